@@ -1,0 +1,49 @@
+//! Times rivals in turn, so that a noisy machine slows them alike, and prints their ratio.
+
+use std::hint::black_box;
+use std::time::{Duration, Instant};
+
+const LEAST_ROUNDS: usize = 7;
+const TIME_PER_COMPARISON: Duration = Duration::from_millis(1500);
+
+fn seconds<T>(work: &mut impl FnMut() -> T) -> f64 {
+    let start = Instant::now();
+    black_box(work());
+    start.elapsed().as_secs_f64()
+}
+
+fn median(mut times: Vec<f64>) -> f64 {
+    times.sort_by(f64::total_cmp);
+    times[times.len() / 2]
+}
+
+/// The median seconds of each, after one run of both to warm up.
+pub fn race<A, B>(mut ours: impl FnMut() -> A, mut theirs: impl FnMut() -> B) -> [f64; 2] {
+    let mut round = || (seconds(&mut ours), seconds(&mut theirs));
+    round();
+    let (start, mut rounds) = (Instant::now(), Vec::new());
+    while rounds.len() < LEAST_ROUNDS || start.elapsed() < TIME_PER_COMPARISON {
+        rounds.push(round());
+    }
+    let (ours, theirs) = rounds.into_iter().unzip();
+    [median(ours), median(theirs)]
+}
+
+fn show(seconds: f64) -> String {
+    if seconds < 1e-3 { format!("{:.1} µs", seconds * 1e6) } else { format!("{:.2} ms", seconds * 1e3) }
+}
+
+/// Starts the Markdown table that the other functions add rows to.
+pub fn print_header() {
+    println!("| job | time | beside | its time | ratio |\n|---|---|---|---|---|");
+}
+
+/// A row that says how many times faster we are.
+pub fn print_speedup(job: &str, rival: &str, [ours, theirs]: [f64; 2]) {
+    println!("| {job} | {} | {rival} | {} | {:.2}× as fast |", show(ours), show(theirs), theirs / ours);
+}
+
+/// A row that says how many times longer a large job takes than a small one.
+pub fn print_growth(large: &str, small: &str, [long, short]: [f64; 2]) {
+    println!("| {large} | {} | {small} | {} | {:.1}× the time |", show(long), show(short), long / short);
+}

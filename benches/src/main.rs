@@ -1,0 +1,6 @@
+//! x
+mod harness;
+mod noise;
+fn main() {
+    noise::run().unwrap()
+}

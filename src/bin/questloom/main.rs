@@ -1,0 +1,37 @@
+//! The `questloom` tool: designers look at a seed with it, and build scripts bake assets.
+
+mod failure;
+mod generate;
+mod output;
+mod picture;
+mod request;
+mod schema;
+mod words;
+
+use std::process::ExitCode;
+
+use clap::{Parser, Subcommand};
+
+/// Builds maps, and quests that are proven completable on them.
+#[derive(Parser)]
+#[command(version, after_help = "Exit status: 2 for bad input, 1 for a request that cannot be met.")]
+struct Tool {
+    #[command(subcommand)]
+    command: Command,
+}
+
+#[derive(Subcommand)]
+enum Command {
+    /// Make a map and quests on it; print the quests, and write map.png, map.json and quests.json
+    Generate(generate::Arguments),
+    /// Print the JSON Schema of options, packs or graphs
+    Schema(schema::Arguments),
+}
+
+fn main() -> ExitCode {
+    let outcome = match Tool::parse().command {
+        Command::Generate(arguments) => generate::run(&arguments),
+        Command::Schema(arguments) => schema::run(&arguments),
+    };
+    outcome.map_or_else(failure::Failure::report, |()| ExitCode::SUCCESS)
+}

@@ -1,0 +1,175 @@
+//! Lines, discs and text on a pixmap. Positions are in pixels.
+
+use ab_glyph::{Font, FontRef, ScaleFont, point};
+use tiny_skia::{
+    FillRule, IntSize, LineCap, LineJoin, Paint, Path, PathBuilder, Pixmap, PixmapPaint, Rect, Stroke, StrokeDash,
+    Transform,
+};
+
+use crate::failure::{Failure, Outcome};
+
+/// sRGB and alpha.
+pub type Rgba = [u8; 4];
+pub type Pixel = [f32; 2];
+
+pub const INK: Rgba = [20, 22, 28, 255];
+pub const WHITE: Rgba = [250, 250, 246, 255];
+
+#[derive(Clone, Copy)]
+pub struct Type {
+    pub size: f32,
+    pub bold: bool,
+    pub color: Rgba,
+}
+
+pub struct Canvas {
+    pixmap: Pixmap,
+    fonts: [FontRef<'static>; 2],
+}
+
+fn paint([r, g, b, a]: Rgba) -> Paint<'static> {
+    let mut paint = Paint::default();
+    paint.set_color_rgba8(r, g, b, a);
+    paint
+}
+
+fn path(points: &[Pixel]) -> Option<Path> {
+    let mut path = PathBuilder::new();
+    points.iter().take(1).for_each(|&[x, y]| path.move_to(x, y));
+    points.iter().skip(1).for_each(|&[x, y]| path.line_to(x, y));
+    path.finish()
+}
+
+impl Canvas {
+    pub fn new([width, height]: [usize; 2], background: Rgba) -> Outcome<Self> {
+        let font = |bytes| FontRef::try_from_slice(bytes).map_err(Failure::cannot_be_met);
+        let pixmap = Pixmap::new(width as u32, height as u32)
+            .ok_or_else(|| Failure::cannot_be_met("the picture has no area"))?;
+        let mut canvas = Self { pixmap, fonts: [font(dejavu::sans::regular())?, font(dejavu::sans::bold())?] };
+        canvas.rectangle([0.0; 2], [width as f32, height as f32], background);
+        Ok(canvas)
+    }
+
+    pub fn png(&self) -> Outcome<Vec<u8>> {
+        self.pixmap.encode_png().map_err(Failure::cannot_be_met)
+    }
+
+    /// Copies opaque rows of pixels in.
+    pub fn paste(&mut self, [x, y]: Pixel, pixels: Vec<Rgba>, width: usize) {
+        let size = IntSize::from_wh(width as u32, (pixels.len() / width) as u32);
+        if let Some(source) = size.and_then(|size| Pixmap::from_vec(pixels.into_flattened(), size)) {
+            self.pixmap.draw_pixmap(
+                x as i32,
+                y as i32,
+                source.as_ref(),
+                &PixmapPaint::default(),
+                Transform::identity(),
+                None,
+            );
+        }
+    }
+
+    pub fn rectangle(&mut self, [x, y]: Pixel, [width, height]: Pixel, color: Rgba) {
+        if let Some(shape) = Rect::from_xywh(x, y, width, height) {
+            self.fill(Some(PathBuilder::from_rect(shape)), color);
+        }
+    }
+
+    pub fn disc(&mut self, [x, y]: Pixel, radius: f32, color: Rgba) {
+        self.fill(PathBuilder::from_circle(x, y, radius), color);
+    }
+
+    /// A disc with a dark rim, which shows on any ground.
+    pub fn dot(&mut self, at: Pixel, radius: f32, color: Rgba) {
+        self.disc(at, radius + 1.3, INK);
+        self.disc(at, radius, color);
+    }
+
+    /// A star with a dark rim. Two points make it a diamond.
+    pub fn star(&mut self, [x, y]: Pixel, radius: f32, points: usize, color: Rgba) {
+        let corner = |index: usize| {
+            let angle = index as f32 * std::f32::consts::PI / points as f32;
+            let reach = if index % 2 == 1 && points > 2 { 0.45 * radius } else { radius };
+            [x + reach * angle.sin(), y - reach * angle.cos()]
+        };
+        let outline: Vec<Pixel> = (0..=2 * points).map(corner).collect();
+        self.line(&outline, 3.0, INK);
+        self.fill(path(&outline), color);
+    }
+
+    fn fill(&mut self, path: Option<Path>, color: Rgba) {
+        if let Some(path) = path {
+            self.pixmap.fill_path(&path, &paint(color), FillRule::Winding, Transform::identity(), None);
+        }
+    }
+
+    pub fn line(&mut self, points: &[Pixel], width: f32, color: Rgba) {
+        self.stroke(points, width, color, None);
+    }
+
+    pub fn dashed_line(&mut self, points: &[Pixel], width: f32, color: Rgba) {
+        self.stroke(points, width, color, StrokeDash::new(vec![2.5 * width, 2.5 * width], 0.0));
+    }
+
+    fn stroke(&mut self, points: &[Pixel], width: f32, color: Rgba, dash: Option<StrokeDash>) {
+        let stroke = Stroke { width, line_cap: LineCap::Round, line_join: LineJoin::Round, dash, ..Stroke::default() };
+        if let Some(path) = path(points) {
+            self.pixmap.stroke_path(&path, &paint(color), &stroke, Transform::identity(), None);
+        }
+    }
+
+    pub fn width_of(&self, text: &str, style: Type) -> f32 {
+        let font = self.fonts[usize::from(style.bold)].as_scaled(style.size);
+        text.chars().map(|letter| font.h_advance(font.glyph_id(letter))).sum()
+    }
+
+    /// The text, cut short with an ellipsis if it is wider than this.
+    pub fn fit(&self, text: &str, style: Type, width: f32) -> String {
+        let mut text: String = text.chars().take(120).collect();
+        if self.width_of(&text, style) <= width {
+            return text;
+        }
+        while self.width_of(&text, style) > width - style.size && text.pop().is_some() {}
+        text + "…"
+    }
+
+    /// `at` is the left end of the line, half way up the letters.
+    pub fn text(&mut self, [mut x, y]: Pixel, text: &str, style: Type) {
+        let font = self.fonts[usize::from(style.bold)].as_scaled(style.size);
+        let (width, height) = (self.pixmap.width() as i32, self.pixmap.height() as i32);
+        for letter in text.chars() {
+            let mut glyph = font.scaled_glyph(letter);
+            glyph.position = point(x, (y + 0.31 * style.size).round());
+            x += font.h_advance(glyph.id);
+            let Some(outline) = font.outline_glyph(glyph) else { continue };
+            let corner = outline.px_bounds().min;
+            outline.draw(|dx, dy, cover| {
+                let (column, row) = (corner.x as i32 + dx as i32, corner.y as i32 + dy as i32);
+                if (0..width).contains(&column) && (0..height).contains(&row) {
+                    let pixel = &mut self.pixmap.data_mut()[4 * (row * width + column) as usize..][..3];
+                    blend(pixel, style.color, cover.min(1.0));
+                }
+            });
+        }
+    }
+
+    pub fn centred_text(&mut self, [x, y]: Pixel, text: &str, style: Type) {
+        self.text([x - self.width_of(text, style) / 2.0, y], text, style);
+    }
+
+    /// Centred text with a dark halo, which reads on any ground.
+    pub fn label(&mut self, [x, y]: Pixel, text: &str, style: Type) {
+        for (dx, dy) in [(-1, -1), (0, -1), (1, -1), (-1, 0), (1, 0), (-1, 1), (0, 1), (1, 1)] {
+            self.centred_text([x + dx as f32, y + dy as f32], text, Type { color: [20, 22, 28, 150], ..style });
+        }
+        self.centred_text([x, y], text, style);
+    }
+}
+
+/// Lays a colour over a pixel, by its alpha times `cover`.
+pub fn blend(pixel: &mut [u8], color: Rgba, cover: f32) {
+    let share = cover * f32::from(color[3]) / 255.0;
+    for (under, over) in pixel.iter_mut().zip(&color[..3]) {
+        *under = (f32::from(*under) + (f32::from(*over) - f32::from(*under)) * share + 0.5) as u8;
+    }
+}

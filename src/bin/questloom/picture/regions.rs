@@ -1,0 +1,86 @@
+//! The ground with its borders, and a named dot for each region.
+
+use questloom::map::Map;
+use questloom::region::{CellGrid, RegionGraph};
+
+use super::canvas::{Canvas, Pixel, Rgba, Type, WHITE, blend};
+use super::view::View;
+use crate::failure::Outcome;
+
+pub const SPAWN: Rgba = [255, 226, 90, 255];
+pub const BORDER: Rgba = [255, 255, 245, 130];
+const EDGE: Rgba = [130, 138, 156, 255];
+const LOCK: Rgba = [240, 170, 60, 255];
+
+/// Past this many regions, dots and edges would hide all else.
+const MOST_MARKED: usize = 5000;
+
+pub fn threat_color(threat: u8) -> Rgba {
+    let (safe, middling, deadly) = ([110, 214, 140, 255], [246, 214, 84, 255], [214, 48, 62, 255]);
+    let share = f32::from(threat - 1) / 4.5;
+    let (mut color, next, share) = if share < 1.0 { (safe, middling, share) } else { (middling, deadly, share - 1.0) };
+    blend(&mut color, next, share);
+    color
+}
+
+pub fn draw_ground(canvas: &mut Canvas, map: &Map, view: &View) -> Outcome {
+    let Some(grid) = map.cells() else {
+        draw_edges(canvas, map.graph(), view);
+        return Ok(());
+    };
+    let [width, height] = view.size;
+    let mut pixels = vec![[0; 4]; width * height];
+    map.write_image(&mut pixels, width)?;
+    let index = |pixel: usize, count: usize| {
+        (((pixel as f32 + 0.5) / view.pixels_per_metre / grid.cell_size()) as usize).min(count - 1)
+    };
+    let owner = |x: usize, y: usize| grid.cells()[index(y, grid.height()) * grid.width() + index(x, grid.width())];
+    let flat = map.terrain().is_none();
+    for (at, pixel) in pixels.iter_mut().enumerate() {
+        let (x, y) = (at % width, at / width);
+        let here = owner(x, y);
+        if let Some(region) = u32::try_from(here).ok().filter(|_| flat).and_then(|id| map.graph().region(id).ok()) {
+            blend(pixel, threat_color(region.threat), 0.25);
+        }
+        if here > CellGrid::FREE
+            && [owner(x + 1, y), owner(x, y + 1)].iter().any(|&other| other > CellGrid::FREE && other != here)
+        {
+            blend(pixel, if flat { super::canvas::INK } else { BORDER }, 1.0);
+        }
+    }
+    canvas.paste([0.0; 2], pixels, width);
+    Ok(())
+}
+
+fn draw_edges(canvas: &mut Canvas, graph: &RegionGraph, view: &View) {
+    for edge in graph.edges().iter().take(4 * MOST_MARKED) {
+        let ends: Vec<Pixel> =
+            [edge.from, edge.to].iter().flat_map(|&id| graph.region(id)).map(|end| view.pixel(end.position)).collect();
+        if edge.lock.is_some() { canvas.dashed_line(&ends, 2.0, LOCK) } else { canvas.line(&ends, 1.5, EDGE) }
+    }
+}
+
+pub fn draw_places(canvas: &mut Canvas, graph: &RegionGraph, view: &View) {
+    let count = graph.regions().len();
+    let radius = (40.0 / (count as f32).sqrt()).clamp(1.5, 4.5);
+    for region in graph.regions().iter().filter(|_| count <= MOST_MARKED) {
+        canvas.dot(view.pixel(region.position), radius, threat_color(region.threat));
+    }
+    canvas.star(view.pixel(graph.spawn().position), 11.0, 5, SPAWN);
+
+    // The most civilised are named first, and a name that would cover another is left out.
+    let mut named: Vec<_> = graph.regions().iter().collect();
+    named.sort_by_key(|region| (region.id != graph.spawn().id, std::cmp::Reverse(region.civilisation)));
+    let mut taken: Vec<(Pixel, f32)> = Vec::new();
+    for region in named.into_iter().take(if count <= 100 { count } else { 30 }) {
+        let style = Type { size: 14.0, bold: region.civilisation >= 8, color: WHITE };
+        let name = canvas.fit(&region.name, style, 180.0);
+        let ([x, y], half) = (view.pixel(region.position), canvas.width_of(&name, style) / 2.0 + 3.0);
+        let at = [x.min(view.size[0] as f32 - half).max(half), (y + 18.0).min(view.size[1] as f32 - 8.0)];
+        if taken.iter().all(|(other, reach)| (other[0] - at[0]).abs() > half + reach || (other[1] - at[1]).abs() > 14.0)
+        {
+            canvas.label(at, &name, style);
+            taken.push((at, half));
+        }
+    }
+}

@@ -1,0 +1,91 @@
+//! The flags that say which map to make.
+
+use std::fs;
+use std::path::{Path, PathBuf};
+
+use questloom::map::{Map, MapKind};
+use questloom::{Context, Pack, Recipe, Seed};
+
+use crate::failure::{Failure, Outcome};
+
+const DEFAULT_SEED: Seed = Seed(1);
+
+#[derive(clap::Args)]
+pub struct Request {
+    /// terrain; or graph, grid or heightmap, which read --input
+    #[arg(default_value = "terrain")]
+    kind: MapKind,
+    /// A graph as JSON, a grid as CSV, or a heightmap as PNG or .r16
+    #[arg(long, value_name = "FILE")]
+    input: Option<PathBuf>,
+    /// A number or any text [default: the options file's, or 1]
+    #[arg(long, allow_negative_numbers = true)]
+    seed: Option<String>,
+    /// JSON, as {"map": {...}, "quests": {...}}; `questloom schema --markdown` lists the keys
+    #[arg(long, value_name = "FILE")]
+    options: Option<PathBuf>,
+    /// One option, as map.width=256 or quests.min_hops=3; may be repeated, and wins over --options
+    #[arg(long, value_name = "KEY=VALUE")]
+    set: Vec<String>,
+    /// A content pack to lay over the built-in one; may be repeated
+    #[arg(long, value_name = "FILE")]
+    pack: Vec<PathBuf>,
+    /// The most threads to use, with 0 for one per core; results do not depend on it
+    #[arg(long, value_name = "N", default_value_t = 0)]
+    threads: usize,
+}
+
+/// A request with its files read.
+pub struct Setup {
+    pub kind: MapKind,
+    pub seed: Seed,
+    pub recipe: Recipe,
+    pub pack: Pack,
+    pub context: Context,
+    input: Option<(PathBuf, Vec<u8>)>,
+}
+
+impl Request {
+    pub fn read(&self) -> Outcome<Setup> {
+        let name = self.kind.name();
+        match (&self.input, self.kind.is_imported()) {
+            (None, true) => return Err(Failure::bad_input(format!("a {name} map needs --input FILE"))),
+            (Some(_), false) => {
+                return Err(Failure::bad_input(format!("{name} takes no --input; name graph, grid or heightmap")));
+            }
+            _ => {}
+        }
+        let mut recipe =
+            self.options.as_ref().map_or_else(|| Ok(Recipe::default()), |path| parse(path, Recipe::from_json))?;
+        for setting in &self.set {
+            let unsplit = || Failure::bad_input(format!("--set {setting}: write it as KEY=VALUE, as in map.width=256"));
+            let (key, value) = setting.split_once('=').ok_or_else(unsplit)?;
+            recipe.set(key, value).map_err(|cause| Failure::from(cause).within("--set"))?;
+        }
+        Ok(Setup {
+            kind: self.kind,
+            seed: self.seed.as_deref().map(Seed::from).or(recipe.seed()).unwrap_or(DEFAULT_SEED),
+            recipe,
+            pack: self.pack.iter().try_fold(Pack::default(), |pack, path| parse(path, |bytes| pack.extend(bytes)))?,
+            context: Context::default().with_threads(self.threads)?,
+            input: self.input.as_ref().map(|path| parse(path, |bytes| Ok((path.clone(), bytes)))).transpose()?,
+        })
+    }
+}
+
+impl Setup {
+    pub fn map(&self, seed: Seed) -> Outcome<Map> {
+        let file = self.input.as_ref().map(|(_, bytes)| &bytes[..]);
+        let map = Map::generate(self.kind, file, seed, &self.recipe.map(), &self.pack, &self.context);
+        map.map_err(|cause| match &self.input {
+            Some((path, _)) if !cause.to_string().starts_with("map.") => Failure::from(cause).within(path.display()),
+            _ => cause.into(),
+        })
+    }
+}
+
+fn parse<T>(path: &Path, reader: impl FnOnce(Vec<u8>) -> questloom::Result<T>) -> Outcome<T> {
+    let bytes =
+        fs::read(path).map_err(|cause| Failure::bad_input(format!("cannot read {}: {cause}", path.display())))?;
+    reader(bytes).map_err(|cause| Failure::from(cause).within(path.display()))
+}

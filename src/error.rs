@@ -1,0 +1,62 @@
+//! The one error type.
+
+/// What kind of thing went wrong.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum ErrorKind {
+    /// The input is wrong: a misspelt key, a value out of range, a damaged file.
+    InvalidInput,
+    /// The input is well formed, but no result meets it.
+    Unsatisfiable,
+    /// A search spent its allowance of work. A result may still exist.
+    OutOfWork,
+    /// The region, quest, path or ground that was asked for does not exist.
+    NotFound,
+    /// A buffer of the caller's is too short.
+    BufferTooSmall,
+    /// The caller cancelled the work.
+    Cancelled,
+    /// A validator found a broken guarantee.
+    FailedValidation,
+}
+
+/// A failure, with a message that names its cause. A call that fails changes nothing.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[error("{message}")]
+pub struct Error {
+    kind: ErrorKind,
+    message: String,
+}
+
+/// The result of every fallible call.
+pub type Result<T, E = Error> = std::result::Result<T, E>;
+
+impl Error {
+    pub(crate) fn new(kind: ErrorKind, message: impl Into<String>) -> Self {
+        Self { kind, message: message.into() }
+    }
+
+    /// What kind of thing went wrong.
+    pub fn kind(&self) -> ErrorKind {
+        self.kind
+    }
+}
+
+/// Makes an [`Error`] of the named kind from a format string.
+macro_rules! error {
+    ($kind:ident, $($format:tt)+) => {
+        $crate::error::Error::new($crate::error::ErrorKind::$kind, format!($($format)+))
+    };
+}
+
+/// Returns an [`Error`] of the named kind unless the condition holds.
+macro_rules! ensure {
+    ($condition:expr, $kind:ident, $($format:tt)+) => {
+        let holds: bool = $condition;
+        if !holds {
+            return Err($crate::error::error!($kind, $($format)+).into());
+        }
+    };
+}
+
+pub(crate) use {ensure, error};

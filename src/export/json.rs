@@ -1,0 +1,88 @@
+//! `map.json` and `quests.json`. Regions go by the ids that their graph came with, numbers or texts.
+
+use serde::Serialize;
+use serde_json::{Value, json};
+
+use crate::geometry::Point;
+use crate::map::Map;
+use crate::quest::{Quest, Step};
+use crate::region::{Edge, Key, Region, RegionGraph, RegionId, RegionRef};
+
+/// A map's seed, checksum, spawn and graph, and what its kind adds. Seed and checksum are strings, since many readers
+/// round large numbers.
+pub fn map_json(map: &Map) -> Value {
+    let graph = map.graph();
+    let spawn = graph.spawn();
+    json!({
+        "kind": map.kind().name(),
+        "seed": map.seed().to_string(),
+        "checksum": format!("{:016x}", map.checksum()),
+        "spawn": { "region": RegionRef::from(spawn), "position": point(spawn.position) },
+        "graph": graph_json(graph),
+    })
+}
+
+fn graph_json(graph: &RegionGraph) -> Value {
+    let region = |region: &Region| {
+        let Region { name, threat, act, civilisation, biome, tags, stock, .. } = region;
+        json!({
+            "id": RegionRef::from(region), "name": name, "position": point(region.position), "threat": threat, "act": act,
+            "civilisation": civilisation, "biome": biome, "tags": tags, "stock": stock,
+        })
+    };
+    let edge = |edge: &Edge| {
+        let entry =
+            json!({ "from": known_as(graph, edge.from), "to": known_as(graph, edge.to), "cost": short(edge.cost) });
+        with(entry, "lock", edge.lock.as_ref())
+    };
+    let key =
+        |key: &Key| json!({ "name": key.name, "region": known_as(graph, key.region), "single_use": key.single_use });
+    json!({
+        "spawn": RegionRef::from(graph.spawn()),
+        "regions": graph.regions().iter().map(region).collect::<Value>(),
+        "edges": graph.edges().iter().map(edge).collect::<Value>(),
+        "keys": graph.keys().iter().map(key).collect::<Value>(),
+    })
+}
+
+/// Quests that were made on this graph.
+pub fn quests_json<'a>(quests: impl IntoIterator<Item = &'a Quest>, graph: &RegionGraph) -> Value {
+    let step = |step: &Step| {
+        let Step { objective, goal, target, count, holds, text, .. } = step;
+        let entry = json!({
+            "region": known_as(graph, step.region), "position": point(step.position), "objective": objective, "goal": goal,
+            "target": target, "count": count, "holds": holds, "text": text,
+        });
+        with(entry, "bonus", step.bonus.as_ref())
+    };
+    let quest = |quest: &Quest| {
+        let Quest { id, method, title, giver, difficulty, reward, .. } = quest;
+        json!({
+            "id": id, "method": method, "title": title, "difficulty": difficulty, "reward": reward,
+            "giver": { "name": giver.name, "region": known_as(graph, giver.region), "position": point(giver.position) },
+            "route": quest.route.iter().map(|&region| known_as(graph, region)).collect::<Vec<_>>(),
+            "steps": quest.steps.iter().map(step).collect::<Value>(),
+        })
+    };
+    json!({ "quests": quests.into_iter().map(quest).collect::<Value>() })
+}
+
+fn known_as(graph: &RegionGraph, id: RegionId) -> RegionRef {
+    graph.region(id).map_or(RegionRef::Number(id), RegionRef::from)
+}
+
+fn with(mut entry: Value, key: &str, value: Option<impl Serialize>) -> Value {
+    if let Some(value) = value {
+        entry[key] = json!(value);
+    }
+    entry
+}
+
+/// The shortest decimal that reads back as the same `f32`. Widened as it is, 0.1 would be written 0.10000000149011612.
+fn short(number: f32) -> f64 {
+    number.to_string().parse().unwrap_or(number.into())
+}
+
+fn point(point: Point) -> [f64; 3] {
+    point.map(short)
+}

@@ -1,0 +1,30 @@
+//! Points in world space: right-handed, Y up, metres.
+
+/// `[x, y, z]`.
+pub type Point = [f32; 3];
+
+/// No coordinate or length given to us may pass this, which keeps every square and sum finite.
+pub(crate) const MAX_COORDINATE: f32 = 1e9;
+
+pub(crate) fn distance(a: Point, b: Point) -> f32 {
+    let [x, y, z] = [a[0] - b[0], a[1] - b[1], a[2] - b[2]];
+    (x * x + y * y + z * z).sqrt()
+}
+
+/// The unit normal of ground that rises by `[per metre of x, per metre of z]`.
+pub(crate) fn normal_of([x, z]: [f32; 2]) -> Point {
+    let scale = 1.0 / (x * x + 1.0 + z * z).sqrt();
+    [-x * scale, scale, -z * scale]
+}
+
+/// The rise per metre of a slope given in degrees.
+pub(crate) fn rise_of(degrees: f64) -> f32 {
+    libm::tan(degrees.to_radians()) as f32
+}
+
+/// Eases from 0 at `from` to 1 at `to`.
+#[inline(always)]
+pub(crate) fn smoothstep(from: f32, to: f32, value: f32) -> f32 {
+    let t = ((value - from) / (to - from)).clamp(0.0, 1.0);
+    t * t * (3.0 - 2.0 * t)
+}

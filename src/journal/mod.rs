@@ -1,0 +1,115 @@
+//! The quests of one game, and the stock that they draw on.
+
+use std::collections::BTreeMap;
+use std::sync::Arc;
+
+use crate::error::{Result, ensure, error};
+use crate::id::Id;
+use crate::pack::Pack;
+use crate::quest::ledger::Ledger;
+use crate::quest::{Method, Quest, QuestId, QuestOptions, Step, StockLevel, route};
+use crate::random::Random;
+use crate::region::{RegionGraph, RegionId};
+use crate::seed::Seed;
+
+/// Makes quests on a graph and keeps their books, so that no two count on the same thing.
+///
+/// The same seed and the same calls give the same quests. A call that fails changes nothing.
+#[derive(Clone, Debug)]
+pub struct Journal {
+    graph: RegionGraph,
+    pack: Pack,
+    seed: Seed,
+    ledger: Ledger,
+    next_id: QuestId,
+    open: BTreeMap<QuestId, Entry>,
+}
+
+#[derive(Clone, Debug)]
+struct Entry {
+    quest: Arc<Quest>,
+    steps_done: usize,
+}
+
+impl Journal {
+    /// An empty journal, with every region's stock as the graph has it.
+    pub fn new(graph: &RegionGraph, seed: Seed, pack: &Pack) -> Self {
+        let (ledger, seed) = (Ledger::new(graph), seed.stage("quests"));
+        Self { graph: graph.clone(), pack: pack.clone(), seed, ledger, next_id: 0, open: BTreeMap::new() }
+    }
+
+    /// Makes a quest, and promises it the stock that it needs.
+    pub fn generate(&mut self, options: &QuestOptions) -> Result<Arc<Quest>> {
+        crate::options::check(options)?;
+        let id = self.next_id;
+        ensure!(id < i32::MAX as QuestId, Unsatisfiable, "this journal has used all of its quest ids");
+        let mut random = Random::new(self.seed.item(id.into()));
+        let quest = Arc::new(match options.method {
+            Method::Route => route::generate(id, &self.graph, self.pack.content(), &self.ledger, options, &mut random)?,
+        });
+        self.book(&quest.steps, Ledger::promise)?;
+        self.open.insert(id, Entry { quest: quest.clone(), steps_done: 0 });
+        self.next_id += 1;
+        Ok(quest)
+    }
+
+    /// Records that the player did a quest's next step, and returns how many are left. With none left, the quest
+    /// leaves the journal.
+    pub fn complete_step(&mut self, quest: QuestId) -> Result<usize> {
+        let Entry { quest, steps_done } = self.close(quest)?;
+        self.book(&quest.steps[steps_done..=steps_done], Ledger::consume)?;
+        let left = quest.steps.len() - steps_done - 1;
+        if left > 0 {
+            self.open.insert(quest.id, Entry { quest, steps_done: steps_done + 1 });
+        }
+        Ok(left)
+    }
+
+    /// Drops a quest, and gives back the stock that its remaining steps held.
+    pub fn abandon(&mut self, quest: QuestId) -> Result<()> {
+        let Entry { quest, steps_done } = self.close(quest)?;
+        self.book(&quest.steps[steps_done..], Ledger::release)
+    }
+
+    /// Adds to a region's stock, as when enemies come back or herbs grow again.
+    pub fn restock(&mut self, region: RegionId, name: &str, count: u32) -> Result<()> {
+        let name = Id::from(name);
+        ensure!(!name.is_empty(), InvalidInput, "a stock needs a name");
+        self.ledger.restock(self.graph.index(region)?, name, count)
+    }
+
+    /// Both counts of one stock of a region.
+    pub fn stock(&self, region: RegionId, name: &str) -> Result<StockLevel> {
+        Ok(self.ledger.level(self.graph.index(region)?, &Id::from(name)))
+    }
+
+    /// Checks every open quest with [`Quest::validate`], and that each region holds all that is promised from it.
+    pub fn validate(&self) -> Result<()> {
+        let mut promised = BTreeMap::<(RegionId, &str), u64>::new();
+        for Entry { quest, steps_done } in self.open.values() {
+            quest.validate(&self.graph)?;
+            for step in &quest.steps[*steps_done..] {
+                step.holds
+                    .iter()
+                    .for_each(|(name, held)| *promised.entry((step.region, name)).or_default() += u64::from(held));
+            }
+        }
+        for ((region, name), promised) in promised {
+            let level = self.stock(region, name)?;
+            let balanced = u64::from(level.unpromised) + promised == u64::from(level.present);
+            ensure!(balanced, FailedValidation, "region {region} has promised {promised} {name}, but holds {level:?}");
+        }
+        Ok(())
+    }
+
+    fn close(&mut self, quest: QuestId) -> Result<Entry> {
+        let why = if quest < self.next_id { "is finished or abandoned" } else { "was never made by this journal" };
+        self.open.remove(&quest).ok_or_else(|| error!(NotFound, "quest {quest} {why}"))
+    }
+
+    fn book(&mut self, steps: &[Step], entry: fn(&mut Ledger, usize, &Step)) -> Result<()> {
+        steps
+            .iter()
+            .try_for_each(|step| self.graph.index(step.region).map(|region| entry(&mut self.ledger, region, step)))
+    }
+}

@@ -1,0 +1,52 @@
+//! The ground from above, for minimaps and previews.
+
+use super::{Map, Surface};
+use crate::error::{Result, ensure, error};
+use crate::region::CellGrid;
+
+const MAX_PIXELS_A_SIDE: usize = 16_384;
+
+/// Row-major pixels that cover a map's extent.
+pub(super) struct Image<'a> {
+    pub pixels: &'a mut [[u8; 4]],
+    pub width: usize,
+    pub height: usize,
+    /// The metres that a pixel covers along x and z.
+    pub step: [f32; 2],
+}
+
+impl Image<'_> {
+    /// The x and z of a pixel's middle.
+    pub fn position(&self, column: usize, row: usize) -> [f32; 2] {
+        [(column as f32 + 0.5) * self.step[0], (row as f32 + 0.5) * self.step[1]]
+    }
+
+    pub fn fill_with(&mut self, color: impl Fn([f32; 2]) -> [u8; 4]) {
+        for index in 0..self.pixels.len() {
+            self.pixels[index] = color(self.position(index % self.width, index / self.width));
+        }
+    }
+}
+
+impl Map {
+    /// Draws the whole extent from above, lit from the top left, as rows of sRGB and alpha. x runs right and z down.
+    pub fn write_image(&self, pixels: &mut [[u8; 4]], width: usize) -> Result<()> {
+        let ground = self.cells.as_ref().zip(self.extent());
+        let (grid, extent) = ground.ok_or_else(|| error!(NotFound, "a map made from a graph has no ground to draw"))?;
+        let count = pixels.len();
+        ensure!(width > 0 && count.is_multiple_of(width), InvalidInput, "{count} pixels do not make rows of {width}");
+        let height = count / width;
+        let fits = [width, height].iter().all(|side| (1..=MAX_PIXELS_A_SIDE).contains(side));
+        ensure!(fits, InvalidInput, "the image is {width} × {height}; allowed: 1 to {MAX_PIXELS_A_SIDE} a side");
+        let mut image = Image { pixels, width, height, step: [extent[0] / width as f32, extent[1] / height as f32] };
+        match &self.surface {
+            Surface::Terrain(terrain) => terrain.draw(&mut image),
+            Surface::Bare => image.fill_with(|[x, z]| match grid.cells[grid.nearest_cell(x, z)] {
+                CellGrid::BLOCKED => [44, 48, 58, 255],
+                CellGrid::FREE => [130, 130, 126, 255],
+                _ => [196, 192, 172, 255],
+            }),
+        }
+        Ok(())
+    }
+}

@@ -1,0 +1,95 @@
+//! Terrain from a game's own heights.
+
+use schemars::JsonSchema;
+use serde::{Deserialize, Serialize};
+
+use super::image;
+use crate::context::Context;
+use crate::error::{Result, ensure, error};
+use crate::map::terrain::MAX_SIDE;
+use crate::map::{GroundOptions, Heightfield, Map, MapKind};
+use crate::options::{keep_nan, options};
+use crate::pack::Pack;
+use crate::seed::Seed;
+
+const MAX_HEIGHT: f32 = 1e6;
+
+/// A game's own heights: a PNG, an `.r16` file or an array of metres.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize, JsonSchema)]
+#[serde(default)]
+#[schemars(deny_unknown_fields)]
+#[non_exhaustive]
+pub struct HeightmapOptions {
+    /// Samples in a row of an `.r16` file, which does not say. Unset, the file must be square.
+    #[schemars(range(min = 2, max = MAX_SIDE), extend("x-unit" = "samples"))]
+    pub width: Option<u32>,
+    /// Rows of an `.r16` file. One of width and height is enough.
+    #[schemars(range(min = 2, max = MAX_SIDE), extend("x-unit" = "samples"))]
+    pub height: Option<u32>,
+    /// The distance between samples.
+    #[schemars(range(min = 0.05, max = 1000.0), extend("x-unit" = "m"))]
+    pub spacing: f64,
+    /// The height of black in an image.
+    #[schemars(range(min = -100_000.0, max = 100_000.0), extend("x-unit" = "m"))]
+    pub base: f64,
+    /// How far white is above black in an image. Unset, it is a tenth of the map's shorter side.
+    #[schemars(range(min = 0.01, max = 100_000.0), extend("x-unit" = "m"))]
+    #[serde(serialize_with = "keep_nan")]
+    pub relief: Option<f64>,
+    /// Water, colours, props and regions. In JSON these keys stand beside the others.
+    #[serde(flatten)]
+    pub ground: GroundOptions,
+}
+
+options!(HeightmapOptions, "map");
+
+impl Default for HeightmapOptions {
+    fn default() -> Self {
+        Self { width: None, height: None, spacing: 1.0, base: 0.0, relief: None, ground: GroundOptions::default() }
+    }
+}
+
+impl Map {
+    /// Makes terrain of row-major heights in metres.
+    pub fn from_heights(
+        heights: Vec<f32>,
+        width: usize,
+        seed: Seed,
+        options: &HeightmapOptions,
+        pack: &Pack,
+        context: &Context,
+    ) -> Result<Map> {
+        crate::options::check(options)?;
+        let height = super::rows(heights.len(), width, 2, "heightmap")?;
+        for (key, given, found) in [("width", options.width, width), ("height", options.height, height)] {
+            let given = given.map_or(found, |given| given as usize);
+            ensure!(given == found, InvalidInput, "map.{key}: is {given}, but the heightmap is {width} × {height}");
+        }
+        if let Some(sample) = heights.iter().position(|height| !(-MAX_HEIGHT..=MAX_HEIGHT).contains(height)) {
+            let (row, column, value) = (sample / width + 1, sample % width + 1, heights[sample]);
+            return Err(error!(
+                InvalidInput,
+                "row {row}, column {column} of the heightmap: {value} is out of range; allowed: ±{MAX_HEIGHT}"
+            ));
+        }
+        let field = Heightfield { width, height, spacing: options.spacing as f32, heights };
+        let peak = field.highest();
+        Map::from_field(MapKind::Heightmap, field, peak, seed, &options.ground, pack, context)
+    }
+
+    /// Makes terrain of the bytes of a grey PNG, or of an `.r16` file: little-endian 16-bit samples and nothing else.
+    pub fn from_heightmap(
+        file: &[u8],
+        seed: Seed,
+        options: &HeightmapOptions,
+        pack: &Pack,
+        context: &Context,
+    ) -> Result<Map> {
+        crate::options::check(options)?;
+        let (samples, width) = image::decode(file, options.width, options.height)?;
+        let height = super::rows(samples.len(), width, 2, "heightmap")?;
+        let relief = options.relief.unwrap_or(0.1 * (width.min(height) - 1) as f64 * options.spacing);
+        let metres = |sample: u16| (options.base + relief * f64::from(sample) / f64::from(u16::MAX)) as f32;
+        Map::from_heights(samples.into_iter().map(metres).collect(), width, seed, options, pack, context)
+    }
+}

@@ -1,0 +1,105 @@
+//! The kinds of map by name, for callers that choose one at run time.
+
+use std::str::FromStr;
+
+use serde_json::Value;
+
+use super::import::GraphOptions;
+use super::{GridOptions, HeightmapOptions, Map, TerrainOptions};
+use crate::context::Context;
+use crate::error::{Error, Result, ensure, error};
+use crate::input::{conform::same_key, suggest::hint};
+use crate::options::Options;
+use crate::pack::Pack;
+use crate::region::RegionGraph;
+use crate::seed::Seed;
+
+/// What made a map.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum MapKind {
+    /// Generated terrain.
+    Terrain,
+    /// Terrain from a game's own heights.
+    Heightmap,
+    /// A game's own cell grid: flat ground with no mesh.
+    Grid,
+    /// A game's own graph, with no ground at all.
+    Graph,
+}
+
+impl MapKind {
+    /// Every kind.
+    pub const ALL: &[MapKind] = &[Self::Terrain, Self::Heightmap, Self::Grid, Self::Graph];
+
+    /// Its name in files, in the tool and in the C ABI.
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Terrain => "terrain",
+            Self::Heightmap => "heightmap",
+            Self::Grid => "grid",
+            Self::Graph => "graph",
+        }
+    }
+
+    /// The JSON Schema of its options.
+    pub fn schema(self) -> &'static Value {
+        match self {
+            Self::Terrain => TerrainOptions::schema(),
+            Self::Heightmap => HeightmapOptions::schema(),
+            Self::Grid => GridOptions::schema(),
+            Self::Graph => GraphOptions::schema(),
+        }
+    }
+
+    /// Whether it is made from a file rather than from the seed alone.
+    pub fn is_imported(self) -> bool {
+        matches!(self, Self::Heightmap | Self::Grid | Self::Graph)
+    }
+}
+
+impl FromStr for MapKind {
+    type Err = Error;
+
+    fn from_str(name: &str) -> Result<Self> {
+        let kinds = Self::ALL.iter().copied();
+        let unknown =
+            || error!(InvalidInput, "{name:?} is not a kind of map; {}", hint(name, kinds.clone().map(Self::name)));
+        kinds.clone().find(|kind| same_key(kind.name(), name)).ok_or_else(unknown)
+    }
+}
+
+impl Map {
+    /// Makes a map of any kind, with its options as JSON. An imported kind takes the bytes of a `file`; no other does.
+    pub fn generate(
+        kind: MapKind,
+        file: Option<&[u8]>,
+        seed: Seed,
+        options: &str,
+        pack: &Pack,
+        context: &Context,
+    ) -> Result<Map> {
+        let name = kind.name();
+        ensure!(
+            file.is_some() || !kind.is_imported(),
+            InvalidInput,
+            "a {name} map is made from a file, and none was given"
+        );
+        ensure!(
+            file.is_none() || kind.is_imported(),
+            InvalidInput,
+            "a {name} map is made from the seed, and takes no file"
+        );
+        let file = file.unwrap_or_default();
+        match kind {
+            MapKind::Terrain => Map::generate_terrain(seed, &Options::from_json(options)?, pack, context),
+            MapKind::Heightmap => Map::from_heightmap(file, seed, &Options::from_json(options)?, pack, context),
+            MapKind::Grid => Map::from_csv(file, seed, &Options::from_json(options)?, pack, context),
+            MapKind::Graph => {
+                GraphOptions::from_json(options)?;
+                let graph = RegionGraph::from_json(file, seed, pack)?;
+                context.reach(1.0).map(|()| Map::from_graph(graph, seed))
+            }
+        }
+    }
+}

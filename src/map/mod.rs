@@ -1,0 +1,79 @@
+//! Maps: ground to stand on, with a region graph over it.
+
+mod image;
+mod import;
+mod kind;
+mod mesh;
+mod query;
+mod terrain;
+mod validate;
+
+pub use import::{GridOptions, HeightmapOptions};
+pub use kind::MapKind;
+pub use mesh::{Convention, Mesh, MeshBuffers, MeshSize};
+pub use query::{Moves, Sample};
+pub use terrain::{GroundOptions, Heightfield, Prop, PropOptions, PropStyle, Shape, Terrain, TerrainOptions};
+
+use crate::checksum::Checksum;
+use crate::region::{CellGrid, RegionGraph};
+use crate::seed::Seed;
+
+/// A finished map. It never changes, so any thread may read it.
+#[derive(Debug)]
+pub struct Map {
+    kind: MapKind,
+    seed: Seed,
+    graph: RegionGraph,
+    cells: Option<CellGrid>,
+    surface: Surface,
+}
+
+/// What a map has beyond its cells.
+#[derive(Debug)]
+enum Surface {
+    Bare,
+    Terrain(Box<Terrain>),
+}
+
+impl Map {
+    /// What made it.
+    pub fn kind(&self) -> MapKind {
+        self.kind
+    }
+
+    /// The seed that it was made with.
+    pub fn seed(&self) -> Seed {
+        self.seed
+    }
+
+    /// Its regions. The position of [`RegionGraph::spawn`] is dry, walkable and clear of props.
+    pub fn graph(&self) -> &RegionGraph {
+        &self.graph
+    }
+
+    /// Which region owns each cell. Only a map made from a graph has none.
+    pub fn cells(&self) -> Option<&CellGrid> {
+        self.cells.as_ref()
+    }
+
+    /// Its heights, colours and props, if it is terrain.
+    pub fn terrain(&self) -> Option<&Terrain> {
+        if let Surface::Terrain(terrain) = &self.surface { Some(terrain) } else { None }
+    }
+
+    /// A hash of the whole map, with which two machines can check that they built the same one.
+    pub fn checksum(&self) -> u64 {
+        let mut sum = Checksum::default();
+        self.graph.hash(&mut sum);
+        if let Some(grid) = &self.cells {
+            sum.count(grid.width);
+            sum.floats(&[grid.cell_size]);
+            sum.integers(&grid.cells);
+        }
+        match &self.surface {
+            Surface::Bare => {}
+            Surface::Terrain(terrain) => terrain.hash(&mut sum),
+        }
+        sum.finish()
+    }
+}

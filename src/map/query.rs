@@ -1,0 +1,83 @@
+//! Questions about world positions.
+
+use super::{Map, Surface};
+use crate::error::{Result, ensure, error};
+use crate::geometry::Point;
+use crate::region::{CellGrid, RegionId};
+
+/// The ground at one position.
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Sample {
+    /// The y of the mesh's own triangle there.
+    pub height: f32,
+    /// That triangle's unit normal.
+    pub normal: Point,
+    /// Its angle from the level, in degrees.
+    pub slope: f32,
+    /// Whether a character can stand there.
+    pub walkable: bool,
+    /// The region that owns the spot. Water, cliffs, walls and small cut-off ledges have none.
+    pub region: Option<RegionId>,
+}
+
+/// The steps that a walk may take.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Moves {
+    /// To the four cells that share a side.
+    Straight,
+    /// Diagonally as well, but never across a blocked corner.
+    Diagonal,
+}
+
+impl Map {
+    /// The metres that the ground covers along x and z, starting at the origin. A map made from a graph has none.
+    pub fn extent(&self) -> Option<[f32; 2]> {
+        match &self.surface {
+            Surface::Terrain(terrain) => Some(terrain.heightfield().extent()),
+            _ => self.cells.as_ref().map(|grid| [grid.width, grid.height].map(|count| count as f32 * grid.cell_size)),
+        }
+    }
+
+    /// The ground at a position. Outside the map that is an error of kind [`crate::ErrorKind::NotFound`].
+    pub fn sample(&self, x: f32, z: f32) -> Result<Sample> {
+        let (grid, cell) = self.cell_at(x, z)?;
+        let region = grid.owner(cell);
+        let flat = Sample {
+            height: 0.0,
+            normal: [0.0, 1.0, 0.0],
+            slope: 0.0,
+            walkable: grid.cells[cell] != CellGrid::BLOCKED,
+            region,
+        };
+        Ok(match &self.surface {
+            Surface::Terrain(terrain) => Sample { region, ..terrain.sample(x, z) },
+            Surface::Bare => flat,
+        })
+    }
+
+    /// The shortest walk between two positions, as the middles of the cells on it, with the height of the ground.
+    pub fn walk(&self, from: [f32; 2], to: [f32; 2], moves: Moves) -> Result<Vec<Point>> {
+        let ((grid, start), (_, end)) = (self.cell_at(from[0], from[1])?, self.cell_at(to[0], to[1])?);
+        let open = |cell: usize| grid.cells[cell] != CellGrid::BLOCKED;
+        for (cell, [x, z]) in [(start, from), (end, to)] {
+            ensure!(open(cell), NotFound, "the cell at x {x}, z {z} is blocked");
+        }
+        let cells = grid.walk(start, end, moves == Moves::Diagonal, open);
+        let cells = cells.ok_or_else(|| error!(NotFound, "no walk leads from {from:?} to {to:?}"))?;
+        let point = |cell| {
+            let [x, z] = grid.centre(cell);
+            self.terrain().map_or([x, 0.0, z], |terrain| terrain.heightfield().point_at(x, z))
+        };
+        Ok(cells.into_iter().map(point).collect())
+    }
+
+    fn cell_at(&self, x: f32, z: f32) -> Result<(&CellGrid, usize)> {
+        ensure!(x.is_finite() && z.is_finite(), InvalidInput, "x {x}, z {z} is not a finite position");
+        let ground = self.cells.as_ref().zip(self.extent());
+        let (grid, [width, depth]) = ground.ok_or_else(|| error!(NotFound, "a map made from a graph has no ground"))?;
+        let inside = (0.0..=width).contains(&x) && (0.0..=depth).contains(&z);
+        ensure!(inside, NotFound, "x {x}, z {z} is outside the map, which covers x 0 to {width} and z 0 to {depth}");
+        Ok((grid, grid.nearest_cell(x, z)))
+    }
+}

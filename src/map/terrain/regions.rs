@@ -1,0 +1,101 @@
+//! Heights to regions.
+//!
+//! A cell is blocked if any triangle in it is wet or too steep. A mean slope would let a cell with a cliff through it
+//! pass, and with it an edge that nobody can walk.
+
+use super::heightfield::Heightfield;
+use super::options::GroundOptions;
+use super::paint::Paint;
+use crate::context::Context;
+use crate::error::{Result, ensure};
+use crate::geometry::rise_of;
+use crate::pack::Pack;
+use crate::region::{CellGrid, RegionDraft, RegionGraph, grow};
+use crate::seed::Seed;
+
+pub(super) fn cells(field: &Heightfield, options: &GroundOptions, seed: Seed, context: &Context) -> Result<CellGrid> {
+    let mut grid = walkable(field, options, context)?;
+    context.reach(0.5)?;
+    let count = grow::grow(&mut grid, options.regions as usize, seed, context)?;
+    let (slope, cell) = (options.max_slope, options.region_cell);
+    ensure!(
+        count > 0,
+        Unsatisfiable,
+        "no ground is walkable: every cell of {cell} × {cell} samples is partly under water or steeper than {slope}°; \
+         flatten the land, or raise map.max_slope or map.spacing, or lower map.region_cell"
+    );
+    Ok(grid)
+}
+
+fn walkable(field: &Heightfield, options: &GroundOptions, context: &Context) -> Result<CellGrid> {
+    let (side, quads) = (options.region_cell as usize, field.width - 1);
+    let (width, height) = (quads.div_ceil(side), (field.height - 1).div_ceil(side));
+    // A hair under the limit, so that rounding in a query can never disagree.
+    let step = rise_of(options.max_slope) * field.spacing * 0.9999;
+    let (sea, limit) = (options.sea_level as f32, step * step);
+    let mut cells = vec![0; width * height];
+    context.for_bands(&mut cells, width, |first, band| {
+        let mut bad = vec![false; quads];
+        for (row, cells) in (first..).zip(band.chunks_exact_mut(width)) {
+            bad.fill(false);
+            for z in row * side..((row + 1) * side).min(field.height - 1) {
+                let (top, bottom) = (field.row(z), field.row(z + 1));
+                let corners = top.iter().zip(&top[1..]).zip(bottom.iter().zip(&bottom[1..]));
+                for (bad, ((&a, &b), (&c, &d))) in bad.iter_mut().zip(corners) {
+                    let steep = |x: f32, z: f32| x * x + z * z > limit;
+                    *bad |= (a < sea) | (b < sea) | (c < sea) | (d < sea) | steep(b - a, c - a) | steep(d - c, d - b);
+                }
+            }
+            for (cell, quads) in cells.iter_mut().zip(bad.chunks(side)) {
+                *cell = if quads.iter().any(|&bad| bad) { CellGrid::BLOCKED } else { CellGrid::FREE };
+            }
+        }
+    })?;
+    Ok(CellGrid { width, height, cell_size: side as f32 * field.spacing, cells })
+}
+
+pub(super) fn graph(
+    field: &Heightfield,
+    grid: &CellGrid,
+    paint: &Paint,
+    seed: Seed,
+    pack: &Pack,
+) -> Result<RegionGraph> {
+    let (middles, bands) = (grid.middles(), paint.bands());
+    let mut tallies = vec![0u32; middles.len() * bands.len()];
+    grid.for_runs(|row, columns, owner| {
+        for column in columns.filter(|_| owner >= 0).step_by(3) {
+            let [x, z] = grid.centre(row * grid.width + column);
+            tallies[owner as usize * bands.len() + paint.band(field, field.nearest(x, z))] += 1;
+        }
+    });
+    let mut builder = grid.edges()?;
+    let mut homeliness = Vec::with_capacity(middles.len());
+    for (&(id, cell), tally) in middles.iter().zip(tallies.chunks_exact(bands.len())) {
+        let [x, z] = grid.centre(cell);
+        let position = field.point_at(x, z);
+        // A beach is thin, so it counts for more than its area.
+        let share = |band: &usize| tally[*band] * if *band == 0 { 2 } else { 1 };
+        let band = (0..bands.len()).max_by_key(share).unwrap_or(0);
+        homeliness.push(
+            tally.iter().sum::<u32>() as f32 * if band == 1 { 2.0 } else { 1.0 }
+                / (1.0 + band.saturating_sub(1) as f32),
+        );
+        builder.add_region(RegionDraft {
+            position: Some(position),
+            biome: Some(bands[band].biome.clone()),
+            ..RegionDraft::new(id)
+        })?;
+    }
+    // The player starts in the roomiest lowland of the largest land that hangs together.
+    let mut parts = petgraph::unionfind::UnionFind::<u32>::new(middles.len());
+    builder.ends().for_each(|[a, b]| _ = parts.union(a, b));
+    let (parts, mut areas) = (parts.into_labeling(), vec![0u32; middles.len()]);
+    parts
+        .iter()
+        .zip(tallies.chunks_exact(bands.len()))
+        .for_each(|(&part, tally)| areas[part as usize] += tally.iter().sum::<u32>());
+    let spawn = (0..middles.len()).max_by_key(|&region| (areas[parts[region] as usize], homeliness[region].to_bits()));
+    builder.set_spawn(spawn.unwrap_or(0) as u32);
+    builder.build(seed, pack)
+}

@@ -1,0 +1,66 @@
+//! What all option structs share. Each struct is the only record of its defaults, ranges, units and descriptions.
+
+use serde::Serialize;
+use serde::de::DeserializeOwned;
+use serde_json::Value;
+
+use crate::error::{Result, error};
+use crate::input::{conform, json};
+
+/// Reading, checking and describing a struct of options.
+pub trait Options: Default + Serialize + DeserializeOwned + sealed::Named {
+    /// The JSON Schema, with defaults, ranges, descriptions and units (`x-unit`).
+    fn schema() -> &'static Value;
+
+    /// Reads a JSON object. Keys that it lacks keep their defaults, and empty text gives all the defaults.
+    fn from_json(text: impl AsRef<[u8]>) -> Result<Self> {
+        match text.as_ref().trim_ascii() {
+            [] => Ok(Self::default()),
+            _ => Self::from_value(json::parse(text.as_ref())?),
+        }
+    }
+
+    /// Like [`Options::from_json`], for JSON that is already parsed.
+    fn from_value(value: Value) -> Result<Self> {
+        conform::read(value, Self::schema(), Self::NAME)
+    }
+}
+
+pub(crate) mod sealed {
+    pub trait Named {
+        /// What messages call these options.
+        const NAME: &'static str;
+    }
+}
+
+/// Holds options that were filled in from Rust to the same ranges as those read from JSON.
+pub(crate) fn check<T: Options>(options: &T) -> Result<()> {
+    let mut value = serde_json::to_value(options).map_err(|cause| error!(InvalidInput, "{}: {cause}", T::NAME))?;
+    conform::check(&mut value, T::schema(), T::NAME)
+}
+
+/// Writes an optional number so that NaN and infinity reach [`check`]. JSON would make them null, which means unset.
+pub(crate) fn keep_nan<S: serde::Serializer>(number: &Option<f64>, serializer: S) -> Result<S::Ok, S::Error> {
+    match number {
+        Some(number) if !number.is_finite() => serializer.collect_str(number),
+        _ => number.serialize(serializer),
+    }
+}
+
+/// Implements [`Options`] for a struct that messages call `$name`.
+macro_rules! options {
+    ($type:ty, $name:literal) => {
+        impl $crate::options::sealed::Named for $type {
+            const NAME: &'static str = $name;
+        }
+
+        impl $crate::options::Options for $type {
+            fn schema() -> &'static serde_json::Value {
+                static SCHEMA: once_cell::sync::OnceCell<serde_json::Value> = once_cell::sync::OnceCell::new();
+                SCHEMA.get_or_init($crate::input::conform::schema_of::<$type>)
+            }
+        }
+    };
+}
+
+pub(crate) use options;

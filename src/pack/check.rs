@@ -1,0 +1,134 @@
+//! What a schema cannot check in a pack: that names lead somewhere, and that rules can be met.
+
+use super::quests::{FETCH_KEY, Threshold};
+use super::{Content, Span, Table, lookup, template};
+use crate::error::{Result, ensure, error};
+use crate::id::Id;
+use crate::input::suggest::hint;
+
+const STEP: &[&str] = &["region", "giver", "count"];
+const STEP_WITH_TARGET: &[&str] = &["region", "giver", "count", "target", "noun"];
+
+/// The texts that generators ask for, with the placeholders that each may use.
+const TEXTS: &[(&str, &[&str])] = &[
+    (FETCH_KEY, &["region", "giver", "key", "behind"]),
+    ("giver", &["name", "role"]),
+    ("giver_names", &[]),
+    ("giver_roles_settled", &[]),
+    ("giver_roles_wild", &[]),
+    ("place_name", &["word", "place"]),
+    ("place_words", &[]),
+    ("places", &[]),
+    ("route_titles", STEP),
+    ("settlement_name", &["word", "place"]),
+    ("settlements", &[]),
+];
+
+pub(super) fn content(pack: &Content) -> Result<()> {
+    land(pack)?;
+    objectives(pack)?;
+    for (id, bonus) in &pack.bonuses {
+        needs(pack, &bonus.needs, &format!("pack.bonuses.{id}.needs"))?;
+        all_in(&pack.objectives, "objectives", &bonus.objectives, &format!("pack.bonuses.{id}.objectives"))?;
+        templates(&bonus.text, STEP, &format!("pack.bonuses.{id}.text"))?;
+    }
+    for (group, nouns) in &pack.targets {
+        for (id, noun) in nouns {
+            span(noun.threat, &format!("pack.targets.{group}.{id}.threat"))?;
+        }
+    }
+    texts(pack)
+}
+
+fn land(pack: &Content) -> Result<()> {
+    for (id, biome) in &pack.biomes {
+        all_in(&pack.stock, "stock", biome.stock.keys(), &format!("pack.biomes.{id}.stock"))?;
+    }
+    for (id, palette) in &pack.palettes {
+        let mut below = 0.0;
+        for (index, band) in palette.bands.iter().enumerate() {
+            let place = format!("pack.palettes.{id}.bands[{index}]");
+            ensure!(
+                band.up_to > below,
+                InvalidInput,
+                "{place}.up_to: {} must be above the {below} before it",
+                band.up_to
+            );
+            below = band.up_to;
+            lookup(&pack.biomes, &band.biome, format!("{place}.biome"), "biomes")?;
+            all_in(&pack.props, "props", band.props.keys(), &format!("{place}.props"))?;
+        }
+    }
+    for (id, rule) in &pack.stock {
+        for (key, value) in [("amount", rule.amount), ("threat", rule.threat), ("civilisation", rule.civilisation)] {
+            span(value, &format!("pack.stock.{id}.{key}"))?;
+        }
+    }
+    let nouns = pack.targets.iter().flat_map(|(group, nouns)| nouns.iter().map(move |noun| (group, noun)));
+    for (group, (id, noun)) in nouns {
+        all_in(&pack.biomes, "biomes", &noun.biomes, &format!("pack.targets.{group}.{id}.biomes"))?;
+    }
+    Ok(())
+}
+
+fn objectives(pack: &Content) -> Result<()> {
+    for (id, objective) in &pack.objectives {
+        let place = format!("pack.objectives.{id}");
+        ensure!(*id != FETCH_KEY, InvalidInput, "{place}: this id is kept for steps that fetch a key");
+        needs(pack, &objective.needs, &format!("{place}.needs"))?;
+        for (stock, amount) in &objective.takes {
+            span(*amount, &format!("{place}.takes.{stock}"))?;
+            ensure!(amount.0[0] > 0, InvalidInput, "{place}.takes.{stock}: the least must be 1 or more");
+            let needed = objective.needs.get(stock).is_some_and(|threshold| threshold.at_least > 0);
+            ensure!(
+                needed,
+                InvalidInput,
+                "{place}.takes.{stock}: a stock that is taken must be in \"needs\", with at_least 1 or more"
+            );
+        }
+        if let Some(group) = &objective.targets {
+            let nouns = lookup(&pack.targets, group, format!("{place}.targets"), "targets")?;
+            ensure!(!nouns.is_empty(), InvalidInput, "{place}.targets: the group {group:?} is empty");
+        }
+        let known = if objective.targets.is_some() { STEP_WITH_TARGET } else { STEP };
+        templates(&objective.text, known, &format!("{place}.text"))?;
+        templates(&objective.titles, known, &format!("{place}.titles"))?;
+    }
+    Ok(())
+}
+
+fn texts(pack: &Content) -> Result<()> {
+    let known = || TEXTS.iter().map(|(id, _)| *id);
+    if let Some(id) = pack.texts.keys().find(|id| !known().any(|known| **id == known)) {
+        return Err(error!(InvalidInput, "pack.texts.{id}: no generator asks for this text; {}", hint(id, known())));
+    }
+    for (id, placeholders) in TEXTS {
+        let lines = pack.texts.get(*id).map_or(&[][..], Vec::as_slice);
+        ensure!(!lines.is_empty(), InvalidInput, "pack.texts.{id}: needs at least one line");
+        if !placeholders.is_empty() {
+            templates(lines, placeholders, &format!("pack.texts.{id}"))?;
+        }
+    }
+    Ok(())
+}
+
+fn needs(pack: &Content, needs: &Table<Threshold>, place: &str) -> Result<()> {
+    all_in(&pack.stock, "stock (declare a new one there as {})", needs.keys(), place)?;
+    needs.iter().try_for_each(|(id, bounds)| {
+        span(Span([bounds.at_least, bounds.at_most.unwrap_or(u32::MAX)]), &format!("{place}.{id}"))
+    })
+}
+
+fn all_in<'a, T>(table: &Table<T>, name: &str, ids: impl IntoIterator<Item = &'a Id>, place: &str) -> Result<()> {
+    ids.into_iter().try_for_each(|id| lookup(table, id, place, name).map(drop))
+}
+
+fn span(Span([least, most]): Span, place: &str) -> Result<()> {
+    ensure!(least <= most, InvalidInput, "{place}: the least, {least}, is above the most, {most}");
+    Ok(())
+}
+
+fn templates(lines: &[String], known: &[&str], place: &str) -> Result<()> {
+    let fault = lines.iter().enumerate().find_map(|(index, line)| Some((index, template::fault(line, known)?)));
+    fault.map_or(Ok(()), |(index, fault)| Err(error!(InvalidInput, "{place}[{index}]: {fault}")))
+}

@@ -1,0 +1,170 @@
+//! Content as data. The built-in pack is in `data/`; a game lays its own JSON over it.
+
+mod check;
+mod color;
+pub(crate) mod land;
+pub(crate) mod quests;
+pub(crate) mod template;
+
+use std::collections::BTreeMap;
+use std::sync::Arc;
+
+use once_cell::sync::Lazy;
+use schemars::JsonSchema;
+use serde::{Deserialize, Serialize};
+use serde_json::Value;
+
+pub(crate) use color::Color;
+
+use crate::error::{Result, ensure, error};
+use crate::id::Id;
+use crate::input::{conform, json, suggest};
+use crate::random::Random;
+
+const FORMAT: u32 = 1;
+
+const BUILT_IN_FILES: [&str; 2] = [include_str!("../../data/land.json"), include_str!("../../data/quests.json")];
+
+static SCHEMA: Lazy<Value> = Lazy::new(conform::schema_of::<Content>);
+
+static BUILT_IN: Lazy<Pack> = Lazy::new(|| {
+    let mut source = Value::Null;
+    for file in BUILT_IN_FILES {
+        json::merge(&mut source, json::parse(file.as_bytes()).expect("the built-in pack is JSON"));
+    }
+    Pack::compile(source).expect("the built-in pack is valid")
+});
+
+/// Entries by id. They are visited in order of id, so the order in a file changes no result.
+pub(crate) type Table<T> = BTreeMap<Id, T>;
+
+/// A content pack. Each table holds entries by id. An entry is merged key by key into the one of the same id that it
+/// is laid over, and null removes it.
+#[derive(Debug, Default, Deserialize, JsonSchema)]
+#[serde(default, deny_unknown_fields)]
+#[schemars(title = "Pack")]
+pub(crate) struct Content {
+    /// The version of the pack format, which is 1.
+    format: Option<u32>,
+    /// Tables to empty before this pack's entries go in.
+    replace: Vec<Id>,
+    /// Kinds of country.
+    pub biomes: Table<land::Biome>,
+    /// Sets of height bands that colour terrain and say what grows on it.
+    pub palettes: Table<land::Palette>,
+    /// Things scattered over terrain.
+    pub props: Table<land::PropKind>,
+    /// The counts that a region can hold, and how a generated region comes by them.
+    pub stock: Table<land::StockRule>,
+    /// What a step of a quest can ask for.
+    pub objectives: Table<quests::Objective>,
+    /// Optional conditions on a step that pay extra.
+    pub bonuses: Table<quests::BonusRule>,
+    /// Who or what an objective is about, in groups.
+    pub targets: Table<Table<quests::Noun>>,
+    /// Lists of words and sentences that the generators ask for by id.
+    pub texts: Table<Vec<String>>,
+}
+
+impl Content {
+    /// One line of a text that every checked pack has.
+    pub fn line(&self, text: &str, random: &mut Random) -> &str {
+        self.texts.get(text).and_then(|lines| random.pick(lines)).map_or("", String::as_str)
+    }
+}
+
+/// A checked content pack: biomes, height bands, props, stock, objectives and text. Cheap to clone.
+#[derive(Clone, Debug)]
+pub struct Pack {
+    source: Arc<Value>,
+    content: Arc<Content>,
+}
+
+/// The built-in pack.
+impl Default for Pack {
+    fn default() -> Self {
+        BUILT_IN.clone()
+    }
+}
+
+impl Pack {
+    /// A new pack: this one with the JSON laid over it.
+    ///
+    /// ```
+    /// let no_escorts = questloom::Pack::default().extend(r#"{"objectives": {"escort": {"weight": 0}}}"#)?;
+    /// # Ok::<(), questloom::Error>(())
+    /// ```
+    pub fn extend(&self, text: impl AsRef<[u8]>) -> Result<Pack> {
+        let mut patch = json::parse(text.as_ref())?;
+        // Before the keys are checked, since a newer pack may well have keys that this version lacks.
+        let format = patch["format"].as_f64().unwrap_or(FORMAT.into());
+        ensure!(
+            format == f64::from(FORMAT),
+            InvalidInput,
+            "pack.format: is {format}, but this version reads format {FORMAT}"
+        );
+        conform::check_patch(&mut patch, &SCHEMA, "pack")?;
+        let mut source = Value::clone(&self.source);
+        let replaced = patch.as_object_mut().and_then(|fields| fields.remove("replace")).unwrap_or_default();
+        for name in replaced.as_array().into_iter().flatten().filter_map(Value::as_str) {
+            let tables = SCHEMA["properties"].as_object().into_iter().flatten().filter(|(_, s)| s["type"] == "object");
+            let mut tables = tables.map(|(table, _)| table);
+            let hint = suggest::hint(name, tables.clone());
+            let unknown = || error!(InvalidInput, "pack.replace: there is no table {name:?}; {hint}");
+            source[tables.find(|table| conform::same_key(table, name)).ok_or_else(unknown)?] = serde_json::json!({});
+        }
+        json::merge(&mut source, patch);
+        Self::compile(source)
+    }
+
+    /// The JSON Schema of a pack whose entries are complete.
+    pub(crate) fn schema() -> &'static Value {
+        &SCHEMA
+    }
+
+    fn compile(source: Value) -> Result<Pack> {
+        let content = conform::read(source.clone(), &SCHEMA, "pack")?;
+        check::content(&content)?;
+        Ok(Pack { source: Arc::new(source), content: Arc::new(content) })
+    }
+
+    pub(crate) fn content(&self) -> &Content {
+        &self.content
+    }
+}
+
+/// Finds an entry. `place` says who asked, for the message.
+pub(crate) fn lookup<'a, T>(
+    table: &'a Table<T>,
+    id: &str,
+    place: impl std::fmt::Display,
+    table_name: &str,
+) -> Result<&'a T> {
+    let missing = || {
+        error!(InvalidInput, "{place}: {id:?} is not in the pack's {table_name}; {}", suggest::hint(id, table.keys()))
+    };
+    table.get(id).ok_or_else(missing)
+}
+
+/// The least and the most, both included.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize, JsonSchema)]
+pub(crate) struct Span(#[schemars(inner(range(min = 0, max = 1_000_000)))] pub [u32; 2]);
+
+impl Span {
+    /// Every level of threat or civilisation.
+    pub fn any_level() -> Self {
+        Span([1, 10])
+    }
+
+    pub fn holds(self, value: impl Into<u32>) -> bool {
+        (self.0[0]..=self.0[1]).contains(&value.into())
+    }
+
+    pub fn draw(self, random: &mut Random) -> u32 {
+        random.between(self.0[0], self.0[1])
+    }
+}
+
+pub(crate) fn one() -> f64 {
+    1.0
+}

@@ -1,0 +1,131 @@
+//! The pack's tables about quests.
+
+use schemars::JsonSchema;
+use serde::{Deserialize, Serialize};
+
+use super::{Span, Table, one};
+use crate::id::Id;
+
+/// The objective of a step that picks up the key to a lock on the way. The step's target is the key's name.
+pub const FETCH_KEY: &str = "fetch_key";
+
+/// What the player must do to finish a step. Packs build any number of objectives from these.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize, JsonSchema)]
+#[serde(rename_all = "snake_case")]
+#[non_exhaustive]
+pub enum Goal {
+    /// Get to the place.
+    Visit,
+    /// Defeat a number of the target.
+    Defeat,
+    /// Pick up a number of the target.
+    Gather,
+    /// Hand something to the target.
+    Deliver,
+    /// Bring the target through alive.
+    Escort,
+    /// Hold the target against attack.
+    Defend,
+    /// Work the target.
+    Use,
+}
+
+/// What a step of a quest can ask for.
+#[derive(Debug, Deserialize, JsonSchema)]
+#[serde(deny_unknown_fields)]
+pub(crate) struct Objective {
+    /// What the player must do.
+    pub goal: Goal,
+    /// How often it is drawn beside the others that a region supports. 0 turns it off.
+    #[schemars(range(min = 0.0, max = 1e6))]
+    #[serde(default = "one")]
+    pub weight: f64,
+    /// By stock, what the region must hold.
+    #[serde(default)]
+    pub needs: Table<Threshold>,
+    /// By stock, the least and the most that the step uses up. The largest amount taken is the step's count.
+    #[serde(default)]
+    pub takes: Table<Span>,
+    /// The group of `targets` that it draws from.
+    pub targets: Option<Id>,
+    /// Sentences for the step, of which one is drawn.
+    #[schemars(length(min = 1))]
+    pub text: Vec<String>,
+    /// Titles for a quest that ends on it. Where there are none, the text `route_titles` serves.
+    #[serde(default)]
+    pub titles: Vec<String>,
+    /// Coins for the step, per level of threat.
+    #[schemars(range(min = 0, max = 100_000))]
+    #[serde(default = "usual_pay")]
+    pub pay: u32,
+}
+
+fn usual_pay() -> u32 {
+    5
+}
+
+/// An optional condition on a step that pays extra.
+#[derive(Debug, Deserialize, JsonSchema)]
+#[serde(deny_unknown_fields)]
+pub(crate) struct BonusRule {
+    /// How often it is drawn beside the others that a region supports. 0 turns it off.
+    #[schemars(range(min = 0.0, max = 1e6))]
+    #[serde(default = "one")]
+    pub weight: f64,
+    /// By stock, what the region must hold.
+    #[serde(default)]
+    pub needs: Table<Threshold>,
+    /// The objectives that it goes with. An empty list means all.
+    #[serde(default)]
+    pub objectives: Vec<Id>,
+    /// Sentences for it, of which one is drawn.
+    #[schemars(length(min = 1))]
+    pub text: Vec<String>,
+    /// Coins for meeting it, per level of threat.
+    #[schemars(range(min = 0, max = 100_000))]
+    #[serde(default = "usual_pay")]
+    pub pay: u32,
+}
+
+/// Bounds on a stock.
+#[derive(Clone, Copy, Debug, Default, Deserialize, JsonSchema)]
+#[serde(default, deny_unknown_fields)]
+pub(crate) struct Threshold {
+    /// At least this many that no other quest counts on.
+    pub at_least: u32,
+    /// At most this many present.
+    pub at_most: Option<u32>,
+}
+
+/// Who or what an objective is about.
+#[derive(Debug, Deserialize, JsonSchema)]
+#[serde(deny_unknown_fields)]
+pub(crate) struct Noun {
+    /// The word for one. Unset, it is the id with spaces for underscores.
+    pub one: Option<String>,
+    /// The word for several. Unset, it is the word for one with an s.
+    pub many: Option<String>,
+    /// What stands before one of it. Unset, it is "a", or "an" before a vowel.
+    pub article: Option<String>,
+    /// The biomes that it is found in. An empty list means all.
+    #[serde(default)]
+    pub biomes: Vec<Id>,
+    /// The levels of threat at which it is found.
+    #[serde(default = "Span::any_level")]
+    pub threat: Span,
+}
+
+impl Noun {
+    /// The bare word, and the word after its article or count: "wolves" and "3 wolves".
+    pub fn phrases(&self, id: &str, count: u32) -> (String, String) {
+        let one = self.one.clone().unwrap_or_else(|| id.replace('_', " "));
+        if count != 1 {
+            let many = self.many.clone().unwrap_or_else(|| one + "s");
+            let counted = format!("{count} {many}");
+            return (many, counted);
+        }
+        let usual = if one.starts_with(['a', 'e', 'i', 'o', 'u']) { "an" } else { "a" };
+        let counted = format!("{} {one}", self.article.as_deref().unwrap_or(usual)).trim_start().to_owned();
+        (one, counted)
+    }
+}

@@ -1,0 +1,121 @@
+//! Quests. They know a map only by its region graph.
+
+pub(crate) mod ledger;
+mod options;
+pub(crate) mod route;
+mod validate;
+
+use serde::Serialize;
+
+pub use crate::pack::quests::{FETCH_KEY, Goal};
+pub use ledger::StockLevel;
+pub use options::{Method, QuestOptions};
+
+use crate::checksum::Checksum;
+use crate::geometry::Point;
+use crate::id::Id;
+use crate::region::{RegionId, Stock};
+
+/// Names a quest within its journal. They count from 0.
+pub type QuestId = u32;
+
+/// A quest that can be finished. It never changes; progress is the journal's.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Quest {
+    /// Its number.
+    pub id: QuestId,
+    /// How it was made.
+    pub method: Method,
+    /// What to call it.
+    pub title: String,
+    /// Who asks for it.
+    pub giver: Giver,
+    /// What to do, in order. There is at least one.
+    pub steps: Vec<Step>,
+    /// The regions to travel, from the giver's on. It may pass through some with no step, and go back for a key.
+    pub route: Vec<RegionId>,
+    /// What it pays, bonuses aside.
+    pub reward: Reward,
+    /// 1 to 10, from the threat where its steps are.
+    pub difficulty: u8,
+}
+
+/// Who asks for a quest.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Giver {
+    /// What to call them.
+    pub name: String,
+    /// Where they are.
+    pub region: RegionId,
+    /// Where they stand.
+    pub position: Point,
+}
+
+/// One thing to do.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Step {
+    /// Where to do it.
+    pub region: RegionId,
+    /// A spot there that can be walked to.
+    pub position: Point,
+    /// The pack's objective, or [`FETCH_KEY`].
+    pub objective: Id,
+    /// What the player must do.
+    pub goal: Goal,
+    /// Who or what it is about, if the objective has targets.
+    pub target: Option<Id>,
+    /// How many.
+    pub count: u32,
+    /// The region's stock that it counts on, and uses up when done.
+    pub holds: Stock,
+    /// An optional condition that pays extra.
+    pub bonus: Option<Bonus>,
+    /// The step, as a sentence.
+    pub text: String,
+}
+
+/// An optional condition on a step.
+#[derive(Clone, Debug, PartialEq, Serialize)]
+#[non_exhaustive]
+pub struct Bonus {
+    /// The pack's bonus.
+    pub id: Id,
+    /// The condition, as a sentence.
+    pub text: String,
+    /// The extra pay.
+    pub coins: u32,
+}
+
+/// What a quest pays.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize)]
+#[non_exhaustive]
+pub struct Reward {
+    /// From each objective's pay and the threat where it is done.
+    pub coins: u32,
+    /// From the difficulty and the length.
+    pub experience: u32,
+}
+
+impl Quest {
+    /// A hash of the whole quest, with which two machines can check that they made the same one.
+    pub fn checksum(&self) -> u64 {
+        let mut sum = Checksum::default();
+        let numbers = [self.id, self.giver.region, self.reward.coins, self.reward.experience, self.difficulty.into()];
+        numbers.iter().chain(&self.route).for_each(|&number| sum.number(number));
+        sum.text(&self.title);
+        sum.text(&self.giver.name);
+        for step in &self.steps {
+            sum.number(step.region);
+            sum.number(step.count);
+            sum.floats(&step.position);
+            let bonus = step.bonus.as_ref().map_or("", |bonus| &bonus.text);
+            [&step.objective, step.target.as_deref().unwrap_or_default(), bonus, &step.text]
+                .iter()
+                .for_each(|text| sum.text(text));
+        }
+        sum.finish()
+    }
+}

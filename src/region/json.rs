@@ -1,0 +1,223 @@
+//! A game's own graph, from JSON.
+
+use std::borrow::Cow;
+use std::collections::{BTreeMap, BTreeSet};
+use std::fmt;
+
+use once_cell::sync::Lazy;
+use schemars::{JsonSchema, Schema, SchemaGenerator, json_schema};
+use serde::{Deserialize, Serialize};
+use serde_json::Value;
+
+use super::builder::{EdgeDraft, GraphBuilder, RegionDraft};
+use super::graph::{Region, RegionGraph, RegionId};
+use crate::error::{Result, ensure, error};
+use crate::geometry::Point;
+use crate::id::Id;
+use crate::input::{conform, json, suggest::hint};
+use crate::pack::Pack;
+use crate::seed::Seed;
+
+static SCHEMA: Lazy<Value> = Lazy::new(conform::schema_of::<GraphFile>);
+
+/// How JSON names a region: by number, or by text.
+#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
+#[serde(untagged)]
+pub enum RegionRef {
+    /// Its id.
+    Number(RegionId),
+    /// Its label, or else its name, in any letter case.
+    Text(String),
+}
+
+impl RegionRef {
+    fn folded(&self) -> Self {
+        match self {
+            Self::Text(text) => Self::Text(text.trim().to_lowercase()),
+            number => number.clone(),
+        }
+    }
+}
+
+impl From<RegionId> for RegionRef {
+    fn from(id: RegionId) -> Self {
+        Self::Number(id)
+    }
+}
+
+impl From<&Region> for RegionRef {
+    fn from(region: &Region) -> Self {
+        region.label.clone().map_or(Self::Number(region.id), Self::Text)
+    }
+}
+
+impl fmt::Display for RegionRef {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Number(id) => write!(f, "{id}"),
+            Self::Text(text) => write!(f, "{text:?}"),
+        }
+    }
+}
+
+impl JsonSchema for RegionRef {
+    fn schema_name() -> Cow<'static, str> {
+        "RegionRef".into()
+    }
+
+    fn json_schema(_: &mut SchemaGenerator) -> Schema {
+        json_schema!({ "type": ["integer", "string"], "minimum": 0, "maximum": i32::MAX, "minLength": 1 })
+    }
+}
+
+/// A game's own region graph. Only ids and the ends of edges are required.
+#[derive(Deserialize, JsonSchema)]
+#[serde(deny_unknown_fields)]
+#[schemars(title = "Graph")]
+struct GraphFile {
+    /// The places.
+    regions: Vec<RegionEntry>,
+    /// The two-way links between them.
+    #[serde(default)]
+    edges: Vec<EdgeEntry>,
+    /// Keys to the locks on edges.
+    #[serde(default)]
+    keys: Vec<KeyEntry>,
+    /// Where the player starts. Unset, it is the most civilised region of the largest connected part.
+    spawn: Option<RegionRef>,
+}
+
+#[derive(Deserialize, JsonSchema)]
+#[serde(deny_unknown_fields)]
+struct RegionEntry {
+    /// A number or a text. Texts are numbered in order, with the lowest numbers that are free.
+    id: RegionRef,
+    /// What quest text calls it. Unset, it is a text id, or a made-up name.
+    name: Option<String>,
+    /// x, y and z. Unset, it is laid out by its distance from the spawn.
+    #[schemars(extend("x-unit" = "m"))]
+    position: Option<Point>,
+    /// How dangerous it is. Unset, it rises with the distance from the spawn.
+    #[schemars(range(min = 1, max = 10))]
+    threat: Option<u8>,
+    /// The part of the story that it belongs to. Unset, it is 0, 1 or 2 by the distance from the spawn.
+    act: Option<u8>,
+    /// 1 to 6 is wild, 7 to 9 countryside and 10 a town. Unset, it falls with the distance from the spawn.
+    #[schemars(range(min = 1, max = 10))]
+    civilisation: Option<u8>,
+    /// Its kind of country, from the pack or of the game's own. Unset, it is grassland.
+    biome: Option<Id>,
+    /// Marks for the game's own use.
+    #[serde(default)]
+    tags: Vec<Id>,
+    /// Counts by name; true is 1. Unset, it is drawn from the pack's rules, while `{}` stays empty.
+    stock: Option<BTreeMap<Id, Count>>,
+}
+
+#[derive(Deserialize, JsonSchema)]
+struct Count(#[schemars(extend("type" = ["integer", "boolean"]))] u32);
+
+#[derive(Deserialize, JsonSchema)]
+#[serde(deny_unknown_fields)]
+struct EdgeEntry {
+    /// One end.
+    from: RegionRef,
+    /// The other end.
+    to: RegionRef,
+    /// The effort of travelling it. Unset, it is the distance between the ends, or 1 if one has no position.
+    #[schemars(range(min = 0.0))]
+    cost: Option<f32>,
+    /// The name of the key that opens it.
+    lock: Option<Id>,
+}
+
+#[derive(Deserialize, JsonSchema)]
+#[serde(deny_unknown_fields)]
+struct KeyEntry {
+    /// The name that it shares with its locks.
+    name: Id,
+    /// Where it lies.
+    region: RegionRef,
+    /// Whether opening one lock uses it up.
+    #[serde(default)]
+    single_use: bool,
+}
+
+impl RegionGraph {
+    /// Reads a graph, or a whole `map.json` with one in it. The seed and the pack fill in what it leaves open.
+    pub fn from_json(text: impl AsRef<[u8]>, seed: Seed, pack: &Pack) -> Result<Self> {
+        let mut value = json::parse(text.as_ref())?;
+        let inner =
+            value.as_object_mut().and_then(|fields| fields.iter_mut().find(|(key, _)| conform::same_key(key, "graph")));
+        let value = inner.map(|(_, graph)| graph.take()).unwrap_or(value);
+        let file: GraphFile = conform::read(value, &SCHEMA, "graph")?;
+
+        let ids = number(&file.regions)?;
+        let resolve = |region: &RegionRef, place: fmt::Arguments| {
+            let missing = || error!(InvalidInput, "graph.{place}: there is no region {region}");
+            ids.get(&region.folded()).copied().ok_or_else(missing)
+        };
+        let mut builder = GraphBuilder::default();
+        for RegionEntry { id, name, position, threat, act, civilisation, biome, tags, stock } in file.regions {
+            let label = if let RegionRef::Text(label) = &id { Some(label.trim().to_owned()) } else { None };
+            let stock = stock.map(|counts| counts.into_iter().map(|(name, Count(count))| (name, count)).collect());
+            let (id, name) = (ids[&id.folded()], name.map(|name| name.trim().to_owned()));
+            builder.add_region(RegionDraft {
+                id,
+                label,
+                name,
+                position,
+                threat,
+                act,
+                civilisation,
+                biome,
+                tags,
+                stock,
+            })?;
+        }
+        for (i, EdgeEntry { from, to, cost, lock }) in file.edges.into_iter().enumerate() {
+            let ends = (resolve(&from, format_args!("edges[{i}].from"))?, resolve(&to, format_args!("edges[{i}].to"))?);
+            ensure!(ends.0 != ends.1, InvalidInput, "graph.edges[{i}]: joins region {from} to itself");
+            builder.add_edge(EdgeDraft { from: ends.0, to: ends.1, cost, lock })?;
+        }
+        for (i, key) in file.keys.into_iter().enumerate() {
+            builder.add_key(key.name, resolve(&key.region, format_args!("keys[{i}].region"))?, key.single_use);
+        }
+        if let Some(spawn) = &file.spawn {
+            builder.set_spawn(resolve(spawn, format_args!("spawn"))?);
+        }
+        builder.build(seed, pack)
+    }
+
+    /// The JSON Schema of what [`RegionGraph::from_json`] reads.
+    pub(crate) fn schema() -> &'static Value {
+        &SCHEMA
+    }
+
+    /// The region with this id, label or name.
+    pub fn find(&self, region: &RegionRef) -> Result<&Region> {
+        let text = match region.folded() {
+            RegionRef::Number(id) => return self.region(id),
+            RegionRef::Text(text) => text,
+        };
+        let labelled = self.regions().iter().filter_map(|region| Some((region, region.label.as_ref()?)));
+        let known = labelled.chain(self.regions().iter().map(|region| (region, &region.name)));
+        let missing =
+            || error!(NotFound, "there is no region {region}; {}", hint(&text, known.clone().map(|pair| pair.1)));
+        known.clone().find(|(_, name)| name.to_lowercase() == text).map(|pair| pair.0).ok_or_else(missing)
+    }
+}
+
+/// A number for every id.
+fn number(regions: &[RegionEntry]) -> Result<BTreeMap<RegionRef, RegionId>> {
+    let given = |region: &RegionEntry| if let RegionRef::Number(id) = region.id { Some(id) } else { None };
+    let taken: BTreeSet<RegionId> = regions.iter().filter_map(given).collect();
+    let mut free = (0..).filter(|id| !taken.contains(id));
+    let mut ids = BTreeMap::new();
+    for (i, region) in regions.iter().enumerate() {
+        let id = given(region).or_else(|| free.next()).unwrap_or_default();
+        let first = ids.insert(region.id.folded(), id).is_none();
+        ensure!(first, InvalidInput, "graph.regions[{i}].id: region {} is given twice", region.id);
+    }
+    Ok(ids)
+}

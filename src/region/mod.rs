@@ -1,0 +1,25 @@
+//! The region graph, which is all that quests know of a map.
+
+pub(crate) mod access;
+mod builder;
+pub(crate) mod cells;
+mod furnish;
+mod graph;
+pub(crate) mod grow;
+mod json;
+mod layout;
+mod names;
+pub(crate) mod search;
+mod stock;
+mod validate;
+mod walk;
+
+pub use builder::{EdgeDraft, GraphBuilder, RegionDraft};
+pub use cells::CellGrid;
+pub use graph::{Edge, Key, Region, RegionGraph, RegionId};
+pub use json::RegionRef;
+pub use search::Path;
+pub use stock::Stock;
+
+/// The most regions in one graph.
+pub(crate) const MAX_REGIONS: usize = 1_000_000;

@@ -1,0 +1,44 @@
+//! Place names from the pack's words. No two regions of a graph get the same one.
+
+use std::collections::HashMap;
+
+use super::graph::Region;
+use crate::pack::{Content, template};
+use crate::random::Random;
+use crate::seed::Seed;
+
+/// From this level of civilisation, a region is named for the settlement in it.
+const SETTLED: u8 = 8;
+
+/// Draws before a name that is taken gets a number instead.
+const TRIES: usize = 4;
+
+pub(super) fn give_missing(regions: &mut [Region], seed: Seed, pack: &Content) {
+    let mut uses = HashMap::<String, u32>::with_capacity(regions.len());
+    uses.extend(regions.iter().filter(|region| !region.name.is_empty()).map(|region| (region.name.clone(), 1)));
+    for region in regions.iter_mut().filter(|region| region.name.is_empty()) {
+        let mut random = Random::new(seed.item(region.id.into()));
+        let mut name = draw(region, &mut random, pack);
+        for _ in 1..TRIES {
+            if !uses.contains_key(&name) {
+                break;
+            }
+            name = draw(region, &mut random, pack);
+        }
+        let count = uses.entry(name.clone()).and_modify(|count| *count += 1).or_insert(1);
+        region.name = if *count == 1 { name } else { format!("{name} {count}") };
+    }
+}
+
+fn draw(region: &Region, random: &mut Random, pack: &Content) -> String {
+    let biome = pack.biomes.get(&region.biome);
+    let (words, places) = biome.map_or((&[][..], &[][..]), |biome| (&biome.words[..], &biome.places[..]));
+    let local = random.chance(0.5).then(|| random.pick(words)).flatten();
+    let word = local.map_or_else(|| pack.line("place_words", random), String::as_str);
+    let (form, place) = if region.civilisation >= SETTLED && biome.is_none_or(|biome| !biome.indoors) {
+        ("settlement_name", pack.line("settlements", random))
+    } else {
+        ("place_name", random.pick(places).map_or_else(|| pack.line("places", random), String::as_str))
+    };
+    template::render(pack.line(form, random), &[("word", word), ("place", place)])
+}

@@ -1,0 +1,50 @@
+//! Seeds, from numbers and from text.
+
+use std::fmt;
+
+use xxhash_rust::xxh3::{xxh3_64, xxh3_64_with_seed};
+
+/// The 64 bits that decide a result.
+///
+/// ```
+/// use questloom::Seed;
+/// assert_eq!(Seed::from("42"), Seed(42));
+/// assert_eq!(Seed::from("-1"), Seed(u64::MAX));
+/// assert_ne!(Seed::from("my world"), Seed::from("My World"));
+/// ```
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+pub struct Seed(pub u64);
+
+impl Seed {
+    /// The seed of one stage. Stages draw apart from each other, so a change to one leaves the others alone.
+    pub(crate) fn stage(self, name: &str) -> Seed {
+        Seed(xxh3_64_with_seed(name.as_bytes(), self.0))
+    }
+
+    /// The seed of one item among many, such as a quest or a cell.
+    pub(crate) fn item(self, index: u64) -> Seed {
+        Seed(xxh3_64_with_seed(&index.to_le_bytes(), self.0))
+    }
+}
+
+impl From<u64> for Seed {
+    fn from(number: u64) -> Self {
+        Seed(number)
+    }
+}
+
+/// A whole number stands for itself, a negative one for its two's complement, as engines with only `int64` show it.
+/// Any other text is hashed. Space around the text is ignored.
+impl From<&str> for Seed {
+    fn from(text: &str) -> Self {
+        let text = text.trim();
+        let number = text.parse().or_else(|_| text.parse().map(i64::cast_unsigned));
+        Seed(number.unwrap_or_else(|_| xxh3_64(text.as_bytes())))
+    }
+}
+
+impl fmt::Display for Seed {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.0.fmt(f)
+    }
+}
