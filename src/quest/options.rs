@@ -55,3 +55,12 @@ pub enum Method {
     /// Along the shortest path between two regions, with an objective in each region whose stock supports one.
     Route,
 }
+
+impl Method {
+    /// Its name in options and in files.
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Route => "route",
+        }
+    }
+}

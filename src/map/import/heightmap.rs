@@ -52,7 +52,7 @@ impl Default for HeightmapOptions {
 impl Map {
     /// Makes terrain of row-major heights in metres.
     pub fn from_heights(
-        heights: Vec<f32>,
+        heights: impl AsRef<[f32]> + Into<Vec<f32>>,
         width: usize,
         seed: Seed,
         options: &HeightmapOptions,
@@ -60,7 +60,8 @@ impl Map {
         context: &Context,
     ) -> Result<Map> {
         crate::options::check(options)?;
-        let height = super::rows(heights.len(), width, 2, "heightmap")?;
+        let height = super::rows(heights.as_ref().len(), width, 2, "heightmap")?;
+        let heights: Vec<f32> = heights.into();
         for (key, given, found) in [("width", options.width, width), ("height", options.height, height)] {
             let given = given.map_or(found, |given| given as usize);
             ensure!(given == found, InvalidInput, "map.{key}: is {given}, but the heightmap is {width} × {height}");
@@ -90,6 +91,6 @@ impl Map {
         let height = super::rows(samples.len(), width, 2, "heightmap")?;
         let relief = options.relief.unwrap_or(0.1 * (width.min(height) - 1) as f64 * options.spacing);
         let metres = |sample: u16| (options.base + relief * f64::from(sample) / f64::from(u16::MAX)) as f32;
-        Map::from_heights(samples.into_iter().map(metres).collect(), width, seed, options, pack, context)
+        Map::from_heights(samples.into_iter().map(metres).collect::<Vec<_>>(), width, seed, options, pack, context)
     }
 }

@@ -1,0 +1,200 @@
+//! A map's ground: queries, cells, mesh and image.
+
+use std::mem::MaybeUninit;
+
+use super::boundary::arguments::{buffer, choice, grid_size, required, write_list};
+use super::boundary::handles;
+use super::boundary::status::{guard, ql_status};
+use super::{QL_NO_REGION, ql_color, ql_map, ql_vec3};
+use crate::error::error;
+use crate::map::{Convention, MeshBuffers, Moves};
+
+/// A cell that cannot be walked.
+pub const QL_CELL_BLOCKED: i32 = -2;
+/// A cell that can be walked, and that no region owns.
+pub const QL_CELL_FREE: i32 = -1;
+
+/// The ground at one position.
+#[derive(Clone, Copy, Debug)]
+#[repr(C)]
+pub struct ql_sample {
+    /// The y of the mesh's own triangle there.
+    pub height: f32,
+    /// That triangle's unit normal.
+    pub normal: ql_vec3,
+    /// Its angle from the level, in degrees.
+    pub slope: f32,
+    /// The region that owns the spot. Water, cliffs, walls and small cut-off ledges have `QL_NO_REGION`.
+    pub region: i32,
+    /// Whether a character can stand there.
+    pub walkable: bool,
+}
+
+/// A map cut into square cells. Cell (0, 0) has its corner at the origin; columns run along x and rows along z.
+#[derive(Clone, Copy, Debug)]
+#[repr(C)]
+pub struct ql_cells {
+    /// Row by row: `QL_CELL_BLOCKED`, `QL_CELL_FREE` or a region's id.
+    pub cells: *const i32,
+    /// Cells in a row.
+    pub width: i32,
+    /// Rows.
+    pub height: i32,
+    /// The side of a cell, in metres.
+    pub cell_size: f32,
+}
+
+/// The steps that a walk may take.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[repr(i32)]
+pub enum ql_moves {
+    /// To the four cells that share a side.
+    QL_MOVES_STRAIGHT = 0,
+    /// Diagonally as well, but never across a blocked corner.
+    QL_MOVES_DIAGONAL = 1,
+}
+
+/// The axes, unit and winding that a mesh is written in.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[repr(i32)]
+#[non_exhaustive]
+pub enum ql_convention {
+    /// Ours, and glTF's: right-handed, Y up, metres, counter-clockwise fronts.
+    QL_CONVENTION_GLTF = 0,
+    /// The same positions, with clockwise fronts.
+    QL_CONVENTION_GODOT = 1,
+    /// Left-handed, Z up, centimetres.
+    QL_CONVENTION_UNREAL = 2,
+}
+
+/// How much room a mesh takes.
+#[derive(Clone, Copy, Debug)]
+#[repr(C)]
+pub struct ql_mesh_size {
+    /// Entries in each of the vertex arrays.
+    pub vertices: usize,
+    /// Indices, three to a triangle.
+    pub indices: usize,
+}
+
+/// Where to write a mesh. An array that is null is not worked out.
+#[derive(Clone, Copy, Debug)]
+#[repr(C)]
+pub struct ql_mesh_buffers {
+    /// The room in the arrays.
+    pub capacity: ql_mesh_size,
+    /// Where each vertex is.
+    pub positions: *mut ql_vec3,
+    /// Its unit normal.
+    pub normals: *mut ql_vec3,
+    /// Two floats for each vertex. On terrain they run from 0 to 1 across the map.
+    pub uvs: *mut f32,
+    /// Its colour.
+    pub colors: *mut ql_color,
+    /// Three to a triangle.
+    pub indices: *mut u32,
+}
+
+/// Gets the ground at a position. `QL_NOT_FOUND` outside the map.
+#[unsafe(no_mangle)]
+pub extern "C" fn ql_map_sample(map: *const ql_map, x: f32, z: f32, sample: Option<&mut ql_sample>) -> ql_status {
+    guard(|| {
+        let ground = handles::get(map)?.map.sample(x, z)?;
+        *required(sample, "sample")? = ql_sample {
+            height: ground.height,
+            normal: ground.normal.into(),
+            slope: ground.slope,
+            region: ground.region.map_or(QL_NO_REGION, |id| id as i32),
+            walkable: ground.walkable,
+        };
+        Ok(())
+    })
+}
+
+/// Lends the cells that regions are made of. `QL_NOT_FOUND` on a map made from a graph.
+#[unsafe(no_mangle)]
+pub extern "C" fn ql_map_get_cells(map: *const ql_map, cells: Option<&mut ql_cells>) -> ql_status {
+    guard(|| {
+        let map = handles::get(map)?;
+        let grid = map.map.cells().ok_or_else(|| error!(NotFound, "a map made from a graph has no cells"))?;
+        let (width, height) = (grid.width() as i32, grid.height() as i32);
+        *required(cells, "cells")? =
+            ql_cells { cells: grid.cells().as_ptr(), width, height, cell_size: grid.cell_size() };
+        Ok(())
+    })
+}
+
+/// Writes the shortest walk between two positions, whose y is ignored, as the middles of the cells on it.
+/// With null `points` it only counts them. `QL_NOT_FOUND` if there is no walk.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn ql_map_write_walk(
+    map: *const ql_map,
+    points: *mut ql_vec3,
+    capacity: usize,
+    from: ql_vec3,
+    to: ql_vec3,
+    moves: MaybeUninit<ql_moves>,
+    count: Option<&mut usize>,
+) -> ql_status {
+    guard(|| {
+        let (map, count) = (handles::get(map)?, required(count, "count")?);
+        // SAFETY: the header's rule for buffers, and C passes a number.
+        let (points, moves) = unsafe {
+            (buffer(points, capacity, "points")?, choice(moves, &[Moves::Straight, Moves::Diagonal], "moves")?)
+        };
+        let walk = map.map.walk([from.x, from.z], [to.x, to.z], moves)?;
+        *count = write_list(points, walk.into_iter().map(ql_vec3::from), "points")?;
+        Ok(())
+    })
+}
+
+/// Gets the room that a map's mesh takes. `QL_NOT_FOUND` on a map made from a graph or a grid.
+#[unsafe(no_mangle)]
+pub extern "C" fn ql_map_get_mesh_size(map: *const ql_map, size: Option<&mut ql_mesh_size>) -> ql_status {
+    guard(|| {
+        let needed = handles::get(map)?.map.mesh_size()?;
+        *required(size, "size")? = ql_mesh_size { vertices: needed.vertices, indices: needed.indices };
+        Ok(())
+    })
+}
+
+/// Writes a map's mesh into your buffers.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn ql_map_write_mesh(
+    map: *const ql_map,
+    buffers: Option<&ql_mesh_buffers>,
+    convention: MaybeUninit<ql_convention>,
+) -> ql_status {
+    guard(|| {
+        let (map, to) = (handles::get(map)?, required(buffers, "buffers")?);
+        let conventions = [Convention::Gltf, Convention::Godot, Convention::Unreal];
+        // SAFETY: the header's rule for buffers, each cast to an array type of the same layout. C passes a number.
+        let (buffers, convention) = unsafe {
+            let buffers = MeshBuffers {
+                positions: buffer(to.positions.cast(), to.capacity.vertices, "positions")?,
+                normals: buffer(to.normals.cast(), to.capacity.vertices, "normals")?,
+                uvs: buffer(to.uvs.cast(), to.capacity.vertices, "uvs")?,
+                colors: buffer(to.colors.cast(), to.capacity.vertices, "colors")?,
+                indices: buffer(to.indices, to.capacity.indices, "indices")?,
+            };
+            (buffers, choice(convention, &conventions, "convention")?)
+        };
+        Ok(map.map.write_mesh(buffers, convention)?)
+    })
+}
+
+/// Draws the whole map from above into `width` × `height` pixels, as for a minimap. x runs right and z down.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn ql_map_write_image(
+    map: *const ql_map,
+    pixels: *mut ql_color,
+    width: i32,
+    height: i32,
+) -> ql_status {
+    guard(|| {
+        let (map, (width, count)) = (handles::get(map)?, grid_size(width, height)?);
+        // SAFETY: the header's rule for buffers, and a colour is four bytes.
+        let pixels = unsafe { buffer(pixels.cast(), count, "pixels") }?;
+        Ok(map.map.write_image(required(pixels, "pixels")?, width)?)
+    })
+}

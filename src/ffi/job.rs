@@ -1,0 +1,136 @@
+//! Long work on a thread of its own.
+
+use std::ffi::{c_char, c_void};
+use std::sync::{Arc, Mutex};
+use std::thread::{self, JoinHandle};
+
+use once_cell::sync::OnceCell;
+
+use super::boundary::arguments::required;
+use super::boundary::handles::{self, Object, lock};
+use super::boundary::status::{Failure, Outcome, catch, guard, ql_status};
+use super::library::context;
+use super::map::{Order, map_handle};
+use super::{ql_map, ql_pack};
+use crate::Context;
+use crate::map::Map;
+
+/// Work that runs on a thread of its own while you poll it.
+pub struct ql_job {
+    context: Context,
+    thread: Mutex<Option<JoinHandle<()>>>,
+    result: Arc<OnceCell<Outcome<Arc<Map>>>>,
+}
+
+impl Object for ql_job {
+    const NAME: &'static str = "ql_job";
+}
+
+impl ql_job {
+    fn start(order: Order, job: Option<&mut *mut ql_job>) -> Outcome {
+        let (job, context, result) = (required(job, "job")?, context()?, Arc::new(OnceCell::new()));
+        let (its_context, its_result) = (context.clone(), result.clone());
+        let work = move || _ = its_result.set(catch(|| order.make(&its_context).map(Arc::new)));
+        let refused = |cause| Failure(ql_status::QL_INTERNAL_ERROR, format!("the system refused a thread: {cause}"));
+        let thread = thread::Builder::new().name("questloom job".into()).spawn(work).map_err(refused)?;
+        *job = handles::insert(ql_job { context, thread: Mutex::new(Some(thread)), result });
+        Ok(())
+    }
+
+    /// The lock is held throughout, so that a second caller waits as well.
+    fn join(&self) {
+        let mut thread = lock(&self.thread);
+        _ = thread.take().map(JoinHandle::join);
+    }
+}
+
+impl Drop for ql_job {
+    fn drop(&mut self) {
+        self.context.cancel();
+        self.join();
+    }
+}
+
+/// How far a job has come.
+#[derive(Clone, Copy, Debug)]
+#[repr(C)]
+pub struct ql_job_state {
+    /// From 0 to 1. It never falls.
+    pub progress: f32,
+    /// Whether it has ended, well or badly, so that taking its result will not wait.
+    pub done: bool,
+}
+
+/// Starts `ql_map_generate` as a job. What is wrong with the options shows when the result is taken.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn ql_job_generate_map(
+    kind: *const c_char,
+    seed: u64,
+    options: *const c_char,
+    pack: *const ql_pack,
+    job: Option<&mut *mut ql_job>,
+) -> ql_status {
+    // SAFETY: the header's rule for strings.
+    guard(|| ql_job::start(unsafe { Order::read(kind, None, seed, options, pack) }?, job))
+}
+
+/// Starts `ql_map_import` as a job.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn ql_job_import_map(
+    kind: *const c_char,
+    file: *const c_void,
+    size: usize,
+    seed: u64,
+    options: *const c_char,
+    pack: *const ql_pack,
+    job: Option<&mut *mut ql_job>,
+) -> ql_status {
+    // SAFETY: the header's rules for strings and arrays.
+    guard(|| ql_job::start(unsafe { Order::read(kind, Some((file, size)), seed, options, pack) }?, job))
+}
+
+/// Gets how far a job has come, without waiting.
+#[unsafe(no_mangle)]
+pub extern "C" fn ql_job_poll(job: *const ql_job, state: Option<&mut ql_job_state>) -> ql_status {
+    guard(|| {
+        let job = handles::get(job)?;
+        let done = job.result.get().is_some();
+        *required(state, "state")? = ql_job_state { progress: job.context.progress(), done };
+        Ok(())
+    })
+}
+
+/// Asks a job to stop, without waiting. Unless it was already done, its result is `QL_CANCELLED`.
+#[unsafe(no_mangle)]
+pub extern "C" fn ql_job_cancel(job: *mut ql_job) -> ql_status {
+    guard(|| handles::get(job).map(|job| job.context.cancel()))
+}
+
+/// Waits for a job to end, and makes a handle to its map. If the work failed, this call fails in the same way.
+#[unsafe(no_mangle)]
+pub extern "C" fn ql_job_take_map(job: *mut ql_job, map: Option<&mut *mut ql_map>) -> ql_status {
+    guard(|| {
+        let (job, map) = (handles::get(job)?, required(map, "map")?);
+        job.join();
+        *map = map_handle(job.result.wait().clone()?);
+        Ok(())
+    })
+}
+
+/// Frees a job. One that still runs is cancelled, and waited for.
+#[unsafe(no_mangle)]
+pub extern "C" fn ql_job_free(job: *mut ql_job) -> ql_status {
+    handles::free(job)
+}
+
+/// Cancels every job and waits for its thread to end. Call it before you unload the library. Handles stay valid, and
+/// the library can be used again.
+#[unsafe(no_mangle)]
+pub extern "C" fn ql_shutdown() -> ql_status {
+    guard(|| {
+        let jobs = handles::all::<ql_job>();
+        jobs.iter().for_each(|job| job.context.cancel());
+        jobs.iter().for_each(|job| job.join());
+        Ok(())
+    })
+}

@@ -1,0 +1,129 @@
+//! Calls that need no handle.
+
+use std::collections::BTreeMap;
+use std::ffi::{CString, c_char};
+use std::mem::MaybeUninit;
+use std::sync::Mutex;
+
+use super::boundary::arguments::{self, buffer, choice, grid_size, required, text, unsigned};
+use super::boundary::handles::lock;
+use super::boundary::status::{Outcome, guard, ql_status};
+use crate::{Context, Options, Seed, Simd, noise};
+
+#[derive(Clone, Copy)]
+struct Settings {
+    threads: usize,
+    simd: Option<Simd>,
+}
+
+static SETTINGS: Mutex<Settings> = Mutex::new(Settings { threads: 0, simd: None });
+
+impl Settings {
+    fn context(self) -> Outcome<Context> {
+        let context = Context::default().with_threads(self.threads)?;
+        Ok(if let Some(simd) = self.simd { context.with_simd(simd)? } else { context })
+    }
+}
+
+/// A context of its own for one call.
+pub(super) fn context() -> Outcome<Context> {
+    let settings = *lock(&SETTINGS);
+    settings.context()
+}
+
+fn change_settings(change: impl FnOnce(Settings) -> Settings) -> Outcome {
+    let mut settings = lock(&SETTINGS);
+    let changed = change(*settings);
+    changed.context().map(|_| *settings = changed)
+}
+
+/// A set of vector instructions. All give the same results; only speed differs.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[repr(i32)]
+#[non_exhaustive]
+pub enum ql_simd {
+    /// The widest that the processor has.
+    QL_SIMD_BEST = 0,
+    /// The plain reference code, one sample at a time.
+    QL_SIMD_SCALAR = 1,
+    /// 128 bits, x86-64.
+    QL_SIMD_SSE2 = 2,
+    /// 256 bits, x86-64.
+    QL_SIMD_AVX2 = 3,
+    /// 512 bits, x86-64.
+    QL_SIMD_AVX512 = 4,
+    /// 128 bits, ARM64.
+    QL_SIMD_NEON = 5,
+}
+
+/// The version of the library, as "1.2.3".
+#[unsafe(no_mangle)]
+pub extern "C" fn ql_version() -> *const c_char {
+    concat!(env!("CARGO_PKG_VERSION"), "\0").as_ptr().cast()
+}
+
+/// Lets each later call use at most this many threads, its own among them. 0, the default, is one per core.
+/// Results do not depend on it.
+#[unsafe(no_mangle)]
+pub extern "C" fn ql_set_threads(threads: i32) -> ql_status {
+    guard(|| {
+        let threads = unsigned(threads, "threads")? as usize;
+        change_settings(|settings| Settings { threads, ..settings })
+    })
+}
+
+/// Makes later calls use these vector instructions. `QL_UNSATISFIABLE` if the processor lacks them.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn ql_set_simd(simd: MaybeUninit<ql_simd>) -> ql_status {
+    guard(|| {
+        let sets = [None, Some(Simd::Scalar), Some(Simd::Sse2), Some(Simd::Avx2), Some(Simd::Avx512), Some(Simd::Neon)];
+        // SAFETY: C passes a number.
+        let simd = unsafe { choice(simd, &sets, "simd") }?;
+        change_settings(|settings| Settings { simd, ..settings })
+    })
+}
+
+/// The seed that a text stands for. A whole number stands for itself, and any other text is hashed.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn ql_seed_from_text(words: *const c_char, seed: Option<&mut u64>) -> ql_status {
+    guard(|| {
+        // SAFETY: the header's rule for strings.
+        *required(seed, "seed")? = Seed::from(unsafe { text(words, "words") }?).0;
+        Ok(())
+    })
+}
+
+/// A JSON Schema, with defaults, ranges, units and descriptions. The subject is a kind of map, "quests" or "noise" for
+/// those options, or "pack" or "graph" for those files. The text lasts as long as the library.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn ql_schema(subject: *const c_char, json: Option<&mut *const c_char>) -> ql_status {
+    static TEXTS: Mutex<BTreeMap<usize, CString>> = Mutex::new(BTreeMap::new());
+    guard(|| {
+        // SAFETY: the header's rule for strings.
+        let schema = crate::schema(unsafe { text(subject, "subject") }?)?;
+        let write = || CString::new(schema.to_string()).unwrap_or_default();
+        *required(json, "json")? = lock(&TEXTS).entry(std::ptr::from_ref(schema).addr()).or_insert_with(write).as_ptr();
+        Ok(())
+    })
+}
+
+/// Fills `width` × `height` samples, a metre apart and row by row, with noise of about -1 to 1. The first sample is at
+/// `column` and `row` of an endless field, so grids cut from it agree exactly where they overlap.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn ql_noise_fill(
+    samples: *mut f32,
+    width: i32,
+    height: i32,
+    column: i64,
+    row: i64,
+    seed: u64,
+    options: *const c_char,
+) -> ql_status {
+    guard(|| {
+        let (width, count) = grid_size(width, height)?;
+        // SAFETY: the header's rules for buffers and strings.
+        let (samples, options) = unsafe { (buffer(samples, count, "samples")?, arguments::options(options)?) };
+        let (samples, options) = (required(samples, "samples")?, Options::from_json(options)?);
+        Ok(noise::fill(samples, width, [column, row], Seed(seed), &options, &context()?)?)
+    })
+}

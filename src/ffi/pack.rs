@@ -1,0 +1,42 @@
+//! Content packs.
+
+use std::ffi::c_void;
+
+use super::boundary::arguments::{array, required};
+use super::boundary::handles::{self, Object};
+use super::boundary::status::{Outcome, guard, ql_status};
+use crate::Pack;
+
+/// Content: biomes, height bands, props, stock, objectives and text. A null pack is the built-in one.
+pub struct ql_pack(Pack);
+
+impl Object for ql_pack {
+    const NAME: &'static str = "ql_pack";
+}
+
+pub(super) fn pack_of(handle: *const ql_pack) -> Outcome<Pack> {
+    if handle.is_null() { Ok(Pack::default()) } else { Ok(handles::get(handle)?.0.clone()) }
+}
+
+/// Makes a pack by laying the bytes of a JSON file over `base`.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn ql_pack_create(
+    base: *const ql_pack,
+    json: *const c_void,
+    size: usize,
+    pack: Option<&mut *mut ql_pack>,
+) -> ql_status {
+    guard(|| {
+        let (base, pack) = (pack_of(base)?, required(pack, "pack")?);
+        // SAFETY: the header's rule for arrays.
+        let json = unsafe { array(json.cast::<u8>(), size, "json") }?;
+        *pack = handles::insert(ql_pack(base.extend(json)?));
+        Ok(())
+    })
+}
+
+/// Frees a pack.
+#[unsafe(no_mangle)]
+pub extern "C" fn ql_pack_free(pack: *mut ql_pack) -> ql_status {
+    handles::free(pack)
+}

@@ -1,0 +1,183 @@
+//! Reading a quest.
+
+use std::ffi::c_char;
+use std::sync::Arc;
+
+use super::boundary::arguments::required;
+use super::boundary::handles::{self, Object};
+use super::boundary::loan::{Loan, Store};
+use super::boundary::status::{guard, ql_status};
+use super::graph::lend_stock;
+use super::{ql_graph, ql_stock, ql_vec3};
+use crate::quest::{Goal, Quest, Step};
+
+/// A quest that can be finished. It never changes; progress is the journal's.
+pub struct ql_quest {
+    quest: Arc<Quest>,
+    info: Loan<ql_quest_info>,
+}
+
+impl Object for ql_quest {
+    const NAME: &'static str = "ql_quest";
+}
+
+pub(super) fn quest_handle(quest: Arc<Quest>) -> *mut ql_quest {
+    handles::insert(ql_quest { quest, info: Loan::new() })
+}
+
+/// What the player must do to finish a step. Packs build any number of objectives from these.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[repr(i32)]
+#[non_exhaustive]
+pub enum ql_goal {
+    /// Get to the place.
+    QL_GOAL_VISIT = 0,
+    /// Defeat a number of the target.
+    QL_GOAL_DEFEAT = 1,
+    /// Pick up a number of the target.
+    QL_GOAL_GATHER = 2,
+    /// Hand something to the target.
+    QL_GOAL_DELIVER = 3,
+    /// Bring the target through alive.
+    QL_GOAL_ESCORT = 4,
+    /// Hold the target against attack.
+    QL_GOAL_DEFEND = 5,
+    /// Work the target.
+    QL_GOAL_USE = 6,
+}
+
+/// An optional condition on a step.
+#[derive(Clone, Copy, Debug)]
+#[repr(C)]
+pub struct ql_bonus {
+    /// The pack's bonus, as "stealth".
+    pub id: *const c_char,
+    /// The condition, as a sentence.
+    pub text: *const c_char,
+    /// The extra pay.
+    pub coins: u32,
+}
+
+/// One thing to do.
+#[derive(Clone, Copy, Debug)]
+#[repr(C)]
+pub struct ql_step {
+    /// Where to do it.
+    pub region: i32,
+    /// A spot there that can be walked to.
+    pub position: ql_vec3,
+    /// What the player must do.
+    pub goal: ql_goal,
+    /// How many.
+    pub count: i32,
+    /// The pack's objective, or "fetch_key" for picking up the key that `target` names.
+    pub objective: *const c_char,
+    /// Who or what it is about, or null.
+    pub target: *const c_char,
+    /// The step, as a sentence.
+    pub text: *const c_char,
+    /// An optional condition that pays extra, or null.
+    pub bonus: *const ql_bonus,
+    /// The region's stock that it counts on, and uses up when done.
+    pub holds: *const ql_stock,
+    /// How many kinds of stock.
+    pub hold_count: usize,
+}
+
+/// The whole of a quest.
+#[derive(Clone, Copy, Debug)]
+#[repr(C)]
+pub struct ql_quest_info {
+    /// Its number in its journal, from 0.
+    pub id: i32,
+    /// 1 to 10, from the threat where its steps are.
+    pub difficulty: i32,
+    /// How it was made, as "route".
+    pub method: *const c_char,
+    /// What to call it.
+    pub title: *const c_char,
+    /// Who asks for it.
+    pub giver_name: *const c_char,
+    /// Where they are.
+    pub giver_region: i32,
+    /// Where they stand.
+    pub giver_position: ql_vec3,
+    /// What it pays, bonuses aside.
+    pub coins: u32,
+    /// The experience that it gives.
+    pub experience: u32,
+    /// What to do, in order.
+    pub steps: *const ql_step,
+    /// How many steps; at least one.
+    pub step_count: usize,
+    /// The regions to travel, from the giver's on. It may pass through some with no step, and go back for a key.
+    pub route: *const i32,
+    /// How many regions.
+    pub route_count: usize,
+    /// A hash of all this, with which two machines can check that they made the same quest.
+    pub checksum: u64,
+}
+
+fn lend_step(store: &mut Store, step: &Step) -> ql_step {
+    ql_step {
+        region: step.region as i32,
+        position: step.position.into(),
+        goal: match step.goal {
+            Goal::Visit => ql_goal::QL_GOAL_VISIT,
+            Goal::Defeat => ql_goal::QL_GOAL_DEFEAT,
+            Goal::Gather => ql_goal::QL_GOAL_GATHER,
+            Goal::Deliver => ql_goal::QL_GOAL_DELIVER,
+            Goal::Escort => ql_goal::QL_GOAL_ESCORT,
+            Goal::Defend => ql_goal::QL_GOAL_DEFEND,
+            Goal::Use => ql_goal::QL_GOAL_USE,
+        },
+        count: step.count as i32,
+        objective: store.text(&step.objective),
+        target: store.optional_text(step.target.as_deref()),
+        text: store.text(&step.text),
+        bonus: store.list(&step.bonus, |store, bonus| ql_bonus {
+            id: store.text(&bonus.id),
+            text: store.text(&bonus.text),
+            coins: bonus.coins,
+        }),
+        holds: lend_stock(store, &step.holds),
+        hold_count: step.holds.iter().len(),
+    }
+}
+
+/// Frees a handle to a quest. The quest stays in its journal.
+#[unsafe(no_mangle)]
+pub extern "C" fn ql_quest_free(quest: *mut ql_quest) -> ql_status {
+    handles::free(quest)
+}
+
+/// Lends a quest's title, giver, steps and reward.
+#[unsafe(no_mangle)]
+pub extern "C" fn ql_quest_get_info(quest: *const ql_quest, info: Option<&mut ql_quest_info>) -> ql_status {
+    guard(|| {
+        let ql_quest { quest, info: loan } = &*handles::get(quest)?;
+        *required(info, "info")? = loan.get(|store| ql_quest_info {
+            id: quest.id as i32,
+            difficulty: quest.difficulty.into(),
+            method: store.text(quest.method.name()),
+            title: store.text(&quest.title),
+            giver_name: store.text(&quest.giver.name),
+            giver_region: quest.giver.region as i32,
+            giver_position: quest.giver.position.into(),
+            coins: quest.reward.coins,
+            experience: quest.reward.experience,
+            steps: store.list(&quest.steps, lend_step),
+            step_count: quest.steps.len(),
+            route: store.list(&quest.route, |_, &region| region as i32),
+            route_count: quest.route.len(),
+            checksum: quest.checksum(),
+        });
+        Ok(())
+    })
+}
+
+/// Plays the quest through on a graph, locks and all, with none of the logic that made it.
+#[unsafe(no_mangle)]
+pub extern "C" fn ql_quest_validate(quest: *const ql_quest, graph: *const ql_graph) -> ql_status {
+    guard(|| Ok(handles::get(quest)?.quest.validate(&handles::get(graph)?.graph)?))
+}
