@@ -3,6 +3,9 @@
 use std::hint::black_box;
 use std::time::{Duration, Instant};
 
+use questloom::map::Map;
+use questloom::{Context, Pack, Seed};
+
 const LEAST_ROUNDS: usize = 7;
 const TIME_PER_COMPARISON: Duration = Duration::from_millis(1500);
 
@@ -46,4 +49,14 @@ pub fn print_speedup(job: &str, rival: &str, [ours, theirs]: [f64; 2]) {
 /// A row that says how many times longer a large job takes than a small one.
 pub fn print_growth(large: &str, small: &str, [long, short]: [f64; 2]) {
     println!("| {large} | {} | {small} | {} | {:.1}× the time |", show(long), show(short), long / short);
+}
+
+/// Makes a map of a new seed each time, so that the median is not one seed's luck.
+pub fn maps(kind: &str, options: &str, threads: usize) -> impl FnMut() -> Map + use<> {
+    let context = Context::default().with_threads(threads).expect("a valid count");
+    let (kind, options, mut seed) = (kind.parse().expect("a known kind"), options.to_owned(), 0);
+    move || {
+        seed += 1;
+        Map::generate(kind, None, Seed(seed), &options, &Pack::default(), &context).expect("valid options")
+    }
 }

@@ -1,6 +1,21 @@
-//! x
+//! Runs every group of benchmarks, or those named on the command line.
+
 mod harness;
 mod noise;
-fn main() {
-    noise::run().unwrap()
+mod routes;
+mod terrain;
+
+type Group = fn() -> questloom::Result<()>;
+
+const GROUPS: &[(&str, Group)] = &[("noise", noise::run), ("terrain", terrain::run), ("routes", routes::run)];
+
+fn main() -> Result<(), String> {
+    let wanted: Vec<String> = std::env::args().skip(1).collect();
+    let names: Vec<&str> = GROUPS.iter().map(|(name, _)| *name).collect();
+    if let Some(unknown) = wanted.iter().find(|name| !names.contains(&name.as_str())) {
+        return Err(format!("there is no group {unknown}; known: {}", names.join(", ")));
+    }
+    harness::print_header();
+    let mut chosen = GROUPS.iter().filter(|(name, _)| wanted.is_empty() || wanted.iter().any(|wanted| wanted == name));
+    chosen.try_for_each(|(_, run)| run()).map_err(|cause| cause.to_string())
 }

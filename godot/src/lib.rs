@@ -1,1 +1,28 @@
+//! Questloom as a Godot 4 GDExtension. It calls only the C ABI, and holds no generation logic.
+#![allow(unsafe_code)]
 
+mod abi;
+mod arguments;
+mod graph;
+mod journal;
+mod library;
+mod map;
+mod pack;
+mod quest;
+mod record;
+mod scene;
+
+use godot::init::InitStage;
+use godot::prelude::*;
+
+struct Extension;
+
+// SAFETY: this is the library's one entry point, and it registers classes only through the `godot` crate.
+#[gdextension(entry_symbol = questloom_godot_init)]
+unsafe impl ExtensionLibrary for Extension {
+    fn on_stage_deinit(stage: InitStage) {
+        if stage == InitStage::Scene {
+            questloom::ffi::ql_shutdown();
+        }
+    }
+}

@@ -81,7 +81,10 @@ unsafe fn read_draft(draft: &ql_region_draft) -> Result<RegionDraft> {
             threat: level("threat", draft.threat, draft.threat != 0, 1, 10)?,
             civilisation: level("civilisation", draft.civilisation, draft.civilisation != 0, 1, 10)?,
             act: level("act", draft.act, draft.has_act || draft.act != 0, 0, u8::MAX)?,
-            tags: array(draft.tags, draft.tag_count, "tags")?.iter().map(|&tag| id(tag, "tags")).collect::<Result<_>>()?,
+            tags: array(draft.tags, draft.tag_count, "tags")?
+                .iter()
+                .map(|&tag| id(tag, "tags"))
+                .collect::<Result<_>>()?,
             stock: (!draft.stock.is_null()).then_some(stock),
             ..RegionDraft::new(unsigned(draft.id, "id")?)
         })

@@ -46,7 +46,7 @@ pub struct ql_cells {
 
 /// The steps that a walk may take.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[repr(i32)]
+#[repr(C)]
 pub enum ql_moves {
     /// To the four cells that share a side.
     QL_MOVES_STRAIGHT = 0,
@@ -56,7 +56,7 @@ pub enum ql_moves {
 
 /// The axes, unit and winding that a mesh is written in.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[repr(i32)]
+#[repr(C)]
 #[non_exhaustive]
 pub enum ql_convention {
     /// Ours, and glTF's: right-handed, Y up, metres, counter-clockwise fronts.

@@ -39,7 +39,7 @@ fn change_settings(change: impl FnOnce(Settings) -> Settings) -> Outcome {
 
 /// A set of vector instructions. All give the same results; only speed differs.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[repr(i32)]
+#[repr(C)]
 #[non_exhaustive]
 pub enum ql_simd {
     /// The widest that the processor has.

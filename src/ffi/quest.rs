@@ -27,7 +27,7 @@ pub(super) fn quest_handle(quest: Arc<Quest>) -> *mut ql_quest {
 
 /// What the player must do to finish a step. Packs build any number of objectives from these.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[repr(i32)]
+#[repr(C)]
 #[non_exhaustive]
 pub enum ql_goal {
     /// Get to the place.

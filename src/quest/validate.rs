@@ -9,7 +9,7 @@ use crate::region::{Edge, RegionGraph, RegionId};
 
 impl Quest {
     /// Checks that a player who stands at the giver can finish it: the route follows edges and passes the steps in
-    /// order, and each lock on it was opened to reach the giver, or its key is picked up first.
+    /// order, and each lock on it had to be opened to reach the giver, or has a key that did, or its key is picked up first.
     pub fn validate(&self, graph: &RegionGraph) -> Result<()> {
         let id = self.id;
         ensure!(
@@ -65,15 +65,17 @@ fn can_take(step: &super::Step, lying: &[crate::region::Key]) -> bool {
         || lying.iter().any(|key| key.region == step.region && Some(&key.name) == step.target.as_ref())
 }
 
-/// Whether the spawn leads to the region, but not without this edge.
+/// Whether the spawn leads to the region, but not without this edge, or not without the lasting key that opens it.
 fn cuts_off(graph: &RegionGraph, cut: &Edge, region: RegionId) -> bool {
-    reaches(graph, None, region) && !reaches(graph, Some(cut), region)
+    let used_up = graph.keys().iter().any(|key| key.single_use && cut.lock.as_ref() == Some(&key.name));
+    reaches(graph, |_| true, region)
+        && !reaches(graph, |edge| if used_up { edge != cut } else { edge.lock != cut.lock }, region)
 }
 
 /// Whether the spawn leads to the goal, if each key that is found opens every lock of its name.
-fn reaches(graph: &RegionGraph, without: Option<&Edge>, goal: RegionId) -> bool {
+fn reaches(graph: &RegionGraph, usable: impl Fn(&Edge) -> bool, goal: RegionId) -> bool {
     let mut ways = BTreeMap::<RegionId, Vec<(RegionId, Option<&Id>)>>::new();
-    for edge in graph.edges().iter().filter(|&edge| Some(edge) != without) {
+    for edge in graph.edges().iter().filter(|edge| usable(edge)) {
         ways.entry(edge.from).or_default().push((edge.to, edge.lock.as_ref()));
         ways.entry(edge.to).or_default().push((edge.from, edge.lock.as_ref()));
     }

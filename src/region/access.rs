@@ -34,8 +34,15 @@ struct Ring {
 }
 
 impl Access {
-    /// `key_regions` has the index of the region that each key lies in.
-    pub fn explore(links: &Links, edges: &[Edge], keys: &[Key], key_regions: &[usize], origin: usize) -> Self {
+    /// `key_regions` has the index of the region that each key lies in. Only `usable` edges are taken.
+    pub fn explore(
+        links: &Links,
+        edges: &[Edge],
+        keys: &[Key],
+        key_regions: &[usize],
+        origin: usize,
+        usable: impl Fn(usize) -> bool,
+    ) -> Self {
         let mut lying: BTreeMap<usize, Vec<usize>> = BTreeMap::new();
         key_regions.iter().enumerate().for_each(|(key, &region)| lying.entry(region).or_default().push(key));
         let mut access = Access { regions: vec![origin], openings: BTreeMap::new() };
@@ -68,7 +75,7 @@ impl Access {
             for link in links.from(region) {
                 let (edge, to) = (link.edge as usize, link.to as usize);
                 match &edges[edge].lock {
-                    _ if reached[to] => {}
+                    _ if reached[to] || !usable(edge) => {}
                     Some(name) => {
                         rings.entry(name).or_default().doors.push_back((edge, to));
                         changed.push_back(name);
@@ -87,7 +94,18 @@ impl Access {
 impl super::RegionGraph {
     /// What a player who starts in this region, with no keys, can reach.
     pub(crate) fn access_from(&self, origin: usize) -> Access {
-        let key_regions: Vec<usize> = self.keys().iter().flat_map(|key| self.index(key.region)).collect();
-        Access::explore(self.links(), self.edges(), self.keys(), &key_regions, origin)
+        Access::explore(self.links(), self.edges(), self.keys(), &self.key_regions(), origin, |_| true)
+    }
+
+    /// Whether the `usable` edges lead to a region if no key is ever used up. If not, no order of play does.
+    pub(crate) fn might_reach(&self, origin: usize, region: usize, usable: impl Fn(usize) -> bool) -> bool {
+        let lasting: Vec<Key> = self.keys().iter().map(|key| Key { single_use: false, ..key.clone() }).collect();
+        Access::explore(self.links(), self.edges(), &lasting, &self.key_regions(), origin, usable)
+            .regions
+            .contains(&region)
+    }
+
+    fn key_regions(&self) -> Vec<usize> {
+        self.keys().iter().flat_map(|key| self.index(key.region)).collect()
     }
 }

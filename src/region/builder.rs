@@ -170,7 +170,7 @@ impl GraphBuilder {
         let key_regions = keys.iter().map(key_region).collect::<Result<Vec<_>>>()?;
         let spawn =
             spawn.map_or_else(|| Ok(usual_spawn(&drafts, &ends)), |id| find(&drafts, id, format_args!("the spawn")))?;
-        let access = Access::explore(&links, &edges, &keys, &key_regions, spawn);
+        let access = Access::explore(&links, &edges, &keys, &key_regions, spawn, |_| true);
         layout::place_missing(&mut drafts, &links, spawn);
         let regions = furnish::regions(drafts, &links, spawn, seed, pack.content());
         Ok(RegionGraph(Arc::new(Parts { regions, edges, keys, spawn, links, access })))

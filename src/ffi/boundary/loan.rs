@@ -37,8 +37,7 @@ impl Store {
         if let Some(&known) = self.texts.get(text) {
             return known;
         }
-        // A zero byte in a name from JSON would cut it short.
-        let first = self.array((text.replace('\0', " ") + "\0").into_bytes()).cast();
+        let first = self.array([text.as_bytes(), &[0]].concat()).cast();
         self.texts.insert(text.to_owned(), first);
         first
     }

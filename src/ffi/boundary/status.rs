@@ -10,7 +10,7 @@ use crate::error::{Error, ErrorKind};
 
 /// How a call ended. After anything but `QL_OK`, `ql_last_error` says why.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[repr(i32)]
+#[repr(C)]
 #[non_exhaustive]
 pub enum ql_status {
     /// It worked.

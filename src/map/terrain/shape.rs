@@ -82,7 +82,7 @@ fn mask(shape: Shape, row: &mut [f32], columns: &[f32], z: f32) {
     let (lift, falloff) = match shape {
         Shape::Open => return row.iter_mut().for_each(|noise| *noise = 0.36 + 0.95 * *noise),
         Shape::Island => (0.6, 1.05),
-        Shape::Archipelago => (0.06, 0.16),
+        Shape::Archipelago => (-0.02, 0.12),
     };
     let inland = |along: f32| 1.0 - smoothstep(0.76, 1.0, along.abs());
     for (noise, &x) in row.iter_mut().zip(columns) {

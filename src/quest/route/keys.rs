@@ -34,19 +34,24 @@ enum Task {
     },
 }
 
-pub(super) fn fetch_on_the_way(request: &Request, path: &[usize]) -> Vec<Stop> {
+/// `None` where the way to a key depends on which of several doors the player came in by.
+pub(super) fn fetch_on_the_way(request: &Request, path: &[usize]) -> Option<Vec<Stop>> {
     let (graph, links) = (request.graph, request.graph.links());
     let mut stops = vec![Stop { region: path[0], purpose: Purpose::Objective }];
     let mut tasks: Vec<Task> = path[1..].iter().rev().map(|&region| Task::Step(region, Purpose::Objective)).collect();
-    let (mut opened, mut carried) = (BTreeSet::new(), BTreeSet::new());
+    let locked = locks_along(request, path).next().is_some();
+    let (mut opened, mut carried) =
+        (if locked { surely_open(request, path[0]) } else { BTreeSet::new() }, BTreeSet::new());
     while let Some(task) = tasks.pop() {
         let here = stops[stops.len() - 1].region;
         match task {
             Task::Step(region, purpose) => {
                 let edge = links.between(here, region).map_or(0, |link| link.edge as usize);
-                let shut = request.access.openings.get(&edge).filter(|opening| {
-                    !opened.contains(&edge) && !carried.contains(&opening.key) && !is_behind(request, path[0], edge)
-                });
+                let shut = request
+                    .access
+                    .openings
+                    .get(&edge)
+                    .filter(|opening| !opened.contains(&edge) && !carried.contains(&opening.key));
                 let Some(opening) = shut else {
                     opened.insert(edge);
                     stops.push(Stop { region, purpose });
@@ -62,13 +67,9 @@ pub(super) fn fetch_on_the_way(request: &Request, path: &[usize]) -> Vec<Stop> {
                 ]);
             }
             Task::Travel(to, locks) => {
-                let way =
-                    Search::new(links, |edge| request.passable(edge, locks) || opened.contains(&edge)).path(here, to);
-                tasks.extend(
-                    way.iter()
-                        .flat_map(|way| way[1..].iter().rev())
-                        .map(|&region| Task::Step(region, Purpose::Passing)),
-                );
+                let way = Search::new(links, |edge| request.passable(edge, locks) || opened.contains(&edge))
+                    .path(here, to)?;
+                tasks.extend(way[1..].iter().rev().map(|&region| Task::Step(region, Purpose::Passing)));
             }
             Task::Fetch { edge, key, behind } => {
                 opened.insert(edge);
@@ -78,11 +79,29 @@ pub(super) fn fetch_on_the_way(request: &Request, path: &[usize]) -> Vec<Stop> {
             }
         }
     }
-    stops
+    Some(stops)
 }
 
-/// Whether the player must have opened this edge's lock already, to have reached the giver at all.
-fn is_behind(request: &Request, giver: usize, edge: usize) -> bool {
-    let open = |other| other != edge && request.passable(other, usize::MAX);
-    Search::new(request.graph.links(), open).path(request.access.regions[0], giver).is_none()
+fn locks_along<'a>(request: &'a Request, path: &'a [usize]) -> impl Iterator<Item = usize> {
+    let links = path.windows(2).flat_map(|hop| request.graph.links().between(hop[0], hop[1]));
+    links.map(|link| link.edge as usize).filter(|&edge| request.graph.edges()[edge].lock.is_some())
+}
+
+/// The locks that cannot stop a player who has reached the giver, whichever way they came: those that there is no way
+/// round, and all that open to a lasting key which there is no doing without.
+fn surely_open(request: &Request, giver: usize) -> BTreeSet<usize> {
+    let (graph, origin) = (request.graph, request.access.regions[0]);
+    let one_way = Search::new(graph.links(), |edge| request.passable(edge, usize::MAX)).path(origin, giver);
+    let needs = |edges: &BTreeSet<usize>| !graph.might_reach(origin, giver, |edge| !edges.contains(&edge));
+    let mut open = BTreeSet::new();
+    for edge in locks_along(request, &one_way.unwrap_or_default()) {
+        let name = &graph.edges()[edge].lock;
+        let lasting = graph.keys().iter().all(|key| !key.single_use || Some(&key.name) != name.as_ref());
+        let alike = |other: &usize| *other == edge || (lasting && graph.edges()[*other].lock == *name);
+        let edges: BTreeSet<usize> = (0..graph.edges().len()).filter(alike).collect();
+        if needs(&edges) {
+            open.extend(edges);
+        }
+    }
+    open
 }

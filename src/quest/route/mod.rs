@@ -16,6 +16,8 @@ use crate::random::Random;
 use crate::region::access::Access;
 use crate::region::{RegionGraph, RegionRef};
 
+const PATHS_TRIED: usize = 32;
+
 /// What every stage of making one quest reads. Regions go by their index in the graph.
 struct Request<'a> {
     graph: &'a RegionGraph,
@@ -62,8 +64,16 @@ pub(crate) fn generate(
         _ => Cow::Borrowed(graph.access()),
     };
     let request = Request { graph, pack, ledger, options, objectives, start, end, access };
-    let path = choose::path(&request, random)?;
-    Ok(steps::write(id, &request, &keys::fetch_on_the_way(&request, &path), random))
+    for _ in 0..PATHS_TRIED {
+        if let Some(stops) = keys::fetch_on_the_way(&request, &choose::path(&request, random)?) {
+            return Ok(steps::write(id, &request, &stops, random));
+        }
+    }
+    Err(error!(
+        Unsatisfiable,
+        "each of {PATHS_TRIED} routes tried starts behind several locks, and cannot be proven without knowing which the \
+         player opened; name another quests.start"
+    ))
 }
 
 impl Request<'_> {

@@ -3,6 +3,7 @@
 use super::Request;
 use super::keys::{Purpose, Stop};
 use crate::id::Id;
+use crate::pack::Span;
 use crate::pack::quests::{Noun, Objective};
 use crate::pack::template::render;
 use crate::quest::{Bonus, FETCH_KEY, Giver, Goal, Method, Quest, QuestId, Reward, Step};
@@ -12,6 +13,9 @@ use crate::region::{Region, Stock};
 /// Each use of an objective in a quest leaves it this share of its weight, for variety.
 const REPEAT: f64 = 0.15;
 
+/// The share of its weight that is left to a delivery within the giver's own region, or to the dregs of a stock.
+const LAST_RESORT: f64 = 0.01;
+
 /// From this level of civilisation, a giver has a settled trade.
 const SETTLED: u8 = 7;
 
@@ -19,6 +23,8 @@ struct Writer<'a> {
     request: &'a Request<'a>,
     random: &'a mut Random,
     giver: String,
+    /// The giver's region.
+    home: usize,
     /// For each of the request's objectives, what is left of its weight.
     weights: Vec<f64>,
     /// A title from the latest objective, and so in the end from the last.
@@ -33,7 +39,7 @@ pub(super) fn write(id: QuestId, request: &Request, stops: &[Stop], random: &mut
     let person = [("name", pack.line("giver_names", random)), ("role", pack.line(roles, random))];
     let giver = render(pack.line("giver", random), &person);
     let weights = request.objectives.iter().map(|(_, objective)| objective.weight).collect();
-    let mut writer = Writer { request, random, giver, weights, title: String::new(), coins: 0 };
+    let mut writer = Writer { request, random, giver, home: stops[0].region, weights, title: String::new(), coins: 0 };
     let step = |stop: &Stop| match stop.purpose {
         Purpose::Objective => writer.objective(stop.region),
         Purpose::Key { key, behind } => Some(writer.key(&regions[stop.region], key, &regions[behind])),
@@ -67,11 +73,18 @@ impl<'a> Writer<'a> {
         let Request { graph, pack, ledger, objectives, .. } = self.request;
         let region = &graph.regions()[index];
         let supported = (0..objectives.len()).filter(|&choice| ledger.meets(index, &objectives[choice].1.needs));
-        let choice = self.random.weighted(supported.map(|choice| (choice, self.weights[choice])))?;
+        let weight = |choice: usize| {
+            let objective = objectives[choice].1;
+            let next_door = objective.goal == Goal::Deliver && index == self.home;
+            let meagre =
+                objective.takes.iter().any(|(name, Span([least, _]))| ledger.level(index, name).unpromised < *least);
+            self.weights[choice] * if next_door || meagre { LAST_RESORT } else { 1.0 }
+        };
+        let choice = self.random.weighted(supported.map(|choice| (choice, weight(choice))))?;
         self.weights[choice] = (self.weights[choice] * REPEAT).max(1e-12);
         let (id, objective) = objectives[choice];
 
-        let take = |(name, amount): (&Id, &crate::pack::Span)| {
+        let take = |(name, amount): (&Id, &Span)| {
             (name.clone(), amount.draw(self.random).min(ledger.level(index, name).unpromised))
         };
         let holds: Stock = objective.takes.iter().map(take).collect();

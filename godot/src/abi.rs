@@ -1,0 +1,128 @@
+//! Calling the C ABI from Rust: outputs, handles, lent data and errors.
+
+use std::cell::RefCell;
+use std::ffi::{CStr, c_char};
+
+use godot::prelude::*;
+use questloom::ffi::{ql_color, ql_last_error, ql_status, ql_vec3};
+
+pub struct Failure {
+    status: ql_status,
+    message: String,
+}
+
+pub type Outcome<T = ()> = Result<T, Failure>;
+
+thread_local! {
+    static LAST_ERROR: RefCell<String> = const { RefCell::new(String::new()) };
+}
+
+pub fn bad_input(message: impl Into<String>) -> Failure {
+    Failure { status: ql_status::QL_INVALID_INPUT, message: message.into() }
+}
+
+impl Failure {
+    /// Says which file the message is about.
+    pub fn within(self, path: &GString) -> Self {
+        Self { message: format!("{path}: {}", self.message), ..self }
+    }
+}
+
+pub fn check(status: ql_status) -> Outcome {
+    match status {
+        ql_status::QL_OK => Ok(()),
+        // SAFETY: the message is a string of this thread's.
+        _ => Err(Failure { status, message: unsafe { text(ql_last_error()) }.to_string() }),
+    }
+}
+
+/// Makes a call whose last argument is its output.
+pub fn get<T: Copy>(call: impl FnOnce(Option<&mut T>) -> ql_status) -> Outcome<T> {
+    // SAFETY: outputs of the C ABI are numbers, pointers and enums that count from 0, or structs of those.
+    let mut output = unsafe { std::mem::zeroed() };
+    check(call(Some(&mut output))).map(|()| output)
+}
+
+/// Runs a method's body. A failure goes to the Output panel and to `Questloom.get_last_error()`.
+pub fn report<T>(body: impl FnOnce() -> Outcome<T>) -> Option<T> {
+    settle(body(), |_| true)
+}
+
+/// Like [`report`], for a question to which "there is none" is an ordinary answer, and so is not printed.
+pub fn ask<T>(body: impl FnOnce() -> Outcome<T>) -> Option<T> {
+    settle(body(), |status| status != ql_status::QL_NOT_FOUND)
+}
+
+fn settle<T>(outcome: Outcome<T>, is_printed: fn(ql_status) -> bool) -> Option<T> {
+    let note = |Failure { status, message }| {
+        if is_printed(status) {
+            godot::global::push_error(&[format!("Questloom: {message}").to_variant()]);
+        }
+        LAST_ERROR.set(message);
+    };
+    outcome.map_err(note).ok()
+}
+
+pub fn last_error() -> GString {
+    LAST_ERROR.with_borrow(|message| message.into())
+}
+
+/// A handle that is freed when dropped.
+pub struct Handle<T> {
+    pub raw: *mut T,
+    free: extern "C" fn(*mut T) -> ql_status,
+}
+
+impl<T> Handle<T> {
+    pub fn new(
+        free: extern "C" fn(*mut T) -> ql_status,
+        create: impl FnOnce(Option<&mut *mut T>) -> ql_status,
+    ) -> Outcome<Self> {
+        Ok(Self { raw: get(create)?, free })
+    }
+}
+
+impl<T> Drop for Handle<T> {
+    fn drop(&mut self) {
+        (self.free)(self.raw);
+    }
+}
+
+/// A lent string, with null as empty.
+///
+/// # Safety
+/// The loan has not ended.
+pub unsafe fn text(lent: *const c_char) -> GString {
+    // SAFETY: as this function asks.
+    if lent.is_null() { GString::new() } else { (&*unsafe { CStr::from_ptr(lent) }.to_string_lossy()).into() }
+}
+
+/// A lent string that programs match on.
+///
+/// # Safety
+/// The loan has not ended.
+pub unsafe fn name(lent: *const c_char) -> StringName {
+    // SAFETY: as this function asks.
+    StringName::from(&unsafe { text(lent) })
+}
+
+/// A lent array.
+///
+/// # Safety
+/// The loan lasts for `'a`.
+pub unsafe fn list<'a, T>(first: *const T, count: usize) -> &'a [T] {
+    // SAFETY: as this function asks.
+    if count == 0 { &[] } else { unsafe { std::slice::from_raw_parts(first, count) } }
+}
+
+pub fn vector(ql_vec3 { x, y, z }: ql_vec3) -> Vector3 {
+    Vector3::new(x, y, z)
+}
+
+pub fn point(Vector3 { x, y, z }: Vector3) -> ql_vec3 {
+    ql_vec3 { x, y, z }
+}
+
+pub fn color(ql_color { r, g, b, a }: ql_color) -> Color {
+    Color::from_rgba8(r, g, b, a)
+}

@@ -1,0 +1,131 @@
+//! A script's arguments, as the C ABI takes them.
+
+use std::ffi::CString;
+
+use godot::classes::FileAccess;
+use godot::classes::file_access::ModeFlags;
+use godot::meta::GodotImmutable;
+use godot::meta::conv::ByValue;
+use godot::meta::shape::GodotShape;
+use godot::prelude::*;
+use questloom::ffi::{ql_pack, ql_seed_from_text};
+use serde_json::Value;
+
+use crate::abi::{Outcome, bad_input, get};
+use crate::pack::QuestloomPack;
+
+/// Deeper than any options go. It stops a dictionary that holds itself.
+const MAX_DEPTH: usize = 32;
+
+/// A Dictionary, JSON text, or null for the defaults.
+#[derive(Clone, Debug, Default)]
+pub struct Options(Variant);
+
+/// A pack, or null for the built-in one.
+#[derive(Clone, Debug, Default)]
+pub struct Content(Option<Gd<QuestloomPack>>);
+
+/// Lets a type be an argument that defaults to null, which the `godot` crate does not offer for these by itself.
+macro_rules! optional_argument {
+    ($name:ident, $inner:ty) => {
+        impl GodotConvert for $name {
+            type Via = $inner;
+
+            fn godot_shape() -> GodotShape {
+                <$inner>::godot_shape()
+            }
+        }
+
+        impl ToGodot for $name {
+            type Pass = ByValue;
+
+            fn to_godot(&self) -> $inner {
+                self.0.clone()
+            }
+        }
+
+        impl FromGodot for $name {
+            fn try_from_godot(inner: $inner) -> Result<Self, ConvertError> {
+                Ok(Self(inner))
+            }
+        }
+
+        // SAFETY: only the default must be immutable, and it is null.
+        unsafe impl GodotImmutable for $name {}
+    };
+}
+
+optional_argument!(Options, Variant);
+optional_argument!(Content, Option<Gd<QuestloomPack>>);
+
+impl Options {
+    pub fn json(&self) -> Outcome<CString> {
+        match self.0.get_type() {
+            VariantType::NIL => Ok(CString::default()),
+            VariantType::STRING => Ok(c_text(&self.0)),
+            _ => Ok(c_text(json(&self.0, MAX_DEPTH)?)),
+        }
+    }
+}
+
+impl Content {
+    pub fn raw(&self) -> *const ql_pack {
+        self.0.as_ref().map_or(std::ptr::null(), |pack| pack.bind().handle.raw)
+    }
+}
+
+/// Godot's own JSON writes NaN as null, which would mean "unset", and vectors as text.
+pub fn json(value: &Variant, depth: usize) -> Outcome<Value> {
+    let inner = |value: &Variant| json(value, depth - 1);
+    Ok(match value.get_type() {
+        _ if depth == 0 => return Err(bad_input("the data is nested too deeply; does it hold itself?")),
+        VariantType::NIL => Value::Null,
+        VariantType::BOOL => value.to::<bool>().into(),
+        VariantType::INT => value.to::<i64>().into(),
+        VariantType::FLOAT if value.to::<f64>().is_finite() => value.to::<f64>().into(),
+        VariantType::FLOAT | VariantType::STRING | VariantType::STRING_NAME => value.to_string().into(),
+        VariantType::COLOR => format!("#{}", value.to::<Color>().to_html_without_alpha()).into(),
+        VariantType::VECTOR2I => value.to::<Vector2i>().to_array().to_vec().into(),
+        VariantType::VECTOR3 => {
+            let axes = value.to::<Vector3>().to_array();
+            axes.iter().map(|axis| inner(&axis.to_variant())).collect::<Outcome<_>>()?
+        }
+        VariantType::DICTIONARY => {
+            let entries = value.to::<AnyDictionary>();
+            let entries = entries.iter_shared().map(|(key, value)| Ok((key.to_string(), inner(&value)?)));
+            Value::Object(entries.collect::<Outcome<_>>()?)
+        }
+        VariantType::ARRAY => value.to::<AnyArray>().iter_shared().map(|item| inner(&item)).collect::<Outcome<_>>()?,
+        VariantType::PACKED_STRING_ARRAY => {
+            value.to::<PackedStringArray>().as_slice().iter().map(GString::to_string).collect()
+        }
+        other => return Err(bad_input(format!("{value} is of type {other:?}, which JSON cannot hold"))),
+    })
+}
+
+/// Godot's strings hold no zero byte, and JSON escapes them.
+pub fn c_text(text: impl ToString) -> CString {
+    CString::new(text.to_string()).unwrap_or_default()
+}
+
+/// An int, or any text. A whole float will do, since Godot's JSON reads every number as one.
+pub fn seed(seed: &Variant) -> Outcome<u64> {
+    let is_exact = |number: f64| number.fract() == 0.0 && number.abs() <= (1u64 << 53) as f64;
+    match seed.get_type() {
+        VariantType::INT => Ok(seed.to::<i64>() as u64),
+        VariantType::FLOAT if is_exact(seed.to()) => Ok(seed.to::<f64>() as i64 as u64),
+        // SAFETY: the string outlives the call.
+        VariantType::STRING | VariantType::STRING_NAME => {
+            get(|out| unsafe { ql_seed_from_text(c_text(seed).as_ptr(), out) })
+        }
+        _ => Err(bad_input(format!("seed: expected an int or a String, found {seed}"))),
+    }
+}
+
+/// Through Godot, so that `res://` works in an exported game.
+pub fn read_file(path: &GString) -> Outcome<PackedByteArray> {
+    let unreadable = || bad_input(format!("cannot read {path}: {:?}", FileAccess::get_open_error()));
+    let mut file = FileAccess::open(path, ModeFlags::READ).ok_or_else(unreadable)?;
+    let length = file.get_length() as i64;
+    Ok(file.get_buffer(length))
+}

@@ -1,0 +1,86 @@
+//! Making quests and keeping their books.
+
+use godot::prelude::*;
+use questloom::ffi::*;
+
+use crate::abi::{Handle, bad_input, check, get, report};
+use crate::arguments::{Content, Options, c_text};
+use crate::map::QuestloomMap;
+use crate::quest::{self, QuestloomQuest};
+
+/// The quests of one game, and the stock that they draw on. The same map and the same calls give the same quests.
+#[derive(GodotClass)]
+#[class(no_init)]
+pub struct QuestloomJournal {
+    handle: Handle<ql_journal>,
+}
+
+#[godot_api]
+impl QuestloomJournal {
+    /// An empty journal for quests on a map, drawn from the map's seed.
+    #[func]
+    fn create(map: Option<Gd<QuestloomMap>>, #[opt(default = Content::default())] pack: Content) -> Option<Gd<Self>> {
+        report(|| {
+            let map = map.as_ref().ok_or_else(|| bad_input("map: is null"))?.bind();
+            let graph = map.graph.as_ref().map_or(std::ptr::null_mut(), |graph| graph.bind().handle.raw);
+            let handle =
+                Handle::new(ql_journal_free, |out| ql_journal_create(graph, map.seed as u64, pack.raw(), out))?;
+            Ok(Gd::from_object(Self { handle }))
+        })
+    }
+
+    /// Makes a quest, and promises it the stock that it needs.
+    #[func]
+    fn generate(&self, #[opt(default = Options::default())] options: Options) -> Option<Gd<QuestloomQuest>> {
+        report(|| {
+            let options = options.json()?;
+            // SAFETY: the options outlive the call.
+            quest::read(&Handle::new(ql_quest_free, |out| unsafe {
+                ql_journal_generate(self.handle.raw, options.as_ptr(), out)
+            })?)
+        })
+    }
+
+    /// Records that the player did a quest's next step, and returns how many are left, or -1 for an error.
+    #[func]
+    fn complete_step(&self, quest_id: i32) -> i64 {
+        report(|| get(|out| ql_journal_complete_step(self.handle.raw, quest_id, out))).map_or(-1, |left| left as i64)
+    }
+
+    /// Drops a quest, and gives back the stock that its remaining steps held.
+    #[func]
+    fn abandon(&self, quest_id: i32) -> bool {
+        report(|| check(ql_journal_abandon(self.handle.raw, quest_id))).is_some()
+    }
+
+    /// Adds to a region's stock, as when enemies come back or herbs grow again.
+    #[func]
+    fn restock(&self, region: i32, stock: StringName, count: i32) -> bool {
+        // SAFETY: the name outlives the call.
+        report(|| check(unsafe { ql_journal_restock(self.handle.raw, region, c_text(stock).as_ptr(), count) }))
+            .is_some()
+    }
+
+    /// How many of a stock a region has now.
+    #[func]
+    fn get_stock(&self, region: i32, stock: StringName) -> i32 {
+        self.level(region, stock).map_or(0, |level| level.present)
+    }
+
+    /// How many of a region's stock no quest counts on.
+    #[func]
+    fn get_unpromised_stock(&self, region: i32, stock: StringName) -> i32 {
+        self.level(region, stock).map_or(0, |level| level.unpromised)
+    }
+
+    /// Checks every open quest, and that each region holds all that is promised from it.
+    #[func]
+    fn validate(&self) -> bool {
+        report(|| check(ql_journal_validate(self.handle.raw))).is_some()
+    }
+
+    fn level(&self, region: i32, stock: StringName) -> Option<ql_stock_level> {
+        // SAFETY: the name outlives the call.
+        report(|| get(|out| unsafe { ql_journal_get_stock(self.handle.raw, region, c_text(stock).as_ptr(), out) }))
+    }
+}

@@ -1,0 +1,70 @@
+//! Calls that need no object.
+
+use godot::classes::Json;
+use godot::prelude::*;
+use questloom::ffi::*;
+
+use crate::abi::{self, bad_input, check, get, report, text};
+use crate::arguments::{self, Options, c_text};
+
+const MAX_NOISE_SAMPLES: i64 = 1 << 28;
+
+/// Settings and errors of the Questloom library.
+///
+/// A method that fails prints why, and returns null, false or an empty value. It changes nothing.
+#[derive(GodotClass)]
+#[class(no_init, base = Object)]
+pub struct Questloom;
+
+#[godot_api]
+impl Questloom {
+    /// Why the latest method that failed on this thread did so.
+    #[func]
+    fn get_last_error() -> GString {
+        abi::last_error()
+    }
+
+    /// The version of the library.
+    #[func]
+    fn get_version() -> GString {
+        // SAFETY: the version is static.
+        unsafe { text(ql_version()) }
+    }
+
+    /// Lets generators use at most this many threads; 0 is one per core. Results do not depend on it.
+    #[func]
+    fn set_threads(threads: i32) -> bool {
+        report(|| check(ql_set_threads(threads))).is_some()
+    }
+
+    /// The JSON Schema of the options of a kind of map, of "quests" or of "noise", or of a "pack" or "graph" file.
+    #[func]
+    fn get_schema(subject: GString) -> Variant {
+        // SAFETY: the subject outlives the call, and schemas are static.
+        let schema = report(|| unsafe { Ok(text(get(|out| ql_schema(c_text(subject).as_ptr(), out))?)) });
+        schema.map(|schema| Json::parse_string(&schema)).unwrap_or_default()
+    }
+
+    /// Noise of about -1 to 1, row by row, for an area of an endless field whose samples are a metre apart.
+    #[func]
+    fn make_noise(
+        area: Rect2i,
+        seed: Variant,
+        #[opt(default = Options::default())] options: Options,
+    ) -> PackedFloat32Array {
+        let Rect2i { position, size } = area;
+        let fill = || {
+            let count = i64::from(size.x.max(0)) * i64::from(size.y.max(0));
+            if count > MAX_NOISE_SAMPLES {
+                return Err(bad_input(format!("area: {count} samples is out of range; allowed: {MAX_NOISE_SAMPLES}")));
+            }
+            let (seed, options, mut samples) = (arguments::seed(&seed)?, options.json()?, PackedFloat32Array::new());
+            samples.resize(count as usize);
+            let (first, column, row) = (samples.as_mut_slice().as_mut_ptr(), position.x.into(), position.y.into());
+            // SAFETY: there is room for every sample, and the options outlive the call.
+            check(unsafe { ql_noise_fill(first, size.x, size.y, column, row, seed, options.as_ptr()) })?;
+            Ok(samples)
+        };
+        report(fill).unwrap_or_default()
+    }
+}

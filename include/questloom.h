@@ -1,0 +1,724 @@
+// Questloom: maps, and quests that are proven completable on them, made while a game runs.
+// SPDX-License-Identifier: MIT OR Apache-2.0
+// Generated from src/ffi. Do not edit.
+//
+// Rules that hold for every call:
+//
+// Errors     A call returns a ql_status, and writes its outputs only on QL_OK. A call that fails changes nothing, and
+//            ql_last_error() names the cause. Nothing prints or aborts.
+// Handles    Every handle that a call gives you is yours to free, in any order: each keeps alive what it needs.
+//            Freeing NULL does nothing. A null, freed or wrong-kind handle is QL_INVALID_HANDLE, not a crash.
+// Loans      Pointers inside a struct that a call fills are lent until you free the handle that you asked. An empty
+//            array is NULL.
+// Inputs     Strings are UTF-8 and end in a zero byte. An array or a buffer is as long as the count given with it.
+//            None is kept after the call returns.
+// Options    JSON text, or NULL for the defaults. docs/options.md and ql_schema() list the keys.
+// Threads    Any call may be made from any thread, also on the same handle. We never call you back.
+// Space      Right-handed, Y up, metres. A map starts at the origin and runs along +x and +z.
+// Stability  Functions and structs stay as they are; new things come as new functions. Enums may gain values.
+//            The same seed and options give the same result on every machine.
+
+#ifndef QUESTLOOM_H
+#define QUESTLOOM_H
+
+#include <stdbool.h>
+#include <stddef.h>
+#include <stdint.h>
+
+// In place of a region's id: none.
+#define QL_NO_REGION -1
+
+// A cell that cannot be walked.
+#define QL_CELL_BLOCKED -2
+
+// A cell that can be walked, and that no region owns.
+#define QL_CELL_FREE -1
+
+// In place of an edge's cost: the distance between its regions, or 1 where one of them was given no position.
+#define QL_AUTO_COST -1.0
+
+// How a call ended. After anything but `QL_OK`, `ql_last_error` says why.
+typedef enum ql_status {
+    // It worked.
+    QL_OK = 0,
+    // The input is wrong: a misspelt key, a value out of range, a damaged file, a null pointer.
+    QL_INVALID_INPUT = 1,
+    // A handle is null, freed, or of another kind.
+    QL_INVALID_HANDLE = 2,
+    // The input is well formed, but no result meets it.
+    QL_UNSATISFIABLE = 3,
+    // A search spent its allowance of work. A result may still exist.
+    QL_OUT_OF_WORK = 4,
+    // The region, quest, path or ground that was asked for does not exist.
+    QL_NOT_FOUND = 5,
+    // A buffer of yours is too short.
+    QL_BUFFER_TOO_SMALL = 6,
+    // You cancelled the work.
+    QL_CANCELLED = 7,
+    // A validator found a broken guarantee.
+    QL_FAILED_VALIDATION = 8,
+    // A bug in Questloom, or the system refused a thread. The game can go on.
+    QL_INTERNAL_ERROR = 9,
+} ql_status;
+
+// A set of vector instructions. All give the same results; only speed differs.
+typedef enum ql_simd {
+    // The widest that the processor has.
+    QL_SIMD_BEST = 0,
+    // The plain reference code, one sample at a time.
+    QL_SIMD_SCALAR = 1,
+    // 128 bits, x86-64.
+    QL_SIMD_SSE2 = 2,
+    // 256 bits, x86-64.
+    QL_SIMD_AVX2 = 3,
+    // 512 bits, x86-64.
+    QL_SIMD_AVX512 = 4,
+    // 128 bits, ARM64.
+    QL_SIMD_NEON = 5,
+} ql_simd;
+
+// The steps that a walk may take.
+typedef enum ql_moves {
+    // To the four cells that share a side.
+    QL_MOVES_STRAIGHT = 0,
+    // Diagonally as well, but never across a blocked corner.
+    QL_MOVES_DIAGONAL = 1,
+} ql_moves;
+
+// The axes, unit and winding that a mesh is written in.
+typedef enum ql_convention {
+    // Ours, and glTF's: right-handed, Y up, metres, counter-clockwise fronts.
+    QL_CONVENTION_GLTF = 0,
+    // The same positions, with clockwise fronts.
+    QL_CONVENTION_GODOT = 1,
+    // Left-handed, Z up, centimetres.
+    QL_CONVENTION_UNREAL = 2,
+} ql_convention;
+
+// What the player must do to finish a step. Packs build any number of objectives from these.
+typedef enum ql_goal {
+    // Get to the place.
+    QL_GOAL_VISIT = 0,
+    // Defeat a number of the target.
+    QL_GOAL_DEFEAT = 1,
+    // Pick up a number of the target.
+    QL_GOAL_GATHER = 2,
+    // Hand something to the target.
+    QL_GOAL_DELIVER = 3,
+    // Bring the target through alive.
+    QL_GOAL_ESCORT = 4,
+    // Hold the target against attack.
+    QL_GOAL_DEFEND = 5,
+    // Work the target.
+    QL_GOAL_USE = 6,
+} ql_goal;
+
+// Regions and the ways between them, which is all that quests know of a map. It never changes.
+typedef struct ql_graph ql_graph;
+
+// Collects the regions, edges and keys of your own map, in any order.
+typedef struct ql_graph_builder ql_graph_builder;
+
+// Work that runs on a thread of its own while you poll it.
+typedef struct ql_job ql_job;
+
+// The quests of one game, and the stock that they draw on. The same seed and the same calls give the same quests.
+typedef struct ql_journal ql_journal;
+
+// Ground to stand on, with a region graph over it. It never changes.
+typedef struct ql_map ql_map;
+
+// Content: biomes, height bands, props, stock, objectives and text. A null pack is the built-in one.
+typedef struct ql_pack ql_pack;
+
+// A quest that can be finished. It never changes; progress is the journal's.
+typedef struct ql_quest ql_quest;
+
+// A position or a direction.
+typedef struct ql_vec3 {
+    float x;
+    float y;
+    float z;
+} ql_vec3;
+
+// What every map has.
+typedef struct ql_map_info {
+    // What made it, as "terrain".
+    const char *kind;
+    // The seed that it was made with.
+    uint64_t seed;
+    // The metres that the ground covers along x, from the origin. 0 for a map made from a graph.
+    float size_x;
+    // The same along z.
+    float size_z;
+    // Where the player starts: dry, walkable and clear of props.
+    struct ql_vec3 spawn;
+    // The region there.
+    int32_t spawn_region;
+} ql_map_info;
+
+// The ground at one position.
+typedef struct ql_sample {
+    // The y of the mesh's own triangle there.
+    float height;
+    // That triangle's unit normal.
+    struct ql_vec3 normal;
+    // Its angle from the level, in degrees.
+    float slope;
+    // The region that owns the spot. Water, cliffs, walls and small cut-off ledges have `QL_NO_REGION`.
+    int32_t region;
+    // Whether a character can stand there.
+    bool walkable;
+} ql_sample;
+
+// A map cut into square cells. Cell (0, 0) has its corner at the origin; columns run along x and rows along z.
+typedef struct ql_cells {
+    // Row by row: `QL_CELL_BLOCKED`, `QL_CELL_FREE` or a region's id.
+    const int32_t *cells;
+    // Cells in a row.
+    int32_t width;
+    // Rows.
+    int32_t height;
+    // The side of a cell, in metres.
+    float cell_size;
+} ql_cells;
+
+// How much room a mesh takes.
+typedef struct ql_mesh_size {
+    // Entries in each of the vertex arrays.
+    size_t vertices;
+    // Indices, three to a triangle.
+    size_t indices;
+} ql_mesh_size;
+
+// A colour in sRGB, with alpha.
+typedef struct ql_color {
+    uint8_t r;
+    uint8_t g;
+    uint8_t b;
+    uint8_t a;
+} ql_color;
+
+// Where to write a mesh. An array that is null is not worked out.
+typedef struct ql_mesh_buffers {
+    // The room in the arrays.
+    struct ql_mesh_size capacity;
+    // Where each vertex is.
+    struct ql_vec3 *positions;
+    // Its unit normal.
+    struct ql_vec3 *normals;
+    // Two floats for each vertex. On terrain they run from 0 to 1 across the map.
+    float *uvs;
+    // Its colour.
+    struct ql_color *colors;
+    // Three to a triangle.
+    uint32_t *indices;
+} ql_mesh_buffers;
+
+// One thing standing on the terrain.
+typedef struct ql_prop {
+    // Where its foot is.
+    struct ql_vec3 position;
+    // Its turn about the y axis, in radians.
+    float yaw;
+    // Its size, around 1.
+    float scale;
+    // An index into the terrain's `prop_styles`.
+    uint32_t kind;
+} ql_prop;
+
+// A kind of prop, as the pack describes it.
+typedef struct ql_prop_style {
+    // Its id in the pack, as "pine".
+    const char *id;
+    // The ground that it takes up at scale 1, in metres.
+    float radius;
+    // A colour for maps and stand-in shapes.
+    struct ql_color color;
+} ql_prop_style;
+
+// The ground between two heights.
+typedef struct ql_band {
+    // Its id in the pack, as "sand".
+    const char *id;
+    // Its colour.
+    struct ql_color color;
+} ql_band;
+
+// The land of a map. Every quad of heights is split along the diagonal from (x + 1, z) to (x, z + 1).
+typedef struct ql_terrain {
+    // Metres, row by row. Sample (0, 0) is at the origin; columns run along x and rows along z.
+    const float *heights;
+    // Samples in a row.
+    int32_t width;
+    // Rows.
+    int32_t height;
+    // The metres between samples.
+    float spacing;
+    // The height of the water's surface. The mesh is the ground alone, sea bed included.
+    float sea_level;
+    // Everything scattered over it.
+    const struct ql_prop *props;
+    // How many props.
+    size_t prop_count;
+    // The kinds of prop.
+    const struct ql_prop_style *prop_styles;
+    // How many kinds.
+    size_t prop_style_count;
+    // The height bands, from the shore up.
+    const struct ql_band *bands;
+    // How many bands.
+    size_t band_count;
+} ql_terrain;
+
+// A named count, such as 5 "enemies".
+typedef struct ql_stock {
+    // What is counted.
+    const char *name;
+    // How many.
+    int32_t count;
+} ql_stock;
+
+// A place, as quests see it.
+typedef struct ql_region {
+    // Its number. Generated maps count from 0; your own graph keeps your numbers.
+    int32_t id;
+    // A spot near its middle where a character can stand.
+    struct ql_vec3 position;
+    // What quest text calls it.
+    const char *name;
+    // The text id that it had in a JSON graph, or null.
+    const char *label;
+    // Its kind of country.
+    const char *biome;
+    // How dangerous it is, 1 to 10.
+    int32_t threat;
+    // The part of the story that it belongs to, from 0.
+    int32_t act;
+    // 1 to 6 is wild, 7 to 9 countryside and 10 a town.
+    int32_t civilisation;
+    // Marks for the game's own use.
+    const char *const *tags;
+    // How many tags.
+    size_t tag_count;
+    // What it holds at the start of the game.
+    const struct ql_stock *stock;
+    // How many kinds of stock.
+    size_t stock_count;
+} ql_region;
+
+// A two-way link between regions.
+typedef struct ql_edge {
+    // The end with the lower id.
+    int32_t from;
+    // The end with the higher id.
+    int32_t to;
+    // The effort of travelling it. On generated maps, the metres between the regions' positions.
+    float cost;
+    // The name of the key that opens it, or null.
+    const char *lock;
+} ql_edge;
+
+// A key that lies in a region, and opens the locks of its name.
+typedef struct ql_key {
+    // The name that it shares with its locks.
+    const char *name;
+    // Where it lies.
+    int32_t region;
+    // Whether opening one lock uses it up.
+    bool single_use;
+} ql_key;
+
+// The whole of a graph.
+typedef struct ql_graph_info {
+    // In order of id. On a generated map, a region's id is its index.
+    const struct ql_region *regions;
+    // How many regions.
+    size_t region_count;
+    // In order of their ends.
+    const struct ql_edge *edges;
+    // How many edges.
+    size_t edge_count;
+    // The keys to its locks.
+    const struct ql_key *keys;
+    // How many keys.
+    size_t key_count;
+    // The region that the player starts in.
+    int32_t spawn_region;
+} ql_graph_info;
+
+// A way through a graph.
+typedef struct ql_path {
+    // How many regions are on it, both ends included.
+    size_t region_count;
+    // The sum of its edges' costs.
+    float cost;
+} ql_path;
+
+// A region to add. Start from all zeros: what stays zero or null is worked out from the graph, the seed and the pack.
+typedef struct ql_region_draft {
+    // Its number, 0 and up.
+    int32_t id;
+    // What quest text calls it.
+    const char *name;
+    // Where a character can stand in it.
+    const struct ql_vec3 *position;
+    // Its kind of country.
+    const char *biome;
+    // 1 to 10.
+    int32_t threat;
+    // 1 to 10.
+    int32_t civilisation;
+    // 0 to 255.
+    int32_t act;
+    // Whether an `act` of 0 is meant.
+    bool has_act;
+    // Marks for the game's own use.
+    const char *const *tags;
+    // How many tags.
+    size_t tag_count;
+    // What it holds. For a region that holds nothing, point at anything and leave the count 0.
+    const struct ql_stock *stock;
+    // How many kinds of stock.
+    size_t stock_count;
+} ql_region_draft;
+
+// One stock of one region.
+typedef struct ql_stock_level {
+    // How many are there. It drops when the player does the deed.
+    int32_t present;
+    // How many of those no quest counts on. It drops when a quest is made.
+    int32_t unpromised;
+} ql_stock_level;
+
+// An optional condition on a step.
+typedef struct ql_bonus {
+    // The pack's bonus, as "stealth".
+    const char *id;
+    // The condition, as a sentence.
+    const char *text;
+    // The extra pay.
+    uint32_t coins;
+} ql_bonus;
+
+// One thing to do.
+typedef struct ql_step {
+    // Where to do it.
+    int32_t region;
+    // A spot there that can be walked to.
+    struct ql_vec3 position;
+    // What the player must do.
+    enum ql_goal goal;
+    // How many.
+    int32_t count;
+    // The pack's objective, or "fetch_key" for picking up the key that `target` names.
+    const char *objective;
+    // Who or what it is about, or null.
+    const char *target;
+    // The step, as a sentence.
+    const char *text;
+    // An optional condition that pays extra, or null.
+    const struct ql_bonus *bonus;
+    // The region's stock that it counts on, and uses up when done.
+    const struct ql_stock *holds;
+    // How many kinds of stock.
+    size_t hold_count;
+} ql_step;
+
+// The whole of a quest.
+typedef struct ql_quest_info {
+    // Its number in its journal, from 0.
+    int32_t id;
+    // 1 to 10, from the threat where its steps are.
+    int32_t difficulty;
+    // How it was made, as "route".
+    const char *method;
+    // What to call it.
+    const char *title;
+    // Who asks for it.
+    const char *giver_name;
+    // Where they are.
+    int32_t giver_region;
+    // Where they stand.
+    struct ql_vec3 giver_position;
+    // What it pays, bonuses aside.
+    uint32_t coins;
+    // The experience that it gives.
+    uint32_t experience;
+    // What to do, in order.
+    const struct ql_step *steps;
+    // How many steps; at least one.
+    size_t step_count;
+    // The regions to travel, from the giver's on. It may pass through some with no step, and go back for a key.
+    const int32_t *route;
+    // How many regions.
+    size_t route_count;
+    // A hash of all this, with which two machines can check that they made the same quest.
+    uint64_t checksum;
+} ql_quest_info;
+
+// How far a job has come.
+typedef struct ql_job_state {
+    // From 0 to 1. It never falls.
+    float progress;
+    // Whether it has ended, well or badly, so that taking its result will not wait.
+    bool done;
+} ql_job_state;
+
+#ifdef __cplusplus
+extern "C" {
+#endif // __cplusplus
+
+// Why the latest failed call on this thread failed; empty if none has. The text is overwritten by the next failure.
+const char *ql_last_error(void);
+
+// The name of a `ql_status`, as "QL_NOT_FOUND", for logs.
+const char *ql_status_name(int32_t status);
+
+// The version of the library, as "1.2.3".
+const char *ql_version(void);
+
+// Lets each later call use at most this many threads, its own among them. 0, the default, is one per core.
+// Results do not depend on it.
+enum ql_status ql_set_threads(int32_t threads);
+
+// Makes later calls use these vector instructions. `QL_UNSATISFIABLE` if the processor lacks them.
+enum ql_status ql_set_simd(enum ql_simd simd);
+
+// The seed that a text stands for. A whole number stands for itself, and any other text is hashed.
+enum ql_status ql_seed_from_text(const char *words, uint64_t *seed);
+
+// A JSON Schema, with defaults, ranges, units and descriptions. The subject is a kind of map, "quests" or "noise" for
+// those options, or "pack" or "graph" for those files. The text lasts as long as the library.
+enum ql_status ql_schema(const char *subject, const char **json);
+
+// Fills `width` × `height` samples, a metre apart and row by row, with noise of about -1 to 1. The first sample is at
+// `column` and `row` of an endless field, so grids cut from it agree exactly where they overlap.
+enum ql_status ql_noise_fill(float *samples,
+                             int32_t width,
+                             int32_t height,
+                             int64_t column,
+                             int64_t row,
+                             uint64_t seed,
+                             const char *options);
+
+// Makes a pack by laying the bytes of a JSON file over `base`.
+enum ql_status ql_pack_create(const struct ql_pack *base, const void *json, size_t size, struct ql_pack **pack);
+
+// Frees a pack.
+enum ql_status ql_pack_free(struct ql_pack *pack);
+
+// Generates a map. The kind is "terrain".
+enum ql_status ql_map_generate(const char *kind,
+                               uint64_t seed,
+                               const char *options,
+                               const struct ql_pack *pack,
+                               struct ql_map **map);
+
+// Makes a map from the bytes of a file. The kind is "heightmap" (grey PNG or .r16), "grid" (CSV) or "graph" (JSON).
+enum ql_status ql_map_import(const char *kind,
+                             const void *file,
+                             size_t size,
+                             uint64_t seed,
+                             const char *options,
+                             const struct ql_pack *pack,
+                             struct ql_map **map);
+
+// Makes a "heightmap" map from `width` × `height` heights in metres, row by row.
+enum ql_status ql_map_from_heights(const float *heights,
+                                   int32_t width,
+                                   int32_t height,
+                                   uint64_t seed,
+                                   const char *options,
+                                   const struct ql_pack *pack,
+                                   struct ql_map **map);
+
+// Makes a "grid" map from `width` × `height` cells, row by row: `QL_CELL_BLOCKED`, `QL_CELL_FREE` or a region's id.
+// Regions that the cells name are kept as they are; if they name none, some are grown.
+enum ql_status ql_map_from_cells(const int32_t *cells,
+                                 int32_t width,
+                                 int32_t height,
+                                 uint64_t seed,
+                                 const char *options,
+                                 const struct ql_pack *pack,
+                                 struct ql_map **map);
+
+// Frees a map.
+enum ql_status ql_map_free(struct ql_map *map);
+
+// Gets a map's kind, size and spawn.
+enum ql_status ql_map_get_info(const struct ql_map *map, struct ql_map_info *info);
+
+// Makes a handle to a map's region graph. Nothing is copied.
+enum ql_status ql_map_create_graph(const struct ql_map *map, struct ql_graph **graph);
+
+// Hashes the whole map, so that two machines can check that they built the same one.
+enum ql_status ql_map_get_checksum(const struct ql_map *map, uint64_t *checksum);
+
+// Checks the map's guarantees, with none of the logic that made it.
+enum ql_status ql_map_validate(const struct ql_map *map);
+
+// Gets the ground at a position. `QL_NOT_FOUND` outside the map.
+enum ql_status ql_map_sample(const struct ql_map *map, float x, float z, struct ql_sample *sample);
+
+// Lends the cells that regions are made of. `QL_NOT_FOUND` on a map made from a graph.
+enum ql_status ql_map_get_cells(const struct ql_map *map, struct ql_cells *cells);
+
+// Writes the shortest walk between two positions, whose y is ignored, as the middles of the cells on it.
+// With null `points` it only counts them. `QL_NOT_FOUND` if there is no walk.
+enum ql_status ql_map_write_walk(const struct ql_map *map,
+                                 struct ql_vec3 *points,
+                                 size_t capacity,
+                                 struct ql_vec3 from,
+                                 struct ql_vec3 to,
+                                 enum ql_moves moves,
+                                 size_t *count);
+
+// Gets the room that a map's mesh takes. `QL_NOT_FOUND` on a map made from a graph or a grid.
+enum ql_status ql_map_get_mesh_size(const struct ql_map *map, struct ql_mesh_size *size);
+
+// Writes a map's mesh into your buffers.
+enum ql_status ql_map_write_mesh(const struct ql_map *map,
+                                 const struct ql_mesh_buffers *buffers,
+                                 enum ql_convention convention);
+
+// Draws the whole map from above into `width` × `height` pixels, as for a minimap. x runs right and z down.
+enum ql_status ql_map_write_image(const struct ql_map *map, struct ql_color *pixels, int32_t width, int32_t height);
+
+// Lends a map's heights and props. `QL_NOT_FOUND` if it is not terrain.
+enum ql_status ql_map_get_terrain(const struct ql_map *map, struct ql_terrain *terrain);
+
+// Frees a graph.
+enum ql_status ql_graph_free(struct ql_graph *graph);
+
+// Lends a graph's regions, edges and keys.
+enum ql_status ql_graph_get_info(const struct ql_graph *graph, struct ql_graph_info *info);
+
+// Lends the region with this id.
+enum ql_status ql_graph_get_region(const struct ql_graph *graph, int32_t id, struct ql_region *region);
+
+// Gets the id of the region with this label or name, in any letter case.
+enum ql_status ql_graph_find_region(const struct ql_graph *graph, const char *name, int32_t *id);
+
+// Writes the ids of the regions on the cheapest path between two. Room for all of the graph's is always enough, and
+// with null `regions` only `path` is written. The path crosses none of the `shut` edges, which are indices into the
+// graph's `edges`; a lock stops it only if listed there. `QL_NOT_FOUND` if there is no path.
+enum ql_status ql_graph_write_path(const struct ql_graph *graph,
+                                   int32_t *regions,
+                                   size_t capacity,
+                                   int32_t from,
+                                   int32_t to,
+                                   const size_t *shut,
+                                   size_t shut_count,
+                                   struct ql_path *path);
+
+// Checks that ids are unique, that levels are in range, and that edges and keys lead somewhere.
+enum ql_status ql_graph_validate(const struct ql_graph *graph);
+
+// Makes an empty builder.
+enum ql_status ql_graph_builder_create(struct ql_graph_builder **builder);
+
+// Frees a builder.
+enum ql_status ql_graph_builder_free(struct ql_graph_builder *builder);
+
+// Adds a region.
+enum ql_status ql_graph_builder_add_region(struct ql_graph_builder *builder, const struct ql_region_draft *region);
+
+// Adds a two-way edge. `cost` is 0 and up, or `QL_AUTO_COST`. `key` names the key that opens it, or is null.
+enum ql_status ql_graph_builder_add_edge(struct ql_graph_builder *builder,
+                                         int32_t from,
+                                         int32_t to,
+                                         float cost,
+                                         const char *key);
+
+// Lays a key in a region. It opens the locks of its name: one of them if it is for single use, or else all.
+enum ql_status ql_graph_builder_add_key(struct ql_graph_builder *builder,
+                                        const char *name,
+                                        int32_t region,
+                                        bool single_use);
+
+// Says where the player starts. Otherwise it is the most civilised region of the largest connected part.
+enum ql_status ql_graph_builder_set_spawn(struct ql_graph_builder *builder, int32_t region);
+
+// Makes a graph of what has been added, if all its ids lead somewhere. The builder keeps its contents.
+enum ql_status ql_graph_builder_build(const struct ql_graph_builder *builder,
+                                      uint64_t seed,
+                                      const struct ql_pack *pack,
+                                      struct ql_graph **graph);
+
+// Makes an empty journal, with every region's stock as the graph has it.
+enum ql_status ql_journal_create(const struct ql_graph *graph,
+                                 uint64_t seed,
+                                 const struct ql_pack *pack,
+                                 struct ql_journal **journal);
+
+// Frees a journal.
+enum ql_status ql_journal_free(struct ql_journal *journal);
+
+// Makes a quest, and promises it the stock that it needs.
+enum ql_status ql_journal_generate(struct ql_journal *journal, const char *options, struct ql_quest **quest);
+
+// Records that the player did a quest's next step. With no steps left, the quest leaves the journal.
+enum ql_status ql_journal_complete_step(struct ql_journal *journal, int32_t quest_id, size_t *steps_left);
+
+// Drops a quest, and gives back the stock that its remaining steps held.
+enum ql_status ql_journal_abandon(struct ql_journal *journal, int32_t quest_id);
+
+// Adds to a region's stock, as when enemies come back or herbs grow again.
+enum ql_status ql_journal_restock(struct ql_journal *journal, int32_t region, const char *name, int32_t count);
+
+// Gets both counts of one stock of a region.
+enum ql_status ql_journal_get_stock(const struct ql_journal *journal,
+                                    int32_t region,
+                                    const char *name,
+                                    struct ql_stock_level *level);
+
+// Checks every open quest, and that each region holds all that is promised from it.
+enum ql_status ql_journal_validate(const struct ql_journal *journal);
+
+// Frees a handle to a quest. The quest stays in its journal.
+enum ql_status ql_quest_free(struct ql_quest *quest);
+
+// Lends a quest's title, giver, steps and reward.
+enum ql_status ql_quest_get_info(const struct ql_quest *quest, struct ql_quest_info *info);
+
+// Plays the quest through on a graph, locks and all, with none of the logic that made it.
+enum ql_status ql_quest_validate(const struct ql_quest *quest, const struct ql_graph *graph);
+
+// Starts `ql_map_generate` as a job. What is wrong with the options shows when the result is taken.
+enum ql_status ql_job_generate_map(const char *kind,
+                                   uint64_t seed,
+                                   const char *options,
+                                   const struct ql_pack *pack,
+                                   struct ql_job **job);
+
+// Starts `ql_map_import` as a job.
+enum ql_status ql_job_import_map(const char *kind,
+                                 const void *file,
+                                 size_t size,
+                                 uint64_t seed,
+                                 const char *options,
+                                 const struct ql_pack *pack,
+                                 struct ql_job **job);
+
+// Gets how far a job has come, without waiting.
+enum ql_status ql_job_poll(const struct ql_job *job, struct ql_job_state *state);
+
+// Asks a job to stop, without waiting. Unless it was already done, its result is `QL_CANCELLED`.
+enum ql_status ql_job_cancel(struct ql_job *job);
+
+// Waits for a job to end, and makes a handle to its map. If the work failed, this call fails in the same way.
+enum ql_status ql_job_take_map(struct ql_job *job, struct ql_map **map);
+
+// Frees a job. One that still runs is cancelled, and waited for.
+enum ql_status ql_job_free(struct ql_job *job);
+
+// Cancels every job and waits for its thread to end. Call it before you unload the library. Handles stay valid, and
+// the library can be used again.
+enum ql_status ql_shutdown(void);
+
+#ifdef __cplusplus
+}  // extern "C"
+#endif  // __cplusplus
+
+#endif  /* QUESTLOOM_H */

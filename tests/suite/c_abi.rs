@@ -1,0 +1,76 @@
+//! The header, and real C and C++ programs linked to the built library.
+
+use std::env;
+use std::fs;
+use std::process::Command;
+
+use crate::common::{assert_fresh, root};
+
+#[test]
+fn the_header_is_fresh() {
+    let config = cbindgen::Config::from_file(root("cbindgen.toml")).unwrap();
+    let mut header = Vec::new();
+    cbindgen::Builder::new()
+        .with_config(config)
+        .with_src(root("src/ffi/mod.rs"))
+        .generate()
+        .unwrap()
+        .write(&mut header);
+    assert_fresh("include/questloom.h", &String::from_utf8(header).unwrap());
+}
+
+#[test]
+fn the_header_avoids_the_names_that_engines_take() {
+    let header = fs::read_to_string(root("include/questloom.h")).unwrap();
+    let code = header.lines().map(|line| line.split("//").next().unwrap());
+    let words: Vec<&str> = code.flat_map(|line| line.split(|c: char| !c.is_alphanumeric() && c != '_')).collect();
+    assert!(words.contains(&"ql_map_generate"));
+    for taken in ["check", "verify", "ensure", "PI", "TEXT", "min", "max", "near", "far", "small", "QUESTLOOM_API"] {
+        assert!(!words.contains(&taken), "{taken}");
+    }
+}
+
+/// Compiles a program against the shared library that Cargo built beside this test, runs it, and returns its output.
+pub fn run(source: &str) -> String {
+    let (variable, usual, flags) = match source.ends_with(".cpp") {
+        true => ("CXX", "c++", &["-std=c++17", "-fno-exceptions", "-fno-rtti", "-pthread"][..]),
+        false => ("CC", "cc", &["-std=c99"][..]),
+    };
+    let (folder, test) = (tempfile::tempdir().unwrap(), env::current_exe().unwrap());
+    let (program, libraries) = (folder.path().join("program"), test.parent().unwrap().display().to_string());
+    let mut compiler = Command::new(env::var(variable).unwrap_or(usual.into()));
+    compiler.args(flags).args(["-Wall", "-Wextra", "-Wpedantic", "-Werror", "-I"]).arg(root("include"));
+    compiler.arg(root(source)).arg("-o").arg(&program);
+    compiler.args([format!("-L{libraries}"), format!("-Wl,-rpath,{libraries}"), "-lquestloom".into()]);
+    let mut output = String::new();
+    // Cargo's search path could lead to a library left by another build.
+    for command in [&mut compiler, Command::new(program).env_remove("LD_LIBRARY_PATH")] {
+        let result = command.output().unwrap_or_else(|cause| panic!("{command:?}: {cause}"));
+        let errors = String::from_utf8_lossy(&result.stderr);
+        assert!(result.status.success() && errors.is_empty(), "{source}: {}\n{errors}", result.status);
+        output = String::from_utf8(result.stdout).unwrap();
+    }
+    output
+}
+
+macro_rules! programs {
+    ($($name:ident: $file:literal,)+) => {
+        $(#[test]
+        fn $name() {
+            assert_eq!(run(concat!("tests/c/", $file)), "", "the library printed");
+        })+
+    };
+}
+
+programs! {
+    maps: "maps.c",
+    quests: "quests.c",
+    misuse: "misuse.c",
+    jobs: "jobs.cpp",
+}
+
+#[test]
+fn the_example_prints_a_quest() {
+    let output = run("bindings/examples/first_quest.c");
+    assert!(output.lines().filter(|line| line.starts_with("  at x ")).count() >= 2, "{output}");
+}

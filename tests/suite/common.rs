@@ -1,0 +1,84 @@
+//! What several test files need.
+
+use std::fmt::Debug;
+use std::fs;
+use std::path::{Path, PathBuf};
+
+use questloom::map::Map;
+use questloom::quest::QuestOptions;
+use questloom::region::RegionGraph;
+use questloom::{Context, ErrorKind, Journal, Options, Pack, Result, Seed};
+use serde_json::Value;
+
+pub fn root(path: &str) -> PathBuf {
+    Path::new(env!("CARGO_MANIFEST_DIR")).join(path)
+}
+
+pub fn try_map(kind: &str, seed: u64, options: Value) -> Result<Map> {
+    Map::generate(kind.parse()?, None, Seed(seed), &options.to_string(), &Pack::default(), &Context::default())
+}
+
+/// A map that has passed its validator.
+#[track_caller]
+pub fn map(kind: &str, seed: u64, options: Value) -> Map {
+    let map = try_map(kind, seed, options.clone()).and_then(|map| map.validate().map(|()| map));
+    map.unwrap_or_else(|cause| panic!("{kind}, seed {seed}, {options}: {cause}"))
+}
+
+pub fn import(kind: &str, file: impl AsRef<[u8]>, options: Value) -> Result<Map> {
+    let (file, options) = (Some(file.as_ref()), options.to_string());
+    Map::generate(kind.parse()?, file, Seed(1), &options, &Pack::default(), &Context::default())
+}
+
+pub fn graph(json: Value) -> RegionGraph {
+    RegionGraph::from_json(json.to_string(), Seed(1), &Pack::default()).unwrap()
+}
+
+pub fn journal(graph: &RegionGraph, seed: u64) -> Journal {
+    Journal::new(graph, Seed(seed), &Pack::default())
+}
+
+pub fn asking(options: Value) -> QuestOptions {
+    QuestOptions::from_value(options).unwrap()
+}
+
+#[track_caller]
+pub fn assert_fails<T>(result: Result<T>, kind: ErrorKind, cause: &str) {
+    let Err(error) = result else { panic!("it worked, but should have failed with {cause:?}") };
+    assert!(error.kind() == kind && error.to_string().contains(cause), "wanted {kind:?} {cause:?}, got {error:?}");
+}
+
+#[track_caller]
+pub fn assert_refused<T>(result: Result<T>, cause: &str) {
+    assert_fails(result, ErrorKind::InvalidInput, cause);
+}
+
+#[track_caller]
+pub fn assert_near(found: f32, wanted: f32, tolerance: f32, what: impl Debug) {
+    assert!((found - wanted).abs() <= tolerance, "{what:?}: {found} is not within {tolerance} of {wanted}");
+}
+
+/// Holds a committed file to what the code gives now. With `QUESTLOOM_BLESS=1`, writes the file instead.
+#[track_caller]
+pub fn assert_fresh(path: &str, text: &str) {
+    if std::env::var_os("QUESTLOOM_BLESS").is_some() {
+        fs::write(root(path), text).unwrap();
+    }
+    let committed = fs::read_to_string(root(path)).unwrap_or_default();
+    let change = committed.lines().zip(text.lines()).find(|(old, new)| old != new);
+    assert!(committed == text, "{path} is stale at {change:?}; if that is meant, run with QUESTLOOM_BLESS=1");
+}
+
+/// Test data from a generator that is not the library's.
+pub struct Dice(pub u64);
+
+impl Dice {
+    pub fn below(&mut self, count: usize) -> usize {
+        self.0 = self.0.wrapping_mul(6_364_136_223_846_793_005).wrapping_add(1_442_695_040_888_963_407);
+        (self.0 >> 33) as usize % count
+    }
+
+    pub fn unit(&mut self) -> f32 {
+        self.below(1 << 20) as f32 / (1 << 20) as f32
+    }
+}

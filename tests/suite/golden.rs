@@ -1,0 +1,57 @@
+//! Games ship seeds, so results may not change: not with the threads, the instructions, or the version.
+
+use std::fmt::Write;
+
+use questloom::map::{Convention, Map};
+use questloom::quest::QuestOptions;
+use questloom::{Context, Pack, Seed, Simd};
+
+use crate::common::{assert_fresh, journal};
+
+/// Large enough that every stage is shared among threads, and of sizes that fill no vector evenly.
+const CASES: &[(&str, &str)] = &[
+    ("terrain", r#"{}"#),
+    ("terrain", r#"{"width":531,"height":509,"shape":"archipelago","noise":{"warp":0.3},"regions":200}"#),
+    ("terrain", r#"{"width":333,"height":217,"shape":"open","noise":{"fractal":"ridged"},"region_cell":1}"#),
+    ("terrain", r#"{"width":261,"height":255,"noise":{"basis":"open_simplex","octaves":3}}"#),
+    ("terrain", r#"{"width":131,"height":99,"noise":{"basis":"cellular","octaves":3,"warp":0.2}}"#),
+];
+
+fn checksums(context: &Context) -> String {
+    let mut table = String::from("# map, mesh and quest checksums of seed 0xfedcba9876543210; kind; options\n");
+    for (kind, options) in CASES {
+        let seed = Seed(0xfedc_ba98_7654_3210);
+        let map = Map::generate(kind.parse().unwrap(), None, seed, options, &Pack::default(), context).unwrap();
+        let mesh = map.mesh(Convention::Gltf).unwrap();
+        let floats = mesh.positions.iter().chain(&mesh.normals).flatten().chain(mesh.uvs.iter().flatten());
+        let words = floats.map(|float| float.to_bits()).chain(mesh.colors.iter().copied().map(u32::from_le_bytes));
+        let mesh = fold(words.chain(mesh.indices.iter().copied()).map(u64::from));
+        let mut journal = journal(map.graph(), seed.0);
+        let quests = fold((0..4).map(|_| journal.generate(&QuestOptions::default()).unwrap().checksum()));
+        writeln!(table, "{:016x} {mesh:016x} {quests:016x} {kind} {options}", map.checksum()).unwrap();
+    }
+    table
+}
+
+fn fold(numbers: impl Iterator<Item = u64>) -> u64 {
+    numbers.fold(0, |sum, number| (sum ^ number).wrapping_mul(0x100_0000_01b3).rotate_left(23))
+}
+
+#[test]
+fn results_are_the_same_at_every_thread_count_and_on_every_instruction_set() {
+    let golden = checksums(&Context::default().with_threads(1).unwrap());
+    assert_fresh("tests/data/golden.txt", &golden);
+    for threads in [2, 8] {
+        assert_eq!(checksums(&Context::default().with_threads(threads).unwrap()), golden, "{threads} threads");
+    }
+    assert!(Simd::available().count() >= 2, "no vector instructions were found");
+    for simd in Simd::available() {
+        assert_eq!(checksums(&Context::default().with_simd(simd).unwrap()), golden, "{simd:?}");
+    }
+}
+
+#[test]
+fn text_seeds_keep_their_numbers() {
+    let lines = ["my world", "", "世界"].map(|text| format!("{} {text:?}\n", Seed::from(text)));
+    assert_fresh("tests/data/text_seeds.txt", &lines.concat());
+}

@@ -1,0 +1,15 @@
+//! The integration tests, in one program so that they link once. `#[ignore]` marks the long sweeps.
+
+mod c_abi;
+mod common;
+#[cfg(feature = "cli")]
+mod docs;
+mod golden;
+mod graphs;
+mod imports;
+mod input;
+mod noise;
+mod routes;
+mod terrain;
+#[cfg(feature = "cli")]
+mod tool;

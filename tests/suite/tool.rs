@@ -1,0 +1,133 @@
+//! The `questloom` tool, as scripts rely on it.
+
+use std::fs;
+use std::process::{Command, Output};
+
+use serde_json::{Value, json};
+use tempfile::TempDir;
+
+use crate::common::map;
+use crate::imports::PUBLISHED_GRID;
+
+/// Runs the tool in a folder of its own.
+pub struct Tool(TempDir);
+
+impl Tool {
+    pub fn new() -> Self {
+        Self(tempfile::tempdir().unwrap())
+    }
+
+    fn run(&self, arguments: &str) -> Output {
+        Command::new(env!("CARGO_BIN_EXE_questloom")).args(arguments.split(' ')).current_dir(&self.0).output().unwrap()
+    }
+
+    #[track_caller]
+    pub fn succeeds(&self, arguments: &str) -> String {
+        let output = self.run(arguments);
+        assert!(output.status.success(), "{arguments}: {}", String::from_utf8_lossy(&output.stderr));
+        String::from_utf8(output.stdout).unwrap()
+    }
+
+    #[track_caller]
+    pub fn fails(&self, arguments: &str, status: i32, cause: &str) {
+        let output = self.run(arguments);
+        let message = String::from_utf8_lossy(&output.stderr);
+        assert!(
+            output.status.code() == Some(status) && message.contains(cause),
+            "{arguments}: {}: {message}",
+            output.status
+        );
+    }
+
+    pub fn write(&self, name: &str, contents: impl AsRef<[u8]>) {
+        fs::write(self.0.path().join(name), contents).unwrap();
+    }
+
+    pub fn read(&self, name: &str) -> Vec<u8> {
+        fs::read(self.0.path().join(name)).unwrap()
+    }
+
+    pub fn json(&self, name: &str) -> Value {
+        serde_json::from_slice(&self.read(name)).unwrap()
+    }
+}
+
+fn assert_has(object: &Value, keys: &str) {
+    keys.split(' ').for_each(|key| assert!(!object[key].is_null(), "no {key} in {object}"));
+}
+
+#[test]
+fn with_no_arguments_it_prints_quests_and_writes_the_three_files() {
+    let tool = Tool::new();
+    let printed = tool.succeeds("generate");
+    let (written, quests) = (tool.json("out/map.json"), tool.json("out/quests.json"));
+    assert_eq!(written["checksum"], format!("{:016x}", map("terrain", 1, json!({})).checksum()));
+    assert_eq!((&written["kind"], &written["seed"]), (&json!("terrain"), &json!("1")));
+    assert_has(&written["spawn"], "region position");
+    assert_has(&written["graph"]["regions"][31], "id position threat act civilisation biome stock");
+    assert_has(&written["graph"]["edges"][0], "from to cost");
+    assert_has(&quests["quests"][2], "id method title steps");
+    assert_has(&quests["quests"][2]["steps"][0], "region position objective text");
+    assert!(printed.contains(quests["quests"][2]["steps"][0]["text"].as_str().unwrap()));
+
+    let mut picture = png::Decoder::new(std::io::Cursor::new(tool.read("out/map.png"))).read_info().unwrap();
+    let mut pixels = vec![0; picture.output_buffer_size().unwrap()];
+    picture.next_frame(&mut pixels).unwrap();
+    let green = pixels.chunks(4).filter(|pixel| pixel[1] > pixel[0].max(pixel[2])).count();
+    assert!(pixels[2] > pixels[1] && green > 200_000, "sea in the corner, and land");
+}
+
+#[test]
+fn flags_win_over_the_options_file_and_threads_change_nothing() {
+    let tool = Tool::new();
+    tool.write(
+        "a.json",
+        r#"{"seed": 5, "map": {"width": 300, "height": 240, "regions": 9}, "quests": {"min_hops": 1}}"#,
+    );
+    tool.succeeds("generate --options a.json --set map.regions=20 --seed -1 --quests route:5 --threads 1 --out a");
+    tool.succeeds(
+        "generate terrain --set map.width=300 --set map.height=240 --set map.regions=20 --set quests.min_hops=1 \
+         --seed 18446744073709551615 --quests route:5 --threads 8 --out b",
+    );
+    for file in ["map.png", "map.json", "quests.json"] {
+        assert!(tool.read(&format!("a/{file}")) == tool.read(&format!("b/{file}")), "{file}");
+    }
+    tool.succeeds("generate graph --input a/map.json --seed -1 --set quests.min_hops=1 --quests route:5 --out c");
+    assert_eq!(tool.json("c/quests.json"), tool.json("a/quests.json"));
+}
+
+#[test]
+fn it_imports_grids_and_heightmaps() {
+    let tool = Tool::new();
+    tool.write("grid.csv", PUBLISHED_GRID);
+    tool.write("land.r16", (0..64 * 64u16).flat_map(|i| (i * 4).to_le_bytes()).collect::<Vec<_>>());
+    tool.succeeds("generate grid --input grid.csv --set quests.start=4 --set quests.end=3 --quests route:1");
+    assert_eq!(tool.json("out/quests.json")["quests"][0]["route"].as_array().unwrap().len(), 4);
+    assert!(tool.succeeds("generate heightmap --input land.r16").contains("63 × 63 m"));
+}
+
+#[test]
+fn a_failure_has_its_status_and_leaves_earlier_files_as_they_were() {
+    let tool = Tool::new();
+    tool.succeeds("generate --set map.width=64 --set map.height=64");
+    let files = || ["out/map.png", "out/map.json", "out/quests.json"].map(|name| tool.read(name));
+    let before = files();
+    tool.write("bad.json", "{\"map\": ");
+    tool.fails("generate --set map.widht=64", 2, "did you mean \"width\"?");
+    tool.fails("generate --set map.sea_level=900", 2, "all sea");
+    tool.fails("generate --options bad.json", 2, "bad.json: not valid JSON");
+    tool.fails("generate --pack none.json", 2, "cannot read none.json");
+    tool.fails("generate graph", 2, "needs --input");
+    tool.fails("generate --quests epic:1", 2, "quests.method");
+    tool.fails("generate --set quests.min_hops=99", 1, "quests.min_hops");
+    tool.fails("generate --quests route:5000", 1, "unpromised stock");
+    tool.fails("schema nothing", 2, "terrain");
+    assert!(files() == before && fs::read_dir(tool.0.path().join("out")).unwrap().count() == 3);
+}
+
+#[test]
+fn the_schema_has_defaults_ranges_units_and_descriptions() {
+    let schema: Value = serde_json::from_str(&Tool::new().succeeds("schema terrain")).unwrap();
+    assert_has(&schema["properties"]["spacing"], "default minimum maximum x-unit description");
+    assert_has(&schema["properties"]["noise"]["properties"]["octaves"], "default minimum maximum description");
+}
