@@ -114,8 +114,8 @@ pub fn seed(seed: &Variant) -> Outcome<u64> {
     match seed.get_type() {
         VariantType::INT => Ok(seed.to::<i64>() as u64),
         VariantType::FLOAT if is_exact(seed.to()) => Ok(seed.to::<f64>() as i64 as u64),
-        // SAFETY: the string outlives the call.
         VariantType::STRING | VariantType::STRING_NAME => {
+            // SAFETY: the string outlives the call.
             get(|out| unsafe { ql_seed_from_text(c_text(seed).as_ptr(), out) })
         }
         _ => Err(bad_input(format!("seed: expected an int or a String, found {seed}"))),

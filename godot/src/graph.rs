@@ -89,8 +89,8 @@ impl QuestloomGraph {
     /// The region with this label or name, in any letter case, or null.
     #[func]
     fn find_region(&self, name: GString) -> Option<Gd<QuestloomRegion>> {
-        // SAFETY: the name outlives the call.
         self.get_region(ask(|| {
+            // SAFETY: the name outlives the call.
             get(|out| unsafe { ql_graph_find_region(self.handle.raw, c_text(name).as_ptr(), out) })
         })?)
     }
@@ -137,8 +137,8 @@ impl QuestloomGraph {
         let shut: Vec<usize> = shut.as_slice().iter().map(|&edge| edge as usize).collect();
         let mut regions = vec![0; self.info().map_or(0, |info| info.region_count)];
         let (first, room) = (regions.as_mut_ptr(), regions.len());
-        // SAFETY: both arrays are as long as their counts.
         let path = ask(|| {
+            // SAFETY: both arrays are as long as their counts.
             get(|out| unsafe {
                 ql_graph_write_path(self.handle.raw, first, room, from, to, shut.as_ptr(), shut.len(), out)
             })

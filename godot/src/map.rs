@@ -62,8 +62,8 @@ impl QuestloomMap {
         #[opt(default = Options::default())] options: Options,
         #[opt(default = Content::default())] pack: Content,
     ) -> Option<Gd<Self>> {
-        // SAFETY: the strings outlive the call.
         report(|| {
+            // SAFETY: the strings outlive the call.
             Self::create(&seed, &options, |seed, options, out| unsafe {
                 ql_map_generate(c_text(kind).as_ptr(), seed, options, pack.raw(), out)
             })

@@ -10,6 +10,9 @@ use crate::simd::Kernel;
 
 pub(super) const STRIP: usize = 128;
 
+/// Columns whose sums go through all octaves together. More would not fit in the registers of AVX2.
+const BLOCK: usize = 64;
+
 /// One value per column of a strip, aligned so that no vector load straddles a cache line.
 #[derive(Clone, Copy)]
 #[repr(align(64))]
@@ -94,13 +97,17 @@ impl<const RIDGED: bool> Kernel for GridKernel<'_, RIDGED> {
                     tables.hold(octave, row.wrapping_add(1));
                 }
                 let mut sum = Lanes([0.0; STRIP]);
-                for ((tables, octave), &(row, w)) in tables.iter().zip(octaves).zip(weights) {
-                    let (top, bottom) = (&tables.rows[row as usize & 1], &tables.rows[!row as usize & 1]);
-                    for i in 0..STRIP {
-                        let value = (top.level.0[i] * w[0] + top.tilt.0[i] * w[1])
-                            + (bottom.level.0[i] * w[2] + bottom.tilt.0[i] * w[3]);
-                        sum.0[i] = octave.add(sum.0[i], value, RIDGED);
+                for (block, sum) in sum.0.as_chunks_mut::<BLOCK>().0.iter_mut().enumerate() {
+                    let mut lanes = [0.0; BLOCK];
+                    for ((tables, octave), &(row, w)) in tables.iter().zip(octaves).zip(weights) {
+                        let (top, bottom) = (&tables.rows[row as usize & 1], &tables.rows[!row as usize & 1]);
+                        for (lane, i) in lanes.iter_mut().zip(block * BLOCK..) {
+                            let value = (top.level.0[i] * w[0] + top.tilt.0[i] * w[1])
+                                + (bottom.level.0[i] * w[2] + bottom.tilt.0[i] * w[3]);
+                            *lane = octave.add(*lane, value, RIDGED);
+                        }
                     }
+                    *sum = lanes;
                 }
                 store(&mut samples[left..], &sum);
             }

@@ -110,20 +110,21 @@ impl<Open: Fn(usize) -> bool> Chooser<'_, Open> {
             let visit = self.search.visit(region);
             self.work += 1;
             self.longest = self.longest.max(visit.hops);
-            let fruitful = self.request.has_objective(region);
-            self.worthwhile[region] = fruitful || (region != start && self.worthwhile[visit.previous as usize]);
+            self.worthwhile[region] =
+                (region != start && self.worthwhile[visit.previous as usize]) || self.request.has_objective(region);
             if self.worthwhile[region] && hops.contains(&visit.hops) && end.is_none_or(|end| end == region) {
-                ends.push((region, fruitful));
+                ends.push(region);
             }
             if end == Some(region) {
                 break;
             }
         }
         // A route is better for ending on something to do.
-        if ends.iter().any(|&(_, fruitful)| fruitful) {
-            ends.retain(|&(_, fruitful)| fruitful);
-        }
-        Ok(random.pick(&ends).map(|&(end, _)| self.search.path_to(end)))
+        let mut draws = std::iter::from_fn(|| random.take(&mut ends));
+        let end = draws.next().map(|first| {
+            std::iter::once(first).chain(draws).find(|&end| self.request.has_objective(end)).unwrap_or(first)
+        });
+        Ok(end.map(|end| self.search.path_to(end)))
     }
 
     fn why_none(&mut self, hops: &RangeInclusive<u32>) -> Error {

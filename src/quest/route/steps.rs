@@ -13,7 +13,8 @@ use crate::region::{Region, Stock};
 /// Each use of an objective in a quest leaves it this share of its weight, for variety.
 const REPEAT: f64 = 0.15;
 
-/// The share of its weight that is left to a delivery within the giver's own region, or to the dregs of a stock.
+/// The share of its weight that is left to what would read badly: a delivery within the giver's own region, the dregs
+/// of a stock, the same target again.
 const LAST_RESORT: f64 = 0.01;
 
 /// From this level of civilisation, a giver has a settled trade.
@@ -27,6 +28,8 @@ struct Writer<'a> {
     home: usize,
     /// For each of the request's objectives, what is left of its weight.
     weights: Vec<f64>,
+    /// Those used so far.
+    targets: Vec<&'a Id>,
     /// A title from the latest objective, and so in the end from the last.
     title: String,
     coins: u32,
@@ -39,7 +42,16 @@ pub(super) fn write(id: QuestId, request: &Request, stops: &[Stop], random: &mut
     let person = [("name", pack.line("giver_names", random)), ("role", pack.line(roles, random))];
     let giver = render(pack.line("giver", random), &person);
     let weights = request.objectives.iter().map(|(_, objective)| objective.weight).collect();
-    let mut writer = Writer { request, random, giver, home: stops[0].region, weights, title: String::new(), coins: 0 };
+    let mut writer = Writer {
+        request,
+        random,
+        giver,
+        home: stops[0].region,
+        weights,
+        targets: Vec::new(),
+        title: String::new(),
+        coins: 0,
+    };
     let step = |stop: &Stop| match stop.purpose {
         Purpose::Objective => writer.objective(stop.region),
         Purpose::Key { key, behind } => Some(writer.key(&regions[stop.region], key, &regions[behind])),
@@ -136,9 +148,13 @@ impl<'a> Writer<'a> {
         let at_home =
             |noun: &Noun| if noun.biomes.contains(&region.biome) { 3.0 } else { f64::from(noun.biomes.is_empty()) };
         let suited = |noun: &Noun| if noun.threat.holds(region.threat) { at_home(noun) } else { 0.0 };
-        let mut draw =
-            |weight: &dyn Fn(&Noun) -> f64| self.random.weighted(group.iter().map(|entry| (entry, weight(entry.1))));
-        draw(&suited).or_else(|| draw(&at_home)).or_else(|| draw(&|_| 1.0))
+        let fresh = |id: &Id| if self.targets.contains(&id) { LAST_RESORT } else { 1.0 };
+        let mut draw = |weight: &dyn Fn(&Noun) -> f64| {
+            self.random.weighted(group.iter().map(|(id, noun)| ((id, noun), weight(noun) * fresh(id))))
+        };
+        let target = draw(&suited).or_else(|| draw(&at_home)).or_else(|| draw(&|_| 1.0))?;
+        self.targets.push(target.0);
+        Some(target)
     }
 
     fn key(&mut self, region: &Region, key: usize, behind: &Region) -> Step {
