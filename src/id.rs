@@ -16,7 +16,7 @@ pub struct Id(Arc<str>);
 
 impl From<&str> for Id {
     fn from(text: &str) -> Self {
-        Id(text.trim().to_lowercase().into())
+        Id(crate::input::text::tidy(text).to_lowercase().into())
     }
 }
 

@@ -10,6 +10,7 @@ use xxhash_rust::xxh3::{xxh3_64, xxh3_64_with_seed};
 /// use questloom::Seed;
 /// assert_eq!(Seed::from("42"), Seed(42));
 /// assert_eq!(Seed::from("-1"), Seed(u64::MAX));
+/// assert_eq!(Seed::from(" caf\u{e9}  noir"), Seed::from("cafe\u{301} noir"));
 /// assert_ne!(Seed::from("my world"), Seed::from("My World"));
 /// ```
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
@@ -34,10 +35,10 @@ impl From<u64> for Seed {
 }
 
 /// A whole number stands for itself, a negative one for its two's complement, as engines with only `int64` show it.
-/// Any other text is hashed. Space around the text is ignored.
+/// Any other text is hashed. Spacing, and the way that accents are encoded, make no difference.
 impl From<&str> for Seed {
     fn from(text: &str) -> Self {
-        let text = text.trim();
+        let text = crate::input::text::tidy(text);
         let number = text.parse().or_else(|_| text.parse().map(i64::cast_unsigned));
         Seed(number.unwrap_or_else(|_| xxh3_64(text.as_bytes())))
     }

@@ -11,6 +11,7 @@ use serde::de::DeserializeOwned;
 use serde_json::{Map, Value};
 
 use super::suggest::hint;
+use super::text::tidy;
 use crate::error::{Error, Result, ensure, error};
 
 /// The JSON Schema of `T`, with no references in it.
@@ -118,7 +119,7 @@ impl Walk {
                     found.map(|(key, schema)| (key.clone(), schema)).ok_or_else(unknown)?
                 }
                 None => {
-                    let mut id = Value::from(spelling.trim().to_lowercase());
+                    let mut id = Value::from(tidy(&spelling).to_lowercase());
                     string(&mut id, &serde_json::json!({ "minLength": 1, "maxLength": 200 }), &here)?;
                     (id.as_str().unwrap_or_default().to_owned(), &schema["additionalProperties"])
                 }

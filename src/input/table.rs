@@ -10,7 +10,7 @@ pub(crate) fn parse(bytes: &[u8]) -> Result<(Vec<i32>, usize)> {
     let text = text.replace('\u{a0}', " ");
     let delimiter = delimiter(&text);
     let mut reader = csv::ReaderBuilder::new();
-    reader.has_headers(false).flexible(true).delimiter(delimiter).comment(Some(b'#')).trim(csv::Trim::All);
+    reader.has_headers(false).flexible(true).delimiter(delimiter).trim(csv::Trim::All);
     let (mut cells, mut width, mut margin) = (Vec::new(), 0, 0);
     for record in reader.from_reader(text.as_bytes()).into_records() {
         let record = record.map_err(|cause| error!(InvalidInput, "not valid CSV: {cause}"))?;
@@ -19,8 +19,12 @@ pub(crate) fn parse(bytes: &[u8]) -> Result<(Vec<i32>, usize)> {
         while fields.last() == Some(&"") {
             fields.pop();
         }
-        // A typo in the first row must not turn that row into a title.
-        let is_title = cells.is_empty() && fields.iter().filter_map(|field| number(field)).count() * 2 < fields.len();
+        // A typo in the first row must not turn it into a title, nor a spreadsheet's #N/A a row into a comment.
+        let wordy = fields.iter().filter_map(|field| number(field)).count() * 2 < fields.len();
+        let is_comment = fields
+            .first()
+            .is_some_and(|first| first.starts_with("# ") || *first == "#" || (wordy && first.starts_with('#')));
+        let is_title = is_comment || (cells.is_empty() && wordy);
         let Some(indent) = fields.iter().position(|field| !field.is_empty()).filter(|_| !is_title) else { continue };
         if cells.is_empty() {
             (margin, width) = (indent, fields.len() - indent);
@@ -52,10 +56,15 @@ fn delimiter(text: &str) -> u8 {
     *found.unwrap_or(&b',')
 }
 
-/// A whole number, perhaps with one or two zeros after a decimal mark. Three could be a thousand, so they are refused.
+/// A whole number, perhaps with an exponent, as NumPy writes it, or with one or two zeros after a decimal mark. Three
+/// could be a thousand, so they are refused.
 fn number(field: &str) -> Option<i32> {
     let field = field.trim_matches('"');
     match field.split_once(['.', ',']) {
+        _ if field.contains(['e', 'E']) => {
+            let value: f64 = field.replace(',', ".").parse().ok()?;
+            Some(value as i32).filter(|&whole| f64::from(whole) == value)
+        }
         Some((whole, "0" | "00")) => whole.parse().ok(),
         _ => field.parse().ok(),
     }

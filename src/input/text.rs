@@ -3,6 +3,7 @@
 use std::borrow::Cow;
 
 use encoding_rs::{Encoding, UTF_16BE, UTF_16LE, WINDOWS_1252};
+use unicode_normalization::UnicodeNormalization;
 
 use crate::error::{Result, ensure, error};
 
@@ -31,6 +32,12 @@ pub(crate) fn decode(bytes: &[u8]) -> Result<Cow<'_, str>> {
     })
 }
 
+/// One spelling for text that looks the same: accents composed, and each run of white space a single space.
+pub(crate) fn tidy(text: &str) -> String {
+    let spaced = text.split_whitespace().collect::<Vec<_>>().join(" ");
+    if spaced.is_ascii() { spaced } else { spaced.nfc().collect() }
+}
+
 /// Western text has an accent here and there. Runs of high bytes mean another script, whose code page cannot be told.
 fn decode_code_page(bytes: &[u8]) -> Result<Cow<'_, str>> {
     let line = |offset: usize| 1 + bytes[..offset].iter().filter(|&&byte| byte == b'\n').count();
@@ -40,6 +47,12 @@ fn decode_code_page(bytes: &[u8]) -> Result<Cow<'_, str>> {
             InvalidInput,
             "line {line}: the text is not UTF-8, UTF-16 or Windows-1252; save it as UTF-8"
         ));
+    }
+    // UTF-8 with one bad byte would otherwise have all its accents garbled.
+    let mut chunks = bytes.utf8_chunks();
+    if chunks.clone().any(|chunk| !chunk.valid().is_ascii()) {
+        let line = line(chunks.next().map_or(0, |chunk| chunk.valid().len()));
+        return Err(error!(InvalidInput, "line {line}: this byte is not UTF-8, though the rest of the text is"));
     }
     Ok(WINDOWS_1252.decode_without_bom_handling(bytes).0)
 }

@@ -14,7 +14,7 @@ use super::graph::{Region, RegionGraph, RegionId};
 use crate::error::{Result, ensure, error};
 use crate::geometry::Point;
 use crate::id::Id;
-use crate::input::{conform, json, suggest::hint};
+use crate::input::{conform, json, suggest::hint, text::tidy};
 use crate::pack::Pack;
 use crate::seed::Seed;
 
@@ -33,7 +33,7 @@ pub enum RegionRef {
 impl RegionRef {
     fn folded(&self) -> Self {
         match self {
-            Self::Text(text) => Self::Text(text.trim().to_lowercase()),
+            Self::Text(text) => Self::Text(tidy(text).to_lowercase()),
             number => number.clone(),
         }
     }
@@ -159,9 +159,9 @@ impl RegionGraph {
         };
         let mut builder = GraphBuilder::default();
         for RegionEntry { id, name, position, threat, act, civilisation, biome, tags, stock } in file.regions {
-            let label = if let RegionRef::Text(label) = &id { Some(label.trim().to_owned()) } else { None };
+            let label = if let RegionRef::Text(label) = &id { Some(tidy(label)) } else { None };
             let stock = stock.map(|counts| counts.into_iter().map(|(name, Count(count))| (name, count)).collect());
-            let (id, name) = (ids[&id.folded()], name.map(|name| name.trim().to_owned()));
+            let (id, name) = (ids[&id.folded()], name.as_deref().map(tidy));
             builder.add_region(RegionDraft {
                 id,
                 label,
@@ -204,7 +204,7 @@ impl RegionGraph {
         let known = labelled.chain(self.regions().iter().map(|region| (region, &region.name)));
         let missing =
             || error!(NotFound, "there is no region {region}; {}", hint(&text, known.clone().map(|pair| pair.1)));
-        known.clone().find(|(_, name)| name.to_lowercase() == text).map(|pair| pair.0).ok_or_else(missing)
+        known.clone().find(|(_, name)| tidy(name).to_lowercase() == text).map(|pair| pair.0).ok_or_else(missing)
     }
 }
 

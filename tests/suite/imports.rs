@@ -84,6 +84,8 @@ fn bad_files_are_refused_with_the_place_and_the_cause() {
         ("grid", &b"0,1\n0"[..], "line 2"),
         ("grid", b"0,1\n0,-3", "row 2, column 2"),
         ("grid", b"0,1\n0,1.5", "1.5"),
+        ("grid", b"#N/A,1,1\n0,1,1", "line 1, column 1"),
+        ("graph", b"{\"\xc3\xa9\":\n\"\xe9\"}", "line 2: this byte is not UTF-8"),
         ("grid", b"-2,-2", "every cell of the grid is blocked"),
         ("heightmap", &whole[..whole.len() - 25], "damaged"),
         ("heightmap", &[0; 20], "set map.width"),

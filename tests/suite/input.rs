@@ -30,7 +30,8 @@ fn a_graph_reads_the_same_in_any_encoding_and_spelling() {
 fn a_grid_reads_the_same_from_any_spreadsheet() {
     let checksum = |file: &[u8]| import("grid", file, json!({})).unwrap().checksum();
     let mut texts = Vec::from([";", "\t", " , "].map(|separator| PUBLISHED_GRID.replace(',', separator)));
-    texts.extend([PUBLISHED_GRID.replace('\n', "\n\n"), format!("My level\n{PUBLISHED_GRID}")]);
+    texts.extend([PUBLISHED_GRID.replace('\n', "\n\n"), format!("My level\n{PUBLISHED_GRID}# 1 2 3\n")]);
+    texts.push(PUBLISHED_GRID.replace("-2", "-2.000e+00"));
     for file in texts.iter().flat_map(|text| encodings(text)) {
         assert_eq!(checksum(&file), checksum(PUBLISHED_GRID.as_bytes()), "{}", String::from_utf8_lossy(&file));
     }
