@@ -63,7 +63,7 @@ impl Context {
         Ok(Self { simd, ..self })
     }
 
-    /// How far the work has come, from 0 to 1.
+    /// How far the work has come, from 0 to 1. It never falls, so give each piece of work a context of its own.
     pub fn progress(&self) -> f32 {
         f32::from_bits(self.watch.progress.load(Relaxed))
     }
@@ -85,7 +85,8 @@ impl Context {
     /// Records that the work has come this far, unless it was cancelled.
     pub(crate) fn reach(&self, progress: f32) -> Result<()> {
         self.check()?;
-        self.watch.progress.store(progress.to_bits(), Relaxed);
+        // A stage that is tried again does not take the progress back. The bits of these floats sort as they do.
+        self.watch.progress.fetch_max(progress.to_bits(), Relaxed);
         Ok(())
     }
 

@@ -33,6 +33,7 @@ mod input;
 mod journal;
 mod options;
 mod pack;
+mod presets;
 mod random;
 mod recipe;
 mod schema;

@@ -22,7 +22,7 @@ pub trait Options: Default + Serialize + DeserializeOwned + sealed::Named {
 
     /// Like [`Options::from_json`], for JSON that is already parsed.
     fn from_value(value: Value) -> Result<Self> {
-        conform::read(value, Self::schema(), Self::NAME)
+        conform::read(crate::presets::expand(value, Self::schema(), Self::NAME)?, Self::schema(), Self::NAME)
     }
 }
 
@@ -47,9 +47,12 @@ pub(crate) fn keep_nan<S: serde::Serializer>(number: &Option<f64>, serializer: S
     }
 }
 
-/// Implements [`Options`] for a struct that messages call `$name`.
+/// Implements [`Options`] for a struct that messages call `$name`, and that has the presets of `$kind`.
 macro_rules! options {
     ($type:ty, $name:literal) => {
+        options!($type, $name, "");
+    };
+    ($type:ty, $name:literal, $kind:literal) => {
         impl $crate::options::sealed::Named for $type {
             const NAME: &'static str = $name;
         }
@@ -57,7 +60,7 @@ macro_rules! options {
         impl $crate::options::Options for $type {
             fn schema() -> &'static serde_json::Value {
                 static SCHEMA: once_cell::sync::OnceCell<serde_json::Value> = once_cell::sync::OnceCell::new();
-                SCHEMA.get_or_init($crate::input::conform::schema_of::<$type>)
+                SCHEMA.get_or_init(|| $crate::presets::offer($crate::input::conform::schema_of::<$type>(), $kind))
             }
         }
     };

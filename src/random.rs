@@ -34,8 +34,27 @@ impl Random {
         low + (high - low) * self.unit()
     }
 
+    /// Close to normal, with mean 0 and deviation 1: a sum of uniform draws, which needs no logarithm.
+    pub fn normal(&mut self) -> f32 {
+        (self.unit() + self.unit() + self.unit() - 1.5) * 2.0
+    }
+
     pub fn chance(&mut self, probability: f64) -> bool {
         f64::from(self.unit()) < probability
+    }
+
+    /// 64 bits, each set with this chance, to the nearest 65,536th. Each round halves the chance so far, and adds a half
+    /// or not, by one binary digit of the probability.
+    pub fn bits(&mut self, probability: f64) -> u64 {
+        let digits = (probability * 65_536.0 + 0.5) as u32;
+        let bits =
+            (0..16).fold(
+                0,
+                |bits, digit| {
+                    if digits >> digit & 1 == 1 { bits | self.0.next_u64() } else { bits & self.0.next_u64() }
+                },
+            );
+        if digits >> 16 == 1 { !0 } else { bits }
     }
 
     pub fn pick<'a, T>(&mut self, items: &'a [T]) -> Option<&'a T> {

@@ -13,13 +13,15 @@ use crate::region::{Edge, Key, Region, RegionGraph, RegionId, RegionRef};
 pub fn map_json(map: &Map) -> Value {
     let graph = map.graph();
     let spawn = graph.spawn();
-    json!({
+    let mut file = json!({
         "kind": map.kind().name(),
         "seed": map.seed().to_string(),
         "checksum": format!("{:016x}", map.checksum()),
         "spawn": { "region": RegionRef::from(spawn), "position": point(spawn.position) },
         "graph": graph_json(graph),
-    })
+    });
+    super::level::add(&mut file, map);
+    file
 }
 
 fn graph_json(graph: &RegionGraph) -> Value {
@@ -71,7 +73,7 @@ fn known_as(graph: &RegionGraph, id: RegionId) -> RegionRef {
     graph.region(id).map_or(RegionRef::Number(id), RegionRef::from)
 }
 
-fn with(mut entry: Value, key: &str, value: Option<impl Serialize>) -> Value {
+pub(super) fn with(mut entry: Value, key: &str, value: Option<impl Serialize>) -> Value {
     if let Some(value) = value {
         entry[key] = json!(value);
     }
@@ -79,10 +81,10 @@ fn with(mut entry: Value, key: &str, value: Option<impl Serialize>) -> Value {
 }
 
 /// The shortest decimal that reads back as the same `f32`. Widened as it is, 0.1 would be written 0.10000000149011612.
-fn short(number: f32) -> f64 {
+pub(super) fn short(number: f32) -> f64 {
     number.to_string().parse().unwrap_or(number.into())
 }
 
-fn point(point: Point) -> [f64; 3] {
+pub(super) fn point(point: Point) -> [f64; 3] {
     point.map(short)
 }

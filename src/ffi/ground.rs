@@ -2,7 +2,7 @@
 
 use std::mem::MaybeUninit;
 
-use super::boundary::arguments::{buffer, choice, grid_size, required, write_list};
+use super::boundary::arguments::{array, buffer, choice, grid_size, required, write_list};
 use super::boundary::handles;
 use super::boundary::status::{guard, ql_status};
 use super::{QL_NO_REGION, ql_color, ql_map, ql_vec3};
@@ -87,7 +87,7 @@ pub struct ql_mesh_buffers {
     pub positions: *mut ql_vec3,
     /// Its unit normal.
     pub normals: *mut ql_vec3,
-    /// Two floats for each vertex. On terrain they run from 0 to 1 across the map.
+    /// Two floats for each vertex. They run from 0 to 1 across terrain, and are metres in a level.
     pub uvs: *mut f32,
     /// Its colour.
     pub colors: *mut ql_color,
@@ -125,7 +125,8 @@ pub extern "C" fn ql_map_get_cells(map: *const ql_map, cells: Option<&mut ql_cel
 }
 
 /// Writes the shortest walk between two positions, whose y is ignored, as the middles of the cells on it.
-/// With null `points` it only counts them. `QL_NOT_FOUND` if there is no walk.
+/// With null `points` it only counts them. It passes no door of the `shut` edges, which are indices into the graph's
+/// `edges`; a lock stops it only if listed there. `QL_NOT_FOUND` if there is no walk.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn ql_map_write_walk(
     map: *const ql_map,
@@ -134,6 +135,8 @@ pub unsafe extern "C" fn ql_map_write_walk(
     from: ql_vec3,
     to: ql_vec3,
     moves: MaybeUninit<ql_moves>,
+    shut: *const usize,
+    shut_count: usize,
     count: Option<&mut usize>,
 ) -> ql_status {
     guard(|| {
@@ -142,7 +145,9 @@ pub unsafe extern "C" fn ql_map_write_walk(
         let (points, moves) = unsafe {
             (buffer(points, capacity, "points")?, choice(moves, &[Moves::Straight, Moves::Diagonal], "moves")?)
         };
-        let walk = map.map.walk([from.x, from.z], [to.x, to.z], moves)?;
+        // SAFETY: the header's rule for arrays.
+        let shut = unsafe { array(shut, shut_count, "shut") }?;
+        let walk = map.map.walk([from.x, from.z], [to.x, to.z], moves, shut)?;
         *count = write_list(points, walk.into_iter().map(ql_vec3::from), "points")?;
         Ok(())
     })

@@ -105,6 +105,9 @@ impl Walk {
     }
 
     fn object(self, value: &mut Value, schema: &Value, place: &Place) -> Result<()> {
+        if let Some(key) = schema["x-text-means"].as_str().filter(|_| value.is_string()) {
+            *value = serde_json::json!({ key: value.take() });
+        }
         let Value::Object(given) = value else { return Err(mismatch(value, "an object, as in {...}", place)) };
         let mut fields = Map::with_capacity(given.len());
         for (spelling, mut field) in std::mem::take(given) {
@@ -140,7 +143,7 @@ impl Walk {
 
 fn array(value: &mut Value, schema: &Value, place: &Place) -> Result<()> {
     // One text where a list of texts goes can only mean a list of one.
-    if value.is_string() && schema["items"]["type"] == "string" {
+    if value.is_string() && (schema["items"]["type"] == "string" || schema["items"]["x-text-means"].is_string()) {
         *value = Value::Array(vec![value.take()]);
     }
     let Value::Array(items) = value else { return Err(mismatch(value, "a list, as in [...]", place)) };

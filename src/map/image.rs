@@ -41,6 +41,7 @@ impl Map {
         let mut image = Image { pixels, width, height, step: [extent[0] / width as f32, extent[1] / height as f32] };
         match &self.surface {
             Surface::Terrain(terrain) => terrain.draw(&mut image),
+            Surface::Dungeon(level) | Surface::Islands(level, _) => level.draw(grid, &mut image),
             Surface::Bare => image.fill_with(|[x, z]| match grid.cells[grid.nearest_cell(x, z)] {
                 CellGrid::BLOCKED => [44, 48, 58, 255],
                 CellGrid::FREE => [130, 130, 126, 255],

@@ -5,7 +5,7 @@ use std::str::FromStr;
 use serde_json::Value;
 
 use super::import::GraphOptions;
-use super::{GridOptions, HeightmapOptions, Map, TerrainOptions};
+use super::{DungeonOptions, GridOptions, HeightmapOptions, IslandOptions, Map, TerrainOptions};
 use crate::context::Context;
 use crate::error::{Error, Result, ensure, error};
 use crate::input::{conform::same_key, suggest::hint};
@@ -20,6 +20,10 @@ use crate::seed::Seed;
 pub enum MapKind {
     /// Generated terrain.
     Terrain,
+    /// Islands joined by bridges.
+    Islands,
+    /// Caves, or rooms and corridors.
+    Dungeon,
     /// Terrain from a game's own heights.
     Heightmap,
     /// A game's own cell grid: flat ground with no mesh.
@@ -30,12 +34,15 @@ pub enum MapKind {
 
 impl MapKind {
     /// Every kind.
-    pub const ALL: &[MapKind] = &[Self::Terrain, Self::Heightmap, Self::Grid, Self::Graph];
+    pub const ALL: &[MapKind] =
+        &[Self::Terrain, Self::Islands, Self::Dungeon, Self::Heightmap, Self::Grid, Self::Graph];
 
     /// Its name in files, in the tool and in the C ABI.
     pub fn name(self) -> &'static str {
         match self {
             Self::Terrain => "terrain",
+            Self::Islands => "islands",
+            Self::Dungeon => "dungeon",
             Self::Heightmap => "heightmap",
             Self::Grid => "grid",
             Self::Graph => "graph",
@@ -46,6 +53,8 @@ impl MapKind {
     pub fn schema(self) -> &'static Value {
         match self {
             Self::Terrain => TerrainOptions::schema(),
+            Self::Islands => IslandOptions::schema(),
+            Self::Dungeon => DungeonOptions::schema(),
             Self::Heightmap => HeightmapOptions::schema(),
             Self::Grid => GridOptions::schema(),
             Self::Graph => GraphOptions::schema(),
@@ -93,6 +102,8 @@ impl Map {
         let file = file.unwrap_or_default();
         match kind {
             MapKind::Terrain => Map::generate_terrain(seed, &Options::from_json(options)?, pack, context),
+            MapKind::Islands => Map::generate_islands(seed, &Options::from_json(options)?, pack, context),
+            MapKind::Dungeon => Map::generate_dungeon(seed, &Options::from_json(options)?, pack, context),
             MapKind::Heightmap => Map::from_heightmap(file, seed, &Options::from_json(options)?, pack, context),
             MapKind::Grid => Map::from_csv(file, seed, &Options::from_json(options)?, pack, context),
             MapKind::Graph => {

@@ -2,7 +2,8 @@
 
 use super::{Map, Surface};
 use crate::error::{Result, ensure, error};
-use crate::geometry::Point;
+use crate::geometry::{Point, distance};
+use crate::pack::Color;
 
 /// The axes, unit and winding that a mesh is written in.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -44,7 +45,7 @@ pub struct Mesh {
     pub positions: Vec<Point>,
     /// Its unit normal.
     pub normals: Vec<Point>,
-    /// Its texture coordinates: on terrain, 0 to 1 across the map.
+    /// Its texture coordinates: 0 to 1 across terrain, and metres in a level.
     pub uvs: Vec<[f32; 2]>,
     /// Its colour, as sRGB and alpha.
     pub colors: Vec<[u8; 4]>,
@@ -100,6 +101,21 @@ impl MeshWriter<'_> {
         }
         self.written.indices += 3;
     }
+
+    /// A flat face of one colour, with corners counter-clockwise from the front. Its UVs are metres along the two axes
+    /// that it spans most, so textures tile evenly.
+    pub fn quad(&mut self, corners: [Point; 4], color: Color) {
+        let [a, b] = [(2, 0), (3, 1)].map(|(to, from)| [0, 1, 2].map(|axis| corners[to][axis] - corners[from][axis]));
+        let front = [a[1] * b[2] - a[2] * b[1], a[2] * b[0] - a[0] * b[2], a[0] * b[1] - a[1] * b[0]];
+        let uv = |[x, y, z]: Point| match front.map(f32::abs) {
+            [across, up, along] if up >= across.max(along) => [x, z],
+            [across, _, along] => [if across > along { z } else { x }, -y],
+        };
+        let normal = || front.map(|part| part / distance(front, [0.0; 3]));
+        let [a, b, c, d] = corners.map(|corner| self.vertex(corner, uv(corner), normal, || color.rgba()));
+        self.triangle([a, b, c]);
+        self.triangle([a, c, d]);
+    }
 }
 
 #[inline]
@@ -109,29 +125,24 @@ fn put<T>(buffer: &mut Option<&mut [T]>, index: usize, value: impl FnOnce() -> T
     }
 }
 
-/// Anything that can be drawn.
-pub(super) trait Meshed {
-    fn write(&self, writer: &mut MeshWriter);
-
-    fn size(&self) -> MeshSize {
-        let mut counter =
-            MeshWriter { buffers: MeshBuffers::default(), convention: Convention::Gltf, written: MeshSize::default() };
-        self.write(&mut counter);
-        counter.written
-    }
-}
-
 impl Map {
-    fn meshed(&self) -> Result<&dyn Meshed> {
-        match &self.surface {
-            Surface::Terrain(terrain) => Ok(&**terrain),
-            Surface::Bare => Err(error!(NotFound, "a map made from a graph or a grid has no mesh")),
+    fn write_to(&self, buffers: MeshBuffers, convention: Convention) -> Result<MeshSize> {
+        let mut writer = MeshWriter { buffers, convention, written: MeshSize::default() };
+        match (&self.surface, &self.cells) {
+            (Surface::Terrain(terrain), _) => terrain.write_mesh(&mut writer),
+            (Surface::Dungeon(level), Some(grid)) => super::dungeon::mesh::write(level, grid, &mut writer),
+            (Surface::Islands(level, islands), _) => islands.write_mesh(level, &mut writer),
+            _ => return Err(error!(NotFound, "a map made from a graph or a grid has no mesh")),
         }
+        Ok(writer.written)
     }
 
     /// How much room the mesh takes.
     pub fn mesh_size(&self) -> Result<MeshSize> {
-        Ok(self.meshed()?.size())
+        match &self.surface {
+            Surface::Terrain(terrain) => Ok(terrain.mesh_size()),
+            _ => self.write_to(MeshBuffers::default(), Convention::Gltf),
+        }
     }
 
     /// Writes the mesh into buffers that hold at least [`Map::mesh_size`].
@@ -148,8 +159,7 @@ impl Map {
             let room = room.unwrap_or(needed);
             ensure!(room >= needed, BufferTooSmall, "{name}: has room for {room}, but the mesh has {needed}");
         }
-        self.meshed()?.write(&mut MeshWriter { buffers, convention, written: MeshSize::default() });
-        Ok(())
+        self.write_to(buffers, convention).map(drop)
     }
 
     /// The mesh, in new arrays.

@@ -1,17 +1,26 @@
 //! Maps: ground to stand on, with a region graph over it.
 
+mod dungeon;
 mod image;
 mod import;
+mod islands;
 mod kind;
+mod level;
 mod mesh;
 mod query;
+mod rect;
 mod terrain;
 mod validate;
 
+pub use crate::pack::levels::ThingKind;
+pub use dungeon::{CaveOptions, DensityOptions, DungeonOptions, NoiseCaveOptions, Stamp, Style};
 pub use import::{GridOptions, HeightmapOptions};
+pub use islands::{Branch, Bridge, Island, IslandOptions, Islands};
 pub use kind::MapKind;
+pub use level::{Door, Level, MissionOptions, Room, Thing, Tile};
 pub use mesh::{Convention, Mesh, MeshBuffers, MeshSize};
 pub use query::{Moves, Sample};
+pub use rect::Rect;
 pub use terrain::{GroundOptions, Heightfield, Prop, PropOptions, PropStyle, Shape, Terrain, TerrainOptions};
 
 use crate::checksum::Checksum;
@@ -33,6 +42,8 @@ pub struct Map {
 enum Surface {
     Bare,
     Terrain(Box<Terrain>),
+    Dungeon(Box<Level>),
+    Islands(Box<Level>, Box<Islands>),
 }
 
 impl Map {
@@ -61,6 +72,16 @@ impl Map {
         if let Surface::Terrain(terrain) = &self.surface { Some(terrain) } else { None }
     }
 
+    /// Its tiles, rooms, doors and things, if it is a dungeon or an island level.
+    pub fn level(&self) -> Option<&Level> {
+        if let Surface::Dungeon(level) | Surface::Islands(level, _) = &self.surface { Some(level) } else { None }
+    }
+
+    /// Its islands, bridges and branches, if it is an island level.
+    pub fn islands(&self) -> Option<&Islands> {
+        if let Surface::Islands(_, islands) = &self.surface { Some(islands) } else { None }
+    }
+
     /// A hash of the whole map, with which two machines can check that they built the same one.
     pub fn checksum(&self) -> u64 {
         let mut sum = Checksum::default();
@@ -73,6 +94,7 @@ impl Map {
         match &self.surface {
             Surface::Bare => {}
             Surface::Terrain(terrain) => terrain.hash(&mut sum),
+            Surface::Dungeon(level) | Surface::Islands(level, _) => level.hash(&mut sum),
         }
         sum.finish()
     }

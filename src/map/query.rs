@@ -1,5 +1,7 @@
 //! Questions about world positions.
 
+use std::collections::BTreeSet;
+
 use super::{Map, Surface};
 use crate::error::{Result, ensure, error};
 use crate::geometry::Point;
@@ -52,14 +54,21 @@ impl Map {
         };
         Ok(match &self.surface {
             Surface::Terrain(terrain) => Sample { region, ..terrain.sample(x, z) },
-            Surface::Bare => flat,
+            Surface::Dungeon(level) if !flat.walkable => Sample { height: level.wall_height(), ..flat },
+            _ => flat,
         })
     }
 
     /// The shortest walk between two positions, as the middles of the cells on it, with the height of the ground.
-    pub fn walk(&self, from: [f32; 2], to: [f32; 2], moves: Moves) -> Result<Vec<Point>> {
+    /// It passes no door of the `shut` edges, which are indices into the graph's; a lock stops it only if listed there.
+    pub fn walk(&self, from: [f32; 2], to: [f32; 2], moves: Moves, shut: &[usize]) -> Result<Vec<Point>> {
         let ((grid, start), (_, end)) = (self.cell_at(from[0], from[1])?, self.cell_at(to[0], to[1])?);
-        let open = |cell: usize| grid.cells[cell] != CellGrid::BLOCKED;
+        let shut = self.graph.sorted_edges(shut)?;
+        let doors = self.level().into_iter().flat_map(|level| level.doors());
+        let doors = doors.filter(|door| door.edge.is_some_and(|edge| shut.binary_search(&edge).is_ok()));
+        let barred: BTreeSet<usize> =
+            doors.flat_map(|door| &door.tiles).map(|&[x, y]| y as usize * grid.width + x as usize).collect();
+        let open = |cell: usize| grid.cells[cell] != CellGrid::BLOCKED && !barred.contains(&cell);
         for (cell, [x, z]) in [(start, from), (end, to)] {
             ensure!(open(cell), NotFound, "the cell at x {x}, z {z} is blocked");
         }

@@ -9,6 +9,7 @@ use crate::region::CellGrid;
 impl Map {
     /// Checks what every map promises: each region's position is walkable, its own and clear of props; a generated
     /// region is all one piece; and an edge joins two regions exactly when one can step from one into the other.
+    /// In a level, all can be reached whatever the order in which keys are spent, and each lock cuts off what it should.
     pub fn validate(&self) -> Result<()> {
         self.graph().validate()?;
         let Some(grid) = self.cells() else { return Ok(()) };
@@ -27,6 +28,10 @@ impl Map {
         // A game's own grid is kept as it is, even where a region is in pieces.
         if self.kind() != MapKind::Grid {
             self.validate_pieces(grid)?;
+        }
+        if let Some(level) = self.level() {
+            level.validate(self.graph(), grid)?;
+            self.islands().map_or(Ok(()), |islands| islands.validate(level, self.graph(), grid))?;
         }
         self.validate_terrain(grid)
     }

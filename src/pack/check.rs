@@ -16,12 +16,14 @@ const TEXTS: &[(&str, &[&str])] = &[
     ("giver_names", &[]),
     ("giver_roles_settled", &[]),
     ("giver_roles_wild", &[]),
+    ("key_names", &[]),
     ("place_name", &["word", "place"]),
     ("place_words", &[]),
     ("places", &[]),
     ("route_titles", STEP),
     ("settlement_name", &["word", "place"]),
     ("settlements", &[]),
+    ("small_key", &[]),
 ];
 
 pub(super) fn content(pack: &Content) -> Result<()> {
@@ -37,7 +39,8 @@ pub(super) fn content(pack: &Content) -> Result<()> {
             span(noun.threat, &format!("pack.targets.{group}.{id}.threat"))?;
         }
     }
-    texts(pack)
+    texts(pack)?;
+    super::levels::check(pack)
 }
 
 fn land(pack: &Content) -> Result<()> {

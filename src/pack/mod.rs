@@ -3,6 +3,7 @@
 mod check;
 mod color;
 pub(crate) mod land;
+pub(crate) mod levels;
 pub(crate) mod quests;
 pub(crate) mod template;
 
@@ -23,7 +24,11 @@ use crate::random::Random;
 
 const FORMAT: u32 = 1;
 
-const BUILT_IN_FILES: [&str; 2] = [include_str!("../../data/land.json"), include_str!("../../data/quests.json")];
+const BUILT_IN_FILES: [&str; 3] = [
+    include_str!("../../data/land.json"),
+    include_str!("../../data/levels.json"),
+    include_str!("../../data/quests.json"),
+];
 
 static SCHEMA: Lazy<Value> = Lazy::new(conform::schema_of::<Content>);
 
@@ -54,6 +59,12 @@ pub(crate) struct Content {
     pub palettes: Table<land::Palette>,
     /// Things scattered over terrain.
     pub props: Table<land::PropKind>,
+    /// The looks of dungeons and island levels.
+    pub themes: Table<levels::Theme>,
+    /// The monsters, rewards and events that fill them.
+    pub rosters: Table<levels::Roster>,
+    /// Hand-drawn rooms, to stamp into a dungeon.
+    pub rooms: Table<levels::Drawing>,
     /// The counts that a region can hold, and how a generated region comes by them.
     pub stock: Table<land::StockRule>,
     /// What a step of a quest can ask for.

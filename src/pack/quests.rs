@@ -107,6 +107,10 @@ pub(crate) struct Noun {
     pub many: Option<String>,
     /// What stands before one of it. Unset, it is "a", or "an" before a vowel.
     pub article: Option<String>,
+    /// How often it is drawn beside the others. With 0, it is found only in regions that have its id as a tag.
+    #[schemars(range(min = 0.0, max = 1e6))]
+    #[serde(default = "one")]
+    pub weight: f64,
     /// The biomes that it is found in. An empty list means all.
     #[serde(default)]
     pub biomes: Vec<Id>,

@@ -41,6 +41,8 @@ pub struct RegionDraft {
     pub tags: Vec<Id>,
     /// `None` draws it from the pack's rules; an empty stock stays empty.
     pub stock: Option<Stock>,
+    /// Counts of what a generator has really placed, which replace those drawn.
+    pub(crate) placed: Vec<(Id, u32)>,
 }
 
 impl RegionDraft {

@@ -19,13 +19,14 @@ const TURNS_PER_CELL: f32 = 3.0;
 
 /// Gives the free cells to at most `wanted` regions, numbered from 0, and returns how many there are.
 pub(crate) fn grow(grid: &mut CellGrid, wanted: usize, seed: Seed, context: &Context) -> Result<usize> {
-    let candidates = candidates(grid, wanted);
+    let mut candidates = candidates(grid, wanted);
     let count = wanted.min(candidates.len());
     if count == 0 {
         return Ok(0);
     }
     let across = (candidates.len() as f32 / count as f32).sqrt();
-    let starts = spread(grid, candidates, count, 0.75 * across, &mut Random::new(seed.stage("starts")));
+    let mut random = Random::new(seed.stage("starts"));
+    let starts = spread(grid, std::iter::from_fn(|| random.take(&mut candidates)), count, 0.75 * across);
     let bend = bend(grid, across, seed, context)?;
     let width = grid.width as u32;
     let place = |cell: u32| {
@@ -70,11 +71,11 @@ fn candidates(grid: &CellGrid, wanted: usize) -> Vec<u32> {
     pieces.iter().flat_map(|piece| piece.cells()).map(|cell| cell as u32).collect()
 }
 
-/// Draws `count` cells, passing over those within `apart` of an earlier one for as long as there are others.
-fn spread(grid: &CellGrid, mut candidates: Vec<u32>, count: usize, apart: f32, random: &mut Random) -> Vec<u32> {
+/// Takes `count` cells, passing over those within `apart` of an earlier one for as long as there are others.
+pub(crate) fn spread(grid: &CellGrid, mut candidates: impl Iterator<Item = u32>, count: usize, apart: f32) -> Vec<u32> {
     let mut crowded = vec![false; grid.cells.len()];
     let (mut starts, mut passed_over) = (Vec::with_capacity(count), Vec::new());
-    while let Some(cell) = random.take(&mut candidates).filter(|_| starts.len() < count) {
+    while let Some(cell) = candidates.next().filter(|_| starts.len() < count) {
         if crowded[cell as usize] {
             passed_over.push(cell);
             continue;

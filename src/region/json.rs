@@ -173,6 +173,7 @@ impl RegionGraph {
                 biome,
                 tags,
                 stock,
+                placed: Vec::new(),
             })?;
         }
         for (i, EdgeEntry { from, to, cost, lock }) in file.edges.into_iter().enumerate() {

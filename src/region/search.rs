@@ -160,16 +160,21 @@ impl RegionGraph {
     /// The cheapest path between two regions that crosses none of the `shut` edges, which are indices into
     /// [`RegionGraph::edges`]. A lock stops it only if its edge is listed there.
     pub fn shortest_path(&self, from: RegionId, to: RegionId, shut: &[usize]) -> Result<Path> {
-        let (start, end, edges) = (self.index(from)?, self.index(to)?, self.edges().len());
-        let mut shut = shut.to_vec();
-        shut.sort_unstable();
-        if let Some(&edge) = shut.last() {
-            ensure!(edge < edges, NotFound, "there is no edge {edge}; the graph has {edges}");
-        }
+        let (start, end, shut) = (self.index(from)?, self.index(to)?, self.sorted_edges(shut)?);
         let mut search = Search::new(self.links(), |edge| shut.binary_search(&edge).is_err());
         let path = search
             .path(start, end)
             .ok_or_else(|| error!(NotFound, "no path leads from region {from} to region {to}"))?;
         Ok(Path { regions: path.iter().map(|&index| self.regions()[index].id).collect(), cost: search.visit(end).cost })
+    }
+
+    /// A caller's indices of edges, checked and ready for binary search.
+    pub(crate) fn sorted_edges(&self, edges: &[usize]) -> Result<Vec<usize>> {
+        let (mut edges, count) = (edges.to_vec(), self.edges().len());
+        edges.sort_unstable();
+        if let Some(&edge) = edges.last() {
+            ensure!(edge < count, NotFound, "there is no edge {edge}; the graph has {count}");
+        }
+        Ok(edges)
     }
 }

@@ -81,10 +81,10 @@ static void imports(void) {
 
     ql_vec3 from = {0.5f, 0, 0.5f}, to = {2.5f, 0, 0.5f}, points[5];
     size_t count = 0;
-    OK(ql_map_write_walk(from_file, NULL, 0, from, to, QL_MOVES_DIAGONAL, &count));
+    OK(ql_map_write_walk(from_file, NULL, 0, from, to, QL_MOVES_DIAGONAL, NULL, 0, &count));
     EXPECT(count == 5);
-    FAILS(ql_map_write_walk(from_file, points, 4, from, to, QL_MOVES_DIAGONAL, &count), QL_BUFFER_TOO_SMALL, "are 5");
-    OK(ql_map_write_walk(from_file, points, 5, from, to, QL_MOVES_STRAIGHT, &count));
+    FAILS(ql_map_write_walk(from_file, points, 4, from, to, QL_MOVES_DIAGONAL, NULL, 0, &count), QL_BUFFER_TOO_SMALL, "are 5");
+    OK(ql_map_write_walk(from_file, points, 5, from, to, QL_MOVES_STRAIGHT, NULL, 0, &count));
     EXPECT(points[2].x == 1.5f && points[2].z == 1.5f);
 
     ql_sample ground;

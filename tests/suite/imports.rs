@@ -46,7 +46,8 @@ fn grown_regions_are_valid_and_walks_are_as_short_as_breadth_first_search_finds(
             }
         }
         for cell in (0..cells.len()).step_by(7) {
-            let walk = map.walk([0.5; 2], [(cell % width) as f32 + 0.5, (cell / width) as f32 + 0.5], Moves::Straight);
+            let walk =
+                map.walk([0.5; 2], [(cell % width) as f32 + 0.5, (cell / width) as f32 + 0.5], Moves::Straight, &[]);
             assert_eq!(walk.ok().map(|walk| walk.len()), steps[cell], "seed {seed}, cell {cell}");
         }
     }

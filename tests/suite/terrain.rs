@@ -88,7 +88,7 @@ fn every_edge_can_be_walked_without_leaving_walkable_ground() {
     assert!(map.graph().edges().len() > 10);
     for edge in map.graph().edges() {
         let [from, to] = [edge.from, edge.to].map(|id| map.graph().region(id).unwrap().position);
-        let walk = map.walk([from[0], from[2]], [to[0], to[2]], Moves::Diagonal).unwrap();
+        let walk = map.walk([from[0], from[2]], [to[0], to[2]], Moves::Diagonal, &[]).unwrap();
         for (step, share) in walk.windows(2).flat_map(|step| [0.2, 0.45, 0.8].map(|share| (step, share))) {
             let [x, z] = [0, 2].map(|axis| step[0][axis] + share * (step[1][axis] - step[0][axis]));
             assert!(map.sample(x, z).unwrap().walkable, "x {x}, z {z}");

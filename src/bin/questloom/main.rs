@@ -1,7 +1,9 @@
 //! The `questloom` tool: designers look at a seed with it, and build scripts bake assets.
 
+mod compare;
 mod failure;
 mod generate;
+mod measures;
 mod output;
 mod picture;
 mod request;
@@ -24,6 +26,8 @@ struct Tool {
 enum Command {
     /// Make a map and quests on it; print the quests, and write map.png, map.json and quests.json
     Generate(generate::Arguments),
+    /// Measure the styles of level over many seeds, and draw some of each
+    Compare(compare::Arguments),
     /// Print the JSON Schema of options, packs or graphs
     Schema(schema::Arguments),
 }
@@ -31,6 +35,7 @@ enum Command {
 fn main() -> ExitCode {
     let outcome = match Tool::parse().command {
         Command::Generate(arguments) => generate::run(&arguments),
+        Command::Compare(arguments) => compare::run(&arguments),
         Command::Schema(arguments) => schema::run(&arguments),
     };
     outcome.map_or_else(failure::Failure::report, |()| ExitCode::SUCCESS)

@@ -12,12 +12,18 @@ const DEFAULT_SEED: Seed = Seed(1);
 
 #[derive(clap::Args)]
 pub struct Request {
-    /// terrain; or graph, grid or heightmap, which read --input
+    /// terrain, islands or dungeon; or graph, grid or heightmap, which read --input
     #[arg(default_value = "terrain")]
     kind: MapKind,
     /// A graph as JSON, a grid as CSV, or a heightmap as PNG or .r16
     #[arg(long, value_name = "FILE")]
     input: Option<PathBuf>,
+    #[command(flatten)]
+    tuning: Tuning,
+}
+
+#[derive(clap::Args)]
+pub struct Tuning {
     /// A number or any text [default: the options file's, or 1]
     #[arg(long, allow_negative_numbers = true)]
     seed: Option<String>,
@@ -36,6 +42,7 @@ pub struct Request {
 }
 
 /// A request with its files read.
+#[derive(Clone)]
 pub struct Setup {
     pub kind: MapKind,
     pub seed: Seed,
@@ -55,6 +62,13 @@ impl Request {
             }
             _ => {}
         }
+        let input = self.input.as_ref().map(|path| parse(path, |bytes| Ok((path.clone(), bytes)))).transpose()?;
+        Ok(Setup { input, ..self.tuning.read(self.kind)? })
+    }
+}
+
+impl Tuning {
+    pub fn read(&self, kind: MapKind) -> Outcome<Setup> {
         let mut recipe =
             self.options.as_ref().map_or_else(|| Ok(Recipe::default()), |path| parse(path, Recipe::from_json))?;
         for setting in &self.set {
@@ -63,12 +77,12 @@ impl Request {
             recipe.set(key, value).map_err(|cause| Failure::from(cause).within("--set"))?;
         }
         Ok(Setup {
-            kind: self.kind,
+            kind,
             seed: self.seed.as_deref().map(Seed::from).or(recipe.seed()).unwrap_or(DEFAULT_SEED),
             recipe,
             pack: self.pack.iter().try_fold(Pack::default(), |pack, path| parse(path, |bytes| pack.extend(bytes)))?,
             context: Context::default().with_threads(self.threads)?,
-            input: self.input.as_ref().map(|path| parse(path, |bytes| Ok((path.clone(), bytes)))).transpose()?,
+            input: None,
         })
     }
 }

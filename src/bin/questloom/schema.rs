@@ -94,6 +94,14 @@ fn allowed(field: &Value) -> String {
     let kind = field["type"].as_str().or(field["type"][0].as_str()).unwrap_or_default();
     match (field["minimum"].as_f64(), field["maximum"].as_f64()) {
         _ if choices(field).next().is_some() => choices(field).map(|(name, _)| name).collect::<Vec<_>>().join(", "),
+        _ if field["enum"].is_array() => {
+            field["enum"].as_array().into_iter().flatten().filter_map(Value::as_str).collect::<Vec<_>>().join(", ")
+        }
+        _ if field["minItems"] == 2 && field["maxItems"] == 2 => {
+            format!("two of {} {}", allowed(&field["items"]), field["x-unit"].as_str().unwrap_or_default())
+                .trim()
+                .to_owned()
+        }
         _ if field["type"][1] == "string" => "a number or text".to_owned(),
         (Some(least), Some(most)) => {
             format!("{least} to {most} {}", field["x-unit"].as_str().unwrap_or_default()).trim().to_owned()

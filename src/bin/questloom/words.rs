@@ -1,6 +1,6 @@
 //! Maps and quests, put into words for the terminal.
 
-use questloom::map::Map;
+use questloom::map::{Islands, Map};
 use questloom::quest::Quest;
 use questloom::region::{RegionGraph, RegionId};
 
@@ -17,7 +17,10 @@ pub fn size(map: &Map) -> String {
 
 pub fn map(map: &Map) -> String {
     let (kind, seed, spawn) = (map.kind().name(), map.seed(), &map.graph().spawn().name);
-    plain(&format!("{kind}, seed {seed}: {}, spawn in {spawn}, checksum {:016x}", size(map), map.checksum()))
+    let shares =
+        |islands: &Islands| format!(", coverage {:.2}, side islands {:.2}", islands.coverage(), islands.side_share());
+    let size = size(map) + &map.islands().map(shares).unwrap_or_default();
+    plain(&format!("{kind}, seed {seed}: {size}, spawn in {spawn}, checksum {:016x}", map.checksum()))
 }
 
 pub fn quest(quest: &Quest, graph: &RegionGraph) -> String {

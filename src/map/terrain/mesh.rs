@@ -2,15 +2,15 @@
 
 use super::{Heightfield, Terrain};
 use crate::geometry::normal_of;
-use crate::map::mesh::{MeshSize, MeshWriter, Meshed};
+use crate::map::mesh::{MeshSize, MeshWriter};
 
-impl Meshed for Terrain {
-    fn size(&self) -> MeshSize {
+impl Terrain {
+    pub(in crate::map) fn mesh_size(&self) -> MeshSize {
         let Heightfield { width, height, .. } = self.field;
         MeshSize { vertices: width * height, indices: 6 * (width - 1) * (height - 1) }
     }
 
-    fn write(&self, writer: &mut MeshWriter) {
+    pub(in crate::map) fn write_mesh(&self, writer: &mut MeshWriter) {
         let field = &self.field;
         let last = [field.width - 1, field.height - 1];
         for row in 0..field.height {

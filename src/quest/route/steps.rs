@@ -141,18 +141,23 @@ impl<'a> Writer<'a> {
         })
     }
 
-    /// One that suits the region, and most likely one native to its biome. Failing that, the threat and then the
-    /// biome are let go, so a game's own biomes need no targets of their own.
+    /// One that the region is tagged with. Or else one that suits it, most likely a native of its biome. Failing that,
+    /// the threat and then the biome are let go, so a game's own biomes need no targets of their own.
     fn target(&mut self, objective: &Objective, region: &Region) -> Option<(&'a Id, &'a Noun)> {
         let group = self.request.pack.targets.get(objective.targets.as_ref()?)?;
+        let tagged: Vec<_> = region.tags.iter().filter_map(|tag| group.get_key_value(tag)).collect();
+        if !tagged.is_empty() {
+            return self.random.pick(&tagged).copied();
+        }
         let at_home =
             |noun: &Noun| if noun.biomes.contains(&region.biome) { 3.0 } else { f64::from(noun.biomes.is_empty()) };
         let suited = |noun: &Noun| if noun.threat.holds(region.threat) { at_home(noun) } else { 0.0 };
         let fresh = |id: &Id| if self.targets.contains(&id) { LAST_RESORT } else { 1.0 };
         let mut draw = |weight: &dyn Fn(&Noun) -> f64| {
-            self.random.weighted(group.iter().map(|(id, noun)| ((id, noun), weight(noun) * fresh(id))))
+            self.random.weighted(group.iter().map(|(id, noun)| ((id, noun), weight(noun) * noun.weight * fresh(id))))
         };
-        let target = draw(&suited).or_else(|| draw(&at_home)).or_else(|| draw(&|_| 1.0))?;
+        let target =
+            draw(&suited).or_else(|| draw(&at_home)).or_else(|| draw(&|_| 1.0)).or_else(|| group.first_key_value())?;
         self.targets.push(target.0);
         Some(target)
     }

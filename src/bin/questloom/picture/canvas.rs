@@ -54,6 +54,10 @@ impl Canvas {
         self.pixmap.encode_png().map_err(Failure::cannot_be_met)
     }
 
+    pub fn pixels(&self) -> Vec<Rgba> {
+        self.pixmap.data().as_chunks().0.to_vec()
+    }
+
     /// Copies opaque rows of pixels in.
     pub fn paste(&mut self, [x, y]: Pixel, pixels: Vec<Rgba>, width: usize) {
         let size = IntSize::from_wh(width as u32, (pixels.len() / width) as u32);

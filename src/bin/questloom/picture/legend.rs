@@ -2,12 +2,13 @@
 
 use std::sync::Arc;
 
-use questloom::map::Map;
+use questloom::map::{Level, Map, ThingKind};
 use questloom::quest::Quest;
 
 use super::canvas::{Canvas, Pixel, Rgba, Type, WHITE};
 use super::regions::{SPAWN, threat_color};
 use super::routes::{COLORS, giver_mark, step_mark};
+use super::things;
 use super::view::View;
 use crate::words;
 
@@ -37,10 +38,14 @@ pub fn draw(canvas: &mut Canvas, map: &Map, quests: &[Arc<Quest>], view: &View) 
         panel.heading("GROUND");
         panel.swatches(terrain.bands().take(12));
     }
-    panel.heading("REGIONS");
+    panel.heading(if map.level().is_some() { "LEVEL" } else { "REGIONS" });
     let at = panel.entry("spawn");
     panel.canvas.star(at, 9.0, 5, SPAWN);
-    panel.threat_scale();
+    if let Some(level) = map.level() {
+        panel.things(map, level);
+    } else {
+        panel.threat_scale();
+    }
     panel.quests(quests);
 }
 
@@ -93,6 +98,32 @@ impl Panel<'_> {
         (1..=10).for_each(|threat| {
             self.canvas.dot([self.left - 5.0 + 14.0 * f32::from(threat), self.y], 4.5, threat_color(threat))
         });
+    }
+
+    fn things(&mut self, map: &Map, level: &Level) {
+        let at = self.entry("exit");
+        things::exit_mark(self.canvas, at, 8.0);
+        for (name, color) in things::key_colors(map) {
+            let at = self.entry(&format!("{name}, and its locks"));
+            things::key_mark(self.canvas, at, 8.0, color);
+        }
+        let kinds = [
+            (ThingKind::Boss, "boss"),
+            (ThingKind::Monster, "monster"),
+            (ThingKind::Reward, "reward"),
+            (ThingKind::Event, "event"),
+            (ThingKind::Pickup, "pick-up"),
+            (ThingKind::Fixture, "fixture"),
+        ];
+        for (kind, name) in kinds.into_iter().filter(|(kind, _)| level.things().iter().any(|thing| thing.kind == *kind))
+        {
+            let [x, y] = self.entry(name);
+            things::mark(self.canvas, [x, y], kind, 1, 5.0);
+            for tier in (2..=3).filter(|_| matches!(kind, ThingKind::Monster | ThingKind::Reward)) {
+                things::mark(self.canvas, [x + 66.0 * f32::from(tier) - 30.0, y], kind, tier, 5.0);
+                self.canvas.text([x + 66.0 * f32::from(tier) - 19.0, y], &format!("tier {tier}"), BODY);
+            }
+        }
     }
 
     fn quests(&mut self, quests: &[Arc<Quest>]) {

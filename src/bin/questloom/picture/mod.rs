@@ -4,6 +4,8 @@ mod canvas;
 mod legend;
 mod regions;
 mod routes;
+pub mod sheet;
+mod things;
 mod view;
 
 use std::sync::Arc;
@@ -26,7 +28,8 @@ pub fn draw(map: &Map, quests: &[Arc<Quest>]) -> Outcome<Vec<u8>> {
     let mut canvas = Canvas::new([view.size[0] + legend::WIDTH, view.size[1].max(LEAST_HEIGHT)], BACKGROUND)?;
     regions::draw_ground(&mut canvas, map, &view)?;
     routes::draw_lines(&mut canvas, map, quests_drawn, &view);
-    regions::draw_places(&mut canvas, map.graph(), &view);
+    map.level().inspect(|level| things::draw(&mut canvas, map, level, &view));
+    regions::draw_places(&mut canvas, map, &view);
     routes::draw_marks(&mut canvas, quests_drawn, &view);
     legend::draw(&mut canvas, map, quests, &view);
     canvas.png()

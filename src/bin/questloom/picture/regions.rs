@@ -1,6 +1,6 @@
 //! The ground with its borders, and a named dot for each region.
 
-use questloom::map::Map;
+use questloom::map::{Map, MapKind, Tile};
 use questloom::region::{CellGrid, RegionGraph};
 
 use super::canvas::{Canvas, Pixel, Rgba, Type, WHITE, blend};
@@ -34,8 +34,11 @@ pub fn draw_ground(canvas: &mut Canvas, map: &Map, view: &View) -> Outcome {
     let index = |pixel: usize, count: usize| {
         (((pixel as f32 + 0.5) / view.pixels_per_metre / grid.cell_size()) as usize).min(count - 1)
     };
-    let owner = |x: usize, y: usize| grid.cells()[index(y, grid.height()) * grid.width() + index(x, grid.width())];
-    let flat = map.terrain().is_none();
+    let cell = |x: usize, y: usize| index(y, grid.height()) * grid.width() + index(x, grid.width());
+    let owner = |x, y| grid.cells()[cell(x, y)];
+    let flat = map.kind() == MapKind::Grid;
+    // In a level, only a cave's chambers have borders that its walls do not show.
+    let has_border = |x, y| map.level().is_none_or(|level| level.tiles()[cell(x, y)] == Tile::Floor);
     for (at, pixel) in pixels.iter_mut().enumerate() {
         let (x, y) = (at % width, at / width);
         let here = owner(x, y);
@@ -43,6 +46,8 @@ pub fn draw_ground(canvas: &mut Canvas, map: &Map, view: &View) -> Outcome {
             blend(pixel, threat_color(region.threat), 0.25);
         }
         if here > CellGrid::FREE
+            && has_border(x, y)
+            && has_border(x + 1, y + 1)
             && [owner(x + 1, y), owner(x, y + 1)].iter().any(|&other| other > CellGrid::FREE && other != here)
         {
             blend(pixel, if flat { super::canvas::INK } else { BORDER }, 1.0);
@@ -60,10 +65,10 @@ fn draw_edges(canvas: &mut Canvas, graph: &RegionGraph, view: &View) {
     }
 }
 
-pub fn draw_places(canvas: &mut Canvas, graph: &RegionGraph, view: &View) {
-    let count = graph.regions().len();
+pub fn draw_places(canvas: &mut Canvas, map: &Map, view: &View) {
+    let (graph, count) = (map.graph(), map.graph().regions().len());
     let radius = (40.0 / (count as f32).sqrt()).clamp(1.5, 4.5);
-    for region in graph.regions().iter().filter(|_| count <= MOST_MARKED) {
+    for region in graph.regions().iter().filter(|_| count <= MOST_MARKED && map.level().is_none()) {
         canvas.dot(view.pixel(region.position), radius, threat_color(region.threat));
     }
     canvas.star(view.pixel(graph.spawn().position), 11.0, 5, SPAWN);

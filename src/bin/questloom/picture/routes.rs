@@ -30,7 +30,7 @@ pub fn draw_lines(canvas: &mut Canvas, map: &Map, quests: &[Arc<Quest>], view: &
             quest.route.iter().flat_map(|&id| map.graph().region(id)).map(|region| region.position).collect();
         for hop in stops.windows(2) {
             let walk = map
-                .walk([hop[0][0], hop[0][2]], [hop[1][0], hop[1][2]], Moves::Diagonal)
+                .walk([hop[0][0], hop[0][2]], [hop[1][0], hop[1][2]], Moves::Diagonal, &[])
                 .unwrap_or_else(|_| hop.to_vec());
             let mut line: Vec<Pixel> =
                 walk.iter().map(|&point| view.pixel(point)).map(|[x, y]| [x + shift, y - 0.6 * shift]).collect();

@@ -1,0 +1,257 @@
+//! The options of a dungeon.
+
+use schemars::JsonSchema;
+use serde::{Deserialize, Serialize};
+
+use crate::error::{Result, ensure};
+use crate::id::Id;
+use crate::map::MissionOptions;
+use crate::options::options;
+
+const MAX_SIDE: u32 = 4096;
+
+/// Caves, or rooms and corridors, on square tiles.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize, JsonSchema)]
+#[serde(default, deny_unknown_fields)]
+#[non_exhaustive]
+pub struct DungeonOptions {
+    /// How the floor is dug.
+    pub style: Style,
+    /// Tiles along x, the outer wall included. Unset, it is 256 for the noise style and 64 for the others.
+    #[schemars(range(min = 8, max = MAX_SIDE), extend("x-unit" = "tiles"))]
+    pub width: Option<u32>,
+    /// Tiles along z. Unset, it is 256 for the noise style and 64 for the others.
+    #[schemars(range(min = 8, max = MAX_SIDE), extend("x-unit" = "tiles"))]
+    pub height: Option<u32>,
+    /// The side of a tile.
+    #[schemars(range(min = 0.01, max = 1000.0), extend("x-unit" = "m"))]
+    pub tile_size: f64,
+    /// How far the mesh's walls rise above the floor.
+    #[schemars(range(min = 0.01, max = 1000.0), extend("x-unit" = "m"))]
+    pub wall_height: f64,
+    /// How many rooms, or chambers in a cave, pinned and hand-drawn ones among them. Unset, it follows the area.
+    #[schemars(range(min = 1, max = 100_000))]
+    pub regions: Option<u32>,
+    /// The least and the most floor along a room's side. Unset, it is 5 to 13. Small side rooms do not count.
+    #[schemars(inner(range(min = 3, max = 64)), extend("x-unit" = "tiles"))]
+    pub room_size: Option<[u32; 2]>,
+    /// In the rooms style, the least side of a main room over the mean of all dropped. More gives more side rooms.
+    #[schemars(range(min = 0.25, max = 2.0))]
+    pub main_cutoff: f64,
+    /// The width of corridors and tunnels. It is never more than a room's least side.
+    #[schemars(range(min = 1, max = 8), extend("x-unit" = "tiles"))]
+    pub corridor_width: u32,
+    /// The share of the spare links between neighbours that are dug as well. Each makes a loop.
+    #[schemars(range(min = 0.0, max = 1.0))]
+    pub loops: f64,
+    /// The automaton of the cave style.
+    pub cave: CaveOptions,
+    /// The field of the noise style.
+    pub noise: NoiseCaveOptions,
+    /// The column and row of the spawn. Unset, it is far from the exit.
+    #[schemars(inner(range(min = 1, max = MAX_SIDE)), extend("x-unit" = "tiles"))]
+    pub start: Option<[u32; 2]>,
+    /// The column and row of the exit. Unset, it is far from the spawn.
+    #[schemars(inner(range(min = 1, max = MAX_SIDE)), extend("x-unit" = "tiles"))]
+    pub exit: Option<[u32; 2]>,
+    /// The pack's hand-drawn rooms to build in. An entry may be just the room's id.
+    #[schemars(length(max = 256))]
+    pub stamps: Vec<Stamp>,
+    /// Locks, keys and the boss.
+    pub mission: MissionOptions,
+    /// The pack's themes, from the entrance to the depths. An empty list takes those that suit the style.
+    pub themes: Vec<Id>,
+    /// How much there is to find.
+    pub density: DensityOptions,
+}
+
+options!(DungeonOptions, "map", "dungeon");
+
+impl Default for DungeonOptions {
+    fn default() -> Self {
+        Self {
+            style: Style::Rooms,
+            width: None,
+            height: None,
+            tile_size: 2.0,
+            wall_height: 3.5,
+            regions: None,
+            room_size: None,
+            main_cutoff: 0.9,
+            corridor_width: 2,
+            loops: 0.2,
+            cave: CaveOptions::default(),
+            noise: NoiseCaveOptions::default(),
+            start: None,
+            exit: None,
+            stamps: Vec::new(),
+            mission: MissionOptions::default(),
+            themes: Vec::new(),
+            density: DensityOptions::default(),
+        }
+    }
+}
+
+/// How the floor of a dungeon is dug.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize, JsonSchema)]
+#[serde(rename_all = "snake_case")]
+#[non_exhaustive]
+pub enum Style {
+    /// Rounded caverns, from a cellular automaton.
+    Cave,
+    /// Winding passages, where Perlin noise is low.
+    Noise,
+    /// A cluster of rooms, each joined to its near neighbours.
+    Rooms,
+    /// Rooms that fill the area, from splitting it again and again.
+    Bsp,
+}
+
+/// The automaton of the cave style. Each step counts a tile's eight neighbours, with the outside as wall.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize, JsonSchema)]
+#[serde(default, deny_unknown_fields)]
+#[non_exhaustive]
+pub struct CaveOptions {
+    /// The chance that a tile starts as wall. More is tighter.
+    #[schemars(range(min = 0.0, max = 1.0))]
+    pub wall_chance: f64,
+    /// More steps give smoother walls.
+    #[schemars(range(min = 0, max = 100))]
+    pub steps: u32,
+    /// A wall stays if at least this many neighbours are wall.
+    #[schemars(range(min = 0, max = 8))]
+    pub death_limit: u32,
+    /// Floor turns to wall if more than this many neighbours are wall.
+    #[schemars(range(min = 0, max = 8))]
+    pub birth_limit: u32,
+}
+
+impl Default for CaveOptions {
+    fn default() -> Self {
+        Self { wall_chance: 0.51, steps: 5, death_limit: 4, birth_limit: 4 }
+    }
+}
+
+/// The field of the noise style.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize, JsonSchema)]
+#[serde(default, deny_unknown_fields)]
+#[non_exhaustive]
+pub struct NoiseCaveOptions {
+    /// Less gives wider passages.
+    #[schemars(range(min = 0.002, max = 0.5), extend("x-unit" = "per tile"))]
+    pub frequency: f64,
+    /// More gives rougher walls.
+    #[schemars(range(min = 1, max = 12))]
+    pub octaves: u32,
+    /// Noise above this is wall. 0 is its midpoint.
+    #[schemars(range(min = -1.0, max = 1.0))]
+    pub threshold: f64,
+}
+
+impl Default for NoiseCaveOptions {
+    fn default() -> Self {
+        Self { frequency: 0.1, octaves: 1, threshold: 0.0 }
+    }
+}
+
+/// A hand-drawn room to build in.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize, JsonSchema)]
+#[serde(deny_unknown_fields)]
+#[schemars(extend("x-text-means" = "room"))]
+#[non_exhaustive]
+pub struct Stamp {
+    /// Its id in the pack's rooms.
+    pub room: Id,
+    /// The column and row of its top left corner. Unset, it goes wherever it fits.
+    #[schemars(inner(range(min = 0, max = MAX_SIDE)), extend("x-unit" = "tiles"))]
+    pub at: Option<[u32; 2]>,
+}
+
+impl From<&str> for Stamp {
+    fn from(room: &str) -> Self {
+        Self { room: room.into(), at: None }
+    }
+}
+
+/// How much there is to find in a dungeon.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize, JsonSchema)]
+#[serde(default, deny_unknown_fields)]
+#[non_exhaustive]
+pub struct DensityOptions {
+    /// A factor on the number of monsters.
+    #[schemars(range(min = 0.0, max = 10.0))]
+    pub monsters: f64,
+    /// A factor on the chance of a reward. Vaults and the boss always have one.
+    #[schemars(range(min = 0.0, max = 10.0))]
+    pub rewards: f64,
+    /// A factor on the number of pick-ups.
+    #[schemars(range(min = 0.0, max = 10.0))]
+    pub pickups: f64,
+    /// The chance of a plain door in a doorway near the entrance. It rises with depth.
+    #[schemars(range(min = 0.0, max = 1.0))]
+    pub doors: f64,
+}
+
+impl Default for DensityOptions {
+    fn default() -> Self {
+        Self { monsters: 1.0, rewards: 1.0, pickups: 1.0, doors: 0.4 }
+    }
+}
+
+impl DungeonOptions {
+    pub(super) fn has_rooms(&self) -> bool {
+        matches!(self.style, Style::Rooms | Style::Bsp)
+    }
+
+    pub(super) fn size(&self) -> [u32; 2] {
+        [self.width, self.height].map(|side| side.unwrap_or(if self.style == Style::Noise { 256 } else { 64 }))
+    }
+
+    pub(super) fn sides(&self) -> [u32; 2] {
+        self.room_size.unwrap_or([5, 13])
+    }
+
+    pub(super) fn corridor(&self) -> u32 {
+        self.corridor_width.min(self.sides()[0])
+    }
+
+    /// How many of the smallest rooms fit in a rectangle, each with a wall along two sides.
+    pub(super) fn capacity(&self, [width, height]: [u32; 2]) -> u32 {
+        (width / (self.sides()[0] + 1)) * (height / (self.sides()[0] + 1))
+    }
+
+    /// The rooms to add to the `placed` ones, which are pinned or hand-drawn.
+    pub(super) fn rooms_to_dig(&self, placed: usize, placed_area: u32) -> Result<usize> {
+        let (inside, [least, most]) = (self.size().map(|side| side - 1), self.sides());
+        let pitch = (least + most) as f32 * 0.5 + if self.style == Style::Bsp { 4.5 } else { 6.5 };
+        let by_area = ((inside[0] * inside[1]).saturating_sub(placed_area) as f32 / (pitch * pitch)) as usize;
+        // A small dungeon gets more than its share, so that it has somewhere to go.
+        let few = (self.capacity(inside).saturating_sub(placed_area / (least * least)) as usize).div_ceil(3).min(6);
+        self.regions_left(placed).map(|left| left.unwrap_or(by_area.max(few.saturating_sub(placed))))
+    }
+
+    pub(super) fn regions_left(&self, placed: usize) -> Result<Option<usize>> {
+        let asked = self.regions.map_or(usize::MAX, |regions| regions as usize);
+        ensure!(asked >= placed, InvalidInput, "map.regions: is {asked}, but {placed} rooms are pinned or hand-drawn");
+        Ok(self.regions.map(|_| asked - placed))
+    }
+
+    pub(super) fn themes(&self) -> Vec<Id> {
+        let usual = if self.has_rooms() { ["dungeon", "crypt"] } else { ["cave", "grotto"] };
+        if self.themes.is_empty() { usual.map(Id::from).into() } else { self.themes.clone() }
+    }
+
+    /// Refuses at once what no seed could meet.
+    pub(super) fn check_room(&self) -> Result<()> {
+        let ([width, height], [least, most]) = (self.size(), self.sides());
+        ensure!(least <= most, InvalidInput, "map.room_size: the least, {least}, is above the most, {most}");
+        let (asked, room) = (self.regions.unwrap_or(1), self.capacity([width - 1, height - 1]));
+        ensure!(
+            !self.has_rooms() || asked <= room,
+            Unsatisfiable,
+            "{asked} rooms of {least} × {least} cannot fit in {width} × {height} tiles, which hold at most {room}; lower \
+             map.regions or map.room_size, or raise map.width and map.height"
+        );
+        Ok(())
+    }
+}

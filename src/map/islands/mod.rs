@@ -1,0 +1,130 @@
+//! Island levels: rectangles joined by bridges, with several ways to the end and side branches that pay.
+
+mod branches;
+mod contents;
+mod ground;
+mod mesh;
+mod network;
+mod options;
+mod tiling;
+mod validate;
+
+pub use options::IslandOptions;
+
+use super::level::{Furnisher, Mission, first_that_works};
+use super::{Map, MapKind, Rect, Surface};
+use crate::context::Context;
+use crate::error::Result;
+use crate::geometry::Point;
+use crate::pack::Pack;
+use crate::random::Random;
+use crate::region::RegionId;
+use crate::seed::Seed;
+
+/// One island. Its index is the id of its region, and of its [`super::Room`], which has its tiles and its theme.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Island {
+    /// The cells of the level's grid that it takes up.
+    pub cells: Rect,
+    /// The index of its side branch. An island of the main path has none.
+    pub branch: Option<usize>,
+}
+
+/// A straight, level bridge. Its index is that of the graph's edge.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Bridge {
+    /// The islands that it joins, the lower id first.
+    pub islands: [RegionId; 2],
+    /// The middle of its end on each.
+    pub ends: [Point; 2],
+    /// Its tiles.
+    pub rect: Rect,
+}
+
+/// A chain of islands off the main path.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Branch {
+    /// From where it leaves the rest, outwards.
+    pub islands: Vec<RegionId>,
+    /// Its islands' area over that of the largest possible island, and a tenth for each of them.
+    pub difficulty: f32,
+    /// The island with its reward, if it has one.
+    pub prize: Option<RegionId>,
+}
+
+/// What an island level has beyond its [`super::Level`].
+#[derive(Debug)]
+pub struct Islands {
+    islands: Vec<Island>,
+    bridges: Vec<Bridge>,
+    branches: Vec<Branch>,
+    main_path: Vec<RegionId>,
+    options: IslandOptions,
+}
+
+impl Map {
+    /// Generates an island level.
+    pub fn generate_islands(seed: Seed, options: &IslandOptions, pack: &Pack, context: &Context) -> Result<Map> {
+        crate::options::check(options)?;
+        options.check_room()?;
+        let (layout, mission, islands) =
+            first_that_works(ground::Scale::of(options).size.iter().product(), |attempt| {
+                let random = |stage: &str| Random::new(seed.stage(stage).item(attempt));
+                let tiling = tiling::Tiling::draw(options, &mut random("tiling"));
+                let network = network::Network::grow(&tiling, options, &mut random("bridges"))?;
+                context.reach(0.3)?;
+                let (islands, branches) = branches::solve(&network, options, &mut random("branches"));
+                let (layout, bridges) = ground::lay(&network, options);
+                context.reach(0.6)?;
+                let has_prize = |island: usize| {
+                    islands[island].branch.is_some_and(|branch| branches[branch].prize == Some(island as u32))
+                };
+                let mission =
+                    Mission::lay(&layout, &options.mission, has_prize, pack.content(), &mut random("mission"))?;
+                let main_path = network.main_path.iter().map(|&island| island as u32).collect();
+                Ok((layout, mission, Islands { islands, bridges, branches, main_path, options: options.clone() }))
+            })?;
+        let mut furnisher = Furnisher::new(layout, mission, &options.themes, pack, seed)?;
+        contents::place(&mut furnisher, &islands);
+        let (level, cells, graph) = furnisher.finish(0.0, seed)?;
+        context.reach(1.0)?;
+        let surface = Surface::Islands(level.into(), islands.into());
+        Ok(Map { kind: MapKind::Islands, seed, graph, cells: Some(cells), surface })
+    }
+}
+
+impl Islands {
+    /// One for each region.
+    pub fn islands(&self) -> &[Island] {
+        &self.islands
+    }
+
+    /// One for each edge.
+    pub fn bridges(&self) -> &[Bridge] {
+        &self.bridges
+    }
+
+    /// Every island off the main path is on one.
+    pub fn branches(&self) -> &[Branch] {
+        &self.branches
+    }
+
+    /// The islands from the spawn's to the exit's.
+    pub fn main_path(&self) -> &[RegionId] {
+        &self.main_path
+    }
+
+    /// The share of the grid that islands take up.
+    pub fn coverage(&self) -> f32 {
+        let cells: u32 = self.islands.iter().map(|island| island.cells.area()).sum();
+        cells as f32 / (self.options.width * self.options.height) as f32
+    }
+
+    /// The share of the islands that are off the main path.
+    pub fn side_share(&self) -> f32 {
+        1.0 - self.main_path.len() as f32 / self.islands.len() as f32
+    }
+}

@@ -1,0 +1,133 @@
+//! The options of an island level.
+
+use schemars::JsonSchema;
+use serde::{Deserialize, Serialize};
+
+use super::ground::Scale;
+use crate::error::{Result, ensure};
+use crate::id::Id;
+use crate::map::MissionOptions;
+use crate::map::terrain::MAX_SIDE;
+use crate::options::options;
+
+const MAX_CELLS: u32 = 1000;
+
+/// Rectangular islands joined by bridges, laid out on a coarse grid of cells.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize, JsonSchema)]
+#[serde(default, deny_unknown_fields)]
+#[non_exhaustive]
+pub struct IslandOptions {
+    /// Cells along x.
+    #[schemars(range(min = 2, max = MAX_CELLS), extend("x-unit" = "cells"))]
+    pub width: u32,
+    /// Cells along z.
+    #[schemars(range(min = 2, max = MAX_CELLS), extend("x-unit" = "cells"))]
+    pub height: u32,
+    /// The most cells of an island along x and z. It is never more than half of the grid.
+    #[schemars(inner(range(min = 1, max = 32)), extend("x-unit" = "cells"))]
+    pub largest_island: [u32; 2],
+    /// The least share of the grid that islands take up.
+    #[schemars(range(min = 0.0, max = 1.0))]
+    pub coverage: f64,
+    /// The chance that an island of the main path takes in a neighbour.
+    #[schemars(range(min = 0.0, max = 1.0))]
+    pub merge_chance: f64,
+    /// The chance that an island so taken takes in one of its own.
+    #[schemars(range(min = 0.0, max = 1.0))]
+    pub side_merge_chance: f64,
+    /// The chance of a bridge between neighbours that are already joined another way. There is always a second way to
+    /// the exit.
+    #[schemars(range(min = 0.0, max = 1.0))]
+    pub loops: f64,
+    /// The chance that an event guards a branch's reward.
+    #[schemars(range(min = 0.0, max = 1.0))]
+    pub event_chance: f64,
+    /// The chance that a branch of one island has a reward as well as its monsters.
+    #[schemars(range(min = 0.0, max = 1.0))]
+    pub small_reward_chance: f64,
+    /// The most dead ends that stay without a reward.
+    #[schemars(range(min = 0, max = 1_000_000))]
+    pub max_unrewarded_dead_ends: u32,
+    /// The shortest branch that counts as pointless without monsters or a reward. Shorter ones stay quiet.
+    #[schemars(range(min = 1, max = 1000), extend("x-unit" = "islands"))]
+    pub shortest_branch: u32,
+    /// The side of an island of one cell, rounded to whole tiles and at least three.
+    #[schemars(range(min = 0.1, max = 10_000.0), extend("x-unit" = "m"))]
+    pub island_scale: f64,
+    /// The length of a bridge, rounded to whole tiles and at least two. A larger island also covers the gaps within it.
+    #[schemars(range(min = 0.1, max = 10_000.0), extend("x-unit" = "m"))]
+    pub island_gap: f64,
+    /// The width of a bridge, rounded to whole tiles and at most that of an island.
+    #[schemars(range(min = 0.1, max = 10_000.0), extend("x-unit" = "m"))]
+    pub bridge_width: f64,
+    /// The side of the tiles that walks and things use. Smaller is finer, and takes more memory.
+    #[schemars(range(min = 0.01, max = 1000.0), extend("x-unit" = "m"))]
+    pub tile_size: f64,
+    /// The column and row of a cell of the first island. Unset, it is in the outer tenth of the grid, across from the exit.
+    #[schemars(inner(range(min = 0, max = MAX_CELLS)), extend("x-unit" = "cells"))]
+    pub start: Option<[u32; 2]>,
+    /// The column and row of a cell of the last island.
+    #[schemars(inner(range(min = 0, max = MAX_CELLS)), extend("x-unit" = "cells"))]
+    pub exit: Option<[u32; 2]>,
+    /// Locks, keys and the boss.
+    pub mission: MissionOptions,
+    /// The pack's themes, from the start to the farthest island.
+    #[schemars(length(min = 1))]
+    pub themes: Vec<Id>,
+}
+
+options!(IslandOptions, "map");
+
+impl Default for IslandOptions {
+    fn default() -> Self {
+        Self {
+            width: 20,
+            height: 20,
+            largest_island: [4, 4],
+            coverage: 0.5,
+            merge_chance: 0.25,
+            side_merge_chance: 0.3,
+            loops: 0.1,
+            event_chance: 0.25,
+            small_reward_chance: 0.2,
+            max_unrewarded_dead_ends: 2,
+            shortest_branch: 1,
+            island_scale: 20.0,
+            island_gap: 30.0,
+            bridge_width: 5.0,
+            tile_size: 5.0,
+            start: None,
+            exit: None,
+            mission: MissionOptions::default(),
+            themes: ["meadow", "ruins", "ember"].map(Id::from).into(),
+        }
+    }
+}
+
+impl IslandOptions {
+    /// An island that spanned the grid could be the only way across.
+    pub(super) fn largest(&self) -> [u32; 2] {
+        [self.largest_island[0].min(self.width / 2), self.largest_island[1].min(self.height / 2)]
+    }
+
+    pub(super) fn check_room(&self) -> Result<()> {
+        let last = [self.width - 1, self.height - 1];
+        for (key, [x, y]) in [("start", self.start), ("exit", self.exit)].map(|(key, at)| (key, at.unwrap_or_default()))
+        {
+            ensure!(
+                x <= last[0] && y <= last[1],
+                InvalidInput,
+                "map.{key}: [{x}, {y}] is out of range; allowed: [0, 0] to {last:?}"
+            );
+        }
+        ensure!(self.start.is_none() || self.start != self.exit, InvalidInput, "map.exit: is the same as map.start");
+        let [width, height] = Scale::of(self).size;
+        ensure!(
+            width.max(height) <= MAX_SIDE,
+            InvalidInput,
+            "map.tile_size: at {} m the level would be {width} × {height} tiles; allowed: {MAX_SIDE} a side",
+            self.tile_size
+        );
+        Ok(())
+    }
+}

@@ -1,0 +1,188 @@
+//! What dungeons and island levels share: tiles, rooms, a mission of locks and keys, and things to find.
+//!
+//! Each kind draws a [`Layout`]. A [`Mission`] is laid over that, and a [`Furnisher`] makes a map of the two.
+
+mod attempts;
+mod furnish;
+mod image;
+mod layout;
+mod mission;
+mod validate;
+
+pub(super) use attempts::first_that_works;
+pub(super) use furnish::Furnisher;
+pub(super) use layout::{Border, Layout, Site};
+pub(super) use mission::Mission;
+pub use mission::MissionOptions;
+
+use super::{Rect, ThingKind};
+use crate::checksum::Checksum;
+use crate::geometry::Point;
+use crate::id::Id;
+use crate::pack::Color;
+use crate::region::RegionId;
+
+/// One square of a level. The numbers are those of `ql_tile`.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[repr(u8)]
+#[non_exhaustive]
+pub enum Tile {
+    /// The air between islands.
+    Void = 0,
+    /// Solid rock or masonry.
+    Wall = 1,
+    /// The floor of a room or a cave, or the top of an island.
+    Floor = 2,
+    /// A way dug between rooms.
+    Corridor = 3,
+    /// A way built between islands.
+    Bridge = 4,
+    /// Part of a door that anyone can open.
+    Door = 5,
+    /// Part of a door that takes a key.
+    LockedDoor = 6,
+}
+
+impl Tile {
+    /// Whether a character can stand on it, once any door is open.
+    pub fn is_walkable(self) -> bool {
+        !matches!(self, Tile::Void | Tile::Wall)
+    }
+}
+
+/// A room, a cave's chamber or an island. Its index is the id of its region.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Room {
+    /// Its tiles, without the corridors and bridges that its region owns. For a chamber, the rectangle around them.
+    pub rect: Rect,
+    /// The pack's theme, by which a game picks its own prefabs.
+    pub theme: Id,
+    /// The pack's hand-drawn room, if it is one.
+    pub stamp: Option<Id>,
+    /// How many of the locks on the way to the exit stand before it.
+    pub zone: u8,
+    /// The travel from the spawn: 0 there, and 1 at the farthest room.
+    pub depth: f32,
+}
+
+/// A door, or a gate across a bridge or the neck of a cave.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Door {
+    /// The columns and rows that it fills. In a cave they need not lie in a straight line.
+    pub tiles: Vec<[u32; 2]>,
+    /// The middle of those.
+    pub position: Point,
+    /// The region that it leads into, and stands in.
+    pub region: RegionId,
+    /// The name of its key, if it is locked.
+    pub lock: Option<Id>,
+    /// The index of the graph's edge that it locks.
+    pub edge: Option<usize>,
+}
+
+/// Something placed in a level.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Thing {
+    /// What sort of thing it is.
+    pub kind: ThingKind,
+    /// Which one: an id from the pack, or a key's name.
+    pub id: Id,
+    /// How strong or rich it is, from 1.
+    pub tier: u8,
+    /// The middle of its tile.
+    pub position: Point,
+    /// The region that it is in.
+    pub region: RegionId,
+    /// How long an event lasts; 0 for one that ends when the monsters are dead, and for other things.
+    pub seconds: f32,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Look {
+    pub floor: Color,
+    pub path: Color,
+    pub wall: Color,
+}
+
+/// A dungeon or an island level. Its tiles are the map's cells.
+#[derive(Debug)]
+pub struct Level {
+    tiles: Vec<Tile>,
+    tile_size: f32,
+    wall_height: f32,
+    rooms: Vec<Room>,
+    /// For each room.
+    pub(super) looks: Vec<Look>,
+    doors: Vec<Door>,
+    things: Vec<Thing>,
+    exit: Point,
+    exit_region: RegionId,
+}
+
+impl Level {
+    /// Row by row, as [`super::Map::cells`] has them.
+    pub fn tiles(&self) -> &[Tile] {
+        &self.tiles
+    }
+
+    /// The side of a tile, in metres.
+    pub fn tile_size(&self) -> f32 {
+        self.tile_size
+    }
+
+    /// How far walls rise above the floor, which is at 0.
+    pub fn wall_height(&self) -> f32 {
+        self.wall_height
+    }
+
+    /// One for each region.
+    pub fn rooms(&self) -> &[Room] {
+        &self.rooms
+    }
+
+    /// Locked ones first.
+    pub fn doors(&self) -> &[Door] {
+        &self.doors
+    }
+
+    /// Monsters, rewards, keys and the rest, in order of region.
+    pub fn things(&self) -> &[Thing] {
+        &self.things
+    }
+
+    /// Those of one region.
+    pub fn things_in(&self, region: RegionId) -> &[Thing] {
+        let rest = &self.things[self.things.partition_point(|thing| thing.region < region)..];
+        &rest[..rest.partition_point(|thing| thing.region == region)]
+    }
+
+    /// Where the level ends.
+    pub fn exit(&self) -> Point {
+        self.exit
+    }
+
+    /// The region there.
+    pub fn exit_region(&self) -> RegionId {
+        self.exit_region
+    }
+
+    pub(super) fn hash(&self, sum: &mut Checksum) {
+        sum.bytes(&self.tiles.iter().map(|&tile| tile as u8).collect::<Vec<_>>());
+        sum.floats(&self.exit);
+        sum.floats(&[self.wall_height]);
+        self.rooms.iter().for_each(|room| sum.text(&room.theme));
+        for thing in &self.things {
+            sum.text(&thing.id);
+            sum.floats(&[
+                thing.position[0],
+                thing.position[2],
+                thing.seconds,
+                thing.tier.into(),
+                (thing.kind as u8).into(),
+            ]);
+        }
+    }
+}
