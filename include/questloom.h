@@ -34,6 +34,27 @@
 // A cell that can be walked, and that no region owns.
 #define QL_CELL_FREE -1
 
+// A level's tile: the air between islands.
+#define QL_TILE_VOID 0
+
+// Solid rock or masonry.
+#define QL_TILE_WALL 1
+
+// The floor of a room or a cave, or the top of an island. This and all higher values can be walked.
+#define QL_TILE_FLOOR 2
+
+// A way dug between rooms.
+#define QL_TILE_CORRIDOR 3
+
+// A way built between islands.
+#define QL_TILE_BRIDGE 4
+
+// Part of a door that anyone can open.
+#define QL_TILE_DOOR 5
+
+// Part of a door that takes a key.
+#define QL_TILE_LOCKED_DOOR 6
+
 // In place of an edge's cost: the distance between its regions, or 1 where one of them was given no position.
 #define QL_AUTO_COST -1.0
 
@@ -94,6 +115,24 @@ typedef enum ql_convention {
     // Left-handed, Z up, centimetres.
     QL_CONVENTION_UNREAL = 2,
 } ql_convention;
+
+// What sort of thing stands in a level.
+typedef enum ql_thing_kind {
+    // An enemy.
+    QL_THING_MONSTER = 0,
+    // The enemy that guards the exit.
+    QL_THING_BOSS = 1,
+    // Treasure, or the prize of a branch.
+    QL_THING_REWARD = 2,
+    // Something small to gather.
+    QL_THING_PICKUP = 3,
+    // The key to the locks of its name.
+    QL_THING_KEY = 4,
+    // A trial, which guards the reward beside it.
+    QL_THING_EVENT = 5,
+    // Anything else that a hand-drawn room holds.
+    QL_THING_FIXTURE = 6,
+} ql_thing_kind;
 
 // What the player must do to finish a step. Packs build any number of objectives from these.
 typedef enum ql_goal {
@@ -207,7 +246,7 @@ typedef struct ql_mesh_buffers {
     struct ql_vec3 *positions;
     // Its unit normal.
     struct ql_vec3 *normals;
-    // Two floats for each vertex. On terrain they run from 0 to 1 across the map.
+    // Two floats for each vertex. They run from 0 to 1 across terrain, and are metres in a level.
     float *uvs;
     // Its colour.
     struct ql_color *colors;
@@ -270,6 +309,150 @@ typedef struct ql_terrain {
     // How many bands.
     size_t band_count;
 } ql_terrain;
+
+// A rectangle of tiles or cells, from column `x` and row `y`.
+typedef struct ql_rect {
+    int32_t x;
+    int32_t y;
+    int32_t width;
+    int32_t height;
+} ql_rect;
+
+// A room, a cave's chamber or an island.
+typedef struct ql_room {
+    // Its tiles, without the corridors and bridges that its region owns. For a chamber, the rectangle around them.
+    struct ql_rect rect;
+    // The pack's theme, by which a game picks its own prefabs.
+    const char *theme;
+    // The pack's hand-drawn room that it is, or null.
+    const char *stamp;
+    // How many of the locks on the way to the exit stand before it.
+    int32_t zone;
+    // The travel from the spawn: 0 there, and 1 at the farthest room.
+    float depth;
+} ql_room;
+
+// A column, which counts along x, and a row, which counts along z.
+typedef struct ql_spot {
+    int32_t x;
+    int32_t y;
+} ql_spot;
+
+// A door, or a gate across a bridge or the neck of a cave.
+typedef struct ql_door {
+    // The tiles that it fills. In a cave they need not lie in a straight line.
+    const struct ql_spot *tiles;
+    // How many tiles.
+    size_t tile_count;
+    // The middle of those.
+    struct ql_vec3 position;
+    // The region that it leads into, and stands in.
+    int32_t region;
+    // The name of its key, or null.
+    const char *lock;
+    // The index of the graph's edge that it locks, or -1.
+    int32_t edge;
+} ql_door;
+
+// Something placed in a level.
+typedef struct ql_thing {
+    // Which one: an id from the pack, or a key's name.
+    const char *id;
+    // What sort of thing it is.
+    enum ql_thing_kind kind;
+    // How strong or rich it is, from 1.
+    int32_t tier;
+    // The middle of its tile.
+    struct ql_vec3 position;
+    // The region that it is in.
+    int32_t region;
+    // How long an event lasts; 0 for one that ends when the monsters are dead, and for other things.
+    float seconds;
+} ql_thing;
+
+// A dungeon or an island level. `ql_map_get_cells` has the region of each tile.
+typedef struct ql_level {
+    // Row by row, each one of `QL_TILE_*`.
+    const uint8_t *tiles;
+    // Tiles in a row.
+    int32_t width;
+    // Rows.
+    int32_t height;
+    // The side of a tile, in metres.
+    float tile_size;
+    // How far walls rise above the floor, which is at 0.
+    float wall_height;
+    // Where the level ends.
+    struct ql_vec3 exit;
+    // The region there.
+    int32_t exit_region;
+    // By the id of their region.
+    const struct ql_room *rooms;
+    // How many rooms.
+    size_t room_count;
+    // Locked ones first.
+    const struct ql_door *doors;
+    // How many doors.
+    size_t door_count;
+    // In order of region.
+    const struct ql_thing *things;
+    // How many things.
+    size_t thing_count;
+} ql_level;
+
+// One island. The level's room of the same index has its tiles and its theme.
+typedef struct ql_island {
+    // The cells of the level's grid that it takes up.
+    struct ql_rect cells;
+    // The index of its side branch, or -1 on the main path.
+    int32_t branch;
+} ql_island;
+
+// A straight, level bridge.
+typedef struct ql_bridge {
+    // The islands that it joins, the lower id first.
+    int32_t islands[2];
+    // The middle of its end on each.
+    struct ql_vec3 ends[2];
+    // Its tiles.
+    struct ql_rect rect;
+} ql_bridge;
+
+// A chain of islands off the main path.
+typedef struct ql_branch {
+    // From where it leaves the rest, outwards.
+    const int32_t *islands;
+    // How many islands.
+    size_t island_count;
+    // Its islands' area over that of the largest possible island, and a tenth for each of them.
+    float difficulty;
+    // The island with its reward, or `QL_NO_REGION`.
+    int32_t prize;
+} ql_branch;
+
+// The islands of a level.
+typedef struct ql_islands {
+    // By the id of their region.
+    const struct ql_island *islands;
+    // How many islands.
+    size_t island_count;
+    // By the index of their edge in the graph.
+    const struct ql_bridge *bridges;
+    // How many bridges.
+    size_t bridge_count;
+    // Every island off the main path is on one.
+    const struct ql_branch *branches;
+    // How many branches.
+    size_t branch_count;
+    // The islands from the spawn's to the exit's.
+    const int32_t *main_path;
+    // How many islands are on it.
+    size_t main_path_count;
+    // The share of the grid that islands take up.
+    float coverage;
+    // The share of the islands that are off the main path.
+    float side_share;
+} ql_islands;
 
 // A named count, such as 5 "enemies".
 typedef struct ql_stock {
@@ -508,7 +691,7 @@ enum ql_status ql_pack_create(const struct ql_pack *base, const void *json, size
 // Frees a pack.
 enum ql_status ql_pack_free(struct ql_pack *pack);
 
-// Generates a map. The kind is "terrain".
+// Generates a map. The kind is "terrain", "islands" or "dungeon".
 enum ql_status ql_map_generate(const char *kind,
                                uint64_t seed,
                                const char *options,
@@ -565,13 +748,16 @@ enum ql_status ql_map_sample(const struct ql_map *map, float x, float z, struct 
 enum ql_status ql_map_get_cells(const struct ql_map *map, struct ql_cells *cells);
 
 // Writes the shortest walk between two positions, whose y is ignored, as the middles of the cells on it.
-// With null `points` it only counts them. `QL_NOT_FOUND` if there is no walk.
+// With null `points` it only counts them. It passes no door of the `shut` edges, which are indices into the graph's
+// `edges`; a lock stops it only if listed there. `QL_NOT_FOUND` if there is no walk.
 enum ql_status ql_map_write_walk(const struct ql_map *map,
                                  struct ql_vec3 *points,
                                  size_t capacity,
                                  struct ql_vec3 from,
                                  struct ql_vec3 to,
                                  enum ql_moves moves,
+                                 const size_t *shut,
+                                 size_t shut_count,
                                  size_t *count);
 
 // Gets the room that a map's mesh takes. `QL_NOT_FOUND` on a map made from a graph or a grid.
@@ -587,6 +773,12 @@ enum ql_status ql_map_write_image(const struct ql_map *map, struct ql_color *pix
 
 // Lends a map's heights and props. `QL_NOT_FOUND` if it is not terrain.
 enum ql_status ql_map_get_terrain(const struct ql_map *map, struct ql_terrain *terrain);
+
+// Lends a map's tiles, rooms, doors and things. `QL_NOT_FOUND` unless it is a dungeon or an island level.
+enum ql_status ql_map_get_level(const struct ql_map *map, struct ql_level *level);
+
+// Lends a map's islands, bridges and branches. `QL_NOT_FOUND` unless it is an island level.
+enum ql_status ql_map_get_islands(const struct ql_map *map, struct ql_islands *islands);
 
 // Frees a graph.
 enum ql_status ql_graph_free(struct ql_graph *graph);

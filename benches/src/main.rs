@@ -1,13 +1,15 @@
 //! Runs every group of benchmarks, or those named on the command line.
 
 mod harness;
+mod levels;
 mod noise;
 mod routes;
 mod terrain;
 
 type Group = fn() -> questloom::Result<()>;
 
-const GROUPS: &[(&str, Group)] = &[("noise", noise::run), ("terrain", terrain::run), ("routes", routes::run)];
+const GROUPS: &[(&str, Group)] =
+    &[("noise", noise::run), ("terrain", terrain::run), ("levels", levels::run), ("routes", routes::run)];
 
 fn main() -> Result<(), String> {
     let wanted: Vec<String> = std::env::args().skip(1).collect();

@@ -129,3 +129,8 @@ pub fn read_file(path: &GString) -> Outcome<PackedByteArray> {
     let length = file.get_length() as i64;
     Ok(file.get_buffer(length))
 }
+
+/// Indices of edges. A negative one becomes too large, which the library refuses.
+pub fn edges(indices: &PackedInt32Array) -> Vec<usize> {
+    indices.as_slice().iter().map(|&edge| edge as usize).collect()
+}

@@ -4,7 +4,7 @@ use godot::prelude::*;
 use questloom::ffi::*;
 
 use crate::abi::{Handle, ask, get, list, name, report, text, vector};
-use crate::arguments::c_text;
+use crate::arguments::{c_text, edges};
 use crate::record::record;
 
 record! {
@@ -105,12 +105,12 @@ impl QuestloomGraph {
     #[func]
     fn get_edges(&self) -> Array<Gd<QuestloomEdge>> {
         // SAFETY: the graph is held.
-        let edges = |info: ql_graph_info| unsafe {
+        let all = |info: ql_graph_info| unsafe {
             let edge =
                 |&ql_edge { from, to, cost, lock }| Gd::from_object(QuestloomEdge { from, to, cost, lock: name(lock) });
             list(info.edges, info.edge_count).iter().map(edge).collect()
         };
-        self.info().map(edges).unwrap_or_default()
+        self.info().map(all).unwrap_or_default()
     }
 
     /// The keys to its locks.
@@ -134,7 +134,7 @@ impl QuestloomGraph {
         to: i32,
         #[opt(default = &PackedInt32Array::new())] shut: PackedInt32Array,
     ) -> PackedInt32Array {
-        let shut: Vec<usize> = shut.as_slice().iter().map(|&edge| edge as usize).collect();
+        let shut = edges(&shut);
         let mut regions = vec![0; self.info().map_or(0, |info| info.region_count)];
         let (first, room) = (regions.as_mut_ptr(), regions.len());
         let path = ask(|| {

@@ -5,6 +5,7 @@ mod abi;
 mod arguments;
 mod graph;
 mod journal;
+mod level;
 mod library;
 mod map;
 mod pack;

@@ -9,6 +9,7 @@ use questloom::ffi::*;
 use crate::abi::{Handle, Outcome, ask, bad_input, check, get, list, name, point, report, vector};
 use crate::arguments::{self, Content, Options, c_text, read_file};
 use crate::graph::QuestloomGraph;
+use crate::level::{self, QuestloomIslands, QuestloomLevel};
 use crate::record::record;
 use crate::scene;
 
@@ -54,7 +55,7 @@ pub struct QuestloomMap {
 
 #[godot_api]
 impl QuestloomMap {
-    /// Generates a map. The kind is "terrain".
+    /// Generates a map. The kind is "terrain", "islands" or "dungeon".
     #[func]
     fn generate(
         kind: GString,
@@ -144,13 +145,23 @@ impl QuestloomMap {
         self.ground(position).map_or(f32::NAN, |ground| ground.height)
     }
 
-    /// The shortest walk between two positions, as the middles of the cells on it. Empty if there is none.
+    /// The shortest walk between two positions, as the middles of the cells on it. Empty if there is none. It passes no
+    /// door of an edge whose index is in `shut`; a lock stops it only if listed there.
     #[func]
-    fn find_walk(&self, from: Vector3, to: Vector3, #[opt(default = true)] diagonal: bool) -> PackedVector3Array {
+    fn find_walk(
+        &self,
+        from: Vector3,
+        to: Vector3,
+        #[opt(default = true)] diagonal: bool,
+        #[opt(default = &PackedInt32Array::new())] shut: PackedInt32Array,
+    ) -> PackedVector3Array {
         let moves = MaybeUninit::new(if diagonal { ql_moves::QL_MOVES_DIAGONAL } else { ql_moves::QL_MOVES_STRAIGHT });
+        let (shut, from, to) = (arguments::edges(&shut), point(from), point(to));
         let write = |points: *mut ql_vec3, room: usize| {
-            // SAFETY: the points are null, or have that much room.
-            get(|out| unsafe { ql_map_write_walk(self.handle.raw, points, room, point(from), point(to), moves, out) })
+            // SAFETY: the points are null, or have that much room, and the edges outlive the call.
+            get(|out| unsafe {
+                ql_map_write_walk(self.handle.raw, points, room, from, to, moves, shut.as_ptr(), shut.len(), out)
+            })
         };
         let walk = || {
             let mut points = vec![ql_vec3::default(); write(std::ptr::null_mut(), 0)?];
@@ -158,6 +169,18 @@ impl QuestloomMap {
             Ok(points.into_iter().map(vector).collect())
         };
         ask(walk).unwrap_or_default()
+    }
+
+    /// The tiles, rooms, doors and things of a dungeon or an island level, or null. Each call makes a new copy.
+    #[func]
+    fn get_level(&self) -> Option<Gd<QuestloomLevel>> {
+        ask(|| level::read_level(self.handle.raw))
+    }
+
+    /// The islands, bridges and branches of an island level, or null. Each call makes a new copy.
+    #[func]
+    fn get_islands(&self) -> Option<Gd<QuestloomIslands>> {
+        ask(|| level::read_islands(self.handle.raw))
     }
 
     /// Where the props of one kind stand, such as "pine".
@@ -172,7 +195,7 @@ impl QuestloomMap {
         props.iter().filter(|prop| Some(prop.kind as usize) == wanted).map(scene::prop_transform).collect()
     }
 
-    /// A body with the ground's mesh and collision, and its water and props, ready for `add_child()`.
+    /// A body with the ground's mesh and collision, and terrain's water and props, ready for `add_child()`.
     #[func]
     fn create_node(&self) -> Option<Gd<StaticBody3D>> {
         report(|| scene::node(self.handle.raw))

@@ -5,7 +5,7 @@ use questloom::ffi::*;
 
 use crate::abi::{Handle, Outcome, get, list, name, text, vector};
 use crate::graph::stock;
-use crate::record::record;
+use crate::record::{constants, record};
 
 record! {
     /// A quest that can be finished. It never changes; progress is the journal's.
@@ -61,29 +61,23 @@ record! {
     }
 }
 
-#[godot_api]
-impl QuestloomStep {
-    /// Get to the place.
-    #[constant]
-    const GOAL_VISIT: i32 = ql_goal::QL_GOAL_VISIT as i32;
-    /// Defeat a number of the target.
-    #[constant]
-    const GOAL_DEFEAT: i32 = ql_goal::QL_GOAL_DEFEAT as i32;
-    /// Pick up a number of the target.
-    #[constant]
-    const GOAL_GATHER: i32 = ql_goal::QL_GOAL_GATHER as i32;
-    /// Hand something to the target.
-    #[constant]
-    const GOAL_DELIVER: i32 = ql_goal::QL_GOAL_DELIVER as i32;
-    /// Bring the target through alive.
-    #[constant]
-    const GOAL_ESCORT: i32 = ql_goal::QL_GOAL_ESCORT as i32;
-    /// Hold the target against attack.
-    #[constant]
-    const GOAL_DEFEND: i32 = ql_goal::QL_GOAL_DEFEND as i32;
-    /// Work the target.
-    #[constant]
-    const GOAL_USE: i32 = ql_goal::QL_GOAL_USE as i32;
+constants! {
+    QuestloomStep {
+        /// Get to the place.
+        GOAL_VISIT = ql_goal::QL_GOAL_VISIT,
+        /// Defeat a number of the target.
+        GOAL_DEFEAT = ql_goal::QL_GOAL_DEFEAT,
+        /// Pick up a number of the target.
+        GOAL_GATHER = ql_goal::QL_GOAL_GATHER,
+        /// Hand something to the target.
+        GOAL_DELIVER = ql_goal::QL_GOAL_DELIVER,
+        /// Bring the target through alive.
+        GOAL_ESCORT = ql_goal::QL_GOAL_ESCORT,
+        /// Hold the target against attack.
+        GOAL_DEFEND = ql_goal::QL_GOAL_DEFEND,
+        /// Work the target.
+        GOAL_USE = ql_goal::QL_GOAL_USE,
+    }
 }
 
 record! {

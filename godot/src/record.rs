@@ -11,4 +11,14 @@ macro_rules! record {
     };
 }
 
-pub(crate) use record;
+/// Gives a class the values of one of the C ABI's enums.
+macro_rules! constants {
+    ($class:ident { $(#[doc = $meaning:tt] $name:ident = $value:expr,)+ }) => {
+        #[godot_api]
+        impl $class {
+            $(#[doc = $meaning] #[constant] const $name: i32 = $value as i32;)+
+        }
+    };
+}
+
+pub(crate) use {constants, record};

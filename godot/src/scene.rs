@@ -87,11 +87,17 @@ pub fn image(map: *const ql_map, size: Vector2i) -> Outcome<Gd<Image>> {
 }
 
 pub fn node(map: *const ql_map) -> Outcome<Gd<StaticBody3D>> {
-    let (mesh, terrain) = (mesh(map)?, get(|out| ql_map_get_terrain(map, out))?);
+    let mesh = mesh(map)?;
     let (mut body, mut ground) = (StaticBody3D::new_alloc(), MeshInstance3D::new_alloc());
     body.set_name("QuestloomMap");
     ground.set_mesh(&mesh);
     add(&mut body, "Ground", ground);
+    let Ok(terrain) = get(|out| ql_map_get_terrain(map, out)) else {
+        let mut collision = CollisionShape3D::new_alloc();
+        mesh.create_trimesh_shape().inspect(|shape| collision.set_shape(shape));
+        add(&mut body, "Collision", collision);
+        return Ok(body);
+    };
     // SAFETY: the caller holds the map.
     let (heights, props, styles) = unsafe {
         let heights = list(terrain.heights, (terrain.width * terrain.height) as usize);

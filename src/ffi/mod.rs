@@ -15,6 +15,10 @@ mod ground;
 
 mod terrain;
 
+mod level;
+
+mod islands;
+
 mod graph;
 
 mod builder;
@@ -26,7 +30,10 @@ mod quest;
 mod job;
 
 pub use boundary::status::*;
-pub use {builder::*, graph::*, ground::*, job::*, journal::*, library::*, map::*, pack::*, quest::*, terrain::*};
+pub use {
+    builder::*, graph::*, ground::*, islands::*, job::*, journal::*, level::*, library::*, map::*, pack::*, quest::*,
+    terrain::*,
+};
 
 use crate::geometry::Point;
 

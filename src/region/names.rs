@@ -11,31 +11,34 @@ use crate::seed::Seed;
 const SETTLED: u8 = 8;
 
 /// Draws before a name that is taken gets a number instead.
-const TRIES: usize = 4;
+const TRIES: usize = 8;
 
 pub(super) fn give_missing(regions: &mut [Region], seed: Seed, pack: &Content) {
     let mut uses = HashMap::<String, u32>::with_capacity(regions.len());
     uses.extend(regions.iter().filter(|region| !region.name.is_empty()).map(|region| (region.name.clone(), 1)));
     for region in regions.iter_mut().filter(|region| region.name.is_empty()) {
         let mut random = Random::new(seed.item(region.id.into()));
-        let mut name = draw(region, &mut random, pack);
-        for _ in 1..TRIES {
+        let mut name = draw(region, 0, &mut random, pack);
+        for tries in 1..TRIES {
             if !uses.contains_key(&name) {
                 break;
             }
-            name = draw(region, &mut random, pack);
+            name = draw(region, tries, &mut random, pack);
         }
         let count = uses.entry(name.clone()).and_modify(|count| *count += 1).or_insert(1);
         region.name = if *count == 1 { name } else { format!("{name} {count}") };
     }
 }
 
-fn draw(region: &Region, random: &mut Random, pack: &Content) -> String {
+fn draw(region: &Region, tries: usize, random: &mut Random, pack: &Content) -> String {
     let biome = pack.biomes.get(&region.biome);
     let (words, places) = biome.map_or((&[][..], &[][..]), |biome| (&biome.words[..], &biome.places[..]));
-    let local = random.chance(0.5).then(|| random.pick(words)).flatten();
+    // The common words smell of the open air, so indoors they are a last resort.
+    let indoors = biome.is_some_and(|biome| biome.indoors);
+    let local =
+        random.chance(if indoors && tries < TRIES / 2 { 1.0 } else { 0.5 }).then(|| random.pick(words)).flatten();
     let word = local.map_or_else(|| pack.line("place_words", random), String::as_str);
-    let (form, place) = if region.civilisation >= SETTLED && biome.is_none_or(|biome| !biome.indoors) {
+    let (form, place) = if region.civilisation >= SETTLED && !indoors {
         ("settlement_name", pack.line("settlements", random))
     } else {
         ("place_name", random.pick(places).map_or_else(|| pack.line("places", random), String::as_str))

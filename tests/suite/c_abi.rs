@@ -64,6 +64,7 @@ macro_rules! programs {
 
 programs! {
     maps: "maps.c",
+    levels: "levels.c",
     quests: "quests.c",
     misuse: "misuse.c",
     jobs: "jobs.cpp",

@@ -7,7 +7,7 @@ use std::path::{Path, PathBuf};
 use questloom::map::Map;
 use questloom::quest::QuestOptions;
 use questloom::region::RegionGraph;
-use questloom::{Context, ErrorKind, Journal, Options, Pack, Result, Seed};
+use questloom::{Context, ErrorKind, Journal, Options, Pack, Point, Result, Seed};
 use serde_json::Value;
 
 pub fn root(path: &str) -> PathBuf {
@@ -81,4 +81,16 @@ impl Dice {
     pub fn unit(&mut self) -> f32 {
         self.below(1 << 20) as f32 / (1 << 20) as f32
     }
+}
+
+pub fn minus(a: Point, b: Point) -> Point {
+    [a[0] - b[0], a[1] - b[1], a[2] - b[2]]
+}
+
+pub fn cross(a: Point, b: Point) -> Point {
+    [a[1] * b[2] - a[2] * b[1], a[2] * b[0] - a[0] * b[2], a[0] * b[1] - a[1] * b[0]]
+}
+
+pub fn dot(a: Point, b: Point) -> f32 {
+    a[0] * b[0] + a[1] * b[1] + a[2] * b[2]
 }

@@ -15,6 +15,14 @@ const CASES: &[(&str, &str)] = &[
     ("terrain", r#"{"width":333,"height":217,"shape":"open","noise":{"fractal":"ridged"},"region_cell":1}"#),
     ("terrain", r#"{"width":261,"height":255,"noise":{"basis":"open_simplex","octaves":3}}"#),
     ("terrain", r#"{"width":131,"height":99,"noise":{"basis":"cellular","octaves":3,"warp":0.2}}"#),
+    ("islands", r#"{}"#),
+    ("islands", r#"{"width":31,"height":17,"largest_island":[3,5],"start":[15,8]}"#),
+    ("dungeon", r#"{}"#),
+    ("dungeon", r#"{"style":"bsp","width":90,"stamps":"shrine","exit":[5,5]}"#),
+    ("dungeon", r#"{"style":"cave","width":131}"#),
+    ("dungeon", r#"{"style":"noise","width":271}"#),
+    ("dungeon", r#"{"preset":"open_cave"}"#),
+    ("dungeon", r#"{"preset":"catacombs"}"#),
 ];
 
 fn checksums(context: &Context) -> String {

@@ -4,10 +4,13 @@ mod c_abi;
 mod common;
 #[cfg(feature = "cli")]
 mod docs;
+mod dungeons;
 mod golden;
 mod graphs;
 mod imports;
 mod input;
+mod islands;
+mod levels;
 mod noise;
 mod routes;
 mod terrain;

@@ -3,22 +3,10 @@
 use std::collections::BTreeSet;
 
 use questloom::map::{Convention, Map, Moves, TerrainOptions};
-use questloom::{Context, ErrorKind, Pack, Point, Seed};
+use questloom::{Context, ErrorKind, Pack, Seed};
 use serde_json::json;
 
 use crate::common::*;
-
-fn minus(a: Point, b: Point) -> Point {
-    [a[0] - b[0], a[1] - b[1], a[2] - b[2]]
-}
-
-fn cross(a: Point, b: Point) -> Point {
-    [a[1] * b[2] - a[2] * b[1], a[2] * b[0] - a[0] * b[2], a[0] * b[1] - a[1] * b[0]]
-}
-
-fn dot(a: Point, b: Point) -> f32 {
-    a[0] * b[0] + a[1] * b[1] + a[2] * b[2]
-}
 
 #[test]
 fn every_shape_is_valid_and_has_the_coast_that_it_promises() {

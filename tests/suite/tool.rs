@@ -131,3 +131,46 @@ fn the_schema_has_defaults_ranges_units_and_descriptions() {
     assert_has(&schema["properties"]["spacing"], "default minimum maximum x-unit description");
     assert_has(&schema["properties"]["noise"]["properties"]["octaves"], "default minimum maximum description");
 }
+
+#[test]
+fn levels_have_their_tiles_or_their_islands_in_the_file() {
+    let tool = Tool::new();
+    tool.succeeds("generate dungeon --set map.style=cave --set map.width=48 --set map.height=30");
+    let rows: Vec<String> = serde_json::from_value(tool.json("out/map.json")["tiles"].take()).unwrap();
+    assert!(rows.len() == 30 && rows.iter().all(|row| row.len() == 48 && row.starts_with('#') && row.ends_with('#')));
+    assert_eq!(["S", "E"].map(|symbol| rows.concat().matches(symbol).count()), [1, 1]);
+
+    assert!(tool.succeeds("generate islands").contains("side islands 0."));
+    let islands = tool.json("out/map.json")["islands"].as_array().unwrap().clone();
+    islands.iter().for_each(|island| assert_has(island, "id rect main monsters"));
+    assert!(islands.iter().any(|island| island["reward"]["tier"] == 3 && island["main"] == false));
+    let crowded = "--set map.width=16 --set map.height=16 --set map.regions=50 --set map.room_size=[8,8]";
+    tool.fails(&format!("generate dungeon {crowded}"), 1, "cannot fit");
+}
+
+#[test]
+fn compare_measures_every_style_and_draws_a_sheet() {
+    let tool = Tool::new();
+    let printed = tool.succeeds("compare --seeds 2 --draw 1");
+    for (row, style) in tool.json("out/compare.json")["styles"].as_array().unwrap().iter().zip(crate::levels::styles())
+    {
+        let within = |key: &str, low: f64, high: f64| (low..=high).contains(&row[key].as_f64().unwrap());
+        assert!(row["style"] == style && printed.contains(&format!("\n{style} ")), "{printed}");
+        assert!(
+            within("reachable_share", 1.0, 1.0) && within("path_ratio", 1.0, 20.0) && within("floor_share", 0.1, 0.7)
+        );
+        assert!(within("openness", 0.2, 0.9) && within("difference", 0.3, 1.0), "{row}");
+    }
+    assert!(tool.read("out/compare.png").starts_with(b"\x89PNG"));
+
+    // The rooms of two pins merge into one of 6 × 5 in 8 × 8 tiles, whose measures can be worked out by hand.
+    tool.write(
+        "one.json",
+        r#"{"map": {"width": 8, "height": 8, "room_size": [5, 5], "start": [1, 1], "exit": [5, 1]}}"#,
+    );
+    tool.succeeds("compare bsp --seeds 2 --options one.json");
+    let row = &tool.json("out/compare.json")["styles"][0];
+    let found = ["floor_share", "path_tiles", "path_ratio", "openness", "loops", "difference"]
+        .map(|key| row[key].as_f64().unwrap());
+    assert_eq!(found, [30.0 / 64.0, 4.0, 1.0, 12.0 / 30.0, 0.0, 0.0]);
+}

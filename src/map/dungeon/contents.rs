@@ -7,15 +7,17 @@ use crate::map::level::Furnisher;
 
 pub(super) fn place(level: &mut Furnisher, extras: &Extras, options: &DungeonOptions) {
     let (width, density) = (level.layout.grid.width, &options.density);
-    for (doorway, drawn) in
-        extras.drawn_doors.iter().map(|way| (way, true)).chain(extras.doorways.iter().map(|way| (way, false)))
-    {
-        let (tiles, depth) = (&level.layout.tiles, level.mission.depth[level.layout.grid.cells[doorway[0]] as usize]);
-        let is_door = |tile: usize| matches!(tiles[tile], Tile::Door | Tile::LockedDoor);
-        let doubled = |&tile: &usize| {
-            is_door(tile) || (!drawn && [tile - 1, tile + 1, tile - width, tile + width].into_iter().any(is_door))
-        };
-        if !doorway.iter().any(doubled) && (drawn || level.random.chance(density.doors * f64::from(1.0 + depth))) {
+    let is_door = |level: &Furnisher, tile: usize| matches!(level.layout.tiles[tile], Tile::Door | Tile::LockedDoor);
+    for doorway in &extras.drawn_doors {
+        let unlocked: Vec<usize> = doorway.iter().copied().filter(|&tile| !is_door(level, tile)).collect();
+        if !unlocked.is_empty() {
+            level.door(&unlocked, None);
+        }
+    }
+    for doorway in &extras.doorways {
+        let depth = level.mission.depth[level.layout.grid.cells[doorway[0]] as usize];
+        let mut around = doorway.iter().flat_map(|&tile| [tile, tile - 1, tile + 1, tile - width, tile + width]);
+        if !around.any(|tile| is_door(level, tile)) && level.random.chance(density.doors * f64::from(1.0 + depth)) {
             level.door(doorway, None);
         }
     }

@@ -223,7 +223,7 @@ impl DungeonOptions {
     /// The rooms to add to the `placed` ones, which are pinned or hand-drawn.
     pub(super) fn rooms_to_dig(&self, placed: usize, placed_area: u32) -> Result<usize> {
         let (inside, [least, most]) = (self.size().map(|side| side - 1), self.sides());
-        let pitch = (least + most) as f32 * 0.5 + if self.style == Style::Bsp { 4.5 } else { 6.5 };
+        let pitch = (least + most) as f32 * 0.5 + if self.style == Style::Bsp { 4.5 } else { 5.0 };
         let by_area = ((inside[0] * inside[1]).saturating_sub(placed_area) as f32 / (pitch * pitch)) as usize;
         // A small dungeon gets more than its share, so that it has somewhere to go.
         let few = (self.capacity(inside).saturating_sub(placed_area / (least * least)) as usize).div_ceil(3).min(6);

@@ -27,7 +27,9 @@ impl Tiling {
                 ([cell % width, cell / width].map(|at| at as u32), largest.map(|most| random.between(1, most)));
             let row = &owners[cell..][..size[0].min(options.width - at[0]) as usize];
             let free = row.iter().take_while(|&&owner| owner == UNCOVERED).count() as u32;
-            let mut rect = Rect::new(at, [free, size[1].min(options.height - at[1])]);
+            // No strips: an island is at most twice as long as it is wide.
+            let rows = size[1].min(options.height - at[1]);
+            let mut rect = Rect::new(at, [free.min(2 * rows), rows.min(2 * free)]);
             // The start and the exit are on two islands, however near they are pinned.
             if [options.start, options.exit]
                 .iter()

@@ -138,21 +138,27 @@ impl Play<'_> {
         reached
     }
 
+    /// The areas reached and the keys found, using every lasting key and the doors `opened`, but never the one `barred`.
+    fn explore(&self, opened: u32, barred: Option<Toll>) -> (BTreeSet<usize>, Vec<&Id>) {
+        let mut keys: Vec<&Id> = Vec::new();
+        loop {
+            let reached = self.reach(|toll| match toll {
+                _ if Some(toll) == barred => false,
+                Toll::Free => true,
+                Toll::Lasting(name) => keys.contains(&name),
+                Toll::Spent(bit) => opened & bit != 0,
+            });
+            let found: Vec<&Id> = reached.iter().flat_map(|&area| self.areas[area].keys.iter().copied()).collect();
+            if std::mem::replace(&mut keys, found).len() == keys.len() {
+                return (reached, keys);
+            }
+        }
+    }
+
     fn every_order_ends_well(&self) -> Result<()> {
         let (mut seen, mut states) = (BTreeSet::from([0u32]), vec![0u32]);
         while let Some(opened) = states.pop() {
-            let mut keys: Vec<&Id> = Vec::new();
-            let reached = loop {
-                let reached = self.reach(|toll| match toll {
-                    Toll::Free => true,
-                    Toll::Lasting(name) => keys.contains(&name),
-                    Toll::Spent(bit) => opened & bit != 0,
-                });
-                let found: Vec<&Id> = reached.iter().flat_map(|&area| self.areas[area].keys.iter().copied()).collect();
-                if std::mem::replace(&mut keys, found).len() == keys.len() {
-                    break reached;
-                }
-            };
+            let (reached, keys) = self.explore(opened, None);
             let to_spare =
                 keys.iter().filter(|name| is_single_use(self.graph, name)).count() > opened.count_ones() as usize;
             let ahead = reached.iter().flat_map(|&area| &self.areas[area].next).filter(|_| to_spare);
@@ -171,8 +177,57 @@ impl Play<'_> {
     }
 
     fn lock_holds(&self, edge: usize, behind: u32, toll: Toll) -> Result<()> {
-        let leaks = self.reach(|other| other != toll).iter().any(|&area| self.areas[area].regions.contains(&behind));
+        let leaks = self.explore(!0, Some(toll)).0.iter().any(|&area| self.areas[area].regions.contains(&behind));
         ensure!(!leaks, FailedValidation, "region {behind} can be entered without opening the lock on edge {edge}");
         Ok(())
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::map::{Map, Surface};
+    use crate::{Context, Pack, Seed};
+
+    /// The complaint about a dungeon with two vaults and a lock, after a change to it.
+    fn complaint(change: impl Fn(&mut Level, &mut CellGrid, &RegionGraph)) -> String {
+        let options = crate::Options::from_json(r#"{"mission": {"locks": 1, "vaults": 2}}"#).unwrap();
+        let map = Map::generate_dungeon(Seed(1), &options, &Pack::default(), &Context::default()).unwrap();
+        let Map { surface: Surface::Dungeon(mut level), cells: Some(mut grid), graph, .. } = map else { panic!() };
+        change(&mut level, &mut grid, &graph);
+        level.validate(&graph, &grid).err().map(|cause| cause.to_string()).unwrap_or_default()
+    }
+
+    #[test]
+    fn a_gap_beside_a_door_and_a_walled_off_room_are_found() {
+        assert_eq!(complaint(|_, _, _| {}), "");
+        assert!(complaint(|level, _, _| _ = level.doors[0].tiles.pop()).contains("without opening the lock"));
+        let brick_up = |level: &mut Level, grid: &mut CellGrid, _: &RegionGraph| {
+            let vault = level.doors.iter().rposition(|door| door.lock.is_some()).unwrap();
+            for [x, y] in std::mem::take(&mut level.doors[vault].tiles) {
+                let tile = y as usize * grid.width + x as usize;
+                (level.tiles[tile], grid.cells[tile]) = (Tile::Wall, CellGrid::BLOCKED);
+            }
+        };
+        assert!(complaint(brick_up).contains("out of reach"));
+    }
+
+    /// One small key and two doors, with the second key behind the first door: opening the other one is fatal.
+    #[test]
+    fn one_fatal_order_of_spending_keys_is_found() {
+        let json = r#"{"regions": [{"id": 0}], "keys": [{"name": "k", "region": 0, "single_use": true}]}"#;
+        let (graph, key) = (RegionGraph::from_json(json, Seed(1), &Pack::default()).unwrap(), Id::from("k"));
+        let play = |keys: [usize; 3]| {
+            let rooms = [(Toll::Free, vec![1, 2]), (Toll::Spent(1), vec![0]), (Toll::Spent(2), vec![0])];
+            let area = |((toll, next), keys): ((_, Vec<usize>), usize)| Area {
+                toll,
+                next: next.into_iter().collect(),
+                regions: BTreeSet::new(),
+                keys: vec![&key; keys],
+            };
+            Play { areas: rooms.into_iter().zip(keys).map(area).collect(), start: 0, graph: &graph }
+                .every_order_ends_well()
+        };
+        assert!(play([2, 0, 0]).is_ok() && play([1, 1, 1]).is_ok() && play([1, 1, 0]).is_err());
     }
 }

@@ -14,7 +14,7 @@ use crate::region::{Region, Stock};
 const REPEAT: f64 = 0.15;
 
 /// The share of its weight that is left to what would read badly: a delivery within the giver's own region, the dregs
-/// of a stock, the same target again.
+/// of a stock, the same target or sentence again.
 const LAST_RESORT: f64 = 0.01;
 
 /// From this level of civilisation, a giver has a settled trade.
@@ -30,6 +30,7 @@ struct Writer<'a> {
     weights: Vec<f64>,
     /// Those used so far.
     targets: Vec<&'a Id>,
+    lines: Vec<&'a String>,
     /// A title from the latest objective, and so in the end from the last.
     title: String,
     coins: u32,
@@ -49,6 +50,7 @@ pub(super) fn write(id: QuestId, request: &Request, stops: &[Stop], random: &mut
         home: stops[0].region,
         weights,
         targets: Vec::new(),
+        lines: Vec::new(),
         title: String::new(),
         coins: 0,
     };
@@ -123,7 +125,12 @@ impl<'a> Writer<'a> {
         });
         let offered = self.random.chance(self.request.options.bonus_chance);
         let bonus = offered.then(|| self.random.weighted(fitting.map(|entry| (entry, entry.1.weight)))).flatten();
-        let mut sentence = |lines: &[String]| render(self.random.pick(lines).map_or("", String::as_str), &words);
+        let mut sentence = |lines: &'a [String]| {
+            let fresh = |line| if self.lines.contains(&line) { LAST_RESORT } else { 1.0 };
+            let line = self.random.weighted(lines.iter().map(|line| (line, fresh(line))));
+            self.lines.extend(line.filter(|line| !self.lines.contains(line)));
+            render(line.map_or("", String::as_str), &words)
+        };
         Some(Step {
             region: region.id,
             position: region.position,
@@ -158,7 +165,7 @@ impl<'a> Writer<'a> {
         };
         let target =
             draw(&suited).or_else(|| draw(&at_home)).or_else(|| draw(&|_| 1.0)).or_else(|| group.first_key_value())?;
-        self.targets.push(target.0);
+        self.targets.extend(Some(target.0).filter(|id| !self.targets.contains(id)));
         Some(target)
     }
 
