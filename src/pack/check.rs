@@ -17,6 +17,7 @@ const TEXTS: &[(&str, &[&str])] = &[
     ("giver_roles_settled", &[]),
     ("giver_roles_wild", &[]),
     ("key_names", &[]),
+    ("place_again", &["name"]),
     ("place_name", &["word", "place"]),
     ("place_words", &[]),
     ("places", &[]),

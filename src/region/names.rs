@@ -10,33 +10,36 @@ use crate::seed::Seed;
 /// From this level of civilisation, a region is named for the settlement in it.
 const SETTLED: u8 = 8;
 
-/// Draws before a name that is taken gets a number instead.
-const TRIES: usize = 8;
+/// Draws before a name that is taken gets a word in front instead, or when those run out a number.
+const TRIES: usize = 3;
 
 pub(super) fn give_missing(regions: &mut [Region], seed: Seed, pack: &Content) {
     let mut uses = HashMap::<String, u32>::with_capacity(regions.len());
     uses.extend(regions.iter().filter(|region| !region.name.is_empty()).map(|region| (region.name.clone(), 1)));
     for region in regions.iter_mut().filter(|region| region.name.is_empty()) {
         let mut random = Random::new(seed.item(region.id.into()));
-        let mut name = draw(region, 0, &mut random, pack);
-        for tries in 1..TRIES {
+        let mut name = draw(region, &mut random, pack);
+        for _ in 1..TRIES {
             if !uses.contains_key(&name) {
                 break;
             }
-            name = draw(region, tries, &mut random, pack);
+            name = draw(region, &mut random, pack);
         }
         let count = uses.entry(name.clone()).and_modify(|count| *count += 1).or_insert(1);
-        region.name = if *count == 1 { name } else { format!("{name} {count}") };
+        region.name = match (*count as usize).checked_sub(2).map(|index| pack.texts["place_again"].get(index)) {
+            None => name,
+            Some(Some(form)) => template::render(form, &[("name", &name)]),
+            Some(None) => format!("{name} {count}"),
+        };
     }
 }
 
-fn draw(region: &Region, tries: usize, random: &mut Random, pack: &Content) -> String {
+fn draw(region: &Region, random: &mut Random, pack: &Content) -> String {
     let biome = pack.biomes.get(&region.biome);
     let (words, places) = biome.map_or((&[][..], &[][..]), |biome| (&biome.words[..], &biome.places[..]));
-    // The common words smell of the open air, so indoors they are a last resort.
+    // The common words smell of the open air, so they are not used indoors.
     let indoors = biome.is_some_and(|biome| biome.indoors);
-    let local =
-        random.chance(if indoors && tries < TRIES / 2 { 1.0 } else { 0.5 }).then(|| random.pick(words)).flatten();
+    let local = random.chance(if indoors { 1.0 } else { 0.5 }).then(|| random.pick(words)).flatten();
     let word = local.map_or_else(|| pack.line("place_words", random), String::as_str);
     let (form, place) = if region.civilisation >= SETTLED && !indoors {
         ("settlement_name", pack.line("settlements", random))

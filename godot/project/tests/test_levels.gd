@@ -12,7 +12,9 @@ func test_floors_bridges_and_walls_are_solid_along_the_walk_to_the_exit() -> voi
 		for index: int in range(1, walk.size()):
 			var below := cast(walk[index] + knee, walk[index] + knee + Vector3.DOWN)
 			expect(below and absf(below.position.y) < 0.001, "floor at %s" % walk[index])
-			expect(cast(walk[index - 1] + knee, walk[index] + knee).is_empty(), "nothing in the way")
+			expect(
+				cast(walk[index - 1] + knee, walk[index] + knee).is_empty(), "nothing in the way"
+			)
 		var sideways := cast(map.spawn + knee, map.spawn + knee + Vector3.LEFT * 2000)
 		expect(kind == "islands" or not sideways.is_empty(), "a wall")
 		body.free()

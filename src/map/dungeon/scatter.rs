@@ -1,7 +1,7 @@
 //! The rooms style: rectangles are dropped in a disc and pushed apart, and the large ones are joined by corridors.
 //!
 //! The disc is as large as its rectangles need, so none has far to go. A fixed number of passes, in which each meets
-//! only those in the squares around it, then does the work, and the time grows in step with the rooms.
+//! only those close to it, then does the work, and the time grows in step with the rooms.
 
 use petgraph::unionfind::UnionFind;
 
@@ -17,7 +17,9 @@ const GAP: f32 = 2.5;
 /// The share of the disc that rectangles cover, with their gaps. Pushing cannot sort out much more.
 const PACKING: f32 = 0.8;
 
-const PASSES: usize = 24;
+/// Times that close pairs are looked for, and passes over them each time.
+const ROUNDS: usize = 5;
+const PASSES: usize = 4;
 
 /// Small rooms dropped for each main one, at most.
 const MOST_SMALL: usize = 3;
@@ -56,7 +58,8 @@ pub(super) fn dig(plan: &mut Plan, options: &DungeonOptions, random: &mut Random
         corridors::dig(plan, [a, b], options.corridor(), random);
     }
     for rect in small {
-        if !plan.grown(rect, 1).rows(plan.grid.width).flatten().any(|tile| plan.tiles[tile] == Tile::Corridor) {
+        let mut sides = rect.rows(plan.grid.width).flatten().flat_map(|tile| plan.sides(tile));
+        if !sides.any(|tile| plan.tiles[tile] == Tile::Corridor) {
             rect.rows(plan.grid.width).for_each(|row| plan.fill(row));
         }
     }
@@ -104,45 +107,57 @@ fn drop_in_disc(bodies: &mut [Body], plan: &Plan, random: &mut Random) {
     }
 }
 
-/// Each overlapping pair is pushed apart along the axis where that is least far. `square` is at least any body's side.
-fn separate(bodies: &mut [Body], plan: &Plan, square: f32) {
-    let end = plan.inside().end().map(|side| side as f32);
-    let [columns, rows] = end.map(|side| (side / square) as usize + 3);
-    let (mut firsts, mut nexts) = (vec![None; columns * rows], vec![None; bodies.len()]);
-    let overlap = |a: &Body, b: &Body| {
-        let depths =
-            [0, 1].map(|axis| (a.size[axis] + b.size[axis]) / 2.0 + GAP - (a.middle[axis] - b.middle[axis]).abs());
-        let axis = usize::from(depths[1] < depths[0]);
-        (depths[axis] > 0.0).then(|| (axis, depths[axis].copysign(a.middle[axis] - b.middle[axis])))
-    };
-    let fixed = plan.sites.iter().map(|site| plan.grown(site.rect, u32::from(site.stamp.is_some())));
-    let fixed: Vec<Body> = fixed
-        .map(|rect| Body {
-            middle: [0, 1].map(|axis| (rect.start()[axis] + rect.end()[axis]) as f32 / 2.0),
-            size: rect.size().map(|side| side as f32),
-        })
-        .collect();
-    for _ in 0..PASSES {
-        firsts.fill(None);
-        for index in 0..bodies.len() {
-            let [column, row] = bodies[index].middle.map(|at| (at / square) as usize + 1);
-            let own = row.min(rows - 2) * columns + column.min(columns - 2);
-            for around in [own - columns, own, own + columns].into_iter().flat_map(|middle| middle - 1..=middle + 1) {
-                for other in std::iter::successors(firsts[around], |&other: &usize| nexts[other]) {
-                    if let Some((axis, push)) = overlap(&bodies[index], &bodies[other]) {
-                        bodies[index].middle[axis] += 0.55 * push;
-                        bodies[other].middle[axis] -= 0.55 * push;
-                    }
-                }
-            }
-            nexts[index] = firsts[own].replace(index);
+/// How far `a` must move to be clear of `b`, along the axis where that is least far.
+fn push(a: &Body, b: &Body) -> [f32; 2] {
+    let apart = [0, 1].map(|axis| a.middle[axis] - b.middle[axis]);
+    let [x, y] = [0, 1].map(|axis| (a.size[axis] + b.size[axis]) / 2.0 + GAP - apart[axis].abs());
+    let (depth, along_x) = (x.min(y).max(0.0), f32::from(x <= y));
+    [(depth * along_x).copysign(apart[0]), (depth * (1.0 - along_x)).copysign(apart[1])]
+}
+
+/// The pairs that overlap or nearly do. `square` is at least any body's side with its gap.
+fn close_pairs(bodies: &[Body], square: f32) -> Vec<[usize; 2]> {
+    let band = |body: &Body| (body.middle[1] / square) as u32;
+    let mut order: Vec<(u32, u32, usize)> =
+        bodies.iter().enumerate().map(|(i, body)| (band(body), body.middle[0] as u32, i)).collect();
+    order.sort_unstable();
+    let (mut pairs, mut below, reach) = (Vec::new(), 0, square as u32 + 1);
+    for (rank, &(row, x, a)) in order.iter().enumerate() {
+        below += order[below..].iter().take_while(|other| (other.0, other.1 + reach) < (row + 1, x)).count();
+        for (others, row) in [(&order[rank + 1..], row), (&order[below..], row + 1)] {
+            let near = others.iter().take_while(|other| other.0 == row && other.1 <= x + reach);
+            let wider = Body { size: bodies[a].size.map(|side| side + 2.0 * GAP), ..bodies[a] };
+            pairs.extend(near.filter(|other| push(&wider, &bodies[other.2]) != [0.0; 2]).map(|other| [a, other.2]));
         }
-        for body in bodies.iter_mut() {
-            for obstacle in &fixed {
-                overlap(body, obstacle).into_iter().for_each(|(axis, push)| body.middle[axis] += push);
+    }
+    pairs
+}
+
+fn separate(bodies: &mut [Body], plan: &Plan, square: f32) {
+    let body = |rect: Rect| Body {
+        middle: [0, 1].map(|axis| (rect.start()[axis] + rect.end()[axis]) as f32 / 2.0),
+        size: rect.size().map(|side| side as f32),
+    };
+    let fixed: Vec<Body> =
+        plan.sites.iter().map(|site| body(plan.grown(site.rect, u32::from(site.stamp.is_some())))).collect();
+    let shift = |body: &mut Body, by: [f32; 2], share: f32| {
+        body.middle = [0, 1].map(|axis| body.middle[axis] + share * by[axis])
+    };
+    let end = plan.inside().end().map(|side| side as f32);
+    for _ in 0..ROUNDS {
+        let pairs = close_pairs(bodies, square);
+        for _ in 0..PASSES {
+            for &[a, b] in &pairs {
+                let push = push(&bodies[a], &bodies[b]);
+                shift(&mut bodies[a], push, 0.55);
+                shift(&mut bodies[b], push, -0.55);
             }
-            body.middle = [0, 1]
-                .map(|axis| body.middle[axis].min(end[axis] - body.size[axis] / 2.0).max(1.0 + body.size[axis] / 2.0));
+            for body in bodies.iter_mut() {
+                fixed.iter().for_each(|obstacle| shift(body, push(body, obstacle), 1.0));
+                body.middle = [0, 1].map(|axis| {
+                    body.middle[axis].min(end[axis] - body.size[axis] / 2.0).max(1.0 + body.size[axis] / 2.0)
+                });
+            }
         }
     }
 }

@@ -38,25 +38,40 @@ pub(super) fn join(plan: &mut Plan, options: &DungeonOptions, random: &mut Rando
     // For each tile, the piece that reached it, and the side that it came from; floor has none.
     let (mut owners, mut from, mut queue) =
         (vec![UNREACHED; plan.tiles.len()], vec![None::<u8>; plan.tiles.len()], Vec::new());
-    for (piece, tile) in (0..).zip(&pieces).flat_map(|(index, piece)| piece.cells().map(move |tile| (index, tile))) {
-        owners[tile] = piece;
-        if plan.sides(tile).iter().any(|&side| !plan.is_open(side)) {
-            queue.push(tile as u32);
-        }
-    }
+    (0..).zip(&pieces).for_each(|(index, piece)| piece.runs.iter().for_each(|run| owners[run.clone()].fill(index)));
+    // In the order of the tiles, so that each ring of the search is one sweep through memory.
+    let at_wall = |&tile: &usize| {
+        plan.is_open(tile) && plan.sides(tile).iter().fold(false, |any, &side| any | !plan.is_open(side))
+    };
+    queue.extend((0..plan.tiles.len()).filter(at_wall).map(|tile| tile as u32));
     let (mut joined, mut met, mut next) = (UnionFind::<u32>::new(pieces.len()), BTreeSet::new(), 0);
+    let largest = (0..pieces.len()).max_by_key(|&piece| pieces[piece].size).unwrap_or(0) as u32;
+    // For each piece, the last that it met, which spares most look-ups in `met`.
+    let mut latest = vec![UNREACHED; pieces.len()];
+    let (mut depth, mut ring_end) = (0, queue.len());
     let (kind, loops) = if options.has_rooms() { (Tile::Corridor, 0.0) } else { (Tile::Floor, options.loops) };
     while let Some(tile) = queue.get(next).map(|&tile| tile as usize) {
         next += 1;
         if next % (1 << 16) == 0 {
             context.check()?;
         }
+        if next > ring_end {
+            (depth, ring_end) = (depth + 1, queue.len());
+        }
+        // What is joined to the largest piece need look no further than for shortcuts. The others will find it.
+        if 2 * depth > LONGEST_SHORTCUT && joined.find_mut(owners[tile]) == joined.find_mut(largest) {
+            continue;
+        }
         for (way, side) in (0..).zip(plan.sides(tile)) {
             let ends = [owners[tile].min(owners[side]), owners[tile].max(owners[side])];
             if owners[side] == UNREACHED && !plan.solid[side] {
                 (owners[side], from[side]) = (owners[tile], Some(way ^ 1));
                 queue.push(side as u32);
-            } else if ends[0] != ends[1] && ends[1] != UNREACHED && met.insert(ends) {
+            } else if ends[0] != ends[1]
+                && ends[1] != UNREACHED
+                && std::mem::replace(&mut latest[ends[1] as usize], ends[0]) != ends[0]
+                && met.insert(ends)
+            {
                 let back =
                     |start| std::iter::successors(Some(start), |&at| Some(plan.sides(at)[usize::from(from[at]?)]));
                 let rock = || back(tile).chain(back(side)).filter(|&at| from[at].is_some());

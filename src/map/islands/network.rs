@@ -60,15 +60,17 @@ impl Network {
     }
 }
 
-/// Cells at opposite sides of the grid, each in its outer tenth, unless they are pinned.
+/// Cells at opposite sides of the grid, each in its outer tenth and clear of the corners, unless they are pinned.
 fn ends(options: &IslandOptions, random: &mut Random) -> [[u32; 2]; 2] {
     let size = [options.width, options.height];
     let axis = if size[0] == size[1] { random.below(2) } else { usize::from(size[1] > size[0]) };
     let is_far = |cell: [u32; 2]| cell[axis] >= size[axis] / 2;
     let starts_far = options.start.map(is_far).or(options.exit.map(|exit| !is_far(exit))).unwrap_or(random.chance(0.5));
     [(options.start, starts_far), (options.exit, !starts_far)].map(|(pin, far)| {
-        let (mut cell, inset) =
-            (size.map(|side| random.between(0, side - 1)), random.between(0, (size[axis] / 10).max(1) - 1));
+        let (mut cell, inset) = (
+            size.map(|side| random.between(side / 5, side - 1 - side / 5)),
+            random.between(0, (size[axis] / 10).max(1) - 1),
+        );
         cell[axis] = if far { size[axis] - 1 - inset } else { inset };
         pin.unwrap_or(cell)
     })
