@@ -157,7 +157,7 @@ pub unsafe extern "C" fn ql_map_write_walk(
 #[unsafe(no_mangle)]
 pub extern "C" fn ql_map_get_mesh_size(map: *const ql_map, size: Option<&mut ql_mesh_size>) -> ql_status {
     guard(|| {
-        let needed = handles::get(map)?.map.mesh_size()?;
+        let needed = handles::get(map)?.map.mesh_size(Default::default())?;
         *required(size, "size")? = ql_mesh_size { vertices: needed.vertices, indices: needed.indices };
         Ok(())
     })
@@ -184,7 +184,7 @@ pub unsafe extern "C" fn ql_map_write_mesh(
             };
             (buffers, choice(convention, &conventions, "convention")?)
         };
-        Ok(map.map.write_mesh(buffers, convention)?)
+        Ok(map.map.write_mesh(buffers, Default::default(), convention)?)
     })
 }
 

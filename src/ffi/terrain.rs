@@ -104,8 +104,8 @@ pub extern "C" fn ql_map_get_terrain(map: *const ql_map, terrain: Option<&mut ql
                 color: style.color.into(),
             }),
             prop_style_count: land.prop_styles().len(),
-            bands: store.list(land.bands(), |store, (id, color)| ql_band { id: store.text(id), color: color.into() }),
-            band_count: land.bands().count(),
+            bands: store.list(land.materials(), |store, (id, color)| ql_band { id: store.text(id), color: color.into() }),
+            band_count: land.materials().count(),
         });
         Ok(())
     })

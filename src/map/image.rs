@@ -40,7 +40,7 @@ impl Map {
         ensure!(fits, InvalidInput, "the image is {width} × {height}; allowed: 1 to {MAX_PIXELS_A_SIDE} a side");
         let mut image = Image { pixels, width, height, step: [extent[0] / width as f32, extent[1] / height as f32] };
         match &self.surface {
-            Surface::Terrain(terrain) => terrain.draw(&mut image),
+            Surface::Terrain(terrain) | Surface::World(terrain, _) => terrain.draw(&mut image),
             Surface::Dungeon(level) | Surface::Islands(level, _) => level.draw(grid, &mut image),
             Surface::Bare => image.fill_with(|[x, z]| match grid.cells[grid.nearest_cell(x, z)] {
                 CellGrid::BLOCKED => [44, 48, 58, 255],

@@ -5,7 +5,7 @@ use std::str::FromStr;
 use serde_json::Value;
 
 use super::import::GraphOptions;
-use super::{DungeonOptions, GridOptions, HeightmapOptions, IslandOptions, Map, TerrainOptions};
+use super::{DungeonOptions, GridOptions, HeightmapOptions, IslandOptions, Map, TerrainOptions, WorldOptions};
 use crate::context::Context;
 use crate::error::{Error, Result, ensure, error};
 use crate::input::{conform::same_key, suggest::hint};
@@ -20,6 +20,8 @@ use crate::seed::Seed;
 pub enum MapKind {
     /// Generated terrain.
     Terrain,
+    /// Eroded terrain with biomes, towns and roads.
+    World,
     /// Islands joined by bridges.
     Islands,
     /// Caves, or rooms and corridors.
@@ -35,12 +37,13 @@ pub enum MapKind {
 impl MapKind {
     /// Every kind.
     pub const ALL: &[MapKind] =
-        &[Self::Terrain, Self::Islands, Self::Dungeon, Self::Heightmap, Self::Grid, Self::Graph];
+        &[Self::Terrain, Self::World, Self::Islands, Self::Dungeon, Self::Heightmap, Self::Grid, Self::Graph];
 
     /// Its name in files, in the tool and in the C ABI.
     pub fn name(self) -> &'static str {
         match self {
             Self::Terrain => "terrain",
+            Self::World => "world",
             Self::Islands => "islands",
             Self::Dungeon => "dungeon",
             Self::Heightmap => "heightmap",
@@ -53,6 +56,7 @@ impl MapKind {
     pub fn schema(self) -> &'static Value {
         match self {
             Self::Terrain => TerrainOptions::schema(),
+            Self::World => WorldOptions::schema(),
             Self::Islands => IslandOptions::schema(),
             Self::Dungeon => DungeonOptions::schema(),
             Self::Heightmap => HeightmapOptions::schema(),
@@ -102,6 +106,7 @@ impl Map {
         let file = file.unwrap_or_default();
         match kind {
             MapKind::Terrain => Map::generate_terrain(seed, &Options::from_json(options)?, pack, context),
+            MapKind::World => Map::generate_world(seed, &Options::from_json(options)?, pack, context),
             MapKind::Islands => Map::generate_islands(seed, &Options::from_json(options)?, pack, context),
             MapKind::Dungeon => Map::generate_dungeon(seed, &Options::from_json(options)?, pack, context),
             MapKind::Heightmap => Map::from_heightmap(file, seed, &Options::from_json(options)?, pack, context),

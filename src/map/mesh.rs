@@ -28,6 +28,19 @@ impl Convention {
     }
 }
 
+/// One of a map's meshes. A map that has nothing of the sort gives an empty one.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum MeshPart {
+    /// The land with the beds of its waters, or all of a level.
+    #[default]
+    Ground,
+    /// The surfaces of the sea, the lakes and the rivers.
+    Water,
+    /// The bridges of a world. They need collision, as the ground does.
+    Bridges,
+}
+
 /// How much room a mesh takes.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub struct MeshSize {
@@ -116,6 +129,17 @@ impl MeshWriter<'_> {
         self.triangle([a, b, c]);
         self.triangle([a, c, d]);
     }
+
+    /// A closed solid through rings of corners, each counter-clockwise from above, from the top down. The top has the
+    /// first colour, and each band below it the next.
+    pub fn solid(&mut self, rings: &[[Point; 4]], colors: &[Color]) {
+        self.quad(rings[0], colors[0]);
+        for ([upper, lower], &color) in rings.windows(2).map(|pair| [pair[0], pair[1]]).zip(&colors[1..]) {
+            (0..4).for_each(|i| self.quad([upper[i], lower[i], lower[(i + 1) % 4], upper[(i + 1) % 4]], color));
+        }
+        let [a, b, c, d] = rings[rings.len() - 1];
+        self.quad([d, c, b, a], colors[colors.len() - 1]);
+    }
 }
 
 #[inline]
@@ -125,29 +149,22 @@ fn put<T>(buffer: &mut Option<&mut [T]>, index: usize, value: impl FnOnce() -> T
     }
 }
 
-impl Map {
-    fn write_to(&self, buffers: MeshBuffers, convention: Convention) -> Result<MeshSize> {
-        let mut writer = MeshWriter { buffers, convention, written: MeshSize::default() };
-        match (&self.surface, &self.cells) {
-            (Surface::Terrain(terrain), _) => terrain.write_mesh(&mut writer),
-            (Surface::Dungeon(level), Some(grid)) => super::dungeon::mesh::write(level, grid, &mut writer),
-            (Surface::Islands(level, islands), _) => islands.write_mesh(level, &mut writer),
-            _ => return Err(error!(NotFound, "a map made from a graph or a grid has no mesh")),
-        }
-        Ok(writer.written)
+/// Anything that can be drawn.
+pub(super) trait Meshed {
+    fn write(&self, writer: &mut MeshWriter) -> Result<()>;
+
+    /// Where it is known without counting.
+    fn known_size(&self) -> Option<MeshSize> {
+        None
     }
 
-    /// How much room the mesh takes.
-    pub fn mesh_size(&self) -> Result<MeshSize> {
-        match &self.surface {
-            Surface::Terrain(terrain) => Ok(terrain.mesh_size()),
-            _ => self.write_to(MeshBuffers::default(), Convention::Gltf),
-        }
+    fn size(&self) -> Result<MeshSize> {
+        let mut counter = MeshWriter { buffers: MeshBuffers::default(), convention: Convention::Gltf, written: MeshSize::default() };
+        self.known_size().map_or_else(|| self.write(&mut counter).map(|()| counter.written), Ok)
     }
 
-    /// Writes the mesh into buffers that hold at least [`Map::mesh_size`].
-    pub fn write_mesh(&self, buffers: MeshBuffers, convention: Convention) -> Result<()> {
-        let size = self.mesh_size()?;
+    fn write_into(&self, buffers: MeshBuffers, convention: Convention) -> Result<()> {
+        let size = self.size()?;
         let rooms = [
             ("positions", buffers.positions.as_deref().map(<[_]>::len), size.vertices),
             ("normals", buffers.normals.as_deref().map(<[_]>::len), size.vertices),
@@ -159,12 +176,11 @@ impl Map {
             let room = room.unwrap_or(needed);
             ensure!(room >= needed, BufferTooSmall, "{name}: has room for {room}, but the mesh has {needed}");
         }
-        self.write_to(buffers, convention).map(drop)
+        self.write(&mut MeshWriter { buffers, convention, written: MeshSize::default() })
     }
 
-    /// The mesh, in new arrays.
-    pub fn mesh(&self, convention: Convention) -> Result<Mesh> {
-        let MeshSize { vertices, indices } = self.mesh_size()?;
+    fn to_mesh(&self, convention: Convention) -> Result<Mesh> {
+        let MeshSize { vertices, indices } = self.size()?;
         let mut mesh = Mesh {
             positions: vec![[0.0; 3]; vertices],
             normals: vec![[0.0; 3]; vertices],
@@ -179,7 +195,44 @@ impl Map {
             colors: Some(&mut mesh.colors),
             indices: Some(&mut mesh.indices),
         };
-        self.write_mesh(buffers, convention)?;
+        self.write_into(buffers, convention)?;
         Ok(mesh)
+    }
+}
+
+impl Meshed for (&Map, MeshPart) {
+    fn write(&self, writer: &mut MeshWriter) -> Result<()> {
+        let (map, part) = *self;
+        match (&map.surface, map.terrain(), &map.cells, part) {
+            (Surface::Bare, ..) => return Err(error!(NotFound, "a map made from a graph or a grid has no mesh")),
+            (_, Some(terrain), _, MeshPart::Ground) => terrain.write_mesh(terrain.quads(), 1, writer),
+            (_, Some(terrain), _, MeshPart::Water) => terrain.write_water(writer),
+            (_, Some(terrain), _, MeshPart::Bridges) => terrain.bridges.write_mesh(writer),
+            (Surface::Dungeon(level), _, Some(grid), MeshPart::Ground) => super::dungeon::mesh::write(level, grid, writer),
+            (Surface::Islands(level, islands), _, _, MeshPart::Ground) => islands.write_mesh(level, writer),
+            _ => {}
+        }
+        Ok(())
+    }
+
+    fn known_size(&self) -> Option<MeshSize> {
+        self.0.terrain().filter(|_| self.1 == MeshPart::Ground).map(|terrain| super::Terrain::mesh_size(terrain.quads()))
+    }
+}
+
+impl Map {
+    /// How much room a mesh takes.
+    pub fn mesh_size(&self, part: MeshPart) -> Result<MeshSize> {
+        (self, part).size()
+    }
+
+    /// Writes a mesh into buffers that hold at least [`Map::mesh_size`].
+    pub fn write_mesh(&self, buffers: MeshBuffers, part: MeshPart, convention: Convention) -> Result<()> {
+        (self, part).write_into(buffers, convention)
+    }
+
+    /// A mesh, in new arrays.
+    pub fn mesh(&self, part: MeshPart, convention: Convention) -> Result<Mesh> {
+        (self, part).to_mesh(convention)
     }
 }

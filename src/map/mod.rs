@@ -9,8 +9,9 @@ mod level;
 mod mesh;
 mod query;
 mod rect;
-mod terrain;
+pub(crate) mod terrain;
 mod validate;
+mod world;
 
 pub use crate::pack::levels::ThingKind;
 pub use dungeon::{CaveOptions, DensityOptions, DungeonOptions, NoiseCaveOptions, Stamp, Style};
@@ -18,10 +19,15 @@ pub use import::{GridOptions, HeightmapOptions};
 pub use islands::{Branch, Bridge, Island, IslandOptions, Islands};
 pub use kind::MapKind;
 pub use level::{Door, Level, MissionOptions, Room, Thing, Tile};
-pub use mesh::{Convention, Mesh, MeshBuffers, MeshSize};
+pub use mesh::{Convention, Mesh, MeshBuffers, MeshPart, MeshSize};
 pub use query::{Moves, Sample};
 pub use rect::Rect;
-pub use terrain::{GroundOptions, Heightfield, Prop, PropOptions, PropStyle, Shape, Terrain, TerrainOptions};
+pub use terrain::{
+    Chunk, ClimateOptions, Cover, Crossing, Endless, EndlessOptions, GroundOptions, Heightfield, Lake, Mouth, Prop, PropOptions, PropStyle, River, Shape, ShapeOptions, Terrain, TerrainOptions, WaterOptions,
+};
+pub use world::{Layer, Road, RoadOptions, Town, World, WorldOptions};
+
+use std::sync::Arc;
 
 use crate::checksum::Checksum;
 use crate::region::{CellGrid, RegionGraph};
@@ -41,7 +47,8 @@ pub struct Map {
 #[derive(Debug)]
 enum Surface {
     Bare,
-    Terrain(Box<Terrain>),
+    Terrain(Arc<Terrain>),
+    World(Arc<Terrain>, Box<World>),
     Dungeon(Box<Level>),
     Islands(Box<Level>, Box<Islands>),
 }
@@ -67,9 +74,14 @@ impl Map {
         self.cells.as_ref()
     }
 
-    /// Its heights, colours and props, if it is terrain.
+    /// Its heights, colours and props, if it is terrain or a world.
     pub fn terrain(&self) -> Option<&Terrain> {
-        if let Surface::Terrain(terrain) = &self.surface { Some(terrain) } else { None }
+        if let Surface::Terrain(terrain) | Surface::World(terrain, _) = &self.surface { Some(terrain) } else { None }
+    }
+
+    /// Its towns, roads and layers, if it is a world.
+    pub fn world(&self) -> Option<&World> {
+        if let Surface::World(_, world) = &self.surface { Some(world) } else { None }
     }
 
     /// Its tiles, rooms, doors and things, if it is a dungeon or an island level.
@@ -94,6 +106,10 @@ impl Map {
         match &self.surface {
             Surface::Bare => {}
             Surface::Terrain(terrain) => terrain.hash(&mut sum),
+            Surface::World(terrain, world) => {
+                terrain.hash(&mut sum);
+                world.hash(&mut sum);
+            }
             Surface::Dungeon(level) | Surface::Islands(level, _) => level.hash(&mut sum),
         }
         sum.finish()

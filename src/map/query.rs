@@ -2,7 +2,7 @@
 
 use std::collections::BTreeSet;
 
-use super::{Map, Surface};
+use super::{Cover, Map, Surface};
 use crate::error::{Result, ensure, error};
 use crate::geometry::Point;
 use crate::region::{CellGrid, RegionId};
@@ -11,7 +11,7 @@ use crate::region::{CellGrid, RegionId};
 #[derive(Clone, Copy, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct Sample {
-    /// The y of the mesh's own triangle there.
+    /// The y of the mesh's own triangle there, or of a bridge's deck.
     pub height: f32,
     /// That triangle's unit normal.
     pub normal: Point,
@@ -21,6 +21,8 @@ pub struct Sample {
     pub walkable: bool,
     /// The region that owns the spot. Water, cliffs, walls and small cut-off ledges have none.
     pub region: Option<RegionId>,
+    /// The water, road or town at the nearest height sample. A bridge is road.
+    pub cover: Cover,
 }
 
 /// The steps that a walk may take.
@@ -36,7 +38,7 @@ impl Map {
     /// The metres that the ground covers along x and z, starting at the origin. A map made from a graph has none.
     pub fn extent(&self) -> Option<[f32; 2]> {
         match &self.surface {
-            Surface::Terrain(terrain) => Some(terrain.heightfield().extent()),
+            Surface::Terrain(terrain) | Surface::World(terrain, _) => Some(terrain.heightfield().extent()),
             _ => self.cells.as_ref().map(|grid| [grid.width, grid.height].map(|count| count as f32 * grid.cell_size)),
         }
     }
@@ -51,9 +53,10 @@ impl Map {
             slope: 0.0,
             walkable: grid.cells[cell] != CellGrid::BLOCKED,
             region,
+            cover: Cover::Land,
         };
         Ok(match &self.surface {
-            Surface::Terrain(terrain) => Sample { region, ..terrain.sample(x, z) },
+            Surface::Terrain(terrain) | Surface::World(terrain, _) => Sample { region, ..terrain.sample(x, z) },
             Surface::Dungeon(level) if !flat.walkable => Sample { height: level.wall_height(), ..flat },
             _ => flat,
         })
@@ -76,7 +79,7 @@ impl Map {
         let cells = cells.ok_or_else(|| error!(NotFound, "no walk leads from {from:?} to {to:?}"))?;
         let point = |cell| {
             let [x, z] = grid.centre(cell);
-            self.terrain().map_or([x, 0.0, z], |terrain| terrain.heightfield().point_at(x, z))
+            self.terrain().map_or([x, 0.0, z], |terrain| terrain.stand_at(x, z))
         };
         Ok(cells.into_iter().map(point).collect())
     }

@@ -2,7 +2,7 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use super::{Map, MapKind};
+use super::{Cover, Map, MapKind};
 use crate::error::{Result, ensure};
 use crate::region::CellGrid;
 
@@ -33,6 +33,7 @@ impl Map {
             level.validate(self.graph(), grid)?;
             self.islands().map_or(Ok(()), |islands| islands.validate(level, self.graph(), grid))?;
         }
+        self.world().map_or(Ok(()), |world| self.validate_world(world))?;
         self.validate_terrain(grid)
     }
 
@@ -73,6 +74,7 @@ impl Map {
 
     fn validate_terrain(&self, grid: &CellGrid) -> Result<()> {
         let Some(terrain) = self.terrain() else { return Ok(()) };
+        self.validate_water(terrain)?;
         let field = terrain.heightfield();
         ensure!(field.heights().iter().all(|height| height.is_finite()), FailedValidation, "a height is not finite");
         for (row, column) in
@@ -96,8 +98,9 @@ impl Map {
             .for_each(|region| by_x.entry(strip(region.position[0])).or_default().push(region));
         for prop in terrain.props() {
             let ([x, y, z], radius) = (prop.position, terrain.prop_styles()[prop.kind as usize].radius * prop.scale);
-            let grounded = (self.sample(x, z)?.height - y).abs() < 1e-3 && y >= terrain.sea_level();
-            ensure!(grounded, FailedValidation, "the prop at {:?} is not on dry ground", prop.position);
+            let ground = self.sample(x, z)?;
+            let grounded = (ground.height - y).abs() < 1e-3 && y >= terrain.sea_level() && matches!(ground.cover, Cover::Land | Cover::Town);
+            ensure!(grounded, FailedValidation, "the prop at {:?} is not on dry ground, off the roads", prop.position);
             for region in by_x.range(strip(x - radius)..=strip(x + radius)).flat_map(|(_, regions)| regions) {
                 let clear = (region.position[0] - x).powi(2) + (region.position[2] - z).powi(2) >= radius * radius;
                 ensure!(clear, FailedValidation, "a prop stands on the position of region {}", region.id);

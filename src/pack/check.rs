@@ -41,12 +41,14 @@ pub(super) fn content(pack: &Content) -> Result<()> {
         }
     }
     texts(pack)?;
+    super::world::check(pack)?;
     super::levels::check(pack)
 }
 
 fn land(pack: &Content) -> Result<()> {
     for (id, biome) in &pack.biomes {
         all_in(&pack.stock, "stock", biome.stock.keys(), &format!("pack.biomes.{id}.stock"))?;
+        all_in(&pack.props, "props", biome.props.keys(), &format!("pack.biomes.{id}.props"))?;
     }
     for (id, palette) in &pack.palettes {
         let mut below = 0.0;
@@ -123,7 +125,7 @@ fn needs(pack: &Content, needs: &Table<Threshold>, place: &str) -> Result<()> {
     })
 }
 
-fn all_in<'a, T>(table: &Table<T>, name: &str, ids: impl IntoIterator<Item = &'a Id>, place: &str) -> Result<()> {
+pub(super) fn all_in<'a, T>(table: &Table<T>, name: &str, ids: impl IntoIterator<Item = &'a Id>, place: &str) -> Result<()> {
     ids.into_iter().try_for_each(|id| lookup(table, id, place, name).map(drop))
 }
 

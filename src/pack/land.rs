@@ -18,6 +18,10 @@ pub(crate) struct Biome {
     pub indoors: bool,
     /// By stock, a factor on the amount that a region of this biome gets.
     pub stock: Table<Factor>,
+    /// The colour of its ground in a world.
+    pub color: Option<Color>,
+    /// By prop, the chance that a spot of it has one in a world.
+    pub props: Table<Chance>,
 }
 
 /// A number that is not negative.

@@ -6,6 +6,7 @@ pub(crate) mod land;
 pub(crate) mod levels;
 pub(crate) mod quests;
 pub(crate) mod template;
+pub(crate) mod world;
 
 use std::collections::BTreeMap;
 use std::sync::Arc;
@@ -24,10 +25,10 @@ use crate::random::Random;
 
 const FORMAT: u32 = 1;
 
-const BUILT_IN_FILES: [&str; 3] = [
+const BUILT_IN_FILES: [&str; 4] = [
     include_str!("../../data/land.json"),
     include_str!("../../data/levels.json"),
-    include_str!("../../data/quests.json"),
+    include_str!("../../data/quests.json"), include_str!("../../data/world.json"),
 ];
 
 static SCHEMA: Lazy<Value> = Lazy::new(conform::schema_of::<Content>);
@@ -59,6 +60,10 @@ pub(crate) struct Content {
     pub palettes: Table<land::Palette>,
     /// Things scattered over terrain.
     pub props: Table<land::PropKind>,
+    /// Tables of biomes by heat and rain, for worlds.
+    pub climates: Table<world::ClimateTable>,
+    /// Values that the regions of a world get, such as threat, or a faction.
+    pub layers: Table<world::LayerRule>,
     /// The looks of dungeons and island levels.
     pub themes: Table<levels::Theme>,
     /// The monsters, rewards and events that fill them.

@@ -43,6 +43,8 @@ pub struct RegionDraft {
     pub stock: Option<Stock>,
     /// Counts of what a generator has really placed, which replace those drawn.
     pub(crate) placed: Vec<(Id, u32)>,
+    /// Whether it is known to have no settlement to be named for.
+    pub(crate) is_wild: bool,
 }
 
 impl RegionDraft {

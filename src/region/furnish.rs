@@ -27,7 +27,7 @@ pub(super) fn regions(
     // A stream for each stock, so that a pack which adds one leaves the others as they were.
     let stock_seeds: Vec<Seed> = pack.stock.keys().map(|name| seed.stage("stock").stage(name)).collect();
     let finish = |((index, draft), depth): ((usize, RegionDraft), f32)| {
-        let RegionDraft { id, label, name, position, threat, act, civilisation, biome, mut tags, stock, placed } =
+        let RegionDraft { id, label, name, position, threat, act, civilisation, biome, mut tags, stock, placed, .. } =
             draft;
         let mut random = Random::new(levels.item(id.into()));
         let (wildness, village) = (random.range(-1.0, 1.0), random.chance(VILLAGE_CHANCE));
@@ -54,8 +54,9 @@ pub(super) fn regions(
         placed.into_iter().for_each(|(name, count)| region.stock.set(name, count));
         region
     };
+    let wild: Vec<bool> = drafts.iter().map(|draft| draft.is_wild).collect();
     let mut regions: Vec<Region> = drafts.into_iter().enumerate().zip(depths(links, spawn)).map(finish).collect();
-    names::give_missing(&mut regions, seed.stage("names"), pack);
+    names::give_missing(&mut regions, &wild, seed.stage("names"), pack);
     regions
 }
 

@@ -61,7 +61,7 @@ pub(crate) fn grow(grid: &mut CellGrid, wanted: usize, seed: Seed, context: &Con
 }
 
 /// The cells that a region may start on: those outside small pockets, unless these are too few.
-fn candidates(grid: &CellGrid, wanted: usize) -> Vec<u32> {
+pub(crate) fn candidates(grid: &CellGrid, wanted: usize) -> Vec<u32> {
     let mut pieces = grid.pieces(|cell| cell == CellGrid::FREE);
     let free: usize = pieces.iter().map(|piece| piece.size).sum();
     let roomy = |size: usize| size >= free / (wanted * POCKETS_PER_REGION).max(1);

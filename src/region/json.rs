@@ -173,7 +173,7 @@ impl RegionGraph {
                 biome,
                 tags,
                 stock,
-                placed: Vec::new(),
+                ..RegionDraft::default()
             })?;
         }
         for (i, EdgeEntry { from, to, cost, lock }) in file.edges.into_iter().enumerate() {

@@ -6,7 +6,7 @@ use serde::{Deserialize, Serialize};
 use super::image;
 use crate::context::Context;
 use crate::error::{Result, ensure, error};
-use crate::map::terrain::MAX_SIDE;
+use crate::map::terrain::{Land, MAX_SIDE};
 use crate::map::{GroundOptions, Heightfield, Map, MapKind};
 use crate::options::{keep_nan, options};
 use crate::pack::Pack;
@@ -36,16 +36,19 @@ pub struct HeightmapOptions {
     #[schemars(range(min = 0.01, max = 100_000.0), extend("x-unit" = "m"))]
     #[serde(serialize_with = "keep_nan")]
     pub relief: Option<f64>,
-    /// Water, colours, props and regions. In JSON these keys stand beside the others.
+    /// The sea, colours and props. In JSON these keys stand beside the others.
     #[serde(flatten)]
     pub ground: GroundOptions,
+    /// Regions to grow. Where there are fewer free cells than this, each is a region.
+    #[schemars(range(min = 1, max = crate::region::MAX_REGIONS))]
+    pub regions: u32,
 }
 
 options!(HeightmapOptions, "map");
 
 impl Default for HeightmapOptions {
     fn default() -> Self {
-        Self { width: None, height: None, spacing: 1.0, base: 0.0, relief: None, ground: GroundOptions::default() }
+        Self { width: None, height: None, spacing: 1.0, base: 0.0, relief: None, ground: GroundOptions::default(), regions: 32 }
     }
 }
 
@@ -75,7 +78,8 @@ impl Map {
         }
         let field = Heightfield { width, height, spacing: options.spacing as f32, heights };
         let peak = field.highest();
-        Map::from_field(MapKind::Heightmap, field, peak, seed, &options.ground, pack, context)
+        let land = Land::dry(field, options.ground.sea_level as f32);
+        Map::from_land(MapKind::Heightmap, (land, peak), seed, (&options.ground, options.regions), pack, context)
     }
 
     /// Makes terrain of the bytes of a grey PNG, or of an `.r16` file: little-endian 16-bit samples and nothing else.

@@ -21,16 +21,9 @@ impl Ring {
     }
 }
 
-/// A closed solid through rings from the top down. The top has the first colour, and each band below it the next.
 fn solid(writer: &mut MeshWriter, rings: &[Ring], colors: &[Color]) {
-    let corners = |Ring(corners, y): Ring| corners.map(|[x, z]| [x, y, z]);
-    writer.quad(corners(rings[0]), colors[0]);
-    for (pair, &color) in rings.windows(2).zip(&colors[1..]) {
-        let (upper, lower) = (corners(pair[0]), corners(pair[1]));
-        (0..4).for_each(|i| writer.quad([upper[i], lower[i], lower[(i + 1) % 4], upper[(i + 1) % 4]], color));
-    }
-    let [a, b, c, d] = corners(rings[rings.len() - 1]);
-    writer.quad([d, c, b, a], colors[colors.len() - 1]);
+    let rings: Vec<_> = rings.iter().map(|&Ring(corners, y)| corners.map(|[x, z]| [x, y, z])).collect();
+    writer.solid(&rings, colors);
 }
 
 impl Islands {

@@ -99,6 +99,22 @@ impl Heightfield {
         ]
     }
 
+    /// The samples within `reach` of a line on the map, each with its distance, and how far along the line it is nearest.
+    pub(crate) fn near_segment(&self, [a, b]: [Point; 2], reach: f32) -> impl Iterator<Item = (usize, f32, f32)> + use<> {
+        let (width, spacing) = (self.width, self.spacing);
+        let span = |axis: usize, count: usize| {
+            ((a[axis].min(b[axis]) - reach) / spacing) as usize..=(((a[axis].max(b[axis]) + reach) / spacing) as usize).min(count - 1)
+        };
+        let (columns, rows, [dx, dz]) = (span(0, width), span(2, self.height), [b[0] - a[0], b[2] - a[2]]);
+        let per_square = 1.0 / (dx * dx + dz * dz).max(1e-12);
+        rows.flat_map(move |row| columns.clone().map(move |column| (column, row))).filter_map(move |(column, row)| {
+            let (x, z) = (column as f32 * spacing - a[0], row as f32 * spacing - a[2]);
+            let along = ((x * dx + z * dz) * per_square).clamp(0.0, 1.0);
+            let distance = ((x - along * dx) * (x - along * dx) + (z - along * dz) * (z - along * dz)).sqrt();
+            (distance <= reach).then_some((row * width + column, distance, along))
+        })
+    }
+
     /// The two triangles of the quad whose first corner has this index, counter-clockwise from above.
     pub(crate) fn triangles(corner: u32, width: u32) -> [[u32; 3]; 2] {
         [[corner, corner + width, corner + 1], [corner + 1, corner + width, corner + width + 1]]

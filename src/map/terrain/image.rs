@@ -1,6 +1,7 @@
 //! Terrain from above: its colours, lit and shadowed, with water and props on top.
 
-use super::Terrain;
+use super::water::mesh::{DEEP, FRESH, SHALLOW};
+use super::{Bridges, Cover, Terrain};
 use crate::geometry::{normal_of, smoothstep};
 use crate::map::image::Image;
 use crate::pack::Color;
@@ -11,48 +12,49 @@ const SUN: [f32; 3] = [-0.55, 0.628, -0.55];
 /// The rise per metre of a shadow's edge. It is lower than the sun, so that gentle hills cast one too.
 const SHADOW_RISE: f32 = 0.36;
 
-const SHALLOW_WATER: Color = Color([86.0, 178.0, 196.0]);
-const DEEP_WATER: Color = Color([34.0, 86.0, 140.0]);
-
 impl Terrain {
     pub(in crate::map) fn draw(&self, image: &mut Image) {
         let diagonal = (image.step[0] * image.step[0] + image.step[1] * image.step[1]).sqrt();
-        let relief = self.paint.relief();
+        let relief = self.paint.relief;
         // For each pixel of the row above, the height below which it lies in shadow.
         let mut shade = vec![f32::MIN; image.width + 1];
         for row in 0..image.height {
             for column in (0..image.width).rev() {
                 let [x, z] = image.position(column, row);
-                let height = self.field.triangle_at(x, z).0;
-                let (ground, rise) = self.blend(x, z);
-                let (surface, cast) = (height.max(self.sea_level), shade[column] - SHADOW_RISE * diagonal);
+                let height = self.land.field.triangle_at(x, z).0;
+                let (ground, rise, fresh) = self.blend(x, z);
+                let (surface, cast) = (height.max(self.land.sea_level), shade[column] - SHADOW_RISE * diagonal);
                 shade[column + 1] = cast.max(surface);
                 let facing: f32 = normal_of(rise.map(|rise| 1.3 * rise)).iter().zip(SUN).map(|(a, b)| a * b).sum();
                 let sunlit = 1.0 - 0.5 * smoothstep(0.0, 0.06 * relief, cast - surface);
                 let land = ground.scale(0.5 + 0.8 * facing.max(0.0) * sunlit);
-                let depth = (self.sea_level - height) / relief;
-                let water = SHALLOW_WATER.mix(DEEP_WATER, smoothstep(-0.01, 0.12, depth));
+                let depth = (self.land.sea_level - height) / relief;
+                let water = SHALLOW.mix(DEEP, smoothstep(-0.01, 0.12, depth));
                 let cover = smoothstep(0.0, 0.001, depth) * (0.55 + 0.4 * smoothstep(0.0, 0.04, depth));
-                image.pixels[row * image.width + column] = land.mix(water, cover).rgba();
+                let color = land.mix(water, cover).mix(FRESH.scale(0.8 + 0.2 * sunlit), smoothstep(0.1, 0.6, fresh));
+                let is_deck = self.bridges.at(self.land.field.quad_at(x, z).0).is_some();
+                image.pixels[row * image.width + column] = if is_deck { Bridges::color() } else { color }.rgba();
             }
         }
         self.draw_props(image);
     }
 
-    /// The colour and the rise, blended from the four samples around a position.
-    fn blend(&self, x: f32, z: f32) -> (Color, [f32; 2]) {
-        let ([column, row], [u, v]) = self.field.quad_at(x, z);
-        let (mut color, mut rise) = ([0.0; 3], [0.0; 2]);
+    /// The colour, the rise and the share of fresh water, blended from the four samples around a position.
+    fn blend(&self, x: f32, z: f32) -> (Color, [f32; 2], f32) {
+        let ([column, row], [u, v]) = self.land.field.quad_at(x, z);
+        let (mut color, mut rise, mut fresh) = ([0.0; 3], [0.0; 2], 0.0);
+        let covers = self.cover_around([column, row]);
         for (dx, dz, weight) in
             [(0, 0, (1.0 - u) * (1.0 - v)), (1, 0, u * (1.0 - v)), (0, 1, (1.0 - u) * v), (1, 1, u * v)]
         {
-            let corner = self.paint.color(&self.field, column + dx, row + dz);
+            let corner = self.paint.color(&self.land, [column + dx, row + dz]);
+            fresh += weight * f32::from(matches!(covers[dx + 2 * dz], Cover::Lake | Cover::River | Cover::Ford));
             color.iter_mut().zip(corner.0).for_each(|(sum, value)| *sum += weight * value);
             rise.iter_mut()
-                .zip(self.field.rise_at(column + dx, row + dz))
+                .zip(self.land.field.rise_at(column + dx, row + dz))
                 .for_each(|(sum, value)| *sum += weight * value);
         }
-        (Color(color), rise)
+        (Color(color), rise, fresh)
     }
 
     fn draw_props(&self, image: &mut Image) {

@@ -3,6 +3,7 @@
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
+use super::WaterOptions;
 use crate::id::Id;
 use crate::noise::NoiseOptions;
 use crate::options::{keep_nan, options};
@@ -22,6 +23,31 @@ pub struct TerrainOptions {
     /// Height samples along z.
     #[schemars(range(min = 8, max = MAX_SIDE), extend("x-unit" = "samples"))]
     pub height: u32,
+    /// The form of the land. In JSON these keys stand beside the others.
+    #[serde(flatten)]
+    pub land: ShapeOptions,
+    /// The sea, colours and props. In JSON these keys stand beside the others.
+    #[serde(flatten)]
+    pub ground: GroundOptions,
+    /// Regions to grow. Where there are fewer free cells than this, each is a region.
+    #[schemars(range(min = 1, max = crate::region::MAX_REGIONS))]
+    pub regions: u32,
+}
+
+options!(TerrainOptions, "map", "terrain");
+
+impl Default for TerrainOptions {
+    fn default() -> Self {
+        Self { width: 512, height: 512, land: ShapeOptions::default(), ground: GroundOptions::default(), regions: 32 }
+    }
+}
+
+// How noise becomes land. A doc comment would replace its users' own in their schemas.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize, JsonSchema)]
+#[serde(default)]
+#[non_exhaustive]
+#[allow(missing_docs)]
+pub struct ShapeOptions {
     /// The distance between samples. The map covers (width - 1) × spacing along x.
     #[schemars(range(min = 0.05, max = 1000.0), extend("x-unit" = "m"))]
     pub spacing: f64,
@@ -36,25 +62,14 @@ pub struct TerrainOptions {
     pub mountains: f64,
     /// The noise that shapes the land.
     pub noise: NoiseOptions,
-    /// Water, colours, props and regions. In JSON these keys stand beside the others.
-    #[serde(flatten)]
-    pub ground: GroundOptions,
+    /// Erosion, rivers and lakes.
+    pub water: WaterOptions,
 }
 
-options!(TerrainOptions, "map");
-
-impl Default for TerrainOptions {
+impl Default for ShapeOptions {
     fn default() -> Self {
-        Self {
-            width: 512,
-            height: 512,
-            spacing: 2.0,
-            shape: Shape::Island,
-            relief: None,
-            mountains: 0.5,
-            noise: NoiseOptions::default(),
-            ground: GroundOptions::default(),
-        }
+        let (noise, water) = Default::default();
+        Self { spacing: 2.0, shape: Shape::Island, relief: None, mountains: 0.5, noise, water }
     }
 }
 
@@ -67,6 +82,8 @@ pub enum Shape {
     Open,
     /// One island, with sea along every side of the map.
     Island,
+    /// One large land with several ranges and deep bays, with sea along every side of the map.
+    Continent,
     /// Several islands, with sea along every side of the map.
     Archipelago,
 }
@@ -85,9 +102,6 @@ pub struct GroundOptions {
     /// The steepest ground that can be walked.
     #[schemars(range(min = 1.0, max = 89.0), extend("x-unit" = "degrees"))]
     pub max_slope: f64,
-    /// Regions to grow. Where there are fewer free cells than this, each is a region.
-    #[schemars(range(min = 1, max = crate::region::MAX_REGIONS))]
-    pub regions: u32,
     /// The side of the cells that regions are made of. Larger is faster, but closes narrow passes.
     #[schemars(range(min = 1, max = 64), extend("x-unit" = "samples"))]
     pub region_cell: u32,
@@ -101,7 +115,6 @@ impl Default for GroundOptions {
             sea_level: 0.0,
             palette: "temperate".into(),
             max_slope: 30.0,
-            regions: 32,
             region_cell: 2,
             props: PropOptions::default(),
         }

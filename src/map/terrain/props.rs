@@ -5,9 +5,10 @@
 
 use std::collections::HashSet;
 
-use super::heightfield::Heightfield;
 use super::options::PropOptions;
-use super::paint::Paint;
+use super::paint::{Material, Paint};
+use super::{Cover, Terrain};
+use crate::map::Rect;
 use crate::context::Context;
 use crate::error::Result;
 use crate::geometry::{Point, rise_of, smoothstep};
@@ -56,9 +57,9 @@ pub struct PropStyle {
     pub color: [u8; 4],
 }
 
-/// The kinds that the palette uses, in order of id.
+/// The kinds that the materials use, in order of id.
 pub(super) fn styles(paint: &Paint, pack: &Content) -> Vec<PropStyle> {
-    let used = pack.props.iter().filter(|(id, _)| paint.bands().iter().any(|band| band.props.contains_key(*id)));
+    let used = pack.props.iter().filter(|(id, _)| paint.materials.iter().any(|material| material.props.contains_key(*id)));
     used.map(|(id, kind)| PropStyle { id: id.clone(), radius: kind.radius as f32, color: kind.color.rgba() }).collect()
 }
 
@@ -70,32 +71,33 @@ struct Rule {
 }
 
 pub(super) struct Scatter<'a> {
-    pub field: &'a Heightfield,
-    pub paint: &'a Paint,
-    pub styles: &'a [PropStyle],
-    pub sea_level: f32,
+    pub terrain: &'a Terrain,
+    /// The part of it to cover. Positions are measured from its corner.
+    pub quads: Rect,
+    /// The x and z of that corner in the world.
+    pub origin: [f64; 2],
     /// Positions that no prop may crowd.
     pub keep_clear: &'a [Point],
 }
 
 impl Scatter<'_> {
     pub fn run(&self, options: &PropOptions, pack: &Content, seed: Seed, context: &Context) -> Result<Vec<Prop>> {
-        let side = (options.spacing as f32).max(self.field.spacing);
-        let [columns, rows] = self.field.extent().map(|metres| (metres / side) as usize);
-        if columns == 0 || options.density == 0.0 {
+        if options.density == 0.0 {
             return Ok(Vec::new());
         }
-        let (rules, cleared) = (self.rules(options, pack), self.cleared(side));
+        let square = |axis: usize, metres: f32| ((self.origin[axis] + f64::from(metres)) / f64::from(self.terrain.prop_square)).floor() as i64;
+        let corner = [0, 1].map(|axis| square(axis, 0.0));
+        let [columns, rows] = [0, 1].map(|axis| (square(axis, self.extent()[axis]) + 1 - corner[axis]) as usize);
+        let (rules, cleared, seed) = (self.rules(options, pack), self.cleared(self.terrain.prop_square), seed.stage("props"));
         let groves = Field::perlin(3, GROVE, seed.stage("groves"));
         let parts = context.map(rows.div_ceil(ROWS_PER_TASK), |task| {
-            let first = task * ROWS_PER_TASK;
-            let groves =
-                groves.to_vec(ROWS_PER_TASK.min(rows - first) * columns, columns, [0, first as i64], context.simd());
-            let mut props = Vec::new();
-            for (row, groves) in (first as u32..).zip(groves.chunks_exact(columns)) {
-                for (column, &grove) in (0..).zip(groves) {
-                    let prop = self.place([column, row], side, grove, &rules, seed);
-                    props.extend(prop.filter(|_| !cleared.contains(&[column, row])));
+            let (first, mut props) = (task * ROWS_PER_TASK, Vec::new());
+            let top = corner[1] + first as i64;
+            let groves = groves.to_vec(ROWS_PER_TASK.min(rows - first) * columns, columns, [corner[0], top], context.simd());
+            for (row, groves) in (top..).zip(groves.chunks_exact(columns)) {
+                for (column, &grove) in (corner[0]..).zip(groves) {
+                    let prop = self.place([column, row], grove, &rules, seed);
+                    props.extend(prop.filter(|_| !cleared.contains(&[column as u32, row as u32])));
                 }
             }
             props
@@ -103,11 +105,15 @@ impl Scatter<'_> {
         Ok(parts.concat())
     }
 
-    /// For each band, what may stand in it.
+    fn extent(&self) -> [f32; 2] {
+        self.quads.size().map(|quads| quads as f32 * self.terrain.land.field.spacing)
+    }
+
+    /// For each material, what may stand on it.
     fn rules(&self, options: &PropOptions, pack: &Content) -> Vec<Vec<Rule>> {
-        let rules_of = |band: &crate::pack::land::Band| {
+        let rules_of = |material: &Material| {
             let rule = |(kind, style): (u32, &PropStyle)| {
-                let (chance, known) = (band.props.get(&style.id)?.0 * options.density, pack.props.get(&style.id)?);
+                let (chance, known) = (material.props.get(&style.id)?.0 * options.density, pack.props.get(&style.id)?);
                 Some(Rule {
                     kind,
                     chance: chance as f32,
@@ -115,15 +121,15 @@ impl Scatter<'_> {
                     max_rise: rise_of(known.max_slope),
                 })
             };
-            (0..).zip(self.styles).filter_map(rule).collect()
+            (0..).zip(&self.terrain.styles).filter_map(rule).collect()
         };
-        self.paint.bands().iter().map(rules_of).collect()
+        self.terrain.paint.materials.iter().map(rules_of).collect()
     }
 
     /// The squares from which the largest prop could crowd a position that must stay clear.
     fn cleared(&self, side: f32) -> HashSet<[u32; 2]> {
-        let reach = self.styles.iter().map(|style| style.radius).fold(0.0, f32::max) * SCALES[1] + ELBOW_ROOM;
-        let [width, depth] = self.field.extent();
+        let reach = self.terrain.styles.iter().map(|style| style.radius).fold(0.0, f32::max) * SCALES[1] + ELBOW_ROOM;
+        let [width, depth] = self.extent();
         let squares =
             |middle: f32, most: f32| ((middle - reach) / side) as u32..=((middle + reach).min(most) / side) as u32;
         let around = |&[x, _, z]: &Point| {
@@ -132,15 +138,21 @@ impl Scatter<'_> {
         self.keep_clear.iter().flat_map(around).collect()
     }
 
-    fn place(&self, square: [u32; 2], side: f32, grove: f32, rules: &[Vec<Rule>], seed: Seed) -> Option<Prop> {
-        let mut random = Random::new(seed.item(u64::from(square[1]) << 32 | u64::from(square[0])));
-        let [x, z] = square.map(|index| (index as f32 + 0.5 + random.range(-NUDGE, NUDGE)) * side);
-        let (y, rise) = self.field.triangle_at(x, z);
-        if y <= self.sea_level {
+    fn place(&self, square: [i64; 2], grove: f32, rules: &[Vec<Rule>], seed: Seed) -> Option<Prop> {
+        let (Terrain { land, paint, prop_square, .. }, extent) = (self.terrain, self.extent());
+        let mut random = Random::new(seed.item((square[1] as u64) << 32 | u64::from(square[0] as u32)));
+        let [x, z] = [0, 1].map(|axis| (square[axis] as f64 + f64::from(0.5 + random.range(-NUDGE, NUDGE))) * f64::from(*prop_square) - self.origin[axis]);
+        if !(0.0..f64::from(extent[0])).contains(&x) || !(0.0..f64::from(extent[1])).contains(&z) {
             return None;
         }
-        let (mut left, thickness) = (random.unit(), 2.0 * smoothstep(-0.15, 0.2, grove));
-        let rule = rules[self.paint.band(self.field, self.field.nearest(x, z))].iter().find(|rule| {
+        let ([x, z], [left, top]) = ([x as f32, z as f32], self.quads.corners(land.field.spacing)[0]);
+        let ((y, rise), quad) = (land.field.triangle_at(left + x, top + z), land.field.quad_at(left + x, top + z).0);
+        let is_clear = |cover: &Cover| matches!(cover, Cover::Land | Cover::Town);
+        if y <= land.sea_level || !self.terrain.cover_around(quad).iter().all(is_clear) || self.terrain.bridges.at(quad).is_some() {
+            return None;
+        }
+        let (mut left, sample, thickness) = (random.unit(), land.field.nearest(left + x, top + z), 2.0 * smoothstep(-0.15, 0.2, grove));
+        let rule = rules[paint.soil(land, sample)].iter().find(|rule| {
             left -= rule.chance * (1.0 + rule.clumping * (thickness - 1.0));
             left < 0.0
         })?;

@@ -3,35 +3,21 @@
 //! A cell is blocked if any triangle in it is wet or too steep. A mean slope would let a cell with a cliff through it
 //! pass, and with it an edge that nobody can walk.
 
-use super::heightfield::Heightfield;
 use super::options::GroundOptions;
-use super::paint::Paint;
+use super::{Land, Terrain};
 use crate::context::Context;
 use crate::error::{Result, ensure};
-use crate::geometry::rise_of;
 use crate::pack::Pack;
-use crate::region::{CellGrid, RegionDraft, RegionGraph, grow};
+use crate::region::{CellGrid, RegionDraft, RegionGraph};
 use crate::seed::Seed;
 
-pub(super) fn cells(field: &Heightfield, options: &GroundOptions, seed: Seed, context: &Context) -> Result<CellGrid> {
-    let mut grid = walkable(field, options, context)?;
-    context.reach(0.5)?;
-    let count = grow::grow(&mut grid, options.regions as usize, seed, context)?;
-    let (slope, cell) = (options.max_slope, options.region_cell);
-    ensure!(
-        count > 0,
-        Unsatisfiable,
-        "no ground is walkable: every cell of {cell} × {cell} samples is partly under water or steeper than {slope}°; \
-         flatten the land, or raise map.max_slope or map.spacing, or lower map.region_cell"
-    );
-    Ok(grid)
-}
-
-fn walkable(field: &Heightfield, options: &GroundOptions, context: &Context) -> Result<CellGrid> {
+/// Cells that are free or blocked.
+pub(in crate::map) fn walkable(terrain: &Terrain, options: &GroundOptions, context: &Context) -> Result<CellGrid> {
+    let Land { field, cover, .. } = &terrain.land;
     let (side, quads) = (options.region_cell as usize, field.width - 1);
     let (width, height) = (quads.div_ceil(side), (field.height - 1).div_ceil(side));
     // A hair under the limit, so that rounding in a query can never disagree.
-    let step = rise_of(options.max_slope) * field.spacing * 0.9999;
+    let step = terrain.paint.max_rise * field.spacing * 0.9999;
     let (sea, limit) = (options.sea_level as f32, step * step);
     let mut cells = vec![0; width * height];
     context.for_bands(&mut cells, width, |first, band| {
@@ -45,28 +31,32 @@ fn walkable(field: &Heightfield, options: &GroundOptions, context: &Context) -> 
                     let steep = |x: f32, z: f32| x * x + z * z > limit;
                     *bad |= (a < sea) | (b < sea) | (c < sea) | (d < sea) | steep(b - a, c - a) | steep(d - c, d - b);
                 }
+                for row in [z, z + 1].map(|z| &cover[z * field.width..][..field.width]) {
+                    bad.iter_mut().zip(row.iter().zip(&row[1..])).for_each(|(bad, (a, b))| *bad |= a.is_deep() | b.is_deep());
+                }
             }
             for (cell, quads) in cells.iter_mut().zip(bad.chunks(side)) {
                 *cell = if quads.iter().any(|&bad| bad) { CellGrid::BLOCKED } else { CellGrid::FREE };
             }
         }
     })?;
+    ensure!(
+        cells.contains(&CellGrid::FREE),
+        Unsatisfiable,
+        "no ground is walkable: every cell of {side} × {side} samples is partly under water or steeper than {}°; \
+         flatten the land, or raise map.max_slope or map.spacing, or lower map.region_cell",
+        options.max_slope
+    );
     Ok(CellGrid { width, height, cell_size: side as f32 * field.spacing, cells })
 }
 
-pub(super) fn graph(
-    field: &Heightfield,
-    grid: &CellGrid,
-    paint: &Paint,
-    seed: Seed,
-    pack: &Pack,
-) -> Result<RegionGraph> {
-    let (middles, bands) = (grid.middles(), paint.bands());
+pub(super) fn graph(Terrain { land, paint, .. }: &Terrain, grid: &CellGrid, seed: Seed, pack: &Pack) -> Result<RegionGraph> {
+    let (field, middles, bands) = (&land.field, grid.middles(), &paint.palette.bands);
     let mut tallies = vec![0u32; middles.len() * bands.len()];
     grid.for_runs(|row, columns, owner| {
         for column in columns.filter(|_| owner >= 0).step_by(3) {
             let [x, z] = grid.centre(row * grid.width + column);
-            tallies[owner as usize * bands.len() + paint.band(field, field.nearest(x, z))] += 1;
+            tallies[owner as usize * bands.len() + paint.soil(land, field.nearest(x, z))] += 1;
         }
     });
     let mut builder = grid.edges()?;

@@ -4,7 +4,7 @@
 //! through a curve that keeps the lowlands wide and walkable, and lets ridges rise only out of high ground.
 
 use super::heightfield::{Heightfield, highest};
-use super::options::{Shape, TerrainOptions};
+use super::options::{Shape, ShapeOptions};
 use crate::context::Context;
 use crate::error::Result;
 use crate::geometry::smoothstep;
@@ -25,12 +25,13 @@ pub(crate) struct Scale {
 }
 
 impl Scale {
-    pub fn of(options: &TerrainOptions) -> Self {
-        let (width, depth) = (f64::from(options.width - 1), f64::from(options.height - 1));
+    pub fn of(options: &ShapeOptions, size: [u32; 2]) -> Self {
+        let [width, depth] = size.map(|samples| f64::from(samples - 1));
         let side = (width * depth).sqrt().min(1.5 * width.min(depth)) * options.spacing;
         let (usual, steepness) = match options.shape {
             Shape::Open => (DEFAULT_WAVELENGTH, 0.2),
             Shape::Island => (0.36 * side, 0.24),
+            Shape::Continent => (0.27 * side, 0.22),
             Shape::Archipelago => (0.24 * side, 0.15),
         };
         let wavelength = options.noise.wavelength.unwrap_or(usual);
@@ -39,20 +40,21 @@ impl Scale {
     }
 }
 
-pub(crate) fn heights(options: &TerrainOptions, scale: Scale, seed: Seed, context: &Context) -> Result<Heightfield> {
-    let (width, height) = (options.width as usize, options.height as usize);
+/// `origin` is the column and row of the first sample. Only open land may have one other than 0.
+pub(crate) fn heights(options: &ShapeOptions, size: [u32; 2], origin: [i64; 2], scale: Scale, seed: Seed, context: &Context) -> Result<Heightfield> {
+    let ([width, height], seed) = (size.map(|samples| samples as usize), seed.stage("heights"));
     let wavelength = scale.wavelength / options.spacing;
     let land = Field::new(&options.noise, wavelength, seed.stage("land"));
     let mut heights = vec![0.0; width * height];
     let from_middle = |index: usize, count: usize| 2.0 * index as f32 / (count - 1) as f32 - 1.0;
     let columns: Vec<f32> = (0..width).map(|column| from_middle(column, width)).collect();
     context.for_bands(&mut heights, width, |first, band| {
-        land.fill(band, width, [0, first as i64], context.simd());
+        land.fill(band, width, [origin[0], origin[1] + first as i64], context.simd());
         for (row, samples) in (first..).zip(band.chunks_exact_mut(width)) {
             mask(options.shape, samples, &columns, from_middle(row, height));
         }
     })?;
-    context.reach(0.2)?;
+    context.reach(0.1)?;
 
     // Open land is not scaled to its own peak, so that a larger map of the same seed holds the smaller one.
     let to_unit = if options.shape == Shape::Open { 1.0 } else { 1.0 / highest(&heights).max(0.05) };
@@ -65,7 +67,7 @@ pub(crate) fn heights(options: &TerrainOptions, scale: Scale, seed: Seed, contex
     let ridges = Field::new(&ridged, 0.6 * wavelength, seed.stage("ridges"));
     let (relief, mountains) = (scale.relief as f32, options.mountains as f32);
     context.for_bands(&mut heights, width, |first, band| {
-        let ridges = ridges.to_vec(band.len(), width, [0, first as i64], context.simd());
+        let ridges = ridges.to_vec(band.len(), width, [origin[0], origin[1] + first as i64], context.simd());
         band.iter_mut()
             .zip(ridges)
             .for_each(|(height, ridge)| *height = relief * curve(*height * to_unit, mountains * ridge));
@@ -82,6 +84,7 @@ fn mask(shape: Shape, row: &mut [f32], columns: &[f32], z: f32) {
     let (lift, falloff) = match shape {
         Shape::Open => return row.iter_mut().for_each(|noise| *noise = 0.36 + 0.95 * *noise),
         Shape::Island => (0.6, 1.05),
+        Shape::Continent => (0.4, 0.42),
         Shape::Archipelago => (-0.02, 0.12),
     };
     let inland = |along: f32| 1.0 - smoothstep(0.76, 1.0, along.abs());

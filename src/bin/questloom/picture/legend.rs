@@ -36,7 +36,7 @@ pub fn draw(canvas: &mut Canvas, map: &Map, quests: &[Arc<Quest>], view: &View) 
     }
     if let Some(terrain) = map.terrain() {
         panel.heading("GROUND");
-        panel.swatches(terrain.bands().take(12));
+        panel.swatches(terrain.materials().take(12));
     }
     panel.heading(if map.level().is_some() { "LEVEL" } else { "REGIONS" });
     let at = panel.entry("spawn");

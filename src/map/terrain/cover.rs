@@ -1,0 +1,33 @@
+//! What lies on the ground.
+
+/// What lies on the ground at a height sample. The numbers are those of `QL_COVER_*`.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[repr(u8)]
+#[non_exhaustive]
+pub enum Cover {
+    /// Open ground.
+    Land = 0,
+    /// The sea.
+    Sea = 1,
+    /// A lake.
+    Lake = 2,
+    /// A river too wide to wade.
+    River = 3,
+    /// A river that can be waded.
+    Ford = 4,
+    /// A road.
+    Road = 5,
+    /// The ground of a town, between its roads.
+    Town = 6,
+}
+
+impl Cover {
+    /// Whether it is water of any kind.
+    pub fn is_wet(self) -> bool {
+        self.is_deep() || self == Cover::Ford
+    }
+
+    pub(crate) fn is_deep(self) -> bool {
+        matches!(self, Cover::Sea | Cover::Lake | Cover::River)
+    }
+}

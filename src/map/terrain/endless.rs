@@ -1,0 +1,102 @@
+//! Terrain without edges, a chunk at a time.
+//!
+//! Every height, colour and prop follows from the seed and its own whole-number coordinates alone. A chunk is made with
+//! one more sample all round, so that normals along its border see the same neighbours from both sides.
+
+use schemars::JsonSchema;
+use serde::{Deserialize, Serialize};
+
+use super::chunk::{Chunk, MAX_CHUNK_SIZE};
+use super::paint::Paint;
+use super::water::Land;
+use super::{PropOptions, Shape, ShapeOptions, Terrain, props, shape};
+use crate::context::Context;
+use crate::error::Result;
+use crate::geometry::rise_of;
+use crate::id::Id;
+use crate::map::Rect;
+use crate::noise::NoiseOptions;
+use crate::options::{keep_nan, options};
+use crate::pack::{Pack, lookup};
+use crate::seed::Seed;
+
+/// Open land without end. It has no erosion, rivers, lakes, regions or quests, which all need a whole map.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize, JsonSchema)]
+#[serde(default, deny_unknown_fields)]
+#[non_exhaustive]
+pub struct EndlessOptions {
+    /// The side of a chunk.
+    #[schemars(range(min = 1, max = MAX_CHUNK_SIZE), extend("x-unit" = "quads"))]
+    pub chunk_size: u32,
+    /// The distance between samples.
+    #[schemars(range(min = 0.05, max = 1000.0), extend("x-unit" = "m"))]
+    pub spacing: f64,
+    /// The height of a usual peak. Unset, it follows the wavelength.
+    #[schemars(range(min = 0.01, max = 100_000.0), extend("x-unit" = "m"))]
+    #[serde(serialize_with = "keep_nan")]
+    pub relief: Option<f64>,
+    /// How much of the high ground's height comes from sharp ridges.
+    #[schemars(range(min = 0.0, max = 1.0))]
+    pub mountains: f64,
+    /// The noise that shapes the land.
+    pub noise: NoiseOptions,
+    /// Ground below this height is sea.
+    #[schemars(range(min = -100_000.0, max = 100_000.0), extend("x-unit" = "m"))]
+    pub sea_level: f64,
+    /// The pack's set of height bands.
+    pub palette: Id,
+    /// The steepest ground that can be walked.
+    #[schemars(range(min = 1.0, max = 89.0), extend("x-unit" = "degrees"))]
+    pub max_slope: f64,
+    /// Trees, rocks and the like.
+    pub props: PropOptions,
+}
+
+options!(EndlessOptions, "map");
+
+impl Default for EndlessOptions {
+    fn default() -> Self {
+        let super::TerrainOptions { land, ground, .. } = Default::default();
+        let (ShapeOptions { spacing, relief, mountains, noise, .. }, super::GroundOptions { sea_level, palette, max_slope, props, .. }) = (land, ground);
+        Self { chunk_size: 64, spacing, relief, mountains, noise, sea_level, palette, max_slope, props }
+    }
+}
+
+/// Terrain without edges. Its heights are those of open terrain with the same seed and options, wherever that has any.
+#[derive(Clone, Debug)]
+pub struct Endless {
+    seed: Seed,
+    options: EndlessOptions,
+    pack: Pack,
+}
+
+impl Endless {
+    /// Checks the options. Nothing is generated yet.
+    pub fn new(seed: Seed, options: &EndlessOptions, pack: &Pack) -> Result<Self> {
+        crate::options::check(options)?;
+        lookup(&pack.content().palettes, &options.palette, "map.palette", "palettes")?;
+        Ok(Self { seed, options: options.clone(), pack: pack.clone() })
+    }
+
+    /// The metres that a chunk covers along x and along z.
+    pub fn chunk_extent(&self) -> f64 {
+        f64::from(self.options.chunk_size) * f64::from(self.options.spacing as f32)
+    }
+
+    /// Generates the chunk at this column and row, on the calling thread. Any may be asked for, in any order.
+    pub fn chunk(&self, at: [i32; 2]) -> Result<Chunk> {
+        let (Self { seed, options, pack }, context) = (self, &Context::default().with_threads(1)?);
+        let EndlessOptions { chunk_size, spacing, relief, mountains, .. } = *options;
+        let form = ShapeOptions { spacing, relief, mountains, noise: options.noise.clone(), shape: Shape::Open, ..Default::default() };
+        let (size, first) = ([chunk_size + 3; 2], at.map(|at| i64::from(at) * i64::from(chunk_size) - 1));
+        let scale = shape::Scale::of(&form, size);
+        let land = Land::dry(shape::heights(&form, size, first, scale, *seed, context)?, options.sea_level as f32);
+        let palette = &pack.content().palettes[&options.palette];
+        let paint = Paint::new(&land, first, palette, [scale.relief as f32, rise_of(options.max_slope)], *seed, context)?;
+        let terrain = Terrain::bare(land, paint, &options.props, pack.content());
+        let (quads, origin) = (Rect::new([1, 1], [chunk_size; 2]), at.map(|at| f64::from(at) * self.chunk_extent()));
+        let scatter = props::Scatter { terrain: &terrain, quads, origin, keep_clear: &[] };
+        let props = scatter.run(&options.props, pack.content(), *seed, context)?;
+        Ok(Chunk { terrain: terrain.into(), quads, origin, props })
+    }
+}

@@ -1,0 +1,89 @@
+//! The options of a world.
+
+use schemars::JsonSchema;
+use serde::{Deserialize, Serialize};
+
+use crate::error::{Result, ensure};
+use crate::map::terrain::MAX_SIDE;
+use crate::map::{ClimateOptions, GroundOptions, ShapeOptions};
+use crate::options::options;
+
+/// Eroded land with rivers, biomes, towns and roads.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize, JsonSchema)]
+#[serde(default)]
+#[schemars(deny_unknown_fields)]
+#[non_exhaustive]
+pub struct WorldOptions {
+    /// Height samples along x. Time and memory grow with width × height.
+    #[schemars(range(min = 32, max = MAX_SIDE), extend("x-unit" = "samples"))]
+    pub width: u32,
+    /// Height samples along z.
+    #[schemars(range(min = 32, max = MAX_SIDE), extend("x-unit" = "samples"))]
+    pub height: u32,
+    /// The form of the land. In JSON these keys stand beside the others.
+    #[serde(flatten)]
+    pub land: ShapeOptions,
+    /// The sea, colours and props. In JSON these keys stand beside the others.
+    #[serde(flatten)]
+    pub ground: GroundOptions,
+    /// Regions, all on walkable land. Unset, it is 512 on a map of 1024 × 1024 or more, and fewer on a smaller one.
+    #[schemars(range(min = 1, max = crate::region::MAX_REGIONS))]
+    pub regions: Option<u32>,
+    /// Rounds of Lloyd relaxation. More makes regions more alike in size.
+    #[schemars(range(min = 0, max = 20))]
+    pub relaxation: u32,
+    /// How far noise bends the borders of regions.
+    #[schemars(range(min = 0.0, max = 2.0), extend("x-unit" = "regions"))]
+    pub distortion: f64,
+    /// Heat, rain and biomes.
+    pub climate: ClimateOptions,
+    /// Towns. Unset, it is one for each 32 regions and at least three, as far as there is flat ground.
+    #[schemars(range(min = 1, max = 10_000))]
+    pub towns: Option<u32>,
+    /// Roads and bridges.
+    pub roads: RoadOptions,
+}
+
+options!(WorldOptions, "map", "world");
+
+impl Default for WorldOptions {
+    fn default() -> Self {
+        let (land, ground, climate, roads) = Default::default();
+        Self { width: 1024, height: 1024, land, ground, regions: None, relaxation: 3, distortion: 0.4, climate, towns: None, roads }
+    }
+}
+
+/// Roads and bridges.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize, JsonSchema)]
+#[serde(default, deny_unknown_fields)]
+#[non_exhaustive]
+pub struct RoadOptions {
+    /// The width of a road.
+    #[schemars(range(min = 0.1, max = 100.0), extend("x-unit" = "m"))]
+    pub width: f64,
+    /// The chance of a road between neighbouring towns that are already joined another way.
+    #[schemars(range(min = 0.0, max = 1.0))]
+    pub loops: f64,
+    /// The longest bridge, over a river, a lake or a strait; 0 gives none. It is never more than 64 cells.
+    #[schemars(range(min = 0.0, max = 10_000.0), extend("x-unit" = "m"))]
+    pub longest_bridge: f64,
+}
+
+impl Default for RoadOptions {
+    fn default() -> Self {
+        Self { width: 4.0, loops: 0.35, longest_bridge: 80.0 }
+    }
+}
+
+impl WorldOptions {
+    pub(super) fn region_count(&self) -> usize {
+        let usual = ((self.width * self.height).isqrt() / 2).min(512).max(self.towns.unwrap_or(0));
+        self.regions.unwrap_or(usual) as usize
+    }
+
+    pub(super) fn check_towns(&self) -> Result<()> {
+        let (towns, regions) = (self.towns.unwrap_or(1) as usize, self.region_count());
+        ensure!(towns <= regions, InvalidInput, "map.towns: {towns} is above map.regions, {regions}; each town has a region");
+        Ok(())
+    }
+}

@@ -1,0 +1,75 @@
+//! The pack's tables about worlds.
+
+use schemars::JsonSchema;
+use serde::Deserialize;
+
+use super::land::Chance;
+use super::{Color, Content, Table, lookup};
+use crate::error::{Result, ensure};
+use crate::id::Id;
+
+/// Every world has these, with buckets of their own.
+const OWN_LAYERS: [&str; 5] = ["act", "heat", "population", "rain", "threat"];
+
+/// Biomes by heat and rain.
+#[derive(Debug, Deserialize, JsonSchema)]
+#[serde(deny_unknown_fields)]
+pub(crate) struct ClimateTable {
+    /// Where it is cold and dry, middling or wet.
+    pub cold: [Id; 3],
+    /// The same where it is mild.
+    pub mild: [Id; 3],
+    /// The same where it is hot.
+    pub hot: [Id; 3],
+    /// The biome that belongs on high ground.
+    pub highland: Id,
+    /// What takes its place on low ground.
+    pub lowland: Id,
+    /// Where high ground starts, from 0 at sea level to 1 at the peak.
+    #[schemars(range(min = 0.0, max = 1.0))]
+    pub high_from: f64,
+    /// From where all is highland, whatever the weather.
+    #[schemars(range(min = 0.0, max = 2.0))]
+    pub highest_from: f64,
+    /// The colour of roads.
+    pub road: Color,
+    /// The colour of the ground of towns.
+    pub town: Color,
+    /// By prop, the chance that a spot in a town has one.
+    #[serde(default)]
+    pub town_props: Table<Chance>,
+}
+
+/// A field of noise that gives each region of a world a value.
+#[derive(Debug, Deserialize, JsonSchema)]
+#[serde(deny_unknown_fields)]
+pub(crate) struct LayerRule {
+    /// The size of its patches, as a share of the map's side.
+    #[schemars(range(min = 0.01, max = 10.0))]
+    pub size: f64,
+    /// How many values it has, from 0, each in as many regions. The five built-in layers have their own.
+    #[schemars(range(min = 1, max = 255))]
+    pub buckets: Option<u8>,
+    /// A tag for the regions of each value, from the least.
+    #[serde(default)]
+    pub tags: Vec<Id>,
+}
+
+pub(super) fn check(pack: &Content) -> Result<()> {
+    for (id, table) in &pack.climates {
+        for biome in [&table.cold, &table.mild, &table.hot].into_iter().flatten().chain([&table.highland, &table.lowland]) {
+            let found = lookup(&pack.biomes, biome, format!("pack.climates.{id}"), "biomes")?;
+            ensure!(found.color.is_some(), InvalidInput, "pack.biomes.{biome}: needs a color, as climates.{id} uses it");
+        }
+        super::check::all_in(&pack.props, "props", table.town_props.keys(), &format!("pack.climates.{id}.town_props"))?;
+    }
+    for id in OWN_LAYERS {
+        ensure!(pack.layers.contains_key(id), InvalidInput, "pack.layers.{id}: every world needs this layer");
+    }
+    for (id, layer) in &pack.layers {
+        let is_own = OWN_LAYERS.contains(&&**id);
+        ensure!(is_own || layer.buckets.is_some(), InvalidInput, "pack.layers.{id}: the key \"buckets\" is missing");
+        ensure!(!is_own || layer.buckets.is_none(), InvalidInput, "pack.layers.{id}.buckets: those of this layer are fixed");
+    }
+    Ok(())
+}
