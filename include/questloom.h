@@ -34,6 +34,27 @@
 // A cell that can be walked, and that no region owns.
 #define QL_CELL_FREE -1
 
+// What lies on the ground at a height sample: nothing.
+#define QL_COVER_LAND 0
+
+// The sea.
+#define QL_COVER_SEA 1
+
+// A lake.
+#define QL_COVER_LAKE 2
+
+// A river too wide to wade.
+#define QL_COVER_RIVER 3
+
+// A river that can be waded.
+#define QL_COVER_FORD 4
+
+// A road.
+#define QL_COVER_ROAD 5
+
+// The ground of a town, between its roads.
+#define QL_COVER_TOWN 6
+
 // A level's tile: the air between islands.
 #define QL_TILE_VOID 0
 
@@ -106,6 +127,16 @@ typedef enum ql_moves {
     QL_MOVES_DIAGONAL = 1,
 } ql_moves;
 
+// One of a map's meshes. A map that has nothing of the sort gives an empty one.
+typedef enum ql_mesh_part {
+    // The land with the beds of its waters, or all of a level.
+    QL_MESH_GROUND = 0,
+    // The surfaces of the sea, the lakes and the rivers.
+    QL_MESH_WATER = 1,
+    // The bridges of a world. They need collision, as the ground does.
+    QL_MESH_BRIDGES = 2,
+} ql_mesh_part;
+
 // The axes, unit and winding that a mesh is written in.
 typedef enum ql_convention {
     // Ours, and glTF's: right-handed, Y up, metres, counter-clockwise fronts.
@@ -115,6 +146,18 @@ typedef enum ql_convention {
     // Left-handed, Z up, centimetres.
     QL_CONVENTION_UNREAL = 2,
 } ql_convention;
+
+// Where a river ends.
+typedef enum ql_mouth {
+    // In the sea.
+    QL_MOUTH_SEA = 0,
+    // In a lake.
+    QL_MOUTH_LAKE = 1,
+    // In an earlier river.
+    QL_MOUTH_RIVER = 2,
+    // At the side of a map that has no sea.
+    QL_MOUTH_EDGE = 3,
+} ql_mouth;
 
 // What sort of thing stands in a level.
 typedef enum ql_thing_kind {
@@ -151,6 +194,16 @@ typedef enum ql_goal {
     // Work the target.
     QL_GOAL_USE = 6,
 } ql_goal;
+
+// A piece of terrain. Its positions are measured from its own corner, so they lose no precision far from the origin.
+// Neighbours have the same heights, normals and colours along their border, at any two levels of detail.
+typedef struct ql_chunk ql_chunk;
+
+// Open land without edges, made a chunk at a time. It has no erosion, rivers, lakes, regions or quests.
+typedef struct ql_endless ql_endless;
+
+// The files of one format.
+typedef struct ql_export ql_export;
 
 // Regions and the ways between them, which is all that quests know of a map. It never changes.
 typedef struct ql_graph ql_graph;
@@ -198,7 +251,7 @@ typedef struct ql_map_info {
 
 // The ground at one position.
 typedef struct ql_sample {
-    // The y of the mesh's own triangle there.
+    // The y of the mesh's own triangle there, or of a bridge's deck.
     float height;
     // That triangle's unit normal.
     struct ql_vec3 normal;
@@ -208,6 +261,8 @@ typedef struct ql_sample {
     int32_t region;
     // Whether a character can stand there.
     bool walkable;
+    // One of `QL_COVER_*`, at the nearest height sample. A bridge is road.
+    uint8_t cover;
 } ql_sample;
 
 // A map cut into square cells. Cell (0, 0) has its corner at the origin; columns run along x and rows along z.
@@ -222,14 +277,6 @@ typedef struct ql_cells {
     float cell_size;
 } ql_cells;
 
-// How much room a mesh takes.
-typedef struct ql_mesh_size {
-    // Entries in each of the vertex arrays.
-    size_t vertices;
-    // Indices, three to a triangle.
-    size_t indices;
-} ql_mesh_size;
-
 // A colour in sRGB, with alpha.
 typedef struct ql_color {
     uint8_t r;
@@ -237,6 +284,14 @@ typedef struct ql_color {
     uint8_t b;
     uint8_t a;
 } ql_color;
+
+// How much room a mesh takes.
+typedef struct ql_mesh_size {
+    // Entries in each of the vertex arrays.
+    size_t vertices;
+    // Indices, three to a triangle.
+    size_t indices;
+} ql_mesh_size;
 
 // Where to write a mesh. An array that is null is not worked out.
 typedef struct ql_mesh_buffers {
@@ -276,25 +331,27 @@ typedef struct ql_prop_style {
     struct ql_color color;
 } ql_prop_style;
 
-// The ground between two heights.
-typedef struct ql_band {
+// A kind of ground: a height band, a biome, cliff, road and so on.
+typedef struct ql_material {
     // Its id in the pack, as "sand".
     const char *id;
     // Its colour.
     struct ql_color color;
-} ql_band;
+} ql_material;
 
 // The land of a map. Every quad of heights is split along the diagonal from (x + 1, z) to (x, z + 1).
 typedef struct ql_terrain {
     // Metres, row by row. Sample (0, 0) is at the origin; columns run along x and rows along z.
     const float *heights;
+    // For each sample, one of `QL_COVER_*`.
+    const uint8_t *cover;
     // Samples in a row.
     int32_t width;
     // Rows.
     int32_t height;
     // The metres between samples.
     float spacing;
-    // The height of the water's surface. The mesh is the ground alone, sea bed included.
+    // The height of the sea's surface.
     float sea_level;
     // Everything scattered over it.
     const struct ql_prop *props;
@@ -304,11 +361,25 @@ typedef struct ql_terrain {
     const struct ql_prop_style *prop_styles;
     // How many kinds.
     size_t prop_style_count;
-    // The height bands, from the shore up.
-    const struct ql_band *bands;
-    // How many bands.
-    size_t band_count;
+    // What the ground is made of.
+    const struct ql_material *materials;
+    // How many materials.
+    size_t material_count;
 } ql_terrain;
+
+// A river, from its spring or its lake to where it ends.
+typedef struct ql_river {
+    // The middle of its surface. The y never rises.
+    const struct ql_vec3 *points;
+    // In metres, at each point.
+    const float *widths;
+    // How many points.
+    size_t point_count;
+    // Where its last point is.
+    enum ql_mouth mouth;
+    // The index of that lake or river, or -1.
+    int32_t into;
+} ql_river;
 
 // A rectangle of tiles or cells, from column `x` and row `y`.
 typedef struct ql_rect {
@@ -317,6 +388,104 @@ typedef struct ql_rect {
     int32_t width;
     int32_t height;
 } ql_rect;
+
+// Still water above the sea.
+typedef struct ql_lake {
+    // On its surface, over its deepest spot. The y is the level of all of it.
+    struct ql_vec3 position;
+    // In square metres.
+    float area;
+    // The height samples that it lies within.
+    struct ql_rect samples;
+} ql_lake;
+
+// The fresh water of terrain.
+typedef struct ql_water {
+    // Each comes after the river that it runs into.
+    const struct ql_river *rivers;
+    // How many rivers.
+    size_t river_count;
+    // The fullest first.
+    const struct ql_lake *lakes;
+    // How many lakes.
+    size_t lake_count;
+} ql_water;
+
+// A town.
+typedef struct ql_town {
+    // Its name, which is also its region's.
+    const char *name;
+    // Its region.
+    int32_t region;
+    // Its middle, on flat, dry ground.
+    struct ql_vec3 position;
+    // How far its ground reaches, in metres.
+    float radius;
+} ql_town;
+
+// A road between two towns. Roads out of one town share their first stretch.
+typedef struct ql_road {
+    // Its middle line, on the ground or on a bridge's deck.
+    const struct ql_vec3 *points;
+    // How many points.
+    size_t point_count;
+    // The indices of the towns at its first and its last point.
+    int32_t towns[2];
+    // In metres.
+    float width;
+} ql_road;
+
+// A bridge over a river, a lake or a strait. It runs along x or along z.
+typedef struct ql_crossing {
+    // The middle of each end of its deck, on the ground.
+    struct ql_vec3 ends[2];
+    // In metres.
+    float width;
+} ql_crossing;
+
+// A value for each region of a world.
+typedef struct ql_layer {
+    // Its id in the pack, as "rain".
+    const char *id;
+    // By the id of the region.
+    const uint8_t *values;
+    // How many values.
+    size_t value_count;
+    // The least that a value can be.
+    int32_t least;
+    // The most.
+    int32_t most;
+} ql_layer;
+
+// What a world has beyond its terrain.
+typedef struct ql_world {
+    // The most populous first.
+    const struct ql_town *towns;
+    // How many towns.
+    size_t town_count;
+    // They join all towns that can be joined.
+    const struct ql_road *roads;
+    // How many roads.
+    size_t road_count;
+    // Its bridges.
+    const struct ql_crossing *crossings;
+    // How many bridges.
+    size_t crossing_count;
+    // In order of id.
+    const struct ql_layer *layers;
+    // How many layers.
+    size_t layer_count;
+} ql_world;
+
+// Where a chunk is, and what it holds.
+typedef struct ql_chunk_info {
+    // The x of its corner in the world.
+    double origin_x;
+    // The z of that corner.
+    double origin_z;
+    // Its own heights and props.
+    struct ql_terrain terrain;
+} ql_chunk_info;
 
 // A room, a cave's chamber or an island.
 typedef struct ql_room {
@@ -453,6 +622,38 @@ typedef struct ql_islands {
     // The share of the islands that are off the main path.
     float side_share;
 } ql_islands;
+
+// One file.
+typedef struct ql_file {
+    // Its name, with no folder. Files that refer to each other do so by these.
+    const char *name;
+    // Its contents.
+    const uint8_t *bytes;
+    // How many bytes.
+    size_t size;
+} ql_file;
+
+// What makes an Unreal Landscape of an exported heightmap match the map.
+typedef struct ql_landscape {
+    // The samples along x.
+    int32_t width;
+    // The samples along Unreal's y.
+    int32_t height;
+    // The scale to type in, in Unreal's axes.
+    struct ql_vec3 scale;
+    // The z of the location to type in, in centimetres.
+    float location_z;
+} ql_landscape;
+
+// What an export holds.
+typedef struct ql_export_info {
+    // The main one first.
+    const struct ql_file *files;
+    // How many files.
+    size_t file_count;
+    // For "png" and "r16"; otherwise null.
+    const struct ql_landscape *landscape;
+} ql_export_info;
 
 // A named count, such as 5 "enemies".
 typedef struct ql_stock {
@@ -671,8 +872,9 @@ enum ql_status ql_set_simd(enum ql_simd simd);
 // The seed that a text stands for. A whole number stands for itself, and any other text is hashed.
 enum ql_status ql_seed_from_text(const char *words, uint64_t *seed);
 
-// A JSON Schema, with defaults, ranges, units and descriptions. The subject is a kind of map, "quests" or "noise" for
-// those options, or "pack" or "graph" for those files. The text lasts as long as the library.
+// A JSON Schema, with defaults, ranges, units and descriptions. The subject is a kind of map, "endless", "quests",
+// "noise" or "export" for those options, or "pack" or "graph" for those files.
+// The text lasts as long as the library.
 enum ql_status ql_schema(const char *subject, const char **json);
 
 // Fills `width` × `height` samples, a metre apart and row by row, with noise of about -1 to 1. The first sample is at
@@ -691,7 +893,7 @@ enum ql_status ql_pack_create(const struct ql_pack *base, const void *json, size
 // Frees a pack.
 enum ql_status ql_pack_free(struct ql_pack *pack);
 
-// Generates a map. The kind is "terrain", "islands" or "dungeon".
+// Generates a map. The kind is "terrain", "world", "islands" or "dungeon".
 enum ql_status ql_map_generate(const char *kind,
                                uint64_t seed,
                                const char *options,
@@ -760,25 +962,96 @@ enum ql_status ql_map_write_walk(const struct ql_map *map,
                                  size_t shut_count,
                                  size_t *count);
 
-// Gets the room that a map's mesh takes. `QL_NOT_FOUND` on a map made from a graph or a grid.
-enum ql_status ql_map_get_mesh_size(const struct ql_map *map, struct ql_mesh_size *size);
-
-// Writes a map's mesh into your buffers.
-enum ql_status ql_map_write_mesh(const struct ql_map *map,
-                                 const struct ql_mesh_buffers *buffers,
-                                 enum ql_convention convention);
-
 // Draws the whole map from above into `width` × `height` pixels, as for a minimap. x runs right and z down.
 enum ql_status ql_map_write_image(const struct ql_map *map, struct ql_color *pixels, int32_t width, int32_t height);
 
-// Lends a map's heights and props. `QL_NOT_FOUND` if it is not terrain.
+// Gets the room that one of a map's meshes takes. `QL_NOT_FOUND` on a map made from a graph or a grid.
+enum ql_status ql_map_get_mesh_size(const struct ql_map *map, enum ql_mesh_part part, struct ql_mesh_size *size);
+
+// Writes one of a map's meshes into your buffers.
+enum ql_status ql_map_write_mesh(const struct ql_map *map,
+                                 const struct ql_mesh_buffers *buffers,
+                                 enum ql_mesh_part part,
+                                 enum ql_convention convention);
+
+// Lends a map's heights and props. `QL_NOT_FOUND` if it has no terrain.
 enum ql_status ql_map_get_terrain(const struct ql_map *map, struct ql_terrain *terrain);
+
+// Writes weights for a terrain shader: for each height sample, one for each material, which add up to 255.
+enum ql_status ql_map_write_splat(const struct ql_map *map, uint8_t *weights, size_t capacity);
+
+// Lends a map's rivers and lakes. `QL_NOT_FOUND` if it has no terrain.
+enum ql_status ql_map_get_water(const struct ql_map *map, struct ql_water *water);
+
+// Lends a map's towns, roads, bridges and layers. `QL_NOT_FOUND` unless it is a world.
+enum ql_status ql_map_get_world(const struct ql_map *map, struct ql_world *world);
+
+// Makes endless terrain, with the options of "endless". Nothing is generated yet.
+enum ql_status ql_endless_create(uint64_t seed,
+                                 const char *options,
+                                 const struct ql_pack *pack,
+                                 struct ql_endless **endless);
+
+// Frees endless terrain.
+enum ql_status ql_endless_free(struct ql_endless *endless);
+
+// Gets the metres that a chunk covers along x and along z.
+enum ql_status ql_endless_get_chunk_extent(const struct ql_endless *endless, double *extent);
+
+// Generates the chunk at any column and row, on the calling thread.
+enum ql_status ql_endless_create_chunk(const struct ql_endless *endless,
+                                       int32_t column,
+                                       int32_t row,
+                                       struct ql_chunk **chunk);
+
+// Cuts one square of `size` quads from a map's terrain. Those along the far sides may be smaller, and one outside the
+// map is `QL_NOT_FOUND`.
+enum ql_status ql_map_create_chunk(const struct ql_map *map,
+                                   int32_t column,
+                                   int32_t row,
+                                   int32_t size,
+                                   struct ql_chunk **chunk);
+
+// Frees a chunk.
+enum ql_status ql_chunk_free(struct ql_chunk *chunk);
+
+// Lends a chunk's place, heights and props.
+enum ql_status ql_chunk_get_info(const struct ql_chunk *chunk, struct ql_chunk_info *info);
+
+// Gets the ground at a position measured from the chunk's corner. It names no region.
+enum ql_status ql_chunk_sample(const struct ql_chunk *chunk, float x, float z, struct ql_sample *sample);
+
+// Gets the room that a chunk's mesh takes. Level of detail 0 has every sample, and each further one, up to 10, every
+// second of those. The border always has all.
+enum ql_status ql_chunk_get_mesh_size(const struct ql_chunk *chunk, int32_t lod, struct ql_mesh_size *size);
+
+// Writes a chunk's mesh into your buffers.
+enum ql_status ql_chunk_write_mesh(const struct ql_chunk *chunk,
+                                   const struct ql_mesh_buffers *buffers,
+                                   int32_t lod,
+                                   enum ql_convention convention);
+
+// As `ql_map_write_splat`, for the chunk's own samples.
+enum ql_status ql_chunk_write_splat(const struct ql_chunk *chunk, uint8_t *weights, size_t capacity);
 
 // Lends a map's tiles, rooms, doors and things. `QL_NOT_FOUND` unless it is a dungeon or an island level.
 enum ql_status ql_map_get_level(const struct ql_map *map, struct ql_level *level);
 
 // Lends a map's islands, bridges and branches. `QL_NOT_FOUND` unless it is an island level.
 enum ql_status ql_map_get_islands(const struct ql_map *map, struct ql_islands *islands);
+
+// Makes the files of a format: "png", "r16", "layers", "exr", "splat" or "masks" of terrain, "tiled" of a level, "glb"
+// of either, or "dot" of any map. The options are those of "export".
+enum ql_status ql_map_export(const struct ql_map *map,
+                             const char *format,
+                             const char *options,
+                             struct ql_export **files);
+
+// Frees an export.
+enum ql_status ql_export_free(struct ql_export *files);
+
+// Lends an export's files.
+enum ql_status ql_export_get_info(const struct ql_export *files, struct ql_export_info *info);
 
 // Frees a graph.
 enum ql_status ql_graph_free(struct ql_graph *graph);

@@ -17,6 +17,7 @@ pub fn schema(subject: &str) -> Result<&'static Value> {
         ("graph", RegionGraph::schema()),
         ("quests", QuestOptions::schema()),
         ("endless", crate::map::EndlessOptions::schema()),
+        ("export", crate::export::ExportOptions::schema()),
         ("noise", NoiseOptions::schema()),
         ("pack", Pack::schema()),
     ];

@@ -6,7 +6,7 @@ use std::time::{Duration, Instant};
 use questloom::map::Map;
 use questloom::{Context, Pack, Seed};
 
-const LEAST_ROUNDS: usize = 7;
+const LEAST_ROUNDS: usize = 5;
 const TIME_PER_COMPARISON: Duration = Duration::from_millis(1500);
 
 fn seconds<T>(work: &mut impl FnMut() -> T) -> f64 {

@@ -2,14 +2,21 @@
 
 mod harness;
 mod levels;
+mod memory;
 mod noise;
 mod routes;
 mod terrain;
+mod worlds;
 
 type Group = fn() -> questloom::Result<()>;
 
-const GROUPS: &[(&str, Group)] =
-    &[("noise", noise::run), ("terrain", terrain::run), ("levels", levels::run), ("routes", routes::run)];
+const GROUPS: &[(&str, Group)] = &[
+    ("noise", noise::run),
+    ("terrain", terrain::run),
+    ("worlds", worlds::run),
+    ("levels", levels::run),
+    ("routes", routes::run),
+];
 
 fn main() -> Result<(), String> {
     let wanted: Vec<String> = std::env::args().skip(1).collect();

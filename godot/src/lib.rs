@@ -3,15 +3,19 @@
 
 mod abi;
 mod arguments;
+mod chunk;
 mod graph;
+mod ground;
 mod journal;
 mod level;
 mod library;
 mod map;
+mod mesh;
 mod pack;
 mod quest;
 mod record;
 mod scene;
+mod world;
 
 use godot::init::InitStage;
 use godot::prelude::*;

@@ -37,7 +37,8 @@ impl Questloom {
         report(|| check(ql_set_threads(threads))).is_some()
     }
 
-    /// The JSON Schema of the options of a kind of map, of "quests" or of "noise", or of a "pack" or "graph" file.
+    /// The JSON Schema of the options of a kind of map, or of "endless", "quests", "noise" or "export";
+    /// or of a "pack" or "graph" file.
     #[func]
     fn get_schema(subject: GString) -> Variant {
         // SAFETY: the subject outlives the call, and schemas are static.

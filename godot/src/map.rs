@@ -1,33 +1,11 @@
-//! Making maps, and asking about their ground.
+//! Making maps.
 
-use std::mem::MaybeUninit;
-
-use godot::classes::{ArrayMesh, Image, StaticBody3D};
 use godot::prelude::*;
 use questloom::ffi::*;
 
-use crate::abi::{Handle, Outcome, ask, bad_input, check, get, list, name, point, report, vector};
+use crate::abi::{Handle, Outcome, bad_input, check, get, name, report, vector};
 use crate::arguments::{self, Content, Options, c_text, read_file};
 use crate::graph::QuestloomGraph;
-use crate::level::{self, QuestloomIslands, QuestloomLevel};
-use crate::record::record;
-use crate::scene;
-
-record! {
-    /// The ground at one position.
-    QuestloomSample {
-        /// The y of the mesh's own triangle there.
-        height: f32,
-        /// That triangle's unit normal.
-        normal: Vector3,
-        /// Its angle from the level, in degrees.
-        slope: f32,
-        /// Whether a character can stand there.
-        walkable: bool,
-        /// The id of the region that owns the spot, or -1.
-        region: i32,
-    }
-}
 
 /// Ground to stand on, with a region graph over it. It starts at the origin, runs along +x and +z, and never changes.
 ///
@@ -55,7 +33,7 @@ pub struct QuestloomMap {
 
 #[godot_api]
 impl QuestloomMap {
-    /// Generates a map. The kind is "terrain", "islands" or "dungeon".
+    /// Generates a map. The kind is "terrain", "world", "islands" or "dungeon".
     #[func]
     fn generate(
         kind: GString,
@@ -132,87 +110,6 @@ impl QuestloomMap {
         })
     }
 
-    /// The ground at a position, whose y is ignored. Null outside the map.
-    #[func]
-    fn sample(&self, position: Vector3) -> Option<Gd<QuestloomSample>> {
-        let ql_sample { height, normal, slope, region, walkable } = self.ground(position)?;
-        Some(Gd::from_object(QuestloomSample { height, normal: vector(normal), slope, walkable, region }))
-    }
-
-    /// The height of the ground at a position, or NAN outside the map.
-    #[func]
-    fn get_height(&self, position: Vector3) -> f32 {
-        self.ground(position).map_or(f32::NAN, |ground| ground.height)
-    }
-
-    /// The shortest walk between two positions, as the middles of the cells on it. Empty if there is none. It passes no
-    /// door of an edge whose index is in `shut`; a lock stops it only if listed there.
-    #[func]
-    fn find_walk(
-        &self,
-        from: Vector3,
-        to: Vector3,
-        #[opt(default = true)] diagonal: bool,
-        #[opt(default = &PackedInt32Array::new())] shut: PackedInt32Array,
-    ) -> PackedVector3Array {
-        let moves = MaybeUninit::new(if diagonal { ql_moves::QL_MOVES_DIAGONAL } else { ql_moves::QL_MOVES_STRAIGHT });
-        let (shut, from, to) = (arguments::edges(&shut), point(from), point(to));
-        let write = |points: *mut ql_vec3, room: usize| {
-            // SAFETY: the points are null, or have that much room, and the edges outlive the call.
-            get(|out| unsafe {
-                ql_map_write_walk(self.handle.raw, points, room, from, to, moves, shut.as_ptr(), shut.len(), out)
-            })
-        };
-        let walk = || {
-            let mut points = vec![ql_vec3::default(); write(std::ptr::null_mut(), 0)?];
-            write(points.as_mut_ptr(), points.len())?;
-            Ok(points.into_iter().map(vector).collect())
-        };
-        ask(walk).unwrap_or_default()
-    }
-
-    /// The tiles, rooms, doors and things of a dungeon or an island level, or null. Each call makes a new copy.
-    #[func]
-    fn get_level(&self) -> Option<Gd<QuestloomLevel>> {
-        ask(|| level::read_level(self.handle.raw))
-    }
-
-    /// The islands, bridges and branches of an island level, or null. Each call makes a new copy.
-    #[func]
-    fn get_islands(&self) -> Option<Gd<QuestloomIslands>> {
-        ask(|| level::read_islands(self.handle.raw))
-    }
-
-    /// Where the props of one kind stand, such as "pine".
-    #[func]
-    fn get_props(&self, kind: StringName) -> Array<Transform3D> {
-        let Some(terrain) = ask(|| get(|out| ql_map_get_terrain(self.handle.raw, out))) else { return Array::new() };
-        // SAFETY: the map is held.
-        let (props, wanted) = unsafe {
-            let styles = list(terrain.prop_styles, terrain.prop_style_count);
-            (list(terrain.props, terrain.prop_count), styles.iter().position(|style| name(style.id) == kind))
-        };
-        props.iter().filter(|prop| Some(prop.kind as usize) == wanted).map(scene::prop_transform).collect()
-    }
-
-    /// A body with the ground's mesh and collision, and terrain's water and props, ready for `add_child()`.
-    #[func]
-    fn create_node(&self) -> Option<Gd<StaticBody3D>> {
-        report(|| scene::node(self.handle.raw))
-    }
-
-    /// The ground's mesh, with a material that shows its colours.
-    #[func]
-    fn create_mesh(&self) -> Option<Gd<ArrayMesh>> {
-        report(|| scene::mesh(self.handle.raw))
-    }
-
-    /// The whole map from above, as for a minimap.
-    #[func]
-    fn create_image(&self, size: Vector2i) -> Option<Gd<Image>> {
-        report(|| scene::image(self.handle.raw, size))
-    }
-
     /// A hash of the whole map, as the `questloom` tool prints it.
     #[func]
     fn get_checksum(&self) -> GString {
@@ -253,10 +150,6 @@ impl QuestloomMap {
         Self::create(seed, options, |seed, options, out| unsafe {
             ql_map_import(c_text(kind).as_ptr(), file.as_ptr().cast(), file.len(), seed, options, pack.raw(), out)
         })
-    }
-
-    fn ground(&self, position: Vector3) -> Option<ql_sample> {
-        ask(|| get(|out| ql_map_sample(self.handle.raw, position.x, position.z, out)))
     }
 }
 

@@ -1,27 +1,19 @@
-//! A map as meshes, shapes and nodes.
+//! A map as images, shapes and nodes.
 
-use std::mem::MaybeUninit;
-
-use godot::classes::base_material_3d::{Flags, Transparency};
 use godot::classes::image::Format;
-use godot::classes::mesh::{ArrayType, PrimitiveType};
 use godot::classes::multi_mesh::TransformFormat;
 use godot::classes::{
-    ArrayMesh, CollisionShape3D, HeightMapShape3D, Image, MeshInstance3D, MultiMesh, MultiMeshInstance3D, PlaneMesh,
-    SphereMesh, StandardMaterial3D, StaticBody3D,
+    ArrayMesh, CollisionShape3D, HeightMapShape3D, Image, MeshInstance3D, MultiMesh, MultiMeshInstance3D, SphereMesh,
+    StandardMaterial3D, StaticBody3D,
 };
 use godot::prelude::*;
 use questloom::ffi::*;
 
 use crate::abi::{Outcome, bad_input, check, color, get, list, text, vector};
-
-const WATER: Color = Color::from_rgba(0.16, 0.42, 0.6, 0.8);
+use crate::mesh;
 
 /// Godot's limit on a side of an image.
 const MAX_PIXELS: i32 = 16_384;
-
-// Vectors are written straight into Godot's arrays.
-const _: () = assert!(size_of::<Vector3>() == size_of::<ql_vec3>());
 
 fn material(color: Color) -> Gd<StandardMaterial3D> {
     let mut material = StandardMaterial3D::new_gd();
@@ -33,45 +25,6 @@ fn add(parent: &mut Gd<StaticBody3D>, name: &str, child: Gd<impl Inherits<Node>>
     let mut child = child.upcast::<Node>();
     child.set_name(name);
     parent.add_child(&child);
-}
-
-pub fn mesh(map: *const ql_map) -> Outcome<Gd<ArrayMesh>> {
-    let capacity = get(|out| ql_map_get_mesh_size(map, out))?;
-    let (mut positions, mut normals) = (PackedVector3Array::new(), PackedVector3Array::new());
-    let (mut uvs, mut indices) = (PackedVector2Array::new(), PackedInt32Array::new());
-    let mut colors = vec![ql_color::default(); capacity.vertices];
-    positions.resize(capacity.vertices);
-    normals.resize(capacity.vertices);
-    uvs.resize(capacity.vertices);
-    indices.resize(capacity.indices);
-    let buffers = ql_mesh_buffers {
-        capacity,
-        positions: positions.as_mut_slice().as_mut_ptr().cast(),
-        normals: normals.as_mut_slice().as_mut_ptr().cast(),
-        uvs: uvs.as_mut_slice().as_mut_ptr().cast(),
-        colors: colors.as_mut_ptr(),
-        indices: indices.as_mut_slice().as_mut_ptr().cast(),
-    };
-    // SAFETY: every array has just been given that much room.
-    check(unsafe { ql_map_write_mesh(map, Some(&buffers), MaybeUninit::new(ql_convention::QL_CONVENTION_GODOT)) })?;
-
-    let mut arrays = VarArray::new();
-    arrays.resize(ArrayType::MAX.ord() as usize, &Variant::nil());
-    for (slot, array) in [
-        (ArrayType::VERTEX, positions.to_variant()),
-        (ArrayType::NORMAL, normals.to_variant()),
-        (ArrayType::TEX_UV, uvs.to_variant()),
-        (ArrayType::COLOR, colors.into_iter().map(color).collect::<PackedColorArray>().to_variant()),
-        (ArrayType::INDEX, indices.to_variant()),
-    ] {
-        arrays.set(slot.ord() as usize, &array);
-    }
-    let (mut mesh, mut paint) = (ArrayMesh::new_gd(), material(Color::WHITE));
-    paint.set_flag(Flags::ALBEDO_FROM_VERTEX_COLOR, true);
-    paint.set_flag(Flags::SRGB_VERTEX_COLOR, true);
-    mesh.add_surface_from_arrays(PrimitiveType::TRIANGLES, &arrays);
-    mesh.surface_set_material(0, &paint);
-    Ok(mesh)
 }
 
 pub fn image(map: *const ql_map, size: Vector2i) -> Outcome<Gd<Image>> {
@@ -87,32 +40,56 @@ pub fn image(map: *const ql_map, size: Vector2i) -> Outcome<Gd<Image>> {
 }
 
 pub fn node(map: *const ql_map) -> Outcome<Gd<StaticBody3D>> {
-    let mesh = mesh(map)?;
-    let (mut body, mut ground) = (StaticBody3D::new_alloc(), MeshInstance3D::new_alloc());
-    body.set_name("QuestloomMap");
-    ground.set_mesh(&mesh);
-    add(&mut body, "Ground", ground);
-    let Ok(terrain) = get(|out| ql_map_get_terrain(map, out)) else {
-        let mut collision = CollisionShape3D::new_alloc();
-        mesh.create_trimesh_shape().inspect(|shape| collision.set_shape(shape));
-        add(&mut body, "Collision", collision);
-        return Ok(body);
+    let ground = mesh::of_map(map, ql_mesh_part::QL_MESH_GROUND)?;
+    let (water, bridges) =
+        (mesh::of_map(map, ql_mesh_part::QL_MESH_WATER)?, mesh::of_map(map, ql_mesh_part::QL_MESH_BRIDGES)?);
+    let mut body = match get(|out| ql_map_get_terrain(map, out)) {
+        // SAFETY: the caller holds the map.
+        Ok(land) => unsafe { terrain(&ground, &land) },
+        Err(_) => {
+            let mut body = StaticBody3D::new_alloc();
+            show(&mut body, "Ground", &ground, Some("Collision"));
+            body
+        }
     };
-    // SAFETY: the caller holds the map.
+    body.set_name("QuestloomMap");
+    show(&mut body, "Water", &water, None);
+    show(&mut body, "Bridges", &bridges, Some("BridgeCollision"));
+    Ok(body)
+}
+
+/// Adds a mesh unless it is empty, and collision of its own triangles if that is given a name.
+fn show(body: &mut Gd<StaticBody3D>, name: &str, mesh: &Gd<ArrayMesh>, collision_name: Option<&str>) {
+    if mesh.get_surface_count() == 0 {
+        return;
+    }
+    let mut node = MeshInstance3D::new_alloc();
+    node.set_mesh(mesh);
+    add(body, name, node);
+    if let Some((name, shape)) = collision_name.and_then(|name| Some((name, mesh.create_trimesh_shape()?))) {
+        let mut collision = CollisionShape3D::new_alloc();
+        collision.set_shape(&shape);
+        add(body, name, collision);
+    }
+}
+
+/// # Safety
+/// The loan has not ended.
+pub unsafe fn terrain(ground: &Gd<ArrayMesh>, terrain: &ql_terrain) -> Gd<StaticBody3D> {
+    let mut body = StaticBody3D::new_alloc();
+    show(&mut body, "Ground", ground, None);
+    // SAFETY: as this function asks.
     let (heights, props, styles) = unsafe {
         let heights = list(terrain.heights, (terrain.width * terrain.height) as usize);
         (heights, list(terrain.props, terrain.prop_count), list(terrain.prop_styles, terrain.prop_style_count))
     };
-    add(&mut body, "Collision", collision(&terrain, heights));
-    if heights.iter().any(|&height| height < terrain.sea_level) {
-        add(&mut body, "Water", water(&terrain));
-    }
+    add(&mut body, "Collision", collision(terrain, heights));
     for (kind, style) in (0..).zip(styles) {
         let spots: Vec<_> = props.iter().filter(|prop| prop.kind == kind).map(prop_transform).collect();
-        // SAFETY: the caller holds the map.
+        // SAFETY: as this function asks.
         add(&mut body, &unsafe { text(style.id) }.to_pascal_case().to_string(), stand_ins(style, &spots));
     }
-    Ok(body)
+    body
 }
 
 fn extent(terrain: &ql_terrain) -> Vector2 {
@@ -128,17 +105,6 @@ fn collision(terrain: &ql_terrain, heights: &[f32]) -> Gd<CollisionShape3D> {
     node.set_shape(&shape);
     node.set_scale(Vector3::splat(terrain.spacing));
     node.set_position(Vector3::new(extent(terrain).x, 0.0, extent(terrain).y) / 2.0);
-    node
-}
-
-fn water(terrain: &ql_terrain) -> Gd<MeshInstance3D> {
-    let (mut node, mut plane, mut surface) = (MeshInstance3D::new_alloc(), PlaneMesh::new_gd(), material(WATER));
-    surface.set_transparency(Transparency::ALPHA);
-    surface.set_roughness(0.2);
-    plane.set_size(extent(terrain));
-    plane.set_material(&surface);
-    node.set_mesh(&plane);
-    node.set_position(Vector3::new(extent(terrain).x / 2.0, terrain.sea_level, extent(terrain).y / 2.0));
     node
 }
 

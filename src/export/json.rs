@@ -20,6 +20,7 @@ pub fn map_json(map: &Map) -> Value {
         "spawn": { "region": RegionRef::from(spawn), "position": point(spawn.position) },
         "graph": graph_json(graph),
     });
+    super::land::add(&mut file, map);
     super::level::add(&mut file, map);
     file
 }

@@ -1,4 +1,4 @@
-//! A map's ground: queries, cells, mesh and image.
+//! A map's ground: queries, cells and image.
 
 use std::mem::MaybeUninit;
 
@@ -7,7 +7,7 @@ use super::boundary::handles;
 use super::boundary::status::{guard, ql_status};
 use super::{QL_NO_REGION, ql_color, ql_map, ql_vec3};
 use crate::error::error;
-use crate::map::{Convention, MeshBuffers, Moves};
+use crate::map::{Moves, Sample};
 
 /// A cell that cannot be walked.
 pub const QL_CELL_BLOCKED: i32 = -2;
@@ -18,7 +18,7 @@ pub const QL_CELL_FREE: i32 = -1;
 #[derive(Clone, Copy, Debug)]
 #[repr(C)]
 pub struct ql_sample {
-    /// The y of the mesh's own triangle there.
+    /// The y of the mesh's own triangle there, or of a bridge's deck.
     pub height: f32,
     /// That triangle's unit normal.
     pub normal: ql_vec3,
@@ -28,6 +28,15 @@ pub struct ql_sample {
     pub region: i32,
     /// Whether a character can stand there.
     pub walkable: bool,
+    /// One of `QL_COVER_*`, at the nearest height sample. A bridge is road.
+    pub cover: u8,
+}
+
+impl From<Sample> for ql_sample {
+    fn from(Sample { height, normal, slope, walkable, region, cover }: Sample) -> Self {
+        let region = region.map_or(QL_NO_REGION, |id| id as i32);
+        Self { height, normal: normal.into(), slope, region, walkable, cover: cover as u8 }
+    }
 }
 
 /// A map cut into square cells. Cell (0, 0) has its corner at the origin; columns run along x and rows along z.
@@ -54,59 +63,11 @@ pub enum ql_moves {
     QL_MOVES_DIAGONAL = 1,
 }
 
-/// The axes, unit and winding that a mesh is written in.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[repr(C)]
-#[non_exhaustive]
-pub enum ql_convention {
-    /// Ours, and glTF's: right-handed, Y up, metres, counter-clockwise fronts.
-    QL_CONVENTION_GLTF = 0,
-    /// The same positions, with clockwise fronts.
-    QL_CONVENTION_GODOT = 1,
-    /// Left-handed, Z up, centimetres.
-    QL_CONVENTION_UNREAL = 2,
-}
-
-/// How much room a mesh takes.
-#[derive(Clone, Copy, Debug)]
-#[repr(C)]
-pub struct ql_mesh_size {
-    /// Entries in each of the vertex arrays.
-    pub vertices: usize,
-    /// Indices, three to a triangle.
-    pub indices: usize,
-}
-
-/// Where to write a mesh. An array that is null is not worked out.
-#[derive(Clone, Copy, Debug)]
-#[repr(C)]
-pub struct ql_mesh_buffers {
-    /// The room in the arrays.
-    pub capacity: ql_mesh_size,
-    /// Where each vertex is.
-    pub positions: *mut ql_vec3,
-    /// Its unit normal.
-    pub normals: *mut ql_vec3,
-    /// Two floats for each vertex. They run from 0 to 1 across terrain, and are metres in a level.
-    pub uvs: *mut f32,
-    /// Its colour.
-    pub colors: *mut ql_color,
-    /// Three to a triangle.
-    pub indices: *mut u32,
-}
-
 /// Gets the ground at a position. `QL_NOT_FOUND` outside the map.
 #[unsafe(no_mangle)]
 pub extern "C" fn ql_map_sample(map: *const ql_map, x: f32, z: f32, sample: Option<&mut ql_sample>) -> ql_status {
     guard(|| {
-        let ground = handles::get(map)?.map.sample(x, z)?;
-        *required(sample, "sample")? = ql_sample {
-            height: ground.height,
-            normal: ground.normal.into(),
-            slope: ground.slope,
-            region: ground.region.map_or(QL_NO_REGION, |id| id as i32),
-            walkable: ground.walkable,
-        };
+        *required(sample, "sample")? = handles::get(map)?.map.sample(x, z)?.into();
         Ok(())
     })
 }
@@ -150,41 +111,6 @@ pub unsafe extern "C" fn ql_map_write_walk(
         let walk = map.map.walk([from.x, from.z], [to.x, to.z], moves, shut)?;
         *count = write_list(points, walk.into_iter().map(ql_vec3::from), "points")?;
         Ok(())
-    })
-}
-
-/// Gets the room that a map's mesh takes. `QL_NOT_FOUND` on a map made from a graph or a grid.
-#[unsafe(no_mangle)]
-pub extern "C" fn ql_map_get_mesh_size(map: *const ql_map, size: Option<&mut ql_mesh_size>) -> ql_status {
-    guard(|| {
-        let needed = handles::get(map)?.map.mesh_size(Default::default())?;
-        *required(size, "size")? = ql_mesh_size { vertices: needed.vertices, indices: needed.indices };
-        Ok(())
-    })
-}
-
-/// Writes a map's mesh into your buffers.
-#[unsafe(no_mangle)]
-pub unsafe extern "C" fn ql_map_write_mesh(
-    map: *const ql_map,
-    buffers: Option<&ql_mesh_buffers>,
-    convention: MaybeUninit<ql_convention>,
-) -> ql_status {
-    guard(|| {
-        let (map, to) = (handles::get(map)?, required(buffers, "buffers")?);
-        let conventions = [Convention::Gltf, Convention::Godot, Convention::Unreal];
-        // SAFETY: the header's rule for buffers, each cast to an array type of the same layout. C passes a number.
-        let (buffers, convention) = unsafe {
-            let buffers = MeshBuffers {
-                positions: buffer(to.positions.cast(), to.capacity.vertices, "positions")?,
-                normals: buffer(to.normals.cast(), to.capacity.vertices, "normals")?,
-                uvs: buffer(to.uvs.cast(), to.capacity.vertices, "uvs")?,
-                colors: buffer(to.colors.cast(), to.capacity.vertices, "colors")?,
-                indices: buffer(to.indices, to.capacity.indices, "indices")?,
-            };
-            (buffers, choice(convention, &conventions, "convention")?)
-        };
-        Ok(map.map.write_mesh(buffers, Default::default(), convention)?)
     })
 }
 

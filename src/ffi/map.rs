@@ -9,7 +9,7 @@ use super::boundary::loan::Loan;
 use super::boundary::status::{Outcome, guard, ql_status};
 use super::library::context;
 use super::pack::pack_of;
-use super::{ql_graph, ql_islands, ql_level, ql_pack, ql_terrain, ql_vec3};
+use super::{ql_graph, ql_islands, ql_level, ql_pack, ql_terrain, ql_vec3, ql_water, ql_world};
 use crate::map::{Map, MapKind};
 use crate::{Options, Seed};
 
@@ -18,6 +18,8 @@ pub struct ql_map {
     pub(super) map: Arc<Map>,
     info: Loan<ql_map_info>,
     pub(super) terrain: Loan<ql_terrain>,
+    pub(super) water: Loan<ql_water>,
+    pub(super) world: Loan<ql_world>,
     pub(super) level: Loan<ql_level>,
     pub(super) islands: Loan<ql_islands>,
 }
@@ -31,6 +33,8 @@ pub(super) fn map_handle(map: impl Into<Arc<Map>>) -> *mut ql_map {
         map: map.into(),
         info: Loan::new(),
         terrain: Loan::new(),
+        water: Loan::new(),
+        world: Loan::new(),
         level: Loan::new(),
         islands: Loan::new(),
     })
@@ -95,7 +99,7 @@ fn deliver(map: Option<&mut *mut ql_map>, make: impl FnOnce() -> Outcome<Map>) -
     })
 }
 
-/// Generates a map. The kind is "terrain", "islands" or "dungeon".
+/// Generates a map. The kind is "terrain", "world", "islands" or "dungeon".
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn ql_map_generate(
     kind: *const c_char,

@@ -13,11 +13,19 @@ mod map;
 
 mod ground;
 
+mod mesh;
+
 mod terrain;
+
+mod world;
+
+mod chunk;
 
 mod level;
 
 mod islands;
+
+mod export;
 
 mod graph;
 
@@ -31,8 +39,8 @@ mod job;
 
 pub use boundary::status::*;
 pub use {
-    builder::*, graph::*, ground::*, islands::*, job::*, journal::*, level::*, library::*, map::*, pack::*, quest::*,
-    terrain::*,
+    builder::*, chunk::*, export::*, graph::*, ground::*, islands::*, job::*, journal::*, level::*, library::*, map::*,
+    mesh::*, pack::*, quest::*, terrain::*, world::*,
 };
 
 use crate::geometry::Point;

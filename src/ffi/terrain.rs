@@ -3,13 +3,39 @@
 use std::ffi::c_char;
 use std::mem::offset_of;
 
-use super::boundary::arguments::required;
+use super::boundary::arguments::{buffer, required};
 use super::boundary::handles;
-use super::boundary::loan::first;
+use super::boundary::loan::{Store, first};
 use super::boundary::status::{guard, ql_status};
 use super::{ql_color, ql_map, ql_vec3};
-use crate::error::error;
-use crate::map::Prop;
+use crate::error::{Result, error};
+use crate::map::{Cover, Map, Prop, Terrain};
+
+/// What lies on the ground at a height sample: nothing.
+pub const QL_COVER_LAND: u8 = 0;
+/// The sea.
+pub const QL_COVER_SEA: u8 = 1;
+/// A lake.
+pub const QL_COVER_LAKE: u8 = 2;
+/// A river too wide to wade.
+pub const QL_COVER_RIVER: u8 = 3;
+/// A river that can be waded.
+pub const QL_COVER_FORD: u8 = 4;
+/// A road.
+pub const QL_COVER_ROAD: u8 = 5;
+/// The ground of a town, between its roads.
+pub const QL_COVER_TOWN: u8 = 6;
+
+// Cover is lent without a copy.
+const _: () = assert!(
+    Cover::Land as u8 == QL_COVER_LAND
+        && Cover::Sea as u8 == QL_COVER_SEA
+        && Cover::Lake as u8 == QL_COVER_LAKE
+        && Cover::River as u8 == QL_COVER_RIVER
+        && Cover::Ford as u8 == QL_COVER_FORD
+        && Cover::Road as u8 == QL_COVER_ROAD
+        && Cover::Town as u8 == QL_COVER_TOWN
+);
 
 /// One thing standing on the terrain.
 #[derive(Clone, Copy, Debug)]
@@ -45,10 +71,10 @@ pub struct ql_prop_style {
     pub color: ql_color,
 }
 
-/// The ground between two heights.
+/// A kind of ground: a height band, a biome, cliff, road and so on.
 #[derive(Clone, Copy, Debug)]
 #[repr(C)]
-pub struct ql_band {
+pub struct ql_material {
     /// Its id in the pack, as "sand".
     pub id: *const c_char,
     /// Its colour.
@@ -61,13 +87,15 @@ pub struct ql_band {
 pub struct ql_terrain {
     /// Metres, row by row. Sample (0, 0) is at the origin; columns run along x and rows along z.
     pub heights: *const f32,
+    /// For each sample, one of `QL_COVER_*`.
+    pub cover: *const u8,
     /// Samples in a row.
     pub width: i32,
     /// Rows.
     pub height: i32,
     /// The metres between samples.
     pub spacing: f32,
-    /// The height of the water's surface. The mesh is the ground alone, sea bed included.
+    /// The height of the sea's surface.
     pub sea_level: f32,
     /// Everything scattered over it.
     pub props: *const ql_prop,
@@ -77,36 +105,56 @@ pub struct ql_terrain {
     pub prop_styles: *const ql_prop_style,
     /// How many kinds.
     pub prop_style_count: usize,
-    /// The height bands, from the shore up.
-    pub bands: *const ql_band,
-    /// How many bands.
-    pub band_count: usize,
+    /// What the ground is made of.
+    pub materials: *const ql_material,
+    /// How many materials.
+    pub material_count: usize,
 }
 
-/// Lends a map's heights and props. `QL_NOT_FOUND` if it is not terrain.
+pub(super) fn terrain_of(map: &Map) -> Result<&Terrain> {
+    map.terrain().ok_or_else(|| error!(NotFound, "a {} map has no terrain", map.kind().name()))
+}
+
+pub(super) fn lend_terrain(store: &mut Store, land: &Terrain, props: &[Prop]) -> ql_terrain {
+    let field = land.heightfield();
+    ql_terrain {
+        heights: field.heights().as_ptr(),
+        cover: land.cover().as_ptr().cast(),
+        width: field.width() as i32,
+        height: field.height() as i32,
+        spacing: field.spacing(),
+        sea_level: land.sea_level(),
+        props: first(props).cast(),
+        prop_count: props.len(),
+        prop_styles: store.list(land.prop_styles(), |store, style| ql_prop_style {
+            id: store.text(&style.id),
+            radius: style.radius,
+            color: style.color.into(),
+        }),
+        prop_style_count: land.prop_styles().len(),
+        materials: store
+            .list(land.materials(), |store, (id, color)| ql_material { id: store.text(id), color: color.into() }),
+        material_count: land.materials().len(),
+    }
+}
+
+/// Lends a map's heights and props. `QL_NOT_FOUND` if it has no terrain.
 #[unsafe(no_mangle)]
 pub extern "C" fn ql_map_get_terrain(map: *const ql_map, terrain: Option<&mut ql_terrain>) -> ql_status {
     guard(|| {
         let ql_map { map, terrain: loan, .. } = &*handles::get(map)?;
-        let land = map.terrain().ok_or_else(|| error!(NotFound, "a {} map has no terrain", map.kind().name()))?;
-        let field = land.heightfield();
-        *required(terrain, "terrain")? = loan.get(|store| ql_terrain {
-            heights: field.heights().as_ptr(),
-            width: field.width() as i32,
-            height: field.height() as i32,
-            spacing: field.spacing(),
-            sea_level: land.sea_level(),
-            props: first(land.props()).cast(),
-            prop_count: land.props().len(),
-            prop_styles: store.list(land.prop_styles(), |store, style| ql_prop_style {
-                id: store.text(&style.id),
-                radius: style.radius,
-                color: style.color.into(),
-            }),
-            prop_style_count: land.prop_styles().len(),
-            bands: store.list(land.materials(), |store, (id, color)| ql_band { id: store.text(id), color: color.into() }),
-            band_count: land.materials().count(),
-        });
+        let land = terrain_of(map)?;
+        *required(terrain, "terrain")? = loan.get(|store| lend_terrain(store, land, land.props()));
         Ok(())
+    })
+}
+
+/// Writes weights for a terrain shader: for each height sample, one for each material, which add up to 255.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn ql_map_write_splat(map: *const ql_map, weights: *mut u8, capacity: usize) -> ql_status {
+    guard(|| {
+        // SAFETY: the header's rule for buffers.
+        let (map, weights) = (handles::get(map)?, unsafe { buffer(weights, capacity, "weights") }?);
+        Ok(terrain_of(&map.map)?.write_splat(required(weights, "weights")?)?)
     })
 }

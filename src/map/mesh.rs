@@ -159,7 +159,8 @@ pub(super) trait Meshed {
     }
 
     fn size(&self) -> Result<MeshSize> {
-        let mut counter = MeshWriter { buffers: MeshBuffers::default(), convention: Convention::Gltf, written: MeshSize::default() };
+        let mut counter =
+            MeshWriter { buffers: MeshBuffers::default(), convention: Convention::Gltf, written: MeshSize::default() };
         self.known_size().map_or_else(|| self.write(&mut counter).map(|()| counter.written), Ok)
     }
 
@@ -208,7 +209,9 @@ impl Meshed for (&Map, MeshPart) {
             (_, Some(terrain), _, MeshPart::Ground) => terrain.write_mesh(terrain.quads(), 1, writer),
             (_, Some(terrain), _, MeshPart::Water) => terrain.write_water(writer),
             (_, Some(terrain), _, MeshPart::Bridges) => terrain.bridges.write_mesh(writer),
-            (Surface::Dungeon(level), _, Some(grid), MeshPart::Ground) => super::dungeon::mesh::write(level, grid, writer),
+            (Surface::Dungeon(level), _, Some(grid), MeshPart::Ground) => {
+                super::dungeon::mesh::write(level, grid, writer)
+            }
             (Surface::Islands(level, islands), _, _, MeshPart::Ground) => islands.write_mesh(level, writer),
             _ => {}
         }
@@ -216,7 +219,10 @@ impl Meshed for (&Map, MeshPart) {
     }
 
     fn known_size(&self) -> Option<MeshSize> {
-        self.0.terrain().filter(|_| self.1 == MeshPart::Ground).map(|terrain| super::Terrain::mesh_size(terrain.quads()))
+        self.0
+            .terrain()
+            .filter(|_| self.1 == MeshPart::Ground)
+            .map(|terrain| super::Terrain::mesh_size(terrain.quads()))
     }
 }
 

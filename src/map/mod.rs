@@ -23,7 +23,8 @@ pub use mesh::{Convention, Mesh, MeshBuffers, MeshPart, MeshSize};
 pub use query::{Moves, Sample};
 pub use rect::Rect;
 pub use terrain::{
-    Chunk, ClimateOptions, Cover, Crossing, Endless, EndlessOptions, GroundOptions, Heightfield, Lake, Mouth, Prop, PropOptions, PropStyle, River, Shape, ShapeOptions, Terrain, TerrainOptions, WaterOptions,
+    Chunk, ClimateOptions, Cover, Crossing, Endless, EndlessOptions, GroundOptions, Heightfield, Lake, Mouth, Prop,
+    PropOptions, PropStyle, River, Shape, ShapeOptions, Terrain, TerrainOptions, WaterOptions,
 };
 pub use world::{Layer, Road, RoadOptions, Town, World, WorldOptions};
 

@@ -99,7 +99,9 @@ impl Map {
         for prop in terrain.props() {
             let ([x, y, z], radius) = (prop.position, terrain.prop_styles()[prop.kind as usize].radius * prop.scale);
             let ground = self.sample(x, z)?;
-            let grounded = (ground.height - y).abs() < 1e-3 && y >= terrain.sea_level() && matches!(ground.cover, Cover::Land | Cover::Town);
+            let grounded = (ground.height - y).abs() < 1e-3
+                && y >= terrain.sea_level()
+                && matches!(ground.cover, Cover::Land | Cover::Town);
             ensure!(grounded, FailedValidation, "the prop at {:?} is not on dry ground, off the roads", prop.position);
             for region in by_x.range(strip(x - radius)..=strip(x + radius)).flat_map(|(_, regions)| regions) {
                 let clear = (region.position[0] - x).powi(2) + (region.position[2] - z).powi(2) >= radius * radius;

@@ -125,7 +125,12 @@ fn needs(pack: &Content, needs: &Table<Threshold>, place: &str) -> Result<()> {
     })
 }
 
-pub(super) fn all_in<'a, T>(table: &Table<T>, name: &str, ids: impl IntoIterator<Item = &'a Id>, place: &str) -> Result<()> {
+pub(super) fn all_in<'a, T>(
+    table: &Table<T>,
+    name: &str,
+    ids: impl IntoIterator<Item = &'a Id>,
+    place: &str,
+) -> Result<()> {
     ids.into_iter().try_for_each(|id| lookup(table, id, place, name).map(drop))
 }
 

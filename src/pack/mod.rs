@@ -28,7 +28,8 @@ const FORMAT: u32 = 1;
 const BUILT_IN_FILES: [&str; 4] = [
     include_str!("../../data/land.json"),
     include_str!("../../data/levels.json"),
-    include_str!("../../data/quests.json"), include_str!("../../data/world.json"),
+    include_str!("../../data/quests.json"),
+    include_str!("../../data/world.json"),
 ];
 
 static SCHEMA: Lazy<Value> = Lazy::new(conform::schema_of::<Content>);

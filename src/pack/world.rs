@@ -57,9 +57,15 @@ pub(crate) struct LayerRule {
 
 pub(super) fn check(pack: &Content) -> Result<()> {
     for (id, table) in &pack.climates {
-        for biome in [&table.cold, &table.mild, &table.hot].into_iter().flatten().chain([&table.highland, &table.lowland]) {
+        for biome in
+            [&table.cold, &table.mild, &table.hot].into_iter().flatten().chain([&table.highland, &table.lowland])
+        {
             let found = lookup(&pack.biomes, biome, format!("pack.climates.{id}"), "biomes")?;
-            ensure!(found.color.is_some(), InvalidInput, "pack.biomes.{biome}: needs a color, as climates.{id} uses it");
+            ensure!(
+                found.color.is_some(),
+                InvalidInput,
+                "pack.biomes.{biome}: needs a color, as climates.{id} uses it"
+            );
         }
         super::check::all_in(&pack.props, "props", table.town_props.keys(), &format!("pack.climates.{id}.town_props"))?;
     }
@@ -69,7 +75,11 @@ pub(super) fn check(pack: &Content) -> Result<()> {
     for (id, layer) in &pack.layers {
         let is_own = OWN_LAYERS.contains(&&**id);
         ensure!(is_own || layer.buckets.is_some(), InvalidInput, "pack.layers.{id}: the key \"buckets\" is missing");
-        ensure!(!is_own || layer.buckets.is_none(), InvalidInput, "pack.layers.{id}.buckets: those of this layer are fixed");
+        ensure!(
+            !is_own || layer.buckets.is_none(),
+            InvalidInput,
+            "pack.layers.{id}.buckets: those of this layer are fixed"
+        );
     }
     Ok(())
 }

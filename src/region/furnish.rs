@@ -27,8 +27,9 @@ pub(super) fn regions(
     // A stream for each stock, so that a pack which adds one leaves the others as they were.
     let stock_seeds: Vec<Seed> = pack.stock.keys().map(|name| seed.stage("stock").stage(name)).collect();
     let finish = |((index, draft), depth): ((usize, RegionDraft), f32)| {
-        let RegionDraft { id, label, name, position, threat, act, civilisation, biome, mut tags, stock, placed, .. } =
-            draft;
+        let RegionDraft {
+            id, label, name, position, threat, act, civilisation, biome, mut tags, stock, placed, ..
+        } = draft;
         let mut random = Random::new(levels.item(id.into()));
         let (wildness, village) = (random.range(-1.0, 1.0), random.chance(VILLAGE_CHANCE));
         let (usual_threat, usual_civilisation) = match (index == spawn, village) {

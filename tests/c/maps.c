@@ -7,29 +7,29 @@ static void heights_mesh_and_queries_agree(const ql_map *map) {
     ql_terrain land;
     ql_mesh_buffers mesh = {0};
     OK(ql_map_get_terrain(map, &land));
-    OK(ql_map_get_mesh_size(map, &mesh.capacity));
+    OK(ql_map_get_mesh_size(map, QL_MESH_GROUND, &mesh.capacity));
     EXPECT(land.width == 90 && land.height == 70 && mesh.capacity.vertices == 90 * 70);
     mesh.positions = calloc(mesh.capacity.vertices, sizeof *mesh.positions);
     mesh.colors = calloc(mesh.capacity.vertices, sizeof *mesh.colors);
     mesh.indices = calloc(mesh.capacity.indices, sizeof *mesh.indices);
 
     mesh.capacity.indices--;
-    FAILS(ql_map_write_mesh(map, &mesh, QL_CONVENTION_GLTF), QL_BUFFER_TOO_SMALL, "indices");
+    FAILS(ql_map_write_mesh(map, &mesh, QL_MESH_GROUND, QL_CONVENTION_GLTF), QL_BUFFER_TOO_SMALL, "indices");
     EXPECT(mesh.colors[0].a == 0);
     mesh.capacity.indices++;
-    FAILS(ql_map_write_mesh(map, &mesh, (ql_convention)7), QL_INVALID_INPUT, "convention: 7");
+    FAILS(ql_map_write_mesh(map, &mesh, QL_MESH_GROUND, (ql_convention)7), QL_INVALID_INPUT, "convention: 7");
 
-    OK(ql_map_write_mesh(map, &mesh, QL_CONVENTION_GLTF));
+    OK(ql_map_write_mesh(map, &mesh, QL_MESH_GROUND, QL_CONVENTION_GLTF));
     for (size_t i = 0; i < mesh.capacity.vertices; i++) {
         ql_sample ground;
         OK(ql_map_sample(map, mesh.positions[i].x, mesh.positions[i].z, &ground));
         EXPECT(mesh.positions[i].y == land.heights[i] && close_to(ground.height, land.heights[i]));
         EXPECT(mesh.colors[i].a == 255);
     }
-    OK(ql_map_write_mesh(map, &mesh, QL_CONVENTION_UNREAL));
+    OK(ql_map_write_mesh(map, &mesh, QL_MESH_GROUND, QL_CONVENTION_UNREAL));
     EXPECT(mesh.positions[90].y == 100 * land.spacing && mesh.positions[90].z == 100 * land.heights[90]);
 
-    EXPECT(land.prop_count > 0 && same(land.bands[0].id, "sand"));
+    EXPECT(land.prop_count > 0 && same(land.materials[0].id, "sand"));
     for (size_t i = 0; i < land.prop_count; i++) {
         ql_prop prop = land.props[i];
         EXPECT(prop.kind < land.prop_style_count && land.prop_styles[prop.kind].radius > 0 && prop.scale > 0.5f);

@@ -65,6 +65,7 @@ macro_rules! programs {
 programs! {
     maps: "maps.c",
     levels: "levels.c",
+    worlds: "worlds.c",
     quests: "quests.c",
     misuse: "misuse.c",
     jobs: "jobs.cpp",

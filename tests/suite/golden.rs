@@ -2,7 +2,7 @@
 
 use std::fmt::Write;
 
-use questloom::map::{Convention, Map};
+use questloom::map::{Convention, Map, MeshPart};
 use questloom::quest::QuestOptions;
 use questloom::{Context, Pack, Seed, Simd};
 
@@ -15,6 +15,9 @@ const CASES: &[(&str, &str)] = &[
     ("terrain", r#"{"width":333,"height":217,"shape":"open","noise":{"fractal":"ridged"},"region_cell":1}"#),
     ("terrain", r#"{"width":261,"height":255,"noise":{"basis":"open_simplex","octaves":3}}"#),
     ("terrain", r#"{"width":131,"height":99,"noise":{"basis":"cellular","octaves":3,"warp":0.2}}"#),
+    ("terrain", r#"{"preset":"eroded","width":301,"height":277}"#),
+    ("world", r#"{"width":531,"height":509}"#),
+    ("world", r#"{"preset":"highlands","width":257,"height":300}"#),
     ("islands", r#"{}"#),
     ("islands", r#"{"width":31,"height":17,"largest_island":[3,5],"start":[15,8]}"#),
     ("dungeon", r#"{}"#),
@@ -30,7 +33,7 @@ fn checksums(context: &Context) -> String {
     for (kind, options) in CASES {
         let seed = Seed(0xfedc_ba98_7654_3210);
         let map = Map::generate(kind.parse().unwrap(), None, seed, options, &Pack::default(), context).unwrap();
-        let mesh = map.mesh(Convention::Gltf).unwrap();
+        let mesh = map.mesh(MeshPart::Ground, Convention::Gltf).unwrap();
         let floats = mesh.positions.iter().chain(&mesh.normals).flatten().chain(mesh.uvs.iter().flatten());
         let words = floats.map(|float| float.to_bits()).chain(mesh.colors.iter().copied().map(u32::from_le_bytes));
         let mesh = fold(words.chain(mesh.indices.iter().copied()).map(u64::from));

@@ -63,8 +63,8 @@ fn options_filled_in_from_rust_are_checked_too() {
         assert_refused(Map::generate_terrain(Seed(1), &options, &Pack::default(), &Context::default()), cause);
     };
     refused(|options| options.width = 0, "map.width: 0 is out of range");
-    refused(|options| options.spacing = f64::NAN, "map.spacing");
-    refused(|options| options.relief = Some(f64::INFINITY), "map.relief");
+    refused(|options| options.land.spacing = f64::NAN, "map.spacing");
+    refused(|options| options.land.relief = Some(f64::INFINITY), "map.relief");
     refused(|options| options.ground.palette = "temprate".into(), "temperate");
 }
 

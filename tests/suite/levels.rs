@@ -2,7 +2,7 @@
 
 use std::collections::{BTreeSet, VecDeque};
 
-use questloom::map::{Convention, Map, Moves, ThingKind, Tile};
+use questloom::map::{Convention, Map, MeshPart, Moves, ThingKind, Tile};
 use questloom::quest::{Goal, QuestOptions};
 use questloom::{ErrorKind, Point};
 use serde_json::{Value, json};
@@ -211,7 +211,7 @@ fn threat_and_act_rise_with_depth_and_quests_ask_for_what_is_really_there() {
 fn the_mesh_has_floor_under_every_walkable_tile_and_walls_that_face_it() {
     for style in styles() {
         let map = level(style, 2, json!({}));
-        let (level, mesh) = (map.level().unwrap(), map.mesh(Convention::Gltf).unwrap());
+        let (level, mesh) = (map.level().unwrap(), map.mesh(MeshPart::Ground, Convention::Gltf).unwrap());
         let (size, walkable) = (level.tile_size(), level.tiles().iter().filter(|tile| tile.is_walkable()).count());
         let (mut floor, mut wall) = (0.0, 0.0);
         for triangle in mesh.indices.chunks(3) {

@@ -1,6 +1,7 @@
 //! The integration tests, in one program so that they link once. `#[ignore]` marks the long sweeps.
 
 mod c_abi;
+mod chunks;
 mod common;
 #[cfg(feature = "cli")]
 mod docs;
@@ -16,3 +17,5 @@ mod routes;
 mod terrain;
 #[cfg(feature = "cli")]
 mod tool;
+mod water;
+mod worlds;

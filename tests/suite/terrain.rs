@@ -2,7 +2,7 @@
 
 use std::collections::BTreeSet;
 
-use questloom::map::{Convention, Map, Moves, TerrainOptions};
+use questloom::map::{Convention, Map, MeshPart, Moves, TerrainOptions};
 use questloom::{Context, ErrorKind, Pack, Seed};
 use serde_json::json;
 
@@ -10,7 +10,7 @@ use crate::common::*;
 
 #[test]
 fn every_shape_is_valid_and_has_the_coast_that_it_promises() {
-    for (seed, shape) in (0..36).zip(["open", "island", "archipelago"].iter().cycle()) {
+    for (seed, shape) in (0..36).zip(["open", "island", "archipelago", "continent", "island"].iter().cycle()) {
         let (width, height) = [(160, 160), (200, 90), (61, 130), (24, 24)][seed as usize % 4];
         let map = map("terrain", seed, json!({ "shape": shape, "width": width, "height": height, "region_cell": 1 }));
         let heights = map.terrain().unwrap().heightfield().heights();
@@ -25,7 +25,8 @@ fn every_shape_is_valid_and_has_the_coast_that_it_promises() {
 #[test]
 fn queries_lie_on_the_triangles_of_the_mesh() {
     let map = map("terrain", 4, json!({ "width": 70, "height": 45, "spacing": 1.5, "noise": { "gain": 0.7 } }));
-    let (mesh, mut dice, mut verdicts) = (map.mesh(Convention::Gltf).unwrap(), Dice(1), BTreeSet::new());
+    let (mesh, mut dice, mut verdicts) =
+        (map.mesh(MeshPart::Ground, Convention::Gltf).unwrap(), Dice(1), BTreeSet::new());
     for triangle in mesh.indices.chunks(3) {
         let [a, b, c] = [0, 1, 2].map(|corner| mesh.positions[triangle[corner] as usize]);
         let (u, v) = (0.05 + 0.4 * dice.unit(), 0.05 + 0.4 * dice.unit());
@@ -46,7 +47,8 @@ fn queries_lie_on_the_triangles_of_the_mesh() {
 #[test]
 fn engines_get_their_own_axes_and_winding() {
     let map = map("terrain", 4, json!({ "width": 30, "height": 20 }));
-    let [ours, godot, unreal] = [Convention::Gltf, Convention::Godot, Convention::Unreal].map(|c| map.mesh(c).unwrap());
+    let [ours, godot, unreal] =
+        [Convention::Gltf, Convention::Godot, Convention::Unreal].map(|c| map.mesh(MeshPart::Ground, c).unwrap());
     assert_eq!(godot.positions, ours.positions);
     assert!(ours.positions.iter().map(|[x, y, z]| [x * 100.0, z * 100.0, y * 100.0]).eq(unreal.positions.clone()));
     for (mesh, sign) in [(ours, 1.0), (godot, -1.0), (unreal, -1.0)] {

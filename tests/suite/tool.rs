@@ -174,3 +174,18 @@ fn compare_measures_every_style_and_draws_a_sheet() {
         .map(|key| row[key].as_f64().unwrap());
     assert_eq!(found, [30.0 / 64.0, 4.0, 1.0, 12.0 / 30.0, 0.0, 0.0]);
 }
+
+#[test]
+fn a_world_has_views_and_exports() {
+    let (tool, small) = (Tool::new(), "world --set map.width=200 --set map.height=160");
+    tool.succeeds(&format!("generate {small} --view all"));
+    let views =
+        ["act", "biome", "heat", "population", "rain", "threat"].map(|view| tool.read(&format!("out/map-{view}.png")));
+    assert!(views.windows(2).all(|pair| pair[0] != pair[1]));
+    assert_has(&tool.json("out/map.json"), "towns roads rivers lakes bridges layers");
+    tool.fails(&format!("generate {small} --view faction"), 2, "it has act, biome");
+    assert!(tool.succeeds(&format!("export {small} --format r16")).contains("Landscape of 253 × 127, type in scale X"));
+    assert_eq!(tool.read("out/height.r16").len(), 2 * 253 * 127);
+    tool.fails("export dungeon --format exr", 2, "it can as glb, tiled, dot");
+    tool.fails("export --format gltf", 2, "is not a format");
+}

@@ -23,6 +23,9 @@ pub struct Arguments {
     /// Which quests to make and how many, as route:5; may be repeated [default: up to 3]
     #[arg(long, value_name = "METHOD:COUNT")]
     quests: Vec<Batch>,
+    /// Also draw map-NAME.png, with regions coloured by threat, population, act, biome or a layer of a world; or `all`
+    #[arg(long, value_name = "NAME", value_delimiter = ',')]
+    view: Vec<String>,
     /// The folder to write to
     #[arg(long, value_name = "DIR", default_value = "out")]
     out: PathBuf,
@@ -60,16 +63,26 @@ pub fn run(arguments: &Arguments) -> Outcome {
     let map = setup.map(setup.seed)?;
     let quests = make_quests(&map, &setup, &batches, arguments.quests.is_empty())?;
 
-    let files = [
-        ("map.png", picture::draw(&map, &quests)?),
+    let mut files = vec![
+        ("map.png", picture::draw(&map, &quests, None)?),
         ("map.json", output::json(&map_json(&map)).into_bytes()),
         ("quests.json", output::json(&quests_json(quests.iter().map(Arc::as_ref), map.graph())).into_bytes()),
     ];
+    let named: Vec<&str> = arguments.view.iter().map(String::as_str).collect();
+    let views = if named.contains(&"all") { picture::tint::names(&map) } else { named };
+    let names: Vec<String> = views
+        .iter()
+        .map(|view| format!("map-{}.png", view.to_lowercase().replace(|c: char| !c.is_alphanumeric(), "_")))
+        .collect();
+    for (view, name) in views.iter().zip(&names) {
+        files.push((name, picture::draw(&map, &[], Some(&picture::tint::Tint::of(&map, view)?))?));
+    }
     output::write_files(&arguments.out, &files)?;
     let told: String = quests.iter().map(|quest| words::quest(quest, map.graph())).collect();
     output::print(&format!(
-        "{}\n{told}\nWrote map.png, map.json and quests.json to {}\n",
+        "{}\n{told}\nWrote {} to {}\n",
         words::map(&map),
+        files.iter().map(|file| file.0).collect::<Vec<_>>().join(", "),
         arguments.out.display()
     ))
 }

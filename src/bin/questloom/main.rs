@@ -1,6 +1,7 @@
 //! The `questloom` tool: designers look at a seed with it, and build scripts bake assets.
 
 mod compare;
+mod export;
 mod failure;
 mod generate;
 mod measures;
@@ -26,6 +27,8 @@ struct Tool {
 enum Command {
     /// Make a map and quests on it; print the quests, and write map.png, map.json and quests.json
     Generate(generate::Arguments),
+    /// Write a map as files for engines and editors
+    Export(export::Arguments),
     /// Measure the styles of level over many seeds, and draw some of each
     Compare(compare::Arguments),
     /// Print the JSON Schema of options, packs or graphs
@@ -35,6 +38,7 @@ enum Command {
 fn main() -> ExitCode {
     let outcome = match Tool::parse().command {
         Command::Generate(arguments) => generate::run(&arguments),
+        Command::Export(arguments) => export::run(&arguments),
         Command::Compare(arguments) => compare::run(&arguments),
         Command::Schema(arguments) => schema::run(&arguments),
     };

@@ -12,7 +12,7 @@ const DEFAULT_SEED: Seed = Seed(1);
 
 #[derive(clap::Args)]
 pub struct Request {
-    /// terrain, islands or dungeon; or graph, grid or heightmap, which read --input
+    /// terrain, world, islands or dungeon; or graph, grid or heightmap, which read --input
     #[arg(default_value = "terrain")]
     kind: MapKind,
     /// A graph as JSON, a grid as CSV, or a heightmap as PNG or .r16

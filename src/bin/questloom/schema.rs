@@ -3,7 +3,8 @@
 use std::fmt::Write;
 
 use questloom::Options;
-use questloom::map::MapKind;
+use questloom::export::ExportOptions;
+use questloom::map::{EndlessOptions, MapKind};
 use questloom::quest::QuestOptions;
 use serde_json::{Value, json};
 
@@ -57,8 +58,11 @@ fn options_file() -> Value {
 fn reference() -> String {
     let head = "# Options\n\n`questloom schema --markdown` prints this page. The keys of a map go under `map` in an options \
                 file and in `--set`,\nand those of quests under `quests`. The C ABI and the engines take each section by itself.\n";
-    let sections =
-        kinds_with_options().map(|kind| (kind.name(), kind.schema())).chain([("quests", QuestOptions::schema())]);
+    let sections = kinds_with_options().map(|kind| (kind.name(), kind.schema())).chain([
+        ("endless", EndlessOptions::schema()),
+        ("quests", QuestOptions::schema()),
+        ("export", ExportOptions::schema()),
+    ]);
     sections.fold(head.to_owned(), |page, (name, schema)| page + "\n" + &section(name, schema))
 }
 

@@ -48,7 +48,15 @@ options!(HeightmapOptions, "map");
 
 impl Default for HeightmapOptions {
     fn default() -> Self {
-        Self { width: None, height: None, spacing: 1.0, base: 0.0, relief: None, ground: GroundOptions::default(), regions: 32 }
+        Self {
+            width: None,
+            height: None,
+            spacing: 1.0,
+            base: 0.0,
+            relief: None,
+            ground: GroundOptions::default(),
+            regions: 32,
+        }
     }
 }
 

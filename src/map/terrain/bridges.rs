@@ -50,7 +50,11 @@ impl Crossing {
 impl Bridges {
     pub fn add(&mut self, quads: Rect, crossing: Crossing) {
         let ([left, top], [right, bottom]) = (quads.start(), quads.end());
-        self.over.extend((top..bottom).flat_map(|y| (left..right).map(move |x| [x as usize, y as usize])).map(|quad| (quad, self.all.len())));
+        self.over.extend(
+            (top..bottom)
+                .flat_map(|y| (left..right).map(move |x| [x as usize, y as usize]))
+                .map(|quad| (quad, self.all.len())),
+        );
         self.all.push(crossing);
     }
 
@@ -69,7 +73,9 @@ impl Bridges {
             for [from, to, bottom, top] in [[-0.5, 0.5, -0.5, 0.0], [-0.56, -0.5, -0.5, 0.9], [0.5, 0.56, -0.5, 0.9]] {
                 let (mut low, mut high) = ([a[0], a[2]], [b[0], b[2]]);
                 (low[across], high[across]) = (low[across] + from * width, high[across] + to * width);
-                let ring = |lift: f32| [low, [low[0], high[1]], high, [high[0], low[1]]].map(|[x, z]| [x, bridge.deck(x, z).0 + lift, z]);
+                let ring = |lift: f32| {
+                    [low, [low[0], high[1]], high, [high[0], low[1]]].map(|[x, z]| [x, bridge.deck(x, z).0 + lift, z])
+                };
                 writer.solid(&[ring(top), ring(bottom)], &[TIMBER, TIMBER.scale(0.75)]);
             }
         }

@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use super::{Prop, PropStyle, Terrain};
+use super::{Cover, Prop, PropStyle, Terrain};
 use crate::error::{Result, ensure, error};
 use crate::map::mesh::{Convention, Mesh, MeshBuffers, MeshSize, MeshWriter, Meshed};
 use crate::map::{Map, Rect, Sample, Surface};
@@ -32,13 +32,23 @@ impl Meshed for Detail<'_> {
 }
 
 impl Map {
+    /// All of its terrain as one chunk, with no props.
+    pub(crate) fn whole_terrain(&self) -> Option<Chunk> {
+        let (Surface::Terrain(terrain) | Surface::World(terrain, _)) = &self.surface else { return None };
+        Some(Chunk { terrain: terrain.clone(), quads: terrain.quads(), origin: [0.0; 2], props: Vec::new() })
+    }
+
     /// One square of `size` quads of this map's terrain, by its column and row among them. Those along the far sides
     /// may be smaller, and one outside the map is an error of kind [`crate::ErrorKind::NotFound`].
     pub fn chunk(&self, at: [i32; 2], size: u32) -> Result<Chunk> {
-        ensure!((1..=MAX_CHUNK_SIZE).contains(&size), InvalidInput, "size: {size} is out of range; allowed: 1 to {MAX_CHUNK_SIZE}");
-        let (Surface::Terrain(terrain) | Surface::World(terrain, _)) = &self.surface else {
-            return Err(error!(NotFound, "a {} map has no terrain to cut into chunks", self.kind.name()));
-        };
+        ensure!(
+            (1..=MAX_CHUNK_SIZE).contains(&size),
+            InvalidInput,
+            "size: {size} is out of range; allowed: 1 to {MAX_CHUNK_SIZE}"
+        );
+        let whole =
+            self.whole_terrain().ok_or_else(|| error!(NotFound, "a {} map has no terrain", self.kind.name()))?;
+        let terrain = &whole.terrain;
         let (all, spacing) = (terrain.quads().size(), terrain.land.field.spacing);
         let [columns, rows] = all.map(|quads| quads.div_ceil(size));
         let inside = (at[0] as u32) < columns && (at[1] as u32) < rows;
@@ -47,10 +57,12 @@ impl Map {
         let quads = Rect::new(start, [0, 1].map(|axis| size.min(all[axis] - start[axis])));
         let [low, _, high, _] = quads.corners(spacing);
         // Props are in rows of squares, so this search can only end early.
-        let rest = &terrain.props[terrain.props.partition_point(|prop| prop.position[2] < low[1] - terrain.prop_square)..];
+        let rest =
+            &terrain.props[terrain.props.partition_point(|prop| prop.position[2] < low[1] - terrain.prop_square)..];
         let near = rest.iter().take_while(|prop| prop.position[2] < high[1] + terrain.prop_square);
         let within = near.filter(|prop| (0..2).all(|axis| (low[axis]..high[axis]).contains(&prop.position[2 * axis])));
-        let props = within.map(|&prop @ Prop { position: [x, y, z], .. }| Prop { position: [x - low[0], y, z - low[1]], ..prop });
+        let props = within
+            .map(|&prop @ Prop { position: [x, y, z], .. }| Prop { position: [x - low[0], y, z - low[1]], ..prop });
         Ok(Chunk { terrain: terrain.clone(), quads, origin: low.map(f64::from), props: props.collect() })
     }
 }
@@ -78,8 +90,21 @@ impl Chunk {
 
     /// Its heights, row by row.
     pub fn heights(&self) -> Vec<f32> {
-        let (field, samples) = (&self.terrain.land.field, Rect::new(self.quads.start(), self.quads.size().map(|quads| quads + 1)));
-        samples.rows(field.width).flat_map(|row| &field.heights[row]).copied().collect()
+        self.cut(&self.terrain.land.field.heights)
+    }
+
+    /// For each of those, the water, road or town that lies on it.
+    pub fn cover(&self) -> Vec<Cover> {
+        self.cut(self.terrain.cover())
+    }
+
+    fn cut<T: Copy>(&self, all: &[T]) -> Vec<T> {
+        let samples = Rect::new(self.quads.start(), self.quads.size().map(|quads| quads + 1));
+        samples.rows(self.terrain.land.field.width).flat_map(|row| &all[row]).copied().collect()
+    }
+
+    pub(crate) fn terrain(&self) -> &Terrain {
+        &self.terrain
     }
 
     /// What stands on it. Each prop is in exactly one chunk.
@@ -104,7 +129,8 @@ impl Chunk {
 
     /// The ground at a position measured from the chunk's corner. It names no region.
     pub fn sample(&self, x: f32, z: f32) -> Result<Sample> {
-        let ([low, ..], [width, depth]) = (self.quads.corners(self.spacing()), self.quads.size().map(|quads| quads as f32 * self.spacing()));
+        let ([low, ..], [width, depth]) =
+            (self.quads.corners(self.spacing()), self.quads.size().map(|quads| quads as f32 * self.spacing()));
         let inside = (0.0..=width).contains(&x) && (0.0..=depth).contains(&z);
         ensure!(inside, NotFound, "x {x}, z {z} is outside the chunk, which covers x 0 to {width} and z 0 to {depth}");
         Ok(self.terrain.sample(low[0] + x, low[1] + z))

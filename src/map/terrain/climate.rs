@@ -72,33 +72,56 @@ pub(crate) struct Climate {
 const UNIT: f32 = 48.0;
 
 impl Climate {
-    pub fn new(land: &Land, options: &ClimateOptions, shore: f32, pack: &Content, seed: Seed, context: &Context) -> Result<(Self, Vec<Material>)> {
+    pub fn new(
+        land: &Land,
+        options: &ClimateOptions,
+        shore: f32,
+        pack: &Content,
+        seed: Seed,
+        context: &Context,
+    ) -> Result<(Self, Vec<Material>)> {
         let (rules, field) = (lookup(&pack.climates, &options.table, "map.climate.table", "climates")?, &land.field);
         let mut materials = Vec::<Material>::new();
         let mut material = |id: &Id| {
             let known = materials.iter().position(|material| material.id == *id);
             let biome = &pack.biomes[id];
-            materials.extend(known.is_none().then(|| Material { id: id.clone(), color: biome.color.unwrap_or(rules.road), props: biome.props.clone() }));
+            materials.extend(known.is_none().then(|| Material {
+                id: id.clone(),
+                color: biome.color.unwrap_or(rules.road),
+                props: biome.props.clone(),
+            }));
             FIRST_MATERIAL + known.unwrap_or(materials.len() - 1)
         };
         let on_both = |id: &Id| [if *id == rules.highland { &rules.lowland } else { id }, id].map(&mut material);
-        let table = [&rules.cold, &rules.mild, &rules.hot].map(|row| row.each_ref()).as_flattened().iter().copied().map(on_both).collect::<Vec<_>>();
-        let (table, highland) = (std::array::from_fn(|heat| std::array::from_fn(|rain| table[3 * heat + rain])), material(&rules.highland));
+        let table = [&rules.cold, &rules.mild, &rules.hot]
+            .map(|row| row.each_ref())
+            .as_flattened()
+            .iter()
+            .copied()
+            .map(on_both)
+            .collect::<Vec<_>>();
+        let (table, highland) =
+            (std::array::from_fn(|heat| std::array::from_fn(|rain| table[3 * heat + rain])), material(&rules.highland));
         let road = FIRST_MATERIAL + materials.len();
         materials.push(Material { id: "road".into(), color: rules.road, props: Default::default() });
         materials.push(Material { id: "town".into(), color: rules.town, props: rules.town_props.clone() });
 
         let side = ((field.width * field.height) as f64).sqrt();
-        let fields = ["heat", "rain"].map(|name| Field::perlin(6, (pack.layers[name].size * side).max(2.0), seed.stage(name)));
-        let (mut weather, means) = (vec![[0; 2]; field.heights.len()], [options.heat as f32 + SEA_HEAT, options.rain as f32]);
+        let fields =
+            ["heat", "rain"].map(|name| Field::perlin(6, (pack.layers[name].size * side).max(2.0), seed.stage(name)));
+        let (mut weather, means) =
+            (vec![[0; 2]; field.heights.len()], [options.heat as f32 + SEA_HEAT, options.rain as f32]);
         let spreads = [1.0, 1.7].map(|spread| spread * options.variety as f32);
         context.for_bands(&mut weather, field.width, |row, band| {
             for (axis, noise) in fields.iter().enumerate() {
                 let values = noise.to_vec(band.len(), field.width, [0, row as i64], context.simd());
-                band.iter_mut().zip(values).for_each(|(slot, value)| slot[axis] = ((means[axis] + spreads[axis] * value) * UNIT) as i8);
+                band.iter_mut()
+                    .zip(values)
+                    .for_each(|(slot, value)| slot[axis] = ((means[axis] + spreads[axis] * value) * UNIT) as i8);
             }
         })?;
-        let mut climate = Self { weather, table, highland, levels: [rules.high_from as f32, rules.highest_from as f32], shore, road };
+        let mut climate =
+            Self { weather, table, highland, levels: [rules.high_from as f32, rules.highest_from as f32], shore, road };
         climate.water_the_banks(land);
         Ok((climate, materials))
     }
@@ -133,7 +156,14 @@ impl Climate {
 
     /// As [`super::paint::Paint::coats`]. Returns the share of snow.
     #[inline]
-    pub fn coats(&self, sample: usize, cover: Cover, level: f32, wobble: f32, coat: &mut impl FnMut(usize, f32)) -> f32 {
+    pub fn coats(
+        &self,
+        sample: usize,
+        cover: Cover,
+        level: f32,
+        wobble: f32,
+        coat: &mut impl FnMut(usize, f32),
+    ) -> f32 {
         let [heat, rain] = self.weather(sample, level);
         // Each lies between two thirds, and goes some share of the way from the lower to the higher.
         let between = |value: f32| {

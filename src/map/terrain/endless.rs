@@ -57,7 +57,10 @@ options!(EndlessOptions, "map");
 impl Default for EndlessOptions {
     fn default() -> Self {
         let super::TerrainOptions { land, ground, .. } = Default::default();
-        let (ShapeOptions { spacing, relief, mountains, noise, .. }, super::GroundOptions { sea_level, palette, max_slope, props, .. }) = (land, ground);
+        let (
+            ShapeOptions { spacing, relief, mountains, noise, .. },
+            super::GroundOptions { sea_level, palette, max_slope, props, .. },
+        ) = (land, ground);
         Self { chunk_size: 64, spacing, relief, mountains, noise, sea_level, palette, max_slope, props }
     }
 }
@@ -87,12 +90,20 @@ impl Endless {
     pub fn chunk(&self, at: [i32; 2]) -> Result<Chunk> {
         let (Self { seed, options, pack }, context) = (self, &Context::default().with_threads(1)?);
         let EndlessOptions { chunk_size, spacing, relief, mountains, .. } = *options;
-        let form = ShapeOptions { spacing, relief, mountains, noise: options.noise.clone(), shape: Shape::Open, ..Default::default() };
+        let form = ShapeOptions {
+            spacing,
+            relief,
+            mountains,
+            noise: options.noise.clone(),
+            shape: Shape::Open,
+            ..Default::default()
+        };
         let (size, first) = ([chunk_size + 3; 2], at.map(|at| i64::from(at) * i64::from(chunk_size) - 1));
-        let scale = shape::Scale::of(&form, size);
+        let scale = shape::Scale::of(&form, size, 0.0);
         let land = Land::dry(shape::heights(&form, size, first, scale, *seed, context)?, options.sea_level as f32);
         let palette = &pack.content().palettes[&options.palette];
-        let paint = Paint::new(&land, first, palette, [scale.relief as f32, rise_of(options.max_slope)], *seed, context)?;
+        let paint =
+            Paint::new(&land, first, palette, [scale.relief as f32, rise_of(options.max_slope)], *seed, context)?;
         let terrain = Terrain::bare(land, paint, &options.props, pack.content());
         let (quads, origin) = (Rect::new([1, 1], [chunk_size; 2]), at.map(|at| f64::from(at) * self.chunk_extent()));
         let scatter = props::Scatter { terrain: &terrain, quads, origin, keep_clear: &[] };

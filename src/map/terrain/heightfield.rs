@@ -100,10 +100,15 @@ impl Heightfield {
     }
 
     /// The samples within `reach` of a line on the map, each with its distance, and how far along the line it is nearest.
-    pub(crate) fn near_segment(&self, [a, b]: [Point; 2], reach: f32) -> impl Iterator<Item = (usize, f32, f32)> + use<> {
+    pub(crate) fn near_segment(
+        &self,
+        [a, b]: [Point; 2],
+        reach: f32,
+    ) -> impl Iterator<Item = (usize, f32, f32)> + use<> {
         let (width, spacing) = (self.width, self.spacing);
         let span = |axis: usize, count: usize| {
-            ((a[axis].min(b[axis]) - reach) / spacing) as usize..=(((a[axis].max(b[axis]) + reach) / spacing) as usize).min(count - 1)
+            ((a[axis].min(b[axis]) - reach) / spacing) as usize
+                ..=(((a[axis].max(b[axis]) + reach) / spacing) as usize).min(count - 1)
         };
         let (columns, rows, [dx, dz]) = (span(0, width), span(2, self.height), [b[0] - a[0], b[2] - a[2]]);
         let per_square = 1.0 / (dx * dx + dz * dz).max(1e-12);

@@ -16,12 +16,16 @@ impl Terrain {
 
     /// The size at full detail, which needs no counting.
     pub(in crate::map) fn mesh_size(quads: Rect) -> MeshSize {
-        MeshSize { vertices: (quads.width as usize + 1) * (quads.height as usize + 1), indices: 6 * quads.area() as usize }
+        MeshSize {
+            vertices: (quads.width as usize + 1) * (quads.height as usize + 1),
+            indices: 6 * quads.area() as usize,
+        }
     }
 
     /// Keeps every `step`th sample. Positions start at the window's corner, and UVs run from 0 to 1 across it.
     pub(in crate::map) fn write_mesh(&self, quads: Rect, step: usize, writer: &mut MeshWriter) {
-        let (field, first, size) = (&self.land.field, quads.start().map(|at| at as usize), quads.size().map(|side| side as usize));
+        let (field, first, size) =
+            (&self.land.field, quads.start().map(|at| at as usize), quads.size().map(|side| side as usize));
         // At half samples, for the middles of fans.
         let vertex = |writer: &mut MeshWriter, [x, z]: [usize; 2]| {
             let (sample, [u, v]) = ([first[0] + x / 2, first[1] + z / 2], [x, z].map(|halves| halves as f32 / 2.0));
@@ -45,10 +49,12 @@ impl Terrain {
                 }
                 let corners = [[xs[0], zs[0]], [xs[0], zs[1]], [xs[1], zs[1]], [xs[1], zs[0]]];
                 let mut rim = Vec::new();
-                for (side, index) in [corner, corner + across, corner + across + 1, corner + 1].into_iter().enumerate() {
+                for (side, index) in [corner, corner + across, corner + across + 1, corner + 1].into_iter().enumerate()
+                {
                     let (from, to) = (corners[side], corners[(side + 1) % 4]);
                     let length = if on_border[side] { from[0].abs_diff(to[0]) + from[1].abs_diff(to[1]) } else { 1 };
-                    let between = |by: usize| [0, 1].map(|axis| 2 * (from[axis] * (length - by) + to[axis] * by) / length);
+                    let between =
+                        |by: usize| [0, 1].map(|axis| 2 * (from[axis] * (length - by) + to[axis] * by) / length);
                     rim.extend([index].into_iter().chain((1..length).map(|by| vertex(writer, between(by)))));
                 }
                 let middle = vertex(writer, [xs[0] + xs[1], zs[0] + zs[1]]);

@@ -23,7 +23,7 @@ pub use climate::ClimateOptions;
 pub use cover::Cover;
 pub use endless::{Endless, EndlessOptions};
 pub use heightfield::Heightfield;
-pub(super) use options::MAX_SIDE;
+pub(crate) use options::MAX_SIDE;
 pub use options::{GroundOptions, PropOptions, Shape, ShapeOptions, TerrainOptions};
 pub(super) use paint::Paint;
 pub use props::{Prop, PropStyle};
@@ -92,14 +92,22 @@ impl Land {
         seed: Seed,
         context: &Context,
     ) -> Result<(Land, f32)> {
-        let scale = shape::Scale::of(options, size);
+        let erosion = options.water.erosion.unwrap_or(usual_erosion);
+        let scale = shape::Scale::of(options, size, erosion);
         let field = shape::heights(options, size, [0, 0], scale, seed, context)?;
         let sizes = [ground.sea_level as f32, scale.wavelength as f32];
-        Ok((Land::weathered(field, sizes, &options.water, usual_erosion, seed, context)?, scale.relief as f32))
+        Ok((Land::weathered(field, sizes, &options.water, erosion as f32, seed, context)?, scale.relief as f32))
     }
 
     /// The bands are spread between the sea and `peak`.
-    pub(super) fn paint(&self, peak: f32, options: &GroundOptions, pack: &Content, seed: Seed, context: &Context) -> Result<Paint> {
+    pub(super) fn paint(
+        &self,
+        peak: f32,
+        options: &GroundOptions,
+        pack: &Content,
+        seed: Seed,
+        context: &Context,
+    ) -> Result<Paint> {
         let palette = lookup(&pack.palettes, &options.palette, "map.palette", "palettes")?;
         let (sea_level, highest) = (self.sea_level, self.field.highest());
         ensure!(
@@ -120,7 +128,14 @@ impl Terrain {
     }
 
     /// Scatters the props, clear of the regions' positions.
-    pub(super) fn plant(&mut self, graph: &RegionGraph, options: &PropOptions, pack: &Content, seed: Seed, context: &Context) -> Result<()> {
+    pub(super) fn plant(
+        &mut self,
+        graph: &RegionGraph,
+        options: &PropOptions,
+        pack: &Content,
+        seed: Seed,
+        context: &Context,
+    ) -> Result<()> {
         let keep_clear: Vec<_> = graph.regions().iter().map(|region| region.position).collect();
         let scatter = props::Scatter { terrain: self, quads: self.quads(), origin: [0.0; 2], keep_clear: &keep_clear };
         self.props = scatter.run(options, pack, seed, context)?;
@@ -182,7 +197,12 @@ impl Terrain {
         let (room, needed, mut scratch) = (weights.len(), Self::mesh_size(quads).vertices * count, vec![0.0; count]);
         ensure!(room >= needed, BufferTooSmall, "weights: has room for {room}, but there are {needed}");
         for (index, weights) in weights[..needed].chunks_exact_mut(count).enumerate() {
-            self.paint.weights(&self.land, [quads.x as usize + index % across, quads.y as usize + index / across], &mut scratch, weights);
+            self.paint.weights(
+                &self.land,
+                [quads.x as usize + index % across, quads.y as usize + index / across],
+                &mut scratch,
+                weights,
+            );
         }
         Ok(())
     }
@@ -209,7 +229,8 @@ impl Terrain {
         let deck = self.bridges.at(quad).map(|bridge| bridge.deck(x, z));
         let (height, rise) = deck.unwrap_or_else(|| field.triangle_at(x, z));
         let steepness = (rise[0] * rise[0] + rise[1] * rise[1]).sqrt();
-        let in_water = height < *sea_level || self.cover_around(quad).iter().any(|cover| matches!(cover, Cover::Lake | Cover::River));
+        let in_water = height < *sea_level
+            || self.cover_around(quad).iter().any(|cover| matches!(cover, Cover::Lake | Cover::River));
         Sample {
             height,
             normal: normal_of(rise),
@@ -226,7 +247,9 @@ impl Terrain {
         sum.count(field.width);
         sum.floats(&field.heights);
         cover.chunks(1 << 16).for_each(|part| sum.bytes(&part.iter().map(|&cover| cover as u8).collect::<Vec<_>>()));
-        rivers.iter().for_each(|river| [river.points.as_flattened(), &river.widths].into_iter().for_each(|floats| sum.floats(floats)));
+        rivers.iter().for_each(|river| {
+            [river.points.as_flattened(), &river.widths].into_iter().for_each(|floats| sum.floats(floats))
+        });
         lakes.iter().for_each(|lake| sum.floats(&lake.position));
         self.crossings().iter().for_each(|bridge| sum.floats(bridge.ends.as_flattened()));
         self.styles.iter().for_each(|style| sum.text(&style.id));

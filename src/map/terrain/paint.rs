@@ -38,7 +38,14 @@ pub(crate) struct Paint {
 
 impl Paint {
     /// `origin` is the column and row of the land's first sample, in an endless field.
-    pub fn new(land: &Land, origin: [i64; 2], palette: &Palette, [peak, max_rise]: [f32; 2], seed: Seed, context: &Context) -> Result<Self> {
+    pub fn new(
+        land: &Land,
+        origin: [i64; 2],
+        palette: &Palette,
+        [peak, max_rise]: [f32; 2],
+        seed: Seed,
+        context: &Context,
+    ) -> Result<Self> {
         let (field, relief) = (&land.field, (peak - land.sea_level).max(0.01));
         let noise = Field::perlin(5, f64::from(relief / field.spacing).clamp(8.0, 256.0), seed.stage("paint"));
         let mut wobble = vec![0; field.heights.len()];
@@ -46,9 +53,22 @@ impl Paint {
             let values = noise.to_vec(band.len(), field.width, [origin[0], origin[1] + row as i64], context.simd());
             band.iter_mut().zip(values).for_each(|(wobble, value)| *wobble = (value * 127.0) as i8);
         })?;
-        let bands = palette.bands.iter().map(|band| Material { id: band.id.clone(), color: band.color, props: band.props.clone() });
-        let materials = bands.chain([Material { id: "cliff".into(), color: palette.cliff, props: Table::new() }]).collect();
-        Ok(Self { materials, palette: palette.clone(), climate: None, cliff: palette.bands.len(), relief, max_rise, wobble })
+        let bands = palette.bands.iter().map(|band| Material {
+            id: band.id.clone(),
+            color: band.color,
+            props: band.props.clone(),
+        });
+        let materials =
+            bands.chain([Material { id: "cliff".into(), color: palette.cliff, props: Table::new() }]).collect();
+        Ok(Self {
+            materials,
+            palette: palette.clone(),
+            climate: None,
+            cliff: palette.bands.len(),
+            relief,
+            max_rise,
+            wobble,
+        })
     }
 
     /// Keeps the shore, the summits and the cliff, and puts the climate's materials after them.
@@ -60,7 +80,10 @@ impl Paint {
 
     /// How far up a sample is between the sea and the peak, and its wobble from -1 to 1.
     pub fn level(&self, land: &Land, sample: usize) -> (f32, f32) {
-        let (level, wobble) = ((land.field.heights[sample] - land.sea_level) / self.relief, f32::from(self.wobble[sample]) * (1.0 / 127.0));
+        let (level, wobble) = (
+            (land.field.heights[sample] - land.sea_level) / self.relief,
+            f32::from(self.wobble[sample]) * (1.0 / 127.0),
+        );
         (level * (1.0 + wobble * (1.0 - 0.8 * level.clamp(0.0, 1.0))), wobble)
     }
 
@@ -74,7 +97,9 @@ impl Paint {
         let (level, wobble) = self.level(land, sample);
         let Some(climate) = &self.climate else { return self.band(level) };
         let mut soil = 0;
-        climate.coats(sample, land.cover[sample], level, wobble, &mut |material, share| soil = if share >= 0.5 { material } else { soil });
+        climate.coats(sample, land.cover[sample], level, wobble, &mut |material, share| {
+            soil = if share >= 0.5 { material } else { soil }
+        });
         soil
     }
 
@@ -112,7 +137,9 @@ impl Paint {
             return shore.mix(palette.deeps, smoothstep(0.0, 0.09, depth));
         }
         let mut color = Color([0.0; 3]);
-        self.coats(land, [column, row], &mut |material, share| color = color.mix(self.materials[material].color, share));
+        self.coats(land, [column, row], &mut |material, share| {
+            color = color.mix(self.materials[material].color, share)
+        });
         color.scale(1.0 - f32::from(self.wobble[sample]) * (0.08 / 127.0))
     }
 

@@ -8,11 +8,11 @@ use std::collections::HashSet;
 use super::options::PropOptions;
 use super::paint::{Material, Paint};
 use super::{Cover, Terrain};
-use crate::map::Rect;
 use crate::context::Context;
 use crate::error::Result;
 use crate::geometry::{Point, rise_of, smoothstep};
 use crate::id::Id;
+use crate::map::Rect;
 use crate::noise::Field;
 use crate::pack::Content;
 use crate::random::Random;
@@ -59,7 +59,8 @@ pub struct PropStyle {
 
 /// The kinds that the materials use, in order of id.
 pub(super) fn styles(paint: &Paint, pack: &Content) -> Vec<PropStyle> {
-    let used = pack.props.iter().filter(|(id, _)| paint.materials.iter().any(|material| material.props.contains_key(*id)));
+    let used =
+        pack.props.iter().filter(|(id, _)| paint.materials.iter().any(|material| material.props.contains_key(*id)));
     used.map(|(id, kind)| PropStyle { id: id.clone(), radius: kind.radius as f32, color: kind.color.rgba() }).collect()
 }
 
@@ -85,15 +86,19 @@ impl Scatter<'_> {
         if options.density == 0.0 {
             return Ok(Vec::new());
         }
-        let square = |axis: usize, metres: f32| ((self.origin[axis] + f64::from(metres)) / f64::from(self.terrain.prop_square)).floor() as i64;
+        let square = |axis: usize, metres: f32| {
+            ((self.origin[axis] + f64::from(metres)) / f64::from(self.terrain.prop_square)).floor() as i64
+        };
         let corner = [0, 1].map(|axis| square(axis, 0.0));
         let [columns, rows] = [0, 1].map(|axis| (square(axis, self.extent()[axis]) + 1 - corner[axis]) as usize);
-        let (rules, cleared, seed) = (self.rules(options, pack), self.cleared(self.terrain.prop_square), seed.stage("props"));
+        let (rules, cleared, seed) =
+            (self.rules(options, pack), self.cleared(self.terrain.prop_square), seed.stage("props"));
         let groves = Field::perlin(3, GROVE, seed.stage("groves"));
         let parts = context.map(rows.div_ceil(ROWS_PER_TASK), |task| {
             let (first, mut props) = (task * ROWS_PER_TASK, Vec::new());
             let top = corner[1] + first as i64;
-            let groves = groves.to_vec(ROWS_PER_TASK.min(rows - first) * columns, columns, [corner[0], top], context.simd());
+            let groves =
+                groves.to_vec(ROWS_PER_TASK.min(rows - first) * columns, columns, [corner[0], top], context.simd());
             for (row, groves) in (top..).zip(groves.chunks_exact(columns)) {
                 for (column, &grove) in (corner[0]..).zip(groves) {
                     let prop = self.place([column, row], grove, &rules, seed);
@@ -141,17 +146,24 @@ impl Scatter<'_> {
     fn place(&self, square: [i64; 2], grove: f32, rules: &[Vec<Rule>], seed: Seed) -> Option<Prop> {
         let (Terrain { land, paint, prop_square, .. }, extent) = (self.terrain, self.extent());
         let mut random = Random::new(seed.item((square[1] as u64) << 32 | u64::from(square[0] as u32)));
-        let [x, z] = [0, 1].map(|axis| (square[axis] as f64 + f64::from(0.5 + random.range(-NUDGE, NUDGE))) * f64::from(*prop_square) - self.origin[axis]);
+        let [x, z] = [0, 1].map(|axis| {
+            (square[axis] as f64 + f64::from(0.5 + random.range(-NUDGE, NUDGE))) * f64::from(*prop_square)
+                - self.origin[axis]
+        });
         if !(0.0..f64::from(extent[0])).contains(&x) || !(0.0..f64::from(extent[1])).contains(&z) {
             return None;
         }
         let ([x, z], [left, top]) = ([x as f32, z as f32], self.quads.corners(land.field.spacing)[0]);
         let ((y, rise), quad) = (land.field.triangle_at(left + x, top + z), land.field.quad_at(left + x, top + z).0);
         let is_clear = |cover: &Cover| matches!(cover, Cover::Land | Cover::Town);
-        if y <= land.sea_level || !self.terrain.cover_around(quad).iter().all(is_clear) || self.terrain.bridges.at(quad).is_some() {
+        if y <= land.sea_level
+            || !self.terrain.cover_around(quad).iter().all(is_clear)
+            || self.terrain.bridges.at(quad).is_some()
+        {
             return None;
         }
-        let (mut left, sample, thickness) = (random.unit(), land.field.nearest(left + x, top + z), 2.0 * smoothstep(-0.15, 0.2, grove));
+        let (mut left, sample, thickness) =
+            (random.unit(), land.field.nearest(left + x, top + z), 2.0 * smoothstep(-0.15, 0.2, grove));
         let rule = rules[paint.soil(land, sample)].iter().find(|rule| {
             left -= rule.chance * (1.0 + rule.clumping * (thickness - 1.0));
             left < 0.0

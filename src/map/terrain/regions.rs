@@ -32,7 +32,9 @@ pub(in crate::map) fn walkable(terrain: &Terrain, options: &GroundOptions, conte
                     *bad |= (a < sea) | (b < sea) | (c < sea) | (d < sea) | steep(b - a, c - a) | steep(d - c, d - b);
                 }
                 for row in [z, z + 1].map(|z| &cover[z * field.width..][..field.width]) {
-                    bad.iter_mut().zip(row.iter().zip(&row[1..])).for_each(|(bad, (a, b))| *bad |= a.is_deep() | b.is_deep());
+                    bad.iter_mut()
+                        .zip(row.iter().zip(&row[1..]))
+                        .for_each(|(bad, (a, b))| *bad |= a.is_deep() | b.is_deep());
                 }
             }
             for (cell, quads) in cells.iter_mut().zip(bad.chunks(side)) {
@@ -50,7 +52,12 @@ pub(in crate::map) fn walkable(terrain: &Terrain, options: &GroundOptions, conte
     Ok(CellGrid { width, height, cell_size: side as f32 * field.spacing, cells })
 }
 
-pub(super) fn graph(Terrain { land, paint, .. }: &Terrain, grid: &CellGrid, seed: Seed, pack: &Pack) -> Result<RegionGraph> {
+pub(super) fn graph(
+    Terrain { land, paint, .. }: &Terrain,
+    grid: &CellGrid,
+    seed: Seed,
+    pack: &Pack,
+) -> Result<RegionGraph> {
     let (field, middles, bands) = (&land.field, grid.middles(), &paint.palette.bands);
     let mut tallies = vec![0u32; middles.len() * bands.len()];
     grid.for_runs(|row, columns, owner| {

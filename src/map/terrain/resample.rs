@@ -7,7 +7,8 @@ use crate::error::Result;
 fn taps(index: usize, from: usize, to: usize) -> ([usize; 4], [f32; 4]) {
     let (whole, rest) = (index * (from - 1) / (to - 1), index * (from - 1) % (to - 1));
     let t = rest as f32 / (to - 1) as f32;
-    let weights = [((2.0 - t) * t - 1.0) * t, (3.0 * t - 5.0) * t * t + 2.0, ((4.0 - 3.0 * t) * t + 1.0) * t, (t - 1.0) * t * t];
+    let weights =
+        [((2.0 - t) * t - 1.0) * t, (3.0 * t - 5.0) * t * t + 2.0, ((4.0 - 3.0 * t) * t + 1.0) * t, (t - 1.0) * t * t];
     ([0, 1, 2, 3].map(|tap| (whole + tap).saturating_sub(1).min(from - 1)), weights.map(|weight| weight / 2.0))
 }
 
@@ -27,7 +28,10 @@ pub(crate) fn resample_into<T: Send>(
             let (rows, weights) = taps(row, from[1], to[1]);
             let rows = rows.map(|row| &values[row * from[0]..][..from[0]]);
             line.iter_mut().enumerate().for_each(|(x, value)| *value = blend(rows.map(|row| row[x]), weights));
-            slots.iter_mut().zip(&columns).for_each(|(slot, (taps, weights))| put(slot, blend(taps.map(|x| line[x]), *weights)));
+            slots
+                .iter_mut()
+                .zip(&columns)
+                .for_each(|(slot, (taps, weights))| put(slot, blend(taps.map(|x| line[x]), *weights)));
         }
     })
 }

@@ -25,7 +25,8 @@ pub(crate) struct Scale {
 }
 
 impl Scale {
-    pub fn of(options: &ShapeOptions, size: [u32; 2]) -> Self {
+    /// Erosion steepens slopes, so eroded land is given lower peaks.
+    pub fn of(options: &ShapeOptions, size: [u32; 2], erosion: f64) -> Self {
         let [width, depth] = size.map(|samples| f64::from(samples - 1));
         let side = (width * depth).sqrt().min(1.5 * width.min(depth)) * options.spacing;
         let (usual, steepness) = match options.shape {
@@ -36,12 +37,19 @@ impl Scale {
         };
         let wavelength = options.noise.wavelength.unwrap_or(usual);
         let widest = if options.shape == Shape::Open { wavelength } else { wavelength.min(usual) };
-        Self { wavelength, relief: options.relief.unwrap_or(steepness * widest) }
+        Self { wavelength, relief: options.relief.unwrap_or(steepness * widest * (1.0 - 0.33 * erosion)) }
     }
 }
 
 /// `origin` is the column and row of the first sample. Only open land may have one other than 0.
-pub(crate) fn heights(options: &ShapeOptions, size: [u32; 2], origin: [i64; 2], scale: Scale, seed: Seed, context: &Context) -> Result<Heightfield> {
+pub(crate) fn heights(
+    options: &ShapeOptions,
+    size: [u32; 2],
+    origin: [i64; 2],
+    scale: Scale,
+    seed: Seed,
+    context: &Context,
+) -> Result<Heightfield> {
     let ([width, height], seed) = (size.map(|samples| samples as usize), seed.stage("heights"));
     let wavelength = scale.wavelength / options.spacing;
     let land = Field::new(&options.noise, wavelength, seed.stage("land"));
@@ -84,7 +92,7 @@ fn mask(shape: Shape, row: &mut [f32], columns: &[f32], z: f32) {
     let (lift, falloff) = match shape {
         Shape::Open => return row.iter_mut().for_each(|noise| *noise = 0.36 + 0.95 * *noise),
         Shape::Island => (0.6, 1.05),
-        Shape::Continent => (0.4, 0.42),
+        Shape::Continent => (0.45, 0.68),
         Shape::Archipelago => (-0.02, 0.12),
     };
     let inland = |along: f32| 1.0 - smoothstep(0.76, 1.0, along.abs());

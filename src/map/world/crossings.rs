@@ -58,13 +58,20 @@ impl Crossings {
                 *going = if is_wet(terrain, grid, cell) { Going::Wet } else { unless_wet };
             }
         })?;
-        Ok(Self { used: vec![false; going.len()], going, longest: ((longest / grid.cell_size) as usize).min(MOST_CELLS), built: Vec::new() })
+        Ok(Self {
+            used: vec![false; going.len()],
+            going,
+            longest: ((longest / grid.cell_size) as usize).min(MOST_CELLS),
+            built: Vec::new(),
+        })
     }
 
     /// The far bank of a bridge from a dry cell through the next, which is not dry.
     pub fn far_bank(&self, terrain: &Terrain, grid: &CellGrid, cell: usize, next: usize) -> Option<usize> {
-        let (step, in_line) = (next.wrapping_sub(cell), |at: &usize| cell.abs_diff(next) > 1 || at / grid.width == cell / grid.width);
-        let line = std::iter::successors(Some(next), |at| Some(at.wrapping_add(step))).take_while(|at| *at < self.going.len() && in_line(at));
+        let (step, in_line) =
+            (next.wrapping_sub(cell), |at: &usize| cell.abs_diff(next) > 1 || at / grid.width == cell / grid.width);
+        let line = std::iter::successors(Some(next), |at| Some(at.wrapping_add(step)))
+            .take_while(|at| *at < self.going.len() && in_line(at));
         // A bank may be steep for a cell or two, but a bridge is for water.
         line.clone().take(3).take_while(|&at| self.going[at] != Going::Dry).find(|&at| self.going[at] == Going::Wet)?;
         let bank = line.take(self.longest + 1).find(|&at| self.going[at] == Going::Dry)?;
@@ -79,7 +86,10 @@ impl Crossings {
 
     /// Whether it is built already, or would meet no other bridge.
     pub fn is_possible(&self, grid: &CellGrid, banks: [usize; 2]) -> bool {
-        self.is_built(banks) || between(grid, banks).all(|cell| !self.used[cell] && grid.neighbours(cell).all(|side| !self.used[side] || self.going[side] == Going::Dry))
+        self.is_built(banks)
+            || between(grid, banks).all(|cell| {
+                !self.used[cell] && grid.neighbours(cell).all(|side| !self.used[side] || self.going[side] == Going::Dry)
+            })
     }
 
     fn is_built(&self, [a, b]: [usize; 2]) -> bool {
@@ -90,7 +100,9 @@ impl Crossings {
         if !self.is_built(banks) {
             let (quads, crossing) = deck(terrain, grid, banks);
             terrain.bridges.add(quads, crossing);
-            between(grid, banks).chain(banks).for_each(|cell| (grid.cells[cell], self.used[cell]) = (CellGrid::FREE, true));
+            between(grid, banks)
+                .chain(banks)
+                .for_each(|cell| (grid.cells[cell], self.used[cell]) = (CellGrid::FREE, true));
             self.built.push([banks[0].min(banks[1]), banks[0].max(banks[1])]);
         }
     }
@@ -100,13 +112,20 @@ impl Crossings {
     pub fn finish(&mut self, terrain: &mut Terrain, grid: &mut CellGrid) {
         let pieces = grid.pieces(|cell| cell == CellGrid::FREE);
         let least = LEAST_CELLS.max(pieces.iter().map(|piece| piece.size).sum::<usize>() / LEAST_SHARE);
-        let (large, mut numbers) = (pieces.iter().filter(|piece| piece.size >= least), vec![u16::MAX; grid.cells.len()]);
-        (0..).zip(large).for_each(|(number, piece)| piece.runs.iter().for_each(|run| numbers[run.clone()].fill(number)));
+        let (large, mut numbers) =
+            (pieces.iter().filter(|piece| piece.size >= least), vec![u16::MAX; grid.cells.len()]);
+        (0..)
+            .zip(large)
+            .for_each(|(number, piece)| piece.runs.iter().for_each(|run| numbers[run.clone()].fill(number)));
         let mut offers = Vec::new();
         for cell in (0..numbers.len()).filter(|&cell| numbers[cell] != u16::MAX && self.going[cell] == Going::Dry) {
             let onward = grid.neighbours(cell).filter(|&next| next > cell && self.going[next] != Going::Dry);
             let banks = onward.filter_map(|next| self.far_bank(terrain, grid, cell, next));
-            offers.extend(banks.filter(|&bank| ![numbers[cell], u16::MAX].contains(&numbers[bank])).map(|bank| (between(grid, [cell, bank]).count(), [cell, bank])));
+            offers.extend(
+                banks
+                    .filter(|&bank| ![numbers[cell], u16::MAX].contains(&numbers[bank]))
+                    .map(|bank| (between(grid, [cell, bank]).count(), [cell, bank])),
+            );
         }
         offers.sort_unstable();
         let mut joined = UnionFind::<u16>::new(LEAST_SHARE + 16);
@@ -115,14 +134,16 @@ impl Crossings {
                 self.build(terrain, grid, banks);
             }
         }
-        let beside: Vec<usize> = self.built.iter().flat_map(|&banks| between(grid, banks)).flat_map(|cell| grid.neighbours(cell)).collect();
+        let beside: Vec<usize> =
+            self.built.iter().flat_map(|&banks| between(grid, banks)).flat_map(|cell| grid.neighbours(cell)).collect();
         beside.into_iter().filter(|&cell| !self.used[cell]).for_each(|cell| grid.cells[cell] = CellGrid::BLOCKED);
     }
 }
 
 fn deck(terrain: &Terrain, grid: &CellGrid, banks: [usize; 2]) -> (Rect, Crossing) {
     let cells = between(grid, banks);
-    let [first, last] = [cells.clone().next(), cells.last()].map(|cell| quads_of(terrain, grid, cell.unwrap_or(banks[0])));
+    let [first, last] =
+        [cells.clone().next(), cells.last()].map(|cell| quads_of(terrain, grid, cell.unwrap_or(banks[0])));
     let axis = usize::from(banks[0].abs_diff(banks[1]) >= grid.width);
     (first.joined(last), Crossing::over(first.joined(last), axis, &terrain.land.field))
 }

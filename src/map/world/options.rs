@@ -49,7 +49,18 @@ options!(WorldOptions, "map", "world");
 impl Default for WorldOptions {
     fn default() -> Self {
         let (land, ground, climate, roads) = Default::default();
-        Self { width: 1024, height: 1024, land, ground, regions: None, relaxation: 3, distortion: 0.4, climate, towns: None, roads }
+        Self {
+            width: 1024,
+            height: 1024,
+            land,
+            ground,
+            regions: None,
+            relaxation: 3,
+            distortion: 0.4,
+            climate,
+            towns: None,
+            roads,
+        }
     }
 }
 
@@ -83,7 +94,11 @@ impl WorldOptions {
 
     pub(super) fn check_towns(&self) -> Result<()> {
         let (towns, regions) = (self.towns.unwrap_or(1) as usize, self.region_count());
-        ensure!(towns <= regions, InvalidInput, "map.towns: {towns} is above map.regions, {regions}; each town has a region");
+        ensure!(
+            towns <= regions,
+            InvalidInput,
+            "map.towns: {towns} is above map.regions, {regions}; each town has a region"
+        );
         Ok(())
     }
 }

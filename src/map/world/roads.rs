@@ -39,29 +39,44 @@ struct Visit {
     height: f32,
 }
 
-pub(super) fn build(terrain: &mut Terrain, grid: &mut CellGrid, towns: &[usize], options: &RoadOptions, seed: Seed, context: &Context) -> Result<Vec<Road>> {
+pub(super) fn build(
+    terrain: &mut Terrain,
+    grid: &mut CellGrid,
+    towns: &[usize],
+    options: &RoadOptions,
+    seed: Seed,
+    context: &Context,
+) -> Result<Vec<Road>> {
     let mut crossings = Crossings::new(terrain, grid, options.longest_bridge as f32, context)?;
     let mut visits = survey(terrain, grid, &crossings, seed, context)?;
     let mut meetings: Vec<_> = search(&mut visits, terrain, grid, &crossings, towns, context)?.into_iter().collect();
     meetings.sort_by_key(|(_, (cost, _))| *cost);
     let usual_cost = meetings.get(meetings.len() / 2).map_or(0, |(_, (cost, _))| *cost);
 
-    let (mut joined, mut random, mut ways) = (UnionFind::<usize>::new(towns.len()), Random::new(seed.stage("roads")), Vec::new());
+    let (mut joined, mut random, mut ways) =
+        (UnionFind::<usize>::new(towns.len()), Random::new(seed.stage("roads")), Vec::new());
     towns.iter().for_each(|&cell| crossings.used[cell] = true);
     for (ends, (cost, cells)) in meetings {
         if joined.equiv(ends[0], ends[1]) && !(cost <= usual_cost + usual_cost / 2 && random.chance(options.loops)) {
             continue;
         }
-        let home = |cell: usize| std::iter::successors(Some(cell), |&at| Some(visits[at].from as usize).filter(|&from| from != at));
+        let home = |cell: usize| {
+            std::iter::successors(Some(cell), |&at| Some(visits[at].from as usize).filter(|&from| from != at))
+        };
         let mut way: Vec<usize> = home(cells[0]).collect();
         way.reverse();
         way.extend(home(cells[1]));
-        let is_leap = |hop: &[usize; 2]| (hop[0] % grid.width).abs_diff(hop[1] % grid.width).max((hop[0] / grid.width).abs_diff(hop[1] / grid.width)) > 1;
+        let is_leap = |hop: &[usize; 2]| {
+            (hop[0] % grid.width).abs_diff(hop[1] % grid.width).max((hop[0] / grid.width).abs_diff(hop[1] / grid.width))
+                > 1
+        };
         let leaps: Vec<[usize; 2]> = way.windows(2).map(|hop| [hop[0], hop[1]]).filter(is_leap).collect();
         if leaps.iter().all(|&banks| crossings.is_possible(grid, banks)) {
             leaps.into_iter().for_each(|banks| crossings.build(terrain, grid, banks));
             // With the corners that a diagonal step needs.
-            let corners = way.windows(2).flat_map(|hop| [(0, 1), (1, 0)].map(|(a, b)| hop[a] / grid.width * grid.width + hop[b] % grid.width));
+            let corners = way
+                .windows(2)
+                .flat_map(|hop| [(0, 1), (1, 0)].map(|(a, b)| hop[a] / grid.width * grid.width + hop[b] % grid.width));
             corners.for_each(|cell| crossings.used[cell] = true);
             way.iter().for_each(|&cell| crossings.used[cell] = true);
             joined.union(ends[0], ends[1]);
@@ -69,13 +84,23 @@ pub(super) fn build(terrain: &mut Terrain, grid: &mut CellGrid, towns: &[usize],
         }
     }
     crossings.finish(terrain, grid);
-    Ok(ways.into_iter().map(|(towns, way)| pave(terrain, grid, &crossings, towns, &way, options.width as f32)).collect())
+    Ok(ways
+        .into_iter()
+        .map(|(towns, way)| pave(terrain, grid, &crossings, towns, &way, options.width as f32))
+        .collect())
 }
 
-fn survey(terrain: &Terrain, grid: &CellGrid, crossings: &Crossings, seed: Seed, context: &Context) -> Result<Vec<Visit>> {
+fn survey(
+    terrain: &Terrain,
+    grid: &CellGrid,
+    crossings: &Crossings,
+    seed: Seed,
+    context: &Context,
+) -> Result<Vec<Visit>> {
     // Uneven going keeps roads over level ground from being ruled lines.
     let (roughness, field) = (Field::perlin(3, 14.0, seed.stage("going")), &terrain.land.field);
-    let mut visits = vec![Visit { cost: u32::MAX, from: 0, town: 0, toll: 0, going: Going::Wet, height: 0.0 }; grid.cells.len()];
+    let mut visits =
+        vec![Visit { cost: u32::MAX, from: 0, town: 0, toll: 0, going: Going::Wet, height: 0.0 }; grid.cells.len()];
     context.for_bands(&mut visits, grid.width, |row, band| {
         let roughness = roughness.to_vec(band.len(), grid.width, [0, row as i64], context.simd());
         for ((cell, visit), roughness) in (row * grid.width..).zip(band).zip(roughness) {
@@ -90,7 +115,14 @@ fn survey(terrain: &Terrain, grid: &CellGrid, crossings: &Crossings, seed: Seed,
 /// For each two towns whose lands meet, the cost of the cheapest road and the cell of each where it crosses over.
 type Meetings = BTreeMap<[usize; 2], (u32, [usize; 2])>;
 
-fn search(visits: &mut [Visit], terrain: &Terrain, grid: &CellGrid, crossings: &Crossings, towns: &[usize], context: &Context) -> Result<Meetings> {
+fn search(
+    visits: &mut [Visit],
+    terrain: &Terrain,
+    grid: &CellGrid,
+    crossings: &Crossings,
+    towns: &[usize],
+    context: &Context,
+) -> Result<Meetings> {
     let (mut ring, mut waiting, mut meetings) = (vec![Vec::new(); RING], towns.len(), Meetings::new());
     for (town, &cell) in (0..).zip(towns) {
         visits[cell] = Visit { cost: 0, from: cell as u32, town, ..visits[cell] };
@@ -113,7 +145,11 @@ fn search(visits: &mut [Visit], terrain: &Terrain, grid: &CellGrid, crossings: &
                     ring[total as usize % RING].push(next as u32);
                     waiting += 1;
                 } else if there.town != here.town && there.cost <= cost {
-                    let (ends, cells) = if here.town < there.town { ([here.town, there.town], [cell, next]) } else { ([there.town, here.town], [next, cell]) };
+                    let (ends, cells) = if here.town < there.town {
+                        ([here.town, there.town], [cell, next])
+                    } else {
+                        ([there.town, here.town], [next, cell])
+                    };
                     let best = meetings.entry(ends.map(usize::from)).or_insert((u32::MAX, cells));
                     *best = (*best).min((total + there.cost, cells));
                 }
@@ -127,7 +163,11 @@ fn search(visits: &mut [Visit], terrain: &Terrain, grid: &CellGrid, crossings: &
                 if dry[index] {
                     offer(visits, side, price(visits[side], 1.0));
                 } else if let Some(bank) = crossings.far_bank(terrain, grid, cell, side) {
-                    offer(visits, bank, STEP as u32 * (BRIDGE[0] + BRIDGE[1] * between(grid, [cell, bank]).count() as u32));
+                    offer(
+                        visits,
+                        bank,
+                        STEP as u32 * (BRIDGE[0] + BRIDGE[1] * between(grid, [cell, bank]).count() as u32),
+                    );
                 }
                 if dry[index] && dry[(index + 1) % 4] && visits[corner].going == Going::Dry {
                     offer(visits, corner, price(visits[corner], std::f32::consts::SQRT_2));
@@ -142,13 +182,21 @@ fn search(visits: &mut [Visit], terrain: &Terrain, grid: &CellGrid, crossings: &
 }
 
 /// Rounds the way off as far as it stays among dry cells, and marks its ground.
-fn pave(terrain: &mut Terrain, grid: &CellGrid, crossings: &Crossings, towns: [usize; 2], way: &[usize], width: f32) -> Road {
+fn pave(
+    terrain: &mut Terrain,
+    grid: &CellGrid,
+    crossings: &Crossings,
+    towns: [usize; 2],
+    way: &[usize],
+    width: f32,
+) -> Road {
     let mut line: Vec<[f32; 2]> = way.iter().map(|&cell| grid.centre(cell)).collect();
     let is_open = |cell: usize| grid.cells[cell] == CellGrid::FREE && crossings.going[cell] == Going::Dry;
     // A stretch is safe if the rectangle around it is.
     let is_safe = |a: [f32; 2], b: [f32; 2]| {
         let [first, last] = [f32::min, f32::max].map(|pick| grid.nearest_cell(pick(a[0], b[0]), pick(a[1], b[1])));
-        (first / grid.width..=last / grid.width).all(|row| (first % grid.width..=last % grid.width).all(|x| is_open(row * grid.width + x)))
+        (first / grid.width..=last / grid.width)
+            .all(|row| (first % grid.width..=last % grid.width).all(|x| is_open(row * grid.width + x)))
     };
     for _ in 0..6 {
         for i in 1..line.len() - 1 {

@@ -18,7 +18,13 @@ const FLAT: f32 = 0.2;
 const RADII: [f32; 2] = [20.0, 42.0];
 
 /// The cells of their middles, the most populous first.
-pub(super) fn choose(terrain: &Terrain, grid: &CellGrid, population: &Noise, options: &WorldOptions, seed: Seed) -> Result<Vec<usize>> {
+pub(super) fn choose(
+    terrain: &Terrain,
+    grid: &CellGrid,
+    population: &Noise,
+    options: &WorldOptions,
+    seed: Seed,
+) -> Result<Vec<usize>> {
     let (regions, mut random) = (options.region_count(), Random::new(seed.stage("towns")));
     let wanted = options.towns.map_or((regions / 32).max(3).min(regions), |towns| towns as usize);
     let (mut free, reach) = (grow::candidates(grid, wanted), 0.6 * radius(terrain, 1.0));
@@ -26,14 +32,27 @@ pub(super) fn choose(terrain: &Terrain, grid: &CellGrid, population: &Noise, opt
     let mut spots: Vec<(bool, f32, u32)> = Vec::new();
     for cell in std::iter::from_fn(|| random.take(&mut free)).take((SPOTS[0] * wanted).max(SPOTS[1])) {
         let [x, z] = grid.centre(cell as usize);
-        let around = [[0.0, 0.0], [1.0, 0.0], [-1.0, 0.0], [0.0, 1.0], [0.0, -1.0], [0.7, 0.7], [-0.7, 0.7], [0.7, -0.7], [-0.7, -0.7]];
+        let around = [
+            [0.0, 0.0],
+            [1.0, 0.0],
+            [-1.0, 0.0],
+            [0.0, 1.0],
+            [0.0, -1.0],
+            [0.7, 0.7],
+            [-0.7, 0.7],
+            [0.7, -0.7],
+            [-0.7, -0.7],
+        ];
         let is_flat = |[dx, dz]: [f32; 2]| {
             let [x, _, z] = terrain.land.field.point_at((x + dx * reach).max(0.0), (z + dz * reach).max(0.0));
             let [along, across] = terrain.land.field.triangle_at(x, z).1;
-            along * along + across * across <= FLAT * FLAT && terrain.land.cover[terrain.land.field.nearest(x, z)] == Cover::Land
+            along * along + across * across <= FLAT * FLAT
+                && terrain.land.cover[terrain.land.field.nearest(x, z)] == Cover::Land
         };
         let is_dry = !super::crossings::is_wet(terrain, grid, cell as usize);
-        spots.extend(is_dry.then(|| (around.into_iter().all(is_flat), population.appeal(terrain, [x, z], 4.0 * reach), cell)));
+        spots.extend(
+            is_dry.then(|| (around.into_iter().all(is_flat), population.appeal(terrain, [x, z], 4.0 * reach), cell)),
+        );
     }
     spots.sort_by(|a, b| b.0.cmp(&a.0).then(b.1.total_cmp(&a.1)));
     // A world has at least the town of its spawn, on the best ground that there is.

@@ -35,7 +35,9 @@ impl Finder {
         for (index, &site) in (0..).zip(sites) {
             let [x, y] = site.map(|at| (at / side) as usize);
             for row in y.saturating_sub(1)..(y + 2).min(rows) {
-                squares[row * columns..][x.saturating_sub(1)..(x + 2).min(columns)].iter_mut().for_each(|square| square.push((index, site)));
+                squares[row * columns..][x.saturating_sub(1)..(x + 2).min(columns)]
+                    .iter_mut()
+                    .for_each(|square| square.push((index, site)));
             }
         }
         Self { side, columns, squares }
@@ -45,17 +47,33 @@ impl Finder {
     fn nearest(&self, at: [f32; 2]) -> Option<u32> {
         let [x, y] = at.map(|at| (at / self.side) as usize);
         let square = self.squares.get(y * self.columns + x.min(self.columns - 1))?;
-        square.iter().map(|&(index, site)| u64::from(distance_squared(at, site).to_bits()) << 32 | u64::from(index)).min().map(|best| best as u32)
+        square
+            .iter()
+            .map(|&(index, site)| u64::from(distance_squared(at, site).to_bits()) << 32 | u64::from(index))
+            .min()
+            .map(|best| best as u32)
     }
 }
 
 /// Gives out the free cells, and returns each region's hub. The towns are the first, and do not move.
-pub(super) fn divide(grid: &mut CellGrid, terrain: &Terrain, towns: &[usize], options: &WorldOptions, seed: Seed, context: &Context) -> Result<Vec<usize>> {
+pub(super) fn divide(
+    grid: &mut CellGrid,
+    terrain: &Terrain,
+    towns: &[usize],
+    options: &WorldOptions,
+    seed: Seed,
+    context: &Context,
+) -> Result<Vec<usize>> {
     let (mut random, width) = (Random::new(seed.stage("sites")), grid.width);
     let mut free = grow::candidates(grid, options.region_count());
-    let (count, place) = (options.region_count().min(free.len()).max(towns.len()), |cell: usize| [(cell % width) as f32, (cell / width) as f32]);
+    let (count, place) = (options.region_count().min(free.len()).max(towns.len()), |cell: usize| {
+        [(cell % width) as f32, (cell / width) as f32]
+    });
     let across = (free.len() as f32 / count as f32).sqrt();
-    let mut samples: Vec<usize> = std::iter::from_fn(|| random.take(&mut free)).take(SAMPLES_PER_SITE * count).map(|cell| cell as usize).collect();
+    let mut samples: Vec<usize> = std::iter::from_fn(|| random.take(&mut free))
+        .take(SAMPLES_PER_SITE * count)
+        .map(|cell| cell as usize)
+        .collect();
     drop(free);
     // Nobody is sent to stand in a ford or on a bridge.
     samples.sort_by_key(|&cell| super::crossings::is_wet(terrain, grid, cell));
@@ -69,11 +87,16 @@ pub(super) fn divide(grid: &mut CellGrid, terrain: &Terrain, towns: &[usize], op
     for _ in 0..options.relaxation {
         context.check()?;
         let finder = Finder::new(grid, &hubs.iter().map(|&hub| place(hub)).collect::<Vec<_>>(), 1.5 * across);
-        let owned: Vec<(usize, usize)> = samples.iter().filter_map(|&cell| Some((finder.nearest(place(cell))? as usize, cell))).collect();
+        let owned: Vec<(usize, usize)> =
+            samples.iter().filter_map(|&cell| Some((finder.nearest(place(cell))? as usize, cell))).collect();
         let mut sums = vec![[0.0; 3]; hubs.len()];
-        owned.iter().for_each(|&(site, cell)| sums[site] = [sums[site][0] + place(cell)[0], sums[site][1] + place(cell)[1], sums[site][2] + 1.0]);
+        owned.iter().for_each(|&(site, cell)| {
+            sums[site] = [sums[site][0] + place(cell)[0], sums[site][1] + place(cell)[1], sums[site][2] + 1.0]
+        });
         for &(site, cell) in owned.iter().filter(|(site, _)| *site >= towns.len()) {
-            let off = |cell: usize| distance_squared(place(cell), [sums[site][0] / sums[site][2], sums[site][1] / sums[site][2]]);
+            let off = |cell: usize| {
+                distance_squared(place(cell), [sums[site][0] / sums[site][2], sums[site][1] / sums[site][2]])
+            };
             hubs[site] = if off(cell) < off(hubs[site]) { cell } else { hubs[site] };
         }
     }
@@ -85,7 +108,9 @@ pub(super) fn divide(grid: &mut CellGrid, terrain: &Terrain, towns: &[usize], op
         let [dx, dy] = bends.each_ref().map(|bend| bend.to_vec(band.len(), width, [0, row as i64], context.simd()));
         for (index, owner) in band.iter_mut().enumerate().filter(|(_, owner)| **owner == CellGrid::FREE) {
             let [x, y] = place(row * width + index);
-            *owner = finder.nearest([x + reach * dx[index], y + reach * dy[index]]).map_or(CellGrid::FREE, |site| site as i32);
+            *owner = finder
+                .nearest([x + reach * dx[index], y + reach * dy[index]])
+                .map_or(CellGrid::FREE, |site| site as i32);
         }
     })?;
     (0..).zip(&hubs).for_each(|(region, &hub)| grid.cells[hub] = region);
@@ -101,7 +126,8 @@ fn adopt_strays(grid: &mut CellGrid, hubs: &[usize]) {
         }
     }
     let strays = (0..grid.cells.len()).filter(|&cell| grid.cells[cell] == CellGrid::FREE);
-    let mut queue: std::collections::VecDeque<usize> = strays.flat_map(|cell| grid.neighbours(cell)).filter(|&cell| grid.cells[cell] >= 0).collect();
+    let mut queue: std::collections::VecDeque<usize> =
+        strays.flat_map(|cell| grid.neighbours(cell)).filter(|&cell| grid.cells[cell] >= 0).collect();
     while let Some(cell) = queue.pop_front() {
         for next in grid.neighbours(cell) {
             if grid.cells[next] == CellGrid::FREE {

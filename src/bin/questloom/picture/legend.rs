@@ -6,9 +6,10 @@ use questloom::map::{Level, Map, ThingKind};
 use questloom::quest::Quest;
 
 use super::canvas::{Canvas, Pixel, Rgba, Type, WHITE};
-use super::regions::{SPAWN, threat_color};
+use super::regions::SPAWN;
 use super::routes::{COLORS, giver_mark, step_mark};
 use super::things;
+use super::tint::{Tint, threat_color};
 use super::view::View;
 use crate::words;
 
@@ -25,7 +26,7 @@ struct Panel<'a> {
     y: f32,
 }
 
-pub fn draw(canvas: &mut Canvas, map: &Map, quests: &[Arc<Quest>], view: &View) {
+pub fn draw(canvas: &mut Canvas, map: &Map, quests: &[Arc<Quest>], tint: Option<&Tint>, view: &View) {
     let mut panel = Panel { canvas, left: view.size[0] as f32 + MARGIN, y: 12.0 };
     panel.line(0.0, &format!("Questloom {}", map.kind().name()), Type { size: 22.0, bold: true, color: WHITE });
     panel.y += 6.0;
@@ -34,7 +35,10 @@ pub fn draw(canvas: &mut Canvas, map: &Map, quests: &[Arc<Quest>], view: &View) 
     if map.extent().is_some() {
         panel.scale_bar(view);
     }
-    if let Some(terrain) = map.terrain() {
+    if let Some(tint) = tint {
+        panel.heading(&tint.name.to_uppercase());
+        panel.swatches(tint.key.iter().take(24).map(|(value, color)| (&**value, *color)));
+    } else if let Some(terrain) = map.terrain() {
         panel.heading("GROUND");
         panel.swatches(terrain.materials().take(12));
     }
@@ -43,7 +47,7 @@ pub fn draw(canvas: &mut Canvas, map: &Map, quests: &[Arc<Quest>], view: &View) 
     panel.canvas.star(at, 9.0, 5, SPAWN);
     if let Some(level) = map.level() {
         panel.things(map, level);
-    } else {
+    } else if map.world().is_none() && tint.is_none() {
         panel.threat_scale();
     }
     panel.quests(quests);

@@ -6,6 +6,7 @@ mod regions;
 mod routes;
 pub mod sheet;
 mod things;
+pub mod tint;
 mod view;
 
 use std::sync::Arc;
@@ -22,15 +23,16 @@ const LEAST_HEIGHT: usize = 720;
 const BACKGROUND: canvas::Rgba = [30, 33, 41, 255];
 
 /// The bytes of the PNG.
-pub fn draw(map: &Map, quests: &[Arc<Quest>]) -> Outcome<Vec<u8>> {
+pub fn draw(map: &Map, quests: &[Arc<Quest>], tint: Option<&tint::Tint>) -> Outcome<Vec<u8>> {
     let view = View::fit(map, MAP_PIXELS);
     let quests_drawn = &quests[..quests.len().min(routes::COLORS.len())];
     let mut canvas = Canvas::new([view.size[0] + legend::WIDTH, view.size[1].max(LEAST_HEIGHT)], BACKGROUND)?;
-    regions::draw_ground(&mut canvas, map, &view)?;
+    regions::draw_ground(&mut canvas, map, tint, &view)?;
+    map.world().filter(|_| tint.is_none()).inspect(|world| routes::draw_roads(&mut canvas, world, &view));
     routes::draw_lines(&mut canvas, map, quests_drawn, &view);
     map.level().inspect(|level| things::draw(&mut canvas, map, level, &view));
-    regions::draw_places(&mut canvas, map, &view);
+    regions::draw_places(&mut canvas, map, tint, &view);
     routes::draw_marks(&mut canvas, quests_drawn, &view);
-    legend::draw(&mut canvas, map, quests, &view);
+    legend::draw(&mut canvas, map, quests, tint, &view);
     canvas.png()
 }

@@ -4,6 +4,7 @@ use questloom::map::{Map, MapKind, Tile};
 use questloom::region::{CellGrid, RegionGraph};
 
 use super::canvas::{Canvas, Pixel, Rgba, Type, WHITE, blend};
+use super::tint::{Tint, threat_color};
 use super::view::View;
 use crate::failure::Outcome;
 
@@ -15,15 +16,7 @@ const LOCK: Rgba = [240, 170, 60, 255];
 /// Past this many regions, dots and edges would hide all else.
 const MOST_MARKED: usize = 5000;
 
-pub fn threat_color(threat: u8) -> Rgba {
-    let (safe, middling, deadly) = ([110, 214, 140, 255], [246, 214, 84, 255], [214, 48, 62, 255]);
-    let share = f32::from(threat - 1) / 4.5;
-    let (mut color, next, share) = if share < 1.0 { (safe, middling, share) } else { (middling, deadly, share - 1.0) };
-    blend(&mut color, next, share);
-    color
-}
-
-pub fn draw_ground(canvas: &mut Canvas, map: &Map, view: &View) -> Outcome {
+pub fn draw_ground(canvas: &mut Canvas, map: &Map, tint: Option<&Tint>, view: &View) -> Outcome {
     let Some(grid) = map.cells() else {
         draw_edges(canvas, map.graph(), view);
         return Ok(());
@@ -42,15 +35,20 @@ pub fn draw_ground(canvas: &mut Canvas, map: &Map, view: &View) -> Outcome {
     for (at, pixel) in pixels.iter_mut().enumerate() {
         let (x, y) = (at % width, at / width);
         let here = owner(x, y);
-        if let Some(region) = u32::try_from(here).ok().filter(|_| flat).and_then(|id| map.graph().region(id).ok()) {
-            blend(pixel, threat_color(region.threat), 0.25);
+        let regions = map.graph().regions();
+        match (regions.binary_search_by_key(&here, |region| region.id as i32), tint) {
+            (Ok(index), Some(tint)) => blend(pixel, tint.colors[index], 0.8),
+            (Err(_), Some(_)) => blend(pixel, super::BACKGROUND, 0.35),
+            (Ok(index), None) if flat => blend(pixel, threat_color(regions[index].threat), 0.25),
+            _ => {}
         }
         if here > CellGrid::FREE
             && has_border(x, y)
             && has_border(x + 1, y + 1)
             && [owner(x + 1, y), owner(x, y + 1)].iter().any(|&other| other > CellGrid::FREE && other != here)
         {
-            blend(pixel, if flat { super::canvas::INK } else { BORDER }, 1.0);
+            let strength = if map.world().is_some() { 0.3 } else { 1.0 };
+            blend(pixel, if flat || tint.is_some() { super::canvas::INK } else { BORDER }, strength);
         }
     }
     canvas.paste([0.0; 2], pixels, width);
@@ -65,11 +63,16 @@ fn draw_edges(canvas: &mut Canvas, graph: &RegionGraph, view: &View) {
     }
 }
 
-pub fn draw_places(canvas: &mut Canvas, map: &Map, view: &View) {
+pub fn draw_places(canvas: &mut Canvas, map: &Map, tint: Option<&Tint>, view: &View) {
     let (graph, count) = (map.graph(), map.graph().regions().len());
     let radius = (40.0 / (count as f32).sqrt()).clamp(1.5, 4.5);
-    for region in graph.regions().iter().filter(|_| count <= MOST_MARKED && map.level().is_none()) {
-        canvas.dot(view.pixel(region.position), radius, threat_color(region.threat));
+    let has_dots = count <= MOST_MARKED && map.level().is_none() && map.world().is_none();
+    for (index, region) in graph.regions().iter().enumerate().filter(|_| has_dots) {
+        canvas.dot(
+            view.pixel(region.position),
+            radius,
+            tint.map_or(threat_color(region.threat), |tint| tint.colors[index]),
+        );
     }
     canvas.star(view.pixel(graph.spawn().position), 11.0, 5, SPAWN);
 
@@ -77,7 +80,10 @@ pub fn draw_places(canvas: &mut Canvas, map: &Map, view: &View) {
     let mut named: Vec<_> = graph.regions().iter().collect();
     named.sort_by_key(|region| (region.id != graph.spawn().id, std::cmp::Reverse(region.civilisation)));
     let mut taken: Vec<(Pixel, f32)> = Vec::new();
-    for region in named.into_iter().take(if count <= 100 { count } else { 30 }) {
+    for region in named
+        .into_iter()
+        .take(map.world().map_or(if count <= 100 { count } else { 30 }, |world| world.towns().len().min(60)))
+    {
         let style = Type { size: 14.0, bold: region.civilisation >= 8, color: WHITE };
         let name = canvas.fit(&region.name, style, 180.0);
         let ([x, y], half) = (view.pixel(region.position), canvas.width_of(&name, style) / 2.0 + 3.0);

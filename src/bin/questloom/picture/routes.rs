@@ -4,7 +4,7 @@ use std::collections::HashMap;
 use std::sync::Arc;
 
 use questloom::Point;
-use questloom::map::{Map, Moves};
+use questloom::map::{Map, Moves, World};
 use questloom::quest::Quest;
 
 use super::canvas::{Canvas, INK, Pixel, Rgba, Type};
@@ -21,6 +21,15 @@ pub const COLORS: [Rgba; 8] = [
     [140, 160, 255, 255],
     [240, 240, 240, 255],
 ];
+
+/// On the ground itself they would be too thin to follow.
+pub fn draw_roads(canvas: &mut Canvas, world: &World, view: &View) {
+    for (width, color) in [(3.2, [70, 50, 30, 170]), (1.5, [246, 226, 176, 255])] {
+        for road in world.roads() {
+            canvas.line(&road.points.iter().map(|&point| view.pixel(point)).collect::<Vec<_>>(), width, color);
+        }
+    }
+}
 
 pub fn draw_lines(canvas: &mut Canvas, map: &Map, quests: &[Arc<Quest>], view: &View) {
     for (index, (quest, color)) in quests.iter().zip(COLORS).enumerate() {

@@ -22,7 +22,7 @@ pub fn draw(rows: &[(&str, Vec<Map>)], columns: usize) -> Outcome<Vec<u8>> {
         for (column, map) in maps.iter().enumerate() {
             let view = View::fit(map, PIXELS);
             let mut frame = Canvas::new(view.size, BACKGROUND)?;
-            regions::draw_ground(&mut frame, map, &view)?;
+            regions::draw_ground(&mut frame, map, None, &view)?;
             map.level().inspect(|level| things::draw(&mut frame, map, level, &view));
             frame.star(view.pixel(map.graph().spawn().position), 7.0, 5, regions::SPAWN);
             let [x, y] = [MARGIN + column * (PIXELS + MARGIN), CAPTION + line * (PIXELS + CAPTION)].map(|at| at as f32);

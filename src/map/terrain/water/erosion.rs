@@ -26,18 +26,35 @@ const LEAST_UPLIFT: f32 = 0.035;
 
 /// `land` is above the sea, and its largest features are `wavelength` cells across. The result has the same coast and
 /// the same highest height.
-pub(super) fn erode(land: &[f32], size: [usize; 2], wavelength: f32, seed: Seed, context: &Context) -> Result<Vec<f32>> {
+pub(super) fn erode(
+    land: &[f32],
+    size: [usize; 2],
+    wavelength: f32,
+    seed: Seed,
+    context: &Context,
+) -> Result<Vec<f32>> {
     let (peak, mut coarser) = (highest(land).max(1e-6), None::<(Vec<f32>, [usize; 2])>);
     let sizes = (0..PASSES.len()).rev().map(|level| (level, size.map(|side| (side - 1).div_ceil(1 << level) + 1)));
     for (level, here) in sizes.filter(|(level, here)| *level == 0 || here[0].min(here[1]) >= LEAST_SIDE) {
         let (land, seed) = (resample(land, size, here, context)?, seed.item(level as u64));
-        let mut heights = coarser.map_or_else(|| Ok(land.clone()), |(heights, size)| resample(&heights, size, here, context))?;
+        let mut heights =
+            coarser.map_or_else(|| Ok(land.clone()), |(heights, size)| resample(&heights, size, here, context))?;
         let hillside = HILLSIDE * wavelength / (1 << level) as f32;
         // Rock of uneven hardness keeps slopes from being planes, and gullies from running side by side.
-        let hardness = Field::perlin(3, f64::from(3.0 * hillside).max(3.0), seed).to_vec(land.len(), here[0], [0, 0], context.simd());
-        let uplift = |(&height, hardness): (&f32, f32)| (LEAST_UPLIFT + height.max(0.0) / peak) * (1.0 + 0.7 * hardness).max(0.2);
+        let hardness = Field::perlin(3, f64::from(3.0 * hillside).max(3.0), seed).to_vec(
+            land.len(),
+            here[0],
+            [0, 0],
+            context.simd(),
+        );
+        let uplift = |(&height, hardness): (&f32, f32)| {
+            (LEAST_UPLIFT + height.max(0.0) / peak) * (1.0 + 0.7 * hardness).max(0.2)
+        };
         let uplift: Vec<f32> = land.iter().zip(hardness).map(uplift).collect();
-        heights.iter_mut().zip(&land).for_each(|(height, &land)| *height = if land < 0.0 { land } else { height.max(0.0) });
+        heights
+            .iter_mut()
+            .zip(&land)
+            .for_each(|(height, &land)| *height = if land < 0.0 { land } else { height.max(0.0) });
         for pass in 0..PASSES[level] {
             let flow = Flow::route(&heights, here, seed.item(pass as u64).0, context)?;
             rise(&mut heights, &flow, &uplift, hillside, peak);
@@ -61,7 +78,10 @@ fn rise(heights: &mut [f32], flow: &Flow, uplift: &[f32], hillside: f32, peak: f
         risen[cell] = height;
     }
     let scale = peak / highest(&risen).max(1e-6);
-    heights.iter_mut().zip(risen).for_each(|(height, risen)| *height = if *height < 0.0 { *height } else { risen * scale });
+    heights
+        .iter_mut()
+        .zip(risen)
+        .for_each(|(height, risen)| *height = if *height < 0.0 { *height } else { risen * scale });
 }
 
 /// Takes the grid's stairs out of the slopes.

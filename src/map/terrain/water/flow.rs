@@ -28,7 +28,16 @@ pub(super) struct Flow {
 /// The eight steps, each with one over its length.
 const STEPS: [(isize, isize, f32); 8] = {
     const SLANT: f32 = std::f32::consts::FRAC_1_SQRT_2;
-    [(1, 0, 1.0), (-1, 0, 1.0), (0, 1, 1.0), (0, -1, 1.0), (1, 1, SLANT), (-1, 1, SLANT), (1, -1, SLANT), (-1, -1, SLANT)]
+    [
+        (1, 0, 1.0),
+        (-1, 0, 1.0),
+        (0, 1, 1.0),
+        (0, -1, 1.0),
+        (1, 1, SLANT),
+        (-1, 1, SLANT),
+        (1, -1, SLANT),
+        (-1, -1, SLANT),
+    ]
 };
 
 /// Calls `visit(index of the step, neighbour, 1 / distance)`.
@@ -75,18 +84,25 @@ impl Flow {
     /// `heights` are above the sea, which is wherever they are negative.
     pub fn route(heights: &[f32], size: [usize; 2], salt: u64, context: &Context) -> Result<Flow> {
         let (count, scale) = (heights.len(), 1.0 / super::super::heightfield::highest(heights).max(1e-6));
-        let mut queue = Queue { firsts: vec![NONE; BUCKETS], nexts: vec![NONE; count], occupied: [0; _], lowest_word: 0 };
-        let mut receivers: Vec<u32> = (0..).zip(heights).map(|(cell, &height)| if height < 0.0 { cell } else { NONE }).collect();
+        let mut queue =
+            Queue { firsts: vec![NONE; BUCKETS], nexts: vec![NONE; count], occupied: [0; _], lowest_word: 0 };
+        let mut receivers: Vec<u32> =
+            (0..).zip(heights).map(|(cell, &height)| if height < 0.0 { cell } else { NONE }).collect();
         // Until a cell is taken from the queue, nothing can drain to it.
-        let mut filled: Vec<f32> = heights.iter().map(|&height| if height < 0.0 { 0.0 } else { f32::INFINITY }).collect();
+        let mut filled: Vec<f32> =
+            heights.iter().map(|&height| if height < 0.0 { 0.0 } else { f32::INFINITY }).collect();
         for (cell, &height) in heights.iter().enumerate().filter(|(_, height)| **height >= 0.0) {
-            around(cell, size, |_, next, _| receivers[cell] = if heights[next] < 0.0 { next as u32 } else { receivers[cell] });
+            around(cell, size, |_, next, _| {
+                receivers[cell] = if heights[next] < 0.0 { next as u32 } else { receivers[cell] }
+            });
             if receivers[cell] != NONE {
                 queue.push(cell, height * scale);
             }
         }
         if receivers.iter().all(|&receiver| receiver == NONE) {
-            let on_rim = |cell: &usize| [0, size[0] - 1].contains(&(cell % size[0])) || [0, size[1] - 1].contains(&(cell / size[0]));
+            let on_rim = |cell: &usize| {
+                [0, size[0] - 1].contains(&(cell % size[0])) || [0, size[1] - 1].contains(&(cell / size[0]))
+            };
             let outlet = (0..count).filter(on_rim).min_by_key(|&cell| heights[cell].to_bits()).unwrap_or(0);
             (receivers[outlet], filled[outlet]) = (outlet as u32, heights[outlet]);
             queue.push(outlet, 0.0);

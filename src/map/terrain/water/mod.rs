@@ -69,7 +69,8 @@ pub(crate) struct Land {
 
 impl Land {
     pub fn dry(field: Heightfield, sea_level: f32) -> Self {
-        let cover = field.heights.iter().map(|&height| if height < sea_level { Cover::Sea } else { Cover::Land }).collect();
+        let cover =
+            field.heights.iter().map(|&height| if height < sea_level { Cover::Sea } else { Cover::Land }).collect();
         Self { field, sea_level, cover, rivers: Vec::new(), lakes: Vec::new() }
     }
 
@@ -78,11 +79,10 @@ impl Land {
         mut field: Heightfield,
         [sea_level, wavelength]: [f32; 2],
         options: &WaterOptions,
-        usual_erosion: f64,
+        erosion: f32,
         seed: Seed,
         context: &Context,
     ) -> Result<Self> {
-        let erosion = options.erosion.unwrap_or(usual_erosion) as f32;
         let rivers = options.rivers.unwrap_or(f64::from(erosion > 0.0)) as f32;
         let lakes = options.lakes.unwrap_or(if rivers > 0.0 { 0.03 } else { 0.0 }) as f32;
         if erosion + rivers + lakes == 0.0 || field.highest() <= sea_level {
@@ -120,7 +120,12 @@ impl Land {
 /// Worn land has no hollows, so some are pressed into it. The valleys that they dam give lakes their branching shores.
 fn dent(heights: &mut [f32], width: usize, wavelength: f32, seed: Seed, context: &Context) {
     let depth = 0.12 * highest(heights);
-    let noise = Field::perlin(2, f64::from(0.3 * wavelength).max(2.0), seed).to_vec(heights.len(), width, [0, 0], context.simd());
+    let noise = Field::perlin(2, f64::from(0.3 * wavelength).max(2.0), seed).to_vec(
+        heights.len(),
+        width,
+        [0, 0],
+        context.simd(),
+    );
     for (height, noise) in heights.iter_mut().zip(noise) {
         *height -= smoothstep(0.1, 0.7, noise) * depth.min(0.8 * height.max(0.0));
     }
