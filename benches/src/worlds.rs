@@ -8,11 +8,12 @@ use crate::memory::peak;
 
 pub fn run() -> Result<()> {
     let world = |side: u32, threads| maps("world", &format!(r#"{{"width": {side}, "height": {side}}}"#), threads);
-    let peer = terrain_generator::Params { width: 1024, height: 1024, ..Default::default() };
-    let theirs = || terrain_generator::generate(&peer);
+    let theirs = || terrain_generator::Terrain::builder().size(1024, 1024).seed(1).generate();
+    let eroded = maps("terrain", r#"{"preset": "eroded", "width": 1024, "height": 1024}"#, 1);
+    print_speedup("eroded island 1024², with rivers and lakes", "terrain-generator", race(eroded, theirs));
     print_speedup(
         "world 1024², with towns, roads and 512 regions",
-        "terrain-generator, land alone",
+        "the same island of terrain-generator",
         race(world(1024, 1), theirs),
     );
     print_growth("world 4096²", "world 1024²", race(world(4096, 1), world(1024, 1)));

@@ -171,10 +171,9 @@ pub unsafe extern "C" fn ql_chunk_write_mesh(
 /// As `ql_map_write_splat`, for the chunk's own samples.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn ql_chunk_write_splat(chunk: *const ql_chunk, weights: *mut u8, capacity: usize) -> ql_status {
-    // SAFETY: the header's rule for buffers.
     guard(|| {
-        Ok(handles::get(chunk)?
-            .chunk
-            .write_splat(required(unsafe { buffer(weights, capacity, "weights") }?, "weights")?)?)
+        // SAFETY: the header's rule for buffers.
+        let (chunk, weights) = (handles::get(chunk)?, unsafe { buffer(weights, capacity, "weights") }?);
+        Ok(chunk.chunk.write_splat(required(weights, "weights")?)?)
     })
 }

@@ -41,7 +41,12 @@ fn code_in_the_manual_is_cut_from_programs_that_the_tests_run() {
 #[test]
 fn files_in_the_manual_work() {
     let tool = Tool::new();
-    for (info, flags) in [("json options", "--options"), ("json pack", "--pack"), ("json graph", "graph --input")] {
+    for (info, flags) in [
+        ("json options", "--options"),
+        ("json options world", "world --options"),
+        ("json pack", "--pack"),
+        ("json graph", "graph --input"),
+    ] {
         for block in blocks(info) {
             tool.write("example.json", &block);
             tool.succeeds(&format!("generate {flags} example.json --quests 1"));

@@ -16,7 +16,9 @@ func test_roads_and_bridges_are_solid_where_the_query_says() -> void:
 		var hit := cast(spot + Vector3.UP * 50, spot + Vector3.DOWN * 50)
 		expect(hit and absf(hit.position.y - map.get_height(spot)) < 0.04, "footing at %s" % spot)
 	expect_equal(map.sample(map.get_lakes()[0].position).cover, QuestloomSample.COVER_LAKE)
-	expect(map.get_rivers()[0].points[0].y >= map.get_rivers()[0].points[-1].y, "water running down")
+	expect(
+		map.get_rivers()[0].points[0].y >= map.get_rivers()[0].points[-1].y, "water running down"
+	)
 	expect_equal(map.get_splat().size(), 384 * 384 * map.get_materials().size())
 
 
@@ -42,6 +44,8 @@ func test_godot_reads_the_exported_exr_and_glb() -> void:
 		expect_equal(image.get_pixelv(at).r, map.get_height(Vector3(at.x, 0, at.y) * 2))
 
 	var state := GLTFState.new()
-	expect_equal(GLTFDocument.new().append_from_buffer(map.export_files("glb")["map.glb"], "", state), OK)
+	expect_equal(
+		GLTFDocument.new().append_from_buffer(map.export_files("glb")["map.glb"], "", state), OK
+	)
 	var corners: PackedVector3Array = state.get_meshes()[0].mesh.get_surface_arrays(0)[0]
 	expect_equal([corners.size(), corners[1430].y], [70 * 50, map.get_height(corners[1430])])

@@ -29,7 +29,7 @@ pub(super) fn choose(
     let wanted = options.towns.map_or((regions / 32).max(3).min(regions), |towns| towns as usize);
     let (mut free, reach) = (grow::candidates(grid, wanted), 0.6 * radius(terrain, 1.0));
     let area = free.len();
-    let mut spots: Vec<(bool, f32, u32)> = Vec::new();
+    let mut spots: Vec<(u8, f32, u32)> = Vec::new();
     for cell in std::iter::from_fn(|| random.take(&mut free)).take((SPOTS[0] * wanted).max(SPOTS[1])) {
         let [x, z] = grid.centre(cell as usize);
         let around = [
@@ -49,14 +49,17 @@ pub(super) fn choose(
             along * along + across * across <= FLAT * FLAT
                 && terrain.land.cover[terrain.land.field.nearest(x, z)] == Cover::Land
         };
+        // 2 where all is flat. Where such spots are few, one with a flat middle and half of the rest will do.
+        let grade = match around.into_iter().filter(|&by| is_flat(by)).count() {
+            9 => 2,
+            flat => u8::from(flat >= 4 && is_flat([0.0; 2])),
+        };
         let is_dry = !super::crossings::is_wet(terrain, grid, cell as usize);
-        spots.extend(
-            is_dry.then(|| (around.into_iter().all(is_flat), population.appeal(terrain, [x, z], 4.0 * reach), cell)),
-        );
+        spots.extend(is_dry.then(|| (grade, population.appeal(terrain, [x, z], 4.0 * reach), cell)));
     }
     spots.sort_by(|a, b| b.0.cmp(&a.0).then(b.1.total_cmp(&a.1)));
     // A world has at least the town of its spawn, on the best ground that there is.
-    let flat = spots.iter().filter(|spot| spot.0).count().max(1).min(spots.len());
+    let flat = spots.iter().filter(|spot| spot.0 > 0).count().max(1).min(spots.len());
     let (apart, least) = (0.72 * (area as f32 / wanted as f32).sqrt(), options.towns.map_or(1, |_| wanted));
     ensure!(
         flat >= least,
@@ -64,7 +67,17 @@ pub(super) fn choose(
         "map.towns: only {flat} of the spots looked at are flat and dry, and {least} are needed; lower map.relief"
     );
     let cells = grow::spread(grid, spots[..flat].iter().map(|spot| spot.2), wanted.min(flat), apart);
-    Ok(cells.into_iter().map(|cell| cell as usize).collect())
+    // Unless a count was asked for, fewer towns are better than towns that run into each other.
+    let mut towns: Vec<usize> = Vec::new();
+    for cell in cells.into_iter().map(|cell| cell as usize) {
+        let crowds = |&other: &usize| {
+            (0..2).all(|axis| (grid.centre(cell)[axis] - grid.centre(other)[axis]).abs() < 4.0 * reach)
+        };
+        if options.towns.is_some() || !towns.iter().any(crowds) {
+            towns.push(cell);
+        }
+    }
+    Ok(towns)
 }
 
 /// `size` runs from 0 for the smallest town to 1 for the largest.

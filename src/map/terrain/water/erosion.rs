@@ -73,7 +73,8 @@ fn rise(heights: &mut [f32], flow: &Flow, uplift: &[f32], hillside: f32, peak: f
         // No cell stands higher above any neighbour than a hillside would, or two valleys would meet in a cliff.
         let mut height = if receiver == cell { 0.0 } else { f32::INFINITY };
         around(cell, flow.size, |_, next, nearness| {
-            height = height.min(risen[next] + if next == receiver { slope } else { 1.25 * steepest } / nearness);
+            let through = risen[next] + if next == receiver { slope } else { 1.25 * steepest } * (1.0 / nearness);
+            height = if through < height { through } else { height };
         });
         risen[cell] = height;
     }
