@@ -195,9 +195,63 @@ typedef enum ql_goal {
     QL_GOAL_USE = 6,
 } ql_goal;
 
+// A step's place in the story of an arc quest.
+typedef enum ql_beat {
+    // The quest is no arc.
+    QL_BEAT_NONE = 0,
+    // The giver says what is wrong.
+    QL_BEAT_OPENING = 1,
+    // The threat holds or grows.
+    QL_BEAT_RISE = 2,
+    // The highest threat.
+    QL_BEAT_CLIMAX = 3,
+    // The threat holds or shrinks.
+    QL_BEAT_FALL = 4,
+    // The last step.
+    QL_BEAT_ENDING = 5,
+} ql_beat;
+
+// What a character is to a quest.
+typedef enum ql_role {
+    // Asks for it.
+    QL_ROLE_GIVER = 0,
+    // Helps on the way.
+    QL_ROLE_ALLY = 1,
+    // Waits at the climax.
+    QL_ROLE_BOSS = 2,
+} ql_role;
+
+// What a character can be good at, and an index into their scores.
+typedef enum ql_ability {
+    QL_ABILITY_STR = 0,
+    QL_ABILITY_DEX = 1,
+    QL_ABILITY_CON = 2,
+    QL_ABILITY_INT = 3,
+    QL_ABILITY_WIS = 4,
+    QL_ABILITY_CHA = 5,
+} ql_ability;
+
+// What sort of encounter it is.
+typedef enum ql_family {
+    // An animal that attacks.
+    QL_FAMILY_HOSTILE = 0,
+    // An animal that does not.
+    QL_FAMILY_HARMLESS = 1,
+    // A danger of land or weather.
+    QL_FAMILY_HAZARD = 2,
+    // People and strange finds.
+    QL_FAMILY_SPECIAL = 3,
+} ql_family;
+
+// Someone to meet.
+typedef struct ql_character ql_character;
+
 // A piece of terrain. Its positions are measured from its own corner, so they lose no precision far from the origin.
 // Neighbours have the same heights, normals and colours along their border, at any two levels of detail.
 typedef struct ql_chunk ql_chunk;
+
+// The encounters of a map.
+typedef struct ql_encounters ql_encounters;
 
 // Open land without edges, made a chunk at a time. It has no erosion, rivers, lakes, regions or quests.
 typedef struct ql_endless ql_endless;
@@ -216,6 +270,12 @@ typedef struct ql_job ql_job;
 
 // The quests of one game, and the stock that they draw on. The same seed and the same calls give the same quests.
 typedef struct ql_journal ql_journal;
+
+// Distinct outlines of arc quests.
+typedef struct ql_library ql_library;
+
+// Arc quests that read as one story. The same giver, ally and boss appear throughout.
+typedef struct ql_line ql_line;
 
 // Ground to stand on, with a region graph over it. It never changes.
 typedef struct ql_map ql_map;
@@ -785,6 +845,36 @@ typedef struct ql_bonus {
     uint32_t coins;
 } ql_bonus;
 
+// The whole of a character.
+typedef struct ql_character_info {
+    // The same wherever the same person appears, though their level may have changed.
+    int32_t id;
+    // 1 to 20.
+    int32_t level;
+    // Given name and surname.
+    const char *name;
+    // The pack's ancestry.
+    const char *ancestry;
+    // The pack's class.
+    const char *class_id;
+    // From the ancestry, as "medium".
+    const char *size;
+    // From the ancestry.
+    int32_t speed;
+    // What they carry.
+    uint32_t coins;
+    // By `ql_ability`.
+    int32_t abilities[6];
+} ql_character_info;
+
+// A character who is met at a step.
+typedef struct ql_npc {
+    // What they are to the quest.
+    enum ql_role role;
+    // Who they are. Their level follows the threat where they stand.
+    struct ql_character_info character;
+} ql_npc;
+
 // One thing to do.
 typedef struct ql_step {
     // Where to do it.
@@ -795,7 +885,7 @@ typedef struct ql_step {
     enum ql_goal goal;
     // How many.
     int32_t count;
-    // The pack's objective, or "fetch_key" for picking up the key that `target` names.
+    // The pack's objective; "fetch_key" for picking up the key that `target` names; or "briefing" for hearing the giver.
     const char *objective;
     // Who or what it is about, or null.
     const char *target;
@@ -807,7 +897,25 @@ typedef struct ql_step {
     const struct ql_stock *holds;
     // How many kinds of stock.
     size_t hold_count;
+    // Its place in an arc quest's story.
+    enum ql_beat beat;
+    // Who is met there, or null.
+    const struct ql_npc *npc;
+    // Keys to pick up on the way to it. An arc quest lists them here, where a route quest has a step for each.
+    const struct ql_key *fetch;
+    // How many keys.
+    size_t fetch_count;
 } ql_step;
+
+// What an arc quest has beyond other quests.
+typedef struct ql_drama {
+    // The commonest act of its steps. None is in a later one.
+    int32_t act;
+    // The two abilities that it tests. Its characters are best at the first.
+    enum ql_ability challenges[2];
+    // The straight distance from step to step, in metres.
+    float distance;
+} ql_drama;
 
 // The whole of a quest.
 typedef struct ql_quest_info {
@@ -815,7 +923,7 @@ typedef struct ql_quest_info {
     int32_t id;
     // 1 to 10, from the threat where its steps are.
     int32_t difficulty;
-    // How it was made, as "route".
+    // How it was made, "route" or "arc".
     const char *method;
     // What to call it.
     const char *title;
@@ -837,9 +945,73 @@ typedef struct ql_quest_info {
     const int32_t *route;
     // How many regions.
     size_t route_count;
+    // For an arc quest; otherwise null.
+    const struct ql_drama *drama;
     // A hash of all this, with which two machines can check that they made the same quest.
     uint64_t checksum;
 } ql_quest_info;
+
+// What a line is, beyond its quests.
+typedef struct ql_line_info {
+    // What to call it.
+    const char *title;
+    // The act of its first quest and of its last.
+    int32_t acts[2];
+    // How many quests.
+    size_t quest_count;
+} ql_line_info;
+
+// The places of an arc quest that is not yet written, and so counts on no stock.
+typedef struct ql_outline {
+    // Regions, in order. Give these as the option `arc.places` to have the quest written.
+    const int32_t *places;
+    // How many places.
+    size_t place_count;
+    // Their commonest act.
+    int32_t act;
+    // 1 to 10.
+    int32_t difficulty;
+} ql_outline;
+
+// What a library holds.
+typedef struct ql_library_info {
+    // In order of act and difficulty.
+    const struct ql_outline *outlines;
+    // How many outlines.
+    size_t outline_count;
+} ql_library_info;
+
+// Something to meet, and where.
+typedef struct ql_encounter {
+    // Its id in the pack.
+    const char *id;
+    // What sort it is.
+    enum ql_family family;
+    // Its region.
+    int32_t region;
+    // On dry, walkable ground off the roads. On a map without ground, its region's position.
+    struct ql_vec3 position;
+} ql_encounter;
+
+// A kind of encounter that a map cannot have.
+typedef struct ql_absence {
+    // Its id in the pack.
+    const char *id;
+    // Whether the map lacks its biomes altogether. If not, they are all too settled, too safe or too deadly.
+    bool lacks_biome;
+} ql_absence;
+
+// What was placed, and what could not be.
+typedef struct ql_encounters_info {
+    // In order of id.
+    const struct ql_encounter *placed;
+    // How many were placed.
+    size_t placed_count;
+    // The kinds for which no place will do.
+    const struct ql_absence *absent;
+    // How many kinds.
+    size_t absent_count;
+} ql_encounters_info;
 
 // How far a job has come.
 typedef struct ql_job_state {
@@ -873,7 +1045,7 @@ enum ql_status ql_set_simd(enum ql_simd simd);
 enum ql_status ql_seed_from_text(const char *words, uint64_t *seed);
 
 // A JSON Schema, with defaults, ranges, units and descriptions. The subject is a kind of map, "endless", "quests",
-// "noise" or "export" for those options, or "pack" or "graph" for those files.
+// "character", "encounters", "noise" or "export" for those options, or "pack" or "graph" for those files.
 // The text lasts as long as the library.
 enum ql_status ql_schema(const char *subject, const char **json);
 
@@ -1149,6 +1321,62 @@ enum ql_status ql_quest_get_info(const struct ql_quest *quest, struct ql_quest_i
 
 // Plays the quest through on a graph, locks and all, with none of the logic that made it.
 enum ql_status ql_quest_validate(const struct ql_quest *quest, const struct ql_graph *graph);
+
+// Makes a quest line by the options of "quests" under `line` and `arc`, and promises all its quests their stock.
+enum ql_status ql_journal_generate_line(struct ql_journal *journal, const char *options, struct ql_line **line);
+
+// Frees a line. Its quests stay in their journal.
+enum ql_status ql_line_free(struct ql_line *line);
+
+// Lends a line's title, acts and length.
+enum ql_status ql_line_get_info(const struct ql_line *line, struct ql_line_info *info);
+
+// Makes a handle to one of a line's quests, counting from 0.
+enum ql_status ql_line_create_quest(const struct ql_line *line, size_t index, struct ql_quest **quest);
+
+// Checks each quest, and that acts never go back, difficulty is a pyramid, no quest repeats and the giver recurs.
+enum ql_status ql_line_validate(const struct ql_line *line, const struct ql_graph *graph);
+
+// Finds up to `line.library` distinct outlines for the journal's present stock. It changes nothing.
+enum ql_status ql_journal_create_library(const struct ql_journal *journal,
+                                         const char *options,
+                                         struct ql_library **library);
+
+// Frees a library.
+enum ql_status ql_library_free(struct ql_library *library);
+
+// Lends a library's outlines.
+enum ql_status ql_library_get_info(const struct ql_library *library, struct ql_library_info *info);
+
+// Generates a character, with the options of "character". The same seed at another level gives the same person.
+enum ql_status ql_character_generate(uint64_t seed,
+                                     const char *options,
+                                     const struct ql_pack *pack,
+                                     struct ql_character **character);
+
+// Frees a character.
+enum ql_status ql_character_free(struct ql_character *character);
+
+// Lends a character's name, abilities and the rest.
+enum ql_status ql_character_get_info(const struct ql_character *character, struct ql_character_info *info);
+
+// Places encounters in the wild parts of a map that the spawn leads to, with the options of "encounters".
+enum ql_status ql_encounters_place(const struct ql_map *map,
+                                   uint64_t seed,
+                                   const char *options,
+                                   const struct ql_pack *pack,
+                                   struct ql_encounters **encounters);
+
+// Frees encounters.
+enum ql_status ql_encounters_free(struct ql_encounters *encounters);
+
+// Lends the encounters, and the kinds that the map cannot have.
+enum ql_status ql_encounters_get_info(const struct ql_encounters *encounters, struct ql_encounters_info *info);
+
+// Checks each encounter's biome, threat and ground, with none of the logic that placed it.
+enum ql_status ql_encounters_validate(const struct ql_encounters *encounters,
+                                      const struct ql_map *map,
+                                      const struct ql_pack *pack);
 
 // Starts `ql_map_generate` as a job. What is wrong with the options shows when the result is taken.
 enum ql_status ql_job_generate_map(const char *kind,

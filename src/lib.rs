@@ -15,8 +15,9 @@
 //! # Ok::<(), questloom::Error>(())
 //! ```
 //!
-//! Data flows one way: [`noise`], [`map`], [`region`], [`quest`], [`Journal`].
+//! Data flows one way: [`noise`], [`map`], [`region`], [`cast`], [`quest`], [`Journal`].
 
+pub mod cast;
 pub mod export;
 pub mod ffi;
 pub mod map;
@@ -27,6 +28,7 @@ pub mod region;
 mod checksum;
 mod context;
 mod error;
+mod evolve;
 mod geometry;
 mod id;
 mod input;

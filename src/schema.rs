@@ -11,13 +11,16 @@ use crate::pack::Pack;
 use crate::quest::QuestOptions;
 use crate::region::RegionGraph;
 
-/// A JSON Schema: of the options of a kind of map, or of `endless`, `quests`, `noise` or `export`; of a `pack`; or of a `graph` file.
+/// A JSON Schema: of the options of a kind of map, or of `endless`, `quests`, `character`, `encounters`,
+/// `noise` or `export`; of a `pack`; or of a `graph` file.
 pub fn schema(subject: &str) -> Result<&'static Value> {
     let others = [
         ("graph", RegionGraph::schema()),
         ("quests", QuestOptions::schema()),
         ("endless", crate::map::EndlessOptions::schema()),
         ("export", crate::export::ExportOptions::schema()),
+        ("character", crate::cast::CharacterOptions::schema()),
+        ("encounters", crate::cast::EncounterOptions::schema()),
         ("noise", NoiseOptions::schema()),
         ("pack", Pack::schema()),
     ];

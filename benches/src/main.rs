@@ -1,5 +1,6 @@
 //! Runs every group of benchmarks, or those named on the command line.
 
+mod arcs;
 mod harness;
 mod levels;
 mod memory;
@@ -16,6 +17,7 @@ const GROUPS: &[(&str, Group)] = &[
     ("worlds", worlds::run),
     ("levels", levels::run),
     ("routes", routes::run),
+    ("arcs", arcs::run),
 ];
 
 fn main() -> Result<(), String> {

@@ -117,12 +117,7 @@ impl QuestloomGraph {
     #[func]
     fn get_keys(&self) -> Array<Gd<QuestloomKey>> {
         // SAFETY: the graph is held.
-        let keys = |info: ql_graph_info| unsafe {
-            let key =
-                |key: &ql_key| QuestloomKey { name: name(key.name), region: key.region, single_use: key.single_use };
-            list(info.keys, info.key_count).iter().map(key).map(Gd::from_object).collect()
-        };
-        self.info().map(keys).unwrap_or_default()
+        self.info().map(|info| unsafe { keys(info.keys, info.key_count) }).unwrap_or_default()
     }
 
     /// The ids of the regions on the cheapest path, or none. It crosses no edge whose index is in `shut`; a lock stops
@@ -184,4 +179,14 @@ unsafe fn region(lent: &ql_region) -> Gd<QuestloomRegion> {
             stock: stock(lent.stock, lent.stock_count),
         }
     })
+}
+
+/// # Safety
+/// The loan has not ended.
+pub unsafe fn keys(first: *const ql_key, count: usize) -> Array<Gd<QuestloomKey>> {
+    // SAFETY: as this function asks.
+    unsafe {
+        let key = |key: &ql_key| QuestloomKey { name: name(key.name), region: key.region, single_use: key.single_use };
+        list(first, count).iter().map(key).map(Gd::from_object).collect()
+    }
 }

@@ -1,12 +1,14 @@
 //! Making quests and keeping their books.
 
+use std::ffi::CStr;
+
 use godot::prelude::*;
 use questloom::ffi::*;
 
 use crate::abi::{Handle, bad_input, check, get, report};
 use crate::arguments::{Content, Options, c_text};
 use crate::map::QuestloomMap;
-use crate::quest::{self, QuestloomQuest};
+use crate::quest::{self, QuestloomLine, QuestloomOutline, QuestloomQuest};
 
 /// The quests of one game, and the stock that they draw on. The same map and the same calls give the same quests.
 #[derive(GodotClass)]
@@ -39,6 +41,33 @@ impl QuestloomJournal {
                 ql_journal_generate(self.handle.raw, options.as_ptr(), out)
             })?)
         })
+    }
+
+    /// Makes a line of arc quests, and promises all of them their stock.
+    #[func]
+    fn generate_line(&self, #[opt(default = Options::default())] options: Options) -> Option<Gd<QuestloomLine>> {
+        // SAFETY: the options outlive the call.
+        let create = |options: &CStr, out: Option<&mut _>| unsafe {
+            ql_journal_generate_line(self.handle.raw, options.as_ptr(), out)
+        };
+        report(|| {
+            options.json().and_then(|json| quest::read_line(&Handle::new(ql_line_free, |out| create(&json, out))?))
+        })
+    }
+
+    /// Distinct outlines of arc quests, in order of act and difficulty. It changes nothing.
+    #[func]
+    fn get_library(&self, #[opt(default = Options::default())] options: Options) -> Array<Gd<QuestloomOutline>> {
+        // SAFETY: the options outlive the call.
+        let create = |options: &CStr, out: Option<&mut _>| unsafe {
+            ql_journal_create_library(self.handle.raw, options.as_ptr(), out)
+        };
+        report(|| {
+            options
+                .json()
+                .and_then(|json| quest::read_library(&Handle::new(ql_library_free, |out| create(&json, out))?))
+        })
+        .unwrap_or_default()
     }
 
     /// Records that the player did a quest's next step, and returns how many are left, or -1 for an error.

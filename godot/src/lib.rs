@@ -3,6 +3,7 @@
 
 mod abi;
 mod arguments;
+mod cast;
 mod chunk;
 mod graph;
 mod ground;

@@ -5,7 +5,8 @@ use godot::prelude::*;
 use questloom::ffi::*;
 
 use crate::abi::{self, bad_input, check, get, report, text};
-use crate::arguments::{self, Options, c_text};
+use crate::arguments::{self, Content, Options, c_text};
+use crate::cast::{self, QuestloomCharacter};
 
 const MAX_NOISE_SAMPLES: i64 = 1 << 28;
 
@@ -37,13 +38,23 @@ impl Questloom {
         report(|| check(ql_set_threads(threads))).is_some()
     }
 
-    /// The JSON Schema of the options of a kind of map, or of "endless", "quests", "noise" or "export";
-    /// or of a "pack" or "graph" file.
+    /// The JSON Schema of the options of a kind of map, or of "endless", "quests", "character", "encounters", "noise"
+    /// or "export"; or of a "pack" or "graph" file.
     #[func]
     fn get_schema(subject: GString) -> Variant {
         // SAFETY: the subject outlives the call, and schemas are static.
         let schema = report(|| unsafe { Ok(text(get(|out| ql_schema(c_text(subject).as_ptr(), out))?)) });
         schema.map(|schema| Json::parse_string(&schema)).unwrap_or_default()
+    }
+
+    /// Generates a character. The same seed at another level gives the same person.
+    #[func]
+    fn make_character(
+        seed: Variant,
+        #[opt(default = Options::default())] options: Options,
+        #[opt(default = Content::default())] pack: Content,
+    ) -> Option<Gd<QuestloomCharacter>> {
+        report(|| cast::generate(arguments::seed(&seed)?, &options.json()?, &pack))
     }
 
     /// Noise of about -1 to 1, row by row, for an area of an endless field whose samples are a metre apart.

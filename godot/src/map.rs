@@ -5,6 +5,7 @@ use questloom::ffi::*;
 
 use crate::abi::{Handle, Outcome, bad_input, check, get, name, report, vector};
 use crate::arguments::{self, Content, Options, c_text, read_file};
+use crate::cast::{self, QuestloomEncounters};
 use crate::graph::QuestloomGraph;
 
 /// Ground to stand on, with a region graph over it. It starts at the origin, runs along +x and +z, and never changes.
@@ -108,6 +109,16 @@ impl QuestloomMap {
                 ql_map_from_cells(cells.as_slice().as_ptr(), width, height, seed, options, pack.raw(), out)
             })
         })
+    }
+
+    /// Places encounters in the wild parts that the spawn leads to, drawn from the map's seed.
+    #[func]
+    fn place_encounters(
+        &self,
+        #[opt(default = Options::default())] options: Options,
+        #[opt(default = Content::default())] pack: Content,
+    ) -> Option<Gd<QuestloomEncounters>> {
+        report(|| cast::place(self.handle.raw, self.seed as u64, &options.json()?, &pack))
     }
 
     /// A hash of the whole map, as the `questloom` tool prints it.

@@ -4,7 +4,8 @@ use godot::prelude::*;
 use questloom::ffi::*;
 
 use crate::abi::{Handle, Outcome, get, list, name, text, vector};
-use crate::graph::stock;
+use crate::cast::{QuestloomCharacter, character};
+use crate::graph::{QuestloomKey, keys, stock};
 use crate::record::{constants, record};
 
 record! {
@@ -32,6 +33,10 @@ record! {
         steps: Array<Gd<QuestloomStep>>,
         /// The ids of the regions to travel, from the giver's on.
         route: PackedInt32Array,
+        /// The commonest act of an arc quest's steps, or -1.
+        act: i32,
+        /// The two abilities that an arc quest tests, as the ABILITY constants of QuestloomCharacter.
+        challenges: PackedInt32Array,
         /// A hash of all this, with which two machines can check that they made the same quest.
         checksum: GString,
     }
@@ -58,6 +63,14 @@ record! {
         holds: Dictionary<StringName, i32>,
         /// An optional condition that pays extra, or null.
         bonus: Option<Gd<QuestloomBonus>>,
+        /// Its place in an arc quest's story: one of the BEAT constants.
+        beat: i32,
+        /// Who is met there, or null.
+        npc: Option<Gd<QuestloomCharacter>>,
+        /// What they are to the quest: one of the ROLE constants, or -1.
+        npc_role: i32,
+        /// Keys to pick up on the way to it, in an arc quest.
+        fetch: Array<Gd<QuestloomKey>>,
     }
 }
 
@@ -77,6 +90,24 @@ constants! {
         GOAL_DEFEND = ql_goal::QL_GOAL_DEFEND,
         /// Work the target.
         GOAL_USE = ql_goal::QL_GOAL_USE,
+        /// The quest is no arc.
+        BEAT_NONE = ql_beat::QL_BEAT_NONE,
+        /// The giver says what is wrong.
+        BEAT_OPENING = ql_beat::QL_BEAT_OPENING,
+        /// The threat holds or grows.
+        BEAT_RISE = ql_beat::QL_BEAT_RISE,
+        /// The highest threat.
+        BEAT_CLIMAX = ql_beat::QL_BEAT_CLIMAX,
+        /// The threat holds or shrinks.
+        BEAT_FALL = ql_beat::QL_BEAT_FALL,
+        /// The last step.
+        BEAT_ENDING = ql_beat::QL_BEAT_ENDING,
+        /// Asks for the quest.
+        ROLE_GIVER = ql_role::QL_ROLE_GIVER,
+        /// Helps on the way.
+        ROLE_ALLY = ql_role::QL_ROLE_ALLY,
+        /// Waits at the climax.
+        ROLE_BOSS = ql_role::QL_ROLE_BOSS,
     }
 }
 
@@ -89,6 +120,49 @@ record! {
         text: GString,
         /// The extra pay.
         coins: u32,
+    }
+}
+
+record! {
+    /// Arc quests that read as one story. The same giver, ally and boss appear throughout.
+    QuestloomLine {
+        /// What to call it.
+        title: GString,
+        /// In order.
+        quests: Array<Gd<QuestloomQuest>>,
+    }
+}
+
+record! {
+    /// The places of an arc quest that is not yet written.
+    QuestloomOutline {
+        /// Ids of regions, in order. Give these as the option arc.places to have the quest written.
+        places: Array<i32>,
+        /// Their commonest act.
+        act: i32,
+        /// 1 to 10.
+        difficulty: i32,
+    }
+}
+
+pub fn read_line(line: &Handle<ql_line>) -> Outcome<Gd<QuestloomLine>> {
+    let info = get(|out| ql_line_get_info(line.raw, out))?;
+    let quest = |index| read(&Handle::new(ql_quest_free, |out| ql_line_create_quest(line.raw, index, out))?);
+    // SAFETY: the line is held.
+    let title = unsafe { text(info.title) };
+    Ok(Gd::from_object(QuestloomLine { title, quests: (0..info.quest_count).map(quest).collect::<Outcome<_>>()? }))
+}
+
+pub fn read_library(library: &Handle<ql_library>) -> Outcome<Array<Gd<QuestloomOutline>>> {
+    let info = get(|out| ql_library_get_info(library.raw, out))?;
+    // SAFETY: the library is held.
+    unsafe {
+        let outline = |&ql_outline { places, place_count, act, difficulty }| QuestloomOutline {
+            places: list(places, place_count).iter().copied().collect(),
+            act,
+            difficulty,
+        };
+        Ok(list(info.outlines, info.outline_count).iter().map(outline).map(Gd::from_object).collect())
     }
 }
 
@@ -107,6 +181,10 @@ pub fn read(quest: &Handle<ql_quest>) -> Outcome<Gd<QuestloomQuest>> {
             count: lent.count,
             holds: stock(lent.holds, lent.hold_count),
             bonus: lent.bonus.as_ref().map(bonus).map(Gd::from_object),
+            beat: lent.beat as i32,
+            npc: lent.npc.as_ref().map(|npc| character(&npc.character)),
+            npc_role: lent.npc.as_ref().map_or(-1, |npc| npc.role as i32),
+            fetch: keys(lent.fetch, lent.fetch_count),
         };
         QuestloomQuest {
             id: info.id,
@@ -120,6 +198,13 @@ pub fn read(quest: &Handle<ql_quest>) -> Outcome<Gd<QuestloomQuest>> {
             experience: info.experience,
             steps: list(info.steps, info.step_count).iter().map(step).map(Gd::from_object).collect(),
             route: list(info.route, info.route_count).into(),
+            act: info.drama.as_ref().map_or(-1, |drama| drama.act),
+            challenges: info
+                .drama
+                .as_ref()
+                .into_iter()
+                .flat_map(|drama| drama.challenges.map(|ability| ability as i32))
+                .collect(),
             checksum: (&format!("{:016x}", info.checksum)).into(),
         }
     }))

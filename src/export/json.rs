@@ -3,6 +3,7 @@
 use serde::Serialize;
 use serde_json::{Value, json};
 
+use crate::cast::Encounters;
 use crate::geometry::Point;
 use crate::map::Map;
 use crate::quest::{Quest, Step};
@@ -56,18 +57,37 @@ pub fn quests_json<'a>(quests: impl IntoIterator<Item = &'a Quest>, graph: &Regi
             "region": known_as(graph, step.region), "position": point(step.position), "objective": objective, "goal": goal,
             "target": target, "count": count, "holds": holds, "text": text,
         });
-        with(entry, "bonus", step.bonus.as_ref())
+        let entry = with(with(with(entry, "bonus", step.bonus.as_ref()), "beat", step.beat), "npc", step.npc.as_ref());
+        let keys = step.fetch.iter().map(|key| json!({ "name": key.name, "region": known_as(graph, key.region) }));
+        with(entry, "fetch", (!step.fetch.is_empty()).then(|| keys.collect::<Value>()))
     };
     let quest = |quest: &Quest| {
         let Quest { id, method, title, giver, difficulty, reward, .. } = quest;
-        json!({
+        let entry = json!({
             "id": id, "method": method, "title": title, "difficulty": difficulty, "reward": reward,
             "giver": { "name": giver.name, "region": known_as(graph, giver.region), "position": point(giver.position) },
             "route": quest.route.iter().map(|&region| known_as(graph, region)).collect::<Vec<_>>(),
             "steps": quest.steps.iter().map(step).collect::<Value>(),
-        })
+        });
+        let Some(drama) = &quest.drama else { return entry };
+        let threats: Vec<u8> =
+            quest.steps.iter().flat_map(|step| graph.region(step.region)).map(|region| region.threat).collect();
+        let facts = [
+            ("act", json!(drama.act)),
+            ("challenges", json!(drama.challenges)),
+            ("distance", json!(short(drama.distance))),
+            ("threats", json!(threats)),
+        ];
+        facts.into_iter().fold(entry, |entry, (key, value)| with(entry, key, Some(value)))
     };
     json!({ "quests": quests.into_iter().map(quest).collect::<Value>() })
+}
+
+/// Encounters that were placed on this graph.
+pub fn encounters_json(Encounters { placed, absent }: &Encounters, graph: &RegionGraph) -> Value {
+    let placed = placed.iter().map(|it| json!({ "id": it.id, "family": it.family, "region": known_as(graph, it.region), "position": point(it.position) }));
+    let absent = absent.iter().map(|kind| json!({ "id": kind.id, "lacks_biome": kind.lacks_biome }));
+    json!({ "encounters": placed.collect::<Value>(), "absent": absent.collect::<Value>() })
 }
 
 fn known_as(graph: &RegionGraph, id: RegionId) -> RegionRef {

@@ -15,7 +15,7 @@ use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
 pub use heights::Landscape;
-pub use json::{map_json, quests_json};
+pub use json::{encounters_json, map_json, quests_json};
 
 use crate::context::Context;
 use crate::error::{Error, Result, error};

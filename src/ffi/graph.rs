@@ -7,7 +7,7 @@ use super::boundary::handles::{self, Object};
 use super::boundary::loan::{Loan, Store};
 use super::boundary::status::{guard, ql_status};
 use super::ql_vec3;
-use crate::region::{Region, RegionGraph, RegionRef, Stock};
+use crate::region::{Key, Region, RegionGraph, RegionRef, Stock};
 
 /// Regions and the ways between them, which is all that quests know of a map. It never changes.
 pub struct ql_graph {
@@ -123,6 +123,10 @@ pub(super) fn lend_stock(store: &mut Store, stock: &Stock) -> *const ql_stock {
     store.list(stock.iter(), |store, (name, count)| ql_stock { name: store.text(name), count: count as i32 })
 }
 
+pub(super) fn lend_key(store: &mut Store, key: &Key) -> ql_key {
+    ql_key { name: store.text(&key.name), region: key.region as i32, single_use: key.single_use }
+}
+
 fn lend_region(store: &mut Store, region: &Region) -> ql_region {
     ql_region {
         id: region.id as i32,
@@ -153,11 +157,7 @@ impl ql_graph {
                 lock: store.optional_text(edge.lock.as_deref()),
             }),
             edge_count: graph.edges().len(),
-            keys: store.list(graph.keys(), |store, key| ql_key {
-                name: store.text(&key.name),
-                region: key.region as i32,
-                single_use: key.single_use,
-            }),
+            keys: store.list(graph.keys(), lend_key),
             key_count: graph.keys().len(),
             spawn_region: graph.spawn().id as i32,
         })

@@ -12,7 +12,7 @@ use super::{ql_graph, ql_pack, ql_quest};
 use crate::{Journal, Options, Seed};
 
 /// The quests of one game, and the stock that they draw on. The same seed and the same calls give the same quests.
-pub struct ql_journal(Mutex<Journal>);
+pub struct ql_journal(pub(super) Mutex<Journal>);
 
 impl Object for ql_journal {
     const NAME: &'static str = "ql_journal";

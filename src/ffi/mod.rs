@@ -35,12 +35,16 @@ mod journal;
 
 mod quest;
 
+mod line;
+
+mod cast;
+
 mod job;
 
 pub use boundary::status::*;
 pub use {
-    builder::*, chunk::*, export::*, graph::*, ground::*, islands::*, job::*, journal::*, level::*, library::*, map::*,
-    mesh::*, pack::*, quest::*, terrain::*, world::*,
+    builder::*, cast::*, chunk::*, export::*, graph::*, ground::*, islands::*, job::*, journal::*, level::*,
+    library::*, line::*, map::*, mesh::*, pack::*, quest::*, terrain::*, world::*,
 };
 
 use crate::geometry::Point;

@@ -7,9 +7,10 @@ use super::boundary::arguments::required;
 use super::boundary::handles::{self, Object};
 use super::boundary::loan::{Loan, Store};
 use super::boundary::status::{guard, ql_status};
-use super::graph::lend_stock;
-use super::{ql_graph, ql_stock, ql_vec3};
-use crate::quest::{Goal, Quest, Step};
+use super::cast::lend_character;
+use super::graph::{lend_key, lend_stock};
+use super::{ql_ability, ql_character_info, ql_graph, ql_key, ql_stock, ql_vec3};
+use crate::quest::{Beat, Goal, Quest, Role, Step};
 
 /// A quest that can be finished. It never changes; progress is the journal's.
 pub struct ql_quest {
@@ -58,6 +59,60 @@ pub struct ql_bonus {
     pub coins: u32,
 }
 
+/// A step's place in the story of an arc quest.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[repr(C)]
+#[non_exhaustive]
+pub enum ql_beat {
+    /// The quest is no arc.
+    QL_BEAT_NONE = 0,
+    /// The giver says what is wrong.
+    QL_BEAT_OPENING = 1,
+    /// The threat holds or grows.
+    QL_BEAT_RISE = 2,
+    /// The highest threat.
+    QL_BEAT_CLIMAX = 3,
+    /// The threat holds or shrinks.
+    QL_BEAT_FALL = 4,
+    /// The last step.
+    QL_BEAT_ENDING = 5,
+}
+
+/// What a character is to a quest.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[repr(C)]
+#[non_exhaustive]
+pub enum ql_role {
+    /// Asks for it.
+    QL_ROLE_GIVER = 0,
+    /// Helps on the way.
+    QL_ROLE_ALLY = 1,
+    /// Waits at the climax.
+    QL_ROLE_BOSS = 2,
+}
+
+/// A character who is met at a step.
+#[derive(Clone, Copy, Debug)]
+#[repr(C)]
+pub struct ql_npc {
+    /// What they are to the quest.
+    pub role: ql_role,
+    /// Who they are. Their level follows the threat where they stand.
+    pub character: ql_character_info,
+}
+
+/// What an arc quest has beyond other quests.
+#[derive(Clone, Copy, Debug)]
+#[repr(C)]
+pub struct ql_drama {
+    /// The commonest act of its steps. None is in a later one.
+    pub act: i32,
+    /// The two abilities that it tests. Its characters are best at the first.
+    pub challenges: [ql_ability; 2],
+    /// The straight distance from step to step, in metres.
+    pub distance: f32,
+}
+
 /// One thing to do.
 #[derive(Clone, Copy, Debug)]
 #[repr(C)]
@@ -70,7 +125,7 @@ pub struct ql_step {
     pub goal: ql_goal,
     /// How many.
     pub count: i32,
-    /// The pack's objective, or "fetch_key" for picking up the key that `target` names.
+    /// The pack's objective; "fetch_key" for picking up the key that `target` names; or "briefing" for hearing the giver.
     pub objective: *const c_char,
     /// Who or what it is about, or null.
     pub target: *const c_char,
@@ -82,6 +137,14 @@ pub struct ql_step {
     pub holds: *const ql_stock,
     /// How many kinds of stock.
     pub hold_count: usize,
+    /// Its place in an arc quest's story.
+    pub beat: ql_beat,
+    /// Who is met there, or null.
+    pub npc: *const ql_npc,
+    /// Keys to pick up on the way to it. An arc quest lists them here, where a route quest has a step for each.
+    pub fetch: *const ql_key,
+    /// How many keys.
+    pub fetch_count: usize,
 }
 
 /// The whole of a quest.
@@ -92,7 +155,7 @@ pub struct ql_quest_info {
     pub id: i32,
     /// 1 to 10, from the threat where its steps are.
     pub difficulty: i32,
-    /// How it was made, as "route".
+    /// How it was made, "route" or "arc".
     pub method: *const c_char,
     /// What to call it.
     pub title: *const c_char,
@@ -114,6 +177,8 @@ pub struct ql_quest_info {
     pub route: *const i32,
     /// How many regions.
     pub route_count: usize,
+    /// For an arc quest; otherwise null.
+    pub drama: *const ql_drama,
     /// A hash of all this, with which two machines can check that they made the same quest.
     pub checksum: u64,
 }
@@ -142,6 +207,24 @@ fn lend_step(store: &mut Store, step: &Step) -> ql_step {
         }),
         holds: lend_stock(store, &step.holds),
         hold_count: step.holds.iter().len(),
+        beat: match step.beat {
+            None => ql_beat::QL_BEAT_NONE,
+            Some(Beat::Opening) => ql_beat::QL_BEAT_OPENING,
+            Some(Beat::Rise) => ql_beat::QL_BEAT_RISE,
+            Some(Beat::Climax) => ql_beat::QL_BEAT_CLIMAX,
+            Some(Beat::Fall) => ql_beat::QL_BEAT_FALL,
+            Some(Beat::Ending) => ql_beat::QL_BEAT_ENDING,
+        },
+        npc: store.list(&step.npc, |store, npc| ql_npc {
+            role: match npc.role {
+                Role::Giver => ql_role::QL_ROLE_GIVER,
+                Role::Ally => ql_role::QL_ROLE_ALLY,
+                Role::Boss => ql_role::QL_ROLE_BOSS,
+            },
+            character: lend_character(store, &npc.character),
+        }),
+        fetch: store.list(&step.fetch, lend_key),
+        fetch_count: step.fetch.len(),
     }
 }
 
@@ -170,6 +253,11 @@ pub extern "C" fn ql_quest_get_info(quest: *const ql_quest, info: Option<&mut ql
             step_count: quest.steps.len(),
             route: store.list(&quest.route, |_, &region| region as i32),
             route_count: quest.route.len(),
+            drama: store.list(&quest.drama, |_, drama| ql_drama {
+                act: drama.act.into(),
+                challenges: drama.challenges.map(ql_ability::from),
+                distance: drama.distance,
+            }),
             checksum: quest.checksum(),
         });
         Ok(())

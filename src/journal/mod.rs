@@ -7,7 +7,8 @@ use crate::error::{Result, ensure, error};
 use crate::id::Id;
 use crate::pack::Pack;
 use crate::quest::ledger::Ledger;
-use crate::quest::{Method, Quest, QuestId, QuestOptions, Step, StockLevel, route};
+use crate::quest::request::Request;
+use crate::quest::{Method, Outline, Quest, QuestId, QuestLine, QuestOptions, Step, StockLevel, arc, route};
 use crate::random::Random;
 use crate::region::{RegionGraph, RegionId};
 use crate::seed::Seed;
@@ -40,17 +41,43 @@ impl Journal {
 
     /// Makes a quest, and promises it the stock that it needs.
     pub fn generate(&mut self, options: &QuestOptions) -> Result<Arc<Quest>> {
-        crate::options::check(options)?;
-        let id = self.next_id;
-        ensure!(id < i32::MAX as QuestId, Unsatisfiable, "this journal has used all of its quest ids");
-        let mut random = Random::new(self.seed.item(id.into()));
+        let (request, mut random) = self.begin(options, 1)?;
         let quest = Arc::new(match options.method {
-            Method::Route => route::generate(id, &self.graph, self.pack.content(), &self.ledger, options, &mut random)?,
+            Method::Route => route::generate(self.next_id, &request, &mut random)?,
+            Method::Arc => arc::generate(self.next_id, &request, &mut random)?,
         });
+        self.enter(&quest).map(|()| quest)
+    }
+
+    /// Makes a line of arc quests, and promises all of them their stock.
+    pub fn generate_line(&mut self, options: &QuestOptions) -> Result<QuestLine> {
+        let (request, mut random) = self.begin(options, options.line.quests)?;
+        let line = arc::line::generate(self.next_id, &request, &mut random)?;
+        line.quests.iter().try_for_each(|quest| self.enter(quest)).map(|()| line)
+    }
+
+    /// Distinct outlines of arc quests for the present stock, in order of act and difficulty. It is the library that
+    /// [`Journal::generate_line`] would now pick from.
+    pub fn library(&self, options: &QuestOptions) -> Result<Vec<Outline>> {
+        let (request, mut random) = self.begin(options, 0)?;
+        arc::line::library(&request, &mut random)
+    }
+
+    fn begin<'a>(&'a self, options: &'a QuestOptions, count: u32) -> Result<(Request<'a>, Random)> {
+        let request = Request::new(&self.graph, self.pack.content(), &self.ledger, options)?;
+        ensure!(
+            self.next_id + count <= i32::MAX as QuestId,
+            Unsatisfiable,
+            "this journal has used all of its quest ids"
+        );
+        Ok((request, Random::new(self.seed.item(self.next_id.into()))))
+    }
+
+    fn enter(&mut self, quest: &Arc<Quest>) -> Result<()> {
         self.book(&quest.steps, Ledger::promise)?;
-        self.open.insert(id, Entry { quest: quest.clone(), steps_done: 0 });
+        self.open.insert(quest.id, Entry { quest: quest.clone(), steps_done: 0 });
         self.next_id += 1;
-        Ok(quest)
+        Ok(())
     }
 
     /// Records that the player did a quest's next step, and returns how many are left. With none left, the quest

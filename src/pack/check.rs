@@ -1,6 +1,6 @@
 //! What a schema cannot check in a pack: that names lead somewhere, and that rules can be met.
 
-use super::quests::{FETCH_KEY, Threshold};
+use super::quests::{BRIEFING, FETCH_KEY, Threshold};
 use super::{Content, Span, Table, lookup, template};
 use crate::error::{Result, ensure, error};
 use crate::id::Id;
@@ -9,9 +9,25 @@ use crate::input::suggest::hint;
 const STEP: &[&str] = &["region", "giver", "count"];
 const STEP_WITH_TARGET: &[&str] = &["region", "giver", "count", "target", "noun"];
 
+const MEETING: &[&str] = &["giver", "region", "climax", "npc", "class"];
+
 /// The texts that generators ask for, with the placeholders that each may use.
 const TEXTS: &[(&str, &[&str])] = &[
     (FETCH_KEY, &["region", "giver", "key", "behind"]),
+    (BRIEFING, &["region", "giver"]),
+    ("beat_ally", MEETING),
+    ("beat_ally_again", MEETING),
+    ("beat_boss", MEETING),
+    ("beat_boss_again", MEETING),
+    ("beat_boss_broken", MEETING),
+    ("beat_boss_cornered", MEETING),
+    ("beat_boss_first", MEETING),
+    ("beat_fall", super::cast::BEAT),
+    ("beat_giver_again", MEETING),
+    ("beat_rise", super::cast::BEAT),
+    ("character_name", &["name", "surname"]),
+    ("line_titles", &["giver", "npc"]),
+    ("surnames", &[]),
     ("giver", &["name", "role"]),
     ("giver_names", &[]),
     ("giver_roles_settled", &[]),
@@ -41,6 +57,7 @@ pub(super) fn content(pack: &Content) -> Result<()> {
         }
     }
     texts(pack)?;
+    super::cast::check(pack)?;
     super::world::check(pack)?;
     super::levels::check(pack)
 }
@@ -80,7 +97,11 @@ fn land(pack: &Content) -> Result<()> {
 fn objectives(pack: &Content) -> Result<()> {
     for (id, objective) in &pack.objectives {
         let place = format!("pack.objectives.{id}");
-        ensure!(*id != FETCH_KEY, InvalidInput, "{place}: this id is kept for steps that fetch a key");
+        ensure!(
+            *id != FETCH_KEY && *id != BRIEFING,
+            InvalidInput,
+            "{place}: this id is kept for a step that needs no stock"
+        );
         needs(pack, &objective.needs, &format!("{place}.needs"))?;
         for (stock, amount) in &objective.takes {
             span(*amount, &format!("{place}.takes.{stock}"))?;
@@ -98,6 +119,8 @@ fn objectives(pack: &Content) -> Result<()> {
         }
         let known = if objective.targets.is_some() { STEP_WITH_TARGET } else { STEP };
         templates(&objective.text, known, &format!("{place}.text"))?;
+        templates(&objective.reasons, super::cast::BEAT, &format!("{place}.reasons"))?;
+        templates(&objective.aftermath, super::cast::BEAT, &format!("{place}.aftermath"))?;
         templates(&objective.titles, known, &format!("{place}.titles"))?;
     }
     Ok(())
@@ -139,7 +162,7 @@ fn span(Span([least, most]): Span, place: &str) -> Result<()> {
     Ok(())
 }
 
-fn templates(lines: &[String], known: &[&str], place: &str) -> Result<()> {
+pub(super) fn templates(lines: &[String], known: &[&str], place: &str) -> Result<()> {
     let fault = lines.iter().enumerate().find_map(|(index, line)| Some((index, template::fault(line, known)?)));
     fault.map_or(Ok(()), |(index, fault)| Err(error!(InvalidInput, "{place}[{index}]: {fault}")))
 }

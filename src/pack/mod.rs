@@ -1,5 +1,6 @@
 //! Content as data. The built-in pack is in `data/`; a game lays its own JSON over it.
 
+pub(crate) mod cast;
 mod check;
 mod color;
 pub(crate) mod land;
@@ -25,8 +26,10 @@ use crate::random::Random;
 
 const FORMAT: u32 = 1;
 
-const BUILT_IN_FILES: [&str; 4] = [
+const BUILT_IN_FILES: [&str; 6] = [
+    include_str!("../../data/cast.json"),
     include_str!("../../data/land.json"),
+    include_str!("../../data/stories.json"),
     include_str!("../../data/levels.json"),
     include_str!("../../data/quests.json"),
     include_str!("../../data/world.json"),
@@ -79,6 +82,14 @@ pub(crate) struct Content {
     pub bonuses: Table<quests::BonusRule>,
     /// Who or what an objective is about, in groups.
     pub targets: Table<Table<quests::Noun>>,
+    /// The peoples that characters belong to.
+    pub ancestries: Table<cast::Ancestry>,
+    /// Their callings.
+    pub classes: Table<cast::Class>,
+    /// What can be met in the wild.
+    pub encounters: Table<cast::EncounterKind>,
+    /// The stories of arc quests.
+    pub stories: Table<cast::Story>,
     /// Lists of words and sentences that the generators ask for by id.
     pub texts: Table<Vec<String>>,
 }

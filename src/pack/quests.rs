@@ -9,6 +9,9 @@ use crate::id::Id;
 /// The objective of a step that picks up the key to a lock on the way. The step's target is the key's name.
 pub const FETCH_KEY: &str = "fetch_key";
 
+/// The objective of the first step of an arc quest, where the giver's region has no stock for another: to hear them out.
+pub const BRIEFING: &str = "briefing";
+
 /// What the player must do to finish a step. Packs build any number of objectives from these.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize, JsonSchema)]
 #[serde(rename_all = "snake_case")]
@@ -54,6 +57,12 @@ pub(crate) struct Objective {
     /// Titles for a quest that ends on it. Where there are none, the text `route_titles` serves.
     #[serde(default)]
     pub titles: Vec<String>,
+    /// In an arc quest, sentences that say why the step is worth doing, before the climax.
+    #[serde(default)]
+    pub reasons: Vec<String>,
+    /// The same after the climax.
+    #[serde(default)]
+    pub aftermath: Vec<String>,
     /// Coins for the step, per level of threat.
     #[schemars(range(min = 0, max = 100_000))]
     #[serde(default = "usual_pay")]

@@ -1,20 +1,27 @@
 //! Quests. They know a map only by its region graph.
 
+pub(crate) mod arc;
+mod keys;
 pub(crate) mod ledger;
 mod options;
+pub(crate) mod request;
 pub(crate) mod route;
 mod validate;
+mod writer;
 
 use serde::Serialize;
 
-pub use crate::pack::quests::{FETCH_KEY, Goal};
+pub use crate::evolve::Search;
+pub use crate::pack::quests::{BRIEFING, FETCH_KEY, Goal};
+pub use arc::line::QuestLine;
+pub use arc::{Beat, Drama, Npc, Outline, Role};
 pub use ledger::StockLevel;
-pub use options::{Method, QuestOptions};
+pub use options::{ArcOptions, LineOptions, Method, QuestOptions};
 
 use crate::checksum::Checksum;
 use crate::geometry::Point;
 use crate::id::Id;
-use crate::region::{RegionId, Stock};
+use crate::region::{Key, RegionId, Stock};
 
 /// Names a quest within its journal. They count from 0.
 pub type QuestId = u32;
@@ -39,6 +46,8 @@ pub struct Quest {
     pub reward: Reward,
     /// 1 to 10, from the threat where its steps are.
     pub difficulty: u8,
+    /// Its act and its challenges, if it is an arc quest.
+    pub drama: Option<Drama>,
 }
 
 /// Who asks for a quest.
@@ -61,7 +70,7 @@ pub struct Step {
     pub region: RegionId,
     /// A spot there that can be walked to.
     pub position: Point,
-    /// The pack's objective, or [`FETCH_KEY`].
+    /// The pack's objective, [`FETCH_KEY`] or [`BRIEFING`].
     pub objective: Id,
     /// What the player must do.
     pub goal: Goal,
@@ -73,8 +82,14 @@ pub struct Step {
     pub holds: Stock,
     /// An optional condition that pays extra.
     pub bonus: Option<Bonus>,
-    /// The step, as a sentence.
+    /// The step, as a sentence; in an arc quest, after a few that tell the story.
     pub text: String,
+    /// Its place in an arc quest's story.
+    pub beat: Option<Beat>,
+    /// Who is met there.
+    pub npc: Option<Npc>,
+    /// Keys to pick up on the way to it. An arc quest lists them here, where a route quest has a step for each.
+    pub fetch: Vec<Key>,
 }
 
 /// An optional condition on a step.
@@ -111,6 +126,7 @@ impl Quest {
             sum.number(step.region);
             sum.number(step.count);
             sum.floats(&step.position);
+            step.npc.iter().for_each(|npc| sum.bytes(&npc.character.abilities));
             let bonus = step.bonus.as_ref().map_or("", |bonus| &bonus.text);
             [&step.objective, step.target.as_deref().unwrap_or_default(), bonus, &step.text]
                 .iter()

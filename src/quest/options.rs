@@ -3,8 +3,9 @@
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
+use crate::evolve::Search;
 use crate::id::Id;
-use crate::options::options;
+use crate::options::{keep_nan, options};
 use crate::region::{MAX_REGIONS, RegionRef};
 
 /// What a quest should be like.
@@ -29,6 +30,10 @@ pub struct QuestOptions {
     /// The chance that a step gets a bonus, where its region supports one.
     #[schemars(range(min = 0.0, max = 1.0))]
     pub bonus_chance: f64,
+    /// Arc quests, alone or in a line.
+    pub arc: ArcOptions,
+    /// Quest lines, and the library that they are picked from.
+    pub line: LineOptions,
 }
 
 options!(QuestOptions, "quests");
@@ -43,6 +48,8 @@ impl Default for QuestOptions {
             max_hops: None,
             objectives: Vec::new(),
             bonus_chance: 0.3,
+            arc: ArcOptions::default(),
+            line: LineOptions::default(),
         }
     }
 }
@@ -54,6 +61,8 @@ impl Default for QuestOptions {
 pub enum Method {
     /// Along the shortest path between two regions, with an objective in each region whose stock supports one.
     Route,
+    /// Through a few places whose threat rises to one climax and falls, with a story and characters.
+    Arc,
 }
 
 impl Method {
@@ -61,6 +70,68 @@ impl Method {
     pub fn name(self) -> &'static str {
         match self {
             Self::Route => "route",
+            Self::Arc => "arc",
         }
+    }
+}
+
+/// Arc quests.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize, JsonSchema)]
+#[serde(default, deny_unknown_fields)]
+#[non_exhaustive]
+pub struct ArcOptions {
+    /// How many steps. Unset, it is 4 to 7, or 3 where the map has no room for those.
+    #[schemars(range(min = 3, max = 64))]
+    pub steps: Option<u32>,
+    /// The act that most steps are in, and none after. Unset, it is any that can carry an arc.
+    pub act: Option<u8>,
+    /// What the mean straight distance between steps must stay below. Unset, it is a fifth of the map's side, or two
+    /// and a half edges if that is more.
+    #[schemars(range(min = 0.01, max = 1e9), extend("x-unit" = "m"))]
+    #[serde(serialize_with = "keep_nan")]
+    pub max_mean_hop: Option<f64>,
+    /// The regions of the steps, by id or name, as from the library. They must make an arc. An empty list has them found.
+    #[schemars(length(max = 64))]
+    pub places: Vec<RegionRef>,
+    /// How they are found.
+    pub search: Search,
+    /// The most candidates that one search may weigh.
+    #[schemars(range(min = 16, max = 1_000_000))]
+    pub evaluations: u32,
+}
+
+impl Default for ArcOptions {
+    fn default() -> Self {
+        Self {
+            steps: None,
+            act: None,
+            max_mean_hop: None,
+            places: Vec::new(),
+            search: Search::Seeded,
+            evaluations: 2000,
+        }
+    }
+}
+
+/// Quest lines.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize, JsonSchema)]
+#[serde(default, deny_unknown_fields)]
+#[non_exhaustive]
+pub struct LineOptions {
+    /// How many quests.
+    #[schemars(range(min = 3, max = 64))]
+    pub quests: u32,
+    /// The act of the first. Unset, it is the earliest that has an arc.
+    pub first_act: Option<u8>,
+    /// The act of the last. Unset, it is the latest that has an arc.
+    pub last_act: Option<u8>,
+    /// The outlines in the library. A small map may have fewer.
+    #[schemars(range(min = 1, max = 10_000))]
+    pub library: u32,
+}
+
+impl Default for LineOptions {
+    fn default() -> Self {
+        Self { quests: 5, first_act: None, last_act: None, library: 100 }
     }
 }

@@ -10,6 +10,7 @@ use crate::region::{Edge, RegionGraph, RegionId};
 impl Quest {
     /// Checks that a player who stands at the giver can finish it: the route follows edges and passes the steps in
     /// order, and each lock on it had to be opened to reach the giver, or has a key that did, or its key is picked up first.
+    /// An arc quest must also keep every rule of its method.
     pub fn validate(&self, graph: &RegionGraph) -> Result<()> {
         let id = self.id;
         ensure!(
@@ -23,6 +24,7 @@ impl Quest {
             "quest {id} does not start at its giver"
         );
         let mut steps = self.steps.iter().peekable();
+        let is_errand = |key: &crate::region::Key| self.steps.iter().any(|step| step.fetch.contains(key));
         let (mut lying, mut carried, mut opened) = (graph.keys().to_vec(), Vec::new(), BTreeSet::new());
         for (index, &region) in self.route.iter().enumerate() {
             graph.region(region).map_err(|cause| error!(FailedValidation, "quest {id}: {cause}"))?;
@@ -34,6 +36,7 @@ impl Quest {
                     carried.extend(key.map(|key| lying.swap_remove(key)));
                 }
             }
+            carried.extend(lying.extract_if(.., |key| key.region == region && is_errand(key)));
             let Some(&next) = self.route.get(index + 1) else { break };
             let ends = (region.min(next), region.max(next));
             let edge =
@@ -56,7 +59,7 @@ impl Quest {
         }
         let missed = steps.next().map(|step| &step.text);
         ensure!(missed.is_none(), FailedValidation, "quest {id} has a step that its route does not allow: {missed:?}");
-        Ok(())
+        self.drama.as_ref().map_or(Ok(()), |drama| drama.validate(self, graph))
     }
 }
 

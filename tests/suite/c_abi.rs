@@ -66,6 +66,7 @@ programs! {
     maps: "maps.c",
     levels: "levels.c",
     worlds: "worlds.c",
+    stories: "stories.c",
     quests: "quests.c",
     misuse: "misuse.c",
     jobs: "jobs.cpp",

@@ -62,6 +62,26 @@ fn results_are_the_same_at_every_thread_count_and_on_every_instruction_set() {
 }
 
 #[test]
+fn arcs_lines_and_encounters_keep_their_results() {
+    let (map, mut lines) =
+        (crate::common::map("world", 7, serde_json::json!({ "width": 300, "height": 260 })), String::new());
+    let (mut journal, arc) = (journal(map.graph(), 7), crate::common::asking(serde_json::json!({ "method": "arc" })));
+    writeln!(lines, "{:016x} arcs", fold((0..8).map(|_| journal.generate(&arc).unwrap().checksum()))).unwrap();
+    writeln!(
+        lines,
+        "{:016x} line",
+        fold(journal.generate_line(&arc).unwrap().quests.iter().map(|quest| quest.checksum()))
+    )
+    .unwrap();
+    let placed =
+        questloom::cast::Encounters::place(&map, Seed(7), &Default::default(), &Pack::default()).unwrap().placed;
+    let numbers =
+        placed.iter().flat_map(|it| it.position.map(f32::to_bits).into_iter().chain(it.id.bytes().map(u32::from)));
+    writeln!(lines, "{:016x} encounters", fold(numbers.map(u64::from))).unwrap();
+    assert_fresh("tests/data/golden_stories.txt", &lines);
+}
+
+#[test]
 fn text_seeds_keep_their_numbers() {
     let lines = ["my world", "", "世界"].map(|text| format!("{} {text:?}\n", Seed::from(text)));
     assert_fresh("tests/data/text_seeds.txt", &lines.concat());

@@ -1,6 +1,8 @@
 //! The integration tests, in one program so that they link once. `#[ignore]` marks the long sweeps.
 
+mod arcs;
 mod c_abi;
+mod cast;
 mod chunks;
 mod common;
 #[cfg(feature = "cli")]

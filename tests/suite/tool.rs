@@ -189,3 +189,20 @@ fn a_world_has_views_and_exports() {
     tool.fails("export dungeon --format exr", 2, "it can as glb, tiled, dot");
     tool.fails("export --format gltf", 2, "is not a format");
 }
+
+#[test]
+fn arcs_lines_and_encounters_are_printed_and_written() {
+    let tool = Tool::new();
+    let printed = tool.succeeds(
+        "generate world --set map.width=300 --set map.height=300 --quests arc:2 --quests line:4 --encounters 40",
+    );
+    let file = tool.json("out/quests.json");
+    assert_eq!((&file["lines"][0]["quests"], &file["quests"][0]["method"]), (&json!([2, 3, 4, 5]), &json!("arc")));
+    assert!(
+        printed.contains(&file["quests"][1]["threats"].to_string().replace(',', ", "))
+            && printed.contains("40 encounters; absent")
+    );
+    assert_has(&file["quests"][0]["steps"][0]["npc"], "role id name ancestry class level abilities");
+    assert_has(&tool.json("out/encounters.json")["encounters"][39], "id family region position");
+    tool.fails("generate --quests arc:1 --set quests.arc.act=7", 1, "act 7 is missing");
+}

@@ -57,3 +57,22 @@ func test_cells_and_heights_of_the_games_own_make_maps() -> void:
 	var slope := QuestloomMap.from_heights([1, 1.2, 1.4, 1, 1.2, 1.4], 3, 1)
 	expect(is_equal_approx(slope.get_height(Vector3(1.5, 0, 0.5)), 1.3), "the heights as given")
 	expect_refusal(QuestloomMap.from_heights(PackedFloat32Array([1, 2, 3]), 2, 1), "rows of 2")
+
+
+func test_a_line_its_characters_and_the_encounters_come_through() -> void:
+	var map := QuestloomMap.generate("world", 1, {"width": 300, "height": 300})
+	var journal := QuestloomJournal.create(map)
+	var outline := journal.get_library({"line": {"library": 6}})[0]
+	var single := journal.generate({"method": "arc", "arc": {"places": outline.places}})
+	expect_equal([single.steps[1].region, single.act], [outline.places[1], outline.act])
+	var line := journal.generate_line({"line": {"quests": 4}})
+	expect_equal(line.quests.size(), 4)
+	for quest: QuestloomQuest in line.quests:
+		var giver := quest.steps[0].npc
+		expect_equal(quest.steps[0].npc_role, QuestloomStep.ROLE_GIVER)
+		expect_equal(quest.steps[-1].beat, QuestloomStep.BEAT_ENDING)
+		expect_equal(giver.id, line.quests[0].steps[0].npc.id)
+		expect_equal(giver.abilities[quest.challenges[0]], Array(giver.abilities).max())
+	expect_equal(Questloom.make_character(1, {"ancestry": "rock_gnome"}).size, &"small")
+	var placed := map.place_encounters({"count": 30}).placed
+	expect_equal([placed.size(), map.sample(placed[0].position).region], [30, placed[0].region])

@@ -4,10 +4,12 @@ use std::path::PathBuf;
 use std::str::FromStr;
 use std::sync::Arc;
 
-use questloom::export::{map_json, quests_json};
+use questloom::cast::{EncounterOptions, Encounters};
+use questloom::export::{encounters_json, map_json, quests_json};
 use questloom::map::Map;
-use questloom::quest::{Quest, QuestOptions};
+use questloom::quest::{Quest, QuestLine, QuestOptions};
 use questloom::{ErrorKind, Journal, Options};
+use serde_json::json;
 
 use crate::failure::{Failure, Outcome};
 use crate::request::{Request, Setup};
@@ -20,9 +22,12 @@ const MAX_QUESTS: u32 = 1_000_000;
 pub struct Arguments {
     #[command(flatten)]
     request: Request,
-    /// Which quests to make and how many, as route:5; may be repeated [default: up to 3]
+    /// Which quests to make and how many, as route:5 or arc:3, or line:5 for a line of five; may be repeated [default: up to 3]
     #[arg(long, value_name = "METHOD:COUNT")]
     quests: Vec<Batch>,
+    /// Also place this many encounters, draw them and write encounters.json [default with no count: by the map]
+    #[arg(long, value_name = "COUNT", num_args = 0..=1)]
+    encounters: Option<Option<u32>>,
     /// Also draw map-NAME.png, with regions coloured by threat, population, act, biome or a layer of a world; or `all`
     #[arg(long, value_name = "NAME", value_delimiter = ',')]
     view: Vec<String>,
@@ -58,16 +63,26 @@ pub fn run(arguments: &Arguments) -> Outcome {
     let usual = [Batch { method: None, count: USUAL_QUESTS }];
     let batches = if arguments.quests.is_empty() { &usual[..] } else { &arguments.quests };
     // Read before the map is made, so that a slip in them costs no wait.
-    let batches =
-        batches.iter().map(|batch| Ok((options(&setup, batch)?, batch.count))).collect::<Outcome<Vec<_>>>()?;
+    let orders = batches.iter().map(|batch| order(&setup, batch)).collect::<Outcome<Vec<_>>>()?;
+    let wildlife =
+        arguments.encounters.map(|count| EncounterOptions::from_value(json!({ "count": count }))).transpose()?;
     let map = setup.map(setup.seed)?;
-    let quests = make_quests(&map, &setup, &batches, arguments.quests.is_empty())?;
+    let (quests, lines) = make_quests(&map, &setup, &orders, arguments.quests.is_empty())?;
+    let encounters = wildlife.map(|options| Encounters::place(&map, setup.seed, &options, &setup.pack)).transpose()?;
 
+    let mut written = quests_json(quests.iter().map(Arc::as_ref), map.graph());
+    let entry = |line: &QuestLine| json!({ "title": line.title, "acts": line.acts, "quests": line.quests.iter().map(|quest| quest.id).collect::<Vec<_>>() });
+    written["lines"] = lines.iter().map(entry).collect();
     let mut files = vec![
-        ("map.png", picture::draw(&map, &quests, None)?),
+        ("map.png", picture::draw(&map, &quests, encounters.as_ref(), None)?),
         ("map.json", output::json(&map_json(&map)).into_bytes()),
-        ("quests.json", output::json(&quests_json(quests.iter().map(Arc::as_ref), map.graph())).into_bytes()),
+        ("quests.json", output::json(&written).into_bytes()),
     ];
+    files.extend(
+        encounters
+            .iter()
+            .map(|placed| ("encounters.json", output::json(&encounters_json(placed, map.graph())).into_bytes())),
+    );
     let named: Vec<&str> = arguments.view.iter().map(String::as_str).collect();
     let views = if named.contains(&"all") { picture::tint::names(&map) } else { named };
     let names: Vec<String> = views
@@ -75,10 +90,13 @@ pub fn run(arguments: &Arguments) -> Outcome {
         .map(|view| format!("map-{}.png", view.to_lowercase().replace(|c: char| !c.is_alphanumeric(), "_")))
         .collect();
     for (view, name) in views.iter().zip(&names) {
-        files.push((name, picture::draw(&map, &[], Some(&picture::tint::Tint::of(&map, view)?))?));
+        files.push((name, picture::draw(&map, &[], encounters.as_ref(), Some(&picture::tint::Tint::of(&map, view)?))?));
     }
     output::write_files(&arguments.out, &files)?;
-    let told: String = quests.iter().map(|quest| words::quest(quest, map.graph())).collect();
+    let heading =
+        |quest: &Quest| lines.iter().find(|line| line.quests[0].id == quest.id).map(words::line).unwrap_or_default();
+    let told = quests.iter().map(|quest| heading(quest) + &words::quest(quest, map.graph()));
+    let told: String = encounters.iter().map(words::encounters).chain(told).collect();
     output::print(&format!(
         "{}\n{told}\nWrote {} to {}\n",
         words::map(&map),
@@ -87,29 +105,50 @@ pub fn run(arguments: &Arguments) -> Outcome {
     ))
 }
 
-fn options(setup: &Setup, batch: &Batch) -> Outcome<QuestOptions> {
-    let mut recipe = setup.recipe.clone();
-    if let Some(method) = &batch.method {
-        recipe.set("quests.method", method)?;
+struct Order {
+    options: QuestOptions,
+    /// How many single quests, or `None` for one line.
+    count: Option<u32>,
+}
+
+fn order(setup: &Setup, batch: &Batch) -> Outcome<Order> {
+    let (mut recipe, is_line) =
+        (setup.recipe.clone(), batch.method.as_ref().is_some_and(|method| method.eq_ignore_ascii_case("line")));
+    match &batch.method {
+        _ if is_line => recipe.set("quests.line.quests", &batch.count.to_string())?,
+        Some(method) => recipe.set("quests.method", method)?,
+        None => {}
     }
-    Ok(QuestOptions::from_json(recipe.quests())?)
+    Ok(Order { options: QuestOptions::from_json(recipe.quests())?, count: (!is_line).then_some(batch.count) })
 }
 
 /// Where no count was asked for, a small map may give fewer than usual: none, if the quests have no options either.
-fn make_quests(map: &Map, setup: &Setup, batches: &[(QuestOptions, u32)], any_count: bool) -> Outcome<Vec<Arc<Quest>>> {
-    let mut journal = Journal::new(map.graph(), setup.seed, &setup.pack);
-    let (mut quests, total) = (Vec::new(), batches.iter().map(|(_, count)| u64::from(*count)).sum::<u64>());
-    for options in batches.iter().flat_map(|(options, count)| std::iter::repeat_n(options, *count as usize)) {
-        let enough = any_count && (!quests.is_empty() || *options == QuestOptions::default());
-        match journal.generate(options) {
-            Ok(quest) => quests.push(quest),
-            Err(cause) if cause.kind() == ErrorKind::InvalidInput => return Err(cause.into()),
-            Err(cause) if enough => {
-                eprintln!("note: made {} of the usual {total} quests: {cause}", quests.len());
-                break;
+fn make_quests(
+    map: &Map,
+    setup: &Setup,
+    orders: &[Order],
+    any_count: bool,
+) -> Outcome<(Vec<Arc<Quest>>, Vec<QuestLine>)> {
+    let (mut journal, mut quests, mut lines) =
+        (Journal::new(map.graph(), setup.seed, &setup.pack), Vec::new(), Vec::new());
+    for Order { options, count } in orders {
+        let Some(total) = *count else {
+            let line = journal.generate_line(options)?;
+            quests.extend_from_slice(&line.quests);
+            lines.push(line);
+            continue;
+        };
+        for made in 0..total {
+            match journal.generate(options) {
+                Ok(quest) => quests.push(quest),
+                Err(cause) if cause.kind() == ErrorKind::InvalidInput => return Err(cause.into()),
+                Err(cause) if any_count && (made > 0 || *options == QuestOptions::default()) => {
+                    eprintln!("note: made {made} of the usual {total} quests: {cause}");
+                    break;
+                }
+                Err(cause) => return Err(Failure::from(cause).within(format!("quest {} of {total}", made + 1))),
             }
-            Err(cause) => return Err(Failure::from(cause).within(format!("quest {} of {total}", quests.len() + 1))),
         }
     }
-    Ok(quests)
+    Ok((quests, lines))
 }

@@ -3,6 +3,7 @@
 use std::fmt::Write;
 
 use questloom::Options;
+use questloom::cast::{CharacterOptions, EncounterOptions};
 use questloom::export::ExportOptions;
 use questloom::map::{EndlessOptions, MapKind};
 use questloom::quest::QuestOptions;
@@ -61,6 +62,8 @@ fn reference() -> String {
     let sections = kinds_with_options().map(|kind| (kind.name(), kind.schema())).chain([
         ("endless", EndlessOptions::schema()),
         ("quests", QuestOptions::schema()),
+        ("character", CharacterOptions::schema()),
+        ("encounters", EncounterOptions::schema()),
         ("export", ExportOptions::schema()),
     ]);
     sections.fold(head.to_owned(), |page, (name, schema)| page + "\n" + &section(name, schema))

@@ -1,7 +1,8 @@
 //! Maps and quests, put into words for the terminal.
 
+use questloom::cast::Encounters;
 use questloom::map::{Islands, Map};
-use questloom::quest::Quest;
+use questloom::quest::{Npc, Quest, QuestLine};
 use questloom::region::{RegionGraph, RegionId};
 
 /// "1 region", "2 regions".
@@ -30,11 +31,36 @@ pub fn quest(quest: &Quest, graph: &RegionGraph) -> String {
         format!("{title}  (difficulty {difficulty}, {} coins, {} experience)", reward.coins, reward.experience),
         format!("  From {}, in {}.", giver.name, name(giver.region)),
     ];
+    if let Some(drama) = &quest.drama {
+        let threats: Vec<u8> =
+            quest.steps.iter().flat_map(|step| graph.region(step.region)).map(|region| region.threat).collect();
+        let curve: String =
+            threats.iter().filter_map(|threat| "▁▂▂▃▄▅▅▆▇█".chars().nth(usize::from(threat - 1))).collect();
+        let [first, second] = drama.challenges.map(|ability| format!("{ability:?}").to_uppercase());
+        lines.push(format!("  Act {}, testing {first} and {second}. Threat {curve} {threats:?}", drama.act));
+    }
     for (number, step) in (1..).zip(&quest.steps) {
         let bonus = step.bonus.as_ref().map(|bonus| format!(" Bonus: {} (+{} coins)", bonus.text, bonus.coins));
         lines.push(format!("  {number}. {}{}", step.text, bonus.unwrap_or_default()));
+        lines.extend(step.npc.iter().map(|Npc { role, character: who, .. }| {
+            format!("     {role:?}: {}, level {} {} {}", who.name, who.level, who.ancestry.replace('_', " "), who.class)
+        }));
     }
     lines.iter().fold("\n".to_owned(), |text, line| text + &plain(line) + "\n")
+}
+
+pub fn line(line: &QuestLine) -> String {
+    let (curve, [first, last]) = (line.quests.iter().map(|quest| quest.difficulty).collect::<Vec<_>>(), line.acts);
+    format!("\n{}\n", plain(&format!("== {} ==  (acts {first} to {last}, difficulty {curve:?})", line.title)))
+}
+
+pub fn encounters(Encounters { placed, absent, .. }: &Encounters) -> String {
+    let homeless = absent.iter().filter(|kind| kind.lacks_biome).count();
+    let (count, misfits) = (counted(placed.len(), "encounter"), absent.len() - homeless);
+    format!(
+        "{count}; absent are {} whose biomes the map lacks, and {misfits} with no wild place of the right threat\n",
+        counted(homeless, "kind")
+    )
 }
 
 /// Names come from users' files, and a control character in one would steer the terminal.

@@ -2,8 +2,8 @@
 
 use std::ops::RangeInclusive;
 
-use super::Request;
 use crate::error::{Error, Result, ensure, error};
+use crate::quest::request::Request;
 use crate::random::Random;
 use crate::region::search::Search;
 

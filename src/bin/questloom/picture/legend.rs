@@ -2,6 +2,7 @@
 
 use std::sync::Arc;
 
+use questloom::cast::Family;
 use questloom::map::{Level, Map, ThingKind};
 use questloom::quest::Quest;
 
@@ -26,7 +27,14 @@ struct Panel<'a> {
     y: f32,
 }
 
-pub fn draw(canvas: &mut Canvas, map: &Map, quests: &[Arc<Quest>], tint: Option<&Tint>, view: &View) {
+pub fn draw(
+    canvas: &mut Canvas,
+    map: &Map,
+    quests: &[Arc<Quest>],
+    has_encounters: bool,
+    tint: Option<&Tint>,
+    view: &View,
+) {
     let mut panel = Panel { canvas, left: view.size[0] as f32 + MARGIN, y: 12.0 };
     panel.line(0.0, &format!("Questloom {}", map.kind().name()), Type { size: 22.0, bold: true, color: WHITE });
     panel.y += 6.0;
@@ -49,6 +57,13 @@ pub fn draw(canvas: &mut Canvas, map: &Map, quests: &[Arc<Quest>], tint: Option<
         panel.things(map, level);
     } else if map.world().is_none() && tint.is_none() {
         panel.threat_scale();
+    }
+    if has_encounters {
+        panel.heading("ENCOUNTERS");
+        for family in [Family::Hostile, Family::Harmless, Family::Hazard, Family::Special] {
+            let at = panel.entry(&format!("{family:?}").to_lowercase());
+            things::encounter_mark(panel.canvas, at, family);
+        }
     }
     panel.quests(quests);
 }

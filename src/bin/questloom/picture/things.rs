@@ -1,5 +1,6 @@
-//! A level's locks, keys, monsters and rewards.
+//! A level's locks, keys, monsters and rewards, and the encounters of any map.
 
+use questloom::cast::Family;
 use questloom::map::{Level, Map, ThingKind};
 
 use super::canvas::{Canvas, INK, Pixel, Rgba, Type, WHITE};
@@ -88,4 +89,13 @@ pub fn key_mark(canvas: &mut Canvas, [x, y]: Pixel, size: f32, color: Rgba) {
 pub fn exit_mark(canvas: &mut Canvas, at: Pixel, size: f32) {
     canvas.dot(at, size, [70, 220, 130, 255]);
     canvas.centred_text(at, "E", Type { size: 1.5 * size, bold: true, color: INK });
+}
+
+pub fn encounter_mark(canvas: &mut Canvas, at: Pixel, family: Family) {
+    match family {
+        Family::Hostile => canvas.dot(at, 2.6, [240, 70, 60, 255]),
+        Family::Harmless => canvas.dot(at, 2.2, WHITE),
+        Family::Hazard => canvas.star(at, 3.4, 2, [255, 200, 50, 255]),
+        _ => canvas.star(at, 5.0, 4, [200, 140, 255, 255]),
+    }
 }

@@ -1,12 +1,12 @@
-//! Fills a route with steps, and puts it into words.
+//! Draws objectives for regions, and puts steps into words.
 
-use super::Request;
-use super::keys::{Purpose, Stop};
+use super::keys::Stop;
+use super::request::Request;
 use crate::id::Id;
 use crate::pack::Span;
 use crate::pack::quests::{Noun, Objective};
 use crate::pack::template::render;
-use crate::quest::{Bonus, FETCH_KEY, Giver, Goal, Method, Quest, QuestId, Reward, Step};
+use crate::quest::{BRIEFING, Bonus, FETCH_KEY, Giver, Goal, Method, Quest, QuestId, Reward, Step};
 use crate::random::Random;
 use crate::region::{Region, Stock};
 
@@ -17,12 +17,12 @@ const REPEAT: f64 = 0.15;
 /// of a stock, the same target or sentence again.
 const LAST_RESORT: f64 = 0.01;
 
-/// From this level of civilisation, a giver has a settled trade.
-const SETTLED: u8 = 7;
+/// How many times likelier a favoured goal is.
+const FAVOUR: f64 = 10_000.0;
 
-struct Writer<'a> {
+pub(super) struct Writer<'a> {
     request: &'a Request<'a>,
-    random: &'a mut Random,
+    pub random: &'a mut Random,
     giver: String,
     /// The giver's region.
     home: usize,
@@ -32,58 +32,64 @@ struct Writer<'a> {
     targets: Vec<&'a Id>,
     lines: Vec<&'a String>,
     /// A title from the latest objective, and so in the end from the last.
-    title: String,
+    pub title: String,
     coins: u32,
 }
 
-pub(super) fn write(id: QuestId, request: &Request, stops: &[Stop], random: &mut Random) -> Quest {
-    let (regions, pack) = (request.graph.regions(), request.pack);
-    let home = &regions[stops[0].region];
-    let roles = if home.civilisation >= SETTLED { "giver_roles_settled" } else { "giver_roles_wild" };
-    let person = [("name", pack.line("giver_names", random)), ("role", pack.line(roles, random))];
-    let giver = render(pack.line("giver", random), &person);
-    let weights = request.objectives.iter().map(|(_, objective)| objective.weight).collect();
-    let mut writer = Writer {
-        request,
-        random,
-        giver,
-        home: stops[0].region,
-        weights,
-        targets: Vec::new(),
-        lines: Vec::new(),
-        title: String::new(),
-        coins: 0,
-    };
-    let step = |stop: &Stop| match stop.purpose {
-        Purpose::Objective => writer.objective(stop.region),
-        Purpose::Key { key, behind } => Some(writer.key(&regions[stop.region], key, &regions[behind])),
-        Purpose::Passing => None,
-    };
-    let steps: Vec<Step> = stops.iter().filter_map(step).collect();
-
-    let threats =
-        steps.iter().flat_map(|step| request.graph.region(step.region)).map(|region| u32::from(region.threat));
-    let (worst, total) = (threats.clone().max().unwrap_or(1), threats.sum::<u32>());
-    let difficulty = (worst + total / steps.len().max(1) as u32).div_ceil(2);
-    let mut route: Vec<_> = stops.iter().map(|stop| regions[stop.region].id).collect();
-    route.dedup();
-    Quest {
-        id,
-        method: Method::Route,
-        title: writer.title,
-        giver: Giver { name: writer.giver, region: home.id, position: home.position },
-        reward: Reward {
-            coins: writer.coins,
-            experience: (10 * difficulty).saturating_mul((steps.len() + route.len()) as u32),
-        },
-        difficulty: difficulty as u8,
-        steps,
-        route,
-    }
-}
-
 impl<'a> Writer<'a> {
-    fn objective(&mut self, index: usize) -> Option<Step> {
+    pub fn new(request: &'a Request<'a>, giver: String, home: usize, random: &'a mut Random) -> Self {
+        let (weights, (targets, lines, title)) =
+            (request.objectives.iter().map(|(_, objective)| objective.weight).collect(), Default::default());
+        Self { request, random, giver, home, weights, targets, lines, title, coins: 0 }
+    }
+
+    /// Where no difficulty is given, it follows the threat of all steps.
+    pub fn finish(
+        self,
+        id: QuestId,
+        method: Method,
+        steps: Vec<Step>,
+        stops: &[Stop],
+        difficulty: Option<u8>,
+    ) -> Quest {
+        let (request, regions) = (self.request, self.request.graph.regions());
+        let home = &regions[self.home];
+        let threats =
+            steps.iter().flat_map(|step| request.graph.region(step.region)).map(|region| u32::from(region.threat));
+        let (worst, total) = (threats.clone().max().unwrap_or(1), threats.sum::<u32>());
+        let difficulty = difficulty.map_or((worst + total / steps.len().max(1) as u32).div_ceil(2), u32::from);
+        let mut route: Vec<_> = stops.iter().map(|stop| regions[stop.region].id).collect();
+        route.dedup();
+        Quest {
+            id,
+            method,
+            title: self.title,
+            giver: Giver { name: self.giver, region: home.id, position: home.position },
+            reward: Reward {
+                coins: self.coins,
+                experience: (10 * difficulty).saturating_mul((steps.len() + route.len()) as u32),
+            },
+            difficulty: difficulty as u8,
+            steps,
+            route,
+            drama: None,
+        }
+    }
+
+    /// A line of one of the pack's texts; if it can be, one that this quest has not had.
+    pub fn fresh_line(&mut self, text: &str) -> &'a str {
+        self.fresh(&self.request.pack.texts[text])
+    }
+
+    pub fn fresh(&mut self, lines: &'a [String]) -> &'a str {
+        let fresh = |line| if self.lines.contains(&line) { LAST_RESORT } else { 1.0 };
+        let line = self.random.weighted(lines.iter().map(|line| (line, fresh(line))));
+        self.lines.extend(line.filter(|line| !self.lines.contains(line)));
+        line.map_or("", String::as_str)
+    }
+
+    /// `None` where the region's stock supports none.
+    pub fn objective(&mut self, index: usize, favoured: &[Goal]) -> Option<Step> {
         let Request { graph, pack, ledger, objectives, .. } = self.request;
         let region = &graph.regions()[index];
         let supported = (0..objectives.len()).filter(|&choice| ledger.meets(index, &objectives[choice].1.needs));
@@ -92,7 +98,8 @@ impl<'a> Writer<'a> {
             let next_door = objective.goal == Goal::Deliver && index == self.home;
             let meagre =
                 objective.takes.iter().any(|(name, Span([least, _]))| ledger.level(index, name).unpromised < *least);
-            self.weights[choice] * if next_door || meagre { LAST_RESORT } else { 1.0 }
+            let favour = if favoured.contains(&objective.goal) { FAVOUR } else { 1.0 };
+            self.weights[choice] * favour * if next_door || meagre { LAST_RESORT } else { 1.0 }
         };
         let choice = self.random.weighted(supported.map(|choice| (choice, weight(choice))))?;
         self.weights[choice] = (self.weights[choice] * REPEAT).max(1e-12);
@@ -107,14 +114,9 @@ impl<'a> Writer<'a> {
         let shown = if matches!(objective.goal, Goal::Defend | Goal::Deliver) { 1 } else { count };
         let target = self.target(objective, region);
         let (noun, counted) = target.map(|(id, noun)| noun.phrases(id, shown)).unwrap_or_default();
-        let number = count.to_string();
-        let words = [
-            ("region", &*region.name),
-            ("giver", &self.giver),
-            ("count", &number),
-            ("noun", &noun),
-            ("target", &counted),
-        ];
+        let (number, giver) = (count.to_string(), self.giver.clone());
+        let words =
+            [("region", &*region.name), ("giver", &giver), ("count", &number), ("noun", &noun), ("target", &counted)];
 
         let title =
             self.random.pick(&objective.titles).map_or_else(|| pack.line("route_titles", self.random), String::as_str);
@@ -125,12 +127,7 @@ impl<'a> Writer<'a> {
         });
         let offered = self.random.chance(self.request.options.bonus_chance);
         let bonus = offered.then(|| self.random.weighted(fitting.map(|entry| (entry, entry.1.weight)))).flatten();
-        let mut sentence = |lines: &'a [String]| {
-            let fresh = |line| if self.lines.contains(&line) { LAST_RESORT } else { 1.0 };
-            let line = self.random.weighted(lines.iter().map(|line| (line, fresh(line))));
-            self.lines.extend(line.filter(|line| !self.lines.contains(line)));
-            render(line.map_or("", String::as_str), &words)
-        };
+        let mut sentence = |lines: &'a [String]| render(self.fresh(lines), &words);
         Some(Step {
             region: region.id,
             position: region.position,
@@ -145,6 +142,9 @@ impl<'a> Writer<'a> {
                 coins: bonus.pay * u32::from(region.threat),
             }),
             text: sentence(&objective.text),
+            beat: None,
+            npc: None,
+            fetch: Vec::new(),
         })
     }
 
@@ -169,20 +169,35 @@ impl<'a> Writer<'a> {
         Some(target)
     }
 
-    fn key(&mut self, region: &Region, key: usize, behind: &Region) -> Step {
+    pub fn key(&mut self, region: &Region, key: usize, behind: &Region) -> Step {
         let name = &self.request.graph.keys()[key].name;
-        let spoken = name.replace('_', " ");
-        let words = [("region", &*region.name), ("giver", &self.giver), ("key", &spoken), ("behind", &behind.name)];
+        let step =
+            self.plain(FETCH_KEY, Goal::Gather, region, &[("key", &name.replace('_', " ")), ("behind", &behind.name)]);
+        Step { target: Some(name.clone()), ..step }
+    }
+
+    pub fn briefing(&mut self, region: &Region) -> Step {
+        self.plain(BRIEFING, Goal::Visit, region, &[])
+    }
+
+    /// A step that needs no stock. Its sentence is the pack's text of the same id.
+    fn plain(&mut self, objective: &str, goal: Goal, region: &Region, words: &[(&str, &str)]) -> Step {
+        let words = [&[("region", &*region.name), ("giver", &self.giver)], words].concat();
+        let (text, (holds, target, bonus, beat, npc, fetch)) =
+            (render(self.request.pack.line(objective, self.random), &words), Default::default());
         Step {
             region: region.id,
             position: region.position,
-            objective: FETCH_KEY.into(),
-            goal: Goal::Gather,
-            target: Some(name.clone()),
+            objective: objective.into(),
+            goal,
+            target,
             count: 1,
-            holds: Stock::default(),
-            bonus: None,
-            text: render(self.request.pack.line(FETCH_KEY, self.random), &words),
+            holds,
+            bonus,
+            text,
+            beat,
+            npc,
+            fetch,
         }
     }
 }

@@ -4,10 +4,11 @@
 
 use std::collections::BTreeSet;
 
-use super::Request;
+use super::request::Request;
 use crate::region::search::Search;
 
 /// One region of the route, and what the player is there for.
+#[derive(Clone, Copy)]
 pub(super) struct Stop {
     pub region: usize,
     pub purpose: Purpose,
@@ -15,9 +16,9 @@ pub(super) struct Stop {
 
 #[derive(Clone, Copy, PartialEq)]
 pub(super) enum Purpose {
-    /// It is on the shortest path, and may get an objective.
+    /// It may get an objective.
     Objective,
-    /// It is on the way to a key, or back.
+    /// It is only on the way.
     Passing,
     /// It has this key, to the lock on the way into the region `behind`.
     Key { key: usize, behind: usize },
@@ -35,10 +36,11 @@ enum Task {
 }
 
 /// `None` where the way to a key depends on which of several doors the player came in by.
-pub(super) fn fetch_on_the_way(request: &Request, path: &[usize]) -> Option<Vec<Stop>> {
+pub(super) fn fetch_on_the_way(request: &Request, planned: &[Stop]) -> Option<Vec<Stop>> {
+    let path: &[usize] = &planned.iter().map(|stop| stop.region).collect::<Vec<_>>();
     let (graph, links) = (request.graph, request.graph.links());
-    let mut stops = vec![Stop { region: path[0], purpose: Purpose::Objective }];
-    let mut tasks: Vec<Task> = path[1..].iter().rev().map(|&region| Task::Step(region, Purpose::Objective)).collect();
+    let mut stops = vec![planned[0]];
+    let mut tasks: Vec<Task> = planned[1..].iter().rev().map(|stop| Task::Step(stop.region, stop.purpose)).collect();
     let locked = locks_along(request, path).next().is_some();
     let (mut opened, mut carried) =
         (if locked { surely_open(request, path[0]) } else { BTreeSet::new() }, BTreeSet::new());

@@ -1,0 +1,244 @@
+//! Characters and encounters.
+
+use std::ffi::c_char;
+
+use super::boundary::arguments::{self, required};
+use super::boundary::handles::{self, Object};
+use super::boundary::loan::{Loan, Store};
+use super::boundary::status::{guard, ql_status};
+use super::pack::pack_of;
+use super::{ql_map, ql_pack, ql_vec3};
+use crate::cast::{Ability, Character, Encounters, Family};
+use crate::{Options, Seed};
+
+/// Someone to meet.
+pub struct ql_character(Character, Loan<ql_character_info>);
+
+impl Object for ql_character {
+    const NAME: &'static str = "ql_character";
+}
+
+/// The encounters of a map.
+pub struct ql_encounters(Encounters, Loan<ql_encounters_info>);
+
+impl Object for ql_encounters {
+    const NAME: &'static str = "ql_encounters";
+}
+
+/// What a character can be good at, and an index into their scores.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[repr(C)]
+#[allow(missing_docs)]
+pub enum ql_ability {
+    QL_ABILITY_STR = 0,
+    QL_ABILITY_DEX = 1,
+    QL_ABILITY_CON = 2,
+    QL_ABILITY_INT = 3,
+    QL_ABILITY_WIS = 4,
+    QL_ABILITY_CHA = 5,
+}
+
+impl From<Ability> for ql_ability {
+    fn from(ability: Ability) -> Self {
+        use ql_ability::*;
+        [QL_ABILITY_STR, QL_ABILITY_DEX, QL_ABILITY_CON, QL_ABILITY_INT, QL_ABILITY_WIS, QL_ABILITY_CHA]
+            [ability as usize]
+    }
+}
+
+/// The whole of a character.
+#[derive(Clone, Copy, Debug)]
+#[repr(C)]
+pub struct ql_character_info {
+    /// The same wherever the same person appears, though their level may have changed.
+    pub id: i32,
+    /// 1 to 20.
+    pub level: i32,
+    /// Given name and surname.
+    pub name: *const c_char,
+    /// The pack's ancestry.
+    pub ancestry: *const c_char,
+    /// The pack's class.
+    pub class_id: *const c_char,
+    /// From the ancestry, as "medium".
+    pub size: *const c_char,
+    /// From the ancestry.
+    pub speed: i32,
+    /// What they carry.
+    pub coins: u32,
+    /// By `ql_ability`.
+    pub abilities: [i32; 6],
+}
+
+/// What sort of encounter it is.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[repr(C)]
+#[non_exhaustive]
+pub enum ql_family {
+    /// An animal that attacks.
+    QL_FAMILY_HOSTILE = 0,
+    /// An animal that does not.
+    QL_FAMILY_HARMLESS = 1,
+    /// A danger of land or weather.
+    QL_FAMILY_HAZARD = 2,
+    /// People and strange finds.
+    QL_FAMILY_SPECIAL = 3,
+}
+
+/// Something to meet, and where.
+#[derive(Clone, Copy, Debug)]
+#[repr(C)]
+pub struct ql_encounter {
+    /// Its id in the pack.
+    pub id: *const c_char,
+    /// What sort it is.
+    pub family: ql_family,
+    /// Its region.
+    pub region: i32,
+    /// On dry, walkable ground off the roads. On a map without ground, its region's position.
+    pub position: ql_vec3,
+}
+
+/// A kind of encounter that a map cannot have.
+#[derive(Clone, Copy, Debug)]
+#[repr(C)]
+pub struct ql_absence {
+    /// Its id in the pack.
+    pub id: *const c_char,
+    /// Whether the map lacks its biomes altogether. If not, they are all too settled, too safe or too deadly.
+    pub lacks_biome: bool,
+}
+
+/// What was placed, and what could not be.
+#[derive(Clone, Copy, Debug)]
+#[repr(C)]
+pub struct ql_encounters_info {
+    /// In order of id.
+    pub placed: *const ql_encounter,
+    /// How many were placed.
+    pub placed_count: usize,
+    /// The kinds for which no place will do.
+    pub absent: *const ql_absence,
+    /// How many kinds.
+    pub absent_count: usize,
+}
+
+pub(super) fn lend_character(store: &mut Store, character: &Character) -> ql_character_info {
+    let [name, ancestry, class_id, size] =
+        [&*character.name, &character.ancestry, &character.class, &character.size].map(|text| store.text(text));
+    let Character { id, level, speed, coins, abilities, .. } = *character;
+    ql_character_info {
+        id: id as i32,
+        level: level.into(),
+        name,
+        ancestry,
+        class_id,
+        size,
+        speed: speed as i32,
+        coins,
+        abilities: abilities.map(i32::from),
+    }
+}
+
+/// Generates a character, with the options of "character". The same seed at another level gives the same person.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn ql_character_generate(
+    seed: u64,
+    options: *const c_char,
+    pack: *const ql_pack,
+    character: Option<&mut *mut ql_character>,
+) -> ql_status {
+    guard(|| {
+        // SAFETY: the header's rule for strings.
+        let options = Options::from_json(unsafe { arguments::options(options) }?)?;
+        let character = required(character, "character")?;
+        *character =
+            handles::insert(ql_character(Character::generate(Seed(seed), &options, &pack_of(pack)?)?, Loan::new()));
+        Ok(())
+    })
+}
+
+/// Frees a character.
+#[unsafe(no_mangle)]
+pub extern "C" fn ql_character_free(character: *mut ql_character) -> ql_status {
+    handles::free(character)
+}
+
+/// Lends a character's name, abilities and the rest.
+#[unsafe(no_mangle)]
+pub extern "C" fn ql_character_get_info(
+    character: *const ql_character,
+    info: Option<&mut ql_character_info>,
+) -> ql_status {
+    guard(|| {
+        let ql_character(character, loan) = &*handles::get(character)?;
+        *required(info, "info")? = loan.get(|store| lend_character(store, character));
+        Ok(())
+    })
+}
+
+/// Places encounters in the wild parts of a map that the spawn leads to, with the options of "encounters".
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn ql_encounters_place(
+    map: *const ql_map,
+    seed: u64,
+    options: *const c_char,
+    pack: *const ql_pack,
+    encounters: Option<&mut *mut ql_encounters>,
+) -> ql_status {
+    guard(|| {
+        let (map, encounters) = (handles::get(map)?, required(encounters, "encounters")?);
+        // SAFETY: the header's rule for strings.
+        let options = Options::from_json(unsafe { arguments::options(options) }?)?;
+        *encounters = handles::insert(ql_encounters(
+            Encounters::place(&map.map, Seed(seed), &options, &pack_of(pack)?)?,
+            Loan::new(),
+        ));
+        Ok(())
+    })
+}
+
+/// Frees encounters.
+#[unsafe(no_mangle)]
+pub extern "C" fn ql_encounters_free(encounters: *mut ql_encounters) -> ql_status {
+    handles::free(encounters)
+}
+
+/// Lends the encounters, and the kinds that the map cannot have.
+#[unsafe(no_mangle)]
+pub extern "C" fn ql_encounters_get_info(
+    encounters: *const ql_encounters,
+    info: Option<&mut ql_encounters_info>,
+) -> ql_status {
+    guard(|| {
+        let ql_encounters(Encounters { placed, absent }, loan) = &*handles::get(encounters)?;
+        *required(info, "info")? = loan.get(|store| ql_encounters_info {
+            placed: store.list(placed, |store, encounter| ql_encounter {
+                id: store.text(&encounter.id),
+                family: match encounter.family {
+                    Family::Hostile => ql_family::QL_FAMILY_HOSTILE,
+                    Family::Harmless => ql_family::QL_FAMILY_HARMLESS,
+                    Family::Hazard => ql_family::QL_FAMILY_HAZARD,
+                    Family::Special => ql_family::QL_FAMILY_SPECIAL,
+                },
+                region: encounter.region as i32,
+                position: encounter.position.into(),
+            }),
+            placed_count: placed.len(),
+            absent: store
+                .list(absent, |store, kind| ql_absence { id: store.text(&kind.id), lacks_biome: kind.lacks_biome }),
+            absent_count: absent.len(),
+        });
+        Ok(())
+    })
+}
+
+/// Checks each encounter's biome, threat and ground, with none of the logic that placed it.
+#[unsafe(no_mangle)]
+pub extern "C" fn ql_encounters_validate(
+    encounters: *const ql_encounters,
+    map: *const ql_map,
+    pack: *const ql_pack,
+) -> ql_status {
+    guard(|| Ok(handles::get(encounters)?.0.validate(&handles::get(map)?.map, &pack_of(pack)?)?))
+}

@@ -1,0 +1,161 @@
+//! Libraries of arcs, and quest lines.
+
+use std::ffi::c_char;
+
+use super::boundary::arguments::{self, required};
+use super::boundary::handles::{self, Object, lock};
+use super::boundary::loan::{Loan, first};
+use super::boundary::status::{guard, ql_status};
+use super::quest::quest_handle;
+use super::{ql_graph, ql_journal, ql_quest};
+use crate::Options;
+use crate::error::error;
+use crate::quest::{Outline, QuestLine};
+
+/// Arc quests that read as one story. The same giver, ally and boss appear throughout.
+pub struct ql_line(QuestLine, Loan<ql_line_info>);
+
+impl Object for ql_line {
+    const NAME: &'static str = "ql_line";
+}
+
+/// Distinct outlines of arc quests.
+pub struct ql_library(Vec<Outline>, Loan<ql_library_info>);
+
+impl Object for ql_library {
+    const NAME: &'static str = "ql_library";
+}
+
+/// What a line is, beyond its quests.
+#[derive(Clone, Copy, Debug)]
+#[repr(C)]
+pub struct ql_line_info {
+    /// What to call it.
+    pub title: *const c_char,
+    /// The act of its first quest and of its last.
+    pub acts: [i32; 2],
+    /// How many quests.
+    pub quest_count: usize,
+}
+
+/// The places of an arc quest that is not yet written, and so counts on no stock.
+#[derive(Clone, Copy, Debug)]
+#[repr(C)]
+pub struct ql_outline {
+    /// Regions, in order. Give these as the option `arc.places` to have the quest written.
+    pub places: *const i32,
+    /// How many places.
+    pub place_count: usize,
+    /// Their commonest act.
+    pub act: i32,
+    /// 1 to 10.
+    pub difficulty: i32,
+}
+
+/// What a library holds.
+#[derive(Clone, Copy, Debug)]
+#[repr(C)]
+pub struct ql_library_info {
+    /// In order of act and difficulty.
+    pub outlines: *const ql_outline,
+    /// How many outlines.
+    pub outline_count: usize,
+}
+
+/// Makes a quest line by the options of "quests" under `line` and `arc`, and promises all its quests their stock.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn ql_journal_generate_line(
+    journal: *mut ql_journal,
+    options: *const c_char,
+    line: Option<&mut *mut ql_line>,
+) -> ql_status {
+    guard(|| {
+        let (journal, line) = (handles::get(journal)?, required(line, "line")?);
+        // SAFETY: the header's rule for strings.
+        let options = Options::from_json(unsafe { arguments::options(options) }?)?;
+        *line = handles::insert(ql_line(lock(&journal.0).generate_line(&options)?, Loan::new()));
+        Ok(())
+    })
+}
+
+/// Frees a line. Its quests stay in their journal.
+#[unsafe(no_mangle)]
+pub extern "C" fn ql_line_free(line: *mut ql_line) -> ql_status {
+    handles::free(line)
+}
+
+/// Lends a line's title, acts and length.
+#[unsafe(no_mangle)]
+pub extern "C" fn ql_line_get_info(line: *const ql_line, info: Option<&mut ql_line_info>) -> ql_status {
+    guard(|| {
+        let ql_line(QuestLine { title, acts, quests }, loan) = &*handles::get(line)?;
+        *required(info, "info")? = loan.get(|store| ql_line_info {
+            title: store.text(title),
+            acts: acts.map(i32::from),
+            quest_count: quests.len(),
+        });
+        Ok(())
+    })
+}
+
+/// Makes a handle to one of a line's quests, counting from 0.
+#[unsafe(no_mangle)]
+pub extern "C" fn ql_line_create_quest(
+    line: *const ql_line,
+    index: usize,
+    quest: Option<&mut *mut ql_quest>,
+) -> ql_status {
+    guard(|| {
+        let (line, quest) = (handles::get(line)?, required(quest, "quest")?);
+        let missing = || error!(NotFound, "there is no quest {index}; the line has {}", line.0.quests.len());
+        *quest = quest_handle(line.0.quests.get(index).ok_or_else(missing)?.clone());
+        Ok(())
+    })
+}
+
+/// Checks each quest, and that acts never go back, difficulty is a pyramid, no quest repeats and the giver recurs.
+#[unsafe(no_mangle)]
+pub extern "C" fn ql_line_validate(line: *const ql_line, graph: *const ql_graph) -> ql_status {
+    guard(|| Ok(handles::get(line)?.0.validate(&handles::get(graph)?.graph)?))
+}
+
+/// Finds up to `line.library` distinct outlines for the journal's present stock. It changes nothing.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn ql_journal_create_library(
+    journal: *const ql_journal,
+    options: *const c_char,
+    library: Option<&mut *mut ql_library>,
+) -> ql_status {
+    guard(|| {
+        // SAFETY: the header's rule for strings.
+        let (journal, options) = (handles::get(journal)?, Options::from_json(unsafe { arguments::options(options) }?)?);
+        let library = required(library, "library")?;
+        *library = handles::insert(ql_library(lock(&journal.0).library(&options)?, Loan::new()));
+        Ok(())
+    })
+}
+
+/// Frees a library.
+#[unsafe(no_mangle)]
+pub extern "C" fn ql_library_free(library: *mut ql_library) -> ql_status {
+    handles::free(library)
+}
+
+/// Lends a library's outlines.
+#[unsafe(no_mangle)]
+pub extern "C" fn ql_library_get_info(library: *const ql_library, info: Option<&mut ql_library_info>) -> ql_status {
+    guard(|| {
+        let ql_library(outlines, loan) = &*handles::get(library)?;
+        let lend = |Outline { act, difficulty, places }: &Outline| ql_outline {
+            places: first(places).cast(),
+            place_count: places.len(),
+            act: (*act).into(),
+            difficulty: (*difficulty).into(),
+        };
+        *required(info, "info")? = loan.get(|store| ql_library_info {
+            outlines: store.array(outlines.iter().map(lend).collect()),
+            outline_count: outlines.len(),
+        });
+        Ok(())
+    })
+}
