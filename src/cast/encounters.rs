@@ -25,6 +25,9 @@ const TAKEN_PER_GENERATION: usize = 3;
 /// Evaluations allowed for each encounter, and for each kind.
 const EVALUATIONS: [u32; 2] = [400, 4000];
 
+/// Generations in a row that may place nothing, before a kind counts as having no room left.
+const PATIENCE: u32 = 400;
+
 /// An offset from a region's position has this many steps along each axis.
 const STEPS: u32 = 255;
 
@@ -196,6 +199,7 @@ impl Encounters {
         {
             let (problem, goal, mut idle) =
                 (Placing { map, kind, homes, reaches: &reaches }, result.placed.len() + wanted as usize, 0);
+            let mut in_a_row = 0;
             evolve(&problem, Search::Seeded, EVALUATIONS[0] * wanted + EVALUATIONS[1], &mut random, |population| {
                 // A region's fair share grows while nothing can be placed.
                 let (most, before) = (count.div_ceil(livable) + idle / 4, result.placed.len());
@@ -212,8 +216,13 @@ impl Encounters {
                         }));
                     }
                 }
-                idle += u32::from(result.placed.len() == before);
-                if result.placed.len() == goal { ControlFlow::Break(()) } else { ControlFlow::Continue(()) }
+                let is_idle = result.placed.len() == before;
+                (idle, in_a_row) = (idle + u32::from(is_idle), if is_idle { in_a_row + 1 } else { 0 });
+                if result.placed.len() == goal || in_a_row == PATIENCE {
+                    ControlFlow::Break(())
+                } else {
+                    ControlFlow::Continue(())
+                }
             });
             ensure!(
                 result.placed.len() == goal,

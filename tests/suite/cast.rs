@@ -71,6 +71,9 @@ fn encounters_spread_out_and_a_missing_biome_is_reported() {
     assert!(all.absent.iter().any(|kind| kind.id == "arctic_fox" && kind.lacks_biome));
     assert!(all.absent.iter().all(|kind| all.placed.iter().all(|it| it.id != kind.id)));
 
+    let tiny = import("graph", r#"{"regions": [{"id": 0, "threat": 5, "civilisation": 1}]}"#, json!({})).unwrap();
+    assert_fails(place(&tiny, 1, 1_000_000), ErrorKind::OutOfWork, "lower encounters.count");
+
     let mut moved = all.clone();
     moved.placed[0].region = map.graph().spawn().id;
     assert_fails(moved.validate(&map, &Pack::default()), ErrorKind::FailedValidation, "not in its own wilds");

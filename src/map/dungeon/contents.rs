@@ -22,7 +22,7 @@ pub(super) fn place(level: &mut Furnisher, extras: &Extras, options: &DungeonOpt
         }
     }
     for (room, (drawing, [left, top])) in extras.stamps.iter().enumerate() {
-        level.drafts[room].name = drawing.name.clone();
+        level.drafts[room].name = drawing.name.as_deref().map(crate::input::text::tidy);
         level.drafts[room].tags.extend(level.layout.sites[room].stamp.clone());
         for ([x, y], symbol) in drawing.symbols() {
             if let Some(mark) = drawing.marks.iter().find(|mark| mark.symbol == symbol) {
