@@ -1,4 +1,4 @@
-//! An options file: `{"seed": ..., "map": {...}, "quests": {...}}`.
+//! An options file: `{"seed": ..., "map": {...}, "cast": {...}, "quests": {...}}`.
 
 use serde_json::{Map, Value};
 
@@ -6,7 +6,7 @@ use crate::error::{Result, ensure, error};
 use crate::input::{conform::same_key, json, suggest::hint};
 use crate::seed::Seed;
 
-const SECTIONS: [&str; 3] = ["seed", "map", "quests"];
+const SECTIONS: [&str; 4] = ["seed", "map", "cast", "quests"];
 
 /// The options of a map and of its quests, as the tool takes them from `--options` and `--set`. The generators check
 /// what is inside each section.
@@ -21,6 +21,7 @@ const SECTIONS: [&str; 3] = ["seed", "map", "quests"];
 pub struct Recipe {
     seed: Option<Seed>,
     map: Map<String, Value>,
+    cast: Map<String, Value>,
     quests: Map<String, Value>,
 }
 
@@ -38,6 +39,7 @@ impl Recipe {
             match (name, value) {
                 ("seed", value) => recipe.seed = Some(seed(&value)?),
                 ("map", Value::Object(fields)) => recipe.map = fields,
+                ("cast", Value::Object(fields)) => recipe.cast = fields,
                 (_, Value::Object(fields)) => recipe.quests = fields,
                 _ => return Err(error!(InvalidInput, "{name}: expected an object, as in {{...}}")),
             }
@@ -58,6 +60,7 @@ impl Recipe {
                 return Err(error!(InvalidInput, "{path:?} is not an option; write it as map.width"));
             }
             ("map", _) => &mut self.map,
+            ("cast", _) => &mut self.cast,
             _ => &mut self.quests,
         };
         let value = match json::parse(value.as_bytes()) {
@@ -80,6 +83,11 @@ impl Recipe {
         Value::from(self.map.clone()).to_string()
     }
 
+    /// The cast's options, as JSON.
+    pub fn cast(&self) -> String {
+        Value::from(self.cast.clone()).to_string()
+    }
+
     /// The quests' options, as JSON.
     pub fn quests(&self) -> String {
         Value::from(self.quests.clone()).to_string()
@@ -88,7 +96,11 @@ impl Recipe {
 
 fn section(key: &str) -> Result<&'static str> {
     let unknown = || {
-        error!(InvalidInput, "{key:.80}: unknown key; options go under \"map\" or \"quests\"; {}", hint(key, SECTIONS))
+        error!(
+            InvalidInput,
+            "{key:.80}: unknown key; options go under \"map\", \"cast\" or \"quests\"; {}",
+            hint(key, SECTIONS)
+        )
     };
     SECTIONS.into_iter().find(|name| same_key(name, key)).ok_or_else(unknown)
 }

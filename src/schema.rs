@@ -12,7 +12,7 @@ use crate::quest::QuestOptions;
 use crate::region::RegionGraph;
 
 /// A JSON Schema: of the options of a kind of map, or of `endless`, `quests`, `character`, `encounters`,
-/// `noise` or `export`; of a `pack`; or of a `graph` file.
+/// `cast`, `noise` or `export`; of a `pack`; or of a `graph` file or a `cast_file`.
 pub fn schema(subject: &str) -> Result<&'static Value> {
     let others = [
         ("graph", RegionGraph::schema()),
@@ -21,6 +21,8 @@ pub fn schema(subject: &str) -> Result<&'static Value> {
         ("export", crate::export::ExportOptions::schema()),
         ("character", crate::cast::CharacterOptions::schema()),
         ("encounters", crate::cast::EncounterOptions::schema()),
+        ("cast", crate::cast::CastOptions::schema()),
+        ("cast_file", crate::cast::Cast::schema()),
         ("noise", NoiseOptions::schema()),
         ("pack", Pack::schema()),
     ];

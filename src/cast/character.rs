@@ -43,7 +43,8 @@ impl Default for CharacterOptions {
 }
 
 /// Someone to meet.
-#[derive(Clone, Debug, PartialEq, Serialize)]
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize, JsonSchema)]
+#[serde(deny_unknown_fields)]
 #[non_exhaustive]
 pub struct Character {
     /// The same wherever the same person appears, though their level may have changed. It is below 2^31.

@@ -2,8 +2,17 @@
 
 mod character;
 mod encounters;
+pub(crate) mod entity;
+mod fact;
+mod json;
+mod populate;
 mod validate;
+pub(crate) mod world;
 
 pub use crate::pack::cast::{Ability, Family};
+pub use crate::pack::plots::EntityKind;
 pub use character::{Character, CharacterOptions};
 pub use encounters::{Absence, Encounter, EncounterOptions, Encounters};
+pub use entity::{Cast, Entity, PLAYER_ID};
+pub use fact::{Fact, Relation};
+pub use populate::CastOptions;

@@ -3,7 +3,7 @@
 use serde::Serialize;
 use serde_json::{Value, json};
 
-use crate::cast::Encounters;
+use crate::cast::{Cast, Encounters, Entity, EntityKind};
 use crate::geometry::Point;
 use crate::map::Map;
 use crate::quest::{Quest, Step};
@@ -58,6 +58,7 @@ pub fn quests_json<'a>(quests: impl IntoIterator<Item = &'a Quest>, graph: &Regi
             "target": target, "count": count, "holds": holds, "text": text,
         });
         let entry = with(with(with(entry, "bonus", step.bonus.as_ref()), "beat", step.beat), "npc", step.npc.as_ref());
+        let entry = with(entry, "terms", step.terms.as_ref());
         let keys = step.fetch.iter().map(|key| json!({ "name": key.name, "region": known_as(graph, key.region) }));
         with(entry, "fetch", (!step.fetch.is_empty()).then(|| keys.collect::<Value>()))
     };
@@ -69,6 +70,23 @@ pub fn quests_json<'a>(quests: impl IntoIterator<Item = &'a Quest>, graph: &Regi
             "route": quest.route.iter().map(|&region| known_as(graph, region)).collect::<Vec<_>>(),
             "steps": quest.steps.iter().map(step).collect::<Value>(),
         });
+        if let Some(plot) = &quest.plot {
+            let mut entry = entry;
+            entry["giver"]["id"] = json!(plot.giver);
+            let facts = [
+                ("strategy", json!(plot.strategy)),
+                ("motivation", json!(plot.motivation)),
+                ("pitch", json!(plot.pitch)),
+                ("depth", json!(plot.depth)),
+                ("path_count", json!(plot.path_count)),
+                ("certainty", json!(plot.certainty)),
+                ("approach_count", json!(plot.approach_count)),
+                ("uniqueness", json!(short(plot.uniqueness))),
+                ("weight_of_choice", json!(short(plot.weight_of_choice))),
+                ("neighbourhood", json!(plot.neighbourhood)),
+            ];
+            return facts.into_iter().fold(entry, |entry, (key, value)| with(entry, key, Some(value)));
+        }
         let Some(drama) = &quest.drama else { return entry };
         let threats: Vec<u8> =
             quest.steps.iter().flat_map(|step| graph.region(step.region)).map(|region| region.threat).collect();
@@ -81,6 +99,25 @@ pub fn quests_json<'a>(quests: impl IntoIterator<Item = &'a Quest>, graph: &Regi
         facts.into_iter().fold(entry, |entry, (key, value)| with(entry, key, Some(value)))
     };
     json!({ "quests": quests.into_iter().map(quest).collect::<Value>() })
+}
+
+/// A cast on this graph, as [`Cast::from_json`] reads it.
+pub fn cast_json(cast: &Cast, graph: &RegionGraph) -> Value {
+    let entry = |entity: &Entity| {
+        let Entity { id, name, role, at, region, level, rank, traits, statuses, friends, enemies, character, .. } =
+            entity;
+        let mut entry = json!({
+            "id": id, "name": name, "role": role, "at": at, "region": region.map(|id| known_as(graph, id)),
+            "level": level, "rank": rank, "traits": traits, "statuses": statuses, "friends": friends,
+            "enemies": enemies, "character": character,
+        });
+        let is_given = |value: &Value| !value.is_null() && value.as_array().is_none_or(|list| !list.is_empty());
+        entry.as_object_mut().into_iter().for_each(|fields| fields.retain(|_, value| is_given(value)));
+        entry
+    };
+    let [characters, items, places] =
+        EntityKind::ALL.map(|kind| cast.entities().iter().filter(|it| it.kind == kind).map(entry).collect::<Value>());
+    json!({ "places": places, "characters": characters, "items": items })
 }
 
 /// Encounters that were placed on this graph.

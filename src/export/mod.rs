@@ -14,8 +14,9 @@ use std::str::FromStr;
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
+pub use dot::plot_dot;
 pub use heights::Landscape;
-pub use json::{encounters_json, map_json, quests_json};
+pub use json::{cast_json, encounters_json, map_json, quests_json};
 
 use crate::context::Context;
 use crate::error::{Error, Result, error};

@@ -45,6 +45,14 @@ pub enum ql_goal {
     QL_GOAL_DEFEND = 5,
     /// Work the target.
     QL_GOAL_USE = 6,
+    /// Speak with the target.
+    QL_GOAL_TALK = 7,
+    /// Watch or search the target, or lie low.
+    QL_GOAL_OBSERVE = 8,
+    /// Take the target prisoner.
+    QL_GOAL_CAPTURE = 9,
+    /// Set the target free.
+    QL_GOAL_FREE = 10,
 }
 
 /// An optional condition on a step.
@@ -195,6 +203,10 @@ fn lend_step(store: &mut Store, step: &Step) -> ql_step {
             Goal::Escort => ql_goal::QL_GOAL_ESCORT,
             Goal::Defend => ql_goal::QL_GOAL_DEFEND,
             Goal::Use => ql_goal::QL_GOAL_USE,
+            Goal::Talk => ql_goal::QL_GOAL_TALK,
+            Goal::Observe => ql_goal::QL_GOAL_OBSERVE,
+            Goal::Capture => ql_goal::QL_GOAL_CAPTURE,
+            Goal::Free => ql_goal::QL_GOAL_FREE,
         },
         count: step.count as i32,
         objective: store.text(&step.objective),

@@ -3,12 +3,17 @@
 use std::collections::BTreeMap;
 use std::sync::Arc;
 
+use once_cell::sync::OnceCell;
+
+use crate::cast::world::World;
+use crate::cast::{Cast, CastOptions};
+use crate::context::Context;
 use crate::error::{Result, ensure, error};
 use crate::id::Id;
 use crate::pack::Pack;
 use crate::quest::ledger::Ledger;
 use crate::quest::request::Request;
-use crate::quest::{Method, Outline, Quest, QuestId, QuestLine, QuestOptions, Step, StockLevel, arc, route};
+use crate::quest::{Method, Outline, Quest, QuestId, QuestLine, QuestOptions, Step, StockLevel, arc, plot, route};
 use crate::random::Random;
 use crate::region::{RegionGraph, RegionId};
 use crate::seed::Seed;
@@ -20,7 +25,9 @@ use crate::seed::Seed;
 pub struct Journal {
     graph: RegionGraph,
     pack: Pack,
+    game_seed: Seed,
     seed: Seed,
+    cast: Arc<OnceCell<Cast>>,
     ledger: Ledger,
     next_id: QuestId,
     open: BTreeMap<QuestId, Entry>,
@@ -35,18 +42,50 @@ struct Entry {
 impl Journal {
     /// An empty journal, with every region's stock as the graph has it.
     pub fn new(graph: &RegionGraph, seed: Seed, pack: &Pack) -> Self {
-        let (ledger, seed) = (Ledger::new(graph), seed.stage("quests"));
-        Self { graph: graph.clone(), pack: pack.clone(), seed, ledger, next_id: 0, open: BTreeMap::new() }
+        let (graph, pack, ledger, (cast, open)) = (graph.clone(), pack.clone(), Ledger::new(graph), Default::default());
+        Self { graph, pack, game_seed: seed, seed: seed.stage("quests"), cast, ledger, next_id: 0, open }
     }
 
     /// Makes a quest, and promises it the stock that it needs.
     pub fn generate(&mut self, options: &QuestOptions) -> Result<Arc<Quest>> {
+        self.admit(self.preview(options, &Context::default())?)
+    }
+
+    /// The quest that [`Journal::generate`] would now make. It changes nothing, so it can run on a clone of the journal on
+    /// another thread, and it tells a designer how many ways their own steps have.
+    pub fn preview(&self, options: &QuestOptions, context: &Context) -> Result<Quest> {
         let (request, mut random) = self.begin(options, 1)?;
-        let quest = Arc::new(match options.method {
+        context.check()?;
+        let quest = match options.method {
             Method::Route => route::generate(self.next_id, &request, &mut random)?,
             Method::Arc => arc::generate(self.next_id, &request, &mut random)?,
-        });
+            Method::Plot => plot::generate(self.next_id, &request, &World::new(self.cast()?), &mut random, context)?,
+        };
+        context.reach(1.0).map(|()| quest)
+    }
+
+    /// Enters a previewed quest under the next id, if the stock that it counts on is still unpromised.
+    pub fn admit(&mut self, quest: Quest) -> Result<Arc<Quest>> {
+        let mut wanted = BTreeMap::<(RegionId, &str), u32>::new();
+        for (step, (name, held)) in quest.steps.iter().flat_map(|step| step.holds.iter().map(move |it| (step, it))) {
+            let total = wanted.entry((step.region, name)).or_default();
+            *total = total.saturating_add(held);
+            let is_there = self.stock(step.region, name)?.unpromised >= *total;
+            ensure!(is_there, Unsatisfiable, "the {name} of region {} went to another quest meanwhile", step.region);
+        }
+        let quest = Arc::new(Quest { id: self.next_id, ..quest });
         self.enter(&quest).map(|()| quest)
+    }
+
+    /// Who and what plot quests are about. Unless one was set, it is generated from the journal's seed on first use.
+    pub fn cast(&self) -> Result<&Cast> {
+        self.cast.get_or_try_init(|| Cast::generate(&self.graph, self.game_seed, &CastOptions::default(), &self.pack))
+    }
+
+    /// Sets the cast of later plot quests. It must suit the journal's graph and pack.
+    pub fn set_cast(&mut self, cast: &Cast) -> Result<()> {
+        self.cast = Arc::new(Cast::new(cast.entities().iter().cloned(), &self.graph, &self.pack)?.into());
+        Ok(())
     }
 
     /// Makes a line of arc quests, and promises all of them their stock.

@@ -37,6 +37,9 @@ const TEXTS: &[(&str, &[&str])] = &[
     ("place_name", &["word", "place"]),
     ("place_words", &[]),
     ("places", &[]),
+    ("plot_favour", &["giver", "pitch"]),
+    ("plot_name_again", &["name", "region"]),
+    ("plot_titles", &["giver", "region"]),
     ("route_titles", STEP),
     ("settlement_name", &["word", "place"]),
     ("settlements", &[]),
@@ -157,7 +160,7 @@ pub(super) fn all_in<'a, T>(
     ids.into_iter().try_for_each(|id| lookup(table, id, place, name).map(drop))
 }
 
-fn span(Span([least, most]): Span, place: &str) -> Result<()> {
+pub(super) fn span(Span([least, most]): Span, place: &str) -> Result<()> {
     ensure!(least <= most, InvalidInput, "{place}: the least, {least}, is above the most, {most}");
     Ok(())
 }

@@ -5,6 +5,7 @@ mod check;
 mod color;
 pub(crate) mod land;
 pub(crate) mod levels;
+pub(crate) mod plots;
 pub(crate) mod quests;
 pub(crate) mod template;
 pub(crate) mod world;
@@ -26,7 +27,11 @@ use crate::random::Random;
 
 const FORMAT: u32 = 1;
 
-const BUILT_IN_FILES: [&str; 6] = [
+const BUILT_IN_FILES: [&str; 10] = [
+    include_str!("../../data/grammar.json"),
+    include_str!("../../data/roles.json"),
+    include_str!("../../data/rules.json"),
+    include_str!("../../data/strategies.json"),
     include_str!("../../data/cast.json"),
     include_str!("../../data/land.json"),
     include_str!("../../data/stories.json"),
@@ -90,8 +95,28 @@ pub(crate) struct Content {
     pub encounters: Table<cast::EncounterKind>,
     /// The stories of arc quests.
     pub stories: Table<cast::Story>,
+    /// What can come and go in a plot's world, such as `poisoned`.
+    pub statuses: Table<plots::Status>,
+    /// What rules can ask about but never change, such as a skill. `{}` declares one.
+    pub traits: Table<plots::Trait>,
+    /// The sorts of character, item and place in a cast.
+    pub roles: Table<plots::Role>,
+    /// What the player can do in a plot.
+    pub actions: Table<plots::Rule>,
+    /// What the world does by itself after each action, until nothing changes.
+    pub reactions: Table<plots::Rule>,
+    /// The states that a plot can ask for.
+    pub steps: Table<plots::StepKind>,
+    /// The symbols that strategies are expanded with.
+    pub grammar: Table<plots::Symbol>,
+    /// Why plots are given.
+    pub motivations: Table<plots::Motivation>,
+    /// The outlines of plots.
+    pub strategies: Table<plots::Strategy>,
     /// Lists of words and sentences that the generators ask for by id.
     pub texts: Table<Vec<String>>,
+    #[serde(skip)]
+    pub book: plots::book::Book,
 }
 
 impl Content {
@@ -151,8 +176,9 @@ impl Pack {
     }
 
     fn compile(source: Value) -> Result<Pack> {
-        let content = conform::read(source.clone(), &SCHEMA, "pack")?;
+        let mut content: Content = conform::read(source.clone(), &SCHEMA, "pack")?;
         check::content(&content)?;
+        content.book = plots::book::Book::compile(&content)?;
         Ok(Pack { source: Arc::new(source), content: Arc::new(content) })
     }
 

@@ -31,6 +31,14 @@ pub enum Goal {
     Defend,
     /// Work the target.
     Use,
+    /// Speak with the target.
+    Talk,
+    /// Watch or search the target, or lie low.
+    Observe,
+    /// Take the target prisoner.
+    Capture,
+    /// Set the target free.
+    Free,
 }
 
 /// What a step of a quest can ask for.
@@ -69,7 +77,7 @@ pub(crate) struct Objective {
     pub pay: u32,
 }
 
-fn usual_pay() -> u32 {
+pub(super) fn usual_pay() -> u32 {
     5
 }
 

@@ -55,10 +55,17 @@ pub(crate) fn render(template: &str, arguments: &[(&str, &str)]) -> String {
     text
 }
 
+/// Like [`render`], but a name that begins the sentence, as "the wolf" may, gets a capital.
+pub(crate) fn sentence(template: &str, arguments: &[(&str, &str)]) -> String {
+    let text = render(template, arguments);
+    let mut letters = text.chars();
+    letters.next().into_iter().flat_map(char::to_uppercase).chain(letters).collect()
+}
+
 fn push_title(text: &mut String, words: &str) {
     for word in words.split_inclusive(' ') {
         let mut letters = word.chars();
-        if text.is_empty() || !["a ", "an ", "the ", "of "].contains(&word) {
+        if text.is_empty() || !["a ", "an ", "the ", "of ", "from ", "at "].contains(&word) {
             text.extend(letters.next().into_iter().flat_map(char::to_uppercase));
         }
         text.push_str(letters.as_str());

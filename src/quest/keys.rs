@@ -35,6 +35,20 @@ enum Task {
     },
 }
 
+/// The shortest way through the places, with the keys that it needs.
+pub(super) fn travel(request: &Request, places: &[usize]) -> Option<Vec<Stop>> {
+    let mut search = Search::new(request.graph.links(), |edge| request.passable(edge, usize::MAX));
+    let mut path = vec![Stop { region: places[0], purpose: Purpose::Objective }];
+    for hop in places.windows(2) {
+        let stop = |region: usize| Stop {
+            region,
+            purpose: if region == hop[1] { Purpose::Objective } else { Purpose::Passing },
+        };
+        path.extend(search.path(hop[0], hop[1])?.into_iter().skip(1).map(stop));
+    }
+    fetch_on_the_way(request, &path)
+}
+
 /// `None` where the way to a key depends on which of several doors the player came in by.
 pub(super) fn fetch_on_the_way(request: &Request, planned: &[Stop]) -> Option<Vec<Stop>> {
     let path: &[usize] = &planned.iter().map(|stop| stop.region).collect::<Vec<_>>();

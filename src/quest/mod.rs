@@ -4,6 +4,7 @@ pub(crate) mod arc;
 mod keys;
 pub(crate) mod ledger;
 mod options;
+pub(crate) mod plot;
 pub(crate) mod request;
 pub(crate) mod route;
 mod validate;
@@ -16,7 +17,8 @@ pub use crate::pack::quests::{BRIEFING, FETCH_KEY, Goal};
 pub use arc::line::QuestLine;
 pub use arc::{Beat, Drama, Npc, Outline, Role};
 pub use ledger::StockLevel;
-pub use options::{ArcOptions, LineOptions, Method, QuestOptions};
+pub use options::{ArcOptions, LineOptions, Method, PlotOptions, QuestOptions};
+pub use plot::{Action, Certainty, Plot, PlotPath, Terms};
 
 use crate::checksum::Checksum;
 use crate::geometry::Point;
@@ -48,6 +50,8 @@ pub struct Quest {
     pub difficulty: u8,
     /// Its act and its challenges, if it is an arc quest.
     pub drama: Option<Drama>,
+    /// Its strategy and its paths, if it is a plot quest.
+    pub plot: Option<Plot>,
 }
 
 /// Who asks for a quest.
@@ -70,7 +74,7 @@ pub struct Step {
     pub region: RegionId,
     /// A spot there that can be walked to.
     pub position: Point,
-    /// The pack's objective, [`FETCH_KEY`] or [`BRIEFING`].
+    /// The pack's objective, [`FETCH_KEY`] or [`BRIEFING`]; in a plot quest, the pack's step.
     pub objective: Id,
     /// What the player must do.
     pub goal: Goal,
@@ -88,8 +92,10 @@ pub struct Step {
     pub beat: Option<Beat>,
     /// Who is met there.
     pub npc: Option<Npc>,
-    /// Keys to pick up on the way to it. An arc quest lists them here, where a route quest has a step for each.
+    /// Keys to pick up on the way to it. Arc and plot quests list them here, where a route quest has a step for each.
     pub fetch: Vec<Key>,
+    /// When it is done, if it is a plot quest's.
+    pub terms: Option<Terms>,
 }
 
 /// An optional condition on a step.
@@ -131,6 +137,11 @@ impl Quest {
             [&step.objective, step.target.as_deref().unwrap_or_default(), bonus, &step.text]
                 .iter()
                 .for_each(|text| sum.text(text));
+        }
+        if let Some(plot) = &self.plot {
+            [plot.path_count, plot.approach_count, plot.certainty as u64].into_iter().for_each(|it| sum.number(it));
+            sum.floats(&[plot.weight_of_choice]);
+            sum.text(&plot.pitch);
         }
         sum.finish()
     }

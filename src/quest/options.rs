@@ -3,6 +3,7 @@
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
+use super::plot::MAX_DEPTH;
 use crate::evolve::Search;
 use crate::id::Id;
 use crate::options::{keep_nan, options};
@@ -30,6 +31,21 @@ pub struct QuestOptions {
     /// The chance that a step gets a bonus, where its region supports one.
     #[schemars(range(min = 0.0, max = 1.0))]
     pub bonus_chance: f64,
+    /// The pack's strategy for a plot quest. Unset, it is drawn.
+    pub strategy: Option<Id>,
+    /// The pack's motivation that the strategy is drawn from. Unset, it is any.
+    pub motivation: Option<Id>,
+    /// The fewest ways to finish a plot quest.
+    #[schemars(range(min = 1, max = 1_000_000_000))]
+    pub min_paths: u32,
+    /// The most. It makes the count exact, which takes longer.
+    #[schemars(range(min = 1, max = 1_000_000_000))]
+    pub max_paths: Option<u32>,
+    /// The most actions that a way to finish may spend on one step. Each one more takes several times as long.
+    #[schemars(range(min = 1, max = MAX_DEPTH))]
+    pub depth: u32,
+    /// More about plot quests.
+    pub plot: PlotOptions,
     /// Arc quests, alone or in a line.
     pub arc: ArcOptions,
     /// Quest lines, and the library that they are picked from.
@@ -48,6 +64,12 @@ impl Default for QuestOptions {
             max_hops: None,
             objectives: Vec::new(),
             bonus_chance: 0.3,
+            strategy: None,
+            motivation: None,
+            min_paths: 1,
+            max_paths: None,
+            depth: 3,
+            plot: PlotOptions::default(),
             arc: ArcOptions::default(),
             line: LineOptions::default(),
         }
@@ -63,6 +85,8 @@ pub enum Method {
     Route,
     /// Through a few places whose threat rises to one climax and falls, with a story and characters.
     Arc,
+    /// From a grammar, about the cast. Each step is a state to reach by any means, and the ways to finish are counted.
+    Plot,
 }
 
 impl Method {
@@ -71,6 +95,51 @@ impl Method {
         match self {
             Self::Route => "route",
             Self::Arc => "arc",
+            Self::Plot => "plot",
+        }
+    }
+}
+
+/// Plot quests.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize, JsonSchema)]
+#[serde(default, deny_unknown_fields)]
+#[non_exhaustive]
+pub struct PlotOptions {
+    /// The id of the character or item that gives it. Unset, it is drawn.
+    pub giver: Option<String>,
+    /// The fewest steps.
+    #[schemars(range(min = 1, max = 32))]
+    pub min_steps: u32,
+    /// The most steps.
+    #[schemars(range(min = 1, max = 32))]
+    pub max_steps: u32,
+    /// Steps of your own, each a step of the pack's and then ids, as "give berry ann". An empty list has them drawn.
+    #[schemars(length(max = 32))]
+    pub steps: Vec<String>,
+    /// How many of the cast's places it is planned in: those that it needs, and then the nearest to the giver.
+    #[schemars(range(min = 1, max = 32))]
+    pub places: u32,
+    /// Whether every path must be counted. If not, the count may be a lower bound.
+    pub exact: bool,
+    /// How long a count that already has enough paths goes on, in the hope of being exact.
+    #[schemars(range(min = 0, max = 100_000_000), extend("x-unit" = "states"))]
+    pub patience: u32,
+    /// The bound on the whole request. Each takes about 0.2 µs, and at worst 30 bytes.
+    #[schemars(range(min = 1000, max = 100_000_000), extend("x-unit" = "states"))]
+    pub states: u32,
+}
+
+impl Default for PlotOptions {
+    fn default() -> Self {
+        Self {
+            giver: None,
+            min_steps: 4,
+            max_steps: 8,
+            steps: Vec::new(),
+            places: 6,
+            exact: false,
+            patience: 20_000,
+            states: 2_000_000,
         }
     }
 }

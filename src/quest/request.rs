@@ -2,8 +2,8 @@
 
 use std::borrow::Cow;
 
-use super::QuestOptions;
 use super::ledger::Ledger;
+use super::{Method, QuestOptions};
 use crate::error::{Result, ensure, error};
 use crate::id::Id;
 use crate::pack::quests::Objective;
@@ -47,7 +47,7 @@ impl<'a> Request<'a> {
         let objectives: Vec<_> =
             pack.objectives.iter().filter(|(id, objective)| objective.weight > 0.0 && allowed(id)).collect();
         ensure!(
-            !objectives.is_empty(),
+            !objectives.is_empty() || options.method == Method::Plot,
             Unsatisfiable,
             "no objective can be drawn: the pack has none with a weight above 0 that quests.objectives allows"
         );

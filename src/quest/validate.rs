@@ -10,7 +10,7 @@ use crate::region::{Edge, RegionGraph, RegionId};
 impl Quest {
     /// Checks that a player who stands at the giver can finish it: the route follows edges and passes the steps in
     /// order, and each lock on it had to be opened to reach the giver, or has a key that did, or its key is picked up first.
-    /// An arc quest must also keep every rule of its method.
+    /// An arc quest must also keep every rule of its method, and every path of a plot quest must play to success.
     pub fn validate(&self, graph: &RegionGraph) -> Result<()> {
         let id = self.id;
         ensure!(
@@ -59,6 +59,7 @@ impl Quest {
         }
         let missed = steps.next().map(|step| &step.text);
         ensure!(missed.is_none(), FailedValidation, "quest {id} has a step that its route does not allow: {missed:?}");
+        self.plot.iter().try_for_each(|plot| plot.validate())?;
         self.drama.as_ref().map_or(Ok(()), |drama| drama.validate(self, graph))
     }
 }

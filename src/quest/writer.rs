@@ -73,7 +73,13 @@ impl<'a> Writer<'a> {
             steps,
             route,
             drama: None,
+            plot: None,
         }
+    }
+
+    /// Adds a step's coins, which are given per level of threat.
+    pub fn pay(&mut self, coins: u32, region: &Region) {
+        self.coins = self.coins.saturating_add(coins * u32::from(region.threat));
     }
 
     /// A line of one of the pack's texts; if it can be, one that this quest has not had.
@@ -121,7 +127,7 @@ impl<'a> Writer<'a> {
         let title =
             self.random.pick(&objective.titles).map_or_else(|| pack.line("route_titles", self.random), String::as_str);
         self.title = render(title, &words);
-        self.coins = self.coins.saturating_add(objective.pay * u32::from(region.threat));
+        self.pay(objective.pay, region);
         let fitting = pack.bonuses.iter().filter(|(_, bonus)| {
             (bonus.objectives.is_empty() || bonus.objectives.contains(id)) && ledger.meets(index, &bonus.needs)
         });
@@ -145,6 +151,7 @@ impl<'a> Writer<'a> {
             beat: None,
             npc: None,
             fetch: Vec::new(),
+            terms: None,
         })
     }
 
@@ -198,6 +205,7 @@ impl<'a> Writer<'a> {
             beat,
             npc,
             fetch,
+            terms: None,
         }
     }
 }

@@ -5,14 +5,13 @@ use std::str::FromStr;
 use std::sync::Arc;
 
 use questloom::cast::{EncounterOptions, Encounters};
-use questloom::export::{encounters_json, map_json, quests_json};
-use questloom::map::Map;
-use questloom::quest::{Quest, QuestLine, QuestOptions};
+use questloom::export::{cast_json, encounters_json, map_json, plot_dot, quests_json};
+use questloom::quest::{Plot, PlotPath, Quest, QuestLine, QuestOptions};
 use questloom::{ErrorKind, Journal, Options};
 use serde_json::json;
 
 use crate::failure::{Failure, Outcome};
-use crate::request::{Request, Setup};
+use crate::request::{Casting, Request, Setup};
 use crate::{output, picture, words};
 
 const USUAL_QUESTS: u32 = 3;
@@ -22,9 +21,17 @@ const MAX_QUESTS: u32 = 1_000_000;
 pub struct Arguments {
     #[command(flatten)]
     request: Request,
-    /// Which quests to make and how many, as route:5 or arc:3, or line:5 for a line of five; may be repeated [default: up to 3]
+    #[command(flatten)]
+    casting: Casting,
+    /// Which quests to make and how many, as route:5, arc:3 or plot:4, or line:5 for a line of five; may be repeated [default: up to 3]
     #[arg(long, value_name = "METHOD:COUNT")]
     quests: Vec<Batch>,
+    /// How many of each plot quest's paths to print action by action, and to write to quests.json
+    #[arg(long, value_name = "COUNT", default_value_t = 1, value_parser = clap::value_parser!(u32).range(..=10_000))]
+    paths: u32,
+    /// Also draw up to this many of each plot quest's paths as a tree, in quest-ID.dot [default with no count: 100]
+    #[arg(long, value_name = "COUNT", num_args = 0..=1, default_missing_value = "100")]
+    trees: Option<u32>,
     /// Also place this many encounters, draw them and write encounters.json [default with no count: by the map]
     #[arg(long, value_name = "COUNT", num_args = 0..=1)]
     encounters: Option<Option<u32>>,
@@ -67,12 +74,21 @@ pub fn run(arguments: &Arguments) -> Outcome {
     let wildlife =
         arguments.encounters.map(|count| EncounterOptions::from_value(json!({ "count": count }))).transpose()?;
     let map = setup.map(setup.seed)?;
-    let (quests, lines) = make_quests(&map, &setup, &orders, arguments.quests.is_empty())?;
+    let mut journal = arguments.casting.journal(&map, &setup)?;
+    let (quests, lines) = make_quests(&mut journal, &orders, arguments.quests.is_empty())?;
+    let paths = |quest: &Arc<Quest>| -> questloom::Result<Vec<PlotPath>> {
+        let shown = |plot: &Plot| 0..plot.path_count.min(arguments.paths.into());
+        quest.plot.iter().flat_map(|plot| shown(plot).map(|index| plot.path(index))).collect()
+    };
+    let paths = quests.iter().map(paths).collect::<Result<Vec<_>, _>>()?;
     let encounters = wildlife.map(|options| Encounters::place(&map, setup.seed, &options, &setup.pack)).transpose()?;
 
     let mut written = quests_json(quests.iter().map(Arc::as_ref), map.graph());
     let entry = |line: &QuestLine| json!({ "title": line.title, "acts": line.acts, "quests": line.quests.iter().map(|quest| quest.id).collect::<Vec<_>>() });
     written["lines"] = lines.iter().map(entry).collect();
+    for (index, paths) in paths.iter().enumerate().filter(|(_, paths)| !paths.is_empty()) {
+        written["quests"][index]["paths"] = json!(paths);
+    }
     let mut files = vec![
         ("map.png", picture::draw(&map, &quests, encounters.as_ref(), None)?),
         ("map.json", output::json(&map_json(&map)).into_bytes()),
@@ -83,6 +99,14 @@ pub fn run(arguments: &Arguments) -> Outcome {
             .iter()
             .map(|placed| ("encounters.json", output::json(&encounters_json(placed, map.graph())).into_bytes())),
     );
+    let plots: Vec<_> = quests.iter().filter(|quest| quest.plot.is_some()).collect();
+    if !plots.is_empty() {
+        files.push(("cast.json", output::json(&cast_json(journal.cast()?, map.graph())).into_bytes()));
+    }
+    let tree_names: Vec<String> = plots.iter().map(|quest| format!("quest-{}.dot", quest.id)).collect();
+    for ((quest, name), most) in plots.iter().zip(&tree_names).zip(arguments.trees.iter().cycle()) {
+        files.push((name, plot_dot(quest, *most)?.into_bytes()));
+    }
     let named: Vec<&str> = arguments.view.iter().map(String::as_str).collect();
     let views = if named.contains(&"all") { picture::tint::names(&map) } else { named };
     let names: Vec<String> = views
@@ -95,7 +119,10 @@ pub fn run(arguments: &Arguments) -> Outcome {
     output::write_files(&arguments.out, &files)?;
     let heading =
         |quest: &Quest| lines.iter().find(|line| line.quests[0].id == quest.id).map(words::line).unwrap_or_default();
-    let told = quests.iter().map(|quest| heading(quest) + &words::quest(quest, map.graph()));
+    let told = quests
+        .iter()
+        .zip(&paths)
+        .map(|(quest, paths)| heading(quest) + &words::quest(quest, map.graph()) + &words::paths(paths));
     let told: String = encounters.iter().map(words::encounters).chain(told).collect();
     output::print(&format!(
         "{}\n{told}\nWrote {} to {}\n",
@@ -123,14 +150,8 @@ fn order(setup: &Setup, batch: &Batch) -> Outcome<Order> {
 }
 
 /// Where no count was asked for, a small map may give fewer than usual: none, if the quests have no options either.
-fn make_quests(
-    map: &Map,
-    setup: &Setup,
-    orders: &[Order],
-    any_count: bool,
-) -> Outcome<(Vec<Arc<Quest>>, Vec<QuestLine>)> {
-    let (mut journal, mut quests, mut lines) =
-        (Journal::new(map.graph(), setup.seed, &setup.pack), Vec::new(), Vec::new());
+fn make_quests(journal: &mut Journal, orders: &[Order], any_count: bool) -> Outcome<(Vec<Arc<Quest>>, Vec<QuestLine>)> {
+    let (mut quests, mut lines) = (Vec::new(), Vec::new());
     for Order { options, count } in orders {
         let Some(total) = *count else {
             let line = journal.generate_line(options)?;

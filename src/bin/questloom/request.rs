@@ -3,8 +3,9 @@
 use std::fs;
 use std::path::{Path, PathBuf};
 
+use questloom::cast::{Cast, CastOptions};
 use questloom::map::{Map, MapKind};
-use questloom::{Context, Pack, Recipe, Seed};
+use questloom::{Context, Journal, Options, Pack, Recipe, Seed};
 
 use crate::failure::{Failure, Outcome};
 
@@ -39,6 +40,13 @@ pub struct Tuning {
     /// The most threads to use, with 0 for one per core; results do not depend on it
     #[arg(long, value_name = "N", default_value_t = 0)]
     threads: usize,
+}
+
+#[derive(clap::Args)]
+pub struct Casting {
+    /// Your own characters, items and places for plot quests, as JSON [default: generated, by the options under "cast"]
+    #[arg(long, value_name = "FILE")]
+    cast: Option<PathBuf>,
 }
 
 /// A request with its files read.
@@ -84,6 +92,23 @@ impl Tuning {
             context: Context::default().with_threads(self.threads)?,
             input: None,
         })
+    }
+}
+
+impl Casting {
+    /// An empty journal on the map, with the cast that was asked for.
+    pub fn journal(&self, map: &Map, Setup { seed, recipe, pack, .. }: &Setup) -> Outcome<Journal> {
+        let (graph, options) = (map.graph(), CastOptions::from_json(recipe.cast())?);
+        let mut journal = Journal::new(graph, *seed, pack);
+        match (&self.cast, options == CastOptions::default()) {
+            (None, true) => {}
+            (None, false) => journal.set_cast(&Cast::generate(graph, *seed, &options, pack)?)?,
+            (Some(path), true) => journal.set_cast(&parse(path, |bytes| Cast::from_json(bytes, graph, pack))?)?,
+            (Some(_), false) => {
+                return Err(Failure::bad_input("the options under \"cast\" do not apply to a --cast file"));
+            }
+        }
+        Ok(journal)
     }
 }
 

@@ -3,7 +3,7 @@
 use std::fmt::Write;
 
 use questloom::Options;
-use questloom::cast::{CharacterOptions, EncounterOptions};
+use questloom::cast::{CastOptions, CharacterOptions, EncounterOptions};
 use questloom::export::ExportOptions;
 use questloom::map::{EndlessOptions, MapKind};
 use questloom::quest::QuestOptions;
@@ -14,7 +14,7 @@ use crate::output;
 
 #[derive(clap::Args)]
 pub struct Arguments {
-    /// A kind of map or `quests` for those options, `pack`, or `graph` for a graph file [default: an options file]
+    /// A kind of map, `cast` or `quests` for those options; or `pack`, `graph` or `cast_file` [default: an options file]
     subject: Option<String>,
     /// Print tables for people to read
     #[arg(long)]
@@ -51,6 +51,7 @@ fn options_file() -> Value {
             "$schema": { "type": "string" },
             "seed": { "description": "A whole number or any text.", "type": ["integer", "string"] },
             "map": { "anyOf": kinds_with_options().map(|kind| part(kind.schema())).collect::<Value>() },
+            "cast": part(CastOptions::schema()),
             "quests": part(QuestOptions::schema()),
         },
     })
@@ -58,10 +59,11 @@ fn options_file() -> Value {
 
 fn reference() -> String {
     let head = "# Options\n\n`questloom schema --markdown` prints this page. The keys of a map go under `map` in an options \
-                file and in `--set`,\nand those of quests under `quests`. The C ABI and the engines take each section by itself.\n";
+                file and in `--set`,\nthose of a cast under `cast`, and those of quests under `quests`.\nThe C ABI and the engines take each section by itself.\n";
     let sections = kinds_with_options().map(|kind| (kind.name(), kind.schema())).chain([
         ("endless", EndlessOptions::schema()),
         ("quests", QuestOptions::schema()),
+        ("cast", CastOptions::schema()),
         ("character", CharacterOptions::schema()),
         ("encounters", EncounterOptions::schema()),
         ("export", ExportOptions::schema()),

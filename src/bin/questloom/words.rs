@@ -2,7 +2,7 @@
 
 use questloom::cast::Encounters;
 use questloom::map::{Islands, Map};
-use questloom::quest::{Npc, Quest, QuestLine};
+use questloom::quest::{Certainty, Npc, Plot, PlotPath, Quest, QuestLine};
 use questloom::region::{RegionGraph, RegionId};
 
 /// "1 region", "2 regions".
@@ -39,6 +39,7 @@ pub fn quest(quest: &Quest, graph: &RegionGraph) -> String {
         let [first, second] = drama.challenges.map(|ability| format!("{ability:?}").to_uppercase());
         lines.push(format!("  Act {}, testing {first} and {second}. Threat {curve} {threats:?}", drama.act));
     }
+    lines.extend(quest.plot.iter().filter(|plot| !plot.pitch.is_empty()).map(|plot| format!("  “{}”", plot.pitch)));
     for (number, step) in (1..).zip(&quest.steps) {
         let bonus = step.bonus.as_ref().map(|bonus| format!(" Bonus: {} (+{} coins)", bonus.text, bonus.coins));
         lines.push(format!("  {number}. {}{}", step.text, bonus.unwrap_or_default()));
@@ -46,7 +47,34 @@ pub fn quest(quest: &Quest, graph: &RegionGraph) -> String {
             format!("     {role:?}: {}, level {} {} {}", who.name, who.level, who.ancestry.replace('_', " "), who.class)
         }));
     }
+    lines.extend(quest.plot.iter().map(ways));
     lines.iter().fold("\n".to_owned(), |text, line| text + &plain(line) + "\n")
+}
+
+fn ways(plot: &Plot) -> String {
+    let (about, nearby) = match plot.certainty {
+        Certainty::Exact => ("", ""),
+        Certainty::ExactNearby => ("", " nearby"),
+        _ => ("At least ", ""),
+    };
+    let kind = plot.strategy.as_ref().map(|strategy| format!(" ({strategy})")).unwrap_or_default();
+    let approaches = format!("{} approach{}", plot.approach_count, if plot.approach_count == 1 { "" } else { "es" });
+    format!("  {about}{}{nearby}, in {approaches}{kind}.", counted(plot.path_count as usize, "path"))
+}
+
+/// A line for each step that takes any action, with reactions in brackets.
+pub fn paths(paths: &[PlotPath]) -> String {
+    let mut text = String::new();
+    for (number, path) in (1..).zip(paths) {
+        text += &format!("  Path {number}:\n");
+        for (step, actions) in (1..).zip(&path.steps).filter(|(_, actions)| !actions.is_empty()) {
+            let told = actions.iter().map(|action| {
+                action.reactions.iter().fold(action.text.clone(), |text, it| format!("{text} [{}]", it.text))
+            });
+            text += &(plain(&format!("    {step}. {}", told.collect::<Vec<_>>().join(" "))) + "\n");
+        }
+    }
+    text
 }
 
 pub fn line(line: &QuestLine) -> String {

@@ -4,13 +4,12 @@ use super::{Beat, Drama, Npc, Outline, Role};
 use crate::cast::{Ability, Character, CharacterOptions};
 use crate::geometry::distance;
 use crate::pack::template::render;
-use crate::quest::keys::{Purpose, Stop, fetch_on_the_way};
+use crate::quest::keys::{Purpose, travel};
 use crate::quest::request::Request;
 use crate::quest::writer::Writer;
 use crate::quest::{Goal, Method, Quest, QuestId};
 use crate::random::Random;
 use crate::region::Region;
-use crate::region::search::Search;
 use crate::seed::Seed;
 
 /// The chance of a boss at the climax, and of an ally at a step of the rise or the fall.
@@ -48,20 +47,6 @@ impl Troupe {
     fn npc(&self, role: Role, region: &Region, request: &Request) -> Npc {
         Npc { role, character: self.character(role, 2 * region.threat - u8::from(role != Role::Boss), request) }
     }
-}
-
-/// The shortest way through the places, with the keys that it needs.
-fn travel(request: &Request, places: &[usize]) -> Option<Vec<Stop>> {
-    let mut search = Search::new(request.graph.links(), |edge| request.passable(edge, usize::MAX));
-    let mut path = vec![Stop { region: places[0], purpose: Purpose::Objective }];
-    for hop in places.windows(2) {
-        let stop = |region: usize| Stop {
-            region,
-            purpose: if region == hop[1] { Purpose::Objective } else { Purpose::Passing },
-        };
-        path.extend(search.path(hop[0], hop[1])?.into_iter().skip(1).map(stop));
-    }
-    fetch_on_the_way(request, &path)
 }
 
 /// `None` where a place has no stock left, or the way cannot be proven.

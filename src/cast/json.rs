@@ -1,0 +1,92 @@
+//! A game's own cast, from JSON.
+
+use once_cell::sync::Lazy;
+use schemars::JsonSchema;
+use serde::Deserialize;
+use serde_json::Value;
+
+use super::entity::MAX_ENTITIES;
+use super::{Cast, Character, Entity, EntityKind};
+use crate::error::{Result, error};
+use crate::id::Id;
+use crate::input::{conform, json};
+use crate::pack::Pack;
+use crate::region::{RegionGraph, RegionRef};
+
+static SCHEMA: Lazy<Value> = Lazy::new(conform::schema_of::<CastFile>);
+
+/// A game's own characters, items and places. An id is any text or number, and is unique among all three.
+#[derive(Deserialize, JsonSchema)]
+#[serde(deny_unknown_fields)]
+#[schemars(title = "Cast")]
+struct CastFile {
+    /// Each needs `region`.
+    #[schemars(length(min = 1, max = MAX_ENTITIES))]
+    places: Vec<Entry>,
+    /// Each needs `at`. One with the id "player" describes the player.
+    #[schemars(length(max = MAX_ENTITIES))]
+    #[serde(default)]
+    characters: Vec<Entry>,
+    /// One without `at` is gone.
+    #[schemars(length(max = MAX_ENTITIES))]
+    #[serde(default)]
+    items: Vec<Entry>,
+}
+
+#[derive(Deserialize, JsonSchema)]
+#[serde(deny_unknown_fields)]
+struct Entry {
+    /// What the game calls it.
+    #[schemars(length(min = 1, max = 200))]
+    id: String,
+    /// What quest text calls it. Unset, it is a place's region's name, or else the id.
+    name: Option<String>,
+    /// One of the pack's roles, from which it gets traits, and a level and a rank if it has none.
+    role: Option<Id>,
+    /// The place where a character stands, or the character or place that has an item.
+    at: Option<String>,
+    /// The region that a place is in, by id or name.
+    region: Option<RegionRef>,
+    /// How strong it is.
+    #[schemars(range(min = 1, max = 1_000_000))]
+    level: Option<u32>,
+    /// A character's standing, or an item's worth.
+    #[schemars(range(min = 1, max = 1_000_000))]
+    rank: Option<u32>,
+    /// The pack's traits that it has.
+    #[serde(default)]
+    traits: Vec<Id>,
+    /// The pack's statuses that it has.
+    #[serde(default)]
+    statuses: Vec<Id>,
+    /// The ids of its friends. It is theirs too.
+    #[serde(default)]
+    friends: Vec<String>,
+    /// The ids of its enemies. It is theirs too.
+    #[serde(default)]
+    enemies: Vec<String>,
+    /// The ancestry, class and abilities of a generated person.
+    character: Option<Character>,
+}
+
+impl Cast {
+    /// Reads a game's own cast for this graph.
+    pub fn from_json(text: impl AsRef<[u8]>, graph: &RegionGraph, pack: &Pack) -> Result<Self> {
+        let file: CastFile = conform::read(json::parse(text.as_ref())?, &SCHEMA, "cast")?;
+        let entity = |(kind, entry): (EntityKind, Entry)| {
+            let Entry { id, name, role, at, region, level, rank, traits, statuses, friends, enemies, character } =
+                entry;
+            let region = region.map(|region| graph.find(&region).map(|region| region.id)).transpose();
+            let region = region.map_err(|cause| error!(InvalidInput, "cast: {} {id:?}: {cause}", kind.name()))?;
+            let (name, level, rank) = (name.unwrap_or_default(), level.unwrap_or(0), rank.unwrap_or(0));
+            Ok(Entity { id, kind, name, role, at, region, level, rank, traits, statuses, friends, enemies, character })
+        };
+        let lists = EntityKind::ALL.into_iter().zip([file.characters, file.items, file.places]);
+        let entries = lists.flat_map(|(kind, list)| list.into_iter().map(move |entry| (kind, entry)));
+        Self::new(entries.map(entity).collect::<Result<Vec<_>>>()?, graph, pack)
+    }
+
+    pub(crate) fn schema() -> &'static Value {
+        &SCHEMA
+    }
+}

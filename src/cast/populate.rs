@@ -1,0 +1,221 @@
+//! Makes a cast for any graph, from the pack's roles.
+
+use std::collections::BTreeSet;
+
+use schemars::JsonSchema;
+use serde::{Deserialize, Serialize};
+
+use super::{Cast, Character, CharacterOptions, Entity, EntityKind, PLAYER_ID};
+use crate::error::{Result, ensure};
+use crate::geometry::distance;
+use crate::id::Id;
+use crate::options::options;
+use crate::pack::plots::{Role, Setting};
+use crate::pack::template::render;
+use crate::pack::{Content, Pack};
+use crate::random::Random;
+use crate::region::{Region, RegionGraph};
+use crate::seed::Seed;
+
+/// Friends and enemies are drawn from this many of the nearest characters, so that they can share a quest.
+const ACQUAINTANCES: usize = 8;
+
+/// The characters, items and places that are made for plot quests, where a game hands in none of its own.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize, JsonSchema)]
+#[serde(default, deny_unknown_fields)]
+#[non_exhaustive]
+pub struct CastOptions {
+    /// How many places, each in a region of its own. Unset, it is one for ten regions, from 5 to 50, or all of fewer.
+    #[schemars(range(min = 1, max = 1000))]
+    pub places: Option<u32>,
+    /// How many characters besides the player. Unset, it is three for each place, and at least 12.
+    #[schemars(range(min = 1, max = 2000))]
+    pub characters: Option<u32>,
+    /// How many items lie about, besides those that characters carry. Unset, it is two for each place, and at least 9.
+    #[schemars(range(min = 0, max = 4000))]
+    pub items: Option<u32>,
+}
+
+options!(CastOptions, "cast");
+
+struct Populator<'a> {
+    pack: &'a Content,
+    seed: Seed,
+    random: Random,
+    /// By place, the most civilised first. The places are the first entities.
+    regions: Vec<&'a Region>,
+    entities: Vec<Entity>,
+    /// By entity, its place.
+    homes: Vec<usize>,
+    names: BTreeSet<String>,
+}
+
+impl Cast {
+    /// Puts places in regions that the spawn leads to, and fills them with characters and items.
+    pub fn generate(graph: &RegionGraph, seed: Seed, options: &CastOptions, pack: &Pack) -> Result<Self> {
+        crate::options::check(options)?;
+        let (room, seed) = (graph.access().regions.len(), seed.stage("cast"));
+        let places = options.places.map_or((room / 10).clamp(5, 50).min(room), |count| count as usize);
+        ensure!(
+            places <= room,
+            Unsatisfiable,
+            "cast.places: {places} is more than the {room} regions that can be reached"
+        );
+        let mut random = Random::new(seed);
+        let regions = choose_regions(graph, places, &mut random);
+        let (entities, homes, names) = Default::default();
+        let mut it = Populator { pack: pack.content(), seed, random, regions, entities, homes, names };
+        it.add_places();
+        let carried = it.pack.roles.get(PLAYER_ID).map_or(&[][..], |role| &role.carries);
+        carried.iter().for_each(|item| it.add(item, 0, Some(PLAYER_ID.into())));
+        it.deal(EntityKind::Character, options.characters.map_or((3 * places).max(12), |count| count as usize));
+        it.deal(EntityKind::Item, options.items.map_or((2 * places).max(9), |count| count as usize));
+        it.add_bonds();
+        Self::new(it.entities, graph, pack)
+    }
+}
+
+/// The spawn, towns for the settled places and any regions for the rest; the most civilised first.
+fn choose_regions<'a>(graph: &'a RegionGraph, count: usize, random: &mut Random) -> Vec<&'a Region> {
+    let mut left: Vec<&Region> = graph.access().regions[1..].iter().map(|&index| &graph.regions()[index]).collect();
+    let mut chosen = vec![graph.spawn()];
+    while chosen.len() < count {
+        // The best of a few draws: civilised or wild as wanted, and not next door to the others.
+        let wants_town = chosen.len() < settled(count);
+        let worth = |&index: &usize| {
+            let region: &Region = left[index];
+            let gap = chosen.iter().map(|other| distance(region.position, other.position)).fold(f32::MAX, f32::min);
+            (if wants_town { region.civilisation } else { 10 - region.civilisation.max(6) }, gap.to_bits())
+        };
+        let draws: Vec<usize> = (0..if wants_town { 6 } else { 2 }).map(|_| random.below(left.len())).collect();
+        let best = draws.into_iter().max_by_key(worth).unwrap_or(0);
+        chosen.push(left.swap_remove(best));
+    }
+    chosen.sort_by_key(|region| std::cmp::Reverse(region.civilisation));
+    chosen
+}
+
+fn settled(places: usize) -> usize {
+    places.div_ceil(2)
+}
+
+impl<'a> Populator<'a> {
+    fn roles(&self, kind: EntityKind) -> Vec<(&'a Id, &'a Role)> {
+        let mut roles: Vec<_> =
+            self.pack.roles.iter().filter(|(_, role)| role.kind == kind && role.weight > 0.0).collect();
+        roles.sort_by_key(|(_, role)| role.order);
+        roles
+    }
+
+    /// The ordinary places where a role belongs, or else all of them.
+    fn places_for(&self, setting: Setting) -> Vec<usize> {
+        let (count, is_plain) = (self.regions.len(), |&place: &usize| self.entities[place].role.is_none());
+        let fits =
+            |&place: &usize| setting == Setting::Anywhere || (setting == Setting::Settled) == (place < settled(count));
+        let fitting: Vec<usize> = (0..count).filter(is_plain).filter(fits).collect();
+        if fitting.is_empty() { (0..count).filter(is_plain).collect() } else { fitting }
+    }
+
+    /// Each role of place, such as the jail, takes over one, as long as three ordinary ones are left.
+    fn add_places(&mut self) {
+        for (index, region) in self.regions.iter().enumerate() {
+            let setting = if index < settled(self.regions.len()) { "settled" } else { "wild" };
+            let traits = self.pack.traits.get_key_value(setting).map(|(id, _)| id.clone()).into_iter().collect();
+            let place = Entity::new(EntityKind::Place, format!("place_{}", region.id));
+            self.entities.push(Entity { region: Some(region.id), traits, ..place });
+            self.homes.push(index);
+        }
+        for (id, role) in self.roles(EntityKind::Place).into_iter().take(self.regions.len().saturating_sub(3)) {
+            let place = self.places_for(role.found).pop().unwrap_or(0);
+            let name = self.name(role, "", place).unwrap_or_default();
+            let entity = &mut self.entities[place];
+            (entity.name, entity.role, entity.statuses) = (name, Some(id.clone()), role.statuses.clone());
+            role.carries.iter().for_each(|item| self.add(item, place, None));
+        }
+    }
+
+    fn deal(&mut self, kind: EntityKind, count: usize) {
+        let (roles, mut crowds) = (self.roles(kind), vec![0; self.regions.len()]);
+        for index in 0..count {
+            let drawn = || self.random.weighted(roles.iter().map(|&role| (role, role.1.weight)));
+            let Some((id, role)) = roles.get(index).copied().or_else(drawn) else { return };
+            let hosts = (0..self.entities.len())
+                .filter(|&host| role.beside.is_some() && self.entities[host].role == role.beside);
+            let beside: Vec<usize> = hosts.map(|host| self.homes[host]).collect();
+            let mut places = if beside.is_empty() { self.places_for(role.found) } else { beside };
+            let fewest = places.iter().map(|&place| crowds[place]).min();
+            places.retain(|&place| Some(crowds[place]) == fewest);
+            let place = self.random.pick(&places).copied().unwrap_or(0);
+            crowds[place] += 1;
+            self.add(id, place, None);
+        }
+    }
+
+    /// Adds a character or an item, with what it carries. With no holder, it is at the place.
+    fn add(&mut self, role_id: &Id, place: usize, holder: Option<String>) {
+        let (role, number) = (&self.pack.roles[role_id], self.entities.len());
+        let level = role.level.draw(&mut self.random).max(1);
+        let is_person = role.kind == EntityKind::Character && role.names.iter().all(|name| name.contains("{name}"));
+        let options = CharacterOptions { level: level.min(20) as u8, ..CharacterOptions::default() };
+        let mut people =
+            (0..8).map(|attempt| Character::draw(self.seed.item(number as u64).item(attempt), &options, self.pack));
+        let character = is_person.then(|| {
+            people
+                .find(|it| self.names.insert(it.name.clone()))
+                .unwrap_or_else(|| Character::draw(self.seed.item(number as u64), &options, self.pack))
+        });
+        let own = character.as_ref().map_or_else(|| role_id.replace('_', " "), |it| it.name.clone());
+        let id = format!("{role_id}_{number}");
+        let entity = Entity {
+            name: self.name(role, &own, place).unwrap_or(own),
+            role: Some(role_id.clone()),
+            at: holder.or_else(|| Some(self.entities[place].id.clone())),
+            statuses: role.statuses.clone(),
+            level,
+            character,
+            ..Entity::new(role.kind, &id)
+        };
+        self.entities.push(entity);
+        self.homes.push(place);
+        role.carries.iter().for_each(|item| self.add(item, place, Some(id.clone())));
+    }
+
+    /// One of the role's names that nothing has yet. When they run out, the region is added to one.
+    fn name(&mut self, role: &Role, own: &str, place: usize) -> Option<String> {
+        let (region, first) = (("region", &*self.regions[place].name), self.random.below(role.names.len()));
+        let plain = role.names.iter().cycle().skip(first).take(role.names.len());
+        let plain = plain.map(|name| render(name, &[("name", own), region]));
+        let again = self.pack.line("plot_name_again", &mut self.random);
+        let all = plain.clone().chain(plain.map(|name| render(again, &[("name", &name), region])));
+        all.clone().find(|name| self.names.insert(name.clone())).or_else(|| all.last())
+    }
+
+    /// Everyone of a side gets a friend of that side from another place, and an enemy.
+    fn add_bonds(&mut self) {
+        let side = |entity: &Entity| self.pack.roles[entity.role.as_ref()?].side.as_ref();
+        let people: Vec<(usize, &Id)> =
+            self.entities.iter().enumerate().filter_map(|(at, it)| Some((at, side(it)?))).collect();
+        let mut bound = BTreeSet::new();
+        for &(person, side) in &people {
+            let position = |who: usize| self.regions[self.homes[who]].position;
+            let mut near: Vec<_> = people.iter().filter(|other| other.0 != person).collect();
+            near.sort_by_cached_key(|other| distance(position(person), position(other.0)).to_bits());
+            near.truncate(
+                ACQUAINTANCES + near.iter().filter(|other| self.homes[other.0] == self.homes[person]).count(),
+            );
+            for is_friend in [true, false] {
+                let weight = |&(other, theirs): &(usize, &Id)| match (is_friend, theirs == side) {
+                    _ if bound.contains(&(person.min(other), person.max(other))) => 0.0,
+                    (true, false) => 0.0,
+                    (false, false) => 3.0,
+                    _ if self.homes[other] == self.homes[person] => 0.5,
+                    _ => 1.0,
+                };
+                let Some(other) = self.random.weighted(near.iter().map(|it| (it.0, weight(it)))) else { continue };
+                bound.insert((person.min(other), person.max(other)));
+                let (id, entity) = (self.entities[other].id.clone(), &mut self.entities[person]);
+                if is_friend { entity.friends.push(id) } else { entity.enemies.push(id) }
+            }
+        }
+    }
+}
