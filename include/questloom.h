@@ -193,6 +193,14 @@ typedef enum ql_goal {
     QL_GOAL_DEFEND = 5,
     // Work the target.
     QL_GOAL_USE = 6,
+    // Speak with the target.
+    QL_GOAL_TALK = 7,
+    // Watch or search the target, or lie low.
+    QL_GOAL_OBSERVE = 8,
+    // Take the target prisoner.
+    QL_GOAL_CAPTURE = 9,
+    // Set the target free.
+    QL_GOAL_FREE = 10,
 } ql_goal;
 
 // A step's place in the story of an arc quest.
@@ -221,6 +229,18 @@ typedef enum ql_role {
     QL_ROLE_BOSS = 2,
 } ql_role;
 
+// How a fact's subject stands to its object.
+typedef enum ql_relation {
+    // The object is one of the pack's statuses, or "gone" for an item that is no more.
+    QL_RELATION_IS = 0,
+    // The subject is a character, and the object a place.
+    QL_RELATION_AT = 1,
+    // Two characters are at the same place.
+    QL_RELATION_WITH = 2,
+    // The subject is a character or a place, and the object an item.
+    QL_RELATION_HAS = 3,
+} ql_relation;
+
 // What a character can be good at, and an index into their scores.
 typedef enum ql_ability {
     QL_ABILITY_STR = 0,
@@ -230,6 +250,16 @@ typedef enum ql_ability {
     QL_ABILITY_WIS = 4,
     QL_ABILITY_CHA = 5,
 } ql_ability;
+
+// What a count of paths stands for.
+typedef enum ql_certainty {
+    // There are no more.
+    QL_CERTAINTY_EXACT = 0,
+    // There are no more within the neighbourhood, which is not the whole cast.
+    QL_CERTAINTY_EXACT_NEARBY = 1,
+    // Counting stopped early.
+    QL_CERTAINTY_AT_LEAST = 2,
+} ql_certainty;
 
 // What sort of encounter it is.
 typedef enum ql_family {
@@ -242,6 +272,19 @@ typedef enum ql_family {
     // People and strange finds.
     QL_FAMILY_SPECIAL = 3,
 } ql_family;
+
+// What sort of thing an entity is.
+typedef enum ql_entity_kind {
+    // Someone who stands at a place. The player is one, with the id "player".
+    QL_ENTITY_CHARACTER = 0,
+    // Something that a character carries, or that lies at a place.
+    QL_ENTITY_ITEM = 1,
+    // Somewhere in a region.
+    QL_ENTITY_PLACE = 2,
+} ql_entity_kind;
+
+// The characters, items and places that plot quests are about, at one moment. It never changes.
+typedef struct ql_cast ql_cast;
 
 // Someone to meet.
 typedef struct ql_character ql_character;
@@ -282,6 +325,9 @@ typedef struct ql_map ql_map;
 
 // Content: biomes, height bands, props, stock, objectives and text. A null pack is the built-in one.
 typedef struct ql_pack ql_pack;
+
+// One way to finish a plot quest.
+typedef struct ql_plot_path ql_plot_path;
 
 // A quest that can be finished. It never changes; progress is the journal's.
 typedef struct ql_quest ql_quest;
@@ -875,6 +921,42 @@ typedef struct ql_npc {
     struct ql_character_info character;
 } ql_npc;
 
+// A list of strings.
+typedef struct ql_texts {
+    // The first.
+    const char *const *items;
+    // How many.
+    size_t count;
+} ql_texts;
+
+// Something that is or is not so.
+typedef struct ql_fact {
+    // An entity's id.
+    const char *subject;
+    // An entity's id, or a status.
+    const char *object;
+    // How the one stands to the other.
+    enum ql_relation relation;
+    // False for "not".
+    bool holds;
+} ql_fact;
+
+// When a step of a plot quest is done.
+typedef struct ql_terms {
+    // The ids of what it is about, in the order that the pack's step takes them.
+    struct ql_texts subjects;
+    // What must be so for it to end.
+    const struct ql_fact *until;
+    // How many of those.
+    size_t until_count;
+    // What must also be so, for the sake of later steps.
+    const struct ql_fact *guards;
+    // How many guards.
+    size_t guard_count;
+    // What the player does once all that is so, such as talking, as a sentence; or null.
+    const char *deed;
+} ql_terms;
+
 // One thing to do.
 typedef struct ql_step {
     // Where to do it.
@@ -885,7 +967,7 @@ typedef struct ql_step {
     enum ql_goal goal;
     // How many.
     int32_t count;
-    // The pack's objective; "fetch_key" for picking up the key that `target` names; or "briefing" for hearing the giver.
+    // The pack's objective or plot step; "fetch_key" for picking up the key that `target` names; or "briefing" for hearing the giver.
     const char *objective;
     // Who or what it is about, or null.
     const char *target;
@@ -901,10 +983,12 @@ typedef struct ql_step {
     enum ql_beat beat;
     // Who is met there, or null.
     const struct ql_npc *npc;
-    // Keys to pick up on the way to it. An arc quest lists them here, where a route quest has a step for each.
+    // Keys to pick up on the way to it. Arc and plot quests list them here, where a route quest has a step for each.
     const struct ql_key *fetch;
     // How many keys.
     size_t fetch_count;
+    // When it is done, if it is a plot quest's; otherwise null.
+    const struct ql_terms *terms;
 } ql_step;
 
 // What an arc quest has beyond other quests.
@@ -917,13 +1001,39 @@ typedef struct ql_drama {
     float distance;
 } ql_drama;
 
+// What a plot quest has beyond other quests.
+typedef struct ql_plot {
+    // The pack's strategy, or null if the steps were handed in.
+    const char *strategy;
+    // That strategy's motivation, or null.
+    const char *motivation;
+    // The id of the character or item that gives it. Its paths start at their place.
+    const char *giver;
+    // What the giver says.
+    const char *pitch;
+    // How many ways there are to finish; at least one.
+    uint64_t path_count;
+    // How many of those differ in their verbs, and not only in whom or what they involve.
+    uint64_t approach_count;
+    // Whether there may be more.
+    enum ql_certainty certainty;
+    // The most actions that a path spends on one step.
+    int32_t depth;
+    // The kinds of step, as a share of the steps.
+    float uniqueness;
+    // The share of their facts that two endings have in common, on average. Lower means that choices matter more.
+    float weight_of_choice;
+    // The ids of the places that it was planned in.
+    struct ql_texts neighbourhood;
+} ql_plot;
+
 // The whole of a quest.
 typedef struct ql_quest_info {
     // Its number in its journal, from 0.
     int32_t id;
     // 1 to 10, from the threat where its steps are.
     int32_t difficulty;
-    // How it was made, "route" or "arc".
+    // How it was made, "route", "arc" or "plot".
     const char *method;
     // What to call it.
     const char *title;
@@ -947,6 +1057,8 @@ typedef struct ql_quest_info {
     size_t route_count;
     // For an arc quest; otherwise null.
     const struct ql_drama *drama;
+    // For a plot quest; otherwise null.
+    const struct ql_plot *plot;
     // A hash of all this, with which two machines can check that they made the same quest.
     uint64_t checksum;
 } ql_quest_info;
@@ -1012,6 +1124,74 @@ typedef struct ql_encounters_info {
     // How many kinds.
     size_t absent_count;
 } ql_encounters_info;
+
+// A character, an item or a place. To hand one in, start from all zeros: what stays zero or null is filled in.
+typedef struct ql_entity {
+    // What your game calls it, unique in the cast in any letter case.
+    const char *id;
+    // What sort of thing it is.
+    enum ql_entity_kind kind;
+    // The region of a place. For the other kinds it is not read, and is lent as `QL_NO_REGION`.
+    int32_t region;
+    // What quest text calls it.
+    const char *name;
+    // One of the pack's roles, from which it gets traits, a level and a rank; or null.
+    const char *role;
+    // The place where a character stands, or the character or place that has an item. Null for an item that is gone.
+    const char *at;
+    // How strong it is.
+    int32_t level;
+    // A character's standing, or an item's worth.
+    int32_t rank;
+    // The pack's traits that it has.
+    struct ql_texts traits;
+    // The pack's statuses that it has.
+    struct ql_texts statuses;
+    // The ids of its friends. It is theirs too.
+    struct ql_texts friends;
+    // The ids of its enemies. It is theirs too.
+    struct ql_texts enemies;
+    // The ancestry, class and abilities of a generated person, or null. It is not read.
+    const struct ql_character_info *character;
+} ql_entity;
+
+// What a cast holds.
+typedef struct ql_cast_info {
+    // The player, and then the other characters, the items and the places.
+    const struct ql_entity *entities;
+    // How many entities.
+    size_t entity_count;
+} ql_cast_info;
+
+// Something that the player does, or that the world does in answer.
+typedef struct ql_action {
+    // The pack's action or reaction.
+    const char *rule;
+    // The ids of who and what takes part, in the rule's order.
+    struct ql_texts subjects;
+    // It, as a sentence.
+    const char *text;
+    // The reactions that it sets off, in order. A reaction has none of its own.
+    const struct ql_action *reactions;
+    // How many reactions.
+    size_t reaction_count;
+} ql_action;
+
+// What the player does for one step.
+typedef struct ql_plot_path_step {
+    // In order. There are none where the step's terms are already met.
+    const struct ql_action *actions;
+    // How many actions.
+    size_t action_count;
+} ql_plot_path_step;
+
+// The whole of a path.
+typedef struct ql_plot_path_info {
+    // One for each of the quest's steps.
+    const struct ql_plot_path_step *steps;
+    // How many steps.
+    size_t step_count;
+} ql_plot_path_info;
 
 // How far a job has come.
 typedef struct ql_job_state {
@@ -1295,6 +1475,18 @@ enum ql_status ql_journal_free(struct ql_journal *journal);
 // Makes a quest, and promises it the stock that it needs.
 enum ql_status ql_journal_generate(struct ql_journal *journal, const char *options, struct ql_quest **quest);
 
+// The quest that `ql_journal_generate` would now make, without entering it. With the option `plot.steps`, this tells how
+// many ways your own steps have, or why there is none.
+enum ql_status ql_journal_preview(const struct ql_journal *journal,
+                                  const char *options,
+                                  struct ql_quest **quest);
+
+// Sets who and what plot quests are about. Without this, a cast is generated from the journal's seed.
+enum ql_status ql_journal_set_cast(struct ql_journal *journal, const struct ql_cast *cast);
+
+// Makes a handle to the journal's cast as it is now.
+enum ql_status ql_journal_create_cast(const struct ql_journal *journal, struct ql_cast **cast);
+
 // Records that the player did a quest's next step. With no steps left, the quest leaves the journal.
 enum ql_status ql_journal_complete_step(struct ql_journal *journal, int32_t quest_id, size_t *steps_left);
 
@@ -1378,6 +1570,47 @@ enum ql_status ql_encounters_validate(const struct ql_encounters *encounters,
                                       const struct ql_map *map,
                                       const struct ql_pack *pack);
 
+// Generates a cast on a graph, with the options of "cast".
+enum ql_status ql_cast_generate(const struct ql_graph *graph,
+                                uint64_t seed,
+                                const char *options,
+                                const struct ql_pack *pack,
+                                struct ql_cast **cast);
+
+// Makes a cast of your own entities, if all their ids lead somewhere. The player is added if they are missing.
+enum ql_status ql_cast_create(const struct ql_graph *graph,
+                              const struct ql_entity *entities,
+                              size_t count,
+                              const struct ql_pack *pack,
+                              struct ql_cast **cast);
+
+// Reads a cast of your own from JSON, in the form of the schema "cast_file".
+enum ql_status ql_cast_import(const struct ql_graph *graph,
+                              const void *file,
+                              size_t size,
+                              const struct ql_pack *pack,
+                              struct ql_cast **cast);
+
+// Frees a cast.
+enum ql_status ql_cast_free(struct ql_cast *cast);
+
+// Lends a cast's entities.
+enum ql_status ql_cast_get_info(const struct ql_cast *cast, struct ql_cast_info *info);
+
+// Plays one of a plot quest's paths, counting from 0. The first takes the shortest way at each step.
+enum ql_status ql_quest_create_path(const struct ql_quest *quest, uint64_t index, struct ql_plot_path **path);
+
+// Frees a path.
+enum ql_status ql_plot_path_free(struct ql_plot_path *path);
+
+// Lends a path's actions, with the reactions that they set off.
+enum ql_status ql_plot_path_get_info(const struct ql_plot_path *path, struct ql_plot_path_info *info);
+
+// Makes one file, "paths.dot", with a plot quest's paths as a tree for Graphviz. Of more than `most`, that many are drawn.
+enum ql_status ql_quest_export_paths(const struct ql_quest *quest,
+                                     int32_t most,
+                                     struct ql_export **files);
+
 // Starts `ql_map_generate` as a job. What is wrong with the options shows when the result is taken.
 enum ql_status ql_job_generate_map(const char *kind,
                                    uint64_t seed,
@@ -1394,6 +1627,10 @@ enum ql_status ql_job_import_map(const char *kind,
                                  const struct ql_pack *pack,
                                  struct ql_job **job);
 
+// Starts `ql_journal_generate` as a job, on the journal as it is now. The journal stays free for other calls, and is
+// changed only when the quest is taken.
+enum ql_status ql_job_generate_quest(struct ql_journal *journal, const char *options, struct ql_job **job);
+
 // Gets how far a job has come, without waiting.
 enum ql_status ql_job_poll(const struct ql_job *job, struct ql_job_state *state);
 
@@ -1402,6 +1639,11 @@ enum ql_status ql_job_cancel(struct ql_job *job);
 
 // Waits for a job to end, and makes a handle to its map. If the work failed, this call fails in the same way.
 enum ql_status ql_job_take_map(struct ql_job *job, struct ql_map **map);
+
+// Waits for a job to end, enters its quest in the journal, and makes a handle to it. If the work failed, this call
+// fails in the same way. If the journal has meanwhile changed so that the quest no longer fits, it is `QL_UNSATISFIABLE`.
+enum ql_status ql_job_take_quest(struct ql_job *job,
+                                 struct ql_quest **quest);
 
 // Frees a job. One that still runs is cancelled, and waited for.
 enum ql_status ql_job_free(struct ql_job *job);

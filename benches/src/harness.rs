@@ -9,7 +9,7 @@ use questloom::{Context, Pack, Seed};
 const LEAST_ROUNDS: usize = 5;
 const TIME_PER_COMPARISON: Duration = Duration::from_millis(1500);
 
-fn seconds<T>(work: &mut impl FnMut() -> T) -> f64 {
+pub fn seconds<T>(work: &mut impl FnMut() -> T) -> f64 {
     let start = Instant::now();
     black_box(work());
     start.elapsed().as_secs_f64()
@@ -49,6 +49,12 @@ pub fn print_speedup(job: &str, rival: &str, [ours, theirs]: [f64; 2]) {
 /// A row that says how many times longer a large job takes than a small one.
 pub fn print_growth(large: &str, small: &str, [long, short]: [f64; 2]) {
     println!("| {large} | {} | {small} | {} | {:.1}× the time |", show(long), show(short), long / short);
+}
+
+/// A row with the median and the 99th percentile of some times, and then other cells.
+pub fn print_times(job: &str, mut times: Vec<f64>, rest: &str) {
+    times.sort_by(f64::total_cmp);
+    println!("| {job} | {} | {} | {rest} |", show(times[times.len() / 2]), show(times[times.len() * 99 / 100]));
 }
 
 /// Makes a map of a new seed each time, so that the median is not one seed's luck.

@@ -5,6 +5,7 @@ mod harness;
 mod levels;
 mod memory;
 mod noise;
+mod plots;
 mod routes;
 mod terrain;
 mod worlds;
@@ -18,6 +19,7 @@ const GROUPS: &[(&str, Group)] = &[
     ("levels", levels::run),
     ("routes", routes::run),
     ("arcs", arcs::run),
+    ("plots", plots::run),
 ];
 
 fn main() -> Result<(), String> {

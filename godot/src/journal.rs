@@ -5,9 +5,10 @@ use std::ffi::CStr;
 use godot::prelude::*;
 use questloom::ffi::*;
 
-use crate::abi::{Handle, bad_input, check, get, report};
+use crate::abi::{Handle, Outcome, bad_input, check, get, report};
 use crate::arguments::{Content, Options, c_text};
 use crate::map::QuestloomMap;
+use crate::plot::{QuestloomEntity, read_cast};
 use crate::quest::{self, QuestloomLine, QuestloomOutline, QuestloomQuest};
 
 /// The quests of one game, and the stock that they draw on. The same map and the same calls give the same quests.
@@ -15,6 +16,8 @@ use crate::quest::{self, QuestloomLine, QuestloomOutline, QuestloomQuest};
 #[class(no_init)]
 pub struct QuestloomJournal {
     handle: Handle<ql_journal>,
+    map: Gd<QuestloomMap>,
+    pack: Content,
 }
 
 #[godot_api]
@@ -23,12 +26,45 @@ impl QuestloomJournal {
     #[func]
     fn create(map: Option<Gd<QuestloomMap>>, #[opt(default = Content::default())] pack: Content) -> Option<Gd<Self>> {
         report(|| {
-            let map = map.as_ref().ok_or_else(|| bad_input("map: is null"))?.bind();
-            let graph = map.graph.as_ref().map_or(std::ptr::null_mut(), |graph| graph.bind().handle.raw);
-            let handle =
-                Handle::new(ql_journal_free, |out| ql_journal_create(graph, map.seed as u64, pack.raw(), out))?;
-            Ok(Gd::from_object(Self { handle }))
+            let map = map.ok_or_else(|| bad_input("map: is null"))?;
+            let (graph, seed) = graph_and_seed(&map);
+            let handle = Handle::new(ql_journal_free, |out| ql_journal_create(graph, seed, pack.raw(), out))?;
+            Ok(Gd::from_object(Self { handle, map, pack }))
         })
+    }
+
+    /// Hands in the game's own characters, items and places for plot quests, as a Dictionary or JSON text.
+    #[func]
+    fn set_cast(&self, cast: Options) -> bool {
+        let (graph, pack) = (graph_and_seed(&self.map).0, self.pack.raw());
+        // SAFETY: the text outlives the call.
+        self.use_cast(&cast, |json, out| unsafe {
+            ql_cast_import(graph, json.as_ptr().cast(), json.count_bytes(), pack, out)
+        })
+    }
+
+    /// Generates the cast with the options of "cast". Without this or `set_cast`, it is generated with the defaults.
+    #[func]
+    fn generate_cast(&self, options: Options) -> bool {
+        let ((graph, seed), pack) = (graph_and_seed(&self.map), self.pack.raw());
+        // SAFETY: the options outlive the call.
+        self.use_cast(&options, |json, out| unsafe { ql_cast_generate(graph, seed, json.as_ptr(), pack, out) })
+    }
+
+    /// The player, and then the other characters, the items and the places.
+    #[func]
+    fn get_cast(&self) -> Array<Gd<QuestloomEntity>> {
+        report(|| read_cast(&Handle::new(ql_cast_free, |out| ql_journal_create_cast(self.handle.raw, out))?))
+            .unwrap_or_default()
+    }
+
+    /// The quest that `generate` would now make, without entering it.
+    #[func]
+    fn preview(&self, #[opt(default = Options::default())] options: Options) -> Option<Gd<QuestloomQuest>> {
+        // SAFETY: the options outlive the call.
+        let create =
+            |json: &CStr, out: Option<&mut _>| unsafe { ql_journal_preview(self.handle.raw, json.as_ptr(), out) };
+        report(|| options.json().and_then(|json| quest::read(Handle::new(ql_quest_free, |out| create(&json, out))?)))
     }
 
     /// Makes a quest, and promises it the stock that it needs.
@@ -37,7 +73,7 @@ impl QuestloomJournal {
         report(|| {
             let options = options.json()?;
             // SAFETY: the options outlive the call.
-            quest::read(&Handle::new(ql_quest_free, |out| unsafe {
+            quest::read(Handle::new(ql_quest_free, |out| unsafe {
                 ql_journal_generate(self.handle.raw, options.as_ptr(), out)
             })?)
         })
@@ -108,8 +144,19 @@ impl QuestloomJournal {
         report(|| check(ql_journal_validate(self.handle.raw))).is_some()
     }
 
+    fn use_cast(&self, data: &Options, create: impl FnOnce(&CStr, Option<&mut *mut ql_cast>) -> ql_status) -> bool {
+        let make =
+            || -> Outcome<_> { data.json().and_then(|json| Handle::new(ql_cast_free, |out| create(&json, out))) };
+        report(|| check(ql_journal_set_cast(self.handle.raw, make()?.raw))).is_some()
+    }
+
     fn level(&self, region: i32, stock: StringName) -> Option<ql_stock_level> {
         // SAFETY: the name outlives the call.
         report(|| get(|out| unsafe { ql_journal_get_stock(self.handle.raw, region, c_text(stock).as_ptr(), out) }))
     }
+}
+
+fn graph_and_seed(map: &Gd<QuestloomMap>) -> (*const ql_graph, u64) {
+    let map = map.bind();
+    (map.graph.as_ref().map_or(std::ptr::null_mut(), |graph| graph.bind().handle.raw), map.seed as u64)
 }

@@ -13,6 +13,7 @@ mod library;
 mod map;
 mod mesh;
 mod pack;
+mod plot;
 mod quest;
 mod record;
 mod scene;

@@ -38,8 +38,8 @@ impl Questloom {
         report(|| check(ql_set_threads(threads))).is_some()
     }
 
-    /// The JSON Schema of the options of a kind of map, or of "endless", "quests", "character", "encounters", "noise"
-    /// or "export"; or of a "pack" or "graph" file.
+    /// The JSON Schema of the options of a kind of map, or of "endless", "quests", "cast", "character", "encounters",
+    /// "noise" or "export"; or of a "pack", a "graph" or a "cast_file".
     #[func]
     fn get_schema(subject: GString) -> Variant {
         // SAFETY: the subject outlives the call, and schemas are static.

@@ -3,9 +3,10 @@
 use godot::prelude::*;
 use questloom::ffi::*;
 
-use crate::abi::{Handle, Outcome, get, list, name, text, vector};
+use crate::abi::{Handle, Outcome, get, list, name, report, text, vector};
 use crate::cast::{QuestloomCharacter, character};
 use crate::graph::{QuestloomKey, keys, stock};
+use crate::plot::{QuestloomAction, QuestloomPlot, QuestloomTerms, plot, read_path, terms};
 use crate::record::{constants, record};
 
 record! {
@@ -39,6 +40,32 @@ record! {
         challenges: PackedInt32Array,
         /// A hash of all this, with which two machines can check that they made the same quest.
         checksum: GString,
+        /// What a plot quest has beyond others, or null.
+        plot: Option<Gd<QuestloomPlot>>,
+        ; handle: Handle<ql_quest>
+    }
+}
+
+#[godot_api]
+impl QuestloomQuest {
+    /// The actions of one of a plot quest's paths, counting from 0.
+    #[func]
+    fn get_path(&self, index: i64) -> Array<Gd<QuestloomAction>> {
+        let create = |out: Option<&mut _>| ql_quest_create_path(self.handle.raw, index as u64, out);
+        report(|| read_path(&Handle::new(ql_plot_path_free, create)?)).unwrap_or_default()
+    }
+
+    /// A plot quest's paths as a tree for Graphviz. Of more than `most`, that many are drawn.
+    #[func]
+    fn get_paths_as_dot(&self, #[opt(default = 100)] most: i32) -> GString {
+        let draw = || {
+            let files = Handle::new(ql_export_free, |out| ql_quest_export_paths(self.handle.raw, most, out))?;
+            let info = get(|out| ql_export_get_info(files.raw, out))?;
+            // SAFETY: the export is held, and has one file.
+            let bytes = unsafe { list((*info.files).bytes, (*info.files).size) };
+            Ok(GString::from(&*String::from_utf8_lossy(bytes)))
+        };
+        report(draw).unwrap_or_default()
     }
 }
 
@@ -69,8 +96,10 @@ record! {
         npc: Option<Gd<QuestloomCharacter>>,
         /// What they are to the quest: one of the ROLE constants, or -1.
         npc_role: i32,
-        /// Keys to pick up on the way to it, in an arc quest.
+        /// Keys to pick up on the way to it, in an arc or a plot quest.
         fetch: Array<Gd<QuestloomKey>>,
+        /// When it is done, if it is a plot quest's; or null.
+        terms: Option<Gd<QuestloomTerms>>,
     }
 }
 
@@ -90,6 +119,14 @@ constants! {
         GOAL_DEFEND = ql_goal::QL_GOAL_DEFEND,
         /// Work the target.
         GOAL_USE = ql_goal::QL_GOAL_USE,
+        /// Speak with the target.
+        GOAL_TALK = ql_goal::QL_GOAL_TALK,
+        /// Watch or search the target, or lie low.
+        GOAL_OBSERVE = ql_goal::QL_GOAL_OBSERVE,
+        /// Take the target prisoner.
+        GOAL_CAPTURE = ql_goal::QL_GOAL_CAPTURE,
+        /// Set the target free.
+        GOAL_FREE = ql_goal::QL_GOAL_FREE,
         /// The quest is no arc.
         BEAT_NONE = ql_beat::QL_BEAT_NONE,
         /// The giver says what is wrong.
@@ -147,7 +184,7 @@ record! {
 
 pub fn read_line(line: &Handle<ql_line>) -> Outcome<Gd<QuestloomLine>> {
     let info = get(|out| ql_line_get_info(line.raw, out))?;
-    let quest = |index| read(&Handle::new(ql_quest_free, |out| ql_line_create_quest(line.raw, index, out))?);
+    let quest = |index| read(Handle::new(ql_quest_free, |out| ql_line_create_quest(line.raw, index, out))?);
     // SAFETY: the line is held.
     let title = unsafe { text(info.title) };
     Ok(Gd::from_object(QuestloomLine { title, quests: (0..info.quest_count).map(quest).collect::<Outcome<_>>()? }))
@@ -166,7 +203,7 @@ pub fn read_library(library: &Handle<ql_library>) -> Outcome<Array<Gd<QuestloomO
     }
 }
 
-pub fn read(quest: &Handle<ql_quest>) -> Outcome<Gd<QuestloomQuest>> {
+pub fn read(quest: Handle<ql_quest>) -> Outcome<Gd<QuestloomQuest>> {
     let info = get(|out| ql_quest_get_info(quest.raw, out))?;
     // SAFETY: the quest is held.
     Ok(Gd::from_object(unsafe {
@@ -185,6 +222,7 @@ pub fn read(quest: &Handle<ql_quest>) -> Outcome<Gd<QuestloomQuest>> {
             npc: lent.npc.as_ref().map(|npc| character(&npc.character)),
             npc_role: lent.npc.as_ref().map_or(-1, |npc| npc.role as i32),
             fetch: keys(lent.fetch, lent.fetch_count),
+            terms: lent.terms.as_ref().map(|lent| terms(lent)),
         };
         QuestloomQuest {
             id: info.id,
@@ -206,6 +244,8 @@ pub fn read(quest: &Handle<ql_quest>) -> Outcome<Gd<QuestloomQuest>> {
                 .flat_map(|drama| drama.challenges.map(|ability| ability as i32))
                 .collect(),
             checksum: (&format!("{:016x}", info.checksum)).into(),
+            plot: info.plot.as_ref().map(|lent| plot(lent)),
+            handle: quest,
         }
     }))
 }

@@ -1,6 +1,6 @@
 //! Makes a cast for any graph, from the pack's roles.
 
-use std::collections::BTreeSet;
+use std::collections::{BTreeMap, BTreeSet};
 
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
@@ -47,7 +47,10 @@ struct Populator<'a> {
     entities: Vec<Entity>,
     /// By entity, its place.
     homes: Vec<usize>,
+    /// People's own names.
     names: BTreeSet<String>,
+    /// By full name, the places where something has it.
+    bearers: BTreeMap<String, BTreeSet<usize>>,
 }
 
 impl Cast {
@@ -63,8 +66,8 @@ impl Cast {
         );
         let mut random = Random::new(seed);
         let regions = choose_regions(graph, places, &mut random);
-        let (entities, homes, names) = Default::default();
-        let mut it = Populator { pack: pack.content(), seed, random, regions, entities, homes, names };
+        let (entities, homes, names, bearers) = Default::default();
+        let mut it = Populator { pack: pack.content(), seed, random, regions, entities, homes, names, bearers };
         it.add_places();
         let carried = it.pack.roles.get(PLAYER_ID).map_or(&[][..], |role| &role.carries);
         carried.iter().for_each(|item| it.add(item, 0, Some(PLAYER_ID.into())));
@@ -180,14 +183,20 @@ impl<'a> Populator<'a> {
         role.carries.iter().for_each(|item| self.add(item, place, Some(id.clone())));
     }
 
-    /// One of the role's names that nothing has yet. When they run out, the region is added to one.
+    /// One of the role's names that nothing has yet; or else the one whose nearest bearer is furthest away.
     fn name(&mut self, role: &Role, own: &str, place: usize) -> Option<String> {
-        let (region, first) = (("region", &*self.regions[place].name), self.random.below(role.names.len()));
-        let plain = role.names.iter().cycle().skip(first).take(role.names.len());
-        let plain = plain.map(|name| render(name, &[("name", own), region]));
-        let again = self.pack.line("plot_name_again", &mut self.random);
-        let all = plain.clone().chain(plain.map(|name| render(again, &[("name", &name), region])));
-        all.clone().find(|name| self.names.insert(name.clone())).or_else(|| all.last())
+        let (region, first) = (self.regions[place], self.random.below(role.names.len()));
+        let names = role.names.iter().cycle().skip(first).take(role.names.len());
+        let gap = |name: &String| {
+            let homes = self.bearers.get(name).into_iter().flatten();
+            homes
+                .map(|&home| distance(region.position, self.regions[home].position).to_bits())
+                .min()
+                .unwrap_or(u32::MAX)
+        };
+        let name = names.map(|name| render(name, &[("name", own), ("region", &region.name)])).max_by_key(gap)?;
+        self.bearers.entry(name.clone()).or_default().insert(place);
+        Some(name)
     }
 
     /// Everyone of a side gets a friend of that side from another place, and an enemy.

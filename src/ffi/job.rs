@@ -6,20 +6,29 @@ use std::thread::{self, JoinHandle};
 
 use once_cell::sync::OnceCell;
 
-use super::boundary::arguments::required;
+use super::boundary::arguments::{self, required};
 use super::boundary::handles::{self, Object, lock};
 use super::boundary::status::{Failure, Outcome, catch, guard, ql_status};
 use super::library::context;
 use super::map::{Order, map_handle};
-use super::{ql_map, ql_pack};
-use crate::Context;
+use super::quest::quest_handle;
+use super::{ql_journal, ql_map, ql_pack, ql_quest};
+use crate::error::error;
 use crate::map::Map;
+use crate::quest::Quest;
+use crate::{Context, Options};
 
 /// Work that runs on a thread of its own while you poll it.
 pub struct ql_job {
     context: Context,
     thread: Mutex<Option<JoinHandle<()>>>,
-    result: Arc<OnceCell<Outcome<Arc<Map>>>>,
+    result: Arc<OnceCell<Outcome<Product>>>,
+}
+
+enum Product {
+    Map(Arc<Map>),
+    /// The quest as it was previewed, and then as its journal entered it.
+    Quest(Arc<ql_journal>, Box<Quest>, OnceCell<Arc<Quest>>),
 }
 
 impl Object for ql_job {
@@ -27,14 +36,26 @@ impl Object for ql_job {
 }
 
 impl ql_job {
-    fn start(order: Order, job: Option<&mut *mut ql_job>) -> Outcome {
+    fn make_map(order: Order, job: Option<&mut *mut ql_job>) -> Outcome {
+        Self::start(move |context| Ok(Product::Map(order.make(context)?.into())), job)
+    }
+
+    fn start(
+        make: impl FnOnce(&Context) -> Outcome<Product> + Send + 'static,
+        job: Option<&mut *mut ql_job>,
+    ) -> Outcome {
         let (job, context, result) = (required(job, "job")?, context()?, Arc::new(OnceCell::new()));
         let (its_context, its_result) = (context.clone(), result.clone());
-        let work = move || _ = its_result.set(catch(|| order.make(&its_context).map(Arc::new)));
+        let work = move || _ = its_result.set(catch(|| make(&its_context)));
         let refused = |cause| Failure(ql_status::QL_INTERNAL_ERROR, format!("the system refused a thread: {cause}"));
         let thread = thread::Builder::new().name("questloom job".into()).spawn(work).map_err(refused)?;
         *job = handles::insert(ql_job { context, thread: Mutex::new(Some(thread)), result });
         Ok(())
+    }
+
+    fn product(&self) -> Outcome<&Product> {
+        self.join();
+        self.result.wait().as_ref().map_err(Failure::clone)
     }
 
     /// The lock is held throughout, so that a second caller waits as well.
@@ -71,7 +92,7 @@ pub unsafe extern "C" fn ql_job_generate_map(
     job: Option<&mut *mut ql_job>,
 ) -> ql_status {
     // SAFETY: the header's rule for strings.
-    guard(|| ql_job::start(unsafe { Order::read(kind, None, seed, options, pack) }?, job))
+    guard(|| ql_job::make_map(unsafe { Order::read(kind, None, seed, options, pack) }?, job))
 }
 
 /// Starts `ql_map_import` as a job.
@@ -86,7 +107,27 @@ pub unsafe extern "C" fn ql_job_import_map(
     job: Option<&mut *mut ql_job>,
 ) -> ql_status {
     // SAFETY: the header's rules for strings and arrays.
-    guard(|| ql_job::start(unsafe { Order::read(kind, Some((file, size)), seed, options, pack) }?, job))
+    guard(|| ql_job::make_map(unsafe { Order::read(kind, Some((file, size)), seed, options, pack) }?, job))
+}
+
+/// Starts `ql_journal_generate` as a job, on the journal as it is now. The journal stays free for other calls, and is
+/// changed only when the quest is taken.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn ql_job_generate_quest(
+    journal: *mut ql_journal,
+    options: *const c_char,
+    job: Option<&mut *mut ql_job>,
+) -> ql_status {
+    guard(|| {
+        // SAFETY: the header's rule for strings.
+        let (journal, options) = (handles::get(journal)?, unsafe { arguments::options(options) }?.to_owned());
+        let snapshot = lock(&journal.0).clone();
+        let make = move |context: &Context| {
+            let quest = snapshot.preview(&Options::from_json(options)?, context)?;
+            Ok(Product::Quest(journal, quest.into(), OnceCell::new()))
+        };
+        ql_job::start(make, job)
+    })
 }
 
 /// Gets how far a job has come, without waiting.
@@ -111,8 +152,24 @@ pub extern "C" fn ql_job_cancel(job: *mut ql_job) -> ql_status {
 pub extern "C" fn ql_job_take_map(job: *mut ql_job, map: Option<&mut *mut ql_map>) -> ql_status {
     guard(|| {
         let (job, map) = (handles::get(job)?, required(map, "map")?);
-        job.join();
-        *map = map_handle(job.result.wait().clone()?);
+        let Product::Map(made) = job.product()? else {
+            return Err(error!(InvalidInput, "the job makes no map").into());
+        };
+        *map = map_handle(made.clone());
+        Ok(())
+    })
+}
+
+/// Waits for a job to end, enters its quest in the journal, and makes a handle to it. If the work failed, this call
+/// fails in the same way. If the journal has meanwhile changed so that the quest no longer fits, it is `QL_UNSATISFIABLE`.
+#[unsafe(no_mangle)]
+pub extern "C" fn ql_job_take_quest(job: *mut ql_job, quest: Option<&mut *mut ql_quest>) -> ql_status {
+    guard(|| {
+        let (job, quest) = (handles::get(job)?, required(quest, "quest")?);
+        let Product::Quest(journal, made, entered) = job.product()? else {
+            return Err(error!(InvalidInput, "the job makes no quest").into());
+        };
+        *quest = quest_handle(entered.get_or_try_init(|| lock(&journal.0).admit(Quest::clone(made)))?.clone());
         Ok(())
     })
 }

@@ -6,9 +6,11 @@ use std::sync::Mutex;
 use super::boundary::arguments::{self, required, text, unsigned};
 use super::boundary::handles::{self, Object, lock};
 use super::boundary::status::{guard, ql_status};
+use super::entity::cast_handle;
+use super::library::context;
 use super::pack::pack_of;
 use super::quest::quest_handle;
-use super::{ql_graph, ql_pack, ql_quest};
+use super::{ql_cast, ql_graph, ql_pack, ql_quest};
 use crate::{Journal, Options, Seed};
 
 /// The quests of one game, and the stock that they draw on. The same seed and the same calls give the same quests.
@@ -61,6 +63,39 @@ pub unsafe extern "C" fn ql_journal_generate(
         // SAFETY: the header's rule for strings.
         let options = Options::from_json(unsafe { arguments::options(options) }?)?;
         *quest = quest_handle(lock(&journal.0).generate(&options)?);
+        Ok(())
+    })
+}
+
+/// The quest that `ql_journal_generate` would now make, without entering it. With the option `plot.steps`, this tells how
+/// many ways your own steps have, or why there is none.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn ql_journal_preview(
+    journal: *const ql_journal,
+    options: *const c_char,
+    quest: Option<&mut *mut ql_quest>,
+) -> ql_status {
+    guard(|| {
+        let (journal, quest) = (handles::get(journal)?, required(quest, "quest")?);
+        // SAFETY: the header's rule for strings.
+        let options = Options::from_json(unsafe { arguments::options(options) }?)?;
+        *quest = quest_handle(lock(&journal.0).preview(&options, &context()?)?.into());
+        Ok(())
+    })
+}
+
+/// Sets who and what plot quests are about. Without this, a cast is generated from the journal's seed.
+#[unsafe(no_mangle)]
+pub extern "C" fn ql_journal_set_cast(journal: *mut ql_journal, cast: *const ql_cast) -> ql_status {
+    guard(|| Ok(lock(&handles::get(journal)?.0).set_cast(&handles::get(cast)?.0)?))
+}
+
+/// Makes a handle to the journal's cast as it is now.
+#[unsafe(no_mangle)]
+pub extern "C" fn ql_journal_create_cast(journal: *const ql_journal, cast: Option<&mut *mut ql_cast>) -> ql_status {
+    guard(|| {
+        let (journal, cast) = (handles::get(journal)?, required(cast, "cast")?);
+        *cast = cast_handle(lock(&journal.0).cast()?.clone());
         Ok(())
     })
 }

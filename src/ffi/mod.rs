@@ -39,12 +39,16 @@ mod line;
 
 mod cast;
 
+mod entity;
+
+mod plot;
+
 mod job;
 
 pub use boundary::status::*;
 pub use {
-    builder::*, cast::*, chunk::*, export::*, graph::*, ground::*, islands::*, job::*, journal::*, level::*,
-    library::*, line::*, map::*, mesh::*, pack::*, quest::*, terrain::*, world::*,
+    builder::*, cast::*, chunk::*, entity::*, export::*, graph::*, ground::*, islands::*, job::*, journal::*, level::*,
+    library::*, line::*, map::*, mesh::*, pack::*, plot::*, quest::*, terrain::*, world::*,
 };
 
 use crate::geometry::Point;

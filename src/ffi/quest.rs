@@ -9,12 +9,13 @@ use super::boundary::loan::{Loan, Store};
 use super::boundary::status::{guard, ql_status};
 use super::cast::lend_character;
 use super::graph::{lend_key, lend_stock};
-use super::{ql_ability, ql_character_info, ql_graph, ql_key, ql_stock, ql_vec3};
+use super::plot::{lend_plot, lend_terms};
+use super::{ql_ability, ql_character_info, ql_graph, ql_key, ql_plot, ql_stock, ql_terms, ql_vec3};
 use crate::quest::{Beat, Goal, Quest, Role, Step};
 
 /// A quest that can be finished. It never changes; progress is the journal's.
 pub struct ql_quest {
-    quest: Arc<Quest>,
+    pub(super) quest: Arc<Quest>,
     info: Loan<ql_quest_info>,
 }
 
@@ -133,7 +134,7 @@ pub struct ql_step {
     pub goal: ql_goal,
     /// How many.
     pub count: i32,
-    /// The pack's objective; "fetch_key" for picking up the key that `target` names; or "briefing" for hearing the giver.
+    /// The pack's objective or plot step; "fetch_key" for picking up the key that `target` names; or "briefing" for hearing the giver.
     pub objective: *const c_char,
     /// Who or what it is about, or null.
     pub target: *const c_char,
@@ -149,10 +150,12 @@ pub struct ql_step {
     pub beat: ql_beat,
     /// Who is met there, or null.
     pub npc: *const ql_npc,
-    /// Keys to pick up on the way to it. An arc quest lists them here, where a route quest has a step for each.
+    /// Keys to pick up on the way to it. Arc and plot quests list them here, where a route quest has a step for each.
     pub fetch: *const ql_key,
     /// How many keys.
     pub fetch_count: usize,
+    /// When it is done, if it is a plot quest's; otherwise null.
+    pub terms: *const ql_terms,
 }
 
 /// The whole of a quest.
@@ -163,7 +166,7 @@ pub struct ql_quest_info {
     pub id: i32,
     /// 1 to 10, from the threat where its steps are.
     pub difficulty: i32,
-    /// How it was made, "route" or "arc".
+    /// How it was made, "route", "arc" or "plot".
     pub method: *const c_char,
     /// What to call it.
     pub title: *const c_char,
@@ -187,6 +190,8 @@ pub struct ql_quest_info {
     pub route_count: usize,
     /// For an arc quest; otherwise null.
     pub drama: *const ql_drama,
+    /// For a plot quest; otherwise null.
+    pub plot: *const ql_plot,
     /// A hash of all this, with which two machines can check that they made the same quest.
     pub checksum: u64,
 }
@@ -237,6 +242,7 @@ fn lend_step(store: &mut Store, step: &Step) -> ql_step {
         }),
         fetch: store.list(&step.fetch, lend_key),
         fetch_count: step.fetch.len(),
+        terms: store.list(&step.terms, lend_terms),
     }
 }
 
@@ -270,6 +276,7 @@ pub extern "C" fn ql_quest_get_info(quest: *const ql_quest, info: Option<&mut ql
                 challenges: drama.challenges.map(ql_ability::from),
                 distance: drama.distance,
             }),
+            plot: store.list(&quest.plot, lend_plot),
             checksum: quest.checksum(),
         });
         Ok(())

@@ -66,6 +66,9 @@ impl Journal {
 
     /// Enters a previewed quest under the next id, if the stock that it counts on is still unpromised.
     pub fn admit(&mut self, quest: Quest) -> Result<Arc<Quest>> {
+        let is_twin = |entry: &Entry| entry.quest.steps == quest.steps;
+        let is_new = !self.open.range(quest.id..).any(|(_, entry)| is_twin(entry));
+        ensure!(is_new, Unsatisfiable, "the same quest was entered meanwhile; ask again for another");
         let mut wanted = BTreeMap::<(RegionId, &str), u32>::new();
         for (step, (name, held)) in quest.steps.iter().flat_map(|step| step.holds.iter().map(move |it| (step, it))) {
             let total = wanted.entry((step.region, name)).or_default();

@@ -38,7 +38,6 @@ const TEXTS: &[(&str, &[&str])] = &[
     ("place_words", &[]),
     ("places", &[]),
     ("plot_favour", &["giver", "pitch"]),
-    ("plot_name_again", &["name", "region"]),
     ("plot_titles", &["giver", "region"]),
     ("route_titles", STEP),
     ("settlement_name", &["word", "place"]),

@@ -102,6 +102,22 @@ class Exports(unittest.TestCase):
             ends = sorted((edge["tail"], edge["head"]) for edge in drawn["edges"])
             self.assertEqual(ends, [(edge["from"], edge["to"]) for edge in graph["edges"]])
 
+    def test_a_tree_of_paths_has_a_leaf_for_each_and_keeps_names_as_text(self):
+        cast = {
+            "places": [{"id": "inn", "region": 0}],
+            "characters": [{"id": "player", "at": "inn"}, {"id": "rat", "name": NASTY, "at": "inn"}],
+            "items": [{"id": "dose", "role": "poison", "at": "player"}],
+        }
+        (self.out / "own.json").write_text(json.dumps(cast))
+        flags = ["--cast", self.out / "own.json", "--set", 'quests.plot.steps=["kill rat"]', "--trees"]
+        run(os.environ["QUESTLOOM"], "generate", "--quests", "plot:1", *flags, "--out", self.out)
+        drawn = json.loads(run("dot", "-Tjson", self.out / "quest-0.dot"))
+        leaves = len(drawn["objects"]) - len({edge["tail"] for edge in drawn["edges"]})
+        self.assertEqual(leaves, json.loads((self.out / "quests.json").read_text())["quests"][0]["path_count"])
+        self.assertEqual((leaves, len(drawn["edges"])), (2, len(drawn["objects"]) - 1))
+        words = [op["text"] for node in drawn["objects"] for op in node.get("_ldraw_", []) if op["op"] == "T"]
+        self.assertIn(f"Fight and kill {NASTY}.", " ".join(words))
+
 
 if __name__ == "__main__":
     unittest.main()

@@ -68,6 +68,7 @@ programs! {
     worlds: "worlds.c",
     stories: "stories.c",
     quests: "quests.c",
+    plots: "plots.c",
     misuse: "misuse.c",
     jobs: "jobs.cpp",
 }

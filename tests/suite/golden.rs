@@ -62,7 +62,7 @@ fn results_are_the_same_at_every_thread_count_and_on_every_instruction_set() {
 }
 
 #[test]
-fn arcs_lines_and_encounters_keep_their_results() {
+fn arcs_lines_plots_and_encounters_keep_their_results() {
     let (map, mut lines) =
         (crate::common::map("world", 7, serde_json::json!({ "width": 300, "height": 260 })), String::new());
     let (mut journal, arc) = (journal(map.graph(), 7), crate::common::asking(serde_json::json!({ "method": "arc" })));
@@ -73,6 +73,8 @@ fn arcs_lines_and_encounters_keep_their_results() {
         fold(journal.generate_line(&arc).unwrap().quests.iter().map(|quest| quest.checksum()))
     )
     .unwrap();
+    let plot = crate::common::asking(serde_json::json!({ "method": "plot", "min_paths": 2 }));
+    writeln!(lines, "{:016x} plots", fold((0..8).map(|_| journal.generate(&plot).unwrap().checksum()))).unwrap();
     let placed =
         questloom::cast::Encounters::place(&map, Seed(7), &Default::default(), &Pack::default()).unwrap().placed;
     let numbers =

@@ -15,6 +15,10 @@ mod input;
 mod islands;
 mod levels;
 mod noise;
+mod plain;
+mod planner;
+mod plot_packs;
+mod plots;
 mod routes;
 mod terrain;
 #[cfg(feature = "cli")]

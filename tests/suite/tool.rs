@@ -206,3 +206,19 @@ fn arcs_lines_and_encounters_are_printed_and_written() {
     assert_has(&tool.json("out/encounters.json")["encounters"][39], "id family region position");
     tool.fails("generate --quests arc:1 --set quests.arc.act=7", 1, "act 7 is missing");
 }
+
+#[test]
+fn plots_are_written_with_their_paths_and_a_cast_that_reads_back() {
+    let (tool, flags) = (Tool::new(), "generate dungeon --quests plot:2 --set quests.min_paths=3 --set quests.depth=3");
+    let printed = tool.succeeds(&format!("{flags} --set cast.characters=10 --paths 3 --trees"));
+    let quest = &tool.json("out/quests.json")["quests"][1];
+    assert_has(quest, "strategy path_count certainty pitch");
+    assert!(quest["path_count"].as_u64() >= Some(3) && tool.read("out/quest-1.dot").starts_with(b"digraph"));
+    let mut actions = quest["paths"][2]["steps"].as_array().unwrap().iter().flat_map(|step| step.as_array().unwrap());
+    assert!(printed.contains("Path 3:") && printed.contains(actions.next_back().unwrap()["text"].as_str().unwrap()));
+    assert_eq!(tool.json("out/cast.json")["characters"].as_array().unwrap().len(), 11);
+    tool.succeeds(&format!("{flags} --cast out/cast.json --paths 3 --out again"));
+    assert_eq!(tool.read("again/quests.json"), tool.read("out/quests.json"));
+    tool.fails("generate --quests plot:1 --set quests.strategy=revenj", 2, "did you mean \"revenge\"");
+    tool.fails("generate --quests plot:1 --set quests.min_paths=1e9 --set quests.plot.states=9000", 1, "may exist");
+}

@@ -76,3 +76,19 @@ func test_a_line_its_characters_and_the_encounters_come_through() -> void:
 	expect_equal(Questloom.make_character(1, {"ancestry": "rock_gnome"}).size, &"small")
 	var placed := map.place_encounters({"count": 30}).placed
 	expect_equal([placed.size(), map.sample(placed[0].position).region], [30, placed[0].region])
+
+
+func test_a_plot_on_a_cast_of_the_games_own_tells_its_paths() -> void:
+	var journal := QuestloomJournal.create(QuestloomMap.from_graph(LOCKED, 1))
+	var places := [{"id": "gate", "region": "Gate"}, {"id": "shed", "region": "Shed"}]
+	var people := [{"id": "Ann", "at": "gate"}, {"id": "rat", "at": "shed", "role": "beast"}]
+	expect_refusal(journal.set_cast({"places": [], "characters": people}), "cast.places")
+	expect(journal.set_cast({"places": places, "characters": people}), "a cast")
+	expect_equal(journal.get_cast()[2].traits, [&"fair_game"])
+	var quest := journal.preview({"method": "plot", "plot": {"steps": ["kill rat"]}})
+	expect_equal([quest.plot.path_count, quest.plot.giver], [1, &"Ann"])
+	expect_equal(quest.steps[0].terms.until[0].object, &"dead")
+	expect_equal(quest.get_path(0)[1].text, "Fight and kill rat.")
+	expect("Fight and kill rat." in quest.get_paths_as_dot(), "the tree")
+	expect(journal.generate_cast({"characters": 10}), "a generated cast")
+	expect(journal.generate({"method": "plot", "min_paths": 2}).plot.path_count >= 2, "two ways")

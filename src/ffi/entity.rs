@@ -1,0 +1,223 @@
+//! The cast of plot quests.
+
+use std::ffi::{c_char, c_void};
+use std::mem::MaybeUninit;
+
+use super::boundary::arguments::{self, array, choice, optional_text, required, text, unsigned};
+use super::boundary::handles::{self, Object};
+use super::boundary::loan::{Loan, Store};
+use super::boundary::status::{guard, ql_status};
+use super::cast::lend_character;
+use super::pack::pack_of;
+use super::{QL_NO_REGION, ql_character_info, ql_graph, ql_pack};
+use crate::cast::{Cast, Entity, EntityKind};
+use crate::error::{Result, error};
+use crate::{Id, Options, Seed};
+
+/// The characters, items and places that plot quests are about, at one moment. It never changes.
+pub struct ql_cast(pub(super) Cast, Loan<ql_cast_info>);
+
+impl Object for ql_cast {
+    const NAME: &'static str = "ql_cast";
+}
+
+pub(super) fn cast_handle(cast: Cast) -> *mut ql_cast {
+    handles::insert(ql_cast(cast, Loan::new()))
+}
+
+/// What sort of thing an entity is.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[repr(C)]
+pub enum ql_entity_kind {
+    /// Someone who stands at a place. The player is one, with the id "player".
+    QL_ENTITY_CHARACTER = 0,
+    /// Something that a character carries, or that lies at a place.
+    QL_ENTITY_ITEM = 1,
+    /// Somewhere in a region.
+    QL_ENTITY_PLACE = 2,
+}
+
+/// A list of strings.
+#[derive(Clone, Copy, Debug)]
+#[repr(C)]
+pub struct ql_texts {
+    /// The first.
+    pub items: *const *const c_char,
+    /// How many.
+    pub count: usize,
+}
+
+/// A character, an item or a place. To hand one in, start from all zeros: what stays zero or null is filled in.
+#[derive(Clone, Copy, Debug)]
+#[repr(C)]
+pub struct ql_entity {
+    /// What your game calls it, unique in the cast in any letter case.
+    pub id: *const c_char,
+    /// What sort of thing it is.
+    pub kind: ql_entity_kind,
+    /// The region of a place. For the other kinds it is not read, and is lent as `QL_NO_REGION`.
+    pub region: i32,
+    /// What quest text calls it.
+    pub name: *const c_char,
+    /// One of the pack's roles, from which it gets traits, a level and a rank; or null.
+    pub role: *const c_char,
+    /// The place where a character stands, or the character or place that has an item. Null for an item that is gone.
+    pub at: *const c_char,
+    /// How strong it is.
+    pub level: i32,
+    /// A character's standing, or an item's worth.
+    pub rank: i32,
+    /// The pack's traits that it has.
+    pub traits: ql_texts,
+    /// The pack's statuses that it has.
+    pub statuses: ql_texts,
+    /// The ids of its friends. It is theirs too.
+    pub friends: ql_texts,
+    /// The ids of its enemies. It is theirs too.
+    pub enemies: ql_texts,
+    /// The ancestry, class and abilities of a generated person, or null. It is not read.
+    pub character: *const ql_character_info,
+}
+
+/// What a cast holds.
+#[derive(Clone, Copy, Debug)]
+#[repr(C)]
+pub struct ql_cast_info {
+    /// The player, and then the other characters, the items and the places.
+    pub entities: *const ql_entity,
+    /// How many entities.
+    pub entity_count: usize,
+}
+
+pub(super) fn lend_texts(store: &mut Store, texts: &[impl AsRef<str>]) -> ql_texts {
+    ql_texts { items: store.list(texts, |store, text| store.text(text.as_ref())), count: texts.len() }
+}
+
+fn lend_entity(store: &mut Store, entity: &Entity) -> ql_entity {
+    use ql_entity_kind::*;
+    ql_entity {
+        id: store.text(&entity.id),
+        kind: [QL_ENTITY_CHARACTER, QL_ENTITY_ITEM, QL_ENTITY_PLACE][entity.kind as usize],
+        region: entity.region.map_or(QL_NO_REGION, |region| region as i32),
+        name: store.text(&entity.name),
+        role: store.optional_text(entity.role.as_deref()),
+        at: store.optional_text(entity.at.as_deref()),
+        level: entity.level as i32,
+        rank: entity.rank as i32,
+        traits: lend_texts(store, &entity.traits),
+        statuses: lend_texts(store, &entity.statuses),
+        friends: lend_texts(store, &entity.friends),
+        enemies: lend_texts(store, &entity.enemies),
+        character: store.list(&entity.character, lend_character),
+    }
+}
+
+/// # Safety
+/// The header's rules for strings and arrays.
+unsafe fn read_texts<T: for<'a> From<&'a str>>(list: ql_texts, name: &str) -> Result<Vec<T>> {
+    // SAFETY: as this function asks.
+    unsafe { array(list.items, list.count, name)?.iter().map(|&item| text(item, name).map(T::from)).collect() }
+}
+
+/// # Safety
+/// The header's rules for strings and arrays. Only `kind` may hold what its type does not allow.
+unsafe fn read_entity(raw: &MaybeUninit<ql_entity>) -> Result<Entity> {
+    let mut copy = *raw;
+    // SAFETY: as this function asks. The kind is read as a number, and replaced before the struct is trusted.
+    unsafe {
+        let field = &raw mut (*copy.as_mut_ptr()).kind;
+        let kind = choice(field.cast::<MaybeUninit<ql_entity_kind>>().read(), &EntityKind::ALL, "kind")?;
+        field.write(ql_entity_kind::QL_ENTITY_PLACE);
+        let given = copy.assume_init();
+        Ok(Entity {
+            name: optional_text(given.name, "name")?.unwrap_or_default().into(),
+            role: optional_text(given.role, "role")?.map(Id::from),
+            at: optional_text(given.at, "at")?.map(String::from),
+            region: (kind == EntityKind::Place).then(|| unsigned(given.region, "region")).transpose()?,
+            level: unsigned(given.level, "level")?,
+            rank: unsigned(given.rank, "rank")?,
+            traits: read_texts(given.traits, "traits")?,
+            statuses: read_texts(given.statuses, "statuses")?,
+            friends: read_texts(given.friends, "friends")?,
+            enemies: read_texts(given.enemies, "enemies")?,
+            ..Entity::new(kind, text(given.id, "id")?)
+        })
+    }
+}
+
+/// Generates a cast on a graph, with the options of "cast".
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn ql_cast_generate(
+    graph: *const ql_graph,
+    seed: u64,
+    options: *const c_char,
+    pack: *const ql_pack,
+    cast: Option<&mut *mut ql_cast>,
+) -> ql_status {
+    guard(|| {
+        let (graph, cast) = (handles::get(graph)?, required(cast, "cast")?);
+        // SAFETY: the header's rule for strings.
+        let options = Options::from_json(unsafe { arguments::options(options) }?)?;
+        *cast = cast_handle(Cast::generate(&graph.graph, Seed(seed), &options, &pack_of(pack)?)?);
+        Ok(())
+    })
+}
+
+/// Makes a cast of your own entities, if all their ids lead somewhere. The player is added if they are missing.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn ql_cast_create(
+    graph: *const ql_graph,
+    entities: *const ql_entity,
+    count: usize,
+    pack: *const ql_pack,
+    cast: Option<&mut *mut ql_cast>,
+) -> ql_status {
+    guard(|| {
+        let (graph, cast) = (handles::get(graph)?, required(cast, "cast")?);
+        // SAFETY: the header's rules for strings and arrays.
+        let entities = unsafe {
+            let read =
+                |(index, raw)| read_entity(raw).map_err(|cause| error!(InvalidInput, "entities[{index}].{cause}"));
+            array(entities.cast(), count, "entities")?.iter().enumerate().map(read).collect::<Result<Vec<_>>>()?
+        };
+        *cast = cast_handle(Cast::new(entities, &graph.graph, &pack_of(pack)?)?);
+        Ok(())
+    })
+}
+
+/// Reads a cast of your own from JSON, in the form of the schema "cast_file".
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn ql_cast_import(
+    graph: *const ql_graph,
+    file: *const c_void,
+    size: usize,
+    pack: *const ql_pack,
+    cast: Option<&mut *mut ql_cast>,
+) -> ql_status {
+    guard(|| {
+        let (graph, cast) = (handles::get(graph)?, required(cast, "cast")?);
+        // SAFETY: the header's rule for arrays.
+        let file = unsafe { array(file.cast::<u8>(), size, "file") }?;
+        *cast = cast_handle(Cast::from_json(file, &graph.graph, &pack_of(pack)?)?);
+        Ok(())
+    })
+}
+
+/// Frees a cast.
+#[unsafe(no_mangle)]
+pub extern "C" fn ql_cast_free(cast: *mut ql_cast) -> ql_status {
+    handles::free(cast)
+}
+
+/// Lends a cast's entities.
+#[unsafe(no_mangle)]
+pub extern "C" fn ql_cast_get_info(cast: *const ql_cast, info: Option<&mut ql_cast_info>) -> ql_status {
+    guard(|| {
+        let ql_cast(cast, loan) = &*handles::get(cast)?;
+        *required(info, "info")? = loan.get(|store| ql_cast_info {
+            entities: store.list(cast.entities(), lend_entity),
+            entity_count: cast.entities().len(),
+        });
+        Ok(())
+    })
+}
