@@ -124,7 +124,7 @@ pub struct PlotOptions {
     /// How long a count that already has enough paths goes on, in the hope of being exact.
     #[schemars(range(min = 0, max = 100_000_000), extend("x-unit" = "states"))]
     pub patience: u32,
-    /// The bound on the whole request. Each takes about 0.2 µs, and at worst 30 bytes.
+    /// The bound on the whole request. A million take about a quarter of a second.
     #[schemars(range(min = 1000, max = 100_000_000), extend("x-unit" = "states"))]
     pub states: u32,
 }

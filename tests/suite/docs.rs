@@ -46,6 +46,7 @@ fn files_in_the_manual_work() {
         ("json options world", "world --options"),
         ("json pack", "--pack"),
         ("json graph", "graph --input"),
+        ("json cast", "--cast"),
     ] {
         for block in blocks(info) {
             tool.write("example.json", &block);
