@@ -11,12 +11,13 @@ use crate::pack::Pack;
 use crate::quest::QuestOptions;
 use crate::region::RegionGraph;
 
-/// A JSON Schema: of the options of a kind of map, or of `endless`, `quests`, `character`, `encounters`,
+/// A JSON Schema: of the options of a kind of map, or of `endless`, `quests`, `journal`, `character`, `encounters`,
 /// `cast`, `noise` or `export`; of a `pack`; or of a `graph` file or a `cast_file`.
 pub fn schema(subject: &str) -> Result<&'static Value> {
     let others = [
         ("graph", RegionGraph::schema()),
         ("quests", QuestOptions::schema()),
+        ("journal", crate::journal::JournalOptions::schema()),
         ("endless", crate::map::EndlessOptions::schema()),
         ("export", crate::export::ExportOptions::schema()),
         ("character", crate::cast::CharacterOptions::schema()),

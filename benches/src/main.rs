@@ -2,6 +2,7 @@
 
 mod arcs;
 mod harness;
+mod journal;
 mod levels;
 mod memory;
 mod noise;
@@ -20,6 +21,7 @@ const GROUPS: &[(&str, Group)] = &[
     ("routes", routes::run),
     ("arcs", arcs::run),
     ("plots", plots::run),
+    ("journal", journal::run),
 ];
 
 fn main() -> Result<(), String> {

@@ -48,6 +48,11 @@ unsafe impl GlobalAlloc for Counting {
     }
 }
 
+/// Inside [`peak`], the megabytes that the work holds now.
+pub fn held() -> f64 {
+    NOW.load(Relaxed) as f64 / 1e6
+}
+
 /// The most megabytes of heap that the work holds at once.
 pub fn peak<T>(work: impl FnOnce() -> T) -> f64 {
     [&NOW, &PEAK].iter().for_each(|bytes| bytes.store(0, Relaxed));

@@ -51,11 +51,15 @@ fn counting(graph: &RegionGraph) -> Result<()> {
             .steps
             .iter()
             .flat_map(|step| Some(format!("{} {}", step.objective, step.terms.as_ref()?.subjects.join(" "))));
-        let options = asking(json!({ "plot": { "giver": plot(&quest).giver, "steps": steps.collect::<Vec<_>>() } }))?;
+        let options = asking(json!({ "giver": quest.giver.id, "plot": { "steps": steps.collect::<Vec<_>>() } }))?;
         let (plain, mut counts) = (plain::Plain::new(&rules, journal.cast()?), [0; 2]);
         totals[0] +=
             seconds(&mut || counts[0] = plot(&journal.preview(&options, &context).expect("a count")).path_count);
-        let paths = || plain.paths(plain.start(&plot(&quest).giver), &plain.conditions(&quest), 3).len();
+        let paths = || {
+            plain
+                .paths(plain.start(quest.giver.id.as_ref().expect("one of the cast")), &plain.conditions(&quest), 3)
+                .len()
+        };
         totals[1] += seconds(&mut || counts[1] = paths() as u64);
         assert_eq!(counts[0], counts[1], "seed {seed}");
     }

@@ -17,10 +17,10 @@ int main(void) {
     if (failed) {
         fprintf(stderr, "%s\n", ql_last_error());
     } else {
-        printf("%s\n", info.title);
+        printf("%s\n", info.title.words);
         for (size_t i = 0; i < info.step_count; i++) {
             ql_step step = info.steps[i];
-            printf("  at x %.0f, z %.0f: %s\n", step.position.x, step.position.z, step.text);
+            printf("  at x %.0f, z %.0f: %s\n", step.position.x, step.position.z, step.text.words);
         }
     }
     ql_quest_free(quest);

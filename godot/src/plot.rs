@@ -148,7 +148,7 @@ record! {
 
 /// # Safety
 /// The loan has not ended.
-unsafe fn names(lent: ql_texts) -> Array<StringName> {
+unsafe fn names(lent: ql_strings) -> Array<StringName> {
     // SAFETY: as this function asks.
     unsafe { list(lent.items, lent.count).iter().map(|&item| name(item)).collect() }
 }

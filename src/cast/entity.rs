@@ -3,6 +3,11 @@
 use std::collections::BTreeMap;
 use std::sync::Arc;
 
+use serde::{Deserialize, Serialize};
+
+use once_cell::sync::OnceCell;
+
+use super::world::Pool;
 use super::{Character, EntityKind};
 use crate::error::{Result, ensure, error};
 use crate::id::Id;
@@ -10,6 +15,7 @@ use crate::input::suggest::hint;
 use crate::pack::plots::logic::{PLAYER, Who};
 use crate::pack::{Pack, lookup};
 use crate::region::{RegionGraph, RegionId};
+use crate::text::Text;
 
 /// The id of the player, who is in every cast.
 pub const PLAYER_ID: &str = "player";
@@ -20,7 +26,7 @@ pub(crate) const MAX_ENTITIES: usize = 20_000;
 pub(crate) const NOWHERE: Who = Who::MAX;
 
 /// A character, an item or a place. What is left empty or 0 is filled in when the cast is made.
-#[derive(Clone, Debug, Default, PartialEq)]
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 #[non_exhaustive]
 pub struct Entity {
     /// What the game calls it. It comes back as it was given, and is matched in any letter case.
@@ -69,6 +75,7 @@ pub(super) struct Parts {
     pub start: Vec<Slot>,
     pub pack: Pack,
     by_id: BTreeMap<Id, Who>,
+    everyone: OnceCell<Pool>,
 }
 
 /// What rules can ask about an entity but never change.
@@ -80,7 +87,7 @@ pub(crate) struct Nature {
 }
 
 /// What can change about an entity.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub(crate) struct Slot {
     /// A character's place, an item's holder, or a place itself.
     pub at: Who,
@@ -93,7 +100,7 @@ impl Cast {
     /// Makes a cast of a game's own entities, if all their ids lead somewhere. The player is added if they are missing.
     pub fn new(entities: impl IntoIterator<Item = Entity>, graph: &RegionGraph, pack: &Pack) -> Result<Self> {
         let mut entities: Vec<Entity> = entities.into_iter().take(MAX_ENTITIES + 1).collect();
-        let is_player = |entity: &Entity| Id::from(entity.id.as_str()) == PLAYER_ID;
+        let is_player = |entity: &Entity| &*Id::from(entity.id.as_str()) == PLAYER_ID;
         if !entities.iter().any(is_player) {
             entities.push(Entity::new(EntityKind::Character, PLAYER_ID));
         }
@@ -110,7 +117,8 @@ impl Cast {
             ensure!(by_id.insert(id, who).is_none(), InvalidInput, "cast: the id {:?} is used twice", entity.id);
         }
         let natures = entities.iter().map(|_| Nature::default()).collect();
-        let mut parts = Parts { entities, natures, start: Vec::new(), pack: pack.clone(), by_id };
+        let mut parts =
+            Parts { entities, natures, start: Vec::new(), pack: pack.clone(), by_id, everyone: OnceCell::new() };
         for who in 0..parts.entities.len() {
             let slot = parts.fill_in(who, graph).and_then(|()| parts.compile(who));
             let Entity { kind, id, .. } = &parts.entities[who];
@@ -133,6 +141,33 @@ impl Cast {
         self.0.find(id)
     }
 
+    /// Like `find`, where having none is no error.
+    pub(crate) fn look_up(&self, id: &str) -> Option<Who> {
+        self.0.look_up(id)
+    }
+
+    pub(crate) fn everyone(&self) -> &Pool {
+        self.0.everyone.get_or_init(|| Pool::new(self, (0..self.entities().len() as Who).collect()))
+    }
+
+    /// A name that is one of its role's can be translated. Any other is plain.
+    pub(crate) fn name(&self, who: Who) -> Text {
+        let Entity { name, role, character, .. } = self.get(who);
+        let lines = role.iter().flat_map(|role| &self.pack().content().roles[role].names);
+        let own = Text::plain(character.as_ref().map_or("", |character| &character.name));
+        let mut forms = lines.map(|line| {
+            // The region is whatever the name has in that spot.
+            let region =
+                line.split_once("{region}").and_then(|(before, after)| name.strip_prefix(before)?.strip_suffix(after));
+            line.phrase(&[("name", &own), ("region", &Text::plain(region.unwrap_or_default()))])
+        });
+        forms.find(|form| **form == **name).unwrap_or_else(|| Text::plain(name))
+    }
+
+    pub(crate) fn is_same(&self, other: &Cast) -> bool {
+        Arc::ptr_eq(&self.0, &other.0)
+    }
+
     pub(crate) fn get(&self, who: Who) -> &Entity {
         &self.0.entities[who as usize]
     }
@@ -146,10 +181,20 @@ impl Cast {
     }
 }
 
+impl PartialEq for Cast {
+    fn eq(&self, other: &Self) -> bool {
+        self.is_same(other) || self.entities() == other.entities()
+    }
+}
+
 impl Parts {
     fn find(&self, id: &str) -> Result<Who> {
         let unknown = || error!(NotFound, "{id:.80?} is not in the cast; {}", hint(id, self.by_id.keys()));
-        self.by_id.get(id).or_else(|| self.by_id.get(&Id::from(id))).copied().ok_or_else(unknown)
+        self.look_up(id).ok_or_else(unknown)
+    }
+
+    fn look_up(&self, id: &str) -> Option<Who> {
+        self.by_id.get(id).or_else(|| self.by_id.get(&Id::from(id))).copied()
     }
 
     fn fill_in(&mut self, who: usize, graph: &RegionGraph) -> Result<()> {
@@ -166,7 +211,7 @@ impl Parts {
         let region = entity.region.map(|id| graph.region(id)).transpose()?;
         if entity.name.trim().is_empty() {
             let own = role.and_then(|role| role.names.first()).filter(|_| who == PLAYER as usize);
-            entity.name = region.map(|region| &region.name).or(own).unwrap_or(&entity.id).clone();
+            entity.name = region.map(|region| &*region.name).or(own.map(|line| &**line)).unwrap_or(&entity.id).into();
         }
         if entity.level == 0 {
             let usual = role.map_or(1, |role| role.level.0[0].midpoint(role.level.0[1]));

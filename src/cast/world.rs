@@ -5,11 +5,14 @@
 
 use std::ops::ControlFlow::{self, Break, Continue};
 
+use serde::{Deserialize, Serialize};
+
 use super::entity::{NOWHERE, Slot};
-use super::{Cast, EntityKind};
+use super::{Cast, Entity, EntityKind};
 use crate::error::{Error, Result, ensure, error};
 use crate::pack::plots::book::{Book, Law};
-use crate::pack::plots::logic::{Amount, Bindings, Effect, Literal, PLAYER, Query, Verb, Who};
+use crate::pack::plots::logic::{Amount, Bindings, Effect, Kinds, Literal, PLAYER, Query, Verb, Who};
+use crate::region::RegionId;
 
 /// The most entities that one search for bindings, or one run of reactions, may try.
 pub(crate) const FUEL: u64 = 50_000_000;
@@ -24,7 +27,7 @@ pub(crate) struct World {
 }
 
 /// An action or a reaction, by its index in the book, with who takes part.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub(crate) struct Deed {
     pub law: u16,
     pub bindings: Bindings,
@@ -43,10 +46,6 @@ impl Pool {
         members.dedup();
         let starts = [0, 1, 2, 3].map(|kind| members.partition_point(|&who| (cast.get(who).kind as u8) < kind));
         Self { members, starts }
-    }
-
-    pub fn everyone(cast: &Cast) -> Self {
-        Self::new(cast, (0..cast.entities().len() as Who).collect())
     }
 
     pub fn of(&self, kind: EntityKind) -> &[Who] {
@@ -83,11 +82,17 @@ impl Pool {
         let query = search.query;
         let Some(kinds) = query.scope.kinds.get(variable) else { return visit(bindings) };
         for kind in EntityKind::ALL.into_iter().filter(|&kind| kinds.has(kind)) {
-            *search.fuel = search.fuel.saturating_sub(self.of(kind).len() as u64);
+            let candidates = match search.pin {
+                Some((pinned, who)) if pinned == variable => {
+                    self.of(kind).binary_search(&who).map_or(&[][..], |at| &self.of(kind)[at..=at])
+                }
+                _ => self.of(kind),
+            };
+            *search.fuel = search.fuel.saturating_sub(candidates.len() as u64);
             if *search.fuel == 0 {
                 return Break(());
             }
-            for &who in self.of(kind) {
+            for &who in candidates {
                 bindings[variable] = who;
                 if query.tests[variable].iter().all(|literal| (search.test)(literal.bound(bindings)))
                     && (kind == EntityKind::Place
@@ -106,6 +111,8 @@ pub(crate) struct Search<'a, Test> {
     pub query: &'a Query,
     pub test: Test,
     pub with_player: bool,
+    /// A variable that may stand for one entity alone.
+    pub pin: Option<(usize, Who)>,
     pub fuel: &'a mut u64,
 }
 
@@ -122,6 +129,20 @@ impl World {
         // An item's holder is at a place, and a place is at itself.
         let up = |who: Who| self.slots.get(who as usize).map_or(NOWHERE, |slot| slot.at);
         up(up(who))
+    }
+
+    /// Whether a character is dead, or an item gone.
+    pub fn is_lost(&self, who: Who) -> bool {
+        !self.holds(self.book().lives(who)) || self.holds(Literal::about(who, Verb::Gone, true))
+    }
+
+    /// Whether something is at a place that the player cannot walk to.
+    pub fn is_cut_off(&self, who: Who) -> bool {
+        self.slots.get(self.place_of(who) as usize).is_some_and(|place| !place.reachable)
+    }
+
+    pub fn region_of(&self, who: Who) -> Option<RegionId> {
+        self.cast.entities().get(self.place_of(who) as usize)?.region
     }
 
     /// For a literal that is bound to entities. Nothing is `known` here.
@@ -160,8 +181,8 @@ impl World {
         }
     }
 
-    /// Makes all of these so at once, and says whether that changed anything.
-    pub fn make_so(&mut self, changes: impl Iterator<Item = Literal>) -> bool {
+    /// Makes all of these so at once, and says whom that changed.
+    pub fn make_so(&mut self, changes: impl Iterator<Item = Literal>) -> Vec<Who> {
         let note = |change: Literal| {
             let who = if change.verb == Verb::Has { change.object } else { change.subject } as usize;
             (change, who, self.slots[who], self.place_of(change.object))
@@ -176,7 +197,10 @@ impl World {
                 _ => slot.at = change.subject,
             }
         }
-        changes.iter().any(|&(_, who, before, _)| self.slots[who] != before)
+        let mut changed: Vec<Who> =
+            changes.iter().filter(|it| self.slots[it.1] != it.2).map(|it| it.1 as Who).collect();
+        changed.dedup();
+        changed
     }
 
     /// The changes that a law makes for these bindings.
@@ -185,48 +209,123 @@ impl World {
         law.effects.iter().filter(applies).map(|effect| effect.change.bound(bindings))
     }
 
+    /// The first condition of one of the player's actions that does not hold.
+    pub fn obstacle(&self, action: Deed) -> Option<Literal> {
+        let conditions = self.book().actions[action.law as usize].query.conditions();
+        let conditions = conditions.map(|literal| literal.bound(&action.bindings));
+        [self.book().lives(PLAYER)].into_iter().chain(conditions).find(|&literal| !self.holds(literal))
+    }
+
+    /// Does one of the player's actions with no reactions, and says whom it changed; or `None` if it cannot be done.
+    pub fn perform(&mut self, action: Deed) -> Option<Vec<Who>> {
+        let changes: Vec<Literal> = self.changes(&self.book().actions[action.law as usize], &action.bindings).collect();
+        self.obstacle(action).is_none().then(|| self.make_so(changes.into_iter()))
+    }
+
     /// Does one of the player's actions, and returns the reactions that it sets off; or `None` if it cannot be done.
-    pub fn act(&mut self, action: Deed, pool: &Pool) -> Result<Option<Vec<Deed>>> {
-        let law = &self.book().actions[action.law as usize];
-        let holds = |literal: Literal| self.holds(literal.bound(&action.bindings));
-        if !holds(self.book().lives(PLAYER)) || !law.query.conditions().all(holds) {
-            return Ok(None);
-        }
-        let changes: Vec<Literal> = self.changes(law, &action.bindings).collect();
-        self.make_so(changes.into_iter());
-        self.settle(pool).map(Some)
+    pub fn act(&mut self, action: Deed) -> Result<Option<Vec<Deed>>> {
+        self.perform(action).map(|_| self.settle()).transpose()
     }
 
     /// Runs the first reaction that would change anything, again and again until there is none.
-    pub fn settle(&mut self, pool: &Pool) -> Result<Vec<Deed>> {
+    pub fn settle(&mut self) -> Result<Vec<Deed>> {
+        self.react(None)
+    }
+
+    /// Like [`World::settle`] where it was settled before these changed, but it tries only the reactions that they take
+    /// part in. It adds whom those change.
+    pub fn answer(&mut self, changed: &mut Vec<Who>) -> Result<Vec<Deed>> {
+        self.react(Some(changed))
+    }
+
+    fn react(&mut self, mut changed: Option<&mut Vec<Who>>) -> Result<Vec<Deed>> {
         let (mut chain, mut fuel) = (Vec::new(), FUEL);
-        while let Some((reaction, changes)) = self.next_reaction(pool, &mut fuel)? {
-            self.make_so(changes.into_iter());
+        while let Some(reaction) = self.next_reaction(changed.as_deref().map(Vec::as_slice), &mut fuel)? {
+            let changes: Vec<_> =
+                self.changes(&self.book().reactions[reaction.law as usize], &reaction.bindings).collect();
+            for who in self.make_so(changes.into_iter()) {
+                changed.iter_mut().filter(|changed| !changed.contains(&who)).for_each(|changed| changed.push(who));
+            }
             chain.push(reaction);
-            if chain.len() > longest_chain(pool) {
+            if chain.len() > longest_chain(self.cast.everyone()) {
                 return Err(never_settles(self.book(), chain.iter().map(|deed| deed.law)));
             }
         }
         Ok(chain)
     }
 
-    fn next_reaction(&self, pool: &Pool, fuel: &mut u64) -> Result<Option<(Deed, Vec<Literal>)>> {
-        let mut found = None;
+    fn next_reaction(&self, changed: Option<&[Who]>, fuel: &mut u64) -> Result<Option<Deed>> {
         for (index, law) in (0..).zip(&self.book().reactions) {
-            let mut search = Search { query: &law.query, test: |literal| self.holds(literal), with_player: true, fuel };
-            pool.each(&mut search, Bindings::default(), &mut |bindings| {
-                let changes: Vec<Literal> = self.changes(law, bindings).collect();
-                if !self.would_change(&changes) {
-                    return Continue(());
+            let mut first: Option<Bindings> = None;
+            let mut look = |pin| {
+                let mut search = Search { query: &law.query, test: |it| self.holds(it), with_player: true, pin, fuel };
+                self.cast.everyone().each(&mut search, Bindings::default(), &mut |bindings| {
+                    if !self.would_change(&self.changes(law, bindings).collect::<Vec<_>>()) {
+                        return Continue(());
+                    }
+                    first = Some(first.map_or(*bindings, |first| first.min(*bindings)));
+                    Break(())
+                })
+            };
+            match changed.filter(|changed| !(law.names_player && changed.contains(&PLAYER))) {
+                None => look(None)?,
+                Some(changed) => {
+                    let pins =
+                        (1..law.query.tests.len()).flat_map(|variable| changed.iter().map(move |&who| (variable, who)));
+                    pins.filter(|&pin| self.could_be(law, pin, |_| true)).try_for_each(|pin| look(Some(pin)))?;
                 }
-                found = Some((Deed { law: index, bindings: *bindings }, changes));
-                Break(())
-            })?;
-            if found.is_some() {
-                break;
+            }
+            if let Some(bindings) = first {
+                return Ok(Some(Deed { law: index, bindings }));
             }
         }
-        Ok(found)
+        Ok(None)
+    }
+
+    /// Whether an entity passes the conditions that are about one variable alone, of those that `counts`.
+    fn could_be(&self, law: &Law, (variable, who): (usize, Who), counts: fn(Verb) -> bool) -> bool {
+        let mut own = law.query.tests[variable].iter().filter(|it| it.subject == it.object && counts(it.verb));
+        law.query.scope.kinds[variable].has(self.cast.get(who).kind)
+            && own.all(|&literal| self.holds(Literal { subject: who, object: who, ..literal }))
+    }
+
+    /// Whether a change to this entity could set off or stop a reaction at another place.
+    pub fn reaches_far(&self, who: Who) -> bool {
+        let fits =
+            |law: &Law| (1..law.query.tests.len()).any(|it| self.could_be(law, (it, who), |verb| !verb.is_fluent()));
+        self.book().reactions.iter().any(|law| !law.is_local && fits(law))
+    }
+
+    /// The cast's entities, as they are now.
+    pub fn entities(&self) -> Vec<Entity> {
+        let now = |(entity, slot): (&Entity, &Slot)| {
+            let statuses = (0..).zip(&self.book().statuses).filter(|(bit, _)| slot.statuses >> bit & 1 == 1);
+            let at = self.cast.entities().get(slot.at as usize).filter(|_| entity.kind != EntityKind::Place);
+            // Only the player and items can be nowhere in a cast.
+            let must_stand = entity.kind == EntityKind::Character && !std::ptr::eq(entity, self.cast.get(PLAYER));
+            let at = at.map(|at| at.id.clone()).or_else(|| entity.at.clone().filter(|_| must_stand));
+            Entity { at, statuses: statuses.map(|(_, (id, _))| id.clone()).collect(), ..entity.clone() }
+        };
+        self.cast.entities().iter().zip(&self.slots).map(now).collect()
+    }
+
+    /// Whether saved slots suit the cast.
+    pub fn is_whole(&self) -> bool {
+        let (entities, kind) =
+            (self.cast.entities(), |who: Who| self.cast.entities().get(who as usize).map(|it| it.kind));
+        let fits = |(who, slot): (Who, &Slot)| match (self.cast.get(who).kind, kind(slot.at)) {
+            (EntityKind::Place, _) => slot.at == who,
+            (_, None) => slot.at == NOWHERE,
+            (own, Some(holder)) => holder != EntityKind::Item && holder != own,
+        };
+        entities.len() == self.slots.len() && (0..).zip(&self.slots).all(fits)
+    }
+
+    /// Whether a saved action suits the cast and the pack.
+    pub fn knows(&self, action: Deed) -> bool {
+        let kinds = self.book().actions.get(action.law as usize).map(|law| &law.query.scope.kinds);
+        let is = |who: Who, kinds: &Kinds| self.cast.entities().get(who as usize).is_some_and(|it| kinds.has(it.kind));
+        kinds.is_some_and(|kinds| action.bindings.into_iter().zip(kinds).all(|(who, kinds)| is(who, kinds)))
     }
 
     /// Of two changes to one thing, the later counts.

@@ -6,6 +6,7 @@ use std::fmt::Write;
 use crate::error::{Result, ensure, error};
 use crate::quest::Quest;
 use crate::region::RegionGraph;
+use crate::text::Text;
 
 const MAX_PATHS: u32 = 10_000;
 
@@ -70,10 +71,10 @@ pub fn plot_dot(quest: &Quest, most: u32) -> Result<String> {
             if node == fresh {
                 let mut lines = vec![format!("{number}. {}", step.objective)];
                 for action in actions {
-                    lines.push(action.text.clone());
+                    lines.push(action.text.to_string());
                     lines.extend(action.reactions.iter().map(|reaction| format!("[{}]", reaction.text)));
                 }
-                lines.extend(step.terms.iter().flat_map(|terms| terms.deed.clone()));
+                lines.extend(step.terms.iter().flat_map(|terms| &terms.deed).map(Text::to_string));
                 let label = label(&lines.iter().map(String::as_str).collect::<Vec<_>>());
                 _ = writeln!(text, "  {node} [label={label}, fillcolor={}];\n  {from} -> {node};", 1 + number % 8);
             }

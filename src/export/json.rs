@@ -52,10 +52,10 @@ fn graph_json(graph: &RegionGraph) -> Value {
 /// Quests that were made on this graph.
 pub fn quests_json<'a>(quests: impl IntoIterator<Item = &'a Quest>, graph: &RegionGraph) -> Value {
     let step = |step: &Step| {
-        let Step { objective, goal, target, count, holds, text, .. } = step;
+        let Step { objective, goal, target, count, holds, task, text, .. } = step;
         let entry = json!({
             "region": known_as(graph, step.region), "position": point(step.position), "objective": objective, "goal": goal,
-            "target": target, "count": count, "holds": holds, "text": text,
+            "target": target, "count": count, "holds": holds, "task": task, "text": text,
         });
         let entry = with(with(with(entry, "bonus", step.bonus.as_ref()), "beat", step.beat), "npc", step.npc.as_ref());
         let entry = with(entry, "terms", step.terms.as_ref());
@@ -64,15 +64,15 @@ pub fn quests_json<'a>(quests: impl IntoIterator<Item = &'a Quest>, graph: &Regi
     };
     let quest = |quest: &Quest| {
         let Quest { id, method, title, giver, difficulty, reward, .. } = quest;
+        let giver_json =
+            json!({ "name": giver.name, "region": known_as(graph, giver.region), "position": point(giver.position) });
         let entry = json!({
             "id": id, "method": method, "title": title, "difficulty": difficulty, "reward": reward,
-            "giver": { "name": giver.name, "region": known_as(graph, giver.region), "position": point(giver.position) },
+            "giver": with(giver_json, "id", giver.id.as_ref()),
             "route": quest.route.iter().map(|&region| known_as(graph, region)).collect::<Vec<_>>(),
             "steps": quest.steps.iter().map(step).collect::<Value>(),
         });
         if let Some(plot) = &quest.plot {
-            let mut entry = entry;
-            entry["giver"]["id"] = json!(plot.giver);
             let facts = [
                 ("strategy", json!(plot.strategy)),
                 ("motivation", json!(plot.motivation)),

@@ -40,7 +40,7 @@ pub enum ql_entity_kind {
 /// A list of strings.
 #[derive(Clone, Copy, Debug)]
 #[repr(C)]
-pub struct ql_texts {
+pub struct ql_strings {
     /// The first.
     pub items: *const *const c_char,
     /// How many.
@@ -68,13 +68,13 @@ pub struct ql_entity {
     /// A character's standing, or an item's worth.
     pub rank: i32,
     /// The pack's traits that it has.
-    pub traits: ql_texts,
+    pub traits: ql_strings,
     /// The pack's statuses that it has.
-    pub statuses: ql_texts,
+    pub statuses: ql_strings,
     /// The ids of its friends. It is theirs too.
-    pub friends: ql_texts,
+    pub friends: ql_strings,
     /// The ids of its enemies. It is theirs too.
-    pub enemies: ql_texts,
+    pub enemies: ql_strings,
     /// The ancestry, class and abilities of a generated person, or null. It is not read.
     pub character: *const ql_character_info,
 }
@@ -89,8 +89,8 @@ pub struct ql_cast_info {
     pub entity_count: usize,
 }
 
-pub(super) fn lend_texts(store: &mut Store, texts: &[impl AsRef<str>]) -> ql_texts {
-    ql_texts { items: store.list(texts, |store, text| store.text(text.as_ref())), count: texts.len() }
+pub(super) fn lend_strings(store: &mut Store, texts: &[impl AsRef<str>]) -> ql_strings {
+    ql_strings { items: store.list(texts, |store, text| store.text(text.as_ref())), count: texts.len() }
 }
 
 fn lend_entity(store: &mut Store, entity: &Entity) -> ql_entity {
@@ -104,17 +104,17 @@ fn lend_entity(store: &mut Store, entity: &Entity) -> ql_entity {
         at: store.optional_text(entity.at.as_deref()),
         level: entity.level as i32,
         rank: entity.rank as i32,
-        traits: lend_texts(store, &entity.traits),
-        statuses: lend_texts(store, &entity.statuses),
-        friends: lend_texts(store, &entity.friends),
-        enemies: lend_texts(store, &entity.enemies),
+        traits: lend_strings(store, &entity.traits),
+        statuses: lend_strings(store, &entity.statuses),
+        friends: lend_strings(store, &entity.friends),
+        enemies: lend_strings(store, &entity.enemies),
         character: store.list(&entity.character, lend_character),
     }
 }
 
 /// # Safety
 /// The header's rules for strings and arrays.
-unsafe fn read_texts<T: for<'a> From<&'a str>>(list: ql_texts, name: &str) -> Result<Vec<T>> {
+pub(super) unsafe fn read_strings<T: for<'a> From<&'a str>>(list: ql_strings, name: &str) -> Result<Vec<T>> {
     // SAFETY: as this function asks.
     unsafe { array(list.items, list.count, name)?.iter().map(|&item| text(item, name).map(T::from)).collect() }
 }
@@ -136,12 +136,22 @@ unsafe fn read_entity(raw: &MaybeUninit<ql_entity>) -> Result<Entity> {
             region: (kind == EntityKind::Place).then(|| unsigned(given.region, "region")).transpose()?,
             level: unsigned(given.level, "level")?,
             rank: unsigned(given.rank, "rank")?,
-            traits: read_texts(given.traits, "traits")?,
-            statuses: read_texts(given.statuses, "statuses")?,
-            friends: read_texts(given.friends, "friends")?,
-            enemies: read_texts(given.enemies, "enemies")?,
+            traits: read_strings(given.traits, "traits")?,
+            statuses: read_strings(given.statuses, "statuses")?,
+            friends: read_strings(given.friends, "friends")?,
+            enemies: read_strings(given.enemies, "enemies")?,
             ..Entity::new(kind, text(given.id, "id")?)
         })
+    }
+}
+
+/// # Safety
+/// The header's rules for strings and arrays.
+pub(super) unsafe fn read_entities(entities: *const ql_entity, count: usize) -> Result<Vec<Entity>> {
+    // SAFETY: as this function asks.
+    unsafe {
+        let read = |(index, raw)| read_entity(raw).map_err(|cause| error!(InvalidInput, "entities[{index}].{cause}"));
+        array(entities.cast(), count, "entities")?.iter().enumerate().map(read).collect()
     }
 }
 
@@ -175,11 +185,7 @@ pub unsafe extern "C" fn ql_cast_create(
     guard(|| {
         let (graph, cast) = (handles::get(graph)?, required(cast, "cast")?);
         // SAFETY: the header's rules for strings and arrays.
-        let entities = unsafe {
-            let read =
-                |(index, raw)| read_entity(raw).map_err(|cause| error!(InvalidInput, "entities[{index}].{cause}"));
-            array(entities.cast(), count, "entities")?.iter().enumerate().map(read).collect::<Result<Vec<_>>>()?
-        };
+        let entities = unsafe { read_entities(entities, count) }?;
         *cast = cast_handle(Cast::new(entities, &graph.graph, &pack_of(pack)?)?);
         Ok(())
     })

@@ -9,7 +9,7 @@ use super::boundary::status::{guard, ql_status};
 use super::library::context;
 use super::{ql_map, ql_vec3};
 use crate::Options;
-use crate::export::{Export, File};
+use crate::export::Export;
 
 /// The files of one format.
 pub struct ql_export {
@@ -19,11 +19,6 @@ pub struct ql_export {
 
 impl Object for ql_export {
     const NAME: &'static str = "ql_export";
-}
-
-pub(super) fn file_handle(name: &str, bytes: Vec<u8>) -> *mut ql_export {
-    let export = Export { files: vec![File { name: name.into(), bytes }], landscape: None };
-    handles::insert(ql_export { export, info: Loan::new() })
 }
 
 /// One file.

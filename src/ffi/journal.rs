@@ -1,4 +1,4 @@
-//! Making quests and keeping their books.
+//! A journal: making quests in it, and its cast and stock.
 
 use std::ffi::c_char;
 use std::sync::Mutex;
@@ -6,18 +6,37 @@ use std::sync::Mutex;
 use super::boundary::arguments::{self, required, text, unsigned};
 use super::boundary::handles::{self, Object, lock};
 use super::boundary::status::{guard, ql_status};
-use super::entity::cast_handle;
+use super::entity::{cast_handle, read_entities};
+use super::graph::graph_handle;
 use super::library::context;
-use super::pack::pack_of;
+use super::pack::{pack_handle, pack_of};
 use super::quest::quest_handle;
-use super::{ql_cast, ql_graph, ql_pack, ql_quest};
+use super::{ql_cast, ql_entity, ql_graph, ql_pack, ql_quest};
 use crate::{Journal, Options, Seed};
 
-/// The quests of one game, and the stock that they draw on. The same seed and the same calls give the same quests.
+/// The quests of one game while it is played. The same seed and the same calls give the same quests and events.
 pub struct ql_journal(pub(super) Mutex<Journal>);
 
 impl Object for ql_journal {
     const NAME: &'static str = "ql_journal";
+}
+
+pub(super) fn journal_handle(journal: Journal) -> *mut ql_journal {
+    handles::insert(ql_journal(journal.into()))
+}
+
+/// How a journal stands.
+#[derive(Clone, Copy, Debug)]
+#[repr(C)]
+pub struct ql_journal_info {
+    /// The seed that it was made with.
+    pub seed: u64,
+    /// The region that the player is in.
+    pub region: i32,
+    /// Whether it runs the pack's reactions.
+    pub runs_reactions: bool,
+    /// How many quests are waiting, offered or active.
+    pub quest_count: usize,
 }
 
 /// One stock of one region.
@@ -30,7 +49,7 @@ pub struct ql_stock_level {
     pub unpromised: i32,
 }
 
-/// Makes an empty journal, with every region's stock as the graph has it.
+/// Makes an empty journal, with the player at the spawn and every region's stock as the graph has it.
 #[unsafe(no_mangle)]
 pub extern "C" fn ql_journal_create(
     graph: *const ql_graph,
@@ -40,7 +59,7 @@ pub extern "C" fn ql_journal_create(
 ) -> ql_status {
     guard(|| {
         let (graph, journal) = (handles::get(graph)?, required(journal, "journal")?);
-        *journal = handles::insert(ql_journal(Journal::new(&graph.graph, Seed(seed), &pack_of(pack)?).into()));
+        *journal = journal_handle(Journal::new(&graph.graph, Seed(seed), &pack_of(pack)?));
         Ok(())
     })
 }
@@ -51,7 +70,59 @@ pub extern "C" fn ql_journal_free(journal: *mut ql_journal) -> ql_status {
     handles::free(journal)
 }
 
-/// Makes a quest, and promises it the stock that it needs.
+/// Gets a journal's seed, and where the player is.
+#[unsafe(no_mangle)]
+pub extern "C" fn ql_journal_get_info(journal: *const ql_journal, info: Option<&mut ql_journal_info>) -> ql_status {
+    guard(|| {
+        let journal = handles::get(journal)?;
+        let journal = lock(&journal.0);
+        *required(info, "info")? = ql_journal_info {
+            seed: journal.seed().0,
+            region: journal.region() as i32,
+            runs_reactions: journal.options().reactions,
+            quest_count: journal.quests().len(),
+        };
+        Ok(())
+    })
+}
+
+/// Sets how a journal follows the game, with the options of "journal". Those left out go back to their defaults.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn ql_journal_set_options(journal: *mut ql_journal, options: *const c_char) -> ql_status {
+    guard(|| {
+        // SAFETY: the header's rule for strings.
+        let (journal, options) = (handles::get(journal)?, Options::from_json(unsafe { arguments::options(options) }?)?);
+        Ok(lock(&journal.0).set_options(&options)?)
+    })
+}
+
+/// Makes a handle to the graph that a journal was made with; or, with `as_played`, to that graph without the ways that
+/// are shut, the locks that are open and the keys that are spent.
+#[unsafe(no_mangle)]
+pub extern "C" fn ql_journal_create_graph(
+    journal: *const ql_journal,
+    as_played: bool,
+    graph: Option<&mut *mut ql_graph>,
+) -> ql_status {
+    guard(|| {
+        let (journal, graph) = (handles::get(journal)?, required(graph, "graph")?);
+        let journal = lock(&journal.0);
+        *graph = graph_handle(if as_played { journal.present_graph() } else { journal.graph() }.clone());
+        Ok(())
+    })
+}
+
+/// Makes a handle to the pack that a journal was made with.
+#[unsafe(no_mangle)]
+pub extern "C" fn ql_journal_create_pack(journal: *const ql_journal, pack: Option<&mut *mut ql_pack>) -> ql_status {
+    guard(|| {
+        let (journal, pack) = (handles::get(journal)?, required(pack, "pack")?);
+        *pack = pack_handle(lock(&journal.0).pack().clone());
+        Ok(())
+    })
+}
+
+/// Makes a quest from how things stand, offers it, and promises it the stock that it needs.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn ql_journal_generate(
     journal: *mut ql_journal,
@@ -84,10 +155,22 @@ pub unsafe extern "C" fn ql_journal_preview(
     })
 }
 
-/// Sets who and what plot quests are about. Without this, a cast is generated from the journal's seed.
+/// Sets who and what plot quests are about, and checks the quests that name them. Without this, a cast is generated from
+/// the journal's seed.
 #[unsafe(no_mangle)]
 pub extern "C" fn ql_journal_set_cast(journal: *mut ql_journal, cast: *const ql_cast) -> ql_status {
     guard(|| Ok(lock(&handles::get(journal)?.0).set_cast(&handles::get(cast)?.0)?))
+}
+
+/// Adds entities to the journal's cast, in place of any with the same ids. It is how someone arrives, or gains a level.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn ql_journal_update_cast(
+    journal: *mut ql_journal,
+    entities: *const ql_entity,
+    count: usize,
+) -> ql_status {
+    // SAFETY: the header's rules for strings and arrays.
+    guard(|| Ok(lock(&handles::get(journal)?.0).update_cast(unsafe { read_entities(entities, count) }?)?))
 }
 
 /// Makes a handle to the journal's cast as it is now.
@@ -95,29 +178,9 @@ pub extern "C" fn ql_journal_set_cast(journal: *mut ql_journal, cast: *const ql_
 pub extern "C" fn ql_journal_create_cast(journal: *const ql_journal, cast: Option<&mut *mut ql_cast>) -> ql_status {
     guard(|| {
         let (journal, cast) = (handles::get(journal)?, required(cast, "cast")?);
-        *cast = cast_handle(lock(&journal.0).cast()?.clone());
+        *cast = cast_handle(lock(&journal.0).cast()?);
         Ok(())
     })
-}
-
-/// Records that the player did a quest's next step. With no steps left, the quest leaves the journal.
-#[unsafe(no_mangle)]
-pub extern "C" fn ql_journal_complete_step(
-    journal: *mut ql_journal,
-    quest_id: i32,
-    steps_left: Option<&mut usize>,
-) -> ql_status {
-    guard(|| {
-        let (journal, steps_left) = (handles::get(journal)?, required(steps_left, "steps_left")?);
-        *steps_left = lock(&journal.0).complete_step(unsigned(quest_id, "quest_id")?)?;
-        Ok(())
-    })
-}
-
-/// Drops a quest, and gives back the stock that its remaining steps held.
-#[unsafe(no_mangle)]
-pub extern "C" fn ql_journal_abandon(journal: *mut ql_journal, quest_id: i32) -> ql_status {
-    guard(|| Ok(lock(&handles::get(journal)?.0).abandon(unsigned(quest_id, "quest_id")?)?))
 }
 
 /// Adds to a region's stock, as when enemies come back or herbs grow again.
@@ -153,7 +216,7 @@ pub unsafe extern "C" fn ql_journal_get_stock(
     })
 }
 
-/// Checks every open quest, and that each region holds all that is promised from it.
+/// Checks that each region holds all that is promised from it, and that hints finish each active quest.
 #[unsafe(no_mangle)]
 pub extern "C" fn ql_journal_validate(journal: *const ql_journal) -> ql_status {
     guard(|| Ok(lock(&handles::get(journal)?.0).validate()?))

@@ -94,7 +94,8 @@ pub unsafe extern "C" fn ql_seed_from_text(words: *const c_char, seed: Option<&m
 }
 
 /// A JSON Schema, with defaults, ranges, units and descriptions. The subject is a kind of map, "endless", "quests",
-/// "character", "encounters", "noise" or "export" for those options, or "pack" or "graph" for those files.
+/// "journal", "cast", "character", "encounters", "noise" or "export" for those options, or "pack", "graph" or
+/// "cast_file" for those files.
 /// The text lasts as long as the library.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn ql_schema(subject: *const c_char, json: Option<&mut *const c_char>) -> ql_status {

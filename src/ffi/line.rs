@@ -7,7 +7,8 @@ use super::boundary::handles::{self, Object, lock};
 use super::boundary::loan::{Loan, first};
 use super::boundary::status::{guard, ql_status};
 use super::quest::quest_handle;
-use super::{ql_graph, ql_journal, ql_quest};
+use super::text::lend_text;
+use super::{ql_graph, ql_journal, ql_quest, ql_text};
 use crate::Options;
 use crate::error::error;
 use crate::quest::{Outline, QuestLine};
@@ -31,7 +32,7 @@ impl Object for ql_library {
 #[repr(C)]
 pub struct ql_line_info {
     /// What to call it.
-    pub title: *const c_char,
+    pub title: ql_text,
     /// The act of its first quest and of its last.
     pub acts: [i32; 2],
     /// How many quests.
@@ -62,7 +63,8 @@ pub struct ql_library_info {
     pub outline_count: usize,
 }
 
-/// Makes a quest line by the options of "quests" under `line` and `arc`, and promises all its quests their stock.
+/// Makes a quest line by the options of "quests" under `line` and `arc`, and promises all its quests their stock. The
+/// first is offered, and each of the others once the one before it is finished.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn ql_journal_generate_line(
     journal: *mut ql_journal,
@@ -90,7 +92,7 @@ pub extern "C" fn ql_line_get_info(line: *const ql_line, info: Option<&mut ql_li
     guard(|| {
         let ql_line(QuestLine { title, acts, quests }, loan) = &*handles::get(line)?;
         *required(info, "info")? = loan.get(|store| ql_line_info {
-            title: store.text(title),
+            title: lend_text(store, title),
             acts: acts.map(i32::from),
             quest_count: quests.len(),
         });

@@ -7,6 +7,10 @@ mod boundary;
 // The header lists functions in this order. The blank lines keep it from being sorted.
 mod library;
 
+mod bytes;
+
+mod text;
+
 mod pack;
 
 mod map;
@@ -43,12 +47,23 @@ mod entity;
 
 mod plot;
 
+mod progress;
+
+mod report;
+
+mod event;
+
+mod hint;
+
+mod save;
+
 mod job;
 
 pub use boundary::status::*;
 pub use {
-    builder::*, cast::*, chunk::*, entity::*, export::*, graph::*, ground::*, islands::*, job::*, journal::*, level::*,
-    library::*, line::*, map::*, mesh::*, pack::*, plot::*, quest::*, terrain::*, world::*,
+    builder::*, bytes::*, cast::*, chunk::*, entity::*, event::*, export::*, graph::*, ground::*, hint::*, islands::*,
+    job::*, journal::*, level::*, library::*, line::*, map::*, mesh::*, pack::*, plot::*, progress::*, quest::*,
+    report::*, save::*, terrain::*, text::*, world::*,
 };
 
 use crate::geometry::Point;

@@ -5,6 +5,8 @@ use std::ffi::c_void;
 use super::boundary::arguments::{array, required};
 use super::boundary::handles::{self, Object};
 use super::boundary::status::{Outcome, guard, ql_status};
+use super::bytes::deliver_bytes;
+use super::ql_bytes;
 use crate::Pack;
 
 /// Content: biomes, height bands, props, stock, objectives and text. A null pack is the built-in one.
@@ -12,6 +14,10 @@ pub struct ql_pack(Pack);
 
 impl Object for ql_pack {
     const NAME: &'static str = "ql_pack";
+}
+
+pub(super) fn pack_handle(pack: Pack) -> *mut ql_pack {
+    handles::insert(ql_pack(pack))
 }
 
 pub(super) fn pack_of(handle: *const ql_pack) -> Outcome<Pack> {
@@ -30,7 +36,7 @@ pub unsafe extern "C" fn ql_pack_create(
         let (base, pack) = (pack_of(base)?, required(pack, "pack")?);
         // SAFETY: the header's rule for arrays.
         let json = unsafe { array(json.cast::<u8>(), size, "json") }?;
-        *pack = handles::insert(ql_pack(base.extend(json)?));
+        *pack = pack_handle(base.extend(json)?);
         Ok(())
     })
 }
@@ -39,4 +45,10 @@ pub unsafe extern "C" fn ql_pack_create(
 #[unsafe(no_mangle)]
 pub extern "C" fn ql_pack_free(pack: *mut ql_pack) -> ql_status {
     handles::free(pack)
+}
+
+/// Makes the text of a gettext template (.pot) with all that a pack can say to a player.
+#[unsafe(no_mangle)]
+pub extern "C" fn ql_pack_export_texts(pack: *const ql_pack, bytes: Option<&mut *mut ql_bytes>) -> ql_status {
+    deliver_bytes(bytes, || Ok(pack_of(pack)?.gettext_template()))
 }

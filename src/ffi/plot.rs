@@ -6,9 +6,10 @@ use super::boundary::arguments::{required, unsigned};
 use super::boundary::handles::{self, Object};
 use super::boundary::loan::{Loan, Store};
 use super::boundary::status::{guard, ql_status};
-use super::entity::lend_texts;
-use super::export::file_handle;
-use super::{ql_export, ql_quest, ql_texts};
+use super::bytes::deliver_bytes;
+use super::entity::lend_strings;
+use super::text::lend_text;
+use super::{ql_bytes, ql_quest, ql_strings, ql_text};
 use crate::cast::{Fact, Relation};
 use crate::error::error;
 use crate::export::plot_dot;
@@ -55,7 +56,7 @@ pub struct ql_fact {
 #[repr(C)]
 pub struct ql_terms {
     /// The ids of what it is about, in the order that the pack's step takes them.
-    pub subjects: ql_texts,
+    pub subjects: ql_strings,
     /// What must be so for it to end.
     pub until: *const ql_fact,
     /// How many of those.
@@ -65,7 +66,7 @@ pub struct ql_terms {
     /// How many guards.
     pub guard_count: usize,
     /// What the player does once all that is so, such as talking, as a sentence; or null.
-    pub deed: *const c_char,
+    pub deed: *const ql_text,
 }
 
 /// What a count of paths stands for.
@@ -81,7 +82,7 @@ pub enum ql_certainty {
     QL_CERTAINTY_AT_LEAST = 2,
 }
 
-/// What a plot quest has beyond other quests.
+/// What a plot quest has beyond other quests. Its paths start at the giver, or once it is mended, from that moment.
 #[derive(Clone, Copy, Debug)]
 #[repr(C)]
 pub struct ql_plot {
@@ -89,10 +90,8 @@ pub struct ql_plot {
     pub strategy: *const c_char,
     /// That strategy's motivation, or null.
     pub motivation: *const c_char,
-    /// The id of the character or item that gives it. Its paths start at their place.
-    pub giver: *const c_char,
     /// What the giver says.
-    pub pitch: *const c_char,
+    pub pitch: ql_text,
     /// How many ways there are to finish; at least one.
     pub path_count: u64,
     /// How many of those differ in their verbs, and not only in whom or what they involve.
@@ -106,7 +105,7 @@ pub struct ql_plot {
     /// The share of their facts that two endings have in common, on average. Lower means that choices matter more.
     pub weight_of_choice: f32,
     /// The ids of the places that it was planned in.
-    pub neighbourhood: ql_texts,
+    pub neighbourhood: ql_strings,
 }
 
 /// Something that the player does, or that the world does in answer.
@@ -116,9 +115,9 @@ pub struct ql_action {
     /// The pack's action or reaction.
     pub rule: *const c_char,
     /// The ids of who and what takes part, in the rule's order.
-    pub subjects: ql_texts,
+    pub subjects: ql_strings,
     /// It, as a sentence.
-    pub text: *const c_char,
+    pub text: ql_text,
     /// The reactions that it sets off, in order. A reaction has none of its own.
     pub reactions: *const ql_action,
     /// How many reactions.
@@ -157,12 +156,12 @@ fn lend_fact(store: &mut Store, fact: &Fact) -> ql_fact {
 
 pub(super) fn lend_terms(store: &mut Store, terms: &Terms) -> ql_terms {
     ql_terms {
-        subjects: lend_texts(store, &terms.subjects),
+        subjects: lend_strings(store, &terms.subjects),
         until: store.list(&terms.until, lend_fact),
         until_count: terms.until.len(),
         guards: store.list(&terms.guards, lend_fact),
         guard_count: terms.guards.len(),
-        deed: store.optional_text(terms.deed.as_deref()),
+        deed: store.list(&terms.deed, lend_text),
     }
 }
 
@@ -170,8 +169,7 @@ pub(super) fn lend_plot(store: &mut Store, plot: &Plot) -> ql_plot {
     ql_plot {
         strategy: store.optional_text(plot.strategy.as_deref()),
         motivation: store.optional_text(plot.motivation.as_deref()),
-        giver: store.text(&plot.giver),
-        pitch: store.text(&plot.pitch),
+        pitch: lend_text(store, &plot.pitch),
         path_count: plot.path_count,
         approach_count: plot.approach_count,
         certainty: match plot.certainty {
@@ -182,15 +180,15 @@ pub(super) fn lend_plot(store: &mut Store, plot: &Plot) -> ql_plot {
         depth: plot.depth as i32,
         uniqueness: plot.uniqueness,
         weight_of_choice: plot.weight_of_choice,
-        neighbourhood: lend_texts(store, &plot.neighbourhood),
+        neighbourhood: lend_strings(store, &plot.neighbourhood),
     }
 }
 
 pub(super) fn lend_action(store: &mut Store, action: &Action) -> ql_action {
     ql_action {
         rule: store.text(&action.rule),
-        subjects: lend_texts(store, &action.subjects),
-        text: store.text(&action.text),
+        subjects: lend_strings(store, &action.subjects),
+        text: lend_text(store, &action.text),
         reactions: store.list(&action.reactions, lend_action),
         reaction_count: action.reactions.len(),
     }
@@ -234,16 +232,12 @@ pub extern "C" fn ql_plot_path_get_info(path: *const ql_plot_path, info: Option<
     })
 }
 
-/// Makes one file, "paths.dot", with a plot quest's paths as a tree for Graphviz. Of more than `most`, that many are drawn.
+/// Makes the text of a Graphviz file with a plot quest's paths as a tree. Of more than `most`, that many are drawn.
 #[unsafe(no_mangle)]
 pub extern "C" fn ql_quest_export_paths(
     quest: *const ql_quest,
     most: i32,
-    files: Option<&mut *mut ql_export>,
+    bytes: Option<&mut *mut ql_bytes>,
 ) -> ql_status {
-    guard(|| {
-        let (quest, files) = (handles::get(quest)?, required(files, "files")?);
-        *files = file_handle("paths.dot", plot_dot(&quest.quest, unsigned(most, "most")?)?.into_bytes());
-        Ok(())
-    })
+    deliver_bytes(bytes, || Ok(plot_dot(&handles::get(quest)?.quest, unsigned(most, "most")?)?))
 }

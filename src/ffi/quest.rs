@@ -10,10 +10,11 @@ use super::boundary::status::{guard, ql_status};
 use super::cast::lend_character;
 use super::graph::{lend_key, lend_stock};
 use super::plot::{lend_plot, lend_terms};
-use super::{ql_ability, ql_character_info, ql_graph, ql_key, ql_plot, ql_stock, ql_terms, ql_vec3};
+use super::text::lend_text;
+use super::{ql_ability, ql_character_info, ql_graph, ql_key, ql_plot, ql_stock, ql_terms, ql_text, ql_vec3};
 use crate::quest::{Beat, Goal, Quest, Role, Step};
 
-/// A quest that can be finished. It never changes; progress is the journal's.
+/// A quest that can be finished. It never changes: progress is the journal's, and mending makes a new one.
 pub struct ql_quest {
     pub(super) quest: Arc<Quest>,
     info: Loan<ql_quest_info>,
@@ -56,14 +57,34 @@ pub enum ql_goal {
     QL_GOAL_FREE = 10,
 }
 
+impl From<Goal> for ql_goal {
+    fn from(goal: Goal) -> Self {
+        match goal {
+            Goal::Visit => Self::QL_GOAL_VISIT,
+            Goal::Defeat => Self::QL_GOAL_DEFEAT,
+            Goal::Gather => Self::QL_GOAL_GATHER,
+            Goal::Deliver => Self::QL_GOAL_DELIVER,
+            Goal::Escort => Self::QL_GOAL_ESCORT,
+            Goal::Defend => Self::QL_GOAL_DEFEND,
+            Goal::Use => Self::QL_GOAL_USE,
+            Goal::Talk => Self::QL_GOAL_TALK,
+            Goal::Observe => Self::QL_GOAL_OBSERVE,
+            Goal::Capture => Self::QL_GOAL_CAPTURE,
+            Goal::Free => Self::QL_GOAL_FREE,
+        }
+    }
+}
+
 /// An optional condition on a step.
 #[derive(Clone, Copy, Debug)]
 #[repr(C)]
 pub struct ql_bonus {
     /// The pack's bonus, as "stealth".
     pub id: *const c_char,
+    /// The mishap that loses it, as "seen" or "hurt"; or null.
+    pub lost_by: *const c_char,
     /// The condition, as a sentence.
-    pub text: *const c_char,
+    pub text: ql_text,
     /// The extra pay.
     pub coins: u32,
 }
@@ -138,8 +159,10 @@ pub struct ql_step {
     pub objective: *const c_char,
     /// Who or what it is about, or null.
     pub target: *const c_char,
-    /// The step, as a sentence.
-    pub text: *const c_char,
+    /// What to do, as one sentence.
+    pub task: ql_text,
+    /// The task, after any sentences that tell the story or name keys to fetch.
+    pub text: ql_text,
     /// An optional condition that pays extra, or null.
     pub bonus: *const ql_bonus,
     /// The region's stock that it counts on, and uses up when done.
@@ -164,14 +187,18 @@ pub struct ql_step {
 pub struct ql_quest_info {
     /// Its number in its journal, from 0.
     pub id: i32,
+    /// How many times its journal has mended it.
+    pub revision: u32,
     /// 1 to 10, from the threat where its steps are.
     pub difficulty: i32,
     /// How it was made, "route", "arc" or "plot".
     pub method: *const c_char,
     /// What to call it.
-    pub title: *const c_char,
+    pub title: ql_text,
     /// Who asks for it.
-    pub giver_name: *const c_char,
+    pub giver_name: ql_text,
+    /// Their id if they are one of the cast, or null.
+    pub giver_id: *const c_char,
     /// Where they are.
     pub giver_region: i32,
     /// Where they stand.
@@ -200,26 +227,16 @@ fn lend_step(store: &mut Store, step: &Step) -> ql_step {
     ql_step {
         region: step.region as i32,
         position: step.position.into(),
-        goal: match step.goal {
-            Goal::Visit => ql_goal::QL_GOAL_VISIT,
-            Goal::Defeat => ql_goal::QL_GOAL_DEFEAT,
-            Goal::Gather => ql_goal::QL_GOAL_GATHER,
-            Goal::Deliver => ql_goal::QL_GOAL_DELIVER,
-            Goal::Escort => ql_goal::QL_GOAL_ESCORT,
-            Goal::Defend => ql_goal::QL_GOAL_DEFEND,
-            Goal::Use => ql_goal::QL_GOAL_USE,
-            Goal::Talk => ql_goal::QL_GOAL_TALK,
-            Goal::Observe => ql_goal::QL_GOAL_OBSERVE,
-            Goal::Capture => ql_goal::QL_GOAL_CAPTURE,
-            Goal::Free => ql_goal::QL_GOAL_FREE,
-        },
+        goal: step.goal.into(),
         count: step.count as i32,
         objective: store.text(&step.objective),
         target: store.optional_text(step.target.as_deref()),
-        text: store.text(&step.text),
+        task: lend_text(store, &step.task),
+        text: lend_text(store, &step.text),
         bonus: store.list(&step.bonus, |store, bonus| ql_bonus {
             id: store.text(&bonus.id),
-            text: store.text(&bonus.text),
+            lost_by: store.optional_text(bonus.lost_by.as_deref()),
+            text: lend_text(store, &bonus.text),
             coins: bonus.coins,
         }),
         holds: lend_stock(store, &step.holds),
@@ -259,10 +276,12 @@ pub extern "C" fn ql_quest_get_info(quest: *const ql_quest, info: Option<&mut ql
         let ql_quest { quest, info: loan } = &*handles::get(quest)?;
         *required(info, "info")? = loan.get(|store| ql_quest_info {
             id: quest.id as i32,
+            revision: quest.revision,
             difficulty: quest.difficulty.into(),
             method: store.text(quest.method.name()),
-            title: store.text(&quest.title),
-            giver_name: store.text(&quest.giver.name),
+            title: lend_text(store, &quest.title),
+            giver_name: lend_text(store, &quest.giver.name),
+            giver_id: store.optional_text(quest.giver.id.as_deref()),
             giver_region: quest.giver.region as i32,
             giver_position: quest.giver.position.into(),
             coins: quest.reward.coins,

@@ -4,6 +4,8 @@ use std::str::FromStr;
 
 use serde_json::Value;
 
+use serde::{Deserialize, Serialize};
+
 use super::import::GraphOptions;
 use super::{DungeonOptions, GridOptions, HeightmapOptions, IslandOptions, Map, TerrainOptions, WorldOptions};
 use crate::context::Context;
@@ -15,7 +17,7 @@ use crate::region::RegionGraph;
 use crate::seed::Seed;
 
 /// What made a map.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[non_exhaustive]
 pub enum MapKind {
     /// Generated terrain.

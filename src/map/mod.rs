@@ -9,6 +9,7 @@ mod level;
 mod mesh;
 mod query;
 mod rect;
+mod save;
 pub(crate) mod terrain;
 mod validate;
 mod world;
@@ -30,6 +31,8 @@ pub use world::{Layer, Road, RoadOptions, Town, World, WorldOptions};
 
 use std::sync::Arc;
 
+use serde::{Deserialize, Serialize};
+
 use crate::checksum::Checksum;
 use crate::region::{CellGrid, RegionGraph};
 use crate::seed::Seed;
@@ -45,7 +48,7 @@ pub struct Map {
 }
 
 /// What a map has beyond its cells.
-#[derive(Debug)]
+#[derive(Debug, Serialize, Deserialize)]
 enum Surface {
     Bare,
     Terrain(Arc<Terrain>),

@@ -1,7 +1,9 @@
 //! Rectangles of tiles or cells.
 
+use serde::{Deserialize, Serialize};
+
 /// A rectangle of whole tiles or cells. `x` counts columns and `y` rows, which run along the world's z.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 #[allow(missing_docs)]
 pub struct Rect {
     pub x: u32,
@@ -11,6 +13,11 @@ pub struct Rect {
 }
 
 impl Rect {
+    pub(crate) fn lies_within(self, [width, height]: [usize; 2]) -> bool {
+        u64::from(self.x) + u64::from(self.width) <= width as u64
+            && u64::from(self.y) + u64::from(self.height) <= height as u64
+    }
+
     pub(crate) fn new([x, y]: [u32; 2], [width, height]: [u32; 2]) -> Self {
         Self { x, y, width, height }
     }

@@ -4,6 +4,7 @@ use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
 use super::check::{all_in, templates};
+use super::template::Template;
 use super::{Content, one};
 use crate::error::{Result, ensure};
 use crate::id::Id;
@@ -95,15 +96,15 @@ pub(crate) struct EncounterKind {
 #[serde(deny_unknown_fields)]
 pub(crate) struct Story {
     /// The quest's title.
-    pub title: String,
+    pub title: Template,
     /// What the giver says is wrong.
-    pub opening: String,
+    pub opening: Template,
     /// The clues of the rise, in order. A longer rise goes on with the text `beat_rise`.
-    pub clues: Vec<String>,
+    pub clues: Vec<Template>,
     /// What is found at the climax.
-    pub climax: String,
+    pub climax: Template,
     /// How it is put to rest.
-    pub ending: String,
+    pub ending: Template,
 }
 
 /// What stories and beats may name. `{climax}` is the region of the climax.

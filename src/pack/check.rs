@@ -1,6 +1,7 @@
 //! What a schema cannot check in a pack: that names lead somewhere, and that rules can be met.
 
 use super::quests::{BRIEFING, FETCH_KEY, Threshold};
+use super::template::Template;
 use super::{Content, Span, Table, lookup, template};
 use crate::error::{Result, ensure, error};
 use crate::id::Id;
@@ -26,6 +27,28 @@ const TEXTS: &[(&str, &[&str])] = &[
     ("beat_giver_again", MEETING),
     ("beat_rise", super::cast::BEAT),
     ("character_name", &["name", "surname"]),
+    ("cause_cut_off", &["name"]),
+    ("cause_dead", &["name"]),
+    ("cause_gone", &["name"]),
+    ("cause_line_broken", &["name"]),
+    ("cause_no_stock", &["name"]),
+    ("cause_no_way", &["name"]),
+    ("cause_out_of_work", &["name"]),
+    ("cause_outdated", &["name"]),
+    ("cause_player_dead", &["name"]),
+    ("event_bonus_lost", &["title", "bonus"]),
+    ("event_done", &["title"]),
+    ("event_failed", &["title", "cause"]),
+    ("event_line_done", &["title"]),
+    ("event_mended", &["title", "cause"]),
+    ("event_offered", &["title"]),
+    ("event_progress", &["title", "task", "count", "total"]),
+    ("event_step_done", &["title", "task"]),
+    ("event_withdrawn", &["title", "cause"]),
+    ("hint_go", &["region"]),
+    ("hint_key", &["key"]),
+    ("hint_unlock", &["key", "region"]),
+    ("sentences", &["first", "second"]),
     ("line_titles", &["giver", "npc"]),
     ("surnames", &[]),
     ("giver", &["name", "role"]),
@@ -164,7 +187,7 @@ pub(super) fn span(Span([least, most]): Span, place: &str) -> Result<()> {
     Ok(())
 }
 
-pub(super) fn templates(lines: &[String], known: &[&str], place: &str) -> Result<()> {
+pub(super) fn templates(lines: &[Template], known: &[&str], place: &str) -> Result<()> {
     let fault = lines.iter().enumerate().find_map(|(index, line)| Some((index, template::fault(line, known)?)));
     fault.map_or(Ok(()), |(index, fault)| Err(error!(InvalidInput, "{place}[{index}]: {fault}")))
 }

@@ -3,11 +3,11 @@
 use std::borrow::Cow;
 
 use schemars::{JsonSchema, Schema, SchemaGenerator, json_schema};
-use serde::Deserialize;
+use serde::{Deserialize, Serialize};
 
 /// Red, green and blue in sRGB, from 0 to 255.
-#[derive(Clone, Copy, Debug, PartialEq, Deserialize)]
-#[serde(try_from = "String")]
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(try_from = "String", into = "String")]
 pub(crate) struct Color(pub [f32; 3]);
 
 impl Color {
@@ -28,6 +28,13 @@ impl Color {
 impl From<[u8; 4]> for Color {
     fn from([r, g, b, _]: [u8; 4]) -> Self {
         Color([r, g, b].map(f32::from))
+    }
+}
+
+impl From<Color> for String {
+    fn from(color: Color) -> Self {
+        let [r, g, b, _] = color.rgba();
+        format!("#{r:02x}{g:02x}{b:02x}")
     }
 }
 

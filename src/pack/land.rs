@@ -1,7 +1,7 @@
 //! The pack's tables about places.
 
 use schemars::JsonSchema;
-use serde::Deserialize;
+use serde::{Deserialize, Serialize};
 
 use super::{Color, Span, Table, one};
 use crate::id::Id;
@@ -29,7 +29,7 @@ pub(crate) struct Biome {
 pub(crate) struct Factor(#[schemars(range(min = 0.0, max = 1000.0))] pub f64);
 
 /// The height bands of a landscape.
-#[derive(Clone, Debug, Deserialize, JsonSchema)]
+#[derive(Clone, Debug, Serialize, Deserialize, JsonSchema)]
 #[serde(deny_unknown_fields)]
 pub(crate) struct Palette {
     /// From the shore to the peaks.
@@ -44,7 +44,7 @@ pub(crate) struct Palette {
 }
 
 /// The ground between two heights.
-#[derive(Clone, Debug, Deserialize, JsonSchema)]
+#[derive(Clone, Debug, Serialize, Deserialize, JsonSchema)]
 #[serde(deny_unknown_fields)]
 pub(crate) struct Band {
     /// What the ground is.
@@ -62,7 +62,7 @@ pub(crate) struct Band {
 }
 
 /// From 0, never, to 1, always.
-#[derive(Clone, Copy, Debug, Deserialize, JsonSchema)]
+#[derive(Clone, Copy, Debug, Serialize, Deserialize, JsonSchema)]
 pub(crate) struct Chance(#[schemars(range(min = 0.0, max = 1.0))] pub f64);
 
 /// A thing scattered over terrain.

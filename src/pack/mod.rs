@@ -1,6 +1,7 @@
 //! Content as data. The built-in pack is in `data/`; a game lays its own JSON over it.
 
 pub(crate) mod cast;
+pub(crate) mod catalog;
 mod check;
 mod color;
 pub(crate) mod land;
@@ -24,10 +25,13 @@ use crate::error::{Result, ensure, error};
 use crate::id::Id;
 use crate::input::{conform, json, suggest};
 use crate::random::Random;
+use crate::text::Text;
+use template::Template;
 
 const FORMAT: u32 = 1;
 
-const BUILT_IN_FILES: [&str; 10] = [
+const BUILT_IN_FILES: [&str; 11] = [
+    include_str!("../../data/journal.json"),
     include_str!("../../data/grammar.json"),
     include_str!("../../data/roles.json"),
     include_str!("../../data/rules.json"),
@@ -114,15 +118,38 @@ pub(crate) struct Content {
     /// The outlines of plots.
     pub strategies: Table<plots::Strategy>,
     /// Lists of words and sentences that the generators ask for by id.
-    pub texts: Table<Vec<String>>,
+    pub texts: Table<Vec<Template>>,
     #[serde(skip)]
     pub book: plots::book::Book,
 }
 
 impl Content {
     /// One line of a text that every checked pack has.
-    pub fn line(&self, text: &str, random: &mut Random) -> &str {
-        self.texts.get(text).and_then(|lines| random.pick(lines)).map_or("", String::as_str)
+    pub fn line(&self, text: &str, random: &mut Random) -> &Template {
+        let lines = &self.texts[text];
+        random.pick(lines).unwrap_or(&lines[0])
+    }
+
+    /// The first line of such a text, filled in.
+    pub fn say(&self, text: &str, arguments: &[(&str, &Text)]) -> Text {
+        self.texts[text][0].say(arguments)
+    }
+
+    /// Sentences, one after another.
+    pub fn join(&self, sentences: impl IntoIterator<Item = Text>) -> Text {
+        let both = |first, second| self.texts["sentences"][0].phrase(&[("first", &first), ("second", &second)]);
+        // In halves, so that even a long list nests only a little.
+        let mut texts: Vec<Text> = sentences.into_iter().collect();
+        while texts.len() > 1 {
+            texts = texts.chunks(2).flat_map(|pair| pair.iter().cloned().reduce(both)).collect();
+        }
+        texts.pop().unwrap_or_default()
+    }
+
+    /// What to call a key. One that the pack does not know has a plain name.
+    pub fn key_name(&self, id: &Id) -> Text {
+        let mut known = self.texts["key_names"].iter().chain(&self.texts["small_key"]);
+        known.find(|name| ***name == **id).map_or_else(|| Text::plain(id.replace('_', " ")), |name| name.phrase(&[]))
     }
 }
 
@@ -175,9 +202,21 @@ impl Pack {
         &SCHEMA
     }
 
+    /// All of it as JSON, for a save.
+    pub(crate) fn to_json(&self) -> String {
+        self.source.to_string()
+    }
+
+    /// Reads what [`Pack::to_json`] wrote.
+    pub(crate) fn from_json(text: &str) -> Result<Pack> {
+        static BUILT_IN_JSON: Lazy<String> = Lazy::new(|| BUILT_IN.to_json());
+        if text == *BUILT_IN_JSON { Ok(Self::default()) } else { Self::compile(json::parse(text.as_bytes())?) }
+    }
+
     fn compile(source: Value) -> Result<Pack> {
         let mut content: Content = conform::read(source.clone(), &SCHEMA, "pack")?;
         check::content(&content)?;
+        catalog::give_keys(&content);
         content.book = plots::book::Book::compile(&content)?;
         Ok(Pack { source: Arc::new(source), content: Arc::new(content) })
     }

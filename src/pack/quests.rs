@@ -3,8 +3,10 @@
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
+use super::template::{Template, escape};
 use super::{Span, Table, one};
 use crate::id::Id;
+use crate::text::Text;
 
 /// The objective of a step that picks up the key to a lock on the way. The step's target is the key's name.
 pub const FETCH_KEY: &str = "fetch_key";
@@ -41,6 +43,14 @@ pub enum Goal {
     Free,
 }
 
+impl Goal {
+    /// In the order of the C ABI's numbers.
+    pub(crate) const ALL: &[Self] = {
+        use Goal::*;
+        &[Visit, Defeat, Gather, Deliver, Escort, Defend, Use, Talk, Observe, Capture, Free]
+    };
+}
+
 /// What a step of a quest can ask for.
 #[derive(Debug, Deserialize, JsonSchema)]
 #[serde(deny_unknown_fields)]
@@ -61,16 +71,16 @@ pub(crate) struct Objective {
     pub targets: Option<Id>,
     /// Sentences for the step, of which one is drawn.
     #[schemars(length(min = 1))]
-    pub text: Vec<String>,
+    pub text: Vec<Template>,
     /// Titles for a quest that ends on it. Where there are none, the text `route_titles` serves.
     #[serde(default)]
-    pub titles: Vec<String>,
+    pub titles: Vec<Template>,
     /// In an arc quest, sentences that say why the step is worth doing, before the climax.
     #[serde(default)]
-    pub reasons: Vec<String>,
+    pub reasons: Vec<Template>,
     /// The same after the climax.
     #[serde(default)]
-    pub aftermath: Vec<String>,
+    pub aftermath: Vec<Template>,
     /// Coins for the step, per level of threat.
     #[schemars(range(min = 0, max = 100_000))]
     #[serde(default = "usual_pay")]
@@ -95,9 +105,11 @@ pub(crate) struct BonusRule {
     /// The objectives that it goes with. An empty list means all.
     #[serde(default)]
     pub objectives: Vec<Id>,
+    /// The mishap that loses it, when the game reports that: "seen", "hurt" or one of your own.
+    pub lost_by: Option<Id>,
     /// Sentences for it, of which one is drawn.
     #[schemars(length(min = 1))]
-    pub text: Vec<String>,
+    pub text: Vec<Template>,
     /// Coins for meeting it, per level of threat.
     #[schemars(range(min = 0, max = 100_000))]
     #[serde(default = "usual_pay")]
@@ -138,15 +150,15 @@ pub(crate) struct Noun {
 
 impl Noun {
     /// The bare word, and the word after its article or count: "wolves" and "3 wolves".
-    pub fn phrases(&self, id: &str, count: u32) -> (String, String) {
-        let one = self.one.clone().unwrap_or_else(|| id.replace('_', " "));
-        if count != 1 {
-            let many = self.many.clone().unwrap_or_else(|| one + "s");
-            let counted = format!("{count} {many}");
-            return (many, counted);
-        }
+    pub fn texts(&self, group: &str, id: &str, count: u32) -> [Text; 2] {
+        let one = escape(&self.one.clone().unwrap_or_else(|| id.replace('_', " ")));
+        let many = self.many.as_deref().map_or_else(|| format!("{one}s"), escape);
         let usual = if one.starts_with(['a', 'e', 'i', 'o', 'u']) { "an" } else { "a" };
-        let counted = format!("{} {one}", self.article.as_deref().unwrap_or(usual)).trim_start().to_owned();
-        (one, counted)
+        let single = format!("{} {one}", escape(self.article.as_deref().unwrap_or(usual))).trim_start().to_owned();
+        let several = format!("{{count}} {many}");
+        [
+            Text::noun(format!("targets.{group}.{id}.noun"), one, Some((many, count))),
+            Text::noun(format!("targets.{group}.{id}.counted"), single, Some((several, count))),
+        ]
     }
 }

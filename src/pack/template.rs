@@ -1,5 +1,13 @@
 //! Sentences with `{placeholders}`. What is put in is never read again, so a name may hold any characters.
 
+use std::borrow::Cow;
+use std::ops::Deref;
+use std::sync::Arc;
+
+use once_cell::sync::OnceCell;
+use schemars::{JsonSchema, Schema, SchemaGenerator};
+use serde::Deserialize;
+
 use crate::input::suggest::hint;
 
 enum Piece<'a> {
@@ -38,28 +46,90 @@ pub(super) fn fault(template: &str, known: &[&str]) -> Option<String> {
     })
 }
 
-/// Fills a template in. A placeholder written with a capital, as `{Noun}`, gives its words in title case.
+/// A line of the pack's.
+#[derive(Clone, Debug, Deserialize)]
+#[serde(from = "String")]
+pub(crate) struct Template {
+    pub source: Arc<str>,
+    /// Where it stands in the pack. It is set when the pack is checked, unless the line is for making names.
+    pub key: OnceCell<Arc<str>>,
+}
+
+impl From<String> for Template {
+    fn from(source: String) -> Self {
+        Self { source: source.into(), key: OnceCell::new() }
+    }
+}
+
+impl Deref for Template {
+    type Target = str;
+
+    fn deref(&self) -> &str {
+        &self.source
+    }
+}
+
+impl JsonSchema for Template {
+    fn schema_name() -> Cow<'static, str> {
+        "Template".into()
+    }
+
+    fn json_schema(generator: &mut SchemaGenerator) -> Schema {
+        String::json_schema(generator)
+    }
+}
+
+pub(crate) fn placeholders(template: &str) -> impl Iterator<Item = &str> {
+    pieces(template).filter_map(|piece| if let Piece::Placeholder(name) = piece { Some(name) } else { None })
+}
+
+/// The template that gives these words as they are.
+pub(crate) fn escape(words: &str) -> String {
+    words.replace('{', "{{").replace('}', "}}")
+}
+
+/// What stands for a placeholder.
+#[derive(Clone, Copy)]
+pub(crate) struct Filling<'a> {
+    pub name: &'a str,
+    pub words: &'a str,
+    /// Whether its letters must stay as they are, as a name's must.
+    pub is_plain: bool,
+}
+
+/// Makes a name.
 pub(crate) fn render(template: &str, arguments: &[(&str, &str)]) -> String {
+    fill(template, arguments.iter().map(|&(name, words)| Filling { name, words, is_plain: false }), false)
+}
+
+/// A placeholder written with a capital, as `{Noun}`, gives its words in title case, and a sentence starts with a
+/// capital. Plain words keep their case, but for an opening "the".
+pub(crate) fn fill<'a>(
+    template: &str,
+    fillings: impl Iterator<Item = Filling<'a>> + Clone,
+    is_sentence: bool,
+) -> String {
     let mut text = String::with_capacity(template.len() + 32);
     for piece in pieces(template) {
         match piece {
             Piece::Text(plain) => text.push_str(plain),
             Piece::Placeholder(name) => {
-                let value =
-                    arguments.iter().find(|(known, _)| known.eq_ignore_ascii_case(name)).map_or("", |pair| pair.1);
-                if name.starts_with(char::is_uppercase) { push_title(&mut text, value) } else { text.push_str(value) }
+                let found = fillings.clone().find(|filling| filling.name.eq_ignore_ascii_case(name));
+                let Some(Filling { words, is_plain, .. }) = found else { continue };
+                let is_title = name.starts_with(char::is_uppercase);
+                if is_title && !is_plain {
+                    push_title(&mut text, words);
+                } else if text.is_empty() && (is_title || is_sentence) && (!is_plain || words.starts_with("the ")) {
+                    let mut letters = words.chars();
+                    text.extend(letters.next().into_iter().flat_map(char::to_uppercase).chain(letters));
+                } else {
+                    text.push_str(words);
+                }
             }
             Piece::StrayBrace => {}
         }
     }
     text
-}
-
-/// Like [`render`], but a name that begins the sentence, as "the wolf" may, gets a capital.
-pub(crate) fn sentence(template: &str, arguments: &[(&str, &str)]) -> String {
-    let text = render(template, arguments);
-    let mut letters = text.chars();
-    letters.next().into_iter().flat_map(char::to_uppercase).chain(letters).collect()
 }
 
 fn push_title(text: &mut String, words: &str) {

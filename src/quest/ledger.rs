@@ -1,7 +1,7 @@
 //! The two stocks of every region: what is there, and what no quest counts on yet.
 
-use super::Step;
-use crate::error::{Result, error};
+use serde::{Deserialize, Serialize};
+
 use crate::id::Id;
 use crate::pack::Table;
 use crate::pack::quests::Threshold;
@@ -17,7 +17,7 @@ pub struct StockLevel {
 }
 
 /// Regions go by their index in the graph.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, Serialize, Deserialize)]
 pub(crate) struct Ledger {
     present: Vec<Stock>,
     unpromised: Vec<Stock>,
@@ -41,29 +41,41 @@ impl Ledger {
         })
     }
 
-    pub fn promise(&mut self, region: usize, step: &Step) {
-        adjust(&mut self.unpromised[region], step, |have, held| have - held);
+    pub fn promise(&mut self, region: usize, stock: &Stock) {
+        adjust(&mut self.unpromised[region], stock, u32::saturating_sub);
     }
 
-    pub fn release(&mut self, region: usize, step: &Step) {
-        adjust(&mut self.unpromised[region], step, |have, held| have + held);
+    pub fn release(&mut self, region: usize, stock: &Stock) {
+        adjust(&mut self.unpromised[region], stock, u32::saturating_add);
     }
 
-    pub fn consume(&mut self, region: usize, step: &Step) {
-        adjust(&mut self.present[region], step, |have, held| have - held);
+    /// For stock that is promised.
+    pub fn consume(&mut self, region: usize, stock: &Stock) {
+        adjust(&mut self.present[region], stock, u32::saturating_sub);
     }
 
-    pub fn restock(&mut self, region: usize, name: Id, count: u32) -> Result<()> {
-        let StockLevel { present, unpromised } = self.level(region, &name);
-        let too_many =
-            || error!(InvalidInput, "{count} more {name} on top of {present} would pass the limit of {}", i32::MAX);
-        let total = present.checked_add(count).filter(|&total| i32::try_from(total).is_ok()).ok_or_else(too_many)?;
-        self.present[region].set(name.clone(), total);
-        self.unpromised[region].set(name, unpromised + count);
-        Ok(())
+    /// For a count that covers what is promised.
+    pub fn set(&mut self, region: usize, name: &Id, count: u32) {
+        let StockLevel { present, unpromised } = self.level(region, name);
+        self.present[region].set(name.clone(), count);
+        self.unpromised[region].set(name.clone(), count.saturating_sub(present - unpromised));
+    }
+
+    /// For each region, what is promised from it; or `None` if more is unpromised than present.
+    pub fn promised(&self) -> Option<Vec<Stock>> {
+        let difference = |(present, unpromised): (&Stock, &Stock)| {
+            let is_sound = unpromised.iter().all(|(name, count)| count <= present.get(name));
+            is_sound.then(|| present.iter().map(|(name, count)| (name.clone(), count - unpromised.get(name))).collect())
+        };
+        self.present
+            .iter()
+            .zip(&self.unpromised)
+            .map(difference)
+            .collect::<Option<_>>()
+            .filter(|_| self.present.len() == self.unpromised.len())
     }
 }
 
-fn adjust(stock: &mut Stock, step: &Step, change: impl Fn(u32, u32) -> u32) {
-    step.holds.iter().for_each(|(name, held)| stock.set(name.clone(), change(stock.get(name), held)));
+fn adjust(stock: &mut Stock, by: &Stock, change: fn(u32, u32) -> u32) {
+    by.iter().for_each(|(name, count)| stock.set(name.clone(), change(stock.get(name), count)));
 }

@@ -5,12 +5,13 @@ mod keys;
 pub(crate) mod ledger;
 mod options;
 pub(crate) mod plot;
+pub(crate) mod recast;
 pub(crate) mod request;
 pub(crate) mod route;
 mod validate;
 mod writer;
 
-use serde::Serialize;
+use serde::{Deserialize, Serialize};
 
 pub use crate::evolve::Search;
 pub use crate::pack::quests::{BRIEFING, FETCH_KEY, Goal};
@@ -20,29 +21,35 @@ pub use ledger::StockLevel;
 pub use options::{ArcOptions, LineOptions, Method, PlotOptions, QuestOptions};
 pub use plot::{Action, Certainty, Plot, PlotPath, Terms};
 
+use crate::cast::world::World;
 use crate::checksum::Checksum;
 use crate::geometry::Point;
 use crate::id::Id;
-use crate::region::{Key, RegionId, Stock};
+use crate::pack::plots::logic::Who;
+use crate::region::{Key, RegionGraph, RegionId, Stock};
+use crate::text::Text;
 
 /// Names a quest within its journal. They count from 0.
 pub type QuestId = u32;
 
-/// A quest that can be finished. It never changes; progress is the journal's.
-#[derive(Clone, Debug, PartialEq)]
+/// A quest that can be finished. It never changes: progress is the journal's, and mending makes a new one.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[non_exhaustive]
 pub struct Quest {
     /// Its number.
     pub id: QuestId,
+    /// How many times its journal has mended it.
+    pub revision: u32,
     /// How it was made.
     pub method: Method,
     /// What to call it.
-    pub title: String,
+    pub title: Text,
     /// Who asks for it.
     pub giver: Giver,
     /// What to do, in order. There is at least one.
     pub steps: Vec<Step>,
-    /// The regions to travel, from the giver's on. It may pass through some with no step, and go back for a key.
+    /// The regions to travel, from the giver's on. It may pass through some with no step, and go back for a key. Once
+    /// the quest is mended, it starts where the player then was.
     pub route: Vec<RegionId>,
     /// What it pays, bonuses aside.
     pub reward: Reward,
@@ -55,11 +62,13 @@ pub struct Quest {
 }
 
 /// Who asks for a quest.
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[non_exhaustive]
 pub struct Giver {
+    /// Their id, if they are one of the cast.
+    pub id: Option<String>,
     /// What to call them.
-    pub name: String,
+    pub name: Text,
     /// Where they are.
     pub region: RegionId,
     /// Where they stand.
@@ -67,7 +76,7 @@ pub struct Giver {
 }
 
 /// One thing to do.
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[non_exhaustive]
 pub struct Step {
     /// Where to do it.
@@ -86,8 +95,10 @@ pub struct Step {
     pub holds: Stock,
     /// An optional condition that pays extra.
     pub bonus: Option<Bonus>,
-    /// The step, as a sentence; in an arc quest, after a few that tell the story.
-    pub text: String,
+    /// What to do, as one sentence.
+    pub task: Text,
+    /// The task, after any sentences that tell the story or name keys to fetch.
+    pub text: Text,
     /// Its place in an arc quest's story.
     pub beat: Option<Beat>,
     /// Who is met there.
@@ -99,25 +110,35 @@ pub struct Step {
 }
 
 /// An optional condition on a step.
-#[derive(Clone, Debug, PartialEq, Serialize)]
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[non_exhaustive]
 pub struct Bonus {
     /// The pack's bonus.
     pub id: Id,
+    /// The mishap that loses it, as "seen" or "hurt".
+    pub lost_by: Option<Id>,
     /// The condition, as a sentence.
-    pub text: String,
+    pub text: Text,
     /// The extra pay.
     pub coins: u32,
 }
 
 /// What a quest pays.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 #[non_exhaustive]
 pub struct Reward {
     /// From each objective's pay and the threat where it is done.
     pub coins: u32,
     /// From the difficulty and the length.
     pub experience: u32,
+}
+
+impl Giver {
+    /// One of the cast, where they are now.
+    pub(crate) fn of(who: Who, world: &World, graph: &RegionGraph) -> Option<Self> {
+        let (id, region) = (Some(world.cast.get(who).id.clone()), graph.region(world.region_of(who)?).ok()?);
+        Some(Self { id, name: world.cast.name(who), region: region.id, position: region.position })
+    }
 }
 
 impl Quest {
@@ -134,7 +155,7 @@ impl Quest {
             sum.floats(&step.position);
             step.npc.iter().for_each(|npc| sum.bytes(&npc.character.abilities));
             let bonus = step.bonus.as_ref().map_or("", |bonus| &bonus.text);
-            [&step.objective, step.target.as_deref().unwrap_or_default(), bonus, &step.text]
+            [&*step.objective, step.target.as_deref().unwrap_or_default(), bonus, &step.text]
                 .iter()
                 .for_each(|text| sum.text(text));
         }

@@ -18,6 +18,24 @@ pub struct QuestOptions {
     pub method: Method,
     /// The giver's region, by id or name. Unset, it is drawn from those that the spawn leads to, towns most often.
     pub start: Option<RegionRef>,
+    /// The id of the cast's character, or for a plot also item, that gives it. Unset, it is drawn.
+    pub giver: Option<String>,
+    /// What to call the giver of a route, an arc or a line, who is not of the cast. Unset, it is drawn.
+    #[schemars(length(min = 1, max = 200))]
+    pub giver_name: Option<String>,
+    /// The most edges between the player and the giver, with 0 for the player's own region. Unset, it is any.
+    #[schemars(range(min = 0, max = MAX_REGIONS), extend("x-unit" = "hops"))]
+    pub near_player: Option<u32>,
+    /// The most that the edges of its whole route may cost, which on a generated map is metres. Unset, it is any.
+    #[schemars(range(min = 0.0, max = 1e15))]
+    #[serde(serialize_with = "keep_nan")]
+    pub max_travel: Option<f64>,
+    /// Its difficulty. Unset, it is any.
+    #[schemars(range(min = 1, max = 10))]
+    pub difficulty: Option<u8>,
+    /// How far above or below `difficulty` it may be.
+    #[schemars(range(min = 0, max = 9))]
+    pub difficulty_margin: u8,
     /// The region where the route ends, by id or name.
     pub end: Option<RegionRef>,
     /// The fewest edges between start and end. With neither limit set, a route has 2 to 5 where the map allows.
@@ -59,6 +77,12 @@ impl Default for QuestOptions {
         Self {
             method: Method::Route,
             start: None,
+            giver: None,
+            giver_name: None,
+            near_player: None,
+            max_travel: None,
+            difficulty: None,
+            difficulty_margin: 0,
             end: None,
             min_hops: None,
             max_hops: None,
@@ -105,8 +129,6 @@ impl Method {
 #[serde(default, deny_unknown_fields)]
 #[non_exhaustive]
 pub struct PlotOptions {
-    /// The id of the character or item that gives it. Unset, it is drawn.
-    pub giver: Option<String>,
     /// The fewest steps.
     #[schemars(range(min = 1, max = 32))]
     pub min_steps: u32,
@@ -132,7 +154,6 @@ pub struct PlotOptions {
 impl Default for PlotOptions {
     fn default() -> Self {
         Self {
-            giver: None,
             min_steps: 4,
             max_steps: 8,
             steps: Vec::new(),

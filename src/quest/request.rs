@@ -2,14 +2,18 @@
 
 use std::borrow::Cow;
 
+use once_cell::sync::Lazy;
+
 use super::ledger::Ledger;
 use super::{Method, QuestOptions};
 use crate::error::{Result, ensure, error};
 use crate::id::Id;
+use crate::pack::plots::logic::Who;
 use crate::pack::quests::Objective;
 use crate::pack::{Content, lookup};
 use crate::region::access::Access;
 use crate::region::{RegionGraph, RegionRef};
+use crate::text::Text;
 
 /// What every stage of making one quest reads. Regions go by their index in the graph.
 #[derive(Clone)]
@@ -22,16 +26,20 @@ pub(crate) struct Request<'a> {
     pub start: Option<usize>,
     pub end: Option<usize>,
     pub access: Cow<'a, Access>,
+    /// The giver that was asked for, with their id if they are of the cast.
+    pub giver: Option<(Option<String>, Text)>,
+    /// The entities that accepted quests will change, in order.
+    pub reserved: &'a [Who],
 }
 
 impl<'a> Request<'a> {
+    /// For options that are within their ranges.
     pub fn new(
         graph: &'a RegionGraph,
         pack: &'a Content,
         ledger: &'a Ledger,
         options: &'a QuestOptions,
     ) -> Result<Self> {
-        crate::options::check(options)?;
         let locate = |region: &Option<RegionRef>, key: &str| {
             let index = |region| graph.index(graph.find(region)?.id);
             region.as_ref().map(index).transpose().map_err(|cause| error!(InvalidInput, "quests.{key}: {cause}"))
@@ -56,7 +64,15 @@ impl<'a> Request<'a> {
             Some(start) if !graph.access().regions.contains(&start) => Cow::Owned(graph.access_from(start)),
             _ => Cow::Borrowed(graph.access()),
         };
-        Ok(Self { graph, pack, ledger, options, objectives, start, end, access })
+        Ok(Self { graph, pack, ledger, options, objectives, start, end, access, giver: None, reserved: &[] })
+    }
+
+    /// One with no options and no objectives, for finding ways.
+    pub fn plain(graph: &'a RegionGraph, pack: &'a Content, ledger: &'a Ledger) -> Self {
+        static OPTIONS: Lazy<QuestOptions> = Lazy::new(QuestOptions::default);
+        let (options, access, (objectives, start, end, giver)) =
+            (&*OPTIONS, Cow::Borrowed(graph.access()), Default::default());
+        Self { graph, pack, ledger, options, objectives, start, end, access, giver, reserved: &[] }
     }
 
     pub fn has_objective(&self, region: usize) -> bool {

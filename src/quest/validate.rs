@@ -11,7 +11,12 @@ impl Quest {
     /// Checks that a player who stands at the giver can finish it: the route follows edges and passes the steps in
     /// order, and each lock on it had to be opened to reach the giver, or has a key that did, or its key is picked up first.
     /// An arc quest must also keep every rule of its method, and every path of a plot quest must play to success.
+    /// A mended quest starts in the middle of a game, so its route is for its journal to check.
     pub fn validate(&self, graph: &RegionGraph) -> Result<()> {
+        self.plot.iter().try_for_each(|plot| plot.validate())?;
+        if self.revision > 0 {
+            return Ok(());
+        }
         let id = self.id;
         ensure!(
             self.steps.iter().any(|step| step.objective != FETCH_KEY),
@@ -59,7 +64,6 @@ impl Quest {
         }
         let missed = steps.next().map(|step| &step.text);
         ensure!(missed.is_none(), FailedValidation, "quest {id} has a step that its route does not allow: {missed:?}");
-        self.plot.iter().try_for_each(|plot| plot.validate())?;
         self.drama.as_ref().map_or(Ok(()), |drama| drama.validate(self, graph))
     }
 }

@@ -5,10 +5,11 @@ use super::request::Request;
 use crate::id::Id;
 use crate::pack::Span;
 use crate::pack::quests::{Noun, Objective};
-use crate::pack::template::render;
+use crate::pack::template::Template;
 use crate::quest::{BRIEFING, Bonus, FETCH_KEY, Giver, Goal, Method, Quest, QuestId, Reward, Step};
 use crate::random::Random;
 use crate::region::{Region, Stock};
+use crate::text::Text;
 
 /// Each use of an objective in a quest leaves it this share of its weight, for variety.
 const REPEAT: f64 = 0.15;
@@ -23,21 +24,21 @@ const FAVOUR: f64 = 10_000.0;
 pub(super) struct Writer<'a> {
     request: &'a Request<'a>,
     pub random: &'a mut Random,
-    giver: String,
+    giver: Text,
     /// The giver's region.
     home: usize,
     /// For each of the request's objectives, what is left of its weight.
     weights: Vec<f64>,
     /// Those used so far.
     targets: Vec<&'a Id>,
-    lines: Vec<&'a String>,
+    lines: Vec<&'a str>,
     /// A title from the latest objective, and so in the end from the last.
-    pub title: String,
+    pub title: Text,
     coins: u32,
 }
 
 impl<'a> Writer<'a> {
-    pub fn new(request: &'a Request<'a>, giver: String, home: usize, random: &'a mut Random) -> Self {
+    pub fn new(request: &'a Request<'a>, giver: Text, home: usize, random: &'a mut Random) -> Self {
         let (weights, (targets, lines, title)) =
             (request.objectives.iter().map(|(_, objective)| objective.weight).collect(), Default::default());
         Self { request, random, giver, home, weights, targets, lines, title, coins: 0 }
@@ -62,9 +63,15 @@ impl<'a> Writer<'a> {
         route.dedup();
         Quest {
             id,
+            revision: 0,
             method,
             title: self.title,
-            giver: Giver { name: self.giver, region: home.id, position: home.position },
+            giver: Giver {
+                id: request.giver.as_ref().and_then(|giver| giver.0.clone()),
+                name: self.giver,
+                region: home.id,
+                position: home.position,
+            },
             reward: Reward {
                 coins: self.coins,
                 experience: (10 * difficulty).saturating_mul((steps.len() + route.len()) as u32),
@@ -83,15 +90,16 @@ impl<'a> Writer<'a> {
     }
 
     /// A line of one of the pack's texts; if it can be, one that this quest has not had.
-    pub fn fresh_line(&mut self, text: &str) -> &'a str {
+    pub fn fresh_line(&mut self, text: &str) -> &'a Template {
         self.fresh(&self.request.pack.texts[text])
     }
 
-    pub fn fresh(&mut self, lines: &'a [String]) -> &'a str {
-        let fresh = |line| if self.lines.contains(&line) { LAST_RESORT } else { 1.0 };
-        let line = self.random.weighted(lines.iter().map(|line| (line, fresh(line))));
-        self.lines.extend(line.filter(|line| !self.lines.contains(line)));
-        line.map_or("", String::as_str)
+    /// For a list that is not empty.
+    pub fn fresh(&mut self, lines: &'a [Template]) -> &'a Template {
+        let fresh = |line: &'a Template| if self.lines.contains(&&**line) { LAST_RESORT } else { 1.0 };
+        let line = self.random.weighted(lines.iter().map(|line| (line, fresh(line)))).unwrap_or(&lines[0]);
+        self.lines.extend(Some(&**line).filter(|line| !self.lines.contains(line)));
+        line
     }
 
     /// `None` where the region's stock supports none.
@@ -119,21 +127,26 @@ impl<'a> Writer<'a> {
         // What is defended or delivered to is one thing, however many enemies or parcels there are.
         let shown = if matches!(objective.goal, Goal::Defend | Goal::Deliver) { 1 } else { count };
         let target = self.target(objective, region);
-        let (noun, counted) = target.map(|(id, noun)| noun.phrases(id, shown)).unwrap_or_default();
-        let (number, giver) = (count.to_string(), self.giver.clone());
-        let words =
-            [("region", &*region.name), ("giver", &giver), ("count", &number), ("noun", &noun), ("target", &counted)];
+        let group = objective.targets.as_deref().unwrap_or_default();
+        let [noun, counted] = target.map(|(id, noun)| noun.texts(group, id, shown)).unwrap_or_default();
+        let (place, number, giver) = (Text::plain(&region.name), Text::plain(count.to_string()), self.giver.clone());
+        let words = [("region", &place), ("giver", &giver), ("count", &number), ("noun", &noun), ("target", &counted)];
 
-        let title =
-            self.random.pick(&objective.titles).map_or_else(|| pack.line("route_titles", self.random), String::as_str);
-        self.title = render(title, &words);
+        let title = self.random.pick(&objective.titles).unwrap_or_else(|| pack.line("route_titles", self.random));
+        self.title = title.say(&words);
         self.pay(objective.pay, region);
         let fitting = pack.bonuses.iter().filter(|(_, bonus)| {
             (bonus.objectives.is_empty() || bonus.objectives.contains(id)) && ledger.meets(index, &bonus.needs)
         });
         let offered = self.random.chance(self.request.options.bonus_chance);
         let bonus = offered.then(|| self.random.weighted(fitting.map(|entry| (entry, entry.1.weight)))).flatten();
-        let mut sentence = |lines: &'a [String]| render(self.fresh(lines), &words);
+        let bonus = bonus.map(|(id, bonus)| Bonus {
+            id: id.clone(),
+            lost_by: bonus.lost_by.clone(),
+            text: self.fresh(&bonus.text).say(&words),
+            coins: bonus.pay * u32::from(region.threat),
+        });
+        let task = self.fresh(&objective.text).say(&words);
         Some(Step {
             region: region.id,
             position: region.position,
@@ -142,12 +155,9 @@ impl<'a> Writer<'a> {
             target: target.map(|(id, _)| id.clone()),
             count,
             holds,
-            bonus: bonus.map(|(id, bonus)| Bonus {
-                id: id.clone(),
-                text: sentence(&bonus.text),
-                coins: bonus.pay * u32::from(region.threat),
-            }),
-            text: sentence(&objective.text),
+            bonus,
+            text: task.clone(),
+            task,
             beat: None,
             npc: None,
             fetch: Vec::new(),
@@ -178,8 +188,8 @@ impl<'a> Writer<'a> {
 
     pub fn key(&mut self, region: &Region, key: usize, behind: &Region) -> Step {
         let name = &self.request.graph.keys()[key].name;
-        let step =
-            self.plain(FETCH_KEY, Goal::Gather, region, &[("key", &name.replace('_', " ")), ("behind", &behind.name)]);
+        let (key, behind) = (self.request.pack.key_name(name), Text::plain(&behind.name));
+        let step = self.plain(FETCH_KEY, Goal::Gather, region, &[("key", &key), ("behind", &behind)]);
         Step { target: Some(name.clone()), ..step }
     }
 
@@ -188,10 +198,11 @@ impl<'a> Writer<'a> {
     }
 
     /// A step that needs no stock. Its sentence is the pack's text of the same id.
-    fn plain(&mut self, objective: &str, goal: Goal, region: &Region, words: &[(&str, &str)]) -> Step {
-        let words = [&[("region", &*region.name), ("giver", &self.giver)], words].concat();
+    fn plain(&mut self, objective: &str, goal: Goal, region: &Region, words: &[(&str, &Text)]) -> Step {
+        let place = Text::plain(&region.name);
+        let words = [&[("region", &place), ("giver", &self.giver)], words].concat();
         let (text, (holds, target, bonus, beat, npc, fetch)) =
-            (render(self.request.pack.line(objective, self.random), &words), Default::default());
+            (self.request.pack.line(objective, self.random).say(&words), Default::default());
         Step {
             region: region.id,
             position: region.position,
@@ -201,6 +212,7 @@ impl<'a> Writer<'a> {
             count: 1,
             holds,
             bonus,
+            task: text.clone(),
             text,
             beat,
             npc,

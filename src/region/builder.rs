@@ -176,7 +176,7 @@ impl GraphBuilder {
             spawn.map_or_else(|| Ok(usual_spawn(&drafts, &ends)), |id| find(&drafts, id, format_args!("the spawn")))?;
         let access = Access::explore(&links, &edges, &keys, &key_regions, spawn, |_| true);
         layout::place_missing(&mut drafts, &links, spawn);
-        let regions = furnish::regions(drafts, &links, spawn, seed, pack.content());
+        let regions = furnish::regions(drafts, &links, spawn, seed, pack.content()).into();
         Ok(RegionGraph(Arc::new(Parts { regions, edges, keys, spawn, links, access })))
     }
 }

@@ -1,15 +1,18 @@
 //! A map cut into square cells, each blocked, free or owned by a region.
 
+use serde::{Deserialize, Serialize};
+
 use super::builder::{EdgeDraft, GraphBuilder};
 use super::graph::RegionId;
 use crate::error::Result;
 
 /// A row-major grid of cells. Cell (0, 0) has its corner at the origin; columns run along x and rows along z.
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct CellGrid {
     pub(crate) width: usize,
     pub(crate) height: usize,
     pub(crate) cell_size: f32,
+    #[serde(with = "crate::save::planes")]
     pub(crate) cells: Vec<i32>,
 }
 

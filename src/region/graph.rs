@@ -2,11 +2,13 @@
 
 use std::sync::Arc;
 
+use serde::{Deserialize, Serialize};
+
 use super::access::Access;
 use super::search::Links;
 use super::stock::Stock;
 use crate::checksum::Checksum;
-use crate::error::{Result, error};
+use crate::error::{Error, Result, error};
 use crate::geometry::Point;
 use crate::id::Id;
 
@@ -14,7 +16,7 @@ use crate::id::Id;
 pub type RegionId = u32;
 
 /// A place, as quests see it.
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[non_exhaustive]
 pub struct Region {
     /// Its number.
@@ -40,7 +42,7 @@ pub struct Region {
 }
 
 /// A two-way link between regions.
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[non_exhaustive]
 pub struct Edge {
     /// The end with the lower id.
@@ -54,7 +56,7 @@ pub struct Edge {
 }
 
 /// A key that lies in a region, and opens the locks of its name.
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[non_exhaustive]
 pub struct Key {
     /// The name that it shares with its locks.
@@ -72,7 +74,7 @@ pub struct RegionGraph(pub(super) Arc<Parts>);
 /// Inside the library a region is known by its index in `regions`.
 #[derive(Debug)]
 pub(super) struct Parts {
-    pub regions: Vec<Region>,
+    pub regions: Arc<[Region]>,
     pub edges: Vec<Edge>,
     pub keys: Vec<Key>,
     pub spawn: usize,
@@ -81,6 +83,22 @@ pub(super) struct Parts {
 }
 
 impl RegionGraph {
+    /// From finished parts, with the regions and the edges in order.
+    pub(super) fn assemble(regions: Arc<[Region]>, edges: Vec<Edge>, keys: Vec<Key>, spawn: RegionId) -> Result<Self> {
+        let index = |id| index_among(&regions, id, |region| region.id).ok_or_else(|| missing(id));
+        let ends = edges.iter().map(|edge| Ok(([index(edge.from)?, index(edge.to)?], edge.cost)));
+        let links = Links::new(regions.len(), ends.collect::<Result<Vec<_>>>()?.into_iter());
+        let (key_regions, spawn) =
+            (keys.iter().map(|key| index(key.region)).collect::<Result<Vec<_>>>()?, index(spawn)?);
+        let access = Access::explore(&links, &edges, &keys, &key_regions, spawn, |_| true);
+        Ok(Self(Arc::new(Parts { regions, edges, keys, spawn, links, access })))
+    }
+
+    /// The same regions with other ways between them.
+    pub(crate) fn rewired(&self, edges: Vec<Edge>, keys: Vec<Key>, spawn: RegionId) -> Result<Self> {
+        Self::assemble(self.0.regions.clone(), edges, keys, spawn)
+    }
+
     /// The regions, in order of id.
     pub fn regions(&self) -> &[Region] {
         &self.0.regions
@@ -107,7 +125,7 @@ impl RegionGraph {
     }
 
     pub(crate) fn index(&self, id: RegionId) -> Result<usize> {
-        index_among(&self.0.regions, id, |region| region.id).ok_or_else(|| error!(NotFound, "there is no region {id}"))
+        index_among(&self.0.regions, id, |region| region.id).ok_or_else(|| missing(id))
     }
 
     pub(crate) fn links(&self) -> &Links {
@@ -148,6 +166,10 @@ impl RegionGraph {
             [key.region, key.single_use.into()].iter().for_each(|&n| sum.number(n));
         }
     }
+}
+
+fn missing(id: RegionId) -> Error {
+    error!(NotFound, "there is no region {id}")
 }
 
 /// Finds an id among items sorted by it. On a generated map the id is the index.

@@ -9,6 +9,7 @@ pub(crate) mod grow;
 mod json;
 mod layout;
 mod names;
+pub(crate) mod save;
 pub(crate) mod search;
 mod stock;
 mod validate;

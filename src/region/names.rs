@@ -40,11 +40,11 @@ fn draw(region: &Region, is_wild: bool, random: &mut Random, pack: &Content) -> 
     // The common words smell of the open air, so they are not used indoors.
     let indoors = biome.is_some_and(|biome| biome.indoors);
     let local = random.chance(if indoors { 1.0 } else { 0.5 }).then(|| random.pick(words)).flatten();
-    let word = local.map_or_else(|| pack.line("place_words", random), String::as_str);
+    let word = local.map_or_else(|| &**pack.line("place_words", random), String::as_str);
     let (form, place) = if region.civilisation >= SETTLED && !indoors && !is_wild {
-        ("settlement_name", pack.line("settlements", random))
+        ("settlement_name", &**pack.line("settlements", random))
     } else {
-        ("place_name", random.pick(places).map_or_else(|| pack.line("places", random), String::as_str))
+        ("place_name", random.pick(places).map_or_else(|| &**pack.line("places", random), String::as_str))
     };
     template::render(pack.line(form, random), &[("word", word), ("place", place)])
 }

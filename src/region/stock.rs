@@ -1,6 +1,8 @@
 //! The named counts that a region holds.
 
-use serde::Serialize;
+use std::collections::BTreeMap;
+
+use serde::{Deserialize, Serialize};
 
 use crate::id::Id;
 
@@ -48,5 +50,11 @@ impl<N: Into<Id>> FromIterator<(N, u32)> for Stock {
 impl Serialize for Stock {
     fn serialize<S: serde::Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
         serializer.collect_map(self.iter())
+    }
+}
+
+impl<'de> Deserialize<'de> for Stock {
+    fn deserialize<D: serde::Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+        BTreeMap::<Id, u32>::deserialize(deserializer).map(Self::from_iter)
     }
 }

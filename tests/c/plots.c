@@ -1,7 +1,7 @@
 // Plot quests on a cast of the game's own, through the C ABI.
 #include "expect.h"
 
-static const char *const ERRAND = "{\"method\": \"plot\", \"plot\": {\"giver\": \"Ann\", \"steps\": [\"kill wolf-7\", \"report Ann\"]}}";
+static const char *const ERRAND = "{\"method\": \"plot\", \"giver\": \"Ann\", \"plot\": {\"steps\": [\"kill wolf-7\", \"report Ann\"]}}";
 
 static ql_cast *own_cast(const ql_graph *graph) {
     const char *const wolfish[] = {"fair_game"};
@@ -24,7 +24,7 @@ static ql_cast *own_cast(const ql_graph *graph) {
 static void read_paths(const ql_quest *quest) {
     ql_quest_info info;
     OK(ql_quest_get_info(quest, &info));
-    EXPECT(info.plot->path_count == 2 && info.plot->certainty == QL_CERTAINTY_EXACT && same(info.plot->giver, "Ann"));
+    EXPECT(info.plot->path_count == 2 && info.plot->certainty == QL_CERTAINTY_EXACT && same(info.giver_id, "Ann"));
     ql_fact goal = info.steps[0].terms->until[0];
     EXPECT(same(goal.subject, "wolf-7") && goal.relation == QL_RELATION_IS && same(goal.object, "dead") && goal.holds);
     EXPECT(info.steps[0].region == 1 && info.steps[1].goal == QL_GOAL_TALK && info.steps[1].terms->deed);
@@ -36,15 +36,15 @@ static void read_paths(const ql_quest *quest) {
     OK(ql_plot_path_get_info(path, &way));
     ql_action dose = way.steps[0].actions[1];
     EXPECT(same(dose.rule, "poison") && same(dose.subjects.items[1], "wolf-7") && dose.reaction_count == 1);
-    EXPECT(same(dose.reactions[0].text, "The wolf dies of the poison.") && same(way.steps[1].actions[0].text, "Go to the {inn}."));
+    EXPECT(same(dose.reactions[0].text.words, "The wolf dies of the poison.") && same(way.steps[1].actions[0].text.words, "Go to the {inn}."));
     OK(ql_plot_path_free(path));
 
-    ql_export *tree;
-    ql_export_info files;
+    ql_bytes *tree;
+    ql_bytes_info file;
     OK(ql_quest_export_paths(quest, 10, &tree));
-    OK(ql_export_get_info(tree, &files));
-    EXPECT(files.file_count == 1 && memcmp(files.files[0].bytes, "digraph", 7) == 0);
-    OK(ql_export_free(tree));
+    OK(ql_bytes_get_info(tree, &file));
+    EXPECT(strlen((const char *)file.bytes) == file.size && memcmp(file.bytes, "digraph", 7) == 0);
+    OK(ql_bytes_free(tree));
 }
 
 static void run_jobs(ql_journal *journal) {
@@ -65,7 +65,7 @@ static void run_jobs(ql_journal *journal) {
     for (int again = 0; again < 2; again++) {
         OK(ql_job_take_quest(job, &quest));
         OK(ql_quest_get_info(quest, &info));
-        EXPECT(info.id == 0 && info.plot->path_count >= 3 && info.plot->strategy && strlen(info.plot->pitch) > 0);
+        EXPECT(info.id == 0 && info.plot->path_count >= 3 && info.plot->strategy && strlen(info.plot->pitch.words) > 0);
         OK(ql_quest_free(quest));
     }
     FAILS(ql_job_take_quest(twin, &quest), QL_UNSATISFIABLE, "same quest");

@@ -83,7 +83,7 @@ int main(void) {
     EXPECT(info.step_count == 2 && info.route_count == 4 && info.giver_region == GATE && same(info.method, "route"));
     EXPECT(same(info.steps[0].objective, "fetch_key") && same(info.steps[0].target, "iron key") && !info.steps[0].bonus);
     ql_step fight = info.steps[1];
-    EXPECT(fight.goal == QL_GOAL_DEFEAT && fight.holds[0].count == 2 && same(fight.text, "R\xc3\xa4ume Vault!"));
+    EXPECT(fight.goal == QL_GOAL_DEFEAT && fight.holds[0].count == 2 && same(fight.text.words, "R\xc3\xa4ume Vault!"));
     EXPECT(same(fight.bonus->id, "unharmed"));
     expect_enemies(journal, 2, 0);
     FAILS(ql_journal_generate(journal, NULL, &second), QL_UNSATISFIABLE, "unpromised stock");
@@ -96,9 +96,9 @@ int main(void) {
     OK(ql_journal_generate(journal, NULL, &second));
     OK(ql_journal_abandon(journal, 1));
     expect_enemies(journal, 1, 1);
-    FAILS(ql_journal_abandon(journal, 1), QL_NOT_FOUND, "finished or abandoned");
+    FAILS(ql_journal_abandon(journal, 1), QL_NOT_FOUND, "finished, failed or abandoned");
     OK(ql_journal_free(journal));
-    EXPECT(strlen(info.title) > 0);
+    EXPECT(strlen(info.title.words) > 0);
     OK(ql_quest_free(quest));
     OK(ql_quest_free(second));
     return 0;

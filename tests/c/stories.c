@@ -9,7 +9,7 @@ static void read_line(ql_journal *journal, const ql_graph *graph) {
     OK(ql_journal_generate_line(journal, "{\"line\": {\"quests\": 4, \"last_act\": 1}}", &line));
     OK(ql_line_validate(line, graph));
     OK(ql_line_get_info(line, &about));
-    EXPECT(about.quest_count == 4 && about.acts[0] == 0 && about.acts[1] == 1 && strlen(about.title) > 0);
+    EXPECT(about.quest_count == 4 && about.acts[0] == 0 && about.acts[1] == 1 && strlen(about.title.words) > 0);
     FAILS(ql_line_create_quest(line, 4, &quest), QL_NOT_FOUND, "the line has 4");
     for (size_t index = 0; index < about.quest_count; index++) {
         ql_quest_info info;
@@ -17,7 +17,7 @@ static void read_line(ql_journal *journal, const ql_graph *graph) {
         OK(ql_quest_get_info(quest, &info));
         const ql_npc *npc = info.steps[0].npc;
         EXPECT(same(info.method, "arc") && info.drama->act <= 1 && info.steps[0].beat == QL_BEAT_OPENING);
-        EXPECT(npc->role == QL_ROLE_GIVER && same(npc->character.name, info.giver_name) && (giver < 0 || giver == npc->character.id));
+        EXPECT(npc->role == QL_ROLE_GIVER && same(npc->character.name, info.giver_name.words) && (giver < 0 || giver == npc->character.id));
         EXPECT(npc->character.abilities[info.drama->challenges[0]] > npc->character.abilities[info.drama->challenges[1]]);
         giver = npc->character.id;
         OK(ql_quest_free(quest));

@@ -69,6 +69,7 @@ programs! {
     stories: "stories.c",
     quests: "quests.c",
     plots: "plots.c",
+    journal: "journal.c",
     misuse: "misuse.c",
     jobs: "jobs.cpp",
 }

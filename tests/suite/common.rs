@@ -4,8 +4,9 @@ use std::fmt::Debug;
 use std::fs;
 use std::path::{Path, PathBuf};
 
+use questloom::journal::Event;
 use questloom::map::Map;
-use questloom::quest::QuestOptions;
+use questloom::quest::{QuestId, QuestOptions};
 use questloom::region::RegionGraph;
 use questloom::{Context, ErrorKind, Journal, Options, Pack, Point, Result, Seed};
 use serde_json::Value;
@@ -36,6 +37,10 @@ pub fn graph(json: Value) -> RegionGraph {
 
 pub fn journal(graph: &RegionGraph, seed: u64) -> Journal {
     Journal::new(graph, Seed(seed), &Pack::default())
+}
+
+pub fn events(journal: &mut Journal) -> Vec<Event> {
+    std::iter::from_fn(|| journal.poll()).collect()
 }
 
 pub fn asking(options: Value) -> QuestOptions {
@@ -93,4 +98,16 @@ pub fn cross(a: Point, b: Point) -> Point {
 
 pub fn dot(a: Point, b: Point) -> f32 {
     a[0] * b[0] + a[1] * b[1] + a[2] * b[2]
+}
+
+/// Follows hints until a quest has left the journal, and returns all that was told of meanwhile.
+#[track_caller]
+pub fn finish(journal: &mut Journal, quest: QuestId) -> Vec<Event> {
+    for _ in 0..1000 {
+        if journal.progress(quest).is_err() {
+            return events(journal);
+        }
+        journal.report(&journal.hint(quest).unwrap().report).unwrap();
+    }
+    panic!("quest {quest} never ends");
 }

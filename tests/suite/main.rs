@@ -1,6 +1,7 @@
 //! The integration tests, in one program so that they link once. `#[ignore]` marks the long sweeps.
 
 mod arcs;
+mod bots;
 mod c_abi;
 mod cast;
 mod chunks;
@@ -13,14 +14,20 @@ mod graphs;
 mod imports;
 mod input;
 mod islands;
+mod journal;
 mod levels;
+mod mending;
 mod noise;
 mod plain;
 mod planner;
+#[cfg(feature = "cli")]
+mod play;
 mod plot_packs;
 mod plots;
 mod routes;
+mod saves;
 mod terrain;
+mod texts;
 #[cfg(feature = "cli")]
 mod tool;
 mod water;

@@ -25,7 +25,7 @@ pub fn built_in_rules() -> Value {
 
 /// Plays one of the planner's paths by the plain rules. Each step must end with its full condition met.
 pub fn replay<'a>(plain: &Plain, quest: &Quest, path: &'a questloom::quest::PlotPath) -> Vec<Leg<'a>> {
-    let mut state = plain.start(&quest.plot.as_ref().unwrap().giver);
+    let mut state = plain.start(quest.giver.id.as_ref().unwrap());
     let leg = |(actions, condition): (&'a Vec<questloom::quest::Action>, Vec<_>)| {
         let who = |ids: &[String]| [0].into_iter().chain(ids.iter().map(|id| plain.index(id))).collect();
         let mut run: Vec<_> = actions.iter().map(|action| (&*action.rule, who(&action.subjects))).collect();
@@ -41,7 +41,8 @@ pub fn replay<'a>(plain: &Plain, quest: &Quest, path: &'a questloom::quest::Plot
 #[track_caller]
 fn assert_same_paths(plain: &Plain, quest: &Quest, case: &str) -> usize {
     let plot = quest.plot.as_ref().unwrap();
-    let wanted = plain.paths(plain.start(&plot.giver), &plain.conditions(quest), plot.depth as usize);
+    let wanted =
+        plain.paths(plain.start(quest.giver.id.as_ref().unwrap()), &plain.conditions(quest), plot.depth as usize);
     assert_eq!((plot.path_count, plot.certainty), (wanted.len() as u64, Certainty::Exact), "{case}");
     let paths: Vec<_> = (0..plot.path_count).map(|index| plot.path(index).unwrap()).collect();
     let found: BTreeSet<_> = paths.iter().map(|path| replay(plain, quest, path)).collect();

@@ -122,7 +122,11 @@ fn assert_sensible(quest: &Quest, cast: &Cast, plain: &Plain) {
     for (step, actions) in quest.steps.iter().zip(&first.steps) {
         let terms = step.terms.as_ref().unwrap();
         let is_harm = ["kill", "damage", "capture"].contains(&&*step.objective);
-        assert!(!(is_harm && terms.subjects[0] == plot.giver), "asks for their own harm: {}", step.text);
+        assert!(
+            !(is_harm && terms.subjects.first() == quest.giver.id.as_ref()),
+            "asks for their own harm: {}",
+            step.text
+        );
         assert!(!actions.is_empty() || terms.deed.is_some(), "nothing to do: {}", step.text);
         assert!(
             !["goto", "explore"].contains(&&*step.objective) || step.region != here,
@@ -145,14 +149,14 @@ fn all_41_strategies_give_sensible_quests_in_the_built_in_world() {
     let map = map("terrain", 1, json!({}));
     for seed in 0..3 {
         let journal = journal(map.graph(), seed);
-        let plain = Plain::new(&built_in_rules(), journal.cast().unwrap());
+        let plain = Plain::new(&built_in_rules(), &journal.cast().unwrap());
         for (strategy, entry) in strategies {
             let quest =
                 journal.preview(&asking(json!({ "method": "plot", "strategy": strategy })), &Context::default());
             let quest = quest.unwrap_or_else(|cause| panic!("{strategy}, seed {seed}: {cause}"));
             quest.validate(map.graph()).unwrap();
             assert_eq!(quest.plot.as_ref().unwrap().motivation.as_deref(), entry["motivation"].as_str());
-            assert_sensible(&quest, journal.cast().unwrap(), &plain);
+            assert_sensible(&quest, &journal.cast().unwrap(), &plain);
         }
     }
 }
@@ -169,10 +173,10 @@ fn plots_work_on_every_kind_of_map() {
     for (seed, (kind, options)) in (0..).zip(maps.iter().cycle().take(8)) {
         let map = map(kind, seed, options.clone());
         let mut journal = journal(map.graph(), seed);
-        let plain = Plain::new(&built_in_rules(), journal.cast().unwrap());
+        let plain = Plain::new(&built_in_rules(), &journal.cast().unwrap());
         for _ in 0..8 {
             let quest = journal.generate(&asking(json!({ "method": "plot" }))).unwrap();
-            assert_sensible(&quest, journal.cast().unwrap(), &plain);
+            assert_sensible(&quest, &journal.cast().unwrap(), &plain);
             keys += quest.steps.iter().map(|step| step.fetch.len()).sum::<usize>();
             certainties.push(quest.plot.as_ref().unwrap().certainty);
         }
@@ -201,7 +205,8 @@ fn running_out_of_states_is_not_called_unsolvable() {
     let (journal, context) = (journal(&road(), 1), Context::default());
     let greedy = asking(json!({ "method": "plot", "min_paths": 1e9, "plot": { "states": 5000 } }));
     assert_fails(journal.preview(&greedy, &context), ErrorKind::OutOfWork, "may exist");
-    let noble = journal.cast().unwrap().entities().iter().find(|it| it.id.starts_with("noble")).unwrap();
+    let cast = journal.cast().unwrap();
+    let noble = cast.entities().iter().find(|it| it.id.starts_with("noble")).unwrap();
     let plot = json!({ "steps": [format!("kill {}", noble.id)], "states": 1000, "exact": true });
     let designed = asking(json!({ "method": "plot", "depth": 7, "plot": plot }));
     assert_fails(journal.preview(&designed, &context), ErrorKind::OutOfWork, "there may be more");

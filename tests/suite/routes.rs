@@ -159,7 +159,7 @@ fn words_are_whole_sentences_and_titles_vary() {
         (map("terrain", 3, json!({ "width": 256, "height": 256, "regions": 200 })), BTreeSet::new());
     let mut journal = journal(map.graph(), 3);
     for quest in (0..100).map(|_| journal.generate(&QuestOptions::default()).unwrap()) {
-        titles.insert(quest.title.clone());
+        titles.insert(quest.title.to_string());
         for step in &quest.steps {
             let (text, place) = (&step.text, &map.graph().region(step.region).unwrap().name);
             assert!(text.starts_with(char::is_uppercase) && text.ends_with('.') && text.contains(place), "{text}");

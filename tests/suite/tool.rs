@@ -17,8 +17,12 @@ impl Tool {
         Self(tempfile::tempdir().unwrap())
     }
 
+    /// A last `< FILE` gives it that file as its input.
     fn run(&self, arguments: &str) -> Output {
-        Command::new(env!("CARGO_BIN_EXE_questloom")).args(arguments.split(' ')).current_dir(&self.0).output().unwrap()
+        let (arguments, input) = arguments.split_once(" < ").map_or((arguments, None), |it| (it.0, Some(it.1)));
+        let mut command = Command::new(env!("CARGO_BIN_EXE_questloom"));
+        input.into_iter().for_each(|name| _ = command.stdin(fs::File::open(self.0.path().join(name)).unwrap()));
+        command.args(arguments.split(' ')).current_dir(&self.0).output().unwrap()
     }
 
     #[track_caller]

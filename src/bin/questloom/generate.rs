@@ -38,6 +38,9 @@ pub struct Arguments {
     /// Also draw map-NAME.png, with regions coloured by threat, population, act, biome or a layer of a world; or `all`
     #[arg(long, value_name = "NAME", value_delimiter = ',')]
     view: Vec<String>,
+    /// Also write map.qlsave and journal.qlsave, with the quests on offer, for a game to load
+    #[arg(long)]
+    save: bool,
     /// The folder to write to
     #[arg(long, value_name = "DIR", default_value = "out")]
     out: PathBuf,
@@ -99,9 +102,12 @@ pub fn run(arguments: &Arguments) -> Outcome {
             .iter()
             .map(|placed| ("encounters.json", output::json(&encounters_json(placed, map.graph())).into_bytes())),
     );
+    if arguments.save {
+        files.extend([("map.qlsave", map.save()?), ("journal.qlsave", journal.save()?)]);
+    }
     let plots: Vec<_> = quests.iter().filter(|quest| quest.plot.is_some()).collect();
     if !plots.is_empty() {
-        files.push(("cast.json", output::json(&cast_json(journal.cast()?, map.graph())).into_bytes()));
+        files.push(("cast.json", output::json(&cast_json(&journal.cast()?, map.graph())).into_bytes()));
     }
     let tree_names: Vec<String> = plots.iter().map(|quest| format!("quest-{}.dot", quest.id)).collect();
     for ((quest, name), most) in plots.iter().zip(&tree_names).zip(arguments.trees.iter().cycle()) {

@@ -7,8 +7,10 @@ mod generate;
 mod measures;
 mod output;
 mod picture;
+mod play;
 mod request;
 mod schema;
+mod texts;
 mod words;
 
 use std::process::ExitCode;
@@ -31,6 +33,10 @@ enum Command {
     Export(export::Arguments),
     /// Measure the styles of level over many seeds, and draw some of each
     Compare(compare::Arguments),
+    /// Play quests on a map as a text adventure, to try a pack
+    Play(play::Arguments),
+    /// Print all that a pack can say, as a gettext template
+    Texts(texts::Arguments),
     /// Print the JSON Schema of options, packs or graphs
     Schema(schema::Arguments),
 }
@@ -40,6 +46,8 @@ fn main() -> ExitCode {
         Command::Generate(arguments) => generate::run(&arguments),
         Command::Export(arguments) => export::run(&arguments),
         Command::Compare(arguments) => compare::run(&arguments),
+        Command::Play(arguments) => play::run(&arguments),
+        Command::Texts(arguments) => texts::run(&arguments),
         Command::Schema(arguments) => schema::run(&arguments),
     };
     outcome.map_or_else(failure::Failure::report, |()| ExitCode::SUCCESS)

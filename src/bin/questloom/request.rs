@@ -19,6 +19,9 @@ pub struct Request {
     /// A graph as JSON, a grid as CSV, or a heightmap as PNG or .r16
     #[arg(long, value_name = "FILE")]
     input: Option<PathBuf>,
+    /// A map that `generate --save` or a game has saved, in place of a kind
+    #[arg(long, value_name = "FILE", conflicts_with_all = ["kind", "input"])]
+    map: Option<PathBuf>,
     #[command(flatten)]
     tuning: Tuning,
 }
@@ -34,12 +37,18 @@ pub struct Tuning {
     /// One option, as map.width=256 or quests.min_hops=3; may be repeated, and wins over --options
     #[arg(long, value_name = "KEY=VALUE")]
     set: Vec<String>,
-    /// A content pack to lay over the built-in one; may be repeated
-    #[arg(long, value_name = "FILE")]
-    pack: Vec<PathBuf>,
+    #[command(flatten)]
+    packs: Packs,
     /// The most threads to use, with 0 for one per core; results do not depend on it
     #[arg(long, value_name = "N", default_value_t = 0)]
     threads: usize,
+}
+
+#[derive(clap::Args)]
+pub struct Packs {
+    /// A content pack to lay over the built-in one; may be repeated
+    #[arg(long, value_name = "FILE")]
+    pack: Vec<PathBuf>,
 }
 
 #[derive(clap::Args)]
@@ -58,6 +67,7 @@ pub struct Setup {
     pub pack: Pack,
     pub context: Context,
     input: Option<(PathBuf, Vec<u8>)>,
+    saved: Option<PathBuf>,
 }
 
 impl Request {
@@ -71,7 +81,7 @@ impl Request {
             _ => {}
         }
         let input = self.input.as_ref().map(|path| parse(path, |bytes| Ok((path.clone(), bytes)))).transpose()?;
-        Ok(Setup { input, ..self.tuning.read(self.kind)? })
+        Ok(Setup { input, saved: self.map.clone(), ..self.tuning.read(self.kind)? })
     }
 }
 
@@ -88,10 +98,17 @@ impl Tuning {
             kind,
             seed: self.seed.as_deref().map(Seed::from).or(recipe.seed()).unwrap_or(DEFAULT_SEED),
             recipe,
-            pack: self.pack.iter().try_fold(Pack::default(), |pack, path| parse(path, |bytes| pack.extend(bytes)))?,
+            pack: self.packs.read()?,
             context: Context::default().with_threads(self.threads)?,
             input: None,
+            saved: None,
         })
+    }
+}
+
+impl Packs {
+    pub fn read(&self) -> Outcome<Pack> {
+        self.pack.iter().try_fold(Pack::default(), |pack, path| parse(path, |bytes| pack.extend(bytes)))
     }
 }
 
@@ -114,6 +131,12 @@ impl Casting {
 
 impl Setup {
     pub fn map(&self, seed: Seed) -> Outcome<Map> {
+        if let Some(path) = &self.saved {
+            if self.recipe.map() != Recipe::default().map() {
+                return Err(Failure::bad_input("the options under \"map\" do not apply to a saved --map"));
+            }
+            return parse(path, |bytes| Map::load(&bytes));
+        }
         let file = self.input.as_ref().map(|(_, bytes)| &bytes[..]);
         let map = Map::generate(self.kind, file, seed, &self.recipe.map(), &self.pack, &self.context);
         map.map_err(|cause| match &self.input {
@@ -123,7 +146,7 @@ impl Setup {
     }
 }
 
-fn parse<T>(path: &Path, reader: impl FnOnce(Vec<u8>) -> questloom::Result<T>) -> Outcome<T> {
+pub fn parse<T>(path: &Path, reader: impl FnOnce(Vec<u8>) -> questloom::Result<T>) -> Outcome<T> {
     let bytes =
         fs::read(path).map_err(|cause| Failure::bad_input(format!("cannot read {}: {cause}", path.display())))?;
     reader(bytes).map_err(|cause| Failure::from(cause).within(path.display()))

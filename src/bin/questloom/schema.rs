@@ -5,6 +5,7 @@ use std::fmt::Write;
 use questloom::Options;
 use questloom::cast::{CastOptions, CharacterOptions, EncounterOptions};
 use questloom::export::ExportOptions;
+use questloom::journal::JournalOptions;
 use questloom::map::{EndlessOptions, MapKind};
 use questloom::quest::QuestOptions;
 use serde_json::{Value, json};
@@ -63,6 +64,7 @@ fn reference() -> String {
     let sections = kinds_with_options().map(|kind| (kind.name(), kind.schema())).chain([
         ("endless", EndlessOptions::schema()),
         ("quests", QuestOptions::schema()),
+        ("journal", JournalOptions::schema()),
         ("cast", CastOptions::schema()),
         ("character", CharacterOptions::schema()),
         ("encounters", EncounterOptions::schema()),

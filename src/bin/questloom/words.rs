@@ -69,7 +69,7 @@ pub fn paths(paths: &[PlotPath]) -> String {
         text += &format!("  Path {number}:\n");
         for (step, actions) in (1..).zip(&path.steps).filter(|(_, actions)| !actions.is_empty()) {
             let told = actions.iter().map(|action| {
-                action.reactions.iter().fold(action.text.clone(), |text, it| format!("{text} [{}]", it.text))
+                action.reactions.iter().fold(action.text.to_string(), |text, it| format!("{text} [{}]", it.text))
             });
             text += &(plain(&format!("    {step}. {}", told.collect::<Vec<_>>().join(" "))) + "\n");
         }
@@ -92,6 +92,6 @@ pub fn encounters(Encounters { placed, absent, .. }: &Encounters) -> String {
 }
 
 /// Names come from users' files, and a control character in one would steer the terminal.
-fn plain(line: &str) -> String {
+pub fn plain(line: &str) -> String {
     line.replace(char::is_control, " ")
 }

@@ -11,6 +11,8 @@ mod validate;
 
 pub use options::IslandOptions;
 
+use serde::{Deserialize, Serialize};
+
 use super::level::{Furnisher, Mission, first_that_works};
 use super::{Map, MapKind, Rect, Surface};
 use crate::context::Context;
@@ -22,7 +24,7 @@ use crate::region::RegionId;
 use crate::seed::Seed;
 
 /// One island. Its index is the id of its region, and of its [`super::Room`], which has its tiles and its theme.
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[non_exhaustive]
 pub struct Island {
     /// The cells of the level's grid that it takes up.
@@ -32,7 +34,7 @@ pub struct Island {
 }
 
 /// A straight, level bridge. Its index is that of the graph's edge.
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[non_exhaustive]
 pub struct Bridge {
     /// The islands that it joins, the lower id first.
@@ -44,7 +46,7 @@ pub struct Bridge {
 }
 
 /// A chain of islands off the main path.
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[non_exhaustive]
 pub struct Branch {
     /// From where it leaves the rest, outwards.
@@ -56,7 +58,7 @@ pub struct Branch {
 }
 
 /// What an island level has beyond its [`super::Level`].
-#[derive(Debug)]
+#[derive(Debug, Serialize, Deserialize)]
 pub struct Islands {
     islands: Vec<Island>,
     bridges: Vec<Bridge>,

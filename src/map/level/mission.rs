@@ -20,6 +20,7 @@ use crate::error::{Result, ensure};
 use crate::geometry::distance;
 use crate::id::Id;
 use crate::pack::Content;
+use crate::pack::template::Template;
 use crate::random::Random;
 use crate::region::Key;
 use crate::region::search::{Links, Search};
@@ -168,7 +169,7 @@ impl Mission {
     }
 
     /// An edge that skips a zone takes the later key, which cannot be had without the earlier.
-    fn lock_zones(&mut self, layout: &Layout, names: &[String]) {
+    fn lock_zones(&mut self, layout: &Layout, names: &[Template]) {
         for (edge, &[a, b]) in layout.borders.iter().map(|border| &border.ends).enumerate() {
             let behind = if self.zone[a] > self.zone[b] { a } else { b };
             if self.zone[a] != self.zone[b] {

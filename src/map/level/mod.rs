@@ -15,12 +15,16 @@ pub(super) use layout::{Border, Layout, Site};
 pub(super) use mission::Mission;
 pub use mission::MissionOptions;
 
+use serde::{Deserialize, Serialize};
+
 use super::{Rect, ThingKind};
 use crate::checksum::Checksum;
 use crate::geometry::Point;
 use crate::id::Id;
 use crate::pack::Color;
+use crate::region::CellGrid;
 use crate::region::RegionId;
+use crate::save::planes::word;
 
 /// One square of a level. The numbers are those of `ql_tile`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -51,7 +55,7 @@ impl Tile {
 }
 
 /// A room, a cave's chamber or an island. Its index is the id of its region.
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[non_exhaustive]
 pub struct Room {
     /// Its tiles, without the corridors and bridges that its region owns. For a chamber, the rectangle around them.
@@ -67,7 +71,7 @@ pub struct Room {
 }
 
 /// A door, or a gate across a bridge or the neck of a cave.
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[non_exhaustive]
 pub struct Door {
     /// The columns and rows that it fills. In a cave they need not lie in a straight line.
@@ -83,7 +87,7 @@ pub struct Door {
 }
 
 /// Something placed in a level.
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[non_exhaustive]
 pub struct Thing {
     /// What sort of thing it is.
@@ -100,7 +104,7 @@ pub struct Thing {
     pub seconds: f32,
 }
 
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, Serialize, Deserialize)]
 pub(super) struct Look {
     pub floor: Color,
     pub path: Color,
@@ -108,8 +112,9 @@ pub(super) struct Look {
 }
 
 /// A dungeon or an island level. Its tiles are the map's cells.
-#[derive(Debug)]
+#[derive(Debug, Serialize, Deserialize)]
 pub struct Level {
+    #[serde(with = "crate::save::planes")]
     tiles: Vec<Tile>,
     tile_size: f32,
     wall_height: f32,
@@ -169,6 +174,28 @@ impl Level {
         self.exit_region
     }
 
+    /// Whether a saved one suits its cells and its number of regions.
+    pub(super) fn is_whole(&self, grid: &CellGrid, regions: usize) -> bool {
+        let tiles = self.doors.iter().flat_map(|door| &door.tiles).map(|&[x, y]| Rect { x, y, width: 1, height: 1 });
+        self.tiles.len() == grid.cells.len()
+            && self.tile_size == grid.cell_size
+            && [self.rooms.len(), self.looks.len()] == [regions; 2]
+            && grid.cells.iter().all(|&owner| owner < regions as i32)
+            && self
+                .things
+                .iter()
+                .map(|it| it.region)
+                .chain(self.doors.iter().map(|it| it.region))
+                .chain([self.exit_region])
+                .all(|id| (id as usize) < regions)
+            && self
+                .rooms
+                .iter()
+                .map(|room| room.rect)
+                .chain(tiles)
+                .all(|rect| rect.lies_within([grid.width, grid.height]))
+    }
+
     pub(super) fn hash(&self, sum: &mut Checksum) {
         sum.bytes(&self.tiles.iter().map(|&tile| tile as u8).collect::<Vec<_>>());
         sum.floats(&self.exit);
@@ -186,3 +213,8 @@ impl Level {
         }
     }
 }
+
+word!(Tile, 1, |tile| tile as u32, |word| {
+    use Tile::*;
+    [Void, Wall, Floor, Corridor, Bridge, Door, LockedDoor].get(word as usize).copied()
+});

@@ -2,6 +2,8 @@
 
 use std::collections::BTreeMap;
 
+use serde::{Deserialize, Serialize};
+
 use super::Heightfield;
 use crate::geometry::Point;
 use crate::map::Rect;
@@ -11,7 +13,7 @@ use crate::pack::Color;
 const TIMBER: Color = Color([150.0, 110.0, 70.0]);
 
 /// A bridge over a river, a lake or a strait. It runs along x or along z.
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[non_exhaustive]
 pub struct Crossing {
     /// The middle of each end of its deck, on the ground.
@@ -20,7 +22,7 @@ pub struct Crossing {
     pub width: f32,
 }
 
-#[derive(Debug, Default)]
+#[derive(Debug, Default, Serialize, Deserialize)]
 pub(crate) struct Bridges {
     pub all: Vec<Crossing>,
     /// By the column and row of each quad of heights that a deck covers.
@@ -60,6 +62,10 @@ impl Bridges {
 
     pub fn at(&self, quad: [usize; 2]) -> Option<&Crossing> {
         self.over.get(&quad).map(|&index| &self.all[index])
+    }
+
+    pub fn is_whole(&self) -> bool {
+        self.over.values().all(|&index| index < self.all.len())
     }
 
     pub fn color() -> Color {

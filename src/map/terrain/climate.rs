@@ -54,9 +54,10 @@ impl Default for ClimateOptions {
     }
 }
 
-#[derive(Debug)]
+#[derive(Debug, Serialize, Deserialize)]
 pub(crate) struct Climate {
     /// For each sample, heat at the level of the sea, and rain, in 48ths.
+    #[serde(with = "crate::save::planes")]
     weather: Vec<[i8; 2]>,
     /// Materials by heat and rain, on low ground and on high.
     table: [[[usize; 2]; 3]; 3],
@@ -124,6 +125,11 @@ impl Climate {
             Self { weather, table, highland, levels: [rules.high_from as f32, rules.highest_from as f32], shore, road };
         climate.water_the_banks(land);
         Ok((climate, materials))
+    }
+
+    pub fn is_whole(&self, samples: usize, materials: usize) -> bool {
+        let mut used = self.table.as_flattened().as_flattened().iter().chain([&self.highland]);
+        self.weather.len() == samples && used.all(|&index| index < materials) && self.road < materials - 1
     }
 
     fn water_the_banks(&mut self, land: &Land) {

@@ -1,5 +1,7 @@
 //! What lies on the ground.
 
+use crate::save::planes::word;
+
 /// What lies on the ground at a height sample. The numbers are those of `QL_COVER_*`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[repr(u8)]
@@ -31,3 +33,8 @@ impl Cover {
         matches!(self, Cover::Sea | Cover::Lake | Cover::River)
     }
 }
+
+word!(Cover, 1, |cover| cover as u32, |word| {
+    use Cover::*;
+    [Land, Sea, Lake, River, Ford, Road, Town].get(word as usize).copied()
+});

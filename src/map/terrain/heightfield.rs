@@ -3,14 +3,17 @@
 //! Every quad is split along the diagonal from (x + 1, z) to (x, z + 1). The mesh and the queries both go through this
 //! file, and Godot's heightmap collider splits the same way.
 
+use serde::{Deserialize, Serialize};
+
 use crate::geometry::Point;
 
 /// Heights in metres, row by row. Sample (0, 0) is at the origin; columns run along x and rows along z.
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Heightfield {
     pub(crate) width: usize,
     pub(crate) height: usize,
     pub(crate) spacing: f32,
+    #[serde(with = "crate::save::planes")]
     pub(crate) heights: Vec<f32>,
 }
 

@@ -30,6 +30,8 @@ pub use props::{Prop, PropStyle};
 pub(super) use water::Land;
 pub use water::{Lake, Mouth, River, WaterOptions};
 
+use serde::{Deserialize, Serialize};
+
 use super::mesh::MeshWriter;
 use super::{Map, MapKind, Rect, Sample, Surface};
 use crate::checksum::Checksum;
@@ -41,7 +43,7 @@ use crate::region::RegionGraph;
 use crate::seed::Seed;
 
 /// The land of a map.
-#[derive(Debug)]
+#[derive(Debug, Serialize, Deserialize)]
 pub struct Terrain {
     pub(super) land: Land,
     pub(super) paint: Paint,
@@ -239,6 +241,20 @@ impl Terrain {
             region: None,
             cover: if deck.is_some() { Cover::Road } else { cover[field.nearest(x, z)] },
         }
+    }
+
+    /// Whether the parts of a saved one suit each other.
+    pub(super) fn is_whole(&self) -> bool {
+        let Land { field, cover, rivers, lakes, .. } = &self.land;
+        let (size, samples) = ([field.width, field.height], field.heights.len());
+        size.iter().all(|side| (2..=MAX_SIDE as usize).contains(side))
+            && [field.width * field.height, cover.len()] == [samples; 2]
+            && [field.spacing, self.prop_square].iter().all(|metres| metres.is_finite() && *metres > 0.0)
+            && self.paint.is_whole(samples)
+            && self.bridges.is_whole()
+            && self.props.iter().all(|prop| (prop.kind as usize) < self.styles.len())
+            && rivers.iter().all(|river| river.points.len() == river.widths.len() && !river.points.is_empty())
+            && lakes.iter().flat_map(|lake| lake.runs.iter().chain([&lake.samples])).all(|rect| rect.lies_within(size))
     }
 
     pub(super) fn hash(&self, sum: &mut Checksum) {

@@ -1,5 +1,7 @@
 //! What the ground is made of. Materials are laid on in coats, which give both its colour and its splat weights.
 
+use serde::{Deserialize, Serialize};
+
 use super::climate::Climate;
 use super::cover::Cover;
 use super::water::Land;
@@ -13,14 +15,14 @@ use crate::pack::{Color, Table};
 use crate::seed::Seed;
 
 /// A kind of ground.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, Serialize, Deserialize)]
 pub(crate) struct Material {
     pub id: Id,
     pub color: Color,
     pub props: Table<Chance>,
 }
 
-#[derive(Debug)]
+#[derive(Debug, Serialize, Deserialize)]
 pub(crate) struct Paint {
     /// The shore's is the first. The cliff's comes after those of the bands or the climate.
     pub materials: Vec<Material>,
@@ -33,6 +35,7 @@ pub(crate) struct Paint {
     /// The steepest walkable rise per metre.
     pub max_rise: f32,
     /// Noise for each sample. It moves the bands up and down, so that they do not read as contour lines.
+    #[serde(with = "crate::save::planes")]
     wobble: Vec<i8>,
 }
 
@@ -69,6 +72,15 @@ impl Paint {
             max_rise,
             wobble,
         })
+    }
+
+    /// Whether a saved one suits a land of this many samples.
+    pub fn is_whole(&self, samples: usize) -> bool {
+        let materials = self.materials.len();
+        self.wobble.len() == samples
+            && self.cliff < materials
+            && !self.palette.bands.is_empty()
+            && self.climate.as_ref().map_or(self.palette.bands.len() <= materials, |it| it.is_whole(samples, materials))
     }
 
     /// Keeps the shore, the summits and the cliff, and puts the climate's materials after them.

@@ -5,6 +5,8 @@
 
 use std::collections::HashSet;
 
+use serde::{Deserialize, Serialize};
+
 use super::options::PropOptions;
 use super::paint::{Material, Paint};
 use super::{Cover, Terrain};
@@ -32,7 +34,7 @@ const GROVE: f64 = 16.0;
 const ROWS_PER_TASK: usize = 32;
 
 /// One thing standing on the terrain. The layout is that of `ql_prop`.
-#[derive(Clone, Copy, Debug, PartialEq)]
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 #[repr(C)]
 pub struct Prop {
     /// Where its foot is.
@@ -46,7 +48,7 @@ pub struct Prop {
 }
 
 /// A kind of prop, as the pack describes it.
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[non_exhaustive]
 pub struct PropStyle {
     /// Its id in the pack.

@@ -12,6 +12,8 @@ mod voronoi;
 
 pub use options::{RoadOptions, WorldOptions};
 
+use serde::{Deserialize, Serialize};
+
 use super::terrain::climate::Climate;
 use super::terrain::{Land, Terrain, regions};
 use super::{Map, MapKind, Surface};
@@ -27,7 +29,7 @@ use crate::seed::Seed;
 const USUAL_EROSION: f64 = 0.85;
 
 /// A town. Its region has its name, and civilisation 10.
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[non_exhaustive]
 pub struct Town {
     /// Its region, whose id is the town's index.
@@ -39,7 +41,7 @@ pub struct Town {
 }
 
 /// A road between two towns. Roads out of one town share their first stretch.
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[non_exhaustive]
 pub struct Road {
     /// The indices of the towns at its first and its last point.
@@ -51,7 +53,7 @@ pub struct Road {
 }
 
 /// A value for each region of a world.
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[non_exhaustive]
 pub struct Layer {
     /// Its id in the pack.
@@ -63,7 +65,7 @@ pub struct Layer {
 }
 
 /// What a world has beyond its [`Terrain`].
-#[derive(Debug)]
+#[derive(Debug, Serialize, Deserialize)]
 pub struct World {
     towns: Vec<Town>,
     roads: Vec<Road>,

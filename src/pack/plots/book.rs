@@ -1,7 +1,7 @@
 //! A pack's words, actions, reactions and steps, checked and compiled.
 
 use super::grammar::Grammar;
-use super::logic::{Effect, Kinds, Literal, Query, Reader, Scope, Use, Verb, Who, Words};
+use super::logic::{Effect, Kinds, Literal, PLAYER, Query, Reader, Scope, Use, Verb, Who, Words};
 use super::{EntityKind, Rule, StepKind};
 use crate::error::{Result, ensure, error};
 use crate::id::Id;
@@ -22,6 +22,10 @@ pub(crate) struct Law {
     pub id: Id,
     pub query: Query,
     pub effects: Vec<Effect>,
+    /// Whether it reads or changes something about the player that can change.
+    pub names_player: bool,
+    /// Whether all that it reads and that can change must be at one place.
+    pub is_local: bool,
 }
 
 /// A kind of step. Its variables after the player are its arguments.
@@ -77,6 +81,14 @@ impl Book {
 
     pub fn lives(&self, who: Who) -> Literal {
         Literal::about(who, Verb::Status(self.dead), false)
+    }
+
+    /// The action that takes the player to a place, and does nothing else.
+    pub fn travel(&self) -> Option<u16> {
+        let arrives = |change: Literal| change == Literal { verb: Verb::At, subject: PLAYER, object: 1, holds: true };
+        let only_arrives = |law: &Law| matches!(&law.effects[..], [effect] if arrives(effect.change));
+        let to_a_place = |law: &Law| law.query.scope.kinds[1..] == [Kinds::of(&[EntityKind::Place])];
+        self.actions.iter().position(|law| only_arrives(law) && to_a_place(law)).map(|index| index as u16)
     }
 
     /// The index of a trait or a role.
@@ -168,9 +180,22 @@ fn laws(rules: &Table<Rule>, table: &str, words: &Words) -> Result<Vec<Law>> {
         let reader = Reader { words, scope: &scope, usage: Use::Planning };
         let conditions = reader.conditions(&rule.conditions, &place("if"))?;
         let effects = reader.effects(&rule.then, &place("then"))?;
-        Ok(Law { id: id.clone(), query: Query::new(scope, 1, conditions), effects })
+        let fluents: Vec<Literal> = conditions.iter().copied().filter(|it| it.verb.is_fluent()).collect();
+        let mut named = fluents.iter().chain(effects.iter().map(|effect| &effect.change));
+        let (names_player, is_local) =
+            (named.any(|it| it.subject == PLAYER || it.object == PLAYER), is_local(&fluents));
+        Ok(Law { id: id.clone(), query: Query::new(scope, 1, conditions), effects, names_player, is_local })
     };
     rules.into_iter().map(law).collect()
+}
+
+fn is_local(conditions: &[Literal]) -> bool {
+    let ends = |it: &Literal| 1u8 << it.subject | 1 << it.object;
+    let mut together = conditions.first().map_or(0, |first| 1 << first.subject);
+    for link in conditions.iter().cycle().take(conditions.len().pow(2)).filter(|it| it.holds) {
+        together |= if together & ends(link) != 0 { ends(link) } else { 0 };
+    }
+    conditions.iter().all(|it| ends(it) & !together == 0)
 }
 
 fn aim(id: &Id, step: &StepKind, words: &Words) -> Result<Aim> {

@@ -7,6 +7,7 @@ use crate::error::{Result, ensure, error};
 use crate::id::Id;
 use crate::input::suggest::hint;
 use crate::pack::check::templates;
+use crate::pack::template::Template;
 use crate::pack::{Content, lookup};
 
 /// The symbol that stands for a whole strategy, asked as a favour by its argument.
@@ -27,7 +28,7 @@ pub(crate) enum Callee {
 pub(crate) struct Part {
     pub callee: Callee,
     pub arguments: Vec<Who>,
-    pub text: Vec<String>,
+    pub text: Vec<Template>,
 }
 
 /// A choice of a symbol's, or a strategy.

@@ -1,5 +1,7 @@
 //! The little language of conditions and effects: "target is not dead", "player has dose", "thief.level > 15".
 
+use serde::{Deserialize, Serialize};
+
 use super::EntityKind::{self, Character, Item, Place};
 use crate::error::{Result, ensure, error};
 use crate::id::Id;
@@ -44,14 +46,14 @@ impl std::fmt::Display for Kinds {
     }
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub(crate) enum Amount {
     Level,
     Rank,
     Number(u32),
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub(crate) enum Verb {
     Status(u8),
     /// An item that nobody has, and that lies nowhere.
@@ -78,7 +80,7 @@ impl Verb {
 }
 
 /// A claim, or its denial. A claim about one entity has it as both subject and object.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub(crate) struct Literal {
     pub verb: Verb,
     pub subject: Who,

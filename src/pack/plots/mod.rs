@@ -8,6 +8,7 @@ use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
 use super::quests::{Goal, usual_pay};
+use super::template::Template;
 use super::{Span, one};
 use crate::id::Id;
 
@@ -103,7 +104,7 @@ pub(crate) struct Role {
     pub carries: Vec<Id>,
     /// Names for a generated one, with `{name}` for a person's and `{region}` for where it starts.
     #[serde(default)]
-    pub names: Vec<String>,
+    pub names: Vec<Template>,
 }
 
 fn lowest_rank() -> u32 {
@@ -129,9 +130,9 @@ pub(crate) struct Rule {
     #[schemars(length(min = 1, max = 32))]
     pub then: Vec<String>,
     /// It, as a sentence.
-    pub text: String,
+    pub text: Template,
     /// The sentence for a reaction whose first role is the player. Unset, `text` serves.
-    pub text_for_player: Option<String>,
+    pub text_for_player: Option<Template>,
 }
 
 /// A state that a plot can ask the player to bring about.
@@ -150,18 +151,34 @@ pub(crate) struct StepKind {
     #[serde(default)]
     pub until: Vec<String>,
     /// What the player does once that is so, as a sentence. It changes no fact.
-    pub deed: Option<String>,
+    pub deed: Option<Template>,
     /// How a game should show it.
     pub goal: Goal,
+    /// What the journal does when something that it is about is dead, gone or cut off.
+    #[serde(default)]
+    pub if_lost: IfLost,
     /// Which of `takes` the player is sent to. Unset, it is the first.
     pub marker: Option<Id>,
     /// Sentences for it, of which one is drawn.
     #[schemars(length(min = 1))]
-    pub text: Vec<String>,
+    pub text: Vec<Template>,
     /// Coins for it, per level of threat.
     #[schemars(range(min = 0, max = 100_000))]
     #[serde(default = "usual_pay")]
     pub pay: u32,
+}
+
+/// What becomes of a step that can no longer be done.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Deserialize, JsonSchema)]
+#[serde(rename_all = "snake_case")]
+pub(crate) enum IfLost {
+    /// The quest fails.
+    #[default]
+    Fail,
+    /// The step is left out.
+    Skip,
+    /// A friend, or another of the same role, takes the place of what was lost, unless that has the trait `unique`.
+    Recast,
 }
 
 /// A part of a plot that can go several ways.
@@ -208,7 +225,7 @@ pub(crate) struct Call {
     pub call: String,
     /// Sentences to use in place of the step's own.
     #[serde(default)]
-    pub text: Vec<String>,
+    pub text: Vec<Template>,
 }
 
 /// Why someone gives a quest.
@@ -247,8 +264,8 @@ pub(crate) struct Strategy {
     pub then: Vec<Call>,
     /// Titles, of which one is drawn.
     #[schemars(length(min = 1))]
-    pub titles: Vec<String>,
+    pub titles: Vec<Template>,
     /// What the giver says, of which one is drawn.
     #[schemars(length(min = 1))]
-    pub pitch: Vec<String>,
+    pub pitch: Vec<Template>,
 }

@@ -8,11 +8,11 @@ use super::story::{self, Troupe};
 use super::{Outline, Role};
 use crate::error::{Result, ensure, error};
 use crate::evolve::{Crossover, Fitness, Problem, breaks_in_pyramid, evolve, until_fit};
-use crate::pack::template::render;
 use crate::quest::ledger::Ledger;
 use crate::quest::request::Request;
 use crate::quest::{Quest, QuestId};
 use crate::random::Random;
+use crate::text::Text;
 
 /// Searches in a row that may find nothing new, before an act and a length count as spent.
 const PATIENCE: u32 = 3;
@@ -25,7 +25,7 @@ const POLISH: u32 = 4;
 #[non_exhaustive]
 pub struct QuestLine {
     /// What to call it.
-    pub title: String,
+    pub title: Text,
     /// The act of its first quest and of its last.
     pub acts: [u8; 2],
     /// In order. Acts never go back, and difficulty rises to one climax and falls.
@@ -195,11 +195,11 @@ fn write(
             random,
         )?;
         for step in &quest.steps {
-            ledger.promise(request.graph.index(step.region).ok()?, step);
+            ledger.promise(request.graph.index(step.region).ok()?, &step.holds);
         }
         quests.push(Arc::new(quest));
     }
-    let [giver, boss] = [Role::Giver, Role::Boss].map(|role| troupe.character(role, 1, request).name);
-    let title = render(request.pack.line("line_titles", random), &[("giver", &giver), ("npc", &boss)]);
+    let boss = Text::plain(troupe.character(Role::Boss, 1, request).name);
+    let title = request.pack.line("line_titles", random).say(&[("giver", &quests[0].giver.name), ("npc", &boss)]);
     Some(QuestLine { title, acts: [outlines[0].act, outlines[outlines.len() - 1].act], quests })
 }

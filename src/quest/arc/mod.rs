@@ -5,7 +5,7 @@ mod places;
 mod story;
 mod validate;
 
-use serde::Serialize;
+use serde::{Deserialize, Serialize};
 
 use super::request::Request;
 use super::{Quest, QuestId};
@@ -13,12 +13,13 @@ use crate::cast::{Ability, Character};
 use crate::error::{Result, error};
 use crate::random::Random;
 use crate::region::RegionId;
+pub(crate) use places::CIVILISED;
 use places::Stage;
 
 const OUTLINES_TRIED: usize = 8;
 
 /// What an arc quest has beyond other quests.
-#[derive(Clone, Debug, PartialEq, Serialize)]
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[non_exhaustive]
 pub struct Drama {
     /// The commonest act of its steps. None is in a later one.
@@ -32,7 +33,7 @@ pub struct Drama {
 }
 
 /// A step's place in the story.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(rename_all = "snake_case")]
 #[non_exhaustive]
 pub enum Beat {
@@ -49,7 +50,7 @@ pub enum Beat {
 }
 
 /// What a character is to a quest.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(rename_all = "snake_case")]
 #[non_exhaustive]
 pub enum Role {
@@ -62,7 +63,7 @@ pub enum Role {
 }
 
 /// A character who is met at a step.
-#[derive(Clone, Debug, PartialEq, Serialize)]
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[non_exhaustive]
 pub struct Npc {
     /// What they are to the quest.

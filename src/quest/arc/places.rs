@@ -12,7 +12,7 @@ use crate::quest::request::Request;
 use crate::random::Random;
 use crate::region::Region;
 
-const CIVILISED: u8 = 7;
+pub(crate) const CIVILISED: u8 = 7;
 const PENALTY: u32 = 1000;
 
 /// The steps of an arc when the caller leaves that open, and the fewest that make a pyramid.

@@ -3,7 +3,7 @@
 use super::{Beat, Drama, Npc, Outline, Role};
 use crate::cast::{Ability, Character, CharacterOptions};
 use crate::geometry::distance;
-use crate::pack::template::render;
+use crate::pack::catalog::class_name;
 use crate::quest::keys::{Purpose, travel};
 use crate::quest::request::Request;
 use crate::quest::writer::Writer;
@@ -11,6 +11,7 @@ use crate::quest::{Goal, Method, Quest, QuestId};
 use crate::random::Random;
 use crate::region::Region;
 use crate::seed::Seed;
+use crate::text::Text;
 
 /// The chance of a boss at the climax, and of an ally at a step of the rise or the fall.
 const CHANCES: [f64; 2] = [0.85, 0.25];
@@ -41,7 +42,9 @@ impl Troupe {
 
     pub fn character(&self, role: Role, level: u8, request: &Request) -> Character {
         let options = CharacterOptions { level, best: Some(self.challenge), ..CharacterOptions::default() };
-        Character::draw(self.seed.item(role as u64), &options, request.pack)
+        let character = Character::draw(self.seed.item(role as u64), &options, request.pack);
+        let asked_for = request.giver.as_ref().filter(|_| role == Role::Giver);
+        Character { name: asked_for.map_or(character.name, |giver| giver.1.to_string()), ..character }
     }
 
     fn npc(&self, role: Role, region: &Region, request: &Request) -> Npc {
@@ -67,7 +70,9 @@ pub(super) fn write(
         troupe.npc(Role::Giver, &regions[places[0]], request),
     );
     let second = Ability::ALL[(troupe.challenge as usize + 1 + random.below(5)) % 6];
-    let mut writer = Writer::new(request, giver.character.name.clone(), places[0], random);
+    let giver_name = request.giver.as_ref().map_or_else(|| Text::plain(&giver.character.name), |giver| giver.1.clone());
+    let [home, summit] = [0, climax].map(|step| Text::plain(&regions[places[step]].name));
+    let mut writer = Writer::new(request, giver_name.clone(), places[0], random);
     let (mut steps, mut errands) = (Vec::new(), Vec::new());
 
     for stop in &stops {
@@ -87,10 +92,8 @@ pub(super) fn write(
         };
         let mut step =
             writer.objective(stop.region, favoured).or_else(|| (index == 0).then(|| writer.briefing(region)))?;
-        let told = told.map_or_else(
-            || writer.fresh_line(if beat == Beat::Rise { "beat_rise" } else { "beat_fall" }),
-            String::as_str,
-        );
+        let told =
+            told.unwrap_or_else(|| writer.fresh_line(if beat == Beat::Rise { "beat_rise" } else { "beat_fall" }));
         let (npc, entrance) = match (beat, troupe.chapter) {
             (Beat::Opening, chapter) => {
                 (Some(giver.clone()), chapter.filter(|chapter| !chapter.1).map(|_| "beat_giver_again"))
@@ -107,45 +110,29 @@ pub(super) fn write(
             }
             _ => (None, None),
         };
-        let (name, class) =
-            npc.as_ref().map(|npc| (&*npc.character.name, npc.character.class.replace('_', " "))).unwrap_or_default();
-        let words = [
-            ("giver", &*giver.character.name),
-            ("region", &region.name),
-            ("climax", &regions[places[climax]].name),
-            ("npc", name),
-            ("class", &class),
-        ];
-        let (told, entrance) =
-            (Some(render(told, &words)), entrance.map(|text| render(writer.fresh_line(text), &words)));
+        let (name, class) = npc
+            .as_ref()
+            .map(|npc| (Text::plain(&npc.character.name), class_name(&npc.character.class)))
+            .unwrap_or_default();
+        let place = Text::plain(&region.name);
+        let words =
+            [("giver", &giver_name), ("region", &place), ("climax", &summit), ("npc", &name), ("class", &class)];
+        let (told, entrance) = (Some(told.say(&words)), entrance.map(|text| writer.fresh_line(text).say(&words)));
         let scene = if beat == Beat::Opening { [entrance, told] } else { [told, entrance] };
         let reasons = pack
             .objectives
             .get(&step.objective)
             .filter(|_| index != climax)
             .map(|it| if index < climax { &it.reasons } else { &it.aftermath });
-        let reason = reasons.filter(|lines| !lines.is_empty()).map(|lines| render(writer.fresh(lines), &words));
+        let reason = reasons.filter(|lines| !lines.is_empty()).map(|lines| writer.fresh(lines).say(&words));
         step.fetch = errands.iter().map(|&(key, _)| request.graph.keys()[key].clone()).collect();
-        step.text = scene
-            .into_iter()
-            .flatten()
-            .chain(reason)
-            .chain(errands.drain(..).map(|errand| errand.1))
-            .chain([step.text])
-            .collect::<Vec<_>>()
-            .join(" ");
+        let before = scene.into_iter().flatten().chain(reason).chain(errands.drain(..).map(|errand| errand.1));
+        step.text = pack.join(before.chain([step.text]));
         (step.beat, step.npc) = (Some(beat), npc);
         steps.push(step);
     }
     let distance = steps.windows(2).map(|hop| distance(hop[0].position, hop[1].position)).sum();
-    writer.title = render(
-        &story.title,
-        &[
-            ("giver", &giver.character.name),
-            ("region", &regions[places[0]].name),
-            ("climax", &regions[places[climax]].name),
-        ],
-    );
+    writer.title = story.title.say(&[("giver", &giver_name), ("region", &home), ("climax", &summit)]);
     let drama = Drama { act: outline.act, challenges: [troupe.challenge, second], distance, max_mean_hop };
     Some(Quest { drama: Some(drama), ..writer.finish(id, Method::Arc, steps, &stops, Some(outline.difficulty)) })
 }

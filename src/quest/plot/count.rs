@@ -3,10 +3,12 @@
 
 use std::collections::{BTreeMap, HashMap};
 
+use serde::{Deserialize, Serialize};
+
 use super::legs::{Legs, Moves, state_cost};
 use super::model::{Model, Test};
 use super::work::Work;
-use crate::cast::world::{Deed, Pool, World};
+use crate::cast::world::{Deed, World};
 use crate::error::Result;
 
 /// Counts stop here, which a double still holds exactly.
@@ -16,14 +18,14 @@ const MAX_COUNT: u64 = 1 << 53;
 const ENDS_KEPT: usize = 48;
 
 /// The paths of a plot. Every node leads to success, and the last is the first of every path.
-#[derive(Clone, Debug, Default, PartialEq)]
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub(super) struct Tree {
     pub nodes: Vec<Node>,
     /// What the numbers in [`Moves`] stand for.
     pub deeds: Vec<Deed>,
 }
 
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub(super) struct Node {
     pub paths: u64,
     /// The ways to do the next step, each with the node that it leads to. There are none after the last step.
@@ -33,6 +35,24 @@ pub(super) struct Node {
 impl Tree {
     pub fn paths(&self) -> u64 {
         self.nodes.last().map_or(0, |root| root.paths)
+    }
+
+    /// The tree of one path, whose legs are no longer than a [`Moves`].
+    pub fn single(legs: &[Vec<Deed>]) -> Self {
+        let mut tree = Self { nodes: vec![Node { paths: 1, legs: Vec::new() }], deeds: Vec::new() };
+        for leg in legs.iter().rev() {
+            let numbers = (tree.deeds.len() as u16..).zip(0..leg.len());
+            let moves = numbers.fold(Moves::default(), |moves, (action, position)| moves.with(position, action));
+            tree.nodes.push(Node { paths: 1, legs: vec![(moves, tree.nodes.len() as u32 - 1)] });
+            tree.deeds.extend(leg);
+        }
+        tree
+    }
+
+    /// Whether a saved one's numbers all lead somewhere.
+    pub fn is_whole(&self) -> bool {
+        let is_known = |moves: &Moves| moves.as_slice().iter().all(|&action| (action as usize) < self.deeds.len());
+        (0..).zip(&self.nodes).all(|(index, node)| node.legs.iter().all(|(moves, to)| *to < index && is_known(moves)))
     }
 
     pub fn deeds(&self, moves: &Moves) -> impl Iterator<Item = Deed> {
@@ -78,8 +98,6 @@ pub(super) struct Count {
 struct Counter<'a, 'w> {
     model: &'a Model,
     world: &'a World,
-    /// Set when there is more to the world than the neighbourhood.
-    everyone: Option<Pool>,
     goals: &'a [Option<Vec<Test>>],
     depth: usize,
     enough: Enough,
@@ -101,11 +119,9 @@ pub(super) fn count(
     work: &mut Work,
 ) -> Result<Count> {
     let start = model.layout.pack(world);
-    let everyone = (model.layout.pool.members.len() < world.slots.len()).then(|| Pool::everyone(&world.cast));
     let count = Count { tree: Tree::default(), is_complete: true, ends: Vec::new(), furthest: (0, start.clone()) };
     let (legs, known, began) = (Legs::new(model, world.book()), vec![HashMap::new(); goals.len() + 1], work.spent);
-    let mut counter =
-        Counter { model, world, everyone, goals, depth, enough, legs, work, began, known, found: 0, count };
+    let mut counter = Counter { model, world, goals, depth, enough, legs, work, began, known, found: 0, count };
     let root = counter.visit(0, &start)?;
     let mut count = counter.count;
     count.is_complete &= !counter.work.is_over();
@@ -173,15 +189,16 @@ impl Counter<'_, '_> {
 
     /// Replays a leg with everyone present. It must end as planned, and leave all outside the neighbourhood as it was.
     fn holds_in_the_whole_world(&mut self, start: &[u8], moves: &Moves, end: &[u8]) -> Result<bool> {
-        let Some(everyone) = &self.everyone else { return Ok(true) };
+        if self.model.layout.pool.members.len() == self.world.slots.len() {
+            return Ok(true);
+        }
         let (mut played, mut planned) = (self.world.clone(), self.world.clone());
         self.model.layout.unpack(start, &mut played);
         self.model.layout.unpack(end, &mut planned);
         for &action in moves.as_slice() {
-            self.work.spend(everyone.members.len() as u64 / 16)?;
-            if played.act(self.model.deeds[action as usize], everyone)?.is_none() {
-                return Ok(false);
-            }
+            self.work.spend(played.slots.len() as u64 / 64)?;
+            let Some(mut changed) = played.perform(self.model.deeds[action as usize]) else { return Ok(false) };
+            played.answer(&mut changed)?;
         }
         Ok(played.slots == planned.slots)
     }

@@ -42,7 +42,7 @@ pub(super) fn quest(planner: &mut Planner, random: &mut Random) -> Result<Quest>
 fn giver(planner: &Planner, involved: &[Who]) -> Result<Who> {
     let (request, is_placed) =
         (planner.request, planner.theatre.region_of(planner.theatre.world.place_of(PLAYER)).is_some());
-    if is_placed && request.options.plot.giver.is_none() && request.start.is_none() {
+    if is_placed && request.options.giver.is_none() && request.start.is_none() {
         return Ok(PLAYER);
     }
     let givers = planner.givers()?;

@@ -1,25 +1,27 @@
 //! What each step must leave standing for the steps after it.
 
+use serde::{Deserialize, Serialize};
+
 use super::outline::Task;
 use crate::cast::EntityKind;
 use crate::cast::world::World;
 use crate::pack::plots::logic::{Literal, PLAYER, Verb, Who};
 
 /// What must be so for a step to end.
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub(super) struct Condition {
     /// Its own goal.
     pub until: Vec<Literal>,
     pub guards: Vec<Guard>,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq)]
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 pub(super) struct Guard {
     pub literal: Literal,
     pub reason: Reason,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq)]
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 pub(super) enum Reason {
     /// The player and the giver must live.
     Life,

@@ -115,7 +115,7 @@ impl Inventor<'_, '_> {
             }
         };
         let lengths = [options.min_steps, options.max_steps].map(|steps| steps as usize);
-        let mut expander = Expander::new(pack, (&stage.world, &stage.pool), lengths, keeps_rank, self.random);
+        let mut expander = Expander::new(request, (&stage.world, &stage.pool), lengths, keeps_rank, self.random);
         let outline = expander.outline(strategy, giver)?;
         self.planner.work.spend((FUEL - expander.fuel) / 32)?;
         let (premise, tasks) = match outline {

@@ -8,6 +8,8 @@
 
 use std::collections::BTreeSet;
 
+use serde::{Deserialize, Serialize};
+
 use super::blame::Blame;
 use super::model::{Model, Test};
 use super::run::Run;
@@ -18,7 +20,7 @@ use crate::pack::plots::book::Book;
 pub(crate) const MAX_DEPTH: usize = 7;
 
 /// Actions in order. Shorter ones sort first.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
 pub(super) struct Moves {
     length: u16,
     actions: [u16; MAX_DEPTH],
@@ -26,14 +28,14 @@ pub(super) struct Moves {
 
 impl Moves {
     pub fn as_slice(&self) -> &[u16] {
-        &self.actions[..self.length as usize]
+        &self.actions[..MAX_DEPTH.min(self.length as usize)]
     }
 
     pub fn as_mut_slice(&mut self) -> &mut [u16] {
         &mut self.actions[..self.length as usize]
     }
 
-    fn with(&self, position: usize, action: u16) -> Self {
+    pub fn with(&self, position: usize, action: u16) -> Self {
         let pick =
             |index: usize| if index == position { action } else { self.actions[index - usize::from(index > position)] };
         Self { length: self.length + 1, actions: std::array::from_fn(pick) }

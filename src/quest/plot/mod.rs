@@ -10,6 +10,7 @@ mod explain;
 mod guards;
 mod invent;
 mod legs;
+pub(crate) mod live;
 mod measures;
 mod model;
 mod outline;
@@ -23,32 +24,31 @@ mod write;
 
 use std::sync::Arc;
 
-use serde::Serialize;
+use serde::{Deserialize, Serialize};
 
 pub(super) use legs::MAX_DEPTH;
 pub use paths::{Action, PlotPath};
 
 use super::request::Request;
 use super::{Quest, QuestId};
-use crate::cast::Fact;
 use crate::cast::world::World;
+use crate::cast::{Cast, Fact};
 use crate::context::Context;
 use crate::error::{Result, ensure};
 use crate::id::Id;
 use crate::random::Random;
+use crate::text::Text;
 
-/// What a plot quest has beyond other quests.
-#[derive(Clone, Debug, PartialEq)]
+/// What a plot quest has beyond other quests. Its paths start with the player at the giver, or once it is mended, from that moment.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[non_exhaustive]
 pub struct Plot {
     /// The pack's strategy, unless the steps were handed in.
     pub strategy: Option<Id>,
     /// That strategy's motivation.
     pub motivation: Option<Id>,
-    /// The id of the character or notable item that gives it. The player starts at its place.
-    pub giver: String,
     /// What the giver says. It is empty if the steps were handed in.
-    pub pitch: String,
+    pub pitch: Text,
     /// The most actions that a path spends on one step.
     pub depth: u32,
     /// How many ways there are to finish; at least one.
@@ -64,10 +64,13 @@ pub struct Plot {
     /// The ids of the places that it was planned in.
     pub neighbourhood: Vec<String>,
     proof: Arc<paths::Proof>,
+    /// The cast that the proof is about. A save holds each cast once, apart from its quests.
+    #[serde(skip)]
+    pub(crate) cast: Option<Cast>,
 }
 
 /// What a count of paths stands for.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(rename_all = "snake_case")]
 #[non_exhaustive]
 pub enum Certainty {
@@ -80,7 +83,7 @@ pub enum Certainty {
 }
 
 /// When a step of a plot quest is done.
-#[derive(Clone, Debug, PartialEq, Serialize)]
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[non_exhaustive]
 pub struct Terms {
     /// The ids of what it is about, in the order that the pack's step takes them.
@@ -90,7 +93,7 @@ pub struct Terms {
     /// What must also be so, for the sake of later steps.
     pub guards: Vec<Fact>,
     /// What the player does once all that is so, such as talking, if anything.
-    pub deed: Option<String>,
+    pub deed: Option<Text>,
 }
 
 pub(crate) fn generate(

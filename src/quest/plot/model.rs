@@ -202,14 +202,18 @@ impl Model {
                 let mut fluents: Vec<Literal> = law.query.conditions().filter(|it| it.verb.is_fluent()).collect();
                 fluents.extend(lives.filter(|lives| !fluents.contains(lives)));
                 let test = |literal: Literal| literal.verb.is_fluent() || world.holds(literal);
-                let mut search = Search { query: &law.query, test, with_player: is_reaction, fuel: &mut fuel };
+                let mut search =
+                    Search { query: &law.query, test, with_player: is_reaction, pin: None, fuel: &mut fuel };
                 pool.each(&mut search, Bindings::default(), &mut |bindings| {
                     let first = [tests.len(), writes.len()];
                     for literal in &fluents {
                         match layout.test(world, literal.bound(bindings)) {
                             Ok(test) => tests.push(test),
                             Err(true) => {}
-                            Err(false) => return Continue(tests.truncate(first[0])),
+                            Err(false) => {
+                                tests.truncate(first[0]);
+                                return Continue(());
+                            }
                         }
                     }
                     for (var, source) in world.changes(law, bindings).filter_map(|change| layout.write(world, change)) {

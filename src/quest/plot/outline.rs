@@ -12,6 +12,8 @@ use crate::error::Result;
 use crate::pack::Content;
 use crate::pack::plots::grammar::{Callee, GIVER, Part, Production};
 use crate::pack::plots::logic::{Bindings, Literal, PLAYER, Scope, Verb, Who};
+use crate::pack::template::Template;
+use crate::quest::request::Request;
 use crate::random::Random;
 
 /// The most choices in one outline, which also bounds how deep they nest.
@@ -20,7 +22,7 @@ const MAX_CHOICES: usize = 200;
 /// Sentences of which one is to be drawn, and what their placeholders stand for.
 #[derive(Clone, Copy)]
 pub(super) struct Lines<'a> {
-    pub lines: &'a [String],
+    pub lines: &'a [Template],
     pub scope: &'a Scope,
     pub bindings: Bindings,
 }
@@ -52,6 +54,7 @@ pub(super) enum Dropped {
 pub(super) struct Expander<'a, 'r> {
     pack: &'a Content,
     pool: &'r Pool,
+    reserved: &'a [Who],
     random: &'r mut Random,
     /// As the steps so far would leave it.
     world: World,
@@ -68,14 +71,28 @@ pub(super) struct Expander<'a, 'r> {
 
 impl<'a, 'r> Expander<'a, 'r> {
     pub fn new(
-        pack: &'a Content,
+        &Request { pack, reserved, .. }: &Request<'a>,
         (world, pool): (&World, &'r Pool),
         lengths: [usize; 2],
         keeps_rank: bool,
         random: &'r mut Random,
     ) -> Self {
         let (world, (drawn, known, tasks, favour, choices)) = (world.clone(), Default::default());
-        Self { pack, pool, random, world, keeps_rank, lengths, drawn, known, tasks, favour, choices, fuel: FUEL }
+        Self {
+            pack,
+            pool,
+            reserved,
+            random,
+            world,
+            keeps_rank,
+            lengths,
+            drawn,
+            known,
+            tasks,
+            favour,
+            choices,
+            fuel: FUEL,
+        }
     }
 
     pub fn outline(&mut self, strategy: usize, giver: Who) -> Result<Result<(Premise, Vec<Task<'a>>), Dropped>> {
@@ -92,6 +109,7 @@ impl<'a, 'r> Expander<'a, 'r> {
         let (query, cast) = (&production.query, &self.world.cast);
         let cap = if self.keeps_rank { cast.get(given[GIVER as usize]).rank } else { u32::MAX };
         let is_free = |&who: &Who| match cast.get(who).kind {
+            _ if self.reserved.binary_search(&who).is_ok() => false,
             EntityKind::Place => true,
             kind => !self.drawn.contains(&who) && (kind == EntityKind::Item || cast.get(who).rank <= cap),
         };
@@ -100,7 +118,7 @@ impl<'a, 'r> Expander<'a, 'r> {
             _ => self.world.holds(literal),
         };
         let (open, mut seen, mut chosen) = (query.given..query.scope.names.len(), 0, None);
-        let mut search = Search { query, test, with_player: false, fuel: &mut self.fuel };
+        let mut search = Search { query, test, with_player: false, pin: None, fuel: &mut self.fuel };
         self.pool.each(&mut search, given, &mut |bindings| {
             if bindings[open.clone()].iter().all(is_free) {
                 seen += 1;

@@ -8,7 +8,7 @@ use super::work::Work;
 use crate::cast::EntityKind;
 use crate::cast::world::World;
 use crate::context::Context;
-use crate::error::{Result, ensure, error};
+use crate::error::{Result, ensure};
 use crate::pack::plots::logic::{PLAYER, Who};
 use crate::quest::QuestId;
 use crate::quest::request::Request;
@@ -42,18 +42,14 @@ impl<'a> Planner<'a> {
         };
         let there =
             if request.start.is_some() { "in the region of quests.start" } else { "at a place that can be reached" };
-        if let Some(id) = &request.options.plot.giver {
-            let giver = world.cast.find(id).map_err(|cause| error!(InvalidInput, "quests.plot.giver: {cause}"))?;
-            ensure!(
-                world.cast.get(giver).kind != EntityKind::Place,
-                InvalidInput,
-                "quests.plot.giver: {id:?} is a place"
-            );
-            ensure!(is_at_hand(&giver), Unsatisfiable, "quests.plot.giver: {id:?} is not alive {there}");
+        if let Some(id) = &request.options.giver {
+            let giver = world.cast.find(id)?;
+            ensure!(is_at_hand(&giver), Unsatisfiable, "quests.giver: {id:?} is not alive {there}");
             return Ok(vec![giver]);
         }
         let notable = world.book().find_trait(NOTABLE).ok();
         let can_ask = |&who: &Who| match world.cast.get(who).kind {
+            _ if request.reserved.binary_search(&who).is_ok() => false,
             EntityKind::Character => who != PLAYER,
             kind => kind == EntityKind::Item && notable.is_some_and(|it| world.cast.nature(who).traits.contains(&it)),
         };

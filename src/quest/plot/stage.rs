@@ -25,7 +25,6 @@ pub(super) struct Stage {
 pub(super) struct Theatre<'a> {
     request: &'a Request<'a>,
     pub world: World,
-    everyone: Pool,
     /// By index of region, its places.
     places: BTreeMap<usize, Vec<Who>>,
     /// The places that reactions send people to, such as the jail.
@@ -37,7 +36,8 @@ pub(super) struct Theatre<'a> {
 impl<'a> Theatre<'a> {
     pub fn new(request: &'a Request<'a>, world: &World) -> Result<Self> {
         let (mut world, mut places) = (world.clone(), BTreeMap::<usize, Vec<Who>>::new());
-        let everyone = Pool::everyone(&world.cast);
+        let cast = world.cast.clone();
+        let everyone = cast.everyone();
         for &place in everyone.of(EntityKind::Place) {
             world.slots[place as usize].reachable = false;
             places.entry(request.graph.index(world.cast.get(place).region.unwrap_or(0))?).or_default().push(place);
@@ -56,18 +56,25 @@ impl<'a> Theatre<'a> {
                 }
             }
         }
-        Ok(Self { request, world, everyone, places, landmarks, reactive })
+        Ok(Self { request, world, places, landmarks, reactive })
     }
 
     pub fn region_of(&self, place: Who) -> Option<usize> {
         self.request.graph.index(self.world.cast.entities().get(place as usize)?.region?).ok()
     }
 
-    /// Puts the player at a place. The neighbourhood has all that is `needed`, the landmarks, and then the nearest places.
+    /// Puts the player at a place.
     pub fn stage(&self, start: Who, needed: &[Who]) -> Result<Stage> {
         let mut world = self.world.clone();
         world.slots[PLAYER as usize].at = start;
-        world.settle(&self.everyone)?;
+        world.settle()?;
+        let pool = self.neighbourhood(&world, (start, self.region_of(start).unwrap_or(0)), needed)?;
+        Ok(Stage { world, pool })
+    }
+
+    /// All that is `needed`, the landmarks, and then the places nearest to a start, which is a place and its region.
+    pub fn neighbourhood(&self, world: &World, (start, region): (Who, usize), needed: &[Who]) -> Result<Pool> {
+        let everyone = world.cast.everyone();
         let holders = needed.iter().map(|&who| world.slots[who as usize].at);
         let mut members: Vec<Who> = [PLAYER].into_iter().chain(needed.iter().copied()).chain(holders).collect();
         members.retain(|&who| who != NOWHERE);
@@ -80,8 +87,8 @@ impl<'a> Theatre<'a> {
         let fixed = members.iter().map(|&who| world.place_of(who)).chain([start]).chain(self.landmarks.iter().copied());
         let (mut count, request) = (fixed.map(&mut add).last().unwrap_or(0), self.request);
         let mut search = Search::new(request.graph.links(), |edge| request.passable(edge, usize::MAX));
-        let regions = search.start(self.region_of(start).unwrap_or(0), u32::MAX);
-        let all = self.everyone.of(EntityKind::Place);
+        let regions = search.start(region, u32::MAX);
+        let all = everyone.of(EntityKind::Place);
         let mut nearest = regions.filter_map(|region| self.places.get(&region)).flatten().chain(all);
         while count < all.len().min(request.options.plot.places as usize) {
             count = nearest.next().map_or(usize::MAX, |&place| add(place));
@@ -91,7 +98,7 @@ impl<'a> Theatre<'a> {
         let nearness = |who: Who| places.iter().position(|&place| place == world.place_of(who));
         let is_inert = |who: Who| !world.cast.nature(who).traits.iter().any(|index| self.reactive.contains(index));
         let room = MAX_CHARACTERS.min(MAX_HOLDERS.saturating_sub(places.len() + members.len()));
-        let characters = self.everyone.of(EntityKind::Character).iter();
+        let characters = everyone.of(EntityKind::Character).iter();
         let mut characters: Vec<_> =
             characters.filter_map(|&who| Some((nearness(who)?, who))).map(|it| (is_inert(it.1), it)).collect();
         characters.sort_unstable();
@@ -100,7 +107,7 @@ impl<'a> Theatre<'a> {
         let is_in = |item: &&Who| {
             members.binary_search(&world.slots[**item as usize].at).is_ok() || world.place_of(**item) == NOWHERE
         };
-        let mut items: Vec<Who> = self.everyone.of(EntityKind::Item).iter().filter(is_in).copied().collect();
+        let mut items: Vec<Who> = everyone.of(EntityKind::Item).iter().filter(is_in).copied().collect();
         items.sort_by_cached_key(|&item| {
             (world.slots[item as usize].at != PLAYER, is_inert(item), nearness(item).unwrap_or(usize::MAX))
         });
@@ -113,6 +120,6 @@ impl<'a> Theatre<'a> {
             OutOfWork,
             "a plot can involve {MAX_HOLDERS} characters and places, and this needs {holders}"
         );
-        Ok(Stage { world, pool })
+        Ok(pool)
     }
 }

@@ -2,14 +2,13 @@
 
 use super::Plot;
 use super::paths::Proof;
-use crate::cast::world::{Pool, World};
+use crate::cast::world::World;
 use crate::error::{Result, ensure};
 
 impl Plot {
     /// Paths that meet at a node must be in the same state there, so each leg needs to be played only once.
-    pub(in crate::quest) fn validate(&self) -> Result<()> {
-        let Proof { start, conditions, tree } = &*self.proof;
-        let (everyone, mut paths) = (Pool::everyone(&start.cast), 0u64);
+    pub(crate) fn validate(&self) -> Result<()> {
+        let (Proof { conditions, tree, .. }, start, mut paths) = (&*self.proof, self.start()?, 0u64);
         // By node: its step, its state, and how many starts of paths lead to it. A node comes after all that it leads to.
         let mut reached: Vec<Option<(usize, World, u64)>> = vec![None; tree.nodes.len()];
         reached.pop();
@@ -30,11 +29,7 @@ impl Plot {
                 );
                 for deed in tree.deeds(moves) {
                     let law = &start.book().actions[deed.law as usize].id;
-                    ensure!(
-                        world.act(deed, &everyone)?.is_some(),
-                        FailedValidation,
-                        "a path cannot {law} at step {number}"
-                    );
+                    ensure!(world.act(deed)?.is_some(), FailedValidation, "a path cannot {law} at step {number}");
                 }
                 let unmet =
                     condition.literals().find(|&literal| !world.holds(literal)).map(|literal| start.cast.fact(literal));

@@ -7,7 +7,6 @@ use super::request::Request;
 use super::writer::Writer;
 use super::{Method, Quest, QuestId};
 use crate::error::{Result, error};
-use crate::pack::template::render;
 use crate::random::Random;
 
 const PATHS_TRIED: usize = 32;
@@ -35,8 +34,10 @@ fn write(id: QuestId, request: &Request, stops: &[Stop], random: &mut Random) ->
     let (regions, pack) = (request.graph.regions(), request.pack);
     let roles =
         if regions[stops[0].region].civilisation >= SETTLED { "giver_roles_settled" } else { "giver_roles_wild" };
-    let person = [("name", pack.line("giver_names", random)), ("role", pack.line(roles, random))];
-    let mut writer = Writer::new(request, render(pack.line("giver", random), &person), stops[0].region, random);
+    let [name, role] = ["giver_names", roles].map(|text| pack.line(text, random).phrase(&[]));
+    let drawn = pack.line("giver", random).phrase(&[("name", &name), ("role", &role)]);
+    let giver = request.giver.as_ref().map_or(drawn, |giver| giver.1.clone());
+    let mut writer = Writer::new(request, giver, stops[0].region, random);
     let step = |stop: &Stop| match stop.purpose {
         Purpose::Objective => writer.objective(stop.region, &[]),
         Purpose::Key { key, behind } => Some(writer.key(&regions[stop.region], key, &regions[behind])),

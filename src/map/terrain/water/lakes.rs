@@ -1,5 +1,7 @@
 //! Basins become lakes, the deepest first, or silt up to level ground.
 
+use serde::{Deserialize, Serialize};
+
 use super::super::cover::Cover;
 use super::Land;
 use super::flow::{Flow, around};
@@ -11,7 +13,7 @@ const LEAST_CELLS: usize = 16;
 const LEAST_SHARE: f32 = 0.0003;
 
 /// Still water above the sea.
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[non_exhaustive]
 pub struct Lake {
     /// On its surface, over its deepest spot. The y is the level of all of it.
@@ -21,7 +23,7 @@ pub struct Lake {
     /// The height samples that it lies within.
     pub samples: Rect,
     /// Its samples, as stretches of rows.
-    pub(super) runs: Vec<Rect>,
+    pub(crate) runs: Vec<Rect>,
 }
 
 /// The basins that hold lakes.

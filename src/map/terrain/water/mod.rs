@@ -57,11 +57,12 @@ impl Default for WaterOptions {
 }
 
 /// Heights, and what lies on them.
-#[derive(Debug)]
+#[derive(Debug, Serialize, Deserialize)]
 pub(crate) struct Land {
     pub field: Heightfield,
     pub sea_level: f32,
     /// For each sample.
+    #[serde(with = "crate::save::planes")]
     pub cover: Vec<Cover>,
     pub rivers: Vec<River>,
     pub lakes: Vec<Lake>,

@@ -1,5 +1,7 @@
 //! Traces rivers from their mouths up, and cuts their beds.
 
+use serde::{Deserialize, Serialize};
+
 use super::super::cover::Cover;
 use super::flow::{Flow, around};
 use super::lakes::Basins;
@@ -20,7 +22,7 @@ const SUNK: f32 = 0.15;
 const BANK: f32 = 0.3;
 
 /// A river, from its spring or its lake to where it ends.
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[non_exhaustive]
 pub struct River {
     /// The middle of its surface. The y never rises.
@@ -32,7 +34,7 @@ pub struct River {
 }
 
 /// Where a river ends.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[non_exhaustive]
 pub enum Mouth {
     /// In the sea.

@@ -1,0 +1,15 @@
+//! `questloom texts`.
+
+use crate::failure::Outcome;
+use crate::output;
+use crate::request::Packs;
+
+#[derive(clap::Args)]
+pub struct Arguments {
+    #[command(flatten)]
+    packs: Packs,
+}
+
+pub fn run(arguments: &Arguments) -> Outcome {
+    output::print(&arguments.packs.read()?.gettext_template())
+}

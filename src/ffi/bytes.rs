@@ -1,0 +1,51 @@
+//! Bytes that the library has made.
+
+use super::boundary::arguments::required;
+use super::boundary::handles::{self, Object};
+use super::boundary::status::{Outcome, guard, ql_status};
+
+/// A save, or the text of a file.
+pub struct ql_bytes(Vec<u8>);
+
+impl Object for ql_bytes {
+    const NAME: &'static str = "ql_bytes";
+}
+
+/// Where some bytes are.
+#[derive(Clone, Copy, Debug)]
+#[repr(C)]
+pub struct ql_bytes_info {
+    /// The first. A zero follows the last, so text can be read as a string.
+    pub bytes: *const u8,
+    /// How many, without that zero.
+    pub size: usize,
+}
+
+/// The end of every call that makes bytes.
+pub(super) fn deliver_bytes<T: Into<Vec<u8>>>(
+    output: Option<&mut *mut ql_bytes>,
+    make: impl FnOnce() -> Outcome<T>,
+) -> ql_status {
+    guard(|| {
+        let (output, mut bytes) = (required(output, "bytes")?, make()?.into());
+        bytes.push(0);
+        *output = handles::insert(ql_bytes(bytes));
+        Ok(())
+    })
+}
+
+/// Frees bytes.
+#[unsafe(no_mangle)]
+pub extern "C" fn ql_bytes_free(bytes: *mut ql_bytes) -> ql_status {
+    handles::free(bytes)
+}
+
+/// Lends bytes.
+#[unsafe(no_mangle)]
+pub extern "C" fn ql_bytes_get_info(bytes: *const ql_bytes, info: Option<&mut ql_bytes_info>) -> ql_status {
+    guard(|| {
+        let ql_bytes(bytes) = &*handles::get(bytes)?;
+        *required(info, "info")? = ql_bytes_info { bytes: bytes.as_ptr(), size: bytes.len() - 1 };
+        Ok(())
+    })
+}

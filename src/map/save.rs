@@ -1,0 +1,47 @@
+//! Maps as bytes. A save holds the finished map, so it needs no pack, and opens faster than the map is made.
+
+use serde::{Deserialize, Serialize};
+
+use super::terrain::MAX_SIDE;
+use super::{Map, MapKind, Surface};
+use crate::error::Result;
+use crate::region::CellGrid;
+use crate::region::save::SavedGraph;
+use crate::save::{self, Kind, fits};
+use crate::seed::Seed;
+
+/// The cells and the surface are borrowed when it is written, and owned when it is read.
+#[derive(Serialize, Deserialize)]
+struct SavedMap<'a, Cells, Ground> {
+    kind: MapKind,
+    seed: u64,
+    graph: SavedGraph<'a>,
+    cells: Option<Cells>,
+    surface: Ground,
+}
+
+impl Map {
+    /// The map as bytes that [`Map::load`] reads, in this version and every later one.
+    pub fn save(&self) -> Result<Vec<u8>> {
+        let Self { kind, seed, graph, cells, surface } = self;
+        let graph = SavedGraph::of(graph);
+        save::write(Kind::Map, &SavedMap { kind: *kind, seed: seed.0, graph, cells: cells.as_ref(), surface })
+    }
+
+    /// Reads a saved map. A save that is cut, damaged or from a newer version is refused.
+    pub fn load(bytes: &[u8]) -> Result<Self> {
+        let SavedMap { kind, seed, graph, cells, surface } = save::read(Kind::Map, bytes)?;
+        let map = Self { kind, seed: Seed(seed), graph: graph.open()?, cells, surface };
+        let Some(grid @ CellGrid { width, height, cell_size, cells }) = &map.cells else {
+            return fits(matches!(map.surface, Surface::Bare), "cells").map(|()| map);
+        };
+        let is_sized = [width, height].iter().all(|side| (1..=MAX_SIDE as usize).contains(side));
+        fits(is_sized && width * height == cells.len() && cell_size.is_finite() && *cell_size > 0.0, "cells")?;
+        let regions = map.graph.regions().len();
+        fits(map.terrain().is_none_or(|terrain| terrain.is_whole()), "terrain")?;
+        fits(map.level().is_none_or(|level| level.is_whole(grid, regions)), "level")?;
+        fits(map.islands().is_none_or(|islands| islands.islands().len() == regions), "islands")?;
+        fits(map.world().is_none_or(|world| world.layers().iter().all(|it| it.values.len() == regions)), "layers")?;
+        Ok(map)
+    }
+}
