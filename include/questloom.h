@@ -177,6 +177,16 @@ typedef enum ql_thing_kind {
     QL_THING_FIXTURE = 6,
 } ql_thing_kind;
 
+// What sort of thing an entity is.
+typedef enum ql_entity_kind {
+    // Someone who stands at a place. The player is one, with the id "player".
+    QL_ENTITY_CHARACTER = 0,
+    // Something that a character carries, or that lies at a place.
+    QL_ENTITY_ITEM = 1,
+    // Somewhere in a region.
+    QL_ENTITY_PLACE = 2,
+} ql_entity_kind;
+
 // What the player must do to finish a step. Packs build any number of objectives from these.
 typedef enum ql_goal {
     // Get to the place.
@@ -273,15 +283,89 @@ typedef enum ql_family {
     QL_FAMILY_SPECIAL = 3,
 } ql_family;
 
-// What sort of thing an entity is.
-typedef enum ql_entity_kind {
-    // Someone who stands at a place. The player is one, with the id "player".
-    QL_ENTITY_CHARACTER = 0,
-    // Something that a character carries, or that lies at a place.
-    QL_ENTITY_ITEM = 1,
-    // Somewhere in a region.
-    QL_ENTITY_PLACE = 2,
-} ql_entity_kind;
+// Where a quest stands. One that is finished, failed or abandoned has left its journal.
+typedef enum ql_quest_state {
+    // It is in a line, behind a quest that is not yet finished.
+    QL_QUEST_WAITING = 0,
+    // It can be accepted.
+    QL_QUEST_OFFERED = 1,
+    // It is being played.
+    QL_QUEST_ACTIVE = 2,
+} ql_quest_state;
+
+// What has become of a key.
+typedef enum ql_key_state {
+    // It is still in its region.
+    QL_KEY_LYING = 0,
+    // The player has it.
+    QL_KEY_CARRIED = 1,
+    // It was for single use, and has opened its lock.
+    QL_KEY_SPENT = 2,
+} ql_key_state;
+
+// What sort of thing an event tells of.
+typedef enum ql_event_kind {
+    // The next quest of a line can now be accepted.
+    QL_EVENT_OFFERED = 0,
+    // More of a step's count is done, but not all.
+    QL_EVENT_PROGRESS = 1,
+    // A step is done.
+    QL_EVENT_STEP_DONE = 2,
+    // A step's bonus can no longer be had.
+    QL_EVENT_BONUS_LOST = 3,
+    // A quest is finished, and has left the journal.
+    QL_EVENT_QUEST_DONE = 4,
+    // The last quest of a line is finished.
+    QL_EVENT_LINE_DONE = 5,
+    // A quest has other steps or another giver. Get it again from the journal.
+    QL_EVENT_MENDED = 6,
+    // An accepted quest can no longer be finished, and has left the journal.
+    QL_EVENT_FAILED = 7,
+    // A quest that was not yet accepted has left the journal.
+    QL_EVENT_WITHDRAWN = 8,
+    // One of the pack's reactions has run, and the game should show it.
+    QL_EVENT_REACTION = 9,
+} ql_event_kind;
+
+// Why a quest was mended, failed or was withdrawn.
+typedef enum ql_cause {
+    // The event is of another kind.
+    QL_CAUSE_NONE = 0,
+    // A character that it needs is dead.
+    QL_CAUSE_DEAD = 1,
+    // An item that it needs is gone.
+    QL_CAUSE_GONE = 2,
+    // The player cannot get to where it leads.
+    QL_CAUSE_CUT_OFF = 3,
+    // A region has less stock than it counted on.
+    QL_CAUSE_NO_STOCK = 4,
+    // No run of the pack's actions does one of its steps.
+    QL_CAUSE_NO_WAY = 5,
+    // The search for such a run was cut short by the option `states`.
+    QL_CAUSE_OUT_OF_WORK = 6,
+    // Someone or something that the offer was about has changed.
+    QL_CAUSE_OUTDATED = 7,
+    // An earlier quest of its line was not finished.
+    QL_CAUSE_LINE_BROKEN = 8,
+} ql_cause;
+
+// Which call would report that a hint was followed.
+typedef enum ql_hint_kind {
+    // `ql_journal_report_entered`, with `region`.
+    QL_HINT_ENTER = 0,
+    // `ql_journal_report_deed`, with `goal`, `target` and `count`.
+    QL_HINT_DEED = 1,
+    // `ql_journal_report_action`, with `action` and `subjects`.
+    QL_HINT_ACTION = 2,
+    // `ql_journal_report_way`, from `region` to `locked_region`.
+    QL_HINT_UNLOCK = 3,
+} ql_hint_kind;
+
+// What the player can do at one moment.
+typedef struct ql_actions ql_actions;
+
+// A save, or the text of a file.
+typedef struct ql_bytes ql_bytes;
 
 // The characters, items and places that plot quests are about, at one moment. It never changes.
 typedef struct ql_cast ql_cast;
@@ -299,6 +383,9 @@ typedef struct ql_encounters ql_encounters;
 // Open land without edges, made a chunk at a time. It has no erosion, rivers, lakes, regions or quests.
 typedef struct ql_endless ql_endless;
 
+// Events that were taken from a journal.
+typedef struct ql_events ql_events;
+
 // The files of one format.
 typedef struct ql_export ql_export;
 
@@ -308,10 +395,13 @@ typedef struct ql_graph ql_graph;
 // Collects the regions, edges and keys of your own map, in any order.
 typedef struct ql_graph_builder ql_graph_builder;
 
+// The next useful thing to do for a quest.
+typedef struct ql_hint ql_hint;
+
 // Work that runs on a thread of its own while you poll it.
 typedef struct ql_job ql_job;
 
-// The quests of one game, and the stock that they draw on. The same seed and the same calls give the same quests.
+// The quests of one game while it is played. The same seed and the same calls give the same quests and events.
 typedef struct ql_journal ql_journal;
 
 // Distinct outlines of arc quests.
@@ -329,8 +419,45 @@ typedef struct ql_pack ql_pack;
 // One way to finish a plot quest.
 typedef struct ql_plot_path ql_plot_path;
 
-// A quest that can be finished. It never changes; progress is the journal's.
+// A quest that can be finished. It never changes: progress is the journal's, and mending makes a new one.
 typedef struct ql_quest ql_quest;
+
+// Where some bytes are.
+typedef struct ql_bytes_info {
+    // The first. A zero follows the last, so text can be read as a string.
+    const uint8_t *bytes;
+    // How many, without that zero.
+    size_t size;
+} ql_bytes_info;
+
+// What one placeholder stands for.
+typedef struct ql_text_argument {
+    // The placeholder, without its braces.
+    const char *name;
+    // Its words, which may have a pattern of their own.
+    const struct ql_text *text;
+} ql_text_argument;
+
+// Words for the player. All but `words` is for translating them.
+typedef struct ql_text {
+    // What to show, in the pack's language. It is plain text, never markup.
+    const char *words;
+    // Where the pattern stands in the pack, which is its msgctxt in the gettext template. Null for a name or a number,
+    // which is shown as it is.
+    const char *key;
+    // The pack's template, with {placeholders}: the msgid. Null where the key is.
+    const char *pattern;
+    // The msgid_plural, or null.
+    const char *plural;
+    // The number that picks the plural form.
+    uint32_t count;
+    // Whether an argument that opens it gets a capital.
+    bool is_sentence;
+    // What the placeholders stand for.
+    const struct ql_text_argument *arguments;
+    // How many arguments.
+    size_t argument_count;
+} ql_text;
 
 // A position or a direction.
 typedef struct ql_vec3 {
@@ -873,23 +1000,25 @@ typedef struct ql_region_draft {
     size_t stock_count;
 } ql_region_draft;
 
-// One stock of one region.
-typedef struct ql_stock_level {
-    // How many are there. It drops when the player does the deed.
-    int32_t present;
-    // How many of those no quest counts on. It drops when a quest is made.
-    int32_t unpromised;
-} ql_stock_level;
+// How a journal stands.
+typedef struct ql_journal_info {
+    // The seed that it was made with.
+    uint64_t seed;
+    // The region that the player is in.
+    int32_t region;
+    // Whether it runs the pack's reactions.
+    bool runs_reactions;
+    // How many quests are waiting, offered or active.
+    size_t quest_count;
+} ql_journal_info;
 
-// An optional condition on a step.
-typedef struct ql_bonus {
-    // The pack's bonus, as "stealth".
-    const char *id;
-    // The condition, as a sentence.
-    const char *text;
-    // The extra pay.
-    uint32_t coins;
-} ql_bonus;
+// A list of strings.
+typedef struct ql_strings {
+    // The first.
+    const char *const *items;
+    // How many.
+    size_t count;
+} ql_strings;
 
 // The whole of a character.
 typedef struct ql_character_info {
@@ -913,6 +1042,56 @@ typedef struct ql_character_info {
     int32_t abilities[6];
 } ql_character_info;
 
+// A character, an item or a place. To hand one in, start from all zeros: what stays zero or null is filled in.
+typedef struct ql_entity {
+    // What your game calls it, unique in the cast in any letter case.
+    const char *id;
+    // What sort of thing it is.
+    enum ql_entity_kind kind;
+    // The region of a place. For the other kinds it is not read, and is lent as `QL_NO_REGION`.
+    int32_t region;
+    // What quest text calls it.
+    const char *name;
+    // One of the pack's roles, from which it gets traits, a level and a rank; or null.
+    const char *role;
+    // The place where a character stands, or the character or place that has an item. Null for an item that is gone.
+    const char *at;
+    // How strong it is.
+    int32_t level;
+    // A character's standing, or an item's worth.
+    int32_t rank;
+    // The pack's traits that it has.
+    struct ql_strings traits;
+    // The pack's statuses that it has.
+    struct ql_strings statuses;
+    // The ids of its friends. It is theirs too.
+    struct ql_strings friends;
+    // The ids of its enemies. It is theirs too.
+    struct ql_strings enemies;
+    // The ancestry, class and abilities of a generated person, or null. It is not read.
+    const struct ql_character_info *character;
+} ql_entity;
+
+// One stock of one region.
+typedef struct ql_stock_level {
+    // How many are there. It drops when the player does the deed.
+    int32_t present;
+    // How many of those no quest counts on. It drops when a quest is made.
+    int32_t unpromised;
+} ql_stock_level;
+
+// An optional condition on a step.
+typedef struct ql_bonus {
+    // The pack's bonus, as "stealth".
+    const char *id;
+    // The mishap that loses it, as "seen" or "hurt"; or null.
+    const char *lost_by;
+    // The condition, as a sentence.
+    struct ql_text text;
+    // The extra pay.
+    uint32_t coins;
+} ql_bonus;
+
 // A character who is met at a step.
 typedef struct ql_npc {
     // What they are to the quest.
@@ -920,14 +1099,6 @@ typedef struct ql_npc {
     // Who they are. Their level follows the threat where they stand.
     struct ql_character_info character;
 } ql_npc;
-
-// A list of strings.
-typedef struct ql_texts {
-    // The first.
-    const char *const *items;
-    // How many.
-    size_t count;
-} ql_texts;
 
 // Something that is or is not so.
 typedef struct ql_fact {
@@ -944,7 +1115,7 @@ typedef struct ql_fact {
 // When a step of a plot quest is done.
 typedef struct ql_terms {
     // The ids of what it is about, in the order that the pack's step takes them.
-    struct ql_texts subjects;
+    struct ql_strings subjects;
     // What must be so for it to end.
     const struct ql_fact *until;
     // How many of those.
@@ -954,7 +1125,7 @@ typedef struct ql_terms {
     // How many guards.
     size_t guard_count;
     // What the player does once all that is so, such as talking, as a sentence; or null.
-    const char *deed;
+    const struct ql_text *deed;
 } ql_terms;
 
 // One thing to do.
@@ -971,8 +1142,10 @@ typedef struct ql_step {
     const char *objective;
     // Who or what it is about, or null.
     const char *target;
-    // The step, as a sentence.
-    const char *text;
+    // What to do, as one sentence.
+    struct ql_text task;
+    // The task, after any sentences that tell the story or name keys to fetch.
+    struct ql_text text;
     // An optional condition that pays extra, or null.
     const struct ql_bonus *bonus;
     // The region's stock that it counts on, and uses up when done.
@@ -1001,16 +1174,14 @@ typedef struct ql_drama {
     float distance;
 } ql_drama;
 
-// What a plot quest has beyond other quests.
+// What a plot quest has beyond other quests. Its paths start at the giver, or once it is mended, from that moment.
 typedef struct ql_plot {
     // The pack's strategy, or null if the steps were handed in.
     const char *strategy;
     // That strategy's motivation, or null.
     const char *motivation;
-    // The id of the character or item that gives it. Its paths start at their place.
-    const char *giver;
     // What the giver says.
-    const char *pitch;
+    struct ql_text pitch;
     // How many ways there are to finish; at least one.
     uint64_t path_count;
     // How many of those differ in their verbs, and not only in whom or what they involve.
@@ -1024,21 +1195,25 @@ typedef struct ql_plot {
     // The share of their facts that two endings have in common, on average. Lower means that choices matter more.
     float weight_of_choice;
     // The ids of the places that it was planned in.
-    struct ql_texts neighbourhood;
+    struct ql_strings neighbourhood;
 } ql_plot;
 
 // The whole of a quest.
 typedef struct ql_quest_info {
     // Its number in its journal, from 0.
     int32_t id;
+    // How many times its journal has mended it.
+    uint32_t revision;
     // 1 to 10, from the threat where its steps are.
     int32_t difficulty;
     // How it was made, "route", "arc" or "plot".
     const char *method;
     // What to call it.
-    const char *title;
+    struct ql_text title;
     // Who asks for it.
-    const char *giver_name;
+    struct ql_text giver_name;
+    // Their id if they are one of the cast, or null.
+    const char *giver_id;
     // Where they are.
     int32_t giver_region;
     // Where they stand.
@@ -1066,7 +1241,7 @@ typedef struct ql_quest_info {
 // What a line is, beyond its quests.
 typedef struct ql_line_info {
     // What to call it.
-    const char *title;
+    struct ql_text title;
     // The act of its first quest and of its last.
     int32_t acts[2];
     // How many quests.
@@ -1125,36 +1300,6 @@ typedef struct ql_encounters_info {
     size_t absent_count;
 } ql_encounters_info;
 
-// A character, an item or a place. To hand one in, start from all zeros: what stays zero or null is filled in.
-typedef struct ql_entity {
-    // What your game calls it, unique in the cast in any letter case.
-    const char *id;
-    // What sort of thing it is.
-    enum ql_entity_kind kind;
-    // The region of a place. For the other kinds it is not read, and is lent as `QL_NO_REGION`.
-    int32_t region;
-    // What quest text calls it.
-    const char *name;
-    // One of the pack's roles, from which it gets traits, a level and a rank; or null.
-    const char *role;
-    // The place where a character stands, or the character or place that has an item. Null for an item that is gone.
-    const char *at;
-    // How strong it is.
-    int32_t level;
-    // A character's standing, or an item's worth.
-    int32_t rank;
-    // The pack's traits that it has.
-    struct ql_texts traits;
-    // The pack's statuses that it has.
-    struct ql_texts statuses;
-    // The ids of its friends. It is theirs too.
-    struct ql_texts friends;
-    // The ids of its enemies. It is theirs too.
-    struct ql_texts enemies;
-    // The ancestry, class and abilities of a generated person, or null. It is not read.
-    const struct ql_character_info *character;
-} ql_entity;
-
 // What a cast holds.
 typedef struct ql_cast_info {
     // The player, and then the other characters, the items and the places.
@@ -1168,9 +1313,9 @@ typedef struct ql_action {
     // The pack's action or reaction.
     const char *rule;
     // The ids of who and what takes part, in the rule's order.
-    struct ql_texts subjects;
+    struct ql_strings subjects;
     // It, as a sentence.
-    const char *text;
+    struct ql_text text;
     // The reactions that it sets off, in order. A reaction has none of its own.
     const struct ql_action *reactions;
     // How many reactions.
@@ -1192,6 +1337,92 @@ typedef struct ql_plot_path_info {
     // How many steps.
     size_t step_count;
 } ql_plot_path_info;
+
+// How far a quest has come.
+typedef struct ql_progress {
+    // The quest.
+    int32_t quest_id;
+    // How many times it has been mended.
+    uint32_t revision;
+    // Where it stands.
+    enum ql_quest_state state;
+    // The index of the step to do next.
+    int32_t step;
+    // How many of that step's count are done.
+    int32_t count;
+    // The pay for the bonuses of the steps that are done.
+    uint32_t bonus_coins;
+    // Whether the next step had a bonus, and lost it.
+    bool is_bonus_lost;
+} ql_progress;
+
+// Something that the player should hear of.
+typedef struct ql_event {
+    // What sort of thing it tells of.
+    enum ql_event_kind kind;
+    // The quest, or -1 for a reaction.
+    int32_t quest_id;
+    // The index of the step that it is about, or else of the step that the quest is at.
+    int32_t step;
+    // For progress, how many of the step's count are done.
+    int32_t count;
+    // For a finished quest, its pay with that of the bonuses kept.
+    uint32_t coins;
+    // For a finished quest, the experience that it gives.
+    uint32_t experience;
+    // Why a quest was mended, failed or was withdrawn.
+    enum ql_cause cause;
+    // The id of the one of the cast that the cause is about, or null.
+    const char *subject;
+    // The reaction that has run, or null.
+    const struct ql_action *reaction;
+    // It, in words.
+    struct ql_text text;
+} ql_event;
+
+// Some events.
+typedef struct ql_events_info {
+    // The oldest first.
+    const struct ql_event *events;
+    // How many events.
+    size_t event_count;
+} ql_events_info;
+
+// The whole of a hint. What its kind has no use for is zero, null or `QL_NO_REGION`.
+typedef struct ql_hint_info {
+    // It, as a sentence.
+    struct ql_text text;
+    // The region where the player will then be.
+    int32_t region;
+    // A spot there that can be walked to.
+    struct ql_vec3 position;
+    // The regions to walk through, from the player's to that one. No lock is on it.
+    const int32_t *way;
+    // How many regions; at least one.
+    size_t way_count;
+    // What sort of thing it asks for.
+    enum ql_hint_kind kind;
+    // What a deed is.
+    enum ql_goal goal;
+    // Who or what a deed is about, if anything.
+    const char *target;
+    // How many times a deed is still to be done.
+    int32_t count;
+    // The region behind the lock.
+    int32_t locked_region;
+    // The pack's action.
+    const char *action;
+    // The ids of who and what takes part in it.
+    struct ql_strings subjects;
+} ql_hint_info;
+
+// Some actions.
+typedef struct ql_actions_info {
+    // In the pack's order. Their reactions are not filled in.
+    const struct ql_action *actions;
+    // How many actions.
+    size_t action_count;
+} ql_actions_info;
 
 // How far a job has come.
 typedef struct ql_job_state {
@@ -1225,7 +1456,8 @@ enum ql_status ql_set_simd(enum ql_simd simd);
 enum ql_status ql_seed_from_text(const char *words, uint64_t *seed);
 
 // A JSON Schema, with defaults, ranges, units and descriptions. The subject is a kind of map, "endless", "quests",
-// "character", "encounters", "noise" or "export" for those options, or "pack" or "graph" for those files.
+// "journal", "cast", "character", "encounters", "noise" or "export" for those options, or "pack", "graph" or
+// "cast_file" for those files.
 // The text lasts as long as the library.
 enum ql_status ql_schema(const char *subject, const char **json);
 
@@ -1239,11 +1471,30 @@ enum ql_status ql_noise_fill(float *samples,
                              uint64_t seed,
                              const char *options);
 
+// Frees bytes.
+enum ql_status ql_bytes_free(struct ql_bytes *bytes);
+
+// Lends bytes.
+enum ql_status ql_bytes_get_info(const struct ql_bytes *bytes, struct ql_bytes_info *info);
+
+// Fills a translation of a text's pattern with `words`, one string for each of its arguments, and writes that with a
+// closing zero. `size` is how many bytes that takes; with a null `destination`, only that is given. What is put in is
+// never read as a pattern.
+enum ql_status ql_text_write(const struct ql_text *source,
+                             char *destination,
+                             size_t room,
+                             const char *pattern,
+                             const char *const *words,
+                             size_t *size);
+
 // Makes a pack by laying the bytes of a JSON file over `base`.
 enum ql_status ql_pack_create(const struct ql_pack *base, const void *json, size_t size, struct ql_pack **pack);
 
 // Frees a pack.
 enum ql_status ql_pack_free(struct ql_pack *pack);
+
+// Makes the text of a gettext template (.pot) with all that a pack can say to a player.
+enum ql_status ql_pack_export_texts(const struct ql_pack *pack, struct ql_bytes **bytes);
 
 // Generates a map. The kind is "terrain", "world", "islands" or "dungeon".
 enum ql_status ql_map_generate(const char *kind,
@@ -1463,7 +1714,7 @@ enum ql_status ql_graph_builder_build(const struct ql_graph_builder *builder,
                                       const struct ql_pack *pack,
                                       struct ql_graph **graph);
 
-// Makes an empty journal, with every region's stock as the graph has it.
+// Makes an empty journal, with the player at the spawn and every region's stock as the graph has it.
 enum ql_status ql_journal_create(const struct ql_graph *graph,
                                  uint64_t seed,
                                  const struct ql_pack *pack,
@@ -1472,7 +1723,20 @@ enum ql_status ql_journal_create(const struct ql_graph *graph,
 // Frees a journal.
 enum ql_status ql_journal_free(struct ql_journal *journal);
 
-// Makes a quest, and promises it the stock that it needs.
+// Gets a journal's seed, and where the player is.
+enum ql_status ql_journal_get_info(const struct ql_journal *journal, struct ql_journal_info *info);
+
+// Sets how a journal follows the game, with the options of "journal". Those left out go back to their defaults.
+enum ql_status ql_journal_set_options(struct ql_journal *journal, const char *options);
+
+// Makes a handle to the graph that a journal was made with; or, with `as_played`, to that graph without the ways that
+// are shut, the locks that are open and the keys that are spent.
+enum ql_status ql_journal_create_graph(const struct ql_journal *journal, bool as_played, struct ql_graph **graph);
+
+// Makes a handle to the pack that a journal was made with.
+enum ql_status ql_journal_create_pack(const struct ql_journal *journal, struct ql_pack **pack);
+
+// Makes a quest from how things stand, offers it, and promises it the stock that it needs.
 enum ql_status ql_journal_generate(struct ql_journal *journal, const char *options, struct ql_quest **quest);
 
 // The quest that `ql_journal_generate` would now make, without entering it. With the option `plot.steps`, this tells how
@@ -1481,17 +1745,15 @@ enum ql_status ql_journal_preview(const struct ql_journal *journal,
                                   const char *options,
                                   struct ql_quest **quest);
 
-// Sets who and what plot quests are about. Without this, a cast is generated from the journal's seed.
+// Sets who and what plot quests are about, and checks the quests that name them. Without this, a cast is generated from
+// the journal's seed.
 enum ql_status ql_journal_set_cast(struct ql_journal *journal, const struct ql_cast *cast);
+
+// Adds entities to the journal's cast, in place of any with the same ids. It is how someone arrives, or gains a level.
+enum ql_status ql_journal_update_cast(struct ql_journal *journal, const struct ql_entity *entities, size_t count);
 
 // Makes a handle to the journal's cast as it is now.
 enum ql_status ql_journal_create_cast(const struct ql_journal *journal, struct ql_cast **cast);
-
-// Records that the player did a quest's next step. With no steps left, the quest leaves the journal.
-enum ql_status ql_journal_complete_step(struct ql_journal *journal, int32_t quest_id, size_t *steps_left);
-
-// Drops a quest, and gives back the stock that its remaining steps held.
-enum ql_status ql_journal_abandon(struct ql_journal *journal, int32_t quest_id);
 
 // Adds to a region's stock, as when enemies come back or herbs grow again.
 enum ql_status ql_journal_restock(struct ql_journal *journal, int32_t region, const char *name, int32_t count);
@@ -1502,7 +1764,7 @@ enum ql_status ql_journal_get_stock(const struct ql_journal *journal,
                                     const char *name,
                                     struct ql_stock_level *level);
 
-// Checks every open quest, and that each region holds all that is promised from it.
+// Checks that each region holds all that is promised from it, and that hints finish each active quest.
 enum ql_status ql_journal_validate(const struct ql_journal *journal);
 
 // Frees a handle to a quest. The quest stays in its journal.
@@ -1514,7 +1776,8 @@ enum ql_status ql_quest_get_info(const struct ql_quest *quest, struct ql_quest_i
 // Plays the quest through on a graph, locks and all, with none of the logic that made it.
 enum ql_status ql_quest_validate(const struct ql_quest *quest, const struct ql_graph *graph);
 
-// Makes a quest line by the options of "quests" under `line` and `arc`, and promises all its quests their stock.
+// Makes a quest line by the options of "quests" under `line` and `arc`, and promises all its quests their stock. The
+// first is offered, and each of the others once the one before it is finished.
 enum ql_status ql_journal_generate_line(struct ql_journal *journal, const char *options, struct ql_line **line);
 
 // Frees a line. Its quests stay in their journal.
@@ -1606,10 +1869,122 @@ enum ql_status ql_plot_path_free(struct ql_plot_path *path);
 // Lends a path's actions, with the reactions that they set off.
 enum ql_status ql_plot_path_get_info(const struct ql_plot_path *path, struct ql_plot_path_info *info);
 
-// Makes one file, "paths.dot", with a plot quest's paths as a tree for Graphviz. Of more than `most`, that many are drawn.
-enum ql_status ql_quest_export_paths(const struct ql_quest *quest,
-                                     int32_t most,
-                                     struct ql_export **files);
+// Makes the text of a Graphviz file with a plot quest's paths as a tree. Of more than `most`, that many are drawn.
+enum ql_status ql_quest_export_paths(const struct ql_quest *quest, int32_t most, struct ql_bytes **bytes);
+
+// Makes an offered quest active, and reserves the characters and items that it needs. `QL_UNSATISFIABLE` if an active
+// quest has reserved one of them, or if it cannot be finished as things stand.
+enum ql_status ql_journal_accept(struct ql_journal *journal, int32_t quest_id);
+
+// Gives the status that `ql_journal_accept` would, and changes nothing.
+enum ql_status ql_journal_check_offer(const struct ql_journal *journal, int32_t quest_id);
+
+// Drops a quest or turns an offer down, and gives back what it had reserved. The rest of its line is withdrawn.
+enum ql_status ql_journal_abandon(struct ql_journal *journal, int32_t quest_id);
+
+// Takes your word that the player did a quest's next step, there where it is. An offer is accepted first. It suits a
+// game that keeps its own counts.
+enum ql_status ql_journal_complete_step(struct ql_journal *journal, int32_t quest_id, size_t *steps_left);
+
+// Gets how far one quest has come.
+enum ql_status ql_journal_get_progress(const struct ql_journal *journal,
+                                       int32_t quest_id,
+                                       struct ql_progress *progress);
+
+// Writes the progress of every quest that is waiting, offered or active, in order of id. With null for `quests`, it
+// only counts them.
+enum ql_status ql_journal_write_quests(const struct ql_journal *journal,
+                                       struct ql_progress *quests,
+                                       size_t room,
+                                       size_t *count);
+
+// Makes a handle to one of those quests, as it is now.
+enum ql_status ql_journal_create_quest(const struct ql_journal *journal, int32_t quest_id, struct ql_quest **quest);
+
+// Gets what has become of a key, by its index among those of the graph that the journal was made with.
+enum ql_status ql_journal_get_key_state(const struct ql_journal *journal, size_t index, enum ql_key_state *state);
+
+// The player has come into a region. All that they are reported to do is done in the region that they last entered.
+enum ql_status ql_journal_report_entered(struct ql_journal *journal, int32_t region);
+
+// The player has defeated, gathered, talked or done whatever else a step can ask for, `count` times. The target is a
+// step's, a key's name or an id of the cast's; one that the journal does not know counts for nothing, and null for any
+// step with this goal. One of the cast who is defeated is dead, and an item or a key that is gathered is the player's.
+enum ql_status ql_journal_report_deed(struct ql_journal *journal, enum ql_goal goal, const char *target, int32_t count);
+
+// The player has handed over an item of the cast's to one of the cast, or any parcel to a step's target.
+enum ql_status ql_journal_report_gift(struct ql_journal *journal, const char *item, const char *recipient);
+
+// The player was "seen" or "hurt", or has met another mishap that the pack's bonuses are lost by.
+enum ql_status ql_journal_report_mishap(struct ql_journal *journal, const char *mishap);
+
+// Something about the cast has become so, or with `holds` false, no longer is. The arguments are those of `ql_fact`.
+enum ql_status ql_journal_report_fact(struct ql_journal *journal,
+                                      const char *subject,
+                                      enum ql_relation relation,
+                                      const char *object,
+                                      bool holds);
+
+// The player has done one of the pack's actions, with all its effects. `QL_UNSATISFIABLE` if it cannot be done now.
+enum ql_status ql_journal_report_action(struct ql_journal *journal,
+                                        const char *action,
+                                        const char *const *subjects,
+                                        size_t subject_count);
+
+// A way between two regions has been shut for good, or has been opened, unlocked or newly made.
+enum ql_status ql_journal_report_way(struct ql_journal *journal, int32_t from, int32_t to, bool is_open);
+
+// A region now has this many of a stock, as when a herd moves off or a fire takes the herbs.
+enum ql_status ql_journal_report_stock(struct ql_journal *journal, int32_t region, const char *name, int32_t count);
+
+// Takes all the events that wait, which may be none. A journal keeps its events, also in a save, until they are taken.
+enum ql_status ql_journal_take_events(struct ql_journal *journal, struct ql_events **events);
+
+// Frees events.
+enum ql_status ql_events_free(struct ql_events *events);
+
+// Lends events.
+enum ql_status ql_events_get_info(const struct ql_events *events, struct ql_events_info *info);
+
+// Finds the next thing to do for an active quest. Following hints finishes it. Asking changes nothing.
+enum ql_status ql_journal_create_hint(const struct ql_journal *journal, int32_t quest_id, struct ql_hint **hint);
+
+// Frees a hint.
+enum ql_status ql_hint_free(struct ql_hint *hint);
+
+// Lends a hint's words, its place, and what it asks for.
+enum ql_status ql_hint_get_info(const struct ql_hint *hint, struct ql_hint_info *info);
+
+// Reports that the player has done what a hint asks for.
+enum ql_status ql_journal_follow_hint(struct ql_journal *journal, const struct ql_hint *hint);
+
+// Lists the pack's actions that the player can do now, as for a menu; of very many, the first 10,000.
+enum ql_status ql_journal_create_actions(const struct ql_journal *journal, struct ql_actions **actions);
+
+// Frees actions.
+enum ql_status ql_actions_free(struct ql_actions *actions);
+
+// Lends actions.
+enum ql_status ql_actions_get_info(const struct ql_actions *actions, struct ql_actions_info *info);
+
+// Saves all of a journal, with its graph, its pack and the events that were not yet taken.
+enum ql_status ql_journal_save(const struct ql_journal *journal, struct ql_bytes **bytes);
+
+// Makes a journal from a save of this or any earlier version. It goes on as the one that was saved would have. A save
+// that is cut, damaged or newer is `QL_INVALID_INPUT`.
+enum ql_status ql_journal_load(const void *save, size_t size, struct ql_journal **journal);
+
+// Saves a finished map with its graph.
+enum ql_status ql_map_save(const struct ql_map *map, struct ql_bytes **bytes);
+
+// Makes a map from a save. It needs no pack.
+enum ql_status ql_map_load(const void *save, size_t size, struct ql_map **map);
+
+// Saves a graph.
+enum ql_status ql_graph_save(const struct ql_graph *graph, struct ql_bytes **bytes);
+
+// Makes a graph from a save.
+enum ql_status ql_graph_load(const void *save, size_t size, struct ql_graph **graph);
 
 // Starts `ql_map_generate` as a job. What is wrong with the options shows when the result is taken.
 enum ql_status ql_job_generate_map(const char *kind,

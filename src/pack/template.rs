@@ -115,7 +115,11 @@ pub(crate) fn fill<'a>(
             Piece::Text(plain) => text.push_str(plain),
             Piece::Placeholder(name) => {
                 let found = fillings.clone().find(|filling| filling.name.eq_ignore_ascii_case(name));
-                let Some(Filling { words, is_plain, .. }) = found else { continue };
+                // A translator's slip stays in sight.
+                let Some(Filling { words, is_plain, .. }) = found else {
+                    text.extend(["{", name, "}"]);
+                    continue;
+                };
                 let is_title = name.starts_with(char::is_uppercase);
                 if is_title && !is_plain {
                     push_title(&mut text, words);

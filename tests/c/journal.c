@@ -9,7 +9,8 @@ static const char GRAPH[] =
 
 static const char CAST[] =
     "{\"places\": [{\"id\": \"gate\", \"region\": 0}, {\"id\": \"shed\", \"region\": 1}],"
-    " \"characters\": [{\"id\": \"ann\", \"at\": \"gate\"}, {\"id\": \"bob\", \"at\": \"gate\"}],"
+    " \"characters\": [{\"id\": \"ann\", \"role\": \"farmer\", \"at\": \"gate\"},"
+    " {\"id\": \"bob\", \"role\": \"farmer\", \"at\": \"gate\"}],"
     " \"items\": [{\"id\": \"ring\", \"at\": \"shed\"}]}";
 
 // Takes the events, and gives the last one's numbers; its kind is -1 if there was none.
@@ -161,7 +162,7 @@ static void begin(const char *path) {
     EXPECT(now.region == 1 && !now.runs_reactions && now.quest_count == 2);
     OK(ql_journal_create_actions(journal, &actions));
     OK(ql_actions_get_info(actions, &menu));
-    EXPECT(menu.action_count == 1 && same(menu.actions[0].rule, "move"));
+    EXPECT(menu.action_count == 2 && same(menu.actions[0].rule, "move"));
     OK(ql_journal_report_entered(journal, 0));
     OK(ql_journal_report_gift(journal, "ring", "bob"));
     EXPECT(last_event(journal).kind == QL_EVENT_QUEST_DONE);

@@ -18,7 +18,7 @@ pub fn sample_map(kind: MapKind, seed: u64) -> Map {
     match kind {
         MapKind::Terrain => map("terrain", seed, json!({ "width": 96, "height": 80, "regions": 24 })),
         MapKind::World => map("world", seed, json!({ "width": 200, "height": 160 })),
-        MapKind::Dungeon => map("dungeon", seed, json!({ "locks": 2, "vaults": 2 })),
+        MapKind::Dungeon => map("dungeon", seed, json!({ "mission": { "locks": 2, "vaults": 2 } })),
         MapKind::Grid => import("grid", PUBLISHED_GRID, json!({})).unwrap(),
         MapKind::Heightmap => import("heightmap", (0..48 * 48).flat_map(hill).collect::<Vec<_>>(), json!({})).unwrap(),
         MapKind::Graph => {
@@ -107,7 +107,7 @@ fn take_work(journal: &mut Journal, choice: usize) -> Vec<(QuestId, Method)> {
     let options = [
         json!({}),
         json!({ "near_player": 2 }),
-        json!({ "method": "arc", "arc": { "search": { "generations": 10 } } }),
+        json!({ "method": "arc", "arc": { "evaluations": 300 } }),
         json!({ "method": "plot" }),
         json!({ "method": "plot", "min_paths": 2, "near_player": 3 }),
     ];

@@ -212,7 +212,7 @@ fn items_and_characters_that_a_quest_needs_are_kept_from_others_until_it_is_drop
 #[test]
 fn accepted_quests_can_be_finished_in_every_order() {
     for seed in 0..6 {
-        let mut journal = journal(map("dungeon", seed, json!({ "locks": 2 })).graph(), seed);
+        let mut journal = journal(map("dungeon", seed, json!({ "mission": { "locks": 2 } })).graph(), seed);
         for method in ["plot", "route", "plot", "plot"] {
             take(&mut journal, json!({ "method": method }));
         }

@@ -17,8 +17,8 @@ use crate::journal::take;
 /// A game under way, with its own pack, every method and state of quest, a shut way, and events that wait.
 fn busy_journal() -> Journal {
     let pack = Pack::default().extend(r#"{"texts": {"event_done": "Geschafft: {title}"}}"#).unwrap();
-    let mut journal = Journal::new(map("dungeon", 3, json!({ "locks": 2 })).graph(), Seed(u64::MAX - 1), &pack);
-    journal.generate_line(&asking(json!({ "line": { "quests": 2, "library": 12 } }))).unwrap();
+    let mut journal = Journal::new(map("dungeon", 3, json!({ "mission": { "locks": 2 } })).graph(), Seed(u64::MAX - 1), &pack);
+    journal.generate_line(&asking(json!({ "line": { "quests": 3, "library": 12 } }))).unwrap();
     for method in ["route", "arc", "plot", "plot"] {
         let id = take(&mut journal, json!({ "method": method })).id;
         while journal.progress(id).is_ok_and(|it| it.step == 0 && it.quest.steps.len() > 1) {

@@ -1,6 +1,7 @@
 //! `questloom compare`.
 
 use std::path::PathBuf;
+use std::sync::Arc;
 use std::time::Instant;
 
 use questloom::Seed;
@@ -70,7 +71,7 @@ pub fn run(arguments: &Arguments) -> Outcome {
 }
 
 /// The mean of each column, and the maps to draw.
-fn measure(setup: &Setup, arguments: &Arguments) -> Outcome<([f64; COLUMNS.len()], Vec<Map>)> {
+fn measure(setup: &Setup, arguments: &Arguments) -> Outcome<([f64; COLUMNS.len()], Vec<Arc<Map>>)> {
     let (mut means, mut maps, mut before) = ([0.0; COLUMNS.len()], Vec::new(), None::<Vec<bool>>);
     let count = f64::from(arguments.seeds);
     for index in 0..arguments.seeds {

@@ -2,6 +2,7 @@
 
 use std::fs;
 use std::path::{Path, PathBuf};
+use std::sync::Arc;
 
 use questloom::cast::{Cast, CastOptions};
 use questloom::map::{Map, MapKind};
@@ -28,7 +29,7 @@ pub struct Request {
 
 #[derive(clap::Args)]
 pub struct Tuning {
-    /// A number or any text [default: the options file's, or 1]
+    /// A number or any text [default: the options file's, a saved map's, or 1]
     #[arg(long, allow_negative_numbers = true)]
     seed: Option<String>,
     /// JSON, as {"map": {...}, "quests": {...}}; `questloom schema --markdown` lists the keys
@@ -67,7 +68,7 @@ pub struct Setup {
     pub pack: Pack,
     pub context: Context,
     input: Option<(PathBuf, Vec<u8>)>,
-    saved: Option<PathBuf>,
+    saved: Option<Arc<Map>>,
 }
 
 impl Request {
@@ -81,7 +82,12 @@ impl Request {
             _ => {}
         }
         let input = self.input.as_ref().map(|path| parse(path, |bytes| Ok((path.clone(), bytes)))).transpose()?;
-        Ok(Setup { input, saved: self.map.clone(), ..self.tuning.read(self.kind)? })
+        let saved = self.map.as_ref().map(|path| parse(path, |bytes| Map::load(&bytes).map(Arc::new))).transpose()?;
+        let mut setup = Setup { input, saved, ..self.tuning.read(self.kind)? };
+        if let Some(map) = setup.saved.as_ref().filter(|_| self.tuning.seed.is_none() && setup.recipe.seed().is_none()) {
+            setup.seed = map.seed();
+        }
+        Ok(setup)
     }
 }
 
@@ -130,16 +136,16 @@ impl Casting {
 }
 
 impl Setup {
-    pub fn map(&self, seed: Seed) -> Outcome<Map> {
-        if let Some(path) = &self.saved {
+    pub fn map(&self, seed: Seed) -> Outcome<Arc<Map>> {
+        if let Some(map) = &self.saved {
             if self.recipe.map() != Recipe::default().map() {
                 return Err(Failure::bad_input("the options under \"map\" do not apply to a saved --map"));
             }
-            return parse(path, |bytes| Map::load(&bytes));
+            return Ok(map.clone());
         }
         let file = self.input.as_ref().map(|(_, bytes)| &bytes[..]);
         let map = Map::generate(self.kind, file, seed, &self.recipe.map(), &self.pack, &self.context);
-        map.map_err(|cause| match &self.input {
+        map.map(Arc::new).map_err(|cause| match &self.input {
             Some((path, _)) if !cause.to_string().starts_with("map.") => Failure::from(cause).within(path.display()),
             _ => cause.into(),
         })

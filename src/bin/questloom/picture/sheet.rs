@@ -1,5 +1,7 @@
 //! A contact sheet: a row of seeds for each style.
 
+use std::sync::Arc;
+
 use questloom::map::Map;
 
 use super::canvas::{Canvas, Type, WHITE};
@@ -12,8 +14,8 @@ const MARGIN: usize = 8;
 const CAPTION: usize = 26;
 
 /// The bytes of the PNG.
-pub fn draw(rows: &[(&str, Vec<Map>)], columns: usize) -> Outcome<Vec<u8>> {
-    let lines: Vec<(&str, &[Map])> =
+pub fn draw(rows: &[(&str, Vec<Arc<Map>>)], columns: usize) -> Outcome<Vec<u8>> {
+    let lines: Vec<(&str, &[Arc<Map>])> =
         rows.iter().flat_map(|(style, maps)| maps.chunks(columns).map(|maps| (*style, maps))).collect();
     let columns = lines.iter().map(|line| line.1.len()).max().unwrap_or(1);
     let mut sheet =

@@ -6,7 +6,7 @@ use questloom::cast::{Fact, Relation};
 use questloom::journal::{EventKind, QuestState, Report};
 use questloom::quest::{QuestId, QuestOptions};
 use questloom::region::{Edge, RegionId, RegionRef};
-use questloom::{Journal, Options, Recipe};
+use questloom::{ErrorKind, Journal, Options, Recipe};
 
 use super::scene;
 use crate::failure::{Failure, Outcome};
@@ -108,7 +108,10 @@ impl Game {
     }
 
     fn report(&mut self, report: &Report) -> Outcome {
-        self.journal.report(report)?;
+        self.journal.report(report).map_err(|cause| match cause.kind() {
+            ErrorKind::NotFound => Failure::bad_input(cause),
+            _ => cause.into(),
+        })?;
         self.menu.clear();
         self.tell_events();
         Ok(())

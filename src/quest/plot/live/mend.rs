@@ -35,8 +35,11 @@ pub(crate) fn heirs(lost: Who, taken: &[Who], seeker: &Seeker) -> Vec<Who> {
             && !(who == PLAYER || world.is_lost(who) || world.is_cut_off(who) || taken.contains(&who))
     };
     let mut heirs: Vec<Who> = world.cast.everyone().of(entity.kind).iter().copied().filter(is_heir).collect();
-    heirs
-        .sort_by_cached_key(|&who| (!nature.friends.contains(&who), distance(position(lost), position(who)).to_bits()));
+    // What the player already carries would leave them nothing to do.
+    heirs.sort_by_cached_key(|&who| {
+        let is_carried = world.slots[who as usize].at == PLAYER;
+        (!nature.friends.contains(&who), is_carried, distance(position(lost), position(who)).to_bits())
+    });
     heirs
 }
 

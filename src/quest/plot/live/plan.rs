@@ -39,8 +39,8 @@ impl Plan {
             .all(|leg| is_place(leg.end) && leg.actions.iter().all(|it| is_place(it.0) && world.knows(it.1)))
     }
 
-    /// Plays it from how things now stand. It leaves out what the player has done since, and walks back to where they
-    /// have strayed from.
+    /// Plays it from how things now stand. It leaves out as much as it can, since the player may have done it, and walks
+    /// back to where they have strayed from.
     pub fn rehearse(&self, agenda: Agenda, world: &World) -> Option<Walk> {
         let mut walk = Walk::new(world);
         for (errand, leg) in
@@ -58,7 +58,7 @@ impl Plan {
                     detour.into_iter().chain(rest.iter().map(|action| Some(action.1))).collect();
                 walk.leg(&actions?, errand, agenda.giver).then_some(walk)
             };
-            walk = (first..=leg.actions.len()).find_map(resume)?;
+            walk = (first..=leg.actions.len()).rev().find_map(resume)?;
         }
         Some(walk)
     }
