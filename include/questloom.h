@@ -1940,6 +1940,9 @@ enum ql_status ql_journal_report_stock(struct ql_journal *journal, int32_t regio
 // Takes all the events that wait, which may be none. A journal keeps its events, also in a save, until they are taken.
 enum ql_status ql_journal_take_events(struct ql_journal *journal, struct ql_events **events);
 
+// Takes only the oldest event, if there is one. A game that may save while it handles an event loses none this way.
+enum ql_status ql_journal_take_event(struct ql_journal *journal, struct ql_events **events);
+
 // Frees events.
 enum ql_status ql_events_free(struct ql_events *events);
 

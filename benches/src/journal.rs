@@ -19,7 +19,7 @@ pub fn run() -> Result<()> {
 }
 
 fn methods() -> Result<Vec<QuestOptions>> {
-    let arc = json!({ "method": "arc", "arc": { "search": { "generations": 10 } } });
+    let arc = json!({ "method": "arc" });
     [json!({}), arc, json!({}), json!({ "method": "plot" })].into_iter().map(QuestOptions::from_value).collect()
 }
 

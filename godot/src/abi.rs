@@ -4,11 +4,11 @@ use std::cell::RefCell;
 use std::ffi::{CStr, c_char};
 
 use godot::prelude::*;
-use questloom::ffi::{ql_color, ql_last_error, ql_status, ql_vec3};
+use questloom::ffi::*;
 
 pub struct Failure {
-    status: ql_status,
-    message: String,
+    pub status: ql_status,
+    pub message: String,
 }
 
 pub type Outcome<T = ()> = Result<T, Failure>;
@@ -53,7 +53,12 @@ pub fn ask<T>(body: impl FnOnce() -> Outcome<T>) -> Option<T> {
     settle(body(), |status| status != ql_status::QL_NOT_FOUND)
 }
 
-fn settle<T>(outcome: Outcome<T>, is_printed: fn(ql_status) -> bool) -> Option<T> {
+/// Runs the body of a method that answers whether it worked.
+pub fn attempt(body: impl FnOnce() -> Outcome) -> bool {
+    report(body).is_some()
+}
+
+pub fn settle<T>(outcome: Outcome<T>, is_printed: fn(ql_status) -> bool) -> Option<T> {
     let note = |Failure { status, message }| {
         if is_printed(status) {
             godot::global::push_error(&[format!("Questloom: {message}").to_variant()]);
@@ -88,6 +93,14 @@ impl<T> Drop for Handle<T> {
     }
 }
 
+/// Makes a call that gives bytes, and copies them.
+pub fn bytes(create: impl FnOnce(Option<&mut *mut ql_bytes>) -> ql_status) -> Outcome<PackedByteArray> {
+    let bytes = Handle::new(ql_bytes_free, create)?;
+    let info = get(|out| ql_bytes_get_info(bytes.raw, out))?;
+    // SAFETY: the bytes are held.
+    Ok(unsafe { list(info.bytes, info.size) }.into())
+}
+
 /// A lent string, with null as empty.
 ///
 /// # Safety
@@ -106,6 +119,13 @@ pub unsafe fn name(lent: *const c_char) -> StringName {
     StringName::from(&unsafe { text(lent) })
 }
 
+/// # Safety
+/// The loan has not ended.
+pub unsafe fn names(lent: ql_strings) -> Array<StringName> {
+    // SAFETY: as this function asks.
+    unsafe { list(lent.items, lent.count).iter().map(|&item| name(item)).collect() }
+}
+
 /// A lent array.
 ///
 /// # Safety
@@ -121,6 +141,10 @@ pub fn vector(ql_vec3 { x, y, z }: ql_vec3) -> Vector3 {
 
 pub fn point(Vector3 { x, y, z }: Vector3) -> ql_vec3 {
     ql_vec3 { x, y, z }
+}
+
+pub fn rect(ql_rect { x, y, width, height }: ql_rect) -> Rect2i {
+    Rect2i::from_components(x, y, width, height)
 }
 
 pub fn color(ql_color { r, g, b, a }: ql_color) -> Color {

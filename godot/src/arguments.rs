@@ -1,6 +1,7 @@
 //! A script's arguments, as the C ABI takes them.
 
-use std::ffi::CString;
+use std::ffi::{CString, c_char};
+use std::mem::MaybeUninit;
 
 use godot::classes::FileAccess;
 use godot::classes::file_access::ModeFlags;
@@ -8,22 +9,22 @@ use godot::meta::GodotImmutable;
 use godot::meta::conv::ByValue;
 use godot::meta::shape::GodotShape;
 use godot::prelude::*;
-use questloom::ffi::{ql_pack, ql_seed_from_text};
+use questloom::ffi::ql_seed_from_text;
 use serde_json::Value;
 
 use crate::abi::{Outcome, bad_input, get};
-use crate::pack::QuestloomPack;
+use crate::pack::{OpenPack, QuestloomPack};
 
 /// Deeper than any options go. It stops a dictionary that holds itself.
-const MAX_DEPTH: usize = 32;
+pub const MAX_DEPTH: usize = 32;
 
-/// A Dictionary, JSON text, or null for the defaults.
+/// A Dictionary, JSON text, a QuestloomOptions resource, or null for the defaults.
 #[derive(Clone, Debug, Default)]
 pub struct Options(Variant);
 
 /// A pack, or null for the built-in one.
 #[derive(Clone, Debug, Default)]
-pub struct Content(Option<Gd<QuestloomPack>>);
+pub struct Content(pub Option<Gd<QuestloomPack>>);
 
 /// Lets a type be an argument that defaults to null, which the `godot` crate does not offer for these by itself.
 macro_rules! optional_argument {
@@ -69,8 +70,8 @@ impl Options {
 }
 
 impl Content {
-    pub fn raw(&self) -> *const ql_pack {
-        self.0.as_ref().map_or(std::ptr::null(), |pack| pack.bind().handle.raw)
+    pub fn open(&self) -> Outcome<OpenPack> {
+        self.0.as_ref().map_or(Ok(OpenPack::default()), |pack| pack.bind().open())
     }
 }
 
@@ -99,6 +100,12 @@ pub fn json(value: &Variant, depth: usize) -> Outcome<Value> {
         VariantType::PACKED_STRING_ARRAY => {
             value.to::<PackedStringArray>().as_slice().iter().map(GString::to_string).collect()
         }
+        VariantType::PACKED_INT32_ARRAY => value.to::<PackedInt32Array>().as_slice().into(),
+        VariantType::OBJECT => match value.try_to::<Gd<Object>>() {
+            Ok(mut options) if options.has_method("to_dictionary") => inner(&options.call("to_dictionary", &[]))?,
+            Ok(_) => return Err(bad_input(format!("{value} is not a QuestloomOptions resource"))),
+            Err(_) => Value::Null,
+        },
         other => return Err(bad_input(format!("{value} is of type {other:?}, which JSON cannot hold"))),
     })
 }
@@ -106,6 +113,18 @@ pub fn json(value: &Variant, depth: usize) -> Outcome<Value> {
 /// Godot's strings hold no zero byte, and JSON escapes them.
 pub fn c_text(text: impl ToString) -> CString {
     CString::new(text.to_string()).unwrap_or_default()
+}
+
+/// Null for the empty string.
+pub fn or_null(text: &CString) -> *const c_char {
+    if text.is_empty() { std::ptr::null() } else { text.as_ptr() }
+}
+
+/// A number as one of the ABI's enums, which checks it.
+pub fn constant<T>(number: i32) -> MaybeUninit<T> {
+    const { assert!(size_of::<T>() == size_of::<i32>()) };
+    // SAFETY: the sizes match, and a `MaybeUninit` may hold any bits.
+    unsafe { std::mem::transmute_copy(&number) }
 }
 
 /// An int, or any text. A whole float will do, since Godot's JSON reads every number as one.

@@ -5,8 +5,10 @@ use std::ffi::CStr;
 use godot::prelude::*;
 use questloom::ffi::*;
 
-use crate::abi::{Handle, Outcome, get, list, name, text, vector};
+use crate::abi::{Handle, Outcome, attempt, check, get, list, name, text, vector};
 use crate::arguments::Content;
+use crate::map::QuestloomMap;
+use crate::pack::OpenPack;
 use crate::record::{constants, record};
 
 record! {
@@ -57,6 +59,16 @@ record! {
         placed: Array<Gd<QuestloomEncounter>>,
         /// By id, the kinds for which no place will do: true where the map lacks their biomes altogether.
         absent: Dictionary<StringName, bool>,
+        ; handle: Handle<ql_encounters>
+    }
+}
+
+#[godot_api]
+impl QuestloomEncounters {
+    /// Checks each encounter's biome, threat and ground, with none of the logic that placed it.
+    #[func]
+    fn validate(&self, map: Gd<QuestloomMap>, #[opt(default = Content::default())] pack: Content) -> bool {
+        attempt(|| check(ql_encounters_validate(self.handle.raw, map.bind().handle.raw, pack.open()?.raw())))
     }
 }
 
@@ -107,7 +119,7 @@ pub unsafe fn character(lent: &ql_character_info) -> Gd<QuestloomCharacter> {
     })
 }
 
-pub fn generate(seed: u64, options: &CStr, pack: &Content) -> Outcome<Gd<QuestloomCharacter>> {
+pub fn generate(seed: u64, options: &CStr, pack: &OpenPack) -> Outcome<Gd<QuestloomCharacter>> {
     // SAFETY: the options outlive the call, and the character is held while it is copied.
     unsafe {
         let handle =
@@ -116,7 +128,7 @@ pub fn generate(seed: u64, options: &CStr, pack: &Content) -> Outcome<Gd<Questlo
     }
 }
 
-pub fn place(map: *const ql_map, seed: u64, options: &CStr, pack: &Content) -> Outcome<Gd<QuestloomEncounters>> {
+pub fn place(map: *const ql_map, seed: u64, options: &CStr, pack: &OpenPack) -> Outcome<Gd<QuestloomEncounters>> {
     // SAFETY: the options outlive the call, and the encounters are held while they are copied.
     unsafe {
         let handle =
@@ -130,6 +142,6 @@ pub fn place(map: *const ql_map, seed: u64, options: &CStr, pack: &Content) -> O
             position: vector(position),
         };
         let placed = list(info.placed, info.placed_count).iter().map(encounter).map(Gd::from_object).collect();
-        Ok(Gd::from_object(QuestloomEncounters { placed, absent }))
+        Ok(Gd::from_object(QuestloomEncounters { placed, absent, handle }))
     }
 }

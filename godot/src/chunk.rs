@@ -1,13 +1,14 @@
 //! Chunks of finite and of endless terrain.
 
-use godot::classes::{ArrayMesh, StaticBody3D};
+use godot::classes::CollisionShape3D;
 use godot::prelude::*;
 use questloom::ffi::*;
 
 use crate::abi::{Handle, Outcome, ask, get, report};
 use crate::arguments::{self, Content, Options};
 use crate::ground::{self, QuestloomSample};
-use crate::{mesh, scene};
+use crate::mesh::QuestloomSurface;
+use crate::terrain::{QuestloomProps, Terrain};
 
 /// Open land without edges, made a chunk at a time. It has no erosion, rivers, lakes, regions or quests.
 #[derive(GodotClass)]
@@ -29,7 +30,7 @@ impl QuestloomEndless {
         #[opt(default = Content::default())] pack: Content,
     ) -> Option<Gd<Self>> {
         report(|| {
-            let (seed, options) = (arguments::seed(&seed)?, options.json()?);
+            let (seed, options, pack) = (arguments::seed(&seed)?, options.json()?, pack.open()?);
             // SAFETY: the options outlive the call.
             let create = |out: Option<&mut _>| unsafe { ql_endless_create(seed, options.as_ptr(), pack.raw(), out) };
             let handle = Handle::new(ql_endless_free, create)?;
@@ -56,6 +57,9 @@ pub struct QuestloomChunk {
     /// The z of that corner.
     #[var(no_set)]
     origin_z: f64,
+    /// The height of the sea's surface.
+    #[var(no_set)]
+    sea_level: f32,
 }
 
 #[godot_api]
@@ -66,26 +70,34 @@ impl QuestloomChunk {
         ask(|| get(|out| ql_chunk_sample(self.handle.raw, position.x, position.z, out))).map(ground::sample)
     }
 
-    /// The ground's mesh. Level of detail 0 has every sample, and each further one every second of those.
+    /// The ground's triangles. Level of detail 0 has every sample, and each further one every second of those.
     #[func]
-    fn create_mesh(&self, #[opt(default = 0)] lod: i32) -> Option<Gd<ArrayMesh>> {
-        report(|| mesh::of_chunk(self.handle.raw, lod))
+    fn create_surface(&self, #[opt(default = 0)] lod: i32) -> Option<Gd<QuestloomSurface>> {
+        report(|| QuestloomSurface::of_chunk(self.handle.raw, lod))
     }
 
-    /// A body with the ground's mesh, collision and props, placed at the chunk's corner.
+    /// A collider that splits each quad as the mesh does, to add to a body at the chunk's corner.
     #[func]
-    fn create_node(&self, #[opt(default = 0)] lod: i32) -> Option<Gd<StaticBody3D>> {
-        // SAFETY: the chunk is held.
-        let mut body = unsafe { scene::terrain(&self.create_mesh(lod)?, &self.terrain) };
-        body.set_position(Vector3::new(self.origin_x as f32, 0.0, self.origin_z as f32));
-        Some(body)
+    fn create_collision(&self) -> Gd<CollisionShape3D> {
+        Terrain(&self.terrain).collision(Vector2i::ZERO, i32::MAX)
     }
 
-    /// Where the props of one kind stand, such as "pine".
+    /// Its props, by kind.
     #[func]
-    fn get_props(&self, kind: StringName) -> Array<Transform3D> {
-        // SAFETY: the chunk is held.
-        unsafe { ground::props(&self.terrain, &kind) }
+    fn get_props(&self) -> Array<Gd<QuestloomProps>> {
+        Terrain(&self.terrain).props()
+    }
+
+    /// Its heights in metres, row by row.
+    #[func]
+    fn get_heights(&self) -> PackedFloat32Array {
+        Terrain(&self.terrain).heights().into()
+    }
+
+    /// The colour of each kind of ground by its id, in the order of the splat weights.
+    #[func]
+    fn get_materials(&self) -> Dictionary<StringName, Color> {
+        Terrain(&self.terrain).materials()
     }
 
     /// For each height sample, a weight for each material. They add up to 255.
@@ -93,7 +105,7 @@ impl QuestloomChunk {
     fn get_splat(&self) -> PackedByteArray {
         // SAFETY: the weights have that much room.
         let write = |weights, room| unsafe { ql_chunk_write_splat(self.handle.raw, weights, room) };
-        report(|| ground::splat(&self.terrain, write)).unwrap_or_default()
+        report(|| Terrain(&self.terrain).splat(write)).unwrap_or_default()
     }
 }
 
@@ -101,6 +113,6 @@ impl QuestloomChunk {
     pub fn new(create: impl FnOnce(Option<&mut *mut ql_chunk>) -> ql_status) -> Outcome<Gd<Self>> {
         let handle = Handle::new(ql_chunk_free, create)?;
         let ql_chunk_info { origin_x, origin_z, terrain } = get(|out| ql_chunk_get_info(handle.raw, out))?;
-        Ok(Gd::from_object(Self { handle, terrain, origin_x, origin_z }))
+        Ok(Gd::from_object(Self { handle, terrain, origin_x, origin_z, sea_level: terrain.sea_level }))
     }
 }

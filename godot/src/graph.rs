@@ -3,9 +3,9 @@
 use godot::prelude::*;
 use questloom::ffi::*;
 
-use crate::abi::{Handle, ask, get, list, name, report, text, vector};
+use crate::abi::{Handle, ask, attempt, bytes, check, get, list, name, report, text, vector};
 use crate::arguments::{c_text, edges};
-use crate::record::record;
+use crate::record::{constants, record};
 
 record! {
     /// A place, as quests see it.
@@ -56,6 +56,17 @@ record! {
         region: i32,
         /// Whether opening one lock uses it up.
         single_use: bool,
+    }
+}
+
+constants! {
+    QuestloomKey {
+        /// It is still in its region.
+        STATE_LYING = ql_key_state::QL_KEY_LYING,
+        /// The player has it.
+        STATE_CARRIED = ql_key_state::QL_KEY_CARRIED,
+        /// It was for single use, and has opened its lock.
+        STATE_SPENT = ql_key_state::QL_KEY_SPENT,
     }
 }
 
@@ -139,6 +150,26 @@ impl QuestloomGraph {
             })
         });
         regions[..path.map_or(0, |path| path.region_count)].into()
+    }
+
+    /// Checks that ids are unique, that levels are in range, and that edges and keys lead somewhere.
+    #[func]
+    fn validate(&self) -> bool {
+        attempt(|| check(ql_graph_validate(self.handle.raw)))
+    }
+
+    /// All of it as bytes.
+    #[func]
+    fn save(&self) -> PackedByteArray {
+        report(|| bytes(|out| ql_graph_save(self.handle.raw, out))).unwrap_or_default()
+    }
+
+    /// Makes a graph from a save.
+    #[func]
+    fn from_save(save: PackedByteArray) -> Option<Gd<Self>> {
+        // SAFETY: the bytes outlive the call.
+        let load = |out: Option<&mut _>| unsafe { ql_graph_load(save.as_slice().as_ptr().cast(), save.len(), out) };
+        report(|| Handle::new(ql_graph_free, load)).map(Self::new)
     }
 }
 

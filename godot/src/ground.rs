@@ -2,18 +2,24 @@
 
 use std::mem::MaybeUninit;
 
-use godot::classes::{ArrayMesh, Image, StaticBody3D};
+use godot::classes::image::Format;
+use godot::classes::{CollisionShape3D, Image, NavigationMesh};
 use godot::prelude::*;
 use questloom::ffi::*;
 
-use crate::abi::{Handle, Outcome, ask, check, get, list, name, point, report, text, vector};
+use crate::abi::{Handle, ask, bad_input, check, get, list, point, report, text, vector};
 use crate::arguments::{self, Options, c_text};
 use crate::chunk::QuestloomChunk;
 use crate::level::{self, QuestloomIslands, QuestloomLevel};
 use crate::map::QuestloomMap;
 use crate::record::{constants, record};
 use crate::world::{self, QuestloomLake, QuestloomRiver, QuestloomWorld};
-use crate::{mesh, scene};
+use crate::mesh::QuestloomSurface;
+use crate::navigation;
+use crate::terrain::{QuestloomProps, Terrain};
+
+/// Godot's limit on a side of an image.
+const MAX_PIXELS: i32 = 16_384;
 
 record! {
     /// The ground at one position.
@@ -104,11 +110,54 @@ impl QuestloomMap {
         ask(|| level::read_islands(self.handle.raw))
     }
 
-    /// Where the props of one kind stand, such as "pine".
+    /// The props on its terrain, by kind.
     #[func]
-    fn get_props(&self, kind: StringName) -> Array<Transform3D> {
+    fn get_props(&self) -> Array<Gd<QuestloomProps>> {
+        self.terrain().map(|terrain| Terrain(&terrain).props()).unwrap_or_default()
+    }
+
+    /// The heights of its terrain in metres, row by row.
+    #[func]
+    fn get_heights(&self) -> PackedFloat32Array {
+        self.terrain().map(|terrain| Terrain(&terrain).heights().into()).unwrap_or_default()
+    }
+
+    /// For each height sample, one of QuestloomSample's COVER constants.
+    #[func]
+    fn get_cover(&self) -> PackedByteArray {
         // SAFETY: the map is held.
-        self.terrain().map(|terrain| unsafe { props(&terrain, &kind) }).unwrap_or_default()
+        self.terrain().map(|it| unsafe { list(it.cover, (it.width * it.height) as usize) }.into()).unwrap_or_default()
+    }
+
+    /// The height samples along x and z, or zero if it has no terrain.
+    #[func]
+    fn get_sample_count(&self) -> Vector2i {
+        self.terrain().map(|terrain| Terrain(&terrain).size()).unwrap_or_default()
+    }
+
+    /// The height of the sea's surface, or NAN if it has no terrain.
+    #[func]
+    fn get_sea_level(&self) -> f32 {
+        self.terrain().map_or(f32::NAN, |terrain| terrain.sea_level)
+    }
+
+    /// The cells that regions are made of, row by row: -2 where blocked, -1 where free, or the id of a region.
+    #[func]
+    fn get_cells(&self) -> PackedInt32Array {
+        // SAFETY: the map is held.
+        self.cells().map(|it| unsafe { list(it.cells, (it.width * it.height) as usize) }.into()).unwrap_or_default()
+    }
+
+    /// Those cells along x and z, or zero on a map made from a graph.
+    #[func]
+    fn get_cell_count(&self) -> Vector2i {
+        self.cells().map(|cells| Vector2i::new(cells.width, cells.height)).unwrap_or_default()
+    }
+
+    /// The side of a cell, in metres.
+    #[func]
+    fn get_cell_size(&self) -> f32 {
+        self.cells().map_or(0.0, |cells| cells.cell_size)
     }
 
     /// Its rivers. Each comes after the one that it runs into.
@@ -129,14 +178,10 @@ impl QuestloomMap {
         ask(|| world::read_world(self.handle.raw))
     }
 
-    /// What terrain is made of, in the order of its splat weights.
+    /// The colour of each kind of ground by its id, in the order of the splat weights.
     #[func]
-    fn get_materials(&self) -> Array<StringName> {
-        // SAFETY: the map is held.
-        let ids = |terrain: ql_terrain| unsafe {
-            list(terrain.materials, terrain.material_count).iter().map(|material| name(material.id)).collect()
-        };
-        self.terrain().map(ids).unwrap_or_default()
+    fn get_materials(&self) -> Dictionary<StringName, Color> {
+        self.terrain().map(|terrain| Terrain(&terrain).materials()).unwrap_or_default()
     }
 
     /// For each height sample, a weight for each material. They add up to 255.
@@ -144,7 +189,7 @@ impl QuestloomMap {
     fn get_splat(&self) -> PackedByteArray {
         // SAFETY: the weights have that much room.
         let write = |weights, room| unsafe { ql_map_write_splat(self.handle.raw, weights, room) };
-        self.terrain().and_then(|terrain| report(|| splat(&terrain, write))).unwrap_or_default()
+        self.terrain().and_then(|terrain| report(|| Terrain(&terrain).splat(write))).unwrap_or_default()
     }
 
     /// One square of `size` quads of its terrain, or null outside the map.
@@ -153,34 +198,45 @@ impl QuestloomMap {
         ask(|| QuestloomChunk::new(|out| ql_map_create_chunk(self.handle.raw, at.x, at.y, size, out)))
     }
 
-    /// A body with the ground's mesh and collision, and any water, bridges and props, ready for `add_child()`.
+    /// The triangles of one of the PART constants.
     #[func]
-    fn create_node(&self) -> Option<Gd<StaticBody3D>> {
-        report(|| scene::node(self.handle.raw))
+    fn create_surface(&self, #[opt(default = 0)] part: i32) -> Option<Gd<QuestloomSurface>> {
+        report(|| QuestloomSurface::of_map(self.handle.raw, part))
     }
 
-    /// The ground's mesh, with a material that shows its colours.
+    /// A collider for the terrain of `create_chunk(at, size)`, to add to a body at the map's origin.
     #[func]
-    fn create_mesh(&self) -> Option<Gd<ArrayMesh>> {
-        report(|| mesh::of_map(self.handle.raw, ql_mesh_part::QL_MESH_GROUND))
+    fn create_collision(&self, at: Vector2i, #[opt(default = 64)] size: i32) -> Option<Gd<CollisionShape3D>> {
+        let corner = Vector2i::new(at.x.saturating_mul(size), at.y.saturating_mul(size));
+        self.terrain().map(|terrain| Terrain(&terrain).collision(corner, size))
     }
 
-    /// The surfaces of the sea, the lakes and the rivers.
+    /// A navigation mesh of the walkable cells in `area`, which joins those of the areas beside it. It leaves out locked
+    /// doors; or, given a door's `edge`, covers that alone. It keeps `agent_radius` from the rim, up to 0.3 of a cell.
     #[func]
-    fn create_water_mesh(&self) -> Option<Gd<ArrayMesh>> {
-        report(|| mesh::of_map(self.handle.raw, ql_mesh_part::QL_MESH_WATER))
-    }
-
-    /// The bridges of a world.
-    #[func]
-    fn create_bridge_mesh(&self) -> Option<Gd<ArrayMesh>> {
-        report(|| mesh::of_map(self.handle.raw, ql_mesh_part::QL_MESH_BRIDGES))
+    fn create_navigation_mesh(
+        &self,
+        area: Rect2i,
+        #[opt(default = 0.5)] agent_radius: f32,
+        #[opt(default = -1)] edge: i32,
+    ) -> Option<Gd<NavigationMesh>> {
+        report(|| navigation::create(self.handle.raw, area, agent_radius, edge))
     }
 
     /// The whole map from above, as for a minimap.
     #[func]
     fn create_image(&self, size: Vector2i) -> Option<Gd<Image>> {
-        report(|| scene::image(self.handle.raw, size))
+        report(|| {
+            let unfit = || bad_input(format!("size: {size} is out of range; allowed: 1 to {MAX_PIXELS} a side"));
+            if !size.to_array().iter().all(|side| (1..=MAX_PIXELS).contains(side)) {
+                return Err(unfit());
+            }
+            let mut bytes = PackedByteArray::new();
+            bytes.resize(size.x as usize * size.y as usize * size_of::<ql_color>());
+            // SAFETY: there is room for every pixel.
+            check(unsafe { ql_map_write_image(self.handle.raw, bytes.as_mut_slice().as_mut_ptr().cast(), size.x, size.y) })?;
+            Image::create_from_data(size.x, size.y, false, Format::RGBA8, &bytes).ok_or_else(unfit)
+        })
     }
 
     /// The files of a format, such as "glb", "exr" or "tiled", as bytes by name.
@@ -211,6 +267,10 @@ impl QuestloomMap {
         ask(|| get(|out| ql_map_sample(self.handle.raw, position.x, position.z, out)))
     }
 
+    fn cells(&self) -> Option<ql_cells> {
+        ask(|| get(|out| ql_map_get_cells(self.handle.raw, out)))
+    }
+
     fn terrain(&self) -> Option<ql_terrain> {
         ask(|| get(|out| ql_map_get_terrain(self.handle.raw, out)))
     }
@@ -218,22 +278,4 @@ impl QuestloomMap {
 
 pub fn sample(ql_sample { height, normal, slope, region, walkable, cover }: ql_sample) -> Gd<QuestloomSample> {
     Gd::from_object(QuestloomSample { height, normal: vector(normal), slope, walkable, region, cover })
-}
-
-/// # Safety
-/// The loan has not ended.
-pub unsafe fn props(terrain: &ql_terrain, kind: &StringName) -> Array<Transform3D> {
-    // SAFETY: as this function asks.
-    let (props, wanted) = unsafe {
-        let styles = list(terrain.prop_styles, terrain.prop_style_count);
-        (list(terrain.props, terrain.prop_count), styles.iter().position(|style| name(style.id) == *kind))
-    };
-    props.iter().filter(|prop| Some(prop.kind as usize) == wanted).map(scene::prop_transform).collect()
-}
-
-pub fn splat(terrain: &ql_terrain, write: impl FnOnce(*mut u8, usize) -> ql_status) -> Outcome<PackedByteArray> {
-    let (mut weights, room) =
-        (PackedByteArray::new(), (terrain.width * terrain.height) as usize * terrain.material_count);
-    weights.resize(room);
-    check(write(weights.as_mut_slice().as_mut_ptr(), room)).map(|()| weights)
 }

@@ -3,7 +3,7 @@
 use godot::prelude::*;
 use questloom::ffi::*;
 
-use crate::abi::{Outcome, get, list, name, vector};
+use crate::abi::{Outcome, get, list, name, rect, vector};
 use crate::record::{constants, record};
 
 record! {
@@ -158,10 +158,6 @@ record! {
         /// The island with its reward, or -1.
         prize: i32,
     }
-}
-
-fn rect(ql_rect { x, y, width, height }: ql_rect) -> Rect2i {
-    Rect2i::from_components(x, y, width, height)
 }
 
 pub fn read_level(map: *const ql_map) -> Outcome<Gd<QuestloomLevel>> {

@@ -4,7 +4,7 @@ use godot::classes::Json;
 use godot::prelude::*;
 use questloom::ffi::*;
 
-use crate::abi::{self, bad_input, check, get, report, text};
+use crate::abi::{self, attempt, bad_input, check, get, report, text};
 use crate::arguments::{self, Content, Options, c_text};
 use crate::cast::{self, QuestloomCharacter};
 
@@ -19,6 +19,25 @@ pub struct Questloom;
 
 #[godot_api]
 impl Questloom {
+    /// The widest that the processor has.
+    #[constant]
+    const SIMD_BEST: i32 = ql_simd::QL_SIMD_BEST as i32;
+    /// One sample at a time.
+    #[constant]
+    const SIMD_SCALAR: i32 = ql_simd::QL_SIMD_SCALAR as i32;
+    /// 128 bits, x86-64.
+    #[constant]
+    const SIMD_SSE2: i32 = ql_simd::QL_SIMD_SSE2 as i32;
+    /// 256 bits, x86-64.
+    #[constant]
+    const SIMD_AVX2: i32 = ql_simd::QL_SIMD_AVX2 as i32;
+    /// 512 bits, x86-64.
+    #[constant]
+    const SIMD_AVX512: i32 = ql_simd::QL_SIMD_AVX512 as i32;
+    /// 128 bits, ARM64.
+    #[constant]
+    const SIMD_NEON: i32 = ql_simd::QL_SIMD_NEON as i32;
+
     /// Why the latest method that failed on this thread did so.
     #[func]
     fn get_last_error() -> GString {
@@ -35,10 +54,17 @@ impl Questloom {
     /// Lets generators use at most this many threads; 0 is one per core. Results do not depend on it.
     #[func]
     fn set_threads(threads: i32) -> bool {
-        report(|| check(ql_set_threads(threads))).is_some()
+        attempt(|| check(ql_set_threads(threads)))
     }
 
-    /// The JSON Schema of the options of a kind of map, or of "endless", "quests", "cast", "character", "encounters",
+    /// Makes generators use these vector instructions: one of the SIMD constants. Results do not depend on it.
+    #[func]
+    fn set_simd(simd: i32) -> bool {
+        // SAFETY: the library checks the value.
+        attempt(|| check(unsafe { ql_set_simd(arguments::constant(simd)) }))
+    }
+
+    /// The JSON Schema of the options of a kind of map, or of "endless", "quests", "journal", "cast", "character", "encounters",
     /// "noise" or "export"; or of a "pack", a "graph" or a "cast_file".
     #[func]
     fn get_schema(subject: GString) -> Variant {
@@ -54,7 +80,7 @@ impl Questloom {
         #[opt(default = Options::default())] options: Options,
         #[opt(default = Content::default())] pack: Content,
     ) -> Option<Gd<QuestloomCharacter>> {
-        report(|| cast::generate(arguments::seed(&seed)?, &options.json()?, &pack))
+        report(|| cast::generate(arguments::seed(&seed)?, &options.json()?, &pack.open()?))
     }
 
     /// Noise of about -1 to 1, row by row, for an area of an endless field whose samples are a metre apart.

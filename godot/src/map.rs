@@ -3,14 +3,15 @@
 use godot::prelude::*;
 use questloom::ffi::*;
 
-use crate::abi::{Handle, Outcome, bad_input, check, get, name, report, vector};
+use crate::abi::{Handle, Outcome, attempt, bad_input, bytes, check, get, name, report, vector};
 use crate::arguments::{self, Content, Options, c_text, read_file};
 use crate::cast::{self, QuestloomEncounters};
 use crate::graph::QuestloomGraph;
+use crate::job::QuestloomJob;
 
 /// Ground to stand on, with a region graph over it. It starts at the origin, runs along +x and +z, and never changes.
 ///
-/// A seed is an int or any String. Options are a Dictionary or JSON text.
+/// A seed is an int or any String. Options are a QuestloomOptions resource, a Dictionary or JSON text.
 #[derive(GodotClass)]
 #[class(no_init)]
 pub struct QuestloomMap {
@@ -34,6 +35,16 @@ pub struct QuestloomMap {
 
 #[godot_api]
 impl QuestloomMap {
+    /// The land with the beds of its waters, or all of a level.
+    #[constant]
+    const PART_GROUND: i32 = ql_mesh_part::QL_MESH_GROUND as i32;
+    /// The surfaces of the sea, the lakes and the rivers.
+    #[constant]
+    const PART_WATER: i32 = ql_mesh_part::QL_MESH_WATER as i32;
+    /// The bridges of a world.
+    #[constant]
+    const PART_BRIDGES: i32 = ql_mesh_part::QL_MESH_BRIDGES as i32;
+
     /// Generates a map. The kind is "terrain", "world", "islands" or "dungeon".
     #[func]
     fn generate(
@@ -44,8 +55,8 @@ impl QuestloomMap {
     ) -> Option<Gd<Self>> {
         report(|| {
             // SAFETY: the strings outlive the call.
-            Self::create(&seed, &options, |seed, options, out| unsafe {
-                ql_map_generate(c_text(kind).as_ptr(), seed, options, pack.raw(), out)
+            Self::create(&seed, &options, &pack, |seed, options, pack, out| unsafe {
+                ql_map_generate(c_text(kind).as_ptr(), seed, options, pack, out)
             })
         })
     }
@@ -63,6 +74,52 @@ impl QuestloomMap {
             let map = Self::import(&kind, read_file(&path)?.as_slice(), &seed, &options, &pack);
             map.map_err(|failure| failure.within(&path))
         })
+    }
+
+    /// Does as `generate()` on another thread: `var map: QuestloomMap = await QuestloomMap.generate_async(...).finished`.
+    #[func]
+    fn generate_async(
+        kind: GString,
+        seed: Variant,
+        #[opt(default = Options::default())] options: Options,
+        #[opt(default = Content::default())] pack: Content,
+    ) -> Gd<QuestloomJob> {
+        // SAFETY: the strings outlive the call.
+        Self::start(|| make(ql_job_free, &seed, &options, &pack, |seed, options, pack, out| unsafe {
+            ql_job_generate_map(c_text(kind).as_ptr(), seed, options, pack, out)
+        }))
+    }
+
+    /// Does as `from_file()` on another thread.
+    #[func]
+    fn from_file_async(
+        kind: GString,
+        path: GString,
+        seed: Variant,
+        #[opt(default = Options::default())] options: Options,
+        #[opt(default = Content::default())] pack: Content,
+    ) -> Gd<QuestloomJob> {
+        Self::start(|| {
+            let (kind, file) = (c_text(kind), read_file(&path)?);
+            // SAFETY: the strings and the bytes outlive the call.
+            make(ql_job_free, &seed, &options, &pack, |seed, options, pack, out| unsafe {
+                ql_job_import_map(kind.as_ptr(), file.as_slice().as_ptr().cast(), file.len(), seed, options, pack, out)
+            })
+        })
+    }
+
+    /// Makes a map from a save. It needs no pack.
+    #[func]
+    fn from_save(save: PackedByteArray) -> Option<Gd<Self>> {
+        // SAFETY: the bytes outlive the call.
+        let load = |out: Option<&mut _>| unsafe { ql_map_load(save.as_slice().as_ptr().cast(), save.len(), out) };
+        report(|| Self::around(Handle::new(ql_map_free, load)?))
+    }
+
+    /// All of it as bytes. A generated map can also be made again from its seed.
+    #[func]
+    fn save(&self) -> PackedByteArray {
+        report(|| bytes(|out| ql_map_save(self.handle.raw, out))).unwrap_or_default()
     }
 
     /// Makes a map of your own graph: a Dictionary or JSON text with "regions" and "edges".
@@ -87,8 +144,8 @@ impl QuestloomMap {
         report(|| {
             let height = rows(heights.len(), width)?;
             // SAFETY: the array holds that many rows, and the options outlive the call.
-            Self::create(&seed, &options, |seed, options, out| unsafe {
-                ql_map_from_heights(heights.as_slice().as_ptr(), width, height, seed, options, pack.raw(), out)
+            Self::create(&seed, &options, &pack, |seed, options, pack, out| unsafe {
+                ql_map_from_heights(heights.as_slice().as_ptr(), width, height, seed, options, pack, out)
             })
         })
     }
@@ -105,8 +162,8 @@ impl QuestloomMap {
         report(|| {
             let height = rows(cells.len(), width)?;
             // SAFETY: the array holds that many rows, and the options outlive the call.
-            Self::create(&seed, &options, |seed, options, out| unsafe {
-                ql_map_from_cells(cells.as_slice().as_ptr(), width, height, seed, options, pack.raw(), out)
+            Self::create(&seed, &options, &pack, |seed, options, pack, out| unsafe {
+                ql_map_from_cells(cells.as_slice().as_ptr(), width, height, seed, options, pack, out)
             })
         })
     }
@@ -118,7 +175,7 @@ impl QuestloomMap {
         #[opt(default = Options::default())] options: Options,
         #[opt(default = Content::default())] pack: Content,
     ) -> Option<Gd<QuestloomEncounters>> {
-        report(|| cast::place(self.handle.raw, self.seed as u64, &options.json()?, &pack))
+        report(|| cast::place(self.handle.raw, self.seed as u64, &options.json()?, &pack.open()?))
     }
 
     /// A hash of the whole map, as the `questloom` tool prints it.
@@ -131,18 +188,21 @@ impl QuestloomMap {
     /// Checks the map's guarantees, with none of the logic that made it.
     #[func]
     fn validate(&self) -> bool {
-        report(|| check(ql_map_validate(self.handle.raw))).is_some()
+        attempt(|| check(ql_map_validate(self.handle.raw)))
     }
 }
 
 impl QuestloomMap {
-    fn create(
-        seed: &Variant,
-        options: &Options,
-        make: impl FnOnce(u64, *const std::ffi::c_char, Option<&mut *mut ql_map>) -> ql_status,
-    ) -> Outcome<Gd<Self>> {
-        let (seed, options) = (arguments::seed(seed)?, options.json()?);
-        let handle = Handle::new(ql_map_free, |out| make(seed, options.as_ptr(), out))?;
+    fn create(seed: &Variant, options: &Options, pack: &Content, call: impl Maker<ql_map>) -> Outcome<Gd<Self>> {
+        Self::around(make(ql_map_free, seed, options, pack, call)?)
+    }
+
+    fn start(create: impl FnOnce() -> Outcome<Handle<ql_job>>) -> Gd<QuestloomJob> {
+        let take = |job| Ok(Self::around(Handle::new(ql_map_free, |out| ql_job_take_map(job, out))?)?.to_variant());
+        QuestloomJob::start(create, take)
+    }
+
+    fn around(handle: Handle<ql_map>) -> Outcome<Gd<Self>> {
         let info = get(|out| ql_map_get_info(handle.raw, out))?;
         let graph = QuestloomGraph::new(Handle::new(ql_graph_free, |out| ql_map_create_graph(handle.raw, out))?);
         Ok(Gd::from_object(Self {
@@ -158,10 +218,25 @@ impl QuestloomMap {
 
     fn import(kind: &GString, file: &[u8], seed: &Variant, options: &Options, pack: &Content) -> Outcome<Gd<Self>> {
         // SAFETY: the strings and the bytes outlive the call.
-        Self::create(seed, options, |seed, options, out| unsafe {
-            ql_map_import(c_text(kind).as_ptr(), file.as_ptr().cast(), file.len(), seed, options, pack.raw(), out)
+        Self::create(seed, options, pack, |seed, options, pack, out| unsafe {
+            ql_map_import(c_text(kind).as_ptr(), file.as_ptr().cast(), file.len(), seed, options, pack, out)
         })
     }
+}
+
+/// A call of the ABI that takes a seed, options and a pack, and gives a handle.
+trait Maker<T>: FnOnce(u64, *const std::ffi::c_char, *const ql_pack, Option<&mut *mut T>) -> ql_status {}
+impl<T, F: FnOnce(u64, *const std::ffi::c_char, *const ql_pack, Option<&mut *mut T>) -> ql_status> Maker<T> for F {}
+
+fn make<T>(
+    free: extern "C" fn(*mut T) -> ql_status,
+    seed: &Variant,
+    options: &Options,
+    pack: &Content,
+    call: impl Maker<T>,
+) -> Outcome<Handle<T>> {
+    let (seed, options, pack) = (arguments::seed(seed)?, options.json()?, pack.open()?);
+    Handle::new(free, |out| call(seed, options.as_ptr(), pack.raw(), out))
 }
 
 fn rows(count: usize, width: i32) -> Outcome<i32> {

@@ -1,88 +1,156 @@
-//! Meshes, written straight into Godot's arrays.
+//! Meshes, as Godot's arrays.
 
+use std::collections::HashMap;
 use std::mem::MaybeUninit;
 
-use godot::classes::base_material_3d::{Flags, Transparency};
+use godot::classes::base_material_3d::Flags;
 use godot::classes::mesh::{ArrayType, PrimitiveType};
-use godot::classes::{ArrayMesh, StandardMaterial3D};
+use godot::classes::{ArrayMesh, ConcavePolygonShape3D, Material, StandardMaterial3D};
 use godot::prelude::*;
 use questloom::ffi::*;
 
 use crate::abi::{Outcome, check, color, get};
+use crate::arguments::constant;
 
 const _: () = assert!(size_of::<Vector3>() == size_of::<ql_vec3>());
 
 const GODOT: MaybeUninit<ql_convention> = MaybeUninit::new(ql_convention::QL_CONVENTION_GODOT);
 
-pub fn of_map(map: *const ql_map, part: ql_mesh_part) -> Outcome<Gd<ArrayMesh>> {
-    let (paint, part) = (paint(part), MaybeUninit::new(part));
-    // SAFETY: the enums hold values, and `build` gives every array the room that it says.
-    unsafe {
-        build(
-            get(|out| ql_map_get_mesh_size(map, part, out))?,
-            |to| ql_map_write_mesh(map, Some(to), part, GODOT),
-            paint,
-        )
+/// Triangles with normals, UVs and colours. It is plain data, which any thread can make.
+#[derive(GodotClass, Default)]
+#[class(no_init)]
+pub struct QuestloomSurface {
+    positions: PackedVector3Array,
+    normals: PackedVector3Array,
+    uvs: PackedVector2Array,
+    colors: PackedColorArray,
+    indices: PackedInt32Array,
+}
+
+#[godot_api]
+impl QuestloomSurface {
+    /// Its arrays, as ArrayMesh.add_surface_from_arrays() takes them.
+    #[func]
+    fn get_arrays(&self) -> VarArray {
+        let mut arrays = VarArray::new();
+        arrays.resize(ArrayType::MAX.ord() as usize, &Variant::nil());
+        for (slot, array) in [
+            (ArrayType::VERTEX, self.positions.to_variant()),
+            (ArrayType::NORMAL, self.normals.to_variant()),
+            (ArrayType::TEX_UV, self.uvs.to_variant()),
+            (ArrayType::COLOR, self.colors.to_variant()),
+            (ArrayType::INDEX, self.indices.to_variant()),
+        ] {
+            arrays.set(slot.ord() as usize, &array);
+        }
+        arrays
+    }
+
+    /// A mesh of it. With a null material it gets one that shows its colours. With no triangles it has no surface.
+    #[func]
+    fn create_mesh(&self, material: Option<Gd<Material>>) -> Gd<ArrayMesh> {
+        let mut mesh = ArrayMesh::new_gd();
+        if !self.indices.is_empty() {
+            mesh.add_surface_from_arrays(PrimitiveType::TRIANGLES, &self.get_arrays());
+            mesh.surface_set_material(0, &material.unwrap_or_else(plain_material));
+        }
+        mesh
+    }
+
+    /// A collision shape of the same triangles.
+    #[func]
+    fn create_shape(&self) -> Gd<ConcavePolygonShape3D> {
+        let (mut shape, positions) = (ConcavePolygonShape3D::new_gd(), self.positions.as_slice());
+        shape.set_faces(&self.indices.as_slice().iter().map(|&index| positions[index as usize]).collect());
+        shape
+    }
+
+    /// Cuts it into compact pieces of at most this many triangles, which can be shown a few to a frame.
+    #[func]
+    fn split(&self, triangles: i32) -> Array<Gd<QuestloomSurface>> {
+        let (mut all, mut pieces) = (self.indices.as_slice().as_chunks().0.to_vec(), Array::new());
+        self.halve(&mut all, triangles.max(1) as usize, &mut pieces);
+        pieces
     }
 }
 
-pub fn of_chunk(chunk: *const ql_chunk, lod: i32) -> Outcome<Gd<ArrayMesh>> {
-    // SAFETY: `build` gives every array the room that it says.
-    let write = |to: &ql_mesh_buffers| unsafe { ql_chunk_write_mesh(chunk, Some(to), lod, GODOT) };
-    build(get(|out| ql_chunk_get_mesh_size(chunk, lod, out))?, write, paint(ql_mesh_part::QL_MESH_GROUND))
+impl QuestloomSurface {
+    pub fn of_map(map: *const ql_map, part: i32) -> Outcome<Gd<Self>> {
+        // SAFETY: the library checks the enums, and `write` gives every array the room that it says.
+        unsafe {
+            let size = get(|out| ql_map_get_mesh_size(map, constant(part), out))?;
+            Self::write(size, |to| ql_map_write_mesh(map, Some(to), constant(part), GODOT))
+        }
+    }
+
+    pub fn of_chunk(chunk: *const ql_chunk, lod: i32) -> Outcome<Gd<Self>> {
+        // SAFETY: `write` gives every array the room that it says.
+        let write = |to: &ql_mesh_buffers| unsafe { ql_chunk_write_mesh(chunk, Some(to), lod, GODOT) };
+        Self::write(get(|out| ql_chunk_get_mesh_size(chunk, lod, out))?, write)
+    }
+
+    fn write(capacity: ql_mesh_size, write: impl FnOnce(&ql_mesh_buffers) -> ql_status) -> Outcome<Gd<Self>> {
+        let (mut it, mut colors) = (Self::default(), vec![ql_color::default(); capacity.vertices]);
+        if capacity.indices > 0 {
+            it.positions.resize(capacity.vertices);
+            it.normals.resize(capacity.vertices);
+            it.uvs.resize(capacity.vertices);
+            it.indices.resize(capacity.indices);
+            check(write(&ql_mesh_buffers {
+                capacity,
+                positions: it.positions.as_mut_slice().as_mut_ptr().cast(),
+                normals: it.normals.as_mut_slice().as_mut_ptr().cast(),
+                uvs: it.uvs.as_mut_slice().as_mut_ptr().cast(),
+                colors: colors.as_mut_ptr(),
+                indices: it.indices.as_mut_slice().as_mut_ptr().cast(),
+            }))?;
+            it.colors = colors.into_iter().map(color).collect();
+        }
+        Ok(Gd::from_object(it))
+    }
+
+    fn halve(&self, triangles: &mut [[i32; 3]], most: usize, pieces: &mut Array<Gd<Self>>) {
+        let positions = self.positions.as_slice();
+        let corner = |triangle: &[i32; 3]| positions[triangle[0] as usize];
+        let Some(first) = triangles.first().map(corner) else { return };
+        if triangles.len() <= most {
+            return pieces.push(&Gd::from_object(self.piece(triangles)));
+        }
+        let size = triangles.iter().map(corner).fold(Aabb::new(first, Vector3::ZERO), Aabb::expand).size;
+        let along = |triangle: &[i32; 3]| if size.x > size.z { corner(triangle).x } else { corner(triangle).z };
+        let middle = triangles.len() / 2;
+        triangles.select_nth_unstable_by(middle, |a, b| along(a).total_cmp(&along(b)));
+        let (near, far) = triangles.split_at_mut(middle);
+        self.halve(near, most, pieces);
+        self.halve(far, most, pieces);
+    }
+
+    fn piece(&self, triangles: &[[i32; 3]]) -> Self {
+        let (mut renumbered, mut kept) = (HashMap::new(), Vec::new());
+        let renumber = |&index: &i32| {
+            *renumbered.entry(index).or_insert_with(|| {
+                kept.push(index as usize);
+                kept.len() as i32 - 1
+            })
+        };
+        let indices = triangles.as_flattened().iter().map(renumber).collect();
+        Self {
+            positions: pick(self.positions.as_slice(), &kept),
+            normals: pick(self.normals.as_slice(), &kept),
+            uvs: pick(self.uvs.as_slice(), &kept),
+            colors: pick(self.colors.as_slice(), &kept),
+            indices,
+        }
+    }
 }
 
-fn paint(part: ql_mesh_part) -> Gd<StandardMaterial3D> {
-    let mut paint = StandardMaterial3D::new_gd();
-    paint.set_flag(Flags::ALBEDO_FROM_VERTEX_COLOR, true);
-    paint.set_flag(Flags::SRGB_VERTEX_COLOR, true);
-    if part == ql_mesh_part::QL_MESH_WATER {
-        paint.set_albedo(Color::WHITE.with_alpha(0.82));
-        paint.set_transparency(Transparency::ALPHA);
-        paint.set_roughness(0.2);
-    }
-    paint
+fn pick<T: Copy, Packed: FromIterator<T>>(all: &[T], indices: &[usize]) -> Packed {
+    indices.iter().map(|&index| all[index]).collect()
 }
 
-/// With nothing to draw, the mesh has no surface.
-fn build(
-    capacity: ql_mesh_size,
-    write: impl FnOnce(&ql_mesh_buffers) -> ql_status,
-    paint: Gd<StandardMaterial3D>,
-) -> Outcome<Gd<ArrayMesh>> {
-    let mut mesh = ArrayMesh::new_gd();
-    if capacity.indices == 0 {
-        return Ok(mesh);
-    }
-    let (mut positions, mut normals) = (PackedVector3Array::new(), PackedVector3Array::new());
-    let (mut uvs, mut indices) = (PackedVector2Array::new(), PackedInt32Array::new());
-    let mut colors = vec![ql_color::default(); capacity.vertices];
-    positions.resize(capacity.vertices);
-    normals.resize(capacity.vertices);
-    uvs.resize(capacity.vertices);
-    indices.resize(capacity.indices);
-    let buffers = ql_mesh_buffers {
-        capacity,
-        positions: positions.as_mut_slice().as_mut_ptr().cast(),
-        normals: normals.as_mut_slice().as_mut_ptr().cast(),
-        uvs: uvs.as_mut_slice().as_mut_ptr().cast(),
-        colors: colors.as_mut_ptr(),
-        indices: indices.as_mut_slice().as_mut_ptr().cast(),
-    };
-    check(write(&buffers))?;
-
-    let mut arrays = VarArray::new();
-    arrays.resize(ArrayType::MAX.ord() as usize, &Variant::nil());
-    for (slot, array) in [
-        (ArrayType::VERTEX, positions.to_variant()),
-        (ArrayType::NORMAL, normals.to_variant()),
-        (ArrayType::TEX_UV, uvs.to_variant()),
-        (ArrayType::COLOR, colors.into_iter().map(color).collect::<PackedColorArray>().to_variant()),
-        (ArrayType::INDEX, indices.to_variant()),
-    ] {
-        arrays.set(slot.ord() as usize, &array);
-    }
-    mesh.add_surface_from_arrays(PrimitiveType::TRIANGLES, &arrays);
-    mesh.surface_set_material(0, &paint);
-    Ok(mesh)
+fn plain_material() -> Gd<Material> {
+    let mut material = StandardMaterial3D::new_gd();
+    material.set_flag(Flags::ALBEDO_FROM_VERTEX_COLOR, true);
+    material.set_flag(Flags::SRGB_VERTEX_COLOR, true);
+    material.upcast()
 }

@@ -1,35 +1,144 @@
 //! Content packs.
 
+use std::sync::{Arc, Mutex, PoisonError};
+
+use godot::classes::{Engine, FileAccess};
 use godot::prelude::*;
 use questloom::ffi::*;
 
-use crate::abi::{Handle, Outcome, report};
+use crate::abi::{Handle, Outcome, bad_input, bytes, report};
 use crate::arguments::{Content, Options, read_file};
 
-/// Content for maps and quests: biomes, props, stock, objectives and text, laid over the built-in pack.
+/// More than any game stacks. It stops a pack that is its own base.
+const MAX_LAYERS: usize = 64;
+
+/// Content for maps and quests: biomes, props, stock, objectives, rules and text, laid over the built-in pack.
 #[derive(GodotClass)]
-#[class(no_init)]
+#[class(tool, init, base = Resource)]
 pub struct QuestloomPack {
-    pub handle: Handle<ql_pack>,
+    /// The pack that this one is laid over, or null for the built-in one.
+    #[export]
+    #[var(set)]
+    base_pack: Option<Gd<QuestloomPack>>,
+    /// A JSON file with what differs from the base.
+    #[export(file = "*.json")]
+    #[var(set)]
+    file: GString,
+    /// JSON text that is laid over that in turn.
+    #[export(multiline)]
+    #[var(set)]
+    json: GString,
+    opened: Mutex<Option<(Source, OpenPack)>>,
+    base: Base<Resource>,
 }
+
+/// All that a pack was opened from: its base, and in the editor the time at which its file was saved.
+type Source = (*const ql_pack, u64);
+
+/// A pack as the library has it.
+#[derive(Clone, Default)]
+pub struct OpenPack(Option<Arc<Handle<ql_pack>>>);
 
 #[godot_api]
 impl QuestloomPack {
     /// Lays a JSON file over `base`, or over the built-in pack.
     #[func]
     fn from_file(path: GString, #[opt(default = Content::default())] base: Content) -> Option<Gd<Self>> {
-        report(|| Self::create(read_file(&path)?.as_slice(), &base).map_err(|failure| failure.within(&path)))
+        report(|| Self::checked(base, path, GString::new()))
     }
 
     /// Lays a Dictionary or JSON text over `base`, or over the built-in pack.
     #[func]
     fn from_data(data: Options, #[opt(default = Content::default())] base: Content) -> Option<Gd<Self>> {
-        report(|| Self::create(data.json()?.as_bytes(), &base))
+        report(|| Self::checked(base, GString::new(), (&*data.json()?.to_string_lossy()).into()))
     }
 
-    fn create(json: &[u8], base: &Content) -> Outcome<Gd<Self>> {
+    /// What is wrong with the pack, or an empty string. It prints nothing.
+    #[func]
+    fn get_problem(&self) -> GString {
+        self.open().err().map(|failure| (&failure.message).into()).unwrap_or_default()
+    }
+
+    /// A gettext template (.pot) with all that the pack can say to a player.
+    #[func]
+    fn export_texts(&self) -> GString {
+        let texts = report(|| self.open().and_then(|pack| bytes(|out| ql_pack_export_texts(pack.raw(), out))));
+        texts.map(|texts| texts.get_string_from_utf8()).unwrap_or_default()
+    }
+
+    /// Sets `base_pack`.
+    #[func]
+    fn set_base_pack(&mut self, pack: Option<Gd<QuestloomPack>>) {
+        self.base_pack = pack;
+        self.change();
+    }
+
+    /// Sets `file`.
+    #[func]
+    fn set_file(&mut self, path: GString) {
+        self.file = path;
+        self.change();
+    }
+
+    /// Sets `json`.
+    #[func]
+    fn set_json(&mut self, json: GString) {
+        self.json = json;
+        self.change();
+    }
+}
+
+impl QuestloomPack {
+    pub fn open(&self) -> Outcome<OpenPack> {
+        self.open_within(MAX_LAYERS)
+    }
+
+    /// A resource for a pack that came out of a save.
+    pub fn around(handle: Handle<ql_pack>) -> Gd<Self> {
+        let mut pack = Self::new_gd();
+        pack.bind_mut().opened = Mutex::new(Some(((std::ptr::null(), 0), OpenPack(Some(handle.into())))));
+        pack
+    }
+
+    fn open_within(&self, layers: usize) -> Outcome<OpenPack> {
+        let layers = layers.checked_sub(1).ok_or_else(|| bad_input("base_pack: a pack is laid over itself"))?;
+        let mut pack = self.base_pack.as_ref().map_or(Ok(OpenPack::default()), |it| it.bind().open_within(layers))?;
+        let is_watched = Engine::singleton().is_editor_hint() && FileAccess::file_exists(&self.file);
+        let source = (pack.raw(), if is_watched { FileAccess::get_modified_time(&self.file) } else { 0 });
+        let mut opened = self.opened.lock().unwrap_or_else(PoisonError::into_inner);
+        if let Some((_, pack)) = opened.as_ref().filter(|opened| opened.0 == source) {
+            return Ok(pack.clone());
+        }
+        if !self.file.is_empty() {
+            pack = pack.under(read_file(&self.file)?.as_slice()).map_err(|failure| failure.within(&self.file))?;
+        }
+        if !self.json.is_empty() {
+            pack = pack.under(self.json.to_string().as_bytes())?;
+        }
+        Ok(opened.insert((source, pack)).1.clone())
+    }
+
+    fn checked(base: Content, file: GString, json: GString) -> Outcome<Gd<Self>> {
+        let create = |resource| Self { base_pack: base.0, file, json, opened: Mutex::default(), base: resource };
+        let pack = Gd::from_init_fn(create);
+        pack.bind().open()?;
+        Ok(pack)
+    }
+
+    fn change(&mut self) {
+        self.opened = Mutex::default();
+        self.base_mut().emit_changed();
+    }
+}
+
+impl OpenPack {
+    pub fn raw(&self) -> *const ql_pack {
+        self.0.as_ref().map_or(std::ptr::null(), |handle| handle.raw)
+    }
+
+    fn under(&self, json: &[u8]) -> Outcome<Self> {
         // SAFETY: the bytes outlive the call.
-        let create = |out: Option<&mut _>| unsafe { ql_pack_create(base.raw(), json.as_ptr().cast(), json.len(), out) };
-        Ok(Gd::from_object(Self { handle: Handle::new(ql_pack_free, create)? }))
+        let create = |out: Option<&mut _>| unsafe { ql_pack_create(self.raw(), json.as_ptr().cast(), json.len(), out) };
+        Ok(Self(Some(Handle::new(ql_pack_free, create)?.into())))
     }
 }

@@ -1,54 +1,13 @@
-//! Casts and plots, copied out for scripts to read.
+//! Plots, copied out for scripts to read.
+
+use std::sync::Arc;
 
 use godot::prelude::*;
 use questloom::ffi::*;
 
-use crate::abi::{Handle, Outcome, get, list, name, text};
-use crate::cast::{QuestloomCharacter, character};
+use crate::abi::{Handle, Outcome, get, list, name, names};
 use crate::record::{constants, record};
-
-record! {
-    /// A character, an item or a place that plot quests can be about.
-    QuestloomEntity {
-        /// What the game calls it.
-        id: StringName,
-        /// One of the KIND constants.
-        kind: i32,
-        /// What quest text calls it.
-        name: GString,
-        /// The pack's role, or empty.
-        role: StringName,
-        /// The place where a character stands, or the character or place that has an item. Empty for an item that is gone.
-        at: StringName,
-        /// The id of a place's region, or -1.
-        region: i32,
-        /// How strong it is.
-        level: i32,
-        /// A character's standing, or an item's worth.
-        rank: i32,
-        /// The pack's traits that it has.
-        traits: Array<StringName>,
-        /// The pack's statuses that it has.
-        statuses: Array<StringName>,
-        /// The ids of its friends. It is theirs too.
-        friends: Array<StringName>,
-        /// The ids of its enemies. It is theirs too.
-        enemies: Array<StringName>,
-        /// The ancestry, class and abilities of a generated person, or null.
-        character: Option<Gd<QuestloomCharacter>>,
-    }
-}
-
-constants! {
-    QuestloomEntity {
-        /// Someone who stands at a place. The player is one, with the id "player".
-        KIND_CHARACTER = ql_entity_kind::QL_ENTITY_CHARACTER,
-        /// Something that a character carries, or that lies at a place.
-        KIND_ITEM = ql_entity_kind::QL_ENTITY_ITEM,
-        /// Somewhere in a region.
-        KIND_PLACE = ql_entity_kind::QL_ENTITY_PLACE,
-    }
-}
+use crate::words::{Lender, Words};
 
 record! {
     /// Something that is or is not so about a cast.
@@ -87,7 +46,7 @@ record! {
         /// What must also be so, for the sake of later steps.
         guards: Array<Gd<QuestloomFact>>,
         /// What the player does once all that is so, such as talking, as a sentence; or empty.
-        deed: GString,
+        deed: Words,
     }
 }
 
@@ -98,10 +57,8 @@ record! {
         strategy: StringName,
         /// That strategy's motivation.
         motivation: StringName,
-        /// The id of the character or item that gives it.
-        giver: StringName,
         /// What the giver says.
-        pitch: GString,
+        pitch: Words,
         /// How many ways there are to finish.
         path_count: i64,
         /// How many of those differ in their verbs.
@@ -133,29 +90,22 @@ constants! {
 record! {
     /// Something that the player does in a plot, or that the world does in answer.
     QuestloomAction {
-        /// The index of the step that it serves.
+        /// In a path, the index of the step that it serves; otherwise -1.
         step: i32,
         /// The pack's action or reaction.
         rule: StringName,
         /// The ids of who and what takes part.
         subjects: Array<StringName>,
         /// It, as a sentence.
-        text: GString,
+        text: Words,
         /// The reactions that it sets off, in order.
         reactions: Array<Gd<QuestloomAction>>,
     }
 }
 
 /// # Safety
-/// The loan has not ended.
-unsafe fn names(lent: ql_strings) -> Array<StringName> {
-    // SAFETY: as this function asks.
-    unsafe { list(lent.items, lent.count).iter().map(|&item| name(item)).collect() }
-}
-
-/// # Safety
-/// The loan has not ended.
-pub unsafe fn terms(lent: &ql_terms) -> Gd<QuestloomTerms> {
+/// It is lent by that handle.
+pub unsafe fn terms(lent: &ql_terms, lender: &Lender) -> Gd<QuestloomTerms> {
     // SAFETY: as this function asks.
     unsafe {
         let fact = |&ql_fact { subject, object, relation, holds }| {
@@ -168,20 +118,19 @@ pub unsafe fn terms(lent: &ql_terms) -> Gd<QuestloomTerms> {
         };
         let [until, guards] = [(lent.until, lent.until_count), (lent.guards, lent.guard_count)]
             .map(|(first, count)| list(first, count).iter().map(fact).collect());
-        Gd::from_object(QuestloomTerms { subjects: names(lent.subjects), until, guards, deed: text(lent.deed) })
+        Gd::from_object(QuestloomTerms { subjects: names(lent.subjects), until, guards, deed: lent.deed.as_ref().map(|deed| Words::new(deed, lender)).unwrap_or_default() })
     }
 }
 
 /// # Safety
-/// The loan has not ended.
-pub unsafe fn plot(lent: &ql_plot) -> Gd<QuestloomPlot> {
+/// It is lent by that handle.
+pub unsafe fn plot(lent: &ql_plot, lender: &Lender) -> Gd<QuestloomPlot> {
     // SAFETY: as this function asks.
     Gd::from_object(unsafe {
         QuestloomPlot {
             strategy: name(lent.strategy),
             motivation: name(lent.motivation),
-            giver: name(lent.giver),
-            pitch: text(lent.pitch),
+            pitch: Words::new(&lent.pitch, lender),
             path_count: lent.path_count as i64,
             approach_count: lent.approach_count as i64,
             certainty: lent.certainty as i32,
@@ -194,51 +143,36 @@ pub unsafe fn plot(lent: &ql_plot) -> Gd<QuestloomPlot> {
 }
 
 /// # Safety
-/// The loan has not ended.
-pub unsafe fn action(lent: &ql_action, step: i32) -> Gd<QuestloomAction> {
+/// It is lent by that handle.
+pub unsafe fn action(lent: &ql_action, step: i32, lender: &Lender) -> Gd<QuestloomAction> {
     // SAFETY: as this function asks.
     Gd::from_object(unsafe {
-        let reactions = list(lent.reactions, lent.reaction_count).iter().map(|it| action(it, step)).collect();
+        let reactions = list(lent.reactions, lent.reaction_count).iter().map(|it| action(it, step, lender)).collect();
         QuestloomAction {
             step,
             rule: name(lent.rule),
             subjects: names(lent.subjects),
-            text: text(lent.text),
+            text: Words::new(&lent.text, lender),
             reactions,
         }
     })
 }
 
-pub fn read_path(path: &Handle<ql_plot_path>) -> Outcome<Array<Gd<QuestloomAction>>> {
+pub fn read_path(path: Handle<ql_plot_path>) -> Outcome<Array<Gd<QuestloomAction>>> {
     let info = get(|out| ql_plot_path_get_info(path.raw, out))?;
-    // SAFETY: the path is held.
+    let lender: &Lender = &(Arc::new(path) as _);
+    // SAFETY: the path lends its actions.
     unsafe {
         let steps = (0..).zip(list(info.steps, info.step_count));
         Ok(steps
-            .flat_map(|(step, it)| list(it.actions, it.action_count).iter().map(move |it| action(it, step)))
+            .flat_map(|(step, it)| list(it.actions, it.action_count).iter().map(move |it| action(it, step, lender)))
             .collect())
     }
 }
 
-pub fn read_cast(cast: &Handle<ql_cast>) -> Outcome<Array<Gd<QuestloomEntity>>> {
-    let info = get(|out| ql_cast_get_info(cast.raw, out))?;
-    // SAFETY: the cast is held.
-    unsafe {
-        let entity = |lent: &ql_entity| QuestloomEntity {
-            id: name(lent.id),
-            kind: lent.kind as i32,
-            name: text(lent.name),
-            role: name(lent.role),
-            at: name(lent.at),
-            region: lent.region,
-            level: lent.level,
-            rank: lent.rank,
-            traits: names(lent.traits),
-            statuses: names(lent.statuses),
-            friends: names(lent.friends),
-            enemies: names(lent.enemies),
-            character: lent.character.as_ref().map(|lent| character(lent)),
-        };
-        Ok(list(info.entities, info.entity_count).iter().map(entity).map(Gd::from_object).collect())
-    }
+pub fn read_actions(actions: Handle<ql_actions>) -> Outcome<Array<Gd<QuestloomAction>>> {
+    let info = get(|out| ql_actions_get_info(actions.raw, out))?;
+    let lender: Lender = Arc::new(actions);
+    // SAFETY: the handle lends them.
+    Ok(unsafe { list(info.actions, info.action_count).iter().map(|it| action(it, -1, &lender)).collect() })
 }

@@ -1,27 +1,36 @@
 //! Quests, copied out for scripts to read.
 
+use std::sync::Arc;
+
 use godot::prelude::*;
 use questloom::ffi::*;
 
-use crate::abi::{Handle, Outcome, get, list, name, report, text, vector};
+use crate::abi::{Handle, Outcome, attempt, bytes, check, get, list, name, report, vector};
 use crate::cast::{QuestloomCharacter, character};
-use crate::graph::{QuestloomKey, keys, stock};
+use crate::graph::{QuestloomGraph, QuestloomKey, keys, stock};
 use crate::plot::{QuestloomAction, QuestloomPlot, QuestloomTerms, plot, read_path, terms};
 use crate::record::{constants, record};
+use crate::words::{Lender, Words};
 
 record! {
-    /// A quest that can be finished. It never changes; progress is the journal's.
+    /// A quest that can be finished. It never changes: progress is the journal's, and mending makes a new one.
+    ///
+    /// Its words, and all others for the player, are plain text in the locale of the moment that they are read.
     QuestloomQuest {
         /// Its number in its journal.
         id: i32,
-        /// How it was made, as "route".
+        /// How many times its journal has mended it.
+        revision: u32,
+        /// How it was made: "route", "arc" or "plot".
         method: StringName,
         /// What to call it.
-        title: GString,
+        title: Words,
         /// 1 to 10.
         difficulty: i32,
         /// Who asks for it.
-        giver_name: GString,
+        giver_name: Words,
+        /// Their id if they are one of the cast, or empty.
+        giver_id: StringName,
         /// The id of their region.
         giver_region: i32,
         /// Where they stand.
@@ -38,11 +47,13 @@ record! {
         act: i32,
         /// The two abilities that an arc quest tests, as the ABILITY constants of QuestloomCharacter.
         challenges: PackedInt32Array,
+        /// The straight distance from step to step of an arc quest, in metres.
+        distance: f32,
         /// A hash of all this, with which two machines can check that they made the same quest.
         checksum: GString,
         /// What a plot quest has beyond others, or null.
         plot: Option<Gd<QuestloomPlot>>,
-        ; handle: Handle<ql_quest>
+        ; handle: Arc<Handle<ql_quest>>
     }
 }
 
@@ -52,28 +63,30 @@ impl QuestloomQuest {
     #[func]
     fn get_path(&self, index: i64) -> Array<Gd<QuestloomAction>> {
         let create = |out: Option<&mut _>| ql_quest_create_path(self.handle.raw, index as u64, out);
-        report(|| read_path(&Handle::new(ql_plot_path_free, create)?)).unwrap_or_default()
+        report(|| read_path(Handle::new(ql_plot_path_free, create)?)).unwrap_or_default()
     }
 
     /// A plot quest's paths as a tree for Graphviz. Of more than `most`, that many are drawn.
     #[func]
     fn get_paths_as_dot(&self, #[opt(default = 100)] most: i32) -> GString {
-        let draw = || {
-            let files = Handle::new(ql_export_free, |out| ql_quest_export_paths(self.handle.raw, most, out))?;
-            let info = get(|out| ql_export_get_info(files.raw, out))?;
-            // SAFETY: the export is held, and has one file.
-            let bytes = unsafe { list((*info.files).bytes, (*info.files).size) };
-            Ok(GString::from(&*String::from_utf8_lossy(bytes)))
-        };
-        report(draw).unwrap_or_default()
+        let file = report(|| bytes(|out| ql_quest_export_paths(self.handle.raw, most, out)));
+        file.map(|file| file.get_string_from_utf8()).unwrap_or_default()
+    }
+
+    /// Plays the quest through on a graph, locks and all, with none of the logic that made it.
+    #[func]
+    fn validate(&self, graph: Gd<QuestloomGraph>) -> bool {
+        attempt(|| check(ql_quest_validate(self.handle.raw, graph.bind().handle.raw)))
     }
 }
 
 record! {
     /// One thing to do in a quest.
     QuestloomStep {
-        /// The step, as a sentence.
-        text: GString,
+        /// What to do, as one sentence.
+        task: Words,
+        /// The task, after any sentences that tell the story or name keys to fetch.
+        text: Words,
         /// The id of the region to do it in.
         region: i32,
         /// A spot there that can be walked to.
@@ -154,7 +167,9 @@ record! {
         /// The pack's bonus, as "stealth".
         id: StringName,
         /// The condition, as a sentence.
-        text: GString,
+        text: Words,
+        /// The mishap that loses it, as "seen" or "hurt"; or empty.
+        lost_by: StringName,
         /// The extra pay.
         coins: u32,
     }
@@ -164,9 +179,21 @@ record! {
     /// Arc quests that read as one story. The same giver, ally and boss appear throughout.
     QuestloomLine {
         /// What to call it.
-        title: GString,
+        title: Words,
+        /// The act of its first quest and of its last.
+        acts: Vector2i,
         /// In order.
         quests: Array<Gd<QuestloomQuest>>,
+        ; handle: Arc<Handle<ql_line>>
+    }
+}
+
+#[godot_api]
+impl QuestloomLine {
+    /// Checks each quest, and that acts never go back, difficulty is a pyramid, no quest repeats and the giver recurs.
+    #[func]
+    fn validate(&self, graph: Gd<QuestloomGraph>) -> bool {
+        attempt(|| check(ql_line_validate(self.handle.raw, graph.bind().handle.raw)))
     }
 }
 
@@ -182,12 +209,14 @@ record! {
     }
 }
 
-pub fn read_line(line: &Handle<ql_line>) -> Outcome<Gd<QuestloomLine>> {
+pub fn read_line(line: Handle<ql_line>) -> Outcome<Gd<QuestloomLine>> {
+    let line = Arc::new(line);
     let info = get(|out| ql_line_get_info(line.raw, out))?;
     let quest = |index| read(Handle::new(ql_quest_free, |out| ql_line_create_quest(line.raw, index, out))?);
-    // SAFETY: the line is held.
-    let title = unsafe { text(info.title) };
-    Ok(Gd::from_object(QuestloomLine { title, quests: (0..info.quest_count).map(quest).collect::<Outcome<_>>()? }))
+    let quests = (0..info.quest_count).map(quest).collect::<Outcome<_>>()?;
+    // SAFETY: the line lends its title.
+    let title = unsafe { Words::new(&info.title, &(line.clone() as Lender)) };
+    Ok(Gd::from_object(QuestloomLine { title, acts: Vector2i::from_array(info.acts), quests, handle: line }))
 }
 
 pub fn read_library(library: &Handle<ql_library>) -> Outcome<Array<Gd<QuestloomOutline>>> {
@@ -205,11 +234,14 @@ pub fn read_library(library: &Handle<ql_library>) -> Outcome<Array<Gd<QuestloomO
 
 pub fn read(quest: Handle<ql_quest>) -> Outcome<Gd<QuestloomQuest>> {
     let info = get(|out| ql_quest_get_info(quest.raw, out))?;
-    // SAFETY: the quest is held.
+    let quest = Arc::new(quest);
+    let lender: &Lender = &(quest.clone() as _);
+    // SAFETY: the quest is held, and lends all this.
     Ok(Gd::from_object(unsafe {
-        let bonus = |lent: &ql_bonus| QuestloomBonus { id: name(lent.id), text: text(lent.text), coins: lent.coins };
+        let bonus = |lent: &ql_bonus| QuestloomBonus { id: name(lent.id), text: Words::new(&lent.text, lender), lost_by: name(lent.lost_by), coins: lent.coins };
         let step = |lent: &ql_step| QuestloomStep {
-            text: text(lent.text),
+            task: Words::new(&lent.task, lender),
+            text: Words::new(&lent.text, lender),
             region: lent.region,
             position: vector(lent.position),
             goal: lent.goal as i32,
@@ -222,14 +254,17 @@ pub fn read(quest: Handle<ql_quest>) -> Outcome<Gd<QuestloomQuest>> {
             npc: lent.npc.as_ref().map(|npc| character(&npc.character)),
             npc_role: lent.npc.as_ref().map_or(-1, |npc| npc.role as i32),
             fetch: keys(lent.fetch, lent.fetch_count),
-            terms: lent.terms.as_ref().map(|lent| terms(lent)),
+            terms: lent.terms.as_ref().map(|lent| terms(lent, lender)),
         };
         QuestloomQuest {
             id: info.id,
             method: name(info.method),
-            title: text(info.title),
+            revision: info.revision,
+ title: Words::new(&info.title, lender),
             difficulty: info.difficulty,
-            giver_name: text(info.giver_name),
+            giver_name: Words::new(&info.giver_name, lender),
+giver_id: name(info.giver_id),
+distance: info.drama.as_ref().map_or(0.0, |drama| drama.distance),
             giver_region: info.giver_region,
             giver_position: vector(info.giver_position),
             coins: info.coins,
@@ -244,7 +279,7 @@ pub fn read(quest: Handle<ql_quest>) -> Outcome<Gd<QuestloomQuest>> {
                 .flat_map(|drama| drama.challenges.map(|ability| ability as i32))
                 .collect(),
             checksum: (&format!("{:016x}", info.checksum)).into(),
-            plot: info.plot.as_ref().map(|lent| plot(lent)),
+            plot: info.plot.as_ref().map(|lent| plot(lent, lender)),
             handle: quest,
         }
     }))

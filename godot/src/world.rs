@@ -3,7 +3,7 @@
 use godot::prelude::*;
 use questloom::ffi::*;
 
-use crate::abi::{Outcome, get, list, name, text, vector};
+use crate::abi::{Outcome, get, list, name, rect, text, vector};
 use crate::record::{constants, record};
 
 record! {
@@ -40,6 +40,8 @@ record! {
         position: Vector3,
         /// In square metres.
         area: f32,
+        /// The height samples that it lies within.
+        samples: Rect2i,
     }
 }
 
@@ -107,7 +109,7 @@ pub fn read_lakes(map: *const ql_map) -> Outcome<Array<Gd<QuestloomLake>>> {
     let lakes = unsafe { list(water.lakes, water.lake_count) };
     Ok(lakes
         .iter()
-        .map(|lake| Gd::from_object(QuestloomLake { position: vector(lake.position), area: lake.area }))
+        .map(|lake| Gd::from_object(QuestloomLake { position: vector(lake.position), area: lake.area, samples: rect(lake.samples) }))
         .collect())
 }
 

@@ -145,10 +145,20 @@ fn lend_event(store: &mut Store, event: &Event) -> ql_event {
 /// Takes all the events that wait, which may be none. A journal keeps its events, also in a save, until they are taken.
 #[unsafe(no_mangle)]
 pub extern "C" fn ql_journal_take_events(journal: *mut ql_journal, events: Option<&mut *mut ql_events>) -> ql_status {
+    take(journal, usize::MAX, events)
+}
+
+/// Takes only the oldest event, if there is one. A game that may save while it handles an event loses none this way.
+#[unsafe(no_mangle)]
+pub extern "C" fn ql_journal_take_event(journal: *mut ql_journal, events: Option<&mut *mut ql_events>) -> ql_status {
+    take(journal, 1, events)
+}
+
+fn take(journal: *mut ql_journal, most: usize, events: Option<&mut *mut ql_events>) -> ql_status {
     guard(|| {
         let (journal, events) = (handles::get(journal)?, required(events, "events")?);
         let mut journal = lock(&journal.0);
-        *events = handles::insert(ql_events(std::iter::from_fn(|| journal.poll()).collect(), Loan::new()));
+        *events = handles::insert(ql_events(std::iter::from_fn(|| journal.poll()).take(most).collect(), Loan::new()));
         Ok(())
     })
 }

@@ -77,6 +77,14 @@ impl Journal {
         Ok(Cow::Owned(self.start(self.generated_cast.get_or_try_init(generate)?)?.0))
     }
 
+    /// Plots start from a world at rest, so a game that runs the reactions itself is expected to catch up.
+    pub(super) fn at_rest<'a>(&self, mut world: Cow<'a, World>) -> Result<Cow<'a, World>> {
+        if !self.options.reactions {
+            world.to_mut().settle()?;
+        }
+        Ok(world)
+    }
+
     /// A cast as it starts in this game, and the reactions that that took.
     fn start(&self, cast: &Cast) -> Result<(World, Vec<Deed>)> {
         let mut world = World::new(cast);

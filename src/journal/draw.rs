@@ -25,11 +25,7 @@ impl Journal {
     /// another thread, and it tells a designer how many ways their own steps have.
     pub fn preview(&self, options: &QuestOptions, context: &Context) -> Result<Quest> {
         let (mut options, giver) = self.resolve(options, 1)?;
-        let mut world = (options.method == Method::Plot).then(|| self.world()).transpose()?;
-        // Plots start from a world at rest, so a game that runs the reactions itself is expected to catch up.
-        if let Some(world) = world.as_mut().filter(|_| !self.options.reactions) {
-            world.to_mut().settle()?;
-        }
+        let world = (options.method == Method::Plot).then(|| self.at_rest(self.world()?)).transpose()?;
         let (reserved, mut starts) = (self.claims(self.next_id).changed, self.starts(&options, world.as_deref())?);
         let (mut picks, mut left, mut misses) = (Random::new(self.stream().stage("start")), DRAWS, Misses::default());
         for draw in 0.. {

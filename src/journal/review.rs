@@ -1,5 +1,6 @@
 //! Checks a quest that the world has changed under: it can still be finished, or it is mended, or it fails.
 
+use std::borrow::Cow;
 use std::sync::Arc;
 
 use super::entry::{Entry, Tally};
@@ -105,6 +106,7 @@ impl Journal {
             Err(setback) => {
                 let agenda = entry.agenda().filter(|_| !world.is_lost(PLAYER));
                 let mended = agenda.and_then(|agenda| {
+                    let world = &*self.at_rest(Cow::Borrowed(world)).ok()?;
                     let (lost, others) = ([agenda.losses(world), agenda.cut_off(world)].concat(), self.claims(id));
                     lost.first()?;
                     self.with_seeker(world, |seeker| mend(&entry.quest, agenda, &lost, &others, seeker))

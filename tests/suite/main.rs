@@ -9,6 +9,7 @@ mod common;
 #[cfg(feature = "cli")]
 mod docs;
 mod dungeons;
+mod engines;
 mod golden;
 mod graphs;
 mod imports;

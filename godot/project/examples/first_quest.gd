@@ -1,11 +1,11 @@
 extends Node3D
 
+@onready var terrain: QuestloomTerrain3D = $QuestloomTerrain3D
+@onready var journal: QuestloomJournal = $QuestloomJournal
+
 
 func _ready() -> void:
-	var map := QuestloomMap.generate("terrain", "my world")
-	add_child(map.create_node())  # ground, collision, water and props
-
-	var journal := QuestloomJournal.create(map)
+	journal.start(await terrain.generated)
 	var quest := journal.generate({"min_hops": 3})
 	print(quest.title)
 	for step: QuestloomStep in quest.steps:

@@ -27,8 +27,47 @@ func expect_refusal(result: Variant, cause: String) -> void:
 ## Adds a node, and waits until physics knows of it.
 func stage(node: Node) -> void:
 	add_child(node)
-	await get_tree().physics_frame
-	await get_tree().physics_frame
+	await frames(2)
+
+
+## Puts a map up whole, on a node that suits it.
+func put_up(map: QuestloomMap, node: QuestloomMap3D = null) -> QuestloomMap3D:
+	if not node:
+		node = QuestloomDungeon3D.new() if map.get_level() else QuestloomTerrain3D.new()
+	add_child(node)
+	node.show_map(map)
+	node.finish()
+	await frames(2)
+	return node
+
+
+func frames(count: int) -> void:
+	for _frame: int in count:
+		await get_tree().physics_frame
+
+
+## Waits, for at most a minute, until a condition holds.
+func until(holds: Callable, what: String) -> void:
+	var deadline := Time.get_ticks_msec() + 60000
+	while not holds.call() and Time.get_ticks_msec() < deadline:
+		await get_tree().physics_frame
+	expect(holds.call(), what)
+
+
+func start_journal(map: QuestloomMap, pack: QuestloomPack = null) -> QuestloomJournal:
+	var journal := QuestloomJournal.new()
+	journal.pack = pack
+	add_child(journal)
+	journal.start(map)
+	return journal
+
+
+## Follows hints until a quest has left the journal.
+func finish_quest(journal: QuestloomJournal, id: int) -> void:
+	for _turn: int in 200:
+		if journal.get_progress(id):
+			journal.follow_hint(journal.get_hint(id))
+	expect(journal.get_progress(id) == null, "an end to quest %d" % id)
 
 
 ## What a ray hits, as PhysicsDirectSpaceState3D.intersect_ray() gives it.

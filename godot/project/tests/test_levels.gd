@@ -3,9 +3,8 @@ extends "res://tests/suite.gd"
 
 func test_floors_bridges_and_walls_are_solid_along_the_walk_to_the_exit() -> void:
 	for kind: String in ["dungeon", "islands"]:
-		var map := QuestloomMap.generate(kind, 4)
-		var body := map.create_node()
-		await stage(body)
+		var map := QuestloomMap.generate(kind, 4, {"mission": {"locks": 0, "vaults": 0}})
+		var body := await put_up(map)
 		var walk := map.find_walk(map.spawn, map.get_level().exit)
 		expect(walk.size() > 20, "a walk to the exit")
 		var knee := Vector3(0.01, 0.5, 0.02)

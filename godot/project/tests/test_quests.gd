@@ -14,7 +14,7 @@ const LOCKED := {
 
 func test_every_step_can_be_walked_to_from_the_spawn() -> void:
 	var map := QuestloomMap.generate("terrain", "my world", {"width": 200, "height": 200})
-	var journal := QuestloomJournal.create(map)
+	var journal := start_journal(map)
 	var quest := journal.generate({"min_hops": 3})
 	expect(quest.route.size() >= 4 and not quest.title.is_empty(), "a titled quest of 3 hops")
 	expect_equal(quest.route, map.graph.find_path(quest.route[0], quest.route[-1]))
@@ -33,7 +33,7 @@ func test_a_quest_on_a_graph_of_the_games_own_fetches_its_key() -> void:
 	expect_equal(map.spawn, Vector3(1, 2, 3))
 	expect_equal([vault.tags, vault.stock[&"enemies"]], [[&"dark"], 2])
 	expect_equal(map.graph.get_edges()[1].lock, map.graph.get_keys()[0].name)
-	var journal := QuestloomJournal.create(map)
+	var journal := start_journal(map)
 	var quest := journal.generate({"start": "Gate", "end": "Vault"})
 	expect_equal(quest.steps[0].objective, &"fetch_key")
 	expect_equal(quest.steps[1].goal, QuestloomStep.GOAL_DEFEAT)
@@ -45,7 +45,7 @@ func test_a_quest_on_a_graph_of_the_games_own_fetches_its_key() -> void:
 
 func test_a_pack_changes_the_words() -> void:
 	var pack := QuestloomPack.from_data({"objectives": {"eliminate": {"text": "Räume {region}!"}}})
-	var journal := QuestloomJournal.create(QuestloomMap.from_graph(LOCKED, 1), pack)
+	var journal := start_journal(QuestloomMap.from_graph(LOCKED, 1), pack)
 	expect_equal(journal.generate().steps[-1].text, "Räume Vault!")
 	expect_refusal(QuestloomPack.from_data({"objectivs": {}}), "objectives")
 
@@ -61,7 +61,7 @@ func test_cells_and_heights_of_the_games_own_make_maps() -> void:
 
 func test_a_line_its_characters_and_the_encounters_come_through() -> void:
 	var map := QuestloomMap.generate("world", 1, {"width": 300, "height": 300})
-	var journal := QuestloomJournal.create(map)
+	var journal := start_journal(map)
 	var outline := journal.get_library({"line": {"library": 6}})[0]
 	var single := journal.generate({"method": "arc", "arc": {"places": outline.places}})
 	expect_equal([single.steps[1].region, single.act], [outline.places[1], outline.act])
@@ -79,14 +79,14 @@ func test_a_line_its_characters_and_the_encounters_come_through() -> void:
 
 
 func test_a_plot_on_a_cast_of_the_games_own_tells_its_paths() -> void:
-	var journal := QuestloomJournal.create(QuestloomMap.from_graph(LOCKED, 1))
+	var journal := start_journal(QuestloomMap.from_graph(LOCKED, 1))
 	var places := [{"id": "gate", "region": "Gate"}, {"id": "shed", "region": "Shed"}]
 	var people := [{"id": "Ann", "at": "gate"}, {"id": "rat", "at": "shed", "role": "beast"}]
 	expect_refusal(journal.set_cast({"places": [], "characters": people}), "cast.places")
 	expect(journal.set_cast({"places": places, "characters": people}), "a cast")
 	expect_equal(journal.get_cast()[2].traits, [&"fair_game"])
 	var quest := journal.preview({"method": "plot", "plot": {"steps": ["kill rat"]}})
-	expect_equal([quest.plot.path_count, quest.plot.giver], [1, &"Ann"])
+	expect_equal([quest.plot.path_count, quest.giver_id], [1, &"player"])
 	expect_equal(quest.steps[0].terms.until[0].object, &"dead")
 	expect_equal(quest.get_path(0)[1].text, "Fight and kill rat.")
 	expect("Fight and kill rat." in quest.get_paths_as_dot(), "the tree")

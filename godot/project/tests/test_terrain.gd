@@ -8,8 +8,7 @@ func test_a_ray_hits_the_collider_at_the_height_that_the_query_gives() -> void:
 	for size: Vector3 in [Vector3(128, 128, 2), Vector3(97, 60, 0.75), Vector3(40, 150, 5)]:
 		var options := {"width": size.x, "height": size.y, "spacing": size.z, "noise": rough}
 		var map := QuestloomMap.generate("terrain", 7, options)
-		var body := map.create_node()
-		await stage(body)
+		var body := await put_up(map)
 		var random := RandomNumberGenerator.new()
 		random.seed = 1
 		var telling := 0
@@ -26,7 +25,7 @@ func test_a_ray_hits_the_collider_at_the_height_that_the_query_gives() -> void:
 
 func test_the_mesh_faces_up_and_lies_on_the_ground() -> void:
 	var map := QuestloomMap.generate("terrain", 3, SMALL)
-	var arrays := map.create_mesh().surface_get_arrays(0)
+	var arrays := map.create_surface().create_mesh(null).surface_get_arrays(0)
 	var corners: PackedVector3Array = arrays[Mesh.ARRAY_VERTEX]
 	var indices: PackedInt32Array = arrays[Mesh.ARRAY_INDEX]
 	expect_equal(indices.size(), 64 * 64 * 6)
@@ -45,9 +44,9 @@ func test_the_spawn_is_walkable_and_props_stand_on_the_ground() -> void:
 	expect(map.validate() and map.sample(map.spawn).walkable, "a walkable spawn")
 	expect_equal(map.sample(map.spawn).region, map.graph.get_spawn_region().id)
 	expect(map.sample(Vector3(-1, 0, 0)) == null, "no ground outside the map")
-	expect(map.get_props("tree").size() > 10, "trees")
-	for tree: Transform3D in map.get_props("tree"):
-		expect(absf(tree.origin.y - map.get_height(tree.origin)) < 0.001, "a grounded tree")
+	expect(map.get_props()[0].count > 10, "props")
+	for tree: Transform3D in map.get_props()[0].get_transforms():
+		expect(absf(tree.origin.y - map.get_height(tree.origin)) < 0.001, "a grounded prop")
 	var image := map.create_image(Vector2i(40, 30))
 	expect(image.get_pixel(0, 0).b > image.get_pixel(0, 0).r, "sea in the corner")
 
@@ -59,6 +58,17 @@ func test_every_bit_of_a_seed_counts_in_any_spelling() -> void:
 	expect(checksum.call(9007199254740993) != checksum.call(9007199254740992), "two maps")
 	expect_equal(checksum.call(-1), checksum.call("18446744073709551615"))
 	expect_equal(checksum.call(5.0), checksum.call(5))
+
+
+func test_a_seed_gives_the_checksum_that_the_tool_gives() -> void:
+	var lines := OS.get_environment("QUESTLOOM_CHECKSUMS").split("\n", false)
+	expect_equal(lines.size(), 4)
+	for line: String in lines:
+		var words := line.split(" ")
+		var map: QuestloomMap = await QuestloomMap.generate_async(words[0], int(words[1])).finished
+		expect(int(words[1]) > 1 << 53, "a seed that a float would round")
+		expect_equal(map.get_checksum(), words[2])
+		expect_equal(QuestloomMap.from_save(map.save()).get_checksum(), words[2])
 
 
 func test_noise_is_cut_from_one_field() -> void:
@@ -79,7 +89,6 @@ func test_bad_input_names_its_cause() -> void:
 	expect_refusal(make.call(endless), "nested too deeply")
 	expect_refusal(QuestloomMap.generate("terrain", 0.5), "seed")
 	expect_refusal(QuestloomMap.from_file("grid", "res://none.csv", 1), "res://none.csv")
-	expect_refusal(QuestloomJournal.create(null), "map")
 	endless.clear()
 	expect_equal(Questloom.get_schema("terrain").properties.width.default, 512)
 

@@ -6,7 +6,7 @@ const SMALL := {"width": 384, "height": 384, "towns": 6}
 func test_roads_and_bridges_are_solid_where_the_query_says() -> void:
 	var map := QuestloomMap.generate("world", 1, SMALL)
 	var world := map.get_world()
-	await stage(map.create_node())
+	await put_up(map)
 	var spots := Array(world.roads[0].points)
 	for ends: PackedVector3Array in world.crossings:
 		spots.append(ends[0].lerp(ends[1], 0.4))
@@ -25,11 +25,23 @@ func test_roads_and_bridges_are_solid_where_the_query_says() -> void:
 func test_endless_chunks_are_solid_at_their_own_place() -> void:
 	var land := QuestloomEndless.create(1, {"chunk_size": 32})
 	var chunk := land.create_chunk(Vector2i(-2, 1))
-	await stage(chunk.create_node(2))
+	var node := QuestloomEndless3D.new()
+	node.options = QuestloomEndlessOptions.new()
+	node.options.chunk_size = 32
+	node.reach = 2
+	node.target = Node3D.new()
+	node.add_child(node.target)
+	add_child(node)
+	await node.generate()
+	await frames(2)
 	var spot := Vector3(10.3, 0, 20.6)
 	var above := spot + Vector3(-2, 0, 1) * land.chunk_extent + Vector3.UP * 500
 	var hit := cast(above, above + Vector3.DOWN * 1000)
 	expect(hit and absf(hit.position.y - chunk.sample(spot).height) < 0.04, "ground in the chunk")
+	node.target.position.x = 6400
+	await until(func() -> bool: return node.get_detail_at(node.target.position) == 0, "new land")
+	await frames(2)
+	expect(cast(above, above + Vector3.DOWN * 1000).is_empty(), "no land far behind")
 	expect_equal(land.create_chunk(Vector2i(1 << 30, 0)).origin_x, 64.0 * (1 << 30))
 
 

@@ -85,7 +85,9 @@ impl<'a> Blame<'a> {
                     (Some(test), _) => self.keep(test, state),
                     // It applies but changes nothing, and is harmless while what it copies is within the bounds.
                     (None, Source::Copy(from)) => self.narrow(from, self.allowed[var as usize]),
-                    (None, Source::Value(_)) => debug_assert!(false, "a reaction that applies has not run"),
+                    // It is pending, in a game that runs the reactions itself. A way may be missed here, so the journal
+                    // then looks again from the settled world.
+                    (None, Source::Value(_)) => {}
                 }
             }
         }

@@ -1,0 +1,206 @@
+@tool
+@icon("../icons/map_2d.svg")
+class_name QuestloomDungeon2D
+extends TileMapLayer
+## A dungeon as tiles.
+##
+## The map is made on another thread and painted over several frames, in the editor too. The tiles
+## are not saved with the scene. Without a [member tile_set] it uses plain tiles with solid walls.
+
+## The work has come further, from 0 to 1.
+signal progressed(progress: float)
+## The map is made and all of it stands.
+signal generated(map: QuestloomMap)
+## No map could be made. The last one stays.
+signal failed(message: String)
+
+const Builder := preload("builder.gd")
+const PlainTiles := preload("../looks/plain_tiles.gd")
+## The side of the square of tiles that one step paints.
+const _BLOCK := 8
+
+## A number or any text.
+@warning_ignore("shadowed_global_identifier")
+@export var seed := "1":
+	set(value):
+		seed = value
+		_on_recipe_changed()
+## Unset, it has the defaults.
+@export var options: QuestloomDungeonOptions:
+	set(value):
+		Builder.watch(options, value, _on_recipe_changed)
+		options = value
+		_on_recipe_changed()
+## Your own content, or null for the built-in pack.
+@export var pack: QuestloomPack:
+	set(value):
+		Builder.watch(pack, value, _on_recipe_changed)
+		pack = value
+		_on_recipe_changed()
+## Whether it generates when it is ready, and again when a property changes.
+@export var auto_generate := true:
+	set(value):
+		auto_generate = value
+		_on_recipe_changed()
+## How long it may spend in each frame on painting.
+@export_range(0.1, 100.0, 0.1, "exp", "suffix:ms") var frame_budget := 2.0:
+	set(value):
+		frame_budget = value
+		_builder.budget = value
+## The source in the tile set that the tiles come from.
+@export var source_id := 0:
+	set(value):
+		source_id = value
+		_on_recipe_changed()
+## The atlas coordinates of each sort of tile. A sort that is left out stays empty.
+@export var tiles: Dictionary[StringName, Vector2i] = {
+	&"wall": Vector2i(0, 0),
+	&"floor": Vector2i(1, 0),
+	&"corridor": Vector2i(2, 0),
+	&"door": Vector2i(3, 0),
+	&"locked_door": Vector2i(4, 0),
+}:
+	set(value):
+		tiles = value
+		_on_recipe_changed()
+
+## The latest map, or null.
+var map: QuestloomMap:
+	get:
+		return _builder.map
+## The tiles, rooms, doors and things of the map, or null.
+var level: QuestloomLevel
+
+var _builder := Builder.new()
+var _plain: TileSet
+## All that may have been painted, in tiles.
+var _painted := Vector2i.ZERO
+
+
+func _init() -> void:
+	add_child(_builder, false, INTERNAL_MODE_BACK)
+	_builder.progressed.connect(progressed.emit)
+	_builder.made.connect(_on_made)
+	_builder.finished.connect(_on_finished)
+
+
+func _notification(what: int) -> void:
+	if what == NOTIFICATION_READY and not map and not is_generating():
+		_on_recipe_changed()
+
+
+## Generates the map anew. Await it for the map, which is null if that failed or was cancelled.
+func generate() -> QuestloomMap:
+	_start()
+	return await _builder.finished
+
+
+## Paints a dungeon that was made elsewhere, such as from a save.
+func show_map(shown: QuestloomMap) -> void:
+	_builder.show_map(shown)
+
+
+## Paints the rest of the map now, whatever the budget. It does not wait for one to be made.
+func finish() -> void:
+	_builder.run(INF)
+
+
+## Stops the work. What is already painted is left.
+func cancel() -> void:
+	_builder.cancel()
+
+
+## Whether a map is being made or painted.
+func is_generating() -> bool:
+	return _builder.is_busy
+
+
+## Where a position in the map, such as a step's or a thing's, is in this node.
+func from_map(spot: Vector3) -> Vector2:
+	return map_to_local(Vector2i((Vector2(spot.x, spot.z) / level.tile_size).floor()))
+
+
+## The middle of the tile that a node stands on, in the map's own metres.
+func to_map(node: Node) -> Vector3:
+	var tile := local_to_map(to_local((node as Node2D).global_position))
+	return Vector3(tile.x + 0.5, 0.0, tile.y + 0.5) * level.tile_size
+
+
+## The id of the region that a node stands in, or -1.
+func find_region(node: Node) -> int:
+	var ground := map.sample(to_map(node)) if level else null
+	return ground.region if ground else -1
+
+
+## Paints a locked door as an open or a locked one, by its [member QuestloomDoor.edge].
+func set_door_open(edge: int, is_open: bool) -> void:
+	for door: QuestloomDoor in level.doors if level else []:
+		for tile: Vector2i in door.tiles if door.lock and door.edge == edge else []:
+			_paint(tile, &"door" if is_open else &"locked_door")
+
+
+func _validate_property(property: Dictionary) -> void:
+	var is_plain := _plain and tile_set == _plain
+	if property.name == "tile_map_data" or (property.name == "tile_set" and is_plain):
+		property.usage &= ~PROPERTY_USAGE_STORAGE
+
+
+func _get_configuration_warnings() -> PackedStringArray:
+	var warnings := PackedStringArray([_builder.error] if _builder.error else [])
+	for sort: StringName in tiles if tile_set else {}:
+		if not (tile_set.has_source(source_id) and tile_set.get_source(source_id).has_tile(tiles[sort])):
+			warnings.append('tiles: source %d has no tile %s for "%s"' % [source_id, tiles[sort], sort])
+	return warnings
+
+
+func _start() -> void:
+	_builder.request(["dungeon", seed, options, pack])
+
+
+func _on_recipe_changed() -> void:
+	if auto_generate and is_node_ready():
+		_start()
+
+
+func _on_made(_map: QuestloomMap) -> void:
+	_builder.prepare(map.get_level, _plan)
+
+
+func _on_finished(result: QuestloomMap) -> void:
+	update_configuration_warnings()
+	if result:
+		generated.emit(result)
+	elif _builder.error:
+		failed.emit(_builder.error)
+
+
+func _plan(found: QuestloomLevel) -> void:
+	if not found:
+		_builder.fail("map: %s is not a level" % map.kind)
+		return
+	level = found
+	if not tile_set:
+		_plain = PlainTiles.create()
+		tile_set = _plain
+	_painted = _painted.max(level.size)
+	for y: int in range(0, _painted.y, _BLOCK):
+		for x: int in range(0, _painted.x, _BLOCK):
+			_builder.add(_paint_block.bind(Vector2i(x, y)))
+
+
+func _paint_block(corner: Vector2i) -> void:
+	# By the TILE constants of QuestloomLevel.
+	const SORTS: Array[StringName] = [
+		&"", &"wall", &"floor", &"corridor", &"corridor", &"door", &"locked_door"
+	]
+	var all := level.tiles
+	var size := level.size
+	for y: int in range(corner.y, corner.y + _BLOCK):
+		for x: int in range(corner.x, corner.x + _BLOCK):
+			_paint(Vector2i(x, y), SORTS[all[y * size.x + x] if x < size.x and y < size.y else 0])
+	# Otherwise the cost would come at the end of the frame, outside the budget.
+	update_internals()
+
+
+func _paint(tile: Vector2i, sort: StringName) -> void:
+	set_cell(tile, source_id if sort in tiles else -1, tiles.get(sort, Vector2i(-1, -1)))

@@ -1,0 +1,119 @@
+//! A cast's entities, to and from scripts.
+
+use std::ffi::{CString, c_char};
+
+use godot::prelude::*;
+use questloom::ffi::*;
+use serde_json::Value;
+
+use crate::abi::{Handle, Outcome, bad_input, check, get, list, name, names, text};
+use crate::arguments::{MAX_DEPTH, c_text, json};
+use crate::cast::{QuestloomCharacter, character};
+use crate::record::{constants, record};
+
+record! {
+    /// A character, an item or a place that plot quests can be about.
+    QuestloomEntity {
+        /// What the game calls it.
+        id: StringName,
+        /// One of the KIND constants.
+        kind: i32,
+        /// What quest text calls it.
+        name: GString,
+        /// The pack's role, or empty.
+        role: StringName,
+        /// The place where a character stands, or the character or place that has an item. Empty for an item that is gone.
+        at: StringName,
+        /// The id of a place's region, or -1.
+        region: i32,
+        /// How strong it is.
+        level: i32,
+        /// A character's standing, or an item's worth.
+        rank: i32,
+        /// The pack's traits that it has.
+        traits: Array<StringName>,
+        /// The pack's statuses that it has.
+        statuses: Array<StringName>,
+        /// The ids of its friends. It is theirs too.
+        friends: Array<StringName>,
+        /// The ids of its enemies. It is theirs too.
+        enemies: Array<StringName>,
+        /// The ancestry, class and abilities of a generated person, or null.
+        character: Option<Gd<QuestloomCharacter>>,
+    }
+}
+
+constants! {
+    QuestloomEntity {
+        /// Someone who stands at a place. The player is one, with the id "player".
+        KIND_CHARACTER = ql_entity_kind::QL_ENTITY_CHARACTER,
+        /// Something that a character carries, or that lies at a place.
+        KIND_ITEM = ql_entity_kind::QL_ENTITY_ITEM,
+        /// Somewhere in a region.
+        KIND_PLACE = ql_entity_kind::QL_ENTITY_PLACE,
+    }
+}
+
+pub fn read_cast(cast: &Handle<ql_cast>) -> Outcome<Array<Gd<QuestloomEntity>>> {
+    let info = get(|out| ql_cast_get_info(cast.raw, out))?;
+    // SAFETY: the cast is held.
+    unsafe {
+        let entity = |lent: &ql_entity| QuestloomEntity {
+            id: name(lent.id),
+            kind: lent.kind as i32,
+            name: text(lent.name),
+            role: name(lent.role),
+            at: name(lent.at),
+            region: lent.region,
+            level: lent.level,
+            rank: lent.rank,
+            traits: names(lent.traits),
+            statuses: names(lent.statuses),
+            friends: names(lent.friends),
+            enemies: names(lent.enemies),
+            character: lent.character.as_ref().map(|lent| character(lent)),
+        };
+        Ok(list(info.entities, info.entity_count).iter().map(entity).map(Gd::from_object).collect())
+    }
+}
+
+/// Hands a Dictionary with an entity's properties to a journal.
+pub fn update(journal: *mut ql_journal, properties: &Variant) -> Outcome {
+    let (mut texts, mut lists) = (Vec::<CString>::new(), Vec::<Vec<*const c_char>>::new());
+    // SAFETY: the header says to start from all zeros.
+    let mut entity: ql_entity = unsafe { std::mem::zeroed() };
+    for (key, value) in json(properties, MAX_DEPTH)?.as_object().into_iter().flatten() {
+        let wrong = |wanted: &str| bad_input(format!("entity.{key}: expected {wanted}, found {value}"));
+        let mut text = |value: &Value| {
+            texts.push(c_text(value.as_str().ok_or_else(|| wrong("text"))?));
+            Ok(texts[texts.len() - 1].as_ptr())
+        };
+        let number = || value.as_f64().filter(|it| f64::from(*it as i32) == *it).ok_or_else(|| wrong("a whole number"));
+        let mut strings = |text: &mut dyn FnMut(&Value) -> Outcome<*const c_char>| {
+            let items = value.as_array().ok_or_else(|| wrong("an Array"))?;
+            lists.push(items.iter().map(text).collect::<Outcome<_>>()?);
+            Ok(ql_strings { items: lists[lists.len() - 1].as_ptr(), count: items.len() })
+        };
+        match key.as_str() {
+            "id" => entity.id = text(value)?,
+            "name" => entity.name = text(value)?,
+            "role" => entity.role = text(value)?,
+            "at" => entity.at = text(value)?,
+            "kind" => {
+                use ql_entity_kind::*;
+                let kind = [QL_ENTITY_CHARACTER, QL_ENTITY_ITEM, QL_ENTITY_PLACE].into_iter().find(|&kind| *value == kind as i32);
+                entity.kind = kind.ok_or_else(|| wrong("one of the KIND constants"))?;
+            }
+            "region" => entity.region = number()? as i32,
+            "level" => entity.level = number()? as i32,
+            "rank" => entity.rank = number()? as i32,
+            "traits" => entity.traits = strings(&mut text)?,
+            "statuses" => entity.statuses = strings(&mut text)?,
+            "friends" => entity.friends = strings(&mut text)?,
+            "enemies" => entity.enemies = strings(&mut text)?,
+            _ => return Err(bad_input(format!("entity.{key}: is not a property of QuestloomEntity"))),
+        }
+    }
+    // SAFETY: `texts` and `lists` hold all that it points to.
+    check(unsafe { ql_journal_update_cast(journal, &raw const entity, 1) })
+}
