@@ -31,22 +31,29 @@ need() {
     [[ ${#missing[@]} == 0 ]] || install_packages "${missing[@]}"
 }
 
+# need_packages PACKAGE... installs those Debian packages that are missing.
+need_packages() {
+    dpkg-query -s "$@" &>/dev/null || install_packages "$@"
+}
+
+host_platform() { rustc --print host-tuple; }
+
 # What the FastNoise2 peer takes to build.
 need_benchmark_tools() {
     need c++:g++ cmake:cmake make:make
-    if has dpkg-query && ! dpkg-query -s libclang-dev &>/dev/null; then
-        install_packages libclang-dev
-    fi
+    ! has dpkg-query || need_packages libclang-dev
 }
 
-# Puts the pinned Python tools on the PATH.
+# need_python_tools [REQUIREMENTS] puts the pinned Python tools on the PATH.
+# shellcheck disable=SC2120
 need_python_tools() {
-    local venv=$target/tools/python
-    if ! cmp -s scripts/requirements.txt "$venv/requirements.txt"; then
+    local wanted=${1:-scripts/requirements.txt}
+    local venv=$target/tools/python installed=$target/tools/python/${wanted##*/}
+    if ! cmp -s "$wanted" "$installed"; then
         python3 -c 'import ensurepip' 2>/dev/null || install_packages python3-venv
         python3 -m venv "$venv"
-        "$venv/bin/pip" install --quiet --disable-pip-version-check -r scripts/requirements.txt
-        cp scripts/requirements.txt "$venv"
+        "$venv/bin/pip" install --quiet --disable-pip-version-check -r "$wanted"
+        cp "$wanted" "$installed"
     fi
     PATH=$venv/bin:$PATH
 }
@@ -61,3 +68,24 @@ need_godot() {
     version=$("$GODOT" --headless --version) || fail "cannot run Godot as $GODOT"
     [[ $version =~ ^4\.([4-9]|[1-9][0-9]) ]] || fail "$GODOT is Godot $version; set GODOT to 4.4 or newer"
 }
+
+# add_godot_library STAGE ADDON copies a staged extension, if there is one, to where the .gdextension file looks.
+add_godot_library() {
+    local file
+    for file in "$1"/{libquestloom_godot.{so,dylib},questloom_godot.dll}; do
+        [[ ! -f $file ]] || { mkdir -p "$2/bin" && install "$file" "$2/bin"; }
+    done
+}
+
+# import_godot_project FOLDER
+import_godot_project() {
+    mkdir -p "$1/.godot"
+    # Without this, Godot aborts at the end of its first import of a project with an extension.
+    echo res://addons/questloom/questloom.gdextension >"$1/.godot/extension_list.cfg"
+    "$GODOT" --headless --path "$1" --import
+}
+
+# What all the tests share. Cargo would build the library again for any other choice of packages.
+test_packages=(--locked --package questloom --package questloom-godot)
+
+build_for_tests() { cargo build --quiet "${test_packages[@]}" --lib --bins --test suite; }

@@ -42,7 +42,7 @@ struct Watch {
 /// A thread per core, and the widest vector instructions at hand.
 impl Default for Context {
     fn default() -> Self {
-        Self { threads: *CORES, simd: Simd::available().last().unwrap_or(Simd::Scalar), watch: Arc::default() }
+        Self { threads: *CORES, simd: Simd::best(), watch: Arc::default() }
     }
 }
 

@@ -31,6 +31,10 @@ impl Simd {
         [Simd::Scalar, Simd::Sse2, Simd::Neon, Simd::Avx2, Simd::Avx512].into_iter().filter(|set| set.is_available())
     }
 
+    pub(crate) fn best() -> Self {
+        Self::available().last().unwrap_or(Self::Scalar)
+    }
+
     pub(crate) fn is_available(self) -> bool {
         match self {
             Simd::Scalar => true,

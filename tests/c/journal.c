@@ -188,7 +188,9 @@ int main(int count, char **arguments) {
     }
     char path[512], command[1100];
     snprintf(path, sizeof path, "%s.qlsave", arguments[0]);
-    snprintf(command, sizeof command, "%s %s", arguments[0], path);
+    // A program for another processor cannot start itself.
+    const char *emulator = getenv("QUESTLOOM_EMULATOR");
+    snprintf(command, sizeof command, "%s %s %s", emulator ? emulator : "", arguments[0], path);
     begin(path);
     EXPECT(system(command) == 0);
     return 0;

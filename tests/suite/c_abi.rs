@@ -30,16 +30,22 @@ fn the_header_avoids_the_names_that_engines_take() {
     }
 }
 
-/// Compiles a program against the shared library that Cargo built beside this test, runs it, and returns its output.
+/// The folder with the shared library that Cargo built beside this test.
+pub fn libraries() -> String {
+    env::current_exe().unwrap().parent().unwrap().display().to_string()
+}
+
+/// Compiles a program against the shared library, runs it, and returns its output.
 pub fn run(source: &str) -> String {
     let (variable, usual, flags) = match source.ends_with(".cpp") {
         true => ("CXX", "c++", &["-std=c++17", "-fno-exceptions", "-fno-rtti", "-pthread"][..]),
         false => ("CC", "cc", &["-std=c99"][..]),
     };
-    let (folder, test) = (tempfile::tempdir().unwrap(), env::current_exe().unwrap());
-    let (program, libraries) = (folder.path().join("program"), test.parent().unwrap().display().to_string());
+    let folder = tempfile::tempdir().unwrap();
+    let (program, libraries) = (folder.path().join("program"), libraries());
     let mut compiler = Command::new(env::var(variable).unwrap_or(usual.into()));
     compiler.args(flags).args(["-Wall", "-Wextra", "-Wpedantic", "-Werror", "-I"]).arg(root("include"));
+    compiler.arg("-I").arg(root("bindings/include"));
     compiler.arg(root(source)).arg("-o").arg(&program);
     compiler.args([format!("-L{libraries}"), format!("-Wl,-rpath,{libraries}"), "-lquestloom".into()]);
     let mut output = String::new();
@@ -72,10 +78,18 @@ programs! {
     journal: "journal.c",
     misuse: "misuse.c",
     jobs: "jobs.cpp",
+    wrapper: "wrapper.cpp",
 }
 
 #[test]
-fn the_example_prints_a_quest() {
+fn the_checksums_that_other_platforms_are_held_to_are_fresh() {
+    assert_fresh("tests/data/golden_abi.txt", &run("tests/c/golden.c"));
+}
+
+#[test]
+fn the_examples_print_and_finish_a_quest() {
+    assert!(run("bindings/examples/first_quest.cpp").lines().count() > 4);
+    assert!(run("bindings/examples/play_a_quest.c").contains("Quest finished: "));
     let output = run("bindings/examples/first_quest.c");
     assert!(output.lines().filter(|line| line.starts_with("  at x ")).count() >= 2, "{output}");
 }

@@ -1,5 +1,6 @@
 //! The integration tests, in one program so that they link once. `#[ignore]` marks the long sweeps.
 
+mod abi_record;
 mod arcs;
 mod bots;
 mod c_abi;

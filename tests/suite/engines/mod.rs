@@ -1,6 +1,7 @@
 //! The engines' typed options are written from the library's schemas, and must be fresh.
 
 mod godot;
+mod unreal;
 
 use serde_json::Value;
 

@@ -24,6 +24,9 @@ const HILLSIDE: f32 = 0.022;
 /// The uplift of the lowest land, as a share of that of the highest.
 const LEAST_UPLIFT: f32 = 0.035;
 
+/// How far in from the sides of open land its bank reaches, as a share of the map.
+const BANK: f32 = 0.25;
+
 /// `land` is above the sea, and its largest features are `wavelength` cells across. The result has the same coast and
 /// the same highest height.
 pub(super) fn erode(
@@ -37,6 +40,7 @@ pub(super) fn erode(
     let sizes = (0..PASSES.len()).rev().map(|level| (level, size.map(|side| (side - 1).div_ceil(1 << level) + 1)));
     for (level, here) in sizes.filter(|(level, here)| *level == 0 || here[0].min(here[1]) >= LEAST_SIDE) {
         let (land, seed) = (resample(land, size, here, context)?, seed.item(level as u64));
+        let is_first = coarser.is_none();
         let mut heights =
             coarser.map_or_else(|| Ok(land.clone()), |(heights, size)| resample(&heights, size, here, context))?;
         let hillside = HILLSIDE * wavelength / (1 << level) as f32;
@@ -55,6 +59,9 @@ pub(super) fn erode(
             .iter_mut()
             .zip(&land)
             .for_each(|(height, &land)| *height = if land < 0.0 { land } else { height.max(0.0) });
+        if is_first {
+            bank_up(&mut heights, here, peak);
+        }
         for pass in 0..PASSES[level] {
             let flow = Flow::route(&heights, here, seed.item(pass as u64).0, context)?;
             rise(&mut heights, &flow, &uplift, hillside, peak);
@@ -63,6 +70,19 @@ pub(super) fn erode(
         coarser = Some((heights, here));
     }
     Ok(coarser.map(|(heights, _)| heights).unwrap_or_default())
+}
+
+/// Where land runs off the map, water that cannot leave would cut its valley straight along the side. A bank there, before
+/// the first pass, has the great valleys settle further in.
+fn bank_up(heights: &mut [f32], [width, rows]: [usize; 2], peak: f32) {
+    let inland = |cell: usize| (cell % width).min(cell / width).min(width - 1 - cell % width).min(rows - 1 - cell / width);
+    if (0..heights.len()).all(|cell| inland(cell) > 0 || heights[cell] < 0.0) {
+        return;
+    }
+    for (cell, height) in heights.iter_mut().enumerate().filter(|(_, height)| **height >= 0.0) {
+        let nearness = (1.0 - inland(cell) as f32 / (BANK * width.min(rows) as f32)).max(0.0);
+        *height += 0.6 * peak * nearness * nearness;
+    }
 }
 
 fn rise(heights: &mut [f32], flow: &Flow, uplift: &[f32], hillside: f32, peak: f32) {

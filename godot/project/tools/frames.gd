@@ -1,0 +1,53 @@
+extends SceneTree
+## Prints how long frames take while each kind of map is put up, beside putting it up all at once.
+
+const ROUNDS := 5
+
+
+func _initialize() -> void:
+	await process_frame
+	print("| node | frames | median | 99th percentile | worst | all at once | ratio |")
+	print("|---|---|---|---|---|---|---|")
+	for type: Script in [
+		QuestloomTerrain3D, QuestloomWorld3D, QuestloomIslands3D, QuestloomDungeon3D, QuestloomDungeon2D
+	]:
+		var node: Node = type.new()
+		node.auto_generate = false
+		root.add_child(node)
+		var all := PackedFloat32Array()
+		var worst := PackedFloat32Array()
+		for _round: int in ROUNDS:
+			var times := await _time_frames(node)
+			all.append_array(times)
+			worst.append(times[-1])
+		var start := Time.get_ticks_usec()
+		node.show_map(node.map)
+		node.finish()
+		var whole := (Time.get_ticks_usec() - start) / 1000.0
+		all.sort()
+		worst.sort()
+		var row := [type.get_global_name(), all.size() / float(ROUNDS)]
+		row += [_at(all, 0.5), _at(all, 0.99), _at(worst, 0.5), whole, whole / _at(worst, 0.5)]
+		print("| `%s` | %d | %.1f ms | %.1f ms | %.1f ms | %.0f ms | %.0f× |" % row)
+		node.free()
+	quit()
+
+
+## The milliseconds of each whole frame from the map's arrival on, shortest first. Frames are spaced
+## as at 60 a second, so that the engine's own threads get their usual time.
+func _time_frames(node: Node) -> PackedFloat32Array:
+	var times := PackedFloat32Array()
+	var old: QuestloomMap = node.map
+	node.generate()
+	while node.is_generating():
+		var start := Time.get_ticks_usec()
+		await process_frame
+		if node.map != old:
+			times.append((Time.get_ticks_usec() - start) / 1000.0)
+		OS.delay_msec(14)
+	times.sort()
+	return times
+
+
+func _at(sorted: PackedFloat32Array, share: float) -> float:
+	return sorted[int(share * sorted.size())]

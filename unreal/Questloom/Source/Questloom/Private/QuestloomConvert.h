@@ -1,0 +1,58 @@
+// Between the library's values and the engine's.
+#pragma once
+
+#include "CoreMinimal.h"
+#include "QuestloomMapTypes.h"
+#include "QuestloomPlain.h"
+#include "QuestloomQuestTypes.h"
+
+DECLARE_LOG_CATEGORY_EXTERN(LogQuestloom, Log, All);
+
+namespace QuestloomConvert
+{
+/** Whether a call worked. If not, its message is logged, and kept for Get Last Error. */
+bool Report(const ql::Status& Outcome);
+bool Refuse(const FString& Message);
+/** Like Report, for a question to which "there is none" is an ordinary answer, and so is not logged. */
+bool Ask(const ql::Status& Outcome);
+FString& LastError();
+
+std::string ToUtf8(const FString& Text);
+/** Null for an empty string. */
+const char* OrNull(const std::string& Text);
+FString ToString(const char* Utf8);
+FName ToName(const char* Utf8);
+TArray<uint8> ToArray(const ql::Bytes& Bytes);
+ql::File ToFile(const TArray<uint8>& Bytes);
+FVector ToVector(ql_vec3 Position);
+FVector ToDirection(ql_vec3 Direction);
+ql_vec3 FromVector(const FVector& Position);
+FTransform ToTransform(const ql_prop& Prop);
+FQuestloomRegion ToRegion(const ql_region& Region);
+FQuestloomProgress ToProgress(const ql_progress& Progress);
+FQuestloomEntity ToEntity(const ql_entity& Entity);
+
+/** These take their words from a string table, where it has them. */
+FText ToText(const ql_text& Text, FName Table);
+FQuestloomQuest ToQuest(const ql::Quest& Quest, FName Table);
+FQuestloomAction ToAction(const ql_action& Action, FName Table);
+FQuestloomEvent ToEvent(const ql_event& Event, FName Table);
+FQuestloomHint ToHint(const ql_hint_info& Hint, FName Table);
+
+template <class FRange, class FConvert>
+auto ToList(const FRange& Range, FConvert Convert)
+{
+	TArray<std::decay_t<decltype(Convert(*Range.begin()))>> List;
+	List.Reserve(static_cast<int32>(Range.size()));
+	for (const auto& Item : Range)
+	{
+		List.Add(Convert(Item));
+	}
+	return List;
+}
+
+inline TArray<int32> ToIds(ql::Span<int32_t> Ids)
+{
+	return ToList(Ids, [](int32_t Id) -> int32 { return Id; });
+}
+}
