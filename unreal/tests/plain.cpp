@@ -35,4 +35,6 @@ int main()
 	const std::string Csv = TemplateToCsv(ql::Pack().with(R"({"texts": {"hint_go": "Say \"go\", {region}\\"}})")->export_texts()->text());
 	EXPECT(Csv.find("\"texts.hint_go.0\",\"Say \"\"go\"\", {region}\\\\\"\n") != Csv.npos);
 	EXPECT(Csv.find("{count}|plural(one=\"\"a wolf\"\",other=\"\"{count} wolves\"\")") != Csv.npos);
+	const std::string Quoted = TemplateToCsv("msgctxt \"k\"\nmsgid \"a \\\"b\"\nmsgid_plural \"c\"\nmsgstr[0] \"\"\n");
+	EXPECT(Quoted.find(R"(plural(one=""a \\""b"",other=""c"")") != Quoted.npos);
 }

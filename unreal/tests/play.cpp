@@ -112,6 +112,21 @@ STAND_IN_TEST(FAJobEndsOnExactlyOnePinAndIsReleased)
 	return true;
 }
 
+STAND_IN_TEST(FAQuestForAReplacedJournalFails)
+{
+	UQuestloomSubsystem* Quests = GetQuests();
+	Quests->StartJournal(UQuestloomLibraryNodes::GenerateIslands(3, FQuestloomIslandsOptions()));
+	const TArray<uint8> Save = Quests->SaveJournal();
+	std::string Notes;
+	UQuestloomQuestJob* Job = UQuestloomQuestJob::GenerateQuestAsync(Quests, FQuestloomQuestOptions());
+	Note(Job->Completed, Notes, 'D');
+	Note(Job->Failed, Notes, 'F');
+	Job->Activate();
+	// The second of these may be given the address of the journal that was asked.
+	EXPECT(Quests->LoadJournal(Save) && Quests->LoadJournal(Save));
+	return EXPECT(PlayUntil([&] { return !Notes.empty(); }) && Notes == "F");
+}
+
 STAND_IN_TEST(FEventsComeInOrderAndInTheTablesLanguage)
 {
 	UQuestloomSubsystem* Quests = GetQuests();

@@ -21,6 +21,7 @@ using TCHAR = char16_t;
 
 #define QUESTLOOM_API
 #define WITH_DEV_AUTOMATION_TESTS 1
+#define WITH_EDITORONLY_DATA 1
 #define MAX_int32 0x7fffffff
 #define TEXT(Words) u##Words
 #define PI 3.14159265f
@@ -132,6 +133,7 @@ private:
 
 enum EName { NAME_None };
 
+// ToString is left out, since a packaged game does not keep a name's case.
 class FName
 {
 public:
@@ -140,7 +142,6 @@ public:
 	FName(const TCHAR* Words) : Text(Words) {}
 
 	bool IsNone() const { return Text.IsEmpty(); }
-	FString ToString() const { return IsNone() ? TEXT("None") : Text; }
 	bool operator==(const FName& Other) const { return Text == Other.Text; }
 	bool operator<(const FName& Other) const { return Text < Other.Text; }
 
@@ -247,6 +248,7 @@ public:
 	FVector TransformPosition(const FVector& V) const { return Turned(V * Scale, Yaw) + Place; }
 	FVector InverseTransformPosition(const FVector& V) const { return Turned(V - Place, -Yaw) * FVector(1 / Scale.X, 1 / Scale.Y, 1 / Scale.Z); }
 	FTransform operator*(const FTransform& Then) const { return {FRotator(0, Yaw + Then.Yaw, 0), Then.TransformPosition(Place), Scale * Then.Scale}; }
+	static const FTransform Identity;
 
 private:
 	static FVector Turned(const FVector& V, double Degrees)
@@ -258,6 +260,8 @@ private:
 	double Yaw = 0;
 	FVector Place = FVector(0.0), Scale = FVector(1.0);
 };
+
+inline const FTransform FTransform::Identity;
 
 #define DECLARE_LOG_CATEGORY_EXTERN(Name, Usual, Most) extern int32 Name
 #define DEFINE_LOG_CATEGORY(Name) int32 Name

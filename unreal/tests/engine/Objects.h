@@ -12,14 +12,17 @@
 #define UFUNCTION(...)
 #define GENERATED_BODY()
 
-enum EObjectFlags { RF_NoFlags = 0, RF_Transient = 0x40, RF_DuplicateTransient = 0x800000 };
+enum EObjectFlags { RF_NoFlags = 0, RF_Transient = 0x40, RF_TextExportTransient = 0x100000, RF_DuplicateTransient = 0x800000 };
 inline EObjectFlags operator|(EObjectFlags A, EObjectFlags B) { return static_cast<EObjectFlags>(+A | +B); }
+
+class UClass;
 
 // Here each class's Super is its own base, by the nearest of these that it derives from.
 class UObject
 {
 public:
 	using Super = UObject;
+	static UClass* StaticClass() { return nullptr; }
 	virtual ~UObject() = default;
 	virtual void BeginDestroy() {}
 	FString GetName() const { return TEXT("Object"); }
@@ -128,6 +131,9 @@ public:
 	void SetReadyToDestroy() { bStandInIsRegistered = false; }
 
 	bool bStandInIsRegistered = false;
+
+protected:
+	void RegisterWithGameInstance(UGameInstance* Game) { bStandInIsRegistered = Game != nullptr; }
 };
 
 class USceneComponent : public UObject
@@ -195,7 +201,7 @@ class AActor : public UObject
 public:
 	using Super = AActor;
 	virtual void Tick(float) {}
-	void DispatchBeginPlay() { BeginPlay(); }
+	void FinishSpawning(const FTransform& Transform) { StandInTransform = Transform; BeginPlay(); }
 	void RouteEndPlay(EEndPlayReason::Type Reason) { EndPlay(Reason); }
 	template <class T>
 	T* CreateDefaultSubobject(FName) { return NewObject<T>(this); }
@@ -215,6 +221,7 @@ protected:
 	virtual void EndPlay(const EEndPlayReason::Type) {}
 
 	TObjectPtr<USceneComponent> RootComponent;
+	uint8 bIsSpatiallyLoaded : 1;
 };
 
 class APawn : public AActor {};
@@ -224,11 +231,12 @@ class UWorld : public UObject
 {
 public:
 	template <class T>
+	T* SpawnActorDeferred(UClass*, const FTransform&) { return static_cast<T*>(StandInActors.emplace_back(NewObject<T>())); }
+	template <class T>
 	T* SpawnActor()
 	{
-		T* Actor = NewObject<T>();
-		StandInActors.push_back(Actor);
-		Actor->DispatchBeginPlay();
+		T* Actor = SpawnActorDeferred<T>(T::StaticClass(), FTransform::Identity);
+		Actor->FinishSpawning(FTransform::Identity);
 		return Actor;
 	}
 

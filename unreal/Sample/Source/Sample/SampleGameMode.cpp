@@ -23,11 +23,12 @@ void ASampleGameMode::BeginPlay()
 	Super::BeginPlay();
 	Quests = GetGameInstance()->GetSubsystem<UQuestloomSubsystem>();
 	Quests->OnEvent.AddDynamic(this, &ASampleGameMode::HandleEvent);
-	Island = GetWorld()->SpawnActor<AQuestloomTerrain>();
+	// Deferred, since the actor generates as soon as it begins play, and must have its options by then.
+	Island = GetWorld()->SpawnActorDeferred<AQuestloomTerrain>(AQuestloomTerrain::StaticClass(), FTransform::Identity);
 	Island->Options.bOverride_Width = Island->Options.bOverride_Height = true;
 	Island->Options.Width = Island->Options.Height = 129;
 	Island->OnBuilt.AddDynamic(this, &ASampleGameMode::HandleBuilt);
-	Island->Generate();
+	Island->FinishSpawning(FTransform::Identity);
 }
 
 void ASampleGameMode::HandleBuilt(UQuestloomMap* BuiltMap)

@@ -19,10 +19,16 @@
 static constexpr int32 QuestloomChunkSize = 64;
 /** The share of the progress that making the map stands for. */
 static constexpr float QuestloomJobShare = 0.4f;
+/** What is built stays out of the saved level, out of its copy for Play In Editor, and off the clipboard. */
+static const EObjectFlags QuestloomPartFlags = RF_Transient | RF_DuplicateTransient | RF_TextExportTransient;
 
 AQuestloomMapActor::AQuestloomMapActor()
 {
 	PrimaryActorTick.bCanEverTick = true;
+#if WITH_EDITORONLY_DATA
+	// World Partition sees only a point at the corner, and would unload the map under a player who walks far from it.
+	bIsSpatiallyLoaded = false;
+#endif
 	SetRootComponent(CreateDefaultSubobject<USceneComponent>(TEXT("Root")));
 	// Found here and held in properties, so that they are cooked.
 	static ConstructorHelpers::FObjectFinder<UMaterialInterface> Colors(TEXT("/Engine/EngineDebugMaterials/VertexColorMaterial.VertexColorMaterial"));
@@ -172,7 +178,7 @@ void AQuestloomMapActor::FinishBuilding()
 	}
 	for (size_t Kind = 0; Kind < Props.size(); Kind++)
 	{
-		AddInstances(QuestloomConvert::ToName(Land->prop_styles[Kind].id), Props[Kind], Land->prop_styles[Kind].radius);
+		AddInstances(FName(*QuestloomConvert::ToString(Land->prop_styles[Kind].id)), Props[Kind], Land->prop_styles[Kind].radius);
 	}
 
 	UQuestloomSubsystem* Quests = UGameInstance::GetSubsystem<UQuestloomSubsystem>(GetGameInstance());
@@ -205,7 +211,7 @@ void AQuestloomMapActor::AddMesh(const ql::Mesh& Mesh, const FVector& Corner, UM
 		Uvs.Add(FVector2D(Mesh.uvs[Index], Mesh.uvs[Index + 1]));
 	}
 
-	UProceduralMeshComponent* Part = NewObject<UProceduralMeshComponent>(this, NAME_None, RF_Transient | RF_DuplicateTransient);
+	UProceduralMeshComponent* Part = NewObject<UProceduralMeshComponent>(this, NAME_None, QuestloomPartFlags);
 	Part->SetRelativeLocation(Corner);
 	Part->SetCollisionProfileName(bIsSolid ? TEXT("BlockAll") : TEXT("NoCollision"));
 	Part->SetCanEverAffectNavigation(bIsSolid);
@@ -233,7 +239,7 @@ void AQuestloomMapActor::AddInstances(FName Id, const TArray<FTransform>& Spots,
 			Instance = Fit * Instance;
 		}
 	}
-	UInstancedStaticMeshComponent* Part = NewObject<UInstancedStaticMeshComponent>(this, NAME_None, RF_Transient | RF_DuplicateTransient);
+	UInstancedStaticMeshComponent* Part = NewObject<UInstancedStaticMeshComponent>(this, NAME_None, QuestloomPartFlags);
 	Part->SetStaticMesh(Mesh);
 	Part->SetCollisionProfileName(TEXT("NoCollision"));
 	Part->SetCanEverAffectNavigation(false);

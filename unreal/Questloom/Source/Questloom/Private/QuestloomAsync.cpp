@@ -24,7 +24,7 @@ void UQuestloomJob::Cancel()
 
 void UQuestloomJob::BeginDestroy()
 {
-	FTSTicker::GetCoreTicker().RemoveTicker(Ticker);
+	FTSTicker::RemoveTicker(Ticker);
 	Ticker.Reset();
 	Native.reset();
 	Super::BeginDestroy();
@@ -124,7 +124,7 @@ UQuestloomQuestJob* UQuestloomQuestJob::GenerateQuestAsync(UQuestloomSubsystem* 
 	if (Quests && Quests->IsStarted())
 	{
 		Job->Asker = Quests;
-		Job->Asked = Quests->GetNative().get();
+		Job->AskedEra = Quests->GetEra();
 		Job->Hold(Quests->GetNative().start_quest(QuestloomConvert::ToUtf8(Options.ToJson())));
 	}
 	return Job;
@@ -143,7 +143,7 @@ void UQuestloomQuestJob::TellFailure(bool bWasCancelled)
 bool UQuestloomQuestJob::TellResult()
 {
 	UQuestloomSubsystem* Quests = Asker.Get();
-	if (!Quests || Quests->GetNative().get() != Asked)
+	if (!Quests || Quests->GetEra() != AskedEra)
 	{
 		return QuestloomConvert::Refuse(TEXT("the journal was started afresh or loaded meanwhile"));
 	}

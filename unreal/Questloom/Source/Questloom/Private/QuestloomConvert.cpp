@@ -60,11 +60,6 @@ FString ToString(const char* Utf8)
 	return Utf8 ? FString(UTF8_TO_TCHAR(Utf8)) : FString();
 }
 
-FName ToName(const char* Utf8)
-{
-	return FName(*ToString(Utf8));
-}
-
 TArray<uint8> ToArray(const ql::Bytes& Bytes)
 {
 	return TArray<uint8>(Bytes.data(), static_cast<int32>(Bytes.size()));
@@ -104,14 +99,14 @@ FQuestloomRegion ToRegion(const ql_region& Region)
 	Out.Id = Region.id;
 	Out.Name = ToString(Region.name);
 	Out.Position = ToVector(Region.position);
-	Out.Biome = ToName(Region.biome);
+	Out.Biome = ToString(Region.biome);
 	Out.Threat = Region.threat;
 	Out.Act = Region.act;
 	Out.Civilisation = Region.civilisation;
-	Out.Tags = ToList(ql::tags(Region), ToName);
+	Out.Tags = ToList(ql::tags(Region), ToString);
 	for (const ql_stock& Stock : ql::stock(Region))
 	{
-		Out.Stock.Add(ToName(Stock.name), Stock.count);
+		Out.Stock.Add(ToString(Stock.name), Stock.count);
 	}
 	return Out;
 }
@@ -134,12 +129,12 @@ FQuestloomEntity ToEntity(const ql_entity& Entity)
 	Out.Id = ToString(Entity.id);
 	Out.Kind = static_cast<EQuestloomEntityKind>(Entity.kind);
 	Out.Name = ToString(Entity.name);
-	Out.Role = ToName(Entity.role);
+	Out.Role = ToString(Entity.role);
 	Out.At = ToString(Entity.at);
 	Out.Region = Entity.region;
 	Out.Level = Entity.level;
-	Out.Traits = ToList(ql::items(Entity.traits), ToName);
-	Out.Statuses = ToList(ql::items(Entity.statuses), ToName);
+	Out.Traits = ToList(ql::items(Entity.traits), ToString);
+	Out.Statuses = ToList(ql::items(Entity.statuses), ToString);
 	return Out;
 }
 
@@ -173,14 +168,14 @@ static FQuestloomStep ToStep(const ql_step& Step, FName Table)
 	Out.Region = Step.region;
 	Out.Position = ToVector(Step.position);
 	Out.Goal = static_cast<EQuestloomGoal>(Step.goal);
-	Out.Objective = ToName(Step.objective);
+	Out.Objective = ToString(Step.objective);
 	Out.Target = ToString(Step.target);
 	Out.Count = Step.count;
 	Out.Beat = static_cast<EQuestloomBeat>(Step.beat);
 	if (Step.bonus)
 	{
 		Out.Bonus = ToText(Step.bonus->text, Table);
-		Out.BonusLostBy = ToName(Step.bonus->lost_by);
+		Out.BonusLostBy = ToString(Step.bonus->lost_by);
 		Out.BonusCoins = static_cast<int32>(Step.bonus->coins);
 	}
 	if (Step.npc)
@@ -205,7 +200,7 @@ FQuestloomQuest ToQuest(const ql::Quest& Quest, FName Table)
 	const ql_quest_info Info = *Quest.info();
 	Out.Id = Info.id;
 	Out.Revision = static_cast<int32>(Info.revision);
-	Out.Method = ToName(Info.method);
+	Out.Method = ToString(Info.method);
 	Out.Title = ToText(Info.title, Table);
 	Out.Pitch = Info.plot ? ToText(Info.plot->pitch, Table) : FText();
 	Out.Difficulty = Info.difficulty;
@@ -225,7 +220,7 @@ FQuestloomQuest ToQuest(const ql::Quest& Quest, FName Table)
 FQuestloomAction ToAction(const ql_action& Action, FName Table)
 {
 	FQuestloomAction Out;
-	Out.Rule = ToName(Action.rule);
+	Out.Rule = ToString(Action.rule);
 	Out.Subjects = ToList(ql::items(Action.subjects), ToString);
 	Out.Text = ToText(Action.text, Table);
 	return Out;
@@ -262,7 +257,7 @@ FQuestloomHint ToHint(const ql_hint_info& Hint, FName Table)
 	Out.Target = ToString(Hint.target);
 	Out.Count = Hint.count;
 	Out.LockedRegion = Hint.locked_region;
-	Out.Action = ToName(Hint.action);
+	Out.Action = ToString(Hint.action);
 	Out.Subjects = ToList(ql::items(Hint.subjects), ToString);
 	return Out;
 }

@@ -10,7 +10,7 @@ DECLARE_LOG_CATEGORY_EXTERN(LogQuestloom, Log, All);
 
 namespace QuestloomConvert
 {
-/** Whether a call worked. If not, its message is logged, and kept for Get Last Error. */
+/** Whether a call worked. If not, its message is logged, and kept for Get Questloom Error. */
 bool Report(const ql::Status& Outcome);
 bool Refuse(const FString& Message);
 /** Like Report, for a question to which "there is none" is an ordinary answer, and so is not logged. */
@@ -20,8 +20,8 @@ FString& LastError();
 std::string ToUtf8(const FString& Text);
 /** Null for an empty string. */
 const char* OrNull(const std::string& Text);
+/** For ids too. The library minds their case, and in a packaged game an FName has the case of its first use anywhere. */
 FString ToString(const char* Utf8);
-FName ToName(const char* Utf8);
 TArray<uint8> ToArray(const ql::Bytes& Bytes);
 ql::File ToFile(const TArray<uint8>& Bytes);
 FVector ToVector(ql_vec3 Position);

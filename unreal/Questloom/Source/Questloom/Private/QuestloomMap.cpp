@@ -18,7 +18,7 @@ UQuestloomMap* UQuestloomMap::Adopt(ql::Result<ql::Map> Made, UQuestloomPack* Ma
 	const ql_map_info Info = *Made->info();
 	const FVector Corner = QuestloomConvert::ToVector({Info.size_x, 0.0f, Info.size_z});
 	UQuestloomMap* Map = NewObject<UQuestloomMap>(GetTransientPackage());
-	Map->Kind = QuestloomConvert::ToName(Info.kind);
+	Map->Kind = QuestloomConvert::ToString(Info.kind);
 	Map->Seed = static_cast<int64>(Info.seed);
 	Map->Size = FVector2D(Corner.X, Corner.Y);
 	Map->Spawn = QuestloomConvert::ToVector(Info.spawn);
@@ -80,7 +80,7 @@ TArray<FQuestloomEdge> UQuestloomMap::GetEdges() const
 		Out.From = Edge.from;
 		Out.To = Edge.to;
 		Out.Cost = Edge.cost;
-		Out.Lock = QuestloomConvert::ToName(Edge.lock);
+		Out.Lock = QuestloomConvert::ToString(Edge.lock);
 		return Out;
 	});
 }
@@ -90,7 +90,7 @@ TArray<FQuestloomKey> UQuestloomMap::GetKeys() const
 	return QuestloomConvert::ToList(ql::keys(*Graph.info()), [](const ql_key& Key)
 	{
 		FQuestloomKey Out;
-		Out.Name = QuestloomConvert::ToName(Key.name);
+		Out.Name = QuestloomConvert::ToString(Key.name);
 		Out.Region = Key.region;
 		Out.bSingleUse = Key.single_use;
 		return Out;
@@ -116,7 +116,7 @@ TArray<FQuestloomThing> UQuestloomMap::GetThings() const
 	return QuestloomConvert::ToList(ql::things(*Native.level()), [](const ql_thing& Thing)
 	{
 		FQuestloomThing Out;
-		Out.Id = QuestloomConvert::ToName(Thing.id);
+		Out.Id = QuestloomConvert::ToString(Thing.id);
 		Out.Kind = static_cast<EQuestloomThingKind>(Thing.kind);
 		Out.Tier = Thing.tier;
 		Out.Position = QuestloomConvert::ToVector(Thing.position);
@@ -135,7 +135,7 @@ TArray<FQuestloomDoor> UQuestloomMap::GetDoors() const
 		Out.Position = QuestloomConvert::ToVector(Door.position);
 		Out.Size = QuestloomConvert::ToVector(QuestloomPlain::SizeOf(Door, Level));
 		Out.Region = Door.region;
-		Out.Lock = QuestloomConvert::ToName(Door.lock);
+		Out.Lock = QuestloomConvert::ToString(Door.lock);
 		Out.Edge = Door.edge;
 		return Out;
 	});
@@ -174,7 +174,7 @@ TArray<FQuestloomEncounter> UQuestloomMap::PlaceEncounters(const FQuestloomEncou
 	return QuestloomConvert::ToList(ql::placed(*Placed->info()), [](const ql_encounter& Encounter)
 	{
 		FQuestloomEncounter Out;
-		Out.Id = QuestloomConvert::ToName(Encounter.id);
+		Out.Id = QuestloomConvert::ToString(Encounter.id);
 		Out.Region = Encounter.region;
 		Out.Position = QuestloomConvert::ToVector(Encounter.position);
 		return Out;

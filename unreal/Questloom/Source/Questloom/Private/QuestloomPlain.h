@@ -89,6 +89,16 @@ inline std::string TemplateToCsv(const std::string& Template)
 		}
 		return Quoted + "\"";
 	};
+	// A plural form is unescaped a second time, when its pattern is parsed.
+	const auto Form = [](const std::string& Escaped)
+	{
+		std::string Twice;
+		for (const char Letter : Escaped)
+		{
+			Twice.append(Letter == '\\' ? 2 : 1, Letter);
+		}
+		return "\"" + Twice + "\"";
+	};
 	for (size_t Start = 0, End = 0; (End = Template.find('\n', Start)) != std::string::npos; Start = End + 1)
 	{
 		const std::string Line = Template.substr(Start, End - Start), Word = Line.substr(0, Line.find(' '));
@@ -103,7 +113,7 @@ inline std::string TemplateToCsv(const std::string& Template)
 		}
 		else if (Word == "msgid_plural")
 		{
-			Source = "{count}|plural(one=\"" + Source + "\",other=\"" + Value + "\")";
+			Source = "{count}|plural(one=" + Form(Source) + ",other=" + Form(Value) + ")";
 		}
 		else if (Word.compare(0, 6, "msgstr") == 0 && !Key.empty())
 		{

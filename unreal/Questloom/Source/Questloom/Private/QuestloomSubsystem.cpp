@@ -7,6 +7,7 @@
 void UQuestloomSubsystem::Deinitialize()
 {
 	Native.reset();
+	Era++;
 	Super::Deinitialize();
 }
 
@@ -46,6 +47,7 @@ bool UQuestloomSubsystem::Begin(ql::Result<ql::Journal> Made)
 		return false;
 	}
 	Native = MoveTemp(*Made);
+	Era++;
 	return Conclude(QL_OK);
 }
 
@@ -142,9 +144,9 @@ bool UQuestloomSubsystem::ReportGift(const FString& Item, const FString& Recipie
 	return Conclude(Native.report_gift(QuestloomConvert::ToUtf8(Item), QuestloomConvert::ToUtf8(Recipient)));
 }
 
-bool UQuestloomSubsystem::ReportMishap(FName Mishap)
+bool UQuestloomSubsystem::ReportMishap(const FString& Mishap)
 {
-	return Conclude(Native.report_mishap(QuestloomConvert::ToUtf8(Mishap.ToString())));
+	return Conclude(Native.report_mishap(QuestloomConvert::ToUtf8(Mishap)));
 }
 
 bool UQuestloomSubsystem::ReportFact(const FString& Subject, EQuestloomRelation Relation, const FString& Other, bool bHolds)
@@ -157,14 +159,14 @@ bool UQuestloomSubsystem::ReportWay(int32 From, int32 To, bool bIsOpen)
 	return Conclude(Native.report_way(From, To, bIsOpen));
 }
 
-bool UQuestloomSubsystem::ReportStock(int32 Region, FName Stock, int32 Count)
+bool UQuestloomSubsystem::ReportStock(int32 Region, const FString& Stock, int32 Count)
 {
-	return Conclude(Native.report_stock(Region, QuestloomConvert::ToUtf8(Stock.ToString()), Count));
+	return Conclude(Native.report_stock(Region, QuestloomConvert::ToUtf8(Stock), Count));
 }
 
-bool UQuestloomSubsystem::Restock(int32 Region, FName Stock, int32 Count)
+bool UQuestloomSubsystem::Restock(int32 Region, const FString& Stock, int32 Count)
 {
-	return Conclude(Native.restock(Region, QuestloomConvert::ToUtf8(Stock.ToString()), Count));
+	return Conclude(Native.restock(Region, QuestloomConvert::ToUtf8(Stock), Count));
 }
 
 bool UQuestloomSubsystem::CompleteStep(int32 QuestId)
@@ -172,7 +174,7 @@ bool UQuestloomSubsystem::CompleteStep(int32 QuestId)
 	return Conclude(Native.complete_step(QuestId));
 }
 
-bool UQuestloomSubsystem::ReportAction(FName Action, const TArray<FString>& Subjects)
+bool UQuestloomSubsystem::ReportAction(const FString& Action, const TArray<FString>& Subjects)
 {
 	std::vector<std::string> Ids;
 	std::vector<const char*> Pointers;
@@ -181,7 +183,7 @@ bool UQuestloomSubsystem::ReportAction(FName Action, const TArray<FString>& Subj
 	{
 		Pointers.push_back(Ids.emplace_back(QuestloomConvert::ToUtf8(Subject)).c_str());
 	}
-	return Conclude(Native.report_action(QuestloomConvert::ToUtf8(Action.ToString()), Pointers));
+	return Conclude(Native.report_action(QuestloomConvert::ToUtf8(Action), Pointers));
 }
 
 bool UQuestloomSubsystem::FollowHint(int32 QuestId)
@@ -241,9 +243,9 @@ EQuestloomKeyState UQuestloomSubsystem::GetKeyState(int32 Index) const
 	return static_cast<EQuestloomKeyState>(*State);
 }
 
-int32 UQuestloomSubsystem::GetStock(int32 Region, FName Stock) const
+int32 UQuestloomSubsystem::GetStock(int32 Region, const FString& Stock) const
 {
-	const ql::Result<ql_stock_level> Level = Native.stock(Region, QuestloomConvert::ToUtf8(Stock.ToString()));
+	const ql::Result<ql_stock_level> Level = Native.stock(Region, QuestloomConvert::ToUtf8(Stock));
 	Explain(Level);
 	return Level->present;
 }

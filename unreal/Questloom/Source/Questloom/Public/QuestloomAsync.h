@@ -141,6 +141,6 @@ protected:
 
 private:
 	TWeakObjectPtr<UQuestloomSubsystem> Asker;
-	/** Only compared, to tell that the journal is still the one that was asked. */
-	const ql_journal* Asked = nullptr;
+	/** To tell that the journal is still the one that was asked. */
+	int32 AskedEra = 0;
 };

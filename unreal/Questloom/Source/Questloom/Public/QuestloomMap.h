@@ -19,7 +19,7 @@ class QUESTLOOM_API UQuestloomMap : public UObject
 public:
 	/** What made it, as "terrain". */
 	UPROPERTY(VisibleAnywhere, BlueprintReadOnly, Category = "Questloom|Map")
-	FName Kind;
+	FString Kind;
 
 	/** The seed that it was made with. */
 	UPROPERTY(VisibleAnywhere, BlueprintReadOnly, Category = "Questloom|Map")

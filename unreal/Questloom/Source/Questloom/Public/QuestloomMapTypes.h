@@ -50,7 +50,7 @@ struct QUESTLOOM_API FQuestloomRegion
 
 	/** Its kind of country. */
 	UPROPERTY(VisibleAnywhere, BlueprintReadOnly, Category = "Questloom")
-	FName Biome;
+	FString Biome;
 
 	/** How dangerous it is, 1 to 10. */
 	UPROPERTY(VisibleAnywhere, BlueprintReadOnly, Category = "Questloom")
@@ -66,11 +66,11 @@ struct QUESTLOOM_API FQuestloomRegion
 
 	/** Marks for the game's own use. */
 	UPROPERTY(VisibleAnywhere, BlueprintReadOnly, Category = "Questloom")
-	TArray<FName> Tags;
+	TArray<FString> Tags;
 
 	/** What it holds at the start of the game. */
 	UPROPERTY(VisibleAnywhere, BlueprintReadOnly, Category = "Questloom")
-	TMap<FName, int32> Stock;
+	TMap<FString, int32> Stock;
 };
 
 /** A two-way link between regions. */
@@ -91,9 +91,9 @@ struct QUESTLOOM_API FQuestloomEdge
 	UPROPERTY(VisibleAnywhere, BlueprintReadOnly, Category = "Questloom")
 	float Cost = 0.0f;
 
-	/** The key that opens it, or None. */
+	/** The key that opens it, or empty. */
 	UPROPERTY(VisibleAnywhere, BlueprintReadOnly, Category = "Questloom")
-	FName Lock;
+	FString Lock;
 };
 
 /** A key, which opens the locks of its name. */
@@ -104,7 +104,7 @@ struct QUESTLOOM_API FQuestloomKey
 
 	/** The name that it shares with its locks. */
 	UPROPERTY(VisibleAnywhere, BlueprintReadOnly, Category = "Questloom")
-	FName Name;
+	FString Name;
 
 	/** Where it lies. */
 	UPROPERTY(VisibleAnywhere, BlueprintReadOnly, Category = "Questloom")
@@ -154,7 +154,7 @@ struct QUESTLOOM_API FQuestloomThing
 
 	/** Which one: an id from the pack, or a key's name. */
 	UPROPERTY(VisibleAnywhere, BlueprintReadOnly, Category = "Questloom")
-	FName Id;
+	FString Id;
 
 	/** What sort of thing it is. */
 	UPROPERTY(VisibleAnywhere, BlueprintReadOnly, Category = "Questloom")
@@ -195,9 +195,9 @@ struct QUESTLOOM_API FQuestloomDoor
 	UPROPERTY(VisibleAnywhere, BlueprintReadOnly, Category = "Questloom")
 	int32 Region = -1;
 
-	/** The name of its key, or None. */
+	/** The name of its key, or empty. */
 	UPROPERTY(VisibleAnywhere, BlueprintReadOnly, Category = "Questloom")
-	FName Lock;
+	FString Lock;
 
 	/** The index of the edge that it locks, or -1. */
 	UPROPERTY(VisibleAnywhere, BlueprintReadOnly, Category = "Questloom")
@@ -235,7 +235,7 @@ struct QUESTLOOM_API FQuestloomEncounter
 
 	/** Its id in the pack. */
 	UPROPERTY(VisibleAnywhere, BlueprintReadOnly, Category = "Questloom")
-	FName Id;
+	FString Id;
 
 	/** Its region. */
 	UPROPERTY(VisibleAnywhere, BlueprintReadOnly, Category = "Questloom")

@@ -139,7 +139,7 @@ struct QUESTLOOM_API FQuestloomStep
 
 	/** The pack's objective or plot step, or "fetch_key". */
 	UPROPERTY(VisibleAnywhere, BlueprintReadOnly, Category = "Questloom")
-	FName Objective;
+	FString Objective;
 
 	/** Who or what it is about, or empty. */
 	UPROPERTY(VisibleAnywhere, BlueprintReadOnly, Category = "Questloom")
@@ -155,7 +155,7 @@ struct QUESTLOOM_API FQuestloomStep
 
 	/** The mishap that loses it, as "seen" or "hurt". */
 	UPROPERTY(VisibleAnywhere, BlueprintReadOnly, Category = "Questloom")
-	FName BonusLostBy;
+	FString BonusLostBy;
 
 	/** The extra pay. */
 	UPROPERTY(VisibleAnywhere, BlueprintReadOnly, Category = "Questloom")
@@ -194,7 +194,7 @@ struct QUESTLOOM_API FQuestloomQuest
 
 	/** How it was made: "route", "arc" or "plot". */
 	UPROPERTY(VisibleAnywhere, BlueprintReadOnly, Category = "Questloom")
-	FName Method;
+	FString Method;
 
 	/** What to call it. */
 	UPROPERTY(VisibleAnywhere, BlueprintReadOnly, Category = "Questloom")
@@ -288,7 +288,7 @@ struct QUESTLOOM_API FQuestloomAction
 
 	/** The pack's action or reaction. */
 	UPROPERTY(VisibleAnywhere, BlueprintReadOnly, Category = "Questloom")
-	FName Rule;
+	FString Rule;
 
 	/** The ids of who and what takes part. */
 	UPROPERTY(VisibleAnywhere, BlueprintReadOnly, Category = "Questloom")
@@ -390,7 +390,7 @@ struct QUESTLOOM_API FQuestloomHint
 
 	/** The pack's action. */
 	UPROPERTY(VisibleAnywhere, BlueprintReadOnly, Category = "Questloom")
-	FName Action;
+	FString Action;
 
 	/** The ids of who and what takes part in it. */
 	UPROPERTY(VisibleAnywhere, BlueprintReadOnly, Category = "Questloom")
@@ -415,9 +415,9 @@ struct QUESTLOOM_API FQuestloomEntity
 	UPROPERTY(VisibleAnywhere, BlueprintReadOnly, Category = "Questloom")
 	FString Name;
 
-	/** The pack's role, or None. */
+	/** The pack's role, or empty. */
 	UPROPERTY(VisibleAnywhere, BlueprintReadOnly, Category = "Questloom")
-	FName Role;
+	FString Role;
 
 	/** The place where a character stands, or the character or place that has an item. */
 	UPROPERTY(VisibleAnywhere, BlueprintReadOnly, Category = "Questloom")
@@ -433,9 +433,9 @@ struct QUESTLOOM_API FQuestloomEntity
 
 	/** The pack's traits that it has. */
 	UPROPERTY(VisibleAnywhere, BlueprintReadOnly, Category = "Questloom")
-	TArray<FName> Traits;
+	TArray<FString> Traits;
 
 	/** The pack's statuses that it has. */
 	UPROPERTY(VisibleAnywhere, BlueprintReadOnly, Category = "Questloom")
-	TArray<FName> Statuses;
+	TArray<FString> Statuses;
 };

@@ -23,7 +23,7 @@ class QUESTLOOM_API UQuestloomSubsystem : public UGameInstanceSubsystem
 	GENERATED_BODY()
 
 public:
-	/** The id of a loaded String Table with translations, or None. */
+	/** The id of a loaded String Table with translations, which for an asset is its path; or None. */
 	UPROPERTY(BlueprintReadWrite, Category = "Questloom|Quests")
 	FName StringTable;
 
@@ -133,7 +133,7 @@ public:
 
 	/** The player was "seen" or "hurt", or has met another mishap that bonuses are lost by. */
 	UFUNCTION(BlueprintCallable, Category = "Questloom|Reports")
-	bool ReportMishap(FName Mishap);
+	bool ReportMishap(const FString& Mishap);
 
 	/** Something about the cast has become so, or no longer is. The other is an id, a status or "gone". */
 	UFUNCTION(BlueprintCallable, Category = "Questloom|Reports")
@@ -145,11 +145,11 @@ public:
 
 	/** A region now has this many of a stock. */
 	UFUNCTION(BlueprintCallable, Category = "Questloom|Reports")
-	bool ReportStock(int32 Region, FName Stock, int32 Count);
+	bool ReportStock(int32 Region, const FString& Stock, int32 Count);
 
 	/** Adds to a region's stock, as when enemies come back. */
 	UFUNCTION(BlueprintCallable, Category = "Questloom|Reports")
-	bool Restock(int32 Region, FName Stock, int32 Count);
+	bool Restock(int32 Region, const FString& Stock, int32 Count);
 
 	/** Takes the game's word that the player did a quest's next step. */
 	UFUNCTION(BlueprintCallable, Category = "Questloom|Reports")
@@ -157,7 +157,7 @@ public:
 
 	/** The player has done one of the pack's actions, with all its effects. */
 	UFUNCTION(BlueprintCallable, Category = "Questloom|Reports", meta = (AutoCreateRefTerm = "Subjects"))
-	bool ReportAction(FName Action, const TArray<FString>& Subjects);
+	bool ReportAction(const FString& Action, const TArray<FString>& Subjects);
 
 	/** Reports that the player has done what the hint for a quest asks. */
 	UFUNCTION(BlueprintCallable, Category = "Questloom|Reports")
@@ -197,9 +197,11 @@ public:
 
 	/** How many of a stock a region has now. */
 	UFUNCTION(BlueprintPure, Category = "Questloom|Quests")
-	int32 GetStock(int32 Region, FName Stock) const;
+	int32 GetStock(int32 Region, const FString& Stock) const;
 
 	ql::Journal& GetNative() { return Native; }
+	/** It changes whenever the journal is replaced or closed. */
+	int32 GetEra() const { return Era; }
 
 	/** Ends a call that may have changed the journal: logs a failure, or else fires the delegates. */
 	bool Conclude(const ql::Status& Outcome);
@@ -212,5 +214,6 @@ private:
 	bool Explain(const ql::Status& Outcome) const;
 
 	ql::Journal Native;
+	int32 Era = 0;
 	bool bIsTelling = false;
 };
