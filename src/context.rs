@@ -110,6 +110,21 @@ impl Context {
         Ok(results)
     }
 
+    /// Runs work that takes one thread beside work that can use all the others.
+    pub(crate) fn join<A: Send, B: Send>(
+        &self,
+        serial: impl FnOnce(&Self) -> Result<A> + Send,
+        parallel: impl FnOnce(&Self) -> Result<B> + Send,
+    ) -> Result<(A, B)> {
+        let [one, rest] = [1, (self.threads - 1).max(1)].map(|threads| Self { threads, ..self.clone() });
+        let (mut first, mut second) = (None, None);
+        let tasks: [Box<dyn FnOnce() + Send>; 2] =
+            [Box::new(|| first = Some(serial(&one))), Box::new(|| second = Some(parallel(&rest)))];
+        self.share(self.threads, tasks.into_iter(), |task| task())?;
+        let (first, second) = first.zip(second).expect("only cancelling leaves a task undone");
+        Ok((first?, second?))
+    }
+
     fn share<T>(
         &self,
         threads: usize,

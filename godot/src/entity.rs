@@ -101,7 +101,9 @@ pub fn update(journal: *mut ql_journal, properties: &Variant) -> Outcome {
             "at" => entity.at = text(value)?,
             "kind" => {
                 use ql_entity_kind::*;
-                let kind = [QL_ENTITY_CHARACTER, QL_ENTITY_ITEM, QL_ENTITY_PLACE].into_iter().find(|&kind| *value == kind as i32);
+                let kind = [QL_ENTITY_CHARACTER, QL_ENTITY_ITEM, QL_ENTITY_PLACE]
+                    .into_iter()
+                    .find(|&kind| *value == kind as i32);
                 entity.kind = kind.ok_or_else(|| wrong("one of the KIND constants"))?;
             }
             "region" => entity.region = number()? as i32,

@@ -195,6 +195,8 @@ pub fn read_hint(hint: Handle<ql_hint>) -> Outcome<Gd<QuestloomHint>> {
     }))
 }
 
-pub fn progress(ql_progress { state, step, count, bonus_coins, is_bonus_lost, .. }: ql_progress) -> Gd<QuestloomProgress> {
+pub fn progress(
+    ql_progress { state, step, count, bonus_coins, is_bonus_lost, .. }: ql_progress,
+) -> Gd<QuestloomProgress> {
     Gd::from_object(QuestloomProgress { state: state as i32, step, count, bonus_coins, is_bonus_lost })
 }

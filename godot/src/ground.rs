@@ -12,11 +12,11 @@ use crate::arguments::{self, Options, c_text};
 use crate::chunk::QuestloomChunk;
 use crate::level::{self, QuestloomIslands, QuestloomLevel};
 use crate::map::QuestloomMap;
-use crate::record::{constants, record};
-use crate::world::{self, QuestloomLake, QuestloomRiver, QuestloomWorld};
 use crate::mesh::QuestloomSurface;
 use crate::navigation;
+use crate::record::{constants, record};
 use crate::terrain::{QuestloomProps, Terrain};
+use crate::world::{self, QuestloomLake, QuestloomRiver, QuestloomWorld};
 
 /// Godot's limit on a side of an image.
 const MAX_PIXELS: i32 = 16_384;
@@ -234,7 +234,9 @@ impl QuestloomMap {
             let mut bytes = PackedByteArray::new();
             bytes.resize(size.x as usize * size.y as usize * size_of::<ql_color>());
             // SAFETY: there is room for every pixel.
-            check(unsafe { ql_map_write_image(self.handle.raw, bytes.as_mut_slice().as_mut_ptr().cast(), size.x, size.y) })?;
+            check(unsafe {
+                ql_map_write_image(self.handle.raw, bytes.as_mut_slice().as_mut_ptr().cast(), size.x, size.y)
+            })?;
             Image::create_from_data(size.x, size.y, false, Format::RGBA8, &bytes).ok_or_else(unfit)
         })
     }

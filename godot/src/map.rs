@@ -85,9 +85,11 @@ impl QuestloomMap {
         #[opt(default = Content::default())] pack: Content,
     ) -> Gd<QuestloomJob> {
         // SAFETY: the strings outlive the call.
-        Self::start(|| make(ql_job_free, &seed, &options, &pack, |seed, options, pack, out| unsafe {
-            ql_job_generate_map(c_text(kind).as_ptr(), seed, options, pack, out)
-        }))
+        Self::start(|| {
+            make(ql_job_free, &seed, &options, &pack, |seed, options, pack, out| unsafe {
+                ql_job_generate_map(c_text(kind).as_ptr(), seed, options, pack, out)
+            })
+        })
     }
 
     /// Does as `from_file()` on another thread.

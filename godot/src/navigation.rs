@@ -47,12 +47,18 @@ pub fn create(map: *const ql_map, area: Rect2i, radius: f32, door: i32) -> Outco
             ground.cover(Vector2i::new(x, y), LARGEST, door, &mut squares);
         }
     }
-    let mut is_kept: Vec<bool> = corners(ground.area).map(|it| !ground.area.grow_individual(-1, -1, 0, 0).contains_point(it)).collect();
-    squares.iter().flat_map(|&(at, side)| CORNERS.map(|it| at + it * side)).for_each(|it| is_kept[ground.index(it)] = true);
+    let mut is_kept: Vec<bool> =
+        corners(ground.area).map(|it| !ground.area.grow_individual(-1, -1, 0, 0).contains_point(it)).collect();
+    squares
+        .iter()
+        .flat_map(|&(at, side)| CORNERS.map(|it| at + it * side))
+        .for_each(|it| is_kept[ground.index(it)] = true);
 
     let (mut mesh, mut vertices) = (NavigationMesh::new_gd(), Vec::new());
     for (at, side) in squares {
-        let along = |turn: usize| (0..side).map(move |step| at + CORNERS[turn] * (side - step) + CORNERS[(turn + 1) % 4] * step);
+        let along = |turn: usize| {
+            (0..side).map(move |step| at + CORNERS[turn] * (side - step) + CORNERS[(turn + 1) % 4] * step)
+        };
         let mut outline: Vec<Vector2i> = (0..4).flat_map(along).filter(|&it| is_kept[ground.index(it)]).collect();
         // Godot takes the plane from the first three, so the second must be a true corner.
         outline.rotate_right(1);
@@ -65,7 +71,8 @@ pub fn create(map: *const ql_map, area: Rect2i, radius: f32, door: i32) -> Outco
 }
 
 fn corners(area: Rect2i) -> impl Iterator<Item = Vector2i> {
-    (area.position.y..=area.end().y).flat_map(move |y| (area.position.x..=area.end().x).map(move |x| Vector2i::new(x, y)))
+    (area.position.y..=area.end().y)
+        .flat_map(move |y| (area.position.x..=area.end().x).map(move |x| Vector2i::new(x, y)))
 }
 
 impl Ground<'_> {
@@ -95,7 +102,8 @@ impl Ground<'_> {
     }
 
     fn is_open(&self, cell: Vector2i) -> bool {
-        self.bounds.contains_point(cell) && self.cells[(cell.y * self.bounds.size.x + cell.x) as usize] != QL_CELL_BLOCKED
+        self.bounds.contains_point(cell)
+            && self.cells[(cell.y * self.bounds.size.x + cell.x) as usize] != QL_CELL_BLOCKED
     }
 
     fn is_inner(&self, corner: Vector2i) -> bool {
@@ -112,7 +120,11 @@ impl Ground<'_> {
         let is_whole = || corners(Rect2i::new(at, Vector2i::splat(side - 1))).all(is_wanted);
         if side == 1 {
             squares.extend((self.is_open(at) && is_wanted(at)).then_some((at, 1)));
-        } else if door < 0 && self.area.contains_point(at + Vector2i::splat(side - 1)) && self.is_flat(at, side) && is_whole() {
+        } else if door < 0
+            && self.area.contains_point(at + Vector2i::splat(side - 1))
+            && self.is_flat(at, side)
+            && is_whole()
+        {
             squares.push((at, side));
         } else {
             CORNERS.iter().for_each(|&it| self.cover(at + it * (side / 2), side / 2, door, squares));
@@ -136,7 +148,8 @@ impl Ground<'_> {
             let towards = |cell: Vector2i| (cell - corner) * 2 + Vector2i::ONE;
             let open = CORNERS.iter().map(|&it| corner - it).filter(|&it| self.is_open(it));
             let pull = open.map(towards).fold(Vector2i::ZERO, |sum, it| sum + it);
-            spot += if pull == Vector2i::ZERO { towards(cell) } else { pull.sign() }.to_vector2() * self.inset.max(0.01);
+            spot +=
+                if pull == Vector2i::ZERO { towards(cell) } else { pull.sign() }.to_vector2() * self.inset.max(0.01);
             height = self.height(spot);
         }
         Vector3::new(spot.x * self.cell_size, height, spot.y * self.cell_size)

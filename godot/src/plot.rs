@@ -118,7 +118,12 @@ pub unsafe fn terms(lent: &ql_terms, lender: &Lender) -> Gd<QuestloomTerms> {
         };
         let [until, guards] = [(lent.until, lent.until_count), (lent.guards, lent.guard_count)]
             .map(|(first, count)| list(first, count).iter().map(fact).collect());
-        Gd::from_object(QuestloomTerms { subjects: names(lent.subjects), until, guards, deed: lent.deed.as_ref().map(|deed| Words::new(deed, lender)).unwrap_or_default() })
+        Gd::from_object(QuestloomTerms {
+            subjects: names(lent.subjects),
+            until,
+            guards,
+            deed: lent.deed.as_ref().map(|deed| Words::new(deed, lender)).unwrap_or_default(),
+        })
     }
 }
 

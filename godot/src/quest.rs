@@ -238,7 +238,12 @@ pub fn read(quest: Handle<ql_quest>) -> Outcome<Gd<QuestloomQuest>> {
     let lender: &Lender = &(quest.clone() as _);
     // SAFETY: the quest is held, and lends all this.
     Ok(Gd::from_object(unsafe {
-        let bonus = |lent: &ql_bonus| QuestloomBonus { id: name(lent.id), text: Words::new(&lent.text, lender), lost_by: name(lent.lost_by), coins: lent.coins };
+        let bonus = |lent: &ql_bonus| QuestloomBonus {
+            id: name(lent.id),
+            text: Words::new(&lent.text, lender),
+            lost_by: name(lent.lost_by),
+            coins: lent.coins,
+        };
         let step = |lent: &ql_step| QuestloomStep {
             task: Words::new(&lent.task, lender),
             text: Words::new(&lent.text, lender),
@@ -260,11 +265,11 @@ pub fn read(quest: Handle<ql_quest>) -> Outcome<Gd<QuestloomQuest>> {
             id: info.id,
             method: name(info.method),
             revision: info.revision,
- title: Words::new(&info.title, lender),
+            title: Words::new(&info.title, lender),
             difficulty: info.difficulty,
             giver_name: Words::new(&info.giver_name, lender),
-giver_id: name(info.giver_id),
-distance: info.drama.as_ref().map_or(0.0, |drama| drama.distance),
+            giver_id: name(info.giver_id),
+            distance: info.drama.as_ref().map_or(0.0, |drama| drama.distance),
             giver_region: info.giver_region,
             giver_position: vector(info.giver_position),
             coins: info.coins,

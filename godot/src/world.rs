@@ -109,7 +109,13 @@ pub fn read_lakes(map: *const ql_map) -> Outcome<Array<Gd<QuestloomLake>>> {
     let lakes = unsafe { list(water.lakes, water.lake_count) };
     Ok(lakes
         .iter()
-        .map(|lake| Gd::from_object(QuestloomLake { position: vector(lake.position), area: lake.area, samples: rect(lake.samples) }))
+        .map(|lake| {
+            Gd::from_object(QuestloomLake {
+                position: vector(lake.position),
+                area: lake.area,
+                samples: rect(lake.samples),
+            })
+        })
         .collect())
 }
 

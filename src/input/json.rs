@@ -6,7 +6,11 @@ use serde::de::{self, Deserialize, Deserializer, MapAccess, SeqAccess, Visitor};
 use serde_json::{Map, Value};
 
 use super::text;
-use crate::error::{Result, error};
+use crate::error::{Result, ensure, error};
+
+/// The most items in one list or object, which is the most edges of a graph. A parsed value takes dozens of bytes.
+const MAX_ITEMS: usize = 8_000_000;
+const MAX_DEPTH: usize = 127;
 
 /// Parses JSON as people save it: UTF-8, UTF-16 or Windows-1252, with comments and trailing commas.
 pub(crate) fn parse(bytes: &[u8]) -> Result<Value> {
@@ -21,18 +25,20 @@ pub(crate) fn parse(bytes: &[u8]) -> Result<Value> {
     })
 }
 
-/// Overwrites comments and trailing commas with spaces, so that lines and columns in messages stay true.
+/// Overwrites comments and trailing commas with spaces, so that lines and columns in messages stay true. It also
+/// counts items, so that too long a list is refused before it is built.
 fn blank_out_extras(text: &str) -> Result<Vec<u8>> {
     let mut bytes = text.as_bytes().to_vec();
     let (mut at, mut open_comma, mut after_value) = (0, None, false);
+    let (mut items, mut outer) = (0, Vec::new());
+    let line = |at: usize| text.as_bytes()[..at].iter().filter(|&&byte| byte == b'\n').count() + 1;
     while at < bytes.len() {
         let rest = &bytes[at..];
         let comment = match rest {
             [b'/', b'/', ..] => rest.iter().position(|byte| b"\r\n".contains(byte)).unwrap_or(rest.len()),
             [b'/', b'*', body @ ..] => {
                 let end = body.windows(2).position(|pair| pair == b"*/");
-                let line = || text[..at].matches('\n').count() + 1;
-                4 + end.ok_or_else(|| error!(InvalidInput, "line {}: this comment never ends", line()))?
+                4 + end.ok_or_else(|| error!(InvalidInput, "line {}: this comment never ends", line(at)))?
             }
             // A no-break space, as pasted from a web page.
             [0xc2, 0xa0, ..] => 2,
@@ -51,6 +57,21 @@ fn blank_out_extras(text: &str) -> Result<Vec<u8>> {
             open_comma = (byte == b',' && after_value).then_some(at);
             after_value = !b"{[,:".contains(&byte);
         }
+        match byte {
+            b'[' | b'{' if outer.len() < MAX_DEPTH => outer.push(std::mem::take(&mut items)),
+            b'[' | b'{' => {
+                return Err(error!(InvalidInput, "line {}: it nests past the limit of {MAX_DEPTH}", line(at)));
+            }
+            b']' | b'}' => items = outer.pop().unwrap_or(0),
+            b',' => items += 1,
+            _ => {}
+        }
+        ensure!(
+            items <= MAX_ITEMS,
+            InvalidInput,
+            "line {}: this list is past the limit of {MAX_ITEMS} items",
+            line(at)
+        );
         at += 1;
         if byte == b'"' {
             while at < bytes.len() && bytes[at] != b'"' {

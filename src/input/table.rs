@@ -3,8 +3,17 @@
 use super::text;
 use crate::error::{Result, ensure, error};
 
-/// Returns the numbers in row order, and how many make a row.
-pub(crate) fn parse(bytes: &[u8]) -> Result<(Vec<i32>, usize)> {
+/// More than any cell takes, with its padding.
+const BYTES_PER_CELL: usize = 128;
+
+/// Returns the numbers in row order, and how many make a row. A line far too long for `most` cells is refused unread.
+pub(crate) fn parse(bytes: &[u8], most: usize) -> Result<(Vec<i32>, usize)> {
+    let longest = bytes.split(|byte| b"\r\n".contains(byte)).map(<[u8]>::len).max().unwrap_or(0);
+    ensure!(
+        longest <= most * BYTES_PER_CELL,
+        InvalidInput,
+        "a line has {longest} bytes; a row holds at most {most} cells"
+    );
     // One kind of line end lets messages count lines; the other two are a spreadsheet's minus sign and padding.
     let text = text::decode(bytes)?.replace("\r\n", "\n").replace('\r', "\n").replace('\u{2212}', "-");
     let text = text.replace('\u{a0}', " ");

@@ -83,7 +83,8 @@ impl Journal {
         let (others, known) = (self.claims(entry.quest.id), entry.plan.rehearse(agenda, world));
         let seek = |world: &World, others: &Claim| self.with_seeker(world, |it| it.seek(agenda, others));
         let found = match known {
-            Some(walk) if walk.claim.clash(&others).is_none() => Ok(walk),
+            // If it already clashed, no better way was found then, and a search that fails is too slow for every report.
+            Some(walk) if walk.claim.clash(&others).is_none() || entry.claim.clash(&others).is_some() => Ok(walk),
             Some(walk) => Ok(seek(world, &others).unwrap_or(walk)),
             None if others.needed.is_empty() => seek(world, &others),
             None => seek(world, &others).or_else(|_| seek(world, &Claim::default())),

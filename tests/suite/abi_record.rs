@@ -60,7 +60,8 @@ fn record() -> String {
         writeln!(program, "printf(\"{name} = %g\\n\", (double){name});").unwrap();
     }
     for (name, body) in definitions("struct") {
-        writeln!(program, "printf(\"{name}: %zu bytes, {} fields\\n\", sizeof({name}));", body.matches(';').count()).unwrap();
+        writeln!(program, "printf(\"{name}: %zu bytes, {} fields\\n\", sizeof({name}));", body.matches(';').count())
+            .unwrap();
         for (kind, field) in body.trim().split_terminator(';').map(declaration) {
             writeln!(program, "printf(\"{name}.{field}: {kind} at %zu\\n\", offsetof({name}, {field}));").unwrap();
         }
@@ -88,7 +89,8 @@ fn nothing_in_the_record_has_changed_or_gone() {
 #[cfg(target_os = "linux")]
 fn the_library_exports_the_headers_functions_and_nothing_else() {
     let library = libraries() + "/libquestloom.so";
-    let listing = Command::new("nm").args(["-D", "--defined-only", "--format=just-symbols", &library]).output().unwrap();
+    let listing =
+        Command::new("nm").args(["-D", "--defined-only", "--format=just-symbols", &library]).output().unwrap();
     let mut exported: Vec<_> = str::from_utf8(&listing.stdout).unwrap().lines().collect();
     let mut declared: Vec<_> = functions().into_iter().map(|function| function.name).collect();
     exported.sort_unstable();
@@ -107,7 +109,11 @@ fn the_cpp_wrapper_has_every_function_and_every_lent_array() {
     for (name, body) in definitions("struct").into_iter().filter(|it| it.0 != "ql_region_draft") {
         let fields: Vec<_> = body.trim().split_terminator(';').map(declaration).collect();
         for pair in fields.windows(2).filter(|pair| pair[0].0.ends_with('*') && pair[1].0 == "size_t") {
-            assert!(wrapper.contains(&format!("QL_RANGE({name}, {}, it.{})", pair[0].1, pair[1].1)), "{name}.{}", pair[0].1);
+            assert!(
+                wrapper.contains(&format!("QL_RANGE({name}, {}, it.{})", pair[0].1, pair[1].1)),
+                "{name}.{}",
+                pair[0].1
+            );
         }
     }
 }

@@ -47,10 +47,20 @@ pub fn run(source: &str) -> String {
     compiler.args(flags).args(["-Wall", "-Wextra", "-Wpedantic", "-Werror", "-I"]).arg(root("include"));
     compiler.arg("-I").arg(root("bindings/include"));
     compiler.arg(root(source)).arg("-o").arg(&program);
-    compiler.args([format!("-L{libraries}"), format!("-Wl,-rpath,{libraries}"), "-lquestloom".into()]);
+    compiler.args([format!("-L{libraries}"), format!("-Wl,-rpath,{libraries}")]);
+    let loads_it_itself = source.contains("unload");
+    compiler.arg(if loads_it_itself { "-ldl" } else { "-lquestloom" });
+    // scripts/test-memory sets this. What the library parses once is lost when it is unloaded.
+    let is_checked = env::var_os("QUESTLOOM_VALGRIND").is_some();
+    let mut runner = Command::new(if is_checked { "valgrind".as_ref() } else { program.as_os_str() });
+    if is_checked {
+        runner.args(["--quiet", "--error-exitcode=1", "--fair-sched=yes", "--show-leak-kinds=definite,indirect"]);
+        runner.args(["--errors-for-leak-kinds=definite,indirect", "--trace-children=yes"]);
+        runner.arg(if loads_it_itself { "--leak-check=no" } else { "--leak-check=full" }).arg(&program);
+    }
     let mut output = String::new();
     // Cargo's search path could lead to a library left by another build.
-    for command in [&mut compiler, Command::new(program).env_remove("LD_LIBRARY_PATH")] {
+    for command in [&mut compiler, runner.env_remove("LD_LIBRARY_PATH")] {
         let result = command.output().unwrap_or_else(|cause| panic!("{command:?}: {cause}"));
         let errors = String::from_utf8_lossy(&result.stderr);
         assert!(result.status.success() && errors.is_empty(), "{source}: {}\n{errors}", result.status);
@@ -78,7 +88,14 @@ programs! {
     journal: "journal.c",
     misuse: "misuse.c",
     jobs: "jobs.cpp",
+    threads: "threads.cpp",
     wrapper: "wrapper.cpp",
+}
+
+#[test]
+#[cfg(target_os = "linux")]
+fn the_library_can_be_loaded_and_unloaded_again_and_again() {
+    run("tests/c/unload/main.c");
 }
 
 #[test]

@@ -52,7 +52,7 @@ fn bad_options_name_the_key_the_value_and_what_is_allowed() {
     ] {
         assert_refused(TerrainOptions::from_json(text), cause);
     }
-    assert_refused(TerrainOptions::from_json("[".repeat(100_000)), "recursion limit");
+    assert_refused(TerrainOptions::from_json("[".repeat(100_000)), "nests past the limit");
 }
 
 #[test]

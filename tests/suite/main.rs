@@ -1,5 +1,6 @@
 //! The integration tests, in one program so that they link once. `#[ignore]` marks the long sweeps.
 
+mod abi_misuse;
 mod abi_record;
 mod arcs;
 mod bots;
@@ -11,6 +12,8 @@ mod common;
 mod docs;
 mod dungeons;
 mod engines;
+mod fields;
+mod fuzz;
 mod golden;
 mod graphs;
 mod imports;
@@ -18,6 +21,8 @@ mod input;
 mod islands;
 mod journal;
 mod levels;
+#[cfg(all(feature = "cli", target_os = "linux"))]
+mod limits;
 mod mending;
 mod noise;
 mod plain;
@@ -26,6 +31,7 @@ mod planner;
 mod play;
 mod plot_packs;
 mod plots;
+mod properties;
 mod routes;
 mod saves;
 mod terrain;

@@ -15,9 +15,10 @@ use crate::common::{asking, assert_refused, events, finish, map, root};
 use crate::journal::take;
 
 /// A game under way, with its own pack, every method and state of quest, a shut way, and events that wait.
-fn busy_journal() -> Journal {
+pub fn busy_journal() -> Journal {
     let pack = Pack::default().extend(r#"{"texts": {"event_done": "Geschafft: {title}"}}"#).unwrap();
-    let mut journal = Journal::new(map("dungeon", 3, json!({ "mission": { "locks": 2 } })).graph(), Seed(u64::MAX - 1), &pack);
+    let mut journal =
+        Journal::new(map("dungeon", 3, json!({ "mission": { "locks": 2 } })).graph(), Seed(u64::MAX - 1), &pack);
     journal.generate_line(&asking(json!({ "line": { "quests": 3, "library": 12 } }))).unwrap();
     for method in ["route", "arc", "plot", "plot"] {
         let id = take(&mut journal, json!({ "method": method })).id;
@@ -76,7 +77,7 @@ fn every_kind_of_map_and_its_graph_come_back_whole() {
     }
 }
 
-fn sealed(mut bytes: Vec<u8>) -> Vec<u8> {
+pub fn sealed(mut bytes: Vec<u8>) -> Vec<u8> {
     bytes.truncate(bytes.len() - 8);
     bytes.extend(xxh3_64(&bytes).to_le_bytes());
     bytes

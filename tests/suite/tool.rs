@@ -10,17 +10,26 @@ use crate::common::map;
 use crate::imports::PUBLISHED_GRID;
 
 /// Runs the tool in a folder of its own.
-pub struct Tool(TempDir);
+pub struct Tool(TempDir, Option<u32>);
 
 impl Tool {
     pub fn new() -> Self {
-        Self(tempfile::tempdir().unwrap())
+        Self(tempfile::tempdir().unwrap(), None)
+    }
+
+    /// Caps its address space.
+    #[cfg(target_os = "linux")]
+    pub fn with_megabytes(self, cap: u32) -> Self {
+        Self(self.0, Some(cap))
     }
 
     /// A last `< FILE` gives it that file as its input.
     fn run(&self, arguments: &str) -> Output {
         let (arguments, input) = arguments.split_once(" < ").map_or((arguments, None), |it| (it.0, Some(it.1)));
-        let mut command = Command::new(env!("CARGO_BIN_EXE_questloom"));
+        let mut command = Command::new(if self.1.is_some() { "prlimit" } else { env!("CARGO_BIN_EXE_questloom") });
+        command.args(
+            self.1.iter().flat_map(|cap| [format!("--as={}", cap << 20), env!("CARGO_BIN_EXE_questloom").into()]),
+        );
         input.into_iter().for_each(|name| _ = command.stdin(fs::File::open(self.0.path().join(name)).unwrap()));
         command.args(arguments.split(' ')).current_dir(&self.0).output().unwrap()
     }

@@ -168,7 +168,8 @@ impl QuestloomJournal {
             return run(this);
         }
         let id = this.instance_id();
-        Callable::from_sync_fn("QuestloomJournal.tell", move |_| _ = Gd::try_from_instance_id(id).map(run)).call_deferred(&[]);
+        Callable::from_sync_fn("QuestloomJournal.tell", move |_| _ = Gd::try_from_instance_id(id).map(run))
+            .call_deferred(&[]);
     }
 
     /// Events are taken one at a time, so that a save made by a handler holds those that are still to be told.

@@ -44,7 +44,10 @@ impl QuestloomJournal {
 
     /// Makes a line of arc quests. The first is offered, and each of the others once the one before it is finished.
     #[func(gd_self)]
-    fn generate_line(this: Gd<Self>, #[opt(default = Options::default())] options: Options) -> Option<Gd<QuestloomLine>> {
+    fn generate_line(
+        this: Gd<Self>,
+        #[opt(default = Options::default())] options: Options,
+    ) -> Option<Gd<QuestloomLine>> {
         Self::change(this.clone(), |journal| {
             let line = quest::read_line(request(journal, &options, ql_journal_generate_line, ql_line_free)?)?;
             line.bind().quests.iter_shared().for_each(|quest| _ = this.clone().bind_mut().keep(quest));
@@ -58,7 +61,9 @@ impl QuestloomJournal {
         report(|| {
             let (journal, options) = (self.raw()?, options.json()?);
             // SAFETY: the options outlive the call.
-            quest::read(Handle::new(ql_quest_free, |out| unsafe { ql_journal_preview(journal, options.as_ptr(), out) })?)
+            quest::read(Handle::new(ql_quest_free, |out| unsafe {
+                ql_journal_preview(journal, options.as_ptr(), out)
+            })?)
         })
     }
 

@@ -37,19 +37,23 @@ impl QuestloomJournal {
     /// The next thing to do for an active quest. Following hints finishes it.
     #[func]
     fn get_hint(&self, quest_id: i32) -> Option<Gd<QuestloomHint>> {
-        ask(|| event::read_hint(self.create(ql_hint_free, |journal, out| ql_journal_create_hint(journal, quest_id, out))?))
+        ask(|| {
+            event::read_hint(self.create(ql_hint_free, |journal, out| ql_journal_create_hint(journal, quest_id, out))?)
+        })
     }
 
     /// The pack's actions that the player can do now, as for a menu.
     #[func]
     fn get_actions(&self) -> Array<Gd<QuestloomAction>> {
-        report(|| read_actions(self.create(ql_actions_free, |journal, out| ql_journal_create_actions(journal, out))?)).unwrap_or_default()
+        report(|| read_actions(self.create(ql_actions_free, |journal, out| ql_journal_create_actions(journal, out))?))
+            .unwrap_or_default()
     }
 
     /// The player, and then the other characters, the items and the places, as they are now.
     #[func]
     fn get_cast(&self) -> Array<Gd<QuestloomEntity>> {
-        report(|| read_cast(&self.create(ql_cast_free, |journal, out| ql_journal_create_cast(journal, out))?)).unwrap_or_default()
+        report(|| read_cast(&self.create(ql_cast_free, |journal, out| ql_journal_create_cast(journal, out))?))
+            .unwrap_or_default()
     }
 
     /// The id of the region that the player last entered, or -1 before the start.
@@ -61,19 +65,22 @@ impl QuestloomJournal {
     /// The graph that it was started on; or `as_played`, without shut ways, open locks and spent keys.
     #[func]
     fn get_graph(&self, #[opt(default = false)] as_played: bool) -> Option<Gd<QuestloomGraph>> {
-        report(|| self.create(ql_graph_free, |journal, out| ql_journal_create_graph(journal, as_played, out))).map(QuestloomGraph::new)
+        report(|| self.create(ql_graph_free, |journal, out| ql_journal_create_graph(journal, as_played, out)))
+            .map(QuestloomGraph::new)
     }
 
     /// The pack that it runs with, which after `load()` is the save's.
     #[func]
     fn get_running_pack(&self) -> Option<Gd<QuestloomPack>> {
-        report(|| self.create(ql_pack_free, |journal, out| ql_journal_create_pack(journal, out))).map(QuestloomPack::around)
+        report(|| self.create(ql_pack_free, |journal, out| ql_journal_create_pack(journal, out)))
+            .map(QuestloomPack::around)
     }
 
     /// One of QuestloomKey's STATE constants for a key, by its index in the graph's keys; or -1.
     #[func]
     fn get_key_state(&self, index: i32) -> i32 {
-        report(|| self.read(|journal, out| ql_journal_get_key_state(journal, index as usize, out))).map_or(-1, |it| it as i32)
+        report(|| self.read(|journal, out| ql_journal_get_key_state(journal, index as usize, out)))
+            .map_or(-1, |it| it as i32)
     }
 
     /// How many of a stock a region has now.
@@ -96,7 +103,9 @@ impl QuestloomJournal {
 
     fn level(&self, region: i32, stock: StringName) -> Option<ql_stock_level> {
         // SAFETY: the name outlives the call.
-        report(|| self.read(|journal, out| unsafe { ql_journal_get_stock(journal, region, c_text(stock).as_ptr(), out) }))
+        report(|| {
+            self.read(|journal, out| unsafe { ql_journal_get_stock(journal, region, c_text(stock).as_ptr(), out) })
+        })
     }
 
     fn read<T: Copy>(&self, call: impl FnOnce(*const ql_journal, Option<&mut T>) -> ql_status) -> Outcome<T> {

@@ -19,7 +19,12 @@ impl QuestloomJournal {
     /// The player has done one of QuestloomStep's GOAL constants to a step's target, a key or one of the cast. With no
     /// target, it counts for any step with that goal.
     #[func(gd_self)]
-    fn report_deed(this: Gd<Self>, goal: i32, #[opt(default = "")] target: StringName, #[opt(default = 1)] count: i32) -> bool {
+    fn report_deed(
+        this: Gd<Self>,
+        goal: i32,
+        #[opt(default = "")] target: StringName,
+        #[opt(default = 1)] count: i32,
+    ) -> bool {
         let target = c_text(target);
         // SAFETY: the target outlives the call.
         Self::hear(this, |journal| unsafe { ql_journal_report_deed(journal, constant(goal), or_null(&target), count) })
@@ -62,7 +67,9 @@ impl QuestloomJournal {
         let subjects: Vec<_> = subjects.iter_shared().map(c_text).collect();
         let ids: Vec<_> = subjects.iter().map(|id| id.as_ptr()).collect();
         // SAFETY: the ids outlive the call.
-        Self::hear(this, |journal| unsafe { ql_journal_report_action(journal, c_text(action).as_ptr(), ids.as_ptr(), ids.len()) })
+        Self::hear(this, |journal| unsafe {
+            ql_journal_report_action(journal, c_text(action).as_ptr(), ids.as_ptr(), ids.len())
+        })
     }
 
     /// A way between two regions has been shut for good, or has been opened, unlocked or newly made.
@@ -95,7 +102,8 @@ impl QuestloomJournal {
     /// Takes the game's word that the player did a quest's next step. It returns how many are left, or -1 for an error.
     #[func(gd_self)]
     fn complete_step(this: Gd<Self>, quest_id: i32) -> i64 {
-        Self::change(this, |journal| get(|out| ql_journal_complete_step(journal, quest_id, out))).map_or(-1, |left| left as i64)
+        Self::change(this, |journal| get(|out| ql_journal_complete_step(journal, quest_id, out)))
+            .map_or(-1, |left| left as i64)
     }
 
     fn hear(this: Gd<Self>, call: impl FnOnce(*mut ql_journal) -> ql_status) -> bool {

@@ -11,7 +11,7 @@ use serde_json::{Value, json};
 use crate::failure::Outcome;
 use crate::measures::{self, COLUMNS, MEANINGS};
 use crate::request::{Setup, Tuning};
-use crate::{output, picture};
+use crate::{output, picture, progress};
 
 const STYLES: [&str; 5] = ["cave", "noise", "rooms", "bsp", "islands"];
 const SHEET_COLUMNS: usize = 6;
@@ -74,16 +74,18 @@ pub fn run(arguments: &Arguments) -> Outcome {
 fn measure(setup: &Setup, arguments: &Arguments) -> Outcome<([f64; COLUMNS.len()], Vec<Arc<Map>>)> {
     let (mut means, mut maps, mut before) = ([0.0; COLUMNS.len()], Vec::new(), None::<Vec<bool>>);
     let count = f64::from(arguments.seeds);
-    for index in 0..arguments.seeds {
+    progress::each("Measuring", 0..arguments.seeds, |index| -> Outcome {
         let (seed, start) = (Seed(setup.seed.0.wrapping_add(index.into())), Instant::now());
-        let map = setup.map(seed).map_err(|failure| failure.within(format!("seed {seed}")))?;
+        let map = setup.map_of(seed).map_err(|failure| failure.within(format!("seed {seed}")))?;
         let (milliseconds, floor) = (start.elapsed().as_secs_f64() * 1e3, measures::floor(&map));
         // There is one difference fewer than there are seeds.
-        let difference = before.map_or(0.0, |before| measures::difference(&before, &floor) * count / (count - 1.0));
+        let difference =
+            before.as_ref().map_or(0.0, |before| measures::difference(before, &floor) * count / (count - 1.0));
         let values = [milliseconds].into_iter().chain(measures::of(&map, &floor)?).chain([difference]);
         means.iter_mut().zip(values).for_each(|(sum, value)| *sum += value);
         before = Some(floor);
         maps.extend((index < arguments.draw).then_some(map));
-    }
+        Ok(())
+    })?;
     Ok((means.map(|sum| sum / count), maps))
 }

@@ -9,7 +9,7 @@ use serde_json::json;
 
 use crate::failure::Outcome;
 use crate::request::Request;
-use crate::{output, words};
+use crate::{output, progress, words};
 
 #[derive(clap::Args)]
 pub struct Arguments {
@@ -34,16 +34,18 @@ pub fn run(arguments: &Arguments) -> Outcome {
         arguments.request.read()?,
         ExportOptions::from_value(json!({ "size": arguments.size, "lod": arguments.lod }))?,
     );
-    let map = setup.map(setup.seed)?;
+    let map = setup.map()?;
     let wanted = |format: &&Format| {
         if arguments.format.is_empty() { format.suits(&map) } else { arguments.format.contains(format) }
     };
     let (mut files, mut landscape) = (BTreeMap::new(), None);
-    for &format in Format::ALL.iter().filter(wanted) {
+    let formats: Vec<_> = Format::ALL.iter().filter(wanted).collect();
+    progress::each("Exporting", formats.into_iter(), |&format| -> Outcome {
         let made = export(&map, format, &options, &setup.context)?;
         files.extend(made.files.into_iter().map(|file| (file.name, file.bytes)));
         landscape = landscape.or(made.landscape);
-    }
+        Ok(())
+    })?;
     let (names, contents): (Vec<String>, Vec<_>) = files.into_iter().unzip();
     output::write_files(&arguments.out, &names.iter().map(String::as_str).zip(contents).collect::<Vec<_>>())?;
     let advice = |Landscape { size: [width, height], scale: [x, y, z], location_z, .. }| {

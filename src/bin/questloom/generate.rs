@@ -12,7 +12,7 @@ use serde_json::json;
 
 use crate::failure::{Failure, Outcome};
 use crate::request::{Casting, Request, Setup};
-use crate::{output, picture, words};
+use crate::{output, picture, progress, words};
 
 const USUAL_QUESTS: u32 = 3;
 const MAX_QUESTS: u32 = 1_000_000;
@@ -76,7 +76,7 @@ pub fn run(arguments: &Arguments) -> Outcome {
     let orders = batches.iter().map(|batch| order(&setup, batch)).collect::<Outcome<Vec<_>>>()?;
     let wildlife =
         arguments.encounters.map(|count| EncounterOptions::from_value(json!({ "count": count }))).transpose()?;
-    let map = setup.map(setup.seed)?;
+    let map = setup.map()?;
     let mut journal = arguments.casting.journal(&map, &setup)?;
     let (quests, lines) = make_quests(&mut journal, &orders, arguments.quests.is_empty())?;
     let paths = |quest: &Arc<Quest>| -> questloom::Result<Vec<PlotPath>> {
@@ -165,16 +165,14 @@ fn make_quests(journal: &mut Journal, orders: &[Order], any_count: bool) -> Outc
             lines.push(line);
             continue;
         };
-        for made in 0..total {
-            match journal.generate(options) {
-                Ok(quest) => quests.push(quest),
-                Err(cause) if cause.kind() == ErrorKind::InvalidInput => return Err(cause.into()),
-                Err(cause) if any_count && (made > 0 || *options == QuestOptions::default()) => {
-                    eprintln!("note: made {made} of the usual {total} quests: {cause}");
-                    break;
-                }
-                Err(cause) => return Err(Failure::from(cause).within(format!("quest {} of {total}", made + 1))),
+        let make = |made| journal.generate(options).map(|quest| quests.push(quest)).map_err(|cause| (made, cause));
+        match progress::each("Making quests", 0..total, make) {
+            Ok(()) => {}
+            Err((_, cause)) if cause.kind() == ErrorKind::InvalidInput => return Err(cause.into()),
+            Err((made, cause)) if any_count && (made > 0 || *options == QuestOptions::default()) => {
+                eprintln!("note: made {made} of the usual {total} quests: {cause}");
             }
+            Err((made, cause)) => return Err(Failure::from(cause).within(format!("quest {} of {total}", made + 1))),
         }
     }
     Ok((quests, lines))

@@ -8,6 +8,7 @@ mod measures;
 mod output;
 mod picture;
 mod play;
+mod progress;
 mod request;
 mod schema;
 mod texts;

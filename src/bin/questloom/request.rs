@@ -84,7 +84,8 @@ impl Request {
         let input = self.input.as_ref().map(|path| parse(path, |bytes| Ok((path.clone(), bytes)))).transpose()?;
         let saved = self.map.as_ref().map(|path| parse(path, |bytes| Map::load(&bytes).map(Arc::new))).transpose()?;
         let mut setup = Setup { input, saved, ..self.tuning.read(self.kind)? };
-        if let Some(map) = setup.saved.as_ref().filter(|_| self.tuning.seed.is_none() && setup.recipe.seed().is_none()) {
+        if let Some(map) = setup.saved.as_ref().filter(|_| self.tuning.seed.is_none() && setup.recipe.seed().is_none())
+        {
             setup.seed = map.seed();
         }
         Ok(setup)
@@ -136,7 +137,12 @@ impl Casting {
 }
 
 impl Setup {
-    pub fn map(&self, seed: Seed) -> Outcome<Arc<Map>> {
+    /// The map, with a progress bar.
+    pub fn map(&self) -> Outcome<Arc<Map>> {
+        crate::progress::watch("Making the map", || self.context.progress(), || self.map_of(self.seed))
+    }
+
+    pub fn map_of(&self, seed: Seed) -> Outcome<Arc<Map>> {
         if let Some(map) = &self.saved {
             if self.recipe.map() != Recipe::default().map() {
                 return Err(Failure::bad_input("the options under \"map\" do not apply to a saved --map"));

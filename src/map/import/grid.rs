@@ -6,6 +6,7 @@ use serde::{Deserialize, Serialize};
 use crate::context::Context;
 use crate::error::{Result, ensure, error};
 use crate::input::table;
+use crate::map::terrain::MAX_SIDE;
 use crate::map::{Map, MapKind, Surface};
 use crate::options::options;
 use crate::pack::Pack;
@@ -77,7 +78,7 @@ impl Map {
         pack: &Pack,
         context: &Context,
     ) -> Result<Map> {
-        let (cells, width) = table::parse(text.as_ref())?;
+        let (cells, width) = table::parse(text.as_ref(), MAX_SIDE as usize)?;
         Map::from_cells(&cells, width, seed, options, pack, context)
     }
 }

@@ -86,7 +86,7 @@ impl Map {
         }
         let field = Heightfield { width, height, spacing: options.spacing as f32, heights };
         let peak = field.highest();
-        let land = Land::dry(field, options.ground.sea_level as f32);
+        let land = Land::dry(field, options.ground.sea_level as f32, context)?;
         Map::from_land(MapKind::Heightmap, (land, peak), seed, (&options.ground, options.regions), pack, context)
     }
 

@@ -100,13 +100,14 @@ impl Endless {
         };
         let (size, first) = ([chunk_size + 3; 2], at.map(|at| i64::from(at) * i64::from(chunk_size) - 1));
         let scale = shape::Scale::of(&form, size, 0.0);
-        let land = Land::dry(shape::heights(&form, size, first, scale, *seed, context)?, options.sea_level as f32);
+        let land =
+            Land::dry(shape::heights(&form, size, first, scale, *seed, context)?, options.sea_level as f32, context)?;
         let palette = &pack.content().palettes[&options.palette];
         let paint =
             Paint::new(&land, first, palette, [scale.relief as f32, rise_of(options.max_slope)], *seed, context)?;
         let terrain = Terrain::bare(land, paint, &options.props, pack.content());
         let (quads, origin) = (Rect::new([1, 1], [chunk_size; 2]), at.map(|at| f64::from(at) * self.chunk_extent()));
-        let scatter = props::Scatter { terrain: &terrain, quads, origin, keep_clear: &[] };
+        let scatter = props::Scatter { terrain: &terrain, quads, origin };
         let props = scatter.run(&options.props, pack.content(), *seed, context)?;
         Ok(Chunk { terrain: terrain.into(), quads, origin, props })
     }

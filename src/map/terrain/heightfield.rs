@@ -5,6 +5,8 @@
 
 use serde::{Deserialize, Serialize};
 
+use crate::context::Context;
+use crate::error::Result;
 use crate::geometry::Point;
 
 /// Heights in metres, row by row. Sample (0, 0) is at the origin; columns run along x and rows along z.
@@ -127,6 +129,13 @@ impl Heightfield {
     pub(crate) fn triangles(corner: u32, width: u32) -> [[u32; 3]; 2] {
         [[corner, corner + width, corner + 1], [corner + 1, corner + width, corner + width + 1]]
     }
+}
+
+/// As [`highest`], on several threads where there are many values.
+pub(crate) fn highest_of_many(values: &[f32], context: &Context) -> Result<f32> {
+    const PART: usize = 1 << 19;
+    let parts: Vec<_> = values.chunks(PART).collect();
+    Ok(highest(&context.map(parts.len(), |part| highest(parts[part]))?))
 }
 
 /// The largest of finite values. Sixteen maxima at a time vectorise, where one running maximum does not.

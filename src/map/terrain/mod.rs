@@ -5,7 +5,7 @@ mod chunk;
 pub(super) mod climate;
 mod cover;
 mod endless;
-mod heightfield;
+pub(super) mod heightfield;
 mod image;
 mod mesh;
 mod options;
@@ -75,10 +75,14 @@ impl Map {
         let mut terrain = Terrain::bare(land, paint, &options.props, pack.content());
         let mut cells = regions::walkable(&terrain, options, context)?;
         context.reach(0.6)?;
-        crate::region::grow::grow(&mut cells, regions as usize, seed.stage("regions"), context)?;
-        context.reach(0.8)?;
-        let graph = regions::graph(&terrain, &cells, seed, pack)?;
-        terrain.plant(&graph, &options.props, pack.content(), seed, context)?;
+        let divide = |context: &Context| {
+            crate::region::grow::grow(&mut cells, regions as usize, seed.stage("regions"), context)?;
+            context.reach(0.8)?;
+            regions::graph(&terrain, &cells, seed, pack)
+        };
+        let (graph, props) =
+            context.join(divide, |context| terrain.scatter(&options.props, pack.content(), seed, context))?;
+        terrain.plant(props, &graph);
         context.reach(1.0)?;
         Ok(Map { kind, seed, graph, cells: Some(cells), surface: Surface::Terrain(terrain.into()) })
     }
@@ -111,7 +115,7 @@ impl Land {
         context: &Context,
     ) -> Result<Paint> {
         let palette = lookup(&pack.palettes, &options.palette, "map.palette", "palettes")?;
-        let (sea_level, highest) = (self.sea_level, self.field.highest());
+        let (sea_level, highest) = (self.sea_level, heightfield::highest_of_many(&self.field.heights, context)?);
         ensure!(
             highest >= sea_level,
             InvalidInput,
@@ -129,19 +133,20 @@ impl Terrain {
         Self { land, paint, bridges: Bridges::default(), styles, props: Vec::new(), prop_square }
     }
 
-    /// Scatters the props, clear of the regions' positions.
-    pub(super) fn plant(
-        &mut self,
-        graph: &RegionGraph,
+    pub(super) fn scatter(
+        &self,
         options: &PropOptions,
         pack: &Content,
         seed: Seed,
         context: &Context,
-    ) -> Result<()> {
-        let keep_clear: Vec<_> = graph.regions().iter().map(|region| region.position).collect();
-        let scatter = props::Scatter { terrain: self, quads: self.quads(), origin: [0.0; 2], keep_clear: &keep_clear };
-        self.props = scatter.run(options, pack, seed, context)?;
-        Ok(())
+    ) -> Result<Vec<Prop>> {
+        props::Scatter { terrain: self, quads: self.quads(), origin: [0.0; 2] }.run(options, pack, seed, context)
+    }
+
+    /// Takes the props that are clear of the regions' positions.
+    pub(super) fn plant(&mut self, mut props: Vec<Prop>, graph: &RegionGraph) {
+        props::clear_around(&mut props, graph.regions().iter().map(|region| region.position), self);
+        self.props = props;
     }
 
     /// The heights.

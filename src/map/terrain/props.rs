@@ -3,8 +3,6 @@
 //! Each square draws from a stream of its own, so rows can be worked in any order, and a change in one place moves
 //! nothing in another.
 
-use std::collections::HashSet;
-
 use serde::{Deserialize, Serialize};
 
 use super::options::PropOptions;
@@ -79,8 +77,6 @@ pub(super) struct Scatter<'a> {
     pub quads: Rect,
     /// The x and z of that corner in the world.
     pub origin: [f64; 2],
-    /// Positions that no prop may crowd.
-    pub keep_clear: &'a [Point],
 }
 
 impl Scatter<'_> {
@@ -93,8 +89,7 @@ impl Scatter<'_> {
         };
         let corner = [0, 1].map(|axis| square(axis, 0.0));
         let [columns, rows] = [0, 1].map(|axis| (square(axis, self.extent()[axis]) + 1 - corner[axis]) as usize);
-        let (rules, cleared, seed) =
-            (self.rules(options, pack), self.cleared(self.terrain.prop_square), seed.stage("props"));
+        let (rules, seed) = (self.rules(options, pack), seed.stage("props"));
         let groves = Field::perlin(3, GROVE, seed.stage("groves"));
         let parts = context.map(rows.div_ceil(ROWS_PER_TASK), |task| {
             let (first, mut props) = (task * ROWS_PER_TASK, Vec::new());
@@ -103,8 +98,7 @@ impl Scatter<'_> {
                 groves.to_vec(ROWS_PER_TASK.min(rows - first) * columns, columns, [corner[0], top], context.simd());
             for (row, groves) in (top..).zip(groves.chunks_exact(columns)) {
                 for (column, &grove) in (corner[0]..).zip(groves) {
-                    let prop = self.place([column, row], grove, &rules, seed);
-                    props.extend(prop.filter(|_| !cleared.contains(&[column as u32, row as u32])));
+                    props.extend(self.place([column, row], grove, &rules, seed));
                 }
             }
             props
@@ -131,18 +125,6 @@ impl Scatter<'_> {
             (0..).zip(&self.terrain.styles).filter_map(rule).collect()
         };
         self.terrain.paint.materials.iter().map(rules_of).collect()
-    }
-
-    /// The squares from which the largest prop could crowd a position that must stay clear.
-    fn cleared(&self, side: f32) -> HashSet<[u32; 2]> {
-        let reach = self.terrain.styles.iter().map(|style| style.radius).fold(0.0, f32::max) * SCALES[1] + ELBOW_ROOM;
-        let [width, depth] = self.extent();
-        let squares =
-            |middle: f32, most: f32| ((middle - reach) / side) as u32..=((middle + reach).min(most) / side) as u32;
-        let around = |&[x, _, z]: &Point| {
-            squares(z, depth).flat_map(move |row| squares(x, width).map(move |column| [column, row]))
-        };
-        self.keep_clear.iter().flat_map(around).collect()
     }
 
     fn place(&self, square: [i64; 2], grove: f32, rules: &[Vec<Rule>], seed: Seed) -> Option<Prop> {
@@ -177,4 +159,18 @@ impl Scatter<'_> {
             kind: rule.kind,
         })
     }
+}
+
+/// Removes the props from each square that one could reach a spot from.
+pub(super) fn clear_around(props: &mut Vec<Prop>, spots: impl Iterator<Item = Point>, terrain: &Terrain) {
+    let reach = terrain.styles.iter().map(|style| style.radius).fold(0.0, f32::max) * SCALES[1] + ELBOW_ROOM;
+    let (extent, square) = (terrain.land.field.extent(), |metres: f32| (metres / terrain.prop_square) as usize);
+    let [columns, rows] = extent.map(|metres| square(metres) + 1);
+    let mut is_cleared = vec![false; columns * rows];
+    for [x, _, z] in spots {
+        let [across, down] =
+            [(x, 0), (z, 1)].map(|(at, axis)| square(at - reach)..=square((at + reach).min(extent[axis])));
+        down.for_each(|row| is_cleared[row * columns..][across.clone()].fill(true));
+    }
+    props.retain(|prop| !is_cleared[square(prop.position[2]) * columns + square(prop.position[0])]);
 }

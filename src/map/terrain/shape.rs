@@ -3,7 +3,7 @@
 //! A mask lifts the noise where land should be and sinks it towards the sides of the map. What is above zero then goes
 //! through a curve that keeps the lowlands wide and walkable, and lets ridges rise only out of high ground.
 
-use super::heightfield::{Heightfield, highest};
+use super::heightfield::{Heightfield, highest_of_many};
 use super::options::{Shape, ShapeOptions};
 use crate::context::Context;
 use crate::error::Result;
@@ -65,7 +65,7 @@ pub(crate) fn heights(
     context.reach(0.1)?;
 
     // Open land is not scaled to its own peak, so that a larger map of the same seed holds the smaller one.
-    let to_unit = if options.shape == Shape::Open { 1.0 } else { 1.0 / highest(&heights).max(0.05) };
+    let to_unit = if options.shape == Shape::Open { 1.0 } else { 1.0 / highest_of_many(&heights, context)?.max(0.05) };
     let ridged = NoiseOptions {
         fractal: Fractal::Ridged,
         octaves: options.noise.octaves.min(5),
@@ -81,8 +81,8 @@ pub(crate) fn heights(
             .for_each(|(height, ridge)| *height = relief * curve(*height * to_unit, mountains * ridge));
     })?;
     if options.shape != Shape::Open {
-        let exact = relief / highest(&heights).max(0.05 * relief);
-        heights.iter_mut().for_each(|height| *height *= exact);
+        let exact = relief / highest_of_many(&heights, context)?.max(0.05 * relief);
+        context.for_bands(&mut heights, width, |_, band| band.iter_mut().for_each(|height| *height *= exact))?;
     }
     Ok(Heightfield { width, height, spacing: options.spacing as f32, heights })
 }

@@ -34,7 +34,10 @@ impl Noise {
             terrain.land.field.extent(),
             Field::perlin(3, pack.layers[layer].size * SIDE as f64, seed.stage("layer").stage(layer)),
         );
-        Self { values: field.to_vec(SIDE * SIDE, SIDE, [0, 0], Simd::best()), per_metre: SIDE as f32 / width.max(depth) }
+        Self {
+            values: field.to_vec(SIDE * SIDE, SIDE, [0, 0], Simd::best()),
+            per_metre: SIDE as f32 / width.max(depth),
+        }
     }
 
     fn at(&self, position: [f32; 2]) -> f32 {

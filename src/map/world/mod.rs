@@ -15,6 +15,7 @@ pub use options::{RoadOptions, WorldOptions};
 use serde::{Deserialize, Serialize};
 
 use super::terrain::climate::Climate;
+use super::terrain::heightfield::highest_of_many;
 use super::terrain::{Land, Terrain, regions};
 use super::{Map, MapKind, Surface};
 use crate::checksum::Checksum;
@@ -79,22 +80,29 @@ impl Map {
         options.check_towns()?;
         let (size, ground, content) = ([options.width, options.height], &options.ground, pack.content());
         let (land, peak) = Land::generate(&options.land, size, ground, USUAL_EROSION, seed, context)?;
-        let paint = land.paint(peak.min(land.field.highest()), ground, content, seed, context)?;
+        let paint =
+            land.paint(peak.min(highest_of_many(&land.field.heights, context)?), ground, content, seed, context)?;
         let shore = 0.3 * paint.palette.bands[0].up_to as f32;
-        let (climate, materials) = Climate::new(&land, &options.climate, shore, content, seed, context)?;
-        let mut terrain = Terrain::bare(land, paint.with_climate(climate, materials), &ground.props, content);
+        let terrain = Terrain::bare(land, paint, &ground.props, content);
         let mut cells = regions::walkable(&terrain, ground, context)?;
         context.reach(0.6)?;
 
         let population = layers::Noise::of("population", &terrain, content, seed);
         let sites = towns::choose(&terrain, &cells, &population, options, seed)?;
-        let roads = roads::build(&mut terrain, &mut cells, &sites, &options.roads, seed, context)?;
+        let mut survey = roads::Survey::new(&terrain, &cells, &options.roads, seed, context)?;
+        let (meetings, (climate, materials)) = context.join(
+            |context| survey.search(&terrain, &cells, &sites, context),
+            |context| Climate::new(&terrain.land, &options.climate, shore, content, seed, context),
+        )?;
+        let mut terrain =
+            Terrain::bare(terrain.land, terrain.paint.with_climate(climate, materials), &ground.props, content);
+        let roads = roads::build(&mut terrain, &mut cells, (survey, meetings), &sites, &options.roads, seed);
         context.reach(0.75)?;
         let hubs = voronoi::divide(&mut cells, &terrain, &sites, options, seed, context)?;
         let towns = towns::settle(&mut terrain, &cells, &sites);
         context.reach(0.9)?;
         let (graph, layers) = layers::graph(&terrain, &cells, &hubs, &towns, pack, seed)?;
-        terrain.plant(&graph, &ground.props, content, seed, context)?;
+        terrain.plant(terrain.scatter(&ground.props, content, seed, context)?, &graph);
         context.reach(1.0)?;
         let surface = Surface::World(terrain.into(), World { towns, roads, layers }.into());
         Ok(Map { kind: MapKind::World, seed, graph, cells: Some(cells), surface })

@@ -39,17 +39,44 @@ struct Visit {
     height: f32,
 }
 
+/// What the search knows of each cell.
+pub(super) struct Survey {
+    crossings: Crossings,
+    visits: Vec<Visit>,
+}
+
+impl Survey {
+    pub fn new(
+        terrain: &Terrain,
+        grid: &CellGrid,
+        options: &RoadOptions,
+        seed: Seed,
+        context: &Context,
+    ) -> Result<Self> {
+        let crossings = Crossings::new(terrain, grid, options.longest_bridge as f32, context)?;
+        Ok(Self { visits: survey(terrain, grid, &crossings, seed, context)?, crossings })
+    }
+
+    pub fn search(
+        &mut self,
+        terrain: &Terrain,
+        grid: &CellGrid,
+        towns: &[usize],
+        context: &Context,
+    ) -> Result<Meetings> {
+        search(&mut self.visits, terrain, grid, &self.crossings, towns, context)
+    }
+}
+
 pub(super) fn build(
     terrain: &mut Terrain,
     grid: &mut CellGrid,
+    (Survey { mut crossings, visits }, meetings): (Survey, Meetings),
     towns: &[usize],
     options: &RoadOptions,
     seed: Seed,
-    context: &Context,
-) -> Result<Vec<Road>> {
-    let mut crossings = Crossings::new(terrain, grid, options.longest_bridge as f32, context)?;
-    let mut visits = survey(terrain, grid, &crossings, seed, context)?;
-    let mut meetings: Vec<_> = search(&mut visits, terrain, grid, &crossings, towns, context)?.into_iter().collect();
+) -> Vec<Road> {
+    let mut meetings: Vec<_> = meetings.into_iter().collect();
     meetings.sort_by_key(|(_, (cost, _))| *cost);
     let usual_cost = meetings.get(meetings.len() / 2).map_or(0, |(_, (cost, _))| *cost);
 
@@ -84,10 +111,7 @@ pub(super) fn build(
         }
     }
     crossings.finish(terrain, grid);
-    Ok(ways
-        .into_iter()
-        .map(|(towns, way)| pave(terrain, grid, &crossings, towns, &way, options.width as f32))
-        .collect())
+    ways.into_iter().map(|(towns, way)| pave(terrain, grid, &crossings, towns, &way, options.width as f32)).collect()
 }
 
 fn survey(
@@ -113,7 +137,7 @@ fn survey(
 }
 
 /// For each two towns whose lands meet, the cost of the cheapest road and the cell of each where it crosses over.
-type Meetings = BTreeMap<[usize; 2], (u32, [usize; 2])>;
+pub(super) type Meetings = BTreeMap<[usize; 2], (u32, [usize; 2])>;
 
 fn search(
     visits: &mut [Visit],

@@ -5,7 +5,13 @@ use crate::common::assert_fresh;
 
 fn help(text: &str) -> String {
     let parts = text.split('`').enumerate();
-    wrap(&parts.map(|(index, it)| if index % 2 == 1 { format!("[code]{it}[/code]") } else { it.into() }).collect::<String>(), "##", 100)
+    wrap(
+        &parts
+            .map(|(index, it)| if index % 2 == 1 { format!("[code]{it}[/code]") } else { it.into() })
+            .collect::<String>(),
+        "##",
+        100,
+    )
 }
 
 fn property(field: &Field) -> String {
@@ -22,7 +28,10 @@ fn property(field: &Field) -> String {
     let choices = field.choices().into_iter().filter(|choice| !choice.1.is_empty());
     let about = choices.fold(field.about().to_owned(), |text, (name, about)| format!("{text} [br]`{name}`: {about}"));
     let name = field.key.replace('.', "_");
-    format!("{}var {name}: {kind}:\n\tget:\n\t\treturn _read(&\"{name}\")\n\tset(value):\n\t\t_write(&\"{name}\", value)\n", help(&about))
+    format!(
+        "{}var {name}: {kind}:\n\tget:\n\t\treturn _read(&\"{name}\")\n\tset(value):\n\t\t_write(&\"{name}\", value)\n",
+        help(&about)
+    )
 }
 
 #[test]

@@ -33,19 +33,25 @@ fn declaration(word: &str, field: &Field) -> String {
         Kind::Bool => format!("bool {name} = {}", field.default),
         Kind::Int => format!("int32 {name} = {}", number(field.default)),
         Kind::Float => format!("double {name} = {:?}", number(field.default)),
-        Kind::Pair => format!("FIntPoint {name} = FIntPoint({}, {})", number(&field.default[0]), number(&field.default[1])),
+        Kind::Pair => {
+            format!("FIntPoint {name} = FIntPoint({}, {})", number(&field.default[0]), number(&field.default[1]))
+        }
         Kind::Texts | Kind::List => {
             let items: Vec<_> = field.default.as_array().unwrap().iter().map(|item| format!("TEXT({item})")).collect();
-            format!("TArray<FString> {name}") + &if items.is_empty() { String::new() } else { format!(" = {{{}}}", items.join(", ")) }
+            format!("TArray<FString> {name}")
+                + &if items.is_empty() { String::new() } else { format!(" = {{{}}}", items.join(", ")) }
         }
     }
 }
 
 fn property(word: &str, field: &Field) -> String {
     let (name, limits) = (pascal(&field.key), field.schema.get("items").unwrap_or(field.schema));
-    let usage = format!("EditAnywhere, BlueprintReadWrite, Category = \"{}\"", pascal(field.group().unwrap_or("general")));
+    let usage =
+        format!("EditAnywhere, BlueprintReadWrite, Category = \"{}\"", pascal(field.group().unwrap_or("general")));
     let mut meta = format!("PinHiddenByDefault, EditCondition = \"bOverride_{name}\"");
-    if let (Kind::Int | Kind::Float | Kind::Pair, Some(least), Some(most)) = (field.kind, limits["minimum"].as_f64(), limits["maximum"].as_f64()) {
+    if let (Kind::Int | Kind::Float | Kind::Pair, Some(least), Some(most)) =
+        (field.kind, limits["minimum"].as_f64(), limits["maximum"].as_f64())
+    {
         write!(meta, ", ClampMin = \"{least}\", ClampMax = \"{most}\"").unwrap();
     }
     let unit = field.schema["x-unit"].as_str().map(|unit| format!(" ({unit})")).unwrap_or_default();
@@ -63,7 +69,8 @@ fn the_option_structs_are_fresh() {
     for (subject, word) in SUBJECTS.into_iter().filter(|it| !UNUSED.contains(&it.0)) {
         let about = questloom::schema(subject).unwrap()["description"].as_str().unwrap();
         write!(structs, "\n/** {about} */\nUSTRUCT(BlueprintType)\nstruct QUESTLOOM_API FQuestloom{word}Options\n{{\n\tGENERATED_BODY()\n").unwrap();
-        write!(writers, "\nFString FQuestloom{word}Options::ToJson() const\n{{\n\tFQuestloomOptionWriter Out;\n").unwrap();
+        write!(writers, "\nFString FQuestloom{word}Options::ToJson() const\n{{\n\tFQuestloomOptionWriter Out;\n")
+            .unwrap();
         for field in fields(subject) {
             let (name, choices) = (pascal(&field.key), field.choices());
             let names: Vec<_> = choices.iter().map(|choice| format!("{:?}", choice.0)).collect();
@@ -77,7 +84,8 @@ fn the_option_structs_are_fresh() {
         structs += "\n\t/** Those that are ticked, as the library takes them. */\n\tFString ToJson() const;\n};\n";
         writers += "\treturn Out.ToJson();\n}\n";
     }
-    let mut header = format!("{NOTICE}#pragma once\n\n#include \"CoreMinimal.h\"\n#include \"QuestloomOptions.generated.h\"\n");
+    let mut header =
+        format!("{NOTICE}#pragma once\n\n#include \"CoreMinimal.h\"\n#include \"QuestloomOptions.generated.h\"\n");
     for (name, choices) in enums {
         write!(header, "\nUENUM(BlueprintType)\nenum class {name} : uint8\n{{\n").unwrap();
         for (choice, about) in choices {

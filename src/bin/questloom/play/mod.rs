@@ -29,7 +29,7 @@ pub fn run(arguments: &Arguments) -> Outcome {
     let setup = arguments.request.read()?;
     let journal = match &arguments.journal {
         Some(path) => parse(path, |bytes| Journal::load(&bytes))?,
-        None => arguments.casting.journal(&*setup.map(setup.seed)?, &setup)?,
+        None => arguments.casting.journal(&*setup.map()?, &setup)?,
     };
     let (mut game, is_typed) = (Game::new(journal, setup.recipe), io::stdin().is_terminal());
     say(&(game.run("look")? + "Type `ask` for work, or `help`.\n"))?;

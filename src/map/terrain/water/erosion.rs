@@ -75,7 +75,8 @@ pub(super) fn erode(
 /// Where land runs off the map, water that cannot leave would cut its valley straight along the side. A bank there, before
 /// the first pass, has the great valleys settle further in.
 fn bank_up(heights: &mut [f32], [width, rows]: [usize; 2], peak: f32) {
-    let inland = |cell: usize| (cell % width).min(cell / width).min(width - 1 - cell % width).min(rows - 1 - cell / width);
+    let inland =
+        |cell: usize| (cell % width).min(cell / width).min(width - 1 - cell % width).min(rows - 1 - cell / width);
     if (0..heights.len()).all(|cell| inland(cell) > 0 || heights[cell] < 0.0) {
         return;
     }

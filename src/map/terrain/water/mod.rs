@@ -13,7 +13,7 @@ pub use lakes::Lake;
 pub use rivers::{Mouth, River};
 
 use super::cover::Cover;
-use super::heightfield::{Heightfield, highest};
+use super::heightfield::{Heightfield, highest, highest_of_many};
 use super::resample::{resample, resample_into};
 use crate::context::Context;
 use crate::error::Result;
@@ -69,10 +69,14 @@ pub(crate) struct Land {
 }
 
 impl Land {
-    pub fn dry(field: Heightfield, sea_level: f32) -> Self {
-        let cover =
-            field.heights.iter().map(|&height| if height < sea_level { Cover::Sea } else { Cover::Land }).collect();
-        Self { field, sea_level, cover, rivers: Vec::new(), lakes: Vec::new() }
+    pub fn dry(field: Heightfield, sea_level: f32, context: &Context) -> Result<Self> {
+        let mut cover = vec![Cover::Land; field.heights.len()];
+        context.for_bands(&mut cover, field.width, |row, band| {
+            for (cover, &height) in band.iter_mut().zip(&field.heights[row * field.width..]) {
+                *cover = if height < sea_level { Cover::Sea } else { Cover::Land };
+            }
+        })?;
+        Ok(Self { field, sea_level, cover, rivers: Vec::new(), lakes: Vec::new() })
     }
 
     /// The land's largest features are `wavelength` metres across.
@@ -86,8 +90,8 @@ impl Land {
     ) -> Result<Self> {
         let rivers = options.rivers.unwrap_or(f64::from(erosion > 0.0)) as f32;
         let lakes = options.lakes.unwrap_or(if rivers > 0.0 { 0.03 } else { 0.0 }) as f32;
-        if erosion + rivers + lakes == 0.0 || field.highest() <= sea_level {
-            return Ok(Self::dry(field, sea_level));
+        if erosion + rivers + lakes == 0.0 || highest_of_many(&field.heights, context)? <= sea_level {
+            return Self::dry(field, sea_level, context);
         }
         let full = [field.width, field.height];
         let sizes = (1..).map(|step| full.map(|side| (side - 1).div_ceil(step) + 1));
@@ -110,7 +114,7 @@ impl Land {
         before.iter_mut().zip(&heights).for_each(|(change, height)| *change = height - *change);
         resample_into(&before, size, (&mut field.heights, full), context, |height, change| *height += change)?;
 
-        let mut land = Self::dry(field, sea_level);
+        let mut land = Self::dry(field, sea_level, context)?;
         lakes::flood(&mut land, &basins, size, cell);
         land.rivers = rivers::trace(&flow, &basins, cell, &land, [rivers, wavelength], options);
         rivers::carve(&mut land, options.ford_width as f32);
