@@ -32,7 +32,7 @@ pub fn race<A, B>(mut ours: impl FnMut() -> A, mut theirs: impl FnMut() -> B) ->
     [median(ours), median(theirs)]
 }
 
-fn show(seconds: f64) -> String {
+pub fn show(seconds: f64) -> String {
     if seconds < 1e-3 { format!("{:.1} µs", seconds * 1e6) } else { format!("{:.2} ms", seconds * 1e3) }
 }
 

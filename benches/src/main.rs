@@ -8,6 +8,7 @@ mod memory;
 mod noise;
 mod plots;
 mod routes;
+mod sizes;
 mod terrain;
 mod worlds;
 
@@ -22,6 +23,7 @@ const GROUPS: &[(&str, Group)] = &[
     ("arcs", arcs::run),
     ("plots", plots::run),
     ("journal", journal::run),
+    ("sizes", sizes::run),
 ];
 
 fn main() -> Result<(), String> {

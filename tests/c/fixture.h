@@ -8,6 +8,8 @@
 typedef struct handles {
 #define FIELD(kind) ql_##kind *kind;
     KINDS(FIELD)
+    ql_map *level;
+    ql_region region;
 } handles;
 
 static handles create_handles(void) {
@@ -15,7 +17,9 @@ static handles create_handles(void) {
     ql_quest_info quest;
     OK(ql_pack_create(NULL, "{}", 2, &it.pack));
     OK(ql_map_generate("world", 1, "{\"width\": 160, \"height\": 160}", NULL, &it.map));
+    OK(ql_map_generate("islands", 1, NULL, NULL, &it.level));
     OK(ql_map_create_graph(it.map, &it.graph));
+    OK(ql_graph_get_region(it.graph, 0, &it.region));
     OK(ql_map_create_chunk(it.map, 0, 0, 8, &it.chunk));
     OK(ql_map_export(it.map, "dot", NULL, &it.export));
     OK(ql_graph_save(it.graph, &it.bytes));
@@ -41,6 +45,7 @@ static handles create_handles(void) {
 static void free_handles(handles it) {
 #define FREE(kind) OK(ql_##kind##_free(it.kind));
     KINDS(FREE)
+    OK(ql_map_free(it.level));
 }
 
 // Where calls are given to write. One that fails must leave it as it is.
@@ -62,15 +67,12 @@ static bool is_untouched(void) {
 static void short_buffers(handles it) {
     ql_terrain land;
     ql_mesh_size size;
-    ql_map_info map;
-    ql_region region;
+    ql_region region = it.region;
     ql_path path;
     ql_quest_info quest;
     size_t count;
     OK(ql_map_get_terrain(it.map, &land));
-    OK(ql_map_get_info(it.map, &map));
     OK(ql_quest_get_info(it.quest, &quest));
-    OK(ql_graph_get_region(it.graph, map.spawn_region, &region));
     const char *words[] = {"a", "b", "c", "d", "e", "f"};
     void *room;
 #define SHORT(items, each, call)                     \
@@ -80,7 +82,7 @@ static void short_buffers(handles it) {
     free(room)
     SHORT(160 * 160 * land.material_count, 1, ql_map_write_splat(it.map, room, count));
     SHORT(9 * 9 * land.material_count, 1, ql_chunk_write_splat(it.chunk, room, count));
-    SHORT(1, 0, ql_map_write_walk(it.map, room, count, map.spawn, region.position, QL_MOVES_STRAIGHT, NULL, 0, &count));
+    SHORT(1, 0, ql_map_write_walk(it.map, room, count, region.position, region.position, QL_MOVES_STRAIGHT, NULL, 0, &count));
     SHORT(1, 0, ql_graph_write_path(it.graph, room, count, region.id, region.id, NULL, 0, &path));
     SHORT(4, sizeof(ql_progress), ql_journal_write_quests(it.journal, room, count, &count));
     SHORT(4, 1, ql_text_write(&quest.title, room, count, "abc", words, &count));

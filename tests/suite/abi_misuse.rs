@@ -16,14 +16,17 @@ fn handle<'a>(kind: &'a str, all: &[Function]) -> Option<&'a str> {
 /// An argument that is not what the call will be refused for.
 fn usual(function: &str, (kind, name): &(String, String), all: &[Function]) -> String {
     match (&**kind, &**name) {
+        (_, "map") if function.ends_with("level") || function.ends_with("islands") => "live.level".into(),
         _ if handle(kind, all).is_some() => format!("live.{}", handle(kind, all).unwrap()),
         ("const char *", "options") => "NULL".into(),
         ("const char *", "kind") if function.contains("import") => "\"grid\"".into(),
         ("const char *", "kind" | "subject") => "\"dungeon\"".into(),
         ("const char *", "format") => "\"dot\"".into(),
+        ("const char *", "name") if function.ends_with("region") => "live.region.name".into(),
+        ("const char *", "name") => "\"enemies\"".into(),
         ("const char *", _) => "\"player\"".into(),
-        ("ql_vec3", _) => "(ql_vec3){0, 0, 0}".into(),
-        (_, "width" | "height") => "2".into(),
+        ("ql_vec3", _) => "live.region.position".into(),
+        ("int32_t", "size" | "most") | (_, "width" | "height") => "2".into(),
         _ if kind.ends_with('*') => "(void *)&output".into(),
         _ => "0".into(),
     }

@@ -38,7 +38,7 @@ pub fn libraries() -> String {
 /// Compiles a program against the shared library, runs it, and returns its output.
 pub fn run(source: &str) -> String {
     let (variable, usual, flags) = match source.ends_with(".cpp") {
-        true => ("CXX", "c++", &["-std=c++17", "-fno-exceptions", "-fno-rtti", "-pthread"][..]),
+        true => ("CXX", "c++", &["-std=c++17", "-fno-exceptions", "-fno-rtti"][..]),
         false => ("CC", "cc", &["-std=c99"][..]),
     };
     let folder = tempfile::tempdir().unwrap();
@@ -49,7 +49,7 @@ pub fn run(source: &str) -> String {
     compiler.arg(root(source)).arg("-o").arg(&program);
     compiler.args([format!("-L{libraries}"), format!("-Wl,-rpath,{libraries}")]);
     let loads_it_itself = source.contains("unload");
-    compiler.arg(if loads_it_itself { "-ldl" } else { "-lquestloom" });
+    compiler.arg(if loads_it_itself { "-ldl" } else { "-lquestloom" }).arg("-pthread");
     // scripts/test-memory sets this. What the library parses once is lost when it is unloaded.
     let is_checked = env::var_os("QUESTLOOM_VALGRIND").is_some();
     let mut runner = Command::new(if is_checked { "valgrind".as_ref() } else { program.as_os_str() });

@@ -128,7 +128,7 @@ fn quests(cases: std::ops::Range<u64>) {
         *what = format!("{:?}, seed {seed}, line {is_line}, {options}, cast {cast}", map.kind());
         let mut journal = journal(map.graph(), seed);
         let cast = Cast::generate(map.graph(), Seed(seed), &Options::from_value(cast).unwrap(), &Pack::default());
-        accepted(cast).iter().for_each(|cast| journal.set_cast(cast).unwrap());
+        accepted(cast.and_then(|cast| journal.set_cast(&cast)));
         let Some(options) = accepted(Options::from_value(options)) else { return false };
         let made = match is_line {
             true => journal.generate_line(&options).map(|line| line.quests),
