@@ -12,7 +12,8 @@ use crate::memory::peak;
 fn compare<T, Work: FnMut() -> T>(job: &str, [mut usual, mut large]: [Work; 2]) {
     let [short, long] = race(&mut usual, &mut large);
     let [small, big] = [usual, large].map(peak);
-    let (time, memory) = (format!("{} | {:.1}×", show(short), long / short), format!("{small:.2} MB | {:.1}×", big / small));
+    let (time, memory) =
+        (format!("{} | {:.1}×", show(short), long / short), format!("{small:.2} MB | {:.1}×", big / small));
     println!("| {job} | {time} | {memory} |");
 }
 
@@ -51,10 +52,12 @@ pub fn run() -> Result<()> {
         });
         compare(&format!("{method} quest on 512 regions"), quests);
     }
-    let encounters = |map| move || Encounters::place(map, Seed(1), &EncounterOptions::default(), pack).expect("wild land");
+    let encounters =
+        |map| move || Encounters::place(map, Seed(1), &EncounterOptions::default(), pack).expect("wild land");
     compare("encounters on 512 regions", worlds.each_ref().map(encounters));
     let cast = |places: u32| {
-        let (graph, options) = (worlds[1].graph(), CastOptions::from_value(json!({ "places": places })).expect("valid options"));
+        let (graph, options) =
+            (worlds[1].graph(), CastOptions::from_value(json!({ "places": places })).expect("valid options"));
         move || Cast::generate(graph, Seed(1), &options, pack).expect("a cast")
     };
     compare("cast of 50 places", [50, 500].map(cast));

@@ -2,11 +2,10 @@
 
 use questloom::Result;
 
-use crate::harness::{maps, print_growth, print_speedup, race};
+use crate::harness::{maps, print_speedup, race};
 
 pub fn run() -> Result<()> {
     let of_side = |side: u32, threads| maps("terrain", &format!(r#"{{"width": {side}, "height": {side}}}"#), threads);
-    print_growth("terrain 1620², ten times the area", "terrain 512²", race(of_side(1620, 1), of_side(512, 1)));
     print_speedup("terrain 2048², two threads", "one thread", race(of_side(2048, 2), of_side(2048, 1)));
     Ok(())
 }

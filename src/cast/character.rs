@@ -7,10 +7,10 @@ use super::Ability;
 use crate::error::Result;
 use crate::id::Id;
 use crate::options::options;
-use crate::pack::template::render;
 use crate::pack::{Content, Pack, lookup};
 use crate::random::Random;
 use crate::seed::Seed;
+use crate::text::template::render;
 
 const BASE: u8 = 8;
 

@@ -7,7 +7,7 @@ use serde::{Deserialize, Serialize};
 
 use once_cell::sync::OnceCell;
 
-use super::world::Pool;
+use super::pool::Pool;
 use super::{Character, EntityKind};
 use crate::error::{Result, ensure, error};
 use crate::id::Id;

@@ -5,6 +5,7 @@ mod encounters;
 pub(crate) mod entity;
 mod fact;
 mod json;
+pub(crate) mod pool;
 mod populate;
 mod validate;
 pub(crate) mod world;

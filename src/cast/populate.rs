@@ -11,11 +11,11 @@ use crate::geometry::distance;
 use crate::id::Id;
 use crate::options::options;
 use crate::pack::plots::{Role, Setting};
-use crate::pack::template::render;
 use crate::pack::{Content, Pack};
 use crate::random::Random;
 use crate::region::{Region, RegionGraph};
 use crate::seed::Seed;
+use crate::text::template::render;
 
 /// Friends and enemies are drawn from this many of the nearest characters, so that they can share a quest.
 const ACQUAINTANCES: usize = 8;

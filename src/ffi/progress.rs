@@ -157,8 +157,8 @@ pub extern "C" fn ql_journal_get_key_state(
     state: Option<&mut ql_key_state>,
 ) -> ql_status {
     guard(|| {
-        let found = lock(&handles::get(journal)?.0).keys().get(index).copied();
-        *required(state, "state")? = match found.ok_or_else(|| error!(NotFound, "the graph has no key {index}"))? {
+        let (found, state) = (lock(&handles::get(journal)?.0).keys().get(index).copied(), required(state, "state")?);
+        *state = match found.ok_or_else(|| error!(NotFound, "the graph has no key {index}"))? {
             KeyState::Lying => ql_key_state::QL_KEY_LYING,
             KeyState::Carried => ql_key_state::QL_KEY_CARRIED,
             KeyState::Spent => ql_key_state::QL_KEY_SPENT,

@@ -7,7 +7,7 @@ use super::boundary::loan::Store;
 use super::boundary::status::{guard, ql_status};
 use crate::Text;
 use crate::error::Result;
-use crate::pack::template::{Filling, fill};
+use crate::text::template::{Filling, fill};
 
 /// Words for the player. All but `words` is for translating them.
 #[derive(Clone, Copy, Debug)]

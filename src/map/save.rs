@@ -5,6 +5,7 @@ use serde::{Deserialize, Serialize};
 use super::terrain::MAX_SIDE;
 use super::{Map, MapKind, Surface};
 use crate::error::Result;
+use crate::geometry::Point;
 use crate::region::CellGrid;
 use crate::region::save::SavedGraph;
 use crate::save::{self, Kind, fits};
@@ -40,8 +41,28 @@ impl Map {
         let regions = map.graph.regions().len();
         fits(map.terrain().is_none_or(|terrain| terrain.is_whole()), "terrain")?;
         fits(map.level().is_none_or(|level| level.is_whole(grid, regions)), "level")?;
-        fits(map.islands().is_none_or(|islands| islands.islands().len() == regions), "islands")?;
-        fits(map.world().is_none_or(|world| world.layers().iter().all(|it| it.values.len() == regions)), "layers")?;
+        fits(map.islands().is_none_or(|islands| islands.is_whole(grid, regions)), "islands")?;
+        fits(map.world().is_none_or(|world| world.is_whole(regions)), "towns, roads or layers")?;
+        fits(
+            map.graph.regions().last().is_some_and(|last| last.id as usize + 1 == regions) || kind == MapKind::Grid,
+            "regions",
+        )?;
+        let edges = map.level().into_iter().flat_map(|level| level.doors()).flat_map(|door| door.edge);
+        fits(edges.max().is_none_or(|edge| edge < map.graph.edges().len()), "doors")?;
+        let [width, depth] = map.extent().unwrap_or_default().map(|metres| 0.0..=metres * 1.0001);
+        let is_inside = |[x, y, z]: Point| width.contains(&x) && y.is_finite() && depth.contains(&z);
+        fits(map.positions().all(is_inside), "positions")?;
         Ok(map)
+    }
+
+    /// Those that are used to look the ground up.
+    fn positions(&self) -> impl Iterator<Item = Point> {
+        let on_land = self.terrain().into_iter().flat_map(|terrain| {
+            let rivers = terrain.rivers().iter().flat_map(|river| river.points.iter().copied());
+            rivers.chain(terrain.props().iter().map(|prop| prop.position))
+        });
+        let in_level =
+            self.level().into_iter().flat_map(|it| it.things().iter().map(|it| it.position).chain([it.exit()]));
+        self.graph.regions().iter().map(|region| region.position).chain(on_land).chain(in_level)
     }
 }

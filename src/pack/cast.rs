@@ -4,10 +4,10 @@ use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
 use super::check::{all_in, templates};
-use super::template::Template;
 use super::{Content, one};
 use crate::error::{Result, ensure};
 use crate::id::Id;
+use crate::text::template::Template;
 
 /// What a character can be good at.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize, JsonSchema)]

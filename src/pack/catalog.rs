@@ -3,9 +3,9 @@
 use std::fmt::Write;
 
 use super::plots::Call;
-use super::template::{Template, escape};
 use super::{Content, Pack};
 use crate::text::Text;
+use crate::text::template::{Template, escape};
 
 /// The texts that names are made from. A name is the same in every language.
 const NAME_PARTS: [&str; 9] = [

@@ -1,11 +1,11 @@
 //! What a schema cannot check in a pack: that names lead somewhere, and that rules can be met.
 
 use super::quests::{BRIEFING, FETCH_KEY, Threshold};
-use super::template::Template;
-use super::{Content, Span, Table, lookup, template};
+use super::{Content, Span, Table, lookup};
 use crate::error::{Result, ensure, error};
 use crate::id::Id;
 use crate::input::suggest::hint;
+use crate::text::template::{self, Template};
 
 const STEP: &[&str] = &["region", "giver", "count"];
 const STEP_WITH_TARGET: &[&str] = &["region", "giver", "count", "target", "noun"];

@@ -8,7 +8,6 @@ pub(crate) mod land;
 pub(crate) mod levels;
 pub(crate) mod plots;
 pub(crate) mod quests;
-pub(crate) mod template;
 pub(crate) mod world;
 
 use std::collections::BTreeMap;
@@ -26,7 +25,7 @@ use crate::id::Id;
 use crate::input::{conform, json, suggest};
 use crate::random::Random;
 use crate::text::Text;
-use template::Template;
+use crate::text::template::Template;
 
 const FORMAT: u32 = 1;
 

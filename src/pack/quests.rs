@@ -3,10 +3,10 @@
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
-use super::template::{Template, escape};
 use super::{Span, Table, one};
 use crate::id::Id;
 use crate::text::Text;
+use crate::text::template::{Template, escape};
 
 /// The objective of a step that picks up the key to a lock on the way. The step's target is the key's name.
 pub const FETCH_KEY: &str = "fetch_key";

@@ -5,11 +5,11 @@ use super::request::Request;
 use crate::id::Id;
 use crate::pack::Span;
 use crate::pack::quests::{Noun, Objective};
-use crate::pack::template::Template;
 use crate::quest::{BRIEFING, Bonus, FETCH_KEY, Giver, Goal, Method, Quest, QuestId, Reward, Step};
 use crate::random::Random;
 use crate::region::{Region, Stock};
 use crate::text::Text;
+use crate::text::template::Template;
 
 /// Each use of an objective in a quest leaves it this share of its weight, for variety.
 const REPEAT: f64 = 0.15;

@@ -3,9 +3,10 @@
 use std::collections::HashMap;
 
 use super::graph::Region;
-use crate::pack::{Content, template};
+use crate::pack::Content;
 use crate::random::Random;
 use crate::seed::Seed;
+use crate::text::template;
 
 /// From this level of civilisation, a region is named for the settlement in it.
 const SETTLED: u8 = 8;

@@ -124,15 +124,10 @@ pub fn sweep(cases: std::ops::Range<u64>, least_accepted: f32, case: impl Fn(&mu
     let (mut broken, mut accepted) = (Vec::new(), 0.0);
     for number in cases.clone() {
         let (mut dice, mut what) = (Dice(xxhash_rust::xxh3::xxh3_64(&number.to_le_bytes())), String::new());
-        let start = std::time::Instant::now(); // SLOW
         match std::panic::catch_unwind(std::panic::AssertUnwindSafe(|| case(&mut dice, &mut what))) {
             Ok(is_accepted) => accepted += f32::from(is_accepted),
             Err(_) => broken.push(format!("case {number}: {what:.600}")),
         }
-        if start.elapsed().as_secs_f32() > 3.0 {
-            use std::io::Write;
-            writeln!(std::io::stderr(), "SLOW {:?} {number} {what:.600}", start.elapsed()).unwrap();
-        } // SLOW
     }
     assert!(broken.is_empty(), "{}", broken.join("\n"));
     assert!(

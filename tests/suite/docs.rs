@@ -29,7 +29,9 @@ fn the_options_page_is_fresh() {
 
 #[test]
 fn code_in_the_manual_is_cut_from_programs_that_the_tests_run() {
-    for (language, folder) in [("c", "bindings/examples"), ("cpp", "bindings/examples"), ("gdscript", "godot/project/examples")] {
+    for (language, folder) in
+        [("c", "bindings/examples"), ("cpp", "bindings/examples"), ("gdscript", "godot/project/examples")]
+    {
         let files = fs::read_dir(root(folder)).unwrap().map(|entry| fs::read_to_string(entry.unwrap().path()).unwrap());
         let programs: Vec<String> = files.collect();
         for block in blocks(language) {

@@ -240,3 +240,34 @@ fn many_more_changes() {
     packs(200..5000);
     saves(600..15_000);
 }
+
+/// The value at a path of keys and indices.
+fn at<'a>(tree: &'a mut rmpv::Value, path: &str) -> &'a mut rmpv::Value {
+    path.split('.').fold(tree, |value, step| match value {
+        rmpv::Value::Array(items) => &mut items[step.parse::<usize>().unwrap()],
+        rmpv::Value::Map(fields) => &mut fields.iter_mut().find(|it| it.0.as_str() == Some(step)).expect(path).1,
+        _ => panic!("{path}"),
+    })
+}
+
+#[test]
+fn saves_that_once_caused_a_panic() {
+    let (none, far) = (rmpv::Value::Array(Vec::new()), rmpv::Value::from(3e38f32));
+    for (kind, path, value) in [
+        (MapKind::World, "surface.World.1.roads.0.towns.0", i64::MAX.into()),
+        (MapKind::World, "surface.World.1.towns.1.region", u32::MAX.into()),
+        (MapKind::Terrain, "surface.Terrain.styles.0.radius", (-1f32).into()),
+        (MapKind::World, "surface.World.1.towns", none.clone()),
+        (MapKind::Terrain, "surface.Terrain.props.0.position.0", far.clone()),
+        (MapKind::Dungeon, "surface.Dungeon.exit.2", far),
+        (MapKind::Dungeon, "surface.Dungeon.doors.0.edge", 400.into()),
+        (MapKind::Islands, "surface.Islands.1.main_path", none),
+        (MapKind::Islands, "surface.Islands.1.bridges.0.rect.y", u32::MAX.into()),
+        (MapKind::Islands, "surface.Islands.1.islands.0.cells.height", u32::MAX.into()),
+    ] {
+        let save = sample_map(kind, 1).save().unwrap();
+        let mut tree = contents(&save);
+        *at(&mut tree, path) = value;
+        crate::common::assert_refused(Map::load(&with_contents(&save, &tree)), "cannot be right");
+    }
+}

@@ -235,3 +235,12 @@ fn plots_are_written_with_their_paths_and_a_cast_that_reads_back() {
     tool.fails("generate --quests plot:1 --set quests.strategy=revenj", 2, "did you mean \"revenge\"");
     tool.fails("generate --quests plot:1 --set quests.min_paths=1e9 --set quests.plot.states=9000", 1, "may exist");
 }
+
+#[test]
+fn a_wrong_value_is_traced_to_its_file() {
+    let tool = Tool::new();
+    tool.write("map.json", r#"{"map": {"shape": "iland"}}"#);
+    tool.write("quests.json", r#"{"quests": {"depth": 99}}"#);
+    tool.fails("generate --options map.json", 2, "map.json: map.shape");
+    tool.fails("generate --options quests.json --set map.width=99", 2, "quests.json or --set: quests.depth");
+}

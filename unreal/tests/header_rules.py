@@ -67,7 +67,9 @@ def type_faults(macro: str, name: str, heading: str, body: str, known: set[str])
             faults.append(f"{kind} is not a Blueprint type")
         elif re.fullmatch(r"bool|u?int\d+|float|double|FVector(2D)?|FIntPoint|E\w+", kind) and " = " not in declaration:
             faults.append("it has no initial value")
-        faults += [f"there is no {it}" for it in re.findall(r'EditCondition = "(\w+)"', specifiers) if it not in properties]
+        faults += [
+            f"there is no {it}" for it in re.findall(r'EditCondition = "(\w+)"', specifiers) if it not in properties
+        ]
         yield from (f"{member}: {fault}" for fault in faults)
 
 

@@ -4,8 +4,17 @@ const Figure := preload("figure.gd")
 const Stage := preload("stage.gd")
 ## By the GOAL constants of QuestloomStep.
 const VERBS: Array[String] = [
-	"Look at", "Fight", "Pick up", "Hand it to", "Escort", "Defend", "Use", "Talk to", "Study",
-	"Capture", "Free"
+	"Look at",
+	"Fight",
+	"Pick up",
+	"Hand it to",
+	"Escort",
+	"Defend",
+	"Use",
+	"Talk to",
+	"Study",
+	"Capture",
+	"Free"
 ]
 
 
@@ -32,7 +41,9 @@ static func list(stage: Stage) -> Dictionary[String, Callable]:
 		choices["Ask for work."] = stage.ask.bind(who.id, ["plot", "route", "arc"].pick_random())
 	for action: QuestloomAction in journal.get_actions():
 		if figure.id in action.subjects:
-			choices.get_or_add(action.text, journal.report_action.bind(action.rule, action.subjects))
+			choices.get_or_add(
+				action.text, journal.report_action.bind(action.rule, action.subjects)
+			)
 	return choices
 
 

@@ -33,7 +33,9 @@ func _ready() -> void:
 
 
 func _physics_process(delta: float) -> void:
-	var keys := Vector2.ZERO if is_held else Input.get_vector(&"left", &"right", &"forward", &"back")
+	var keys := (
+		Vector2.ZERO if is_held else Input.get_vector(&"left", &"right", &"forward", &"back")
+	)
 	var way := Vector3(keys.x, 0, keys.y).rotated(Vector3.UP, _pivot.rotation.y)
 	is_following = is_following and not way and not _agent.is_navigation_finished()
 	if is_following:

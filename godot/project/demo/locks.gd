@@ -67,7 +67,10 @@ func _open_doors() -> void:
 func _can_open(door: QuestloomDoor) -> bool:
 	var all := _level.map.graph.get_keys()
 	for index: int in all.size():
-		if all[index].name == door.lock and journal.get_key_state(index) == QuestloomKey.STATE_CARRIED:
+		if (
+			all[index].name == door.lock
+			and journal.get_key_state(index) == QuestloomKey.STATE_CARRIED
+		):
 			return not _level.is_door_open(door.edge)
 	return false
 

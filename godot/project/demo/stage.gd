@@ -173,7 +173,9 @@ func _seat(key: String, region: int) -> Figure:
 	var middle := _level.map.graph.get_region(region).position
 	figure.position = middle
 	for seat: int in 60:
-		var spot := middle + Vector3.FORWARD.rotated(Vector3.UP, seat * 2.4) * 2.0 * sqrt(seat + 2.0)
+		var spot := (
+			middle + Vector3.FORWARD.rotated(Vector3.UP, seat * 2.4) * 2.0 * sqrt(seat + 2.0)
+		)
 		var ground := _level.map.sample(spot)
 		if ground and ground.region == region and _is_free(Vector3(spot.x, ground.height, spot.z)):
 			figure.position = Vector3(spot.x, ground.height, spot.z)
@@ -183,7 +185,9 @@ func _seat(key: String, region: int) -> Figure:
 
 
 func _is_free(spot: Vector3) -> bool:
-	return figures.values().all(func(it: Figure) -> bool: return it.position.distance_to(spot) > 2.0)
+	return figures.values().all(
+		func(it: Figure) -> bool: return it.position.distance_to(spot) > 2.0
+	)
 
 
 func _look_of(who: QuestloomEntity) -> Mesh:

@@ -42,7 +42,9 @@ func _begin(kind: String) -> void:
 	_game = load("res://demo/game.tscn").instantiate()
 	_game.save_path = "res://.godot/demo.save"
 	add_child(_game)
-	_game.journal.quest_done.connect(func(event: QuestloomEvent) -> void: _done.append(event.quest_id))
+	_game.journal.quest_done.connect(
+		func(event: QuestloomEvent) -> void: _done.append(event.quest_id)
+	)
 	_game.begin(kind, "my world")
 	await _game.began
 
@@ -72,14 +74,24 @@ func _do_next(is_on_foot: bool) -> void:
 		for _frame: int in 3000:
 			if _game.hero.is_following:
 				await frames(1)
-		expect(not _game.hero.is_following, "to reach %s from %s: %s" % [goal, _game.hero.position, words])
+		expect(
+			not _game.hero.is_following,
+			"to reach %s from %s: %s" % [goal, _game.hero.position, words]
+		)
 	else:
 		_game.hero.put(goal)
 	await frames(3)
 	var choices := Choices.list(_game.stage)
-	if _game.stage.hint and _game.stage.hint.text == words and _game.stage.is_at_marker() and choices:
+	if (
+		_game.stage.hint
+		and _game.stage.hint.text == words
+		and _game.stage.is_at_marker()
+		and choices
+	):
 		choices.values()[0].call()
 
 
 func _ending() -> Array:
-	return _game.journal.get_cast().map(func(it: QuestloomEntity) -> Array: return [it.at, it.statuses])
+	return _game.journal.get_cast().map(
+		func(it: QuestloomEntity) -> Array: return [it.at, it.statuses]
+	)

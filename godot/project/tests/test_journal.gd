@@ -27,7 +27,9 @@ func test_signals_come_in_order_and_a_handler_may_call_back_and_save() -> void:
 	for _kill: int in quest.steps[0].count:
 		journal.report_deed(QuestloomStep.GOAL_DEFEAT, "wolf")
 	expect_equal([told[0], told[1]], [QuestloomEvent.KIND_BONUS_LOST, QuestloomEvent.KIND_PROGRESS])
-	var ending := [QuestloomEvent.KIND_STEP_DONE, QuestloomEvent.KIND_QUEST_DONE, [quest, quest.coins]]
+	var ending := [
+		QuestloomEvent.KIND_STEP_DONE, QuestloomEvent.KIND_QUEST_DONE, [quest, quest.coins]
+	]
 	expect_equal(told.slice(-3), ending)
 	told.clear()
 	journal.load(saves[0])
@@ -46,16 +48,22 @@ func test_a_bad_save_or_call_is_refused_and_changes_nothing() -> void:
 	expect_refusal(journal.report_deed(99), "goal")
 	expect_refusal(journal.follow_hint(null), "hint")
 	expect_refusal(journal.update_cast({"id": "ann", "levle": 3}), "levle")
-	expect(journal.save() == save and journal.load(save) and journal.save() == save, "the same bytes")
+	expect(
+		journal.save() == save and journal.load(save) and journal.save() == save, "the same bytes"
+	)
 	expect(QuestloomGraph.from_save(journal.get_graph().save()).validate(), "a graph's save")
 
 
 func test_words_follow_the_locale_and_names_stay_as_they_are() -> void:
-	var pack := QuestloomPack.from_data({"objectives": {"eliminate": {"text": "Clear {region} of {target}."}}})
+	var pack := QuestloomPack.from_data(
+		{"objectives": {"eliminate": {"text": "Clear {region} of {target}."}}}
+	)
 	var step := start_journal(QuestloomMap.from_graph(WOOD, 1), pack).generate(HUNT).steps[0]
 	var wolves := RegEx.create_from_string('msgctxt ".*wolf.*"\\n.*\\nmsgid_plural ".*count.*"')
 	var file := FileAccess.open("res://.godot/de.po", FileAccess.WRITE)
-	file.store_line('msgid ""\nmsgstr "Language: de\\nPlural-Forms: nplurals=2; plural=(n != 1);\\n"\n')
+	file.store_line(
+		'msgid ""\nmsgstr "Language: de\\nPlural-Forms: nplurals=2; plural=(n != 1);\\n"\n'
+	)
 	file.store_line('msgctxt "objectives.eliminate.text.0"\nmsgid "Clear {region} of {target}."')
 	file.store_line('msgstr "{target} in {region}: weg damit!"\n')
 	file.store_line(wolves.search(pack.export_texts()).get_string())
@@ -79,7 +87,9 @@ func test_a_quest_is_made_off_the_main_thread_even_if_its_journal_goes() -> void
 	expect_equal([quest.checksum, journal.get_quest(quest.id)], [wanted.checksum, quest])
 	var threads := []
 	journal.changed.connect(func() -> void: threads.append(OS.get_thread_caller_id()))
-	WorkerThreadPool.wait_for_task_completion(WorkerThreadPool.add_task(journal.accept.bind(quest.id)))
+	WorkerThreadPool.wait_for_task_completion(
+		WorkerThreadPool.add_task(journal.accept.bind(quest.id))
+	)
 	await frames(2)
 	expect_equal(threads, [OS.get_main_thread_id()])
 	var job := journal.generate_async()
@@ -104,7 +114,10 @@ func test_quests_run_on_a_level_built_by_hand() -> void:
 	journal.quest_failed.connect(failures_told.append)
 	journal.update_cast({"id": "cat", "at": "place_0", "traits": ["beast"], "level": 2})
 	journal.report_fact("silver_ring", QuestloomFact.RELATION_IS, "gone")
-	expect_equal([failures_told[0].cause, failures_told[0].subject], [QuestloomEvent.CAUSE_GONE, &"silver_ring"])
+	expect_equal(
+		[failures_told[0].cause, failures_told[0].subject],
+		[QuestloomEvent.CAUSE_GONE, &"silver_ring"]
+	)
 	scene.get_node("Cellar/Marker").neighbours.clear()
 	expect("Cellar" in scene.get_node("Level")._get_configuration_warnings()[0], "a warning")
 

@@ -39,7 +39,10 @@ func test_every_option_of_every_resource_reads_and_writes() -> void:
 			continue
 		var options: QuestloomOptions = load(entry.path).new()
 		for property: Dictionary in options.get_property_list():
-			if options.property_can_revert(property.name) and property.usage & PROPERTY_USAGE_SCRIPT_VARIABLE:
+			if (
+				options.property_can_revert(property.name)
+				and property.usage & PROPERTY_USAGE_SCRIPT_VARIABLE
+			):
 				options.set(property.name, options.get(property.name))
 				seen += 1
 		expect_equal(options.to_dictionary(), {})
@@ -49,11 +52,15 @@ func test_every_option_of_every_resource_reads_and_writes() -> void:
 func test_a_resource_makes_the_map_that_its_dictionary_does() -> void:
 	var options := QuestloomDungeonOptions.new()
 	options.preset = "catacombs"
-	expect_equal([options.room_size, options.themes], [Vector2i(3, 7), PackedStringArray(["crypt"])])
+	expect_equal(
+		[options.room_size, options.themes], [Vector2i(3, 7), PackedStringArray(["crypt"])]
+	)
 	options.start = Vector2i(5, 5)
 	options.mission_boss = false
 	options.stamps = ["shrine"]
-	var same := {"preset": "catacombs", "start": [5, 5], "mission": {"boss": false}, "stamps": ["shrine"]}
+	var same := {
+		"preset": "catacombs", "start": [5, 5], "mission": {"boss": false}, "stamps": ["shrine"]
+	}
 	expect_equal(
 		QuestloomMap.generate("dungeon", 1, options).get_checksum(),
 		QuestloomMap.generate("dungeon", 1, same).get_checksum()

@@ -14,7 +14,9 @@ func test_a_body_walks_a_quests_route_on_terrain() -> void:
 func test_a_body_walks_a_quests_route_in_a_cave_and_over_islands() -> void:
 	var open := {"locks": 0, "vaults": 0}
 	await _walk_a_quest(QuestloomMap.generate("dungeon", 3, {"style": "cave", "mission": open}))
-	await _walk_a_quest(QuestloomMap.generate("islands", 3, {"width": 8, "height": 8, "mission": open}))
+	await _walk_a_quest(
+		QuestloomMap.generate("islands", 3, {"width": 8, "height": 8, "mission": open})
+	)
 
 
 func test_a_body_crosses_a_worlds_bridges() -> void:
@@ -86,7 +88,9 @@ func _walk_to(goal: Vector3, map: QuestloomMap) -> void:
 	var worst := 0.0
 	for _frame: int in 6000:
 		var way := (_agent.get_next_path_position() - _body.position).slide(Vector3.UP)
-		_body.velocity = way.normalized() * SPEED + Vector3.DOWN * (0.0 if _body.is_on_floor() else 9.0)
+		_body.velocity = (
+			way.normalized() * SPEED + Vector3.DOWN * (0.0 if _body.is_on_floor() else 9.0)
+		)
 		_body.move_and_slide()
 		worst = maxf(worst, absf(_body.position.y - map.get_height(_body.position)))
 		await get_tree().physics_frame

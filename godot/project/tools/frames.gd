@@ -2,16 +2,18 @@ extends SceneTree
 ## Prints how long frames take while each kind of map is put up, beside putting it up all at once.
 
 const ROUNDS := 5
+const BARE := "World3D, with no navigation"
 
 
 func _initialize() -> void:
 	await process_frame
 	print("| node | frames | median | 99th percentile | worst | all at once | ratio |")
 	print("|---|---|---|---|---|---|---|")
-	for type: Script in [
-		QuestloomTerrain3D, QuestloomWorld3D, QuestloomIslands3D, QuestloomDungeon3D, QuestloomDungeon2D
-	]:
-		var node: Node = type.new()
+	for title: String in ["Terrain3D", "World3D", BARE, "Islands3D", "Dungeon3D", "Dungeon2D"]:
+		var file := title.get_slice(",", 0).to_snake_case()
+		var node: Node = load("res://addons/questloom/maps/%s.gd" % file).new()
+		if title == BARE:
+			node.navigation_layers = 0
 		node.auto_generate = false
 		root.add_child(node)
 		var all := PackedFloat32Array()
@@ -26,9 +28,9 @@ func _initialize() -> void:
 		var whole := (Time.get_ticks_usec() - start) / 1000.0
 		all.sort()
 		worst.sort()
-		var row := [type.get_global_name(), all.size() / float(ROUNDS)]
+		var row := [title, all.size() / float(ROUNDS)]
 		row += [_at(all, 0.5), _at(all, 0.99), _at(worst, 0.5), whole, whole / _at(worst, 0.5)]
-		print("| `%s` | %d | %.1f ms | %.1f ms | %.1f ms | %.0f ms | %.0f× |" % row)
+		print("| %s | %d | %.1f ms | %.1f ms | %.1f ms | %.0f ms | %.0f× |" % row)
 		node.free()
 	quit()
 

@@ -152,7 +152,10 @@ fn order(setup: &Setup, batch: &Batch) -> Outcome<Order> {
         Some(method) => recipe.set("quests.method", method)?,
         None => {}
     }
-    Ok(Order { options: QuestOptions::from_json(recipe.quests())?, count: (!is_line).then_some(batch.count) })
+    Ok(Order {
+        options: QuestOptions::from_json(recipe.quests()).map_err(|cause| setup.blame(cause))?,
+        count: (!is_line).then_some(batch.count),
+    })
 }
 
 /// Where no count was asked for, a small map may give fewer than usual: none, if the quests have no options either.

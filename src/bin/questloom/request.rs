@@ -69,6 +69,8 @@ pub struct Setup {
     pub context: Context,
     input: Option<(PathBuf, Vec<u8>)>,
     saved: Option<Arc<Map>>,
+    /// Where the options came from, if a file was among that.
+    source: Option<String>,
 }
 
 impl Request {
@@ -109,6 +111,10 @@ impl Tuning {
             context: Context::default().with_threads(self.threads)?,
             input: None,
             saved: None,
+            source: self
+                .options
+                .as_ref()
+                .map(|path| path.display().to_string() + if self.set.is_empty() { "" } else { " or --set" }),
         })
     }
 }
@@ -121,8 +127,9 @@ impl Packs {
 
 impl Casting {
     /// An empty journal on the map, with the cast that was asked for.
-    pub fn journal(&self, map: &Map, Setup { seed, recipe, pack, .. }: &Setup) -> Outcome<Journal> {
-        let (graph, options) = (map.graph(), CastOptions::from_json(recipe.cast())?);
+    pub fn journal(&self, map: &Map, setup @ Setup { seed, recipe, pack, .. }: &Setup) -> Outcome<Journal> {
+        let (graph, options) =
+            (map.graph(), CastOptions::from_json(recipe.cast()).map_err(|cause| setup.blame(cause))?);
         let mut journal = Journal::new(graph, *seed, pack);
         match (&self.cast, options == CastOptions::default()) {
             (None, true) => {}
@@ -137,6 +144,14 @@ impl Casting {
 }
 
 impl Setup {
+    /// A failure of the options, with the file that they came from.
+    pub fn blame(&self, cause: questloom::Error) -> Failure {
+        match self.source.as_ref().filter(|_| cause.kind() == questloom::ErrorKind::InvalidInput) {
+            Some(source) => Failure::from(cause).within(source),
+            None => cause.into(),
+        }
+    }
+
     /// The map, with a progress bar.
     pub fn map(&self) -> Outcome<Arc<Map>> {
         crate::progress::watch("Making the map", || self.context.progress(), || self.map_of(self.seed))
@@ -153,7 +168,7 @@ impl Setup {
         let map = Map::generate(self.kind, file, seed, &self.recipe.map(), &self.pack, &self.context);
         map.map(Arc::new).map_err(|cause| match &self.input {
             Some((path, _)) if !cause.to_string().starts_with("map.") => Failure::from(cause).within(path.display()),
-            _ => cause.into(),
+            _ => self.blame(cause),
         })
     }
 }

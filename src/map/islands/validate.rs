@@ -8,6 +8,18 @@ use crate::map::{Level, Rect, ThingKind, Tile};
 use crate::region::{CellGrid, RegionGraph};
 
 impl Islands {
+    /// Whether the parts of a saved one suit each other.
+    pub(in crate::map) fn is_whole(&self, grid: &CellGrid, regions: usize) -> bool {
+        let on_branches = self.branches().iter().flat_map(|branch| branch.islands.iter().chain(&branch.prize));
+        let cells = [self.options.width, self.options.height].map(|side| side as usize);
+        crate::options::check(&self.options).is_ok()
+            && self.islands().len() == regions
+            && !self.main_path().is_empty()
+            && self.main_path().iter().chain(on_branches).all(|&island| (island as usize) < regions)
+            && self.islands().iter().all(|island| island.cells.lies_within(cells))
+            && self.bridges().iter().all(|bridge| bridge.rect.lies_within([grid.width(), grid.height()]))
+    }
+
     pub(in crate::map) fn validate(&self, level: &Level, graph: &RegionGraph, grid: &CellGrid) -> Result<()> {
         self.validate_space(level, grid)?;
         let path = self.main_path();

@@ -20,10 +20,10 @@ use crate::error::{Result, ensure};
 use crate::geometry::distance;
 use crate::id::Id;
 use crate::pack::Content;
-use crate::pack::template::Template;
 use crate::random::Random;
 use crate::region::Key;
 use crate::region::search::{Links, Search};
+use crate::text::template::Template;
 
 /// Locks, keys and the boss.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize, JsonSchema)]

@@ -72,7 +72,7 @@ fn spot(image: &mut Image, middle: [f32; 2], radius: f32, color: impl Fn(Color) 
     let pixel = image.step[0].max(image.step[1]);
     let span = |axis: usize, count: usize| {
         let index = |metres: f32| (metres / image.step[axis]) as usize;
-        index(middle[axis] - radius - pixel)..(index(middle[axis] + radius + pixel) + 1).min(count)
+        index(middle[axis] - radius - pixel)..index(middle[axis] + radius + pixel).saturating_add(1).min(count)
     };
     let (columns, strength) = (span(0, image.width), (2.0 * radius / pixel).min(1.0));
     for row in span(1, image.height) {

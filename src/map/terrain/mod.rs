@@ -257,7 +257,9 @@ impl Terrain {
             && [field.spacing, self.prop_square].iter().all(|metres| metres.is_finite() && *metres > 0.0)
             && self.paint.is_whole(samples)
             && self.bridges.is_whole()
+            && self.styles.iter().all(|style| style.radius.is_finite() && style.radius >= 0.0)
             && self.props.iter().all(|prop| (prop.kind as usize) < self.styles.len())
+            && rivers.iter().all(|river| !matches!(river.mouth, Mouth::Lake(lake) if lake >= lakes.len()))
             && rivers.iter().all(|river| river.points.len() == river.widths.len() && !river.points.is_empty())
             && lakes.iter().flat_map(|lake| lake.runs.iter().chain([&lake.samples])).all(|rect| rect.lies_within(size))
     }

@@ -125,6 +125,15 @@ impl World {
         &self.layers
     }
 
+    /// Whether the parts of a saved one suit each other.
+    pub(super) fn is_whole(&self, regions: usize) -> bool {
+        let leads_somewhere =
+            |road: &Road| !road.points.is_empty() && road.towns.iter().all(|&it| it < self.towns.len());
+        self.layers.iter().all(|layer| layer.values.len() == regions)
+            && self.roads.iter().all(leads_somewhere)
+            && self.towns.iter().all(|town| (town.region as usize) < regions)
+    }
+
     pub(super) fn hash(&self, sum: &mut Checksum) {
         self.roads.iter().for_each(|road| sum.floats(road.points.as_flattened()));
         self.layers.iter().for_each(|layer| sum.bytes(&layer.values));

@@ -7,8 +7,8 @@ use crate::error::{Result, ensure, error};
 use crate::id::Id;
 use crate::input::suggest::hint;
 use crate::pack::check::templates;
-use crate::pack::template::Template;
 use crate::pack::{Content, lookup};
+use crate::text::template::Template;
 
 /// The symbol that stands for a whole strategy, asked as a favour by its argument.
 const QUEST: &str = "quest";

@@ -8,9 +8,9 @@ use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
 use super::quests::{Goal, usual_pay};
-use super::template::Template;
 use super::{Span, one};
 use crate::id::Id;
+use crate::text::template::Template;
 
 /// What sort of thing an entity is.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize, JsonSchema)]

@@ -9,7 +9,7 @@ use super::planner::Planner;
 use super::stage::Stage;
 use super::write::{Draft, write};
 use crate::cast::EntityKind;
-use crate::cast::world::FUEL;
+use crate::cast::pool::FUEL;
 use crate::error::{Error, Result, ensure, error};
 use crate::id::Id;
 use crate::input::{conform::same_key, suggest::hint};

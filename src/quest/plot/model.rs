@@ -7,7 +7,8 @@ use std::ops::Range;
 
 use crate::cast::EntityKind;
 use crate::cast::entity::NOWHERE;
-use crate::cast::world::{Deed, FUEL, Pool, Search, World};
+use crate::cast::pool::{FUEL, Pool, Search};
+use crate::cast::world::{Deed, World};
 use crate::error::{Result, ensure};
 use crate::pack::plots::logic::{Bindings, Literal, PLAYER, Verb, Who};
 

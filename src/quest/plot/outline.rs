@@ -7,14 +7,15 @@
 use std::ops::ControlFlow::Continue;
 
 use crate::cast::EntityKind;
-use crate::cast::world::{FUEL, Pool, Search, World};
+use crate::cast::pool::{FUEL, Pool, Search};
+use crate::cast::world::World;
 use crate::error::Result;
 use crate::pack::Content;
 use crate::pack::plots::grammar::{Callee, GIVER, Part, Production};
 use crate::pack::plots::logic::{Bindings, Literal, PLAYER, Scope, Verb, Who};
-use crate::pack::template::Template;
 use crate::quest::request::Request;
 use crate::random::Random;
+use crate::text::template::Template;
 
 /// The most choices in one outline, which also bounds how deep they nest.
 const MAX_CHOICES: usize = 200;

@@ -13,13 +13,13 @@ use crate::cast::{Cast, EntityKind};
 use crate::error::Result;
 use crate::pack::plots::book::Aim;
 use crate::pack::plots::logic::{Bindings, PLAYER, Who};
-use crate::pack::template::Template;
 use crate::quest::keys::{Purpose, travel};
 use crate::quest::writer::Writer;
 use crate::quest::{Method, Quest, Step};
 use crate::random::Random;
 use crate::region::{Region, Stock};
 use crate::text::Text;
+use crate::text::template::Template;
 
 pub(super) struct Draft<'a> {
     pub giver: Who,

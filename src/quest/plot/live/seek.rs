@@ -4,7 +4,8 @@ use std::collections::BTreeSet;
 
 use super::{Agenda, Claim, Walk};
 use crate::cast::EntityKind;
-use crate::cast::world::{Pool, World};
+use crate::cast::pool::Pool;
+use crate::cast::world::World;
 use crate::context::Context;
 use crate::error::Result;
 use crate::pack::plots::logic::{Literal, PLAYER, Verb, Who};

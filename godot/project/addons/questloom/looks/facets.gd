@@ -41,7 +41,9 @@ func add_cone(foot: Vector3, radius: float, height: float, sides: int, color: Co
 
 
 func add_lump(foot: Vector3, size: Vector3, color: Color, sides := 6) -> void:
-	var rings: Array[Vector2] = [Vector2.ZERO, Vector2(0.5, 0.27), Vector2(0.42, 0.75), Vector2(0, 1)]
+	var rings: Array[Vector2] = [
+		Vector2.ZERO, Vector2(0.5, 0.27), Vector2(0.42, 0.75), Vector2(0, 1)
+	]
 	add_turned(foot, rings, sides, color, Basis.from_scale(size))
 
 

@@ -20,7 +20,9 @@ static func create() -> TileSet:
 	tile_set.add_physics_layer()
 	tile_set.add_source(atlas)
 	var half := _SIDE / 2.0
-	var square := [Vector2(-half, -half), Vector2(half, -half), Vector2(half, half), Vector2(-half, half)]
+	var square := [
+		Vector2(-half, -half), Vector2(half, -half), Vector2(half, half), Vector2(-half, half)
+	]
 	for index: int in _COLORS.size():
 		atlas.create_tile(Vector2i(index, 0))
 		if index in _SOLID:

@@ -37,7 +37,9 @@ static func _draw_prop(shape: Facets, props: QuestloomProps) -> void:
 		&"tree":
 			shape.add_turned(Vector3.ZERO, trunk, 4, _WOOD)
 			shape.add_lump(Vector3(0, 1.0, 0) * r, Vector3(2.4, 2.3, 2.4) * r, color)
-			shape.add_lump(Vector3(0.6, 0.9, 0.3) * r, Vector3.ONE * 1.4 * r, color.lightened(0.06), 5)
+			shape.add_lump(
+				Vector3(0.6, 0.9, 0.3) * r, Vector3.ONE * 1.4 * r, color.lightened(0.06), 5
+			)
 		&"pine":
 			shape.add_turned(Vector3.ZERO, trunk, 4, _WOOD)
 			shape.add_cone(Vector3.UP * 0.9 * r, 1.15 * r, 2.5 * r, 6, color)
@@ -55,7 +57,9 @@ static func _draw_prop(shape: Facets, props: QuestloomProps) -> void:
 		&"grass":
 			for blade: int in 3:
 				var foot := Vector3(0.6, -0.2, 0).rotated(Vector3.UP, blade * 2.1) * r
-				shape.add_turned(foot, [Vector2(0.4 * r, 0), Vector2(0, (1.6 + 0.3 * blade) * r)], 3, color)
+				shape.add_turned(
+					foot, [Vector2(0.4 * r, 0), Vector2(0, (1.6 + 0.3 * blade) * r)], 3, color
+				)
 		&"house":
 			shape.add_box(Vector3.DOWN * 0.4 * r, Vector3(1.7, 1.7, 1.7) * r, Color("e6dac0"))
 			shape.add_box(Vector3(0, -0.2, 0.85) * r, Vector3(0.45, 1.1, 0.05) * r, _WOOD)
@@ -77,7 +81,12 @@ static func _draw_thing(shape: Facets, kind: StringName) -> void:
 			shape.add_box(Vector3.ZERO, Vector3(1.0, 0.6, 0.65), _WOOD.lightened(0.1))
 			shape.add_box(Vector3.UP * 0.38, Vector3(1.05, 0.08, 0.7), _GOLD)
 		&"pickup":
-			shape.add_turned(Vector3.ZERO, [Vector2(0, 0.1), Vector2(0.22, 0.4), Vector2(0, 0.75)], 4, Color("58d0c4"))
+			shape.add_turned(
+				Vector3.ZERO,
+				[Vector2(0, 0.1), Vector2(0.22, 0.4), Vector2(0, 0.75)],
+				4,
+				Color("58d0c4")
+			)
 		&"key":
 			shape.add_lump(Vector3.UP * 1.1, Vector3(0.55, 0.55, 0.18), _GOLD)
 			shape.add_box(Vector3.UP * 0.35, Vector3(0.12, 0.8, 0.12), _GOLD)
@@ -96,6 +105,8 @@ static func _draw_gate(shape: Facets, size: Vector3) -> void:
 	const BARS := 4
 	for side: int in 4:
 		for bar: int in BARS:
-			var spot := Vector3(0.44 - 0.88 * bar / BARS, 0, 0.44).rotated(Vector3.UP, side * TAU / 4)
+			var spot := Vector3(0.44 - 0.88 * bar / BARS, 0, 0.44).rotated(
+				Vector3.UP, side * TAU / 4
+			)
 			shape.add_box(spot * size, Vector3(0.12, size.y, 0.12), Color("3c3f48"))
 	shape.add_box(Vector3.UP * (size.y - 0.2), Vector3(size.x, 0.25, size.z), _GOLD.darkened(0.2))

@@ -20,8 +20,7 @@ const PlainTiles := preload("../looks/plain_tiles.gd")
 const _BLOCK := 8
 
 ## A number or any text.
-@warning_ignore("shadowed_global_identifier")
-@export var seed := "1":
+@warning_ignore("shadowed_global_identifier") @export var seed := "1":
 	set(value):
 		seed = value
 		_on_recipe_changed()
@@ -148,8 +147,12 @@ func _validate_property(property: Dictionary) -> void:
 func _get_configuration_warnings() -> PackedStringArray:
 	var warnings := PackedStringArray([_builder.error] if _builder.error else [])
 	for sort: StringName in tiles if tile_set else {}:
-		if not (tile_set.has_source(source_id) and tile_set.get_source(source_id).has_tile(tiles[sort])):
-			warnings.append('tiles: source %d has no tile %s for "%s"' % [source_id, tiles[sort], sort])
+		if not (
+			tile_set.has_source(source_id) and tile_set.get_source(source_id).has_tile(tiles[sort])
+		):
+			warnings.append(
+				'tiles: source %d has no tile %s for "%s"' % [source_id, tiles[sort], sort]
+			)
 	return warnings
 
 

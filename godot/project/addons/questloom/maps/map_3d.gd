@@ -19,8 +19,7 @@ const Builder := preload("builder.gd")
 const _NAVIGATION_CELLS := 32
 
 ## A number or any text.
-@warning_ignore("shadowed_global_identifier")
-@export var seed := "1":
+@warning_ignore("shadowed_global_identifier") @export var seed := "1":
 	set(value):
 		seed = value
 		_on_recipe_changed()
@@ -158,9 +157,14 @@ func _rebuild() -> void:
 
 
 func _on_made(_map: QuestloomMap) -> void:
+	_builder.add(_plan_removal)
+
+
+## The old map goes first, so that no old collider is left among the new.
+func _plan_removal() -> void:
 	for old: Node in _content.get_children():
 		_builder.add(_remove.bind(old))
-	_plan()
+	_builder.add(_plan)
 
 
 func _on_finished(result: QuestloomMap) -> void:

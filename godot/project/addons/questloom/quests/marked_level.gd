@@ -12,8 +12,7 @@ extends Node
 signal generated(map: QuestloomMap)
 
 ## A number or any text, from which quests and all that the markers leave out are drawn.
-@warning_ignore("shadowed_global_identifier")
-@export var seed := "1"
+@warning_ignore("shadowed_global_identifier") @export var seed := "1"
 ## Your own content, or null for the built-in pack.
 @export var pack: QuestloomPack
 
@@ -95,7 +94,10 @@ func to_map(node: Node) -> Vector3:
 func find_region(node: Node) -> int:
 	for id: int in regions.size():
 		var area := regions[id].get_parent() if is_instance_valid(regions[id]) else null
-		if _is_area(area) and (node in area.get_overlapping_bodies() or node in area.get_overlapping_areas()):
+		if (
+			_is_area(area)
+			and (node in area.get_overlapping_bodies() or node in area.get_overlapping_areas())
+		):
 			return id
 	return _nearest(position_of(node), false)
 
@@ -130,7 +132,10 @@ func _nearest(spot: Vector3, counts_areas: bool) -> int:
 	var nearest := -1
 	var least := INF
 	for id: int in regions.size():
-		if is_instance_valid(regions[id]) and (counts_areas or not _is_area(regions[id].get_parent())):
+		if (
+			is_instance_valid(regions[id])
+			and (counts_areas or not _is_area(regions[id].get_parent()))
+		):
 			var distance := spot.distance_to(regions[id].get_position())
 			if distance < least:
 				nearest = id

@@ -111,10 +111,14 @@ func _add_buttons(card: Node, id: int, is_active: bool) -> void:
 	var row := HBoxContainer.new()
 	card.add_child(row)
 	if is_active:
-		_add_button(row, "Track", set.bind(&"tracked_quest", id)).disabled = id == tracked_quest
+		_add_button(row, "Track", _track.bind(id)).disabled = id == tracked_quest
 	else:
 		_add_button(row, "Accept", journal.accept.bind(id)).disabled = not journal.can_accept(id)
 	_add_button(row, "Abandon" if is_active else "Decline", journal.abandon.bind(id))
+
+
+func _track(id: int) -> void:
+	tracked_quest = id
 
 
 func _add_button(row: Node, text: String, action: Callable) -> Button:

@@ -36,7 +36,7 @@ fn pieces(mut rest: &str) -> impl Iterator<Item = Piece<'_>> {
 }
 
 /// What is wrong with a template that may use only the `known` placeholders.
-pub(super) fn fault(template: &str, known: &[&str]) -> Option<String> {
+pub(crate) fn fault(template: &str, known: &[&str]) -> Option<String> {
     pieces(template).find_map(|piece| match piece {
         Piece::StrayBrace => Some("a brace has no partner; write {{ or }} for a plain one".to_owned()),
         Piece::Placeholder(name) if !known.iter().any(|known| known.eq_ignore_ascii_case(name)) => {

@@ -1,12 +1,14 @@
 //! Words for the player, which remember how they were put together.
 
+pub(crate) mod template;
+
 use std::fmt;
 use std::ops::Deref;
 use std::sync::Arc;
 
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
 
-use crate::pack::template::{Filling, Template, fill, placeholders};
+use template::{Filling, Template, fill, placeholders};
 
 /// Words for the player. It reads as a `str` in the pack's language, and has the key, the template and the arguments with
 /// which to say it in another. A name has no key, and is never read as a template.
