@@ -52,7 +52,7 @@ fn counting(graph: &RegionGraph) -> Result<()> {
             .iter()
             .flat_map(|step| Some(format!("{} {}", step.objective, step.terms.as_ref()?.subjects.join(" "))));
         let options = asking(json!({ "giver": quest.giver.id, "plot": { "steps": steps.collect::<Vec<_>>() } }))?;
-        let (plain, mut counts) = (plain::Plain::new(&rules, journal.cast()?), [0; 2]);
+        let (plain, mut counts) = (plain::Plain::new(&rules, &journal.cast()?), [0; 2]);
         totals[0] +=
             seconds(&mut || counts[0] = plot(&journal.preview(&options, &context).expect("a count")).path_count);
         let paths = || {

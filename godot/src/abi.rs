@@ -78,6 +78,11 @@ pub struct Handle<T> {
     free: extern "C" fn(*mut T) -> ql_status,
 }
 
+// SAFETY: the pointer is an id that is never followed, and the library takes its handles from any thread.
+unsafe impl<T> Send for Handle<T> {}
+// SAFETY: as above.
+unsafe impl<T> Sync for Handle<T> {}
+
 impl<T> Handle<T> {
     pub fn new(
         free: extern "C" fn(*mut T) -> ql_status,

@@ -84,8 +84,8 @@ impl QuestloomMap {
         #[opt(default = Options::default())] options: Options,
         #[opt(default = Content::default())] pack: Content,
     ) -> Gd<QuestloomJob> {
-        // SAFETY: the strings outlive the call.
         Self::start(|| {
+            // SAFETY: the strings outlive the call.
             make(ql_job_free, &seed, &options, &pack, |seed, options, pack, out| unsafe {
                 ql_job_generate_map(c_text(kind).as_ptr(), seed, options, pack, out)
             })

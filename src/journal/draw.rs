@@ -116,7 +116,7 @@ impl Journal {
     /// If the quest is too long, the options are narrowed for the next draw.
     fn suits(&self, quest: &Quest, options: &mut QuestOptions, world: Option<&World>, misses: &mut Misses) -> bool {
         if let Some(most) = options.max_travel {
-            let (graph, hops) = (&self.ways.graph, quest.route.len() as u32 - 1);
+            let (graph, hops) = (&self.ways.present, quest.route.len() as u32 - 1);
             let cost = |hop: &[RegionId]| {
                 Some(f64::from(graph.links().between(graph.index(hop[0]).ok()?, graph.index(hop[1]).ok()?)?.cost))
             };

@@ -96,7 +96,7 @@ impl Journal {
 
     /// The graph as play has left it: without the ways that are shut, the locks that are open and the keys that are spent.
     pub fn present_graph(&self) -> &RegionGraph {
-        &self.ways.graph
+        &self.ways.present
     }
 
     /// The pack that it was made with.

@@ -92,7 +92,7 @@ impl Journal {
     }
 
     pub(super) fn request<'a>(&'a self, options: &'a QuestOptions) -> Result<Request<'a>> {
-        Request::new(&self.ways.graph, self.pack.content(), &self.ledger, options)
+        Request::new(&self.ways.present, self.pack.content(), &self.ledger, options)
     }
 
     fn has_ids(&self, count: u32) -> Result<()> {

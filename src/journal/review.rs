@@ -59,7 +59,7 @@ impl Journal {
     }
 
     fn plain_request(&self) -> Request<'_> {
-        Request::plain(&self.ways.graph, self.pack.content(), &self.ledger)
+        Request::plain(&self.ways.present, self.pack.content(), &self.ledger)
     }
 
     /// Runs `search` with what a search from the present needs.
@@ -138,7 +138,7 @@ impl Journal {
 
     /// Moves each step that is cut off or has lost its stock. One that needs no stock, such as a key's, is left out.
     fn review_stock(&mut self, id: QuestId, stir: &Stir) -> Result<(), Setback> {
-        let (entry, graph) = (&self.open[&id], &self.ways.graph);
+        let (entry, graph) = (&self.open[&id], &self.ways.present);
         let fault = |index: usize| {
             let region = graph.region(entry.quest.steps[index].region).ok()?;
             let is_left = index >= entry.step && entry.tallies[index].count < entry.quest.steps[index].count;

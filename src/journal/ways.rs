@@ -47,7 +47,7 @@ pub(super) struct Ways {
     pub map: RegionGraph,
     pub changes: Changes,
     /// The map with the changes made, and the anchor as its spawn, so that generators need know nothing of play.
-    pub graph: RegionGraph,
+    pub present: RegionGraph,
     /// For each of that graph's keys, its index among the map's.
     key_origins: Vec<usize>,
     /// By region, whether the player can get there, and whether with no further key.
@@ -97,11 +97,11 @@ impl Ways {
         Self::with_graph(map, changes, map.clone(), (0..map.keys().len()).collect())
     }
 
-    fn with_graph(map: &RegionGraph, changes: Changes, graph: RegionGraph, key_origins: Vec<usize>) -> Self {
-        let (mut reachable, anchor) = (vec![false; graph.regions().len()], graph.access().regions[0]);
-        graph.access().regions.iter().for_each(|&region| reachable[region] = true);
-        let (open, here) = (open_from(&graph, anchor), graph.index(changes.region).unwrap_or(anchor));
-        Self { map: map.clone(), changes, graph, key_origins, reachable: reachable.into(), open, here }
+    fn with_graph(map: &RegionGraph, changes: Changes, present: RegionGraph, key_origins: Vec<usize>) -> Self {
+        let (mut reachable, anchor) = (vec![false; present.regions().len()], present.access().regions[0]);
+        present.access().regions.iter().for_each(|&region| reachable[region] = true);
+        let (open, here) = (open_from(&present, anchor), present.index(changes.region).unwrap_or(anchor));
+        Self { map: map.clone(), changes, present, key_origins, reachable: reachable.into(), open, here }
     }
 
     pub fn with_changes(map: &RegionGraph, changes: Changes) -> Result<Self> {
@@ -159,7 +159,7 @@ impl Ways {
     /// The game is right about where the player is. If no open way led there, the locks on the way must have been
     /// opened, or else there is a way that the graph lacks.
     pub fn enter(&mut self, region: usize) -> Result<()> {
-        let (from, graph) = (self.here, self.graph.clone());
+        let (from, graph) = (self.here, self.present.clone());
         if !self.open[region] {
             let is_passable =
                 |edge: usize| graph.edges()[edge].lock.is_none() || graph.access().openings.contains_key(&edge);
@@ -227,12 +227,12 @@ impl Ways {
 
     /// Whether a key still lies in a region, and a lock is left for it.
     pub fn is_worth_fetching(&self, name: &Id, region: RegionId) -> bool {
-        self.lying(name, region).is_some() && self.graph.edges().iter().any(|edge| edge.lock.as_ref() == Some(name))
+        self.lying(name, region).is_some() && self.present.edges().iter().any(|edge| edge.lock.as_ref() == Some(name))
     }
 
     /// `None` where the region cannot be reached.
     pub fn approach(&self, mut region: usize) -> Option<Approach> {
-        let (graph, openings) = (&self.graph, &self.graph.access().openings);
+        let (graph, openings) = (&self.present, &self.present.access().openings);
         let (mut locks, mut errand) = (usize::MAX, Approach::Arrived);
         loop {
             // A way that is open comes before a shorter one that needs a key.

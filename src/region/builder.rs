@@ -2,8 +2,6 @@
 
 use std::sync::Arc;
 
-use petgraph::unionfind::UnionFind;
-
 use super::access::Access;
 use super::graph::{Edge, Key, Parts, RegionGraph, RegionId, index_among};
 use super::search::Links;
@@ -211,14 +209,10 @@ fn resolve_edges(mut given: Vec<EdgeDraft>, drafts: &[RegionDraft]) -> Result<(V
 }
 
 fn usual_spawn(drafts: &[RegionDraft], ends: &[[usize; 2]]) -> usize {
-    let mut parts = UnionFind::<usize>::new(drafts.len());
-    ends.iter().for_each(|&[a, b]| _ = parts.union(a, b));
-    let parts = parts.into_labeling();
-    let mut sizes = vec![0; drafts.len()];
-    parts.iter().for_each(|&part| sizes[part] += 1);
+    let sizes = super::part_sizes(&vec![1; drafts.len()], ends.iter().copied());
     let rank = |&i: &usize| {
         let draft = &drafts[i];
-        (std::cmp::Reverse((sizes[parts[i]], draft.civilisation)), draft.threat.unwrap_or(u8::MAX))
+        (std::cmp::Reverse((sizes[i], draft.civilisation)), draft.threat.unwrap_or(u8::MAX))
     };
     (0..drafts.len()).min_by_key(rank).unwrap_or(0)
 }

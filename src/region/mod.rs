@@ -9,6 +9,7 @@ pub(crate) mod grow;
 mod json;
 mod layout;
 mod names;
+mod parts;
 pub(crate) mod save;
 pub(crate) mod search;
 mod stock;
@@ -19,6 +20,7 @@ pub use builder::{EdgeDraft, GraphBuilder, RegionDraft};
 pub use cells::CellGrid;
 pub use graph::{Edge, Key, Region, RegionGraph, RegionId};
 pub use json::RegionRef;
+pub(crate) use parts::part_sizes;
 pub use search::Path;
 pub use stock::Stock;
 

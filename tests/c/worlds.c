@@ -65,7 +65,7 @@ static void go_far(void) {
     ql_chunk *chunk;
     ql_chunk_info info;
     ql_sample ground;
-    ql_vec3 positions[17 * 17];
+    ql_vec3 positions[17 * 17] = {{0, 0, 0}};
     ql_mesh_buffers mesh = {.positions = positions};
     double extent;
     OK(ql_endless_create(1, "{\"chunk_size\": 16}", NULL, &endless));

@@ -21,6 +21,7 @@ static void handles_free_themselves_once() {
         first = map.get();
         second = other.get();
         map = std::move(other);
+        // cppcheck-suppress accessMoved ; a handle that was moved from is promised to be empty
         EXPECT(!other && ql_map_validate(first) == QL_INVALID_HANDLE);
         ql::Map &same_map = map;
         map = std::move(same_map);

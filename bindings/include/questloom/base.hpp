@@ -153,9 +153,8 @@ Result<std::vector<T>> count_and_fill(Write write) {
 
 // A size that the library will refuse must not be allocated first.
 inline size_t area(int32_t width, int32_t height) {
-    const int32_t side = 16384;
-    bool is_sane = width > 0 && height > 0 && int64_t{width} * height <= int64_t{side} * side;
-    return is_sane ? static_cast<size_t>(width) * static_cast<size_t>(height) : 0;
+    const int64_t most = 16384 * 16384, pixels = static_cast<int64_t>(width) * height;
+    return width > 0 && height > 0 && pixels <= most ? static_cast<size_t>(pixels) : 0;
 }
 
 }  // namespace detail

@@ -102,8 +102,8 @@ impl QuestloomJournal {
     }
 
     fn level(&self, region: i32, stock: StringName) -> Option<ql_stock_level> {
-        // SAFETY: the name outlives the call.
         report(|| {
+            // SAFETY: the name outlives the call.
             self.read(|journal, out| unsafe { ql_journal_get_stock(journal, region, c_text(stock).as_ptr(), out) })
         })
     }

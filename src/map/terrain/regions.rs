@@ -8,7 +8,7 @@ use super::{Land, Terrain};
 use crate::context::Context;
 use crate::error::{Result, ensure};
 use crate::pack::Pack;
-use crate::region::{CellGrid, RegionDraft, RegionGraph};
+use crate::region::{CellGrid, RegionDraft, RegionGraph, part_sizes};
 use crate::seed::Seed;
 
 /// Cells that are free or blocked.
@@ -85,14 +85,9 @@ pub(super) fn graph(
         })?;
     }
     // The player starts in the roomiest lowland of the largest land that hangs together.
-    let mut parts = petgraph::unionfind::UnionFind::<u32>::new(middles.len());
-    builder.ends().for_each(|[a, b]| _ = parts.union(a, b));
-    let (parts, mut areas) = (parts.into_labeling(), vec![0u32; middles.len()]);
-    parts
-        .iter()
-        .zip(tallies.chunks_exact(bands.len()))
-        .for_each(|(&part, tally)| areas[part as usize] += tally.iter().sum::<u32>());
-    let spawn = (0..middles.len()).max_by_key(|&region| (areas[parts[region] as usize], homeliness[region].to_bits()));
+    let areas: Vec<u32> = tallies.chunks_exact(bands.len()).map(|tally| tally.iter().sum()).collect();
+    let areas = part_sizes(&areas, builder.ends().map(|ends| ends.map(|end| end as usize)));
+    let spawn = (0..middles.len()).max_by_key(|&region| (areas[region], homeliness[region].to_bits()));
     builder.set_spawn(spawn.unwrap_or(0) as u32);
     builder.build(seed, pack)
 }

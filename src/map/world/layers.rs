@@ -1,7 +1,5 @@
 //! Layers: fields of noise, averaged over each region and cut into buckets. They make the region graph.
 
-use petgraph::unionfind::UnionFind;
-
 use super::{Layer, Town};
 use crate::error::Result;
 use crate::geometry::distance;
@@ -10,7 +8,7 @@ use crate::map::terrain::{Cover, Terrain};
 use crate::noise::Field;
 use crate::pack::{Content, Pack};
 use crate::region::search::{Links, Search};
-use crate::region::{CellGrid, RegionDraft, RegionGraph};
+use crate::region::{CellGrid, RegionDraft, RegionGraph, part_sizes};
 use crate::seed::Seed;
 use crate::simd::Simd;
 
@@ -107,7 +105,9 @@ pub(super) fn graph(
 
     let mut builder = grid.edges()?;
     let ends: Vec<[usize; 2]> = builder.ends().map(|ends| ends.map(|end| end as usize)).collect();
-    let spawn = first_town_of_the_mainland(&ends, count, towns.len());
+    // The player starts in the first town of the mainland.
+    let sizes = part_sizes(&vec![1; count], ends.iter().copied());
+    let spawn = (0..towns.len()).min_by_key(|&town| std::cmp::Reverse(sizes[town])).unwrap_or(0);
     let depths = depths(&ends, &positions, &noise("act"), spawn);
     let to_town = |region: usize| {
         towns.iter().take(256).map(|town| distance(town.position, positions[region])).fold(f32::MAX, f32::min)
@@ -121,6 +121,12 @@ pub(super) fn graph(
             .enumerate()
             .map(|(i, noise)| noise + 0.55 * depths[i] + 0.35 * remoteness[i] + 0.3 * levels[i]),
     );
+    // A town is safer than the land around it.
+    let most_threat = |region: usize| match region < towns.len() {
+        _ if region == spawn => 0.0,
+        true => 5.0,
+        false => 10.0,
+    };
 
     let layer = |(id, rule): (&crate::Id, &crate::pack::world::LayerRule)| {
         let (range, value): ([u8; 2], Box<dyn Fn(usize) -> f32>) = match &**id {
@@ -128,20 +134,7 @@ pub(super) fn graph(
             "heat" => ([0, 2], Box::new(|i| Climate::third(heat[i]) as f32)),
             "rain" => ([0, 2], Box::new(|i| Climate::third(rain[i]) as f32)),
             "population" => ([1, 10], Box::new(|i| if i < towns.len() { 10.0 } else { settled(population[i]) })),
-            // A town is safer than the land around it.
-            "threat" => (
-                [1, 10],
-                Box::new(|i| {
-                    1.0 + threat[i]
-                        * if i == spawn {
-                            0.0
-                        } else if i < towns.len() {
-                            5.0
-                        } else {
-                            10.0
-                        }
-                }),
-            ),
+            "threat" => ([1, 10], Box::new(|i| 1.0 + threat[i] * most_threat(i))),
             own => {
                 let (ranks, buckets) = (ranks(noise(own).into_iter()), rule.buckets.unwrap_or(2));
                 ([0, buckets - 1], Box::new(move |i| ranks[i] * f32::from(buckets)))
@@ -176,13 +169,6 @@ pub(super) fn graph(
 fn settled(rank: f32) -> f32 {
     let wild = 1.0 - COUNTRYSIDE;
     if rank < wild { 1.0 + 6.0 * rank / wild } else { (7.0 + 3.0 * (rank - wild) / COUNTRYSIDE).min(9.0) }
-}
-
-fn first_town_of_the_mainland(ends: &[[usize; 2]], count: usize, towns: usize) -> usize {
-    let (mut parts, mut sizes) = (UnionFind::<usize>::new(count), vec![0; count]);
-    ends.iter().for_each(|&[a, b]| _ = parts.union(a, b));
-    (0..count).for_each(|region| sizes[parts.find_mut(region)] += 1);
-    (0..towns).min_by_key(|&town| std::cmp::Reverse(sizes[parts.find(town)])).unwrap_or(0)
 }
 
 /// The share of the mainland that is reached before each region, by travel that the noise slows and speeds. The way to a

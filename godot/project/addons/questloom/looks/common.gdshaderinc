@@ -16,5 +16,5 @@ float mottle(vec2 spot) {
 	vec2 along = smoothstep(0.0, 1.0, spot - cell);
 	float near = mix(hash(cell), hash(cell + vec2(1.0, 0.0)), along.x);
 	float far = mix(hash(cell + vec2(0.0, 1.0)), hash(cell + vec2(1.0)), along.x);
-	return (mix(near, far, along.y) - 0.5) * smoothstep(1.0, 0.25, length(fwidth(spot)));
+	return (mix(near, far, along.y) - 0.5) * (1.0 - smoothstep(0.25, 1.0, length(fwidth(spot))));
 }

@@ -9,7 +9,7 @@ extends Node3D
 
 ## The work has come further, from 0 to 1.
 signal progressed(progress: float)
-## The map is made and all of it stands.
+## The map is made and all of it stands. The engine finds paths on it a few physics frames later.
 signal generated(map: QuestloomMap)
 ## No map could be made. The last one stays.
 signal failed(message: String)
