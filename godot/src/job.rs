@@ -55,6 +55,31 @@ impl QuestloomJob {
             ql_job_cancel(job.raw);
         }
     }
+
+    #[func(rename = _poll, gd_self)]
+    fn poll(mut this: Gd<Self>, _held: Gd<Self>) {
+        let state = match &this.bind().work {
+            Some(Ok((job, _))) => get(|out| ql_job_poll(job.raw, out)).ok(),
+            Some(Err(_)) => None,
+            None => return,
+        };
+        if let Some(state) = state.filter(|state| state.progress > this.bind().progress) {
+            this.bind_mut().progress = state.progress;
+            this.emit_signal("progressed", vslice![state.progress]);
+        }
+        if state.is_some_and(|state| !state.done) {
+            return;
+        }
+        if let Some((frames, poll)) = Self::watch(&this) {
+            frames.disconnect(&poll);
+        }
+        let (is_cancelled, work) = {
+            let mut job = this.bind_mut();
+            (job.is_cancelled, job.work.take())
+        };
+        let outcome = work.filter(|_| !is_cancelled).map(|work| work.and_then(|(job, take)| take(job.raw)));
+        Self::finish(this, outcome.unwrap_or(Ok(Variant::nil())));
+    }
 }
 
 impl QuestloomJob {
@@ -73,41 +98,21 @@ impl QuestloomJob {
             work: Some(create().map(|job| (job, Box::new(take) as Take))),
             base,
         });
-        if !godot::init::is_main_thread() || !Self::watch(job.clone()) {
-            Self::finish(job.clone(), Err(bad_input("a job can be started only on the main thread, with a SceneTree")));
+        match godot::init::is_main_thread().then(|| Self::watch(&job)).flatten() {
+            Some((frames, poll)) => _ = frames.connect(&poll),
+            None => Self::finish(
+                job.clone(),
+                Err(bad_input("a job can be started only on the main thread, with a SceneTree")),
+            ),
         }
         job
     }
 
-    /// The connection holds the job until the next frame.
-    fn watch(job: Gd<Self>) -> bool {
-        let Some(mut tree) = Engine::singleton().get_main_loop().and_then(|it| it.try_cast::<SceneTree>().ok()) else {
-            return false;
-        };
-        let poll = Callable::from_fn("QuestloomJob.poll", move |_| Self::poll(job.clone()));
-        tree.connect_flags("process_frame", &poll, godot::classes::object::ConnectFlags::ONE_SHOT);
-        true
-    }
-
-    fn poll(mut this: Gd<Self>) {
-        let state = match &this.bind().work {
-            Some(Ok((job, _))) => get(|out| ql_job_poll(job.raw, out)).ok(),
-            _ => None,
-        };
-        if let Some(state) = state.filter(|state| state.progress > this.bind().progress) {
-            this.bind_mut().progress = state.progress;
-            this.emit_signal("progressed", vslice![state.progress]);
-        }
-        if state.is_some_and(|state| !state.done) {
-            Self::watch(this);
-            return;
-        }
-        let (is_cancelled, work) = {
-            let mut job = this.bind_mut();
-            (job.is_cancelled, job.work.take())
-        };
-        let outcome = work.filter(|_| !is_cancelled).map(|work| work.and_then(|(job, take)| take(job.raw)));
-        Self::finish(this, outcome.unwrap_or(Ok(Variant::nil())));
+    /// The tree's signal, and what the job connects to it. That holds the job, so that it runs with no other owner. It is a
+    /// method, since in the editor the `godot` crate would keep a closure, and so every map, for good.
+    fn watch(job: &Gd<Self>) -> Option<(Signal, Callable)> {
+        let tree = Engine::singleton().get_main_loop()?.try_cast::<SceneTree>().ok()?;
+        Some((Signal::from_object_signal(&tree, "process_frame"), job.callable("_poll").bind(&[job.to_variant()])))
     }
 
     fn finish(mut this: Gd<Self>, outcome: Outcome<Variant>) {

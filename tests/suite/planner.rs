@@ -154,10 +154,8 @@ fn sweep_jumbles(seeds: std::ops::Range<u64>, depth: usize) {
         let pack = bare.extend(rules.to_string()).unwrap();
         let cast = Cast::from_json(jumble.cast().to_string(), &graph, &pack).unwrap();
         let mut journal = Journal::new(&graph, Seed(1), &pack);
-        journal.set_cast(&cast).unwrap();
-        let made = journal.generate(&asking(
-            json!({ "method": "plot", "depth": depth, "plot": { "steps": "try ann bob cup there" } }),
-        ));
+        let options = asking(json!({ "method": "plot", "depth": depth, "plot": { "steps": "try ann bob cup there" } }));
+        let made = journal.set_cast(&cast).and_then(|()| journal.generate(&options));
         let (plain, case) = (Plain::new(&rules, &cast), format!("seed {seed}: {rules}"));
         let named = |sentence: &Value| {
             let name = |word| {
