@@ -142,8 +142,8 @@ impl<'a> Populator<'a> {
         for index in 0..count {
             let drawn = || self.random.weighted(roles.iter().map(|&role| (role, role.1.weight)));
             let Some((id, role)) = roles.get(index).copied().or_else(drawn) else { return };
-            let hosts = (0..self.entities.len())
-                .filter(|&host| role.beside.is_some() && self.entities[host].role == role.beside);
+            let everyone = role.beside.iter().flat_map(|_| 0..self.entities.len());
+            let hosts = everyone.filter(|&host| self.entities[host].role == role.beside);
             let beside: Vec<usize> = hosts.map(|host| self.homes[host]).collect();
             let mut places = if beside.is_empty() { self.places_for(role.found) } else { beside };
             let fewest = places.iter().map(|&place| crowds[place]).min();
@@ -199,19 +199,25 @@ impl<'a> Populator<'a> {
         Some(name)
     }
 
+    /// The people of a place and their acquaintances, the nearest first.
+    fn circle(&self, home: usize, people: &[(usize, &'a Id)]) -> Vec<(usize, &'a Id)> {
+        let gap = |who: usize| distance(self.regions[home].position, self.regions[self.homes[who]].position).to_bits();
+        let mut ranked: Vec<(u32, usize)> = people.iter().map(|person| gap(person.0)).zip(0..).collect();
+        let size = (ACQUAINTANCES + people.iter().filter(|it| self.homes[it.0] == home).count()).min(people.len());
+        ranked.select_nth_unstable(size - 1);
+        ranked[..size].sort_unstable();
+        ranked[..size].iter().map(|&(_, index)| people[index]).collect()
+    }
+
     /// Everyone of a side gets a friend of that side from another place, and an enemy.
     fn add_bonds(&mut self) {
         let side = |entity: &Entity| self.pack.roles[entity.role.as_ref()?].side.as_ref();
         let people: Vec<(usize, &Id)> =
             self.entities.iter().enumerate().filter_map(|(at, it)| Some((at, side(it)?))).collect();
-        let mut bound = BTreeSet::new();
+        let (mut bound, mut circles) = (BTreeSet::new(), BTreeMap::new());
         for &(person, side) in &people {
-            let position = |who: usize| self.regions[self.homes[who]].position;
-            let mut near: Vec<_> = people.iter().filter(|other| other.0 != person).collect();
-            near.sort_by_cached_key(|other| distance(position(person), position(other.0)).to_bits());
-            near.truncate(
-                ACQUAINTANCES + near.iter().filter(|other| self.homes[other.0] == self.homes[person]).count(),
-            );
+            let circle = circles.entry(self.homes[person]).or_insert_with_key(|&home| self.circle(home, &people));
+            let near: Vec<_> = circle.iter().filter(|other| other.0 != person).take(circle.len() - 1).collect();
             for is_friend in [true, false] {
                 let weight = |&(other, theirs): &(usize, &Id)| match (is_friend, theirs == side) {
                     _ if bound.contains(&(person.min(other), person.max(other))) => 0.0,

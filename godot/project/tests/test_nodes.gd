@@ -48,6 +48,10 @@ func test_cancelling_or_freeing_at_any_moment_is_safe() -> void:
 	var job := QuestloomMap.generate_async("world", 1)
 	job.cancel()
 	expect_equal([await job.finished, job.is_cancelled, job.error], [null, true, ""])
+	var held: WeakRef = weakref(job)
+	job = null
+	await get_tree().process_frame
+	expect_equal(held.get_ref(), null)
 
 
 func test_a_failure_reaches_the_script_and_the_warnings_and_keeps_the_last_map() -> void:

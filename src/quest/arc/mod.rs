@@ -2,6 +2,7 @@
 
 pub(crate) mod line;
 mod places;
+mod search;
 mod story;
 mod validate;
 
