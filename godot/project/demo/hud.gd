@@ -107,7 +107,7 @@ func _offer(choices: Dictionary[String, Callable]) -> void:
 		var button := Button.new()
 		button.text = words
 		button.alignment = HORIZONTAL_ALIGNMENT_LEFT
-		button.text_overrun_behavior = TextServer.OVERRUN_TRIM_ELLIPSIS
+		button.autowrap_mode = TextServer.AUTOWRAP_WORD_SMART
 		button.pressed.connect(close)
 		button.pressed.connect(choices[words])
 		_choices.add_child(button)

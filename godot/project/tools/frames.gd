@@ -7,7 +7,7 @@ const BARE := "World3D, with no navigation"
 
 func _initialize() -> void:
 	await process_frame
-	print("| node | frames | median | 99th percentile | worst | all at once | ratio |")
+	print("| node | frames | median | usual worst | worst | all at once | ratio |")
 	print("|---|---|---|---|---|---|---|")
 	for title: String in ["Terrain3D", "World3D", BARE, "Islands3D", "Dungeon3D", "Dungeon2D"]:
 		var file := title.get_slice(",", 0).to_snake_case()
@@ -29,7 +29,7 @@ func _initialize() -> void:
 		all.sort()
 		worst.sort()
 		var row := [title, all.size() / float(ROUNDS)]
-		row += [_at(all, 0.5), _at(all, 0.99), _at(worst, 0.5), whole, whole / _at(worst, 0.5)]
+		row += [_middle(all), _middle(worst), all[-1], whole, whole / _middle(worst)]
 		print("| %s | %d | %.1f ms | %.1f ms | %.1f ms | %.0f ms | %.0f× |" % row)
 		node.free()
 	quit()
@@ -51,5 +51,5 @@ func _time_frames(node: Node) -> PackedFloat32Array:
 	return times
 
 
-func _at(sorted: PackedFloat32Array, share: float) -> float:
-	return sorted[int(share * sorted.size())]
+func _middle(sorted: PackedFloat32Array) -> float:
+	return sorted[sorted.size() >> 1]

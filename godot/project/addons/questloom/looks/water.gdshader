@@ -27,7 +27,7 @@ void fragment() {
 	float murk = smoothstep(0.0, clarity, down);
 	vec2 ripple = vec2(mottle(spot.xz * 0.5 + TIME * 0.35), mottle(spot.zx * 0.8 - TIME * 0.3));
 	ALBEDO = mix(shallow, deep, murk) * (1.0 + 0.08 * ripple.x);
-	ALPHA = mix(0.72, 1.0, murk) * smoothstep(0.0, 0.12, through);
+	ALPHA = mix(0.86, 1.0, murk) * smoothstep(0.0, 0.12, through);
 	NORMAL = normalize(NORMAL + mat3(VIEW_MATRIX) * vec3(ripple.x, 0.0, ripple.y) * 0.14);
 	ROUGHNESS = 0.25;
 	SPECULAR = 0.35;
