@@ -21,12 +21,13 @@ fn pieces(mut rest: &str) -> impl Iterator<Item = Piece<'_>> {
         let (piece, length) = match rest.as_bytes() {
             [] => return None,
             [b'{', b'{', ..] | [b'}', b'}', ..] => (Piece::Text(&rest[..1]), 2),
-            [b'{', ..] => {
-                rest.find('}').map_or((Piece::StrayBrace, 1), |end| (Piece::Placeholder(&rest[1..end]), end + 1))
-            }
+            [b'{', inside @ ..] => match inside.iter().position(|&byte| byte == b'}') {
+                Some(length) => (Piece::Placeholder(&rest[1..][..length]), length + 2),
+                None => (Piece::StrayBrace, 1),
+            },
             [b'}', ..] => (Piece::StrayBrace, 1),
-            _ => {
-                let end = rest.find(['{', '}']).unwrap_or(rest.len());
+            bytes => {
+                let end = bytes.iter().position(|byte| matches!(byte, b'{' | b'}')).unwrap_or(rest.len());
                 (Piece::Text(&rest[..end]), end)
             }
         };

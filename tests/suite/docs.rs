@@ -60,8 +60,19 @@ fn files_in_the_manual_work() {
 #[test]
 fn links_lead_somewhere() {
     for (path, page) in pages() {
-        for link in page.split("](").skip(1).filter_map(|rest| rest.split([')', '#']).next()) {
-            assert!(link.starts_with("https:") || path.with_file_name(link).exists(), "{}: {link}", path.display());
+        for link in page.split("](").skip(1).filter_map(|rest| rest.split(')').next()) {
+            if link.starts_with("https:") {
+                continue;
+            }
+            let (file, anchor) = link.split_once('#').unwrap_or((link, ""));
+            let target = if file.is_empty() { path.clone() } else { path.with_file_name(file) };
+            assert!(target.exists(), "{}: {link}", path.display());
+            if !anchor.is_empty() {
+                let text = std::fs::read_to_string(target).unwrap().to_lowercase();
+                let mut headings = text.lines().filter(|line| line.starts_with('#'));
+                let slug = |line: &str| line.replace(['#', ',', ':', '`'], "").trim().replace(' ', "-");
+                assert!(headings.any(|line| slug(line) == anchor), "{}: {link}", path.display());
+            }
         }
     }
 }

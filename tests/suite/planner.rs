@@ -78,7 +78,7 @@ fn paths_equal_the_plain_enumerators_in_small_worlds() {
 }
 
 #[test]
-#[ignore]
+#[ignore = "a long sweep"]
 fn paths_equal_the_plain_enumerators_in_larger_worlds_and_deeper() {
     sweep_built_in(1000..1300, |seed| if seed % 6 == 0 { [4, 4 + seed % 4, 4] } else { [5, 9 + seed % 4, 3] });
 }
@@ -187,7 +187,7 @@ fn paths_equal_the_plain_enumerators_under_random_rules() {
 }
 
 #[test]
-#[ignore]
+#[ignore = "a long sweep"]
 fn paths_equal_the_plain_enumerators_under_many_random_rules() {
     sweep_jumbles(1000..21_000, 3);
     sweep_jumbles(30_000..31_000, 4);
