@@ -77,12 +77,18 @@ pub fn read_cast(cast: &Handle<ql_cast>) -> Outcome<Array<Gd<QuestloomEntity>>> 
     }
 }
 
-/// Hands a Dictionary with an entity's properties to a journal.
+/// Hands a Dictionary with an entity's properties to a journal. One that is already in the cast keeps the others.
 pub fn update(journal: *mut ql_journal, properties: &Variant) -> Outcome {
     let (mut texts, mut lists) = (Vec::<CString>::new(), Vec::<Vec<*const c_char>>::new());
-    // SAFETY: the header says to start from all zeros.
-    let mut entity: ql_entity = unsafe { std::mem::zeroed() };
-    for (key, value) in json(properties, MAX_DEPTH)?.as_object().into_iter().flatten() {
+    let cast = Handle::new(ql_cast_free, |out| ql_journal_create_cast(journal, out))?;
+    let (info, properties) = (get(|out| ql_cast_get_info(cast.raw, out))?, json(properties, MAX_DEPTH)?);
+    let id = properties["id"].as_str().unwrap_or_default().trim().to_lowercase();
+    // SAFETY: the cast is held, and the header says to start a new entity from all zeros.
+    let mut entity: ql_entity = unsafe {
+        let old = list(info.entities, info.entity_count).iter().find(|it| text(it.id).to_string().to_lowercase() == id);
+        old.map_or_else(|| std::mem::zeroed(), |old| std::ptr::read(old))
+    };
+    for (key, value) in properties.as_object().into_iter().flatten() {
         let wrong = |wanted: &str| bad_input(format!("entity.{key}: expected {wanted}, found {value}"));
         let mut text = |value: &Value| {
             texts.push(c_text(value.as_str().ok_or_else(|| wrong("text"))?));
@@ -116,6 +122,6 @@ pub fn update(journal: *mut ql_journal, properties: &Variant) -> Outcome {
             _ => return Err(bad_input(format!("entity.{key}: is not a property of QuestloomEntity"))),
         }
     }
-    // SAFETY: `texts` and `lists` hold all that it points to.
+    // SAFETY: `cast`, `texts` and `lists` hold all that it points to.
     check(unsafe { ql_journal_update_cast(journal, &raw const entity, 1) })
 }

@@ -113,6 +113,11 @@ func test_quests_run_on_a_level_built_by_hand() -> void:
 	var failures_told := []
 	journal.quest_failed.connect(failures_told.append)
 	journal.update_cast({"id": "cat", "at": "place_0", "traits": ["beast"], "level": 2})
+	journal.report_fact("cat", QuestloomFact.RELATION_IS, "following")
+	journal.update_cast({"id": "cat", "level": 3})
+	var is_cat := func(it: QuestloomEntity) -> bool: return it.id == &"cat"
+	var cat: QuestloomEntity = journal.get_cast().filter(is_cat)[0]
+	expect_equal([cat.level, cat.at, cat.statuses[0]], [3, &"place_0", &"following"])
 	journal.report_fact("silver_ring", QuestloomFact.RELATION_IS, "gone")
 	expect_equal(
 		[failures_told[0].cause, failures_told[0].subject],

@@ -1,6 +1,20 @@
 extends "res://tests/suite.gd"
 
 
+func test_a_node_takes_a_number_as_its_seed_and_keeps_it_as_text() -> void:
+	var node := _terrain(70, 70)
+	node.seed = -42
+	var wanted := QuestloomMap.generate("terrain", -42, node.options)
+	expect_equal((await node.generate()).get_checksum(), wanted.get_checksum())
+	var is_seed := func(property: Dictionary) -> bool: return property.name == "seed"
+	expect_equal(node.get_property_list().filter(is_seed)[0].type, TYPE_STRING)
+	var scene := PackedScene.new()
+	scene.pack(node)
+	var copy := scene.instantiate()
+	expect_equal(copy.seed, "-42")
+	copy.free()
+
+
 func test_a_map_regenerated_at_another_size_leaves_no_old_collider() -> void:
 	var node := _terrain(200, 70)
 	var wide := await node.generate()

@@ -115,7 +115,8 @@ impl QuestloomJournal {
         })
     }
 
-    /// Adds one to the cast, in place of any with the same id. The keys are the properties of QuestloomEntity.
+    /// Adds one to the cast, or changes the one with the same id. The keys are properties of QuestloomEntity, and those
+    /// that are left out stay as they are.
     #[func(gd_self)]
     fn update_cast(this: Gd<Self>, entity: Variant) -> bool {
         let update = |journal| match entity.get_type() {

@@ -20,9 +20,11 @@ const PlainTiles := preload("../looks/plain_tiles.gd")
 const _BLOCK := 8
 
 ## A number or any text.
-@warning_ignore("shadowed_global_identifier") @export var seed := "1":
+@warning_ignore("shadowed_global_identifier")
+@export_custom(PROPERTY_HINT_NONE, "")
+var seed: Variant = "1":
 	set(value):
-		seed = value
+		seed = str(value)
 		_on_recipe_changed()
 ## Unset, it has the defaults.
 @export var options: QuestloomDungeonOptions:
@@ -139,6 +141,8 @@ func set_door_open(edge: int, is_open: bool) -> void:
 
 
 func _validate_property(property: Dictionary) -> void:
+	if property.name == "seed":
+		property.type = TYPE_STRING
 	var is_plain := _plain and tile_set == _plain
 	if property.name == "tile_map_data" or (property.name == "tile_set" and is_plain):
 		property.usage &= ~PROPERTY_USAGE_STORAGE

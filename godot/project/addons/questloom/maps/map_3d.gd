@@ -19,9 +19,11 @@ const Builder := preload("builder.gd")
 const _NAVIGATION_CELLS := 32
 
 ## A number or any text.
-@warning_ignore("shadowed_global_identifier") @export var seed := "1":
+@warning_ignore("shadowed_global_identifier")
+@export_custom(PROPERTY_HINT_NONE, "")
+var seed: Variant = "1":
 	set(value):
-		seed = value
+		seed = str(value)
 		_on_recipe_changed()
 ## Your own content, or null for the built-in pack.
 @export var pack: QuestloomPack:
@@ -119,6 +121,11 @@ func to_map(node: Node) -> Vector3:
 func find_region(node: Node) -> int:
 	var ground := map.sample(to_map(node)) if map else null
 	return ground.region if ground else -1
+
+
+func _validate_property(property: Dictionary) -> void:
+	if property.name == "seed":
+		property.type = TYPE_STRING
 
 
 func _get_configuration_warnings() -> PackedStringArray:

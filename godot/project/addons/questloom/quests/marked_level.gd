@@ -12,7 +12,11 @@ extends Node
 signal generated(map: QuestloomMap)
 
 ## A number or any text, from which quests and all that the markers leave out are drawn.
-@warning_ignore("shadowed_global_identifier") @export var seed := "1"
+@warning_ignore("shadowed_global_identifier")
+@export_custom(PROPERTY_HINT_NONE, "")
+var seed: Variant = "1":
+	set(value):
+		seed = str(value)
 ## Your own content, or null for the built-in pack.
 @export var pack: QuestloomPack
 
@@ -100,6 +104,11 @@ func find_region(node: Node) -> int:
 		):
 			return id
 	return _nearest(position_of(node), false)
+
+
+func _validate_property(property: Dictionary) -> void:
+	if property.name == "seed":
+		property.type = TYPE_STRING
 
 
 func _get_configuration_warnings() -> PackedStringArray:

@@ -82,6 +82,8 @@ func _on_generated(map: QuestloomMap) -> void:
 		journal.pack = level.pack
 	if not (journal.load(save) if save else _start(map)):
 		return
+	if save and journal.get_graph().save() != map.graph.save():
+		push_warning("Questloom: this save was made on another map; check the seed and options.")
 	save = PackedByteArray()
 	_map = map
 	_region = -1
