@@ -183,6 +183,7 @@ impl Pack {
             "pack.format: is {format}, but this version reads format {FORMAT}"
         );
         conform::check_patch(&mut patch, &SCHEMA, "pack")?;
+        self.check_removals(&patch)?;
         let mut source = Value::clone(&self.source);
         let replaced = patch.as_object_mut().and_then(|fields| fields.remove("replace")).unwrap_or_default();
         for name in replaced.as_array().into_iter().flatten().filter_map(Value::as_str) {
@@ -194,6 +195,24 @@ impl Pack {
         }
         json::merge(&mut source, patch);
         Self::compile(source)
+    }
+
+    /// Removing an entry that was never there is a slip. Two packs may both remove one of the built-in pack's.
+    fn check_removals(&self, patch: &Value) -> Result<()> {
+        for (table, entries) in patch.as_object().into_iter().flatten() {
+            let sources = [&self.source, &BUILT_IN.source];
+            let known = || sources.iter().flat_map(|source| source[table].as_object()).flat_map(|it| it.keys());
+            for (id, _) in entries.as_object().into_iter().flatten().filter(|(_, entry)| entry.is_null()) {
+                let is_known = known().any(|it| it == id);
+                ensure!(
+                    is_known,
+                    InvalidInput,
+                    "pack.{table}: there is no {id:.80?} to remove; {}",
+                    suggest::hint(id, known())
+                );
+            }
+        }
+        Ok(())
     }
 
     /// The JSON Schema of a pack whose entries are complete.

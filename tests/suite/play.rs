@@ -37,6 +37,8 @@ fn a_writer_can_try_a_pack_and_a_cast_and_break_a_quest() {
     let play = "play graph --input graph.json --pack pack.json --cast cast.json --options options.json < script";
     let told = tool.succeeds(play);
     assert!(told.contains("You carry: ring") && told.contains("* Alas! ann is dead."), "{told}");
+    tool.write("script", "ask plot.steps=[\"goto wood\", \"goto mill\"] giver=\"ann\"\n");
+    assert!(tool.succeeds(play).contains("Go to"));
     tool.write("script", "look\nso anne is dead\n");
     tool.fails(play, 2, "line 2");
     assert!(tool.succeeds("texts --pack pack.json").contains("msgid \"Alas! {cause}\""));

@@ -2,6 +2,7 @@
 
 use questloom::cast::{Cast, CastOptions};
 use questloom::export::cast_json;
+use questloom::journal::Report;
 use questloom::{ErrorKind, Journal, Pack, Seed};
 use serde_json::json;
 
@@ -70,11 +71,21 @@ fn slips_in_rules_and_grammar_are_caught_on_load() {
         (choice("give giver"), "takes 2 arguments"),
         (json!({ "strategies": { "spy": { "motivation": "greed" } } }), "not in the pack's motivations"),
         (json!({ "strategies": { "spy": { "pitch": "{item}" } } }), "{item} means nothing here"),
+        (json!({ "actions": { "atack": null } }), "no \"atack\" to remove; did you mean \"attack\""),
+        (action("if", "target.level == 3"), "compared by"),
         (json!({ "statuses": { "dead": null } }), "needs \"dead\""),
         (json!({ "roles": { "thief": { "carries": ["doctor"] } } }), "only items"),
     ] {
         assert_refused(Pack::default().extend(patch.to_string()), cause);
     }
+}
+
+#[test]
+fn two_packs_may_remove_the_same_rule_in_any_letter_case() {
+    let pack = Pack::default().extend(r#"{"actions": {"Frame": null}}"#).unwrap();
+    let pack = pack.extend(r#"{"actions": {"frame": null}}"#).unwrap();
+    let framing = Report::Acted { action: "frame".into(), subjects: Vec::new() };
+    assert_refused(Journal::new(&road(), Seed(1), &pack).report(&framing), "not in the pack's actions");
 }
 
 #[test]

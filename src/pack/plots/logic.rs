@@ -227,6 +227,7 @@ impl Reader<'_> {
             "has" => (Verb::Has, [Kinds::of(&[Character, Place]), Kinds::of(&[Item])]),
             "likes" => (Verb::Likes, [anything; 2]),
             "hates" => (Verb::Hates, [anything; 2]),
+            "=" | "==" | "!=" => return Err(error!(InvalidInput, "numbers are compared by <, <=, > and >= alone")),
             other => {
                 let known = hint(other, ["is", "at", "with", "has", "likes", "hates", "<", "<=", ">", ">="]);
                 return Err(error!(InvalidInput, "{other:?} is no verb; {known}"));

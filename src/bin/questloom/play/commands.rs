@@ -127,8 +127,12 @@ impl Game {
             return id.parse().map_err(|_| Failure::bad_input(format!("{id:.40?} is not a quest's number")));
         }
         let newest = self.journal.quests().filter(|it| state.is_none_or(|state| it.state == state)).last();
-        let advice = if state == Some(QuestState::Active) { "`accept` one" } else { "`ask` for one" };
-        newest.map(|it| it.quest.id).ok_or_else(|| Failure::cannot_be_met(format!("there is no such quest; {advice}")))
+        let lack = match state {
+            Some(QuestState::Active) => "no quest is active; `accept` one",
+            Some(_) => "no quest is on offer; `ask` for one",
+            None => "the journal is empty; `ask` for a quest",
+        };
+        newest.map(|it| it.quest.id).ok_or_else(|| Failure::cannot_be_met(lack))
     }
 
     fn go(&mut self, to: RegionId) -> Outcome {
@@ -161,9 +165,11 @@ impl Game {
 
     fn ask(&mut self, wishes: &str) -> Outcome {
         let (mut recipe, mut is_line) = (self.recipe.clone(), false);
-        for wish in wishes.split_whitespace() {
+        for wish in words_of(wishes) {
             match wish.split_once('=') {
-                Some((key, value)) => recipe.set(&format!("quests.{}", key.trim_start_matches("quests.")), value)?,
+                Some((key, value)) => {
+                    recipe.set(&format!("quests.{}", key.trim_start_matches("quests.")), value.trim_matches('"'))?;
+                }
                 None if wish.eq_ignore_ascii_case("line") => is_line = true,
                 None => recipe.set("quests.method", wish)?,
             }
@@ -207,6 +213,21 @@ impl Game {
         self.tell("Saved.");
         Ok(())
     }
+}
+
+/// Parts a line at the spaces that are outside quotes and brackets.
+fn words_of(line: &str) -> impl Iterator<Item = &str> {
+    let (mut is_quoted, mut depth) = (false, 0_usize);
+    let is_gap = move |letter: char| {
+        match letter {
+            '"' => is_quoted = !is_quoted,
+            '[' | '{' if !is_quoted => depth += 1,
+            ']' | '}' if !is_quoted => depth = depth.saturating_sub(1),
+            _ => {}
+        }
+        letter.is_whitespace() && !is_quoted && depth == 0
+    };
+    line.split(is_gap).filter(|word| !word.is_empty())
 }
 
 /// Reads a fact as a pack would write it.
