@@ -211,6 +211,8 @@ typedef enum ql_goal {
     QL_GOAL_CAPTURE = 9,
     // Set the target free.
     QL_GOAL_FREE = 10,
+    // Wound or break the target, and stop short of its end.
+    QL_GOAL_DAMAGE = 11,
 } ql_goal;
 
 // A step's place in the story of an arc quest.
@@ -1749,7 +1751,8 @@ enum ql_status ql_journal_preview(const struct ql_journal *journal,
 // the journal's seed.
 enum ql_status ql_journal_set_cast(struct ql_journal *journal, const struct ql_cast *cast);
 
-// Adds entities to the journal's cast, in place of any with the same ids. It is how someone arrives, or gains a level.
+// Adds entities to the journal's cast, in place of any with the same ids. To change one, as when it gains a
+// level, hand in an altered copy from `ql_journal_create_cast`: nothing of the old one is kept.
 enum ql_status ql_journal_update_cast(struct ql_journal *journal, const struct ql_entity *entities, size_t count);
 
 // Makes a handle to the journal's cast as it is now.

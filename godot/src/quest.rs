@@ -140,6 +140,8 @@ constants! {
         GOAL_CAPTURE = ql_goal::QL_GOAL_CAPTURE,
         /// Set the target free.
         GOAL_FREE = ql_goal::QL_GOAL_FREE,
+        /// Wound or break the target, and stop short of its end.
+        GOAL_DAMAGE = ql_goal::QL_GOAL_DAMAGE,
         /// The quest is no arc.
         BEAT_NONE = ql_beat::QL_BEAT_NONE,
         /// The giver says what is wrong.

@@ -13,6 +13,7 @@ use crate::options::options;
 use crate::pack::plots::{Role, Setting};
 use crate::pack::{Content, Pack};
 use crate::random::Random;
+use crate::region::search::Search;
 use crate::region::{Region, RegionGraph};
 use crate::seed::Seed;
 use crate::text::template::render;
@@ -68,7 +69,7 @@ impl Cast {
         let regions = choose_regions(graph, places, &mut random);
         let (entities, homes, names, bearers) = Default::default();
         let mut it = Populator { pack: pack.content(), seed, random, regions, entities, homes, names, bearers };
-        it.add_places();
+        it.add_places(graph);
         let carried = it.pack.roles.get(PLAYER_ID).map_or(&[][..], |role| &role.carries);
         carried.iter().for_each(|item| it.add(item, 0, Some(PLAYER_ID.into())));
         it.deal(EntityKind::Character, options.characters.map_or((3 * places).max(12), |count| count as usize));
@@ -119,8 +120,13 @@ impl<'a> Populator<'a> {
         if fitting.is_empty() { (0..count).filter(is_plain).collect() } else { fitting }
     }
 
-    /// Each role of place, such as the jail, takes over one, as long as three ordinary ones are left.
-    fn add_places(&mut self) {
+    /// Each role of place, such as the jail, takes over one, as long as three ordinary ones are left. It is behind no
+    /// lock, since a reaction may take the player there without the key.
+    fn add_places(&mut self, graph: &RegionGraph) {
+        let mut search = Search::new(graph.links(), |edge| graph.edges()[edge].lock.is_none());
+        let open: Option<BTreeSet<_>> = (!graph.keys().is_empty()).then(|| {
+            search.start(graph.access().regions[0], u32::MAX).map(|index| graph.regions()[index].id).collect()
+        });
         for (index, region) in self.regions.iter().enumerate() {
             let setting = if index < settled(self.regions.len()) { "settled" } else { "wild" };
             let traits = self.pack.traits.get_key_value(setting).map(|(id, _)| id.clone()).into_iter().collect();
@@ -129,7 +135,9 @@ impl<'a> Populator<'a> {
             self.homes.push(index);
         }
         for (id, role) in self.roles(EntityKind::Place).into_iter().take(self.regions.len().saturating_sub(3)) {
-            let place = self.places_for(role.found).pop().unwrap_or(0);
+            let is_open = |&place: &usize| open.as_ref().is_none_or(|open| open.contains(&self.regions[place].id));
+            let places = [Setting::Anywhere, role.found].into_iter().flat_map(|setting| self.places_for(setting));
+            let Some(place) = places.rev().find(is_open) else { return };
             let name = self.name(role, "", place).unwrap_or_default();
             let entity = &mut self.entities[place];
             (entity.name, entity.role, entity.statuses) = (name, Some(id.clone()), role.statuses.clone());

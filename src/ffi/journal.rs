@@ -162,7 +162,8 @@ pub extern "C" fn ql_journal_set_cast(journal: *mut ql_journal, cast: *const ql_
     guard(|| Ok(lock(&handles::get(journal)?.0).set_cast(&handles::get(cast)?.0)?))
 }
 
-/// Adds entities to the journal's cast, in place of any with the same ids. It is how someone arrives, or gains a level.
+/// Adds entities to the journal's cast, in place of any with the same ids. To change one, as when it gains a
+/// level, hand in an altered copy from `ql_journal_create_cast`: nothing of the old one is kept.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn ql_journal_update_cast(
     journal: *mut ql_journal,

@@ -55,6 +55,8 @@ pub enum ql_goal {
     QL_GOAL_CAPTURE = 9,
     /// Set the target free.
     QL_GOAL_FREE = 10,
+    /// Wound or break the target, and stop short of its end.
+    QL_GOAL_DAMAGE = 11,
 }
 
 impl From<Goal> for ql_goal {
@@ -71,6 +73,7 @@ impl From<Goal> for ql_goal {
             Goal::Observe => Self::QL_GOAL_OBSERVE,
             Goal::Capture => Self::QL_GOAL_CAPTURE,
             Goal::Free => Self::QL_GOAL_FREE,
+            Goal::Damage => Self::QL_GOAL_DAMAGE,
         }
     }
 }

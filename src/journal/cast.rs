@@ -40,7 +40,8 @@ impl Journal {
         self.recast(&Cast::new(cast.entities().iter().cloned(), self.graph(), &self.pack)?)
     }
 
-    /// Adds entities to the cast, in place of any with the same ids. It is how someone arrives, or gains a level.
+    /// Adds entities to the cast, in place of any with the same ids. To change one, as when it gains a level, hand in an
+    /// altered copy from [`Journal::cast`]: nothing of the old one is kept.
     pub fn update_cast(&mut self, entities: impl IntoIterator<Item = Entity>) -> Result<()> {
         let world = self.world()?;
         let mut all = world.entities();
@@ -146,7 +147,11 @@ impl Journal {
         reactions: &[Deed],
         stir: &mut Stir,
     ) -> Result<()> {
-        stir.note(&*self.world()?, &world, !reactions.is_empty());
+        let before = self.world()?;
+        // A plot may count on a reaction that the game still owes, and walking off can forestall it.
+        let may_owe = !self.options.reactions && before.place_of(PLAYER) != world.place_of(PLAYER);
+        let is_owed = may_owe && before.clone().into_owned().settle().is_ok_and(|it| !it.is_empty());
+        stir.note(&before, &world, is_owed || !reactions.is_empty());
         for region in via.into_iter().chain(world.region_of(PLAYER)) {
             self.ways.enter(self.graph().index(region)?)?;
         }
@@ -168,7 +173,7 @@ pub(super) fn action(id: &str, subjects: &[String], world: &World) -> Result<Dee
     ensure!(
         scope.names.len() == given + 1,
         InvalidInput,
-        "{id} takes {:?}, but was given {given} ids",
+        "{id} takes an id for each of {:?}, but was given {given}",
         &scope.names[1..]
     );
     for (variable, subject) in (1..).zip(subjects) {

@@ -84,8 +84,7 @@ impl Entry {
     /// Finds its giver and its steps' subjects in a cast.
     pub fn bind(&mut self, world: &World) -> Result<()> {
         self.giver = self.quest.giver.id.as_deref().map(|id| world.cast.find(id)).transpose()?;
-        let steps = self.quest.plot.iter().flat_map(|_| &self.quest.steps[self.step..]);
-        self.errands = steps.map(|step| Errand::of(step, world)).collect::<Result<_>>()?;
+        self.errands = Errand::all(self.quest.plot.as_ref().map_or(&[], |_| &self.quest.steps[self.step..]), world)?;
         Ok(())
     }
 

@@ -132,6 +132,16 @@ impl Journal {
         crate::options::check(options)?;
         self.has_ids(count)?;
         let (mut options, is_plot) = (options.clone(), options.method == Method::Plot);
+        let wishes = [
+            ("strategy", Method::Plot, options.strategy.is_some()),
+            ("motivation", Method::Plot, options.motivation.is_some()),
+            ("plot.steps", Method::Plot, !options.plot.steps.is_empty()),
+            ("arc.places", Method::Arc, !options.arc.places.is_empty()),
+        ];
+        if let Some((key, method, _)) = wishes.iter().find(|(_, method, is_set)| *is_set && *method != options.method) {
+            let (wanted, asked) = (method.name(), options.method.name());
+            return Err(error!(InvalidInput, "quests.{key}: needs quests.method to be {wanted}, but it is {asked}"));
+        }
         let is_stray = options.giver_name.is_some() && (is_plot || options.giver.is_some());
         ensure!(
             !is_stray,

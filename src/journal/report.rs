@@ -12,8 +12,9 @@ use crate::pack::plots::logic::{Literal, PLAYER, Verb, Who};
 use crate::quest::{Goal, QuestId};
 use crate::region::RegionId;
 
-/// The status that capturing sets and freeing clears, in a pack that has it.
+/// The statuses that capturing sets and freeing clears, and that damaging sets, in a pack that has them.
 const CAPTURED: &str = "captured";
+const DAMAGED: &str = "damaged";
 
 /// Something that has happened in the game. What the player does is done in the region that they last entered.
 #[derive(Clone, Debug, PartialEq)]
@@ -25,7 +26,8 @@ pub enum Report {
         region: RegionId,
     },
     /// The player has defeated, gathered, talked or done whatever else a step can ask for. One of the cast who is
-    /// defeated is dead, and an item or a key that is gathered is the player's.
+    /// defeated is dead, and an item or a key that is gathered is the player's. Delivering, escorting and using bring
+    /// about what a plot's present step of that goal asks for.
     Did {
         /// What was done.
         goal: Goal,
@@ -183,16 +185,17 @@ impl Journal {
         if let Some((who, joins)) = met {
             let world = self.world()?;
             let (kind, book) = (world.cast.get(who).kind, world.book());
-            let status = |bit: u8| Literal::about(who, Verb::Status(bit), goal == Goal::Capture);
+            let status = |bit: u8| Literal::about(who, Verb::Status(bit), goal != Goal::Free);
             let outcome = match goal {
                 Goal::Defeat => Some(book.lives(who).negated()),
                 Goal::Gather if kind == EntityKind::Item => {
                     Some(Literal { verb: Verb::Has, subject: PLAYER, object: who, holds: true })
                 }
                 Goal::Capture | Goal::Free => book.find_status(CAPTURED, kind).ok().map(status),
+                Goal::Damage => book.find_status(DAMAGED, kind).ok().map(status),
                 _ => None,
             };
-            self.make_so(joins.into_iter().chain(outcome), stir)?;
+            self.make_so(joins.into_iter().chain(outcome).chain(self.asked_for(goal, who)), stir)?;
         }
         if let Some(key) = name.as_ref().filter(|_| goal == Goal::Gather) {
             self.ways.take_key(key)?;
@@ -200,6 +203,16 @@ impl Journal {
         self.credit_plots(goal, target.map(|_| met.map(|met| met.0)));
         self.credit_stock(goal, name.as_ref(), count);
         Ok(())
+    }
+
+    /// For a goal that has no outcome of its own, what a plot's present step about this subject means by it. It
+    /// does not move the player.
+    fn asked_for(&self, goal: Goal, subject: Who) -> Vec<Literal> {
+        let is_open_ended = matches!(goal, Goal::Deliver | Goal::Escort | Goal::Use);
+        let waiting = self.open.values().filter(|it| is_open_ended && it.is_active() && it.current().goal == goal);
+        let mut errands = waiting.filter_map(|entry| entry.errands.first());
+        let until = errands.find(|it| it.subjects().contains(&subject)).map_or(&[][..], |it| &it.until);
+        until.iter().copied().filter(|it| it.verb != Verb::At || it.subject != PLAYER).collect()
     }
 
     fn gave(&mut self, item: &str, recipient: &str, stir: &mut Stir) -> Result<()> {

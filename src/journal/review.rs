@@ -93,7 +93,8 @@ impl Journal {
         let found = found.or_else(|stuck| {
             let mut expected = world.clone();
             let is_pending = !self.options.reactions && expected.settle().is_ok_and(|chain| !chain.is_empty());
-            if is_pending { seek(&expected, &Claim::default()).or(Err(stuck)) } else { Err(stuck) }
+            let known = is_pending.then(|| entry.plan.rehearse(agenda, &expected)).ok_or(stuck)?;
+            known.or_else(|| seek(&expected, &Claim::default()).ok()).ok_or(stuck)
         });
         found.map_err(|stuck| {
             agenda.cut_off(world).first().map_or_else(|| setback(stuck), |&who| Setback::of(who, world))

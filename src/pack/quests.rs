@@ -41,13 +41,15 @@ pub enum Goal {
     Capture,
     /// Set the target free.
     Free,
+    /// Wound or break the target, and stop short of its end.
+    Damage,
 }
 
 impl Goal {
     /// In the order of the C ABI's numbers.
     pub(crate) const ALL: &[Self] = {
         use Goal::*;
-        &[Visit, Defeat, Gather, Deliver, Escort, Defend, Use, Talk, Observe, Capture, Free]
+        &[Visit, Defeat, Gather, Deliver, Escort, Defend, Use, Talk, Observe, Capture, Free, Damage]
     };
 }
 

@@ -187,6 +187,31 @@ fn hints_finish_many_more() {
     sweep_by_hints(6..100);
 }
 
+#[test]
+fn an_arrest_takes_the_player_past_no_lock() {
+    for seed in [19, 65] {
+        play_by_hints(&sample_map(MapKind::Islands, seed), seed, 24);
+    }
+}
+
+#[test]
+fn reporting_each_steps_own_goal_and_target_finishes_plots() {
+    let mut goals = Vec::new();
+    for seed in 0..60 {
+        let mut journal = Journal::new(sample_map(MapKind::Dungeon, seed).graph(), Seed(seed), &Pack::default());
+        journal.set_options(&Options::from_value(json!({ "reactions": false })).unwrap()).unwrap();
+        let quest = crate::journal::take(&mut journal, json!({ "method": "plot" }));
+        for step in &quest.steps {
+            journal.report(&Report::Entered { region: step.region }).unwrap();
+            journal.report(&crate::journal::did(step.goal, step.target.as_deref().unwrap(), step.count)).unwrap();
+            goals.push(step.goal);
+        }
+        let last = events(&mut journal).pop().unwrap();
+        assert_eq!(last.kind, EventKind::QuestDone, "seed {seed}: {}; {:?}", last.text, journal.hint(quest.id));
+    }
+    assert!([Goal::Deliver, Goal::Use, Goal::Damage].iter().all(|goal| goals.contains(goal)));
+}
+
 fn whim(journal: &Journal, dice: &mut Dice) -> Option<Report> {
     let (graph, cast, quests) = (journal.graph(), journal.cast().unwrap(), journal.quests().collect::<Vec<_>>());
     // Most whims are aimed at what some quest needs.
@@ -268,6 +293,8 @@ fn sweep_at_random(seeds: std::ops::Range<u64>) {
 #[test]
 fn after_every_random_act_each_quest_can_be_finished_or_is_reported_as_failed() {
     sweep_at_random(1..3);
+    // The player walks off while the game owes a reaction that a plot counts on.
+    play_at_random(&sample_map(MapKind::World, 8), 8);
 }
 
 #[test]

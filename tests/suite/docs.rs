@@ -43,7 +43,9 @@ fn code_in_the_manual_is_cut_from_programs_that_the_tests_run() {
 #[test]
 fn files_in_the_manual_work() {
     let tool = Tool::new();
+    tool.write("cast.json", &blocks("json cast")[0]);
     for (info, flags) in [
+        ("json options cast", "--cast cast.json --options"),
         ("json options", "--options"),
         ("json options world", "world --options"),
         ("json pack", "--pack"),

@@ -1,6 +1,7 @@
 //! When the world changes under a quest, it goes on, is mended, or fails with the reason.
 
 use questloom::Journal;
+use questloom::cast::{Fact, Relation};
 use questloom::journal::EventKind::*;
 use questloom::journal::{Cause, Event, EventKind, Report};
 use serde_json::json;
@@ -108,4 +109,20 @@ fn stock_that_vanishes_moves_a_step_only_once_too_little_is_left() {
     journal.restock(2, "enemies", 4).unwrap();
     assert_news(&mut journal, left(1, 0), Mended, Cause::NoStock);
     assert_eq!(journal.hint(quest.id).unwrap().region, 2);
+}
+
+#[test]
+fn nobody_is_robbed_of_what_they_were_to_be_given() {
+    let items = vec![json!({ "id": "ring", "at": "wood" })];
+    let mut journal = village(vec![person("ann", "farmer", "square")], items);
+    take(&mut journal, designed("ann", &["take ring", "give ring ann"]));
+    let told = tell(&mut journal, Report::Fact(Fact::new("ann", Relation::Has, "ring")));
+    assert_eq!(told, [StepDone, StepDone, QuestDone]);
+
+    let items = vec![json!({ "id": "ring", "at": "wood" })];
+    let mut journal = village(vec![person("ann", "farmer", "square")], items);
+    let quest = take(&mut journal, designed("ann", &["goto jail", "take ring", "give ring ann"]));
+    tell(&mut journal, Report::Fact(Fact::new("ann", Relation::Has, "ring")));
+    let hint = journal.hint(quest.id).unwrap();
+    assert_eq!(tell(&mut journal, hint.report), [StepDone, StepDone, StepDone, QuestDone]);
 }

@@ -171,6 +171,8 @@ fn sweep_jumbles(seeds: std::ops::Range<u64>, depth: usize) {
         match made {
             // The planner need not run into reactions that never settle, as it tries few of the actions.
             _ if plain.is_restless.get() => {}
+            // To say why there is no way, it looks deeper than the enumerator did.
+            Err(cause) if count == 0 && cause.to_string().contains("never settle") => {}
             Ok(quest) => outcomes[1 + usize::from(assert_same_paths(&plain, &quest, &case) > 1)] += 1,
             Err(cause) => {
                 assert_eq!((cause.kind(), count), (ErrorKind::Unsatisfiable, 0), "{cause}; {case}");

@@ -3,6 +3,7 @@
 use std::collections::BTreeSet;
 
 use questloom::cast::Cast;
+use questloom::journal::Report;
 use questloom::quest::{Action, Certainty, Quest};
 use questloom::{Context, ErrorKind, Journal, Pack, Result};
 use serde_json::{Value, json};
@@ -212,4 +213,15 @@ fn running_out_of_states_is_not_called_unsolvable() {
     assert_fails(journal.preview(&designed, &context), ErrorKind::OutOfWork, "there may be more");
     context.cancel();
     assert_fails(journal.preview(&greedy, &context), ErrorKind::Cancelled, "cancelled");
+}
+
+#[test]
+fn a_request_that_cannot_work_names_the_real_cause() {
+    let mut journal = village(vec![person("ann", "farmer", "square")], vec![json!({ "id": "ring", "at": "wood" })]);
+    let stray = journal.generate(&asking(json!({ "plot": { "steps": ["take ring"] } })));
+    assert_refused(stray, "quests.plot.steps: needs quests.method to be plot, but it is route");
+    journal.report(&Report::Way { from: 2, to: 3, is_open: false }).unwrap();
+    assert_fails(design(&journal, &["take ring"]), ErrorKind::Unsatisfiable, "\"ring\" is in region 3, to which");
+    journal.report(&crate::journal::is("player", "dead")).unwrap();
+    assert_fails(design(&journal, &["goto jail"]), ErrorKind::Unsatisfiable, "the player is dead");
 }

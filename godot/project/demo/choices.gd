@@ -14,7 +14,8 @@ const VERBS: Array[String] = [
 	"Talk to",
 	"Study",
 	"Capture",
-	"Free"
+	"Free",
+	"Strike"
 ]
 
 

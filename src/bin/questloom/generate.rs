@@ -6,7 +6,7 @@ use std::sync::Arc;
 
 use questloom::cast::{EncounterOptions, Encounters};
 use questloom::export::{cast_json, encounters_json, map_json, plot_dot, quests_json};
-use questloom::quest::{Plot, PlotPath, Quest, QuestLine, QuestOptions};
+use questloom::quest::{Method, Plot, PlotPath, Quest, QuestLine, QuestOptions};
 use questloom::{ErrorKind, Journal, Options};
 use serde_json::json;
 
@@ -73,7 +73,8 @@ pub fn run(arguments: &Arguments) -> Outcome {
     let usual = [Batch { method: None, count: USUAL_QUESTS }];
     let batches = if arguments.quests.is_empty() { &usual[..] } else { &arguments.quests };
     // Read before the map is made, so that a slip in them costs no wait.
-    let orders = batches.iter().map(|batch| order(&setup, batch)).collect::<Outcome<Vec<_>>>()?;
+    let mut orders = batches.iter().map(|batch| order(&setup, batch)).collect::<Outcome<Vec<_>>>()?;
+    share_out(&mut orders);
     let wildlife =
         arguments.encounters.map(|count| EncounterOptions::from_value(json!({ "count": count }))).transpose()?;
     let map = setup.map()?;
@@ -156,6 +157,20 @@ fn order(setup: &Setup, batch: &Batch) -> Outcome<Order> {
         options: QuestOptions::from_json(recipe.quests()).map_err(|cause| setup.blame(cause))?,
         count: (!is_line).then_some(batch.count),
     })
+}
+
+/// Where several methods are ordered, an option that only one of them can honour goes to that one.
+fn share_out(orders: &mut [Order]) {
+    let is_for = |order: &Order, method| order.count.is_some() && order.options.method == method;
+    let [has_plots, has_arcs] = [Method::Plot, Method::Arc].map(|method| orders.iter().any(|it| is_for(it, method)));
+    for order in orders {
+        if has_plots && !is_for(order, Method::Plot) {
+            (order.options.strategy, order.options.motivation, order.options.plot) = Default::default();
+        }
+        if has_arcs && !is_for(order, Method::Arc) {
+            order.options.arc.places.clear();
+        }
+    }
 }
 
 /// Where no count was asked for, a small map may give fewer than usual: none, if the quests have no options either.

@@ -166,7 +166,11 @@ pub(crate) fn generate(first_id: QuestId, request: &Request, random: &mut Random
             why = "needs more stock than its regions have";
         }
     }
-    Err(error!(OutOfWork, "found no line of {length} quests from act {} to act {}; the best {why}", acts[0], acts[1]))
+    let [first, last] = acts;
+    Err(error!(
+        OutOfWork,
+        "found no line of {length} quests from act {first} to act {last}; the best {why}. Lower quests.line.quests, or use a larger map"
+    ))
 }
 
 fn write(

@@ -56,9 +56,10 @@ pub(super) fn shortfall(
             let cause = obstacle(planner, stage, &conditions[*index], state)?;
             error!(
                 Unsatisfiable,
-                "there is no way{nearby} to do {} in {} actions{cause}",
+                "there is no way{nearby} to do {} in {} action{}{cause}",
                 step(*index, options),
-                options.depth
+                options.depth,
+                if options.depth == 1 { "" } else { "s" }
             )
         }
     })
@@ -67,6 +68,11 @@ pub(super) fn shortfall(
 /// What stops a step that starts in this state. It is empty if the work runs out first.
 fn obstacle(planner: &mut Planner, stage: &Stage, condition: &Condition, state: &[u8]) -> Result<String> {
     let (options, world) = (planner.request.options, &stage.world);
+    let mut named = condition.until.iter().flat_map(|it| [it.subject, it.object]);
+    if let Some(who) = named.find(|&who| world.is_cut_off(who)) {
+        let (id, region) = (&world.cast.get(who).id, world.region_of(who).unwrap_or_default());
+        return Ok(format!(": {id:?} is in region {region}, to which the player has no way"));
+    }
     let (depth, (model, work)) = (options.depth as usize, planner.model(stage)?);
     let mut legs = Legs::new(model, world.book());
     let mut shortest = |literals: &[Literal], depth: usize| {

@@ -147,6 +147,9 @@ impl Inventor<'_, '_> {
             0 => {
                 format!("no outline came out at {least} to {longest} steps; widen quests.plot.min_steps and max_steps")
             }
+            _ if most == 0 => format!(
+                "none of {outlines} outlines could be finished; see that the player can reach the cast's places and has the means"
+            ),
             _ => format!(
                 "{outlines} outlines had from {fewest} to {most} paths; change quests.min_paths, max_paths or depth"
             ),

@@ -36,6 +36,7 @@ use crate::cast::{Cast, Fact};
 use crate::context::Context;
 use crate::error::{Result, ensure};
 use crate::id::Id;
+use crate::pack::plots::logic::PLAYER;
 use crate::random::Random;
 use crate::text::Text;
 
@@ -106,6 +107,7 @@ pub(crate) fn generate(
     let options = request.options;
     let (least, most) = (options.min_paths, options.max_paths.unwrap_or(u32::MAX));
     ensure!(least <= most, InvalidInput, "quests.min_paths: {least} is above quests.max_paths, {most}");
+    ensure!(!world.is_lost(PLAYER), Unsatisfiable, "the player is dead, and can be given no plot");
     let mut planner = planner::Planner::new(id, request, world, context)?;
     if options.plot.steps.is_empty() {
         invent::quest(&mut planner, random)

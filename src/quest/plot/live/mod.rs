@@ -29,10 +29,28 @@ pub(crate) struct Errand {
     count: usize,
     pub until: Vec<Literal>,
     pub has_deed: bool,
+    /// For a step that only gets an item to hand over: that the recipient has it, which does as well.
+    delivered: Option<Literal>,
 }
 
 impl Errand {
-    pub fn of(step: &Step, world: &World) -> Result<Self> {
+    pub fn all(steps: &[Step], world: &World) -> Result<Vec<Self>> {
+        let mut errands = steps.iter().map(|step| Self::of(step, world)).collect::<Result<Vec<_>>>()?;
+        for index in 0..errands.len() {
+            errands[index].delivered = errands[index].delivery(&errands[index + 1..]);
+        }
+        Ok(errands)
+    }
+
+    fn delivery(&self, later: &[Self]) -> Option<Literal> {
+        let &[fetch] = &self.until[..] else { return None };
+        let is_held = |it: &Literal| it.verb == Verb::Has && it.holds && it.object == fetch.object;
+        let is_fetch = is_held(&fetch) && fetch.subject == PLAYER && !self.has_deed;
+        let next = later.iter().find(|errand| is_fetch && errand.subjects().contains(&fetch.object))?;
+        next.until.iter().copied().find(|it| is_held(it) && it.subject != PLAYER)
+    }
+
+    fn of(step: &Step, world: &World) -> Result<Self> {
         let (aims, ids) = (&world.book().aims, step.terms.as_ref().map_or(&[][..], |terms| &terms.subjects));
         let aim = aims.iter().position(|aim| aim.id == step.objective && aim.scope.kinds.len() == ids.len() + 1);
         let aim = aim.ok_or_else(|| error!(InvalidInput, "the pack has no step {:?}", step.objective))?;
@@ -52,7 +70,7 @@ impl Errand {
         if until.is_empty() && world.cast.get(marker).kind == EntityKind::Place {
             until.push(Literal { verb: Verb::At, subject: PLAYER, object: marker, holds: true });
         }
-        Self { aim: index, bindings, count: aim.scope.kinds.len(), until, has_deed: aim.has_deed }
+        Self { aim: index, bindings, count: aim.scope.kinds.len(), until, has_deed: aim.has_deed, delivered: None }
     }
 
     fn aim<'a>(&self, world: &'a World) -> &'a Aim {
@@ -64,7 +82,11 @@ impl Errand {
     }
 
     pub fn is_met(&self, world: &World) -> bool {
-        self.until.iter().all(|&literal| world.holds(literal))
+        self.until.iter().all(|&literal| world.holds(literal)) || self.is_needless(world)
+    }
+
+    fn is_needless(&self, world: &World) -> bool {
+        self.delivered.is_some_and(|literal| world.holds(literal))
     }
 
     /// Those whom it needs alive or in being, and who are not. Death is taken to be final.

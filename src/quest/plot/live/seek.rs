@@ -86,10 +86,13 @@ impl Seeker<'_> {
 
 impl Search<'_> {
     /// Each leg is played in the whole world before the next is looked for.
-    fn from(&mut self, index: usize, walk: Walk, deepest: usize) -> Result<Option<Walk>> {
+    fn from(&mut self, index: usize, mut walk: Walk, deepest: usize) -> Result<Option<Walk>> {
         let Some(errand) = self.agenda.errands.get(index) else { return Ok(Some(walk)) };
-        let start = self.model.layout.pack(&walk.world);
         self.furthest = self.furthest.max(index);
+        if errand.is_needless(&walk.world) && walk.leg(&[], errand, self.agenda.giver) {
+            return self.from(index + 1, walk, deepest);
+        }
+        let start = self.model.layout.pack(&walk.world);
         let Some(goal) = self.goals[index].clone().filter(|_| self.tried.insert((index, start.clone()))) else {
             return Ok(None);
         };

@@ -3,7 +3,7 @@
 #include "Kismet/KismetStringTableLibrary.h"
 
 // The enums are cast by number.
-static_assert(static_cast<int32>(EQuestloomGoal::Free) == QL_GOAL_FREE);
+static_assert(static_cast<int32>(EQuestloomGoal::Damage) == QL_GOAL_DAMAGE);
 static_assert(static_cast<int32>(EQuestloomBeat::Ending) == QL_BEAT_ENDING);
 static_assert(static_cast<int32>(EQuestloomRelation::Has) == QL_RELATION_HAS);
 static_assert(static_cast<int32>(EQuestloomEntityKind::Place) == QL_ENTITY_PLACE);

@@ -19,6 +19,7 @@ enum class EQuestloomGoal : uint8
 	Observe,
 	Capture,
 	Free,
+	Damage,
 };
 
 /** A step's place in the story of an arc quest. */
