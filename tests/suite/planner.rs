@@ -5,7 +5,7 @@ use std::collections::BTreeSet;
 use questloom::cast::{Cast, CastOptions};
 use questloom::quest::{Certainty, Quest};
 use questloom::region::RegionGraph;
-use questloom::{ErrorKind, Journal, Options, Pack, Seed};
+use questloom::{Context, ErrorKind, Journal, Options, Pack, Seed};
 use serde_json::{Value, json};
 
 use crate::common::{Dice, asking, graph};
@@ -155,7 +155,7 @@ fn sweep_jumbles(seeds: std::ops::Range<u64>, depth: usize) {
         let cast = Cast::from_json(jumble.cast().to_string(), &graph, &pack).unwrap();
         let mut journal = Journal::new(&graph, Seed(1), &pack);
         let options = asking(json!({ "method": "plot", "depth": depth, "plot": { "steps": "try ann bob cup there" } }));
-        let made = journal.set_cast(&cast).and_then(|()| journal.generate(&options));
+        let made = journal.set_cast(&cast).and_then(|()| journal.preview(&options, &Context::default()));
         let (plain, case) = (Plain::new(&rules, &cast), format!("seed {seed}: {rules}"));
         let named = |sentence: &Value| {
             let name = |word| {
