@@ -85,13 +85,14 @@ impl World {
             }
     }
 
-    /// Whether a change can be made to the kind of entity that it is about. One that cannot is passed over.
+    /// Whether a change can be made to the kind of entity that it is about. One that cannot is passed over, and so is
+    /// putting someone with themselves.
     pub fn can_change(&self, change: Literal) -> bool {
         let kind = self.cast.get(change.subject).kind;
         match change.verb {
             Verb::Status(bit) => self.book().statuses[bit as usize].1.has(kind),
             Verb::Gone => change.holds && kind == EntityKind::Item,
-            Verb::At => change.holds && kind == EntityKind::Character,
+            Verb::At => change.holds && kind == EntityKind::Character && change.subject != change.object,
             _ => change.holds && change.verb == Verb::Has,
         }
     }

@@ -233,28 +233,21 @@ impl Ways {
     /// `None` where the region cannot be reached.
     pub fn approach(&self, mut region: usize) -> Option<Approach> {
         let (graph, openings) = (&self.present, &self.present.access().openings);
-        let (mut locks, mut errand) = (usize::MAX, Approach::Arrived);
-        loop {
-            // A way that is open comes before a shorter one that needs a key.
-            let usable = if self.open[region] { 0 } else { locks };
-            let is_passable = |edge: usize| {
-                graph.edges()[edge].lock.is_none() || openings.get(&edge).is_some_and(|it| it.order < usable)
-            };
-            let mut path = Search::new(graph.links(), is_passable).path(self.here, region)?;
+        let (anchor, mut locks, mut errand) = (graph.access().regions[0], usize::MAX, Approach::Arrived);
+        let is_unlocked = |edge: usize| graph.edges()[edge].lock.is_none();
+        // The lock is chosen from the anchor. From the player, the walk to one lock's key could make another the nearer.
+        while !self.open[region] {
+            let is_passable = |edge: usize| is_unlocked(edge) || openings.get(&edge).is_some_and(|it| it.order < locks);
+            let path = Search::new(graph.links(), is_passable).path(anchor, region)?;
             let edge = |hop: &[usize]| graph.links().between(hop[0], hop[1]).map(|link| link.edge as usize);
-            if let Some((at, opening)) =
-                path.windows(2).enumerate().find_map(|(at, hop)| Some((at, openings.get(&edge(hop)?)?)))
-            {
-                let key = &graph.keys()[opening.key];
-                if self.changes.keys[self.key_origins[opening.key]] == KeyState::Lying {
-                    (region, locks, errand) =
-                        (graph.index(key.region).ok()?, opening.order, Approach::Fetch(key.name.clone()));
-                    continue;
-                }
-                errand = Approach::Unlock(path[at + 1], key.name.clone());
-                path.truncate(at + 1);
-            }
-            return Some(if path.len() > 1 { Approach::Walk(path) } else { errand });
+            let (door, opening) = path.windows(2).find_map(|hop| Some((hop, openings.get(&edge(hop)?)?)))?;
+            let key = &graph.keys()[opening.key];
+            (region, locks, errand) = match self.changes.keys[self.key_origins[opening.key]] {
+                KeyState::Lying => (graph.index(key.region).ok()?, opening.order, Approach::Fetch(key.name.clone())),
+                _ => (door[0], opening.order, Approach::Unlock(door[1], key.name.clone())),
+            };
         }
+        let path = Search::new(graph.links(), is_unlocked).path(self.here, region)?;
+        Some(if path.len() > 1 { Approach::Walk(path) } else { errand })
     }
 }

@@ -179,6 +179,7 @@ impl Plain {
                 Claim::Status(bit) if *holds => state[subject].1 |= 1 << bit,
                 Claim::Status(bit) => state[subject].1 &= !(1 << bit),
                 Claim::Gone => state[subject].0 = None,
+                Claim::At if subject == object => {}
                 Claim::At => state[subject].0 = self.place(before, object),
                 _ => state[object].0 = Some(subject),
             }

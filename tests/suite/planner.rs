@@ -186,6 +186,8 @@ fn sweep_jumbles(seeds: std::ops::Range<u64>, depth: usize) {
 #[test]
 fn paths_equal_the_plain_enumerators_under_random_rules() {
     sweep_jumbles(0..400, 3);
+    // In 1418, one rule both moves someone and puts them with themselves.
+    sweep_jumbles(1400..1450, 3);
 }
 
 #[test]
