@@ -251,7 +251,8 @@ impl World {
             Verb::Has => (change.object, None),
             _ => (change.subject, None),
         };
-        let is_last = |index: usize| changes[index + 1..].iter().all(|later| thing(later) != thing(&changes[index]));
+        let later = |index: usize| changes[index + 1..].iter().filter(|&&later| self.can_change(later));
+        let is_last = |index: usize| later(index).all(|later| thing(later) != thing(&changes[index]));
         (0..changes.len()).any(|index| is_last(index) && self.can_change(changes[index]) && !self.holds(changes[index]))
     }
 }
