@@ -188,6 +188,8 @@ fn paths_equal_the_plain_enumerators_under_random_rules() {
     sweep_jumbles(0..400, 3);
     // In 1418, one rule both moves someone and puts them with themselves.
     sweep_jumbles(1400..1450, 3);
+    // In 15113, one action moves a character to the player and the player to another.
+    sweep_jumbles(15_100..15_150, 3);
 }
 
 #[test]

@@ -33,13 +33,14 @@ impl<'a> Blame<'a> {
     /// Goes back over a rule that ran from this state.
     pub fn back_over(&mut self, rule: usize, state: &[u8]) {
         let is_reaction = rule >= self.model.actions;
+        let writes = self.model.writes(rule);
+        // A rule reads all before it writes, so these are taken before any bound is narrowed.
+        let handed_down = |&(var, source): &(Var, Source)| match source {
+            Source::Copy(from) => Some((from, self.allowed[var as usize])),
+            Source::Value(_) => None,
+        };
+        let handed_down: Vec<_> = writes.iter().filter_map(handed_down).collect();
         if self.bound.iter().any(|&var| self.allowed[var as usize] >> state[var as usize] & 1 == 0) {
-            let writes = self.model.writes(rule);
-            let handed_down = |&(var, source): &(Var, Source)| match source {
-                Source::Copy(from) => Some((from, self.allowed[var as usize])),
-                Source::Value(_) => None,
-            };
-            let handed_down: Vec<_> = writes.iter().filter_map(handed_down).collect();
             writes.iter().for_each(|&(var, _)| self.allowed[var as usize] = ANY);
             self.bound.retain(|&var| self.allowed[var as usize] != ANY);
             handed_down.into_iter().for_each(|(var, values)| self.narrow(var, values));
@@ -52,11 +53,7 @@ impl<'a> Blame<'a> {
             return;
         } else {
             // The bounds hold before the action too, but a copy would carry an unbound value into them.
-            for &(var, source) in self.model.writes(rule) {
-                if let Source::Copy(from) = source {
-                    self.narrow(from, self.allowed[var as usize]);
-                }
-            }
+            handed_down.into_iter().for_each(|(var, values)| self.narrow(var, values));
         }
         self.unsealed.clone_from(&self.bound);
         self.seal(state, if is_reaction { rule } else { usize::MAX });
