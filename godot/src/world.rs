@@ -54,8 +54,12 @@ record! {
         roads: Array<Gd<QuestloomRoad>>,
         /// The two ends of each bridge's deck.
         crossings: Array<PackedVector3Array>,
+        /// For each of those, its width in metres.
+        crossing_widths: PackedFloat32Array,
         /// By the layer's id, a value for each region.
         layers: Dictionary<StringName, PackedByteArray>,
+        /// By the layer's id, the least and the most that a value can be.
+        layer_ranges: Dictionary<StringName, Vector2i>,
     }
 }
 
@@ -120,7 +124,8 @@ pub fn read_lakes(map: *const ql_map) -> Outcome<Array<Gd<QuestloomLake>>> {
 }
 
 pub fn read_world(map: *const ql_map) -> Outcome<Gd<QuestloomWorld>> {
-    let (world, mut layers) = (get(|out| ql_map_get_world(map, out))?, Dictionary::new());
+    let world = get(|out| ql_map_get_world(map, out))?;
+    let (mut layers, mut layer_ranges) = (Dictionary::new(), Dictionary::new());
     // SAFETY: the caller holds the map.
     Ok(Gd::from_object(unsafe {
         let town = |&ql_town { name, region, position, radius }| QuestloomTown {
@@ -136,12 +141,16 @@ pub fn read_world(map: *const ql_map) -> Outcome<Gd<QuestloomWorld>> {
         };
         for layer in list(world.layers, world.layer_count) {
             layers.set(&name(layer.id), &PackedByteArray::from(list(layer.values, layer.value_count)));
+            layer_ranges.set(&name(layer.id), Vector2i::new(layer.least, layer.most));
         }
+        let crossings = list(world.crossings, world.crossing_count);
         QuestloomWorld {
             towns: list(world.towns, world.town_count).iter().map(town).map(Gd::from_object).collect(),
             roads: list(world.roads, world.road_count).iter().map(road).map(Gd::from_object).collect(),
-            crossings: list(world.crossings, world.crossing_count).iter().map(|bridge| line(&bridge.ends)).collect(),
+            crossings: crossings.iter().map(|bridge| line(&bridge.ends)).collect(),
+            crossing_widths: crossings.iter().map(|bridge| bridge.width).collect(),
             layers,
+            layer_ranges,
         }
     }))
 }

@@ -11,6 +11,10 @@ const WOOD := {
 const HUNT := {"start": 0, "end": 1, "objectives": ["eliminate"], "bonus_chance": 1}
 
 
+func test_a_journal_tells_its_seed() -> void:
+	expect_equal(start_journal(QuestloomMap.from_graph(WOOD, -7)).get_seed(), -7)
+
+
 func test_signals_come_in_order_and_a_handler_may_call_back_and_save() -> void:
 	var journal := start_journal(QuestloomMap.from_graph(WOOD, 1))
 	var quest := journal.generate(HUNT)

@@ -11,6 +11,9 @@ func test_roads_and_bridges_are_solid_where_the_query_says() -> void:
 	for ends: PackedVector3Array in world.crossings:
 		spots.append(ends[0].lerp(ends[1], 0.4))
 	expect(world.crossings.size() > 0 and world.layers[&"population"][0] == 10, "a whole world")
+	expect_equal(world.crossing_widths.size(), world.crossings.size())
+	expect(world.crossing_widths[0] > 0, "a bridge has a width")
+	expect_equal(world.layer_ranges[&"population"].y, 10)
 	for spot: Vector3 in spots:
 		spot += Vector3(0.01, 0, 0.02)
 		var hit := cast(spot + Vector3.UP * 50, spot + Vector3.DOWN * 50)

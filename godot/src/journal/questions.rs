@@ -62,6 +62,12 @@ impl QuestloomJournal {
         self.read(|journal, out| ql_journal_get_info(journal, out)).map_or(QL_NO_REGION, |info| info.region)
     }
 
+    /// The seed that it was started with, also after a load; or 0 before the start.
+    #[func]
+    fn get_seed(&self) -> i64 {
+        self.read(|journal, out| ql_journal_get_info(journal, out)).map_or(0, |info| info.seed as i64)
+    }
+
     /// The graph that it was started on; or `as_played`, without shut ways, open locks and spent keys.
     #[func]
     fn get_graph(&self, #[opt(default = false)] as_played: bool) -> Option<Gd<QuestloomGraph>> {
