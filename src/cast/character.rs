@@ -1,15 +1,14 @@
 //! Characters: six abilities from a pool of points, an ancestry and a level.
 
-use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
 use super::Ability;
-use crate::error::Result;
-use crate::id::Id;
+use crate::base::error::Result;
+use crate::base::id::Id;
+use crate::determinism::random::Random;
+use crate::determinism::seed::Seed;
 use crate::options::options;
 use crate::pack::{Content, Pack, lookup};
-use crate::random::Random;
-use crate::seed::Seed;
 use crate::text::template::render;
 
 const BASE: u8 = 8;
@@ -18,19 +17,20 @@ const BASE: u8 = 8;
 const MOST_POINTS: u8 = 7;
 
 /// What a character should be like.
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize, JsonSchema)]
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[cfg_attr(test, derive(schemars::JsonSchema))]
 #[serde(default, deny_unknown_fields)]
 #[non_exhaustive]
 pub struct CharacterOptions {
     /// It adds 2 to every ability, and 1 more for each four levels past the first.
-    #[schemars(range(min = 1, max = 20))]
+    #[cfg_attr(test, schemars(range(min = 1, max = 20)))]
     pub level: u8,
     /// The ability that is higher than every other. Unset, it is drawn.
     pub best: Option<Ability>,
     /// The pack's ancestry. Unset, it is drawn, the common ones most often.
     pub ancestry: Option<Id>,
     /// The pool that is spread over the abilities, which start at 8.
-    #[schemars(range(min = 12, max = 42))]
+    #[cfg_attr(test, schemars(range(min = 12, max = 42)))]
     pub points: u8,
 }
 
@@ -43,7 +43,8 @@ impl Default for CharacterOptions {
 }
 
 /// Someone to meet.
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize, JsonSchema)]
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[cfg_attr(test, derive(schemars::JsonSchema))]
 #[serde(deny_unknown_fields)]
 #[non_exhaustive]
 pub struct Character {

@@ -4,21 +4,20 @@
 use std::collections::BTreeSet;
 use std::ops::ControlFlow;
 
-use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
 use super::Family;
-use crate::error::{Result, ensure};
-use crate::evolve::{Crossover, Fitness, Problem, Search, evolve};
-use crate::geometry::{Point, distance};
-use crate::id::Id;
+use crate::algorithms::genetic::{Crossover, Fitness, Problem, Search, evolve};
+use crate::base::error::{Result, ensure};
+use crate::base::geometry::{Point, distance};
+use crate::base::id::Id;
+use crate::determinism::random::Random;
+use crate::determinism::seed::Seed;
 use crate::map::{Cover, Map};
 use crate::options::options;
 use crate::pack::Pack;
 use crate::pack::cast::EncounterKind;
-use crate::random::Random;
 use crate::region::{Region, RegionId};
-use crate::seed::Seed;
 
 const TAKEN_PER_GENERATION: usize = 3;
 
@@ -32,12 +31,13 @@ const PATIENCE: u32 = 400;
 const STEPS: u32 = 255;
 
 /// How many encounters to place.
-#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize, JsonSchema)]
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[cfg_attr(test, derive(schemars::JsonSchema))]
 #[serde(default, deny_unknown_fields)]
 #[non_exhaustive]
 pub struct EncounterOptions {
     /// Unset, it is one for every two regions that can hold any.
-    #[schemars(range(min = 0, max = 1_000_000))]
+    #[cfg_attr(test, schemars(range(min = 0, max = 1_000_000)))]
     pub count: Option<u32>,
 }
 

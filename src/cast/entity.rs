@@ -9,8 +9,9 @@ use once_cell::sync::OnceCell;
 
 use super::pool::Pool;
 use super::{Character, EntityKind};
-use crate::error::{Result, ensure, error};
-use crate::id::Id;
+use crate::algorithms::sort::StableSort;
+use crate::base::error::{Result, ensure, error};
+use crate::base::id::Id;
 use crate::input::suggest::hint;
 use crate::pack::plots::logic::{PLAYER, Who};
 use crate::pack::{Pack, lookup};
@@ -105,7 +106,7 @@ impl Cast {
             entities.push(Entity::new(EntityKind::Character, PLAYER_ID));
         }
         ensure!(entities.len() <= MAX_ENTITIES, InvalidInput, "cast: the limit is {MAX_ENTITIES} entities");
-        entities.sort_by_cached_key(|entity| (!is_player(entity), entity.kind));
+        entities.stable_sort_by_key(|entity| (!is_player(entity), entity.kind));
         let player = &mut entities[PLAYER as usize];
         ensure!(player.kind == EntityKind::Character, InvalidInput, "cast: the id \"player\" is the player's");
         player.role = player.role.take().or(pack.content().roles.get_key_value(PLAYER_ID).map(|role| role.0.clone()));
@@ -222,7 +223,7 @@ impl Parts {
         }
         entity.traits.extend(role.iter().flat_map(|role| &role.traits).cloned());
         for words in [&mut entity.traits, &mut entity.statuses] {
-            words.sort();
+            words.stable_sort();
             words.dedup();
         }
         Ok(())

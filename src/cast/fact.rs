@@ -7,8 +7,8 @@ use serde::{Deserialize, Serialize};
 use super::entity::NOWHERE;
 use super::world::World;
 use super::{Cast, EntityKind};
-use crate::error::{Result, ensure};
-use crate::id::Id;
+use crate::base::error::{Result, ensure};
+use crate::base::id::Id;
 use crate::pack::plots::logic::{Literal, Verb};
 
 /// How a fact's subject stands to its object.

@@ -1,43 +1,44 @@
 //! A game's own cast, from JSON.
 
 use once_cell::sync::Lazy;
-use schemars::JsonSchema;
 use serde::Deserialize;
 use serde_json::Value;
 
-use super::entity::MAX_ENTITIES;
 use super::{Cast, Character, Entity, EntityKind};
-use crate::error::{Result, error};
-use crate::id::Id;
+use crate::base::error::{Result, error};
+use crate::base::id::Id;
 use crate::input::{conform, json};
+use crate::options::stored;
 use crate::pack::Pack;
 use crate::region::{RegionGraph, RegionRef};
 
-static SCHEMA: Lazy<Value> = Lazy::new(conform::schema_of::<CastFile>);
+static SCHEMA: Lazy<Value> = Lazy::new(stored::schema_of::<CastFile>);
 
 /// A game's own characters, items and places. An id is any text or number, and is unique among all three.
-#[derive(Deserialize, JsonSchema)]
+#[derive(Deserialize)]
+#[cfg_attr(test, derive(schemars::JsonSchema))]
 #[serde(deny_unknown_fields)]
-#[schemars(title = "Cast")]
-struct CastFile {
+#[cfg_attr(test, schemars(title = "Cast"))]
+pub(crate) struct CastFile {
     /// Each needs `region`.
-    #[schemars(length(min = 1, max = MAX_ENTITIES))]
+    #[cfg_attr(test, schemars(length(min = 1, max = super::entity::MAX_ENTITIES)))]
     places: Vec<Entry>,
     /// Each needs `at`. One with the id "player" describes the player.
-    #[schemars(length(max = MAX_ENTITIES))]
+    #[cfg_attr(test, schemars(length(max = super::entity::MAX_ENTITIES)))]
     #[serde(default)]
     characters: Vec<Entry>,
     /// One without `at` is gone.
-    #[schemars(length(max = MAX_ENTITIES))]
+    #[cfg_attr(test, schemars(length(max = super::entity::MAX_ENTITIES)))]
     #[serde(default)]
     items: Vec<Entry>,
 }
 
-#[derive(Deserialize, JsonSchema)]
+#[derive(Deserialize)]
+#[cfg_attr(test, derive(schemars::JsonSchema))]
 #[serde(deny_unknown_fields)]
 struct Entry {
     /// What the game calls it.
-    #[schemars(length(min = 1, max = 200))]
+    #[cfg_attr(test, schemars(length(min = 1, max = 200)))]
     id: String,
     /// What quest text calls it. Unset, it is a place's region's name, or else the id.
     name: Option<String>,
@@ -48,10 +49,10 @@ struct Entry {
     /// The region that a place is in, by id or name.
     region: Option<RegionRef>,
     /// How strong it is.
-    #[schemars(range(min = 1, max = 1_000_000))]
+    #[cfg_attr(test, schemars(range(min = 1, max = 1_000_000)))]
     level: Option<u32>,
     /// A character's standing, or an item's worth.
-    #[schemars(range(min = 1, max = 1_000_000))]
+    #[cfg_attr(test, schemars(range(min = 1, max = 1_000_000)))]
     rank: Option<u32>,
     /// The pack's traits that it has.
     #[serde(default)]

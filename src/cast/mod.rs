@@ -4,7 +4,7 @@ mod character;
 mod encounters;
 pub(crate) mod entity;
 mod fact;
-mod json;
+pub(crate) mod json;
 pub(crate) mod pool;
 mod populate;
 mod validate;

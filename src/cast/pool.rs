@@ -3,7 +3,7 @@
 use std::ops::ControlFlow::{self, Break, Continue};
 
 use super::{Cast, EntityKind};
-use crate::error::{Result, ensure};
+use crate::base::error::{Result, ensure};
 use crate::pack::plots::logic::{Bindings, Literal, Query, Who};
 
 /// The most entities that one search for bindings, or one run of reactions, may try.

@@ -2,38 +2,39 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
 use super::{Cast, Character, CharacterOptions, Entity, EntityKind, PLAYER_ID};
-use crate::error::{Result, ensure};
-use crate::geometry::distance;
-use crate::id::Id;
+use crate::algorithms::sort::StableSort;
+use crate::base::error::{Result, ensure};
+use crate::base::geometry::distance;
+use crate::base::id::Id;
+use crate::determinism::random::Random;
+use crate::determinism::seed::Seed;
 use crate::options::options;
 use crate::pack::plots::{Role, Setting};
 use crate::pack::{Content, Pack};
-use crate::random::Random;
 use crate::region::search::Search;
 use crate::region::{Region, RegionGraph};
-use crate::seed::Seed;
 use crate::text::template::render;
 
 /// Friends and enemies are drawn from this many of the nearest characters, so that they can share a quest.
 const ACQUAINTANCES: usize = 8;
 
 /// The characters, items and places that are made for plot quests, where a game hands in none of its own.
-#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize, JsonSchema)]
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[cfg_attr(test, derive(schemars::JsonSchema))]
 #[serde(default, deny_unknown_fields)]
 #[non_exhaustive]
 pub struct CastOptions {
     /// How many places, each in a region of its own. Unset, it is one for ten regions, from 5 to 50, or all of fewer.
-    #[schemars(range(min = 1, max = 1000))]
+    #[cfg_attr(test, schemars(range(min = 1, max = 1000)))]
     pub places: Option<u32>,
     /// How many characters besides the player. Unset, it is three for each place, and at least 12.
-    #[schemars(range(min = 1, max = 2000))]
+    #[cfg_attr(test, schemars(range(min = 1, max = 2000)))]
     pub characters: Option<u32>,
     /// How many items lie about, besides those that characters carry. Unset, it is two for each place, and at least 9.
-    #[schemars(range(min = 0, max = 4000))]
+    #[cfg_attr(test, schemars(range(min = 0, max = 4000)))]
     pub items: Option<u32>,
 }
 
@@ -95,7 +96,7 @@ fn choose_regions<'a>(graph: &'a RegionGraph, count: usize, random: &mut Random)
         let best = draws.into_iter().max_by_key(worth).unwrap_or(0);
         chosen.push(left.swap_remove(best));
     }
-    chosen.sort_by_key(|region| std::cmp::Reverse(region.civilisation));
+    chosen.stable_sort_by_key(|region| std::cmp::Reverse(region.civilisation));
     chosen
 }
 
@@ -107,7 +108,7 @@ impl<'a> Populator<'a> {
     fn roles(&self, kind: EntityKind) -> Vec<(&'a Id, &'a Role)> {
         let mut roles: Vec<_> =
             self.pack.roles.iter().filter(|(_, role)| role.kind == kind && role.weight > 0.0).collect();
-        roles.sort_by_key(|(_, role)| role.order);
+        roles.stable_sort_by_key(|(_, role)| role.order);
         roles
     }
 

@@ -1,7 +1,7 @@
 //! Checks encounters against the map and the pack, with none of the fitness function's code.
 
 use super::{Encounters, Family};
-use crate::error::{Result, ensure};
+use crate::base::error::{Result, ensure};
 use crate::map::Map;
 use crate::pack::Pack;
 

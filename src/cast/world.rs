@@ -10,7 +10,7 @@ use serde::{Deserialize, Serialize};
 use super::entity::{NOWHERE, Slot};
 use super::pool::{FUEL, Pool, Search};
 use super::{Cast, Entity, EntityKind};
-use crate::error::{Error, Result, error};
+use crate::base::error::{Error, Result, error};
 use crate::pack::plots::book::{Book, Law};
 use crate::pack::plots::logic::{Amount, Bindings, Effect, Kinds, Literal, PLAYER, Verb, Who};
 use crate::region::RegionId;

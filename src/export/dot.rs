@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 use std::fmt::Write;
 
-use crate::error::{Result, ensure, error};
+use crate::base::error::{Result, ensure, error};
 use crate::quest::Quest;
 use crate::region::RegionGraph;
 use crate::text::Text;

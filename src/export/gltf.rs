@@ -3,7 +3,7 @@
 use serde_json::{Value, json};
 
 use super::File;
-use crate::error::{Result, ensure};
+use crate::base::error::{Result, ensure};
 use crate::map::{Convention, Map, Mesh, MeshPart};
 
 /// Many readers count bytes in 31 bits, and a vertex with its triangles takes 64.

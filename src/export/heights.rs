@@ -4,8 +4,8 @@ use serde_json::json;
 
 use super::json::short;
 use super::{Export, File, Format, pictures};
-use crate::context::Context;
-use crate::error::Result;
+use crate::base::error::Result;
+use crate::execution::context::Context;
 use crate::map::terrain::resample::resample;
 use crate::map::{Heightfield, Terrain};
 

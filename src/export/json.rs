@@ -3,8 +3,8 @@
 use serde::Serialize;
 use serde_json::{Value, json};
 
+use crate::base::geometry::Point;
 use crate::cast::{Cast, Encounters, Entity, EntityKind};
-use crate::geometry::Point;
 use crate::map::Map;
 use crate::quest::{Quest, Step};
 use crate::region::{Edge, Key, Region, RegionGraph, RegionId, RegionRef};

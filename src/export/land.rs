@@ -3,7 +3,7 @@
 use serde_json::{Value, json};
 
 use super::json::{point, short};
-use crate::geometry::Point;
+use crate::base::geometry::Point;
 use crate::map::{Map, Mouth, River};
 
 fn line(points: &[Point]) -> Value {

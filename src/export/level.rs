@@ -3,7 +3,7 @@
 use serde_json::{Value, json};
 
 use super::json::{point, short, with};
-use crate::geometry::Point;
+use crate::base::geometry::Point;
 use crate::map::{Door, Islands, Level, Map, Rect, Room, Thing, ThingKind, Tile};
 
 pub(super) fn add(file: &mut Value, map: &Map) {

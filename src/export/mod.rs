@@ -11,18 +11,16 @@ mod tiled;
 
 use std::str::FromStr;
 
-use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
 pub use dot::plot_dot;
 pub use heights::Landscape;
 pub use json::{cast_json, encounters_json, map_json, quests_json};
 
-use crate::context::Context;
-use crate::error::{Error, Result, error};
+use crate::base::error::{Error, Result, error};
+use crate::execution::context::Context;
 use crate::input::{conform::same_key, suggest::hint};
 use crate::map::Map;
-use crate::map::terrain::MAX_SIDE;
 use crate::options::options;
 
 /// A kind of file.
@@ -81,15 +79,16 @@ impl FromStr for Format {
 }
 
 /// How files are exported.
-#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize, JsonSchema)]
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[cfg_attr(test, derive(schemars::JsonSchema))]
 #[serde(default, deny_unknown_fields)]
 #[non_exhaustive]
 pub struct ExportOptions {
     /// The side of `png`, `r16` and `layers` files. Unset, each side is the nearest of Unreal's Landscape sizes.
-    #[schemars(range(min = 2, max = MAX_SIDE), extend("x-unit" = "samples"))]
+    #[cfg_attr(test, schemars(range(min = 2, max = crate::map::terrain::MAX_SIDE), extend("x-unit" = "samples")))]
     pub size: Option<u32>,
     /// The level of detail of terrain in a `glb` file. Each level keeps every second sample of the one before.
-    #[schemars(range(min = 0, max = 10))]
+    #[cfg_attr(test, schemars(range(min = 0, max = 10)))]
     pub lod: u32,
 }
 

@@ -4,8 +4,8 @@ use serde_json::json;
 
 use super::File;
 use super::heights::landscape_size;
-use crate::context::Context;
-use crate::error::{Result, error};
+use crate::base::error::{Result, error};
+use crate::execution::context::Context;
 use crate::map::terrain::resample::resample_into;
 use crate::map::{Cover, Terrain};
 

@@ -5,8 +5,8 @@ use std::fmt::Write;
 use serde_json::json;
 
 use super::{File, pictures};
-use crate::error::Result;
-use crate::geometry::Point;
+use crate::base::error::Result;
+use crate::base::geometry::Point;
 use crate::map::{Level, Rect};
 use crate::region::{CellGrid, RegionGraph};
 

@@ -9,7 +9,7 @@ use super::boundary::status::{guard, ql_status};
 use super::graph::graph_handle;
 use super::pack::pack_of;
 use super::{ql_graph, ql_pack, ql_stock, ql_vec3};
-use crate::error::{Result, ensure};
+use crate::base::error::{Result, ensure};
 use crate::region::{EdgeDraft, GraphBuilder, RegionDraft};
 use crate::{Id, Seed};
 

@@ -10,8 +10,8 @@ use super::boundary::status::{guard, ql_status};
 use super::cast::lend_character;
 use super::pack::pack_of;
 use super::{QL_NO_REGION, ql_character_info, ql_graph, ql_pack};
+use crate::base::error::{Result, error};
 use crate::cast::{Cast, Entity, EntityKind};
-use crate::error::{Result, error};
 use crate::{Id, Options, Seed};
 
 /// The characters, items and places that plot quests are about, at one moment. It never changes.

@@ -6,7 +6,7 @@ use super::boundary::arguments::{array, buffer, choice, grid_size, required, wri
 use super::boundary::handles;
 use super::boundary::status::{guard, ql_status};
 use super::{QL_NO_REGION, ql_color, ql_map, ql_vec3};
-use crate::error::error;
+use crate::base::error::error;
 use crate::map::{Moves, Sample};
 
 /// A cell that cannot be walked.

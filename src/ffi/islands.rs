@@ -5,7 +5,7 @@ use super::boundary::handles;
 use super::boundary::loan::first;
 use super::boundary::status::{guard, ql_status};
 use super::{QL_NO_REGION, ql_map, ql_rect, ql_vec3};
-use crate::error::error;
+use crate::base::error::error;
 
 /// One island. The level's room of the same index has its tiles and its theme.
 #[derive(Clone, Copy, Debug)]

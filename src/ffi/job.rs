@@ -13,7 +13,7 @@ use super::library::context;
 use super::map::{Order, map_handle};
 use super::quest::quest_handle;
 use super::{ql_journal, ql_map, ql_pack, ql_quest};
-use crate::error::error;
+use crate::base::error::error;
 use crate::map::Map;
 use crate::quest::Quest;
 use crate::{Context, Options};

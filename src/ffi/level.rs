@@ -7,7 +7,7 @@ use super::boundary::handles;
 use super::boundary::loan::Store;
 use super::boundary::status::{guard, ql_status};
 use super::{ql_map, ql_vec3};
-use crate::error::error;
+use crate::base::error::error;
 use crate::map::{Door, Rect, Room, Thing, ThingKind, Tile};
 
 /// A level's tile: the air between islands.

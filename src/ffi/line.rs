@@ -10,7 +10,7 @@ use super::quest::quest_handle;
 use super::text::lend_text;
 use super::{ql_graph, ql_journal, ql_quest, ql_text};
 use crate::Options;
-use crate::error::error;
+use crate::base::error::error;
 use crate::quest::{Outline, QuestLine};
 
 /// Arc quests that read as one story. The same giver, ally and boss appear throughout.

@@ -6,7 +6,7 @@ use super::boundary::arguments::{buffer, choice, required};
 use super::boundary::handles;
 use super::boundary::status::{guard, ql_status};
 use super::{ql_color, ql_map, ql_vec3};
-use crate::error::Result;
+use crate::base::error::Result;
 use crate::map::{Convention, MeshBuffers, MeshPart, MeshSize};
 
 /// One of a map's meshes. A map that has nothing of the sort gives an empty one.

@@ -66,7 +66,7 @@ pub use {
     report::*, save::*, terrain::*, text::*, world::*,
 };
 
-use crate::geometry::Point;
+use crate::base::geometry::Point;
 
 /// In place of a region's id: none.
 pub const QL_NO_REGION: i32 = -1;

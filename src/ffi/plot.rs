@@ -10,8 +10,8 @@ use super::bytes::deliver_bytes;
 use super::entity::lend_strings;
 use super::text::lend_text;
 use super::{ql_bytes, ql_quest, ql_strings, ql_text};
+use crate::base::error::error;
 use crate::cast::{Fact, Relation};
-use crate::error::error;
 use crate::export::plot_dot;
 use crate::quest::{Action, Certainty, Plot, PlotPath, Terms};
 

@@ -7,7 +7,7 @@ use super::boundary::handles::{self, lock};
 use super::boundary::status::{guard, ql_status};
 use super::quest::quest_handle;
 use super::{ql_journal, ql_quest};
-use crate::error::error;
+use crate::base::error::error;
 use crate::journal::{KeyState, Progress, QuestState};
 
 /// Where a quest stands. One that is finished, failed or abandoned has left its journal.

@@ -8,8 +8,8 @@ use super::boundary::handles::{self, lock};
 use super::boundary::status::{guard, ql_status};
 use super::entity::read_strings;
 use super::{ql_goal, ql_journal, ql_relation, ql_strings};
+use crate::base::error::Result;
 use crate::cast::{Fact, Relation};
-use crate::error::Result;
 use crate::journal::Report;
 use crate::quest::Goal;
 

@@ -11,7 +11,7 @@ use super::journal::journal_handle;
 use super::map::map_handle;
 use super::{ql_bytes, ql_graph, ql_journal, ql_map};
 use crate::Journal;
-use crate::error::Result;
+use crate::base::error::Result;
 use crate::map::Map;
 use crate::region::RegionGraph;
 

@@ -8,7 +8,7 @@ use super::boundary::handles;
 use super::boundary::loan::{Store, first};
 use super::boundary::status::{guard, ql_status};
 use super::{ql_color, ql_map, ql_vec3};
-use crate::error::{Result, error};
+use crate::base::error::{Result, error};
 use crate::map::{Cover, Map, Prop, Terrain};
 
 /// What lies on the ground at a height sample: nothing.

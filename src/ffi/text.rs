@@ -6,7 +6,7 @@ use super::boundary::arguments::{array, buffer, required, text, write_list};
 use super::boundary::loan::Store;
 use super::boundary::status::{guard, ql_status};
 use crate::Text;
-use crate::error::Result;
+use crate::base::error::Result;
 use crate::text::template::{Filling, fill};
 
 /// Words for the player. All but `words` is for translating them.

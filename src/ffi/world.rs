@@ -7,7 +7,7 @@ use super::boundary::handles;
 use super::boundary::loan::first;
 use super::boundary::status::{guard, ql_status};
 use super::{ql_map, ql_rect, ql_vec3};
-use crate::error::error;
+use crate::base::error::error;
 use crate::map::{Mouth, River};
 
 /// Where a river ends.

@@ -5,39 +5,21 @@
 
 use std::fmt;
 
-use schemars::JsonSchema;
-use schemars::generate::SchemaSettings;
 use serde::de::DeserializeOwned;
 use serde_json::{Map, Value};
 
 use super::suggest::hint;
 use super::text::tidy;
-use crate::error::{Error, Result, ensure, error};
-
-/// The JSON Schema of `T`, with no references in it.
-pub(crate) fn schema_of<T: JsonSchema>() -> Value {
-    let settings = SchemaSettings::draft2020_12().with(|settings| settings.inline_subschemas = true);
-    let mut schema = settings.into_generator().into_root_schema_for::<T>().to_value();
-    unwrap_descriptions(&mut schema);
-    schema
-}
-
-/// Doc comments are wrapped for the source; tooltips wrap themselves.
-fn unwrap_descriptions(schema: &mut Value) {
-    match schema {
-        Value::Array(items) => items.iter_mut().for_each(unwrap_descriptions),
-        Value::Object(fields) => fields.iter_mut().for_each(|(key, value)| match value {
-            Value::String(text) if key == "description" => *text = text.replace('\n', " "),
-            _ => unwrap_descriptions(value),
-        }),
-        _ => {}
-    }
-}
+use crate::base::error::{Error, Result, ensure, error};
+use crate::messagepack;
 
 /// Checks `value` and turns it into a `T`. Messages call the value `name`.
 pub(crate) fn read<T: DeserializeOwned>(mut value: Value, schema: &Value, name: &str) -> Result<T> {
     check(&mut value, schema, name)?;
-    serde_json::from_value(value).map_err(|cause| error!(InvalidInput, "{name}: {cause}"))
+    // By way of MessagePack, so that no type's `Deserialize` is compiled a second time for JSON.
+    let bytes = messagepack::to_bytes(&value);
+    drop(value);
+    bytes.and_then(|bytes| messagepack::from_bytes(&bytes)).map_err(|cause| error!(InvalidInput, "{name}: {cause}"))
 }
 
 pub(crate) fn check(value: &mut Value, schema: &Value, name: &str) -> Result<()> {

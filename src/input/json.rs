@@ -6,7 +6,7 @@ use serde::de::{self, Deserialize, Deserializer, MapAccess, SeqAccess, Visitor};
 use serde_json::{Map, Value};
 
 use super::text;
-use crate::error::{Result, ensure, error};
+use crate::base::error::{Result, ensure, error};
 
 /// The most items in one list or object, which is the most edges of a graph. A parsed value takes dozens of bytes.
 const MAX_ITEMS: usize = 8_000_000;

@@ -1,7 +1,7 @@
 //! A grid of whole numbers from CSV, as spreadsheets and people write it.
 
 use super::text;
-use crate::error::{Result, ensure, error};
+use crate::base::error::{Result, ensure, error};
 
 /// More than any cell takes, with its padding.
 const BYTES_PER_CELL: usize = 128;

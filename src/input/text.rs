@@ -5,7 +5,7 @@ use std::borrow::Cow;
 use encoding_rs::{Encoding, UTF_16BE, UTF_16LE, WINDOWS_1252};
 use unicode_normalization::UnicodeNormalization;
 
-use crate::error::{Result, ensure, error};
+use crate::base::error::{Result, ensure, error};
 
 const MAX_BYTES: usize = 256 << 20;
 

@@ -3,7 +3,7 @@
 use super::entry::{Entry, QuestState};
 use super::event::Setback;
 use super::{Cause, Journal};
-use crate::error::{Error, ErrorKind, Result, ensure, error};
+use crate::base::error::{Error, ErrorKind, Result, ensure, error};
 use crate::quest::QuestId;
 use crate::quest::plot::live::{Claim, Plan};
 

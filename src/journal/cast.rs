@@ -5,12 +5,12 @@ use std::ops::ControlFlow::{Break, Continue};
 
 use super::report::Stir;
 use super::{Event, Journal};
+use crate::base::error::{Result, ensure, error};
+use crate::base::id::Id;
 use crate::cast::entity::NOWHERE;
 use crate::cast::pool::{FUEL, Search};
 use crate::cast::world::{Deed, World};
 use crate::cast::{Cast, CastOptions, Entity, EntityKind};
-use crate::error::{Result, ensure, error};
-use crate::id::Id;
 use crate::input::suggest::hint;
 use crate::pack::plots::logic::{Bindings, PLAYER, Who};
 use crate::quest::Action;

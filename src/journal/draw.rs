@@ -5,14 +5,14 @@ use std::sync::Arc;
 
 use super::Journal;
 use super::entry::{Entry, QuestState};
+use crate::base::error::{Error, ErrorKind, Result, ensure, error};
 use crate::cast::EntityKind;
 use crate::cast::world::World;
-use crate::context::Context;
-use crate::error::{Error, ErrorKind, Result, ensure, error};
+use crate::determinism::random::Random;
+use crate::execution::context::Context;
 use crate::pack::plots::logic::{PLAYER, Who};
 use crate::quest::request::Request;
 use crate::quest::{Method, Quest, QuestOptions, arc, plot, route};
-use crate::random::Random;
 use crate::region::search::Search;
 use crate::region::{RegionId, RegionRef};
 

@@ -4,8 +4,8 @@ use std::sync::Arc;
 
 use serde::{Deserialize, Serialize};
 
+use crate::base::error::Result;
 use crate::cast::world::World;
-use crate::error::Result;
 use crate::pack::plots::logic::Who;
 use crate::quest::plot::live::{Agenda, Claim, Errand, Plan};
 use crate::quest::{Quest, QuestId, Step};

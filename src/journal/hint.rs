@@ -2,9 +2,9 @@
 
 use super::ways::Approach;
 use super::{Journal, Report};
+use crate::base::error::{Result, ensure, error};
+use crate::base::geometry::Point;
 use crate::cast::world::{Deed, World};
-use crate::error::{Result, ensure, error};
-use crate::geometry::Point;
 use crate::pack::plots::logic::{Bindings, PLAYER};
 use crate::quest::{Action, Goal, QuestId};
 use crate::region::RegionId;

@@ -22,7 +22,6 @@ use std::collections::{BTreeMap, VecDeque};
 use std::sync::Arc;
 
 use once_cell::sync::OnceCell;
-use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
 pub use entry::{Progress, QuestState};
@@ -31,27 +30,28 @@ pub use hint::Hint;
 pub use report::Report;
 pub use ways::KeyState;
 
+use crate::base::error::{Result, error};
 use crate::cast::Cast;
 use crate::cast::world::World;
-use crate::error::{Result, error};
+use crate::determinism::seed::Seed;
 use crate::options::options;
 use crate::pack::Pack;
 use crate::quest::QuestId;
 use crate::quest::ledger::Ledger;
 use crate::region::{RegionGraph, RegionId};
-use crate::seed::Seed;
 use entry::Entry;
 use ways::Ways;
 
 /// How a journal follows a game.
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize, JsonSchema)]
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[cfg_attr(test, derive(schemars::JsonSchema))]
 #[serde(default, deny_unknown_fields)]
 #[non_exhaustive]
 pub struct JournalOptions {
     /// Whether the journal runs the pack's reactions and tells the game. If not, the game runs and reports them itself.
     pub reactions: bool,
     /// The bound on each search for a way to finish an accepted plot. A plot for which it runs out fails.
-    #[schemars(range(min = 1000, max = 100_000_000), extend("x-unit" = "states"))]
+    #[cfg_attr(test, schemars(range(min = 1000, max = 100_000_000), extend("x-unit" = "states")))]
     pub states: u32,
 }
 

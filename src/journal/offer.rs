@@ -6,14 +6,14 @@ use std::sync::Arc;
 
 use super::Journal;
 use super::entry::{Entry, Link, QuestState};
+use crate::base::error::{Result, ensure, error};
 use crate::cast::EntityKind;
-use crate::context::Context;
-use crate::error::{Result, ensure, error};
+use crate::determinism::random::Random;
+use crate::determinism::seed::Seed;
+use crate::execution::context::Context;
 use crate::quest::request::Request;
 use crate::quest::{Giver, Method, Outline, Quest, QuestId, QuestLine, QuestOptions, arc};
-use crate::random::Random;
 use crate::region::{RegionId, RegionRef};
-use crate::seed::Seed;
 use crate::text::Text;
 
 type NamedGiver = Option<(Option<String>, Text)>;

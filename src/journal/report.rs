@@ -4,10 +4,10 @@ use std::sync::Arc;
 
 use super::Journal;
 use super::cast::{action, place_in};
+use crate::base::error::{Result, ensure};
+use crate::base::id::Id;
 use crate::cast::world::World;
 use crate::cast::{EntityKind, Fact, Relation};
-use crate::error::{Result, ensure};
-use crate::id::Id;
 use crate::pack::plots::logic::{Literal, PLAYER, Verb, Who};
 use crate::quest::{Goal, QuestId};
 use crate::region::RegionId;

@@ -8,12 +8,12 @@ use super::event::Setback;
 use super::report::Stir;
 use super::{Cause, EventKind, Journal};
 use crate::cast::world::World;
+use crate::determinism::random::Random;
 use crate::pack::plots::logic::{PLAYER, Who};
 use crate::quest::ledger::Ledger;
 use crate::quest::plot::live::{Claim, Seeker, Stuck, Walk, heirs, mend};
 use crate::quest::request::Request;
 use crate::quest::{FETCH_KEY, Giver, Quest, QuestId, QuestOptions, recast};
-use crate::random::Random;
 
 impl Entry {
     pub(super) fn is_touched(&self, stir: &Stir) -> bool {

@@ -9,16 +9,16 @@ use serde::{Deserialize, Serialize};
 use super::entry::Entry;
 use super::ways::{Changes, Ways};
 use super::{Event, Journal, JournalOptions};
+use crate::base::error::Result;
 use crate::cast::entity::Slot;
 use crate::cast::world::World;
 use crate::cast::{Cast, Entity};
-use crate::error::Result;
+use crate::determinism::seed::Seed;
 use crate::pack::Pack;
 use crate::quest::QuestId;
 use crate::quest::ledger::Ledger;
 use crate::region::save::SavedGraph;
 use crate::save::{self, Kind, damaged, fits};
-use crate::seed::Seed;
 
 #[derive(Serialize, Deserialize)]
 struct SavedJournal<'a> {

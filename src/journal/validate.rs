@@ -1,7 +1,7 @@
 //! Checks a journal's guarantees by playing them out.
 
 use super::{EventKind, Journal};
-use crate::error::{Result, ensure, error};
+use crate::base::error::{Result, ensure, error};
 use crate::quest::QuestId;
 use crate::region::Stock;
 

@@ -5,9 +5,10 @@ use std::sync::Arc;
 
 use serde::{Deserialize, Serialize};
 
-use crate::error::{Result, ensure};
-use crate::geometry::distance;
-use crate::id::Id;
+use crate::algorithms::sort::StableSort;
+use crate::base::error::{Result, ensure};
+use crate::base::geometry::distance;
+use crate::base::id::Id;
 use crate::region::search::Search;
 use crate::region::{Edge, Key, Region, RegionGraph, RegionId};
 use crate::save::fits;
@@ -123,7 +124,7 @@ impl Ways {
                 lock: None,
             });
         }
-        edges.sort_by_key(|edge| (edge.from, edge.to));
+        edges.stable_sort_by_key(|edge| (edge.from, edge.to));
 
         // A key in hand that is not yet spent counts as lying where it was found, or else at the player's feet.
         let keyless = map.rewired(edges, Vec::new(), changes.anchor)?;

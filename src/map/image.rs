@@ -1,7 +1,7 @@
 //! The ground from above, for minimaps and previews.
 
 use super::{Map, Surface};
-use crate::error::{Result, ensure, error};
+use crate::base::error::{Result, ensure, error};
 use crate::region::CellGrid;
 
 const MAX_PIXELS_A_SIDE: usize = 16_384;

@@ -8,13 +8,13 @@ use serde::{Deserialize, Serialize};
 
 use super::import::GraphOptions;
 use super::{DungeonOptions, GridOptions, HeightmapOptions, IslandOptions, Map, TerrainOptions, WorldOptions};
-use crate::context::Context;
-use crate::error::{Error, Result, ensure, error};
+use crate::base::error::{Error, Result, ensure, error};
+use crate::determinism::seed::Seed;
+use crate::execution::context::Context;
 use crate::input::{conform::same_key, suggest::hint};
 use crate::options::Options;
 use crate::pack::Pack;
 use crate::region::RegionGraph;
-use crate::seed::Seed;
 
 /// What made a map.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]

@@ -1,8 +1,8 @@
 //! Triangle meshes, written straight into the caller's buffers in the caller's convention.
 
 use super::{Map, Surface};
-use crate::error::{Result, ensure, error};
-use crate::geometry::{Point, distance};
+use crate::base::error::{Result, ensure, error};
+use crate::base::geometry::{Point, distance};
 use crate::pack::Color;
 
 /// The axes, unit and winding that a mesh is written in.

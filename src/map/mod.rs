@@ -2,7 +2,7 @@
 
 mod dungeon;
 mod image;
-mod import;
+pub(crate) mod import;
 mod islands;
 mod kind;
 mod level;
@@ -33,9 +33,9 @@ use std::sync::Arc;
 
 use serde::{Deserialize, Serialize};
 
-use crate::checksum::Checksum;
+use crate::determinism::checksum::Checksum;
+use crate::determinism::seed::Seed;
 use crate::region::{CellGrid, RegionGraph};
-use crate::seed::Seed;
 
 /// A finished map. It never changes, so any thread may read it.
 #[derive(Debug)]

@@ -3,8 +3,8 @@
 use std::collections::BTreeSet;
 
 use super::{Cover, Map, Surface};
-use crate::error::{Result, ensure, error};
-use crate::geometry::Point;
+use crate::base::error::{Result, ensure, error};
+use crate::base::geometry::Point;
 use crate::region::{CellGrid, RegionId};
 
 /// The ground at one position.

@@ -4,12 +4,12 @@ use serde::{Deserialize, Serialize};
 
 use super::terrain::MAX_SIDE;
 use super::{Map, MapKind, Surface};
-use crate::error::Result;
-use crate::geometry::Point;
+use crate::base::error::Result;
+use crate::base::geometry::Point;
+use crate::determinism::seed::Seed;
 use crate::region::CellGrid;
 use crate::region::save::SavedGraph;
 use crate::save::{self, Kind, fits};
-use crate::seed::Seed;
 
 /// The cells and the surface are borrowed when it is written, and owned when it is read.
 #[derive(Serialize, Deserialize)]

@@ -3,7 +3,7 @@
 use std::collections::{BTreeMap, BTreeSet};
 
 use super::{Cover, Map, MapKind};
-use crate::error::{Result, ensure};
+use crate::base::error::{Result, ensure};
 use crate::region::CellGrid;
 
 impl Map {

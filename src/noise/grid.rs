@@ -6,7 +6,7 @@
 
 use super::Band;
 use super::lattice::{Octave, fade, gradient};
-use crate::simd::Kernel;
+use crate::execution::simd::Kernel;
 
 pub(super) const STRIP: usize = 128;
 

@@ -5,7 +5,7 @@
 //! the same value whichever grid it is part of, and loses no precision far from the origin.
 
 use super::options::{Fractal, NoiseOptions};
-use crate::seed::Seed;
+use crate::determinism::seed::Seed;
 
 /// Brings a sum of octaves to about -1..1.
 const CONTRAST: f64 = 2.0;

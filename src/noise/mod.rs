@@ -9,10 +9,10 @@ mod scattered;
 
 pub use options::{Basis, Fractal, NoiseOptions};
 
-use crate::context::Context;
-use crate::error::{Result, ensure};
-use crate::seed::Seed;
-use crate::simd::Simd;
+use crate::base::error::{Result, ensure};
+use crate::determinism::seed::Seed;
+use crate::execution::context::Context;
+use crate::execution::simd::Simd;
 use grid::GridKernel;
 use lattice::Octave;
 use scattered::ScatteredKernel;

@@ -1,12 +1,12 @@
 //! The options of a noise field.
 
-use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
 use crate::options::{keep_nan, options};
 
 /// Fractal noise.
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize, JsonSchema)]
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[cfg_attr(test, derive(schemars::JsonSchema))]
 #[serde(default, deny_unknown_fields)]
 #[non_exhaustive]
 pub struct NoiseOptions {
@@ -15,20 +15,20 @@ pub struct NoiseOptions {
     /// How octaves are combined.
     pub fractal: Fractal,
     /// Layers of ever finer detail. Each costs about the same time.
-    #[schemars(range(min = 1, max = 12))]
+    #[cfg_attr(test, schemars(range(min = 1, max = 12)))]
     pub octaves: u32,
     /// The size of the largest features. Unset, it follows the size of an island, and is 320 m anywhere else.
-    #[schemars(range(min = 0.01, max = 1e7), extend("x-unit" = "m"))]
+    #[cfg_attr(test, schemars(range(min = 0.01, max = 1e7), extend("x-unit" = "m")))]
     #[serde(serialize_with = "keep_nan")]
     pub wavelength: Option<f64>,
     /// How many times finer each octave is than the one before.
-    #[schemars(range(min = 1.1, max = 3.0))]
+    #[cfg_attr(test, schemars(range(min = 1.1, max = 3.0)))]
     pub lacunarity: f64,
     /// The strength of each octave beside the one before. More is rougher, and leaves less ground walkable.
-    #[schemars(range(min = 0.05, max = 1.0))]
+    #[cfg_attr(test, schemars(range(min = 0.05, max = 1.0)))]
     pub gain: f64,
     /// How far a second noise pushes the first about, which bends coasts and ridges. 0 is several times faster.
-    #[schemars(range(min = 0.0, max = 2.0), extend("x-unit" = "wavelengths"))]
+    #[cfg_attr(test, schemars(range(min = 0.0, max = 2.0), extend("x-unit" = "wavelengths")))]
     pub warp: f64,
 }
 
@@ -49,7 +49,8 @@ impl Default for NoiseOptions {
 }
 
 /// The noise that each octave is made of.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize, JsonSchema)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[cfg_attr(test, derive(schemars::JsonSchema))]
 #[serde(rename_all = "snake_case")]
 #[non_exhaustive]
 pub enum Basis {
@@ -62,7 +63,8 @@ pub enum Basis {
 }
 
 /// How octaves are combined.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize, JsonSchema)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[cfg_attr(test, derive(schemars::JsonSchema))]
 #[serde(rename_all = "snake_case")]
 #[non_exhaustive]
 pub enum Fractal {

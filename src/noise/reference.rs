@@ -39,8 +39,8 @@ pub(super) fn warped(octaves: &[Octave], ridged: bool, x: i64, y: i64, push: [f3
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::determinism::seed::Seed;
     use crate::noise::NoiseOptions;
-    use crate::seed::Seed;
 
     /// The separable form must be the textbook one: four dot products, blended twice.
     #[test]

@@ -3,7 +3,7 @@
 use super::Band;
 use super::grid::{Columns, Lanes, STRIP, store};
 use super::lattice::{Octave, fade, gradient, split};
-use crate::simd::Kernel;
+use crate::execution::simd::Kernel;
 
 /// Fills a band of rows. The warp field has one x and one y push per sample.
 pub(super) struct ScatteredKernel<'a, const RIDGED: bool>(pub &'a [Octave], pub Band<'a>, pub [&'a [f32]; 2]);

@@ -1,16 +1,16 @@
 //! The pack's tables about characters, encounters and stories.
 
-use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
 use super::check::{all_in, templates};
 use super::{Content, one};
-use crate::error::{Result, ensure};
-use crate::id::Id;
+use crate::base::error::{Result, ensure};
+use crate::base::id::Id;
 use crate::text::template::Template;
 
 /// What a character can be good at.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize, JsonSchema)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[cfg_attr(test, derive(schemars::JsonSchema))]
 #[serde(rename_all = "snake_case")]
 pub enum Ability {
     /// Strength.
@@ -33,7 +33,8 @@ impl Ability {
 }
 
 /// What sort of encounter it is.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize, JsonSchema)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[cfg_attr(test, derive(schemars::JsonSchema))]
 #[serde(rename_all = "snake_case")]
 #[non_exhaustive]
 pub enum Family {
@@ -48,20 +49,21 @@ pub enum Family {
 }
 
 /// A people.
-#[derive(Debug, Deserialize, JsonSchema)]
+#[derive(Debug, Deserialize)]
+#[cfg_attr(test, derive(schemars::JsonSchema))]
 #[serde(deny_unknown_fields)]
 pub(crate) struct Ancestry {
     /// Added to strength, dexterity, constitution, intelligence, wisdom and charisma.
-    #[schemars(inner(range(min = 0, max = 10)))]
+    #[cfg_attr(test, schemars(inner(range(min = 0, max = 10))))]
     pub bonuses: [u8; 6],
     /// How often it is drawn beside the others. 0 turns it off.
-    #[schemars(range(min = 0.0, max = 1e6))]
+    #[cfg_attr(test, schemars(range(min = 0.0, max = 1e6)))]
     #[serde(default = "one")]
     pub weight: f64,
     /// How large they are.
     pub size: Id,
     /// How far they move in a turn.
-    #[schemars(range(min = 0, max = 10_000))]
+    #[cfg_attr(test, schemars(range(min = 0, max = 10_000)))]
     pub speed: u32,
     /// Their given names. Where there are none, the text `giver_names` serves.
     #[serde(default)]
@@ -69,7 +71,8 @@ pub(crate) struct Ancestry {
 }
 
 /// A calling.
-#[derive(Debug, Deserialize, JsonSchema)]
+#[derive(Debug, Deserialize)]
+#[cfg_attr(test, derive(schemars::JsonSchema))]
 #[serde(deny_unknown_fields)]
 pub(crate) struct Class {
     /// It is drawn for characters who are best at this.
@@ -77,22 +80,24 @@ pub(crate) struct Class {
 }
 
 /// Something to meet in the wild.
-#[derive(Debug, Deserialize, JsonSchema)]
+#[derive(Debug, Deserialize)]
+#[cfg_attr(test, derive(schemars::JsonSchema))]
 #[serde(deny_unknown_fields)]
 pub(crate) struct EncounterKind {
     /// What sort it is.
     pub family: Family,
     /// Where it is found.
-    #[schemars(length(min = 1))]
+    #[cfg_attr(test, schemars(length(min = 1)))]
     pub biomes: Vec<Id>,
     /// How often it is placed beside the others of its biome. 0 turns it off.
-    #[schemars(range(min = 0.0, max = 1e6))]
+    #[cfg_attr(test, schemars(range(min = 0.0, max = 1e6)))]
     #[serde(default = "one")]
     pub weight: f64,
 }
 
 /// The story of an arc quest. Each beat is followed by the step's own sentence.
-#[derive(Debug, Deserialize, JsonSchema)]
+#[derive(Debug, Deserialize)]
+#[cfg_attr(test, derive(schemars::JsonSchema))]
 #[serde(deny_unknown_fields)]
 pub(crate) struct Story {
     /// The quest's title.

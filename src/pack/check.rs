@@ -2,8 +2,8 @@
 
 use super::quests::{BRIEFING, FETCH_KEY, Threshold};
 use super::{Content, Span, Table, lookup};
-use crate::error::{Result, ensure, error};
-use crate::id::Id;
+use crate::base::error::{Result, ensure, error};
+use crate::base::id::Id;
 use crate::input::suggest::hint;
 use crate::text::template::{self, Template};
 

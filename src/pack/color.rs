@@ -1,8 +1,5 @@
 //! Colours, as packs write them.
 
-use std::borrow::Cow;
-
-use schemars::{JsonSchema, Schema, SchemaGenerator, json_schema};
 use serde::{Deserialize, Serialize};
 
 /// Red, green and blue in sRGB, from 0 to 255.
@@ -50,12 +47,13 @@ impl TryFrom<String> for Color {
     }
 }
 
-impl JsonSchema for Color {
-    fn schema_name() -> Cow<'static, str> {
+#[cfg(test)]
+impl schemars::JsonSchema for Color {
+    fn schema_name() -> std::borrow::Cow<'static, str> {
         "Color".into()
     }
 
-    fn json_schema(_: &mut SchemaGenerator) -> Schema {
-        json_schema!({ "type": "string", "pattern": "^#?[0-9a-fA-F]{6}$" })
+    fn json_schema(_: &mut schemars::SchemaGenerator) -> schemars::Schema {
+        schemars::json_schema!({ "type": "string", "pattern": "^#?[0-9a-fA-F]{6}$" })
     }
 }

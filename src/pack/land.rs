@@ -1,13 +1,13 @@
 //! The pack's tables about places.
 
-use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
 use super::{Color, Span, Table, one};
-use crate::id::Id;
+use crate::base::id::Id;
 
 /// A kind of country.
-#[derive(Debug, Default, Deserialize, JsonSchema)]
+#[derive(Debug, Default, Deserialize)]
+#[cfg_attr(test, derive(schemars::JsonSchema))]
 #[serde(default, deny_unknown_fields)]
 pub(crate) struct Biome {
     /// First words of place names, beside those in the text `place_words`.
@@ -25,15 +25,17 @@ pub(crate) struct Biome {
 }
 
 /// A number that is not negative.
-#[derive(Clone, Copy, Debug, Deserialize, JsonSchema)]
-pub(crate) struct Factor(#[schemars(range(min = 0.0, max = 1000.0))] pub f64);
+#[derive(Clone, Copy, Debug, Deserialize)]
+#[cfg_attr(test, derive(schemars::JsonSchema))]
+pub(crate) struct Factor(#[cfg_attr(test, schemars(range(min = 0.0, max = 1000.0)))] pub f64);
 
 /// The height bands of a landscape.
-#[derive(Clone, Debug, Serialize, Deserialize, JsonSchema)]
+#[derive(Clone, Debug, Serialize, Deserialize)]
+#[cfg_attr(test, derive(schemars::JsonSchema))]
 #[serde(deny_unknown_fields)]
 pub(crate) struct Palette {
     /// From the shore to the peaks.
-    #[schemars(length(min = 1, max = 64))]
+    #[cfg_attr(test, schemars(length(min = 1, max = 64)))]
     pub bands: Vec<Band>,
     /// The colour of ground too steep to walk.
     pub cliff: Color,
@@ -44,13 +46,14 @@ pub(crate) struct Palette {
 }
 
 /// The ground between two heights.
-#[derive(Clone, Debug, Serialize, Deserialize, JsonSchema)]
+#[derive(Clone, Debug, Serialize, Deserialize)]
+#[cfg_attr(test, derive(schemars::JsonSchema))]
 #[serde(deny_unknown_fields)]
 pub(crate) struct Band {
     /// What the ground is.
     pub id: Id,
     /// Where the band ends, from 0 at sea level to 1 at the peak. The last band has no end.
-    #[schemars(range(min = 0.0, max = 1.0))]
+    #[cfg_attr(test, schemars(range(min = 0.0, max = 1.0)))]
     pub up_to: f64,
     /// Its colour.
     pub color: Color,
@@ -62,21 +65,23 @@ pub(crate) struct Band {
 }
 
 /// From 0, never, to 1, always.
-#[derive(Clone, Copy, Debug, Serialize, Deserialize, JsonSchema)]
-pub(crate) struct Chance(#[schemars(range(min = 0.0, max = 1.0))] pub f64);
+#[derive(Clone, Copy, Debug, Serialize, Deserialize)]
+#[cfg_attr(test, derive(schemars::JsonSchema))]
+pub(crate) struct Chance(#[cfg_attr(test, schemars(range(min = 0.0, max = 1.0)))] pub f64);
 
 /// A thing scattered over terrain.
-#[derive(Clone, Debug, Deserialize, JsonSchema)]
+#[derive(Clone, Debug, Deserialize)]
+#[cfg_attr(test, derive(schemars::JsonSchema))]
 #[serde(deny_unknown_fields)]
 pub(crate) struct PropKind {
     /// The ground that it takes up at scale 1.
-    #[schemars(range(min = 0.0, max = 100.0), extend("x-unit" = "m"))]
+    #[cfg_attr(test, schemars(range(min = 0.0, max = 100.0), extend("x-unit" = "m")))]
     pub radius: f64,
     /// The steepest ground that it stands on.
-    #[schemars(range(min = 0.0, max = 89.0), extend("x-unit" = "degrees"))]
+    #[cfg_attr(test, schemars(range(min = 0.0, max = 89.0), extend("x-unit" = "degrees")))]
     pub max_slope: f64,
     /// 0 spreads it evenly, and 1 gathers it into groves with clearings between.
-    #[schemars(range(min = 0.0, max = 1.0))]
+    #[cfg_attr(test, schemars(range(min = 0.0, max = 1.0)))]
     #[serde(default)]
     pub clumping: f64,
     /// A colour for maps and stand-in shapes.
@@ -84,18 +89,19 @@ pub(crate) struct PropKind {
 }
 
 /// How a generated region comes by a stock. `{}` declares a stock that only the game supplies.
-#[derive(Debug, Deserialize, JsonSchema)]
+#[derive(Debug, Deserialize)]
+#[cfg_attr(test, derive(schemars::JsonSchema))]
 #[serde(deny_unknown_fields)]
 pub(crate) struct StockRule {
     /// The chance that a region has any.
-    #[schemars(range(min = 0.0, max = 1.0))]
+    #[cfg_attr(test, schemars(range(min = 0.0, max = 1.0)))]
     #[serde(default = "one")]
     pub chance: f64,
     /// The least and the most that it then has, at threat 1.
     #[serde(default = "nothing")]
     pub amount: Span,
     /// Added to the amount for each level of threat above 1.
-    #[schemars(range(min = -1000.0, max = 1000.0))]
+    #[cfg_attr(test, schemars(range(min = -1000.0, max = 1000.0)))]
     #[serde(default)]
     pub per_threat: f64,
     /// The levels of threat at which it is found.

@@ -1,14 +1,15 @@
 //! The pack's tables about dungeons and island levels.
 
-use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
 use super::{Color, Content, Table, lookup};
-use crate::error::{Result, ensure};
-use crate::id::Id;
+use crate::algorithms::sort::StableSort;
+use crate::base::error::{Result, ensure};
+use crate::base::id::Id;
 
 /// What sort of thing stands in a level.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize, JsonSchema)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[cfg_attr(test, derive(schemars::JsonSchema))]
 #[serde(rename_all = "snake_case")]
 #[non_exhaustive]
 pub enum ThingKind {
@@ -29,7 +30,8 @@ pub enum ThingKind {
 }
 
 /// The look of a stretch of a level.
-#[derive(Debug, Deserialize, JsonSchema)]
+#[derive(Debug, Deserialize)]
+#[cfg_attr(test, derive(schemars::JsonSchema))]
 #[serde(deny_unknown_fields)]
 pub(crate) struct Theme {
     /// The biome of its regions.
@@ -45,20 +47,22 @@ pub(crate) struct Theme {
 }
 
 /// Some ids, of which one is drawn.
-#[derive(Debug, Deserialize, JsonSchema)]
-pub(crate) struct Choices(#[schemars(length(min = 1))] pub Vec<Id>);
+#[derive(Debug, Deserialize)]
+#[cfg_attr(test, derive(schemars::JsonSchema))]
+pub(crate) struct Choices(#[cfg_attr(test, schemars(length(min = 1)))] pub Vec<Id>);
 
 /// What fills a level.
-#[derive(Debug, Deserialize, JsonSchema)]
+#[derive(Debug, Deserialize)]
+#[cfg_attr(test, derive(schemars::JsonSchema))]
 #[serde(deny_unknown_fields)]
 pub(crate) struct Roster {
     /// A list of ids for each tier, weakest first.
-    #[schemars(length(min = 1, max = 100))]
+    #[cfg_attr(test, schemars(length(min = 1, max = 100)))]
     pub monsters: Vec<Choices>,
     /// What may guard the exit.
     pub bosses: Choices,
     /// A list of ids for each tier, poorest first.
-    #[schemars(length(min = 1, max = 100))]
+    #[cfg_attr(test, schemars(length(min = 1, max = 100)))]
     pub rewards: Vec<Choices>,
     /// Small things to gather.
     #[serde(default)]
@@ -69,20 +73,22 @@ pub(crate) struct Roster {
 }
 
 /// A trial that guards a reward.
-#[derive(Debug, Default, Deserialize, JsonSchema)]
+#[derive(Debug, Default, Deserialize)]
+#[cfg_attr(test, derive(schemars::JsonSchema))]
 #[serde(default, deny_unknown_fields)]
 pub(crate) struct Event {
     /// How long it lasts. With 0 it ends when the monsters are dead.
-    #[schemars(range(min = 0.0, max = 100_000.0), extend("x-unit" = "s"))]
+    #[cfg_attr(test, schemars(range(min = 0.0, max = 100_000.0), extend("x-unit" = "s")))]
     pub seconds: f64,
 }
 
 /// A hand-drawn room.
-#[derive(Debug, Deserialize, JsonSchema)]
+#[derive(Debug, Deserialize)]
+#[cfg_attr(test, derive(schemars::JsonSchema))]
 #[serde(deny_unknown_fields)]
 pub(crate) struct Drawing {
     /// Its rows: `#` wall, `.` floor, `+` a door in the outer wall, `S` the spawn, `E` the exit, or a mark's symbol.
-    #[schemars(length(min = 3, max = 256))]
+    #[cfg_attr(test, schemars(length(min = 3, max = 256)))]
     pub tiles: Vec<String>,
     /// What quest text calls it. Unset, it gets a made-up name.
     pub name: Option<String>,
@@ -92,7 +98,8 @@ pub(crate) struct Drawing {
 }
 
 /// A symbol of a hand-drawn room.
-#[derive(Debug, Deserialize, JsonSchema)]
+#[derive(Debug, Deserialize)]
+#[cfg_attr(test, derive(schemars::JsonSchema))]
 #[serde(deny_unknown_fields)]
 pub(crate) struct Mark {
     /// One character.
@@ -102,7 +109,7 @@ pub(crate) struct Mark {
     /// Which one.
     pub id: Id,
     /// Its tier.
-    #[schemars(range(min = 1, max = 100))]
+    #[cfg_attr(test, schemars(range(min = 1, max = 100)))]
     #[serde(default = "first")]
     pub tier: u8,
 }
@@ -176,7 +183,7 @@ pub(super) fn check(pack: &Content) -> Result<()> {
     }
     let mut names: Vec<Id> =
         ["key_names", "small_key"].iter().flat_map(|text| &pack.texts[*text]).map(|name| Id::from(&**name)).collect();
-    names.sort();
+    names.stable_sort();
     let twice = names.windows(2).find(|pair| pair[0] == pair[1]).map(|pair| &*pair[0]);
     ensure!(twice.is_none(), InvalidInput, "pack.texts.key_names: {:?} is given twice", twice.unwrap_or_default());
     pack.rooms.iter().try_for_each(|(id, drawing)| drawing.check(&format!("pack.rooms.{id}")))

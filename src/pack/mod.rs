@@ -14,16 +14,16 @@ use std::collections::BTreeMap;
 use std::sync::Arc;
 
 use once_cell::sync::Lazy;
-use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 use serde_json::Value;
 
 pub(crate) use color::Color;
 
-use crate::error::{Result, ensure, error};
-use crate::id::Id;
+use crate::base::error::{Result, ensure, error};
+use crate::base::id::Id;
+use crate::determinism::random::Random;
 use crate::input::{conform, json, suggest};
-use crate::random::Random;
+use crate::options::stored;
 use crate::text::Text;
 use crate::text::template::Template;
 
@@ -43,7 +43,7 @@ const BUILT_IN_FILES: [&str; 11] = [
     include_str!("../../data/world.json"),
 ];
 
-static SCHEMA: Lazy<Value> = Lazy::new(conform::schema_of::<Content>);
+static SCHEMA: Lazy<Value> = Lazy::new(stored::schema_of::<Content>);
 
 static BUILT_IN: Lazy<Pack> = Lazy::new(|| {
     let mut source = Value::Null;
@@ -58,9 +58,10 @@ pub(crate) type Table<T> = BTreeMap<Id, T>;
 
 /// A content pack. Each table holds entries by id. An entry is merged key by key into the one of the same id that it
 /// is laid over, and null removes it.
-#[derive(Debug, Default, Deserialize, JsonSchema)]
+#[derive(Debug, Default, Deserialize)]
+#[cfg_attr(test, derive(schemars::JsonSchema))]
 #[serde(default, deny_unknown_fields)]
-#[schemars(title = "Pack")]
+#[cfg_attr(test, schemars(title = "Pack"))]
 pub(crate) struct Content {
     /// The version of the pack format, which is 1.
     format: Option<u32>,
@@ -258,8 +259,9 @@ pub(crate) fn lookup<'a, T>(
 }
 
 /// The least and the most, both included.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize, JsonSchema)]
-pub(crate) struct Span(#[schemars(inner(range(min = 0, max = 1_000_000)))] pub [u32; 2]);
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[cfg_attr(test, derive(schemars::JsonSchema))]
+pub(crate) struct Span(#[cfg_attr(test, schemars(inner(range(min = 0, max = 1_000_000))))] pub [u32; 2]);
 
 impl Span {
     /// Every level of threat or civilisation.

@@ -1,10 +1,9 @@
 //! The pack's tables about quests.
 
-use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
 use super::{Span, Table, one};
-use crate::id::Id;
+use crate::base::id::Id;
 use crate::text::Text;
 use crate::text::template::{Template, escape};
 
@@ -15,7 +14,8 @@ pub const FETCH_KEY: &str = "fetch_key";
 pub const BRIEFING: &str = "briefing";
 
 /// What the player must do to finish a step. Packs build any number of objectives from these.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize, JsonSchema)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[cfg_attr(test, derive(schemars::JsonSchema))]
 #[serde(rename_all = "snake_case")]
 #[non_exhaustive]
 pub enum Goal {
@@ -54,13 +54,14 @@ impl Goal {
 }
 
 /// What a step of a quest can ask for.
-#[derive(Debug, Deserialize, JsonSchema)]
+#[derive(Debug, Deserialize)]
+#[cfg_attr(test, derive(schemars::JsonSchema))]
 #[serde(deny_unknown_fields)]
 pub(crate) struct Objective {
     /// What the player must do.
     pub goal: Goal,
     /// How often it is drawn beside the others that a region supports. 0 turns it off.
-    #[schemars(range(min = 0.0, max = 1e6))]
+    #[cfg_attr(test, schemars(range(min = 0.0, max = 1e6)))]
     #[serde(default = "one")]
     pub weight: f64,
     /// By stock, what the region must hold.
@@ -72,7 +73,7 @@ pub(crate) struct Objective {
     /// The group of `targets` that it draws from.
     pub targets: Option<Id>,
     /// Sentences for the step, of which one is drawn.
-    #[schemars(length(min = 1))]
+    #[cfg_attr(test, schemars(length(min = 1)))]
     pub text: Vec<Template>,
     /// Titles for a quest that ends on it. Where there are none, the text `route_titles` serves.
     #[serde(default)]
@@ -84,7 +85,7 @@ pub(crate) struct Objective {
     #[serde(default)]
     pub aftermath: Vec<Template>,
     /// Coins for the step, per level of threat.
-    #[schemars(range(min = 0, max = 100_000))]
+    #[cfg_attr(test, schemars(range(min = 0, max = 100_000)))]
     #[serde(default = "usual_pay")]
     pub pay: u32,
 }
@@ -94,11 +95,12 @@ pub(super) fn usual_pay() -> u32 {
 }
 
 /// An optional condition on a step that pays extra.
-#[derive(Debug, Deserialize, JsonSchema)]
+#[derive(Debug, Deserialize)]
+#[cfg_attr(test, derive(schemars::JsonSchema))]
 #[serde(deny_unknown_fields)]
 pub(crate) struct BonusRule {
     /// How often it is drawn beside the others that a region supports. 0 turns it off.
-    #[schemars(range(min = 0.0, max = 1e6))]
+    #[cfg_attr(test, schemars(range(min = 0.0, max = 1e6)))]
     #[serde(default = "one")]
     pub weight: f64,
     /// By stock, what the region must hold.
@@ -110,16 +112,17 @@ pub(crate) struct BonusRule {
     /// The mishap that loses it, when the game reports that: "seen", "hurt" or one of your own.
     pub lost_by: Option<Id>,
     /// Sentences for it, of which one is drawn.
-    #[schemars(length(min = 1))]
+    #[cfg_attr(test, schemars(length(min = 1)))]
     pub text: Vec<Template>,
     /// Coins for meeting it, per level of threat.
-    #[schemars(range(min = 0, max = 100_000))]
+    #[cfg_attr(test, schemars(range(min = 0, max = 100_000)))]
     #[serde(default = "usual_pay")]
     pub pay: u32,
 }
 
 /// Bounds on a stock.
-#[derive(Clone, Copy, Debug, Default, Deserialize, JsonSchema)]
+#[derive(Clone, Copy, Debug, Default, Deserialize)]
+#[cfg_attr(test, derive(schemars::JsonSchema))]
 #[serde(default, deny_unknown_fields)]
 pub(crate) struct Threshold {
     /// At least this many that no other quest counts on.
@@ -129,7 +132,8 @@ pub(crate) struct Threshold {
 }
 
 /// Who or what an objective is about.
-#[derive(Debug, Deserialize, JsonSchema)]
+#[derive(Debug, Deserialize)]
+#[cfg_attr(test, derive(schemars::JsonSchema))]
 #[serde(deny_unknown_fields)]
 pub(crate) struct Noun {
     /// The word for one. Unset, it is the id with spaces for underscores.
@@ -139,7 +143,7 @@ pub(crate) struct Noun {
     /// What stands before one of it. Unset, it is "a", or "an" before a vowel.
     pub article: Option<String>,
     /// How often it is drawn beside the others. With 0, it is found only in regions that have its id as a tag.
-    #[schemars(range(min = 0.0, max = 1e6))]
+    #[cfg_attr(test, schemars(range(min = 0.0, max = 1e6)))]
     #[serde(default = "one")]
     pub weight: f64,
     /// The biomes that it is found in. An empty list means all.

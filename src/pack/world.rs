@@ -1,18 +1,18 @@
 //! The pack's tables about worlds.
 
-use schemars::JsonSchema;
 use serde::Deserialize;
 
 use super::land::Chance;
 use super::{Color, Content, Table, lookup};
-use crate::error::{Result, ensure};
-use crate::id::Id;
+use crate::base::error::{Result, ensure};
+use crate::base::id::Id;
 
 /// Every world has these, with buckets of their own.
 const OWN_LAYERS: [&str; 5] = ["act", "heat", "population", "rain", "threat"];
 
 /// Biomes by heat and rain.
-#[derive(Debug, Deserialize, JsonSchema)]
+#[derive(Debug, Deserialize)]
+#[cfg_attr(test, derive(schemars::JsonSchema))]
 #[serde(deny_unknown_fields)]
 pub(crate) struct ClimateTable {
     /// Where it is cold and dry, middling or wet.
@@ -26,10 +26,10 @@ pub(crate) struct ClimateTable {
     /// What takes its place on low ground.
     pub lowland: Id,
     /// Where high ground starts, from 0 at sea level to 1 at the peak.
-    #[schemars(range(min = 0.0, max = 1.0))]
+    #[cfg_attr(test, schemars(range(min = 0.0, max = 1.0)))]
     pub high_from: f64,
     /// From where all is highland, whatever the weather.
-    #[schemars(range(min = 0.0, max = 2.0))]
+    #[cfg_attr(test, schemars(range(min = 0.0, max = 2.0)))]
     pub highest_from: f64,
     /// The colour of roads.
     pub road: Color,
@@ -41,14 +41,15 @@ pub(crate) struct ClimateTable {
 }
 
 /// A field of noise that gives each region of a world a value.
-#[derive(Debug, Deserialize, JsonSchema)]
+#[derive(Debug, Deserialize)]
+#[cfg_attr(test, derive(schemars::JsonSchema))]
 #[serde(deny_unknown_fields)]
 pub(crate) struct LayerRule {
     /// The size of its patches, as a share of the map's side.
-    #[schemars(range(min = 0.01, max = 10.0))]
+    #[cfg_attr(test, schemars(range(min = 0.01, max = 10.0)))]
     pub size: f64,
     /// How many values it has, from 0, each in as many regions. The five built-in layers have their own.
-    #[schemars(range(min = 1, max = 255))]
+    #[cfg_attr(test, schemars(range(min = 1, max = 255)))]
     pub buckets: Option<u8>,
     /// A tag for the regions of each value, from the least.
     #[serde(default)]

@@ -2,7 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
-use crate::id::Id;
+use crate::base::id::Id;
 use crate::pack::Table;
 use crate::pack::quests::Threshold;
 use crate::region::{RegionGraph, Stock};

@@ -13,7 +13,7 @@ mod writer;
 
 use serde::{Deserialize, Serialize};
 
-pub use crate::evolve::Search;
+pub use crate::algorithms::genetic::Search;
 pub use crate::pack::quests::{BRIEFING, FETCH_KEY, Goal};
 pub use arc::line::QuestLine;
 pub use arc::{Beat, Drama, Npc, Outline, Role};
@@ -21,10 +21,10 @@ pub use ledger::StockLevel;
 pub use options::{ArcOptions, LineOptions, Method, PlotOptions, QuestOptions};
 pub use plot::{Action, Certainty, Plot, PlotPath, Terms};
 
+use crate::base::geometry::Point;
+use crate::base::id::Id;
 use crate::cast::world::World;
-use crate::checksum::Checksum;
-use crate::geometry::Point;
-use crate::id::Id;
+use crate::determinism::checksum::Checksum;
 use crate::pack::plots::logic::Who;
 use crate::region::{Key, RegionGraph, RegionId, Stock};
 use crate::text::Text;

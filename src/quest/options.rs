@@ -1,16 +1,15 @@
 //! The options of a quest.
 
-use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
-use super::plot::MAX_DEPTH;
-use crate::evolve::Search;
-use crate::id::Id;
+use crate::algorithms::genetic::Search;
+use crate::base::id::Id;
 use crate::options::{keep_nan, options};
-use crate::region::{MAX_REGIONS, RegionRef};
+use crate::region::RegionRef;
 
 /// What a quest should be like.
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize, JsonSchema)]
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[cfg_attr(test, derive(schemars::JsonSchema))]
 #[serde(default, deny_unknown_fields)]
 #[non_exhaustive]
 pub struct QuestOptions {
@@ -21,46 +20,46 @@ pub struct QuestOptions {
     /// The id of the cast's character, or for a plot also item, that gives it. Unset, it is drawn.
     pub giver: Option<String>,
     /// What to call the giver of a route, an arc or a line, who is not of the cast. Unset, it is drawn.
-    #[schemars(length(min = 1, max = 200))]
+    #[cfg_attr(test, schemars(length(min = 1, max = 200)))]
     pub giver_name: Option<String>,
     /// The most edges between the player and the giver, with 0 for the player's own region. Unset, it is any.
-    #[schemars(range(min = 0, max = MAX_REGIONS), extend("x-unit" = "hops"))]
+    #[cfg_attr(test, schemars(range(min = 0, max = crate::region::MAX_REGIONS), extend("x-unit" = "hops")))]
     pub near_player: Option<u32>,
     /// The most that the edges of its whole route may cost, which on a generated map is metres. Unset, it is any.
-    #[schemars(range(min = 0.0, max = 1e15))]
+    #[cfg_attr(test, schemars(range(min = 0.0, max = 1e15)))]
     #[serde(serialize_with = "keep_nan")]
     pub max_travel: Option<f64>,
     /// Its difficulty. Unset, it is any.
-    #[schemars(range(min = 1, max = 10))]
+    #[cfg_attr(test, schemars(range(min = 1, max = 10)))]
     pub difficulty: Option<u8>,
     /// How far above or below `difficulty` it may be.
-    #[schemars(range(min = 0, max = 9))]
+    #[cfg_attr(test, schemars(range(min = 0, max = 9)))]
     pub difficulty_margin: u8,
     /// The region where the route ends, by id or name.
     pub end: Option<RegionRef>,
     /// The fewest edges between start and end. With neither limit set, a route has 2 to 5 where the map allows.
-    #[schemars(range(min = 0, max = MAX_REGIONS), extend("x-unit" = "hops"))]
+    #[cfg_attr(test, schemars(range(min = 0, max = crate::region::MAX_REGIONS), extend("x-unit" = "hops")))]
     pub min_hops: Option<u32>,
     /// The most edges between start and end. Going back for a key does not count.
-    #[schemars(range(min = 0, max = MAX_REGIONS), extend("x-unit" = "hops"))]
+    #[cfg_attr(test, schemars(range(min = 0, max = crate::region::MAX_REGIONS), extend("x-unit" = "hops")))]
     pub max_hops: Option<u32>,
     /// The pack's objectives that may be drawn. An empty list means all.
     pub objectives: Vec<Id>,
     /// The chance that a step gets a bonus, where its region supports one.
-    #[schemars(range(min = 0.0, max = 1.0))]
+    #[cfg_attr(test, schemars(range(min = 0.0, max = 1.0)))]
     pub bonus_chance: f64,
     /// The pack's strategy for a plot quest. Unset, it is drawn.
     pub strategy: Option<Id>,
     /// The pack's motivation that the strategy is drawn from. Unset, it is any.
     pub motivation: Option<Id>,
     /// The fewest ways to finish a plot quest.
-    #[schemars(range(min = 1, max = 1_000_000_000))]
+    #[cfg_attr(test, schemars(range(min = 1, max = 1_000_000_000)))]
     pub min_paths: u32,
     /// The most. It makes the count exact, which takes longer.
-    #[schemars(range(min = 1, max = 1_000_000_000))]
+    #[cfg_attr(test, schemars(range(min = 1, max = 1_000_000_000)))]
     pub max_paths: Option<u32>,
     /// The most actions that a way to finish may spend on one step. Each one more takes several times as long.
-    #[schemars(range(min = 1, max = MAX_DEPTH))]
+    #[cfg_attr(test, schemars(range(min = 1, max = super::plot::MAX_DEPTH)))]
     pub depth: u32,
     /// More about plot quests.
     pub plot: PlotOptions,
@@ -101,7 +100,8 @@ impl Default for QuestOptions {
 }
 
 /// How a quest is made.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize, JsonSchema)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[cfg_attr(test, derive(schemars::JsonSchema))]
 #[serde(rename_all = "snake_case")]
 #[non_exhaustive]
 pub enum Method {
@@ -125,29 +125,30 @@ impl Method {
 }
 
 /// Plot quests.
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize, JsonSchema)]
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[cfg_attr(test, derive(schemars::JsonSchema))]
 #[serde(default, deny_unknown_fields)]
 #[non_exhaustive]
 pub struct PlotOptions {
     /// The fewest steps.
-    #[schemars(range(min = 1, max = 32))]
+    #[cfg_attr(test, schemars(range(min = 1, max = 32)))]
     pub min_steps: u32,
     /// The most steps.
-    #[schemars(range(min = 1, max = 32))]
+    #[cfg_attr(test, schemars(range(min = 1, max = 32)))]
     pub max_steps: u32,
     /// Steps of your own, each a step of the pack's and then ids, as "give berry ann". An empty list has them drawn.
-    #[schemars(length(max = 32))]
+    #[cfg_attr(test, schemars(length(max = 32)))]
     pub steps: Vec<String>,
     /// How many of the cast's places it is planned in: those that it needs, and then the nearest to the giver.
-    #[schemars(range(min = 1, max = 32))]
+    #[cfg_attr(test, schemars(range(min = 1, max = 32)))]
     pub places: u32,
     /// Whether every path must be counted. If not, the count may be a lower bound.
     pub exact: bool,
     /// How long a count that already has enough paths goes on, in the hope of being exact.
-    #[schemars(range(min = 0, max = 100_000_000), extend("x-unit" = "states"))]
+    #[cfg_attr(test, schemars(range(min = 0, max = 100_000_000), extend("x-unit" = "states")))]
     pub patience: u32,
     /// The bound on the whole request. A million take about a quarter of a second.
-    #[schemars(range(min = 1000, max = 100_000_000), extend("x-unit" = "states"))]
+    #[cfg_attr(test, schemars(range(min = 1000, max = 100_000_000), extend("x-unit" = "states")))]
     pub states: u32,
 }
 
@@ -166,27 +167,28 @@ impl Default for PlotOptions {
 }
 
 /// Arc quests.
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize, JsonSchema)]
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[cfg_attr(test, derive(schemars::JsonSchema))]
 #[serde(default, deny_unknown_fields)]
 #[non_exhaustive]
 pub struct ArcOptions {
     /// How many steps. Unset, it is 4 to 7, or 3 where the map has no room for those.
-    #[schemars(range(min = 3, max = 64))]
+    #[cfg_attr(test, schemars(range(min = 3, max = 64)))]
     pub steps: Option<u32>,
     /// The act that most steps are in, and none after. Unset, it is any that can carry an arc.
     pub act: Option<u8>,
     /// What the mean straight distance between steps must stay below. Unset, it is a fifth of the map's side, or two
     /// and a half edges if that is more.
-    #[schemars(range(min = 0.01, max = 1e9), extend("x-unit" = "m"))]
+    #[cfg_attr(test, schemars(range(min = 0.01, max = 1e9), extend("x-unit" = "m")))]
     #[serde(serialize_with = "keep_nan")]
     pub max_mean_hop: Option<f64>,
     /// The regions of the steps, by id or name, as from the library. They must make an arc. An empty list has them found.
-    #[schemars(length(max = 64))]
+    #[cfg_attr(test, schemars(length(max = 64)))]
     pub places: Vec<RegionRef>,
     /// How they are found.
     pub search: Search,
     /// The most candidates that one search may weigh.
-    #[schemars(range(min = 16, max = 1_000_000))]
+    #[cfg_attr(test, schemars(range(min = 16, max = 1_000_000)))]
     pub evaluations: u32,
 }
 
@@ -204,19 +206,20 @@ impl Default for ArcOptions {
 }
 
 /// Quest lines.
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize, JsonSchema)]
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[cfg_attr(test, derive(schemars::JsonSchema))]
 #[serde(default, deny_unknown_fields)]
 #[non_exhaustive]
 pub struct LineOptions {
     /// How many quests.
-    #[schemars(range(min = 3, max = 64))]
+    #[cfg_attr(test, schemars(range(min = 3, max = 64)))]
     pub quests: u32,
     /// The act of the first. Unset, it is the earliest that has an arc.
     pub first_act: Option<u8>,
     /// The act of the last. Unset, it is the latest that has an arc.
     pub last_act: Option<u8>,
     /// The outlines in the library. A small map may have fewer.
-    #[schemars(range(min = 1, max = 10_000))]
+    #[cfg_attr(test, schemars(range(min = 1, max = 10_000)))]
     pub library: u32,
 }
 

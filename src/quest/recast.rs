@@ -4,7 +4,7 @@ use super::keys::travel;
 use super::request::Request;
 use super::writer::Writer;
 use super::{Quest, Step};
-use crate::random::Random;
+use crate::determinism::random::Random;
 use crate::region::RegionId;
 use crate::region::search::Search;
 

@@ -6,8 +6,8 @@ use once_cell::sync::Lazy;
 
 use super::ledger::Ledger;
 use super::{Method, QuestOptions};
-use crate::error::{Result, ensure, error};
-use crate::id::Id;
+use crate::base::error::{Result, ensure, error};
+use crate::base::id::Id;
 use crate::pack::plots::logic::Who;
 use crate::pack::quests::Objective;
 use crate::pack::{Content, lookup};

@@ -3,8 +3,8 @@
 use std::collections::{BTreeMap, BTreeSet};
 
 use super::{FETCH_KEY, Quest};
-use crate::error::{Result, ensure, error};
-use crate::id::Id;
+use crate::base::error::{Result, ensure, error};
+use crate::base::id::Id;
 use crate::region::{Edge, RegionGraph, RegionId};
 
 impl Quest {

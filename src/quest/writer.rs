@@ -2,11 +2,11 @@
 
 use super::keys::Stop;
 use super::request::Request;
-use crate::id::Id;
+use crate::base::id::Id;
+use crate::determinism::random::Random;
 use crate::pack::Span;
 use crate::pack::quests::{Noun, Objective};
 use crate::quest::{BRIEFING, Bonus, FETCH_KEY, Giver, Goal, Method, Quest, QuestId, Reward, Step};
-use crate::random::Random;
 use crate::region::{Region, Stock};
 use crate::text::Text;
 use crate::text::template::Template;

@@ -7,11 +7,12 @@ use super::graph::{Edge, Key, Parts, RegionGraph, RegionId, index_among};
 use super::search::Links;
 use super::stock::Stock;
 use super::{MAX_REGIONS, furnish, layout};
-use crate::error::{Result, ensure, error};
-use crate::geometry::{MAX_COORDINATE, Point, distance};
-use crate::id::Id;
+use crate::algorithms::sort::StableSort;
+use crate::base::error::{Result, ensure, error};
+use crate::base::geometry::{MAX_COORDINATE, Point, distance};
+use crate::base::id::Id;
+use crate::determinism::seed::Seed;
 use crate::pack::Pack;
-use crate::seed::Seed;
 
 const MAX_EDGES: usize = 8 * MAX_REGIONS;
 
@@ -161,13 +162,13 @@ impl GraphBuilder {
     pub fn build(self, seed: Seed, pack: &Pack) -> Result<RegionGraph> {
         let Self { regions: mut drafts, edges, mut keys, spawn } = self;
         ensure!(!drafts.is_empty(), InvalidInput, "the graph has no regions");
-        drafts.sort_by_key(|draft| draft.id);
+        drafts.stable_sort_by_key(|draft| draft.id);
         if let Some(pair) = drafts.windows(2).find(|pair| pair[0].id == pair[1].id) {
             return Err(error!(InvalidInput, "region {} is given twice", pair[0].id));
         }
         let (edges, ends) = resolve_edges(edges, &drafts)?;
         let links = Links::new(drafts.len(), ends.iter().zip(&edges).map(|(ends, edge)| (*ends, edge.cost)));
-        keys.sort_by(|a, b| (&a.name, a.region, a.single_use).cmp(&(&b.name, b.region, b.single_use)));
+        keys.stable_sort_by(|a, b| (&a.name, a.region, a.single_use).cmp(&(&b.name, b.region, b.single_use)));
         let key_region = |key: &Key| find(&drafts, key.region, format_args!("the key {:?}", key.name));
         let key_regions = keys.iter().map(key_region).collect::<Result<Vec<_>>>()?;
         let spawn =
@@ -186,7 +187,7 @@ fn find(drafts: &[RegionDraft], id: RegionId, user: std::fmt::Arguments) -> Resu
 
 /// The edges in order, each once, and the indices of their ends.
 fn resolve_edges(mut given: Vec<EdgeDraft>, drafts: &[RegionDraft]) -> Result<(Vec<Edge>, Vec<[usize; 2]>)> {
-    given.sort_by_key(|edge| (edge.from, edge.to));
+    given.stable_sort_by_key(|edge| (edge.from, edge.to));
     let (mut edges, mut all_ends) = (Vec::<Edge>::with_capacity(given.len()), Vec::with_capacity(given.len()));
     for EdgeDraft { from, to, cost, lock } in given {
         let end = |id| find(drafts, id, format_args!("edge {from}-{to}"));

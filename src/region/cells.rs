@@ -4,7 +4,7 @@ use serde::{Deserialize, Serialize};
 
 use super::builder::{EdgeDraft, GraphBuilder};
 use super::graph::RegionId;
-use crate::error::Result;
+use crate::base::error::Result;
 
 /// A row-major grid of cells. Cell (0, 0) has its corner at the origin; columns run along x and rows along z.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]

@@ -8,10 +8,11 @@ use super::graph::Region;
 use super::names;
 use super::search::{Links, Search};
 use super::stock::Stock;
-use crate::id::Id;
+use crate::algorithms::sort::StableSort;
+use crate::base::id::Id;
+use crate::determinism::random::Random;
+use crate::determinism::seed::Seed;
 use crate::pack::Content;
-use crate::random::Random;
-use crate::seed::Seed;
 
 /// The chance that a region away from the spawn holds a village.
 const VILLAGE_CHANCE: f64 = 0.12;
@@ -37,7 +38,7 @@ pub(super) fn regions(
             (_, true) => (1.0 + 6.0 * depth, 9.4 - 2.0 * depth),
             _ => (1.5 + 8.7 * depth + wildness, (7.0 - 6.0 * depth - 1.5 * wildness).min(7.0)),
         };
-        tags.sort();
+        tags.stable_sort();
         tags.dedup();
         let mut region = Region {
             id,

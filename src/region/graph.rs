@@ -7,10 +7,10 @@ use serde::{Deserialize, Serialize};
 use super::access::Access;
 use super::search::Links;
 use super::stock::Stock;
-use crate::checksum::Checksum;
-use crate::error::{Error, Result, error};
-use crate::geometry::Point;
-use crate::id::Id;
+use crate::base::error::{Error, Result, error};
+use crate::base::geometry::Point;
+use crate::base::id::Id;
+use crate::determinism::checksum::Checksum;
 
 /// Names a region. Generated maps count from 0; a game's own graph keeps its own numbers, up to `i32::MAX`.
 pub type RegionId = u32;

@@ -5,11 +5,11 @@
 //! noise has bent, because plain breadth-first growth draws diamonds with ruler-straight borders.
 
 use super::cells::CellGrid;
-use crate::context::Context;
-use crate::error::Result;
+use crate::base::error::Result;
+use crate::determinism::random::Random;
+use crate::determinism::seed::Seed;
+use crate::execution::context::Context;
 use crate::noise::Field;
-use crate::random::Random;
-use crate::seed::Seed;
 
 /// A pocket of free cells gets no region of its own when an average region is this many times its size.
 const POCKETS_PER_REGION: usize = 5;

@@ -11,14 +11,15 @@ use serde_json::Value;
 
 use super::builder::{EdgeDraft, GraphBuilder, RegionDraft};
 use super::graph::{Region, RegionGraph, RegionId};
-use crate::error::{Result, ensure, error};
-use crate::geometry::Point;
-use crate::id::Id;
+use crate::base::error::{Result, ensure, error};
+use crate::base::geometry::Point;
+use crate::base::id::Id;
+use crate::determinism::seed::Seed;
 use crate::input::{conform, json, suggest::hint, text::tidy};
+use crate::options::stored;
 use crate::pack::Pack;
-use crate::seed::Seed;
 
-static SCHEMA: Lazy<Value> = Lazy::new(conform::schema_of::<GraphFile>);
+static SCHEMA: Lazy<Value> = Lazy::new(stored::schema_of::<GraphFile>);
 
 /// How JSON names a region: by number, or by text.
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
@@ -71,10 +72,11 @@ impl JsonSchema for RegionRef {
 }
 
 /// A game's own region graph. Only ids and the ends of edges are required.
-#[derive(Deserialize, JsonSchema)]
+#[derive(Deserialize)]
+#[cfg_attr(test, derive(schemars::JsonSchema))]
 #[serde(deny_unknown_fields)]
-#[schemars(title = "Graph")]
-struct GraphFile {
+#[cfg_attr(test, schemars(title = "Graph"))]
+pub(crate) struct GraphFile {
     /// The places.
     regions: Vec<RegionEntry>,
     /// The two-way links between them.
@@ -87,7 +89,8 @@ struct GraphFile {
     spawn: Option<RegionRef>,
 }
 
-#[derive(Deserialize, JsonSchema)]
+#[derive(Deserialize)]
+#[cfg_attr(test, derive(schemars::JsonSchema))]
 #[serde(deny_unknown_fields)]
 struct RegionEntry {
     /// A number or a text. Texts are numbered in order, with the lowest numbers that are free.
@@ -95,15 +98,15 @@ struct RegionEntry {
     /// What quest text calls it. Unset, it is a text id, or a made-up name.
     name: Option<String>,
     /// x, y and z. Unset, it is laid out by its distance from the spawn.
-    #[schemars(extend("x-unit" = "m"))]
+    #[cfg_attr(test, schemars(extend("x-unit" = "m")))]
     position: Option<Point>,
     /// How dangerous it is. Unset, it rises with the distance from the spawn.
-    #[schemars(range(min = 1, max = 10))]
+    #[cfg_attr(test, schemars(range(min = 1, max = 10)))]
     threat: Option<u8>,
     /// The part of the story that it belongs to. Unset, it is 0, 1 or 2 by the distance from the spawn.
     act: Option<u8>,
     /// 1 to 6 is wild, 7 to 9 countryside and 10 a town. Unset, it falls with the distance from the spawn.
-    #[schemars(range(min = 1, max = 10))]
+    #[cfg_attr(test, schemars(range(min = 1, max = 10)))]
     civilisation: Option<u8>,
     /// Its kind of country, from the pack or of the game's own. Unset, it is grassland.
     biome: Option<Id>,
@@ -114,10 +117,12 @@ struct RegionEntry {
     stock: Option<BTreeMap<Id, Count>>,
 }
 
-#[derive(Deserialize, JsonSchema)]
-struct Count(#[schemars(extend("type" = ["integer", "boolean"]))] u32);
+#[derive(Deserialize)]
+#[cfg_attr(test, derive(schemars::JsonSchema))]
+struct Count(#[cfg_attr(test, schemars(extend("type" = ["integer", "boolean"])))] u32);
 
-#[derive(Deserialize, JsonSchema)]
+#[derive(Deserialize)]
+#[cfg_attr(test, derive(schemars::JsonSchema))]
 #[serde(deny_unknown_fields)]
 struct EdgeEntry {
     /// One end.
@@ -125,13 +130,14 @@ struct EdgeEntry {
     /// The other end.
     to: RegionRef,
     /// The effort of travelling it. Unset, it is the distance between the ends, or 1 if one has no position.
-    #[schemars(range(min = 0.0))]
+    #[cfg_attr(test, schemars(range(min = 0.0)))]
     cost: Option<f32>,
     /// The name of the key that opens it.
     lock: Option<Id>,
 }
 
-#[derive(Deserialize, JsonSchema)]
+#[derive(Deserialize)]
+#[cfg_attr(test, derive(schemars::JsonSchema))]
 #[serde(deny_unknown_fields)]
 struct KeyEntry {
     /// The name that it shares with its locks.

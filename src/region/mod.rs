@@ -6,7 +6,7 @@ pub(crate) mod cells;
 mod furnish;
 mod graph;
 pub(crate) mod grow;
-mod json;
+pub(crate) mod json;
 mod layout;
 mod names;
 mod parts;

@@ -3,9 +3,9 @@
 use std::collections::HashMap;
 
 use super::graph::Region;
+use crate::determinism::random::Random;
+use crate::determinism::seed::Seed;
 use crate::pack::Content;
-use crate::random::Random;
-use crate::seed::Seed;
 use crate::text::template;
 
 /// From this level of civilisation, a region is named for the settlement in it.

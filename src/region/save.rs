@@ -5,7 +5,7 @@ use std::borrow::Cow;
 use serde::{Deserialize, Serialize};
 
 use super::{Edge, Key, Region, RegionGraph, RegionId};
-use crate::error::Result;
+use crate::base::error::Result;
 use crate::save::{self, Kind, damaged, fits};
 
 #[derive(Serialize, Deserialize)]

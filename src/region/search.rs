@@ -7,7 +7,7 @@ use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
 use super::graph::{RegionGraph, RegionId};
-use crate::error::{Result, ensure, error};
+use crate::base::error::{Result, ensure, error};
 
 /// One direction of an edge.
 #[derive(Clone, Copy, Debug, Default)]

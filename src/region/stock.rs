@@ -4,7 +4,8 @@ use std::collections::BTreeMap;
 
 use serde::{Deserialize, Serialize};
 
-use crate::id::Id;
+use crate::algorithms::sort::StableSort;
+use crate::base::id::Id;
 
 /// Named counts, such as enemies or cover, in order of name. A flag is a count of 1, and zeros are left out.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
@@ -37,7 +38,7 @@ impl<N: Into<Id>> FromIterator<(N, u32)> for Stock {
     fn from_iter<I: IntoIterator<Item = (N, u32)>>(counts: I) -> Self {
         let counts = counts.into_iter().filter(|(_, count)| *count > 0);
         let mut counts: Vec<(Id, u32)> = counts.map(|(name, count)| (name.into(), count)).collect();
-        counts.sort_by(|a, b| a.0.cmp(&b.0));
+        counts.stable_sort_by(|a, b| a.0.cmp(&b.0));
         counts.dedup_by(|later, kept| {
             let same = later.0 == kept.0;
             kept.1 = kept.1.saturating_add(if same { later.1 } else { 0 });

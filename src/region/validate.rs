@@ -3,7 +3,7 @@
 use std::collections::BTreeSet;
 
 use super::graph::RegionGraph;
-use crate::error::{Result, ensure};
+use crate::base::error::{Result, ensure};
 
 impl RegionGraph {
     /// Checks that ids are unique, that levels are in range, and that edges and keys lead somewhere.

@@ -3,7 +3,7 @@
 use std::ffi::{CStr, c_char};
 use std::mem::MaybeUninit;
 
-use crate::error::{Result, ensure, error};
+use crate::base::error::{Result, ensure, error};
 
 /// An output or a struct that must be given. Outputs are checked before the work, and written after it.
 pub(in crate::ffi) fn required<T>(argument: Option<T>, name: &str) -> Result<T> {

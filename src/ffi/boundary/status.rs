@@ -5,8 +5,8 @@ use std::ffi::{CStr, c_char};
 use std::panic::{self, AssertUnwindSafe};
 use std::sync::Once;
 
-use crate::context::QUIET_PANICS;
-use crate::error::{Error, ErrorKind};
+use crate::base::error::{Error, ErrorKind};
+use crate::execution::context::QUIET_PANICS;
 
 /// How a call ended. After anything but `QL_OK`, `ql_last_error` says why.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -123,7 +123,7 @@ pub extern "C" fn ql_status_name(status: i32) -> *const c_char {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::context::Context;
+    use crate::execution::context::Context;
 
     fn message() -> String {
         CStr::from_bytes_until_nul(&MESSAGE.get()).unwrap().to_str().unwrap().to_owned()

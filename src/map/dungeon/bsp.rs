@@ -6,9 +6,10 @@ use std::ops::Range;
 
 use super::plan::Plan;
 use super::{DungeonOptions, corridors, seating};
-use crate::error::Result;
+use crate::algorithms::sort::StableSort;
+use crate::base::error::Result;
+use crate::determinism::random::Random;
 use crate::map::Rect;
-use crate::random::Random;
 
 /// Leaves go by their index. Each includes the wall along its far sides.
 struct Split {
@@ -39,7 +40,7 @@ pub(super) fn dig(plan: &mut Plan, options: &DungeonOptions, random: &mut Random
         let pairs = first.flat_map(|a| second.iter().map(move |&b| [a, b]));
         let facing = pairs.filter(|&[a, b]| !tree.leaves[a].shared(tree.leaves[b], 1 - axis).is_empty());
         let mut facing: Vec<[usize; 2]> = facing.map(|pair| pair.map(|leaf| rooms[leaf])).collect();
-        facing.sort_by_key(|&pair| distance(plan, pair));
+        facing.stable_sort_by_key(|&pair| distance(plan, pair));
         for (index, pair) in facing.into_iter().enumerate() {
             if index == 0 || random.chance(options.loops) {
                 corridors::dig(plan, pair, options.corridor(), random);

@@ -3,12 +3,12 @@
 use super::automaton::Automaton;
 use super::plan::Plan;
 use super::{CaveOptions, DungeonOptions, NoiseCaveOptions, Style};
-use crate::context::Context;
-use crate::error::Result;
+use crate::base::error::Result;
+use crate::determinism::random::Random;
+use crate::determinism::seed::Seed;
+use crate::execution::context::Context;
 use crate::map::Tile;
 use crate::noise::Field;
-use crate::random::Random;
-use crate::seed::Seed;
 
 /// On a tiny map the walls outside can close the cave in altogether. From this attempt on, it is cut from a larger one.
 const CUT_FROM_LARGER: u64 = 3;

@@ -7,7 +7,7 @@ use std::collections::VecDeque;
 
 use super::DungeonOptions;
 use super::plan::Plan;
-use crate::error::{Result, ensure};
+use crate::base::error::{Result, ensure};
 use crate::map::Rect;
 use crate::region::{CellGrid, grow};
 

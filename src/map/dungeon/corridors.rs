@@ -5,8 +5,8 @@
 
 use super::DungeonOptions;
 use super::plan::Plan;
+use crate::determinism::random::Random;
 use crate::map::{Rect, Tile};
-use crate::random::Random;
 use crate::region::CellGrid;
 
 const WAYS_TRIED: usize = 12;

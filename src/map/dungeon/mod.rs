@@ -20,11 +20,11 @@ pub use options::{CaveOptions, DensityOptions, DungeonOptions, NoiseCaveOptions,
 
 use super::level::{Furnisher, Mission, first_that_works};
 use super::{Map, MapKind, Surface};
-use crate::context::Context;
-use crate::error::Result;
+use crate::base::error::Result;
+use crate::determinism::random::Random;
+use crate::determinism::seed::Seed;
+use crate::execution::context::Context;
 use crate::pack::Pack;
-use crate::random::Random;
-use crate::seed::Seed;
 use plan::Plan;
 
 impl Map {

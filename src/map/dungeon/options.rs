@@ -1,61 +1,62 @@
 //! The options of a dungeon.
 
-use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
-use crate::error::{Result, ensure};
-use crate::id::Id;
+use crate::base::error::{Result, ensure};
+use crate::base::id::Id;
 use crate::map::MissionOptions;
 use crate::options::options;
 
+#[cfg(test)]
 const MAX_SIDE: u32 = 4096;
 
 /// Caves, or rooms and corridors, on square tiles.
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize, JsonSchema)]
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[cfg_attr(test, derive(schemars::JsonSchema))]
 #[serde(default, deny_unknown_fields)]
 #[non_exhaustive]
 pub struct DungeonOptions {
     /// How the floor is dug.
     pub style: Style,
     /// Tiles along x, the outer wall included. Unset, it is 256 for the noise style and 64 for the others.
-    #[schemars(range(min = 8, max = MAX_SIDE), extend("x-unit" = "tiles"))]
+    #[cfg_attr(test, schemars(range(min = 8, max = MAX_SIDE), extend("x-unit" = "tiles")))]
     pub width: Option<u32>,
     /// Tiles along z. Unset, it is 256 for the noise style and 64 for the others.
-    #[schemars(range(min = 8, max = MAX_SIDE), extend("x-unit" = "tiles"))]
+    #[cfg_attr(test, schemars(range(min = 8, max = MAX_SIDE), extend("x-unit" = "tiles")))]
     pub height: Option<u32>,
     /// The side of a tile.
-    #[schemars(range(min = 0.01, max = 1000.0), extend("x-unit" = "m"))]
+    #[cfg_attr(test, schemars(range(min = 0.01, max = 1000.0), extend("x-unit" = "m")))]
     pub tile_size: f64,
     /// How far the mesh's walls rise above the floor.
-    #[schemars(range(min = 0.01, max = 1000.0), extend("x-unit" = "m"))]
+    #[cfg_attr(test, schemars(range(min = 0.01, max = 1000.0), extend("x-unit" = "m")))]
     pub wall_height: f64,
     /// How many rooms, or chambers in a cave, pinned and hand-drawn ones among them. Unset, it follows the area.
-    #[schemars(range(min = 1, max = 100_000))]
+    #[cfg_attr(test, schemars(range(min = 1, max = 100_000)))]
     pub regions: Option<u32>,
     /// The least and the most floor along a room's side. Unset, it is 5 to 13. Small side rooms do not count.
-    #[schemars(inner(range(min = 3, max = 64)), extend("x-unit" = "tiles"))]
+    #[cfg_attr(test, schemars(inner(range(min = 3, max = 64)), extend("x-unit" = "tiles")))]
     pub room_size: Option<[u32; 2]>,
     /// In the rooms style, the least side of a main room over the mean of all dropped. More gives more side rooms.
-    #[schemars(range(min = 0.25, max = 2.0))]
+    #[cfg_attr(test, schemars(range(min = 0.25, max = 2.0)))]
     pub main_cutoff: f64,
     /// The width of corridors and tunnels. It is never more than a room's least side.
-    #[schemars(range(min = 1, max = 8), extend("x-unit" = "tiles"))]
+    #[cfg_attr(test, schemars(range(min = 1, max = 8), extend("x-unit" = "tiles")))]
     pub corridor_width: u32,
     /// The share of the spare links between neighbours that are dug as well. Each makes a loop.
-    #[schemars(range(min = 0.0, max = 1.0))]
+    #[cfg_attr(test, schemars(range(min = 0.0, max = 1.0)))]
     pub loops: f64,
     /// The automaton of the cave style.
     pub cave: CaveOptions,
     /// The field of the noise style.
     pub noise: NoiseCaveOptions,
     /// The column and row of the spawn. Unset, it is far from the exit.
-    #[schemars(inner(range(min = 1, max = MAX_SIDE)), extend("x-unit" = "tiles"))]
+    #[cfg_attr(test, schemars(inner(range(min = 1, max = MAX_SIDE)), extend("x-unit" = "tiles")))]
     pub start: Option<[u32; 2]>,
     /// The column and row of the exit. Unset, it is far from the spawn.
-    #[schemars(inner(range(min = 1, max = MAX_SIDE)), extend("x-unit" = "tiles"))]
+    #[cfg_attr(test, schemars(inner(range(min = 1, max = MAX_SIDE)), extend("x-unit" = "tiles")))]
     pub exit: Option<[u32; 2]>,
     /// The pack's hand-drawn rooms to build in. An entry may be just the room's id.
-    #[schemars(length(max = 256))]
+    #[cfg_attr(test, schemars(length(max = 256)))]
     pub stamps: Vec<Stamp>,
     /// Locks, keys and the boss.
     pub mission: MissionOptions,
@@ -93,7 +94,8 @@ impl Default for DungeonOptions {
 }
 
 /// How the floor of a dungeon is dug.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize, JsonSchema)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[cfg_attr(test, derive(schemars::JsonSchema))]
 #[serde(rename_all = "snake_case")]
 #[non_exhaustive]
 pub enum Style {
@@ -108,21 +110,22 @@ pub enum Style {
 }
 
 /// The automaton of the cave style. Each step counts a tile's eight neighbours, with the outside as wall.
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize, JsonSchema)]
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[cfg_attr(test, derive(schemars::JsonSchema))]
 #[serde(default, deny_unknown_fields)]
 #[non_exhaustive]
 pub struct CaveOptions {
     /// The chance that a tile starts as wall. More is tighter.
-    #[schemars(range(min = 0.0, max = 1.0))]
+    #[cfg_attr(test, schemars(range(min = 0.0, max = 1.0)))]
     pub wall_chance: f64,
     /// More steps give smoother walls.
-    #[schemars(range(min = 0, max = 100))]
+    #[cfg_attr(test, schemars(range(min = 0, max = 100)))]
     pub steps: u32,
     /// A wall stays if at least this many neighbours are wall.
-    #[schemars(range(min = 0, max = 8))]
+    #[cfg_attr(test, schemars(range(min = 0, max = 8)))]
     pub death_limit: u32,
     /// Floor turns to wall if more than this many neighbours are wall.
-    #[schemars(range(min = 0, max = 8))]
+    #[cfg_attr(test, schemars(range(min = 0, max = 8)))]
     pub birth_limit: u32,
 }
 
@@ -133,18 +136,19 @@ impl Default for CaveOptions {
 }
 
 /// The field of the noise style.
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize, JsonSchema)]
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[cfg_attr(test, derive(schemars::JsonSchema))]
 #[serde(default, deny_unknown_fields)]
 #[non_exhaustive]
 pub struct NoiseCaveOptions {
     /// Less gives wider passages.
-    #[schemars(range(min = 0.002, max = 0.5), extend("x-unit" = "per tile"))]
+    #[cfg_attr(test, schemars(range(min = 0.002, max = 0.5), extend("x-unit" = "per tile")))]
     pub frequency: f64,
     /// More gives rougher walls.
-    #[schemars(range(min = 1, max = 12))]
+    #[cfg_attr(test, schemars(range(min = 1, max = 12)))]
     pub octaves: u32,
     /// Noise above this is wall. 0 is its midpoint.
-    #[schemars(range(min = -1.0, max = 1.0))]
+    #[cfg_attr(test, schemars(range(min = -1.0, max = 1.0)))]
     pub threshold: f64,
 }
 
@@ -155,15 +159,16 @@ impl Default for NoiseCaveOptions {
 }
 
 /// A hand-drawn room to build in.
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize, JsonSchema)]
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[cfg_attr(test, derive(schemars::JsonSchema))]
 #[serde(deny_unknown_fields)]
-#[schemars(extend("x-text-means" = "room"))]
+#[cfg_attr(test, schemars(extend("x-text-means" = "room")))]
 #[non_exhaustive]
 pub struct Stamp {
     /// Its id in the pack's rooms.
     pub room: Id,
     /// The column and row of its top left corner. Unset, it goes wherever it fits.
-    #[schemars(inner(range(min = 0, max = MAX_SIDE)), extend("x-unit" = "tiles"))]
+    #[cfg_attr(test, schemars(inner(range(min = 0, max = MAX_SIDE)), extend("x-unit" = "tiles")))]
     pub at: Option<[u32; 2]>,
 }
 
@@ -174,21 +179,22 @@ impl From<&str> for Stamp {
 }
 
 /// How much there is to find in a dungeon.
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize, JsonSchema)]
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[cfg_attr(test, derive(schemars::JsonSchema))]
 #[serde(default, deny_unknown_fields)]
 #[non_exhaustive]
 pub struct DensityOptions {
     /// A factor on the number of monsters.
-    #[schemars(range(min = 0.0, max = 10.0))]
+    #[cfg_attr(test, schemars(range(min = 0.0, max = 10.0)))]
     pub monsters: f64,
     /// A factor on the chance of a reward. Vaults and the boss always have one.
-    #[schemars(range(min = 0.0, max = 10.0))]
+    #[cfg_attr(test, schemars(range(min = 0.0, max = 10.0)))]
     pub rewards: f64,
     /// A factor on the number of pick-ups.
-    #[schemars(range(min = 0.0, max = 10.0))]
+    #[cfg_attr(test, schemars(range(min = 0.0, max = 10.0)))]
     pub pickups: f64,
     /// The chance of a plain door in a doorway near the entrance. It rises with depth.
-    #[schemars(range(min = 0.0, max = 1.0))]
+    #[cfg_attr(test, schemars(range(min = 0.0, max = 1.0)))]
     pub doors: f64,
 }
 

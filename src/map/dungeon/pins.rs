@@ -2,11 +2,12 @@
 
 use super::DungeonOptions;
 use super::plan::Plan;
-use crate::error::{Result, ensure, error};
+use crate::algorithms::sort::StableSort;
+use crate::base::error::{Result, ensure, error};
+use crate::determinism::random::Random;
 use crate::map::{Rect, Tile};
 use crate::pack::levels::Drawing;
 use crate::pack::{Content, lookup};
-use crate::random::Random;
 
 /// The rock around a hand-drawn room, through which tunnels reach each of its doors.
 const MARGIN: u32 = 2;
@@ -50,7 +51,7 @@ pub(super) fn place<'a>(
     );
 
     let mut stamps: Vec<_> = options.stamps.iter().enumerate().collect();
-    stamps.sort_by_key(|(_, stamp)| stamp.at.is_none());
+    stamps.stable_sort_by_key(|(_, stamp)| stamp.at.is_none());
     let mut taken = ends.clone();
     for (index, stamp) in stamps {
         let drawing = lookup(&pack.rooms, &stamp.room, format_args!("map.stamps[{index}]"), "rooms")?;

@@ -1,7 +1,7 @@
 //! A dungeon while it is being dug.
 
 use super::DungeonOptions;
-use crate::id::Id;
+use crate::base::id::Id;
 use crate::map::level::Site;
 use crate::map::{Rect, Tile};
 use crate::region::CellGrid;

@@ -7,9 +7,9 @@ use petgraph::unionfind::UnionFind;
 
 use super::plan::Plan;
 use super::{DungeonOptions, corridors, seating};
-use crate::error::Result;
+use crate::base::error::Result;
+use crate::determinism::random::Random;
 use crate::map::{Rect, Tile};
-use crate::random::Random;
 
 /// The rock wanted between rooms, in tiles.
 const GAP: f32 = 2.5;

@@ -2,7 +2,7 @@
 
 use super::DungeonOptions;
 use super::plan::Plan;
-use crate::error::{Result, error};
+use crate::base::error::{Result, error};
 use crate::map::Rect;
 
 /// How far a room is nudged, in tiles, before it is shrunk.

@@ -9,10 +9,10 @@ use petgraph::unionfind::UnionFind;
 
 use super::DungeonOptions;
 use super::plan::Plan;
-use crate::context::Context;
-use crate::error::{Result, ensure};
+use crate::base::error::{Result, ensure};
+use crate::determinism::random::Random;
+use crate::execution::context::Context;
 use crate::map::{Rect, Tile};
-use crate::random::Random;
 use crate::region::CellGrid;
 use crate::region::cells::Piece;
 

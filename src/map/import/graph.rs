@@ -1,17 +1,17 @@
 //! A map that is nothing but a game's own graph.
 
-use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
+use crate::determinism::seed::Seed;
 use crate::map::{Map, MapKind, Surface};
 use crate::options::options;
 use crate::region::RegionGraph;
-use crate::seed::Seed;
 
 /// A game's own graph. It has no options: the file says it all.
-#[derive(Default, Serialize, Deserialize, JsonSchema)]
+#[derive(Default, Serialize, Deserialize)]
+#[cfg_attr(test, derive(schemars::JsonSchema))]
 #[serde(deny_unknown_fields)]
-#[schemars(extend("properties" = {}))]
+#[cfg_attr(test, schemars(extend("properties" = {})))]
 pub(crate) struct GraphOptions {}
 
 options!(GraphOptions, "map");

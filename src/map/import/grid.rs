@@ -1,28 +1,28 @@
 //! A map from a game's own cells.
 
-use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
-use crate::context::Context;
-use crate::error::{Result, ensure, error};
+use crate::base::error::{Result, ensure, error};
+use crate::determinism::seed::Seed;
+use crate::execution::context::Context;
 use crate::input::table;
 use crate::map::terrain::MAX_SIDE;
 use crate::map::{Map, MapKind, Surface};
 use crate::options::options;
 use crate::pack::Pack;
-use crate::region::{CellGrid, MAX_REGIONS, RegionDraft, grow};
-use crate::seed::Seed;
+use crate::region::{CellGrid, RegionDraft, grow};
 
 /// A game's own grid of cells: -2 is blocked, -1 free, and 0 and up a region.
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize, JsonSchema)]
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[cfg_attr(test, derive(schemars::JsonSchema))]
 #[serde(default, deny_unknown_fields)]
 #[non_exhaustive]
 pub struct GridOptions {
     /// The side of a cell.
-    #[schemars(range(min = 0.01, max = 10_000.0), extend("x-unit" = "m"))]
+    #[cfg_attr(test, schemars(range(min = 0.01, max = 10_000.0), extend("x-unit" = "m")))]
     pub spacing: f64,
     /// Regions to grow, if the grid names none. Where there are fewer free cells than this, each is a region.
-    #[schemars(range(min = 1, max = MAX_REGIONS))]
+    #[cfg_attr(test, schemars(range(min = 1, max = crate::region::MAX_REGIONS)))]
     pub regions: u32,
 }
 

@@ -1,46 +1,46 @@
 //! Terrain from a game's own heights.
 
-use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
 use super::image;
-use crate::context::Context;
-use crate::error::{Result, ensure, error};
-use crate::map::terrain::{Land, MAX_SIDE};
+use crate::base::error::{Result, ensure, error};
+use crate::determinism::seed::Seed;
+use crate::execution::context::Context;
+use crate::map::terrain::Land;
 use crate::map::{GroundOptions, Heightfield, Map, MapKind};
 use crate::options::{keep_nan, options};
 use crate::pack::Pack;
-use crate::seed::Seed;
 
 const MAX_HEIGHT: f32 = 1e6;
 
 /// A game's own heights: a PNG, an `.r16` file or an array of metres.
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize, JsonSchema)]
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[cfg_attr(test, derive(schemars::JsonSchema))]
 #[serde(default)]
-#[schemars(deny_unknown_fields)]
+#[cfg_attr(test, schemars(deny_unknown_fields))]
 #[non_exhaustive]
 pub struct HeightmapOptions {
     /// Samples in a row of an `.r16` file, which does not say. Unset, the file must be square.
-    #[schemars(range(min = 2, max = MAX_SIDE), extend("x-unit" = "samples"))]
+    #[cfg_attr(test, schemars(range(min = 2, max = crate::map::terrain::MAX_SIDE), extend("x-unit" = "samples")))]
     pub width: Option<u32>,
     /// Rows of an `.r16` file. One of width and height is enough.
-    #[schemars(range(min = 2, max = MAX_SIDE), extend("x-unit" = "samples"))]
+    #[cfg_attr(test, schemars(range(min = 2, max = crate::map::terrain::MAX_SIDE), extend("x-unit" = "samples")))]
     pub height: Option<u32>,
     /// The distance between samples.
-    #[schemars(range(min = 0.05, max = 1000.0), extend("x-unit" = "m"))]
+    #[cfg_attr(test, schemars(range(min = 0.05, max = 1000.0), extend("x-unit" = "m")))]
     pub spacing: f64,
     /// The height of black in an image.
-    #[schemars(range(min = -100_000.0, max = 100_000.0), extend("x-unit" = "m"))]
+    #[cfg_attr(test, schemars(range(min = -100_000.0, max = 100_000.0), extend("x-unit" = "m")))]
     pub base: f64,
     /// How far white is above black in an image. Unset, it is a tenth of the map's shorter side.
-    #[schemars(range(min = 0.01, max = 100_000.0), extend("x-unit" = "m"))]
+    #[cfg_attr(test, schemars(range(min = 0.01, max = 100_000.0), extend("x-unit" = "m")))]
     #[serde(serialize_with = "keep_nan")]
     pub relief: Option<f64>,
     /// The sea, colours and props. In JSON these keys stand beside the others.
     #[serde(flatten)]
     pub ground: GroundOptions,
     /// Regions to grow. Where there are fewer free cells than this, each is a region.
-    #[schemars(range(min = 1, max = crate::region::MAX_REGIONS))]
+    #[cfg_attr(test, schemars(range(min = 1, max = crate::region::MAX_REGIONS)))]
     pub regions: u32,
 }
 

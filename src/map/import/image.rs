@@ -2,7 +2,7 @@
 
 use std::io::Cursor;
 
-use crate::error::{Result, ensure, error};
+use crate::base::error::{Result, ensure, error};
 
 /// Raw samples have no signature, so files of other formats are known by theirs rather than read as noise.
 const OTHER_FORMATS: [(&[u8], &str); 6] = [

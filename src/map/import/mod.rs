@@ -5,12 +5,12 @@ mod grid;
 mod heightmap;
 mod image;
 
-pub(super) use graph::GraphOptions;
+pub(crate) use graph::GraphOptions;
 pub use grid::GridOptions;
 pub use heightmap::HeightmapOptions;
 
 use super::terrain::MAX_SIDE;
-use crate::error::{Result, ensure};
+use crate::base::error::{Result, ensure};
 
 /// How many rows of `width` there are in `count` values, if that makes a map of a size that we take.
 fn rows(count: usize, width: usize, least: usize, what: &str) -> Result<usize> {

@@ -8,7 +8,8 @@ use std::collections::VecDeque;
 
 use super::network::Network;
 use super::{Branch, Island, IslandOptions};
-use crate::random::Random;
+use crate::algorithms::sort::StableSort;
+use crate::determinism::random::Random;
 
 pub(super) fn solve(network: &Network, options: &IslandOptions, random: &mut Random) -> (Vec<Island>, Vec<Branch>) {
     let mut islands: Vec<Island> = network.cells.iter().map(|&cells| Island { cells, branch: None }).collect();
@@ -37,7 +38,7 @@ pub(super) fn solve(network: &Network, options: &IslandOptions, random: &mut Ran
     let is_bare_end =
         |branch: &&mut Branch| branch.prize.is_none() && network.links.from(tip(branch) as usize).len() == 1;
     let mut bare: Vec<&mut Branch> = branches.iter_mut().filter(is_bare_end).collect();
-    bare.sort_by(|a, b| a.difficulty.total_cmp(&b.difficulty));
+    bare.stable_sort_by(|a, b| a.difficulty.total_cmp(&b.difficulty));
     bare.into_iter()
         .skip(options.max_unrewarded_dead_ends as usize)
         .for_each(|branch| branch.prize = Some(tip(branch)));

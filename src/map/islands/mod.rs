@@ -15,13 +15,13 @@ use serde::{Deserialize, Serialize};
 
 use super::level::{Furnisher, Mission, first_that_works};
 use super::{Map, MapKind, Rect, Surface};
-use crate::context::Context;
-use crate::error::Result;
-use crate::geometry::Point;
+use crate::base::error::Result;
+use crate::base::geometry::Point;
+use crate::determinism::random::Random;
+use crate::determinism::seed::Seed;
+use crate::execution::context::Context;
 use crate::pack::Pack;
-use crate::random::Random;
 use crate::region::RegionId;
-use crate::seed::Seed;
 
 /// One island. Its index is the id of its region, and of its [`super::Room`], which has its tiles and its theme.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]

@@ -5,9 +5,9 @@ use std::collections::{BinaryHeap, VecDeque};
 
 use super::IslandOptions;
 use super::tiling::Tiling;
-use crate::error::{Result, error};
+use crate::base::error::{Result, error};
+use crate::determinism::random::Random;
 use crate::map::Rect;
-use crate::random::Random;
 use crate::region::search::Links;
 
 /// The search for the main path goes on from any of this many of its best islands, so that it wanders.

@@ -1,78 +1,79 @@
 //! The options of an island level.
 
-use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
 use super::ground::Scale;
-use crate::error::{Result, ensure};
-use crate::id::Id;
+use crate::base::error::{Result, ensure};
+use crate::base::id::Id;
 use crate::map::MissionOptions;
 use crate::map::terrain::MAX_SIDE;
 use crate::options::options;
 
+#[cfg(test)]
 const MAX_CELLS: u32 = 1000;
 
 /// Rectangular islands joined by bridges, laid out on a coarse grid of cells.
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize, JsonSchema)]
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[cfg_attr(test, derive(schemars::JsonSchema))]
 #[serde(default, deny_unknown_fields)]
 #[non_exhaustive]
 pub struct IslandOptions {
     /// Cells along x.
-    #[schemars(range(min = 2, max = MAX_CELLS), extend("x-unit" = "cells"))]
+    #[cfg_attr(test, schemars(range(min = 2, max = MAX_CELLS), extend("x-unit" = "cells")))]
     pub width: u32,
     /// Cells along z.
-    #[schemars(range(min = 2, max = MAX_CELLS), extend("x-unit" = "cells"))]
+    #[cfg_attr(test, schemars(range(min = 2, max = MAX_CELLS), extend("x-unit" = "cells")))]
     pub height: u32,
     /// The most cells of an island along x and z. It is never more than half of the grid.
-    #[schemars(inner(range(min = 1, max = 32)), extend("x-unit" = "cells"))]
+    #[cfg_attr(test, schemars(inner(range(min = 1, max = 32)), extend("x-unit" = "cells")))]
     pub largest_island: [u32; 2],
     /// The least share of the grid that islands take up.
-    #[schemars(range(min = 0.0, max = 1.0))]
+    #[cfg_attr(test, schemars(range(min = 0.0, max = 1.0)))]
     pub coverage: f64,
     /// The chance that an island of the main path takes in a neighbour.
-    #[schemars(range(min = 0.0, max = 1.0))]
+    #[cfg_attr(test, schemars(range(min = 0.0, max = 1.0)))]
     pub merge_chance: f64,
     /// The chance that an island so taken takes in one of its own.
-    #[schemars(range(min = 0.0, max = 1.0))]
+    #[cfg_attr(test, schemars(range(min = 0.0, max = 1.0)))]
     pub side_merge_chance: f64,
     /// The chance of a bridge between neighbours that are already joined another way. There is always a second way to
     /// the exit.
-    #[schemars(range(min = 0.0, max = 1.0))]
+    #[cfg_attr(test, schemars(range(min = 0.0, max = 1.0)))]
     pub loops: f64,
     /// The chance that an event guards a branch's reward.
-    #[schemars(range(min = 0.0, max = 1.0))]
+    #[cfg_attr(test, schemars(range(min = 0.0, max = 1.0)))]
     pub event_chance: f64,
     /// The chance that a branch of one island has a reward as well as its monsters.
-    #[schemars(range(min = 0.0, max = 1.0))]
+    #[cfg_attr(test, schemars(range(min = 0.0, max = 1.0)))]
     pub small_reward_chance: f64,
     /// The most dead ends that stay without a reward.
-    #[schemars(range(min = 0, max = 1_000_000))]
+    #[cfg_attr(test, schemars(range(min = 0, max = 1_000_000)))]
     pub max_unrewarded_dead_ends: u32,
     /// The shortest branch that counts as pointless without monsters or a reward. Shorter ones stay quiet.
-    #[schemars(range(min = 1, max = 1000), extend("x-unit" = "islands"))]
+    #[cfg_attr(test, schemars(range(min = 1, max = 1000), extend("x-unit" = "islands")))]
     pub shortest_branch: u32,
     /// The side of an island of one cell, rounded to whole tiles and at least three.
-    #[schemars(range(min = 0.1, max = 10_000.0), extend("x-unit" = "m"))]
+    #[cfg_attr(test, schemars(range(min = 0.1, max = 10_000.0), extend("x-unit" = "m")))]
     pub island_scale: f64,
     /// The length of a bridge, rounded to whole tiles and at least two. A larger island also covers the gaps within it.
-    #[schemars(range(min = 0.1, max = 10_000.0), extend("x-unit" = "m"))]
+    #[cfg_attr(test, schemars(range(min = 0.1, max = 10_000.0), extend("x-unit" = "m")))]
     pub island_gap: f64,
     /// The width of a bridge, rounded to whole tiles and at most that of an island.
-    #[schemars(range(min = 0.1, max = 10_000.0), extend("x-unit" = "m"))]
+    #[cfg_attr(test, schemars(range(min = 0.1, max = 10_000.0), extend("x-unit" = "m")))]
     pub bridge_width: f64,
     /// The side of the tiles that walks and things use. Smaller is finer, and takes more memory.
-    #[schemars(range(min = 0.01, max = 1000.0), extend("x-unit" = "m"))]
+    #[cfg_attr(test, schemars(range(min = 0.01, max = 1000.0), extend("x-unit" = "m")))]
     pub tile_size: f64,
     /// The column and row of a cell of the first island. Unset, it is in the outer tenth of the grid, across from the exit.
-    #[schemars(inner(range(min = 0, max = MAX_CELLS)), extend("x-unit" = "cells"))]
+    #[cfg_attr(test, schemars(inner(range(min = 0, max = MAX_CELLS)), extend("x-unit" = "cells")))]
     pub start: Option<[u32; 2]>,
     /// The column and row of a cell of the last island.
-    #[schemars(inner(range(min = 0, max = MAX_CELLS)), extend("x-unit" = "cells"))]
+    #[cfg_attr(test, schemars(inner(range(min = 0, max = MAX_CELLS)), extend("x-unit" = "cells")))]
     pub exit: Option<[u32; 2]>,
     /// Locks, keys and the boss.
     pub mission: MissionOptions,
     /// The pack's themes, from the start to the farthest island.
-    #[schemars(length(min = 1))]
+    #[cfg_attr(test, schemars(length(min = 1)))]
     pub themes: Vec<Id>,
 }
 

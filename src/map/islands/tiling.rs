@@ -1,8 +1,8 @@
 //! Covers the grid with rectangles: each cell not yet covered starts one of random size, cut to fit.
 
 use super::IslandOptions;
+use crate::determinism::random::Random;
 use crate::map::Rect;
-use crate::random::Random;
 use crate::region::search::Links;
 
 const UNCOVERED: u32 = u32::MAX;

@@ -3,7 +3,8 @@
 use std::collections::BTreeSet;
 
 use super::Islands;
-use crate::error::{Result, ensure};
+use crate::algorithms::sort::StableSort;
+use crate::base::error::{Result, ensure};
 use crate::map::{Level, Rect, ThingKind, Tile};
 use crate::region::{CellGrid, RegionGraph};
 
@@ -80,7 +81,7 @@ impl Islands {
             );
         }
         ensure!(purposeful.len() == self.islands().len(), FailedValidation, "an island is on no path and no branch");
-        pay.sort_by(|a, b| a.0.total_cmp(&b.0));
+        pay.stable_sort_by(|a, b| a.0.total_cmp(&b.0));
         let fall = pay.windows(2).find(|pair| pair[1].1 < pair[0].1);
         ensure!(fall.is_none(), FailedValidation, "a harder branch pays less: {fall:?}");
 

@@ -1,6 +1,6 @@
 //! Drawing a level again when one draw cannot hold what was asked.
 
-use crate::error::{ErrorKind, Result};
+use crate::base::error::{ErrorKind, Result};
 
 const MOST_ATTEMPTS: u32 = 24;
 

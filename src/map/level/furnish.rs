@@ -4,14 +4,15 @@
 //! with their ids. A quest therefore asks for just what is there.
 
 use super::{Door, Layout, Level, Look, Mission, Room, Thing, Tile};
-use crate::error::Result;
-use crate::id::Id;
+use crate::algorithms::sort::StableSort;
+use crate::base::error::Result;
+use crate::base::id::Id;
+use crate::determinism::random::Random;
+use crate::determinism::seed::Seed;
 use crate::map::ThingKind;
 use crate::pack::levels::{Choices, Roster, Theme};
 use crate::pack::{Pack, lookup};
-use crate::random::Random;
 use crate::region::{CellGrid, EdgeDraft, GraphBuilder, RegionDraft, RegionGraph};
-use crate::seed::Seed;
 
 /// Random tiles tried for a thing, before its room is searched or counts as full.
 const TRIES: usize = 24;
@@ -185,7 +186,7 @@ impl<'a> Furnisher<'a> {
 
     pub fn finish(self, wall_height: f32, seed: Seed) -> Result<(Level, CellGrid, RegionGraph)> {
         let Self { layout, mission, mut drafts, mut things, doors, themes, pack, .. } = self;
-        things.sort_by_key(|thing| thing.region);
+        things.stable_sort_by_key(|thing| thing.region);
         let stocks = [("enemies", &[ThingKind::Monster, ThingKind::Boss][..]), ("resources", &[ThingKind::Pickup])];
         let (stocks, mut builder, mut rest) =
             (stocks.map(|(name, kinds)| (Id::from(name), kinds)), GraphBuilder::default(), &things[..]);

@@ -3,8 +3,8 @@
 use std::collections::{BTreeMap, BTreeSet};
 
 use super::Tile;
-use crate::geometry::Point;
-use crate::id::Id;
+use crate::base::geometry::Point;
+use crate::base::id::Id;
 use crate::map::Rect;
 use crate::region::CellGrid;
 

@@ -12,29 +12,29 @@
 //! vault. There are thus always as many keys as doors in reach, and no order of spending them strands anyone.
 
 use petgraph::unionfind::UnionFind;
-use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
 use super::Layout;
-use crate::error::{Result, ensure};
-use crate::geometry::distance;
-use crate::id::Id;
+use crate::base::error::{Result, ensure};
+use crate::base::geometry::distance;
+use crate::base::id::Id;
+use crate::determinism::random::Random;
 use crate::pack::Content;
-use crate::random::Random;
 use crate::region::Key;
 use crate::region::search::{Links, Search};
 use crate::text::template::Template;
 
 /// Locks, keys and the boss.
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize, JsonSchema)]
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[cfg_attr(test, derive(schemars::JsonSchema))]
 #[serde(default, deny_unknown_fields)]
 #[non_exhaustive]
 pub struct MissionOptions {
     /// Locks on the way to the exit, each with a key of its own. Unset, up to 3 by the size of the level.
-    #[schemars(range(min = 0, max = 8))]
+    #[cfg_attr(test, schemars(range(min = 0, max = 8)))]
     pub locks: Option<u32>,
     /// Dead ends with a reward behind a door that uses up a small key. Unset, up to 3 by the size of the level.
-    #[schemars(range(min = 0, max = 12))]
+    #[cfg_attr(test, schemars(range(min = 0, max = 12)))]
     pub vaults: Option<u32>,
     /// Whether a boss stands where the exit cannot be reached without passing.
     pub boss: bool,

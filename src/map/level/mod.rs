@@ -18,9 +18,9 @@ pub use mission::MissionOptions;
 use serde::{Deserialize, Serialize};
 
 use super::{Rect, ThingKind};
-use crate::checksum::Checksum;
-use crate::geometry::Point;
-use crate::id::Id;
+use crate::base::geometry::Point;
+use crate::base::id::Id;
+use crate::determinism::checksum::Checksum;
 use crate::pack::Color;
 use crate::region::CellGrid;
 use crate::region::RegionId;

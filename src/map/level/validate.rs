@@ -3,9 +3,10 @@
 use std::collections::BTreeSet;
 
 use super::{Level, Tile};
-use crate::error::{Result, ensure};
-use crate::geometry::Point;
-use crate::id::Id;
+use crate::algorithms::sort::StableSort;
+use crate::base::error::{Result, ensure};
+use crate::base::geometry::Point;
+use crate::base::id::Id;
 use crate::map::ThingKind;
 use crate::map::validate::sides;
 use crate::region::{CellGrid, RegionGraph};
@@ -53,7 +54,7 @@ impl Level {
         ensure!(self.exit() != graph.spawn().position, FailedValidation, "the exit is at the spawn");
         let keys = || self.things().iter().filter(|thing| thing.kind == ThingKind::Key);
         let mut lying: Vec<_> = keys().map(|key| (&key.id, key.region)).collect();
-        lying.sort();
+        lying.stable_sort();
         let listed = graph.keys().iter().map(|key| (&key.name, key.region));
         ensure!(listed.eq(lying), FailedValidation, "the keys on the tiles are not those of the graph");
 

@@ -5,7 +5,7 @@ use std::collections::BTreeMap;
 use serde::{Deserialize, Serialize};
 
 use super::Heightfield;
-use crate::geometry::Point;
+use crate::base::geometry::Point;
 use crate::map::Rect;
 use crate::map::mesh::MeshWriter;
 use crate::pack::Color;

@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use super::{Cover, Prop, PropStyle, Terrain};
-use crate::error::{Result, ensure, error};
+use crate::base::error::{Result, ensure, error};
 use crate::map::mesh::{Convention, Mesh, MeshBuffers, MeshSize, MeshWriter, Meshed};
 use crate::map::{Map, Rect, Sample, Surface};
 

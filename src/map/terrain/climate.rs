@@ -1,18 +1,17 @@
 //! Heat and rain over a world, and the biomes that follow from them.
 
-use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
 use super::cover::Cover;
 use super::paint::Material;
 use super::water::Land;
-use crate::context::Context;
-use crate::error::Result;
-use crate::geometry::smoothstep;
-use crate::id::Id;
+use crate::base::error::Result;
+use crate::base::geometry::smoothstep;
+use crate::base::id::Id;
+use crate::determinism::seed::Seed;
+use crate::execution::context::Context;
 use crate::noise::Field;
 use crate::pack::{Content, lookup};
-use crate::seed::Seed;
 
 /// Heat and rain run from about -1 to 1, and are cut into three at plus and minus this.
 const CUT: f32 = 0.33;
@@ -31,20 +30,21 @@ const SNOW: [f32; 2] = [0.3, -0.68];
 const FIRST_MATERIAL: usize = 3;
 
 /// The weather of a world.
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize, JsonSchema)]
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[cfg_attr(test, derive(schemars::JsonSchema))]
 #[serde(default, deny_unknown_fields)]
 #[non_exhaustive]
 pub struct ClimateOptions {
     /// The pack's table of biomes by heat and rain.
     pub table: Id,
     /// -1 is cold and 1 hot. Heat also falls with height.
-    #[schemars(range(min = -2.0, max = 2.0))]
+    #[cfg_attr(test, schemars(range(min = -2.0, max = 2.0)))]
     pub heat: f64,
     /// -1 is dry and 1 wet. The banks of rivers are wetter.
-    #[schemars(range(min = -2.0, max = 2.0))]
+    #[cfg_attr(test, schemars(range(min = -2.0, max = 2.0)))]
     pub rain: f64,
     /// How much both differ from place to place.
-    #[schemars(range(min = 0.0, max = 4.0))]
+    #[cfg_attr(test, schemars(range(min = 0.0, max = 4.0)))]
     pub variety: f64,
 }
 

@@ -3,50 +3,50 @@
 //! Every height, colour and prop follows from the seed and its own whole-number coordinates alone. A chunk is made with
 //! one more sample all round, so that normals along its border see the same neighbours from both sides.
 
-use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
-use super::chunk::{Chunk, MAX_CHUNK_SIZE};
+use super::chunk::Chunk;
 use super::paint::Paint;
 use super::water::Land;
 use super::{PropOptions, Shape, ShapeOptions, Terrain, props, shape};
-use crate::context::Context;
-use crate::error::Result;
-use crate::geometry::rise_of;
-use crate::id::Id;
+use crate::base::error::Result;
+use crate::base::geometry::rise_of;
+use crate::base::id::Id;
+use crate::determinism::seed::Seed;
+use crate::execution::context::Context;
 use crate::map::Rect;
 use crate::noise::NoiseOptions;
 use crate::options::{keep_nan, options};
 use crate::pack::{Pack, lookup};
-use crate::seed::Seed;
 
 /// Open land without end. It has no erosion, rivers, lakes, regions or quests, which all need a whole map.
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize, JsonSchema)]
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[cfg_attr(test, derive(schemars::JsonSchema))]
 #[serde(default, deny_unknown_fields)]
 #[non_exhaustive]
 pub struct EndlessOptions {
     /// The side of a chunk.
-    #[schemars(range(min = 1, max = MAX_CHUNK_SIZE), extend("x-unit" = "quads"))]
+    #[cfg_attr(test, schemars(range(min = 1, max = super::chunk::MAX_CHUNK_SIZE), extend("x-unit" = "quads")))]
     pub chunk_size: u32,
     /// The distance between samples.
-    #[schemars(range(min = 0.05, max = 1000.0), extend("x-unit" = "m"))]
+    #[cfg_attr(test, schemars(range(min = 0.05, max = 1000.0), extend("x-unit" = "m")))]
     pub spacing: f64,
     /// The height of a usual peak. Unset, it follows the wavelength.
-    #[schemars(range(min = 0.01, max = 100_000.0), extend("x-unit" = "m"))]
+    #[cfg_attr(test, schemars(range(min = 0.01, max = 100_000.0), extend("x-unit" = "m")))]
     #[serde(serialize_with = "keep_nan")]
     pub relief: Option<f64>,
     /// How much of the high ground's height comes from sharp ridges.
-    #[schemars(range(min = 0.0, max = 1.0))]
+    #[cfg_attr(test, schemars(range(min = 0.0, max = 1.0)))]
     pub mountains: f64,
     /// The noise that shapes the land.
     pub noise: NoiseOptions,
     /// Ground below this height is sea.
-    #[schemars(range(min = -100_000.0, max = 100_000.0), extend("x-unit" = "m"))]
+    #[cfg_attr(test, schemars(range(min = -100_000.0, max = 100_000.0), extend("x-unit" = "m")))]
     pub sea_level: f64,
     /// The pack's set of height bands.
     pub palette: Id,
     /// The steepest ground that can be walked.
-    #[schemars(range(min = 1.0, max = 89.0), extend("x-unit" = "degrees"))]
+    #[cfg_attr(test, schemars(range(min = 1.0, max = 89.0), extend("x-unit" = "degrees")))]
     pub max_slope: f64,
     /// Trees, rocks and the like.
     pub props: PropOptions,

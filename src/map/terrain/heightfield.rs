@@ -5,9 +5,9 @@
 
 use serde::{Deserialize, Serialize};
 
-use crate::context::Context;
-use crate::error::Result;
-use crate::geometry::Point;
+use crate::base::error::Result;
+use crate::base::geometry::Point;
+use crate::execution::context::Context;
 
 /// Heights in metres, row by row. Sample (0, 0) is at the origin; columns run along x and rows along z.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]

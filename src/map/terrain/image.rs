@@ -2,7 +2,7 @@
 
 use super::water::mesh::{DEEP, FRESH, SHALLOW};
 use super::{Bridges, Cover, Terrain};
-use crate::geometry::{normal_of, smoothstep};
+use crate::base::geometry::{normal_of, smoothstep};
 use crate::map::image::Image;
 use crate::pack::Color;
 

@@ -4,7 +4,7 @@
 //! meet every border sample, so windows fit each other exactly whatever their levels, and none need know another's.
 
 use super::{Heightfield, Terrain};
-use crate::geometry::normal_of;
+use crate::base::geometry::normal_of;
 use crate::map::Rect;
 use crate::map::mesh::{MeshSize, MeshWriter};
 

@@ -34,13 +34,13 @@ use serde::{Deserialize, Serialize};
 
 use super::mesh::MeshWriter;
 use super::{Map, MapKind, Rect, Sample, Surface};
-use crate::checksum::Checksum;
-use crate::context::Context;
-use crate::error::{Result, ensure};
-use crate::geometry::{normal_of, rise_of};
+use crate::base::error::{Result, ensure};
+use crate::base::geometry::{normal_of, rise_of};
+use crate::determinism::checksum::Checksum;
+use crate::determinism::seed::Seed;
+use crate::execution::context::Context;
 use crate::pack::{Content, Pack, lookup};
 use crate::region::RegionGraph;
-use crate::seed::Seed;
 
 /// The land of a map.
 #[derive(Debug, Serialize, Deserialize)]

@@ -1,10 +1,9 @@
 //! The options of terrain.
 
-use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
 use super::WaterOptions;
-use crate::id::Id;
+use crate::base::id::Id;
 use crate::noise::NoiseOptions;
 use crate::options::{keep_nan, options};
 
@@ -12,16 +11,17 @@ use crate::options::{keep_nan, options};
 pub(crate) const MAX_SIDE: u32 = 8193;
 
 /// Terrain from noise.
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize, JsonSchema)]
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[cfg_attr(test, derive(schemars::JsonSchema))]
 #[serde(default)]
-#[schemars(deny_unknown_fields)]
+#[cfg_attr(test, schemars(deny_unknown_fields))]
 #[non_exhaustive]
 pub struct TerrainOptions {
     /// Height samples along x. Time and memory grow with width × height.
-    #[schemars(range(min = 8, max = MAX_SIDE), extend("x-unit" = "samples"))]
+    #[cfg_attr(test, schemars(range(min = 8, max = MAX_SIDE), extend("x-unit" = "samples")))]
     pub width: u32,
     /// Height samples along z.
-    #[schemars(range(min = 8, max = MAX_SIDE), extend("x-unit" = "samples"))]
+    #[cfg_attr(test, schemars(range(min = 8, max = MAX_SIDE), extend("x-unit" = "samples")))]
     pub height: u32,
     /// The form of the land. In JSON these keys stand beside the others.
     #[serde(flatten)]
@@ -30,7 +30,7 @@ pub struct TerrainOptions {
     #[serde(flatten)]
     pub ground: GroundOptions,
     /// Regions to grow. Where there are fewer free cells than this, each is a region.
-    #[schemars(range(min = 1, max = crate::region::MAX_REGIONS))]
+    #[cfg_attr(test, schemars(range(min = 1, max = crate::region::MAX_REGIONS)))]
     pub regions: u32,
 }
 
@@ -43,22 +43,23 @@ impl Default for TerrainOptions {
 }
 
 // How noise becomes land. A doc comment would replace its users' own in their schemas.
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize, JsonSchema)]
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[cfg_attr(test, derive(schemars::JsonSchema))]
 #[serde(default)]
 #[non_exhaustive]
 #[allow(missing_docs)]
 pub struct ShapeOptions {
     /// The distance between samples. The map covers (width - 1) × spacing along x.
-    #[schemars(range(min = 0.05, max = 1000.0), extend("x-unit" = "m"))]
+    #[cfg_attr(test, schemars(range(min = 0.05, max = 1000.0), extend("x-unit" = "m")))]
     pub spacing: f64,
     /// The outline of the land.
     pub shape: Shape,
     /// The height of the peaks. More is steeper and leaves less ground walkable. Unset, it follows the wavelength.
-    #[schemars(range(min = 0.01, max = 100_000.0), extend("x-unit" = "m"))]
+    #[cfg_attr(test, schemars(range(min = 0.01, max = 100_000.0), extend("x-unit" = "m")))]
     #[serde(serialize_with = "keep_nan")]
     pub relief: Option<f64>,
     /// How much of the high ground's height comes from sharp ridges.
-    #[schemars(range(min = 0.0, max = 1.0))]
+    #[cfg_attr(test, schemars(range(min = 0.0, max = 1.0)))]
     pub mountains: f64,
     /// The noise that shapes the land.
     pub noise: NoiseOptions,
@@ -74,7 +75,8 @@ impl Default for ShapeOptions {
 }
 
 /// The outline of the land.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize, JsonSchema)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[cfg_attr(test, derive(schemars::JsonSchema))]
 #[serde(rename_all = "snake_case")]
 #[non_exhaustive]
 pub enum Shape {
@@ -89,21 +91,22 @@ pub enum Shape {
 }
 
 // What is done with heights, wherever they came from. A doc comment would replace its users' own in their schemas.
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize, JsonSchema)]
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[cfg_attr(test, derive(schemars::JsonSchema))]
 #[serde(default)]
 #[non_exhaustive]
 #[allow(missing_docs)]
 pub struct GroundOptions {
     /// Ground below this height is sea.
-    #[schemars(range(min = -100_000.0, max = 100_000.0), extend("x-unit" = "m"))]
+    #[cfg_attr(test, schemars(range(min = -100_000.0, max = 100_000.0), extend("x-unit" = "m")))]
     pub sea_level: f64,
     /// The pack's set of height bands that colours the land and says what grows on it.
     pub palette: Id,
     /// The steepest ground that can be walked.
-    #[schemars(range(min = 1.0, max = 89.0), extend("x-unit" = "degrees"))]
+    #[cfg_attr(test, schemars(range(min = 1.0, max = 89.0), extend("x-unit" = "degrees")))]
     pub max_slope: f64,
     /// The side of the cells that regions are made of. Larger is faster, but closes narrow passes.
-    #[schemars(range(min = 1, max = 64), extend("x-unit" = "samples"))]
+    #[cfg_attr(test, schemars(range(min = 1, max = 64), extend("x-unit" = "samples")))]
     pub region_cell: u32,
     /// Trees, rocks and the like.
     pub props: PropOptions,
@@ -122,15 +125,16 @@ impl Default for GroundOptions {
 }
 
 /// Trees, rocks and the like.
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize, JsonSchema)]
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[cfg_attr(test, derive(schemars::JsonSchema))]
 #[serde(default, deny_unknown_fields)]
 #[non_exhaustive]
 pub struct PropOptions {
     /// A factor on the palette's chances. 0 gives no props.
-    #[schemars(range(min = 0.0, max = 10.0))]
+    #[cfg_attr(test, schemars(range(min = 0.0, max = 10.0)))]
     pub density: f64,
     /// The side of the squares that hold at most one prop each. It is never less than the distance between samples.
-    #[schemars(range(min = 0.1, max = 10_000.0), extend("x-unit" = "m"))]
+    #[cfg_attr(test, schemars(range(min = 0.1, max = 10_000.0), extend("x-unit" = "m")))]
     pub spacing: f64,
 }
 

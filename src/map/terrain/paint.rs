@@ -5,14 +5,14 @@ use serde::{Deserialize, Serialize};
 use super::climate::Climate;
 use super::cover::Cover;
 use super::water::Land;
-use crate::context::Context;
-use crate::error::Result;
-use crate::geometry::smoothstep;
-use crate::id::Id;
+use crate::base::error::Result;
+use crate::base::geometry::smoothstep;
+use crate::base::id::Id;
+use crate::determinism::seed::Seed;
+use crate::execution::context::Context;
 use crate::noise::Field;
 use crate::pack::land::{Chance, Palette};
 use crate::pack::{Color, Table};
-use crate::seed::Seed;
 
 /// A kind of ground.
 #[derive(Clone, Debug, Serialize, Deserialize)]

@@ -8,15 +8,15 @@ use serde::{Deserialize, Serialize};
 use super::options::PropOptions;
 use super::paint::{Material, Paint};
 use super::{Cover, Terrain};
-use crate::context::Context;
-use crate::error::Result;
-use crate::geometry::{Point, rise_of, smoothstep};
-use crate::id::Id;
+use crate::base::error::Result;
+use crate::base::geometry::{Point, rise_of, smoothstep};
+use crate::base::id::Id;
+use crate::determinism::random::Random;
+use crate::determinism::seed::Seed;
+use crate::execution::context::Context;
 use crate::map::Rect;
 use crate::noise::Field;
 use crate::pack::Content;
-use crate::random::Random;
-use crate::seed::Seed;
 
 /// How far from the middle of its square a prop may stand, in squares. Neighbours keep the rest between them.
 const NUDGE: f32 = 0.35;

@@ -5,11 +5,11 @@
 
 use super::options::GroundOptions;
 use super::{Land, Terrain};
-use crate::context::Context;
-use crate::error::{Result, ensure};
+use crate::base::error::{Result, ensure};
+use crate::determinism::seed::Seed;
+use crate::execution::context::Context;
 use crate::pack::Pack;
 use crate::region::{CellGrid, RegionDraft, RegionGraph, part_sizes};
-use crate::seed::Seed;
 
 /// Cells that are free or blocked.
 pub(in crate::map) fn walkable(terrain: &Terrain, options: &GroundOptions, context: &Context) -> Result<CellGrid> {

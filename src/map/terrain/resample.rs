@@ -1,7 +1,7 @@
 //! A grid of values at another size, with its corners where they were.
 
-use crate::context::Context;
-use crate::error::Result;
+use crate::base::error::Result;
+use crate::execution::context::Context;
 
 /// The four samples around a position along one axis, and their Catmull-Rom weights.
 fn taps(index: usize, from: usize, to: usize) -> ([usize; 4], [f32; 4]) {

@@ -5,11 +5,11 @@
 
 use super::heightfield::{Heightfield, highest_of_many};
 use super::options::{Shape, ShapeOptions};
-use crate::context::Context;
-use crate::error::Result;
-use crate::geometry::smoothstep;
+use crate::base::error::Result;
+use crate::base::geometry::smoothstep;
+use crate::determinism::seed::Seed;
+use crate::execution::context::Context;
 use crate::noise::{DEFAULT_WAVELENGTH, Field, Fractal, NoiseOptions};
-use crate::seed::Seed;
 
 /// The elevation of the sea bed along the sides of a map with a coast.
 const SEA_BED: f32 = -0.45;

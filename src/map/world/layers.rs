@@ -1,16 +1,17 @@
 //! Layers: fields of noise, averaged over each region and cut into buckets. They make the region graph.
 
 use super::{Layer, Town};
-use crate::error::Result;
-use crate::geometry::distance;
+use crate::algorithms::sort::StableSort;
+use crate::base::error::Result;
+use crate::base::geometry::distance;
+use crate::determinism::seed::Seed;
+use crate::execution::simd::Simd;
 use crate::map::terrain::climate::Climate;
 use crate::map::terrain::{Cover, Terrain};
 use crate::noise::Field;
 use crate::pack::{Content, Pack};
 use crate::region::search::{Links, Search};
 use crate::region::{CellGrid, RegionDraft, RegionGraph, part_sizes};
-use crate::seed::Seed;
-use crate::simd::Simd;
 
 /// The side of the grid that a layer's noise is drawn on, however large the map.
 const SIDE: usize = 192;
@@ -62,7 +63,7 @@ impl Noise {
 /// For each value, the share of the values that are below it.
 fn ranks(values: impl Iterator<Item = f32>) -> Vec<f32> {
     let mut order: Vec<(usize, f32)> = values.enumerate().collect();
-    order.sort_by(|a, b| a.1.total_cmp(&b.1));
+    order.stable_sort_by(|a, b| a.1.total_cmp(&b.1));
     let mut ranks = vec![0.0; order.len()];
     order.iter().enumerate().for_each(|(rank, &(index, _))| ranks[index] = rank as f32 / order.len() as f32);
     ranks

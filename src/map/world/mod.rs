@@ -18,14 +18,14 @@ use super::terrain::climate::Climate;
 use super::terrain::heightfield::highest_of_many;
 use super::terrain::{Land, Terrain, regions};
 use super::{Map, MapKind, Surface};
-use crate::checksum::Checksum;
-use crate::context::Context;
-use crate::error::Result;
-use crate::geometry::Point;
-use crate::id::Id;
+use crate::base::error::Result;
+use crate::base::geometry::Point;
+use crate::base::id::Id;
+use crate::determinism::checksum::Checksum;
+use crate::determinism::seed::Seed;
+use crate::execution::context::Context;
 use crate::pack::Pack;
 use crate::region::RegionId;
-use crate::seed::Seed;
 
 const USUAL_EROSION: f64 = 0.85;
 

@@ -1,24 +1,23 @@
 //! The options of a world.
 
-use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
-use crate::error::{Result, ensure};
-use crate::map::terrain::MAX_SIDE;
+use crate::base::error::{Result, ensure};
 use crate::map::{ClimateOptions, GroundOptions, ShapeOptions};
 use crate::options::options;
 
 /// Eroded land with rivers, biomes, towns and roads.
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize, JsonSchema)]
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[cfg_attr(test, derive(schemars::JsonSchema))]
 #[serde(default)]
-#[schemars(deny_unknown_fields)]
+#[cfg_attr(test, schemars(deny_unknown_fields))]
 #[non_exhaustive]
 pub struct WorldOptions {
     /// Height samples along x. Time and memory grow with width × height.
-    #[schemars(range(min = 32, max = MAX_SIDE), extend("x-unit" = "samples"))]
+    #[cfg_attr(test, schemars(range(min = 32, max = crate::map::terrain::MAX_SIDE), extend("x-unit" = "samples")))]
     pub width: u32,
     /// Height samples along z.
-    #[schemars(range(min = 32, max = MAX_SIDE), extend("x-unit" = "samples"))]
+    #[cfg_attr(test, schemars(range(min = 32, max = crate::map::terrain::MAX_SIDE), extend("x-unit" = "samples")))]
     pub height: u32,
     /// The form of the land. In JSON these keys stand beside the others.
     #[serde(flatten)]
@@ -27,18 +26,18 @@ pub struct WorldOptions {
     #[serde(flatten)]
     pub ground: GroundOptions,
     /// Regions, all on walkable land. Unset, it is 512 on a map of 1024 × 1024 or more, and fewer on a smaller one.
-    #[schemars(range(min = 1, max = crate::region::MAX_REGIONS))]
+    #[cfg_attr(test, schemars(range(min = 1, max = crate::region::MAX_REGIONS)))]
     pub regions: Option<u32>,
     /// Rounds of Lloyd relaxation. More makes regions more alike in size.
-    #[schemars(range(min = 0, max = 20))]
+    #[cfg_attr(test, schemars(range(min = 0, max = 20)))]
     pub relaxation: u32,
     /// How far noise bends the borders of regions.
-    #[schemars(range(min = 0.0, max = 2.0), extend("x-unit" = "regions"))]
+    #[cfg_attr(test, schemars(range(min = 0.0, max = 2.0), extend("x-unit" = "regions")))]
     pub distortion: f64,
     /// Heat, rain and biomes.
     pub climate: ClimateOptions,
     /// Towns. Unset, it is one for each 32 regions and at least three, as far as there is flat ground.
-    #[schemars(range(min = 1, max = 10_000))]
+    #[cfg_attr(test, schemars(range(min = 1, max = 10_000)))]
     pub towns: Option<u32>,
     /// Roads and bridges.
     pub roads: RoadOptions,
@@ -65,18 +64,19 @@ impl Default for WorldOptions {
 }
 
 /// Roads and bridges.
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize, JsonSchema)]
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[cfg_attr(test, derive(schemars::JsonSchema))]
 #[serde(default, deny_unknown_fields)]
 #[non_exhaustive]
 pub struct RoadOptions {
     /// The width of a road.
-    #[schemars(range(min = 0.1, max = 100.0), extend("x-unit" = "m"))]
+    #[cfg_attr(test, schemars(range(min = 0.1, max = 100.0), extend("x-unit" = "m")))]
     pub width: f64,
     /// The chance of a road between neighbouring towns that are already joined another way.
-    #[schemars(range(min = 0.0, max = 1.0))]
+    #[cfg_attr(test, schemars(range(min = 0.0, max = 1.0)))]
     pub loops: f64,
     /// The longest bridge, over a river, a lake or a strait; 0 gives none. It is never more than 64 cells.
-    #[schemars(range(min = 0.0, max = 10_000.0), extend("x-unit" = "m"))]
+    #[cfg_attr(test, schemars(range(min = 0.0, max = 10_000.0), extend("x-unit" = "m")))]
     pub longest_bridge: f64,
 }
 

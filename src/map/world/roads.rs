@@ -10,13 +10,14 @@ use petgraph::unionfind::UnionFind;
 
 use super::crossings::{Crossings, Going, between};
 use super::{Road, RoadOptions};
-use crate::context::Context;
-use crate::error::Result;
+use crate::algorithms::sort::StableSort;
+use crate::base::error::Result;
+use crate::determinism::random::Random;
+use crate::determinism::seed::Seed;
+use crate::execution::context::Context;
 use crate::map::terrain::{Cover, Terrain};
 use crate::noise::Field;
-use crate::random::Random;
 use crate::region::CellGrid;
-use crate::seed::Seed;
 
 /// The cost of a level step to the next cell, and in such steps, of starting a bridge and of each cell of it.
 const STEP: f32 = 10.0;
@@ -77,7 +78,7 @@ pub(super) fn build(
     seed: Seed,
 ) -> Vec<Road> {
     let mut meetings: Vec<_> = meetings.into_iter().collect();
-    meetings.sort_by_key(|(_, (cost, _))| *cost);
+    meetings.stable_sort_by_key(|(_, (cost, _))| *cost);
     let usual_cost = meetings.get(meetings.len() / 2).map_or(0, |(_, (cost, _))| *cost);
 
     let (mut joined, mut random, mut ways) =

@@ -2,11 +2,12 @@
 
 use super::layers::Noise;
 use super::{Town, WorldOptions};
-use crate::error::{Result, ensure};
+use crate::algorithms::sort::StableSort;
+use crate::base::error::{Result, ensure};
+use crate::determinism::random::Random;
+use crate::determinism::seed::Seed;
 use crate::map::terrain::{Cover, Terrain};
-use crate::random::Random;
 use crate::region::{CellGrid, grow};
-use crate::seed::Seed;
 
 /// Spots looked at for each town, and at least.
 const SPOTS: [usize; 2] = [100, 4000];
@@ -57,7 +58,7 @@ pub(super) fn choose(
         let is_dry = !super::crossings::is_wet(terrain, grid, cell as usize);
         spots.extend(is_dry.then(|| (grade, population.appeal(terrain, [x, z], 4.0 * reach), cell)));
     }
-    spots.sort_by(|a, b| b.0.cmp(&a.0).then(b.1.total_cmp(&a.1)));
+    spots.stable_sort_by(|a, b| b.0.cmp(&a.0).then(b.1.total_cmp(&a.1)));
     // A world has at least the town of its spawn, on the best ground that there is.
     let flat = spots.iter().filter(|spot| spot.0 > 0).count().max(1).min(spots.len());
     let (apart, least) = (0.72 * (area as f32 / wanted as f32).sqrt(), options.towns.map_or(1, |_| wanted));

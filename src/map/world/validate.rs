@@ -2,7 +2,7 @@
 
 use std::collections::BTreeSet;
 
-use crate::error::{Result, ensure};
+use crate::base::error::{Result, ensure};
 use crate::map::{Cover, Map, Mouth, Terrain, World};
 
 impl Map {

@@ -5,13 +5,14 @@
 //! neighbours, so that every region can be walked from end to end.
 
 use super::WorldOptions;
-use crate::context::Context;
-use crate::error::Result;
+use crate::algorithms::sort::StableSort;
+use crate::base::error::Result;
+use crate::determinism::random::Random;
+use crate::determinism::seed::Seed;
+use crate::execution::context::Context;
 use crate::map::terrain::Terrain;
 use crate::noise::Field;
-use crate::random::Random;
 use crate::region::{CellGrid, grow};
-use crate::seed::Seed;
 
 /// Cells looked at for each site in a round of relaxation.
 const SAMPLES_PER_SITE: usize = 48;
@@ -76,7 +77,7 @@ pub(super) fn divide(
         .collect();
     drop(free);
     // Nobody is sent to stand in a ford or on a bridge.
-    samples.sort_by_key(|&cell| super::crossings::is_wet(terrain, grid, cell));
+    samples.stable_sort_by_key(|&cell| super::crossings::is_wet(terrain, grid, cell));
     let dry = samples.partition_point(|&cell| !super::crossings::is_wet(terrain, grid, cell));
     let mut is_town: Vec<usize> = towns.to_vec();
     is_town.sort_unstable();

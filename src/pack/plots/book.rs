@@ -3,8 +3,9 @@
 use super::grammar::Grammar;
 use super::logic::{Effect, Kinds, Literal, PLAYER, Query, Reader, Scope, Use, Verb, Who, Words};
 use super::{EntityKind, Rule, StepKind};
-use crate::error::{Result, ensure, error};
-use crate::id::Id;
+use crate::algorithms::sort::StableSort;
+use crate::base::error::{Result, ensure, error};
+use crate::base::id::Id;
 use crate::input::suggest::hint;
 use crate::pack::check::{span, templates};
 use crate::pack::quests::FETCH_KEY;
@@ -171,7 +172,7 @@ fn words(pack: &Content, statuses: &[(Id, Kinds)]) -> Result<Words> {
 
 fn laws(rules: &Table<Rule>, table: &str, words: &Words) -> Result<Vec<Law>> {
     let mut rules: Vec<_> = rules.iter().collect();
-    rules.sort_by_key(|(_, rule)| rule.order);
+    rules.stable_sort_by_key(|(_, rule)| rule.order);
     let law = |(id, rule): (&Id, &Rule)| {
         let place = |key: &str| format!("pack.{table}.{id}.{key}");
         let scope = Scope::new().declare(&rule.with, &place("with"))?;

@@ -3,8 +3,9 @@
 use super::book::Book;
 use super::logic::{Kinds, Query, Reader, Scope, Use, Who};
 use super::{Call, EntityKind};
-use crate::error::{Result, ensure, error};
-use crate::id::Id;
+use crate::algorithms::sort::StableSort;
+use crate::base::error::{Result, ensure, error};
+use crate::base::id::Id;
 use crate::input::suggest::hint;
 use crate::pack::check::templates;
 use crate::pack::{Content, lookup};
@@ -65,7 +66,7 @@ impl Grammar {
             (0..).zip(pack.grammar.keys()).map(|(at, id)| (&**id, Callee::Symbol(at), scopes[at].kinds[2..].to_vec()));
         let quest = (QUEST, Callee::Quest, vec![Kinds::of(&[EntityKind::Character])]);
         let mut compiler = Compiler { book, callees: steps.chain(symbols).chain([quest]).collect() };
-        compiler.callees.sort_by_key(|callee| callee.0);
+        compiler.callees.stable_sort_by_key(|callee| callee.0);
         if let Some(pair) = compiler.callees.windows(2).find(|pair| pair[0].0 == pair[1].0) {
             return Err(error!(InvalidInput, "pack: {:?} names two of a step, a symbol and a favour", pair[0].0));
         }

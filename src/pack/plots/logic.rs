@@ -3,8 +3,8 @@
 use serde::{Deserialize, Serialize};
 
 use super::EntityKind::{self, Character, Item, Place};
-use crate::error::{Result, ensure, error};
-use crate::id::Id;
+use crate::base::error::{Result, ensure, error};
+use crate::base::id::Id;
 use crate::input::suggest::hint;
 use crate::pack::Table;
 

@@ -4,16 +4,16 @@ pub(crate) mod book;
 pub(crate) mod grammar;
 pub(crate) mod logic;
 
-use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
 use super::quests::{Goal, usual_pay};
 use super::{Span, one};
-use crate::id::Id;
+use crate::base::id::Id;
 use crate::text::template::Template;
 
 /// What sort of thing an entity is.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize, JsonSchema)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
+#[cfg_attr(test, derive(schemars::JsonSchema))]
 #[serde(rename_all = "snake_case")]
 pub enum EntityKind {
     /// Someone who stands at a place. The player is one.
@@ -35,16 +35,18 @@ impl EntityKind {
 }
 
 /// Something that can come and go during play, such as `poisoned`.
-#[derive(Debug, Deserialize, JsonSchema)]
+#[derive(Debug, Deserialize)]
+#[cfg_attr(test, derive(schemars::JsonSchema))]
 #[serde(deny_unknown_fields)]
 pub(crate) struct Status {
     /// What can have it.
-    #[schemars(length(min = 1))]
+    #[cfg_attr(test, schemars(length(min = 1)))]
     pub of: Vec<EntityKind>,
 }
 
 /// Something that rules never change, such as a skill.
-#[derive(Debug, Deserialize, JsonSchema)]
+#[derive(Debug, Deserialize)]
+#[cfg_attr(test, derive(schemars::JsonSchema))]
 #[serde(deny_unknown_fields)]
 pub(crate) struct Trait {
     /// Makes it short for several statuses and traits, each perhaps after "not".
@@ -53,7 +55,8 @@ pub(crate) struct Trait {
 }
 
 /// The more civilised half of a generated cast's places is settled, and the rest wild.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Deserialize, JsonSchema)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Deserialize)]
+#[cfg_attr(test, derive(schemars::JsonSchema))]
 #[serde(rename_all = "snake_case")]
 pub(crate) enum Setting {
     /// At any place.
@@ -66,7 +69,8 @@ pub(crate) enum Setting {
 }
 
 /// A sort of character, item or place. Its id is a trait of all who have it.
-#[derive(Debug, Deserialize, JsonSchema)]
+#[derive(Debug, Deserialize)]
+#[cfg_attr(test, derive(schemars::JsonSchema))]
 #[serde(deny_unknown_fields)]
 pub(crate) struct Role {
     /// What it is a sort of.
@@ -76,7 +80,7 @@ pub(crate) struct Role {
     #[serde(default)]
     pub order: u32,
     /// How often further ones are drawn. With 0 it comes only where it is carried, or where a game hands it in.
-    #[schemars(range(min = 0.0, max = 1e6))]
+    #[cfg_attr(test, schemars(range(min = 0.0, max = 1e6)))]
     #[serde(default = "one")]
     pub weight: f64,
     /// Where it is put.
@@ -90,7 +94,7 @@ pub(crate) struct Role {
     #[serde(default = "Span::any_level")]
     pub level: Span,
     /// A character's standing, or an item's worth.
-    #[schemars(range(min = 1, max = 1_000_000))]
+    #[cfg_attr(test, schemars(range(min = 1, max = 1_000_000)))]
     #[serde(default = "lowest_rank")]
     pub rank: u32,
     /// Its traits.
@@ -112,22 +116,23 @@ fn lowest_rank() -> u32 {
 }
 
 /// Something that the player can do, or that the world does by itself.
-#[derive(Debug, Deserialize, JsonSchema)]
+#[derive(Debug, Deserialize)]
+#[cfg_attr(test, derive(schemars::JsonSchema))]
 #[serde(deny_unknown_fields)]
 pub(crate) struct Rule {
     /// Among reactions, the lowest that applies goes first. Among actions, the lowest is the first to be suggested.
     #[serde(default)]
     pub order: u32,
     /// Who and what takes part, as "target: character".
-    #[schemars(length(max = 4))]
+    #[cfg_attr(test, schemars(length(max = 4)))]
     #[serde(default)]
     pub with: Vec<String>,
     /// What must be so.
-    #[schemars(length(max = 32))]
+    #[cfg_attr(test, schemars(length(max = 32)))]
     #[serde(default, rename = "if")]
     pub conditions: Vec<String>,
     /// What is then made so, all at once.
-    #[schemars(length(min = 1, max = 32))]
+    #[cfg_attr(test, schemars(length(min = 1, max = 32)))]
     pub then: Vec<String>,
     /// It, as a sentence.
     pub text: Template,
@@ -136,18 +141,19 @@ pub(crate) struct Rule {
 }
 
 /// A state that a plot can ask the player to bring about.
-#[derive(Debug, Deserialize, JsonSchema)]
+#[derive(Debug, Deserialize)]
+#[cfg_attr(test, derive(schemars::JsonSchema))]
 #[serde(deny_unknown_fields)]
 pub(crate) struct StepKind {
     /// What it is about, as "target: character".
-    #[schemars(length(min = 1, max = 4))]
+    #[cfg_attr(test, schemars(length(min = 1, max = 4)))]
     pub takes: Vec<String>,
     /// What must be so when it starts.
-    #[schemars(length(max = 32))]
+    #[cfg_attr(test, schemars(length(max = 32)))]
     #[serde(default)]
     pub needs: Vec<String>,
     /// What must be so for it to end.
-    #[schemars(length(max = 32))]
+    #[cfg_attr(test, schemars(length(max = 32)))]
     #[serde(default)]
     pub until: Vec<String>,
     /// What the player does once that is so, as a sentence. It changes no fact.
@@ -160,16 +166,17 @@ pub(crate) struct StepKind {
     /// Which of `takes` the player is sent to. Unset, it is the first.
     pub marker: Option<Id>,
     /// Sentences for it, of which one is drawn.
-    #[schemars(length(min = 1))]
+    #[cfg_attr(test, schemars(length(min = 1)))]
     pub text: Vec<Template>,
     /// Coins for it, per level of threat.
-    #[schemars(range(min = 0, max = 100_000))]
+    #[cfg_attr(test, schemars(range(min = 0, max = 100_000)))]
     #[serde(default = "usual_pay")]
     pub pay: u32,
 }
 
 /// What becomes of a step that can no longer be done.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Deserialize, JsonSchema)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Deserialize)]
+#[cfg_attr(test, derive(schemars::JsonSchema))]
 #[serde(rename_all = "snake_case")]
 pub(crate) enum IfLost {
     /// The quest fails.
@@ -182,11 +189,12 @@ pub(crate) enum IfLost {
 }
 
 /// A part of a plot that can go several ways.
-#[derive(Debug, Deserialize, JsonSchema)]
+#[derive(Debug, Deserialize)]
+#[cfg_attr(test, derive(schemars::JsonSchema))]
 #[serde(deny_unknown_fields)]
 pub(crate) struct Symbol {
     /// What it is about, as "item: item".
-    #[schemars(length(max = 3))]
+    #[cfg_attr(test, schemars(length(max = 3)))]
     #[serde(default)]
     pub takes: Vec<String>,
     /// One of those whose conditions can be met is drawn.
@@ -194,31 +202,33 @@ pub(crate) struct Symbol {
 }
 
 /// One way for a part of a plot to go.
-#[derive(Debug, Deserialize, JsonSchema)]
+#[derive(Debug, Deserialize)]
+#[cfg_attr(test, derive(schemars::JsonSchema))]
 #[serde(deny_unknown_fields)]
 pub(crate) struct Choice {
     /// How often it is drawn beside the others. 0 turns it off.
-    #[schemars(range(min = 0.0, max = 1e6))]
+    #[cfg_attr(test, schemars(range(min = 0.0, max = 1e6)))]
     #[serde(default = "one")]
     pub weight: f64,
     /// Who and what it draws from the cast, as "owner: character".
-    #[schemars(length(max = 3))]
+    #[cfg_attr(test, schemars(length(max = 3)))]
     #[serde(default)]
     pub with: Vec<String>,
     /// What must be so at this point of the plot.
-    #[schemars(length(max = 32))]
+    #[cfg_attr(test, schemars(length(max = 32)))]
     #[serde(default, rename = "if")]
     pub conditions: Vec<String>,
     /// Steps and symbols, in order.
-    #[schemars(length(max = 16))]
+    #[cfg_attr(test, schemars(length(max = 16)))]
     #[serde(default)]
     pub then: Vec<Call>,
 }
 
 /// A step or a symbol. Text alone stands for `do`.
-#[derive(Debug, Deserialize, JsonSchema)]
+#[derive(Debug, Deserialize)]
+#[cfg_attr(test, derive(schemars::JsonSchema))]
 #[serde(deny_unknown_fields)]
-#[schemars(extend("x-text-means" = "do"))]
+#[cfg_attr(test, schemars(extend("x-text-means" = "do")))]
 pub(crate) struct Call {
     /// Its id and then its arguments, as "give item giver". "quest helper" is a favour that the helper asks.
     #[serde(rename = "do")]
@@ -229,11 +239,12 @@ pub(crate) struct Call {
 }
 
 /// Why someone gives a quest.
-#[derive(Debug, Deserialize, JsonSchema)]
+#[derive(Debug, Deserialize)]
+#[cfg_attr(test, derive(schemars::JsonSchema))]
 #[serde(deny_unknown_fields)]
 pub(crate) struct Motivation {
     /// How often it is drawn beside the others. 0 turns it off.
-    #[schemars(range(min = 0.0, max = 1e6))]
+    #[cfg_attr(test, schemars(range(min = 0.0, max = 1e6)))]
     #[serde(default = "one")]
     pub weight: f64,
     /// Whether its quests are for the player's own good. Those are never favours, and a notable item may give them.
@@ -242,30 +253,31 @@ pub(crate) struct Motivation {
 }
 
 /// The outline of a whole plot.
-#[derive(Debug, Deserialize, JsonSchema)]
+#[derive(Debug, Deserialize)]
+#[cfg_attr(test, derive(schemars::JsonSchema))]
 #[serde(deny_unknown_fields)]
 pub(crate) struct Strategy {
     /// Why it is given.
     pub motivation: Id,
     /// How often it is drawn beside the others of its motivation. 0 turns it off.
-    #[schemars(range(min = 0.0, max = 1e6))]
+    #[cfg_attr(test, schemars(range(min = 0.0, max = 1e6)))]
     #[serde(default = "one")]
     pub weight: f64,
     /// Who and what it draws from the cast, besides `giver`.
-    #[schemars(length(max = 4))]
+    #[cfg_attr(test, schemars(length(max = 4)))]
     #[serde(default)]
     pub with: Vec<String>,
     /// What must be so when it is given.
-    #[schemars(length(max = 32))]
+    #[cfg_attr(test, schemars(length(max = 32)))]
     #[serde(default, rename = "if")]
     pub conditions: Vec<String>,
     /// Steps and symbols, in order.
-    #[schemars(length(min = 1, max = 16))]
+    #[cfg_attr(test, schemars(length(min = 1, max = 16)))]
     pub then: Vec<Call>,
     /// Titles, of which one is drawn.
-    #[schemars(length(min = 1))]
+    #[cfg_attr(test, schemars(length(min = 1)))]
     pub titles: Vec<Template>,
     /// What the giver says, of which one is drawn.
-    #[schemars(length(min = 1))]
+    #[cfg_attr(test, schemars(length(min = 1)))]
     pub pitch: Vec<Template>,
 }

@@ -6,12 +6,12 @@ use std::sync::Arc;
 use super::places::{LEAST_STEPS, Stage, USUAL_STEPS};
 use super::story::{self, Troupe};
 use super::{Outline, Role};
-use crate::error::{Result, ensure, error};
-use crate::evolve::{Crossover, Fitness, Problem, breaks_in_pyramid, evolve, until_fit};
+use crate::algorithms::genetic::{Crossover, Fitness, Problem, breaks_in_pyramid, evolve, until_fit};
+use crate::base::error::{Result, ensure, error};
+use crate::determinism::random::Random;
 use crate::quest::ledger::Ledger;
 use crate::quest::request::Request;
 use crate::quest::{Quest, QuestId};
-use crate::random::Random;
 use crate::text::Text;
 
 /// Searches in a row that may find nothing new, before an act and a length count as spent.

@@ -10,9 +10,9 @@ use serde::{Deserialize, Serialize};
 
 use super::request::Request;
 use super::{Quest, QuestId};
+use crate::base::error::{Result, error};
 use crate::cast::{Ability, Character};
-use crate::error::{Result, error};
-use crate::random::Random;
+use crate::determinism::random::Random;
 use crate::region::RegionId;
 pub(crate) use places::CIVILISED;
 use places::Stage;

@@ -2,12 +2,12 @@
 
 use super::Outline;
 use super::search::Scene;
-use crate::error::{Result, ensure, error};
-use crate::evolve::breaks_in_pyramid;
-use crate::geometry::distance;
+use crate::algorithms::genetic::breaks_in_pyramid;
+use crate::base::error::{Result, ensure, error};
+use crate::base::geometry::distance;
+use crate::determinism::random::Random;
 use crate::quest::Goal;
 use crate::quest::request::Request;
-use crate::random::Random;
 use crate::region::Region;
 
 pub(crate) const CIVILISED: u8 = 7;

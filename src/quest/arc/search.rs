@@ -5,10 +5,11 @@
 
 use super::Outline;
 use super::places::Stage;
-use crate::error::{Result, ensure};
-use crate::evolve::{Crossover, Fitness, Problem, evolve, until_fit};
-use crate::geometry::distance;
-use crate::random::Random;
+use crate::algorithms::genetic::{Crossover, Fitness, Problem, evolve, until_fit};
+use crate::algorithms::sort::StableSort;
+use crate::base::error::{Result, ensure};
+use crate::base::geometry::distance;
+use crate::determinism::random::Random;
 
 const PENALTY: u32 = 1000;
 
@@ -94,8 +95,8 @@ impl Problem for Arc<'_> {
                 fall.push(place)
             }
         }
-        rise.sort_by_key(|&place| region(place).threat);
-        fall.sort_by_key(|&place| std::cmp::Reverse(region(place).threat));
+        rise.stable_sort_by_key(|&place| region(place).threat);
+        fall.stable_sort_by_key(|&place| std::cmp::Reverse(region(place).threat));
         [&[start][..], &rise, &[climax], &fall].concat()
     }
 

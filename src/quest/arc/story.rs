@@ -1,16 +1,16 @@
 //! Writes an outline as a quest: an objective for each place, a story over them, and the people met on the way.
 
 use super::{Beat, Drama, Npc, Outline, Role};
+use crate::base::geometry::distance;
 use crate::cast::{Ability, Character, CharacterOptions};
-use crate::geometry::distance;
+use crate::determinism::random::Random;
+use crate::determinism::seed::Seed;
 use crate::pack::catalog::class_name;
 use crate::quest::keys::{Purpose, travel};
 use crate::quest::request::Request;
 use crate::quest::writer::Writer;
 use crate::quest::{Goal, Method, Quest, QuestId};
-use crate::random::Random;
 use crate::region::Region;
-use crate::seed::Seed;
 use crate::text::Text;
 
 /// The chance of a boss at the climax, and of an ally at a step of the rise or the fall.

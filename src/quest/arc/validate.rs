@@ -4,7 +4,7 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use super::line::QuestLine;
 use super::{Drama, Role};
-use crate::error::{Result, ensure};
+use crate::base::error::{Result, ensure};
 use crate::quest::Quest;
 use crate::region::RegionGraph;
 

@@ -8,8 +8,8 @@ use serde::{Deserialize, Serialize};
 use super::legs::{Legs, Moves, state_cost};
 use super::model::{Model, Test};
 use super::work::Work;
+use crate::base::error::Result;
 use crate::cast::world::{Deed, World};
-use crate::error::Result;
 
 /// Counts stop here, which a double still holds exactly.
 const MAX_COUNT: u64 = 1 << 53;

@@ -5,13 +5,13 @@ use super::guards::conditions;
 use super::outline::Task;
 use super::planner::Planner;
 use super::write::{Draft, write};
+use crate::base::error::{Result, ensure, error};
+use crate::base::id::Id;
 use crate::cast::world::World;
-use crate::error::{Result, ensure, error};
-use crate::id::Id;
+use crate::determinism::random::Random;
 use crate::input::suggest::hint;
 use crate::pack::plots::logic::{Bindings, PLAYER, Who};
 use crate::quest::Quest;
-use crate::random::Random;
 
 pub(super) fn quest(planner: &mut Planner, random: &mut Random) -> Result<Quest> {
     let (options, world) = (planner.request.options, &planner.theatre.world);

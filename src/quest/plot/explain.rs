@@ -5,7 +5,7 @@ use super::guards::{Condition, Contradiction, Guard, Reason};
 use super::legs::{Legs, MAX_DEPTH};
 use super::planner::Planner;
 use super::stage::Stage;
-use crate::error::{Error, Result, error};
+use crate::base::error::{Error, Result, error};
 use crate::pack::plots::logic::Literal;
 use crate::quest::QuestOptions;
 

@@ -8,15 +8,15 @@ use super::outline::{Dropped, Expander, is_personal};
 use super::planner::Planner;
 use super::stage::Stage;
 use super::write::{Draft, write};
+use crate::base::error::{Error, Result, ensure, error};
+use crate::base::id::Id;
 use crate::cast::EntityKind;
 use crate::cast::pool::FUEL;
-use crate::error::{Error, Result, ensure, error};
-use crate::id::Id;
+use crate::determinism::random::Random;
 use crate::input::{conform::same_key, suggest::hint};
 use crate::pack::plots::logic::Who;
 use crate::pack::{Content, Table};
 use crate::quest::{Quest, QuestOptions};
-use crate::random::Random;
 
 /// Outlines tried in one round over all strategies, and the fewest for one strategy.
 const OUTLINES: [usize; 2] = [400, 24];

@@ -14,7 +14,7 @@ use super::blame::Blame;
 use super::model::{Model, Test};
 use super::run::Run;
 use super::work::Work;
-use crate::error::Result;
+use crate::base::error::Result;
 use crate::pack::plots::book::Book;
 
 pub(crate) const MAX_DEPTH: usize = 7;

@@ -26,18 +26,19 @@ use std::sync::Arc;
 
 use serde::{Deserialize, Serialize};
 
+#[cfg(test)]
 pub(super) use legs::MAX_DEPTH;
 pub use paths::{Action, PlotPath};
 
 use super::request::Request;
 use super::{Quest, QuestId};
+use crate::base::error::{Result, ensure};
+use crate::base::id::Id;
 use crate::cast::world::World;
 use crate::cast::{Cast, Fact};
-use crate::context::Context;
-use crate::error::{Result, ensure};
-use crate::id::Id;
+use crate::determinism::random::Random;
+use crate::execution::context::Context;
 use crate::pack::plots::logic::PLAYER;
-use crate::random::Random;
 use crate::text::Text;
 
 /// What a plot quest has beyond other quests. Its paths start with the player at the giver, or once it is mended, from that moment.

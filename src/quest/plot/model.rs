@@ -5,11 +5,12 @@
 use std::ops::ControlFlow::{Break, Continue};
 use std::ops::Range;
 
+use crate::algorithms::sort::StableSort;
+use crate::base::error::{Result, ensure};
 use crate::cast::EntityKind;
 use crate::cast::entity::NOWHERE;
 use crate::cast::pool::{FUEL, Pool, Search};
 use crate::cast::world::{Deed, World};
-use crate::error::{Result, ensure};
 use crate::pack::plots::logic::{Bindings, Literal, PLAYER, Verb, Who};
 
 /// An index into a state. A status is 0 or 1; a character's place and an item's holder are indices of `holders`.
@@ -303,7 +304,7 @@ impl Model {
                 Want::Same(other, _) => writers(other) + 2,
             };
         }
-        tests.sort_by_key(|test| test.cost);
+        tests.stable_sort_by_key(|test| test.cost);
     }
 
     /// The tests of a step's condition, or `None` if part of it can never hold.

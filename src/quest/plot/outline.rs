@@ -6,15 +6,15 @@
 
 use std::ops::ControlFlow::Continue;
 
+use crate::base::error::Result;
 use crate::cast::EntityKind;
 use crate::cast::pool::{FUEL, Pool, Search};
 use crate::cast::world::World;
-use crate::error::Result;
+use crate::determinism::random::Random;
 use crate::pack::Content;
 use crate::pack::plots::grammar::{Callee, GIVER, Part, Production};
 use crate::pack::plots::logic::{Bindings, Literal, PLAYER, Scope, Verb, Who};
 use crate::quest::request::Request;
-use crate::random::Random;
 use crate::text::template::Template;
 
 /// The most choices in one outline, which also bounds how deep they nest.

@@ -1,8 +1,8 @@
 //! Plays actions and their reactions on a packed state, and takes them back.
 
 use super::model::{Model, Var};
+use crate::base::error::Result;
 use crate::cast::world::{longest_chain, never_settles};
-use crate::error::Result;
 use crate::pack::plots::book::Book;
 
 pub(super) struct Run<'a> {

@@ -3,11 +3,12 @@
 use std::collections::BTreeMap;
 
 use super::model::MAX_HOLDERS;
+use crate::algorithms::sort::StableSort;
+use crate::base::error::{Result, ensure};
 use crate::cast::EntityKind;
 use crate::cast::entity::NOWHERE;
 use crate::cast::pool::Pool;
 use crate::cast::world::World;
-use crate::error::{Result, ensure};
 use crate::pack::plots::logic::{Kinds, PLAYER, Verb, Who};
 use crate::quest::request::Request;
 use crate::region::search::Search;
@@ -109,7 +110,7 @@ impl<'a> Theatre<'a> {
             members.binary_search(&world.slots[**item as usize].at).is_ok() || world.place_of(**item) == NOWHERE
         };
         let mut items: Vec<Who> = everyone.of(EntityKind::Item).iter().filter(is_in).copied().collect();
-        items.sort_by_cached_key(|&item| {
+        items.stable_sort_by_key(|&item| {
             (world.slots[item as usize].at != PLAYER, is_inert(item), nearness(item).unwrap_or(usize::MAX))
         });
         members.extend(items.into_iter().take(MAX_ITEMS));

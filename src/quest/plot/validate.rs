@@ -2,8 +2,8 @@
 
 use super::Plot;
 use super::paths::Proof;
+use crate::base::error::{Result, ensure};
 use crate::cast::world::World;
-use crate::error::{Result, ensure};
 
 impl Plot {
     /// Paths that meet at a node must be in the same state there, so each leg needs to be played only once.

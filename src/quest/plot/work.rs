@@ -1,7 +1,7 @@
 //! The bound on a search. It counts states and never reads a clock, so it ends at the same point on every machine.
 
-use crate::context::Context;
-use crate::error::Result;
+use crate::base::error::Result;
+use crate::execution::context::Context;
 
 const BETWEEN_CHECKS: u64 = 4096;
 

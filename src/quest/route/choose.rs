@@ -2,9 +2,9 @@
 
 use std::ops::RangeInclusive;
 
-use crate::error::{Error, Result, ensure, error};
+use crate::base::error::{Error, Result, ensure, error};
+use crate::determinism::random::Random;
 use crate::quest::request::Request;
-use crate::random::Random;
 use crate::region::search::Search;
 
 /// The length of a route when the caller leaves it open.

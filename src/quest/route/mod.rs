@@ -6,8 +6,8 @@ use super::keys::{Purpose, Stop, fetch_on_the_way};
 use super::request::Request;
 use super::writer::Writer;
 use super::{Method, Quest, QuestId};
-use crate::error::{Result, error};
-use crate::random::Random;
+use crate::base::error::{Result, error};
+use crate::determinism::random::Random;
 
 const PATHS_TRIED: usize = 32;
 

@@ -8,10 +8,10 @@
 use super::super::heightfield::highest;
 use super::super::resample::resample;
 use super::flow::{Flow, around};
-use crate::context::Context;
-use crate::error::Result;
+use crate::base::error::Result;
+use crate::determinism::seed::Seed;
+use crate::execution::context::Context;
 use crate::noise::Field;
-use crate::seed::Seed;
 
 /// Passes on each grid, from the finest to those of half, a quarter and so on of its side.
 const PASSES: [usize; 5] = [1, 2, 3, 4, 6];

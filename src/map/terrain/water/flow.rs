@@ -5,8 +5,8 @@
 //! scaled each. Without that, every river would run along one of the grid's eight directions.
 
 use super::super::heightfield::highest;
-use crate::context::Context;
-use crate::error::Result;
+use crate::base::error::Result;
+use crate::execution::context::Context;
 
 /// Heights are sorted only this finely, which lets the queue be an array.
 const BUCKETS: usize = 1 << 14;

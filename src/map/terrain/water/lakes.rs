@@ -5,7 +5,8 @@ use serde::{Deserialize, Serialize};
 use super::super::cover::Cover;
 use super::Land;
 use super::flow::{Flow, around};
-use crate::geometry::Point;
+use crate::algorithms::sort::StableSort;
+use crate::base::geometry::Point;
 use crate::map::Rect;
 
 /// A basin of fewer cells than this, or than this share of the land, is a puddle.
@@ -59,7 +60,7 @@ pub(super) fn keep_or_fill(heights: &mut [f32], flow: &Flow, share: f32) -> Basi
         }
         basins.extend((cells.len() >= least).then_some((volume, cells)));
     }
-    basins.sort_by(|a: &(f32, _), b| b.0.total_cmp(&a.0));
+    basins.stable_sort_by(|a: &(f32, _), b| b.0.total_cmp(&a.0));
     let (mut kept, mut left) =
         (Basins { numbers: vec![0; heights.len()], levels: Vec::new() }, (share * flow.order.len() as f32) as usize);
     for (_, cells) in basins {

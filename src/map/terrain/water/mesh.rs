@@ -41,7 +41,7 @@ pub(in crate::map::terrain) fn write(land: &Land, writer: &mut MeshWriter) {
             let (dx, dz) = (down[0] - up[0], down[2] - up[2]);
             let reach =
                 ((width / 2.0).max(0.75 * field.spacing) + 0.25 * field.spacing) / (dx * dx + dz * dz).sqrt().max(1e-6);
-            travelled += crate::geometry::distance(up, [x, y, z]);
+            travelled += crate::base::geometry::distance(up, [x, y, z]);
             // v runs downstream in metres, for shaders that make water flow.
             let mut bank = |side: f32| {
                 writer.vertex(

@@ -6,7 +6,6 @@ mod lakes;
 pub(super) mod mesh;
 mod rivers;
 
-use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
 pub use lakes::Lake;
@@ -15,38 +14,39 @@ pub use rivers::{Mouth, River};
 use super::cover::Cover;
 use super::heightfield::{Heightfield, highest, highest_of_many};
 use super::resample::{resample, resample_into};
-use crate::context::Context;
-use crate::error::Result;
-use crate::geometry::smoothstep;
+use crate::base::error::Result;
+use crate::base::geometry::smoothstep;
+use crate::determinism::seed::Seed;
+use crate::execution::context::Context;
 use crate::noise::Field;
-use crate::seed::Seed;
 use flow::Flow;
 
 /// Water is worked out on at most this many cells. A larger map keeps its own finer detail on top.
 const MOST_CELLS: usize = 1100 * 1100;
 
 /// Erosion, rivers and lakes. They need the whole of a finite map.
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize, JsonSchema)]
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[cfg_attr(test, derive(schemars::JsonSchema))]
 #[serde(default, deny_unknown_fields)]
 #[non_exhaustive]
 pub struct WaterOptions {
     /// How far the land is worn into valleys and ridges. Unset, it is 0.85 in a world and 0 on terrain.
-    #[schemars(range(min = 0.0, max = 1.0))]
+    #[cfg_attr(test, schemars(range(min = 0.0, max = 1.0)))]
     #[serde(serialize_with = "crate::options::keep_nan")]
     pub erosion: Option<f64>,
     /// How dense rivers are; 0 gives none. Unset, it is 1 on eroded land and 0 on other.
-    #[schemars(range(min = 0.0, max = 10.0))]
+    #[cfg_attr(test, schemars(range(min = 0.0, max = 10.0)))]
     #[serde(serialize_with = "crate::options::keep_nan")]
     pub rivers: Option<f64>,
     /// The most land that lakes cover. Other basins silt up. Unset, it is 0.03 where there are rivers.
-    #[schemars(range(min = 0.0, max = 1.0))]
+    #[cfg_attr(test, schemars(range(min = 0.0, max = 1.0)))]
     #[serde(serialize_with = "crate::options::keep_nan")]
     pub lakes: Option<f64>,
     /// A factor on the width of rivers, which grows with the land that they drain.
-    #[schemars(range(min = 0.1, max = 10.0))]
+    #[cfg_attr(test, schemars(range(min = 0.1, max = 10.0)))]
     pub river_width: f64,
     /// Rivers narrower than this can be waded.
-    #[schemars(range(min = 0.0, max = 10_000.0), extend("x-unit" = "m"))]
+    #[cfg_attr(test, schemars(range(min = 0.0, max = 10_000.0), extend("x-unit" = "m")))]
     pub ford_width: f64,
 }
 

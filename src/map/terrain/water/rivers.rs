@@ -6,7 +6,8 @@ use super::super::cover::Cover;
 use super::flow::{Flow, around};
 use super::lakes::Basins;
 use super::{Land, WaterOptions};
-use crate::geometry::Point;
+use crate::algorithms::sort::StableSort;
+use crate::base::geometry::Point;
 
 /// The side of the smallest catchment that has a river at density 1, in wavelengths of the land.
 const SPRING: f32 = 0.13;
@@ -84,7 +85,7 @@ pub(super) fn trace(
                 feeders
                     .extend((flow.receivers[other] as usize == at && flow.catchments[other] >= spring).then_some(other))
             });
-            feeders.sort_by_key(|&other| flow.catchments[other].to_bits());
+            feeders.stable_sort_by_key(|&other| flow.catchments[other].to_bits());
             let Some(largest) = feeders.pop() else { break };
             forks.extend(feeders.into_iter().filter(|&other| is_river(other)).map(|other| (other, cells.len() - 1)));
             cells.push(largest);

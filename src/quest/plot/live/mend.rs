@@ -3,9 +3,10 @@
 use std::sync::Arc;
 
 use super::{Agenda, Claim, Errand, Seeker, Walk};
+use crate::algorithms::sort::StableSort;
+use crate::base::geometry::distance;
 use crate::cast::EntityKind;
 use crate::cast::world::World;
-use crate::geometry::distance;
 use crate::pack::plots::IfLost;
 use crate::pack::plots::logic::{PLAYER, Who};
 use crate::quest::plot::count::Tree;
@@ -36,7 +37,7 @@ pub(crate) fn heirs(lost: Who, taken: &[Who], seeker: &Seeker) -> Vec<Who> {
     };
     let mut heirs: Vec<Who> = world.cast.everyone().of(entity.kind).iter().copied().filter(is_heir).collect();
     // What the player already carries would leave them nothing to do.
-    heirs.sort_by_cached_key(|&who| {
+    heirs.stable_sort_by_key(|&who| {
         let is_carried = world.slots[who as usize].at == PLAYER;
         (!nature.friends.contains(&who), is_carried, distance(position(lost), position(who)).to_bits())
     });

@@ -13,10 +13,10 @@ pub(crate) use mend::{heirs, mend};
 pub(crate) use plan::{Plan, Walk};
 pub(crate) use seek::{Seeker, Stuck};
 
+use crate::base::error::{Result, ensure, error};
 use crate::cast::EntityKind;
 use crate::cast::entity::NOWHERE;
 use crate::cast::world::World;
-use crate::error::{Result, ensure, error};
 use crate::pack::plots::book::Aim;
 use crate::pack::plots::logic::{Bindings, Literal, PLAYER, Verb, Who};
 use crate::quest::Step;

@@ -3,11 +3,11 @@
 use std::collections::BTreeSet;
 
 use super::{Agenda, Claim, Walk};
+use crate::base::error::Result;
 use crate::cast::EntityKind;
 use crate::cast::pool::Pool;
 use crate::cast::world::World;
-use crate::context::Context;
-use crate::error::Result;
+use crate::execution::context::Context;
 use crate::pack::plots::logic::{Literal, PLAYER, Verb, Who};
 use crate::quest::plot::legs::{Legs, MAX_DEPTH};
 use crate::quest::plot::model::{Model, Test};

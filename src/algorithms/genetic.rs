@@ -2,10 +2,10 @@
 
 use std::ops::ControlFlow;
 
-use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
-use crate::random::Random;
+use crate::algorithms::sort::StableSort;
+use crate::determinism::random::Random;
 
 const POPULATION: usize = 16;
 
@@ -16,7 +16,8 @@ const ELITE: usize = 2;
 const MUTATION: [f64; 2] = [0.6, 0.15];
 
 /// How a fit result is looked for.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize, JsonSchema)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[cfg_attr(test, derive(schemars::JsonSchema))]
 #[serde(rename_all = "snake_case")]
 #[non_exhaustive]
 pub enum Search {
@@ -83,7 +84,7 @@ pub(crate) fn evolve<P: Problem>(
         left -= children.len();
         population.truncate(kept);
         population.extend(children);
-        population.sort_by_key(|individual| individual.0);
+        population.stable_sort_by_key(|individual| individual.0);
         if visit(&population).is_break() || left == 0 {
             return population.swap_remove(0);
         }

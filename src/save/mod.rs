@@ -3,13 +3,16 @@
 //! The envelope itself never changes, so any version can tell a newer save from a damaged one. The names of the fields
 //! of all that is saved are part of the format.
 
+pub(crate) mod planes;
+
 use miniz_oxide::deflate::compress_to_vec;
 use miniz_oxide::inflate::decompress_to_vec_with_limit;
 use serde::Serialize;
 use serde::de::DeserializeOwned;
 use xxhash_rust::xxh3::xxh3_64;
 
-use crate::error::{Error, Result, ensure, error};
+use crate::base::error::{Error, Result, ensure, error};
+use crate::messagepack;
 
 const FORMAT: u32 = 1;
 
@@ -20,7 +23,6 @@ const MAGIC: &[u8; 8] = b"QLOOM\r\n\x1a";
 const HEADER: usize = 32;
 
 const MAX_CONTENTS: u64 = (1 << 31) - 1;
-const MAX_NESTING: usize = 200;
 
 #[derive(Clone, Copy)]
 pub(crate) enum Kind {
@@ -32,9 +34,19 @@ pub(crate) enum Kind {
 const KINDS: [(&[u8; 4], &str); 3] = [(b"JRNL", "journal"), (b"MAP ", "map"), (b"GRPH", "graph")];
 
 pub(crate) fn write(kind: Kind, contents: &impl Serialize) -> Result<Vec<u8>> {
-    let plain = rmp_serde::to_vec_named(contents).map_err(|cause| error!(InvalidInput, "cannot save: {cause}"))?;
+    let plain = messagepack::to_bytes(contents).map_err(|cause| error!(InvalidInput, "cannot save: {cause}"))?;
+    seal(kind, &plain)
+}
+
+/// Bytes after the end, as a save slot of a fixed size adds, are passed over.
+pub(crate) fn read<T: DeserializeOwned>(kind: Kind, bytes: &[u8]) -> Result<T> {
+    messagepack::from_bytes(&unseal(kind, bytes)?).map_err(damaged)
+}
+
+/// Puts contents into the envelope.
+fn seal(kind: Kind, plain: &[u8]) -> Result<Vec<u8>> {
     ensure!(plain.len() as u64 <= MAX_CONTENTS, InvalidInput, "a save holds at most {MAX_CONTENTS} bytes");
-    let stored = compress_to_vec(&plain, 1);
+    let stored = compress_to_vec(plain, 1);
     let [stored_length, plain_length] = [stored.len(), plain.len()].map(|length| (length as u64).to_le_bytes());
     let mut bytes =
         [&MAGIC[..], KINDS[kind as usize].0, &FORMAT.to_le_bytes(), &stored_length, &plain_length, &stored].concat();
@@ -42,8 +54,8 @@ pub(crate) fn write(kind: Kind, contents: &impl Serialize) -> Result<Vec<u8>> {
     Ok(bytes)
 }
 
-/// Bytes after the end, as a save slot of a fixed size adds, are passed over.
-pub(crate) fn read<T: DeserializeOwned>(kind: Kind, bytes: &[u8]) -> Result<T> {
+/// Checks the envelope, and takes the contents out of it.
+fn unseal(kind: Kind, bytes: &[u8]) -> Result<Vec<u8>> {
     let (size, (tag, name)) = (bytes.len(), KINDS[kind as usize]);
     ensure!(size > 0, InvalidInput, "the save is empty");
     ensure!(
@@ -67,10 +79,7 @@ pub(crate) fn read<T: DeserializeOwned>(kind: Kind, bytes: &[u8]) -> Result<T> {
     let found = KINDS.iter().find(|kind| kind.0 == &bytes[8..12]).map_or("thing", |kind| kind.1);
     ensure!(tag == &bytes[8..12], InvalidInput, "the save holds a {found}, and not a {name}");
     let plain = decompress_to_vec_with_limit(&bytes[HEADER..end], number(24, 8).min(MAX_CONTENTS) as usize);
-    let plain = plain.map_err(damaged)?;
-    let mut reader = rmp_serde::Deserializer::from_read_ref(&plain);
-    reader.set_max_depth(MAX_NESTING);
-    T::deserialize(&mut reader).map_err(damaged)
+    plain.map_err(damaged)
 }
 
 pub(crate) fn damaged(cause: impl std::fmt::Display) -> Error {
@@ -80,57 +89,4 @@ pub(crate) fn damaged(cause: impl std::fmt::Display) -> Error {
 /// For what a save's checksum cannot show: that its parts fit each other.
 pub(crate) fn fits(holds: bool, part: &str) -> Result<()> {
     if holds { Ok(()) } else { Err(damaged(format_args!("its {part} cannot be right"))) }
-}
-
-/// Long arrays of small values, stored as the first byte of each, then the second, and so on, which deflates well.
-pub(crate) mod planes {
-    use serde::de::Error;
-    use serde::{Deserialize, Deserializer, Serializer};
-
-    pub trait Word: Copy {
-        const BYTES: usize;
-        fn to_word(self) -> u32;
-        fn from_word(word: u32) -> Option<Self>;
-    }
-
-    macro_rules! word {
-        ($type:ty, $bytes:literal, $to:expr, $from:expr) => {
-            impl $crate::save::planes::Word for $type {
-                const BYTES: usize = $bytes;
-
-                fn to_word(self) -> u32 {
-                    $to(self)
-                }
-
-                fn from_word(word: u32) -> Option<Self> {
-                    $from(word)
-                }
-            }
-        };
-    }
-
-    pub(crate) use word;
-
-    word!(f32, 4, f32::to_bits, |word| Some(f32::from_bits(word)).filter(|value| value.is_finite()));
-    word!(i32, 4, i32::cast_unsigned, |word| Some(word as i32));
-    word!(i8, 1, |value| value as u32, |word| Some(word as i8));
-    word!([i8; 2], 2, |[low, high]: [i8; 2]| u32::from(low as u8) | (high as u32) << 8, |word| Some([
-        word as i8,
-        (word >> 8) as i8
-    ]));
-
-    pub fn serialize<T: Word, S: Serializer>(values: &[T], serializer: S) -> Result<S::Ok, S::Error> {
-        let mut bytes = Vec::with_capacity(T::BYTES * values.len());
-        (0..T::BYTES).for_each(|plane| bytes.extend(values.iter().map(|value| (value.to_word() >> (8 * plane)) as u8)));
-        serializer.serialize_bytes(&bytes)
-    }
-
-    pub fn deserialize<'de, T: Word, D: Deserializer<'de>>(deserializer: D) -> Result<Vec<T>, D::Error> {
-        let bytes = <&[u8]>::deserialize(deserializer)?;
-        let count = bytes.len() / T::BYTES;
-        let word =
-            |index: usize| (0..T::BYTES).map(|plane| u32::from(bytes[plane * count + index]) << (8 * plane)).sum();
-        let values: Option<_> = (0..count).map(|index| T::from_word(word(index))).collect();
-        values.ok_or_else(|| D::Error::custom("a value is out of range"))
-    }
 }

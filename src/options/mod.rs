@@ -1,10 +1,15 @@
 //! What all option structs share. Each struct is the only record of its defaults, ranges, units and descriptions.
 
+pub(crate) mod presets;
+pub(crate) mod recipe;
+pub(crate) mod schema;
+pub(crate) mod stored;
+
 use serde::Serialize;
 use serde::de::DeserializeOwned;
 use serde_json::Value;
 
-use crate::error::{Result, error};
+use crate::base::error::{Result, error};
 use crate::input::{conform, json};
 
 /// Reading, checking and describing a struct of options.
@@ -22,7 +27,7 @@ pub trait Options: Default + Serialize + DeserializeOwned + sealed::Named {
 
     /// Like [`Options::from_json`], for JSON that is already parsed.
     fn from_value(value: Value) -> Result<Self> {
-        conform::read(crate::presets::expand(value, Self::schema(), Self::NAME)?, Self::schema(), Self::NAME)
+        conform::read(crate::options::presets::expand(value, Self::schema(), Self::NAME)?, Self::schema(), Self::NAME)
     }
 }
 
@@ -60,7 +65,9 @@ macro_rules! options {
         impl $crate::options::Options for $type {
             fn schema() -> &'static serde_json::Value {
                 static SCHEMA: once_cell::sync::OnceCell<serde_json::Value> = once_cell::sync::OnceCell::new();
-                SCHEMA.get_or_init(|| $crate::presets::offer($crate::input::conform::schema_of::<$type>(), $kind))
+                SCHEMA.get_or_init(|| {
+                    $crate::options::presets::offer($crate::options::stored::schema_of::<$type>(), $kind)
+                })
             }
         }
     };

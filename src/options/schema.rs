@@ -2,7 +2,7 @@
 
 use serde_json::Value;
 
-use crate::error::{Result, error};
+use crate::base::error::{Result, error};
 use crate::input::{conform::same_key, suggest::hint};
 use crate::map::MapKind;
 use crate::noise::NoiseOptions;

@@ -45,7 +45,7 @@ impl Error {
 /// Makes an [`Error`] of the named kind from a format string.
 macro_rules! error {
     ($kind:ident, $($format:tt)+) => {
-        $crate::error::Error::new($crate::error::ErrorKind::$kind, format!($($format)+))
+        $crate::base::error::Error::new($crate::base::error::ErrorKind::$kind, format!($($format)+))
     };
 }
 
@@ -54,7 +54,7 @@ macro_rules! ensure {
     ($condition:expr, $kind:ident, $($format:tt)+) => {
         let holds: bool = $condition;
         if !holds {
-            return Err($crate::error::error!($kind, $($format)+).into());
+            return Err($crate::base::error::error!($kind, $($format)+).into());
         }
     };
 }

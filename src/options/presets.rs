@@ -3,11 +3,11 @@
 use once_cell::sync::Lazy;
 use serde_json::{Value, json};
 
-use crate::error::Result;
+use crate::base::error::Result;
 use crate::input::{conform, json};
 
 static ALL: Lazy<Value> =
-    Lazy::new(|| json::parse(include_bytes!("../data/presets.json")).expect("the built-in presets are JSON"));
+    Lazy::new(|| json::parse(include_bytes!("../../data/presets.json")).expect("the built-in presets are JSON"));
 
 /// Adds the key `preset` to a schema, with what each preset sets under `x-presets`.
 pub(crate) fn offer(mut schema: Value, kind: &str) -> Value {

@@ -6,7 +6,7 @@
 use rand_pcg::Pcg32;
 use rand_pcg::rand_core::Rng as _;
 
-use crate::seed::Seed;
+use crate::determinism::seed::Seed;
 
 pub(crate) struct Random(Pcg32);
 

@@ -1,4 +1,4 @@
-//! How work is run: threads, vector instructions, progress and cancelling. None of it changes a result.
+//! Shares work among threads, and lets another thread watch or cancel it.
 
 use std::cell::Cell;
 use std::sync::atomic::{AtomicBool, AtomicU32, Ordering::Relaxed};
@@ -7,8 +7,8 @@ use std::thread;
 
 use once_cell::sync::Lazy;
 
-use crate::error::{Result, ensure};
-use crate::simd::Simd;
+use crate::base::error::{Result, ensure};
+use crate::execution::simd::Simd;
 
 const MAX_THREADS: usize = 256;
 

@@ -2,9 +2,9 @@
 
 use serde_json::{Map, Value};
 
-use crate::error::{Result, ensure, error};
+use crate::base::error::{Result, ensure, error};
+use crate::determinism::seed::Seed;
 use crate::input::{conform::same_key, json, suggest::hint};
-use crate::seed::Seed;
 
 const SECTIONS: [&str; 4] = ["seed", "map", "cast", "quests"];
 
