@@ -125,6 +125,7 @@ impl Context {
         Ok((first?, second?))
     }
 
+    /// Lets up to `threads` threads take tasks from one queue until it is empty or the work is cancelled.
     fn share<T>(
         &self,
         threads: usize,
@@ -135,27 +136,31 @@ impl Context {
         let queue = Mutex::new(tasks);
         let next = || queue.lock().unwrap_or_else(PoisonError::into_inner).next();
         let drain = || std::iter::from_fn(next).take_while(|_| !self.watch.cancelled.load(Relaxed)).for_each(&work);
-        if threads <= 1 {
-            drain();
-            return self.check();
-        }
-        let quiet = QUIET_PANICS.get();
-        thread::scope(|scope| {
-            // Where the system refuses a thread, the others do its share.
-            let start = |_| {
-                let helper = thread::Builder::new().name("questloom".into());
-                helper.spawn_scoped(scope, || {
-                    QUIET_PANICS.set(quiet);
-                    drain();
-                })
-            };
-            let helpers: Vec<_> = (1..threads).flat_map(start).collect();
-            drain();
-            // A scope waits for closures, not for threads, and the library may be unloaded right after this call.
-            for helper in helpers {
-                helper.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic));
-            }
-        });
+        run_on_threads(threads, &drain);
         self.check()
     }
+}
+
+/// Runs `work` on this thread and on `threads - 1` others at once, and returns when they have all ended.
+fn run_on_threads(threads: usize, work: &(dyn Fn() + Sync)) {
+    if threads <= 1 {
+        return work();
+    }
+    let quiet = QUIET_PANICS.get();
+    thread::scope(|scope| {
+        let mut helpers = Vec::new();
+        for _ in 1..threads {
+            let started = thread::Builder::new().name("questloom".into()).spawn_scoped(scope, || {
+                QUIET_PANICS.set(quiet);
+                work();
+            });
+            // Where the system refuses a thread, the others do its share.
+            helpers.extend(started);
+        }
+        work();
+        // A scope waits for closures, not for threads, and the library may be unloaded right after this call.
+        for helper in helpers {
+            helper.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic));
+        }
+    });
 }

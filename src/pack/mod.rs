@@ -8,9 +8,9 @@ pub(crate) mod land;
 pub(crate) mod levels;
 pub(crate) mod plots;
 pub(crate) mod quests;
+mod table;
 pub(crate) mod world;
 
-use std::collections::BTreeMap;
 use std::sync::Arc;
 
 use once_cell::sync::Lazy;
@@ -18,6 +18,7 @@ use serde::{Deserialize, Serialize};
 use serde_json::Value;
 
 pub(crate) use color::Color;
+pub(crate) use table::Table;
 
 use crate::base::error::{Result, ensure, error};
 use crate::base::id::Id;
@@ -52,9 +53,6 @@ static BUILT_IN: Lazy<Pack> = Lazy::new(|| {
     }
     Pack::compile(source).expect("the built-in pack is valid")
 });
-
-/// Entries by id. They are visited in order of id, so the order in a file changes no result.
-pub(crate) type Table<T> = BTreeMap<Id, T>;
 
 /// A content pack. Each table holds entries by id. An entry is merged key by key into the one of the same id that it
 /// is laid over, and null removes it.

@@ -181,7 +181,7 @@ impl<'a> Writer<'a> {
             self.random.weighted(group.iter().map(|(id, noun)| ((id, noun), weight(noun) * noun.weight * fresh(id))))
         };
         let target =
-            draw(&suited).or_else(|| draw(&at_home)).or_else(|| draw(&|_| 1.0)).or_else(|| group.first_key_value())?;
+            draw(&suited).or_else(|| draw(&at_home)).or_else(|| draw(&|_| 1.0)).or_else(|| group.iter().next())?;
         self.targets.extend(Some(target.0).filter(|id| !self.targets.contains(id)));
         Some(target)
     }

@@ -13,34 +13,55 @@ pub(in crate::ffi) trait Object: Any + Send + Sync {
     const NAME: &'static str;
 }
 
+type AnyObject = Arc<dyn Any + Send + Sync>;
+
 struct Registry {
-    last: usize,
-    live: BTreeMap<usize, (&'static str, Arc<dyn Any + Send + Sync>)>,
+    /// The number that the next handle gets.
+    next: usize,
+    /// Each live handle's object, with the name of its type.
+    live: BTreeMap<usize, (&'static str, AnyObject)>,
 }
 
-static REGISTRY: RwLock<Registry> = RwLock::new(Registry { last: 0x51_0000, live: BTreeMap::new() });
+/// Far from the small numbers that an uninitialised variable tends to hold.
+const FIRST_NUMBER: usize = 0x51_0000;
 
+/// Handles are aligned as pointers are, for languages that keep flags in a pointer's low bits.
+const NUMBER_STEP: usize = 8;
+
+static REGISTRY: RwLock<Registry> = RwLock::new(Registry { next: FIRST_NUMBER, live: BTreeMap::new() });
+
+/// Gives an object a new handle.
 pub(in crate::ffi) fn insert<T: Object>(object: T) -> *mut T {
+    std::ptr::without_provenance_mut(register(T::NAME, Arc::new(object)))
+}
+
+fn register(name: &'static str, object: AnyObject) -> usize {
     let mut registry = REGISTRY.write().unwrap_or_else(PoisonError::into_inner);
     // Only with 32-bit pointers can the numbers ever come round.
-    while registry.last == 0 || registry.live.contains_key(&registry.last) {
-        registry.last = registry.last.wrapping_add(8);
+    while registry.next == 0 || registry.live.contains_key(&registry.next) {
+        registry.next = registry.next.wrapping_add(NUMBER_STEP);
     }
-    let number = registry.last;
-    registry.live.insert(number, (T::NAME, Arc::new(object)));
-    registry.last = number.wrapping_add(8);
-    std::ptr::without_provenance_mut(number)
+    let number = registry.next;
+    registry.live.insert(number, (name, object));
+    registry.next = number.wrapping_add(NUMBER_STEP);
+    number
 }
 
 /// The object stays alive while the caller holds it, even if another thread frees the handle.
 pub(in crate::ffi) fn get<T: Object>(handle: *const T) -> Outcome<Arc<T>> {
-    let found = REGISTRY.read().unwrap_or_else(PoisonError::into_inner).live.get(&handle.addr()).cloned();
-    let invalid = |why: &str| Failure(ql_status::QL_INVALID_HANDLE, format!("the {} handle {why}", T::NAME));
-    match found {
-        Some((name, object)) => object.downcast().map_err(|_| invalid(&format!("is really a {name}"))),
-        None if handle.is_null() => Err(invalid("is null")),
-        None => Err(invalid("has been freed, or never was one")),
-    }
+    Ok(find(handle.addr(), T::NAME)?.downcast().expect("each type of object has a name of its own"))
+}
+
+#[inline(never)]
+fn find(number: usize, wanted: &str) -> Outcome<AnyObject> {
+    let found = REGISTRY.read().unwrap_or_else(PoisonError::into_inner).live.get(&number).cloned();
+    let why = match found {
+        Some((name, object)) if name == wanted => return Ok(object),
+        Some((name, _)) => format!("is really a {name}"),
+        None if number == 0 => "is null".to_owned(),
+        None => "has been freed, or never was one".to_owned(),
+    };
+    Err(Failure(ql_status::QL_INVALID_HANDLE, format!("the {wanted} handle {why}")))
 }
 
 /// Every live object of one type.
@@ -51,11 +72,15 @@ pub(in crate::ffi) fn all<T: Object>() -> Vec<Arc<T>> {
 
 /// The body of every `ql_*_free`.
 pub(in crate::ffi) fn free<T: Object>(handle: *const T) -> ql_status {
+    unregister(handle.addr(), T::NAME)
+}
+
+fn unregister(number: usize, name: &str) -> ql_status {
     guard(|| {
-        if !handle.is_null() {
+        if number != 0 {
             // Held, so that a large object is dropped after the lock is let go.
-            let _object = get(handle)?;
-            REGISTRY.write().unwrap_or_else(PoisonError::into_inner).live.remove(&handle.addr());
+            let _object = find(number, name)?;
+            REGISTRY.write().unwrap_or_else(PoisonError::into_inner).live.remove(&number);
         }
         Ok(())
     })

@@ -62,8 +62,15 @@ thread_local! {
     static MESSAGE: Cell<[u8; MESSAGE_BYTES]> = const { Cell::new([0; MESSAGE_BYTES]) };
 }
 
-/// Runs the body of an entry point.
+/// Runs the body of an entry point. A failure or a panic becomes a status, and its message is kept for this thread.
 pub(in crate::ffi) fn guard(body: impl FnOnce() -> Outcome) -> ql_status {
+    // Passed on as `dyn`, so that the guard is compiled once and not for each of the entry points.
+    let mut body = Some(body);
+    guard_once(&mut || body.take().map_or(Ok(()), |body| body()))
+}
+
+#[inline(never)]
+fn guard_once(body: &mut dyn FnMut() -> Outcome) -> ql_status {
     let Err(Failure(status, message)) = catch(body) else { return ql_status::QL_OK };
     let message = message.replace('\0', " ");
     let kept = &message.as_bytes()[..message.floor_char_boundary(MESSAGE_BYTES - 1)];
