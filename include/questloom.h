@@ -2,6 +2,29 @@
 // SPDX-License-Identifier: MIT OR Apache-2.0
 // Generated from src/ffi. Do not edit.
 //
+// Most games need only these calls, which are all in the first five sections:
+//
+//     ql_map_generate, ql_map_get_info, ql_map_create_graph        make a map, and get the graph that quests use
+//     ql_journal_create, ql_journal_generate, ql_quest_get_info    make a quest on it, and read its steps
+//     ql_journal_accept, ql_journal_report_*                       say what the player does
+//     ql_journal_take_events, ql_events_get_info                   hear what came of it
+//     ql_journal_save, ql_journal_load, ql_last_error, ql_*_free
+//
+//      1. Errors, versions and basic types
+//      2. Making maps
+//      3. Making quests
+//      4. Playing quests
+//      5. Saves
+//      6. Ground and meshes
+//      7. Terrain, worlds and chunks
+//      8. Dungeons and island levels
+//      9. Region graphs, and building your own
+//     10. Quest lines, characters and encounters
+//     11. Casts and plots
+//     12. Packs and translation
+//     13. Exports
+//     14. Jobs, settings, schemas and noise
+//
 // Rules that hold for every call:
 //
 // Errors     A call returns a ql_status, and writes its outputs only on QL_OK. A call that fails changes nothing, and
@@ -9,14 +32,18 @@
 // Handles    Every handle that a call gives you is yours to free, in any order: each keeps alive what it needs.
 //            Freeing NULL does nothing. A null, freed or wrong-kind handle is QL_INVALID_HANDLE, not a crash.
 // Loans      Pointers inside a struct that a call fills are lent until you free the handle that you asked. An empty
-//            array is NULL.
+//            array is NULL. An array's length is in the field after it, unless its comment gives another.
 // Inputs     Strings are UTF-8 and end in a zero byte. An array or a buffer is as long as the count given with it.
 //            None is kept after the call returns.
 // Options    JSON text, or NULL for the defaults. docs/options.md and ql_schema() list the keys.
 // Threads    Any call may be made from any thread, also on the same handle. We never call you back.
 // Space      Right-handed, Y up, metres. A map starts at the origin and runs along +x and +z.
-// Stability  Functions and structs stay as they are; new things come as new functions. Enums may gain values.
-//            The same seed and options give the same result on every machine.
+// Stability  A program that was built against an earlier header runs on a later library. Functions never change, and
+//            enums may gain values. The same seed and options give the same result on every machine.
+// Growth     A struct whose first field is struct_size may gain fields at its end; no other struct ever changes. Make
+//            one with QL_INIT, which sets its size. A call touches only that many bytes of it, and one that fills it
+//            leaves in struct_size how many it wrote, which is fewer if the library is older than your header.
+//            Such a struct is never part of another, and an array of them is an array of pointers.
 
 #ifndef QUESTLOOM_H
 #define QUESTLOOM_H
@@ -25,59 +52,34 @@
 #include <stddef.h>
 #include <stdint.h>
 
+// The version of this header. ql_get_version_info gives that of the library which is running.
+#define QL_VERSION_MAJOR 0
+#define QL_VERSION_MINOR 1
+#define QL_VERSION_PATCH 0
+
+// Whether this header is of the given version or a later one, as in `#if QL_VERSION_AT_LEAST(0, 1, 0)`.
+#define QL_VERSION_AT_LEAST(major, minor, patch)                \
+    (QL_VERSION_MAJOR != (major)   ? QL_VERSION_MAJOR > (major) \
+     : QL_VERSION_MINOR != (minor) ? QL_VERSION_MINOR > (minor) \
+                                   : QL_VERSION_PATCH >= (patch))
+
+// A struct that can grow, with its size set and all else zero: `ql_version_info info = QL_INIT(ql_version_info);`.
+#ifdef __cplusplus
+#define QL_INIT(type) ([] { type ql_value{}; ql_value.struct_size = sizeof(type); return ql_value; }())
+#else
+#define QL_INIT(type) ((type){.struct_size = sizeof(type)})
+#endif
+
+#ifdef __cplusplus
+extern "C" {
+#endif
+
+// =====================================================================================================================
+// 1. Errors, versions and basic types
+// =====================================================================================================================
+
 // In place of a region's id: none.
 #define QL_NO_REGION -1
-
-// A cell that cannot be walked.
-#define QL_CELL_BLOCKED -2
-
-// A cell that can be walked, and that no region owns.
-#define QL_CELL_FREE -1
-
-// What lies on the ground at a height sample: nothing.
-#define QL_COVER_LAND 0
-
-// The sea.
-#define QL_COVER_SEA 1
-
-// A lake.
-#define QL_COVER_LAKE 2
-
-// A river too wide to wade.
-#define QL_COVER_RIVER 3
-
-// A river that can be waded.
-#define QL_COVER_FORD 4
-
-// A road.
-#define QL_COVER_ROAD 5
-
-// The ground of a town, between its roads.
-#define QL_COVER_TOWN 6
-
-// A level's tile: the air between islands.
-#define QL_TILE_VOID 0
-
-// Solid rock or masonry.
-#define QL_TILE_WALL 1
-
-// The floor of a room or a cave, or the top of an island. This and all higher values can be walked.
-#define QL_TILE_FLOOR 2
-
-// A way dug between rooms.
-#define QL_TILE_CORRIDOR 3
-
-// A way built between islands.
-#define QL_TILE_BRIDGE 4
-
-// Part of a door that anyone can open.
-#define QL_TILE_DOOR 5
-
-// Part of a door that takes a key.
-#define QL_TILE_LOCKED_DOOR 6
-
-// In place of an edge's cost: the distance between its regions, or 1 where one of them was given no position.
-#define QL_AUTO_COST -1.0
 
 // How a call ended. After anything but `QL_OK`, `ql_last_error` says why.
 typedef enum ql_status {
@@ -103,79 +105,131 @@ typedef enum ql_status {
     QL_INTERNAL_ERROR = 9,
 } ql_status;
 
-// A set of vector instructions. All give the same results; only speed differs.
-typedef enum ql_simd {
-    // The widest that the processor has.
-    QL_SIMD_BEST = 0,
-    // The plain reference code, one sample at a time.
-    QL_SIMD_SCALAR = 1,
-    // 128 bits, x86-64.
-    QL_SIMD_SSE2 = 2,
-    // 256 bits, x86-64.
-    QL_SIMD_AVX2 = 3,
-    // 512 bits, x86-64.
-    QL_SIMD_AVX512 = 4,
-    // 128 bits, ARM64.
-    QL_SIMD_NEON = 5,
-} ql_simd;
+// A position or a direction.
+typedef struct ql_vec3 {
+    float x;
+    float y;
+    float z;
+} ql_vec3;
 
-// The steps that a walk may take.
-typedef enum ql_moves {
-    // To the four cells that share a side.
-    QL_MOVES_STRAIGHT = 0,
-    // Diagonally as well, but never across a blocked corner.
-    QL_MOVES_DIAGONAL = 1,
-} ql_moves;
+// A colour in sRGB, with alpha.
+typedef struct ql_color {
+    uint8_t r;
+    uint8_t g;
+    uint8_t b;
+    uint8_t a;
+} ql_color;
 
-// One of a map's meshes. A map that has nothing of the sort gives an empty one.
-typedef enum ql_mesh_part {
-    // The land with the beds of its waters, or all of a level.
-    QL_MESH_GROUND = 0,
-    // The surfaces of the sea, the lakes and the rivers.
-    QL_MESH_WATER = 1,
-    // The bridges of a world. They need collision, as the ground does.
-    QL_MESH_BRIDGES = 2,
-} ql_mesh_part;
+// The library that is running, which may be newer than the header that a program was built with.
+typedef struct ql_version_info {
+    // The size of this struct in bytes; see "Growth" atop the header.
+    size_t struct_size;
+    // The first number of its version.
+    int32_t major;
+    // The second.
+    int32_t minor;
+    // The third.
+    int32_t patch;
+    // The newest format of save that it reads, which is also the one that it writes.
+    int32_t save_format;
+    // The newest format of pack that it reads.
+    int32_t pack_format;
+} ql_version_info;
 
-// The axes, unit and winding that a mesh is written in.
-typedef enum ql_convention {
-    // Ours, and glTF's: right-handed, Y up, metres, counter-clockwise fronts.
-    QL_CONVENTION_GLTF = 0,
-    // The same positions, with clockwise fronts.
-    QL_CONVENTION_GODOT = 1,
-    // Left-handed, Z up, centimetres.
-    QL_CONVENTION_UNREAL = 2,
-} ql_convention;
+// Why the latest failed call on this thread failed; empty if none has. The text is overwritten by the next failure.
+const char *ql_last_error(void);
 
-// Where a river ends.
-typedef enum ql_mouth {
-    // In the sea.
-    QL_MOUTH_SEA = 0,
-    // In a lake.
-    QL_MOUTH_LAKE = 1,
-    // In an earlier river.
-    QL_MOUTH_RIVER = 2,
-    // At the side of a map that has no sea.
-    QL_MOUTH_EDGE = 3,
-} ql_mouth;
+// The name of a `ql_status`, as "QL_NOT_FOUND", for logs.
+const char *ql_status_name(int32_t status);
 
-// What sort of thing stands in a level.
-typedef enum ql_thing_kind {
-    // An enemy.
-    QL_THING_MONSTER = 0,
-    // The enemy that guards the exit.
-    QL_THING_BOSS = 1,
-    // Treasure, or the prize of a branch.
-    QL_THING_REWARD = 2,
-    // Something small to gather.
-    QL_THING_PICKUP = 3,
-    // The key to the locks of its name.
-    QL_THING_KEY = 4,
-    // A trial, which guards the reward beside it.
-    QL_THING_EVENT = 5,
-    // Anything else that a hand-drawn room holds.
-    QL_THING_FIXTURE = 6,
-} ql_thing_kind;
+// The version of the library, as "1.2.3".
+const char *ql_version(void);
+
+// Gets the version of the library as numbers, and the formats that it reads.
+enum ql_status ql_get_version_info(struct ql_version_info *info);
+
+// =====================================================================================================================
+// 2. Making maps
+// =====================================================================================================================
+
+// Regions and the ways between them, which is all that quests know of a map. It never changes.
+typedef struct ql_graph ql_graph;
+
+// Ground to stand on, with a region graph over it. It never changes.
+typedef struct ql_map ql_map;
+
+// Content: biomes, height bands, props, stock, objectives and text. A null pack is the built-in one.
+typedef struct ql_pack ql_pack;
+
+// What every map has.
+typedef struct ql_map_info {
+    // What made it, as "terrain".
+    const char *kind;
+    // The seed that it was made with.
+    uint64_t seed;
+    // How far the ground reaches along x, from the origin; 0 for a map made from a graph. Unit: metres.
+    float size_x;
+    // The same along z. Unit: metres.
+    float size_z;
+    // Where the player starts: dry, walkable and clear of props.
+    struct ql_vec3 spawn;
+    // The region there.
+    int32_t spawn_region;
+} ql_map_info;
+
+// Generates a map. The kind is "terrain", "world", "islands" or "dungeon".
+enum ql_status ql_map_generate(const char *kind,
+                               uint64_t seed,
+                               const char *options,
+                               const struct ql_pack *pack,
+                               struct ql_map **map);
+
+// Makes a map from the bytes of a file. The kind is "heightmap" (grey PNG or .r16), "grid" (CSV) or "graph" (JSON).
+enum ql_status ql_map_import(const char *kind,
+                             const void *file,
+                             size_t size,
+                             uint64_t seed,
+                             const char *options,
+                             const struct ql_pack *pack,
+                             struct ql_map **map);
+
+// Makes a "heightmap" map from `width` × `height` heights in metres, row by row.
+enum ql_status ql_map_from_heights(const float *heights,
+                                   int32_t width,
+                                   int32_t height,
+                                   uint64_t seed,
+                                   const char *options,
+                                   const struct ql_pack *pack,
+                                   struct ql_map **map);
+
+// Makes a "grid" map from `width` × `height` cells, row by row: `QL_CELL_BLOCKED`, `QL_CELL_FREE` or a region's id.
+// Regions that the cells name are kept as they are; if they name none, some are grown.
+enum ql_status ql_map_from_cells(const int32_t *cells,
+                                 int32_t width,
+                                 int32_t height,
+                                 uint64_t seed,
+                                 const char *options,
+                                 const struct ql_pack *pack,
+                                 struct ql_map **map);
+
+// Frees a map.
+enum ql_status ql_map_free(struct ql_map *map);
+
+// Gets a map's kind, size and spawn.
+enum ql_status ql_map_get_info(const struct ql_map *map, struct ql_map_info *info);
+
+// Makes a handle to a map's region graph. Nothing is copied.
+enum ql_status ql_map_create_graph(const struct ql_map *map, struct ql_graph **graph);
+
+// Hashes the whole map, so that two machines can check that they built the same one.
+enum ql_status ql_map_get_checksum(const struct ql_map *map, uint64_t *checksum);
+
+// Checks the map's guarantees, with none of the logic that made it.
+enum ql_status ql_map_validate(const struct ql_map *map);
+
+// =====================================================================================================================
+// 3. Making quests
+// =====================================================================================================================
 
 // What sort of thing an entity is.
 typedef enum ql_entity_kind {
@@ -255,11 +309,17 @@ typedef enum ql_relation {
 
 // What a character can be good at, and an index into their scores.
 typedef enum ql_ability {
+    // Strength.
     QL_ABILITY_STR = 0,
+    // Dexterity.
     QL_ABILITY_DEX = 1,
+    // Constitution.
     QL_ABILITY_CON = 2,
+    // Intelligence.
     QL_ABILITY_INT = 3,
+    // Wisdom.
     QL_ABILITY_WIS = 4,
+    // Charisma.
     QL_ABILITY_CHA = 5,
 } ql_ability;
 
@@ -273,164 +333,86 @@ typedef enum ql_certainty {
     QL_CERTAINTY_AT_LEAST = 2,
 } ql_certainty;
 
-// What sort of encounter it is.
-typedef enum ql_family {
-    // An animal that attacks.
-    QL_FAMILY_HOSTILE = 0,
-    // An animal that does not.
-    QL_FAMILY_HARMLESS = 1,
-    // A danger of land or weather.
-    QL_FAMILY_HAZARD = 2,
-    // People and strange finds.
-    QL_FAMILY_SPECIAL = 3,
-} ql_family;
-
-// Where a quest stands. One that is finished, failed or abandoned has left its journal.
-typedef enum ql_quest_state {
-    // It is in a line, behind a quest that is not yet finished.
-    QL_QUEST_WAITING = 0,
-    // It can be accepted.
-    QL_QUEST_OFFERED = 1,
-    // It is being played.
-    QL_QUEST_ACTIVE = 2,
-} ql_quest_state;
-
-// What has become of a key.
-typedef enum ql_key_state {
-    // It is still in its region.
-    QL_KEY_LYING = 0,
-    // The player has it.
-    QL_KEY_CARRIED = 1,
-    // It was for single use, and has opened its lock.
-    QL_KEY_SPENT = 2,
-} ql_key_state;
-
-// What sort of thing an event tells of.
-typedef enum ql_event_kind {
-    // The next quest of a line can now be accepted.
-    QL_EVENT_OFFERED = 0,
-    // More of a step's count is done, but not all.
-    QL_EVENT_PROGRESS = 1,
-    // A step is done.
-    QL_EVENT_STEP_DONE = 2,
-    // A step's bonus can no longer be had.
-    QL_EVENT_BONUS_LOST = 3,
-    // A quest is finished, and has left the journal.
-    QL_EVENT_QUEST_DONE = 4,
-    // The last quest of a line is finished.
-    QL_EVENT_LINE_DONE = 5,
-    // A quest has other steps or another giver. Get it again from the journal.
-    QL_EVENT_MENDED = 6,
-    // An accepted quest can no longer be finished, and has left the journal.
-    QL_EVENT_FAILED = 7,
-    // A quest that was not yet accepted has left the journal.
-    QL_EVENT_WITHDRAWN = 8,
-    // One of the pack's reactions has run, and the game should show it.
-    QL_EVENT_REACTION = 9,
-} ql_event_kind;
-
-// Why a quest was mended, failed or was withdrawn.
-typedef enum ql_cause {
-    // The event is of another kind.
-    QL_CAUSE_NONE = 0,
-    // A character that it needs is dead.
-    QL_CAUSE_DEAD = 1,
-    // An item that it needs is gone.
-    QL_CAUSE_GONE = 2,
-    // The player cannot get to where it leads.
-    QL_CAUSE_CUT_OFF = 3,
-    // A region has less stock than it counted on.
-    QL_CAUSE_NO_STOCK = 4,
-    // No run of the pack's actions does one of its steps.
-    QL_CAUSE_NO_WAY = 5,
-    // The search for such a run was cut short by the option `states`.
-    QL_CAUSE_OUT_OF_WORK = 6,
-    // Someone or something that the offer was about has changed.
-    QL_CAUSE_OUTDATED = 7,
-    // An earlier quest of its line was not finished.
-    QL_CAUSE_LINE_BROKEN = 8,
-} ql_cause;
-
-// Which call would report that a hint was followed.
-typedef enum ql_hint_kind {
-    // `ql_journal_report_entered`, with `region`.
-    QL_HINT_ENTER = 0,
-    // `ql_journal_report_deed`, with `goal`, `target` and `count`.
-    QL_HINT_DEED = 1,
-    // `ql_journal_report_action`, with `action` and `subjects`.
-    QL_HINT_ACTION = 2,
-    // `ql_journal_report_way`, from `region` to `locked_region`.
-    QL_HINT_UNLOCK = 3,
-} ql_hint_kind;
-
-// What the player can do at one moment.
-typedef struct ql_actions ql_actions;
-
-// A save, or the text of a file.
-typedef struct ql_bytes ql_bytes;
-
 // The characters, items and places that plot quests are about, at one moment. It never changes.
 typedef struct ql_cast ql_cast;
-
-// Someone to meet.
-typedef struct ql_character ql_character;
-
-// A piece of terrain. Its positions are measured from its own corner, so they lose no precision far from the origin.
-// Neighbours have the same heights, normals and colours along their border, at any two levels of detail.
-typedef struct ql_chunk ql_chunk;
-
-// The encounters of a map.
-typedef struct ql_encounters ql_encounters;
-
-// Open land without edges, made a chunk at a time. It has no erosion, rivers, lakes, regions or quests.
-typedef struct ql_endless ql_endless;
-
-// Events that were taken from a journal.
-typedef struct ql_events ql_events;
-
-// The files of one format.
-typedef struct ql_export ql_export;
-
-// Regions and the ways between them, which is all that quests know of a map. It never changes.
-typedef struct ql_graph ql_graph;
-
-// Collects the regions, edges and keys of your own map, in any order.
-typedef struct ql_graph_builder ql_graph_builder;
-
-// The next useful thing to do for a quest.
-typedef struct ql_hint ql_hint;
-
-// Work that runs on a thread of its own while you poll it.
-typedef struct ql_job ql_job;
 
 // The quests of one game while it is played. The same seed and the same calls give the same quests and events.
 typedef struct ql_journal ql_journal;
 
-// Distinct outlines of arc quests.
-typedef struct ql_library ql_library;
-
-// Arc quests that read as one story. The same giver, ally and boss appear throughout.
-typedef struct ql_line ql_line;
-
-// Ground to stand on, with a region graph over it. It never changes.
-typedef struct ql_map ql_map;
-
-// Content: biomes, height bands, props, stock, objectives and text. A null pack is the built-in one.
-typedef struct ql_pack ql_pack;
-
-// One way to finish a plot quest.
-typedef struct ql_plot_path ql_plot_path;
-
 // A quest that can be finished. It never changes: progress is the journal's, and mending makes a new one.
 typedef struct ql_quest ql_quest;
 
-// Where some bytes are.
-typedef struct ql_bytes_info {
-    // The first. A zero follows the last, so text can be read as a string.
-    const uint8_t *bytes;
-    // How many, without that zero.
-    size_t size;
-} ql_bytes_info;
+// A named count, such as 5 "enemies".
+typedef struct ql_stock {
+    // What is counted.
+    const char *name;
+    // How many.
+    int32_t count;
+} ql_stock;
+
+// Someone to meet.
+typedef struct ql_character_info {
+    // The same wherever the same person appears, though their level may have changed.
+    int32_t id;
+    // 1 to 20.
+    int32_t level;
+    // Given name and surname.
+    const char *name;
+    // The pack's ancestry.
+    const char *ancestry;
+    // The pack's class.
+    const char *class_id;
+    // From the ancestry, as "medium".
+    const char *size;
+    // From the ancestry.
+    int32_t speed;
+    // What they carry.
+    uint32_t coins;
+    // Their scores, in the order of `ql_ability`.
+    int32_t abilities[6];
+} ql_character_info;
+
+// A list of strings.
+typedef struct ql_strings {
+    // The first.
+    const char *const *items;
+    // How many.
+    size_t count;
+} ql_strings;
+
+// A character, an item or a place that plot quests can be about.
+//
+// To hand one in, start from all zeros: what stays zero or null is filled in.
+typedef struct ql_entity {
+    // What your game calls it, unique in the cast in any letter case.
+    const char *id;
+    // What sort of thing it is.
+    enum ql_entity_kind kind;
+    // The region of a place, or `QL_NO_REGION` for the other kinds.
+    int32_t region;
+    // What quest text calls it.
+    const char *name;
+    // One of the pack's roles, from which it gets traits, a level and a rank; or null.
+    const char *role;
+    // The place where a character stands, or the character or place that has an item. Null for an item that is gone.
+    const char *at;
+    // How strong it is.
+    int32_t level;
+    // A character's standing, or an item's worth.
+    int32_t rank;
+    // The pack's traits that it has.
+    struct ql_strings traits;
+    // The pack's statuses that it has.
+    struct ql_strings statuses;
+    // The ids of its friends. It is theirs too.
+    struct ql_strings friends;
+    // The ids of its enemies. It is theirs too.
+    struct ql_strings enemies;
+    // The ancestry, class and abilities of a generated person, or null.
+    //
+    // It is not read from an entity that is handed in.
+    const struct ql_character_info *character;
+} ql_entity;
 
 // What one placeholder stands for.
 typedef struct ql_text_argument {
@@ -461,483 +443,6 @@ typedef struct ql_text {
     size_t argument_count;
 } ql_text;
 
-// A position or a direction.
-typedef struct ql_vec3 {
-    float x;
-    float y;
-    float z;
-} ql_vec3;
-
-// What every map has.
-typedef struct ql_map_info {
-    // What made it, as "terrain".
-    const char *kind;
-    // The seed that it was made with.
-    uint64_t seed;
-    // The metres that the ground covers along x, from the origin. 0 for a map made from a graph.
-    float size_x;
-    // The same along z.
-    float size_z;
-    // Where the player starts: dry, walkable and clear of props.
-    struct ql_vec3 spawn;
-    // The region there.
-    int32_t spawn_region;
-} ql_map_info;
-
-// The ground at one position.
-typedef struct ql_sample {
-    // The y of the mesh's own triangle there, or of a bridge's deck.
-    float height;
-    // That triangle's unit normal.
-    struct ql_vec3 normal;
-    // Its angle from the level, in degrees.
-    float slope;
-    // The region that owns the spot. Water, cliffs, walls and small cut-off ledges have `QL_NO_REGION`.
-    int32_t region;
-    // Whether a character can stand there.
-    bool walkable;
-    // One of `QL_COVER_*`, at the nearest height sample. A bridge is road.
-    uint8_t cover;
-} ql_sample;
-
-// A map cut into square cells. Cell (0, 0) has its corner at the origin; columns run along x and rows along z.
-typedef struct ql_cells {
-    // Row by row: `QL_CELL_BLOCKED`, `QL_CELL_FREE` or a region's id.
-    const int32_t *cells;
-    // Cells in a row.
-    int32_t width;
-    // Rows.
-    int32_t height;
-    // The side of a cell, in metres.
-    float cell_size;
-} ql_cells;
-
-// A colour in sRGB, with alpha.
-typedef struct ql_color {
-    uint8_t r;
-    uint8_t g;
-    uint8_t b;
-    uint8_t a;
-} ql_color;
-
-// How much room a mesh takes.
-typedef struct ql_mesh_size {
-    // Entries in each of the vertex arrays.
-    size_t vertices;
-    // Indices, three to a triangle.
-    size_t indices;
-} ql_mesh_size;
-
-// Where to write a mesh. An array that is null is not worked out.
-typedef struct ql_mesh_buffers {
-    // The room in the arrays.
-    struct ql_mesh_size capacity;
-    // Where each vertex is.
-    struct ql_vec3 *positions;
-    // Its unit normal.
-    struct ql_vec3 *normals;
-    // Two floats for each vertex. They run from 0 to 1 across terrain, and are metres in a level.
-    float *uvs;
-    // Its colour.
-    struct ql_color *colors;
-    // Three to a triangle.
-    uint32_t *indices;
-} ql_mesh_buffers;
-
-// One thing standing on the terrain.
-typedef struct ql_prop {
-    // Where its foot is.
-    struct ql_vec3 position;
-    // Its turn about the y axis, in radians.
-    float yaw;
-    // Its size, around 1.
-    float scale;
-    // An index into the terrain's `prop_styles`.
-    uint32_t kind;
-} ql_prop;
-
-// A kind of prop, as the pack describes it.
-typedef struct ql_prop_style {
-    // Its id in the pack, as "pine".
-    const char *id;
-    // The ground that it takes up at scale 1, in metres.
-    float radius;
-    // A colour for maps and stand-in shapes.
-    struct ql_color color;
-} ql_prop_style;
-
-// A kind of ground: a height band, a biome, cliff, road and so on.
-typedef struct ql_material {
-    // Its id in the pack, as "sand".
-    const char *id;
-    // Its colour.
-    struct ql_color color;
-} ql_material;
-
-// The land of a map. Every quad of heights is split along the diagonal from (x + 1, z) to (x, z + 1).
-typedef struct ql_terrain {
-    // Metres, row by row. Sample (0, 0) is at the origin; columns run along x and rows along z.
-    const float *heights;
-    // For each sample, one of `QL_COVER_*`.
-    const uint8_t *cover;
-    // Samples in a row.
-    int32_t width;
-    // Rows.
-    int32_t height;
-    // The metres between samples.
-    float spacing;
-    // The height of the sea's surface.
-    float sea_level;
-    // Everything scattered over it.
-    const struct ql_prop *props;
-    // How many props.
-    size_t prop_count;
-    // The kinds of prop.
-    const struct ql_prop_style *prop_styles;
-    // How many kinds.
-    size_t prop_style_count;
-    // What the ground is made of.
-    const struct ql_material *materials;
-    // How many materials.
-    size_t material_count;
-} ql_terrain;
-
-// A river, from its spring or its lake to where it ends.
-typedef struct ql_river {
-    // The middle of its surface. The y never rises.
-    const struct ql_vec3 *points;
-    // In metres, at each point.
-    const float *widths;
-    // How many points.
-    size_t point_count;
-    // Where its last point is.
-    enum ql_mouth mouth;
-    // The index of that lake or river, or -1.
-    int32_t into;
-} ql_river;
-
-// A rectangle of tiles or cells, from column `x` and row `y`.
-typedef struct ql_rect {
-    int32_t x;
-    int32_t y;
-    int32_t width;
-    int32_t height;
-} ql_rect;
-
-// Still water above the sea.
-typedef struct ql_lake {
-    // On its surface, over its deepest spot. The y is the level of all of it.
-    struct ql_vec3 position;
-    // In square metres.
-    float area;
-    // The height samples that it lies within.
-    struct ql_rect samples;
-} ql_lake;
-
-// The fresh water of terrain.
-typedef struct ql_water {
-    // Each comes after the river that it runs into.
-    const struct ql_river *rivers;
-    // How many rivers.
-    size_t river_count;
-    // The fullest first.
-    const struct ql_lake *lakes;
-    // How many lakes.
-    size_t lake_count;
-} ql_water;
-
-// A town.
-typedef struct ql_town {
-    // Its name, which is also its region's.
-    const char *name;
-    // Its region.
-    int32_t region;
-    // Its middle, on flat, dry ground.
-    struct ql_vec3 position;
-    // How far its ground reaches, in metres.
-    float radius;
-} ql_town;
-
-// A road between two towns. Roads out of one town share their first stretch.
-typedef struct ql_road {
-    // Its middle line, on the ground or on a bridge's deck.
-    const struct ql_vec3 *points;
-    // How many points.
-    size_t point_count;
-    // The indices of the towns at its first and its last point.
-    int32_t towns[2];
-    // In metres.
-    float width;
-} ql_road;
-
-// A bridge over a river, a lake or a strait. It runs along x or along z.
-typedef struct ql_crossing {
-    // The middle of each end of its deck, on the ground.
-    struct ql_vec3 ends[2];
-    // In metres.
-    float width;
-} ql_crossing;
-
-// A value for each region of a world.
-typedef struct ql_layer {
-    // Its id in the pack, as "rain".
-    const char *id;
-    // By the id of the region.
-    const uint8_t *values;
-    // How many values.
-    size_t value_count;
-    // The least that a value can be.
-    int32_t least;
-    // The most.
-    int32_t most;
-} ql_layer;
-
-// What a world has beyond its terrain.
-typedef struct ql_world {
-    // The most populous first.
-    const struct ql_town *towns;
-    // How many towns.
-    size_t town_count;
-    // They join all towns that can be joined.
-    const struct ql_road *roads;
-    // How many roads.
-    size_t road_count;
-    // Its bridges.
-    const struct ql_crossing *crossings;
-    // How many bridges.
-    size_t crossing_count;
-    // In order of id.
-    const struct ql_layer *layers;
-    // How many layers.
-    size_t layer_count;
-} ql_world;
-
-// Where a chunk is, and what it holds.
-typedef struct ql_chunk_info {
-    // The x of its corner in the world.
-    double origin_x;
-    // The z of that corner.
-    double origin_z;
-    // Its own heights and props.
-    struct ql_terrain terrain;
-} ql_chunk_info;
-
-// A room, a cave's chamber or an island.
-typedef struct ql_room {
-    // Its tiles, without the corridors and bridges that its region owns. For a chamber, the rectangle around them.
-    struct ql_rect rect;
-    // The pack's theme, by which a game picks its own prefabs.
-    const char *theme;
-    // The pack's hand-drawn room that it is, or null.
-    const char *stamp;
-    // How many of the locks on the way to the exit stand before it.
-    int32_t zone;
-    // The travel from the spawn: 0 there, and 1 at the farthest room.
-    float depth;
-} ql_room;
-
-// A column, which counts along x, and a row, which counts along z.
-typedef struct ql_spot {
-    int32_t x;
-    int32_t y;
-} ql_spot;
-
-// A door, or a gate across a bridge or the neck of a cave.
-typedef struct ql_door {
-    // The tiles that it fills. In a cave they need not lie in a straight line.
-    const struct ql_spot *tiles;
-    // How many tiles.
-    size_t tile_count;
-    // The middle of those.
-    struct ql_vec3 position;
-    // The region that it leads into, and stands in.
-    int32_t region;
-    // The name of its key, or null.
-    const char *lock;
-    // The index of the graph's edge that it locks, or -1.
-    int32_t edge;
-} ql_door;
-
-// Something placed in a level.
-typedef struct ql_thing {
-    // Which one: an id from the pack, or a key's name.
-    const char *id;
-    // What sort of thing it is.
-    enum ql_thing_kind kind;
-    // How strong or rich it is, from 1.
-    int32_t tier;
-    // The middle of its tile.
-    struct ql_vec3 position;
-    // The region that it is in.
-    int32_t region;
-    // How long an event lasts; 0 for one that ends when the monsters are dead, and for other things.
-    float seconds;
-} ql_thing;
-
-// A dungeon or an island level. `ql_map_get_cells` has the region of each tile.
-typedef struct ql_level {
-    // Row by row, each one of `QL_TILE_*`.
-    const uint8_t *tiles;
-    // Tiles in a row.
-    int32_t width;
-    // Rows.
-    int32_t height;
-    // The side of a tile, in metres.
-    float tile_size;
-    // How far walls rise above the floor, which is at 0.
-    float wall_height;
-    // Where the level ends.
-    struct ql_vec3 exit;
-    // The region there.
-    int32_t exit_region;
-    // By the id of their region.
-    const struct ql_room *rooms;
-    // How many rooms.
-    size_t room_count;
-    // Locked ones first.
-    const struct ql_door *doors;
-    // How many doors.
-    size_t door_count;
-    // In order of region.
-    const struct ql_thing *things;
-    // How many things.
-    size_t thing_count;
-} ql_level;
-
-// One island. The level's room of the same index has its tiles and its theme.
-typedef struct ql_island {
-    // The cells of the level's grid that it takes up.
-    struct ql_rect cells;
-    // The index of its side branch, or -1 on the main path.
-    int32_t branch;
-} ql_island;
-
-// A straight, level bridge.
-typedef struct ql_bridge {
-    // The islands that it joins, the lower id first.
-    int32_t islands[2];
-    // The middle of its end on each.
-    struct ql_vec3 ends[2];
-    // Its tiles.
-    struct ql_rect rect;
-} ql_bridge;
-
-// A chain of islands off the main path.
-typedef struct ql_branch {
-    // From where it leaves the rest, outwards.
-    const int32_t *islands;
-    // How many islands.
-    size_t island_count;
-    // Its islands' area over that of the largest possible island, and a tenth for each of them.
-    float difficulty;
-    // The island with its reward, or `QL_NO_REGION`.
-    int32_t prize;
-} ql_branch;
-
-// The islands of a level.
-typedef struct ql_islands {
-    // By the id of their region.
-    const struct ql_island *islands;
-    // How many islands.
-    size_t island_count;
-    // By the index of their edge in the graph.
-    const struct ql_bridge *bridges;
-    // How many bridges.
-    size_t bridge_count;
-    // Every island off the main path is on one.
-    const struct ql_branch *branches;
-    // How many branches.
-    size_t branch_count;
-    // The islands from the spawn's to the exit's.
-    const int32_t *main_path;
-    // How many islands are on it.
-    size_t main_path_count;
-    // The share of the grid that islands take up.
-    float coverage;
-    // The share of the islands that are off the main path.
-    float side_share;
-} ql_islands;
-
-// One file.
-typedef struct ql_file {
-    // Its name, with no folder. Files that refer to each other do so by these.
-    const char *name;
-    // Its contents.
-    const uint8_t *bytes;
-    // How many bytes.
-    size_t size;
-} ql_file;
-
-// What makes an Unreal Landscape of an exported heightmap match the map.
-typedef struct ql_landscape {
-    // The samples along x.
-    int32_t width;
-    // The samples along Unreal's y.
-    int32_t height;
-    // The scale to type in, in Unreal's axes.
-    struct ql_vec3 scale;
-    // The z of the location to type in, in centimetres.
-    float location_z;
-} ql_landscape;
-
-// What an export holds.
-typedef struct ql_export_info {
-    // The main one first.
-    const struct ql_file *files;
-    // How many files.
-    size_t file_count;
-    // For "png" and "r16"; otherwise null.
-    const struct ql_landscape *landscape;
-} ql_export_info;
-
-// A named count, such as 5 "enemies".
-typedef struct ql_stock {
-    // What is counted.
-    const char *name;
-    // How many.
-    int32_t count;
-} ql_stock;
-
-// A place, as quests see it.
-typedef struct ql_region {
-    // Its number. Generated maps count from 0; your own graph keeps your numbers.
-    int32_t id;
-    // A spot near its middle where a character can stand.
-    struct ql_vec3 position;
-    // What quest text calls it.
-    const char *name;
-    // The text id that it had in a JSON graph, or null.
-    const char *label;
-    // Its kind of country.
-    const char *biome;
-    // How dangerous it is, 1 to 10.
-    int32_t threat;
-    // The part of the story that it belongs to, from 0.
-    int32_t act;
-    // 1 to 6 is wild, 7 to 9 countryside and 10 a town.
-    int32_t civilisation;
-    // Marks for the game's own use.
-    const char *const *tags;
-    // How many tags.
-    size_t tag_count;
-    // What it holds at the start of the game.
-    const struct ql_stock *stock;
-    // How many kinds of stock.
-    size_t stock_count;
-} ql_region;
-
-// A two-way link between regions.
-typedef struct ql_edge {
-    // The end with the lower id.
-    int32_t from;
-    // The end with the higher id.
-    int32_t to;
-    // The effort of travelling it. On generated maps, the metres between the regions' positions.
-    float cost;
-    // The name of the key that opens it, or null.
-    const char *lock;
-} ql_edge;
-
 // A key that lies in a region, and opens the locks of its name.
 typedef struct ql_key {
     // The name that it shares with its locks.
@@ -947,60 +452,6 @@ typedef struct ql_key {
     // Whether opening one lock uses it up.
     bool single_use;
 } ql_key;
-
-// The whole of a graph.
-typedef struct ql_graph_info {
-    // In order of id. On a generated map, a region's id is its index.
-    const struct ql_region *regions;
-    // How many regions.
-    size_t region_count;
-    // In order of their ends.
-    const struct ql_edge *edges;
-    // How many edges.
-    size_t edge_count;
-    // The keys to its locks.
-    const struct ql_key *keys;
-    // How many keys.
-    size_t key_count;
-    // The region that the player starts in.
-    int32_t spawn_region;
-} ql_graph_info;
-
-// A way through a graph.
-typedef struct ql_path {
-    // How many regions are on it, both ends included.
-    size_t region_count;
-    // The sum of its edges' costs.
-    float cost;
-} ql_path;
-
-// A region to add. Start from all zeros: what stays zero or null is worked out from the graph, the seed and the pack.
-typedef struct ql_region_draft {
-    // Its number, 0 and up.
-    int32_t id;
-    // What quest text calls it.
-    const char *name;
-    // Where a character can stand in it.
-    const struct ql_vec3 *position;
-    // Its kind of country.
-    const char *biome;
-    // 1 to 10.
-    int32_t threat;
-    // 1 to 10.
-    int32_t civilisation;
-    // 0 to 255.
-    int32_t act;
-    // Whether an `act` of 0 is meant.
-    bool has_act;
-    // Marks for the game's own use.
-    const char *const *tags;
-    // How many tags.
-    size_t tag_count;
-    // What it holds. For a region that holds nothing, point at anything and leave the count 0.
-    const struct ql_stock *stock;
-    // How many kinds of stock.
-    size_t stock_count;
-} ql_region_draft;
 
 // How a journal stands.
 typedef struct ql_journal_info {
@@ -1013,66 +464,6 @@ typedef struct ql_journal_info {
     // How many quests are waiting, offered or active.
     size_t quest_count;
 } ql_journal_info;
-
-// A list of strings.
-typedef struct ql_strings {
-    // The first.
-    const char *const *items;
-    // How many.
-    size_t count;
-} ql_strings;
-
-// The whole of a character.
-typedef struct ql_character_info {
-    // The same wherever the same person appears, though their level may have changed.
-    int32_t id;
-    // 1 to 20.
-    int32_t level;
-    // Given name and surname.
-    const char *name;
-    // The pack's ancestry.
-    const char *ancestry;
-    // The pack's class.
-    const char *class_id;
-    // From the ancestry, as "medium".
-    const char *size;
-    // From the ancestry.
-    int32_t speed;
-    // What they carry.
-    uint32_t coins;
-    // By `ql_ability`.
-    int32_t abilities[6];
-} ql_character_info;
-
-// A character, an item or a place. To hand one in, start from all zeros: what stays zero or null is filled in.
-typedef struct ql_entity {
-    // What your game calls it, unique in the cast in any letter case.
-    const char *id;
-    // What sort of thing it is.
-    enum ql_entity_kind kind;
-    // The region of a place. For the other kinds it is not read, and is lent as `QL_NO_REGION`.
-    int32_t region;
-    // What quest text calls it.
-    const char *name;
-    // One of the pack's roles, from which it gets traits, a level and a rank; or null.
-    const char *role;
-    // The place where a character stands, or the character or place that has an item. Null for an item that is gone.
-    const char *at;
-    // How strong it is.
-    int32_t level;
-    // A character's standing, or an item's worth.
-    int32_t rank;
-    // The pack's traits that it has.
-    struct ql_strings traits;
-    // The pack's statuses that it has.
-    struct ql_strings statuses;
-    // The ids of its friends. It is theirs too.
-    struct ql_strings friends;
-    // The ids of its enemies. It is theirs too.
-    struct ql_strings enemies;
-    // The ancestry, class and abilities of a generated person, or null. It is not read.
-    const struct ql_character_info *character;
-} ql_entity;
 
 // One stock of one region.
 typedef struct ql_stock_level {
@@ -1140,7 +531,8 @@ typedef struct ql_step {
     enum ql_goal goal;
     // How many.
     int32_t count;
-    // The pack's objective or plot step; "fetch_key" for picking up the key that `target` names; or "briefing" for hearing the giver.
+    // The pack's objective or plot step; "fetch_key" for picking up the key that `target` names; or "briefing" for
+    // hearing the giver.
     const char *objective;
     // Who or what it is about, or null.
     const char *target;
@@ -1172,7 +564,7 @@ typedef struct ql_drama {
     int32_t act;
     // The two abilities that it tests. Its characters are best at the first.
     enum ql_ability challenges[2];
-    // The straight distance from step to step, in metres.
+    // The straight distance from step to step. Unit: metres.
     float distance;
 } ql_drama;
 
@@ -1200,7 +592,7 @@ typedef struct ql_plot {
     struct ql_strings neighbourhood;
 } ql_plot;
 
-// The whole of a quest.
+// A quest that can be finished. It never changes: progress is the journal's, and mending makes a new one.
 typedef struct ql_quest_info {
     // Its number in its journal, from 0.
     int32_t id;
@@ -1239,482 +631,6 @@ typedef struct ql_quest_info {
     // A hash of all this, with which two machines can check that they made the same quest.
     uint64_t checksum;
 } ql_quest_info;
-
-// What a line is, beyond its quests.
-typedef struct ql_line_info {
-    // What to call it.
-    struct ql_text title;
-    // The act of its first quest and of its last.
-    int32_t acts[2];
-    // How many quests.
-    size_t quest_count;
-} ql_line_info;
-
-// The places of an arc quest that is not yet written, and so counts on no stock.
-typedef struct ql_outline {
-    // Regions, in order. Give these as the option `arc.places` to have the quest written.
-    const int32_t *places;
-    // How many places.
-    size_t place_count;
-    // Their commonest act.
-    int32_t act;
-    // 1 to 10.
-    int32_t difficulty;
-} ql_outline;
-
-// What a library holds.
-typedef struct ql_library_info {
-    // In order of act and difficulty.
-    const struct ql_outline *outlines;
-    // How many outlines.
-    size_t outline_count;
-} ql_library_info;
-
-// Something to meet, and where.
-typedef struct ql_encounter {
-    // Its id in the pack.
-    const char *id;
-    // What sort it is.
-    enum ql_family family;
-    // Its region.
-    int32_t region;
-    // On dry, walkable ground off the roads. On a map without ground, its region's position.
-    struct ql_vec3 position;
-} ql_encounter;
-
-// A kind of encounter that a map cannot have.
-typedef struct ql_absence {
-    // Its id in the pack.
-    const char *id;
-    // Whether the map lacks its biomes altogether. If not, they are all too settled, too safe or too deadly.
-    bool lacks_biome;
-} ql_absence;
-
-// What was placed, and what could not be.
-typedef struct ql_encounters_info {
-    // In order of id.
-    const struct ql_encounter *placed;
-    // How many were placed.
-    size_t placed_count;
-    // The kinds for which no place will do.
-    const struct ql_absence *absent;
-    // How many kinds.
-    size_t absent_count;
-} ql_encounters_info;
-
-// What a cast holds.
-typedef struct ql_cast_info {
-    // The player, and then the other characters, the items and the places.
-    const struct ql_entity *entities;
-    // How many entities.
-    size_t entity_count;
-} ql_cast_info;
-
-// Something that the player does, or that the world does in answer.
-typedef struct ql_action {
-    // The pack's action or reaction.
-    const char *rule;
-    // The ids of who and what takes part, in the rule's order.
-    struct ql_strings subjects;
-    // It, as a sentence.
-    struct ql_text text;
-    // The reactions that it sets off, in order. A reaction has none of its own.
-    const struct ql_action *reactions;
-    // How many reactions.
-    size_t reaction_count;
-} ql_action;
-
-// What the player does for one step.
-typedef struct ql_plot_path_step {
-    // In order. There are none where the step's terms are already met.
-    const struct ql_action *actions;
-    // How many actions.
-    size_t action_count;
-} ql_plot_path_step;
-
-// The whole of a path.
-typedef struct ql_plot_path_info {
-    // One for each of the quest's steps.
-    const struct ql_plot_path_step *steps;
-    // How many steps.
-    size_t step_count;
-} ql_plot_path_info;
-
-// How far a quest has come.
-typedef struct ql_progress {
-    // The quest.
-    int32_t quest_id;
-    // How many times it has been mended.
-    uint32_t revision;
-    // Where it stands.
-    enum ql_quest_state state;
-    // The index of the step to do next.
-    int32_t step;
-    // How many of that step's count are done.
-    int32_t count;
-    // The pay for the bonuses of the steps that are done.
-    uint32_t bonus_coins;
-    // Whether the next step had a bonus, and lost it.
-    bool is_bonus_lost;
-} ql_progress;
-
-// Something that the player should hear of.
-typedef struct ql_event {
-    // What sort of thing it tells of.
-    enum ql_event_kind kind;
-    // The quest, or -1 for a reaction.
-    int32_t quest_id;
-    // The index of the step that it is about, or else of the step that the quest is at.
-    int32_t step;
-    // For progress, how many of the step's count are done.
-    int32_t count;
-    // For a finished quest, its pay with that of the bonuses kept.
-    uint32_t coins;
-    // For a finished quest, the experience that it gives.
-    uint32_t experience;
-    // Why a quest was mended, failed or was withdrawn.
-    enum ql_cause cause;
-    // The id of the one of the cast that the cause is about, or null.
-    const char *subject;
-    // The reaction that has run, or null.
-    const struct ql_action *reaction;
-    // It, in words.
-    struct ql_text text;
-} ql_event;
-
-// Some events.
-typedef struct ql_events_info {
-    // The oldest first.
-    const struct ql_event *events;
-    // How many events.
-    size_t event_count;
-} ql_events_info;
-
-// The whole of a hint. What its kind has no use for is zero, null or `QL_NO_REGION`.
-typedef struct ql_hint_info {
-    // It, as a sentence.
-    struct ql_text text;
-    // The region where the player will then be.
-    int32_t region;
-    // A spot there that can be walked to.
-    struct ql_vec3 position;
-    // The regions to walk through, from the player's to that one. No lock is on it.
-    const int32_t *way;
-    // How many regions; at least one.
-    size_t way_count;
-    // What sort of thing it asks for.
-    enum ql_hint_kind kind;
-    // What a deed is.
-    enum ql_goal goal;
-    // Who or what a deed is about, if anything.
-    const char *target;
-    // How many times a deed is still to be done.
-    int32_t count;
-    // The region behind the lock.
-    int32_t locked_region;
-    // The pack's action.
-    const char *action;
-    // The ids of who and what takes part in it.
-    struct ql_strings subjects;
-} ql_hint_info;
-
-// Some actions.
-typedef struct ql_actions_info {
-    // In the pack's order. Their reactions are not filled in.
-    const struct ql_action *actions;
-    // How many actions.
-    size_t action_count;
-} ql_actions_info;
-
-// How far a job has come.
-typedef struct ql_job_state {
-    // From 0 to 1. It never falls.
-    float progress;
-    // Whether it has ended, well or badly, so that taking its result will not wait.
-    bool done;
-} ql_job_state;
-
-#ifdef __cplusplus
-extern "C" {
-#endif // __cplusplus
-
-// Why the latest failed call on this thread failed; empty if none has. The text is overwritten by the next failure.
-const char *ql_last_error(void);
-
-// The name of a `ql_status`, as "QL_NOT_FOUND", for logs.
-const char *ql_status_name(int32_t status);
-
-// The version of the library, as "1.2.3".
-const char *ql_version(void);
-
-// Lets each later call use at most this many threads, its own among them. 0, the default, is one per core.
-// Results do not depend on it.
-enum ql_status ql_set_threads(int32_t threads);
-
-// Makes later calls use these vector instructions. `QL_UNSATISFIABLE` if the processor lacks them.
-enum ql_status ql_set_simd(enum ql_simd simd);
-
-// The seed that a text stands for. A whole number stands for itself, and any other text is hashed.
-enum ql_status ql_seed_from_text(const char *words, uint64_t *seed);
-
-// A JSON Schema, with defaults, ranges, units and descriptions. The subject is a kind of map, "endless", "quests",
-// "journal", "cast", "character", "encounters", "noise" or "export" for those options, or "pack", "graph" or
-// "cast_file" for those files.
-// The text lasts as long as the library.
-enum ql_status ql_schema(const char *subject, const char **json);
-
-// Fills `width` × `height` samples, a metre apart and row by row, with noise of about -1 to 1. The first sample is at
-// `column` and `row` of an endless field, so grids cut from it agree exactly where they overlap.
-enum ql_status ql_noise_fill(float *samples,
-                             int32_t width,
-                             int32_t height,
-                             int64_t column,
-                             int64_t row,
-                             uint64_t seed,
-                             const char *options);
-
-// Frees bytes.
-enum ql_status ql_bytes_free(struct ql_bytes *bytes);
-
-// Lends bytes.
-enum ql_status ql_bytes_get_info(const struct ql_bytes *bytes, struct ql_bytes_info *info);
-
-// Fills a translation of a text's pattern with `words`, one string for each of its arguments, and writes that with a
-// closing zero. `size` is how many bytes that takes; with a null `destination`, only that is given. What is put in is
-// never read as a pattern.
-enum ql_status ql_text_write(const struct ql_text *source,
-                             char *destination,
-                             size_t room,
-                             const char *pattern,
-                             const char *const *words,
-                             size_t *size);
-
-// Makes a pack by laying the bytes of a JSON file over `base`.
-enum ql_status ql_pack_create(const struct ql_pack *base, const void *json, size_t size, struct ql_pack **pack);
-
-// Frees a pack.
-enum ql_status ql_pack_free(struct ql_pack *pack);
-
-// Makes the text of a gettext template (.pot) with all that a pack can say to a player.
-enum ql_status ql_pack_export_texts(const struct ql_pack *pack, struct ql_bytes **bytes);
-
-// Generates a map. The kind is "terrain", "world", "islands" or "dungeon".
-enum ql_status ql_map_generate(const char *kind,
-                               uint64_t seed,
-                               const char *options,
-                               const struct ql_pack *pack,
-                               struct ql_map **map);
-
-// Makes a map from the bytes of a file. The kind is "heightmap" (grey PNG or .r16), "grid" (CSV) or "graph" (JSON).
-enum ql_status ql_map_import(const char *kind,
-                             const void *file,
-                             size_t size,
-                             uint64_t seed,
-                             const char *options,
-                             const struct ql_pack *pack,
-                             struct ql_map **map);
-
-// Makes a "heightmap" map from `width` × `height` heights in metres, row by row.
-enum ql_status ql_map_from_heights(const float *heights,
-                                   int32_t width,
-                                   int32_t height,
-                                   uint64_t seed,
-                                   const char *options,
-                                   const struct ql_pack *pack,
-                                   struct ql_map **map);
-
-// Makes a "grid" map from `width` × `height` cells, row by row: `QL_CELL_BLOCKED`, `QL_CELL_FREE` or a region's id.
-// Regions that the cells name are kept as they are; if they name none, some are grown.
-enum ql_status ql_map_from_cells(const int32_t *cells,
-                                 int32_t width,
-                                 int32_t height,
-                                 uint64_t seed,
-                                 const char *options,
-                                 const struct ql_pack *pack,
-                                 struct ql_map **map);
-
-// Frees a map.
-enum ql_status ql_map_free(struct ql_map *map);
-
-// Gets a map's kind, size and spawn.
-enum ql_status ql_map_get_info(const struct ql_map *map, struct ql_map_info *info);
-
-// Makes a handle to a map's region graph. Nothing is copied.
-enum ql_status ql_map_create_graph(const struct ql_map *map, struct ql_graph **graph);
-
-// Hashes the whole map, so that two machines can check that they built the same one.
-enum ql_status ql_map_get_checksum(const struct ql_map *map, uint64_t *checksum);
-
-// Checks the map's guarantees, with none of the logic that made it.
-enum ql_status ql_map_validate(const struct ql_map *map);
-
-// Gets the ground at a position. `QL_NOT_FOUND` outside the map.
-enum ql_status ql_map_sample(const struct ql_map *map, float x, float z, struct ql_sample *sample);
-
-// Lends the cells that regions are made of. `QL_NOT_FOUND` on a map made from a graph.
-enum ql_status ql_map_get_cells(const struct ql_map *map, struct ql_cells *cells);
-
-// Writes the shortest walk between two positions, whose y is ignored, as the middles of the cells on it.
-// With null `points` it only counts them. It passes no door of the `shut` edges, which are indices into the graph's
-// `edges`; a lock stops it only if listed there. `QL_NOT_FOUND` if there is no walk.
-enum ql_status ql_map_write_walk(const struct ql_map *map,
-                                 struct ql_vec3 *points,
-                                 size_t capacity,
-                                 struct ql_vec3 from,
-                                 struct ql_vec3 to,
-                                 enum ql_moves moves,
-                                 const size_t *shut,
-                                 size_t shut_count,
-                                 size_t *count);
-
-// Draws the whole map from above into `width` × `height` pixels, as for a minimap. x runs right and z down.
-enum ql_status ql_map_write_image(const struct ql_map *map, struct ql_color *pixels, int32_t width, int32_t height);
-
-// Gets the room that one of a map's meshes takes. `QL_NOT_FOUND` on a map made from a graph or a grid.
-enum ql_status ql_map_get_mesh_size(const struct ql_map *map, enum ql_mesh_part part, struct ql_mesh_size *size);
-
-// Writes one of a map's meshes into your buffers.
-enum ql_status ql_map_write_mesh(const struct ql_map *map,
-                                 const struct ql_mesh_buffers *buffers,
-                                 enum ql_mesh_part part,
-                                 enum ql_convention convention);
-
-// Lends a map's heights and props. `QL_NOT_FOUND` if it has no terrain.
-enum ql_status ql_map_get_terrain(const struct ql_map *map, struct ql_terrain *terrain);
-
-// Writes weights for a terrain shader: for each height sample, one for each material, which add up to 255.
-enum ql_status ql_map_write_splat(const struct ql_map *map, uint8_t *weights, size_t capacity);
-
-// Lends a map's rivers and lakes. `QL_NOT_FOUND` if it has no terrain.
-enum ql_status ql_map_get_water(const struct ql_map *map, struct ql_water *water);
-
-// Lends a map's towns, roads, bridges and layers. `QL_NOT_FOUND` unless it is a world.
-enum ql_status ql_map_get_world(const struct ql_map *map, struct ql_world *world);
-
-// Makes endless terrain, with the options of "endless". Nothing is generated yet.
-enum ql_status ql_endless_create(uint64_t seed,
-                                 const char *options,
-                                 const struct ql_pack *pack,
-                                 struct ql_endless **endless);
-
-// Frees endless terrain.
-enum ql_status ql_endless_free(struct ql_endless *endless);
-
-// Gets the metres that a chunk covers along x and along z.
-enum ql_status ql_endless_get_chunk_extent(const struct ql_endless *endless, double *extent);
-
-// Generates the chunk at any column and row, on the calling thread.
-enum ql_status ql_endless_create_chunk(const struct ql_endless *endless,
-                                       int32_t column,
-                                       int32_t row,
-                                       struct ql_chunk **chunk);
-
-// Cuts one square of `size` quads from a map's terrain. Those along the far sides may be smaller, and one outside the
-// map is `QL_NOT_FOUND`.
-enum ql_status ql_map_create_chunk(const struct ql_map *map,
-                                   int32_t column,
-                                   int32_t row,
-                                   int32_t size,
-                                   struct ql_chunk **chunk);
-
-// Frees a chunk.
-enum ql_status ql_chunk_free(struct ql_chunk *chunk);
-
-// Lends a chunk's place, heights and props.
-enum ql_status ql_chunk_get_info(const struct ql_chunk *chunk, struct ql_chunk_info *info);
-
-// Gets the ground at a position measured from the chunk's corner. It names no region.
-enum ql_status ql_chunk_sample(const struct ql_chunk *chunk, float x, float z, struct ql_sample *sample);
-
-// Gets the room that a chunk's mesh takes. Level of detail 0 has every sample, and each further one, up to 10, every
-// second of those. The border always has all.
-enum ql_status ql_chunk_get_mesh_size(const struct ql_chunk *chunk, int32_t lod, struct ql_mesh_size *size);
-
-// Writes a chunk's mesh into your buffers.
-enum ql_status ql_chunk_write_mesh(const struct ql_chunk *chunk,
-                                   const struct ql_mesh_buffers *buffers,
-                                   int32_t lod,
-                                   enum ql_convention convention);
-
-// As `ql_map_write_splat`, for the chunk's own samples.
-enum ql_status ql_chunk_write_splat(const struct ql_chunk *chunk, uint8_t *weights, size_t capacity);
-
-// Lends a map's tiles, rooms, doors and things. `QL_NOT_FOUND` unless it is a dungeon or an island level.
-enum ql_status ql_map_get_level(const struct ql_map *map, struct ql_level *level);
-
-// Lends a map's islands, bridges and branches. `QL_NOT_FOUND` unless it is an island level.
-enum ql_status ql_map_get_islands(const struct ql_map *map, struct ql_islands *islands);
-
-// Makes the files of a format: "png", "r16", "layers", "exr", "splat" or "masks" of terrain, "tiled" of a level, "glb"
-// of either, or "dot" of any map. The options are those of "export".
-enum ql_status ql_map_export(const struct ql_map *map,
-                             const char *format,
-                             const char *options,
-                             struct ql_export **files);
-
-// Frees an export.
-enum ql_status ql_export_free(struct ql_export *files);
-
-// Lends an export's files.
-enum ql_status ql_export_get_info(const struct ql_export *files, struct ql_export_info *info);
-
-// Frees a graph.
-enum ql_status ql_graph_free(struct ql_graph *graph);
-
-// Lends a graph's regions, edges and keys.
-enum ql_status ql_graph_get_info(const struct ql_graph *graph, struct ql_graph_info *info);
-
-// Lends the region with this id.
-enum ql_status ql_graph_get_region(const struct ql_graph *graph, int32_t id, struct ql_region *region);
-
-// Gets the id of the region with this label or name, in any letter case.
-enum ql_status ql_graph_find_region(const struct ql_graph *graph, const char *name, int32_t *id);
-
-// Writes the ids of the regions on the cheapest path between two. Room for all of the graph's is always enough, and
-// with null `regions` only `path` is written. The path crosses none of the `shut` edges, which are indices into the
-// graph's `edges`; a lock stops it only if listed there. `QL_NOT_FOUND` if there is no path.
-enum ql_status ql_graph_write_path(const struct ql_graph *graph,
-                                   int32_t *regions,
-                                   size_t capacity,
-                                   int32_t from,
-                                   int32_t to,
-                                   const size_t *shut,
-                                   size_t shut_count,
-                                   struct ql_path *path);
-
-// Checks that ids are unique, that levels are in range, and that edges and keys lead somewhere.
-enum ql_status ql_graph_validate(const struct ql_graph *graph);
-
-// Makes an empty builder.
-enum ql_status ql_graph_builder_create(struct ql_graph_builder **builder);
-
-// Frees a builder.
-enum ql_status ql_graph_builder_free(struct ql_graph_builder *builder);
-
-// Adds a region.
-enum ql_status ql_graph_builder_add_region(struct ql_graph_builder *builder, const struct ql_region_draft *region);
-
-// Adds a two-way edge. `cost` is 0 and up, or `QL_AUTO_COST`. `key` names the key that opens it, or is null.
-enum ql_status ql_graph_builder_add_edge(struct ql_graph_builder *builder,
-                                         int32_t from,
-                                         int32_t to,
-                                         float cost,
-                                         const char *key);
-
-// Lays a key in a region. It opens the locks of its name: one of them if it is for single use, or else all.
-enum ql_status ql_graph_builder_add_key(struct ql_graph_builder *builder,
-                                        const char *name,
-                                        int32_t region,
-                                        bool single_use);
-
-// Says where the player starts. Otherwise it is the most civilised region of the largest connected part.
-enum ql_status ql_graph_builder_set_spawn(struct ql_graph_builder *builder, int32_t region);
-
-// Makes a graph of what has been added, if all its ids lead somewhere. The builder keeps its contents.
-enum ql_status ql_graph_builder_build(const struct ql_graph_builder *builder,
-                                      uint64_t seed,
-                                      const struct ql_pack *pack,
-                                      struct ql_graph **graph);
 
 // Makes an empty journal, with the player at the spawn and every region's stock as the graph has it.
 enum ql_status ql_journal_create(const struct ql_graph *graph,
@@ -1779,101 +695,204 @@ enum ql_status ql_quest_get_info(const struct ql_quest *quest, struct ql_quest_i
 // Plays the quest through on a graph, locks and all, with none of the logic that made it.
 enum ql_status ql_quest_validate(const struct ql_quest *quest, const struct ql_graph *graph);
 
-// Makes a quest line by the options of "quests" under `line` and `arc`, and promises all its quests their stock. The
-// first is offered, and each of the others once the one before it is finished.
-enum ql_status ql_journal_generate_line(struct ql_journal *journal, const char *options, struct ql_line **line);
+// =====================================================================================================================
+// 4. Playing quests
+// =====================================================================================================================
 
-// Frees a line. Its quests stay in their journal.
-enum ql_status ql_line_free(struct ql_line *line);
+// What sort of thing an event tells of.
+typedef enum ql_event_kind {
+    // The next quest of a line can now be accepted.
+    QL_EVENT_OFFERED = 0,
+    // More of a step's count is done, but not all.
+    QL_EVENT_PROGRESS = 1,
+    // A step is done.
+    QL_EVENT_STEP_DONE = 2,
+    // A step's bonus can no longer be had.
+    QL_EVENT_BONUS_LOST = 3,
+    // A quest is finished, and has left the journal.
+    QL_EVENT_QUEST_DONE = 4,
+    // The last quest of a line is finished.
+    QL_EVENT_LINE_DONE = 5,
+    // A quest has other steps or another giver. Get it again from the journal.
+    QL_EVENT_MENDED = 6,
+    // An accepted quest can no longer be finished, and has left the journal.
+    QL_EVENT_FAILED = 7,
+    // A quest that was not yet accepted has left the journal.
+    QL_EVENT_WITHDRAWN = 8,
+    // One of the pack's reactions has run, and the game should show it.
+    QL_EVENT_REACTION = 9,
+} ql_event_kind;
 
-// Lends a line's title, acts and length.
-enum ql_status ql_line_get_info(const struct ql_line *line, struct ql_line_info *info);
+// Why a quest was mended, failed or was withdrawn.
+typedef enum ql_cause {
+    // The event is of another kind.
+    QL_CAUSE_NONE = 0,
+    // A character that it needs is dead.
+    QL_CAUSE_DEAD = 1,
+    // An item that it needs is gone.
+    QL_CAUSE_GONE = 2,
+    // The player cannot get to where it leads.
+    QL_CAUSE_CUT_OFF = 3,
+    // A region has less stock than it counted on.
+    QL_CAUSE_NO_STOCK = 4,
+    // No run of the pack's actions does one of its steps.
+    QL_CAUSE_NO_WAY = 5,
+    // The search for such a run was cut short by the option `states`.
+    QL_CAUSE_OUT_OF_WORK = 6,
+    // Someone or something that the offer was about has changed.
+    QL_CAUSE_OUTDATED = 7,
+    // An earlier quest of its line was not finished.
+    QL_CAUSE_LINE_BROKEN = 8,
+} ql_cause;
 
-// Makes a handle to one of a line's quests, counting from 0.
-enum ql_status ql_line_create_quest(const struct ql_line *line, size_t index, struct ql_quest **quest);
+// What a hint asks for.
+typedef enum ql_hint_kind {
+    // Enter `region`.
+    //
+    // `ql_journal_report_entered` reports it.
+    QL_HINT_ENTER = 0,
+    // Do `goal` to `target`, `count` times.
+    //
+    // `ql_journal_report_deed` reports it.
+    QL_HINT_DEED = 1,
+    // Do `action` with `subjects`.
+    //
+    // `ql_journal_report_action` reports it.
+    QL_HINT_ACTION = 2,
+    // Open the way from `region` to `locked_region`.
+    //
+    // `ql_journal_report_way` reports it.
+    QL_HINT_UNLOCK = 3,
+} ql_hint_kind;
 
-// Checks each quest, and that acts never go back, difficulty is a pyramid, no quest repeats and the giver recurs.
-enum ql_status ql_line_validate(const struct ql_line *line, const struct ql_graph *graph);
+// Where a quest stands. One that is finished, failed or abandoned has left its journal.
+typedef enum ql_quest_state {
+    // It is in a line, behind a quest that is not yet finished.
+    QL_QUEST_WAITING = 0,
+    // It can be accepted.
+    QL_QUEST_OFFERED = 1,
+    // It is being played.
+    QL_QUEST_ACTIVE = 2,
+} ql_quest_state;
 
-// Finds up to `line.library` distinct outlines for the journal's present stock. It changes nothing.
-enum ql_status ql_journal_create_library(const struct ql_journal *journal,
-                                         const char *options,
-                                         struct ql_library **library);
+// What has become of a key.
+typedef enum ql_key_state {
+    // It is still in its region.
+    QL_KEY_LYING = 0,
+    // The player has it.
+    QL_KEY_CARRIED = 1,
+    // It was for single use, and has opened its lock.
+    QL_KEY_SPENT = 2,
+} ql_key_state;
 
-// Frees a library.
-enum ql_status ql_library_free(struct ql_library *library);
+// What the player can do at one moment.
+typedef struct ql_actions ql_actions;
 
-// Lends a library's outlines.
-enum ql_status ql_library_get_info(const struct ql_library *library, struct ql_library_info *info);
+// Events that were taken from a journal.
+typedef struct ql_events ql_events;
 
-// Generates a character, with the options of "character". The same seed at another level gives the same person.
-enum ql_status ql_character_generate(uint64_t seed,
-                                     const char *options,
-                                     const struct ql_pack *pack,
-                                     struct ql_character **character);
+// The next useful thing to do for a quest.
+typedef struct ql_hint ql_hint;
 
-// Frees a character.
-enum ql_status ql_character_free(struct ql_character *character);
+// Something that the player does, or that the world does in answer.
+typedef struct ql_action {
+    // The pack's action or reaction.
+    const char *rule;
+    // The ids of who and what takes part, in the rule's order.
+    struct ql_strings subjects;
+    // It, as a sentence.
+    struct ql_text text;
+    // The reactions that it sets off, in order. A reaction has none of its own.
+    const struct ql_action *reactions;
+    // How many reactions.
+    size_t reaction_count;
+} ql_action;
 
-// Lends a character's name, abilities and the rest.
-enum ql_status ql_character_get_info(const struct ql_character *character, struct ql_character_info *info);
+// Something that the player should hear of.
+typedef struct ql_event {
+    // What sort of thing it tells of.
+    enum ql_event_kind kind;
+    // The quest, or -1 for a reaction.
+    int32_t quest_id;
+    // The index of the step that it is about, or else of the step that the quest is at.
+    int32_t step;
+    // For progress, how many of the step's count are done.
+    int32_t count;
+    // For a finished quest, its pay with that of the bonuses kept.
+    uint32_t coins;
+    // For a finished quest, the experience that it gives.
+    uint32_t experience;
+    // Why a quest was mended, failed or was withdrawn.
+    enum ql_cause cause;
+    // The id of the one of the cast that the cause is about, or null.
+    const char *subject;
+    // The reaction that has run, or null.
+    const struct ql_action *reaction;
+    // It, in words.
+    struct ql_text text;
+} ql_event;
 
-// Places encounters in the wild parts of a map that the spawn leads to, with the options of "encounters".
-enum ql_status ql_encounters_place(const struct ql_map *map,
-                                   uint64_t seed,
-                                   const char *options,
-                                   const struct ql_pack *pack,
-                                   struct ql_encounters **encounters);
+// Some events.
+typedef struct ql_events_info {
+    // The oldest first.
+    const struct ql_event *events;
+    // How many events.
+    size_t event_count;
+} ql_events_info;
 
-// Frees encounters.
-enum ql_status ql_encounters_free(struct ql_encounters *encounters);
+// The next useful thing to do for a quest. What its kind has no use for is zero, null or `QL_NO_REGION`.
+typedef struct ql_hint_info {
+    // It, as a sentence.
+    struct ql_text text;
+    // The region where the player will then be.
+    int32_t region;
+    // A spot there that can be walked to.
+    struct ql_vec3 position;
+    // The regions to walk through, from the player's to that one. No lock is on it.
+    const int32_t *way;
+    // How many regions; at least one.
+    size_t way_count;
+    // What sort of thing it asks for.
+    enum ql_hint_kind kind;
+    // What a deed is.
+    enum ql_goal goal;
+    // Who or what a deed is about, if anything.
+    const char *target;
+    // How many times a deed is still to be done.
+    int32_t count;
+    // The region behind the lock.
+    int32_t locked_region;
+    // The pack's action.
+    const char *action;
+    // The ids of who and what takes part in it.
+    struct ql_strings subjects;
+} ql_hint_info;
 
-// Lends the encounters, and the kinds that the map cannot have.
-enum ql_status ql_encounters_get_info(const struct ql_encounters *encounters, struct ql_encounters_info *info);
+// Some actions.
+typedef struct ql_actions_info {
+    // In the pack's order. Their reactions are not filled in.
+    const struct ql_action *actions;
+    // How many actions.
+    size_t action_count;
+} ql_actions_info;
 
-// Checks each encounter's biome, threat and ground, with none of the logic that placed it.
-enum ql_status ql_encounters_validate(const struct ql_encounters *encounters,
-                                      const struct ql_map *map,
-                                      const struct ql_pack *pack);
-
-// Generates a cast on a graph, with the options of "cast".
-enum ql_status ql_cast_generate(const struct ql_graph *graph,
-                                uint64_t seed,
-                                const char *options,
-                                const struct ql_pack *pack,
-                                struct ql_cast **cast);
-
-// Makes a cast of your own entities, if all their ids lead somewhere. The player is added if they are missing.
-enum ql_status ql_cast_create(const struct ql_graph *graph,
-                              const struct ql_entity *entities,
-                              size_t count,
-                              const struct ql_pack *pack,
-                              struct ql_cast **cast);
-
-// Reads a cast of your own from JSON, in the form of the schema "cast_file".
-enum ql_status ql_cast_import(const struct ql_graph *graph,
-                              const void *file,
-                              size_t size,
-                              const struct ql_pack *pack,
-                              struct ql_cast **cast);
-
-// Frees a cast.
-enum ql_status ql_cast_free(struct ql_cast *cast);
-
-// Lends a cast's entities.
-enum ql_status ql_cast_get_info(const struct ql_cast *cast, struct ql_cast_info *info);
-
-// Plays one of a plot quest's paths, counting from 0. The first takes the shortest way at each step.
-enum ql_status ql_quest_create_path(const struct ql_quest *quest, uint64_t index, struct ql_plot_path **path);
-
-// Frees a path.
-enum ql_status ql_plot_path_free(struct ql_plot_path *path);
-
-// Lends a path's actions, with the reactions that they set off.
-enum ql_status ql_plot_path_get_info(const struct ql_plot_path *path, struct ql_plot_path_info *info);
-
-// Makes the text of a Graphviz file with a plot quest's paths as a tree. Of more than `most`, that many are drawn.
-enum ql_status ql_quest_export_paths(const struct ql_quest *quest, int32_t most, struct ql_bytes **bytes);
+// How far a quest has come.
+typedef struct ql_progress {
+    // The quest.
+    int32_t quest_id;
+    // How many times it has been mended.
+    uint32_t revision;
+    // Where it stands.
+    enum ql_quest_state state;
+    // The index of the step to do next.
+    int32_t step;
+    // How many of that step's count are done.
+    int32_t count;
+    // The pay for the bonuses of the steps that are done.
+    uint32_t bonus_coins;
+    // Whether the next step had a bonus, and lost it.
+    bool is_bonus_lost;
+} ql_progress;
 
 // Makes an offered quest active, and reserves the characters and items that it needs. `QL_UNSATISFIABLE` if an active
 // quest has reserved one of them, or if it cannot be finished as things stand.
@@ -1973,6 +992,21 @@ enum ql_status ql_actions_free(struct ql_actions *actions);
 // Lends actions.
 enum ql_status ql_actions_get_info(const struct ql_actions *actions, struct ql_actions_info *info);
 
+// =====================================================================================================================
+// 5. Saves
+// =====================================================================================================================
+
+// A save, or the text of a file.
+typedef struct ql_bytes ql_bytes;
+
+// Where some bytes are.
+typedef struct ql_bytes_info {
+    // The first. A zero follows the last, so text can be read as a string.
+    const uint8_t *bytes;
+    // How many, without that zero.
+    size_t size;
+} ql_bytes_info;
+
 // Saves all of a journal, with its graph, its pack and the events that were not yet taken.
 enum ql_status ql_journal_save(const struct ql_journal *journal, struct ql_bytes **bytes);
 
@@ -1991,6 +1025,1092 @@ enum ql_status ql_graph_save(const struct ql_graph *graph, struct ql_bytes **byt
 
 // Makes a graph from a save.
 enum ql_status ql_graph_load(const void *save, size_t size, struct ql_graph **graph);
+
+// Frees bytes.
+enum ql_status ql_bytes_free(struct ql_bytes *bytes);
+
+// Lends bytes.
+enum ql_status ql_bytes_get_info(const struct ql_bytes *bytes, struct ql_bytes_info *info);
+
+// =====================================================================================================================
+// 6. Ground and meshes
+// =====================================================================================================================
+
+// A cell that cannot be walked.
+#define QL_CELL_BLOCKED -2
+
+// A cell that can be walked, and that no region owns.
+#define QL_CELL_FREE -1
+
+// The axes, unit and winding that a mesh is written in.
+typedef enum ql_convention {
+    // Ours, and glTF's: right-handed, Y up, metres, counter-clockwise fronts.
+    QL_CONVENTION_GLTF = 0,
+    // The same positions, with clockwise fronts.
+    QL_CONVENTION_GODOT = 1,
+    // Left-handed, Z up, centimetres.
+    QL_CONVENTION_UNREAL = 2,
+} ql_convention;
+
+// The steps that a walk may take.
+typedef enum ql_moves {
+    // To the four cells that share a side.
+    QL_MOVES_STRAIGHT = 0,
+    // Diagonally as well, but never across a blocked corner.
+    QL_MOVES_DIAGONAL = 1,
+} ql_moves;
+
+// One of a map's meshes. A map that has nothing of the sort gives an empty one.
+typedef enum ql_mesh_part {
+    // The land with the beds of its waters, or all of a level.
+    QL_MESH_GROUND = 0,
+    // The surfaces of the sea, the lakes and the rivers.
+    QL_MESH_WATER = 1,
+    // The bridges of a world. They need collision, as the ground does.
+    QL_MESH_BRIDGES = 2,
+} ql_mesh_part;
+
+// The ground at one position.
+typedef struct ql_sample {
+    // The height of the mesh's own triangle there, or of a bridge's deck. Unit: metres.
+    float height;
+    // That triangle's normal, of length 1. Unit: none.
+    struct ql_vec3 normal;
+    // Its angle from the level, in degrees.
+    float slope;
+    // The region that owns the spot. Water, cliffs, walls and small cut-off ledges have `QL_NO_REGION`.
+    int32_t region;
+    // Whether a character can stand there.
+    bool walkable;
+    // What lies at the nearest height sample, where a bridge is road: one of `QL_COVER_*`.
+    uint8_t cover;
+} ql_sample;
+
+// How much room a mesh takes.
+typedef struct ql_mesh_size {
+    // Entries in each of the vertex arrays.
+    size_t vertices;
+    // Indices, three to a triangle.
+    size_t indices;
+} ql_mesh_size;
+
+// Where to write a mesh. An array that is null is not worked out.
+typedef struct ql_mesh_buffers {
+    // The room in the arrays.
+    struct ql_mesh_size capacity;
+    // Where each vertex is.
+    struct ql_vec3 *positions;
+    // Its unit normal.
+    struct ql_vec3 *normals;
+    // Two floats for each vertex. They run from 0 to 1 across terrain, and are metres in a level. Unit: none.
+    float *uvs;
+    // Its colour.
+    struct ql_color *colors;
+    // Three to a triangle.
+    uint32_t *indices;
+} ql_mesh_buffers;
+
+// A map cut into square cells. Cell (0, 0) has its corner at the origin; columns run along x and rows along z.
+typedef struct ql_cells {
+    // Row by row: `QL_CELL_BLOCKED`, `QL_CELL_FREE` or a region's id. Length: width × height.
+    const int32_t *cells;
+    // Cells in a row.
+    int32_t width;
+    // Rows.
+    int32_t height;
+    // The side of a cell. Unit: metres.
+    float cell_size;
+} ql_cells;
+
+// Gets the ground at a position. `QL_NOT_FOUND` outside the map.
+enum ql_status ql_map_sample(const struct ql_map *map, float x, float z, struct ql_sample *sample);
+
+// Lends the cells that regions are made of. `QL_NOT_FOUND` on a map made from a graph.
+enum ql_status ql_map_get_cells(const struct ql_map *map, struct ql_cells *cells);
+
+// Writes the shortest walk between two positions, whose y is ignored, as the middles of the cells on it.
+// With null `points` it only counts them. It passes no door of the `shut` edges, which are indices into the graph's
+// `edges`; a lock stops it only if listed there. `QL_NOT_FOUND` if there is no walk.
+enum ql_status ql_map_write_walk(const struct ql_map *map,
+                                 struct ql_vec3 *points,
+                                 size_t capacity,
+                                 struct ql_vec3 from,
+                                 struct ql_vec3 to,
+                                 enum ql_moves moves,
+                                 const size_t *shut,
+                                 size_t shut_count,
+                                 size_t *count);
+
+// Draws the whole map from above into `width` × `height` pixels, as for a minimap. x runs right and z down.
+enum ql_status ql_map_write_image(const struct ql_map *map, struct ql_color *pixels, int32_t width, int32_t height);
+
+// Gets the room that one of a map's meshes takes. `QL_NOT_FOUND` on a map made from a graph or a grid.
+enum ql_status ql_map_get_mesh_size(const struct ql_map *map, enum ql_mesh_part part, struct ql_mesh_size *size);
+
+// Writes one of a map's meshes into your buffers.
+enum ql_status ql_map_write_mesh(const struct ql_map *map,
+                                 const struct ql_mesh_buffers *buffers,
+                                 enum ql_mesh_part part,
+                                 enum ql_convention convention);
+
+// =====================================================================================================================
+// 7. Terrain, worlds and chunks
+// =====================================================================================================================
+
+// Open ground.
+#define QL_COVER_LAND 0
+
+// The sea.
+#define QL_COVER_SEA 1
+
+// A lake.
+#define QL_COVER_LAKE 2
+
+// A river too wide to wade.
+#define QL_COVER_RIVER 3
+
+// A river that can be waded.
+#define QL_COVER_FORD 4
+
+// A road.
+#define QL_COVER_ROAD 5
+
+// The ground of a town, between its roads.
+#define QL_COVER_TOWN 6
+
+// Where a river ends.
+typedef enum ql_mouth {
+    // In the sea.
+    QL_MOUTH_SEA = 0,
+    // In a lake.
+    QL_MOUTH_LAKE = 1,
+    // In an earlier river.
+    QL_MOUTH_RIVER = 2,
+    // At the side of a map that has no sea.
+    QL_MOUTH_EDGE = 3,
+} ql_mouth;
+
+// A piece of terrain. Its positions are measured from its own corner, so they lose no precision far from the origin.
+// Neighbours have the same heights, normals and colours along their border, at any two levels of detail.
+typedef struct ql_chunk ql_chunk;
+
+// Open land without edges, made a chunk at a time. It has no erosion, rivers, lakes, regions or quests.
+typedef struct ql_endless ql_endless;
+
+// One thing standing on the terrain.
+typedef struct ql_prop {
+    // Where its foot is.
+    struct ql_vec3 position;
+    // Its turn about the y axis, in radians.
+    float yaw;
+    // Its size, around 1.
+    float scale;
+    // An index into the terrain's `prop_styles`.
+    uint32_t kind;
+} ql_prop;
+
+// A kind of prop, as the pack describes it.
+typedef struct ql_prop_style {
+    // Its id in the pack, as "pine".
+    const char *id;
+    // The ground that it takes up at scale 1. Unit: metres.
+    float radius;
+    // A colour for maps and stand-in shapes.
+    struct ql_color color;
+} ql_prop_style;
+
+// A kind of ground: a height band, a biome, cliff, road and so on.
+typedef struct ql_material {
+    // Its id in the pack, as "sand".
+    const char *id;
+    // Its colour.
+    struct ql_color color;
+} ql_material;
+
+// The land of a map. Every quad of heights is split along the diagonal from (x + 1, z) to (x, z + 1).
+typedef struct ql_terrain {
+    // Row by row. Sample (0, 0) is at the origin; columns run along x and rows along z.
+    // Unit: metres. Length: width × height.
+    const float *heights;
+    // For each sample, one of `QL_COVER_*`. Length: width × height.
+    const uint8_t *cover;
+    // Samples in a row.
+    int32_t width;
+    // Rows.
+    int32_t height;
+    // The distance between samples. Unit: metres.
+    float spacing;
+    // The height of the sea's surface. Unit: metres.
+    float sea_level;
+    // Everything scattered over it.
+    const struct ql_prop *props;
+    // How many props.
+    size_t prop_count;
+    // The kinds of prop.
+    const struct ql_prop_style *prop_styles;
+    // How many kinds.
+    size_t prop_style_count;
+    // What the ground is made of.
+    const struct ql_material *materials;
+    // How many materials.
+    size_t material_count;
+} ql_terrain;
+
+// Where a chunk is, and what it holds.
+typedef struct ql_chunk_info {
+    // The x of its corner in the world.
+    double origin_x;
+    // The z of that corner.
+    double origin_z;
+    // Its own heights and props.
+    struct ql_terrain terrain;
+} ql_chunk_info;
+
+// A rectangle of tiles or cells.
+typedef struct ql_rect {
+    // Its first column.
+    int32_t x;
+    // Its first row.
+    int32_t y;
+    // How many columns.
+    int32_t width;
+    // How many rows.
+    int32_t height;
+} ql_rect;
+
+// A river, from its spring or its lake to where it ends.
+typedef struct ql_river {
+    // The middle of its surface, which never rises. Length: point_count.
+    const struct ql_vec3 *points;
+    // How wide it is at each point. Unit: metres.
+    const float *widths;
+    // How many points.
+    size_t point_count;
+    // Where its last point is.
+    enum ql_mouth mouth;
+    // The index of that lake or river, or -1.
+    int32_t into;
+} ql_river;
+
+// Still water above the sea.
+typedef struct ql_lake {
+    // On its surface, over its deepest spot. All of the lake is at this height.
+    struct ql_vec3 position;
+    // The size of its surface. Unit: square metres.
+    float area;
+    // The height samples that it lies within.
+    struct ql_rect samples;
+} ql_lake;
+
+// The fresh water of terrain.
+typedef struct ql_water {
+    // Each comes after the river that it runs into.
+    const struct ql_river *rivers;
+    // How many rivers.
+    size_t river_count;
+    // The fullest first.
+    const struct ql_lake *lakes;
+    // How many lakes.
+    size_t lake_count;
+} ql_water;
+
+// A town.
+typedef struct ql_town {
+    // Its name, which is also its region's.
+    const char *name;
+    // Its region.
+    int32_t region;
+    // Its middle, on flat, dry ground.
+    struct ql_vec3 position;
+    // How far its ground reaches. Unit: metres.
+    float radius;
+} ql_town;
+
+// A road between two towns. Roads out of one town share their first stretch.
+typedef struct ql_road {
+    // Its middle line, on the ground or on a bridge's deck.
+    const struct ql_vec3 *points;
+    // How many points.
+    size_t point_count;
+    // The indices of the towns at its first and its last point.
+    int32_t towns[2];
+    // How wide it is. Unit: metres.
+    float width;
+} ql_road;
+
+// A bridge over a river, a lake or a strait. It runs along one of the map's axes.
+typedef struct ql_crossing {
+    // The middle of each end of its deck, on the ground.
+    struct ql_vec3 ends[2];
+    // How wide it is. Unit: metres.
+    float width;
+} ql_crossing;
+
+// A value for each region of a world.
+typedef struct ql_layer {
+    // Its id in the pack, as "rain".
+    const char *id;
+    // By the id of the region.
+    const uint8_t *values;
+    // How many values.
+    size_t value_count;
+    // The least that a value can be.
+    int32_t least;
+    // The most.
+    int32_t most;
+} ql_layer;
+
+// What a world has beyond its terrain.
+typedef struct ql_world {
+    // The most populous first.
+    const struct ql_town *towns;
+    // How many towns.
+    size_t town_count;
+    // They join all towns that can be joined.
+    const struct ql_road *roads;
+    // How many roads.
+    size_t road_count;
+    // Its bridges.
+    const struct ql_crossing *crossings;
+    // How many bridges.
+    size_t crossing_count;
+    // In order of id.
+    const struct ql_layer *layers;
+    // How many layers.
+    size_t layer_count;
+} ql_world;
+
+// Lends a map's heights and props. `QL_NOT_FOUND` if it has no terrain.
+enum ql_status ql_map_get_terrain(const struct ql_map *map, struct ql_terrain *terrain);
+
+// Writes weights for a terrain shader: for each height sample, one for each material, which add up to 255.
+enum ql_status ql_map_write_splat(const struct ql_map *map, uint8_t *weights, size_t capacity);
+
+// Lends a map's rivers and lakes. `QL_NOT_FOUND` if it has no terrain.
+enum ql_status ql_map_get_water(const struct ql_map *map, struct ql_water *water);
+
+// Lends a map's towns, roads, bridges and layers. `QL_NOT_FOUND` unless it is a world.
+enum ql_status ql_map_get_world(const struct ql_map *map, struct ql_world *world);
+
+// Makes endless terrain, with the options of "endless". Nothing is generated yet.
+enum ql_status ql_endless_create(uint64_t seed,
+                                 const char *options,
+                                 const struct ql_pack *pack,
+                                 struct ql_endless **endless);
+
+// Frees endless terrain.
+enum ql_status ql_endless_free(struct ql_endless *endless);
+
+// Gets the metres that a chunk covers along x and along z.
+enum ql_status ql_endless_get_chunk_extent(const struct ql_endless *endless, double *extent);
+
+// Generates the chunk at any column and row, on the calling thread.
+enum ql_status ql_endless_create_chunk(const struct ql_endless *endless,
+                                       int32_t column,
+                                       int32_t row,
+                                       struct ql_chunk **chunk);
+
+// Cuts one square of `size` quads from a map's terrain. Those along the far sides may be smaller, and one outside the
+// map is `QL_NOT_FOUND`.
+enum ql_status ql_map_create_chunk(const struct ql_map *map,
+                                   int32_t column,
+                                   int32_t row,
+                                   int32_t size,
+                                   struct ql_chunk **chunk);
+
+// Frees a chunk.
+enum ql_status ql_chunk_free(struct ql_chunk *chunk);
+
+// Lends a chunk's place, heights and props.
+enum ql_status ql_chunk_get_info(const struct ql_chunk *chunk, struct ql_chunk_info *info);
+
+// Gets the ground at a position measured from the chunk's corner. It names no region.
+enum ql_status ql_chunk_sample(const struct ql_chunk *chunk, float x, float z, struct ql_sample *sample);
+
+// Gets the room that a chunk's mesh takes. Level of detail 0 has every sample, and each further one, up to 10, every
+// second of those. The border always has all.
+enum ql_status ql_chunk_get_mesh_size(const struct ql_chunk *chunk, int32_t lod, struct ql_mesh_size *size);
+
+// Writes a chunk's mesh into your buffers.
+enum ql_status ql_chunk_write_mesh(const struct ql_chunk *chunk,
+                                   const struct ql_mesh_buffers *buffers,
+                                   int32_t lod,
+                                   enum ql_convention convention);
+
+// As `ql_map_write_splat`, for the chunk's own samples.
+enum ql_status ql_chunk_write_splat(const struct ql_chunk *chunk, uint8_t *weights, size_t capacity);
+
+// =====================================================================================================================
+// 8. Dungeons and island levels
+// =====================================================================================================================
+
+// The air between islands.
+#define QL_TILE_VOID 0
+
+// Solid rock or masonry.
+#define QL_TILE_WALL 1
+
+// The floor of a room or a cave, or the top of an island. This and all higher values can be walked.
+#define QL_TILE_FLOOR 2
+
+// A way dug between rooms.
+#define QL_TILE_CORRIDOR 3
+
+// A way built between islands.
+#define QL_TILE_BRIDGE 4
+
+// Part of a door that anyone can open.
+#define QL_TILE_DOOR 5
+
+// Part of a door that takes a key.
+#define QL_TILE_LOCKED_DOOR 6
+
+// What sort of thing stands in a level.
+typedef enum ql_thing_kind {
+    // An enemy.
+    QL_THING_MONSTER = 0,
+    // The enemy that guards the exit.
+    QL_THING_BOSS = 1,
+    // Treasure, or the prize of a branch.
+    QL_THING_REWARD = 2,
+    // Something small to gather.
+    QL_THING_PICKUP = 3,
+    // The key to the locks of its name.
+    QL_THING_KEY = 4,
+    // A trial, which guards the reward beside it.
+    QL_THING_EVENT = 5,
+    // Anything else that a hand-drawn room holds.
+    QL_THING_FIXTURE = 6,
+} ql_thing_kind;
+
+// One island. The level's room of the same index has its tiles and its theme.
+typedef struct ql_island {
+    // The cells of the level's grid that it takes up.
+    struct ql_rect cells;
+    // The index of its side branch, or -1 on the main path.
+    int32_t branch;
+} ql_island;
+
+// A straight, level bridge.
+typedef struct ql_bridge {
+    // The islands that it joins, the lower id first.
+    int32_t islands[2];
+    // The middle of its end on each.
+    struct ql_vec3 ends[2];
+    // Its tiles.
+    struct ql_rect rect;
+} ql_bridge;
+
+// A chain of islands off the main path.
+typedef struct ql_branch {
+    // From where it leaves the rest, outwards.
+    const int32_t *islands;
+    // How many islands.
+    size_t island_count;
+    // Its islands' area over that of the largest possible island, and a tenth for each of them.
+    float difficulty;
+    // The island with its reward, or `QL_NO_REGION`.
+    int32_t prize;
+} ql_branch;
+
+// The islands of a level.
+typedef struct ql_islands {
+    // By the id of their region.
+    const struct ql_island *islands;
+    // How many islands.
+    size_t island_count;
+    // By the index of their edge in the graph.
+    const struct ql_bridge *bridges;
+    // How many bridges.
+    size_t bridge_count;
+    // Every island off the main path is on one.
+    const struct ql_branch *branches;
+    // How many branches.
+    size_t branch_count;
+    // The islands from the spawn's to the exit's.
+    const int32_t *main_path;
+    // How many islands are on it.
+    size_t main_path_count;
+    // The share of the grid that islands take up.
+    float coverage;
+    // The share of the islands that are off the main path.
+    float side_share;
+} ql_islands;
+
+// A room, a cave's chamber or an island.
+typedef struct ql_room {
+    // Its tiles, without the corridors and bridges that its region owns. For a chamber, the rectangle around them.
+    struct ql_rect rect;
+    // The pack's theme, by which a game picks its own prefabs.
+    const char *theme;
+    // The pack's hand-drawn room that it is, or null.
+    const char *stamp;
+    // How many of the locks on the way to the exit stand before it.
+    int32_t zone;
+    // The travel from the spawn: 0 there, and 1 at the farthest room.
+    float depth;
+} ql_room;
+
+// A column, which counts along x, and a row, which counts along z.
+typedef struct ql_spot {
+    int32_t x;
+    int32_t y;
+} ql_spot;
+
+// A door, or a gate across a bridge or the neck of a cave.
+typedef struct ql_door {
+    // The tiles that it fills. In a cave they need not lie in a straight line.
+    const struct ql_spot *tiles;
+    // How many tiles.
+    size_t tile_count;
+    // The middle of those.
+    struct ql_vec3 position;
+    // The region that it leads into, and stands in.
+    int32_t region;
+    // The name of its key, or null.
+    const char *lock;
+    // The index of the graph's edge that it locks, or -1.
+    int32_t edge;
+} ql_door;
+
+// Something placed in a level.
+typedef struct ql_thing {
+    // Which one: an id from the pack, or a key's name.
+    const char *id;
+    // What sort of thing it is.
+    enum ql_thing_kind kind;
+    // How strong or rich it is, from 1.
+    int32_t tier;
+    // The middle of its tile.
+    struct ql_vec3 position;
+    // The region that it is in.
+    int32_t region;
+    // How long an event lasts; 0 for one that ends when the monsters are dead, and for other things.
+    float seconds;
+} ql_thing;
+
+// The tiles, rooms, doors and things of a dungeon or an island level.
+//
+// `ql_map_get_cells` has the region of each tile.
+typedef struct ql_level {
+    // Row by row, each one of `QL_TILE_*`. Length: width × height.
+    const uint8_t *tiles;
+    // Tiles in a row.
+    int32_t width;
+    // Rows.
+    int32_t height;
+    // The side of a tile. Unit: metres.
+    float tile_size;
+    // How far walls rise above the floor, which is at 0. Unit: metres.
+    float wall_height;
+    // Where the level ends.
+    struct ql_vec3 exit;
+    // The region there.
+    int32_t exit_region;
+    // By the id of their region.
+    const struct ql_room *rooms;
+    // How many rooms.
+    size_t room_count;
+    // Locked ones first.
+    const struct ql_door *doors;
+    // How many doors.
+    size_t door_count;
+    // In order of region.
+    const struct ql_thing *things;
+    // How many things.
+    size_t thing_count;
+} ql_level;
+
+// Lends a map's tiles, rooms, doors and things. `QL_NOT_FOUND` unless it is a dungeon or an island level.
+enum ql_status ql_map_get_level(const struct ql_map *map, struct ql_level *level);
+
+// Lends a map's islands, bridges and branches. `QL_NOT_FOUND` unless it is an island level.
+enum ql_status ql_map_get_islands(const struct ql_map *map, struct ql_islands *islands);
+
+// =====================================================================================================================
+// 9. Region graphs, and building your own
+// =====================================================================================================================
+
+// In place of an edge's cost: the distance between its regions, or 1 where one of them was given no position.
+#define QL_AUTO_COST -1.0
+
+// Collects the regions, edges and keys of your own map, in any order.
+typedef struct ql_graph_builder ql_graph_builder;
+
+// A region to add. Start from all zeros: what stays zero or null is worked out from the graph, the seed and the pack.
+typedef struct ql_region_draft {
+    // Its number, 0 and up.
+    int32_t id;
+    // What quest text calls it.
+    const char *name;
+    // Where a character can stand in it.
+    const struct ql_vec3 *position;
+    // Its kind of country.
+    const char *biome;
+    // 1 to 10.
+    int32_t threat;
+    // 1 to 10.
+    int32_t civilisation;
+    // 0 to 255.
+    int32_t act;
+    // Whether an `act` of 0 is meant.
+    bool has_act;
+    // Marks for the game's own use.
+    const char *const *tags;
+    // How many tags.
+    size_t tag_count;
+    // What it holds. For a region that holds nothing, point at anything and leave the count 0.
+    const struct ql_stock *stock;
+    // How many kinds of stock.
+    size_t stock_count;
+} ql_region_draft;
+
+// A place, as quests see it.
+typedef struct ql_region {
+    // Its number. Generated maps count from 0; your own graph keeps your numbers.
+    int32_t id;
+    // A spot near its middle where a character can stand.
+    struct ql_vec3 position;
+    // What quest text calls it.
+    const char *name;
+    // The text id that it had in a JSON graph, or null.
+    const char *label;
+    // Its kind of country.
+    const char *biome;
+    // How dangerous it is, 1 to 10.
+    int32_t threat;
+    // The part of the story that it belongs to, from 0.
+    int32_t act;
+    // 1 to 6 is wild, 7 to 9 countryside and 10 a town.
+    int32_t civilisation;
+    // Marks for the game's own use.
+    const char *const *tags;
+    // How many tags.
+    size_t tag_count;
+    // What it holds at the start of the game.
+    const struct ql_stock *stock;
+    // How many kinds of stock.
+    size_t stock_count;
+} ql_region;
+
+// A two-way link between regions.
+typedef struct ql_edge {
+    // The end with the lower id.
+    int32_t from;
+    // The end with the higher id.
+    int32_t to;
+    // The effort of travelling it. On generated maps, the metres between the regions' positions. Unit: none.
+    float cost;
+    // The name of the key that opens it, or null.
+    const char *lock;
+} ql_edge;
+
+// The whole of a graph.
+typedef struct ql_graph_info {
+    // In order of id. On a generated map, a region's id is its index.
+    const struct ql_region *regions;
+    // How many regions.
+    size_t region_count;
+    // In order of their ends.
+    const struct ql_edge *edges;
+    // How many edges.
+    size_t edge_count;
+    // The keys to its locks.
+    const struct ql_key *keys;
+    // How many keys.
+    size_t key_count;
+    // The region that the player starts in.
+    int32_t spawn_region;
+} ql_graph_info;
+
+// A way through a graph.
+typedef struct ql_path {
+    // How many regions are on it, both ends included.
+    size_t region_count;
+    // The sum of its edges' costs.
+    float cost;
+} ql_path;
+
+// Frees a graph.
+enum ql_status ql_graph_free(struct ql_graph *graph);
+
+// Lends a graph's regions, edges and keys.
+enum ql_status ql_graph_get_info(const struct ql_graph *graph, struct ql_graph_info *info);
+
+// Lends the region with this id.
+enum ql_status ql_graph_get_region(const struct ql_graph *graph, int32_t id, struct ql_region *region);
+
+// Gets the id of the region with this label or name, in any letter case.
+enum ql_status ql_graph_find_region(const struct ql_graph *graph, const char *name, int32_t *id);
+
+// Writes the ids of the regions on the cheapest path between two. Room for all of the graph's is always enough, and
+// with null `regions` only `path` is written. The path crosses none of the `shut` edges, which are indices into the
+// graph's `edges`; a lock stops it only if listed there. `QL_NOT_FOUND` if there is no path.
+enum ql_status ql_graph_write_path(const struct ql_graph *graph,
+                                   int32_t *regions,
+                                   size_t capacity,
+                                   int32_t from,
+                                   int32_t to,
+                                   const size_t *shut,
+                                   size_t shut_count,
+                                   struct ql_path *path);
+
+// Checks that ids are unique, that levels are in range, and that edges and keys lead somewhere.
+enum ql_status ql_graph_validate(const struct ql_graph *graph);
+
+// Makes an empty builder.
+enum ql_status ql_graph_builder_create(struct ql_graph_builder **builder);
+
+// Frees a builder.
+enum ql_status ql_graph_builder_free(struct ql_graph_builder *builder);
+
+// Adds a region.
+enum ql_status ql_graph_builder_add_region(struct ql_graph_builder *builder, const struct ql_region_draft *region);
+
+// Adds a two-way edge. `cost` is 0 and up, or `QL_AUTO_COST`. `key` names the key that opens it, or is null.
+enum ql_status ql_graph_builder_add_edge(struct ql_graph_builder *builder,
+                                         int32_t from,
+                                         int32_t to,
+                                         float cost,
+                                         const char *key);
+
+// Lays a key in a region. It opens the locks of its name: one of them if it is for single use, or else all.
+enum ql_status ql_graph_builder_add_key(struct ql_graph_builder *builder,
+                                        const char *name,
+                                        int32_t region,
+                                        bool single_use);
+
+// Says where the player starts. Otherwise it is the most civilised region of the largest connected part.
+enum ql_status ql_graph_builder_set_spawn(struct ql_graph_builder *builder, int32_t region);
+
+// Makes a graph of what has been added, if all its ids lead somewhere. The builder keeps its contents.
+enum ql_status ql_graph_builder_build(const struct ql_graph_builder *builder,
+                                      uint64_t seed,
+                                      const struct ql_pack *pack,
+                                      struct ql_graph **graph);
+
+// =====================================================================================================================
+// 10. Quest lines, characters and encounters
+// =====================================================================================================================
+
+// What sort of encounter it is.
+typedef enum ql_family {
+    // An animal that attacks.
+    QL_FAMILY_HOSTILE = 0,
+    // An animal that does not.
+    QL_FAMILY_HARMLESS = 1,
+    // A danger of land or weather.
+    QL_FAMILY_HAZARD = 2,
+    // People and strange finds.
+    QL_FAMILY_SPECIAL = 3,
+} ql_family;
+
+// Someone to meet.
+typedef struct ql_character ql_character;
+
+// The encounters of a map.
+typedef struct ql_encounters ql_encounters;
+
+// Distinct outlines of arc quests.
+typedef struct ql_library ql_library;
+
+// Arc quests that read as one story. The same giver, ally and boss appear throughout.
+typedef struct ql_line ql_line;
+
+// Something to meet, and where.
+typedef struct ql_encounter {
+    // Its id in the pack.
+    const char *id;
+    // What sort it is.
+    enum ql_family family;
+    // Its region.
+    int32_t region;
+    // On dry, walkable ground off the roads. On a map without ground, its region's position.
+    struct ql_vec3 position;
+} ql_encounter;
+
+// A kind of encounter that a map cannot have.
+typedef struct ql_absence {
+    // Its id in the pack.
+    const char *id;
+    // Whether the map lacks its biomes altogether. If not, they are all too settled, too safe or too deadly.
+    bool lacks_biome;
+} ql_absence;
+
+// The encounters of a map: what was placed, and what could not be.
+typedef struct ql_encounters_info {
+    // In order of id.
+    const struct ql_encounter *placed;
+    // How many were placed.
+    size_t placed_count;
+    // The kinds for which no place will do.
+    const struct ql_absence *absent;
+    // How many kinds.
+    size_t absent_count;
+} ql_encounters_info;
+
+// Arc quests that read as one story. The same giver, ally and boss appear throughout.
+typedef struct ql_line_info {
+    // What to call it.
+    struct ql_text title;
+    // The act of its first quest and of its last.
+    int32_t acts[2];
+    // How many quests.
+    size_t quest_count;
+} ql_line_info;
+
+// The places of an arc quest that is not yet written, and so counts on no stock.
+typedef struct ql_outline {
+    // Regions, in order. Give these as the option `arc.places` to have the quest written.
+    const int32_t *places;
+    // How many places.
+    size_t place_count;
+    // Their commonest act.
+    int32_t act;
+    // 1 to 10.
+    int32_t difficulty;
+} ql_outline;
+
+// What a library holds.
+typedef struct ql_library_info {
+    // In order of act and difficulty.
+    const struct ql_outline *outlines;
+    // How many outlines.
+    size_t outline_count;
+} ql_library_info;
+
+// Makes a quest line by the options of "quests" under `line` and `arc`, and promises all its quests their stock. The
+// first is offered, and each of the others once the one before it is finished.
+enum ql_status ql_journal_generate_line(struct ql_journal *journal, const char *options, struct ql_line **line);
+
+// Frees a line. Its quests stay in their journal.
+enum ql_status ql_line_free(struct ql_line *line);
+
+// Lends a line's title, acts and length.
+enum ql_status ql_line_get_info(const struct ql_line *line, struct ql_line_info *info);
+
+// Makes a handle to one of a line's quests, counting from 0.
+enum ql_status ql_line_create_quest(const struct ql_line *line, size_t index, struct ql_quest **quest);
+
+// Checks each quest, and that acts never go back, difficulty is a pyramid, no quest repeats and the giver recurs.
+enum ql_status ql_line_validate(const struct ql_line *line, const struct ql_graph *graph);
+
+// Finds up to `line.library` distinct outlines for the journal's present stock. It changes nothing.
+enum ql_status ql_journal_create_library(const struct ql_journal *journal,
+                                         const char *options,
+                                         struct ql_library **library);
+
+// Frees a library.
+enum ql_status ql_library_free(struct ql_library *library);
+
+// Lends a library's outlines.
+enum ql_status ql_library_get_info(const struct ql_library *library, struct ql_library_info *info);
+
+// Generates a character, with the options of "character". The same seed at another level gives the same person.
+enum ql_status ql_character_generate(uint64_t seed,
+                                     const char *options,
+                                     const struct ql_pack *pack,
+                                     struct ql_character **character);
+
+// Frees a character.
+enum ql_status ql_character_free(struct ql_character *character);
+
+// Lends a character's name, abilities and the rest.
+enum ql_status ql_character_get_info(const struct ql_character *character, struct ql_character_info *info);
+
+// Places encounters in the wild parts of a map that the spawn leads to, with the options of "encounters".
+enum ql_status ql_encounters_place(const struct ql_map *map,
+                                   uint64_t seed,
+                                   const char *options,
+                                   const struct ql_pack *pack,
+                                   struct ql_encounters **encounters);
+
+// Frees encounters.
+enum ql_status ql_encounters_free(struct ql_encounters *encounters);
+
+// Lends the encounters, and the kinds that the map cannot have.
+enum ql_status ql_encounters_get_info(const struct ql_encounters *encounters, struct ql_encounters_info *info);
+
+// Checks each encounter's biome, threat and ground, with none of the logic that placed it.
+enum ql_status ql_encounters_validate(const struct ql_encounters *encounters,
+                                      const struct ql_map *map,
+                                      const struct ql_pack *pack);
+
+// =====================================================================================================================
+// 11. Casts and plots
+// =====================================================================================================================
+
+// One way to finish a plot quest.
+typedef struct ql_plot_path ql_plot_path;
+
+// What a cast holds.
+typedef struct ql_cast_info {
+    // The player, and then the other characters, the items and the places.
+    const struct ql_entity *entities;
+    // How many entities.
+    size_t entity_count;
+} ql_cast_info;
+
+// What the player does for one step.
+typedef struct ql_plot_path_step {
+    // In order. There are none where the step's terms are already met.
+    const struct ql_action *actions;
+    // How many actions.
+    size_t action_count;
+} ql_plot_path_step;
+
+// The whole of a path.
+typedef struct ql_plot_path_info {
+    // One for each of the quest's steps.
+    const struct ql_plot_path_step *steps;
+    // How many steps.
+    size_t step_count;
+} ql_plot_path_info;
+
+// Generates a cast on a graph, with the options of "cast".
+enum ql_status ql_cast_generate(const struct ql_graph *graph,
+                                uint64_t seed,
+                                const char *options,
+                                const struct ql_pack *pack,
+                                struct ql_cast **cast);
+
+// Makes a cast of your own entities, if all their ids lead somewhere. The player is added if they are missing.
+enum ql_status ql_cast_create(const struct ql_graph *graph,
+                              const struct ql_entity *entities,
+                              size_t count,
+                              const struct ql_pack *pack,
+                              struct ql_cast **cast);
+
+// Reads a cast of your own from JSON, in the form of the schema "cast_file".
+enum ql_status ql_cast_import(const struct ql_graph *graph,
+                              const void *file,
+                              size_t size,
+                              const struct ql_pack *pack,
+                              struct ql_cast **cast);
+
+// Frees a cast.
+enum ql_status ql_cast_free(struct ql_cast *cast);
+
+// Lends a cast's entities.
+enum ql_status ql_cast_get_info(const struct ql_cast *cast, struct ql_cast_info *info);
+
+// Plays one of a plot quest's paths, counting from 0. The first takes the shortest way at each step.
+enum ql_status ql_quest_create_path(const struct ql_quest *quest, uint64_t index, struct ql_plot_path **path);
+
+// Frees a path.
+enum ql_status ql_plot_path_free(struct ql_plot_path *path);
+
+// Lends a path's actions, with the reactions that they set off.
+enum ql_status ql_plot_path_get_info(const struct ql_plot_path *path, struct ql_plot_path_info *info);
+
+// Makes the text of a Graphviz file with a plot quest's paths as a tree. Of more than `most`, that many are drawn.
+enum ql_status ql_quest_export_paths(const struct ql_quest *quest, int32_t most, struct ql_bytes **bytes);
+
+// =====================================================================================================================
+// 12. Packs and translation
+// =====================================================================================================================
+
+// Makes a pack by laying the bytes of a JSON file over `base`.
+enum ql_status ql_pack_create(const struct ql_pack *base, const void *json, size_t size, struct ql_pack **pack);
+
+// Frees a pack.
+enum ql_status ql_pack_free(struct ql_pack *pack);
+
+// Makes the text of a gettext template (.pot) with all that a pack can say to a player.
+enum ql_status ql_pack_export_texts(const struct ql_pack *pack, struct ql_bytes **bytes);
+
+// Fills a translation of a text's pattern with `words`, one string for each of its arguments, and writes that with a
+// closing zero. `size` is how many bytes that takes; with a null `destination`, only that is given. What is put in is
+// never read as a pattern.
+enum ql_status ql_text_write(const struct ql_text *source,
+                             char *destination,
+                             size_t room,
+                             const char *pattern,
+                             const char *const *words,
+                             size_t *size);
+
+// =====================================================================================================================
+// 13. Exports
+// =====================================================================================================================
+
+// The files of one format.
+typedef struct ql_export ql_export;
+
+// One file.
+typedef struct ql_file {
+    // Its name, with no folder. Files that refer to each other do so by these.
+    const char *name;
+    // Its contents.
+    const uint8_t *bytes;
+    // How many bytes.
+    size_t size;
+} ql_file;
+
+// What makes an Unreal Landscape of an exported heightmap match the map.
+typedef struct ql_landscape {
+    // The samples along x.
+    int32_t width;
+    // The samples along Unreal's y.
+    int32_t height;
+    // The scale to type in, in Unreal's axes.
+    struct ql_vec3 scale;
+    // The z of the location to type in, in centimetres.
+    float location_z;
+} ql_landscape;
+
+// What an export holds.
+typedef struct ql_export_info {
+    // The main one first.
+    const struct ql_file *files;
+    // How many files.
+    size_t file_count;
+    // For "png" and "r16"; otherwise null.
+    const struct ql_landscape *landscape;
+} ql_export_info;
+
+// Makes the files of a format: "png", "r16", "layers", "exr", "splat" or "masks" of terrain, "tiled" of a level, "glb"
+// of either, or "dot" of any map. The options are those of "export".
+enum ql_status ql_map_export(const struct ql_map *map,
+                             const char *format,
+                             const char *options,
+                             struct ql_export **files);
+
+// Frees an export.
+enum ql_status ql_export_free(struct ql_export *files);
+
+// Lends an export's files.
+enum ql_status ql_export_get_info(const struct ql_export *files, struct ql_export_info *info);
+
+// =====================================================================================================================
+// 14. Jobs, settings, schemas and noise
+// =====================================================================================================================
+
+// A set of vector instructions. All give the same results; only speed differs.
+typedef enum ql_simd {
+    // The widest that the processor has.
+    QL_SIMD_BEST = 0,
+    // The plain reference code, one sample at a time.
+    QL_SIMD_SCALAR = 1,
+    // 128 bits, x86-64.
+    QL_SIMD_SSE2 = 2,
+    // 256 bits, x86-64.
+    QL_SIMD_AVX2 = 3,
+    // 512 bits, x86-64.
+    QL_SIMD_AVX512 = 4,
+    // 128 bits, ARM64.
+    QL_SIMD_NEON = 5,
+} ql_simd;
+
+// Work that runs on a thread of its own while you poll it.
+typedef struct ql_job ql_job;
+
+// How far a job has come.
+typedef struct ql_job_state {
+    // From 0 to 1. It never falls.
+    float progress;
+    // Whether it has ended, well or badly, so that taking its result will not wait.
+    bool done;
+} ql_job_state;
 
 // Starts `ql_map_generate` as a job. What is wrong with the options shows when the result is taken.
 enum ql_status ql_job_generate_map(const char *kind,
@@ -2033,8 +2153,34 @@ enum ql_status ql_job_free(struct ql_job *job);
 // the library can be used again.
 enum ql_status ql_shutdown(void);
 
+// Lets each later call use at most this many threads, its own among them. 0, the default, is one per core.
+// Results do not depend on it.
+enum ql_status ql_set_threads(int32_t threads);
+
+// Makes later calls use these vector instructions. `QL_UNSATISFIABLE` if the processor lacks them.
+enum ql_status ql_set_simd(enum ql_simd simd);
+
+// The seed that a text stands for. A whole number stands for itself, and any other text is hashed.
+enum ql_status ql_seed_from_text(const char *words, uint64_t *seed);
+
+// A JSON Schema, with defaults, ranges, units and descriptions. The subject is a kind of map, "endless", "quests",
+// "journal", "cast", "character", "encounters", "noise" or "export" for those options, or "pack", "graph" or
+// "cast_file" for those files.
+// The text lasts as long as the library.
+enum ql_status ql_schema(const char *subject, const char **json);
+
+// Fills `width` × `height` samples, a metre apart and row by row, with noise of about -1 to 1. The first sample is at
+// `column` and `row` of an endless field, so grids cut from it agree exactly where they overlap.
+enum ql_status ql_noise_fill(float *samples,
+                             int32_t width,
+                             int32_t height,
+                             int64_t column,
+                             int64_t row,
+                             uint64_t seed,
+                             const char *options);
+
 #ifdef __cplusplus
 }  // extern "C"
-#endif  // __cplusplus
+#endif
 
-#endif  /* QUESTLOOM_H */
+#endif  // QUESTLOOM_H

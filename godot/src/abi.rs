@@ -1,7 +1,9 @@
 //! Calling the C ABI from Rust: outputs, handles, lent data and errors.
 
+use std::any::Any;
 use std::cell::RefCell;
 use std::ffi::{CStr, c_char};
+use std::sync::Arc;
 
 use godot::prelude::*;
 use questloom::ffi::*;
@@ -98,6 +100,24 @@ impl<T> Drop for Handle<T> {
     }
 }
 
+/// A handle of any kind, shared by all that read what it lends.
+pub type Lender = Arc<dyn Any>;
+
+impl<T: 'static> Handle<T> {
+    /// Gets the struct that the handle lends, with the handle to keep for as long as that is read.
+    pub fn lend<Info: Copy>(
+        self,
+        get_info: extern "C" fn(*const T, Option<&mut Info>) -> ql_status,
+    ) -> Outcome<(Info, Lender)> {
+        Ok((get(|out| get_info(self.raw, out))?, Arc::new(self)))
+    }
+}
+
+/// A lender as the handle that it is, to pass back to the library.
+pub fn raw<T: 'static>(lender: &Lender) -> *mut T {
+    lender.downcast_ref::<Handle<T>>().map_or(std::ptr::null_mut(), |handle| handle.raw)
+}
+
 /// Makes a call that gives bytes, and copies them.
 pub fn bytes(create: impl FnOnce(Option<&mut *mut ql_bytes>) -> ql_status) -> Outcome<PackedByteArray> {
     let bytes = Handle::new(ql_bytes_free, create)?;
@@ -140,12 +160,28 @@ pub unsafe fn list<'a, T>(first: *const T, count: usize) -> &'a [T] {
     if count == 0 { &[] } else { unsafe { std::slice::from_raw_parts(first, count) } }
 }
 
+/// # Safety
+/// The loan has not ended.
+pub unsafe fn stock(lent: &[ql_stock]) -> Dictionary<StringName, i32> {
+    // SAFETY: as this function asks.
+    lent.iter().map(|entry| (unsafe { name(entry.name) }, entry.count)).collect()
+}
+
+/// A checksum as the `questloom` tool prints it.
+pub fn hexadecimal(checksum: u64) -> GString {
+    GString::from(&format!("{checksum:016x}"))
+}
+
 pub fn vector(ql_vec3 { x, y, z }: ql_vec3) -> Vector3 {
     Vector3::new(x, y, z)
 }
 
 pub fn point(Vector3 { x, y, z }: Vector3) -> ql_vec3 {
     ql_vec3 { x, y, z }
+}
+
+pub fn spot(ql_spot { x, y }: ql_spot) -> Vector2i {
+    Vector2i::new(x, y)
 }
 
 pub fn rect(ql_rect { x, y, width, height }: ql_rect) -> Rect2i {

@@ -6,8 +6,8 @@ use questloom::ffi::*;
 
 use crate::abi::{Handle, Outcome, ask, get, report};
 use crate::arguments::{self, Content, Options};
-use crate::ground::{self, QuestloomSample};
 use crate::mesh::QuestloomSurface;
+use crate::records::QuestloomSample;
 use crate::terrain::{QuestloomProps, Terrain};
 
 /// Open land without edges, made a chunk at a time. It has no erosion, rivers, lakes, regions or quests.
@@ -67,7 +67,9 @@ impl QuestloomChunk {
     /// The ground at a position measured from the chunk's corner, or null outside it.
     #[func]
     fn sample(&self, position: Vector3) -> Option<Gd<QuestloomSample>> {
-        ask(|| get(|out| ql_chunk_sample(self.handle.raw, position.x, position.z, out))).map(ground::sample)
+        ask(|| get(|out| ql_chunk_sample(self.handle.raw, position.x, position.z, out)))
+            .as_ref()
+            .map(QuestloomSample::read)
     }
 
     /// The ground's triangles. Level of detail 0 has every sample, and each further one every second of those.

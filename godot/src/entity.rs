@@ -6,75 +6,14 @@ use godot::prelude::*;
 use questloom::ffi::*;
 use serde_json::Value;
 
-use crate::abi::{Handle, Outcome, bad_input, check, get, list, name, names, text};
+use crate::abi::{Handle, Outcome, bad_input, check, get, list, text};
 use crate::arguments::{MAX_DEPTH, c_text, json};
-use crate::cast::{QuestloomCharacter, character};
-use crate::record::{constants, record};
-
-record! {
-    /// A character, an item or a place that plot quests can be about.
-    QuestloomEntity {
-        /// What the game calls it.
-        id: StringName,
-        /// One of the KIND constants.
-        kind: i32,
-        /// What quest text calls it.
-        name: GString,
-        /// The pack's role, or empty.
-        role: StringName,
-        /// The place where a character stands, or the character or place that has an item. Empty for an item that is gone.
-        at: StringName,
-        /// The id of a place's region, or -1.
-        region: i32,
-        /// How strong it is.
-        level: i32,
-        /// A character's standing, or an item's worth.
-        rank: i32,
-        /// The pack's traits that it has.
-        traits: Array<StringName>,
-        /// The pack's statuses that it has.
-        statuses: Array<StringName>,
-        /// The ids of its friends. It is theirs too.
-        friends: Array<StringName>,
-        /// The ids of its enemies. It is theirs too.
-        enemies: Array<StringName>,
-        /// The ancestry, class and abilities of a generated person, or null.
-        character: Option<Gd<QuestloomCharacter>>,
-    }
-}
-
-constants! {
-    QuestloomEntity {
-        /// Someone who stands at a place. The player is one, with the id "player".
-        KIND_CHARACTER = ql_entity_kind::QL_ENTITY_CHARACTER,
-        /// Something that a character carries, or that lies at a place.
-        KIND_ITEM = ql_entity_kind::QL_ENTITY_ITEM,
-        /// Somewhere in a region.
-        KIND_PLACE = ql_entity_kind::QL_ENTITY_PLACE,
-    }
-}
+use crate::records::QuestloomEntity;
 
 pub fn read_cast(cast: &Handle<ql_cast>) -> Outcome<Array<Gd<QuestloomEntity>>> {
     let info = get(|out| ql_cast_get_info(cast.raw, out))?;
     // SAFETY: the cast is held.
-    unsafe {
-        let entity = |lent: &ql_entity| QuestloomEntity {
-            id: name(lent.id),
-            kind: lent.kind as i32,
-            name: text(lent.name),
-            role: name(lent.role),
-            at: name(lent.at),
-            region: lent.region,
-            level: lent.level,
-            rank: lent.rank,
-            traits: names(lent.traits),
-            statuses: names(lent.statuses),
-            friends: names(lent.friends),
-            enemies: names(lent.enemies),
-            character: lent.character.as_ref().map(|lent| character(lent)),
-        };
-        Ok(list(info.entities, info.entity_count).iter().map(entity).map(Gd::from_object).collect())
-    }
+    Ok(unsafe { list(info.entities, info.entity_count).iter().map(|lent| QuestloomEntity::read(lent)).collect() })
 }
 
 /// Hands a Dictionary with an entity's properties to a journal. One that is already in the cast keeps the others.

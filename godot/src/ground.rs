@@ -10,60 +10,23 @@ use questloom::ffi::*;
 use crate::abi::{Handle, ask, bad_input, check, get, list, point, report, text, vector};
 use crate::arguments::{self, Options, c_text};
 use crate::chunk::QuestloomChunk;
-use crate::level::{self, QuestloomIslands, QuestloomLevel};
 use crate::map::QuestloomMap;
 use crate::mesh::QuestloomSurface;
 use crate::navigation;
-use crate::record::{constants, record};
+use crate::records::{
+    QuestloomIslands, QuestloomLake, QuestloomLevel, QuestloomRiver, QuestloomSample, QuestloomWorld,
+};
 use crate::terrain::{QuestloomProps, Terrain};
-use crate::world::{self, QuestloomLake, QuestloomRiver, QuestloomWorld};
 
 /// Godot's limit on a side of an image.
 const MAX_PIXELS: i32 = 16_384;
-
-record! {
-    /// The ground at one position.
-    QuestloomSample {
-        /// The y of the mesh's own triangle there.
-        height: f32,
-        /// That triangle's unit normal.
-        normal: Vector3,
-        /// Its angle from the level, in degrees.
-        slope: f32,
-        /// Whether a character can stand there.
-        walkable: bool,
-        /// The id of the region that owns the spot, or -1.
-        region: i32,
-        /// What lies there: one of the COVER constants.
-        cover: u8,
-    }
-}
-
-constants! {
-    QuestloomSample {
-        /// Open ground.
-        COVER_LAND = QL_COVER_LAND,
-        /// The sea.
-        COVER_SEA = QL_COVER_SEA,
-        /// A lake.
-        COVER_LAKE = QL_COVER_LAKE,
-        /// A river too wide to wade.
-        COVER_RIVER = QL_COVER_RIVER,
-        /// A river that can be waded.
-        COVER_FORD = QL_COVER_FORD,
-        /// A road or a bridge.
-        COVER_ROAD = QL_COVER_ROAD,
-        /// The ground of a town.
-        COVER_TOWN = QL_COVER_TOWN,
-    }
-}
 
 #[godot_api(secondary)]
 impl QuestloomMap {
     /// The ground at a position, whose y is ignored. Null outside the map.
     #[func]
     fn sample(&self, position: Vector3) -> Option<Gd<QuestloomSample>> {
-        self.ground(position).map(sample)
+        self.ground(position).as_ref().map(QuestloomSample::read)
     }
 
     /// The height of the ground at a position, or NAN outside the map.
@@ -101,13 +64,15 @@ impl QuestloomMap {
     /// The tiles, rooms, doors and things of a dungeon or an island level, or null. Each call makes a new copy.
     #[func]
     fn get_level(&self) -> Option<Gd<QuestloomLevel>> {
-        ask(|| level::read_level(self.handle.raw))
+        // SAFETY: the map is held.
+        self.part(ql_map_get_level).map(|lent| unsafe { QuestloomLevel::read(&lent) })
     }
 
     /// The islands, bridges and branches of an island level, or null. Each call makes a new copy.
     #[func]
     fn get_islands(&self) -> Option<Gd<QuestloomIslands>> {
-        ask(|| level::read_islands(self.handle.raw))
+        // SAFETY: the map is held.
+        self.part(ql_map_get_islands).map(|lent| unsafe { QuestloomIslands::read(&lent) })
     }
 
     /// The props on its terrain, by kind.
@@ -163,19 +128,24 @@ impl QuestloomMap {
     /// Its rivers. Each comes after the one that it runs into.
     #[func]
     fn get_rivers(&self) -> Array<Gd<QuestloomRiver>> {
-        ask(|| world::read_rivers(self.handle.raw)).unwrap_or_default()
+        let Some(water) = self.part(ql_map_get_water) else { return Array::new() };
+        // SAFETY: the map is held.
+        unsafe { list(water.rivers, water.river_count).iter().map(|lent| QuestloomRiver::read(lent)).collect() }
     }
 
     /// Its lakes, the fullest first.
     #[func]
     fn get_lakes(&self) -> Array<Gd<QuestloomLake>> {
-        ask(|| world::read_lakes(self.handle.raw)).unwrap_or_default()
+        let Some(water) = self.part(ql_map_get_water) else { return Array::new() };
+        // SAFETY: the map is held.
+        unsafe { list(water.lakes, water.lake_count) }.iter().map(QuestloomLake::read).collect()
     }
 
     /// The towns, roads, bridges and layers of a world, or null. Each call makes a new copy.
     #[func]
     fn get_world(&self) -> Option<Gd<QuestloomWorld>> {
-        ask(|| world::read_world(self.handle.raw))
+        // SAFETY: the map is held.
+        self.part(ql_map_get_world).map(|lent| unsafe { QuestloomWorld::read(&lent) })
     }
 
     /// The colour of each kind of ground by its id, in the order of the splat weights.
@@ -269,15 +239,16 @@ impl QuestloomMap {
         ask(|| get(|out| ql_map_sample(self.handle.raw, position.x, position.z, out)))
     }
 
+    /// A part that only some kinds of map have.
+    fn part<T: Copy>(&self, get_part: extern "C" fn(*const ql_map, Option<&mut T>) -> ql_status) -> Option<T> {
+        ask(|| get(|out| get_part(self.handle.raw, out)))
+    }
+
     fn cells(&self) -> Option<ql_cells> {
-        ask(|| get(|out| ql_map_get_cells(self.handle.raw, out)))
+        self.part(ql_map_get_cells)
     }
 
     fn terrain(&self) -> Option<ql_terrain> {
-        ask(|| get(|out| ql_map_get_terrain(self.handle.raw, out)))
+        self.part(ql_map_get_terrain)
     }
-}
-
-pub fn sample(ql_sample { height, normal, slope, region, walkable, cover }: ql_sample) -> Gd<QuestloomSample> {
-    Gd::from_object(QuestloomSample { height, normal: vector(normal), slope, walkable, region, cover })
 }

@@ -6,12 +6,10 @@ mod arguments;
 mod cast;
 mod chunk;
 mod entity;
-mod event;
 mod graph;
 mod ground;
 mod job;
 mod journal;
-mod level;
 mod library;
 mod map;
 mod mesh;
@@ -19,10 +17,10 @@ mod navigation;
 mod pack;
 mod plot;
 mod quest;
-mod record;
+#[rustfmt::skip]
+mod records;
 mod terrain;
 mod words;
-mod world;
 
 use godot::init::InitStage;
 use godot::prelude::*;

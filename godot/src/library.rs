@@ -6,7 +6,8 @@ use questloom::ffi::*;
 
 use crate::abi::{self, attempt, bad_input, check, get, report, text};
 use crate::arguments::{self, Content, Options, c_text};
-use crate::cast::{self, QuestloomCharacter};
+use crate::cast;
+use crate::records::{QuestloomCharacter, QuestloomVersion};
 
 const MAX_NOISE_SAMPLES: i64 = 1 << 28;
 
@@ -19,25 +20,6 @@ pub struct Questloom;
 
 #[godot_api]
 impl Questloom {
-    /// The widest that the processor has.
-    #[constant]
-    const SIMD_BEST: i32 = ql_simd::QL_SIMD_BEST as i32;
-    /// One sample at a time.
-    #[constant]
-    const SIMD_SCALAR: i32 = ql_simd::QL_SIMD_SCALAR as i32;
-    /// 128 bits, x86-64.
-    #[constant]
-    const SIMD_SSE2: i32 = ql_simd::QL_SIMD_SSE2 as i32;
-    /// 256 bits, x86-64.
-    #[constant]
-    const SIMD_AVX2: i32 = ql_simd::QL_SIMD_AVX2 as i32;
-    /// 512 bits, x86-64.
-    #[constant]
-    const SIMD_AVX512: i32 = ql_simd::QL_SIMD_AVX512 as i32;
-    /// 128 bits, ARM64.
-    #[constant]
-    const SIMD_NEON: i32 = ql_simd::QL_SIMD_NEON as i32;
-
     /// Why the latest method that failed on this thread did so.
     #[func]
     fn get_last_error() -> GString {
@@ -49,6 +31,14 @@ impl Questloom {
     fn get_version() -> GString {
         // SAFETY: the version is static.
         unsafe { text(ql_version()) }
+    }
+
+    /// The version as numbers, and the formats of save and pack that it reads.
+    #[func]
+    fn get_version_info() -> Option<Gd<QuestloomVersion>> {
+        let mut info = ql_version_info::default();
+        // SAFETY: the struct has its size set.
+        report(|| check(unsafe { ql_get_version_info(&raw mut info) })).map(|()| QuestloomVersion::read(&info))
     }
 
     /// Lets generators use at most this many threads; 0 is one per core. Results do not depend on it.

@@ -3,11 +3,12 @@
 use godot::prelude::*;
 use questloom::ffi::*;
 
-use crate::abi::{Handle, Outcome, attempt, bad_input, bytes, check, get, name, report, vector};
+use crate::abi::{Handle, Outcome, attempt, bad_input, bytes, check, get, hexadecimal, name, report, vector};
 use crate::arguments::{self, Content, Options, c_text, read_file};
-use crate::cast::{self, QuestloomEncounters};
+use crate::cast;
 use crate::graph::QuestloomGraph;
 use crate::job::QuestloomJob;
+use crate::records::QuestloomEncounters;
 
 /// Ground to stand on, with a region graph over it. It starts at the origin, runs along +x and +z, and never changes.
 ///
@@ -35,16 +36,6 @@ pub struct QuestloomMap {
 
 #[godot_api]
 impl QuestloomMap {
-    /// The land with the beds of its waters, or all of a level.
-    #[constant]
-    const PART_GROUND: i32 = ql_mesh_part::QL_MESH_GROUND as i32;
-    /// The surfaces of the sea, the lakes and the rivers.
-    #[constant]
-    const PART_WATER: i32 = ql_mesh_part::QL_MESH_WATER as i32;
-    /// The bridges of a world.
-    #[constant]
-    const PART_BRIDGES: i32 = ql_mesh_part::QL_MESH_BRIDGES as i32;
-
     /// Generates a map. The kind is "terrain", "world", "islands" or "dungeon".
     #[func]
     fn generate(
@@ -184,7 +175,7 @@ impl QuestloomMap {
     #[func]
     fn get_checksum(&self) -> GString {
         let checksum = report(|| get(|out| ql_map_get_checksum(self.handle.raw, out)));
-        checksum.map(|sum| GString::from(&format!("{sum:016x}"))).unwrap_or_default()
+        checksum.map(hexadecimal).unwrap_or_default()
     }
 
     /// Checks the map's guarantees, with none of the logic that made it.

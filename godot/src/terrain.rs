@@ -5,22 +5,26 @@ use godot::prelude::*;
 use questloom::ffi::*;
 
 use crate::abi::{Outcome, check, color, list, name, vector};
-use crate::record::record;
 
-record! {
-    /// The props of one kind.
-    QuestloomProps {
-        /// Its id in the pack, as "pine".
-        id: StringName,
-        /// The ground that one takes up at scale 1, in metres.
-        radius: f32,
-        /// The pack's colour for it.
-        color: Color,
-        /// How many there are.
-        count: i32,
-        /// Their transforms, in the form of MultiMesh.buffer.
-        buffer: PackedFloat32Array,
-    }
+/// The props of one kind.
+#[derive(GodotClass)]
+#[class(no_init)]
+pub struct QuestloomProps {
+    /// Its id in the pack, as "pine".
+    #[var(no_set)]
+    id: StringName,
+    /// The ground that one takes up at scale 1, in metres.
+    #[var(no_set)]
+    radius: f32,
+    /// The pack's colour for it.
+    #[var(no_set)]
+    color: Color,
+    /// How many there are.
+    #[var(no_set)]
+    count: i32,
+    /// Their transforms, in the form of MultiMesh.buffer.
+    #[var(no_set)]
+    buffer: PackedFloat32Array,
 }
 
 #[godot_api]

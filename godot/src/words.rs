@@ -1,8 +1,6 @@
 //! Words for the player, translated when a script reads them.
 
-use std::any::Any;
 use std::ffi::{CString, c_char};
-use std::sync::Arc;
 
 use godot::classes::TranslationServer;
 use godot::meta::conv::ByValue;
@@ -11,11 +9,8 @@ use godot::prelude::*;
 use godot::register::property::SimpleVar;
 use questloom::ffi::*;
 
-use crate::abi::{Outcome, get, list, name, report, text};
+use crate::abi::{Lender, Outcome, get, list, name, report, text};
 use crate::arguments::c_text;
-
-/// A handle, shared by all that read what it lends.
-pub type Lender = Arc<dyn Any>;
 
 /// A String property that follows the locale, as `tr()` does.
 #[derive(Clone, Default)]

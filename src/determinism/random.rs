@@ -3,8 +3,8 @@
 //! The bits come from PCG. They are turned into ranges here rather than by `rand`, whose ranges change with a Cargo
 //! feature that any other crate in a game could switch on.
 
+use rand::Rng as _;
 use rand_pcg::Pcg32;
-use rand_pcg::rand_core::Rng as _;
 
 use crate::determinism::seed::Seed;
 

@@ -1,7 +1,8 @@
 //! A game's own graph, call by call.
 
-use std::ffi::c_char;
 use std::sync::Mutex;
+
+use libc::{c_char, size_t};
 
 use super::boundary::arguments::{array, optional_text, required, text, unsigned};
 use super::boundary::handles::{self, Object, lock};
@@ -46,11 +47,11 @@ pub struct ql_region_draft {
     /// Marks for the game's own use.
     pub tags: *const *const c_char,
     /// How many tags.
-    pub tag_count: usize,
+    pub tag_count: size_t,
     /// What it holds. For a region that holds nothing, point at anything and leave the count 0.
     pub stock: *const ql_stock,
     /// How many kinds of stock.
-    pub stock_count: usize,
+    pub stock_count: size_t,
 }
 
 /// # Safety

@@ -1,5 +1,7 @@
 //! Bytes that the library has made.
 
+use libc::size_t;
+
 use super::boundary::arguments::required;
 use super::boundary::handles::{self, Object};
 use super::boundary::status::{Outcome, guard, ql_status};
@@ -18,7 +20,7 @@ pub struct ql_bytes_info {
     /// The first. A zero follows the last, so text can be read as a string.
     pub bytes: *const u8,
     /// How many, without that zero.
-    pub size: usize,
+    pub size: size_t,
 }
 
 /// The end of every call that makes bytes.

@@ -1,6 +1,6 @@
 //! Characters and encounters.
 
-use std::ffi::c_char;
+use libc::{c_char, size_t};
 
 use super::boundary::arguments::{self, required};
 use super::boundary::handles::{self, Object};
@@ -28,13 +28,18 @@ impl Object for ql_encounters {
 /// What a character can be good at, and an index into their scores.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[repr(C)]
-#[allow(missing_docs)]
 pub enum ql_ability {
+    /// Strength.
     QL_ABILITY_STR = 0,
+    /// Dexterity.
     QL_ABILITY_DEX = 1,
+    /// Constitution.
     QL_ABILITY_CON = 2,
+    /// Intelligence.
     QL_ABILITY_INT = 3,
+    /// Wisdom.
     QL_ABILITY_WIS = 4,
+    /// Charisma.
     QL_ABILITY_CHA = 5,
 }
 
@@ -46,7 +51,7 @@ impl From<Ability> for ql_ability {
     }
 }
 
-/// The whole of a character.
+/// Someone to meet.
 #[derive(Clone, Copy, Debug)]
 #[repr(C)]
 pub struct ql_character_info {
@@ -66,7 +71,7 @@ pub struct ql_character_info {
     pub speed: i32,
     /// What they carry.
     pub coins: u32,
-    /// By `ql_ability`.
+    /// Their scores, in the order of `ql_ability`.
     pub abilities: [i32; 6],
 }
 
@@ -109,18 +114,18 @@ pub struct ql_absence {
     pub lacks_biome: bool,
 }
 
-/// What was placed, and what could not be.
+/// The encounters of a map: what was placed, and what could not be.
 #[derive(Clone, Copy, Debug)]
 #[repr(C)]
 pub struct ql_encounters_info {
     /// In order of id.
     pub placed: *const ql_encounter,
     /// How many were placed.
-    pub placed_count: usize,
+    pub placed_count: size_t,
     /// The kinds for which no place will do.
     pub absent: *const ql_absence,
     /// How many kinds.
-    pub absent_count: usize,
+    pub absent_count: size_t,
 }
 
 pub(super) fn lend_character(store: &mut Store, character: &Character) -> ql_character_info {

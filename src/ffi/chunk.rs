@@ -1,7 +1,8 @@
 //! Chunks of finite and of endless terrain.
 
-use std::ffi::c_char;
 use std::mem::MaybeUninit;
+
+use libc::{c_char, size_t};
 
 use super::boundary::arguments::{self, buffer, required, unsigned};
 use super::boundary::handles::{self, Object};
@@ -170,7 +171,7 @@ pub unsafe extern "C" fn ql_chunk_write_mesh(
 
 /// As `ql_map_write_splat`, for the chunk's own samples.
 #[unsafe(no_mangle)]
-pub unsafe extern "C" fn ql_chunk_write_splat(chunk: *const ql_chunk, weights: *mut u8, capacity: usize) -> ql_status {
+pub unsafe extern "C" fn ql_chunk_write_splat(chunk: *const ql_chunk, weights: *mut u8, capacity: size_t) -> ql_status {
     guard(|| {
         // SAFETY: the header's rule for buffers.
         let (chunk, weights) = (handles::get(chunk)?, unsafe { buffer(weights, capacity, "weights") }?);

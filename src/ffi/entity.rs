@@ -1,7 +1,8 @@
 //! The cast of plot quests.
 
-use std::ffi::{c_char, c_void};
 use std::mem::MaybeUninit;
+
+use libc::{c_char, c_void, size_t};
 
 use super::boundary::arguments::{self, array, choice, optional_text, required, text, unsigned};
 use super::boundary::handles::{self, Object};
@@ -44,10 +45,12 @@ pub struct ql_strings {
     /// The first.
     pub items: *const *const c_char,
     /// How many.
-    pub count: usize,
+    pub count: size_t,
 }
 
-/// A character, an item or a place. To hand one in, start from all zeros: what stays zero or null is filled in.
+/// A character, an item or a place that plot quests can be about.
+///
+/// To hand one in, start from all zeros: what stays zero or null is filled in.
 #[derive(Clone, Copy, Debug)]
 #[repr(C)]
 pub struct ql_entity {
@@ -55,7 +58,7 @@ pub struct ql_entity {
     pub id: *const c_char,
     /// What sort of thing it is.
     pub kind: ql_entity_kind,
-    /// The region of a place. For the other kinds it is not read, and is lent as `QL_NO_REGION`.
+    /// The region of a place, or `QL_NO_REGION` for the other kinds.
     pub region: i32,
     /// What quest text calls it.
     pub name: *const c_char,
@@ -75,7 +78,9 @@ pub struct ql_entity {
     pub friends: ql_strings,
     /// The ids of its enemies. It is theirs too.
     pub enemies: ql_strings,
-    /// The ancestry, class and abilities of a generated person, or null. It is not read.
+    /// The ancestry, class and abilities of a generated person, or null.
+    ///
+    /// It is not read from an entity that is handed in.
     pub character: *const ql_character_info,
 }
 
@@ -86,7 +91,7 @@ pub struct ql_cast_info {
     /// The player, and then the other characters, the items and the places.
     pub entities: *const ql_entity,
     /// How many entities.
-    pub entity_count: usize,
+    pub entity_count: size_t,
 }
 
 pub(super) fn lend_strings(store: &mut Store, texts: &[impl AsRef<str>]) -> ql_strings {
@@ -178,7 +183,7 @@ pub unsafe extern "C" fn ql_cast_generate(
 pub unsafe extern "C" fn ql_cast_create(
     graph: *const ql_graph,
     entities: *const ql_entity,
-    count: usize,
+    count: size_t,
     pack: *const ql_pack,
     cast: Option<&mut *mut ql_cast>,
 ) -> ql_status {
@@ -196,7 +201,7 @@ pub unsafe extern "C" fn ql_cast_create(
 pub unsafe extern "C" fn ql_cast_import(
     graph: *const ql_graph,
     file: *const c_void,
-    size: usize,
+    size: size_t,
     pack: *const ql_pack,
     cast: Option<&mut *mut ql_cast>,
 ) -> ql_status {

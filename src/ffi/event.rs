@@ -1,6 +1,6 @@
 //! What a journal tells the game.
 
-use std::ffi::c_char;
+use libc::{c_char, size_t};
 
 use super::boundary::arguments::required;
 use super::boundary::handles::{self, Object, lock};
@@ -103,7 +103,7 @@ pub struct ql_events_info {
     /// The oldest first.
     pub events: *const ql_event,
     /// How many events.
-    pub event_count: usize,
+    pub event_count: size_t,
 }
 
 fn lend_event(store: &mut Store, event: &Event) -> ql_event {

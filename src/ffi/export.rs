@@ -1,6 +1,6 @@
 //! Files for other programs, in memory.
 
-use std::ffi::c_char;
+use libc::{c_char, size_t};
 
 use super::boundary::arguments::{self, required, text};
 use super::boundary::handles::{self, Object};
@@ -30,7 +30,7 @@ pub struct ql_file {
     /// Its contents.
     pub bytes: *const u8,
     /// How many bytes.
-    pub size: usize,
+    pub size: size_t,
 }
 
 /// What makes an Unreal Landscape of an exported heightmap match the map.
@@ -54,7 +54,7 @@ pub struct ql_export_info {
     /// The main one first.
     pub files: *const ql_file,
     /// How many files.
-    pub file_count: usize,
+    pub file_count: size_t,
     /// For "png" and "r16"; otherwise null.
     pub landscape: *const ql_landscape,
 }

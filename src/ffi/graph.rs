@@ -1,6 +1,6 @@
 //! Reading a region graph.
 
-use std::ffi::c_char;
+use libc::{c_char, size_t};
 
 use super::boundary::arguments::{array, buffer, required, text, unsigned, write_list};
 use super::boundary::handles::{self, Object};
@@ -56,11 +56,11 @@ pub struct ql_region {
     /// Marks for the game's own use.
     pub tags: *const *const c_char,
     /// How many tags.
-    pub tag_count: usize,
+    pub tag_count: size_t,
     /// What it holds at the start of the game.
     pub stock: *const ql_stock,
     /// How many kinds of stock.
-    pub stock_count: usize,
+    pub stock_count: size_t,
 }
 
 /// A two-way link between regions.
@@ -71,7 +71,7 @@ pub struct ql_edge {
     pub from: i32,
     /// The end with the higher id.
     pub to: i32,
-    /// The effort of travelling it. On generated maps, the metres between the regions' positions.
+    /// The effort of travelling it. On generated maps, the metres between the regions' positions. Unit: none.
     pub cost: f32,
     /// The name of the key that opens it, or null.
     pub lock: *const c_char,
@@ -96,15 +96,15 @@ pub struct ql_graph_info {
     /// In order of id. On a generated map, a region's id is its index.
     pub regions: *const ql_region,
     /// How many regions.
-    pub region_count: usize,
+    pub region_count: size_t,
     /// In order of their ends.
     pub edges: *const ql_edge,
     /// How many edges.
-    pub edge_count: usize,
+    pub edge_count: size_t,
     /// The keys to its locks.
     pub keys: *const ql_key,
     /// How many keys.
-    pub key_count: usize,
+    pub key_count: size_t,
     /// The region that the player starts in.
     pub spawn_region: i32,
 }
@@ -114,7 +114,7 @@ pub struct ql_graph_info {
 #[repr(C)]
 pub struct ql_path {
     /// How many regions are on it, both ends included.
-    pub region_count: usize,
+    pub region_count: size_t,
     /// The sum of its edges' costs.
     pub cost: f32,
 }
@@ -213,11 +213,11 @@ pub unsafe extern "C" fn ql_graph_find_region(
 pub unsafe extern "C" fn ql_graph_write_path(
     graph: *const ql_graph,
     regions: *mut i32,
-    capacity: usize,
+    capacity: size_t,
     from: i32,
     to: i32,
-    shut: *const usize,
-    shut_count: usize,
+    shut: *const size_t,
+    shut_count: size_t,
     path: Option<&mut ql_path>,
 ) -> ql_status {
     guard(|| {

@@ -2,6 +2,8 @@
 
 use std::mem::MaybeUninit;
 
+use libc::size_t;
+
 use super::boundary::arguments::{array, buffer, choice, grid_size, required, write_list};
 use super::boundary::handles;
 use super::boundary::status::{guard, ql_status};
@@ -18,9 +20,9 @@ pub const QL_CELL_FREE: i32 = -1;
 #[derive(Clone, Copy, Debug)]
 #[repr(C)]
 pub struct ql_sample {
-    /// The y of the mesh's own triangle there, or of a bridge's deck.
+    /// The height of the mesh's own triangle there, or of a bridge's deck. Unit: metres.
     pub height: f32,
-    /// That triangle's unit normal.
+    /// That triangle's normal, of length 1. Unit: none.
     pub normal: ql_vec3,
     /// Its angle from the level, in degrees.
     pub slope: f32,
@@ -28,7 +30,7 @@ pub struct ql_sample {
     pub region: i32,
     /// Whether a character can stand there.
     pub walkable: bool,
-    /// One of `QL_COVER_*`, at the nearest height sample. A bridge is road.
+    /// What lies at the nearest height sample, where a bridge is road: one of `QL_COVER_*`.
     pub cover: u8,
 }
 
@@ -43,13 +45,13 @@ impl From<Sample> for ql_sample {
 #[derive(Clone, Copy, Debug)]
 #[repr(C)]
 pub struct ql_cells {
-    /// Row by row: `QL_CELL_BLOCKED`, `QL_CELL_FREE` or a region's id.
+    /// Row by row: `QL_CELL_BLOCKED`, `QL_CELL_FREE` or a region's id. Length: width × height.
     pub cells: *const i32,
     /// Cells in a row.
     pub width: i32,
     /// Rows.
     pub height: i32,
-    /// The side of a cell, in metres.
+    /// The side of a cell. Unit: metres.
     pub cell_size: f32,
 }
 
@@ -92,13 +94,13 @@ pub extern "C" fn ql_map_get_cells(map: *const ql_map, cells: Option<&mut ql_cel
 pub unsafe extern "C" fn ql_map_write_walk(
     map: *const ql_map,
     points: *mut ql_vec3,
-    capacity: usize,
+    capacity: size_t,
     from: ql_vec3,
     to: ql_vec3,
     moves: MaybeUninit<ql_moves>,
-    shut: *const usize,
-    shut_count: usize,
-    count: Option<&mut usize>,
+    shut: *const size_t,
+    shut_count: size_t,
+    count: Option<&mut size_t>,
 ) -> ql_status {
     guard(|| {
         let (map, count) = (handles::get(map)?, required(count, "count")?);

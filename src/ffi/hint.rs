@@ -1,6 +1,6 @@
 //! What the player could do next.
 
-use std::ffi::c_char;
+use libc::{c_char, size_t};
 
 use super::boundary::arguments::{required, unsigned};
 use super::boundary::handles::{self, Object, lock};
@@ -27,22 +27,30 @@ impl Object for ql_actions {
     const NAME: &'static str = "ql_actions";
 }
 
-/// Which call would report that a hint was followed.
+/// What a hint asks for.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[repr(C)]
 #[non_exhaustive]
 pub enum ql_hint_kind {
-    /// `ql_journal_report_entered`, with `region`.
+    /// Enter `region`.
+    ///
+    /// `ql_journal_report_entered` reports it.
     QL_HINT_ENTER = 0,
-    /// `ql_journal_report_deed`, with `goal`, `target` and `count`.
+    /// Do `goal` to `target`, `count` times.
+    ///
+    /// `ql_journal_report_deed` reports it.
     QL_HINT_DEED = 1,
-    /// `ql_journal_report_action`, with `action` and `subjects`.
+    /// Do `action` with `subjects`.
+    ///
+    /// `ql_journal_report_action` reports it.
     QL_HINT_ACTION = 2,
-    /// `ql_journal_report_way`, from `region` to `locked_region`.
+    /// Open the way from `region` to `locked_region`.
+    ///
+    /// `ql_journal_report_way` reports it.
     QL_HINT_UNLOCK = 3,
 }
 
-/// The whole of a hint. What its kind has no use for is zero, null or `QL_NO_REGION`.
+/// The next useful thing to do for a quest. What its kind has no use for is zero, null or `QL_NO_REGION`.
 #[derive(Clone, Copy, Debug)]
 #[repr(C)]
 pub struct ql_hint_info {
@@ -55,7 +63,7 @@ pub struct ql_hint_info {
     /// The regions to walk through, from the player's to that one. No lock is on it.
     pub way: *const i32,
     /// How many regions; at least one.
-    pub way_count: usize,
+    pub way_count: size_t,
     /// What sort of thing it asks for.
     pub kind: ql_hint_kind,
     /// What a deed is.
@@ -79,7 +87,7 @@ pub struct ql_actions_info {
     /// In the pack's order. Their reactions are not filled in.
     pub actions: *const ql_action,
     /// How many actions.
-    pub action_count: usize,
+    pub action_count: size_t,
 }
 
 fn lend_hint(store: &mut Store, hint: &Hint) -> ql_hint_info {

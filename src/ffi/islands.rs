@@ -1,5 +1,7 @@
 //! What island levels have beyond other levels.
 
+use libc::size_t;
+
 use super::boundary::arguments::required;
 use super::boundary::handles;
 use super::boundary::loan::first;
@@ -36,7 +38,7 @@ pub struct ql_branch {
     /// From where it leaves the rest, outwards.
     pub islands: *const i32,
     /// How many islands.
-    pub island_count: usize,
+    pub island_count: size_t,
     /// Its islands' area over that of the largest possible island, and a tenth for each of them.
     pub difficulty: f32,
     /// The island with its reward, or `QL_NO_REGION`.
@@ -50,19 +52,19 @@ pub struct ql_islands {
     /// By the id of their region.
     pub islands: *const ql_island,
     /// How many islands.
-    pub island_count: usize,
+    pub island_count: size_t,
     /// By the index of their edge in the graph.
     pub bridges: *const ql_bridge,
     /// How many bridges.
-    pub bridge_count: usize,
+    pub bridge_count: size_t,
     /// Every island off the main path is on one.
     pub branches: *const ql_branch,
     /// How many branches.
-    pub branch_count: usize,
+    pub branch_count: size_t,
     /// The islands from the spawn's to the exit's.
     pub main_path: *const i32,
     /// How many islands are on it.
-    pub main_path_count: usize,
+    pub main_path_count: size_t,
     /// The share of the grid that islands take up.
     pub coverage: f32,
     /// The share of the islands that are off the main path.

@@ -1,13 +1,14 @@
 //! Long work on a thread of its own.
 
-use std::ffi::{c_char, c_void};
 use std::sync::{Arc, Mutex};
 use std::thread::{self, JoinHandle};
 
+use libc::{c_char, c_void, size_t};
 use once_cell::sync::OnceCell;
 
 use super::boundary::arguments::{self, required};
 use super::boundary::handles::{self, Object, lock};
+use super::boundary::signals;
 use super::boundary::status::{Failure, Outcome, catch, guard, ql_status};
 use super::library::context;
 use super::map::{Order, map_handle};
@@ -48,7 +49,8 @@ impl ql_job {
         let (its_context, its_result) = (context.clone(), result.clone());
         let work = move || _ = its_result.set(catch(|| make(&its_context)));
         let refused = |cause| Failure(ql_status::QL_INTERNAL_ERROR, format!("the system refused a thread: {cause}"));
-        let thread = thread::Builder::new().name("questloom job".into()).spawn(work).map_err(refused)?;
+        let spawn = || thread::Builder::new().name("questloom job".into()).spawn(work);
+        let thread = signals::blocked_while(spawn).map_err(refused)?;
         *job = handles::insert(ql_job { context, thread: Mutex::new(Some(thread)), result });
         Ok(())
     }
@@ -100,7 +102,7 @@ pub unsafe extern "C" fn ql_job_generate_map(
 pub unsafe extern "C" fn ql_job_import_map(
     kind: *const c_char,
     file: *const c_void,
-    size: usize,
+    size: size_t,
     seed: u64,
     options: *const c_char,
     pack: *const ql_pack,

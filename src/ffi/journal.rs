@@ -1,7 +1,8 @@
 //! A journal: making quests in it, and its cast and stock.
 
-use std::ffi::c_char;
 use std::sync::Mutex;
+
+use libc::{c_char, size_t};
 
 use super::boundary::arguments::{self, required, text, unsigned};
 use super::boundary::handles::{self, Object, lock};
@@ -36,7 +37,7 @@ pub struct ql_journal_info {
     /// Whether it runs the pack's reactions.
     pub runs_reactions: bool,
     /// How many quests are waiting, offered or active.
-    pub quest_count: usize,
+    pub quest_count: size_t,
 }
 
 /// One stock of one region.
@@ -168,7 +169,7 @@ pub extern "C" fn ql_journal_set_cast(journal: *mut ql_journal, cast: *const ql_
 pub unsafe extern "C" fn ql_journal_update_cast(
     journal: *mut ql_journal,
     entities: *const ql_entity,
-    count: usize,
+    count: size_t,
 ) -> ql_status {
     // SAFETY: the header's rules for strings and arrays.
     guard(|| Ok(lock(&handles::get(journal)?.0).update_cast(unsafe { read_entities(entities, count) }?)?))

@@ -1,6 +1,6 @@
 //! What dungeons and island levels have beyond other maps.
 
-use std::ffi::c_char;
+use libc::{c_char, size_t};
 
 use super::boundary::arguments::required;
 use super::boundary::handles;
@@ -10,7 +10,7 @@ use super::{ql_map, ql_vec3};
 use crate::base::error::error;
 use crate::map::{Door, Rect, Room, Thing, ThingKind, Tile};
 
-/// A level's tile: the air between islands.
+/// The air between islands.
 pub const QL_TILE_VOID: u8 = 0;
 /// Solid rock or masonry.
 pub const QL_TILE_WALL: u8 = 1;
@@ -45,14 +45,17 @@ pub struct ql_spot {
     pub y: i32,
 }
 
-/// A rectangle of tiles or cells, from column `x` and row `y`.
+/// A rectangle of tiles or cells.
 #[derive(Clone, Copy, Debug)]
 #[repr(C)]
-#[allow(missing_docs)]
 pub struct ql_rect {
+    /// Its first column.
     pub x: i32,
+    /// Its first row.
     pub y: i32,
+    /// How many columns.
     pub width: i32,
+    /// How many rows.
     pub height: i32,
 }
 
@@ -85,7 +88,7 @@ pub struct ql_door {
     /// The tiles that it fills. In a cave they need not lie in a straight line.
     pub tiles: *const ql_spot,
     /// How many tiles.
-    pub tile_count: usize,
+    pub tile_count: size_t,
     /// The middle of those.
     pub position: ql_vec3,
     /// The region that it leads into, and stands in.
@@ -135,19 +138,21 @@ pub struct ql_thing {
     pub seconds: f32,
 }
 
-/// A dungeon or an island level. `ql_map_get_cells` has the region of each tile.
+/// The tiles, rooms, doors and things of a dungeon or an island level.
+///
+/// `ql_map_get_cells` has the region of each tile.
 #[derive(Clone, Copy, Debug)]
 #[repr(C)]
 pub struct ql_level {
-    /// Row by row, each one of `QL_TILE_*`.
+    /// Row by row, each one of `QL_TILE_*`. Length: width × height.
     pub tiles: *const u8,
     /// Tiles in a row.
     pub width: i32,
     /// Rows.
     pub height: i32,
-    /// The side of a tile, in metres.
+    /// The side of a tile. Unit: metres.
     pub tile_size: f32,
-    /// How far walls rise above the floor, which is at 0.
+    /// How far walls rise above the floor, which is at 0. Unit: metres.
     pub wall_height: f32,
     /// Where the level ends.
     pub exit: ql_vec3,
@@ -156,15 +161,15 @@ pub struct ql_level {
     /// By the id of their region.
     pub rooms: *const ql_room,
     /// How many rooms.
-    pub room_count: usize,
+    pub room_count: size_t,
     /// Locked ones first.
     pub doors: *const ql_door,
     /// How many doors.
-    pub door_count: usize,
+    pub door_count: size_t,
     /// In order of region.
     pub things: *const ql_thing,
     /// How many things.
-    pub thing_count: usize,
+    pub thing_count: size_t,
 }
 
 fn lend_room(store: &mut Store, room: &Room) -> ql_room {

@@ -1,9 +1,11 @@
 //! Calls that need no handle.
 
 use std::collections::BTreeMap;
-use std::ffi::{CString, c_char};
+use std::ffi::CString;
 use std::mem::MaybeUninit;
 use std::sync::Mutex;
+
+use libc::c_char;
 
 use super::boundary::arguments::{self, buffer, choice, grid_size, required, text, unsigned};
 use super::boundary::handles::lock;
@@ -54,12 +56,6 @@ pub enum ql_simd {
     QL_SIMD_AVX512 = 4,
     /// 128 bits, ARM64.
     QL_SIMD_NEON = 5,
-}
-
-/// The version of the library, as "1.2.3".
-#[unsafe(no_mangle)]
-pub extern "C" fn ql_version() -> *const c_char {
-    concat!(env!("CARGO_PKG_VERSION"), "\0").as_ptr().cast()
 }
 
 /// Lets each later call use at most this many threads, its own among them. 0, the default, is one per core.

@@ -1,6 +1,6 @@
 //! Libraries of arcs, and quest lines.
 
-use std::ffi::c_char;
+use libc::{c_char, size_t};
 
 use super::boundary::arguments::{self, required};
 use super::boundary::handles::{self, Object, lock};
@@ -27,7 +27,7 @@ impl Object for ql_library {
     const NAME: &'static str = "ql_library";
 }
 
-/// What a line is, beyond its quests.
+/// Arc quests that read as one story. The same giver, ally and boss appear throughout.
 #[derive(Clone, Copy, Debug)]
 #[repr(C)]
 pub struct ql_line_info {
@@ -36,7 +36,7 @@ pub struct ql_line_info {
     /// The act of its first quest and of its last.
     pub acts: [i32; 2],
     /// How many quests.
-    pub quest_count: usize,
+    pub quest_count: size_t,
 }
 
 /// The places of an arc quest that is not yet written, and so counts on no stock.
@@ -46,7 +46,7 @@ pub struct ql_outline {
     /// Regions, in order. Give these as the option `arc.places` to have the quest written.
     pub places: *const i32,
     /// How many places.
-    pub place_count: usize,
+    pub place_count: size_t,
     /// Their commonest act.
     pub act: i32,
     /// 1 to 10.
@@ -60,7 +60,7 @@ pub struct ql_library_info {
     /// In order of act and difficulty.
     pub outlines: *const ql_outline,
     /// How many outlines.
-    pub outline_count: usize,
+    pub outline_count: size_t,
 }
 
 /// Makes a quest line by the options of "quests" under `line` and `arc`, and promises all its quests their stock. The
@@ -104,7 +104,7 @@ pub extern "C" fn ql_line_get_info(line: *const ql_line, info: Option<&mut ql_li
 #[unsafe(no_mangle)]
 pub extern "C" fn ql_line_create_quest(
     line: *const ql_line,
-    index: usize,
+    index: size_t,
     quest: Option<&mut *mut ql_quest>,
 ) -> ql_status {
     guard(|| {

@@ -1,7 +1,8 @@
 //! Making maps, and what all of them have.
 
-use std::ffi::{c_char, c_void};
 use std::sync::Arc;
+
+use libc::{c_char, c_void, size_t};
 
 use super::boundary::arguments::{self, array, grid_size, required, text};
 use super::boundary::handles::{self, Object};
@@ -48,9 +49,9 @@ pub struct ql_map_info {
     pub kind: *const c_char,
     /// The seed that it was made with.
     pub seed: u64,
-    /// The metres that the ground covers along x, from the origin. 0 for a map made from a graph.
+    /// How far the ground reaches along x, from the origin; 0 for a map made from a graph. Unit: metres.
     pub size_x: f32,
-    /// The same along z.
+    /// The same along z. Unit: metres.
     pub size_z: f32,
     /// Where the player starts: dry, walkable and clear of props.
     pub spawn: ql_vec3,
@@ -117,7 +118,7 @@ pub unsafe extern "C" fn ql_map_generate(
 pub unsafe extern "C" fn ql_map_import(
     kind: *const c_char,
     file: *const c_void,
-    size: usize,
+    size: size_t,
     seed: u64,
     options: *const c_char,
     pack: *const ql_pack,

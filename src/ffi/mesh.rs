@@ -2,6 +2,8 @@
 
 use std::mem::MaybeUninit;
 
+use libc::size_t;
+
 use super::boundary::arguments::{buffer, choice, required};
 use super::boundary::handles;
 use super::boundary::status::{guard, ql_status};
@@ -42,9 +44,9 @@ pub enum ql_convention {
 #[repr(C)]
 pub struct ql_mesh_size {
     /// Entries in each of the vertex arrays.
-    pub vertices: usize,
+    pub vertices: size_t,
     /// Indices, three to a triangle.
-    pub indices: usize,
+    pub indices: size_t,
 }
 
 /// Where to write a mesh. An array that is null is not worked out.
@@ -57,7 +59,7 @@ pub struct ql_mesh_buffers {
     pub positions: *mut ql_vec3,
     /// Its unit normal.
     pub normals: *mut ql_vec3,
-    /// Two floats for each vertex. They run from 0 to 1 across terrain, and are metres in a level.
+    /// Two floats for each vertex. They run from 0 to 1 across terrain, and are metres in a level. Unit: none.
     pub uvs: *mut f32,
     /// Its colour.
     pub colors: *mut ql_color,

@@ -1,69 +1,45 @@
 //! The C ABI. `include/questloom.h` is made from this module, and opens with the rules that every call follows. They
 //! are also the safety conditions of each `unsafe` function here.
+//!
+//! The engines' data types are made from the header in turn, so the doc comments here are theirs too. The `codegen`
+//! crate says how such a comment is read. `build/sections.rs` gives each file its place in the header.
 #![allow(unsafe_code, non_camel_case_types, clippy::missing_safety_doc)]
 
 mod boundary;
-
-// The header lists functions in this order. The blank lines keep it from being sorted.
-mod library;
-
-mod bytes;
-
-mod text;
-
-mod pack;
-
-mod map;
-
-mod ground;
-
-mod mesh;
-
-mod terrain;
-
-mod world;
-
-mod chunk;
-
-mod level;
-
-mod islands;
-
-mod export;
-
-mod graph;
-
 mod builder;
-
-mod journal;
-
-mod quest;
-
-mod line;
-
+mod bytes;
 mod cast;
-
+mod chunk;
 mod entity;
-
-mod plot;
-
-mod progress;
-
-mod report;
-
 mod event;
-
+mod export;
+mod graph;
+mod ground;
 mod hint;
-
-mod save;
-
+mod islands;
 mod job;
+mod journal;
+mod level;
+mod library;
+mod line;
+mod map;
+mod mesh;
+mod pack;
+mod plot;
+mod progress;
+mod quest;
+mod report;
+mod save;
+mod terrain;
+mod text;
+mod version;
+mod world;
 
 pub use boundary::status::*;
 pub use {
     builder::*, bytes::*, cast::*, chunk::*, entity::*, event::*, export::*, graph::*, ground::*, hint::*, islands::*,
     job::*, journal::*, level::*, library::*, line::*, map::*, mesh::*, pack::*, plot::*, progress::*, quest::*,
-    report::*, save::*, terrain::*, text::*, world::*,
+    report::*, save::*, terrain::*, text::*, version::*, world::*,
 };
 
 use crate::base::geometry::Point;

@@ -1,6 +1,6 @@
 //! Content packs.
 
-use std::ffi::c_void;
+use libc::{c_void, size_t};
 
 use super::boundary::arguments::{array, required};
 use super::boundary::handles::{self, Object};
@@ -29,7 +29,7 @@ pub(super) fn pack_of(handle: *const ql_pack) -> Outcome<Pack> {
 pub unsafe extern "C" fn ql_pack_create(
     base: *const ql_pack,
     json: *const c_void,
-    size: usize,
+    size: size_t,
     pack: Option<&mut *mut ql_pack>,
 ) -> ql_status {
     guard(|| {

@@ -1,6 +1,6 @@
 //! What plot quests have beyond others: terms, counts and paths.
 
-use std::ffi::c_char;
+use libc::{c_char, size_t};
 
 use super::boundary::arguments::{required, unsigned};
 use super::boundary::handles::{self, Object};
@@ -60,11 +60,11 @@ pub struct ql_terms {
     /// What must be so for it to end.
     pub until: *const ql_fact,
     /// How many of those.
-    pub until_count: usize,
+    pub until_count: size_t,
     /// What must also be so, for the sake of later steps.
     pub guards: *const ql_fact,
     /// How many guards.
-    pub guard_count: usize,
+    pub guard_count: size_t,
     /// What the player does once all that is so, such as talking, as a sentence; or null.
     pub deed: *const ql_text,
 }
@@ -121,7 +121,7 @@ pub struct ql_action {
     /// The reactions that it sets off, in order. A reaction has none of its own.
     pub reactions: *const ql_action,
     /// How many reactions.
-    pub reaction_count: usize,
+    pub reaction_count: size_t,
 }
 
 /// What the player does for one step.
@@ -131,7 +131,7 @@ pub struct ql_plot_path_step {
     /// In order. There are none where the step's terms are already met.
     pub actions: *const ql_action,
     /// How many actions.
-    pub action_count: usize,
+    pub action_count: size_t,
 }
 
 /// The whole of a path.
@@ -141,7 +141,7 @@ pub struct ql_plot_path_info {
     /// One for each of the quest's steps.
     pub steps: *const ql_plot_path_step,
     /// How many steps.
-    pub step_count: usize,
+    pub step_count: size_t,
 }
 
 fn lend_fact(store: &mut Store, fact: &Fact) -> ql_fact {

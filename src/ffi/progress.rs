@@ -2,6 +2,8 @@
 
 use std::mem::MaybeUninit;
 
+use libc::size_t;
+
 use super::boundary::arguments::{buffer, required, unsigned, write_list};
 use super::boundary::handles::{self, lock};
 use super::boundary::status::{guard, ql_status};
@@ -93,7 +95,7 @@ pub extern "C" fn ql_journal_abandon(journal: *mut ql_journal, quest_id: i32) ->
 pub extern "C" fn ql_journal_complete_step(
     journal: *mut ql_journal,
     quest_id: i32,
-    steps_left: Option<&mut usize>,
+    steps_left: Option<&mut size_t>,
 ) -> ql_status {
     guard(|| {
         let (journal, steps_left) = (handles::get(journal)?, required(steps_left, "steps_left")?);
@@ -122,8 +124,8 @@ pub extern "C" fn ql_journal_get_progress(
 pub unsafe extern "C" fn ql_journal_write_quests(
     journal: *const ql_journal,
     quests: *mut ql_progress,
-    room: usize,
-    count: Option<&mut usize>,
+    room: size_t,
+    count: Option<&mut size_t>,
 ) -> ql_status {
     guard(|| {
         let (journal, count) = (handles::get(journal)?, required(count, "count")?);
@@ -153,7 +155,7 @@ pub extern "C" fn ql_journal_create_quest(
 #[unsafe(no_mangle)]
 pub extern "C" fn ql_journal_get_key_state(
     journal: *const ql_journal,
-    index: usize,
+    index: size_t,
     state: Option<&mut ql_key_state>,
 ) -> ql_status {
     guard(|| {

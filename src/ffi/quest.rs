@@ -1,7 +1,8 @@
 //! Reading a quest.
 
-use std::ffi::c_char;
 use std::sync::Arc;
+
+use libc::{c_char, size_t};
 
 use super::boundary::arguments::required;
 use super::boundary::handles::{self, Object};
@@ -142,7 +143,7 @@ pub struct ql_drama {
     pub act: i32,
     /// The two abilities that it tests. Its characters are best at the first.
     pub challenges: [ql_ability; 2],
-    /// The straight distance from step to step, in metres.
+    /// The straight distance from step to step. Unit: metres.
     pub distance: f32,
 }
 
@@ -158,7 +159,8 @@ pub struct ql_step {
     pub goal: ql_goal,
     /// How many.
     pub count: i32,
-    /// The pack's objective or plot step; "fetch_key" for picking up the key that `target` names; or "briefing" for hearing the giver.
+    /// The pack's objective or plot step; "fetch_key" for picking up the key that `target` names; or "briefing" for
+    /// hearing the giver.
     pub objective: *const c_char,
     /// Who or what it is about, or null.
     pub target: *const c_char,
@@ -171,7 +173,7 @@ pub struct ql_step {
     /// The region's stock that it counts on, and uses up when done.
     pub holds: *const ql_stock,
     /// How many kinds of stock.
-    pub hold_count: usize,
+    pub hold_count: size_t,
     /// Its place in an arc quest's story.
     pub beat: ql_beat,
     /// Who is met there, or null.
@@ -179,12 +181,12 @@ pub struct ql_step {
     /// Keys to pick up on the way to it. Arc and plot quests list them here, where a route quest has a step for each.
     pub fetch: *const ql_key,
     /// How many keys.
-    pub fetch_count: usize,
+    pub fetch_count: size_t,
     /// When it is done, if it is a plot quest's; otherwise null.
     pub terms: *const ql_terms,
 }
 
-/// The whole of a quest.
+/// A quest that can be finished. It never changes: progress is the journal's, and mending makes a new one.
 #[derive(Clone, Copy, Debug)]
 #[repr(C)]
 pub struct ql_quest_info {
@@ -213,11 +215,11 @@ pub struct ql_quest_info {
     /// What to do, in order.
     pub steps: *const ql_step,
     /// How many steps; at least one.
-    pub step_count: usize,
+    pub step_count: size_t,
     /// The regions to travel, from the giver's on. It may pass through some with no step, and go back for a key.
     pub route: *const i32,
     /// How many regions.
-    pub route_count: usize,
+    pub route_count: size_t,
     /// For an arc quest; otherwise null.
     pub drama: *const ql_drama,
     /// For a plot quest; otherwise null.

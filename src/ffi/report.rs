@@ -1,7 +1,8 @@
 //! Telling a journal what has happened.
 
-use std::ffi::c_char;
 use std::mem::MaybeUninit;
+
+use libc::{c_char, size_t};
 
 use super::boundary::arguments::{choice, optional_text, text, unsigned};
 use super::boundary::handles::{self, lock};
@@ -82,7 +83,7 @@ pub unsafe extern "C" fn ql_journal_report_action(
     journal: *mut ql_journal,
     action: *const c_char,
     subjects: *const *const c_char,
-    subject_count: usize,
+    subject_count: size_t,
 ) -> ql_status {
     // SAFETY: the header's rules for strings, arrays and enums.
     report(journal, || unsafe {

@@ -1,6 +1,6 @@
 //! Saving and loading.
 
-use std::ffi::c_void;
+use libc::{c_void, size_t};
 
 use super::boundary::arguments::{array, required};
 use super::boundary::handles::{self, lock};
@@ -42,7 +42,7 @@ pub extern "C" fn ql_journal_save(journal: *const ql_journal, bytes: Option<&mut
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn ql_journal_load(
     save: *const c_void,
-    size: usize,
+    size: size_t,
     journal: Option<&mut *mut ql_journal>,
 ) -> ql_status {
     // SAFETY: the header's rule for arrays.
@@ -57,7 +57,7 @@ pub extern "C" fn ql_map_save(map: *const ql_map, bytes: Option<&mut *mut ql_byt
 
 /// Makes a map from a save. It needs no pack.
 #[unsafe(no_mangle)]
-pub unsafe extern "C" fn ql_map_load(save: *const c_void, size: usize, map: Option<&mut *mut ql_map>) -> ql_status {
+pub unsafe extern "C" fn ql_map_load(save: *const c_void, size: size_t, map: Option<&mut *mut ql_map>) -> ql_status {
     // SAFETY: the header's rule for arrays.
     unsafe { load(save, size, map, |bytes| Map::load(bytes).map(map_handle)) }
 }
@@ -72,7 +72,7 @@ pub extern "C" fn ql_graph_save(graph: *const ql_graph, bytes: Option<&mut *mut 
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn ql_graph_load(
     save: *const c_void,
-    size: usize,
+    size: size_t,
     graph: Option<&mut *mut ql_graph>,
 ) -> ql_status {
     // SAFETY: the header's rule for arrays.

@@ -1,7 +1,8 @@
 //! What terrain has beyond other maps.
 
-use std::ffi::c_char;
 use std::mem::offset_of;
+
+use libc::{c_char, size_t};
 
 use super::boundary::arguments::{buffer, required};
 use super::boundary::handles;
@@ -11,7 +12,7 @@ use super::{ql_color, ql_map, ql_vec3};
 use crate::base::error::{Result, error};
 use crate::map::{Cover, Map, Prop, Terrain};
 
-/// What lies on the ground at a height sample: nothing.
+/// Open ground.
 pub const QL_COVER_LAND: u8 = 0;
 /// The sea.
 pub const QL_COVER_SEA: u8 = 1;
@@ -65,7 +66,7 @@ const _: () = assert!(
 pub struct ql_prop_style {
     /// Its id in the pack, as "pine".
     pub id: *const c_char,
-    /// The ground that it takes up at scale 1, in metres.
+    /// The ground that it takes up at scale 1. Unit: metres.
     pub radius: f32,
     /// A colour for maps and stand-in shapes.
     pub color: ql_color,
@@ -85,30 +86,31 @@ pub struct ql_material {
 #[derive(Clone, Copy, Debug)]
 #[repr(C)]
 pub struct ql_terrain {
-    /// Metres, row by row. Sample (0, 0) is at the origin; columns run along x and rows along z.
+    /// Row by row. Sample (0, 0) is at the origin; columns run along x and rows along z.
+    /// Unit: metres. Length: width × height.
     pub heights: *const f32,
-    /// For each sample, one of `QL_COVER_*`.
+    /// For each sample, one of `QL_COVER_*`. Length: width × height.
     pub cover: *const u8,
     /// Samples in a row.
     pub width: i32,
     /// Rows.
     pub height: i32,
-    /// The metres between samples.
+    /// The distance between samples. Unit: metres.
     pub spacing: f32,
-    /// The height of the sea's surface.
+    /// The height of the sea's surface. Unit: metres.
     pub sea_level: f32,
     /// Everything scattered over it.
     pub props: *const ql_prop,
     /// How many props.
-    pub prop_count: usize,
+    pub prop_count: size_t,
     /// The kinds of prop.
     pub prop_styles: *const ql_prop_style,
     /// How many kinds.
-    pub prop_style_count: usize,
+    pub prop_style_count: size_t,
     /// What the ground is made of.
     pub materials: *const ql_material,
     /// How many materials.
-    pub material_count: usize,
+    pub material_count: size_t,
 }
 
 pub(super) fn terrain_of(map: &Map) -> Result<&Terrain> {
@@ -151,7 +153,7 @@ pub extern "C" fn ql_map_get_terrain(map: *const ql_map, terrain: Option<&mut ql
 
 /// Writes weights for a terrain shader: for each height sample, one for each material, which add up to 255.
 #[unsafe(no_mangle)]
-pub unsafe extern "C" fn ql_map_write_splat(map: *const ql_map, weights: *mut u8, capacity: usize) -> ql_status {
+pub unsafe extern "C" fn ql_map_write_splat(map: *const ql_map, weights: *mut u8, capacity: size_t) -> ql_status {
     guard(|| {
         // SAFETY: the header's rule for buffers.
         let (map, weights) = (handles::get(map)?, unsafe { buffer(weights, capacity, "weights") }?);

@@ -1,6 +1,6 @@
 //! Words for the player, and putting them into another language.
 
-use std::ffi::c_char;
+use libc::{c_char, size_t};
 
 use super::boundary::arguments::{array, buffer, required, text, write_list};
 use super::boundary::loan::Store;
@@ -29,7 +29,7 @@ pub struct ql_text {
     /// What the placeholders stand for.
     pub arguments: *const ql_text_argument,
     /// How many arguments.
-    pub argument_count: usize,
+    pub argument_count: size_t,
 }
 
 /// What one placeholder stands for.
@@ -65,10 +65,10 @@ pub(super) fn lend_text(store: &mut Store, text: &Text) -> ql_text {
 pub unsafe extern "C" fn ql_text_write(
     source: Option<&ql_text>,
     destination: *mut c_char,
-    room: usize,
+    room: size_t,
     pattern: *const c_char,
     words: *const *const c_char,
-    size: Option<&mut usize>,
+    size: Option<&mut size_t>,
 ) -> ql_status {
     guard(|| {
         let (source, size) = (required(source, "source")?, required(size, "size")?);

@@ -1,6 +1,6 @@
 //! Rivers and lakes, and what worlds have beyond other terrain.
 
-use std::ffi::c_char;
+use libc::{c_char, size_t};
 
 use super::boundary::arguments::required;
 use super::boundary::handles;
@@ -29,12 +29,12 @@ pub enum ql_mouth {
 #[derive(Clone, Copy, Debug)]
 #[repr(C)]
 pub struct ql_river {
-    /// The middle of its surface. The y never rises.
+    /// The middle of its surface, which never rises. Length: point_count.
     pub points: *const ql_vec3,
-    /// In metres, at each point.
+    /// How wide it is at each point. Unit: metres.
     pub widths: *const f32,
     /// How many points.
-    pub point_count: usize,
+    pub point_count: size_t,
     /// Where its last point is.
     pub mouth: ql_mouth,
     /// The index of that lake or river, or -1.
@@ -45,9 +45,9 @@ pub struct ql_river {
 #[derive(Clone, Copy, Debug)]
 #[repr(C)]
 pub struct ql_lake {
-    /// On its surface, over its deepest spot. The y is the level of all of it.
+    /// On its surface, over its deepest spot. All of the lake is at this height.
     pub position: ql_vec3,
-    /// In square metres.
+    /// The size of its surface. Unit: square metres.
     pub area: f32,
     /// The height samples that it lies within.
     pub samples: ql_rect,
@@ -60,11 +60,11 @@ pub struct ql_water {
     /// Each comes after the river that it runs into.
     pub rivers: *const ql_river,
     /// How many rivers.
-    pub river_count: usize,
+    pub river_count: size_t,
     /// The fullest first.
     pub lakes: *const ql_lake,
     /// How many lakes.
-    pub lake_count: usize,
+    pub lake_count: size_t,
 }
 
 /// A town.
@@ -77,7 +77,7 @@ pub struct ql_town {
     pub region: i32,
     /// Its middle, on flat, dry ground.
     pub position: ql_vec3,
-    /// How far its ground reaches, in metres.
+    /// How far its ground reaches. Unit: metres.
     pub radius: f32,
 }
 
@@ -88,20 +88,20 @@ pub struct ql_road {
     /// Its middle line, on the ground or on a bridge's deck.
     pub points: *const ql_vec3,
     /// How many points.
-    pub point_count: usize,
+    pub point_count: size_t,
     /// The indices of the towns at its first and its last point.
     pub towns: [i32; 2],
-    /// In metres.
+    /// How wide it is. Unit: metres.
     pub width: f32,
 }
 
-/// A bridge over a river, a lake or a strait. It runs along x or along z.
+/// A bridge over a river, a lake or a strait. It runs along one of the map's axes.
 #[derive(Clone, Copy, Debug)]
 #[repr(C)]
 pub struct ql_crossing {
     /// The middle of each end of its deck, on the ground.
     pub ends: [ql_vec3; 2],
-    /// In metres.
+    /// How wide it is. Unit: metres.
     pub width: f32,
 }
 
@@ -114,7 +114,7 @@ pub struct ql_layer {
     /// By the id of the region.
     pub values: *const u8,
     /// How many values.
-    pub value_count: usize,
+    pub value_count: size_t,
     /// The least that a value can be.
     pub least: i32,
     /// The most.
@@ -128,19 +128,19 @@ pub struct ql_world {
     /// The most populous first.
     pub towns: *const ql_town,
     /// How many towns.
-    pub town_count: usize,
+    pub town_count: size_t,
     /// They join all towns that can be joined.
     pub roads: *const ql_road,
     /// How many roads.
-    pub road_count: usize,
+    pub road_count: size_t,
     /// Its bridges.
     pub crossings: *const ql_crossing,
     /// How many bridges.
-    pub crossing_count: usize,
+    pub crossing_count: size_t,
     /// In order of id.
     pub layers: *const ql_layer,
     /// How many layers.
-    pub layer_count: usize,
+    pub layer_count: size_t,
 }
 
 fn lend_river(river: &River) -> ql_river {

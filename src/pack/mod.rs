@@ -28,7 +28,7 @@ use crate::options::stored;
 use crate::text::Text;
 use crate::text::template::Template;
 
-const FORMAT: u32 = 1;
+pub(crate) const FORMAT: u32 = 1;
 
 const BUILT_IN_FILES: [&str; 11] = [
     include_str!("../../data/journal.json"),

@@ -14,7 +14,7 @@ use xxhash_rust::xxh3::xxh3_64;
 use crate::base::error::{Error, Result, ensure, error};
 use crate::messagepack;
 
-const FORMAT: u32 = 1;
+pub(crate) const FORMAT: u32 = 1;
 
 /// Its line ending shows when a file was copied as text.
 const MAGIC: &[u8; 8] = b"QLOOM\r\n\x1a";

@@ -97,7 +97,14 @@ static void a_journal_plays_and_translates() {
     EXPECT(ql::events(*rest->info())[0].kind == QL_EVENT_QUEST_DONE && journal->quests()->empty());
 }
 
+static void structs_that_grow_get_their_size() {
+    const ql_version_info blank = QL_INIT(ql_version_info);
+    EXPECT(blank.struct_size == sizeof blank && blank.save_format == 0);
+    EXPECT(ql::version_info() && ql::version_info()->minor == QL_VERSION_MINOR);
+}
+
 int main() {
+    structs_that_grow_get_their_size();
     handles_free_themselves_once();
     a_failure_keeps_its_message_and_gives_what_is_safe_to_use();
     options_nest_and_escape();

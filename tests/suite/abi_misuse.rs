@@ -3,7 +3,9 @@
 use std::fmt::Write;
 use std::fs;
 
-use crate::abi_record::{Function, functions};
+use questloom_codegen::header::{Function, Variable};
+
+use crate::abi_record::functions;
 use crate::c_abi::run;
 use crate::common::root;
 
@@ -14,7 +16,7 @@ fn handle<'a>(kind: &'a str, all: &[Function]) -> Option<&'a str> {
 }
 
 /// An argument that is not what the call will be refused for.
-fn usual(function: &str, (kind, name): &(String, String), all: &[Function]) -> String {
+fn usual(function: &str, Variable { c_type: kind, name, .. }: &Variable, all: &[Function]) -> String {
     match (&**kind, &**name) {
         (_, "map") if function.ends_with("level") || function.ends_with("islands") => "live.level".into(),
         _ if handle(kind, all).is_some() => format!("live.{}", handle(kind, all).unwrap()),
@@ -42,7 +44,7 @@ fn every_function_refuses_bad_handles_missing_outputs_and_short_buffers() {
             arguments[index] = argument.into();
             writeln!(calls, "REFUSES({name}({}), {status});", arguments.join(", ")).unwrap();
         };
-        for (index, (kind, _)) in parameters.iter().enumerate() {
+        for (index, Variable { c_type: kind, .. }) in parameters.iter().enumerate() {
             if let Some(handle) = handle(kind, &all) {
                 refuse(index, &format!("freed.{handle}"), "QL_INVALID_HANDLE");
                 refuse(

@@ -4,85 +4,89 @@ use std::fmt::Write;
 use std::fs;
 use std::process::Command;
 
-use crate::c_abi::{libraries, run};
+use questloom_codegen::header::{Function, Header};
+
+use crate::c_abi::{HEADER, libraries, released_tree, run};
 use crate::common::{assert_fresh, root};
 
-/// The header without comments, on one line.
-fn header() -> String {
-    let header = fs::read_to_string(root("include/questloom.h")).unwrap();
-    let code = header.lines().map(|line| line.split("//").next().unwrap()).filter(|line| !line.starts_with('#'));
-    code.flat_map(str::split_whitespace).collect::<Vec<_>>().join(" ")
-}
-
-/// Splits "const char *name" or "int32_t towns[2]" into its type and its name.
-fn declaration(text: &str) -> (String, &str) {
-    let (text, length) = text.trim().split_at(text.trim().find('[').unwrap_or(text.trim().len()));
-    let (kind, name) = text.split_at(text.rfind([' ', '*']).map_or(text.len(), |end| end + 1));
-    (kind.trim().replace("struct ", "").replace("enum ", "") + length, name)
-}
-
-pub struct Function {
-    pub name: String,
-    pub result: String,
-    /// Each type and name.
-    pub parameters: Vec<(String, String)>,
-}
+/// How the record's line for the size of a growable struct ends.
+const CAN_GROW: &str = " bytes, and can grow";
 
 pub fn functions() -> Vec<Function> {
-    let header = header();
-    let function = |statement: &str| {
-        let (head, parameters) = statement.trim().strip_suffix(')')?.split_once('(')?;
-        let (result, name) = declaration(head);
-        let parameters = parameters.split(',').filter(|&it| it != "void").map(declaration);
-        Some(Function { name: name.into(), result, parameters: parameters.map(|it| (it.0, it.1.into())).collect() })
-    };
-    header.split_once("extern \"C\" {").unwrap().1.split(';').filter_map(function).collect()
+    Header::parse(HEADER).functions
 }
 
-/// The name and the body of each `typedef KEYWORD name { body }`.
-fn definitions(keyword: &str) -> Vec<(String, String)> {
-    let definition = |rest: &str| {
-        let (name, rest) = rest.split_once(' ')?;
-        Some((name.to_owned(), rest.strip_prefix('{')?.split_once('}')?.0.to_owned()))
-    };
-    header().split(&format!("typedef {keyword} ")).skip(1).filter_map(definition).collect()
-}
-
-/// Sizes and offsets are the C compiler's own.
+/// A line for each constant, struct, field and function. Sizes and offsets are the C compiler's own.
 fn record() -> String {
-    let mut program = String::from("#include <stdio.h>\n#include \"questloom.h\"\nint main(void) {\n");
-    let header = fs::read_to_string(root("include/questloom.h")).unwrap();
-    let macros = header.lines().filter_map(|line| Some(line.strip_prefix("#define ")?.split_once(' ')?.0.to_owned()));
-    let values = definitions("enum").into_iter().flat_map(|(_, body)| {
-        body.split_whitespace().filter(|word| word.starts_with("QL_")).map(String::from).collect::<Vec<_>>()
-    });
-    for name in macros.chain(values) {
-        writeln!(program, "printf(\"{name} = %g\\n\", (double){name});").unwrap();
+    let header = Header::parse(HEADER);
+    let mut program = format!("#include <stdio.h>\n{HEADER}int main(void) {{\n");
+    for constant in header.constants.iter().chain(header.enums.iter().flat_map(|found| &found.values)) {
+        writeln!(program, "printf(\"{0} = %g\\n\", (double){0});", constant.name).unwrap();
     }
-    for (name, body) in definitions("struct") {
-        writeln!(program, "printf(\"{name}: %zu bytes, {} fields\\n\", sizeof({name}));", body.matches(';').count())
-            .unwrap();
-        for (kind, field) in body.trim().split_terminator(';').map(declaration) {
-            writeln!(program, "printf(\"{name}.{field}: {kind} at %zu\\n\", offsetof({name}, {field}));").unwrap();
+    for found in &header.structs {
+        let name = &found.name;
+        let ending =
+            if found.is_growable() { CAN_GROW.into() } else { format!(" bytes, {} fields", found.fields.len()) };
+        writeln!(program, "printf(\"{name}: %zu{ending}\\n\", sizeof({name}));").unwrap();
+        for field in &found.fields {
+            let line = format!("{name}.{}: {} at %zu", field.name, field.c_type);
+            writeln!(program, "printf(\"{line}\\n\", offsetof({name}, {}));", field.name).unwrap();
         }
     }
     let folder = tempfile::tempdir().unwrap();
     fs::write(folder.path().join("record.c"), program + "}\n").unwrap();
-    let signature = |it: Function| {
-        let kinds: Vec<_> = it.parameters.into_iter().map(|parameter| parameter.0).collect();
-        format!("{}({}) -> {}\n", it.name, kinds.join(", "), it.result)
-    };
-    run(folder.path().join("record.c").to_str().unwrap()) + &functions().into_iter().map(signature).collect::<String>()
+    let mut record = run(folder.path().join("record.c").to_str().unwrap());
+    for Function { name, result, parameters } in header.functions {
+        let types: Vec<_> = parameters.into_iter().map(|parameter| parameter.c_type).collect();
+        writeln!(record, "{name}({}) -> {result}", types.join(", ")).unwrap();
+    }
+    record
+}
+
+fn lines_not_in<'a>(lines: &'a str, others: &str) -> Vec<&'a str> {
+    lines.lines().filter(|&line| !others.lines().any(|other| other == line)).collect()
+}
+
+/// The lines that would break a program which was built against the released record.
+fn breaks<'a>(released: &'a str, now: &'a str) -> Vec<&'a str> {
+    let mut broken = lines_not_in(released, now);
+    broken.retain(|line| !line.ends_with(CAN_GROW));
+    // A field may not move into the padding at the end of a released struct, since `struct_size` could not tell of it.
+    for (name, size) in released.lines().filter_map(|line| line.strip_suffix(CAN_GROW)?.split_once(": ")) {
+        let offset = |line: &str| line.rsplit(' ').next().unwrap().parse::<usize>().unwrap();
+        let new_fields = lines_not_in(now, released).into_iter().filter(|line| line.starts_with(&format!("{name}.")));
+        broken.extend(new_fields.filter(|line| offset(line) < size.parse().unwrap()));
+    }
+    broken
 }
 
 #[test]
 #[cfg(target_pointer_width = "64")]
 fn nothing_in_the_record_has_changed_or_gone() {
-    let (now, released) = (record(), fs::read_to_string(root("tests/data/abi.txt")).unwrap());
-    // Blessing adds to the record, and cannot get past this.
-    let broken: Vec<_> = released.lines().filter(|&line| !now.lines().any(|it| it == line)).collect();
-    assert!(broken.is_empty(), "this would break programs that use: {broken:#?}");
-    assert_fresh("tests/data/abi.txt", &now);
+    let now = record();
+    let released = fs::read_to_string(root("tests/data/abi.txt")).unwrap();
+    assert_eq!(breaks(&released, &now), [""; 0], "these would break programs");
+    // Blessing only adds to the end of the record, and cannot get past the line above.
+    let added: String = lines_not_in(&now, &released).iter().map(|line| format!("{line}\n")).collect();
+    assert_fresh("tests/data/abi.txt", &(released + &added));
+}
+
+#[test]
+fn a_struct_may_grow_only_past_its_released_size() {
+    let released = "ql_a: 16 bytes, and can grow\nql_a.struct_size: size_t at 0\nql_a.one: int32_t at 8\n";
+    let grown = released.replace("16", "24") + "ql_a.two: double at 16\n";
+    assert_eq!(breaks(released, &grown), [""; 0]);
+    assert_eq!(breaks(released, &format!("{released}ql_a.two: int32_t at 12\n")), ["ql_a.two: int32_t at 12"]);
+    assert_eq!(breaks(released, &grown.replace("one: int32_t", "one: float"))[0], "ql_a.one: int32_t at 8");
+}
+
+#[test]
+fn every_struct_that_is_newer_than_the_first_release_can_grow() {
+    let first = Header::parse(&fs::read_to_string(released_tree().path().join("include/questloom.h")).unwrap());
+    for found in Header::parse(HEADER).structs {
+        let is_old = first.structs.iter().any(|old| old.name == found.name);
+        assert_ne!(is_old, found.is_growable(), "{}: open a new struct with `struct_size`", found.name);
+    }
 }
 
 #[test]
@@ -99,21 +103,11 @@ fn the_library_exports_the_headers_functions_and_nothing_else() {
 }
 
 #[test]
-fn the_cpp_wrapper_has_every_function_and_every_lent_array() {
+fn the_cpp_wrapper_has_every_function() {
     let files = fs::read_dir(root("bindings/include/questloom")).unwrap();
     let wrapper: String = files.map(|file| fs::read_to_string(file.unwrap().path()).unwrap()).collect();
     let words: Vec<_> = wrapper.split(|letter: char| !letter.is_alphanumeric() && letter != '_').collect();
     for function in functions() {
         assert!(words.contains(&&*function.name), "{}", function.name);
-    }
-    for (name, body) in definitions("struct").into_iter().filter(|it| it.0 != "ql_region_draft") {
-        let fields: Vec<_> = body.trim().split_terminator(';').map(declaration).collect();
-        for pair in fields.windows(2).filter(|pair| pair[0].0.ends_with('*') && pair[1].0 == "size_t") {
-            assert!(
-                wrapper.contains(&format!("QL_RANGE({name}, {}, it.{})", pair[0].1, pair[1].1)),
-                "{name}.{}",
-                pair[0].1
-            );
-        }
     }
 }

@@ -2,27 +2,22 @@
 
 use std::env;
 use std::fs;
+use std::path::Path;
 use std::process::Command;
 
 use crate::common::{assert_fresh, root};
 
+/// The header as the build script has just made it.
+pub const HEADER: &str = include_str!(concat!(env!("OUT_DIR"), "/questloom.h"));
+
 #[test]
 fn the_header_is_fresh() {
-    let config = cbindgen::Config::from_file(root("cbindgen.toml")).unwrap();
-    let mut header = Vec::new();
-    cbindgen::Builder::new()
-        .with_config(config)
-        .with_src(root("src/ffi/mod.rs"))
-        .generate()
-        .unwrap()
-        .write(&mut header);
-    assert_fresh("include/questloom.h", &String::from_utf8(header).unwrap());
+    assert_fresh("include/questloom.h", HEADER);
 }
 
 #[test]
 fn the_header_avoids_the_names_that_engines_take() {
-    let header = fs::read_to_string(root("include/questloom.h")).unwrap();
-    let code = header.lines().map(|line| line.split("//").next().unwrap());
+    let code = HEADER.lines().map(|line| line.split("//").next().unwrap());
     let words: Vec<&str> = code.flat_map(|line| line.split(|c: char| !c.is_alphanumeric() && c != '_')).collect();
     assert!(words.contains(&"ql_map_generate"));
     for taken in ["check", "verify", "ensure", "PI", "TEXT", "min", "max", "near", "far", "small", "QUESTLOOM_API"] {
@@ -37,6 +32,11 @@ pub fn libraries() -> String {
 
 /// Compiles a program against the shared library, runs it, and returns its output.
 pub fn run(source: &str) -> String {
+    run_from(&root(""), source)
+}
+
+/// Like [`run`], with the program and the headers of another tree.
+fn run_from(tree: &Path, source: &str) -> String {
     let (variable, usual, flags) = match source.ends_with(".cpp") {
         true => ("CXX", "c++", &["-std=c++17", "-fno-exceptions", "-fno-rtti"][..]),
         false => ("CC", "cc", &["-std=c99"][..]),
@@ -44,9 +44,9 @@ pub fn run(source: &str) -> String {
     let folder = tempfile::tempdir().unwrap();
     let (program, libraries) = (folder.path().join("program"), libraries());
     let mut compiler = Command::new(env::var(variable).unwrap_or(usual.into()));
-    compiler.args(flags).args(["-Wall", "-Wextra", "-Wpedantic", "-Werror", "-I"]).arg(root("include"));
-    compiler.arg("-I").arg(root("bindings/include"));
-    compiler.arg(root(source)).arg("-o").arg(&program);
+    compiler.args(flags).args(["-Wall", "-Wextra", "-Wpedantic", "-Werror", "-I"]).arg(tree.join("include"));
+    compiler.arg("-I").arg(tree.join("bindings/include"));
+    compiler.arg(tree.join(source)).arg("-o").arg(&program);
     compiler.args([format!("-L{libraries}"), format!("-Wl,-rpath,{libraries}")]);
     let loads_it_itself = source.contains("unload");
     compiler.arg(if loads_it_itself { "-ldl" } else { "-lquestloom" }).arg("-pthread");
@@ -87,6 +87,7 @@ programs! {
     plots: "plots.c",
     journal: "journal.c",
     misuse: "misuse.c",
+    growth: "growth.c",
     jobs: "jobs.cpp",
     threads: "threads.cpp",
     wrapper: "wrapper.cpp",
@@ -96,6 +97,12 @@ programs! {
 #[cfg(target_os = "linux")]
 fn the_library_can_be_loaded_and_unloaded_again_and_again() {
     run("tests/c/unload/main.c");
+}
+
+#[test]
+#[cfg(unix)]
+fn a_jobs_thread_takes_none_of_the_games_signals() {
+    run("tests/c/signals/main.c");
 }
 
 #[test]
@@ -109,4 +116,37 @@ fn the_examples_print_and_finish_a_quest() {
     assert!(run("bindings/examples/play_a_quest.c").contains("Quest finished: "));
     let output = run("bindings/examples/first_quest.c");
     assert!(output.lines().filter(|line| line.starts_with("  at x ")).count() >= 2, "{output}");
+}
+
+/// The headers, C and C++ tests and examples of release a8b66f2, as `git archive` packed them.
+pub fn released_tree() -> tempfile::TempDir {
+    let tree = tempfile::tempdir().unwrap();
+    let archive = root("tests/fixtures/programs-a8b66f2.tar.gz");
+    assert!(Command::new("tar").arg("-xzf").arg(archive).arg("-C").arg(tree.path()).status().unwrap().success());
+    tree
+}
+
+#[test]
+fn the_released_programs_built_against_their_own_headers_run_on_this_library() {
+    let tree = released_tree();
+    let mut count = 0;
+    for folder in ["tests/c", "bindings/examples"] {
+        for file in fs::read_dir(tree.path().join(folder)).unwrap() {
+            let source = format!("{folder}/{}", file.unwrap().file_name().display());
+            if !source.ends_with(".c") && !source.ends_with(".cpp") {
+                continue;
+            }
+            let output = run_from(tree.path(), &source);
+            if source == "tests/c/golden.c" {
+                assert_eq!(output, fs::read_to_string(tree.path().join("tests/data/golden_abi.txt")).unwrap());
+            } else {
+                assert_eq!(output.is_empty(), folder == "tests/c", "{source} printed {output:?}");
+            }
+            count += 1;
+        }
+    }
+    assert_eq!(count, 15);
+    if cfg!(target_os = "linux") {
+        run_from(tree.path(), "tests/c/unload/main.c");
+    }
 }

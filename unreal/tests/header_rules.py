@@ -63,6 +63,8 @@ def type_faults(macro: str, name: str, heading: str, body: str, known: set[str])
             faults.append("it has no category")
         if sort == "UFUNCTION":
             faults += function_faults(specifiers, declaration, properties, known)
+        elif re.search(rf"\b{name}\b", kind) and macro == "USTRUCT":
+            faults.append("a struct cannot hold itself")
         elif is_exposed and not is_legal(kind, known):
             faults.append(f"{kind} is not a Blueprint type")
         elif re.fullmatch(r"bool|u?int\d+|float|double|FVector(2D)?|FIntPoint|E\w+", kind) and " = " not in declaration:
@@ -77,6 +79,9 @@ def faults(headers: dict[str, str]) -> Iterator[str]:
     every = "".join(headers.values())
     known = {found[2] for found in TYPE.findall(every) if found[0] == "UCLASS" or "BlueprintType" in found[1]}
     known |= {name for name, _ in DELEGATE.findall(every)}
+    engine_names = [found[2][1:].lower() for found in TYPE.findall(every)]
+    for name in {name for name in engine_names if engine_names.count(name) > 1}:
+        yield f"two types are called {name} once their prefixes are gone"
     for file, text in headers.items():
         types, includes = TYPE.findall(text), re.findall(r"^#include [\"<](.*).$", text, re.MULTILINE)
         if len(types) != len(re.findall(r"^U(CLASS|STRUCT|ENUM)", text, re.MULTILINE)):
@@ -91,19 +96,25 @@ def faults(headers: dict[str, str]) -> Iterator[str]:
             yield from (f"{file}: {name}: {fault}" for fault in type_faults(macro, name, heading, body, known))
 
 
+def read_headers(folders: list[str]) -> dict[str, str]:
+    return {path.name: path.read_text() for folder in folders for path in Path(folder).rglob("*.h")}
+
+
 def main() -> None:
-    headers = {path.name: path.read_text() for folder in sys.argv[1:] for path in Path(folder).rglob("*.h")}
+    headers = read_headers(sys.argv[1:])
     # Each rule must catch a header that was broken for it.
-    for old, new in [
-        ("int64 Seed = 0", "uint64 Seed = 0"),
-        ("int64 Seed = 0", "int64 Seed"),
-        ("TArray<FQuestloomDoor>", "TArray<TArray<FQuestloomDoor>>"),
-        ("const FString& RegionName", "FName Kind"),
-        ("GetEdges", "GetKeys"),
-        (', Category = "Questloom|Map"', ""),
-        ('.generated.h"', '.generated.h"\n#include "CoreMinimal.h"'),
+    for file, old, new in [
+        ("QuestloomMap.h", "int64 Seed = 0", "uint64 Seed = 0"),
+        ("QuestloomMap.h", "int64 Seed = 0", "int64 Seed"),
+        ("QuestloomMap.h", "TArray<FQuestloomDoor>", "TArray<TArray<FQuestloomDoor>>"),
+        ("QuestloomMap.h", "const FString& RegionName", "FName Kind"),
+        ("QuestloomMap.h", "GetEdges", "GetKeys"),
+        ("QuestloomMap.h", ', Category = "Questloom|Map"', ""),
+        ("QuestloomMap.h", '.generated.h"', '.generated.h"\n#include "CoreMinimal.h"'),
+        ("QuestloomTypes.h", "FQuestloomLake", "FQuestloomWorld"),
+        ("QuestloomTypes.h", "TArray<FQuestloomReaction>", "TArray<FQuestloomAction>"),
     ]:
-        if not list(faults({**headers, "QuestloomMap.h": headers["QuestloomMap.h"].replace(old, new)})):
+        if not list(faults({**headers, file: headers[file].replace(old, new)})):
             sys.exit(f"the check misses {new!r} in place of {old!r}")
     sys.exit("\n".join(faults(headers)) or None)
 

@@ -125,10 +125,17 @@ struct Output<T, std::void_t<typename T::Raw>> {
     using Type = typename T::Raw *;
 };
 
+template <class T, class = void>
+constexpr bool can_grow = false;
+
+template <class T>
+constexpr bool can_grow<T, std::void_t<decltype(T::struct_size)>> = true;
+
 // Makes a call whose last argument is its output.
 template <class T, class Call, class... Arguments>
 Result<T> call(Call function, Arguments... arguments) {
     typename Output<T>::Type output{};
+    if constexpr (can_grow<T>) output.struct_size = sizeof(T);
     Status outcome = function(arguments..., &output);
     return {std::move(outcome), T(output)};
 }
@@ -191,6 +198,7 @@ public:
 };
 
 inline const char *version() { return ql_version(); }
+inline Result<ql_version_info> version_info() { return detail::call<ql_version_info>(ql_get_version_info); }
 inline Status set_threads(int32_t threads) { return ql_set_threads(threads); }
 inline Status set_simd(ql_simd simd) { return ql_set_simd(simd); }
 inline Status shutdown() { return ql_shutdown(); }

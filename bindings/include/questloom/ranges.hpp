@@ -1,3 +1,4 @@
+// Generated from include/questloom.h by scripts/regenerate. Do not edit.
 // Each lent array as a range, by the name of its field: `for (const ql_step &step : ql::steps(info))`.
 // SPDX-License-Identifier: MIT OR Apache-2.0
 
@@ -8,64 +9,59 @@
 
 namespace ql {
 
-#define QL_RANGE(type, field, count) \
-    inline auto field(const type &it) { return Span(it.field, count); }
-
-QL_RANGE(ql_text, arguments, it.argument_count)
-QL_RANGE(ql_bytes_info, bytes, it.size)
-QL_RANGE(ql_terrain, props, it.prop_count)
-QL_RANGE(ql_terrain, prop_styles, it.prop_style_count)
-QL_RANGE(ql_terrain, materials, it.material_count)
-QL_RANGE(ql_river, points, it.point_count)
-QL_RANGE(ql_river, widths, it.point_count)
-QL_RANGE(ql_water, rivers, it.river_count)
-QL_RANGE(ql_water, lakes, it.lake_count)
-QL_RANGE(ql_road, points, it.point_count)
-QL_RANGE(ql_layer, values, it.value_count)
-QL_RANGE(ql_world, towns, it.town_count)
-QL_RANGE(ql_world, roads, it.road_count)
-QL_RANGE(ql_world, crossings, it.crossing_count)
-QL_RANGE(ql_world, layers, it.layer_count)
-QL_RANGE(ql_door, tiles, it.tile_count)
-QL_RANGE(ql_level, rooms, it.room_count)
-QL_RANGE(ql_level, doors, it.door_count)
-QL_RANGE(ql_level, things, it.thing_count)
-QL_RANGE(ql_branch, islands, it.island_count)
-QL_RANGE(ql_islands, islands, it.island_count)
-QL_RANGE(ql_islands, bridges, it.bridge_count)
-QL_RANGE(ql_islands, branches, it.branch_count)
-QL_RANGE(ql_islands, main_path, it.main_path_count)
-QL_RANGE(ql_file, bytes, it.size)
-QL_RANGE(ql_export_info, files, it.file_count)
-QL_RANGE(ql_region, tags, it.tag_count)
-QL_RANGE(ql_region, stock, it.stock_count)
-QL_RANGE(ql_graph_info, regions, it.region_count)
-QL_RANGE(ql_graph_info, edges, it.edge_count)
-QL_RANGE(ql_graph_info, keys, it.key_count)
-QL_RANGE(ql_strings, items, it.count)
-QL_RANGE(ql_terms, until, it.until_count)
-QL_RANGE(ql_terms, guards, it.guard_count)
-QL_RANGE(ql_step, holds, it.hold_count)
-QL_RANGE(ql_step, fetch, it.fetch_count)
-QL_RANGE(ql_quest_info, steps, it.step_count)
-QL_RANGE(ql_quest_info, route, it.route_count)
-QL_RANGE(ql_outline, places, it.place_count)
-QL_RANGE(ql_library_info, outlines, it.outline_count)
-QL_RANGE(ql_encounters_info, placed, it.placed_count)
-QL_RANGE(ql_encounters_info, absent, it.absent_count)
-QL_RANGE(ql_cast_info, entities, it.entity_count)
-QL_RANGE(ql_action, reactions, it.reaction_count)
-QL_RANGE(ql_plot_path_step, actions, it.action_count)
-QL_RANGE(ql_plot_path_info, steps, it.step_count)
-QL_RANGE(ql_events_info, events, it.event_count)
-QL_RANGE(ql_hint_info, way, it.way_count)
-QL_RANGE(ql_actions_info, actions, it.action_count)
-QL_RANGE(ql_cells, cells, detail::area(it.width, it.height))
-QL_RANGE(ql_terrain, heights, detail::area(it.width, it.height))
-QL_RANGE(ql_terrain, cover, detail::area(it.width, it.height))
-QL_RANGE(ql_level, tiles, detail::area(it.width, it.height))
-
-#undef QL_RANGE
+inline auto items(const ql_strings &info) { return Span(info.items, info.count); }
+inline auto arguments(const ql_text &info) { return Span(info.arguments, info.argument_count); }
+inline auto until(const ql_terms &info) { return Span(info.until, info.until_count); }
+inline auto guards(const ql_terms &info) { return Span(info.guards, info.guard_count); }
+inline auto holds(const ql_step &info) { return Span(info.holds, info.hold_count); }
+inline auto fetch(const ql_step &info) { return Span(info.fetch, info.fetch_count); }
+inline auto steps(const ql_quest_info &info) { return Span(info.steps, info.step_count); }
+inline auto route(const ql_quest_info &info) { return Span(info.route, info.route_count); }
+inline auto reactions(const ql_action &info) { return Span(info.reactions, info.reaction_count); }
+inline auto events(const ql_events_info &info) { return Span(info.events, info.event_count); }
+inline auto way(const ql_hint_info &info) { return Span(info.way, info.way_count); }
+inline auto actions(const ql_actions_info &info) { return Span(info.actions, info.action_count); }
+inline auto bytes(const ql_bytes_info &info) { return Span(info.bytes, info.size); }
+inline auto cells(const ql_cells &info) { return Span(info.cells, detail::area(info.width, info.height)); }
+inline auto heights(const ql_terrain &info) { return Span(info.heights, detail::area(info.width, info.height)); }
+inline auto cover(const ql_terrain &info) { return Span(info.cover, detail::area(info.width, info.height)); }
+inline auto props(const ql_terrain &info) { return Span(info.props, info.prop_count); }
+inline auto prop_styles(const ql_terrain &info) { return Span(info.prop_styles, info.prop_style_count); }
+inline auto materials(const ql_terrain &info) { return Span(info.materials, info.material_count); }
+inline auto points(const ql_river &info) { return Span(info.points, info.point_count); }
+inline auto widths(const ql_river &info) { return Span(info.widths, info.point_count); }
+inline auto rivers(const ql_water &info) { return Span(info.rivers, info.river_count); }
+inline auto lakes(const ql_water &info) { return Span(info.lakes, info.lake_count); }
+inline auto points(const ql_road &info) { return Span(info.points, info.point_count); }
+inline auto values(const ql_layer &info) { return Span(info.values, info.value_count); }
+inline auto towns(const ql_world &info) { return Span(info.towns, info.town_count); }
+inline auto roads(const ql_world &info) { return Span(info.roads, info.road_count); }
+inline auto crossings(const ql_world &info) { return Span(info.crossings, info.crossing_count); }
+inline auto layers(const ql_world &info) { return Span(info.layers, info.layer_count); }
+inline auto islands(const ql_branch &info) { return Span(info.islands, info.island_count); }
+inline auto islands(const ql_islands &info) { return Span(info.islands, info.island_count); }
+inline auto bridges(const ql_islands &info) { return Span(info.bridges, info.bridge_count); }
+inline auto branches(const ql_islands &info) { return Span(info.branches, info.branch_count); }
+inline auto main_path(const ql_islands &info) { return Span(info.main_path, info.main_path_count); }
+inline auto tiles(const ql_door &info) { return Span(info.tiles, info.tile_count); }
+inline auto tiles(const ql_level &info) { return Span(info.tiles, detail::area(info.width, info.height)); }
+inline auto rooms(const ql_level &info) { return Span(info.rooms, info.room_count); }
+inline auto doors(const ql_level &info) { return Span(info.doors, info.door_count); }
+inline auto things(const ql_level &info) { return Span(info.things, info.thing_count); }
+inline auto tags(const ql_region &info) { return Span(info.tags, info.tag_count); }
+inline auto stock(const ql_region &info) { return Span(info.stock, info.stock_count); }
+inline auto regions(const ql_graph_info &info) { return Span(info.regions, info.region_count); }
+inline auto edges(const ql_graph_info &info) { return Span(info.edges, info.edge_count); }
+inline auto keys(const ql_graph_info &info) { return Span(info.keys, info.key_count); }
+inline auto placed(const ql_encounters_info &info) { return Span(info.placed, info.placed_count); }
+inline auto absent(const ql_encounters_info &info) { return Span(info.absent, info.absent_count); }
+inline auto places(const ql_outline &info) { return Span(info.places, info.place_count); }
+inline auto outlines(const ql_library_info &info) { return Span(info.outlines, info.outline_count); }
+inline auto entities(const ql_cast_info &info) { return Span(info.entities, info.entity_count); }
+inline auto actions(const ql_plot_path_step &info) { return Span(info.actions, info.action_count); }
+inline auto steps(const ql_plot_path_info &info) { return Span(info.steps, info.step_count); }
+inline auto bytes(const ql_file &info) { return Span(info.bytes, info.size); }
+inline auto files(const ql_export_info &info) { return Span(info.files, info.file_count); }
 
 }  // namespace ql
 

@@ -9,13 +9,13 @@ use std::collections::HashMap;
 use godot::prelude::*;
 use questloom::ffi::*;
 
-use crate::abi::{Handle, Outcome, attempt, bad_input, bytes, check, get, report};
+use crate::abi::{Handle, Outcome, attempt, bad_input, bytes, check, get, list, report};
 use crate::arguments::{self, Content, Options};
-use crate::event::{self, QuestloomEvent};
 use crate::graph::QuestloomGraph;
 use crate::map::QuestloomMap;
 use crate::pack::QuestloomPack;
-use crate::quest::{self, QuestloomQuest};
+use crate::quest;
+use crate::records::{QuestloomEvent, QuestloomQuest};
 
 /// By `ql_event_kind`.
 const SIGNALS: [&str; 10] = [
@@ -193,12 +193,13 @@ impl QuestloomJournal {
     fn next_event(this: &mut Gd<Self>) -> Option<Gd<QuestloomEvent>> {
         let mut this = this.bind_mut();
         let journal = this.raw().ok()?;
-        let Some(mut event) = report(|| event::take(journal))? else {
+        let Some(mut event) = report(|| take_event(journal))? else {
             this.quests.retain(|&id, _| get(|out| ql_journal_get_progress(journal, id, out)).is_ok());
             return None;
         };
-        event.quest = this.quest(event.quest_id).ok().or_else(|| this.quests.get(&event.quest_id).cloned());
-        Some(Gd::from_object(event))
+        let id = event.bind().quest_id;
+        event.bind_mut().quest = this.quest(id).ok().or_else(|| this.quests.get(&id).cloned());
+        Some(event)
     }
 
     /// One that is in the journal, as it is now.
@@ -226,4 +227,12 @@ impl QuestloomJournal {
         }
         all.iter().map(|it| Ok((it.state, self.quest(it.quest_id)?))).collect()
     }
+}
+
+/// Takes the oldest event, without its quest.
+fn take_event(journal: *mut ql_journal) -> Outcome<Option<Gd<QuestloomEvent>>> {
+    let events = Handle::new(ql_events_free, |out| ql_journal_take_event(journal, out))?;
+    let (info, lender) = events.lend(ql_events_get_info)?;
+    // SAFETY: the lender is held.
+    Ok(unsafe { list(info.events, info.event_count).first().map(|lent| QuestloomEvent::read(lent, &lender)) })
 }

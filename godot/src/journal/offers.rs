@@ -10,7 +10,8 @@ use crate::abi::{Handle, Outcome, bad_input, check, get, report, settle};
 use crate::arguments::Options;
 use crate::entity;
 use crate::job::QuestloomJob;
-use crate::quest::{self, QuestloomLine, QuestloomOutline, QuestloomQuest};
+use crate::quest;
+use crate::records::{QuestloomLine, QuestloomOutline, QuestloomQuest};
 
 type Request<T> = unsafe extern "C" fn(*mut ql_journal, *const std::ffi::c_char, Option<&mut *mut T>) -> ql_status;
 

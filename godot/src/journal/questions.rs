@@ -6,12 +6,11 @@ use questloom::ffi::*;
 use super::QuestloomJournal;
 use crate::abi::{Handle, Outcome, ask, attempt, check, get, report};
 use crate::arguments::c_text;
-use crate::entity::{QuestloomEntity, read_cast};
-use crate::event::{self, QuestloomHint, QuestloomProgress};
+use crate::entity::read_cast;
 use crate::graph::QuestloomGraph;
 use crate::pack::QuestloomPack;
-use crate::plot::{QuestloomAction, read_actions};
-use crate::quest::QuestloomQuest;
+use crate::plot::read_actions;
+use crate::records::{QuestloomAction, QuestloomEntity, QuestloomHint, QuestloomProgress, QuestloomQuest};
 
 #[godot_api(secondary)]
 impl QuestloomJournal {
@@ -31,14 +30,17 @@ impl QuestloomJournal {
     /// How far a quest has come, or null if it has left the journal.
     #[func]
     fn get_progress(&self, quest_id: i32) -> Option<Gd<QuestloomProgress>> {
-        ask(|| self.read(|journal, out| ql_journal_get_progress(journal, quest_id, out))).map(event::progress)
+        ask(|| Ok(QuestloomProgress::read(&self.read(|journal, out| ql_journal_get_progress(journal, quest_id, out))?)))
     }
 
     /// The next thing to do for an active quest. Following hints finishes it.
     #[func]
     fn get_hint(&self, quest_id: i32) -> Option<Gd<QuestloomHint>> {
         ask(|| {
-            event::read_hint(self.create(ql_hint_free, |journal, out| ql_journal_create_hint(journal, quest_id, out))?)
+            let hint = self.create(ql_hint_free, |journal, out| ql_journal_create_hint(journal, quest_id, out))?;
+            let (info, lender) = hint.lend(ql_hint_get_info)?;
+            // SAFETY: the lender is held.
+            Ok(unsafe { QuestloomHint::read(&info, &lender) })
         })
     }
 

@@ -4,9 +4,9 @@ use godot::prelude::*;
 use questloom::ffi::*;
 
 use super::QuestloomJournal;
-use crate::abi::{check, get};
+use crate::abi::{check, get, raw};
 use crate::arguments::{c_text, constant, or_null};
-use crate::event::QuestloomHint;
+use crate::records::QuestloomHint;
 
 #[godot_api(secondary)]
 impl QuestloomJournal {
@@ -95,8 +95,8 @@ impl QuestloomJournal {
     /// Reports that the player has done what a hint asks for.
     #[func(gd_self)]
     fn follow_hint(this: Gd<Self>, hint: Option<Gd<QuestloomHint>>) -> bool {
-        let hint = hint.map(|hint| hint.bind().handle.clone());
-        Self::hear(this, |journal| ql_journal_follow_hint(journal, hint.as_ref().map_or(std::ptr::null(), |it| it.raw)))
+        let handle = hint.as_ref().map_or(std::ptr::null_mut(), |hint| raw(&hint.bind().lender));
+        Self::hear(this, |journal| ql_journal_follow_hint(journal, handle))
     }
 
     /// Takes the game's word that the player did a quest's next step. It returns how many are left, or -1 for an error.

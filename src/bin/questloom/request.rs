@@ -7,6 +7,8 @@ use std::sync::Arc;
 use questloom::cast::{Cast, CastOptions};
 use questloom::map::{Map, MapKind};
 use questloom::{Context, Journal, Options, Pack, Recipe, Seed};
+use rand::TryRng;
+use rand::rngs::SysRng;
 
 use crate::failure::{Failure, Outcome};
 
@@ -32,6 +34,9 @@ pub struct Tuning {
     /// A number or any text [default: the options file's, a saved map's, or 1]
     #[arg(long, allow_negative_numbers = true)]
     seed: Option<String>,
+    /// Draws a new seed from the system's randomness, and prints it so that the result can be made again
+    #[arg(long, conflicts_with = "seed")]
+    random_seed: bool,
     /// JSON, as {"map": {...}, "quests": {...}}; `questloom schema --markdown` lists the keys
     #[arg(long, value_name = "FILE")]
     options: Option<PathBuf>,
@@ -86,8 +91,8 @@ impl Request {
         let input = self.input.as_ref().map(|path| parse(path, |bytes| Ok((path.clone(), bytes)))).transpose()?;
         let saved = self.map.as_ref().map(|path| parse(path, |bytes| Map::load(&bytes).map(Arc::new))).transpose()?;
         let mut setup = Setup { input, saved, ..self.tuning.read(self.kind)? };
-        if let Some(map) = setup.saved.as_ref().filter(|_| self.tuning.seed.is_none() && setup.recipe.seed().is_none())
-        {
+        let is_seed_given = self.tuning.seed.is_some() || self.tuning.random_seed || setup.recipe.seed().is_some();
+        if !is_seed_given && let Some(map) = &setup.saved {
             setup.seed = map.seed();
         }
         Ok(setup)
@@ -95,6 +100,23 @@ impl Request {
 }
 
 impl Tuning {
+    /// The seed that the flags ask for, if they ask for one.
+    fn seed(&self) -> Outcome<Option<Seed>> {
+        if self.random_seed {
+            let no_randomness = |cause| Failure::cannot_be_met(format!("the system gave no random seed: {cause}"));
+            let seed = Seed(SysRng.try_next_u64().map_err(no_randomness)?);
+            eprintln!("To make this again, use --seed {seed}");
+            return Ok(Some(seed));
+        }
+        // Every text is a seed that keeps its result, and so this one cannot be given another meaning.
+        if self.seed.as_deref() == Some("random") {
+            eprintln!(
+                "note: \"random\" is a text seed and always gives the same result; use --random-seed for a new one"
+            );
+        }
+        Ok(self.seed.as_deref().map(Seed::from))
+    }
+
     pub fn read(&self, kind: MapKind) -> Outcome<Setup> {
         let mut recipe =
             self.options.as_ref().map_or_else(|| Ok(Recipe::default()), |path| parse(path, Recipe::from_json))?;
@@ -105,7 +127,7 @@ impl Tuning {
         }
         Ok(Setup {
             kind,
-            seed: self.seed.as_deref().map(Seed::from).or(recipe.seed()).unwrap_or(DEFAULT_SEED),
+            seed: self.seed()?.or(recipe.seed()).unwrap_or(DEFAULT_SEED),
             recipe,
             pack: self.packs.read()?,
             context: Context::default().with_threads(self.threads)?,

@@ -1,7 +1,9 @@
 //! C's arguments as Rust values. Each function takes the argument's name, for the message.
 
-use std::ffi::{CStr, c_char};
+use std::ffi::CStr;
 use std::mem::MaybeUninit;
+
+use libc::c_char;
 
 use crate::base::error::{Result, ensure, error};
 

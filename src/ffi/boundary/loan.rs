@@ -2,8 +2,8 @@
 
 use std::any::Any;
 use std::collections::HashMap;
-use std::ffi::c_char;
 
+use libc::c_char;
 use once_cell::sync::OnceCell;
 
 /// Keeps the strings and arrays that a lent struct points to.

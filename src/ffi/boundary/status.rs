@@ -1,9 +1,11 @@
 //! Statuses, the per-thread message, and the guard around every entry point.
 
 use std::cell::Cell;
-use std::ffi::{CStr, c_char};
+use std::ffi::CStr;
 use std::panic::{self, AssertUnwindSafe};
 use std::sync::Once;
+
+use libc::c_char;
 
 use crate::base::error::{Error, ErrorKind};
 use crate::execution::context::QUIET_PANICS;

@@ -1,6 +1,8 @@
 //! A resource class for each schema. Its comments are the inspector's tooltips; the rest comes from the schema as it runs.
 
-use super::{Field, Kind, SUBJECTS, fields, wrap};
+use questloom_codegen::wrap;
+
+use super::{Field, Kind, SUBJECTS, fields};
 use crate::common::assert_fresh;
 
 fn help(text: &str) -> String {

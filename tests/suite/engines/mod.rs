@@ -1,5 +1,7 @@
-//! The engines' typed options are written from the library's schemas, and must be fresh.
+//! The engines' typed options are written from the library's schemas, and their data types from its header. All must be
+//! fresh.
 
+mod data_types;
 mod godot;
 mod unreal;
 
@@ -22,15 +24,3 @@ const SUBJECTS: [(&str, &str); 14] = [
     ("noise", "Noise"),
     ("export", "Export"),
 ];
-
-/// Breaks text into comment lines.
-fn wrap(text: &str, prefix: &str, width: usize) -> String {
-    let mut lines = vec![prefix.to_owned()];
-    for word in text.split_whitespace() {
-        if lines.last().unwrap().len() + 1 + word.len() > width {
-            lines.push(prefix.to_owned());
-        }
-        *lines.last_mut().unwrap() += &format!(" {word}");
-    }
-    lines.join("\n") + "\n"
-}

@@ -2,7 +2,7 @@
 
 #include "CoreMinimal.h"
 #include "GameFramework/GameModeBase.h"
-#include "QuestloomQuestTypes.h"
+#include "QuestloomTypes.h"
 #include "SampleGameMode.generated.h"
 
 class AQuestloomTerrain;

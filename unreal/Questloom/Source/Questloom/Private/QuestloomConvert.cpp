@@ -2,19 +2,6 @@
 
 #include "Kismet/KismetStringTableLibrary.h"
 
-// The enums are cast by number.
-static_assert(static_cast<int32>(EQuestloomGoal::Damage) == QL_GOAL_DAMAGE);
-static_assert(static_cast<int32>(EQuestloomBeat::Ending) == QL_BEAT_ENDING);
-static_assert(static_cast<int32>(EQuestloomRelation::Has) == QL_RELATION_HAS);
-static_assert(static_cast<int32>(EQuestloomEntityKind::Place) == QL_ENTITY_PLACE);
-static_assert(static_cast<int32>(EQuestloomQuestState::Active) == QL_QUEST_ACTIVE);
-static_assert(static_cast<int32>(EQuestloomEventKind::Reaction) == QL_EVENT_REACTION);
-static_assert(static_cast<int32>(EQuestloomCause::LineBroken) == QL_CAUSE_LINE_BROKEN);
-static_assert(static_cast<int32>(EQuestloomHintKind::Unlock) == QL_HINT_UNLOCK);
-static_assert(static_cast<int32>(EQuestloomThingKind::Fixture) == QL_THING_FIXTURE);
-static_assert(static_cast<int32>(EQuestloomCover::Town) == QL_COVER_TOWN);
-static_assert(static_cast<int32>(EQuestloomKeyState::Spent) == QL_KEY_SPENT);
-
 namespace QuestloomConvert
 {
 FString& LastError()
@@ -93,49 +80,44 @@ FTransform ToTransform(const ql_prop& Prop)
 	return FTransform(Turn, ToVector(Prop.position), FVector(static_cast<double>(Prop.scale)));
 }
 
-FQuestloomRegion ToRegion(const ql_region& Region)
+double ToLength(double Metres)
 {
-	FQuestloomRegion Out;
-	Out.Id = Region.id;
-	Out.Name = ToString(Region.name);
-	Out.Position = ToVector(Region.position);
-	Out.Biome = ToString(Region.biome);
-	Out.Threat = Region.threat;
-	Out.Act = Region.act;
-	Out.Civilisation = Region.civilisation;
-	Out.Tags = ToList(ql::tags(Region), ToString);
-	for (const ql_stock& Stock : ql::stock(Region))
+	return Metres * QuestloomPlain::CentimetresPerMetre;
+}
+
+FIntPoint ToPoint(ql_spot Spot)
+{
+	return FIntPoint(Spot.x, Spot.y);
+}
+
+FColor ToColor(ql_color Color)
+{
+	return FColor(Color.r, Color.g, Color.b, Color.a);
+}
+
+TArray<FString> ToStrings(const ql_strings& Strings)
+{
+	return ToList(ql::items(Strings), ToString);
+}
+
+TMap<FString, int32> ToStock(ql::Span<ql_stock> Stock)
+{
+	TMap<FString, int32> Counts;
+	for (const ql_stock& Entry : Stock)
 	{
-		Out.Stock.Add(ToString(Stock.name), Stock.count);
+		Counts.Add(ToString(Entry.name), Entry.count);
 	}
-	return Out;
+	return Counts;
 }
 
-FQuestloomProgress ToProgress(const ql_progress& Progress)
+TArray<FQuestloomDoor> ToDoors(const ql_level& Level)
 {
-	FQuestloomProgress Out;
-	Out.QuestId = Progress.quest_id;
-	Out.State = static_cast<EQuestloomQuestState>(Progress.state);
-	Out.Step = Progress.step;
-	Out.Count = Progress.count;
-	Out.BonusCoins = static_cast<int32>(Progress.bonus_coins);
-	Out.bBonusLost = Progress.is_bonus_lost;
-	return Out;
-}
-
-FQuestloomEntity ToEntity(const ql_entity& Entity)
-{
-	FQuestloomEntity Out;
-	Out.Id = ToString(Entity.id);
-	Out.Kind = static_cast<EQuestloomEntityKind>(Entity.kind);
-	Out.Name = ToString(Entity.name);
-	Out.Role = ToString(Entity.role);
-	Out.At = ToString(Entity.at);
-	Out.Region = Entity.region;
-	Out.Level = Entity.level;
-	Out.Traits = ToList(ql::items(Entity.traits), ToString);
-	Out.Statuses = ToList(ql::items(Entity.statuses), ToString);
-	return Out;
+	return ToList(ql::doors(Level), [&Level](const ql_door& Door)
+	{
+		FQuestloomDoor Out = ToDoor(Door);
+		Out.Size = ToVector(QuestloomPlain::SizeOf(Door, Level));
+		return Out;
+	});
 }
 
 FText ToText(const ql_text& Text, FName Table)
@@ -160,105 +142,8 @@ FText ToText(const ql_text& Text, FName Table)
 	return FText::AsCultureInvariant(ToString(Table.IsNone() ? Text.words : ql::translate(Text, Find).c_str()));
 }
 
-static FQuestloomStep ToStep(const ql_step& Step, FName Table)
-{
-	FQuestloomStep Out;
-	Out.Task = ToText(Step.task, Table);
-	Out.Text = ToText(Step.text, Table);
-	Out.Region = Step.region;
-	Out.Position = ToVector(Step.position);
-	Out.Goal = static_cast<EQuestloomGoal>(Step.goal);
-	Out.Objective = ToString(Step.objective);
-	Out.Target = ToString(Step.target);
-	Out.Count = Step.count;
-	Out.Beat = static_cast<EQuestloomBeat>(Step.beat);
-	if (Step.bonus)
-	{
-		Out.Bonus = ToText(Step.bonus->text, Table);
-		Out.BonusLostBy = ToString(Step.bonus->lost_by);
-		Out.BonusCoins = static_cast<int32>(Step.bonus->coins);
-	}
-	if (Step.npc)
-	{
-		Out.NpcName = ToString(Step.npc->character.name);
-		Out.NpcLevel = Step.npc->character.level;
-	}
-	if (Step.terms)
-	{
-		Out.Subjects = ToList(ql::items(Step.terms->subjects), ToString);
-	}
-	return Out;
-}
-
 FQuestloomQuest ToQuest(const ql::Quest& Quest, FName Table)
 {
-	FQuestloomQuest Out;
-	if (!Quest)
-	{
-		return Out;
-	}
-	const ql_quest_info Info = *Quest.info();
-	Out.Id = Info.id;
-	Out.Revision = static_cast<int32>(Info.revision);
-	Out.Method = ToString(Info.method);
-	Out.Title = ToText(Info.title, Table);
-	Out.Pitch = Info.plot ? ToText(Info.plot->pitch, Table) : FText();
-	Out.Difficulty = Info.difficulty;
-	Out.GiverName = ToText(Info.giver_name, Table);
-	Out.GiverId = ToString(Info.giver_id);
-	Out.GiverRegion = Info.giver_region;
-	Out.GiverPosition = ToVector(Info.giver_position);
-	Out.Coins = static_cast<int32>(Info.coins);
-	Out.Experience = static_cast<int32>(Info.experience);
-	Out.Steps = ToList(ql::steps(Info), [Table](const ql_step& Step) { return ToStep(Step, Table); });
-	Out.Route = ToIds(ql::route(Info));
-	Out.PathCount = Info.plot ? static_cast<int64>(Info.plot->path_count) : 1;
-	Out.Checksum = static_cast<int64>(Info.checksum);
-	return Out;
-}
-
-FQuestloomAction ToAction(const ql_action& Action, FName Table)
-{
-	FQuestloomAction Out;
-	Out.Rule = ToString(Action.rule);
-	Out.Subjects = ToList(ql::items(Action.subjects), ToString);
-	Out.Text = ToText(Action.text, Table);
-	return Out;
-}
-
-FQuestloomEvent ToEvent(const ql_event& Event, FName Table)
-{
-	FQuestloomEvent Out;
-	Out.Kind = static_cast<EQuestloomEventKind>(Event.kind);
-	Out.Text = ToText(Event.text, Table);
-	Out.QuestId = Event.quest_id;
-	Out.Step = Event.step;
-	Out.Count = Event.count;
-	Out.Coins = static_cast<int32>(Event.coins);
-	Out.Experience = static_cast<int32>(Event.experience);
-	Out.Cause = static_cast<EQuestloomCause>(Event.cause);
-	Out.Subject = ToString(Event.subject);
-	if (Event.reaction)
-	{
-		Out.Reaction = ToAction(*Event.reaction, Table);
-	}
-	return Out;
-}
-
-FQuestloomHint ToHint(const ql_hint_info& Hint, FName Table)
-{
-	FQuestloomHint Out;
-	Out.Kind = static_cast<EQuestloomHintKind>(Hint.kind);
-	Out.Text = ToText(Hint.text, Table);
-	Out.Region = Hint.region;
-	Out.Position = ToVector(Hint.position);
-	Out.Way = ToIds(ql::way(Hint));
-	Out.Goal = static_cast<EQuestloomGoal>(Hint.goal);
-	Out.Target = ToString(Hint.target);
-	Out.Count = Hint.count;
-	Out.LockedRegion = Hint.locked_region;
-	Out.Action = ToString(Hint.action);
-	Out.Subjects = ToList(ql::items(Hint.subjects), ToString);
-	return Out;
+	return Quest ? ToQuest(*Quest.info(), Table) : FQuestloomQuest();
 }
 }

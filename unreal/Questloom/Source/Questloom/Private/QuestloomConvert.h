@@ -1,10 +1,9 @@
-// Between the library's values and the engine's.
+// Between the library's values and the engine's. Whole structs are copied by the generated QuestloomCopies.h.
 #pragma once
 
 #include "CoreMinimal.h"
-#include "QuestloomMapTypes.h"
+#include "QuestloomCopies.h"
 #include "QuestloomPlain.h"
-#include "QuestloomQuestTypes.h"
 
 DECLARE_LOG_CATEGORY_EXTERN(LogQuestloom, Log, All);
 
@@ -28,22 +27,24 @@ FVector ToVector(ql_vec3 Position);
 FVector ToDirection(ql_vec3 Direction);
 ql_vec3 FromVector(const FVector& Position);
 FTransform ToTransform(const ql_prop& Prop);
-FQuestloomRegion ToRegion(const ql_region& Region);
-FQuestloomProgress ToProgress(const ql_progress& Progress);
-FQuestloomEntity ToEntity(const ql_entity& Entity);
+double ToLength(double Metres);
+FIntPoint ToPoint(ql_spot Spot);
+FColor ToColor(ql_color Color);
+TArray<FString> ToStrings(const ql_strings& Strings);
+TMap<FString, int32> ToStock(ql::Span<ql_stock> Stock);
+/** A level's doors, with their sizes. */
+TArray<FQuestloomDoor> ToDoors(const ql_level& Level);
 
 /** These take their words from a string table, where it has them. */
 FText ToText(const ql_text& Text, FName Table);
+/** A quest that was never made gives a struct with the id -1. */
 FQuestloomQuest ToQuest(const ql::Quest& Quest, FName Table);
-FQuestloomAction ToAction(const ql_action& Action, FName Table);
-FQuestloomEvent ToEvent(const ql_event& Event, FName Table);
-FQuestloomHint ToHint(const ql_hint_info& Hint, FName Table);
 
 template <class FRange, class FConvert>
 auto ToList(const FRange& Range, FConvert Convert)
 {
-	TArray<std::decay_t<decltype(Convert(*Range.begin()))>> List;
-	List.Reserve(static_cast<int32>(Range.size()));
+	TArray<std::decay_t<decltype(Convert(*std::begin(Range)))>> List;
+	List.Reserve(static_cast<int32>(std::size(Range)));
 	for (const auto& Item : Range)
 	{
 		List.Add(Convert(Item));

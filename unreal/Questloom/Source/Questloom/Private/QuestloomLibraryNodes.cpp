@@ -46,6 +46,27 @@ UQuestloomMap* UQuestloomLibraryNodes::LoadMap(const TArray<uint8>& Bytes)
 	return UQuestloomMap::Adopt(ql::Map::load(QuestloomConvert::ToFile(Bytes)), nullptr);
 }
 
+bool UQuestloomLibraryNodes::GenerateCharacter(int64 Seed, const FQuestloomCharacterOptions& Options, FQuestloomCharacter& Character, UQuestloomPack* Pack)
+{
+	Character = FQuestloomCharacter();
+	ql::Pack Content;
+	if (!UQuestloomPack::Open(Pack, Content))
+	{
+		return false;
+	}
+	const auto Made = ql::Character::generate(QuestloomPlain::SeedFromUnreal(Seed), QuestloomConvert::ToUtf8(Options.ToJson()), Content);
+	if (Made)
+	{
+		Character = QuestloomConvert::ToCharacter(*Made->info());
+	}
+	return QuestloomConvert::Report(Made);
+}
+
+FQuestloomVersion UQuestloomLibraryNodes::GetQuestloomVersion()
+{
+	return QuestloomConvert::ToVersion(*ql::version_info());
+}
+
 int64 UQuestloomLibraryNodes::SeedFromText(const FString& Text)
 {
 	return static_cast<int64>(*ql::seed_from_text(QuestloomConvert::ToUtf8(Text)));

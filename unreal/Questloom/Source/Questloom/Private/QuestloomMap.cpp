@@ -45,12 +45,8 @@ bool UQuestloomMap::GetGround(FVector Position, FQuestloomGround& Ground) const
 	{
 		return false;
 	}
+	Ground = QuestloomConvert::ToGround(*Sample);
 	Ground.Position = QuestloomConvert::ToVector({Spot.x, Sample->height, Spot.z});
-	Ground.Normal = QuestloomConvert::ToDirection(Sample->normal);
-	Ground.Slope = Sample->slope;
-	Ground.Region = Sample->region;
-	Ground.bWalkable = Sample->walkable;
-	Ground.Cover = static_cast<EQuestloomCover>(Sample->cover);
 	return true;
 }
 
@@ -74,27 +70,12 @@ TArray<FQuestloomRegion> UQuestloomMap::GetRegions() const
 
 TArray<FQuestloomEdge> UQuestloomMap::GetEdges() const
 {
-	return QuestloomConvert::ToList(ql::edges(*Graph.info()), [](const ql_edge& Edge)
-	{
-		FQuestloomEdge Out;
-		Out.From = Edge.from;
-		Out.To = Edge.to;
-		Out.Cost = Edge.cost;
-		Out.Lock = QuestloomConvert::ToString(Edge.lock);
-		return Out;
-	});
+	return QuestloomConvert::ToList(ql::edges(*Graph.info()), QuestloomConvert::ToEdge);
 }
 
 TArray<FQuestloomKey> UQuestloomMap::GetKeys() const
 {
-	return QuestloomConvert::ToList(ql::keys(*Graph.info()), [](const ql_key& Key)
-	{
-		FQuestloomKey Out;
-		Out.Name = QuestloomConvert::ToString(Key.name);
-		Out.Region = Key.region;
-		Out.bSingleUse = Key.single_use;
-		return Out;
-	});
+	return QuestloomConvert::ToList(ql::keys(*Graph.info()), QuestloomConvert::ToKey);
 }
 
 TArray<int32> UQuestloomMap::FindPath(int32 From, int32 To, const TArray<int32>& ShutEdges) const
@@ -113,32 +94,12 @@ TArray<FVector> UQuestloomMap::FindWalk(FVector From, FVector To, const TArray<i
 
 TArray<FQuestloomThing> UQuestloomMap::GetThings() const
 {
-	return QuestloomConvert::ToList(ql::things(*Native.level()), [](const ql_thing& Thing)
-	{
-		FQuestloomThing Out;
-		Out.Id = QuestloomConvert::ToString(Thing.id);
-		Out.Kind = static_cast<EQuestloomThingKind>(Thing.kind);
-		Out.Tier = Thing.tier;
-		Out.Position = QuestloomConvert::ToVector(Thing.position);
-		Out.Region = Thing.region;
-		Out.Seconds = Thing.seconds;
-		return Out;
-	});
+	return QuestloomConvert::ToList(ql::things(*Native.level()), QuestloomConvert::ToThing);
 }
 
 TArray<FQuestloomDoor> UQuestloomMap::GetDoors() const
 {
-	const ql_level Level = *Native.level();
-	return QuestloomConvert::ToList(ql::doors(Level), [&Level](const ql_door& Door)
-	{
-		FQuestloomDoor Out;
-		Out.Position = QuestloomConvert::ToVector(Door.position);
-		Out.Size = QuestloomConvert::ToVector(QuestloomPlain::SizeOf(Door, Level));
-		Out.Region = Door.region;
-		Out.Lock = QuestloomConvert::ToString(Door.lock);
-		Out.Edge = Door.edge;
-		return Out;
-	});
+	return QuestloomConvert::ToDoors(*Native.level());
 }
 
 bool UQuestloomMap::GetExit(FVector& Position, int32& Region) const
@@ -151,15 +112,35 @@ bool UQuestloomMap::GetExit(FVector& Position, int32& Region) const
 
 TArray<FQuestloomTown> UQuestloomMap::GetTowns() const
 {
-	return QuestloomConvert::ToList(ql::towns(*Native.world()), [](const ql_town& Town)
-	{
-		FQuestloomTown Out;
-		Out.Name = QuestloomConvert::ToString(Town.name);
-		Out.Region = Town.region;
-		Out.Position = QuestloomConvert::ToVector(Town.position);
-		Out.Radius = Town.radius * QuestloomPlain::CentimetresPerMetre;
-		return Out;
-	});
+	return QuestloomConvert::ToList(ql::towns(*Native.world()), QuestloomConvert::ToTown);
+}
+
+bool UQuestloomMap::GetLevelInfo(FQuestloomLevel& Level) const
+{
+	const ql::Result<ql_level> Found = Native.level();
+	Level = Found ? QuestloomConvert::ToLevel(*Found) : FQuestloomLevel();
+	return QuestloomConvert::Ask(Found);
+}
+
+bool UQuestloomMap::GetIslandsInfo(FQuestloomIslandsInfo& IslandsInfo) const
+{
+	const ql::Result<ql_islands> Found = Native.islands();
+	IslandsInfo = Found ? QuestloomConvert::ToIslandsInfo(*Found) : FQuestloomIslandsInfo();
+	return QuestloomConvert::Ask(Found);
+}
+
+bool UQuestloomMap::GetWater(FQuestloomWater& Water) const
+{
+	const ql::Result<ql_water> Found = Native.water();
+	Water = Found ? QuestloomConvert::ToWater(*Found) : FQuestloomWater();
+	return QuestloomConvert::Ask(Found);
+}
+
+bool UQuestloomMap::GetWorldInfo(FQuestloomWorldInfo& WorldInfo) const
+{
+	const ql::Result<ql_world> Found = Native.world();
+	WorldInfo = Found ? QuestloomConvert::ToWorldInfo(*Found) : FQuestloomWorldInfo();
+	return QuestloomConvert::Ask(Found);
 }
 
 TArray<FQuestloomEncounter> UQuestloomMap::PlaceEncounters(const FQuestloomEncounterOptions& Options) const
@@ -171,14 +152,7 @@ TArray<FQuestloomEncounter> UQuestloomMap::PlaceEncounters(const FQuestloomEncou
 	}
 	const auto Placed = ql::Encounters::place(Native, QuestloomPlain::SeedFromUnreal(Seed), QuestloomConvert::ToUtf8(Options.ToJson()), Content);
 	QuestloomConvert::Report(Placed);
-	return QuestloomConvert::ToList(ql::placed(*Placed->info()), [](const ql_encounter& Encounter)
-	{
-		FQuestloomEncounter Out;
-		Out.Id = QuestloomConvert::ToString(Encounter.id);
-		Out.Region = Encounter.region;
-		Out.Position = QuestloomConvert::ToVector(Encounter.position);
-		return Out;
-	});
+	return QuestloomConvert::ToList(ql::placed(*Placed->info()), QuestloomConvert::ToEncounter);
 }
 
 FString UQuestloomMap::GetChecksum() const

@@ -197,6 +197,16 @@ FString FQuestloomCastOptions::ToJson() const
 	return Out.ToJson();
 }
 
+FString FQuestloomCharacterOptions::ToJson() const
+{
+	FQuestloomOptionWriter Out;
+	Out.Add(bOverride_Level, "level", Level);
+	Out.Add(bOverride_Best, "best", Best, {"str", "dex", "con", "int", "wis", "cha"});
+	Out.Add(bOverride_Ancestry, "ancestry", Ancestry);
+	Out.Add(bOverride_Points, "points", Points);
+	return Out.ToJson();
+}
+
 FString FQuestloomEncounterOptions::ToJson() const
 {
 	FQuestloomOptionWriter Out;

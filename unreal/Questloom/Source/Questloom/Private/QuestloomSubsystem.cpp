@@ -99,6 +99,20 @@ bool UQuestloomSubsystem::GenerateQuestLine(const FQuestloomQuestOptions& Option
 	return Conclude(Line);
 }
 
+bool UQuestloomSubsystem::PreviewQuest(const FQuestloomQuestOptions& Options, FQuestloomQuest& Quest) const
+{
+	const ql::Result<ql::Quest> Made = Native.preview(QuestloomConvert::ToUtf8(Options.ToJson()));
+	Quest = QuestloomConvert::ToQuest(*Made, StringTable);
+	return Explain(Made);
+}
+
+TArray<FQuestloomOutline> UQuestloomSubsystem::GetOutlines(const FQuestloomQuestOptions& Options) const
+{
+	const ql::Result<ql::Library> Found = Native.library(QuestloomConvert::ToUtf8(Options.ToJson()));
+	Explain(Found);
+	return QuestloomConvert::ToList(ql::outlines(*Found->info()), QuestloomConvert::ToOutline);
+}
+
 bool UQuestloomSubsystem::UseCast(const ql::Result<ql::Cast>& Made)
 {
 	return Explain(Made) && Conclude(Native.set_cast(*Made));
@@ -215,6 +229,14 @@ bool UQuestloomSubsystem::GetHint(int32 QuestId, FQuestloomHint& Hint) const
 	const ql::Result<ql::Hint> Found = Native.hint(QuestId);
 	Hint = Found ? QuestloomConvert::ToHint(*Found->info(), StringTable) : FQuestloomHint();
 	return Native && QuestloomConvert::Ask(Found);
+}
+
+TArray<FQuestloomPlotPathStep> UQuestloomSubsystem::GetPlotPath(int32 QuestId, int64 Index) const
+{
+	const ql::Result<ql::Quest> Quest = Native.quest(QuestId);
+	const ql::Result<ql::PlotPath> Path = Quest ? Quest->path(static_cast<uint64_t>(Index)) : ql::Result<ql::PlotPath>(ql::Status(Quest));
+	Explain(Path);
+	return QuestloomConvert::ToList(ql::steps(*Path->info()), [this](const ql_plot_path_step& Step) { return QuestloomConvert::ToPlotPathStep(Step, StringTable); });
 }
 
 TArray<FQuestloomAction> UQuestloomSubsystem::GetActions() const

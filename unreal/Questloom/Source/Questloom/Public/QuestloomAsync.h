@@ -5,7 +5,7 @@
 #include "Containers/Ticker.h"
 #include "Kismet/BlueprintAsyncActionBase.h"
 #include "QuestloomOptions.h"
-#include "QuestloomQuestTypes.h"
+#include "QuestloomTypes.h"
 #include "questloom.hpp"
 #include "QuestloomAsync.generated.h"
 

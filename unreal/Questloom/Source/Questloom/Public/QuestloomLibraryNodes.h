@@ -4,6 +4,7 @@
 #include "CoreMinimal.h"
 #include "Kismet/BlueprintFunctionLibrary.h"
 #include "QuestloomOptions.h"
+#include "QuestloomTypes.h"
 #include "QuestloomLibraryNodes.generated.h"
 
 class UQuestloomMap;
@@ -39,6 +40,14 @@ public:
 	/** Makes a map from the bytes of Save Map. */
 	UFUNCTION(BlueprintCallable, Category = "Questloom|Maps")
 	static UQuestloomMap* LoadMap(const TArray<uint8>& Bytes);
+
+	/** Generates a character. The same seed at another level gives the same person. */
+	UFUNCTION(BlueprintCallable, Category = "Questloom", meta = (AutoCreateRefTerm = "Options"))
+	static bool GenerateCharacter(int64 Seed, const FQuestloomCharacterOptions& Options, FQuestloomCharacter& Character, UQuestloomPack* Pack = nullptr);
+
+	/** The version of the library, and the formats of save and pack that it reads. */
+	UFUNCTION(BlueprintPure, Category = "Questloom")
+	static FQuestloomVersion GetQuestloomVersion();
 
 	/** The seed that a text stands for. A whole number stands for itself. */
 	UFUNCTION(BlueprintPure, Category = "Questloom")

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "CoreMinimal.h"
-#include "QuestloomMapTypes.h"
+#include "QuestloomTypes.h"
 #include "QuestloomOptions.h"
 #include "UObject/Object.h"
 #include "questloom.hpp"
@@ -88,6 +88,22 @@ public:
 	/** The towns of a world, the most populous first. */
 	UFUNCTION(BlueprintCallable, BlueprintPure = false, Category = "Questloom|Map")
 	TArray<FQuestloomTown> GetTowns() const;
+
+	/** The tiles, rooms, doors and things of a dungeon or an island level. False for any other map. */
+	UFUNCTION(BlueprintCallable, BlueprintPure = false, Category = "Questloom|Map")
+	bool GetLevelInfo(FQuestloomLevel& Level) const;
+
+	/** The islands, bridges and branches of an island level. False for any other map. */
+	UFUNCTION(BlueprintCallable, BlueprintPure = false, Category = "Questloom|Map")
+	bool GetIslandsInfo(FQuestloomIslandsInfo& IslandsInfo) const;
+
+	/** The rivers and lakes. False for a map that has no terrain. */
+	UFUNCTION(BlueprintCallable, BlueprintPure = false, Category = "Questloom|Map")
+	bool GetWater(FQuestloomWater& Water) const;
+
+	/** The towns, roads, bridges and layers of a world. False for any other map. */
+	UFUNCTION(BlueprintCallable, BlueprintPure = false, Category = "Questloom|Map")
+	bool GetWorldInfo(FQuestloomWorldInfo& WorldInfo) const;
 
 	/** Places encounters in the wild parts that the spawn leads to. */
 	UFUNCTION(BlueprintCallable, BlueprintPure = false, Category = "Questloom|Map", meta = (AutoCreateRefTerm = "Options"))

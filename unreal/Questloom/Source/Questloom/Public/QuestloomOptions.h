@@ -16,6 +16,23 @@ enum class EQuestloomArcSearch : uint8
 };
 
 UENUM(BlueprintType)
+enum class EQuestloomBest : uint8
+{
+	/** Strength. */
+	Str,
+	/** Dexterity. */
+	Dex,
+	/** Constitution. */
+	Con,
+	/** Intelligence. */
+	Int,
+	/** Wisdom. */
+	Wis,
+	/** Charisma. */
+	Cha,
+};
+
+UENUM(BlueprintType)
 enum class EQuestloomDungeonPreset : uint8
 {
 	OpenCave,
@@ -1072,6 +1089,40 @@ struct QUESTLOOM_API FQuestloomCastOptions
 	/** How many items lie about, besides those that characters carry. Unset, it is two for each place, and at least 9. */
 	UPROPERTY(EditAnywhere, BlueprintReadWrite, Category = "General", meta = (PinHiddenByDefault, EditCondition = "bOverride_Items", ClampMin = "0", ClampMax = "4000"))
 	int32 Items = 0;
+
+	/** Those that are ticked, as the library takes them. */
+	FString ToJson() const;
+};
+
+/** What a character should be like. */
+USTRUCT(BlueprintType)
+struct QUESTLOOM_API FQuestloomCharacterOptions
+{
+	GENERATED_BODY()
+
+	UPROPERTY(EditAnywhere, BlueprintReadWrite, Category = "General", meta = (PinHiddenByDefault, InlineEditConditionToggle))
+	bool bOverride_Level = false;
+	/** It adds 2 to every ability, and 1 more for each four levels past the first. */
+	UPROPERTY(EditAnywhere, BlueprintReadWrite, Category = "General", meta = (PinHiddenByDefault, EditCondition = "bOverride_Level", ClampMin = "1", ClampMax = "20"))
+	int32 Level = 1;
+
+	UPROPERTY(EditAnywhere, BlueprintReadWrite, Category = "General", meta = (PinHiddenByDefault, InlineEditConditionToggle))
+	bool bOverride_Best = false;
+	/** The ability that is higher than every other. Unset, it is drawn. */
+	UPROPERTY(EditAnywhere, BlueprintReadWrite, Category = "General", meta = (PinHiddenByDefault, EditCondition = "bOverride_Best"))
+	EQuestloomBest Best = EQuestloomBest::Str;
+
+	UPROPERTY(EditAnywhere, BlueprintReadWrite, Category = "General", meta = (PinHiddenByDefault, InlineEditConditionToggle))
+	bool bOverride_Ancestry = false;
+	/** The pack's ancestry. Unset, it is drawn, the common ones most often. */
+	UPROPERTY(EditAnywhere, BlueprintReadWrite, Category = "General", meta = (PinHiddenByDefault, EditCondition = "bOverride_Ancestry"))
+	FString Ancestry;
+
+	UPROPERTY(EditAnywhere, BlueprintReadWrite, Category = "General", meta = (PinHiddenByDefault, InlineEditConditionToggle))
+	bool bOverride_Points = false;
+	/** The pool that is spread over the abilities, which start at 8. */
+	UPROPERTY(EditAnywhere, BlueprintReadWrite, Category = "General", meta = (PinHiddenByDefault, EditCondition = "bOverride_Points", ClampMin = "12", ClampMax = "42"))
+	int32 Points = 18;
 
 	/** Those that are ticked, as the library takes them. */
 	FString ToJson() const;

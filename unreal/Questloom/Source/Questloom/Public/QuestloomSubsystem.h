@@ -3,7 +3,7 @@
 
 #include "CoreMinimal.h"
 #include "QuestloomOptions.h"
-#include "QuestloomQuestTypes.h"
+#include "QuestloomTypes.h"
 #include "Subsystems/GameInstanceSubsystem.h"
 #include "questloom.hpp"
 #include "QuestloomSubsystem.generated.h"
@@ -99,6 +99,14 @@ public:
 	UFUNCTION(BlueprintCallable, Category = "Questloom|Quests", meta = (AutoCreateRefTerm = "Options"))
 	bool GenerateQuestLine(const FQuestloomQuestOptions& Options, FText& Title, TArray<FQuestloomQuest>& Quests);
 
+	/** The quest that Generate Quest would now make, without entering it. */
+	UFUNCTION(BlueprintCallable, BlueprintPure = false, Category = "Questloom|Quests", meta = (AutoCreateRefTerm = "Options"))
+	bool PreviewQuest(const FQuestloomQuestOptions& Options, FQuestloomQuest& Quest) const;
+
+	/** Distinct outlines of arc quests, in order of act and difficulty. It changes nothing. */
+	UFUNCTION(BlueprintCallable, BlueprintPure = false, Category = "Questloom|Quests", meta = (AutoCreateRefTerm = "Options"))
+	TArray<FQuestloomOutline> GetOutlines(const FQuestloomQuestOptions& Options) const;
+
 	/** Hands in the game's own characters, items and places, as JSON. */
 	UFUNCTION(BlueprintCallable, Category = "Questloom|Quests")
 	bool SetCast(const FString& Json);
@@ -178,6 +186,10 @@ public:
 	/** The next thing to do for an active quest. */
 	UFUNCTION(BlueprintCallable, BlueprintPure = false, Category = "Questloom|Quests")
 	bool GetHint(int32 QuestId, FQuestloomHint& Hint) const;
+
+	/** One of the ways to finish a plot quest, counting from 0: the actions for each of its steps. */
+	UFUNCTION(BlueprintCallable, BlueprintPure = false, Category = "Questloom|Quests")
+	TArray<FQuestloomPlotPathStep> GetPlotPath(int32 QuestId, int64 Index) const;
 
 	/** The pack's actions that the player can do now, as for a menu. */
 	UFUNCTION(BlueprintCallable, BlueprintPure = false, Category = "Questloom|Quests")

@@ -60,6 +60,63 @@ QUESTLOOM_TEST(FQuestloomJournalTest, "Questloom.A quest of each method is finis
 	return true;
 }
 
+QUESTLOOM_TEST(FQuestloomPartsTest, "Questloom.The parts of a map are in centimetres, and only its own kind has them")
+{
+	FQuestloomWorldOptions Options;
+	Options.bOverride_Width = Options.bOverride_Height = true;
+	Options.Width = Options.Height = 300;
+	const UQuestloomMap* World = UQuestloomLibraryNodes::GenerateWorld(7, Options);
+	const UQuestloomMap* Islands = UQuestloomLibraryNodes::GenerateIslands(3, FQuestloomIslandsOptions());
+	FQuestloomWorldInfo Settled;
+	FQuestloomWater Water;
+	FQuestloomLevel Level;
+	FQuestloomIslandsInfo Layout;
+	TestTrue(TEXT("Each lacks the other's"), !World->GetLevelInfo(Level) && !Islands->GetWorldInfo(Settled) && Level.ExitRegion == -1);
+	if (!TestTrue(TEXT("Each has its own"), World->GetWorldInfo(Settled) && World->GetWater(Water) && Islands->GetLevelInfo(Level) && Islands->GetIslandsInfo(Layout)))
+	{
+		return false;
+	}
+	const FQuestloomRoad& Road = Settled.Roads[0];
+	const FQuestloomTown& Town = Settled.Towns[Road.Towns[0]];
+	TestTrue(TEXT("A road starts in its town"), FVector::Dist2D(Road.Points[0], Town.Position) < Town.Radius && Road.Width > 100.0);
+	double Fall = 0.0;
+	for (const FQuestloomRiver& River : Water.Rivers)
+	{
+		Fall += River.Points[0].Z - River.Points.Last().Z;
+	}
+	TestTrue(TEXT("The rivers run down by more than a metre"), Fall > 100.0);
+	TestEqual(TEXT("Its widths"), Water.Rivers[0].Widths.Num(), Water.Rivers[0].Points.Num());
+	const int32 ExitTile = static_cast<int32>(Level.Exit.Y / Level.TileSize) * Level.Width + static_cast<int32>(Level.Exit.X / Level.TileSize);
+	TestTrue(TEXT("The exit is on a floor"), Level.Tiles[ExitTile] == EQuestloomTile::Floor && Layout.MainPath.Last() == Level.ExitRegion);
+	return true;
+}
+
+QUESTLOOM_TEST(FQuestloomPlotTest, "Questloom.A plot quest comes with its terms and its paths")
+{
+	UQuestloomSubsystem* Quests = NewObject<UQuestloomSubsystem>(NewObject<UGameInstance>());
+	Quests->StartJournal(UQuestloomLibraryNodes::GenerateIslands(3, FQuestloomIslandsOptions()));
+	FQuestloomQuestOptions Options;
+	TestTrue(TEXT("There are outlines"), Quests->GetOutlines(Options)[0].Places.Num() > 1);
+	Options.bOverride_Method = true;
+	Options.Method = EQuestloomMethod::Plot;
+	FQuestloomQuest Preview, Quest;
+	TestTrue(TEXT("A preview enters nothing"), Quests->PreviewQuest(Options, Preview) && Quests->GetQuests().Num() == 0);
+	TestTrue(TEXT("It is the quest to come"), Quests->GenerateQuest(Options, Quest) && Quest.Checksum == Preview.Checksum);
+	TestTrue(TEXT("It is a plot and no arc"), Quest.bHasPlot && !Quest.bHasDrama && Quest.Plot.PathCount == Quest.PathCount);
+	TestTrue(TEXT("Its steps have terms"), Quest.Steps.Last().bHasTerms && Quest.Steps.Last().Subjects.Num() > 0);
+	TestEqual(TEXT("The steps of a path"), Quests->GetPlotPath(Quest.Id, 0).Num(), Quest.Steps.Num());
+	return true;
+}
+
+QUESTLOOM_TEST(FQuestloomCharacterTest, "Questloom.A character and the version come whole")
+{
+	FQuestloomCharacter Character;
+	TestTrue(TEXT("It is made"), UQuestloomLibraryNodes::GenerateCharacter(5, FQuestloomCharacterOptions(), Character));
+	TestTrue(TEXT("It has a name and six scores"), !Character.Name.IsEmpty() && Character.Abilities.Num() == 6);
+	TestEqual(TEXT("The minor version"), UQuestloomLibraryNodes::GetQuestloomVersion().Minor, QL_VERSION_MINOR);
+	return true;
+}
+
 QUESTLOOM_TEST(FQuestloomPackTest, "Questloom.A pack's words come through in any script")
 {
 	UQuestloomPack* Pack = NewObject<UQuestloomPack>();

@@ -1,0 +1,70 @@
+// Questloom: maps, and quests that are proven completable on them, made while a game runs.
+// SPDX-License-Identifier: MIT OR Apache-2.0
+// Generated from src/ffi. Do not edit.
+//
+// Most games need only these calls, which are all in the first five sections:
+//
+//     ql_map_generate, ql_map_get_info, ql_map_create_graph        make a map, and get the graph that quests use
+//     ql_journal_create, ql_journal_generate, ql_quest_get_info    make a quest on it, and read its steps
+//     ql_journal_accept, ql_journal_report_*                       say what the player does
+//     ql_journal_take_events, ql_events_get_info                   hear what came of it
+//     ql_journal_save, ql_journal_load, ql_last_error, ql_*_free
+//
+@CONTENTS@
+//
+// Rules that hold for every call:
+//
+// Errors     A call returns a ql_status, and writes its outputs only on QL_OK. A call that fails changes nothing, and
+//            ql_last_error() names the cause. Nothing prints or aborts.
+// Handles    Every handle that a call gives you is yours to free, in any order: each keeps alive what it needs.
+//            Freeing NULL does nothing. A null, freed or wrong-kind handle is QL_INVALID_HANDLE, not a crash.
+// Loans      Pointers inside a struct that a call fills are lent until you free the handle that you asked. An empty
+//            array is NULL. An array's length is in the field after it, unless its comment gives another.
+// Inputs     Strings are UTF-8 and end in a zero byte. An array or a buffer is as long as the count given with it.
+//            None is kept after the call returns.
+// Options    JSON text, or NULL for the defaults. docs/options.md and ql_schema() list the keys.
+// Threads    Any call may be made from any thread, also on the same handle. We never call you back.
+// Space      Right-handed, Y up, metres. A map starts at the origin and runs along +x and +z.
+// Stability  A program that was built against an earlier header runs on a later library. Functions never change, and
+//            enums may gain values. The same seed and options give the same result on every machine.
+// Growth     A struct whose first field is struct_size may gain fields at its end; no other struct ever changes. Make
+//            one with QL_INIT, which sets its size. A call touches only that many bytes of it, and one that fills it
+//            leaves in struct_size how many it wrote, which is fewer if the library is older than your header.
+//            Such a struct is never part of another, and an array of them is an array of pointers.
+
+#ifndef QUESTLOOM_H
+#define QUESTLOOM_H
+
+#include <stdbool.h>
+#include <stddef.h>
+#include <stdint.h>
+
+// The version of this header. ql_get_version_info gives that of the library which is running.
+#define QL_VERSION_MAJOR @MAJOR@
+#define QL_VERSION_MINOR @MINOR@
+#define QL_VERSION_PATCH @PATCH@
+
+// Whether this header is of the given version or a later one, as in `#if QL_VERSION_AT_LEAST(0, 1, 0)`.
+#define QL_VERSION_AT_LEAST(major, minor, patch)                \
+    (QL_VERSION_MAJOR != (major)   ? QL_VERSION_MAJOR > (major) \
+     : QL_VERSION_MINOR != (minor) ? QL_VERSION_MINOR > (minor) \
+                                   : QL_VERSION_PATCH >= (patch))
+
+// A struct that can grow, with its size set and all else zero: `ql_version_info info = QL_INIT(ql_version_info);`.
+#ifdef __cplusplus
+#define QL_INIT(type) ([] { type ql_value{}; ql_value.struct_size = sizeof(type); return ql_value; }())
+#else
+#define QL_INIT(type) ((type){.struct_size = sizeof(type)})
+#endif
+
+#ifdef __cplusplus
+extern "C" {
+#endif
+
+@SECTIONS@
+
+#ifdef __cplusplus
+}  // extern "C"
+#endif
+
+#endif  // QUESTLOOM_H

@@ -1,0 +1,1495 @@
+// Generated from include/questloom.h by scripts/regenerate. Do not edit.
+// Positions are centimetres in Unreal's axes, from the map's own corner.
+#pragma once
+
+#include "CoreMinimal.h"
+#include "QuestloomTypes.generated.h"
+
+/** What sort of thing an entity is. */
+UENUM(BlueprintType)
+enum class EQuestloomEntityKind : uint8
+{
+	/** Someone who stands at a place. The player is one, with the id "player". */
+	Character = 0,
+	/** Something that a character carries, or that lies at a place. */
+	Item = 1,
+	/** Somewhere in a region. */
+	Place = 2,
+};
+
+/** What the player must do to finish a step. Packs build any number of objectives from these. */
+UENUM(BlueprintType)
+enum class EQuestloomGoal : uint8
+{
+	/** Get to the place. */
+	Visit = 0,
+	/** Defeat a number of the target. */
+	Defeat = 1,
+	/** Pick up a number of the target. */
+	Gather = 2,
+	/** Hand something to the target. */
+	Deliver = 3,
+	/** Bring the target through alive. */
+	Escort = 4,
+	/** Hold the target against attack. */
+	Defend = 5,
+	/** Work the target. */
+	Use = 6,
+	/** Speak with the target. */
+	Talk = 7,
+	/** Watch or search the target, or lie low. */
+	Observe = 8,
+	/** Take the target prisoner. */
+	Capture = 9,
+	/** Set the target free. */
+	Free = 10,
+	/** Wound or break the target, and stop short of its end. */
+	Damage = 11,
+};
+
+/** A step's place in the story of an arc quest. */
+UENUM(BlueprintType)
+enum class EQuestloomBeat : uint8
+{
+	/** The quest is no arc. */
+	None = 0,
+	/** The giver says what is wrong. */
+	Opening = 1,
+	/** The threat holds or grows. */
+	Rise = 2,
+	/** The highest threat. */
+	Climax = 3,
+	/** The threat holds or shrinks. */
+	Fall = 4,
+	/** The last step. */
+	Ending = 5,
+};
+
+/** What a character is to a quest. */
+UENUM(BlueprintType)
+enum class EQuestloomRole : uint8
+{
+	/** Asks for it. */
+	Giver = 0,
+	/** Helps on the way. */
+	Ally = 1,
+	/** Waits at the climax. */
+	Boss = 2,
+};
+
+/** How a fact's subject stands to its object. */
+UENUM(BlueprintType)
+enum class EQuestloomRelation : uint8
+{
+	/** The object is one of the pack's statuses, or "gone" for an item that is no more. */
+	Is = 0,
+	/** The subject is a character, and the object a place. */
+	At = 1,
+	/** Two characters are at the same place. */
+	With = 2,
+	/** The subject is a character or a place, and the object an item. */
+	Has = 3,
+};
+
+/** What a character can be good at, and an index into their scores. */
+UENUM(BlueprintType)
+enum class EQuestloomAbility : uint8
+{
+	/** Strength. */
+	Str = 0,
+	/** Dexterity. */
+	Dex = 1,
+	/** Constitution. */
+	Con = 2,
+	/** Intelligence. */
+	Int = 3,
+	/** Wisdom. */
+	Wis = 4,
+	/** Charisma. */
+	Cha = 5,
+};
+
+/** What a count of paths stands for. */
+UENUM(BlueprintType)
+enum class EQuestloomCertainty : uint8
+{
+	/** There are no more. */
+	Exact = 0,
+	/** There are no more within the neighbourhood, which is not the whole cast. */
+	ExactNearby = 1,
+	/** Counting stopped early. */
+	AtLeast = 2,
+};
+
+/** What sort of thing an event tells of. */
+UENUM(BlueprintType)
+enum class EQuestloomEventKind : uint8
+{
+	/** The next quest of a line can now be accepted. */
+	Offered = 0,
+	/** More of a step's count is done, but not all. */
+	Progress = 1,
+	/** A step is done. */
+	StepDone = 2,
+	/** A step's bonus can no longer be had. */
+	BonusLost = 3,
+	/** A quest is finished, and has left the journal. */
+	QuestDone = 4,
+	/** The last quest of a line is finished. */
+	LineDone = 5,
+	/** A quest has other steps or another giver. Get it again from the journal. */
+	Mended = 6,
+	/** An accepted quest can no longer be finished, and has left the journal. */
+	Failed = 7,
+	/** A quest that was not yet accepted has left the journal. */
+	Withdrawn = 8,
+	/** One of the pack's reactions has run, and the game should show it. */
+	Reaction = 9,
+};
+
+/** Why a quest was mended, failed or was withdrawn. */
+UENUM(BlueprintType)
+enum class EQuestloomCause : uint8
+{
+	/** The event is of another kind. */
+	None = 0,
+	/** A character that it needs is dead. */
+	Dead = 1,
+	/** An item that it needs is gone. */
+	Gone = 2,
+	/** The player cannot get to where it leads. */
+	CutOff = 3,
+	/** A region has less stock than it counted on. */
+	NoStock = 4,
+	/** No run of the pack's actions does one of its steps. */
+	NoWay = 5,
+	/** The search for such a run was cut short by the option States. */
+	OutOfWork = 6,
+	/** Someone or something that the offer was about has changed. */
+	Outdated = 7,
+	/** An earlier quest of its line was not finished. */
+	LineBroken = 8,
+};
+
+/** What a hint asks for. */
+UENUM(BlueprintType)
+enum class EQuestloomHintKind : uint8
+{
+	/** Enter Region. */
+	Enter = 0,
+	/** Do Goal to Target, Count times. */
+	Deed = 1,
+	/** Do Action with Subjects. */
+	Action = 2,
+	/** Open the way from Region to Locked Region. */
+	Unlock = 3,
+};
+
+/** Where a quest stands. One that is finished, failed or abandoned has left its journal. */
+UENUM(BlueprintType)
+enum class EQuestloomQuestState : uint8
+{
+	/** It is in a line, behind a quest that is not yet finished. */
+	Waiting = 0,
+	/** It can be accepted. */
+	Offered = 1,
+	/** It is being played. */
+	Active = 2,
+};
+
+/** What has become of a key. */
+UENUM(BlueprintType)
+enum class EQuestloomKeyState : uint8
+{
+	/** It is still in its region. */
+	Lying = 0,
+	/** The player has it. */
+	Carried = 1,
+	/** It was for single use, and has opened its lock. */
+	Spent = 2,
+};
+
+/** Where a river ends. */
+UENUM(BlueprintType)
+enum class EQuestloomMouth : uint8
+{
+	/** In the sea. */
+	Sea = 0,
+	/** In a lake. */
+	Lake = 1,
+	/** In an earlier river. */
+	River = 2,
+	/** At the side of a map that has no sea. */
+	Edge = 3,
+};
+
+/** What sort of thing stands in a level. */
+UENUM(BlueprintType)
+enum class EQuestloomThingKind : uint8
+{
+	/** An enemy. */
+	Monster = 0,
+	/** The enemy that guards the exit. */
+	Boss = 1,
+	/** Treasure, or the prize of a branch. */
+	Reward = 2,
+	/** Something small to gather. */
+	Pickup = 3,
+	/** The key to the locks of its name. */
+	Key = 4,
+	/** A trial, which guards the reward beside it. */
+	Event = 5,
+	/** Anything else that a hand-drawn room holds. */
+	Fixture = 6,
+};
+
+/** What sort of encounter it is. */
+UENUM(BlueprintType)
+enum class EQuestloomFamily : uint8
+{
+	/** An animal that attacks. */
+	Hostile = 0,
+	/** An animal that does not. */
+	Harmless = 1,
+	/** A danger of land or weather. */
+	Hazard = 2,
+	/** People and strange finds. */
+	Special = 3,
+};
+
+/** What lies on the ground. */
+UENUM(BlueprintType)
+enum class EQuestloomCover : uint8
+{
+	/** Open ground. */
+	Land = 0,
+	/** The sea. */
+	Sea = 1,
+	/** A lake. */
+	Lake = 2,
+	/** A river too wide to wade. */
+	River = 3,
+	/** A river that can be waded. */
+	Ford = 4,
+	/** A road. */
+	Road = 5,
+	/** The ground of a town, between its roads. */
+	Town = 6,
+};
+
+/** What a tile of a level is. */
+UENUM(BlueprintType)
+enum class EQuestloomTile : uint8
+{
+	/** The air between islands. */
+	Void = 0,
+	/** Solid rock or masonry. */
+	Wall = 1,
+	/** The floor of a room or a cave, or the top of an island. This and all higher values can be walked. */
+	Floor = 2,
+	/** A way dug between rooms. */
+	Corridor = 3,
+	/** A way built between islands. */
+	Bridge = 4,
+	/** Part of a door that anyone can open. */
+	Door = 5,
+	/** Part of a door that takes a key. */
+	LockedDoor = 6,
+};
+
+/** The library that is running, which may be newer than the header that a program was built with. */
+USTRUCT(BlueprintType)
+struct QUESTLOOM_API FQuestloomVersion
+{
+	GENERATED_BODY()
+
+	/** The first number of its version. */
+	UPROPERTY(VisibleAnywhere, BlueprintReadOnly, Category = "Questloom")
+	int32 Major = 0;
+
+	/** The second. */
+	UPROPERTY(VisibleAnywhere, BlueprintReadOnly, Category = "Questloom")
+	int32 Minor = 0;
+
+	/** The third. */
+	UPROPERTY(VisibleAnywhere, BlueprintReadOnly, Category = "Questloom")
+	int32 Patch = 0;
+
+	/** The newest format of save that it reads, which is also the one that it writes. */
+	UPROPERTY(VisibleAnywhere, BlueprintReadOnly, Category = "Questloom")
+	int32 SaveFormat = 0;
+
+	/** The newest format of pack that it reads. */
+	UPROPERTY(VisibleAnywhere, BlueprintReadOnly, Category = "Questloom")
+	int32 PackFormat = 0;
+};
+
+/** Someone to meet. */
+USTRUCT(BlueprintType)
+struct QUESTLOOM_API FQuestloomCharacter
+{
+	GENERATED_BODY()
+
+	/** The same wherever the same person appears, though their level may have changed. */
+	UPROPERTY(VisibleAnywhere, BlueprintReadOnly, Category = "Questloom")
+	int32 Id = -1;
+
+	/** 1 to 20. */
+	UPROPERTY(VisibleAnywhere, BlueprintReadOnly, Category = "Questloom")
+	int32 Level = 0;
+
+	/** Given name and surname. */
+	UPROPERTY(VisibleAnywhere, BlueprintReadOnly, Category = "Questloom")
+	FString Name;
+
+	/** The pack's ancestry. */
+	UPROPERTY(VisibleAnywhere, BlueprintReadOnly, Category = "Questloom")
+	FString Ancestry;
+
+	/** The pack's class. */
+	UPROPERTY(VisibleAnywhere, BlueprintReadOnly, Category = "Questloom")
+	FString ClassId;
+
+	/** From the ancestry, as "medium". */
+	UPROPERTY(VisibleAnywhere, BlueprintReadOnly, Category = "Questloom")
+	FString Size;
+
+	/** From the ancestry. */
+	UPROPERTY(VisibleAnywhere, BlueprintReadOnly, Category = "Questloom")
+	int32 Speed = 0;
+
+	/** What they carry. */
+	UPROPERTY(VisibleAnywhere, BlueprintReadOnly, Category = "Questloom")
+	int32 Coins = 0;
+
+	/** Their scores, in the order of EQuestloomAbility. */
+	UPROPERTY(VisibleAnywhere, BlueprintReadOnly, Category = "Questloom")
+	TArray<int32> Abilities;
+};
+
+/** A character, an item or a place that plot quests can be about. */
+USTRUCT(BlueprintType)
+struct QUESTLOOM_API FQuestloomEntity
+{
+	GENERATED_BODY()
+
+	/** What your game calls it, unique in the cast in any letter case. */
+	UPROPERTY(VisibleAnywhere, BlueprintReadOnly, Category = "Questloom")
+	FString Id;
+
+	/** What sort of thing it is. */
+	UPROPERTY(VisibleAnywhere, BlueprintReadOnly, Category = "Questloom")
+	EQuestloomEntityKind Kind = EQuestloomEntityKind::Character;
+
+	/** The region of a place, or -1 for the other kinds. */
+	UPROPERTY(VisibleAnywhere, BlueprintReadOnly, Category = "Questloom")
+	int32 Region = -1;
+
+	/** What quest text calls it. */
+	UPROPERTY(VisibleAnywhere, BlueprintReadOnly, Category = "Questloom")
+	FString Name;
+
+	/** One of the pack's roles, from which it gets traits, a level and a rank; or empty. */
+	UPROPERTY(VisibleAnywhere, BlueprintReadOnly, Category = "Questloom")
+	FString Role;
+
+	/** The place where a character stands, or the character or place that has an item. Empty for an item that is gone. */
+	UPROPERTY(VisibleAnywhere, BlueprintReadOnly, Category = "Questloom")
+	FString At;
+
+	/** How strong it is. */
+	UPROPERTY(VisibleAnywhere, BlueprintReadOnly, Category = "Questloom")
+	int32 Level = 0;
+
+	/** A character's standing, or an item's worth. */
+	UPROPERTY(VisibleAnywhere, BlueprintReadOnly, Category = "Questloom")
+	int32 Rank = 0;
+
+	/** The pack's traits that it has. */
+	UPROPERTY(VisibleAnywhere, BlueprintReadOnly, Category = "Questloom")
+	TArray<FString> Traits;
+
+	/** The pack's statuses that it has. */
+	UPROPERTY(VisibleAnywhere, BlueprintReadOnly, Category = "Questloom")
+	TArray<FString> Statuses;
+
+	/** The ids of its friends. It is theirs too. */
+	UPROPERTY(VisibleAnywhere, BlueprintReadOnly, Category = "Questloom")
+	TArray<FString> Friends;
+
+	/** The ids of its enemies. It is theirs too. */
+	UPROPERTY(VisibleAnywhere, BlueprintReadOnly, Category = "Questloom")
+	TArray<FString> Enemies;
+
+	/** Whether Character is filled in. */
+	UPROPERTY(VisibleAnywhere, BlueprintReadOnly, Category = "Questloom")
+	bool bHasCharacter = false;
+
+	/** The ancestry, class and abilities of a generated person, or empty. */
+	UPROPERTY(VisibleAnywhere, BlueprintReadOnly, Category = "Questloom")
+	FQuestloomCharacter Character;
+};
+
+/** A key that lies in a region, and opens the locks of its name. */
+USTRUCT(BlueprintType)
+struct QUESTLOOM_API FQuestloomKey
+{
+	GENERATED_BODY()
+
+	/** The name that it shares with its locks. */
+	UPROPERTY(VisibleAnywhere, BlueprintReadOnly, Category = "Questloom")
+	FString Name;
+
+	/** Where it lies. */
+	UPROPERTY(VisibleAnywhere, BlueprintReadOnly, Category = "Questloom")
+	int32 Region = -1;
+
+	/** Whether opening one lock uses it up. */
+	UPROPERTY(VisibleAnywhere, BlueprintReadOnly, Category = "Questloom")
+	bool bSingleUse = false;
+};
+
+/** A character who is met at a step. */
+USTRUCT(BlueprintType)
+struct QUESTLOOM_API FQuestloomNpc
+{
+	GENERATED_BODY()
+
+	/** What they are to the quest. */
+	UPROPERTY(VisibleAnywhere, BlueprintReadOnly, Category = "Questloom")
+	EQuestloomRole Role = EQuestloomRole::Giver;
+
+	/** Who they are. Their level follows the threat where they stand. */
+	UPROPERTY(VisibleAnywhere, BlueprintReadOnly, Category = "Questloom")
+	FQuestloomCharacter Character;
+};
+
+/** Something that is or is not so. */
+USTRUCT(BlueprintType)
+struct QUESTLOOM_API FQuestloomFact
+{
+	GENERATED_BODY()
+
+	/** An entity's id. */
+	UPROPERTY(VisibleAnywhere, BlueprintReadOnly, Category = "Questloom")
+	FString Subject;
+
+	/** An entity's id, or a status. */
+	UPROPERTY(VisibleAnywhere, BlueprintReadOnly, Category = "Questloom")
+	FString Object;
+
+	/** How the one stands to the other. */
+	UPROPERTY(VisibleAnywhere, BlueprintReadOnly, Category = "Questloom")
+	EQuestloomRelation Relation = EQuestloomRelation::Is;
+
+	/** False for "not". */
+	UPROPERTY(VisibleAnywhere, BlueprintReadOnly, Category = "Questloom")
+	bool bHolds = false;
+};
+
+/** When a step of a plot quest is done. */
+USTRUCT(BlueprintType)
+struct QUESTLOOM_API FQuestloomTerms
+{
+	GENERATED_BODY()
+
+	/** The ids of what it is about, in the order that the pack's step takes them. */
+	UPROPERTY(VisibleAnywhere, BlueprintReadOnly, Category = "Questloom")
+	TArray<FString> Subjects;
+
+	/** What must be so for it to end. */
+	UPROPERTY(VisibleAnywhere, BlueprintReadOnly, Category = "Questloom")
+	TArray<FQuestloomFact> Until;
+
+	/** What must also be so, for the sake of later steps. */
+	UPROPERTY(VisibleAnywhere, BlueprintReadOnly, Category = "Questloom")
+	TArray<FQuestloomFact> Guards;
+
+	/** What the player does once all that is so, such as talking, as a sentence; or empty. */
+	UPROPERTY(VisibleAnywhere, BlueprintReadOnly, Category = "Questloom")
+	FText Deed;
+};
+
+/** One thing to do. */
+USTRUCT(BlueprintType)
+struct QUESTLOOM_API FQuestloomStep
+{
+	GENERATED_BODY()
+
+	/** Where to do it. */
+	UPROPERTY(VisibleAnywhere, BlueprintReadOnly, Category = "Questloom")
+	int32 Region = -1;
+
+	/** A spot there that can be walked to. */
+	UPROPERTY(VisibleAnywhere, BlueprintReadOnly, Category = "Questloom")
+	FVector Position = FVector::ZeroVector;
+
+	/** What the player must do. */
+	UPROPERTY(VisibleAnywhere, BlueprintReadOnly, Category = "Questloom")
+	EQuestloomGoal Goal = EQuestloomGoal::Visit;
+
+	/** How many. */
+	UPROPERTY(VisibleAnywhere, BlueprintReadOnly, Category = "Questloom")
+	int32 Count = 0;
+
+	/** The pack's objective or plot step; "fetch_key" for picking up the key that Target names; or "briefing" for hearing the giver. */
+	UPROPERTY(VisibleAnywhere, BlueprintReadOnly, Category = "Questloom")
+	FString Objective;
+
+	/** Who or what it is about, or empty. */
+	UPROPERTY(VisibleAnywhere, BlueprintReadOnly, Category = "Questloom")
+	FString Target;
+
+	/** What to do, as one sentence. */
+	UPROPERTY(VisibleAnywhere, BlueprintReadOnly, Category = "Questloom")
+	FText Task;
+
+	/** The task, after any sentences that tell the story or name keys to fetch. */
+	UPROPERTY(VisibleAnywhere, BlueprintReadOnly, Category = "Questloom")
+	FText Text;
+
+	/** The region's stock that it counts on, and uses up when done. */
+	UPROPERTY(VisibleAnywhere, BlueprintReadOnly, Category = "Questloom")
+	TMap<FString, int32> Holds;
+
+	/** Its place in an arc quest's story. */
+	UPROPERTY(VisibleAnywhere, BlueprintReadOnly, Category = "Questloom")
+	EQuestloomBeat Beat = EQuestloomBeat::None;
+
+	/** Whether Npc is filled in. */
+	UPROPERTY(VisibleAnywhere, BlueprintReadOnly, Category = "Questloom")
+	bool bHasNpc = false;
+
+	/** Who is met there, or empty. */
+	UPROPERTY(VisibleAnywhere, BlueprintReadOnly, Category = "Questloom")
+	FQuestloomNpc Npc;
+
+	/** Keys to pick up on the way to it. Arc and plot quests list them here, where a route quest has a step for each. */
+	UPROPERTY(VisibleAnywhere, BlueprintReadOnly, Category = "Questloom")
+	TArray<FQuestloomKey> Fetch;
+
+	/** Whether Terms is filled in. */
+	UPROPERTY(VisibleAnywhere, BlueprintReadOnly, Category = "Questloom")
+	bool bHasTerms = false;
+
+	/** When it is done, if it is a plot quest's; otherwise empty. */
+	UPROPERTY(VisibleAnywhere, BlueprintReadOnly, Category = "Questloom")
+	FQuestloomTerms Terms;
+
+	/** An optional condition that pays extra, or empty. */
+	UPROPERTY(VisibleAnywhere, BlueprintReadOnly, Category = "Questloom")
+	FText Bonus;
+
+	/** The pack's bonus, as "stealth"; or empty. */
+	UPROPERTY(VisibleAnywhere, BlueprintReadOnly, Category = "Questloom")
+	FString BonusId;
+
+	/** The mishap that loses it, as "seen" or "hurt"; or empty. */
+	UPROPERTY(VisibleAnywhere, BlueprintReadOnly, Category = "Questloom")
+	FString BonusLostBy;
+
+	/** The extra pay. */
+	UPROPERTY(VisibleAnywhere, BlueprintReadOnly, Category = "Questloom")
+	int32 BonusCoins = 0;
+
+	/** Who is met there, in an arc quest; or empty. */
+	UPROPERTY(VisibleAnywhere, BlueprintReadOnly, Category = "Questloom")
+	FString NpcName;
+
+	/** Their level. */
+	UPROPERTY(VisibleAnywhere, BlueprintReadOnly, Category = "Questloom")
+	int32 NpcLevel = 0;
+
+	/** In a plot quest, the ids of who and what it is about. */
+	UPROPERTY(VisibleAnywhere, BlueprintReadOnly, Category = "Questloom")
+	TArray<FString> Subjects;
+};
+
+/** What an arc quest has beyond other quests. */
+USTRUCT(BlueprintType)
+struct QUESTLOOM_API FQuestloomDrama
+{
+	GENERATED_BODY()
+
+	/** The commonest act of its steps. None is in a later one. */
+	UPROPERTY(VisibleAnywhere, BlueprintReadOnly, Category = "Questloom")
+	int32 Act = 0;
+
+	/** The two abilities that it tests. Its characters are best at the first. */
+	UPROPERTY(VisibleAnywhere, BlueprintReadOnly, Category = "Questloom")
+	TArray<EQuestloomAbility> Challenges;
+
+	/** The straight distance from step to step. In centimetres. */
+	UPROPERTY(VisibleAnywhere, BlueprintReadOnly, Category = "Questloom")
+	double Distance = 0.0;
+};
+
+/** What a plot quest has beyond other quests. Its paths start at the giver, or once it is mended, from that moment. */
+USTRUCT(BlueprintType)
+struct QUESTLOOM_API FQuestloomPlot
+{
+	GENERATED_BODY()
+
+	/** The pack's strategy, or empty if the steps were handed in. */
+	UPROPERTY(VisibleAnywhere, BlueprintReadOnly, Category = "Questloom")
+	FString Strategy;
+
+	/** That strategy's motivation, or empty. */
+	UPROPERTY(VisibleAnywhere, BlueprintReadOnly, Category = "Questloom")
+	FString Motivation;
+
+	/** What the giver says. */
+	UPROPERTY(VisibleAnywhere, BlueprintReadOnly, Category = "Questloom")
+	FText Pitch;
+
+	/** How many ways there are to finish; at least one. */
+	UPROPERTY(VisibleAnywhere, BlueprintReadOnly, Category = "Questloom")
+	int64 PathCount = 0;
+
+	/** How many of those differ in their verbs, and not only in whom or what they involve. */
+	UPROPERTY(VisibleAnywhere, BlueprintReadOnly, Category = "Questloom")
+	int64 ApproachCount = 0;
+
+	/** Whether there may be more. */
+	UPROPERTY(VisibleAnywhere, BlueprintReadOnly, Category = "Questloom")
+	EQuestloomCertainty Certainty = EQuestloomCertainty::Exact;
+
+	/** The most actions that a path spends on one step. */
+	UPROPERTY(VisibleAnywhere, BlueprintReadOnly, Category = "Questloom")
+	int32 Depth = 0;
+
+	/** The kinds of step, as a share of the steps. */
+	UPROPERTY(VisibleAnywhere, BlueprintReadOnly, Category = "Questloom")
+	float Uniqueness = 0.0f;
+
+	/** The share of their facts that two endings have in common, on average. Lower means that choices matter more. */
+	UPROPERTY(VisibleAnywhere, BlueprintReadOnly, Category = "Questloom")
+	float WeightOfChoice = 0.0f;
+
+	/** The ids of the places that it was planned in. */
+	UPROPERTY(VisibleAnywhere, BlueprintReadOnly, Category = "Questloom")
+	TArray<FString> Neighbourhood;
+};
+
+/** A quest that can be finished. It never changes: progress is the journal's, and mending makes a new one. */
+USTRUCT(BlueprintType)
+struct QUESTLOOM_API FQuestloomQuest
+{
+	GENERATED_BODY()
+
+	/** Its number in its journal, from 0. */
+	UPROPERTY(VisibleAnywhere, BlueprintReadOnly, Category = "Questloom")
+	int32 Id = -1;
+
+	/** How many times its journal has mended it. */
+	UPROPERTY(VisibleAnywhere, BlueprintReadOnly, Category = "Questloom")
+	int32 Revision = 0;
+
+	/** 1 to 10, from the threat where its steps are. */
+	UPROPERTY(VisibleAnywhere, BlueprintReadOnly, Category = "Questloom")
+	int32 Difficulty = 0;
+
+	/** How it was made, "route", "arc" or "plot". */
+	UPROPERTY(VisibleAnywhere, BlueprintReadOnly, Category = "Questloom")
+	FString Method;
+
+	/** What to call it. */
+	UPROPERTY(VisibleAnywhere, BlueprintReadOnly, Category = "Questloom")
+	FText Title;
+
+	/** Who asks for it. */
+	UPROPERTY(VisibleAnywhere, BlueprintReadOnly, Category = "Questloom")
+	FText GiverName;
+
+	/** Their id if they are one of the cast, or empty. */
+	UPROPERTY(VisibleAnywhere, BlueprintReadOnly, Category = "Questloom")
+	FString GiverId;
+
+	/** Where they are. */
+	UPROPERTY(VisibleAnywhere, BlueprintReadOnly, Category = "Questloom")
+	int32 GiverRegion = -1;
+
+	/** Where they stand. */
+	UPROPERTY(VisibleAnywhere, BlueprintReadOnly, Category = "Questloom")
+	FVector GiverPosition = FVector::ZeroVector;
+
+	/** What it pays, bonuses aside. */
+	UPROPERTY(VisibleAnywhere, BlueprintReadOnly, Category = "Questloom")
+	int32 Coins = 0;
+
+	/** The experience that it gives. */
+	UPROPERTY(VisibleAnywhere, BlueprintReadOnly, Category = "Questloom")
+	int32 Experience = 0;
+
+	/** What to do, in order. */
+	UPROPERTY(VisibleAnywhere, BlueprintReadOnly, Category = "Questloom")
+	TArray<FQuestloomStep> Steps;
+
+	/** The regions to travel, from the giver's on. It may pass through some with no step, and go back for a key. */
+	UPROPERTY(VisibleAnywhere, BlueprintReadOnly, Category = "Questloom")
+	TArray<int32> Route;
+
+	/** Whether Drama is filled in. */
+	UPROPERTY(VisibleAnywhere, BlueprintReadOnly, Category = "Questloom")
+	bool bHasDrama = false;
+
+	/** For an arc quest; otherwise empty. */
+	UPROPERTY(VisibleAnywhere, BlueprintReadOnly, Category = "Questloom")
+	FQuestloomDrama Drama;
+
+	/** Whether Plot is filled in. */
+	UPROPERTY(VisibleAnywhere, BlueprintReadOnly, Category = "Questloom")
+	bool bHasPlot = false;
+
+	/** For a plot quest; otherwise empty. */
+	UPROPERTY(VisibleAnywhere, BlueprintReadOnly, Category = "Questloom")
+	FQuestloomPlot Plot;
+
+	/** A hash of all this, with which two machines can check that they made the same quest. */
+	UPROPERTY(VisibleAnywhere, BlueprintReadOnly, Category = "Questloom")
+	int64 Checksum = 0;
+
+	/** What the giver of a plot quest says. */
+	UPROPERTY(VisibleAnywhere, BlueprintReadOnly, Category = "Questloom")
+	FText Pitch;
+
+	/** How many ways there are to finish a plot quest; otherwise 1. */
+	UPROPERTY(VisibleAnywhere, BlueprintReadOnly, Category = "Questloom")
+	int64 PathCount = 0;
+};
+
+/** Something that the player does, or that the world does in answer. */
+USTRUCT(BlueprintType)
+struct QUESTLOOM_API FQuestloomReaction
+{
+	GENERATED_BODY()
+
+	/** The pack's action or reaction. */
+	UPROPERTY(VisibleAnywhere, BlueprintReadOnly, Category = "Questloom")
+	FString Rule;
+
+	/** The ids of who and what takes part, in the rule's order. */
+	UPROPERTY(VisibleAnywhere, BlueprintReadOnly, Category = "Questloom")
+	TArray<FString> Subjects;
+
+	/** It, as a sentence. */
+	UPROPERTY(VisibleAnywhere, BlueprintReadOnly, Category = "Questloom")
+	FText Text;
+};
+
+/** Something that the player does, or that the world does in answer. */
+USTRUCT(BlueprintType)
+struct QUESTLOOM_API FQuestloomAction
+{
+	GENERATED_BODY()
+
+	/** The pack's action or reaction. */
+	UPROPERTY(VisibleAnywhere, BlueprintReadOnly, Category = "Questloom")
+	FString Rule;
+
+	/** The ids of who and what takes part, in the rule's order. */
+	UPROPERTY(VisibleAnywhere, BlueprintReadOnly, Category = "Questloom")
+	TArray<FString> Subjects;
+
+	/** It, as a sentence. */
+	UPROPERTY(VisibleAnywhere, BlueprintReadOnly, Category = "Questloom")
+	FText Text;
+
+	/** The reactions that it sets off, in order. */
+	UPROPERTY(VisibleAnywhere, BlueprintReadOnly, Category = "Questloom")
+	TArray<FQuestloomReaction> Reactions;
+};
+
+/** Something that the player should hear of. */
+USTRUCT(BlueprintType)
+struct QUESTLOOM_API FQuestloomEvent
+{
+	GENERATED_BODY()
+
+	/** What sort of thing it tells of. */
+	UPROPERTY(VisibleAnywhere, BlueprintReadOnly, Category = "Questloom")
+	EQuestloomEventKind Kind = EQuestloomEventKind::Offered;
+
+	/** The quest, or -1 for a reaction. */
+	UPROPERTY(VisibleAnywhere, BlueprintReadOnly, Category = "Questloom")
+	int32 QuestId = -1;
+
+	/** The index of the step that it is about, or else of the step that the quest is at. */
+	UPROPERTY(VisibleAnywhere, BlueprintReadOnly, Category = "Questloom")
+	int32 Step = 0;
+
+	/** For progress, how many of the step's count are done. */
+	UPROPERTY(VisibleAnywhere, BlueprintReadOnly, Category = "Questloom")
+	int32 Count = 0;
+
+	/** For a finished quest, its pay with that of the bonuses kept. */
+	UPROPERTY(VisibleAnywhere, BlueprintReadOnly, Category = "Questloom")
+	int32 Coins = 0;
+
+	/** For a finished quest, the experience that it gives. */
+	UPROPERTY(VisibleAnywhere, BlueprintReadOnly, Category = "Questloom")
+	int32 Experience = 0;
+
+	/** Why a quest was mended, failed or was withdrawn. */
+	UPROPERTY(VisibleAnywhere, BlueprintReadOnly, Category = "Questloom")
+	EQuestloomCause Cause = EQuestloomCause::None;
+
+	/** The id of the one of the cast that the cause is about, or empty. */
+	UPROPERTY(VisibleAnywhere, BlueprintReadOnly, Category = "Questloom")
+	FString Subject;
+
+	/** Whether Reaction is filled in. */
+	UPROPERTY(VisibleAnywhere, BlueprintReadOnly, Category = "Questloom")
+	bool bHasReaction = false;
+
+	/** The reaction that has run, or empty. */
+	UPROPERTY(VisibleAnywhere, BlueprintReadOnly, Category = "Questloom")
+	FQuestloomAction Reaction;
+
+	/** It, in words. */
+	UPROPERTY(VisibleAnywhere, BlueprintReadOnly, Category = "Questloom")
+	FText Text;
+};
+
+/** The next useful thing to do for a quest. What its kind has no use for is zero, null or -1. */
+USTRUCT(BlueprintType)
+struct QUESTLOOM_API FQuestloomHint
+{
+	GENERATED_BODY()
+
+	/** It, as a sentence. */
+	UPROPERTY(VisibleAnywhere, BlueprintReadOnly, Category = "Questloom")
+	FText Text;
+
+	/** The region where the player will then be. */
+	UPROPERTY(VisibleAnywhere, BlueprintReadOnly, Category = "Questloom")
+	int32 Region = -1;
+
+	/** A spot there that can be walked to. */
+	UPROPERTY(VisibleAnywhere, BlueprintReadOnly, Category = "Questloom")
+	FVector Position = FVector::ZeroVector;
+
+	/** The regions to walk through, from the player's to that one. No lock is on it. */
+	UPROPERTY(VisibleAnywhere, BlueprintReadOnly, Category = "Questloom")
+	TArray<int32> Way;
+
+	/** What sort of thing it asks for. */
+	UPROPERTY(VisibleAnywhere, BlueprintReadOnly, Category = "Questloom")
+	EQuestloomHintKind Kind = EQuestloomHintKind::Enter;
+
+	/** What a deed is. */
+	UPROPERTY(VisibleAnywhere, BlueprintReadOnly, Category = "Questloom")
+	EQuestloomGoal Goal = EQuestloomGoal::Visit;
+
+	/** Who or what a deed is about, if anything. */
+	UPROPERTY(VisibleAnywhere, BlueprintReadOnly, Category = "Questloom")
+	FString Target;
+
+	/** How many times a deed is still to be done. */
+	UPROPERTY(VisibleAnywhere, BlueprintReadOnly, Category = "Questloom")
+	int32 Count = 0;
+
+	/** The region behind the lock. */
+	UPROPERTY(VisibleAnywhere, BlueprintReadOnly, Category = "Questloom")
+	int32 LockedRegion = -1;
+
+	/** The pack's action. */
+	UPROPERTY(VisibleAnywhere, BlueprintReadOnly, Category = "Questloom")
+	FString Action;
+
+	/** The ids of who and what takes part in it. */
+	UPROPERTY(VisibleAnywhere, BlueprintReadOnly, Category = "Questloom")
+	TArray<FString> Subjects;
+};
+
+/** How far a quest has come. */
+USTRUCT(BlueprintType)
+struct QUESTLOOM_API FQuestloomProgress
+{
+	GENERATED_BODY()
+
+	/** The quest. */
+	UPROPERTY(VisibleAnywhere, BlueprintReadOnly, Category = "Questloom")
+	int32 QuestId = -1;
+
+	/** How many times it has been mended. */
+	UPROPERTY(VisibleAnywhere, BlueprintReadOnly, Category = "Questloom")
+	int32 Revision = 0;
+
+	/** Where it stands. */
+	UPROPERTY(VisibleAnywhere, BlueprintReadOnly, Category = "Questloom")
+	EQuestloomQuestState State = EQuestloomQuestState::Waiting;
+
+	/** The index of the step to do next. */
+	UPROPERTY(VisibleAnywhere, BlueprintReadOnly, Category = "Questloom")
+	int32 Step = 0;
+
+	/** How many of that step's count are done. */
+	UPROPERTY(VisibleAnywhere, BlueprintReadOnly, Category = "Questloom")
+	int32 Count = 0;
+
+	/** The pay for the bonuses of the steps that are done. */
+	UPROPERTY(VisibleAnywhere, BlueprintReadOnly, Category = "Questloom")
+	int32 BonusCoins = 0;
+
+	/** Whether the next step had a bonus, and lost it. */
+	UPROPERTY(VisibleAnywhere, BlueprintReadOnly, Category = "Questloom")
+	bool bBonusLost = false;
+};
+
+/** The ground at one position. */
+USTRUCT(BlueprintType)
+struct QUESTLOOM_API FQuestloomGround
+{
+	GENERATED_BODY()
+
+	/** That triangle's normal, of length 1. */
+	UPROPERTY(VisibleAnywhere, BlueprintReadOnly, Category = "Questloom")
+	FVector Normal = FVector::ZeroVector;
+
+	/** Its angle from the level, in degrees. */
+	UPROPERTY(VisibleAnywhere, BlueprintReadOnly, Category = "Questloom")
+	float Slope = 0.0f;
+
+	/** The region that owns the spot. Water, cliffs, walls and small cut-off ledges have -1. */
+	UPROPERTY(VisibleAnywhere, BlueprintReadOnly, Category = "Questloom")
+	int32 Region = -1;
+
+	/** Whether a character can stand there. */
+	UPROPERTY(VisibleAnywhere, BlueprintReadOnly, Category = "Questloom")
+	bool bWalkable = false;
+
+	/** What lies at the nearest height sample, where a bridge is road: one of EQuestloomCover. */
+	UPROPERTY(VisibleAnywhere, BlueprintReadOnly, Category = "Questloom")
+	EQuestloomCover Cover = EQuestloomCover::Land;
+
+	/** The point on the mesh. */
+	UPROPERTY(VisibleAnywhere, BlueprintReadOnly, Category = "Questloom")
+	FVector Position = FVector::ZeroVector;
+};
+
+/** A rectangle of tiles or cells. */
+USTRUCT(BlueprintType)
+struct QUESTLOOM_API FQuestloomRect
+{
+	GENERATED_BODY()
+
+	/** Its first column. */
+	UPROPERTY(VisibleAnywhere, BlueprintReadOnly, Category = "Questloom")
+	int32 X = 0;
+
+	/** Its first row. */
+	UPROPERTY(VisibleAnywhere, BlueprintReadOnly, Category = "Questloom")
+	int32 Y = 0;
+
+	/** How many columns. */
+	UPROPERTY(VisibleAnywhere, BlueprintReadOnly, Category = "Questloom")
+	int32 Width = 0;
+
+	/** How many rows. */
+	UPROPERTY(VisibleAnywhere, BlueprintReadOnly, Category = "Questloom")
+	int32 Height = 0;
+};
+
+/** A river, from its spring or its lake to where it ends. */
+USTRUCT(BlueprintType)
+struct QUESTLOOM_API FQuestloomRiver
+{
+	GENERATED_BODY()
+
+	/** The middle of its surface, which never rises. */
+	UPROPERTY(VisibleAnywhere, BlueprintReadOnly, Category = "Questloom")
+	TArray<FVector> Points;
+
+	/** How wide it is at each point. In centimetres. */
+	UPROPERTY(VisibleAnywhere, BlueprintReadOnly, Category = "Questloom")
+	TArray<double> Widths;
+
+	/** Where its last point is. */
+	UPROPERTY(VisibleAnywhere, BlueprintReadOnly, Category = "Questloom")
+	EQuestloomMouth Mouth = EQuestloomMouth::Sea;
+
+	/** The index of that lake or river, or -1. */
+	UPROPERTY(VisibleAnywhere, BlueprintReadOnly, Category = "Questloom")
+	int32 Into = -1;
+};
+
+/** Still water above the sea. */
+USTRUCT(BlueprintType)
+struct QUESTLOOM_API FQuestloomLake
+{
+	GENERATED_BODY()
+
+	/** On its surface, over its deepest spot. All of the lake is at this height. */
+	UPROPERTY(VisibleAnywhere, BlueprintReadOnly, Category = "Questloom")
+	FVector Position = FVector::ZeroVector;
+
+	/** The size of its surface. In square metres. */
+	UPROPERTY(VisibleAnywhere, BlueprintReadOnly, Category = "Questloom")
+	float Area = 0.0f;
+
+	/** The height samples that it lies within. */
+	UPROPERTY(VisibleAnywhere, BlueprintReadOnly, Category = "Questloom")
+	FQuestloomRect Samples;
+};
+
+/** The fresh water of terrain. */
+USTRUCT(BlueprintType)
+struct QUESTLOOM_API FQuestloomWater
+{
+	GENERATED_BODY()
+
+	/** Each comes after the river that it runs into. */
+	UPROPERTY(VisibleAnywhere, BlueprintReadOnly, Category = "Questloom")
+	TArray<FQuestloomRiver> Rivers;
+
+	/** The fullest first. */
+	UPROPERTY(VisibleAnywhere, BlueprintReadOnly, Category = "Questloom")
+	TArray<FQuestloomLake> Lakes;
+};
+
+/** A town. */
+USTRUCT(BlueprintType)
+struct QUESTLOOM_API FQuestloomTown
+{
+	GENERATED_BODY()
+
+	/** Its name, which is also its region's. */
+	UPROPERTY(VisibleAnywhere, BlueprintReadOnly, Category = "Questloom")
+	FString Name;
+
+	/** Its region. */
+	UPROPERTY(VisibleAnywhere, BlueprintReadOnly, Category = "Questloom")
+	int32 Region = -1;
+
+	/** Its middle, on flat, dry ground. */
+	UPROPERTY(VisibleAnywhere, BlueprintReadOnly, Category = "Questloom")
+	FVector Position = FVector::ZeroVector;
+
+	/** How far its ground reaches. In centimetres. */
+	UPROPERTY(VisibleAnywhere, BlueprintReadOnly, Category = "Questloom")
+	double Radius = 0.0;
+};
+
+/** A road between two towns. Roads out of one town share their first stretch. */
+USTRUCT(BlueprintType)
+struct QUESTLOOM_API FQuestloomRoad
+{
+	GENERATED_BODY()
+
+	/** Its middle line, on the ground or on a bridge's deck. */
+	UPROPERTY(VisibleAnywhere, BlueprintReadOnly, Category = "Questloom")
+	TArray<FVector> Points;
+
+	/** The indices of the towns at its first and its last point. */
+	UPROPERTY(VisibleAnywhere, BlueprintReadOnly, Category = "Questloom")
+	TArray<int32> Towns;
+
+	/** How wide it is. In centimetres. */
+	UPROPERTY(VisibleAnywhere, BlueprintReadOnly, Category = "Questloom")
+	double Width = 0.0;
+};
+
+/** A bridge over a river, a lake or a strait. It runs along one of the map's axes. */
+USTRUCT(BlueprintType)
+struct QUESTLOOM_API FQuestloomCrossing
+{
+	GENERATED_BODY()
+
+	/** The middle of each end of its deck, on the ground. */
+	UPROPERTY(VisibleAnywhere, BlueprintReadOnly, Category = "Questloom")
+	TArray<FVector> Ends;
+
+	/** How wide it is. In centimetres. */
+	UPROPERTY(VisibleAnywhere, BlueprintReadOnly, Category = "Questloom")
+	double Width = 0.0;
+};
+
+/** A value for each region of a world. */
+USTRUCT(BlueprintType)
+struct QUESTLOOM_API FQuestloomLayer
+{
+	GENERATED_BODY()
+
+	/** Its id in the pack, as "rain". */
+	UPROPERTY(VisibleAnywhere, BlueprintReadOnly, Category = "Questloom")
+	FString Id;
+
+	/** By the id of the region. */
+	UPROPERTY(VisibleAnywhere, BlueprintReadOnly, Category = "Questloom")
+	TArray<uint8> Values;
+
+	/** The least that a value can be. */
+	UPROPERTY(VisibleAnywhere, BlueprintReadOnly, Category = "Questloom")
+	int32 Least = 0;
+
+	/** The most. */
+	UPROPERTY(VisibleAnywhere, BlueprintReadOnly, Category = "Questloom")
+	int32 Most = 0;
+};
+
+/** What a world has beyond its terrain. */
+USTRUCT(BlueprintType)
+struct QUESTLOOM_API FQuestloomWorldInfo
+{
+	GENERATED_BODY()
+
+	/** The most populous first. */
+	UPROPERTY(VisibleAnywhere, BlueprintReadOnly, Category = "Questloom")
+	TArray<FQuestloomTown> Towns;
+
+	/** They join all towns that can be joined. */
+	UPROPERTY(VisibleAnywhere, BlueprintReadOnly, Category = "Questloom")
+	TArray<FQuestloomRoad> Roads;
+
+	/** Its bridges. */
+	UPROPERTY(VisibleAnywhere, BlueprintReadOnly, Category = "Questloom")
+	TArray<FQuestloomCrossing> Crossings;
+
+	/** In order of id. */
+	UPROPERTY(VisibleAnywhere, BlueprintReadOnly, Category = "Questloom")
+	TArray<FQuestloomLayer> Layers;
+};
+
+/** One island. The level's room of the same index has its tiles and its theme. */
+USTRUCT(BlueprintType)
+struct QUESTLOOM_API FQuestloomIsland
+{
+	GENERATED_BODY()
+
+	/** The cells of the level's grid that it takes up. */
+	UPROPERTY(VisibleAnywhere, BlueprintReadOnly, Category = "Questloom")
+	FQuestloomRect Cells;
+
+	/** The index of its side branch, or -1 on the main path. */
+	UPROPERTY(VisibleAnywhere, BlueprintReadOnly, Category = "Questloom")
+	int32 Branch = -1;
+};
+
+/** A straight, level bridge. */
+USTRUCT(BlueprintType)
+struct QUESTLOOM_API FQuestloomBridge
+{
+	GENERATED_BODY()
+
+	/** The islands that it joins, the lower id first. */
+	UPROPERTY(VisibleAnywhere, BlueprintReadOnly, Category = "Questloom")
+	TArray<int32> Islands;
+
+	/** The middle of its end on each. */
+	UPROPERTY(VisibleAnywhere, BlueprintReadOnly, Category = "Questloom")
+	TArray<FVector> Ends;
+
+	/** Its tiles. */
+	UPROPERTY(VisibleAnywhere, BlueprintReadOnly, Category = "Questloom")
+	FQuestloomRect Rect;
+};
+
+/** A chain of islands off the main path. */
+USTRUCT(BlueprintType)
+struct QUESTLOOM_API FQuestloomBranch
+{
+	GENERATED_BODY()
+
+	/** From where it leaves the rest, outwards. */
+	UPROPERTY(VisibleAnywhere, BlueprintReadOnly, Category = "Questloom")
+	TArray<int32> Islands;
+
+	/** Its islands' area over that of the largest possible island, and a tenth for each of them. */
+	UPROPERTY(VisibleAnywhere, BlueprintReadOnly, Category = "Questloom")
+	float Difficulty = 0.0f;
+
+	/** The island with its reward, or -1. */
+	UPROPERTY(VisibleAnywhere, BlueprintReadOnly, Category = "Questloom")
+	int32 Prize = -1;
+};
+
+/** The islands of a level. */
+USTRUCT(BlueprintType)
+struct QUESTLOOM_API FQuestloomIslandsInfo
+{
+	GENERATED_BODY()
+
+	/** By the id of their region. */
+	UPROPERTY(VisibleAnywhere, BlueprintReadOnly, Category = "Questloom")
+	TArray<FQuestloomIsland> Islands;
+
+	/** By the index of their edge in the graph. */
+	UPROPERTY(VisibleAnywhere, BlueprintReadOnly, Category = "Questloom")
+	TArray<FQuestloomBridge> Bridges;
+
+	/** Every island off the main path is on one. */
+	UPROPERTY(VisibleAnywhere, BlueprintReadOnly, Category = "Questloom")
+	TArray<FQuestloomBranch> Branches;
+
+	/** The islands from the spawn's to the exit's. */
+	UPROPERTY(VisibleAnywhere, BlueprintReadOnly, Category = "Questloom")
+	TArray<int32> MainPath;
+
+	/** The share of the grid that islands take up. */
+	UPROPERTY(VisibleAnywhere, BlueprintReadOnly, Category = "Questloom")
+	float Coverage = 0.0f;
+
+	/** The share of the islands that are off the main path. */
+	UPROPERTY(VisibleAnywhere, BlueprintReadOnly, Category = "Questloom")
+	float SideShare = 0.0f;
+};
+
+/** A room, a cave's chamber or an island. */
+USTRUCT(BlueprintType)
+struct QUESTLOOM_API FQuestloomRoom
+{
+	GENERATED_BODY()
+
+	/** Its tiles, without the corridors and bridges that its region owns. For a chamber, the rectangle around them. */
+	UPROPERTY(VisibleAnywhere, BlueprintReadOnly, Category = "Questloom")
+	FQuestloomRect Rect;
+
+	/** The pack's theme, by which a game picks its own prefabs. */
+	UPROPERTY(VisibleAnywhere, BlueprintReadOnly, Category = "Questloom")
+	FString Theme;
+
+	/** The pack's hand-drawn room that it is, or empty. */
+	UPROPERTY(VisibleAnywhere, BlueprintReadOnly, Category = "Questloom")
+	FString Stamp;
+
+	/** How many of the locks on the way to the exit stand before it. */
+	UPROPERTY(VisibleAnywhere, BlueprintReadOnly, Category = "Questloom")
+	int32 Zone = 0;
+
+	/** The travel from the spawn: 0 there, and 1 at the farthest room. */
+	UPROPERTY(VisibleAnywhere, BlueprintReadOnly, Category = "Questloom")
+	float Depth = 0.0f;
+};
+
+/** A door, or a gate across a bridge or the neck of a cave. */
+USTRUCT(BlueprintType)
+struct QUESTLOOM_API FQuestloomDoor
+{
+	GENERATED_BODY()
+
+	/** The tiles that it fills. In a cave they need not lie in a straight line. */
+	UPROPERTY(VisibleAnywhere, BlueprintReadOnly, Category = "Questloom")
+	TArray<FIntPoint> Tiles;
+
+	/** The middle of those. */
+	UPROPERTY(VisibleAnywhere, BlueprintReadOnly, Category = "Questloom")
+	FVector Position = FVector::ZeroVector;
+
+	/** The region that it leads into, and stands in. */
+	UPROPERTY(VisibleAnywhere, BlueprintReadOnly, Category = "Questloom")
+	int32 Region = -1;
+
+	/** The name of its key, or empty. */
+	UPROPERTY(VisibleAnywhere, BlueprintReadOnly, Category = "Questloom")
+	FString Lock;
+
+	/** The index of the graph's edge that it locks, or -1. */
+	UPROPERTY(VisibleAnywhere, BlueprintReadOnly, Category = "Questloom")
+	int32 Edge = -1;
+
+	/** The box around its tiles. */
+	UPROPERTY(VisibleAnywhere, BlueprintReadOnly, Category = "Questloom")
+	FVector Size = FVector::ZeroVector;
+};
+
+/** Something placed in a level. */
+USTRUCT(BlueprintType)
+struct QUESTLOOM_API FQuestloomThing
+{
+	GENERATED_BODY()
+
+	/** Which one: an id from the pack, or a key's name. */
+	UPROPERTY(VisibleAnywhere, BlueprintReadOnly, Category = "Questloom")
+	FString Id;
+
+	/** What sort of thing it is. */
+	UPROPERTY(VisibleAnywhere, BlueprintReadOnly, Category = "Questloom")
+	EQuestloomThingKind Kind = EQuestloomThingKind::Monster;
+
+	/** How strong or rich it is, from 1. */
+	UPROPERTY(VisibleAnywhere, BlueprintReadOnly, Category = "Questloom")
+	int32 Tier = 0;
+
+	/** The middle of its tile. */
+	UPROPERTY(VisibleAnywhere, BlueprintReadOnly, Category = "Questloom")
+	FVector Position = FVector::ZeroVector;
+
+	/** The region that it is in. */
+	UPROPERTY(VisibleAnywhere, BlueprintReadOnly, Category = "Questloom")
+	int32 Region = -1;
+
+	/** How long an event lasts; 0 for one that ends when the monsters are dead, and for other things. */
+	UPROPERTY(VisibleAnywhere, BlueprintReadOnly, Category = "Questloom")
+	float Seconds = 0.0f;
+};
+
+/** The tiles, rooms, doors and things of a dungeon or an island level. */
+USTRUCT(BlueprintType)
+struct QUESTLOOM_API FQuestloomLevel
+{
+	GENERATED_BODY()
+
+	/** Row by row, each one of EQuestloomTile. */
+	UPROPERTY(VisibleAnywhere, BlueprintReadOnly, Category = "Questloom")
+	TArray<EQuestloomTile> Tiles;
+
+	/** Tiles in a row. */
+	UPROPERTY(VisibleAnywhere, BlueprintReadOnly, Category = "Questloom")
+	int32 Width = 0;
+
+	/** Rows. */
+	UPROPERTY(VisibleAnywhere, BlueprintReadOnly, Category = "Questloom")
+	int32 Height = 0;
+
+	/** The side of a tile. In centimetres. */
+	UPROPERTY(VisibleAnywhere, BlueprintReadOnly, Category = "Questloom")
+	double TileSize = 0.0;
+
+	/** How far walls rise above the floor, which is at 0. In centimetres. */
+	UPROPERTY(VisibleAnywhere, BlueprintReadOnly, Category = "Questloom")
+	double WallHeight = 0.0;
+
+	/** Where the level ends. */
+	UPROPERTY(VisibleAnywhere, BlueprintReadOnly, Category = "Questloom")
+	FVector Exit = FVector::ZeroVector;
+
+	/** The region there. */
+	UPROPERTY(VisibleAnywhere, BlueprintReadOnly, Category = "Questloom")
+	int32 ExitRegion = -1;
+
+	/** By the id of their region. */
+	UPROPERTY(VisibleAnywhere, BlueprintReadOnly, Category = "Questloom")
+	TArray<FQuestloomRoom> Rooms;
+
+	/** In order of region. */
+	UPROPERTY(VisibleAnywhere, BlueprintReadOnly, Category = "Questloom")
+	TArray<FQuestloomThing> Things;
+
+	/** Locked ones first. */
+	UPROPERTY(VisibleAnywhere, BlueprintReadOnly, Category = "Questloom")
+	TArray<FQuestloomDoor> Doors;
+};
+
+/** A place, as quests see it. */
+USTRUCT(BlueprintType)
+struct QUESTLOOM_API FQuestloomRegion
+{
+	GENERATED_BODY()
+
+	/** Its number. Generated maps count from 0; your own graph keeps your numbers. */
+	UPROPERTY(VisibleAnywhere, BlueprintReadOnly, Category = "Questloom")
+	int32 Id = -1;
+
+	/** A spot near its middle where a character can stand. */
+	UPROPERTY(VisibleAnywhere, BlueprintReadOnly, Category = "Questloom")
+	FVector Position = FVector::ZeroVector;
+
+	/** What quest text calls it. */
+	UPROPERTY(VisibleAnywhere, BlueprintReadOnly, Category = "Questloom")
+	FString Name;
+
+	/** The text id that it had in a JSON graph, or empty. */
+	UPROPERTY(VisibleAnywhere, BlueprintReadOnly, Category = "Questloom")
+	FString Label;
+
+	/** Its kind of country. */
+	UPROPERTY(VisibleAnywhere, BlueprintReadOnly, Category = "Questloom")
+	FString Biome;
+
+	/** How dangerous it is, 1 to 10. */
+	UPROPERTY(VisibleAnywhere, BlueprintReadOnly, Category = "Questloom")
+	int32 Threat = 0;
+
+	/** The part of the story that it belongs to, from 0. */
+	UPROPERTY(VisibleAnywhere, BlueprintReadOnly, Category = "Questloom")
+	int32 Act = 0;
+
+	/** 1 to 6 is wild, 7 to 9 countryside and 10 a town. */
+	UPROPERTY(VisibleAnywhere, BlueprintReadOnly, Category = "Questloom")
+	int32 Civilisation = 0;
+
+	/** Marks for the game's own use. */
+	UPROPERTY(VisibleAnywhere, BlueprintReadOnly, Category = "Questloom")
+	TArray<FString> Tags;
+
+	/** What it holds at the start of the game. */
+	UPROPERTY(VisibleAnywhere, BlueprintReadOnly, Category = "Questloom")
+	TMap<FString, int32> Stock;
+};
+
+/** A two-way link between regions. */
+USTRUCT(BlueprintType)
+struct QUESTLOOM_API FQuestloomEdge
+{
+	GENERATED_BODY()
+
+	/** The end with the lower id. */
+	UPROPERTY(VisibleAnywhere, BlueprintReadOnly, Category = "Questloom")
+	int32 From = -1;
+
+	/** The end with the higher id. */
+	UPROPERTY(VisibleAnywhere, BlueprintReadOnly, Category = "Questloom")
+	int32 To = -1;
+
+	/** The effort of travelling it. On generated maps, the metres between the regions' positions. */
+	UPROPERTY(VisibleAnywhere, BlueprintReadOnly, Category = "Questloom")
+	float Cost = 0.0f;
+
+	/** The name of the key that opens it, or empty. */
+	UPROPERTY(VisibleAnywhere, BlueprintReadOnly, Category = "Questloom")
+	FString Lock;
+};
+
+/** Something to meet, and where. */
+USTRUCT(BlueprintType)
+struct QUESTLOOM_API FQuestloomEncounter
+{
+	GENERATED_BODY()
+
+	/** Its id in the pack. */
+	UPROPERTY(VisibleAnywhere, BlueprintReadOnly, Category = "Questloom")
+	FString Id;
+
+	/** What sort it is. */
+	UPROPERTY(VisibleAnywhere, BlueprintReadOnly, Category = "Questloom")
+	EQuestloomFamily Family = EQuestloomFamily::Hostile;
+
+	/** Its region. */
+	UPROPERTY(VisibleAnywhere, BlueprintReadOnly, Category = "Questloom")
+	int32 Region = -1;
+
+	/** On dry, walkable ground off the roads. On a map without ground, its region's position. */
+	UPROPERTY(VisibleAnywhere, BlueprintReadOnly, Category = "Questloom")
+	FVector Position = FVector::ZeroVector;
+};
+
+/** The places of an arc quest that is not yet written, and so counts on no stock. */
+USTRUCT(BlueprintType)
+struct QUESTLOOM_API FQuestloomOutline
+{
+	GENERATED_BODY()
+
+	/** Regions, in order. Give these as the option arc.places to have the quest written. */
+	UPROPERTY(VisibleAnywhere, BlueprintReadOnly, Category = "Questloom")
+	TArray<int32> Places;
+
+	/** Their commonest act. */
+	UPROPERTY(VisibleAnywhere, BlueprintReadOnly, Category = "Questloom")
+	int32 Act = 0;
+
+	/** 1 to 10. */
+	UPROPERTY(VisibleAnywhere, BlueprintReadOnly, Category = "Questloom")
+	int32 Difficulty = 0;
+};
+
+/** What the player does for one step. */
+USTRUCT(BlueprintType)
+struct QUESTLOOM_API FQuestloomPlotPathStep
+{
+	GENERATED_BODY()
+
+	/** In order. There are none where the step's terms are already met. */
+	UPROPERTY(VisibleAnywhere, BlueprintReadOnly, Category = "Questloom")
+	TArray<FQuestloomAction> Actions;
+};
