@@ -1,6 +1,9 @@
 @tool
 extends Node
 ## What the map nodes share: one job at a time, and then small steps within a frame's budget.
+##
+## The 2D and 3D nodes can have no base class in common, so each declares its own properties and
+## signals, and leaves what they do to this.
 
 signal progressed(progress: float)
 ## The map is made, and its steps can be added.
@@ -18,6 +21,8 @@ var error := ""
 ## From a request until [signal finished].
 var is_busy := false
 
+## The map node that it works for, if it works for one.
+var _host: Node
 ## The arguments of the next job.
 var _request := []
 var _job: QuestloomJob
@@ -45,6 +50,16 @@ func _process(_delta: float) -> void:
 func _notification(what: int) -> void:
 	if what == NOTIFICATION_PREDELETE:
 		_drop_work()
+
+
+## Joins a map node, and from then on fires its signals progressed, generated and failed.
+## [param on_made] adds the steps that put a map up.
+func serve(host: Node, on_made: Callable) -> void:
+	_host = host
+	host.add_child(self, false, INTERNAL_MODE_BACK)
+	progressed.connect(Signal(host, &"progressed").emit)
+	made.connect(on_made)
+	finished.connect(_tell_host)
 
 
 ## Has a job started once any earlier one has stopped, so that a dragged slider piles up no threads.
@@ -126,6 +141,18 @@ func run(milliseconds: float) -> void:
 		finished.emit(map)
 
 
+## The id of the map's region at a position, or -1.
+func find_region(position: Vector3) -> int:
+	var ground := map.sample(position)
+	return ground.region if ground else -1
+
+
+## Gives a map node's seed, which takes a number too, a text box in the inspector.
+static func show_seed_as_text(property: Dictionary) -> void:
+	if property.name == "seed":
+		property.type = TYPE_STRING
+
+
 ## Moves a property's [signal Resource.changed] to its new resource.
 static func watch(old: Resource, new: Resource, on_change: Callable) -> void:
 	if old:
@@ -167,6 +194,14 @@ func _drop_work() -> void:
 	_tasks.clear()
 	_steps.clear()
 	_later.clear()
+
+
+func _tell_host(result: QuestloomMap) -> void:
+	_host.update_configuration_warnings()
+	if result:
+		_host.emit_signal(&"generated", result)
+	elif error:
+		_host.emit_signal(&"failed", error)
 
 
 func _reach(progress: float) -> void:

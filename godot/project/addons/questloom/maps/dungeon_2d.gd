@@ -79,10 +79,7 @@ var _painted := Vector2i.ZERO
 
 
 func _init() -> void:
-	add_child(_builder, false, INTERNAL_MODE_BACK)
-	_builder.progressed.connect(progressed.emit)
-	_builder.made.connect(_on_made)
-	_builder.finished.connect(_on_finished)
+	_builder.serve(self, _on_made)
 
 
 func _notification(what: int) -> void:
@@ -129,8 +126,7 @@ func to_map(node: Node) -> Vector3:
 
 ## The id of the region that a node stands in, or -1.
 func find_region(node: Node) -> int:
-	var ground := map.sample(to_map(node)) if level else null
-	return ground.region if ground else -1
+	return _builder.find_region(to_map(node)) if level else -1
 
 
 ## Paints a locked door as an open or a locked one, by its [member QuestloomDoor.edge].
@@ -141,8 +137,7 @@ func set_door_open(edge: int, is_open: bool) -> void:
 
 
 func _validate_property(property: Dictionary) -> void:
-	if property.name == "seed":
-		property.type = TYPE_STRING
+	Builder.show_seed_as_text(property)
 	var is_plain := _plain and tile_set == _plain
 	if property.name == "tile_map_data" or (property.name == "tile_set" and is_plain):
 		property.usage &= ~PROPERTY_USAGE_STORAGE
@@ -171,14 +166,6 @@ func _on_recipe_changed() -> void:
 
 func _on_made(_map: QuestloomMap) -> void:
 	_builder.prepare(map.get_level, _plan)
-
-
-func _on_finished(result: QuestloomMap) -> void:
-	update_configuration_warnings()
-	if result:
-		generated.emit(result)
-	elif _builder.error:
-		failed.emit(_builder.error)
 
 
 func _plan(found: QuestloomLevel) -> void:

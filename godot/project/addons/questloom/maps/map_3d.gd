@@ -69,11 +69,8 @@ var _content := Node3D.new()
 
 
 func _init() -> void:
-	add_child(_builder, false, INTERNAL_MODE_BACK)
+	_builder.serve(self, _on_made)
 	add_child(_content, false, INTERNAL_MODE_BACK)
-	_builder.progressed.connect(progressed.emit)
-	_builder.made.connect(_on_made)
-	_builder.finished.connect(_on_finished)
 
 
 func _notification(what: int) -> void:
@@ -119,13 +116,11 @@ func to_map(node: Node) -> Vector3:
 
 ## The id of the region that a node stands in, or -1.
 func find_region(node: Node) -> int:
-	var ground := map.sample(to_map(node)) if map else null
-	return ground.region if ground else -1
+	return _builder.find_region(to_map(node)) if map else -1
 
 
 func _validate_property(property: Dictionary) -> void:
-	if property.name == "seed":
-		property.type = TYPE_STRING
+	Builder.show_seed_as_text(property)
 
 
 func _get_configuration_warnings() -> PackedStringArray:
@@ -172,14 +167,6 @@ func _plan_removal() -> void:
 	for old: Node in _content.get_children():
 		_builder.add(_remove.bind(old))
 	_builder.add(_plan)
-
-
-func _on_finished(result: QuestloomMap) -> void:
-	update_configuration_warnings()
-	if result:
-		generated.emit(result)
-	elif _builder.error:
-		failed.emit(_builder.error)
 
 
 ## The game may have freed it first.
