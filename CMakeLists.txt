@@ -7,7 +7,7 @@ project(questloom VERSION ${version} LANGUAGES C)
 include(GNUInstallDirs)
 include(CMakePackageConfigHelpers)
 
-set(QUESTLOOM_PROFILE release CACHE STRING "The Cargo profile: release or dev")
+set(QUESTLOOM_PROFILE release CACHE STRING "The Cargo profile: release, dev, or dist for the smallest library")
 set(QUESTLOOM_PLATFORM "" CACHE STRING "The Rust target, when that is not this machine's")
 set(QUESTLOOM_CARGO_DIR "${PROJECT_BINARY_DIR}/cargo" CACHE PATH "Where Cargo builds")
 set(QUESTLOOM_PREBUILT "" CACHE PATH "A folder with the built libraries, to use in place of Cargo")
@@ -53,8 +53,8 @@ else()
     set(products ${shared} ${import} ${static})
     list(TRANSFORM products PREPEND "${built}/")
     add_custom_target(questloom_cargo ALL
-        COMMAND cargo build --locked --lib --no-default-features --profile ${QUESTLOOM_PROFILE}
-                --target-dir "${QUESTLOOM_CARGO_DIR}" ${cross}
+        COMMAND cargo rustc --locked --lib --crate-type cdylib,staticlib --no-default-features
+                --profile ${QUESTLOOM_PROFILE} --target-dir "${QUESTLOOM_CARGO_DIR}" ${cross}
         BYPRODUCTS ${products}
         WORKING_DIRECTORY "${PROJECT_SOURCE_DIR}"
         USES_TERMINAL VERBATIM)

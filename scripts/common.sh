@@ -86,6 +86,6 @@ import_godot_project() {
 }
 
 # What all the tests share. Cargo would build the library again for any other choice of packages.
-test_packages=(--locked --package questloom --package questloom-godot)
+test_packages=(--locked --package questloom --package questloom-codegen --package questloom-godot)
 
 build_for_tests() { cargo build --quiet "${test_packages[@]}" --lib --bins --test suite; }

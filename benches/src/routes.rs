@@ -1,4 +1,4 @@
-//! Route quests beside one full Dijkstra of petgraph's.
+//! Shortest paths and route quests beside petgraph's searches.
 
 use petgraph::graph::{NodeIndex, UnGraph};
 use questloom::quest::QuestOptions;
@@ -15,6 +15,16 @@ pub fn run() -> Result<()> {
     let peer = UnGraph::<(), f32>::from_edges(graph.edges().iter().map(|edge| (edge.from, edge.to, edge.cost)));
     let dijkstra = |start: u32| petgraph::algo::dijkstra(&peer, NodeIndex::from(start), None, |edge| *edge.weight());
     assert_eq!(dijkstra(0).len(), 1000, "the graph hangs together");
+
+    // With no estimate, A* is Dijkstra's search with a goal and a path, as ours is.
+    let our_path = |start: u32| graph.shortest_path(start, 999 - start, &[]).expect("a path").regions.len();
+    let their_path = |start: u32| {
+        let is_goal = |node| node == NodeIndex::from(999 - start);
+        petgraph::algo::astar(&peer, start.into(), is_goal, |edge| *edge.weight(), |_| 0.0).expect("a path").1.len()
+    };
+    let times = race(|| (0..BATCH).map(our_path).sum::<usize>(), || (0..BATCH).map(their_path).sum::<usize>());
+    print_speedup("a shortest path on 1,000 regions", "petgraph's A*", times.map(|time| time / f64::from(BATCH)));
+
     for (job, options) in
         [("a route quest on 1,000 regions", ""), ("the same, of 20 hops or more", r#"{"min_hops": 20}"#)]
     {

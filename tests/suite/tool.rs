@@ -246,3 +246,20 @@ fn a_wrong_value_is_traced_to_its_file() {
     tool.fails("generate --options map.json", 2, "map.json: map.shape");
     tool.fails("generate --options quests.json --set map.width=99", 2, "quests.json or --set: quests.depth");
 }
+
+#[test]
+fn a_random_seed_is_new_each_time_and_makes_the_same_map_again() {
+    let tool = Tool::new();
+    let made = |flags: &str| {
+        let messages = String::from_utf8(tool.run(&format!("generate islands {flags}")).stderr).unwrap();
+        let map: Value = serde_json::from_slice(&fs::read(tool.0.path().join("out/map.json")).unwrap()).unwrap();
+        (map["seed"].as_str().unwrap().to_owned(), map["checksum"].clone(), messages)
+    };
+    let (seed, checksum, messages) = made("--random-seed");
+    assert!(messages.contains(&format!("--seed {seed}")), "{messages}");
+    assert_ne!(made("--random-seed").0, seed);
+    assert_eq!(made(&format!("--seed {seed}")).1, checksum);
+
+    let (seed, _, messages) = made("--seed random");
+    assert!(seed == questloom::Seed::from("random").to_string() && messages.contains("--random-seed"), "{messages}");
+}
