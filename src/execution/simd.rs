@@ -2,6 +2,10 @@
 //!
 //! A kernel is ordinary Rust, written so that its loops vectorise, and compiled once per instruction set. Rust never
 //! fuses or reorders float operations, so every copy gives the same bits.
+//!
+//! The copies come from inlining. `run_avx2` and `run_avx512` are compiled with their instruction sets turned on, and
+//! so is everything that is inlined into them. A function that is called instead of inlined keeps the target's
+//! baseline.
 #![allow(unsafe_code)]
 
 /// A set of vector instructions. All give the same results; only speed differs.
@@ -31,10 +35,12 @@ impl Simd {
         [Simd::Scalar, Simd::Sse2, Simd::Neon, Simd::Avx2, Simd::Avx512].into_iter().filter(|set| set.is_available())
     }
 
+    /// The fastest set that this processor has.
     pub(crate) fn best() -> Self {
         Self::available().last().unwrap_or(Self::Scalar)
     }
 
+    /// Whether this processor has the set.
     pub(crate) fn is_available(self) -> bool {
         match self {
             Simd::Scalar => true,
@@ -49,12 +55,13 @@ impl Simd {
         }
     }
 
+    /// Runs the copy of a kernel that was compiled for this set, or the baseline copy if the processor lacks the set.
     pub(crate) fn run(self, kernel: impl Kernel) {
         match self {
-            // SAFETY: the guard has found the feature on this processor.
+            // SAFETY: the match guard has found the feature on this processor.
             #[cfg(target_arch = "x86_64")]
             Simd::Avx512 if self.is_available() => unsafe { run_avx512(kernel) },
-            // SAFETY: the guard has found the feature on this processor.
+            // SAFETY: the match guard has found the feature on this processor.
             #[cfg(target_arch = "x86_64")]
             Simd::Avx2 if self.is_available() => unsafe { run_avx2(kernel) },
             // SSE2 and NEON are part of their targets, so the ordinary build already uses them.
