@@ -13,15 +13,11 @@ pub struct Rect {
 }
 
 impl Rect {
-    pub(crate) fn lies_within(self, [width, height]: [usize; 2]) -> bool {
-        u64::from(self.x) + u64::from(self.width) <= width as u64
-            && u64::from(self.y) + u64::from(self.height) <= height as u64
-    }
-
     pub(crate) fn new([x, y]: [u32; 2], [width, height]: [u32; 2]) -> Self {
         Self { x, y, width, height }
     }
 
+    /// Its first column and row.
     pub(crate) fn start(self) -> [u32; 2] {
         [self.x, self.y]
     }
@@ -39,8 +35,20 @@ impl Rect {
         self.width * self.height
     }
 
+    /// The tile at its middle. Along a side of even length, this is the later of the two.
     pub(crate) fn middle(self) -> [u32; 2] {
         [self.x + self.width / 2, self.y + self.height / 2]
+    }
+
+    /// Whether it fits in a grid of this size. The sums are in 64 bits, since a loaded rectangle may hold any numbers.
+    pub(crate) fn lies_within(self, [width, height]: [usize; 2]) -> bool {
+        u64::from(self.x) + u64::from(self.width) <= width as u64
+            && u64::from(self.y) + u64::from(self.height) <= height as u64
+    }
+
+    /// For a rectangle of quads, the height samples at their corners: one more column and one more row.
+    pub(crate) fn corner_samples(self) -> Rect {
+        Rect { width: self.width + 1, height: self.height + 1, ..self }
     }
 
     /// The smallest rectangle that holds both.
@@ -56,18 +64,21 @@ impl Rect {
 
     /// Whether fewer than `gap` tiles lie between the two.
     pub(crate) fn crowds(self, other: Rect, gap: u32) -> bool {
+        // Where the two do not overlap along an axis, the shared range runs backwards by the tiles between them.
         [0, 1].map(|axis| self.shared(other, axis)).iter().all(|shared| shared.start < shared.end + gap)
     }
 
-    /// Its stretch of each row, in a row-major grid of this width.
+    /// For each of its rows, the indices that it covers in a row-major grid of this width.
     pub(crate) fn rows(self, grid_width: usize) -> impl Iterator<Item = std::ops::Range<usize>> {
         let first = move |y: u32| y as usize * grid_width + self.x as usize;
         (self.y..self.y + self.height).map(move |y| first(y)..first(y) + self.width as usize)
     }
 
-    /// The corners of its ground as x and z, counter-clockwise from above.
+    /// The x and z of its corners in metres, counter-clockwise from above. The first is the lowest, and the third the
+    /// highest, along both axes.
     pub(crate) fn corners(self, tile_size: f32) -> [[f32; 2]; 4] {
-        let ([left, top], [right, bottom]) = (self.start(), self.end());
+        let [left, top] = self.start();
+        let [right, bottom] = self.end();
         [[left, top], [left, bottom], [right, bottom], [right, top]].map(|at| at.map(|tiles| tiles as f32 * tile_size))
     }
 }

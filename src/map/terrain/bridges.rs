@@ -4,13 +4,33 @@ use std::collections::BTreeMap;
 
 use serde::{Deserialize, Serialize};
 
-use super::Heightfield;
+use super::heightfield::{Facet, Heightfield};
 use crate::base::geometry::Point;
 use crate::map::Rect;
 use crate::map::mesh::MeshWriter;
 use crate::pack::Color;
 
-const TIMBER: Color = Color([150.0, 110.0, 70.0]);
+/// The colour of a bridge.
+pub(super) const TIMBER: Color = Color([150.0, 110.0, 70.0]);
+
+/// The brightness of a beam's sides and bottom, beside that of its top.
+const SIDE_BRIGHTNESS: f32 = 0.75;
+
+/// A box that runs the whole length of a bridge.
+struct Beam {
+    /// Where its two sides are, in widths of the deck from the deck's middle line.
+    sides: [f32; 2],
+    /// In metres above the deck's surface.
+    bottom: f32,
+    top: f32,
+}
+
+/// The mesh of a bridge: the deck, and a rail just outside each of its edges.
+const BEAMS: [Beam; 3] = [
+    Beam { sides: [-0.5, 0.5], bottom: -0.5, top: 0.0 },
+    Beam { sides: [-0.56, -0.5], bottom: -0.5, top: 0.9 },
+    Beam { sides: [0.5, 0.56], bottom: -0.5, top: 0.9 },
+];
 
 /// A bridge over a river, a lake or a strait. It runs along x or along z.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -18,71 +38,83 @@ const TIMBER: Color = Color([150.0, 110.0, 70.0]);
 pub struct Crossing {
     /// The middle of each end of its deck, on the ground.
     pub ends: [Point; 2],
-    /// In metres.
+    /// The width of its deck, in metres.
     pub width: f32,
 }
 
+/// The bridges of a terrain.
 #[derive(Debug, Default, Serialize, Deserialize)]
 pub(crate) struct Bridges {
     pub all: Vec<Crossing>,
-    /// By the column and row of each quad of heights that a deck covers.
+    /// For the column and row of each quad that a deck covers, the index of that bridge in `all`.
     over: BTreeMap<[usize; 2], usize>,
 }
 
 impl Crossing {
-    /// A deck over these quads, along an axis: 0 for x, 1 for z.
+    /// A deck over these quads, which runs along an axis: 0 for x, 1 for z.
     pub(crate) fn over(quads: Rect, axis: usize, field: &Heightfield) -> Self {
         let [low, _, high, _] = quads.corners(field.spacing);
-        let end = |along: f32| {
-            let mut at = [0, 1].map(|axis| (low[axis] + high[axis]) / 2.0);
-            at[axis] = along;
-            field.point_at(at[0], at[1])
+        let middle = [(low[0] + high[0]) / 2.0, (low[1] + high[1]) / 2.0];
+        let end_at = |along: f32| {
+            let mut position = middle;
+            position[axis] = along;
+            field.point_at(position[0], position[1])
         };
-        Self { ends: [end(low[axis]), end(high[axis])], width: high[1 - axis] - low[1 - axis] }
+        let across = 1 - axis;
+        Self { ends: [end_at(low[axis]), end_at(high[axis])], width: high[across] - low[across] }
     }
 
-    /// The height of the deck at a position, and its rise per metre along x and z.
-    pub(crate) fn deck(&self, x: f32, z: f32) -> (f32, [f32; 2]) {
-        let [a, b] = self.ends;
-        let rise = [0, 2].map(|axis| if a[axis] == b[axis] { 0.0 } else { (b[1] - a[1]) / (b[axis] - a[axis]) });
-        (a[1] + rise[0] * (x - a[0]) + rise[1] * (z - a[2]), rise)
+    /// The plane of the deck at a position, which need not be on the bridge.
+    pub(crate) fn deck(&self, x: f32, z: f32) -> Facet {
+        let [start, end] = self.ends;
+        // The deck is level from side to side, which is along the axis where its ends agree.
+        let rise_along =
+            |axis: usize| if start[axis] == end[axis] { 0.0 } else { (end[1] - start[1]) / (end[axis] - start[axis]) };
+        let rise = [rise_along(0), rise_along(2)];
+        Facet { height: start[1] + rise[0] * (x - start[0]) + rise[1] * (z - start[2]), rise }
+    }
+
+    fn write_beam(&self, beam: &Beam, writer: &mut MeshWriter) {
+        // Widen the deck's middle line into the beam's outline, as two opposite corners in x and z.
+        let [start, end] = self.ends;
+        let across = if start[0] == end[0] { 0 } else { 1 };
+        let mut low = [start[0], start[2]];
+        let mut high = [end[0], end[2]];
+        low[across] += beam.sides[0] * self.width;
+        high[across] += beam.sides[1] * self.width;
+
+        let outline = [low, [low[0], high[1]], high, [high[0], low[1]]];
+        let ring = |above_deck: f32| outline.map(|[x, z]| [x, self.deck(x, z).height + above_deck, z]);
+        writer.solid(&[ring(beam.top), ring(beam.bottom)], &[TIMBER, TIMBER.scale(SIDE_BRIGHTNESS)]);
     }
 }
 
 impl Bridges {
+    /// Adds a bridge whose deck covers these quads.
     pub fn add(&mut self, quads: Rect, crossing: Crossing) {
-        let ([left, top], [right, bottom]) = (quads.start(), quads.end());
-        self.over.extend(
-            (top..bottom)
-                .flat_map(|y| (left..right).map(move |x| [x as usize, y as usize]))
-                .map(|quad| (quad, self.all.len())),
-        );
+        let [right, bottom] = quads.end();
+        for y in quads.y..bottom {
+            for x in quads.x..right {
+                self.over.insert([x as usize, y as usize], self.all.len());
+            }
+        }
         self.all.push(crossing);
     }
 
+    /// The bridge over the quad at this column and row.
     pub fn at(&self, quad: [usize; 2]) -> Option<&Crossing> {
         self.over.get(&quad).map(|&index| &self.all[index])
     }
 
+    /// Whether every quad of a loaded terrain that has a bridge names one that exists.
     pub fn is_whole(&self) -> bool {
         self.over.values().all(|&index| index < self.all.len())
     }
 
-    pub fn color() -> Color {
-        TIMBER
-    }
-
     pub fn write_mesh(&self, writer: &mut MeshWriter) {
-        for bridge @ Crossing { ends: [a, b], width } in &self.all {
-            let across = usize::from(a[0] != b[0]);
-            // The deck, and a rail beside each edge: from and to across, then bottom and top.
-            for [from, to, bottom, top] in [[-0.5, 0.5, -0.5, 0.0], [-0.56, -0.5, -0.5, 0.9], [0.5, 0.56, -0.5, 0.9]] {
-                let (mut low, mut high) = ([a[0], a[2]], [b[0], b[2]]);
-                (low[across], high[across]) = (low[across] + from * width, high[across] + to * width);
-                let ring = |lift: f32| {
-                    [low, [low[0], high[1]], high, [high[0], low[1]]].map(|[x, z]| [x, bridge.deck(x, z).0 + lift, z])
-                };
-                writer.solid(&[ring(top), ring(bottom)], &[TIMBER, TIMBER.scale(0.75)]);
+        for bridge in &self.all {
+            for beam in &BEAMS {
+                bridge.write_beam(beam, writer);
             }
         }
     }

@@ -7,24 +7,33 @@ use crate::base::error::{Result, ensure, error};
 use crate::map::mesh::{Convention, Mesh, MeshBuffers, MeshSize, MeshWriter, Meshed};
 use crate::map::{Map, Rect, Sample, Surface};
 
+/// The most quads along a side of a chunk.
 pub(super) const MAX_CHUNK_SIZE: u32 = 1024;
+
+/// The coarsest level of detail. At this level, the largest chunk is a single fan.
 const MAX_LOD: u32 = 10;
 
 /// A piece of terrain. Its positions are measured from its own corner, so they lose no precision far from the origin.
 /// Neighbours have the same heights, normals and colours along their border, at any two levels of detail.
 #[derive(Clone, Debug)]
 pub struct Chunk {
+    /// The terrain of the whole map, or, in endless terrain, that of this chunk and a margin around it.
     pub(super) terrain: Arc<Terrain>,
+    /// The part of that terrain that the chunk covers.
     pub(super) quads: Rect,
     pub(super) origin: [f64; 2],
     pub(super) props: Vec<Prop>,
 }
 
-struct Detail<'a>(&'a Chunk, u32);
+/// The mesh of a chunk at one level of detail.
+struct ChunkMesh<'a> {
+    chunk: &'a Chunk,
+    lod: u32,
+}
 
-impl Meshed for Detail<'_> {
+impl Meshed for ChunkMesh<'_> {
     fn write(&self, writer: &mut MeshWriter) -> Result<()> {
-        let Detail(chunk, lod) = *self;
+        let ChunkMesh { chunk, lod } = *self;
         ensure!(lod <= MAX_LOD, InvalidInput, "lod: {lod} is out of range; allowed: 0 to {MAX_LOD}");
         chunk.terrain.write_mesh(chunk.quads, 1 << lod, writer);
         Ok(())
@@ -48,22 +57,36 @@ impl Map {
         );
         let whole =
             self.whole_terrain().ok_or_else(|| error!(NotFound, "a {} map has no terrain", self.kind.name()))?;
-        let terrain = &whole.terrain;
-        let (all, spacing) = (terrain.quads().size(), terrain.land.field.spacing);
-        let [columns, rows] = all.map(|quads| quads.div_ceil(size));
+        let terrain = whole.terrain;
+        let all_quads = terrain.quads().size();
+        let [columns, rows] = all_quads.map(|quads| quads.div_ceil(size));
+        // A negative index wraps round to a huge one, and so is outside too.
         let inside = (at[0] as u32) < columns && (at[1] as u32) < rows;
         ensure!(inside, NotFound, "there is no chunk {at:?}; the map has {columns} × {rows}");
-        let start = at.map(|at| at as u32 * size);
-        let quads = Rect::new(start, [0, 1].map(|axis| size.min(all[axis] - start[axis])));
-        let [low, _, high, _] = quads.corners(spacing);
-        // Props are in rows of squares, so this search can only end early.
-        let rest =
-            &terrain.props[terrain.props.partition_point(|prop| prop.position[2] < low[1] - terrain.prop_square)..];
-        let near = rest.iter().take_while(|prop| prop.position[2] < high[1] + terrain.prop_square);
-        let within = near.filter(|prop| (0..2).all(|axis| (low[axis]..high[axis]).contains(&prop.position[2 * axis])));
-        let props = within
-            .map(|&prop @ Prop { position: [x, y, z], .. }| Prop { position: [x - low[0], y, z - low[1]], ..prop });
-        Ok(Chunk { terrain: terrain.clone(), quads, origin: low.map(f64::from), props: props.collect() })
+
+        let start = at.map(|index| index as u32 * size);
+        let quads = Rect::new(start, [0, 1].map(|axis| size.min(all_quads[axis] - start[axis])));
+        let [low, _, high, _] = quads.corners(terrain.land.field.spacing);
+        let props = terrain.props_within(low, high);
+        Ok(Chunk { terrain, quads, origin: low.map(f64::from), props })
+    }
+}
+
+impl Terrain {
+    /// The props from one corner up to but not including another, with their positions measured from the first.
+    fn props_within(&self, [left, top]: [f32; 2], [right, bottom]: [f32; 2]) -> Vec<Prop> {
+        // Props are stored in rows of squares, so they are sorted by z to within one square. With a margin of one
+        // square, the binary search can only start too early, and the loop can only stop too late.
+        let first = self.props.partition_point(|prop| prop.position[2] < top - self.prop_square);
+        let near = self.props[first..].iter().take_while(|prop| prop.position[2] < bottom + self.prop_square);
+        let mut props = Vec::new();
+        for &prop in near {
+            let [x, y, z] = prop.position;
+            if (left..right).contains(&x) && (top..bottom).contains(&z) {
+                props.push(Prop { position: [x - left, y, z - top], ..prop });
+            }
+        }
+        props
     }
 }
 
@@ -93,14 +116,19 @@ impl Chunk {
         self.cut(&self.terrain.land.field.heights)
     }
 
-    /// For each of those, the water, road or town that lies on it.
+    /// For each height sample, the water, road or town that lies on it.
     pub fn cover(&self) -> Vec<Cover> {
         self.cut(self.terrain.cover())
     }
 
+    /// The chunk's part of an array that has a value for each sample of its terrain.
     fn cut<T: Copy>(&self, all: &[T]) -> Vec<T> {
-        let samples = Rect::new(self.quads.start(), self.quads.size().map(|quads| quads + 1));
-        samples.rows(self.terrain.land.field.width).flat_map(|row| &all[row]).copied().collect()
+        let samples = self.quads.corner_samples();
+        let mut part = Vec::with_capacity(samples.area() as usize);
+        for row in samples.rows(self.terrain.land.field.width) {
+            part.extend_from_slice(&all[row]);
+        }
+        part
     }
 
     pub(crate) fn terrain(&self) -> &Terrain {
@@ -112,7 +140,7 @@ impl Chunk {
         &self.props
     }
 
-    /// The kinds of prop that [`Prop::kind`] counts through.
+    /// The kinds of prop. [`Prop::kind`] is an index into these.
     pub fn prop_styles(&self) -> &[PropStyle] {
         self.terrain.prop_styles()
     }
@@ -129,25 +157,25 @@ impl Chunk {
 
     /// The ground at a position measured from the chunk's corner. It names no region.
     pub fn sample(&self, x: f32, z: f32) -> Result<Sample> {
-        let ([low, ..], [width, depth]) =
-            (self.quads.corners(self.spacing()), self.quads.size().map(|quads| quads as f32 * self.spacing()));
+        let [corner, ..] = self.quads.corners(self.spacing());
+        let [width, depth] = self.quads.size().map(|quads| quads as f32 * self.spacing());
         let inside = (0.0..=width).contains(&x) && (0.0..=depth).contains(&z);
         ensure!(inside, NotFound, "x {x}, z {z} is outside the chunk, which covers x 0 to {width} and z 0 to {depth}");
-        Ok(self.terrain.sample(low[0] + x, low[1] + z))
+        Ok(self.terrain.sample(corner[0] + x, corner[1] + z))
     }
 
     /// How much room the mesh takes. Level of detail 0 has every sample, and each further level every second of those.
     pub fn mesh_size(&self, lod: u32) -> Result<MeshSize> {
-        Detail(self, lod).size()
+        ChunkMesh { chunk: self, lod }.size()
     }
 
     /// Writes the mesh into buffers that hold at least [`Chunk::mesh_size`].
     pub fn write_mesh(&self, buffers: MeshBuffers, lod: u32, convention: Convention) -> Result<()> {
-        Detail(self, lod).write_into(buffers, convention)
+        ChunkMesh { chunk: self, lod }.write_into(buffers, convention)
     }
 
     /// The mesh, in new arrays.
     pub fn mesh(&self, lod: u32, convention: Convention) -> Result<Mesh> {
-        Detail(self, lod).to_mesh(convention)
+        ChunkMesh { chunk: self, lod }.to_mesh(convention)
     }
 }

@@ -1,9 +1,14 @@
 //! Heat and rain over a world, and the biomes that follow from them.
+//!
+//! Heat and rain are each a field of noise. Heat falls with height, and rain rises beside rivers. Each is cut into
+//! three classes, and the pack's table gives a biome for each pair of classes, as a Whittaker diagram does. A *level*
+//! is a height from 0 at the sea to 1 at the peak.
 
 use serde::{Deserialize, Serialize};
 
 use super::cover::Cover;
-use super::paint::Material;
+use super::heightfield::NearSample;
+use super::paint::{Material, SHORE, fade_in};
 use super::water::Land;
 use crate::base::error::Result;
 use crate::base::geometry::smoothstep;
@@ -13,20 +18,45 @@ use crate::execution::context::Context;
 use crate::noise::Field;
 use crate::pack::{Content, lookup};
 
-/// Heat and rain run from about -1 to 1, and are cut into three at plus and minus this.
-const CUT: f32 = 0.33;
+/// Heat and rain run from about -1 to 1, and are cut into three classes at plus and minus this.
+const CLASS_BORDER: f32 = 0.33;
 
-/// Half the width of the blend between two biomes.
-const BLEND: f32 = 0.07;
+/// Heat and rain are stored as bytes, with this many steps to 1. A byte then reaches about ±2.6.
+const STEPS_PER_UNIT: f32 = 48.0;
 
-/// The heat lost from the sea to the peak, and the heat at the sea that makes up for it.
+/// How much more rain varies from place to place than heat does. Heat also varies with height.
+const RAIN_SPREAD: f32 = 1.7;
+
+/// The lapse rate: the heat that is lost from the sea to the peak.
 const LAPSE: f32 = 1.15;
+
+/// The heat that is added everywhere, to make up for what the usual land loses by its height.
 const SEA_HEAT: f32 = 0.15;
 
-/// Snow lies above this level where it is colder than this.
-const SNOW: [f32; 2] = [0.3, -0.68];
+/// The least rain on a river, and how much that falls towards the edge of the wet strip beside it.
+const RIVER_RAIN: f32 = 0.25;
+const RIVER_RAIN_FALL: f32 = 1.2;
 
-/// The materials that come before those of the climate: the shore, the summits and the cliff.
+/// Snow lies where the level is above the first, and the heat below the second.
+const SNOW_LEVEL: f32 = 0.3;
+const SNOW_HEAT: f32 = -0.68;
+
+/// Half the width of each blend between two materials. Wider is softer, and leaves less of each material pure.
+const BIOME_BLEND: f32 = 0.07;
+const HIGH_BLEND: f32 = 0.04;
+const HIGHEST_BLEND: f32 = 0.08;
+const SNOW_LEVEL_BLEND: f32 = 0.05;
+const SNOW_HEAT_BLEND: f32 = 0.06;
+
+/// How far the paint's wobble moves the borders of biomes, in heat and in rain.
+const BORDER_WOBBLE: f32 = 0.1;
+
+/// How much of the biome the ground of a town hides.
+const TOWN_OPACITY: f32 = 0.7;
+
+/// A world keeps three materials of its palette: [`SHORE`] and these two. Those of the climate follow them.
+const SNOW: usize = 1;
+pub(super) const CLIFF: usize = 2;
 const FIRST_MATERIAL: usize = 3;
 
 /// The weather of a world.
@@ -54,25 +84,26 @@ impl Default for ClimateOptions {
     }
 }
 
+/// The weather at each sample of a world, and the materials that it leads to. Materials go by their index in the paint.
 #[derive(Debug, Serialize, Deserialize)]
 pub(crate) struct Climate {
-    /// For each sample, heat at the level of the sea, and rain, in 48ths.
+    /// For each sample, its heat at the level of the sea and its rain, times [`STEPS_PER_UNIT`].
     #[serde(with = "crate::save::planes")]
     weather: Vec<[i8; 2]>,
-    /// Materials by heat and rain, on low ground and on high.
+    /// The material for each class of heat and each class of rain, on low ground and on high ground.
     table: [[[usize; 2]; 3]; 3],
-    /// The material of the highest ground, and the levels between which ground is high and then highest.
+    /// The material of the highest ground, whatever its weather.
     highland: usize,
+    /// The level from which ground is high, and the level from which it is the highest.
     levels: [f32; 2],
-    /// Where the shore ends.
+    /// The level at which the shore ends.
     shore: f32,
-    /// The town's is the next.
+    /// The material of roads. That of towns is the next.
     road: usize,
 }
 
-const UNIT: f32 = 48.0;
-
 impl Climate {
+    /// Returns the climate and the materials that it adds to the paint. `shore` is the level at which the shore ends.
     pub fn new(
         land: &Land,
         options: &ClimateOptions,
@@ -81,86 +112,67 @@ impl Climate {
         seed: Seed,
         context: &Context,
     ) -> Result<(Self, Vec<Material>)> {
-        let (rules, field) = (lookup(&pack.climates, &options.table, "map.climate.table", "climates")?, &land.field);
+        let rules = lookup(&pack.climates, &options.table, "map.climate.table", "climates")?;
+
+        // Give each biome of the table one material, in the order of first use.
         let mut materials = Vec::<Material>::new();
-        let mut material = |id: &Id| {
-            let known = materials.iter().position(|material| material.id == *id);
+        let mut material_of = |id: &Id| {
+            if let Some(index) = materials.iter().position(|material| material.id == *id) {
+                return FIRST_MATERIAL + index;
+            }
             let biome = &pack.biomes[id];
-            materials.extend(known.is_none().then(|| Material {
-                id: id.clone(),
-                color: biome.color.unwrap_or(rules.road),
-                props: biome.props.clone(),
-            }));
-            FIRST_MATERIAL + known.unwrap_or(materials.len() - 1)
+            let color = biome.color.unwrap_or(rules.road);
+            materials.push(Material { id: id.clone(), color, props: biome.props.clone() });
+            FIRST_MATERIAL + materials.len() - 1
         };
-        let on_both = |id: &Id| [if *id == rules.highland { &rules.lowland } else { id }, id].map(&mut material);
-        let table = [&rules.cold, &rules.mild, &rules.hot]
-            .map(|row| row.each_ref())
-            .as_flattened()
-            .iter()
-            .copied()
-            .map(on_both)
-            .collect::<Vec<_>>();
-        let (table, highland) =
-            (std::array::from_fn(|heat| std::array::from_fn(|rain| table[3 * heat + rain])), material(&rules.highland));
+        let mut table = [[[0; 2]; 3]; 3];
+        for (heat, biomes) in [&rules.cold, &rules.mild, &rules.hot].into_iter().enumerate() {
+            for (rain, biome) in biomes.iter().enumerate() {
+                // Mountains belong on high ground, so on low ground another biome takes their place.
+                let low_biome = if *biome == rules.highland { &rules.lowland } else { biome };
+                table[heat][rain] = [material_of(low_biome), material_of(biome)];
+            }
+        }
+        let highland = material_of(&rules.highland);
         let road = FIRST_MATERIAL + materials.len();
         materials.push(Material { id: "road".into(), color: rules.road, props: Default::default() });
         materials.push(Material { id: "town".into(), color: rules.town, props: rules.town_props.clone() });
 
-        let side = ((field.width * field.height) as f64).sqrt();
-        let fields =
-            ["heat", "rain"].map(|name| Field::perlin(6, (pack.layers[name].size * side).max(2.0), seed.stage(name)));
-        let (mut weather, means) =
-            (vec![[0; 2]; field.heights.len()], [options.heat as f32 + SEA_HEAT, options.rain as f32]);
-        let spreads = [1.0, 1.7].map(|spread| spread * options.variety as f32);
-        context.for_bands(&mut weather, field.width, |row, band| {
-            for (axis, noise) in fields.iter().enumerate() {
-                let values = noise.to_vec(band.len(), field.width, [0, row as i64], context.simd());
-                band.iter_mut()
-                    .zip(values)
-                    .for_each(|(slot, value)| slot[axis] = ((means[axis] + spreads[axis] * value) * UNIT) as i8);
-            }
-        })?;
-        let mut climate =
-            Self { weather, table, highland, levels: [rules.high_from as f32, rules.highest_from as f32], shore, road };
-        climate.water_the_banks(land);
-        Ok((climate, materials))
+        let mut weather = generate_weather(land, options, pack, seed, context)?;
+        wet_river_banks(&mut weather, land);
+        let levels = [rules.high_from as f32, rules.highest_from as f32];
+        Ok((Self { weather, table, highland, levels, shore, road }, materials))
     }
 
+    /// Whether a loaded climate suits a land of this many samples, and a paint of this many materials.
     pub fn is_whole(&self, samples: usize, materials: usize) -> bool {
-        let mut used = self.table.as_flattened().as_flattened().iter().chain([&self.highland]);
-        self.weather.len() == samples && used.all(|&index| index < materials) && self.road < materials - 1
+        self.weather.len() == samples
+            && self.table.as_flattened().as_flattened().iter().all(|&material| material < materials)
+            && self.highland < materials
+            && self.road < materials - 1
     }
 
-    fn water_the_banks(&mut self, land: &Land) {
-        for river in &land.rivers {
-            for (ends, width) in river.points.windows(4).zip(&river.widths).step_by(3) {
-                let reach = 3.0 * width + 2.0 * land.field.spacing;
-                for (sample, distance, _) in land.field.near_segment([ends[0], ends[3]], reach) {
-                    let rain = &mut self.weather[sample][1];
-                    *rain = (*rain).max(((0.25 - 1.2 * distance / reach) * UNIT) as i8);
-                }
-            }
-        }
-    }
-
-    /// Heat and rain at a sample that is at this level between the sea and the peak.
+    /// The heat and the rain at a sample that lies at this level.
     pub fn weather(&self, sample: usize, level: f32) -> [f32; 2] {
-        let [heat, rain] = self.weather[sample].map(|value| f32::from(value) * (1.0 / UNIT));
+        let [heat, rain] = self.weather[sample].map(|value| f32::from(value) * (1.0 / STEPS_PER_UNIT));
         [heat - LAPSE * level, rain]
     }
 
-    /// Cold, mild or hot; dry, middling or wet.
-    pub fn third(value: f32) -> usize {
-        usize::from(value > -CUT) + usize::from(value > CUT)
+    /// The class of a heat or a rain: 0 is cold or dry, 1 is mild or middling, and 2 is hot or wet.
+    pub fn class_of(value: f32) -> usize {
+        usize::from(value > -CLASS_BORDER) + usize::from(value > CLASS_BORDER)
     }
 
-    /// The material of a biome.
-    pub fn biome(&self, [heat, rain]: [usize; 2], level: f32) -> usize {
-        if level > self.levels[1] { self.highland } else { self.table[heat][rain][usize::from(level > self.levels[0])] }
+    /// The material of the biome that has this heat and rain, at this level.
+    pub fn biome(&self, heat: f32, rain: f32, level: f32) -> usize {
+        let [high_from, highest_from] = self.levels;
+        if level > highest_from {
+            return self.highland;
+        }
+        self.table[Self::class_of(heat)][Self::class_of(rain)][usize::from(level > high_from)]
     }
 
-    /// As [`super::paint::Paint::coats`]. Returns the share of snow.
+    /// Lays the climate's coats at a sample, as [`super::paint::Paint::coats`] does. Returns the opacity of the snow.
     #[inline]
     pub fn coats(
         &self,
@@ -171,29 +183,91 @@ impl Climate {
         coat: &mut impl FnMut(usize, f32),
     ) -> f32 {
         let [heat, rain] = self.weather(sample, level);
-        // Each lies between two thirds, and goes some share of the way from the lower to the higher.
-        let between = |value: f32| {
-            let cut = if value > 0.0 { CUT } else { -CUT };
-            (usize::from(value > 0.0), smoothstep(cut - BLEND, cut + BLEND, value + 0.1 * wobble))
+        let [high_from, highest_from] = self.levels;
+
+        // Find the border between classes that is nearest to a value. This gives the class below that border, and how
+        // far the blend has gone towards the class above it.
+        let nearest_border = |value: f32| {
+            let border = if value > 0.0 { CLASS_BORDER } else { -CLASS_BORDER };
+            (usize::from(value > 0.0), fade_in(border, BIOME_BLEND, value + BORDER_WOBBLE * wobble))
         };
-        let ((row, hotter), (column, wetter), mut laid) = (between(heat), between(rain), 0.0);
-        let high = smoothstep(self.levels[0] - 0.04, self.levels[0] + 0.04, level);
-        for (down, across, up) in (0..8).map(|corner| (corner >> 2, corner >> 1 & 1, corner & 1)) {
-            let share = [1.0 - hotter, hotter][down] * [1.0 - wetter, wetter][across] * [1.0 - high, high][up];
-            if share > 0.0 {
-                laid += share;
-                coat(self.table[row + down][column + across][up], share / laid);
+        let (heat_class, hotter) = nearest_border(heat);
+        let (rain_class, wetter) = nearest_border(rain);
+        let higher = fade_in(high_from, HIGH_BLEND, level);
+
+        // Blend the eight nearest entries of the table trilinearly. A coat whose opacity is its weight over the sum of
+        // the weights so far leaves each of them with its own weight in the end.
+        let mut total_weight = 0.0;
+        for corner in 0..8 {
+            let heat_side = corner >> 2;
+            let rain_side = (corner >> 1) & 1;
+            let level_side = corner & 1;
+            let weight = [1.0 - hotter, hotter][heat_side]
+                * [1.0 - wetter, wetter][rain_side]
+                * [1.0 - higher, higher][level_side];
+            if weight > 0.0 {
+                total_weight += weight;
+                coat(self.table[heat_class + heat_side][rain_class + rain_side][level_side], weight / total_weight);
             }
         }
-        coat(self.highland, smoothstep(self.levels[1] - 0.08, self.levels[1] + 0.08, level));
-        let snow = smoothstep(SNOW[1] + 0.06, SNOW[1] - 0.06, heat) * smoothstep(SNOW[0] - 0.05, SNOW[0] + 0.05, level);
-        coat(1, snow);
-        coat(0, 1.0 - smoothstep(0.5 * self.shore, self.shore, level));
+
+        // Over the biomes go the highest ground, the snow, the shore, and last what people have built.
+        coat(self.highland, fade_in(highest_from, HIGHEST_BLEND, level));
+        let cold_enough = smoothstep(SNOW_HEAT + SNOW_HEAT_BLEND, SNOW_HEAT - SNOW_HEAT_BLEND, heat);
+        let snow = cold_enough * fade_in(SNOW_LEVEL, SNOW_LEVEL_BLEND, level);
+        coat(SNOW, snow);
+        coat(SHORE, 1.0 - smoothstep(0.5 * self.shore, self.shore, level));
         match cover {
             Cover::Road => coat(self.road, 1.0),
-            Cover::Town => coat(self.road + 1, 0.7),
+            Cover::Town => coat(self.road + 1, TOWN_OPACITY),
             _ => {}
         }
         snow
+    }
+}
+
+/// The heat at the level of the sea and the rain for each sample, from noise.
+fn generate_weather(
+    land: &Land,
+    options: &ClimateOptions,
+    pack: &Content,
+    seed: Seed,
+    context: &Context,
+) -> Result<Vec<[i8; 2]>> {
+    let field = &land.field;
+    // The pack gives the size of each layer's features as a share of the map's side.
+    let side = ((field.width * field.height) as f64).sqrt();
+    let noise_of = |layer: &str| Field::perlin(6, (pack.layers[layer].size * side).max(2.0), seed.stage(layer));
+    let noises = [noise_of("heat"), noise_of("rain")];
+    let means = [options.heat as f32 + SEA_HEAT, options.rain as f32];
+    let spreads = [options.variety as f32, RAIN_SPREAD * options.variety as f32];
+
+    let mut weather = vec![[0; 2]; field.heights.len()];
+    context.for_bands(&mut weather, field.width, |row, band| {
+        // Part 0 is the heat, and part 1 the rain.
+        for (part, noise) in noises.iter().enumerate() {
+            let values = noise.to_vec(band.len(), field.width, [0, row as i64], context.simd());
+            for (weather, value) in band.iter_mut().zip(values) {
+                weather[part] = ((means[part] + spreads[part] * value) * STEPS_PER_UNIT) as i8;
+            }
+        }
+    })?;
+    Ok(weather)
+}
+
+/// Raises the rain in a strip along each river, so that its banks are green even in a desert.
+fn wet_river_banks(weather: &mut [[i8; 2]], land: &Land) {
+    // The strip is wide, so one segment for every few of the river's follows it closely enough.
+    const STRIDE: usize = 3;
+    for river in &land.rivers {
+        for (points, width) in river.points.windows(STRIDE + 1).zip(&river.widths).step_by(STRIDE) {
+            // The strip grows with the river, and is a few samples wide even beside a brook.
+            let reach = 3.0 * width + 2.0 * land.field.spacing;
+            for NearSample { sample, distance, .. } in land.field.near_segment([points[0], points[STRIDE]], reach) {
+                let least_rain = RIVER_RAIN - RIVER_RAIN_FALL * distance / reach;
+                let [_, rain] = &mut weather[sample];
+                *rain = (*rain).max((least_rain * STEPS_PER_UNIT) as i8);
+            }
+        }
     }
 }

@@ -29,11 +29,13 @@ impl Cover {
         self.is_deep() || self == Cover::Ford
     }
 
+    /// Whether it is water that cannot be waded.
     pub(crate) fn is_deep(self) -> bool {
         matches!(self, Cover::Sea | Cover::Lake | Cover::River)
     }
 }
 
+// A save holds each cover as one byte, which is its number.
 word!(Cover, 1, |cover| cover as u32, |word| {
     use Cover::*;
     [Land, Sea, Lake, River, Ford, Road, Town].get(word as usize).copied()

@@ -8,7 +8,7 @@ use serde::{Deserialize, Serialize};
 use super::chunk::Chunk;
 use super::paint::Paint;
 use super::water::Land;
-use super::{PropOptions, Shape, ShapeOptions, Terrain, props, shape};
+use super::{GroundOptions, PropOptions, Shape, ShapeOptions, Terrain, TerrainOptions, props, shape};
 use crate::base::error::Result;
 use crate::base::geometry::rise_of;
 use crate::base::id::Id;
@@ -56,16 +56,14 @@ options!(EndlessOptions, "map");
 
 impl Default for EndlessOptions {
     fn default() -> Self {
-        let super::TerrainOptions { land, ground, .. } = Default::default();
-        let (
-            ShapeOptions { spacing, relief, mountains, noise, .. },
-            super::GroundOptions { sea_level, palette, max_slope, props, .. },
-        ) = (land, ground);
+        let TerrainOptions { land, ground, .. } = TerrainOptions::default();
+        let ShapeOptions { spacing, relief, mountains, noise, .. } = land;
+        let GroundOptions { sea_level, palette, max_slope, props, .. } = ground;
         Self { chunk_size: 64, spacing, relief, mountains, noise, sea_level, palette, max_slope, props }
     }
 }
 
-/// Terrain without edges. Its heights are those of open terrain with the same seed and options, wherever that has any.
+/// Terrain without edges. Where it overlaps open terrain with the same seed and options, both have the same heights.
 #[derive(Clone, Debug)]
 pub struct Endless {
     seed: Seed,
@@ -88,27 +86,31 @@ impl Endless {
 
     /// Generates the chunk at this column and row, on the calling thread. Any may be asked for, in any order.
     pub fn chunk(&self, at: [i32; 2]) -> Result<Chunk> {
-        let (Self { seed, options, pack }, context) = (self, &Context::default().with_threads(1)?);
+        let Self { seed, ref options, ref pack } = *self;
         let EndlessOptions { chunk_size, spacing, relief, mountains, .. } = *options;
-        let form = ShapeOptions {
-            spacing,
-            relief,
-            mountains,
-            noise: options.noise.clone(),
-            shape: Shape::Open,
-            ..Default::default()
-        };
-        let (size, first) = ([chunk_size + 3; 2], at.map(|at| i64::from(at) * i64::from(chunk_size) - 1));
-        let scale = shape::Scale::of(&form, size, 0.0);
-        let land =
-            Land::dry(shape::heights(&form, size, first, scale, *seed, context)?, options.sea_level as f32, context)?;
-        let palette = &pack.content().palettes[&options.palette];
-        let paint =
-            Paint::new(&land, first, palette, [scale.relief as f32, rise_of(options.max_slope)], *seed, context)?;
-        let terrain = Terrain::bare(land, paint, &options.props, pack.content());
-        let (quads, origin) = (Rect::new([1, 1], [chunk_size; 2]), at.map(|at| f64::from(at) * self.chunk_extent()));
-        let scatter = props::Scatter { terrain: &terrain, quads, origin };
-        let props = scatter.run(&options.props, pack.content(), *seed, context)?;
+        let content = pack.content();
+        let context = &Context::default().with_threads(1)?;
+
+        // A chunk has one more sample than quads along a side, and then a margin of one sample at each end.
+        let size = [chunk_size + 3; 2];
+        let first_sample = at.map(|index| i64::from(index) * i64::from(chunk_size) - 1);
+
+        // Make open land of that size, with no erosion.
+        let noise = options.noise.clone();
+        let shape_options =
+            ShapeOptions { spacing, relief, mountains, noise, shape: Shape::Open, ..Default::default() };
+        let scale = shape::Scale::of(&shape_options, size, 0.0);
+        let field = shape::heights(&shape_options, size, first_sample, scale, seed, context)?;
+        let land = Land::dry(field, options.sea_level as f32, context)?;
+        let palette = &content.palettes[&options.palette];
+        let max_rise = rise_of(options.max_slope);
+        let paint = Paint::new(&land, first_sample, palette, scale.relief as f32, max_rise, seed, context)?;
+        let terrain = Terrain::bare(land, paint, &options.props, content);
+
+        // The chunk itself, and its props, lie inside the margin.
+        let quads = Rect::new([1, 1], [chunk_size; 2]);
+        let origin = at.map(|index| f64::from(index) * self.chunk_extent());
+        let props = props::Scatter { terrain: &terrain, quads, origin }.run(&options.props, content, seed, context)?;
         Ok(Chunk { terrain: terrain.into(), quads, origin, props })
     }
 }

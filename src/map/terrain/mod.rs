@@ -1,4 +1,14 @@
 //! Terrain: heights, then water, regions, colours and props.
+//!
+//! The stages run in this order:
+//!
+//! 1. [`shape`] turns noise into a [`Heightfield`].
+//! 2. [`water`] erodes it and adds rivers and lakes, which gives a [`Land`].
+//! 3. [`paint`] decides what the ground is made of, by height bands or, in a world, by [`climate`].
+//! 4. [`regions`] finds the walkable cells and makes the region graph.
+//! 5. [`props`] scatters trees and rocks.
+//!
+//! Meshes, images and chunks are made from the finished [`Terrain`] when they are asked for.
 
 mod bridges;
 mod chunk;
@@ -35,12 +45,16 @@ use serde::{Deserialize, Serialize};
 use super::mesh::MeshWriter;
 use super::{Map, MapKind, Rect, Sample, Surface};
 use crate::base::error::{Result, ensure};
-use crate::base::geometry::{normal_of, rise_of};
+use crate::base::geometry::{Point, normal_of, rise_of};
 use crate::determinism::checksum::Checksum;
 use crate::determinism::seed::Seed;
 use crate::execution::context::Context;
 use crate::pack::{Content, Pack, lookup};
 use crate::region::RegionGraph;
+use heightfield::{Facet, length_squared};
+
+/// The cover is hashed in parts of this many samples, so that it is never copied whole. Checksums depend on the number.
+const COVER_PER_HASH: usize = 1 << 16;
 
 /// The land of a map.
 #[derive(Debug, Serialize, Deserialize)]
@@ -50,7 +64,7 @@ pub struct Terrain {
     pub(super) bridges: Bridges,
     styles: Vec<PropStyle>,
     props: Vec<Prop>,
-    /// The side of the squares that props were scattered in.
+    /// The side of the squares that props were scattered in, in metres.
     prop_square: f32,
 }
 
@@ -58,16 +72,19 @@ impl Map {
     /// Generates terrain.
     pub fn generate_terrain(seed: Seed, options: &TerrainOptions, pack: &Pack, context: &Context) -> Result<Map> {
         crate::options::check(options)?;
-        let land = Land::generate(&options.land, [options.width, options.height], &options.ground, 0.0, seed, context)?;
-        Map::from_land(MapKind::Terrain, land, seed, (&options.ground, options.regions), pack, context)
+        let size = [options.width, options.height];
+        // Plain terrain is not eroded unless its options ask for that.
+        let usual_erosion = 0.0;
+        let (land, peak) = Land::generate(&options.land, size, &options.ground, usual_erosion, seed, context)?;
+        Map::from_land(MapKind::Terrain, (land, peak), seed, (&options.ground, options.regions), pack, context)
     }
 
-    /// Makes a map of land and its peak, with grown regions.
+    /// Makes a map of land whose peak has the height `peak`, and grows `region_count` regions on it.
     pub(super) fn from_land(
         kind: MapKind,
         (land, peak): (Land, f32),
         seed: Seed,
-        (options, regions): (&GroundOptions, u32),
+        (options, region_count): (&GroundOptions, u32),
         pack: &Pack,
         context: &Context,
     ) -> Result<Map> {
@@ -75,21 +92,24 @@ impl Map {
         let mut terrain = Terrain::bare(land, paint, &options.props, pack.content());
         let mut cells = regions::walkable(&terrain, options, context)?;
         context.reach(0.6)?;
-        let divide = |context: &Context| {
-            crate::region::grow::grow(&mut cells, regions as usize, seed.stage("regions"), context)?;
+
+        // Growing the regions takes one thread, so the props are scattered on the others meanwhile.
+        let grow_regions = |context: &Context| {
+            crate::region::grow::grow(&mut cells, region_count as usize, seed.stage("regions"), context)?;
             context.reach(0.8)?;
             regions::graph(&terrain, &cells, seed, pack)
         };
-        let (graph, props) =
-            context.join(divide, |context| terrain.scatter(&options.props, pack.content(), seed, context))?;
-        terrain.plant(props, &graph);
+        let scatter_props = |context: &Context| terrain.scatter(&options.props, pack.content(), seed, context);
+        let (graph, props) = context.join(grow_regions, scatter_props)?;
+        terrain.set_props(props, &graph);
         context.reach(1.0)?;
         Ok(Map { kind, seed, graph, cells: Some(cells), surface: Surface::Terrain(terrain.into()) })
     }
 }
 
 impl Land {
-    /// The land, and the height of its peak.
+    /// Generates land, and returns it with the height that its peak was given. `usual_erosion` holds where the options
+    /// leave erosion unset.
     pub(super) fn generate(
         options: &ShapeOptions,
         size: [u32; 2],
@@ -101,11 +121,13 @@ impl Land {
         let erosion = options.water.erosion.unwrap_or(usual_erosion);
         let scale = shape::Scale::of(options, size, erosion);
         let field = shape::heights(options, size, [0, 0], scale, seed, context)?;
-        let sizes = [ground.sea_level as f32, scale.wavelength as f32];
-        Ok((Land::weathered(field, sizes, &options.water, erosion as f32, seed, context)?, scale.relief as f32))
+        let sea_level = ground.sea_level as f32;
+        let wavelength = scale.wavelength as f32;
+        let land = Land::weathered(field, sea_level, wavelength, &options.water, erosion as f32, seed, context)?;
+        Ok((land, scale.relief as f32))
     }
 
-    /// The bands are spread between the sea and `peak`.
+    /// Spreads the palette's height bands between the sea and `peak`. Land that is all under the sea is refused.
     pub(super) fn paint(
         &self,
         peak: f32,
@@ -115,24 +137,27 @@ impl Land {
         context: &Context,
     ) -> Result<Paint> {
         let palette = lookup(&pack.palettes, &options.palette, "map.palette", "palettes")?;
-        let (sea_level, highest) = (self.sea_level, heightfield::highest_of_many(&self.field.heights, context)?);
+        let sea_level = self.sea_level;
+        let highest = heightfield::highest_of_many(&self.field.heights, context)?;
         ensure!(
             highest >= sea_level,
             InvalidInput,
             "the map is all sea: map.sea_level is {sea_level}, and the highest ground is at {highest:.1}"
         );
         context.reach(0.5)?;
-        Paint::new(self, [0, 0], palette, [peak, rise_of(options.max_slope)], seed, context)
+        Paint::new(self, [0, 0], palette, peak, rise_of(options.max_slope), seed, context)
     }
 }
 
 impl Terrain {
-    /// With no props or bridges yet.
+    /// Terrain with no props or bridges yet.
     pub(super) fn bare(land: Land, paint: Paint, options: &PropOptions, pack: &Content) -> Self {
-        let (styles, prop_square) = (props::styles(&paint, pack), (options.spacing as f32).max(land.field.spacing));
+        let styles = props::styles(&paint, pack);
+        let prop_square = (options.spacing as f32).max(land.field.spacing);
         Self { land, paint, bridges: Bridges::default(), styles, props: Vec::new(), prop_square }
     }
 
+    /// Props for the whole terrain. They are not part of it until they are given to [`Terrain::set_props`].
     pub(super) fn scatter(
         &self,
         options: &PropOptions,
@@ -143,9 +168,9 @@ impl Terrain {
         props::Scatter { terrain: self, quads: self.quads(), origin: [0.0; 2] }.run(options, pack, seed, context)
     }
 
-    /// Takes the props that are clear of the regions' positions.
-    pub(super) fn plant(&mut self, mut props: Vec<Prop>, graph: &RegionGraph) {
-        props::clear_around(&mut props, graph.regions().iter().map(|region| region.position), self);
+    /// Keeps those of the props that are clear of the regions' positions.
+    pub(super) fn set_props(&mut self, mut props: Vec<Prop>, graph: &RegionGraph) {
+        props::clear_around(&mut props, graph, self);
         self.props = props;
     }
 
@@ -164,12 +189,12 @@ impl Terrain {
         &self.land.cover
     }
 
-    /// Each comes after the river that it runs into.
+    /// Its rivers. Each comes after the river that it runs into.
     pub fn rivers(&self) -> &[River] {
         &self.land.rivers
     }
 
-    /// The fullest first.
+    /// Its lakes, starting with the one that holds the most water.
     pub fn lakes(&self) -> &[Lake] {
         &self.land.lakes
     }
@@ -184,7 +209,7 @@ impl Terrain {
         &self.props
     }
 
-    /// The kinds of prop that [`Prop::kind`] counts through.
+    /// The kinds of prop. [`Prop::kind`] is an index into these.
     pub fn prop_styles(&self) -> &[PropStyle] {
         &self.styles
     }
@@ -199,17 +224,17 @@ impl Terrain {
         self.write_splat_of(self.quads(), weights)
     }
 
+    /// As [`Terrain::write_splat`], for the samples at the corners of some quads.
     fn write_splat_of(&self, quads: Rect, weights: &mut [u8]) -> Result<()> {
-        let (count, across) = (self.paint.materials.len(), quads.width as usize + 1);
-        let (room, needed, mut scratch) = (weights.len(), Self::mesh_size(quads).vertices * count, vec![0.0; count]);
+        let materials = self.paint.materials.len();
+        let room = weights.len();
+        let needed = Self::mesh_size(quads).vertices * materials;
         ensure!(room >= needed, BufferTooSmall, "weights: has room for {room}, but there are {needed}");
-        for (index, weights) in weights[..needed].chunks_exact_mut(count).enumerate() {
-            self.paint.weights(
-                &self.land,
-                [quads.x as usize + index % across, quads.y as usize + index / across],
-                &mut scratch,
-                weights,
-            );
+        let columns = quads.width as usize + 1;
+        let mut scratch = vec![0.0; materials];
+        for (index, weights) in weights[..needed].chunks_exact_mut(materials).enumerate() {
+            let sample = [quads.x as usize + index % columns, quads.y as usize + index / columns];
+            self.paint.weights(&self.land, sample, &mut scratch, weights);
         }
         Ok(())
     }
@@ -218,64 +243,96 @@ impl Terrain {
         water::mesh::write(&self.land, writer);
     }
 
-    /// The cover at the four corners of a quad.
+    /// The cover at the four corners of a quad, row by row.
     fn cover_around(&self, [column, row]: [usize; 2]) -> [Cover; 4] {
         let width = self.land.field.width;
         [0, 1, width, width + 1].map(|corner| self.land.cover[row * width + column + corner])
     }
 
-    /// Where a character stands at a position, or at the nearest one on the map.
-    pub(super) fn stand_at(&self, x: f32, z: f32) -> crate::Point {
+    /// Where a character stands at a position: on a bridge if there is one, and otherwise on the ground. A position
+    /// beyond a far side of the map is moved back to that side.
+    pub(super) fn stand_at(&self, x: f32, z: f32) -> Point {
         let [x, y, z] = self.land.field.point_at(x, z);
-        [x, self.bridges.at(self.land.field.quad_at(x, z).0).map_or(y, |bridge| bridge.deck(x, z).0), z]
+        match self.bridges.at(self.land.field.quad_at(x, z)) {
+            Some(bridge) => [x, bridge.deck(x, z).height, z],
+            None => [x, y, z],
+        }
     }
 
+    /// The ground or the deck at a position on the map. It names no region.
     pub(super) fn sample(&self, x: f32, z: f32) -> Sample {
         let Land { field, sea_level, cover, .. } = &self.land;
-        let quad = field.quad_at(x, z).0;
-        let deck = self.bridges.at(quad).map(|bridge| bridge.deck(x, z));
-        let (height, rise) = deck.unwrap_or_else(|| field.triangle_at(x, z));
-        let steepness = (rise[0] * rise[0] + rise[1] * rise[1]).sqrt();
+        let quad = field.quad_at(x, z);
+        let bridge = self.bridges.at(quad);
+        let Facet { height, rise } = match bridge {
+            Some(bridge) => bridge.deck(x, z),
+            None => field.triangle_at(x, z),
+        };
+        let steepness = length_squared(rise).sqrt();
+        // The sea's shore is found exactly, by height. A lake or a river takes every quad that it has a corner of.
         let in_water = height < *sea_level
             || self.cover_around(quad).iter().any(|cover| matches!(cover, Cover::Lake | Cover::River));
         Sample {
             height,
             normal: normal_of(rise),
             slope: libm::atanf(steepness).to_degrees(),
-            walkable: (deck.is_some() || !in_water) && steepness <= self.paint.max_rise,
+            walkable: (bridge.is_some() || !in_water) && steepness <= self.paint.max_rise,
             region: None,
-            cover: if deck.is_some() { Cover::Road } else { cover[field.nearest(x, z)] },
+            cover: if bridge.is_some() { Cover::Road } else { cover[field.nearest(x, z)] },
         }
     }
 
-    /// Whether the parts of a saved one suit each other.
+    /// Whether the parts of a loaded terrain suit each other, so that no query can index out of bounds.
     pub(super) fn is_whole(&self) -> bool {
         let Land { field, cover, rivers, lakes, .. } = &self.land;
-        let (size, samples) = ([field.width, field.height], field.heights.len());
-        size.iter().all(|side| (2..=MAX_SIDE as usize).contains(side))
-            && [field.width * field.height, cover.len()] == [samples; 2]
-            && [field.spacing, self.prop_square].iter().all(|metres| metres.is_finite() && *metres > 0.0)
+        let samples = field.heights.len();
+        let is_side = |side: usize| (2..=MAX_SIDE as usize).contains(&side);
+        let is_length = |metres: f32| metres.is_finite() && metres > 0.0;
+        let is_whole_river = |river: &River| {
+            let ends_in_unknown_lake = matches!(river.mouth, Mouth::Lake(lake) if lake >= lakes.len());
+            !ends_in_unknown_lake && !river.points.is_empty() && river.points.len() == river.widths.len()
+        };
+        let is_whole_lake = |lake: &Lake| {
+            lake.samples.lies_within(field.size()) && lake.runs.iter().all(|run| run.lies_within(field.size()))
+        };
+        // The sides are checked first, so that their product cannot overflow.
+        is_side(field.width)
+            && is_side(field.height)
+            && field.width * field.height == samples
+            && cover.len() == samples
+            && is_length(field.spacing)
+            && is_length(self.prop_square)
             && self.paint.is_whole(samples)
             && self.bridges.is_whole()
             && self.styles.iter().all(|style| style.radius.is_finite() && style.radius >= 0.0)
             && self.props.iter().all(|prop| (prop.kind as usize) < self.styles.len())
-            && rivers.iter().all(|river| !matches!(river.mouth, Mouth::Lake(lake) if lake >= lakes.len()))
-            && rivers.iter().all(|river| river.points.len() == river.widths.len() && !river.points.is_empty())
-            && lakes.iter().flat_map(|lake| lake.runs.iter().chain([&lake.samples])).all(|rect| rect.lies_within(size))
+            && rivers.iter().all(is_whole_river)
+            && lakes.iter().all(is_whole_lake)
     }
 
+    /// Adds the terrain to a map's checksum.
     pub(super) fn hash(&self, sum: &mut Checksum) {
         let Land { field, sea_level, cover, rivers, lakes } = &self.land;
         sum.floats(&[field.spacing, *sea_level, self.paint.max_rise]);
         sum.count(field.width);
         sum.floats(&field.heights);
-        cover.chunks(1 << 16).for_each(|part| sum.bytes(&part.iter().map(|&cover| cover as u8).collect::<Vec<_>>()));
-        rivers.iter().for_each(|river| {
-            [river.points.as_flattened(), &river.widths].into_iter().for_each(|floats| sum.floats(floats))
-        });
-        lakes.iter().for_each(|lake| sum.floats(&lake.position));
-        self.crossings().iter().for_each(|bridge| sum.floats(bridge.ends.as_flattened()));
-        self.styles.iter().for_each(|style| sum.text(&style.id));
+        for part in cover.chunks(COVER_PER_HASH) {
+            let bytes: Vec<u8> = part.iter().map(|&cover| cover as u8).collect();
+            sum.bytes(&bytes);
+        }
+        for river in rivers {
+            sum.floats(river.points.as_flattened());
+            sum.floats(&river.widths);
+        }
+        for lake in lakes {
+            sum.floats(&lake.position);
+        }
+        for bridge in self.crossings() {
+            sum.floats(bridge.ends.as_flattened());
+        }
+        for style in &self.styles {
+            sum.text(&style.id);
+        }
         for &Prop { position: [x, y, z], yaw, scale, kind } in &self.props {
             sum.floats(&[x, y, z, yaw, scale, kind as f32]);
         }

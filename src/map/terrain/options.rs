@@ -7,7 +7,7 @@ use crate::base::id::Id;
 use crate::noise::NoiseOptions;
 use crate::options::{keep_nan, options};
 
-/// The most height samples along a side.
+/// The most height samples along a side, which make 8192 quads.
 pub(crate) const MAX_SIDE: u32 = 8193;
 
 /// Terrain from noise.
@@ -42,7 +42,8 @@ impl Default for TerrainOptions {
     }
 }
 
-// How noise becomes land. A doc comment would replace its users' own in their schemas.
+// How noise becomes land. This is not a doc comment, because the struct is flattened into other options, and a doc
+// comment here would replace theirs in their schemas.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[cfg_attr(test, derive(schemars::JsonSchema))]
 #[serde(default)]
@@ -69,8 +70,14 @@ pub struct ShapeOptions {
 
 impl Default for ShapeOptions {
     fn default() -> Self {
-        let (noise, water) = Default::default();
-        Self { spacing: 2.0, shape: Shape::Island, relief: None, mountains: 0.5, noise, water }
+        Self {
+            spacing: 2.0,
+            shape: Shape::Island,
+            relief: None,
+            mountains: 0.5,
+            noise: NoiseOptions::default(),
+            water: WaterOptions::default(),
+        }
     }
 }
 
@@ -90,7 +97,8 @@ pub enum Shape {
     Archipelago,
 }
 
-// What is done with heights, wherever they came from. A doc comment would replace its users' own in their schemas.
+// What is done with heights, wherever they came from. This is not a doc comment, because the struct is flattened into
+// other options, and a doc comment here would replace theirs in their schemas.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[cfg_attr(test, derive(schemars::JsonSchema))]
 #[serde(default)]

@@ -1,9 +1,14 @@
-//! What the ground is made of. Materials are laid on in coats, which give both its colour and its splat weights.
+//! What the ground is made of.
+//!
+//! Materials are laid on like coats of paint: each coat has an opacity, and hides that share of all that is below it.
+//! [`Paint::coats`] lists the coats at a sample. Its colour, and its splat weights for a terrain shader, are both
+//! worked out from that one list, so they agree. Nothing is stored for a sample but a byte of noise.
 
 use serde::{Deserialize, Serialize};
 
-use super::climate::Climate;
+use super::climate::{self, Climate};
 use super::cover::Cover;
+use super::heightfield::length_squared;
 use super::water::Land;
 use crate::base::error::Result;
 use crate::base::geometry::smoothstep;
@@ -14,23 +19,62 @@ use crate::noise::Field;
 use crate::pack::land::{Chance, Palette};
 use crate::pack::{Color, Table};
 
+/// The material of the shore, which is that of the lowest band. It also lines the beds of rivers and lakes.
+pub(super) const SHORE: usize = 0;
+
+/// The wobble runs from -1 to 1, and is stored as a byte with this many steps to 1.
+const WOBBLE_STEPS: f32 = 127.0;
+
+/// The wobble's wavelength is the land's relief, kept between these numbers of samples.
+const LEAST_WOBBLE_WAVELENGTH: f64 = 8.0;
+const MOST_WOBBLE_WAVELENGTH: f64 = 256.0;
+
+/// The share of its effect that the wobble loses at the peak. It scales the level, and would otherwise move the high
+/// bands much further than the low ones.
+const WOBBLE_DAMPING: f32 = 0.8;
+
+/// How much the wobble darkens or lightens the colour, so that a wide stretch of one material is not flat.
+const MOTTLING: f32 = 0.08;
+
+/// Half the width of the blend between two bands, as a share of their border's level, and the most that it can be.
+const BAND_BLEND_OF_LEVEL: f32 = 0.3;
+const MOST_BAND_BLEND: f32 = 0.04;
+
+/// Bare rock begins to show at the first slope and shows fully at the second. Both are in steepest walkable slopes.
+const CLIFF_SLOPES: [f32; 2] = [0.9, 1.5];
+
+/// The opacity of bare rock where it shows fully, and how much less that is under snow.
+const CLIFF_OPACITY: f32 = 0.9;
+const CLIFF_OPACITY_LOST_TO_SNOW: f32 = 0.6;
+
+/// The opacity of the shore's material under water.
+const BED_OPACITY: f32 = 0.8;
+
+/// The depths at which the sea bed has taken the palette's colour for shallows and for deeps, as shares of the relief.
+const SHALLOWS_DEPTH: f32 = 0.01;
+const DEEPS_DEPTH: f32 = 0.09;
+
 /// A kind of ground.
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub(crate) struct Material {
     pub id: Id,
     pub color: Color,
+    /// By prop, the chance that a spot of this ground has one.
     pub props: Table<Chance>,
 }
 
+/// The materials of a land, and the rules that say where each lies. Materials go by their index in `materials`.
 #[derive(Debug, Serialize, Deserialize)]
 pub(crate) struct Paint {
-    /// The shore's is the first. The cliff's comes after those of the bands or the climate.
+    /// Without a climate: one for each band of the palette, and then the cliff. See [`Paint::with_climate`] for a
+    /// world.
     pub materials: Vec<Material>,
     pub palette: Palette,
     /// In a world, this takes the place of all bands but the first and the last.
     pub climate: Option<Climate>,
+    /// The material of ground that is too steep for soil.
     cliff: usize,
-    /// From the sea to the peak.
+    /// The metres from the sea to the peak.
     pub relief: f32,
     /// The steepest walkable rise per metre.
     pub max_rise: f32,
@@ -39,134 +83,171 @@ pub(crate) struct Paint {
     wobble: Vec<i8>,
 }
 
+/// Eases from 0 to 1 as `value` passes `border`, over `half_width` on each side of it.
+#[inline(always)]
+pub(super) fn fade_in(border: f32, half_width: f32, value: f32) -> f32 {
+    smoothstep(border - half_width, border + half_width, value)
+}
+
 impl Paint {
-    /// `origin` is the column and row of the land's first sample, in an endless field.
+    /// `origin` is the column and row of the land's first sample in the endless field. The bands end at the height
+    /// `peak`.
     pub fn new(
         land: &Land,
         origin: [i64; 2],
         palette: &Palette,
-        [peak, max_rise]: [f32; 2],
+        peak: f32,
+        max_rise: f32,
         seed: Seed,
         context: &Context,
     ) -> Result<Self> {
-        let (field, relief) = (&land.field, (peak - land.sea_level).max(0.01));
-        let noise = Field::perlin(5, f64::from(relief / field.spacing).clamp(8.0, 256.0), seed.stage("paint"));
+        let field = &land.field;
+        // Levels are divided by the relief, so it stays above 0 even where the sea is over the peak.
+        let relief = (peak - land.sea_level).max(0.01);
+
+        let wavelength = f64::from(relief / field.spacing).clamp(LEAST_WOBBLE_WAVELENGTH, MOST_WOBBLE_WAVELENGTH);
+        let noise = Field::perlin(5, wavelength, seed.stage("paint"));
         let mut wobble = vec![0; field.heights.len()];
         context.for_bands(&mut wobble, field.width, |row, band| {
             let values = noise.to_vec(band.len(), field.width, [origin[0], origin[1] + row as i64], context.simd());
-            band.iter_mut().zip(values).for_each(|(wobble, value)| *wobble = (value * 127.0) as i8);
+            for (wobble, value) in band.iter_mut().zip(values) {
+                *wobble = (value * WOBBLE_STEPS) as i8;
+            }
         })?;
-        let bands = palette.bands.iter().map(|band| Material {
-            id: band.id.clone(),
-            color: band.color,
-            props: band.props.clone(),
-        });
-        let materials =
-            bands.chain([Material { id: "cliff".into(), color: palette.cliff, props: Table::new() }]).collect();
-        Ok(Self {
-            materials,
-            palette: palette.clone(),
-            climate: None,
-            cliff: palette.bands.len(),
-            relief,
-            max_rise,
-            wobble,
-        })
+
+        let mut materials = Vec::with_capacity(palette.bands.len() + 1);
+        for band in &palette.bands {
+            materials.push(Material { id: band.id.clone(), color: band.color, props: band.props.clone() });
+        }
+        let cliff = materials.len();
+        materials.push(Material { id: "cliff".into(), color: palette.cliff, props: Table::new() });
+        Ok(Self { materials, palette: palette.clone(), climate: None, cliff, relief, max_rise, wobble })
     }
 
-    /// Whether a saved one suits a land of this many samples.
+    /// Whether a loaded paint suits a land of this many samples.
     pub fn is_whole(&self, samples: usize) -> bool {
         let materials = self.materials.len();
-        self.wobble.len() == samples
-            && self.cliff < materials
-            && !self.palette.bands.is_empty()
-            && self.climate.as_ref().map_or(self.palette.bands.len() <= materials, |it| it.is_whole(samples, materials))
+        if self.wobble.len() != samples || self.cliff >= materials || self.palette.bands.is_empty() {
+            return false;
+        }
+        match &self.climate {
+            Some(climate) => climate.is_whole(samples, materials),
+            None => self.palette.bands.len() <= materials,
+        }
     }
 
-    /// Keeps the shore, the summits and the cliff, and puts the climate's materials after them.
-    pub fn with_climate(mut self, climate: Climate, materials: Vec<Material>) -> Self {
-        let kept = [0, self.cliff - 1, self.cliff].map(|index| self.materials[index].clone());
-        self.materials = kept.into_iter().chain(materials).collect();
-        Self { climate: Some(climate), cliff: 2, ..self }
+    /// The paint of a world. It keeps the lowest band as the shore, the highest band as snow, and the cliff, and puts
+    /// the climate's materials after those.
+    pub fn with_climate(self, climate: Climate, climate_materials: Vec<Material>) -> Self {
+        debug_assert!(self.climate.is_none());
+        let highest_band = self.cliff - 1;
+        let mut materials = Vec::new();
+        for kept in [SHORE, highest_band, self.cliff] {
+            materials.push(self.materials[kept].clone());
+        }
+        materials.extend(climate_materials);
+        Self { materials, climate: Some(climate), cliff: climate::CLIFF, ..self }
     }
 
-    /// How far up a sample is between the sea and the peak, and its wobble from -1 to 1.
-    pub fn level(&self, land: &Land, sample: usize) -> (f32, f32) {
-        let (level, wobble) = (
-            (land.field.heights[sample] - land.sea_level) / self.relief,
-            f32::from(self.wobble[sample]) * (1.0 / 127.0),
-        );
-        (level * (1.0 + wobble * (1.0 - 0.8 * level.clamp(0.0, 1.0))), wobble)
+    /// The wobble at a sample, from -1 to 1.
+    #[inline]
+    fn wobble_at(&self, sample: usize) -> f32 {
+        f32::from(self.wobble[sample]) * (1.0 / WOBBLE_STEPS)
     }
 
+    /// How high a sample is, from 0 at the sea to 1 at the peak, once the wobble has moved it.
+    pub fn level(&self, land: &Land, sample: usize) -> f32 {
+        let level = (land.field.heights[sample] - land.sea_level) / self.relief;
+        level * (1.0 + self.wobble_at(sample) * (1.0 - WOBBLE_DAMPING * level.clamp(0.0, 1.0)))
+    }
+
+    /// The band that a level lies in. The last band has no end.
     fn band(&self, level: f32) -> usize {
         let bands = &self.palette.bands;
-        bands[..bands.len() - 1].iter().position(|band| level < band.up_to as f32).unwrap_or(bands.len() - 1)
+        let last = bands.len() - 1;
+        bands[..last].iter().position(|band| level < band.up_to as f32).unwrap_or(last)
     }
 
-    /// The material that says what grows at a sample.
+    /// The material that decides what grows at a sample. Cliffs and water are not considered.
     pub fn soil(&self, land: &Land, sample: usize) -> usize {
-        let (level, wobble) = self.level(land, sample);
+        let level = self.level(land, sample);
         let Some(climate) = &self.climate else { return self.band(level) };
-        let mut soil = 0;
-        climate.coats(sample, land.cover[sample], level, wobble, &mut |material, share| {
-            soil = if share >= 0.5 { material } else { soil }
+        // Take the topmost coat that hides at least half of what is below it.
+        let mut soil = SHORE;
+        climate.coats(sample, land.cover[sample], level, self.wobble_at(sample), &mut |material, opacity| {
+            soil = if opacity >= 0.5 { material } else { soil }
         });
         soil
     }
 
-    /// Calls `coat(material, share)` from the bottom up. Each covers that share of what is there, and the first all.
+    /// Calls `coat(material, opacity)` for each coat at a sample, from the bottom up. The first is fully opaque.
     #[inline]
     pub fn coats(&self, land: &Land, [column, row]: [usize; 2], coat: &mut impl FnMut(usize, f32)) {
         let sample = row * land.field.width + column;
-        let ((level, wobble), bands, cover) = (self.level(land, sample), &self.palette.bands, land.cover[sample]);
-        let snow = if let Some(climate) = &self.climate {
-            climate.coats(sample, cover, level, wobble, coat)
-        } else {
-            // Each band fades into the next over a stretch on both sides of their border.
-            let fade = |border: usize| {
-                let at = bands[border].up_to as f32;
-                let reach = (0.3 * at).min(0.04);
-                smoothstep(at - reach, at + reach, level)
-            };
-            let band = self.band(level);
-            coat(band.saturating_sub(1), 1.0);
-            (band.max(1)..(band + 2).min(bands.len())).for_each(|band| coat(band, fade(band - 1)));
-            f32::from(band + 1 == bands.len())
+        let level = self.level(land, sample);
+        let cover = land.cover[sample];
+        let snow = match &self.climate {
+            Some(climate) => climate.coats(sample, cover, level, self.wobble_at(sample), coat),
+            None => self.band_coats(level, coat),
         };
-        let [x, z] = land.field.rise_at(column, row);
-        // Snow lies on steeper ground than soil does.
-        let bare = smoothstep(0.9, 1.5, (x * x + z * z).sqrt() / self.max_rise) * (0.9 - 0.6 * snow);
-        coat(self.cliff, if cover == Cover::Road { 0.0 } else { bare });
-        coat(0, if cover.is_wet() { 0.8 } else { 0.0 });
+
+        // Rock shows through on steep ground, but less so under snow, and never on a road.
+        let slope = length_squared(land.field.rise_at(column, row)).sqrt() / self.max_rise;
+        let bare_rock =
+            smoothstep(CLIFF_SLOPES[0], CLIFF_SLOPES[1], slope) * (CLIFF_OPACITY - CLIFF_OPACITY_LOST_TO_SNOW * snow);
+        coat(self.cliff, if cover == Cover::Road { 0.0 } else { bare_rock });
+        coat(SHORE, if cover.is_wet() { BED_OPACITY } else { 0.0 });
     }
 
+    /// Lays the coats of the height bands at a level. Returns the opacity of the snow, which is the highest band.
+    #[inline]
+    fn band_coats(&self, level: f32, coat: &mut impl FnMut(usize, f32)) -> f32 {
+        let bands = &self.palette.bands;
+        let own_band = self.band(level);
+        // Only the level's own band and the two beside it can show. Start with the lowest, and fade the others in.
+        coat(own_band.saturating_sub(1), 1.0);
+        for band in own_band.max(1)..(own_band + 2).min(bands.len()) {
+            let border = bands[band - 1].up_to as f32;
+            coat(band, fade_in(border, (BAND_BLEND_OF_LEVEL * border).min(MOST_BAND_BLEND), level));
+        }
+        f32::from(own_band + 1 == bands.len())
+    }
+
+    /// The colour of the ground at a sample, without any water or light on it.
     pub fn color(&self, land: &Land, [column, row]: [usize; 2]) -> Color {
-        let (sample, palette) = (row * land.field.width + column, &self.palette);
+        let sample = row * land.field.width + column;
+        // The sea bed is coloured by its depth alone.
         let depth = (land.sea_level - land.field.heights[sample]) / self.relief;
         if depth > 0.0 {
-            let shore = self.materials[0].color.mix(palette.shallows, smoothstep(0.0, 0.01, depth));
-            return shore.mix(palette.deeps, smoothstep(0.0, 0.09, depth));
+            let near_shore =
+                self.materials[SHORE].color.mix(self.palette.shallows, smoothstep(0.0, SHALLOWS_DEPTH, depth));
+            return near_shore.mix(self.palette.deeps, smoothstep(0.0, DEEPS_DEPTH, depth));
         }
         let mut color = Color([0.0; 3]);
-        self.coats(land, [column, row], &mut |material, share| {
-            color = color.mix(self.materials[material].color, share)
+        self.coats(land, [column, row], &mut |material, opacity| {
+            color = color.mix(self.materials[material].color, opacity)
         });
-        color.scale(1.0 - f32::from(self.wobble[sample]) * (0.08 / 127.0))
+        color.scale(1.0 - f32::from(self.wobble[sample]) * (MOTTLING / WOBBLE_STEPS))
     }
 
-    /// Writes a weight for each material. They add up to 255.
+    /// Writes a sample's weight for each material. They add up to 255. `scratch` has room for one number per material.
     pub fn weights(&self, land: &Land, at: [usize; 2], scratch: &mut [f32], weights: &mut [u8]) {
-        self.coats(land, at, &mut |material, share| {
-            scratch.iter_mut().for_each(|weight| *weight *= 1.0 - share);
-            scratch[material] += share;
+        debug_assert!(scratch.len() == self.materials.len() && weights.len() == self.materials.len());
+        // The first coat is fully opaque, which clears what the last sample left in `scratch`.
+        self.coats(land, at, &mut |material, opacity| {
+            for weight in scratch.iter_mut() {
+                *weight *= 1.0 - opacity;
+            }
+            scratch[material] += opacity;
         });
-        // Rounding the running sum loses nothing.
-        let (mut sum, mut given) = (0.0, 0);
+
+        // Round the running sum instead of each weight, so that rounding errors cannot add up.
+        let mut exact_sum = 0.0;
+        let mut rounded_sum = 0;
         for (weight, exact) in weights.iter_mut().zip(scratch) {
-            sum += *exact;
-            *weight = (sum * 255.0 + 0.5) as u8 - given;
-            given += *weight;
+            exact_sum += *exact;
+            *weight = (exact_sum * 255.0 + 0.5) as u8 - rounded_sum;
+            rounded_sum += *weight;
         }
     }
 }

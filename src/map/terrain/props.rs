@@ -1,12 +1,14 @@
-//! Scatters props: at most one to a square, nudged off its middle.
+//! Scatters props on a jittered grid: at most one to a square, moved a random way off its middle.
 //!
-//! Each square draws from a stream of its own, so rows can be worked in any order, and a change in one place moves
+//! The ground's material gives the chance of each kind of prop, and a noise gathers some kinds into groves. Each square
+//! draws from a random stream of its own, so rows can be worked in any order, and a change in one place moves
 //! nothing in another.
 
 use serde::{Deserialize, Serialize};
 
+use super::heightfield::{Facet, length_squared};
 use super::options::PropOptions;
-use super::paint::{Material, Paint};
+use super::paint::Paint;
 use super::{Cover, Terrain};
 use crate::base::error::Result;
 use crate::base::geometry::{Point, rise_of, smoothstep};
@@ -17,18 +19,27 @@ use crate::execution::context::Context;
 use crate::map::Rect;
 use crate::noise::Field;
 use crate::pack::Content;
+use crate::pack::land::Chance;
+use crate::region::RegionGraph;
 
-/// How far from the middle of its square a prop may stand, in squares. Neighbours keep the rest between them.
-const NUDGE: f32 = 0.35;
+/// How far from the middle of its square a prop may stand along each axis, in squares. It is less than a half, so that
+/// props in neighbouring squares keep a gap between them.
+const JITTER: f32 = 0.35;
 
-const SCALES: [f32; 2] = [0.75, 1.3];
+/// The range of a prop's scale.
+const LEAST_SCALE: f32 = 0.75;
+const MOST_SCALE: f32 = 1.3;
 
 /// The room that a character needs between a prop and a region's position, in metres.
-const ELBOW_ROOM: f32 = 1.5;
+const CLEARANCE: f32 = 1.5;
 
 /// The width of groves and clearings, in squares.
-const GROVE: f64 = 16.0;
+const GROVE_WAVELENGTH: f64 = 16.0;
 
+/// Where the grove noise is below the first value there is a clearing, and above the second a grove.
+const GROVE_NOISE: [f32; 2] = [-0.15, 0.2];
+
+/// The rows of squares that one thread takes at a time.
 const ROWS_PER_TASK: usize = 32;
 
 /// One thing standing on the terrain. The layout is that of `ql_prop`.
@@ -57,47 +68,68 @@ pub struct PropStyle {
     pub color: [u8; 4],
 }
 
-/// The kinds that the materials use, in order of id.
+/// The kinds of prop that the materials use, in order of id.
 pub(super) fn styles(paint: &Paint, pack: &Content) -> Vec<PropStyle> {
-    let used =
-        pack.props.iter().filter(|(id, _)| paint.materials.iter().any(|material| material.props.contains_key(*id)));
-    used.map(|(id, kind)| PropStyle { id: id.clone(), radius: kind.radius as f32, color: kind.color.rgba() }).collect()
+    let mut styles = Vec::new();
+    for (id, kind) in pack.props.iter() {
+        if paint.materials.iter().any(|material| material.props.contains_key(id)) {
+            styles.push(PropStyle { id: id.clone(), radius: kind.radius as f32, color: kind.color.rgba() });
+        }
+    }
+    styles
 }
 
+/// How one kind of prop is scattered over one material.
 struct Rule {
+    /// An index into the terrain's styles.
     kind: u32,
+    /// The chance that a square has one.
     chance: f32,
+    /// From 0, spread evenly, to 1, found only in groves.
     clumping: f32,
+    /// The steepest rise per metre that it stands on.
     max_rise: f32,
 }
 
+/// The ground to scatter props over.
 pub(super) struct Scatter<'a> {
     pub terrain: &'a Terrain,
-    /// The part of it to cover. Positions are measured from its corner.
+    /// The part of the terrain to cover. Positions are measured from its corner.
     pub quads: Rect,
     /// The x and z of that corner in the world.
     pub origin: [f64; 2],
 }
 
 impl Scatter<'_> {
+    /// The props, in row-major order of their squares.
     pub fn run(&self, options: &PropOptions, pack: &Content, seed: Seed, context: &Context) -> Result<Vec<Prop>> {
         if options.density == 0.0 {
             return Ok(Vec::new());
         }
-        let square = |axis: usize, metres: f32| {
+
+        // Find the squares that overlap the ground. They are counted from the world's origin, so that neighbouring
+        // chunks agree on them.
+        let square_at = |axis: usize, metres: f32| {
             ((self.origin[axis] + f64::from(metres)) / f64::from(self.terrain.prop_square)).floor() as i64
         };
-        let corner = [0, 1].map(|axis| square(axis, 0.0));
-        let [columns, rows] = [0, 1].map(|axis| (square(axis, self.extent()[axis]) + 1 - corner[axis]) as usize);
-        let (rules, seed) = (self.rules(options, pack), seed.stage("props"));
-        let groves = Field::perlin(3, GROVE, seed.stage("groves"));
+        let [width, depth] = self.extent();
+        let left = square_at(0, 0.0);
+        let top = square_at(1, 0.0);
+        let columns = (square_at(0, width) + 1 - left) as usize;
+        let rows = (square_at(1, depth) + 1 - top) as usize;
+
+        // Give each square its chance, a few rows to a task.
+        let rules = self.rules(options, pack);
+        let seed = seed.stage("props");
+        let groves = Field::perlin(3, GROVE_WAVELENGTH, seed.stage("groves"));
         let parts = context.map(rows.div_ceil(ROWS_PER_TASK), |task| {
-            let (first, mut props) = (task * ROWS_PER_TASK, Vec::new());
-            let top = corner[1] + first as i64;
-            let groves =
-                groves.to_vec(ROWS_PER_TASK.min(rows - first) * columns, columns, [corner[0], top], context.simd());
-            for (row, groves) in (top..).zip(groves.chunks_exact(columns)) {
-                for (column, &grove) in (corner[0]..).zip(groves) {
+            let rows_before = task * ROWS_PER_TASK;
+            let squares = ROWS_PER_TASK.min(rows - rows_before) * columns;
+            let first_row = top + rows_before as i64;
+            let grove_noise = groves.to_vec(squares, columns, [left, first_row], context.simd());
+            let mut props = Vec::new();
+            for (row, grove_noise) in (first_row..).zip(grove_noise.chunks_exact(columns)) {
+                for (column, &grove) in (left..).zip(grove_noise) {
                     props.extend(self.place([column, row], grove, &rules, seed));
                 }
             }
@@ -106,71 +138,100 @@ impl Scatter<'_> {
         Ok(parts.concat())
     }
 
+    /// The metres to cover along x and z.
     fn extent(&self) -> [f32; 2] {
         self.quads.size().map(|quads| quads as f32 * self.terrain.land.field.spacing)
     }
 
     /// For each material, what may stand on it.
     fn rules(&self, options: &PropOptions, pack: &Content) -> Vec<Vec<Rule>> {
-        let rules_of = |material: &Material| {
-            let rule = |(kind, style): (u32, &PropStyle)| {
-                let (chance, known) = (material.props.get(&style.id)?.0 * options.density, pack.props.get(&style.id)?);
-                Some(Rule {
+        let mut rules_by_material = Vec::new();
+        for material in &self.terrain.paint.materials {
+            let mut rules = Vec::new();
+            for (kind, style) in (0..).zip(&self.terrain.styles) {
+                let Some(&Chance(chance)) = material.props.get(&style.id) else { continue };
+                let Some(prop_kind) = pack.props.get(&style.id) else { continue };
+                rules.push(Rule {
                     kind,
-                    chance: chance as f32,
-                    clumping: known.clumping as f32,
-                    max_rise: rise_of(known.max_slope),
-                })
-            };
-            (0..).zip(&self.terrain.styles).filter_map(rule).collect()
-        };
-        self.terrain.paint.materials.iter().map(rules_of).collect()
+                    chance: (chance * options.density) as f32,
+                    clumping: prop_kind.clumping as f32,
+                    max_rise: rise_of(prop_kind.max_slope),
+                });
+            }
+            rules_by_material.push(rules);
+        }
+        rules_by_material
     }
 
+    /// The prop of the square at this column and row, if it has one. `grove` is the grove noise there.
     fn place(&self, square: [i64; 2], grove: f32, rules: &[Vec<Rule>], seed: Seed) -> Option<Prop> {
-        let (Terrain { land, paint, prop_square, .. }, extent) = (self.terrain, self.extent());
+        let Terrain { land, paint, bridges, prop_square, .. } = self.terrain;
         let mut random = Random::new(seed.item((square[1] as u64) << 32 | u64::from(square[0] as u32)));
+
+        // Choose a spot in the square. A square may straddle two chunks, and only the one that has the spot keeps it.
         let [x, z] = [0, 1].map(|axis| {
-            (square[axis] as f64 + f64::from(0.5 + random.range(-NUDGE, NUDGE))) * f64::from(*prop_square)
-                - self.origin[axis]
+            let in_squares = square[axis] as f64 + f64::from(0.5 + random.range(-JITTER, JITTER));
+            in_squares * f64::from(*prop_square) - self.origin[axis]
         });
-        if !(0.0..f64::from(extent[0])).contains(&x) || !(0.0..f64::from(extent[1])).contains(&z) {
+        let [width, depth] = self.extent();
+        if !(0.0..f64::from(width)).contains(&x) || !(0.0..f64::from(depth)).contains(&z) {
             return None;
         }
-        let ([x, z], [left, top]) = ([x as f32, z as f32], self.quads.corners(land.field.spacing)[0]);
-        let ((y, rise), quad) = (land.field.triangle_at(left + x, top + z), land.field.quad_at(left + x, top + z).0);
+        let x = x as f32;
+        let z = z as f32;
+
+        // The spot must be dry, and clear of roads and bridges.
+        let [[left, top], ..] = self.quads.corners(land.field.spacing);
+        let terrain_x = left + x;
+        let terrain_z = top + z;
+        let Facet { height, rise } = land.field.triangle_at(terrain_x, terrain_z);
+        let quad = land.field.quad_at(terrain_x, terrain_z);
         let is_clear = |cover: &Cover| matches!(cover, Cover::Land | Cover::Town);
-        if y <= land.sea_level
+        if height <= land.sea_level
             || !self.terrain.cover_around(quad).iter().all(is_clear)
-            || self.terrain.bridges.at(quad).is_some()
+            || bridges.at(quad).is_some()
         {
             return None;
         }
-        let (mut left, sample, thickness) =
-            (random.unit(), land.field.nearest(left + x, top + z), 2.0 * smoothstep(-0.15, 0.2, grove));
-        let rule = rules[paint.soil(land, sample)].iter().find(|rule| {
-            left -= rule.chance * (1.0 + rule.clumping * (thickness - 1.0));
-            left < 0.0
+
+        // Draw a kind, or none, by roulette wheel. A kind that clumps fully has twice its chance in a grove, and no
+        // chance in a clearing.
+        let grove_factor = 2.0 * smoothstep(GROVE_NOISE[0], GROVE_NOISE[1], grove);
+        let soil = paint.soil(land, land.field.nearest(terrain_x, terrain_z));
+        let mut roll = random.unit();
+        let rule = rules[soil].iter().find(|rule| {
+            roll -= rule.chance * (1.0 + rule.clumping * (grove_factor - 1.0));
+            roll < 0.0
         })?;
-        (rise[0] * rise[0] + rise[1] * rise[1] <= rule.max_rise * rule.max_rise).then(|| Prop {
-            position: [x, y, z],
-            yaw: random.range(0.0, std::f32::consts::TAU),
-            scale: random.range(SCALES[0], SCALES[1]),
-            kind: rule.kind,
-        })
+
+        let is_level_enough = length_squared(rise) <= rule.max_rise * rule.max_rise;
+        if !is_level_enough {
+            return None;
+        }
+        let yaw = random.range(0.0, std::f32::consts::TAU);
+        let scale = random.range(LEAST_SCALE, MOST_SCALE);
+        Some(Prop { position: [x, height, z], yaw, scale, kind: rule.kind })
     }
 }
 
-/// Removes the props from each square that one could reach a spot from.
-pub(super) fn clear_around(props: &mut Vec<Prop>, spots: impl Iterator<Item = Point>, terrain: &Terrain) {
-    let reach = terrain.styles.iter().map(|style| style.radius).fold(0.0, f32::max) * SCALES[1] + ELBOW_ROOM;
-    let (extent, square) = (terrain.land.field.extent(), |metres: f32| (metres / terrain.prop_square) as usize);
-    let [columns, rows] = extent.map(|metres| square(metres) + 1);
+/// Removes the props that could stand in the way at a region's position. It clears whole squares, as far out as the
+/// largest prop could reach, so that it needs no distance from each prop to each region.
+pub(super) fn clear_around(props: &mut Vec<Prop>, graph: &RegionGraph, terrain: &Terrain) {
+    let largest_radius = terrain.styles.iter().map(|style| style.radius).fold(0.0, f32::max);
+    let reach = largest_radius * MOST_SCALE + CLEARANCE;
+    let [width, depth] = terrain.land.field.extent();
+    let square_at = |metres: f32| (metres / terrain.prop_square) as usize;
+    let columns = square_at(width) + 1;
+    let rows = square_at(depth) + 1;
+
     let mut is_cleared = vec![false; columns * rows];
-    for [x, _, z] in spots {
-        let [across, down] =
-            [(x, 0), (z, 1)].map(|(at, axis)| square(at - reach)..=square((at + reach).min(extent[axis])));
-        down.for_each(|row| is_cleared[row * columns..][across.clone()].fill(true));
+    for region in graph.regions() {
+        let [x, _, z] = region.position;
+        let first_column = square_at(x - reach);
+        let last_column = square_at((x + reach).min(width));
+        for row in square_at(z - reach)..=square_at((z + reach).min(depth)) {
+            is_cleared[row * columns..][first_column..=last_column].fill(true);
+        }
     }
-    props.retain(|prop| !is_cleared[square(prop.position[2]) * columns + square(prop.position[0])]);
+    props.retain(|&Prop { position: [x, _, z], .. }| !is_cleared[square_at(z) * columns + square_at(x)]);
 }

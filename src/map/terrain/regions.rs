@@ -1,7 +1,7 @@
 //! Heights to regions.
 //!
-//! A cell is blocked if any triangle in it is wet or too steep. A mean slope would let a cell with a cliff through it
-//! pass, and with it an edge that nobody can walk.
+//! Regions are made of *cells*, each a square of several quads. A cell is blocked if any triangle in it is wet or too
+//! steep. A mean slope would let a cell with a cliff through it pass, and with it an edge that nobody can walk.
 
 use super::options::GroundOptions;
 use super::{Land, Terrain};
@@ -11,34 +11,62 @@ use crate::execution::context::Context;
 use crate::pack::Pack;
 use crate::region::{CellGrid, RegionDraft, RegionGraph, part_sizes};
 
-/// Cells that are free or blocked.
+/// A cell must be a hair under the steepest walkable slope, so that rounding in a query can never disagree with it.
+const SLOPE_MARGIN: f32 = 0.9999;
+
+/// A region's bands are counted at every third cell of a row, which is enough to find the commonest.
+const BAND_COUNT_STRIDE: usize = 3;
+
+/// The lowest band of a palette is its beach, and the next its lowland.
+const BEACH: usize = 0;
+const LOWLAND: usize = 1;
+
+/// A grid in which each cell is free or blocked. It is an error if none is free.
 pub(in crate::map) fn walkable(terrain: &Terrain, options: &GroundOptions, context: &Context) -> Result<CellGrid> {
     let Land { field, cover, .. } = &terrain.land;
-    let (side, quads) = (options.region_cell as usize, field.width - 1);
-    let (width, height) = (quads.div_ceil(side), (field.height - 1).div_ceil(side));
-    // A hair under the limit, so that rounding in a query can never disagree.
-    let step = terrain.paint.max_rise * field.spacing * 0.9999;
-    let (sea, limit) = (options.sea_level as f32, step * step);
+    let side = options.region_cell as usize;
+    let quad_columns = field.width - 1;
+    let quad_rows = field.height - 1;
+    let width = quad_columns.div_ceil(side);
+    let height = quad_rows.div_ceil(side);
+    let sea_level = options.sea_level as f32;
+    // Slopes are compared as squared steps in height from sample to sample, which needs no division and no root.
+    let max_step = terrain.paint.max_rise * field.spacing * SLOPE_MARGIN;
+    let max_step_squared = max_step * max_step;
+
     let mut cells = vec![0; width * height];
-    context.for_bands(&mut cells, width, |first, band| {
-        let mut bad = vec![false; quads];
-        for (row, cells) in (first..).zip(band.chunks_exact_mut(width)) {
-            bad.fill(false);
-            for z in row * side..((row + 1) * side).min(field.height - 1) {
-                let (top, bottom) = (field.row(z), field.row(z + 1));
+    context.for_bands(&mut cells, width, |first_row, band| {
+        // For each column of quads, whether any of its quads in the current row of cells cannot be walked.
+        let mut blocked = vec![false; quad_columns];
+        for (row, cells) in (first_row..).zip(band.chunks_exact_mut(width)) {
+            blocked.fill(false);
+            // These loops zip slices and use `|` instead of `||`, so that they have no bounds checks and no branches,
+            // and can be vectorised.
+            for z in row * side..((row + 1) * side).min(quad_rows) {
+                // Block the quads that have a corner in the sea, or a triangle that is too steep.
+                let top = field.row(z);
+                let bottom = field.row(z + 1);
                 let corners = top.iter().zip(&top[1..]).zip(bottom.iter().zip(&bottom[1..]));
-                for (bad, ((&a, &b), (&c, &d))) in bad.iter_mut().zip(corners) {
-                    let steep = |x: f32, z: f32| x * x + z * z > limit;
-                    *bad |= (a < sea) | (b < sea) | (c < sea) | (d < sea) | steep(b - a, c - a) | steep(d - c, d - b);
+                for (blocked, ((&top_left, &top_right), (&bottom_left, &bottom_right))) in
+                    blocked.iter_mut().zip(corners)
+                {
+                    let is_steep = |step_x: f32, step_z: f32| step_x * step_x + step_z * step_z > max_step_squared;
+                    *blocked |= (top_left < sea_level)
+                        | (top_right < sea_level)
+                        | (bottom_left < sea_level)
+                        | (bottom_right < sea_level)
+                        | is_steep(top_right - top_left, bottom_left - top_left)
+                        | is_steep(bottom_right - bottom_left, bottom_right - top_right);
                 }
-                for row in [z, z + 1].map(|z| &cover[z * field.width..][..field.width]) {
-                    bad.iter_mut()
-                        .zip(row.iter().zip(&row[1..]))
-                        .for_each(|(bad, (a, b))| *bad |= a.is_deep() | b.is_deep());
+                // Block the quads that have a corner in water too deep to wade.
+                for covers in [z, z + 1].map(|z| &cover[z * field.width..][..field.width]) {
+                    for (blocked, (left, right)) in blocked.iter_mut().zip(covers.iter().zip(&covers[1..])) {
+                        *blocked |= left.is_deep() | right.is_deep();
+                    }
                 }
             }
-            for (cell, quads) in cells.iter_mut().zip(bad.chunks(side)) {
-                *cell = if quads.iter().any(|&bad| bad) { CellGrid::BLOCKED } else { CellGrid::FREE };
+            for (cell, quads) in cells.iter_mut().zip(blocked.chunks(side)) {
+                *cell = if quads.iter().any(|&blocked| blocked) { CellGrid::BLOCKED } else { CellGrid::FREE };
             }
         }
     })?;
@@ -52,42 +80,55 @@ pub(in crate::map) fn walkable(terrain: &Terrain, options: &GroundOptions, conte
     Ok(CellGrid { width, height, cell_size: side as f32 * field.spacing, cells })
 }
 
-pub(super) fn graph(
-    Terrain { land, paint, .. }: &Terrain,
-    grid: &CellGrid,
-    seed: Seed,
-    pack: &Pack,
-) -> Result<RegionGraph> {
-    let (field, middles, bands) = (&land.field, grid.middles(), &paint.palette.bands);
-    let mut tallies = vec![0u32; middles.len() * bands.len()];
+/// The graph of the regions that have been grown on `grid`. Each takes the biome of the band that most of it lies in.
+pub(super) fn graph(terrain: &Terrain, grid: &CellGrid, seed: Seed, pack: &Pack) -> Result<RegionGraph> {
+    let Terrain { land, paint, .. } = terrain;
+    debug_assert!(paint.climate.is_none(), "with a climate, materials are not bands");
+    let bands = &paint.palette.bands;
+    let middles = grid.middles();
+
+    // For each region, count its cells in each band.
+    let mut band_counts = vec![0u32; middles.len() * bands.len()];
     grid.for_runs(|row, columns, owner| {
-        for column in columns.filter(|_| owner >= 0).step_by(3) {
+        if owner < 0 {
+            return;
+        }
+        for column in columns.step_by(BAND_COUNT_STRIDE) {
             let [x, z] = grid.centre(row * grid.width + column);
-            tallies[owner as usize * bands.len() + paint.soil(land, field.nearest(x, z))] += 1;
+            band_counts[owner as usize * bands.len() + paint.soil(land, land.field.nearest(x, z))] += 1;
         }
     });
+
+    // Add the regions, and rate each as a place to start.
     let mut builder = grid.edges()?;
-    let mut homeliness = Vec::with_capacity(middles.len());
-    for (&(id, cell), tally) in middles.iter().zip(tallies.chunks_exact(bands.len())) {
-        let [x, z] = grid.centre(cell);
-        let position = field.point_at(x, z);
+    let mut areas = Vec::with_capacity(middles.len());
+    let mut spawn_scores = Vec::with_capacity(middles.len());
+    for (&(id, cell), counts) in middles.iter().zip(band_counts.chunks_exact(bands.len())) {
         // A beach is thin, so it counts for more than its area.
-        let share = |band: &usize| tally[*band] * if *band == 0 { 2 } else { 1 };
-        let band = (0..bands.len()).max_by_key(share).unwrap_or(0);
-        homeliness.push(
-            tally.iter().sum::<u32>() as f32 * if band == 1 { 2.0 } else { 1.0 }
-                / (1.0 + band.saturating_sub(1) as f32),
-        );
+        let weighted_count = |&band: &usize| if band == BEACH { 2 * counts[band] } else { counts[band] };
+        let band = (0..bands.len()).max_by_key(weighted_count).unwrap_or(BEACH);
+        let area: u32 = counts.iter().sum();
+        areas.push(area);
+        spawn_scores.push(spawn_score(area, band));
+        let [x, z] = grid.centre(cell);
         builder.add_region(RegionDraft {
-            position: Some(position),
+            position: Some(land.field.point_at(x, z)),
             biome: Some(bands[band].biome.clone()),
             ..RegionDraft::new(id)
         })?;
     }
-    // The player starts in the roomiest lowland of the largest land that hangs together.
-    let areas: Vec<u32> = tallies.chunks_exact(bands.len()).map(|tally| tally.iter().sum()).collect();
-    let areas = part_sizes(&areas, builder.ends().map(|ends| ends.map(|end| end as usize)));
-    let spawn = (0..middles.len()).max_by_key(|&region| (areas[region], homeliness[region].to_bits()));
+
+    // The player starts in the best region of the largest connected land. Scores are not negative, so their bits sort
+    // as they do.
+    let connected_areas = part_sizes(&areas, builder.ends().map(|ends| ends.map(|end| end as usize)));
+    let spawn = (0..middles.len()).max_by_key(|&region| (connected_areas[region], spawn_scores[region].to_bits()));
     builder.set_spawn(spawn.unwrap_or(0) as u32);
     builder.build(seed, pack)
+}
+
+/// How good a region is to start in. Larger is better; lowland is best, and each band above it is worse than the last.
+fn spawn_score(area: u32, band: usize) -> f32 {
+    let bonus = if band == LOWLAND { 2.0 } else { 1.0 };
+    let bands_above_lowland = band.saturating_sub(LOWLAND);
+    area as f32 * bonus / (1.0 + bands_above_lowland as f32)
 }

@@ -1,185 +1,336 @@
-//! Layers: fields of noise, averaged over each region and cut into buckets. They make the region graph.
+//! Layers, which give each region of a world its meaning, and the region graph that is made from them.
+//!
+//! After Çetiner (2023), a layer is a field of noise that is averaged over each region and cut into buckets. Ours also
+//! follow the land. Heat and rain come from the climate. Population falls with height and with the distance from a
+//! town. Acts follow the order in which a traveller from the spawn reaches the regions, and threat rises with all
+//! three.
+
+use std::cmp::Reverse;
 
 use super::{Layer, Town};
 use crate::algorithms::sort::StableSort;
 use crate::base::error::Result;
-use crate::base::geometry::distance;
+use crate::base::geometry::{Point, distance};
+use crate::base::id::Id;
 use crate::determinism::seed::Seed;
 use crate::execution::simd::Simd;
+use crate::map::terrain::Terrain;
 use crate::map::terrain::climate::Climate;
-use crate::map::terrain::{Cover, Terrain};
 use crate::noise::Field;
+use crate::pack::world::LayerRule;
 use crate::pack::{Content, Pack};
 use crate::region::search::{Links, Search};
 use crate::region::{CellGrid, RegionDraft, RegionGraph, part_sizes};
 
 /// The side of the grid that a layer's noise is drawn on, however large the map.
-const SIDE: usize = 192;
+const NOISE_SIDE: usize = 192;
 
-/// About how many cells of each region go into its averages.
+/// About how many cells of each region go into its averages, where regions cover half of the map.
 const CELLS_AVERAGED: usize = 64;
 
-/// The share of the regions without a town that are countryside.
+/// The share of the regions without a town that are countryside. The others are wild.
 const COUNTRYSIDE: f32 = 0.25;
 
-pub(super) struct Noise {
+/// Remoteness is measured to at most this many towns, the most populous, which bounds the work for each region.
+const MOST_TOWNS_MEASURED: usize = 256;
+
+/// What a region's progress, remoteness and level, each from 0 to 1, add to the noise of its threat.
+const THREAT_OF_PROGRESS: f32 = 0.55;
+const THREAT_OF_REMOTENESS: f32 = 0.35;
+const THREAT_OF_LEVEL: f32 = 0.3;
+
+/// How many levels of threat, from 1 up, a region can have. A town is safer than the land around it.
+const THREAT_LEVELS: f32 = 10.0;
+const TOWN_THREAT_LEVELS: f32 = 5.0;
+
+/// The least that noise can make a metre of travel cost. Dijkstra's search cannot take negative costs.
+const LEAST_TRAVEL_COST: f32 = 0.2;
+
+/// The noise of one layer, over the whole map.
+pub(super) struct LayerNoise {
     values: Vec<f32>,
-    per_metre: f32,
+    values_per_metre: f32,
 }
 
-impl Noise {
-    pub fn of(layer: &str, terrain: &Terrain, pack: &Content, seed: Seed) -> Self {
-        let ([width, depth], field) = (
-            terrain.land.field.extent(),
-            Field::perlin(3, pack.layers[layer].size * SIDE as f64, seed.stage("layer").stage(layer)),
-        );
+impl LayerNoise {
+    pub fn new(layer: &str, terrain: &Terrain, pack: &Content, seed: Seed) -> Self {
+        let [width, depth] = terrain.land.field.extent();
+        let field = Field::perlin(3, pack.layers[layer].size * NOISE_SIDE as f64, seed.stage("layer").stage(layer));
         Self {
-            values: field.to_vec(SIDE * SIDE, SIDE, [0, 0], Simd::best()),
-            per_metre: SIDE as f32 / width.max(depth),
+            values: field.to_vec(NOISE_SIDE * NOISE_SIDE, NOISE_SIDE, [0, 0], Simd::best()),
+            values_per_metre: NOISE_SIDE as f32 / width.max(depth),
         }
     }
 
-    fn at(&self, position: [f32; 2]) -> f32 {
-        let [x, z] = position.map(|metres| ((metres * self.per_metre) as usize).min(SIDE - 1));
-        self.values[z * SIDE + x]
+    /// The noise at an x and a z, from about -1 to 1.
+    pub fn at(&self, position: [f32; 2]) -> f32 {
+        let [x, z] = position.map(|metres| ((metres * self.values_per_metre) as usize).min(NOISE_SIDE - 1));
+        self.values[z * NOISE_SIDE + x]
     }
+}
 
-    /// Population at a spot. People like low ground, and water within `reach` metres, fresh water most of all.
-    pub fn appeal(&self, terrain: &Terrain, [x, z]: [f32; 2], reach: f32) -> f32 {
-        let (field, cover) = (&terrain.land.field, &terrain.land.cover);
-        let around = (1..=8).flat_map(|step| {
-            [[1.0, 0.0], [-1.0, 0.0], [0.0, 1.0], [0.0, -1.0]]
-                .map(|way| way.map(|part| part * reach * step as f32 / 8.0))
-        });
-        let worth = |[dx, dz]: [f32; 2]| match cover[field.nearest(x + dx, z + dz)] {
-            Cover::Sea => 0.05,
-            other => 0.3 * f32::from(other.is_wet()),
+/// A position in a region, at which the region's averages are measured.
+struct Probe {
+    region: usize,
+    position: [f32; 2],
+}
+
+/// Averages values over each region.
+struct Averager<'a> {
+    terrain: &'a Terrain,
+    pack: &'a Content,
+    seed: Seed,
+    regions: usize,
+    probes: Vec<Probe>,
+}
+
+impl<'a> Averager<'a> {
+    /// Puts probes on an even grid, and one at each region's site, so that even the smallest region has one.
+    fn new(terrain: &'a Terrain, grid: &CellGrid, sites: &[usize], pack: &'a Content, seed: Seed) -> Self {
+        let mut probes = Vec::new();
+        let mut add_probe = |cell: usize| {
+            if let Some(region) = grid.owner(cell) {
+                probes.push(Probe { region: region as usize, position: grid.centre(cell) });
+            }
         };
-        self.at([x, z]) + around.map(worth).fold(0.0, f32::max)
-            - 0.4 * terrain.paint.level(&terrain.land, field.nearest(x, z)).0
+        for &site in sites {
+            add_probe(site);
+        }
+        let step = (grid.cells.len() / (2 * CELLS_AVERAGED * sites.len())).isqrt().max(1);
+        for y in (0..grid.height).step_by(step) {
+            for x in (0..grid.width).step_by(step) {
+                add_probe(y * grid.width + x);
+            }
+        }
+        Self { terrain, pack, seed, regions: sites.len(), probes }
+    }
+
+    /// For each region, the average of `value_at` over its probes.
+    fn average(&self, value_at: &dyn Fn([f32; 2]) -> f32) -> Vec<f32> {
+        let mut sums = vec![0.0; self.regions];
+        let mut counts = vec![0.0; self.regions];
+        for &Probe { region, position } in &self.probes {
+            sums[region] += value_at(position);
+            counts[region] += 1.0;
+        }
+        for (sum, count) in sums.iter_mut().zip(counts) {
+            *sum /= count;
+        }
+        sums
+    }
+
+    /// The average of a layer's noise.
+    fn noise(&self, layer: &str) -> Vec<f32> {
+        let noise = LayerNoise::new(layer, self.terrain, self.pack, self.seed);
+        self.average(&|position| noise.at(position))
+    }
+
+    /// The average level, from 0 at the sea to 1 at the peak.
+    fn levels(&self) -> Vec<f32> {
+        let Terrain { land, paint, .. } = self.terrain;
+        self.average(&|[x, z]| paint.level(land, land.field.nearest(x, z)))
+    }
+
+    /// The average heat (part 0) or rain (part 1).
+    fn weather(&self, part: usize) -> Vec<f32> {
+        let Terrain { land, paint, .. } = self.terrain;
+        self.average(&|[x, z]| {
+            let Some(climate) = &paint.climate else { return 0.0 };
+            let sample = land.field.nearest(x, z);
+            climate.weather(sample, paint.level(land, sample))[part]
+        })
     }
 }
 
-/// For each value, the share of the values that are below it.
-fn ranks(values: impl Iterator<Item = f32>) -> Vec<f32> {
-    let mut order: Vec<(usize, f32)> = values.enumerate().collect();
-    order.stable_sort_by(|a, b| a.1.total_cmp(&b.1));
-    let mut ranks = vec![0.0; order.len()];
-    order.iter().enumerate().for_each(|(rank, &(index, _))| ranks[index] = rank as f32 / order.len() as f32);
-    ranks
+/// What the built-in layers are cut from. Each list has a value for each region.
+struct Measures {
+    /// The regions with an index below this are towns.
+    town_count: usize,
+    spawn: usize,
+    heat: Vec<f32>,
+    rain: Vec<f32>,
+    levels: Vec<f32>,
+    /// See [`progress`].
+    progress: Vec<f32>,
+    /// These two are [`ranks`], from 0 to 1.
+    population: Vec<f32>,
+    threat: Vec<f32>,
 }
 
+impl Measures {
+    /// `edges` holds the two regions of each edge of the graph.
+    fn new(averager: &Averager, positions: &[Point], edges: &[[usize; 2]], towns: &[Town]) -> Self {
+        // The player starts in the most populous town of the mainland, which is the connected land with the most
+        // regions.
+        let connected_sizes = part_sizes(&vec![1; positions.len()], edges.iter().copied());
+        let spawn = (0..towns.len()).min_by_key(|&town| Reverse(connected_sizes[town])).unwrap_or(0);
+        let progress = progress(edges, positions, &averager.noise("act"), spawn);
+
+        // Rank the regions by the distance to their nearest town.
+        let mut town_distances = vec![f32::MAX; positions.len()];
+        for (nearest, &position) in town_distances.iter_mut().zip(positions) {
+            for town in towns.iter().take(MOST_TOWNS_MEASURED) {
+                *nearest = nearest.min(distance(town.position, position));
+            }
+        }
+        let remoteness = ranks(&town_distances);
+
+        // Let the land bend the noise of population and of threat.
+        let levels = averager.levels();
+        let mut population = averager.noise("population");
+        let mut threat = averager.noise("threat");
+        for i in 0..positions.len() {
+            population[i] = population[i] - levels[i] - remoteness[i];
+            threat[i] += THREAT_OF_PROGRESS * progress[i];
+            threat[i] += THREAT_OF_REMOTENESS * remoteness[i];
+            threat[i] += THREAT_OF_LEVEL * levels[i];
+        }
+        Self {
+            town_count: towns.len(),
+            spawn,
+            heat: averager.weather(0),
+            rain: averager.weather(1),
+            levels,
+            progress,
+            population: ranks(&population),
+            threat: ranks(&threat),
+        }
+    }
+
+    /// One of the pack's layers.
+    fn layer(&self, id: &Id, rule: &LayerRule, averager: &Averager) -> Layer {
+        // A value is rounded down to its bucket, and the last bucket takes all that is above it.
+        let cut = |range @ [_, most]: [u8; 2], value_of: &dyn Fn(usize) -> f32| {
+            let values = (0..averager.regions).map(|region| (value_of(region) as u8).min(most)).collect();
+            Layer { id: id.clone(), range, values }
+        };
+        match &**id {
+            "act" => cut([0, 2], &|region| 3.0 * self.progress[region]),
+            "heat" => cut([0, 2], &|region| Climate::class_of(self.heat[region]) as f32),
+            "rain" => cut([0, 2], &|region| Climate::class_of(self.rain[region]) as f32),
+            "population" => cut([1, 10], &|region| self.population_of(region)),
+            "threat" => cut([1, 10], &|region| self.threat_of(region)),
+            // A layer that the pack adds is noise alone, with as many regions in each bucket.
+            added => {
+                let ranks = ranks(&averager.noise(added));
+                let buckets = rule.buckets.unwrap_or(2);
+                cut([0, buckets - 1], &|region| ranks[region] * f32::from(buckets))
+            }
+        }
+    }
+
+    fn is_town(&self, region: usize) -> bool {
+        region < self.town_count
+    }
+
+    /// 1 to 6 in the wild, 7 to 9 in the countryside, and 10 in a town.
+    fn population_of(&self, region: usize) -> f32 {
+        const WILD: f32 = 1.0 - COUNTRYSIDE;
+        let rank = self.population[region];
+        if self.is_town(region) {
+            10.0
+        } else if rank < WILD {
+            1.0 + 6.0 * rank / WILD
+        } else {
+            (7.0 + 3.0 * (rank - WILD) / COUNTRYSIDE).min(9.0)
+        }
+    }
+
+    /// From 1 to 10. The spawn always has 1.
+    fn threat_of(&self, region: usize) -> f32 {
+        if region == self.spawn {
+            return 1.0;
+        }
+        let levels = if self.is_town(region) { TOWN_THREAT_LEVELS } else { THREAT_LEVELS };
+        1.0 + self.threat[region] * levels
+    }
+}
+
+/// The region graph and the layers of a world. `sites` holds the cell of each region's position, and the first regions
+/// are the towns.
 pub(super) fn graph(
     terrain: &Terrain,
     grid: &CellGrid,
-    hubs: &[usize],
+    sites: &[usize],
     towns: &[Town],
     pack: &Pack,
     seed: Seed,
 ) -> Result<(RegionGraph, Vec<Layer>)> {
-    let (count, field, content) = (hubs.len(), &terrain.land.field, pack.content());
-    let step = (grid.cells.len() / (2 * CELLS_AVERAGED * count)).isqrt().max(1);
-    let lattice =
-        (0..grid.height).step_by(step).flat_map(|y| (0..grid.width).step_by(step).map(move |x| y * grid.width + x));
-    let spots: Vec<(usize, [f32; 2])> = hubs
-        .iter()
-        .copied()
-        .chain(lattice)
-        .filter_map(|cell| Some((grid.owner(cell)? as usize, grid.centre(cell))))
-        .collect();
-    let average = |value: &dyn Fn([f32; 2]) -> f32| -> Vec<f32> {
-        let mut sums = vec![[0.0; 2]; count];
-        spots.iter().for_each(|&(region, at)| sums[region] = [sums[region][0] + value(at), sums[region][1] + 1.0]);
-        sums.into_iter().map(|[sum, count]| sum / count).collect()
-    };
-    let noise = |layer: &str| {
-        let noise = Noise::of(layer, terrain, content, seed);
-        average(&|at| noise.at(at))
-    };
-    let level = |[x, z]: [f32; 2]| terrain.paint.level(&terrain.land, field.nearest(x, z)).0;
-    let climate = terrain.paint.climate.as_ref();
-    let [heat, rain] = [0, 1].map(|part| {
-        average(&|at| climate.map_or(0.0, |climate| climate.weather(field.nearest(at[0], at[1]), level(at))[part]))
-    });
-    let (levels, positions): (_, Vec<_>) =
-        (average(&level), hubs.iter().map(|&hub| grid.centre(hub)).map(|[x, z]| terrain.stand_at(x, z)).collect());
-
+    debug_assert!(towns.len() <= sites.len());
+    let content = pack.content();
+    let mut positions = Vec::with_capacity(sites.len());
+    for &site in sites {
+        let [x, z] = grid.centre(site);
+        positions.push(terrain.stand_at(x, z));
+    }
     let mut builder = grid.edges()?;
-    let ends: Vec<[usize; 2]> = builder.ends().map(|ends| ends.map(|end| end as usize)).collect();
-    // The player starts in the first town of the mainland.
-    let sizes = part_sizes(&vec![1; count], ends.iter().copied());
-    let spawn = (0..towns.len()).min_by_key(|&town| std::cmp::Reverse(sizes[town])).unwrap_or(0);
-    let depths = depths(&ends, &positions, &noise("act"), spawn);
-    let to_town = |region: usize| {
-        towns.iter().take(256).map(|town| distance(town.position, positions[region])).fold(f32::MAX, f32::min)
-    };
-    let remoteness = ranks((0..count).map(to_town));
-    let population =
-        ranks(noise("population").into_iter().enumerate().map(|(i, noise)| noise - levels[i] - remoteness[i]));
-    let threat = ranks(
-        noise("threat")
-            .into_iter()
-            .enumerate()
-            .map(|(i, noise)| noise + 0.55 * depths[i] + 0.35 * remoteness[i] + 0.3 * levels[i]),
-    );
-    // A town is safer than the land around it.
-    let most_threat = |region: usize| match region < towns.len() {
-        _ if region == spawn => 0.0,
-        true => 5.0,
-        false => 10.0,
-    };
+    let edges: Vec<[usize; 2]> = builder.ends().map(|ends| ends.map(|end| end as usize)).collect();
 
-    let layer = |(id, rule): (&crate::Id, &crate::pack::world::LayerRule)| {
-        let (range, value): ([u8; 2], Box<dyn Fn(usize) -> f32>) = match &**id {
-            "act" => ([0, 2], Box::new(|i| 3.0 * depths[i])),
-            "heat" => ([0, 2], Box::new(|i| Climate::third(heat[i]) as f32)),
-            "rain" => ([0, 2], Box::new(|i| Climate::third(rain[i]) as f32)),
-            "population" => ([1, 10], Box::new(|i| if i < towns.len() { 10.0 } else { settled(population[i]) })),
-            "threat" => ([1, 10], Box::new(|i| 1.0 + threat[i] * most_threat(i))),
-            own => {
-                let (ranks, buckets) = (ranks(noise(own).into_iter()), rule.buckets.unwrap_or(2));
-                ([0, buckets - 1], Box::new(move |i| ranks[i] * f32::from(buckets)))
-            }
+    // Measure the regions, and cut the measures into layers.
+    let averager = Averager::new(terrain, grid, sites, content, seed);
+    let measures = Measures::new(&averager, &positions, &edges, towns);
+    let mut layers = Vec::new();
+    for (id, rule) in content.layers.iter() {
+        layers.push(measures.layer(id, rule, &averager));
+    }
+
+    // Describe each region by its layers.
+    for (region, &position) in positions.iter().enumerate() {
+        let value_in = |id: &str| layers.iter().find(|layer| layer.id == id).map(|layer| layer.values[region]);
+        let material = match &terrain.paint.climate {
+            Some(climate) => climate.biome(measures.heat[region], measures.rain[region], measures.levels[region]),
+            None => 0,
         };
-        Layer { id: id.clone(), range, values: (0..count).map(|region| (value(region) as u8).min(range[1])).collect() }
-    };
-    let layers: Vec<Layer> = content.layers.iter().map(layer).collect();
-    let value = |id: &str, region: usize| layers.iter().find(|layer| layer.id == id).map(|layer| layer.values[region]);
-    for region in 0..count {
-        let material = climate
-            .map_or(0, |climate| climate.biome([heat[region], rain[region]].map(Climate::third), levels[region]));
-        let tags = layers
-            .iter()
-            .filter_map(|layer| content.layers[&layer.id].tags.get(usize::from(layer.values[region] - layer.range[0])));
+        let mut tags = Vec::new();
+        for layer in &layers {
+            let bucket = usize::from(layer.values[region] - layer.range[0]);
+            tags.extend(content.layers[&layer.id].tags.get(bucket).cloned());
+        }
+        if measures.is_town(region) {
+            tags.push("town".into());
+        }
         builder.add_region(RegionDraft {
-            position: Some(positions[region]),
-            threat: value("threat", region),
-            act: value("act", region),
-            civilisation: value("population", region),
+            position: Some(position),
+            threat: value_in("threat"),
+            act: value_in("act"),
+            civilisation: value_in("population"),
             biome: Some(terrain.paint.materials[material].id.clone()),
-            tags: tags.cloned().chain((region < towns.len()).then(|| "town".into())).collect(),
-            is_wild: region >= towns.len(),
+            tags,
+            is_wild: !measures.is_town(region),
             ..RegionDraft::new(region as u32)
         })?;
     }
-    builder.set_spawn(spawn as u32);
+    builder.set_spawn(measures.spawn as u32);
     Ok((builder.build(seed, pack)?, layers))
 }
 
-/// 1 to 6 in the wild, and 7 to 9 in the countryside.
-fn settled(rank: f32) -> f32 {
-    let wild = 1.0 - COUNTRYSIDE;
-    if rank < wild { 1.0 + 6.0 * rank / wild } else { (7.0 + 3.0 * (rank - wild) / COUNTRYSIDE).min(9.0) }
+/// For each value, the share of the values that sort before it. Ranks are spread evenly, whatever the values are.
+fn ranks(values: &[f32]) -> Vec<f32> {
+    let mut order: Vec<usize> = (0..values.len()).collect();
+    order.stable_sort_by(|&a, &b| values[a].total_cmp(&values[b]));
+    let mut ranks = vec![0.0; values.len()];
+    for (place, &index) in order.iter().enumerate() {
+        ranks[index] = place as f32 / values.len() as f32;
+    }
+    ranks
 }
 
-/// The share of the mainland that is reached before each region, by travel that the noise slows and speeds. The way to a
-/// region passes only shallower ones, so each act is reached without crossing a later one. Other land has 1.
-fn depths(ends: &[[usize; 2]], positions: &[crate::Point], noise: &[f32], spawn: usize) -> Vec<f32> {
-    let cost =
-        |&[a, b]: &[usize; 2]| ([a, b], distance(positions[a], positions[b]) * (1.0 + noise[a] + noise[b]).max(0.2));
-    let links = Links::new(positions.len(), ends.iter().map(cost));
-    let (order, mut depths): (Vec<usize>, _) =
-        (Search::new(&links, |_| true).start(spawn, u32::MAX).collect(), vec![1.0; positions.len()]);
-    order.iter().enumerate().for_each(|(rank, &region)| depths[region] = rank as f32 / order.len() as f32);
-    depths
+/// For each region, the share of the mainland that a traveller from the spawn reaches before it. Other land has 1.
+///
+/// This is the order of Dijkstra's search, with noise that makes travel slower and faster, so that acts are not rings.
+/// The cheapest path to a region passes only regions that come before it, so each act is reached without crossing a
+/// later one. The search is the library's own, since petgraph's gives only costs, and the order of ties is part of the
+/// result.
+fn progress(edges: &[[usize; 2]], positions: &[Point], noise: &[f32], spawn: usize) -> Vec<f32> {
+    let with_cost = |&[from, to]: &[usize; 2]| {
+        let cost_per_metre = (1.0 + noise[from] + noise[to]).max(LEAST_TRAVEL_COST);
+        ([from, to], distance(positions[from], positions[to]) * cost_per_metre)
+    };
+    let links = Links::new(positions.len(), edges.iter().map(with_cost));
+    let order: Vec<usize> = Search::new(&links, |_| true).start(spawn, u32::MAX).collect();
+    let mut progress = vec![1.0; positions.len()];
+    for (place, &region) in order.iter().enumerate() {
+        progress[region] = place as f32 / order.len() as f32;
+    }
+    progress
 }

@@ -1,10 +1,13 @@
 //! Worlds: eroded land with a climate, towns and roads, cut into Voronoi regions that carry layers of meaning.
 //!
-//! Roads come before regions, because their bridges decide which regions touch.
+//! The stages run in this order: the land, [`towns`], [`road_search`] and [`roads`] with their [`crossings`], the
+//! [`voronoi`] regions, their [`layers`], and last the props. Roads come before regions, because their bridges decide
+//! which regions touch.
 
 mod crossings;
 mod layers;
 mod options;
+mod road_search;
 mod roads;
 mod towns;
 mod validate;
@@ -26,8 +29,15 @@ use crate::determinism::seed::Seed;
 use crate::execution::context::Context;
 use crate::pack::Pack;
 use crate::region::RegionId;
+use crossings::BridgePlanner;
+use layers::LayerNoise;
+use road_search::RoadSearch;
 
+/// The erosion of a world whose options leave it unset.
 const USUAL_EROSION: f64 = 0.85;
+
+/// A world's shore takes this share of the palette's lowest band. The climate's biomes take the rest.
+const SHORE_SHARE: f32 = 0.3;
 
 /// A town. Its region has its name, and civilisation 10.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -49,7 +59,7 @@ pub struct Road {
     pub towns: [usize; 2],
     /// Its middle line, on the ground or on a bridge's deck.
     pub points: Vec<Point>,
-    /// In metres.
+    /// Its width in metres.
     pub width: f32,
 }
 
@@ -61,7 +71,7 @@ pub struct Layer {
     pub id: Id,
     /// The least and the most that a value can be.
     pub range: [u8; 2],
-    /// By the id of the region.
+    /// The value of each region, by its id.
     pub values: Vec<u8>,
 }
 
@@ -78,31 +88,45 @@ impl Map {
     pub fn generate_world(seed: Seed, options: &WorldOptions, pack: &Pack, context: &Context) -> Result<Map> {
         crate::options::check(options)?;
         options.check_towns()?;
-        let (size, ground, content) = ([options.width, options.height], &options.ground, pack.content());
-        let (land, peak) = Land::generate(&options.land, size, ground, USUAL_EROSION, seed, context)?;
-        let paint =
-            land.paint(peak.min(highest_of_many(&land.field.heights, context)?), ground, content, seed, context)?;
-        let shore = 0.3 * paint.palette.bands[0].up_to as f32;
+        let ground = &options.ground;
+        let content = pack.content();
+
+        // Make the land, and find where it can be walked. Erosion may have left the peak lower than it was planned.
+        let size = [options.width, options.height];
+        let (land, planned_peak) = Land::generate(&options.land, size, ground, USUAL_EROSION, seed, context)?;
+        let peak = planned_peak.min(highest_of_many(&land.field.heights, context)?);
+        let paint = land.paint(peak, ground, content, seed, context)?;
         let terrain = Terrain::bare(land, paint, &ground.props, content);
         let mut cells = regions::walkable(&terrain, ground, context)?;
         context.reach(0.6)?;
 
-        let population = layers::Noise::of("population", &terrain, content, seed);
-        let sites = towns::choose(&terrain, &cells, &population, options, seed)?;
-        let mut survey = roads::Survey::new(&terrain, &cells, &options.roads, seed, context)?;
-        let (meetings, (climate, materials)) = context.join(
-            |context| survey.search(&terrain, &cells, &sites, context),
+        // Place the towns, and search for roads between them. The search takes one thread, so the climate is worked
+        // out on the others meanwhile.
+        let population = LayerNoise::new("population", &terrain, content, seed);
+        let town_cells = towns::choose(&terrain, &cells, &population, options, seed)?;
+        let planner = BridgePlanner::new(&terrain, &cells, options.roads.longest_bridge as f32, context)?;
+        let mut search = RoadSearch::new(&terrain, &cells, &planner, seed, context)?;
+        let shore = SHORE_SHARE * terrain.paint.palette.bands[0].up_to as f32;
+        let ((), (climate, materials)) = context.join(
+            |context| search.run(&terrain, &cells, &planner, &town_cells, context),
             |context| Climate::new(&terrain.land, &options.climate, shore, content, seed, context),
         )?;
-        let mut terrain =
-            Terrain::bare(terrain.land, terrain.paint.with_climate(climate, materials), &ground.props, content);
-        let roads = roads::build(&mut terrain, &mut cells, (survey, meetings), &sites, &options.roads, seed);
+
+        // The climate's materials bring kinds of prop of their own, so the terrain is put together again.
+        let paint = terrain.paint.with_climate(climate, materials);
+        let mut terrain = Terrain::bare(terrain.land, paint, &ground.props, content);
+        let roads = roads::build(&mut terrain, &mut cells, planner, search, &town_cells, &options.roads, seed);
         context.reach(0.75)?;
-        let hubs = voronoi::divide(&mut cells, &terrain, &sites, options, seed, context)?;
-        let towns = towns::settle(&mut terrain, &cells, &sites);
+
+        // Cut the walkable cells into regions, and give those their meaning.
+        let sites = voronoi::divide(&mut cells, &terrain, &town_cells, options, seed, context)?;
+        let towns = towns::settle(&mut terrain, &cells, &town_cells);
         context.reach(0.9)?;
-        let (graph, layers) = layers::graph(&terrain, &cells, &hubs, &towns, pack, seed)?;
-        terrain.plant(terrain.scatter(&ground.props, content, seed, context)?, &graph);
+        let (graph, layers) = layers::graph(&terrain, &cells, &sites, &towns, pack, seed)?;
+
+        // Props come last, since they keep off roads and bridges, and towns have their own.
+        let props = terrain.scatter(&ground.props, content, seed, context)?;
+        terrain.set_props(props, &graph);
         context.reach(1.0)?;
         let surface = Surface::World(terrain.into(), World { towns, roads, layers }.into());
         Ok(Map { kind: MapKind::World, seed, graph, cells: Some(cells), surface })
@@ -110,32 +134,37 @@ impl Map {
 }
 
 impl World {
-    /// The most populous first.
+    /// Its towns, the most populous first.
     pub fn towns(&self) -> &[Town] {
         &self.towns
     }
 
-    /// They join all towns that can be joined.
+    /// Its roads. They join all towns that can be joined.
     pub fn roads(&self) -> &[Road] {
         &self.roads
     }
 
-    /// `act`, `heat`, `population`, `rain`, `threat` and any that the pack adds, in order of id.
+    /// Its layers: `act`, `heat`, `population`, `rain`, `threat` and any that the pack adds, in order of id.
     pub fn layers(&self) -> &[Layer] {
         &self.layers
     }
 
-    /// Whether the parts of a saved one suit each other.
+    /// Whether the parts of a loaded world suit each other, and a graph of this many regions.
     pub(super) fn is_whole(&self, regions: usize) -> bool {
-        let leads_somewhere =
-            |road: &Road| !road.points.is_empty() && road.towns.iter().all(|&it| it < self.towns.len());
+        let is_whole_road =
+            |road: &Road| !road.points.is_empty() && road.towns.iter().all(|&town| town < self.towns.len());
         self.layers.iter().all(|layer| layer.values.len() == regions)
-            && self.roads.iter().all(leads_somewhere)
+            && self.roads.iter().all(is_whole_road)
             && self.towns.iter().all(|town| (town.region as usize) < regions)
     }
 
+    /// Adds the world to a map's checksum.
     pub(super) fn hash(&self, sum: &mut Checksum) {
-        self.roads.iter().for_each(|road| sum.floats(road.points.as_flattened()));
-        self.layers.iter().for_each(|layer| sum.bytes(&layer.values));
+        for road in &self.roads {
+            sum.floats(road.points.as_flattened());
+        }
+        for layer in &self.layers {
+            sum.bytes(&layer.values);
+        }
     }
 }

@@ -6,6 +6,9 @@ use crate::base::error::{Result, ensure};
 use crate::map::{ClimateOptions, GroundOptions, ShapeOptions};
 use crate::options::options;
 
+/// The most regions that a world has unless its options ask for more.
+const MOST_USUAL_REGIONS: u32 = 512;
+
 /// Eroded land with rivers, biomes, towns and roads.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[cfg_attr(test, derive(schemars::JsonSchema))]
@@ -47,18 +50,17 @@ options!(WorldOptions, "map", "world");
 
 impl Default for WorldOptions {
     fn default() -> Self {
-        let (land, ground, climate, roads) = Default::default();
         Self {
             width: 1024,
             height: 1024,
-            land,
-            ground,
+            land: ShapeOptions::default(),
+            ground: GroundOptions::default(),
             regions: None,
             relaxation: 3,
             distortion: 0.4,
-            climate,
+            climate: ClimateOptions::default(),
             towns: None,
-            roads,
+            roads: RoadOptions::default(),
         }
     }
 }
@@ -87,13 +89,18 @@ impl Default for RoadOptions {
 }
 
 impl WorldOptions {
+    /// The regions asked for. Unset, that is one for every two samples of the map's side, and one for each town at
+    /// least.
     pub(super) fn region_count(&self) -> usize {
-        let usual = ((self.width * self.height).isqrt() / 2).min(512).max(self.towns.unwrap_or(0));
+        let side = (self.width * self.height).isqrt();
+        let usual = (side / 2).min(MOST_USUAL_REGIONS).max(self.towns.unwrap_or(0));
         self.regions.unwrap_or(usual) as usize
     }
 
+    /// Checks that there is a region for each town.
     pub(super) fn check_towns(&self) -> Result<()> {
-        let (towns, regions) = (self.towns.unwrap_or(1) as usize, self.region_count());
+        let towns = self.towns.unwrap_or(1) as usize;
+        let regions = self.region_count();
         ensure!(
             towns <= regions,
             InvalidInput,

@@ -1,134 +1,226 @@
 //! Voronoi regions over the walkable cells.
 //!
-//! Sites are evened out by Lloyd's relaxation, on a sample of the cells. Each cell then goes to the site nearest to
-//! where noise has pushed it. A river or a cliff may cut a region in two, and the part without the site goes to its
-//! neighbours, so that every region can be walked from end to end.
+//! Each region has a *site*, the cell that it is centred on. Sites start at random and are evened out by Lloyd's
+//! relaxation. Ours runs on a random subset of the cells, and moves each site to the cell of that subset nearest to its
+//! region's centroid, so that a site always stays on walkable ground.
+//!
+//! Each cell then goes to the site nearest to where noise has moved it, which bends the borders. A river or a cliff may
+//! cut a region in two. The part without the site goes to its neighbours, so that every region can be walked from end
+//! to end.
+
+use std::collections::VecDeque;
 
 use super::WorldOptions;
+use super::crossings::is_wet;
 use crate::algorithms::sort::StableSort;
 use crate::base::error::Result;
 use crate::determinism::random::Random;
 use crate::determinism::seed::Seed;
 use crate::execution::context::Context;
 use crate::map::terrain::Terrain;
+use crate::map::terrain::heightfield::length_squared;
 use crate::noise::Field;
 use crate::region::{CellGrid, grow};
 
-/// Cells looked at for each site in a round of relaxation.
-const SAMPLES_PER_SITE: usize = 48;
+/// The size of the random subset, in cells for each site. More finds truer centroids, and takes longer.
+const SUBSET_PER_SITE: usize = 48;
 
-/// Sites sorted into squares. Positions are in cells.
-struct Finder {
+/// The side of a [`SiteIndex`]'s squares, in widths of a region. Smaller squares are faster, but leave more cells with
+/// no site in reach. Sites lie less evenly before they are relaxed, so the squares are larger then.
+const RELAXATION_SQUARE: f32 = 1.5;
+const FINAL_SQUARE: f32 = 1.2;
+
+/// The wavelength of the noise that bends the borders, in widths of a region.
+const BEND_WAVELENGTH: f32 = 1.2;
+
+/// A cell's column and row. All positions and distances in this file are in cells.
+fn position_of(cell: usize, width: usize) -> [f32; 2] {
+    [(cell % width) as f32, (cell / width) as f32]
+}
+
+fn distance_squared(from: [f32; 2], to: [f32; 2]) -> f32 {
+    length_squared([from[0] - to[0], from[1] - to[1]])
+}
+
+#[derive(Clone, Copy)]
+struct Site {
+    region: u32,
+    position: [f32; 2],
+}
+
+/// A uniform grid of squares, for finding the nearest site.
+struct SiteIndex {
     side: f32,
     columns: usize,
-    squares: Vec<Vec<(u32, [f32; 2])>>,
+    /// Each square lists the sites in it and in the eight around it, so that a query reads only one list.
+    squares: Vec<Vec<Site>>,
 }
 
-fn distance_squared(a: [f32; 2], b: [f32; 2]) -> f32 {
-    (a[0] - b[0]) * (a[0] - b[0]) + (a[1] - b[1]) * (a[1] - b[1])
-}
-
-impl Finder {
-    /// Each square lists the sites in it and in the eight around it.
-    fn new(grid: &CellGrid, sites: &[[f32; 2]], side: f32) -> Self {
+impl SiteIndex {
+    fn new(grid: &CellGrid, sites: &[usize], side: f32) -> Self {
         let [columns, rows] = [grid.width, grid.height].map(|cells| (cells as f32 / side) as usize + 1);
         let mut squares = vec![Vec::new(); columns * rows];
-        for (index, &site) in (0..).zip(sites) {
-            let [x, y] = site.map(|at| (at / side) as usize);
+        for (region, &cell) in (0..).zip(sites) {
+            let position = position_of(cell, grid.width);
+            let [x, y] = position.map(|along| (along / side) as usize);
             for row in y.saturating_sub(1)..(y + 2).min(rows) {
-                squares[row * columns..][x.saturating_sub(1)..(x + 2).min(columns)]
-                    .iter_mut()
-                    .for_each(|square| square.push((index, site)));
+                for column in x.saturating_sub(1)..(x + 2).min(columns) {
+                    squares[row * columns + column].push(Site { region, position });
+                }
             }
         }
         Self { side, columns, squares }
     }
 
-    /// None far from any site. Such cells go to their neighbours later.
-    fn nearest(&self, at: [f32; 2]) -> Option<u32> {
-        let [x, y] = at.map(|at| (at / self.side) as usize);
+    /// The region whose site is nearest, among those in the squares around a position. There may be none.
+    fn nearest(&self, position: [f32; 2]) -> Option<u32> {
+        let [x, y] = position.map(|along| (along / self.side) as usize);
         let square = self.squares.get(y * self.columns + x.min(self.columns - 1))?;
-        square
-            .iter()
-            .map(|&(index, site)| u64::from(distance_squared(at, site).to_bits()) << 32 | u64::from(index))
-            .min()
-            .map(|best| best as u32)
+        // Distances are not negative, so their bits sort as they do. With the distance in the high half of a key and
+        // the region in the low half, one integer minimum finds the nearest site and breaks ties, without a branch.
+        let key =
+            |site: &Site| u64::from(distance_squared(position, site.position).to_bits()) << 32 | u64::from(site.region);
+        let least_key = square.iter().map(key).min()?;
+        Some(least_key as u32)
     }
 }
 
-/// Gives out the free cells, and returns each region's hub. The towns are the first, and do not move.
+/// Gives the free cells to regions, and returns each region's site. The towns are the first sites, and do not move.
 pub(super) fn divide(
     grid: &mut CellGrid,
     terrain: &Terrain,
-    towns: &[usize],
+    town_cells: &[usize],
     options: &WorldOptions,
     seed: Seed,
     context: &Context,
 ) -> Result<Vec<usize>> {
-    let (mut random, width) = (Random::new(seed.stage("sites")), grid.width);
-    let mut free = grow::candidates(grid, options.region_count());
-    let (count, place) = (options.region_count().min(free.len()).max(towns.len()), |cell: usize| {
-        [(cell % width) as f32, (cell / width) as f32]
-    });
-    let across = (free.len() as f32 / count as f32).sqrt();
-    let mut samples: Vec<usize> = std::iter::from_fn(|| random.take(&mut free))
-        .take(SAMPLES_PER_SITE * count)
-        .map(|cell| cell as usize)
-        .collect();
-    drop(free);
-    // Nobody is sent to stand in a ford or on a bridge.
-    samples.stable_sort_by_key(|&cell| super::crossings::is_wet(terrain, grid, cell));
-    let dry = samples.partition_point(|&cell| !super::crossings::is_wet(terrain, grid, cell));
-    let mut is_town: Vec<usize> = towns.to_vec();
-    is_town.sort_unstable();
-    samples.truncate(dry.max(count + towns.len()));
-    samples.retain(|cell| is_town.binary_search(cell).is_err());
-    let mut hubs: Vec<usize> = towns.iter().chain(&samples).copied().take(count).collect();
+    let free_cells = grow::candidates(grid, options.region_count());
+    let count = options.region_count().min(free_cells.len()).max(town_cells.len());
+    let region_width = (free_cells.len() as f32 / count as f32).sqrt();
 
+    // The subset is in random order, so its first cells serve as the other sites.
+    let subset = draw_subset(grid, terrain, free_cells, town_cells, count, seed);
+    let mut sites: Vec<usize> = town_cells.iter().chain(&subset).copied().take(count).collect();
     for _ in 0..options.relaxation {
         context.check()?;
-        let finder = Finder::new(grid, &hubs.iter().map(|&hub| place(hub)).collect::<Vec<_>>(), 1.5 * across);
-        let owned: Vec<(usize, usize)> =
-            samples.iter().filter_map(|&cell| Some((finder.nearest(place(cell))? as usize, cell))).collect();
-        let mut sums = vec![[0.0; 3]; hubs.len()];
-        owned.iter().for_each(|&(site, cell)| {
-            sums[site] = [sums[site][0] + place(cell)[0], sums[site][1] + place(cell)[1], sums[site][2] + 1.0]
-        });
-        for &(site, cell) in owned.iter().filter(|(site, _)| *site >= towns.len()) {
-            let off = |cell: usize| {
-                distance_squared(place(cell), [sums[site][0] / sums[site][2], sums[site][1] / sums[site][2]])
-            };
-            hubs[site] = if off(cell) < off(hubs[site]) { cell } else { hubs[site] };
-        }
+        relax(grid, &mut sites, town_cells.len(), &subset, region_width);
     }
 
-    let finder = Finder::new(grid, &hubs.iter().map(|&hub| place(hub)).collect::<Vec<_>>(), 1.2 * across);
-    let bends = ["bend x", "bend y"].map(|axis| Field::perlin(3, f64::from(1.2 * across), seed.stage(axis)));
-    let reach = options.distortion as f32 * across;
+    // Give each free cell to the nearest site. One with no site in reach stays free for now.
+    let index = SiteIndex::new(grid, &sites, FINAL_SQUARE * region_width);
+    let wavelength = f64::from(BEND_WAVELENGTH * region_width);
+    let bends = ["bend x", "bend y"].map(|stage| Field::perlin(3, wavelength, seed.stage(stage)));
+    let reach = options.distortion as f32 * region_width;
+    let width = grid.width;
     context.for_bands(&mut grid.cells, width, |row, band| {
         let [dx, dy] = bends.each_ref().map(|bend| bend.to_vec(band.len(), width, [0, row as i64], context.simd()));
-        for (index, owner) in band.iter_mut().enumerate().filter(|(_, owner)| **owner == CellGrid::FREE) {
-            let [x, y] = place(row * width + index);
-            *owner = finder
-                .nearest([x + reach * dx[index], y + reach * dy[index]])
-                .map_or(CellGrid::FREE, |site| site as i32);
+        for (i, owner) in band.iter_mut().enumerate() {
+            if *owner == CellGrid::FREE {
+                let [x, y] = position_of(row * width + i, width);
+                let nearest = index.nearest([x + reach * dx[i], y + reach * dy[i]]);
+                *owner = nearest.map_or(CellGrid::FREE, |region| region as i32);
+            }
         }
     })?;
-    (0..).zip(&hubs).for_each(|(region, &hub)| grid.cells[hub] = region);
-    adopt_strays(grid, &hubs);
-    Ok(hubs)
+
+    // Bending may have given a site's own cell to another region. Take it back, and then make each region one piece.
+    for (region, &site) in (0..).zip(&sites) {
+        grid.cells[site] = region;
+    }
+    free_cut_off_pieces(grid, &sites);
+    grow_into_free_cells(grid);
+    Ok(sites)
 }
 
-fn adopt_strays(grid: &mut CellGrid, hubs: &[usize]) {
-    for piece in grid.pieces(|owner| owner >= 0) {
-        let hub = hubs[grid.cells[piece.runs[0].start] as usize];
-        if !piece.runs.iter().any(|run| run.contains(&hub)) {
-            piece.runs.into_iter().for_each(|run| grid.cells[run].fill(CellGrid::FREE));
+/// Draws the cells that relaxation looks at, and that `count` sites may stand on. None of them is a town's.
+fn draw_subset(
+    grid: &CellGrid,
+    terrain: &Terrain,
+    mut free_cells: Vec<u32>,
+    town_cells: &[usize],
+    count: usize,
+    seed: Seed,
+) -> Vec<usize> {
+    let mut random = Random::new(seed.stage("sites"));
+    let mut subset = Vec::new();
+    for _ in 0..SUBSET_PER_SITE * count {
+        let Some(cell) = random.take(&mut free_cells) else { break };
+        subset.push(cell as usize);
+    }
+
+    // A site is where quests send the player, so it should not be in a ford or on a bridge. Wet cells are kept only
+    // where there are too few dry ones.
+    subset.stable_sort_by_key(|&cell| is_wet(terrain, grid, cell));
+    let dry_count = subset.partition_point(|&cell| !is_wet(terrain, grid, cell));
+    subset.truncate(dry_count.max(count + town_cells.len()));
+
+    let mut sorted_towns = town_cells.to_vec();
+    sorted_towns.sort_unstable();
+    subset.retain(|cell| sorted_towns.binary_search(cell).is_err());
+    subset
+}
+
+/// One round of Lloyd's relaxation. The first `fixed_count` sites stay where they are.
+fn relax(grid: &CellGrid, sites: &mut [usize], fixed_count: usize, subset: &[usize], region_width: f32) {
+    #[derive(Clone, Copy, Default)]
+    struct Sum {
+        x: f32,
+        y: f32,
+        count: f32,
+    }
+
+    // Give each cell of the subset to the nearest site, and add up the positions in each region.
+    let index = SiteIndex::new(grid, sites, RELAXATION_SQUARE * region_width);
+    let mut sums = vec![Sum::default(); sites.len()];
+    let mut members = Vec::with_capacity(subset.len());
+    for &cell in subset {
+        let [x, y] = position_of(cell, grid.width);
+        let Some(region) = index.nearest([x, y]) else { continue };
+        let sum = &mut sums[region as usize];
+        sum.x += x;
+        sum.y += y;
+        sum.count += 1.0;
+        members.push((region as usize, cell));
+    }
+
+    // Move each site to the member of its region that is nearest to the centroid.
+    for (region, cell) in members {
+        if region < fixed_count {
+            continue;
+        }
+        let Sum { x, y, count } = sums[region];
+        let from_centroid = |cell: usize| distance_squared(position_of(cell, grid.width), [x / count, y / count]);
+        if from_centroid(cell) < from_centroid(sites[region]) {
+            sites[region] = cell;
         }
     }
-    let strays = (0..grid.cells.len()).filter(|&cell| grid.cells[cell] == CellGrid::FREE);
-    let mut queue: std::collections::VecDeque<usize> =
-        strays.flat_map(|cell| grid.neighbours(cell)).filter(|&cell| grid.cells[cell] >= 0).collect();
+}
+
+/// Frees each connected piece of a region that does not hold the region's site.
+fn free_cut_off_pieces(grid: &mut CellGrid, sites: &[usize]) {
+    for piece in grid.pieces(|owner| owner >= 0) {
+        let site = sites[grid.cells[piece.runs[0].start] as usize];
+        let has_site = piece.runs.iter().any(|run| run.contains(&site));
+        if !has_site {
+            for run in piece.runs {
+                grid.cells[run].fill(CellGrid::FREE);
+            }
+        }
+    }
+}
+
+/// Lets all regions grow at once into the free cells that they can reach.
+///
+/// This is a breadth-first search on the grid itself. Its order decides who gets each cell, and so is part of every
+/// seed's result.
+fn grow_into_free_cells(grid: &mut CellGrid) {
+    // Start from the owned cells that touch a free one.
+    let mut queue = VecDeque::new();
+    for (cell, &owner) in grid.cells.iter().enumerate() {
+        if owner == CellGrid::FREE {
+            queue.extend(grid.neighbours(cell).filter(|&next| grid.cells[next] >= 0));
+        }
+    }
     while let Some(cell) = queue.pop_front() {
         for next in grid.neighbours(cell) {
             if grid.cells[next] == CellGrid::FREE {

@@ -1,118 +1,170 @@
-//! Erosion by the stream power law, solved for its end state.
+//! Erosion by the stream power law, solved for its steady state.
 //!
-//! Where uplift and erosion balance, a river's slope is the uplift over the root of its catchment. So with the noise
-//! as uplift, heights follow in one pass up from the sea: large rivers lie flat, and the land between them rises to
-//! ridges. New heights move the rivers, so the pass is repeated, first on a coarse grid, where the great valleys settle
+//! The law says that a river cuts down at a rate of `catchment^m × slope^n`; here m is 1/2 and n is 1. Where that rate
+//! equals the uplift, the land no longer changes, and a river's slope is the uplift over the square root of its
+//! catchment. So instead of simulating time, we take the noise as the uplift and sum those slopes in one pass up from
+//! the sea. Large rivers lie flat, and the land between them rises to ridges.
+//!
+//! New heights move the rivers, so the pass is repeated. It runs first on a coarse grid, where the great valleys settle
 //! cheaply, and then on finer ones, which add their branches.
 
 use super::super::heightfield::highest;
 use super::super::resample::resample;
-use super::flow::{Flow, around};
+use super::flow::{Flow, for_neighbours};
+use super::reduced_size;
 use crate::base::error::Result;
 use crate::determinism::seed::Seed;
 use crate::execution::context::Context;
 use crate::noise::Field;
 
-/// Passes on each grid, from the finest to those of half, a quarter and so on of its side.
+/// The passes on each grid, from the finest to those of half, a quarter and so on of its side. A pass costs a quarter
+/// as much on each coarser grid, so those can afford more.
 const PASSES: [usize; 5] = [1, 2, 3, 4, 6];
 
+/// A coarse grid with fewer cells than this along a side is skipped.
 const LEAST_SIDE: usize = 24;
 
-/// The side of the smallest catchment that cuts a valley, in wavelengths of the land.
-const HILLSIDE: f32 = 0.022;
+/// The side of the smallest catchment that cuts a valley, in wavelengths of the land. Less gives denser valleys.
+const HILLSLOPE_LENGTH: f32 = 0.022;
 
-/// The uplift of the lowest land, as a share of that of the highest.
+/// The steepest that a cell may stand above any neighbour, in slopes of a bare hillside with the cell's uplift.
+const STEEPEST_HILLSLOPE: f32 = 1.25;
+
+/// The uplift of the lowest land, as a share of that of the highest. With none, coastal plains would be dead level.
 const LEAST_UPLIFT: f32 = 0.035;
 
-/// How far in from the sides of open land its bank reaches, as a share of the map.
-const BANK: f32 = 0.25;
+/// How far noise varies the hardness of the rock around 1, and the least hardness that it may leave.
+const HARDNESS_SPREAD: f32 = 0.7;
+const LEAST_HARDNESS: f32 = 0.2;
 
-/// `land` is above the sea, and its largest features are `wavelength` cells across. The result has the same coast and
-/// the same highest height.
+/// The size of the patches of hard and soft rock, in hillslope lengths. It is also their least size in cells.
+const HARDNESS_WAVELENGTH: f32 = 3.0;
+
+/// How far in from the sides of open land the raised rim reaches, as a share of the map's shorter side.
+const RIM_WIDTH: f32 = 0.25;
+
+/// The height of that rim, as a share of the peak.
+const RIM_HEIGHT: f32 = 0.6;
+
+/// Erodes `land`, whose heights are measured from sea level and whose largest features are `wavelength` cells across.
+/// The result has the same coast and about the same peak.
 pub(super) fn erode(
     land: &[f32],
-    size: [usize; 2],
+    full_size: [usize; 2],
     wavelength: f32,
     seed: Seed,
     context: &Context,
 ) -> Result<Vec<f32>> {
-    let (peak, mut coarser) = (highest(land).max(1e-6), None::<(Vec<f32>, [usize; 2])>);
-    let sizes = (0..PASSES.len()).rev().map(|level| (level, size.map(|side| (side - 1).div_ceil(1 << level) + 1)));
-    for (level, here) in sizes.filter(|(level, here)| *level == 0 || here[0].min(here[1]) >= LEAST_SIDE) {
-        let (land, seed) = (resample(land, size, here, context)?, seed.item(level as u64));
-        let is_first = coarser.is_none();
-        let mut heights =
-            coarser.map_or_else(|| Ok(land.clone()), |(heights, size)| resample(&heights, size, here, context))?;
-        let hillside = HILLSIDE * wavelength / (1 << level) as f32;
-        // Rock of uneven hardness keeps slopes from being planes, and gullies from running side by side.
-        let hardness = Field::perlin(3, f64::from(3.0 * hillside).max(3.0), seed).to_vec(
-            land.len(),
-            here[0],
-            [0, 0],
-            context.simd(),
-        );
-        let uplift = |(&height, hardness): (&f32, f32)| {
-            (LEAST_UPLIFT + height.max(0.0) / peak) * (1.0 + 0.7 * hardness).max(0.2)
-        };
-        let uplift: Vec<f32> = land.iter().zip(hardness).map(uplift).collect();
-        heights
-            .iter_mut()
-            .zip(&land)
-            .for_each(|(height, &land)| *height = if land < 0.0 { land } else { height.max(0.0) });
+    let peak = highest(land).max(1e-6);
+    // The result so far, on the last grid that was worked. It is empty before the first.
+    let mut heights = Vec::new();
+    let mut previous_size = full_size;
+    for level in (0..PASSES.len()).rev() {
+        let size = reduced_size(full_size, 1 << level);
+        if level > 0 && size[0].min(size[1]) < LEAST_SIDE {
+            continue;
+        }
+        let land = resample(land, full_size, size, context)?;
+        let seed = seed.item(level as u64);
+        let hillslope = HILLSLOPE_LENGTH * wavelength / (1 << level) as f32;
+
+        // Start from the coarser grid's valleys, but with this grid's own coast.
+        let is_first = heights.is_empty();
+        heights = if is_first { land.clone() } else { resample(&heights, previous_size, size, context)? };
+        for (height, &original) in heights.iter_mut().zip(&land) {
+            *height = if original < 0.0 { original } else { height.max(0.0) };
+        }
         if is_first {
-            bank_up(&mut heights, here, peak);
+            raise_rim(&mut heights, size, peak);
         }
+
+        // Let the rivers and the heights settle against each other.
+        let uplift = uplift(&land, size[0], peak, hillslope, seed, context);
         for pass in 0..PASSES[level] {
-            let flow = Flow::route(&heights, here, seed.item(pass as u64).0, context)?;
-            rise(&mut heights, &flow, &uplift, hillside, peak);
+            let flow = Flow::route(&heights, size, seed.item(pass as u64).0, context)?;
+            solve_steady_state(&mut heights, &flow, &uplift, hillslope, peak);
         }
-        soften(&mut heights, here[0]);
-        coarser = Some((heights, here));
+        blur(&mut heights, size[0]);
+        previous_size = size;
     }
-    Ok(coarser.map(|(heights, _)| heights).unwrap_or_default())
+    debug_assert_eq!(heights.len(), land.len());
+    Ok(heights)
 }
 
-/// Where land runs off the map, water that cannot leave would cut its valley straight along the side. A bank there, before
-/// the first pass, has the great valleys settle further in.
-fn bank_up(heights: &mut [f32], [width, rows]: [usize; 2], peak: f32) {
-    let inland =
-        |cell: usize| (cell % width).min(cell / width).min(width - 1 - cell % width).min(rows - 1 - cell / width);
-    if (0..heights.len()).all(|cell| inland(cell) > 0 || heights[cell] < 0.0) {
+/// The uplift of each cell, which is also the slope of a bare hillside there. It follows the height of the uneroded
+/// land.
+fn uplift(land: &[f32], width: usize, peak: f32, hillslope: f32, seed: Seed, context: &Context) -> Vec<f32> {
+    // Rock of uneven hardness keeps slopes from being planes, and gullies from running side by side.
+    let wavelength = (HARDNESS_WAVELENGTH * hillslope).max(HARDNESS_WAVELENGTH);
+    let noise = Field::perlin(3, f64::from(wavelength), seed).to_vec(land.len(), width, [0, 0], context.simd());
+    let uplift_of = |(&height, noise): (&f32, f32)| {
+        let hardness = (1.0 + HARDNESS_SPREAD * noise).max(LEAST_HARDNESS);
+        (LEAST_UPLIFT + height.max(0.0) / peak) * hardness
+    };
+    land.iter().zip(noise).map(uplift_of).collect()
+}
+
+/// Raises the land towards the sides of the map, if it reaches them.
+///
+/// Water cannot leave through a side, and would cut its valley straight along it. A rim there before the first pass
+/// makes the great valleys settle further in. The rim itself does not last, since each pass builds all heights anew.
+fn raise_rim(heights: &mut [f32], [width, rows]: [usize; 2], peak: f32) {
+    let cells_from_side = |cell: usize| {
+        let x = cell % width;
+        let y = cell / width;
+        x.min(y).min(width - 1 - x).min(rows - 1 - y)
+    };
+    let is_ringed_by_sea = (0..heights.len()).all(|cell| cells_from_side(cell) > 0 || heights[cell] < 0.0);
+    if is_ringed_by_sea {
         return;
     }
-    for (cell, height) in heights.iter_mut().enumerate().filter(|(_, height)| **height >= 0.0) {
-        let nearness = (1.0 - inland(cell) as f32 / (BANK * width.min(rows) as f32)).max(0.0);
-        *height += 0.6 * peak * nearness * nearness;
+    let rim_width = RIM_WIDTH * width.min(rows) as f32;
+    for (cell, height) in heights.iter_mut().enumerate() {
+        if *height >= 0.0 {
+            let nearness = (1.0 - cells_from_side(cell) as f32 / rim_width).max(0.0);
+            *height += RIM_HEIGHT * peak * nearness * nearness;
+        }
     }
 }
 
-fn rise(heights: &mut [f32], flow: &Flow, uplift: &[f32], hillside: f32, peak: f32) {
-    let mut risen: Vec<f32> = heights.iter().map(|&height| if height < 0.0 { 0.0 } else { f32::INFINITY }).collect();
-    for cell in flow.order.iter().map(|&cell| cell as usize) {
-        let (receiver, steepest) = (flow.receivers[cell] as usize, uplift[cell]);
-        let slope = steepest / (1.0 + flow.catchments[cell] / (hillside * hillside)).sqrt();
-        // No cell stands higher above any neighbour than a hillside would, or two valleys would meet in a cliff.
+/// Gives the land the heights at which erosion along `flow` balances the uplift. `hillslope` is in cells.
+fn solve_steady_state(heights: &mut [f32], flow: &Flow, uplift: &[f32], hillslope: f32, peak: f32) {
+    // Work upstream from the sea. Land is infinitely high until its turn, so that it limits none of its neighbours.
+    let mut solved: Vec<f32> = heights.iter().map(|&height| if height < 0.0 { 0.0 } else { f32::INFINITY }).collect();
+    for &cell in &flow.order {
+        let cell = cell as usize;
+        let receiver = flow.receivers[cell] as usize;
+        let uplift = uplift[cell];
+        // The stream power law. Adding 1 gives catchments smaller than a hillslope an even slope.
+        let river_slope = uplift / (1.0 + flow.catchments[cell] / (hillslope * hillslope)).sqrt();
+
+        // The cell stands above its receiver by the river's slope. But it stands no higher above any other neighbour
+        // than a steep hillside would, or two valleys would meet in a cliff.
         let mut height = if receiver == cell { 0.0 } else { f32::INFINITY };
-        around(cell, flow.size, |_, next, nearness| {
-            let through = risen[next] + if next == receiver { slope } else { 1.25 * steepest } * (1.0 / nearness);
-            height = if through < height { through } else { height };
+        for_neighbours(cell, flow.size, |_, neighbour, inverse_length| {
+            let slope = if neighbour == receiver { river_slope } else { STEEPEST_HILLSLOPE * uplift };
+            let limit = solved[neighbour] + slope * (1.0 / inverse_length);
+            // Unlike `f32::min`, which must look for NaN, this is one instruction.
+            height = if limit < height { limit } else { height };
         });
-        risen[cell] = height;
+        solved[cell] = height;
     }
-    let scale = peak / highest(&risen).max(1e-6);
-    heights
-        .iter_mut()
-        .zip(risen)
-        .for_each(|(height, risen)| *height = if *height < 0.0 { *height } else { risen * scale });
+
+    // The law gives only the shape. Scale that to the peak, and leave the sea bed as it was.
+    let scale = peak / highest(&solved).max(1e-6);
+    for (height, solved) in heights.iter_mut().zip(solved) {
+        *height = if *height < 0.0 { *height } else { solved * scale };
+    }
 }
 
-/// Takes the grid's stairs out of the slopes.
-fn soften(heights: &mut [f32], width: usize) {
+/// Takes the grid's stair steps out of the slopes with a 3 × 3 binomial blur. The sea and the sides of the grid stay.
+fn blur(heights: &mut [f32], width: usize) {
     let before = heights.to_vec();
+    // One flat loop covers all inner rows. It works out a mean for the first and last columns too, and drops it.
     for cell in width + 1..heights.len() - width - 1 {
         let row = |middle: usize| before[middle - 1] + 2.0 * before[middle] + before[middle + 1];
         let mean = (row(cell - width) + 2.0 * row(cell) + row(cell + width)) / 16.0;
-        let keeps = before[cell] < 0.0 || (cell + 1) % width < 2;
-        heights[cell] = if keeps { before[cell] } else { mean.max(0.0) };
+        let is_sea_or_side = before[cell] < 0.0 || (cell + 1) % width < 2;
+        heights[cell] = if is_sea_or_side { before[cell] } else { mean.max(0.0) };
     }
 }

@@ -1,8 +1,19 @@
-//! Where water runs.
+//! Flow routing: which neighbour each cell drains to, and how much land drains through each cell.
 //!
-//! The land is flooded from the sea, always at its lowest shore, so each cell is reached after the one that it drains
-//! to, and a hollow is entered through its lowest gap. A cell drains down the steepest of its slopes once chance has
-//! scaled each. Without that, every river would run along one of the grid's eight directions.
+//! This is Priority-Flood (Barnes, Lehman and Mulla, 2014). A priority queue starts with the coast, and the lowest
+//! queued cell is always taken next and queues its own neighbours. So each cell is reached after the one that it drains
+//! to, and a depression is entered through its lowest gap, whose height is the level to which it would fill. The same
+//! pass gives each cell one receiver among its eight neighbours, as the D8 method does.
+//!
+//! Ours departs from those in three ways:
+//!
+//! - The flood starts from the sea and not from the sides of the grid, so no river leaves a map that has a sea.
+//! - The queue is a bucket queue, so it sorts heights only roughly, but a push or a pop takes about constant time.
+//! - Each slope is scaled by a random factor before the steepest is chosen. Without that, every river would run along
+//!   one of the grid's eight directions.
+//!
+//! Erosion routes the flow many times, so this is among the hottest code of a world. The order in which cells of one
+//! bucket leave the queue is part of every seed's result, which is why no library's queue is used.
 
 use super::super::heightfield::highest;
 use crate::base::error::Result;
@@ -11,168 +22,259 @@ use crate::execution::context::Context;
 /// Heights are sorted only this finely, which lets the queue be an array.
 const BUCKETS: usize = 1 << 14;
 
+/// In place of a cell's index: no cell.
 const NONE: u32 = u32::MAX;
 
-/// Cells go by their index in a row-major grid.
+/// A slope is scaled by this plus a random byte. A larger value keeps rivers closer to the steepest way down, and a
+/// smaller one lets them wander more.
+const LEAST_SLOPE_FACTOR: f32 = 40.0;
+
+/// How many cells are flooded between two checks for cancellation.
+const CELLS_PER_CHECK: usize = 1 << 16;
+
+/// The low bits that hold an index into [`STEPS`].
+const STEP_BITS: i32 = 7;
+
+/// The drainage of a row-major grid. Cells go by their index in that grid.
 pub(super) struct Flow {
+    /// Columns and rows.
     pub size: [usize; 2],
-    /// The land, each cell after the one that it drains to.
+    /// The land cells, each after the one that it drains to.
     pub order: Vec<u32>,
-    /// What each cell drains to. The sea, and the one outlet of a map without sea, drain to themselves.
+    /// The cell that each cell drains to. The sea, and the one outlet of a map without sea, drain to themselves.
     pub receivers: Vec<u32>,
-    /// The height to which water would stand over each cell.
+    /// The height of each cell once all depressions are filled to their brim. It is 0 for the sea.
     pub filled: Vec<f32>,
-    /// The cells that drain through each, itself included.
+    /// How many cells drain through each cell, itself included. This is also called the flow accumulation.
     pub catchments: Vec<f32>,
 }
 
-/// The eight steps, each with one over its length.
-const STEPS: [(isize, isize, f32); 8] = {
-    const SLANT: f32 = std::f32::consts::FRAC_1_SQRT_2;
+/// The way from a cell to one of its neighbours.
+#[derive(Clone, Copy)]
+struct Step {
+    dx: isize,
+    dy: isize,
+    inverse_length: f32,
+}
+
+const STEPS: [Step; 8] = {
+    const DIAGONAL: f32 = std::f32::consts::FRAC_1_SQRT_2;
     [
-        (1, 0, 1.0),
-        (-1, 0, 1.0),
-        (0, 1, 1.0),
-        (0, -1, 1.0),
-        (1, 1, SLANT),
-        (-1, 1, SLANT),
-        (1, -1, SLANT),
-        (-1, -1, SLANT),
+        Step { dx: 1, dy: 0, inverse_length: 1.0 },
+        Step { dx: -1, dy: 0, inverse_length: 1.0 },
+        Step { dx: 0, dy: 1, inverse_length: 1.0 },
+        Step { dx: 0, dy: -1, inverse_length: 1.0 },
+        Step { dx: 1, dy: 1, inverse_length: DIAGONAL },
+        Step { dx: -1, dy: 1, inverse_length: DIAGONAL },
+        Step { dx: 1, dy: -1, inverse_length: DIAGONAL },
+        Step { dx: -1, dy: -1, inverse_length: DIAGONAL },
     ]
 };
 
-/// Calls `visit(index of the step, neighbour, 1 / distance)`.
+/// Calls `visit(index into STEPS, neighbour, 1 / distance)` for each of a cell's eight neighbours that is on the grid.
+///
+/// Nearly all cells are away from the sides. They get a loop of their own with no test in it, which the compiler
+/// unrolls, so that each step's numbers become constants in the inlined `visit`.
 #[inline(always)]
-pub(super) fn around(cell: usize, [width, height]: [usize; 2], mut visit: impl FnMut(usize, usize, f32)) {
-    let (x, y) = ((cell as u32 % width as u32) as usize, (cell as u32 / width as u32) as usize);
-    let inside = x.wrapping_sub(1) < width - 2 && y.wrapping_sub(1) < height - 2;
+pub(super) fn for_neighbours(cell: usize, [width, height]: [usize; 2], mut visit: impl FnMut(usize, usize, f32)) {
+    // Dividing 32-bit numbers is faster than dividing 64-bit ones.
+    let x = (cell as u32 % width as u32) as usize;
+    let y = (cell as u32 / width as u32) as usize;
+    // A coordinate below 0 wraps round to a huge number, so one comparison tests both ends of an axis.
+    let is_interior = x.wrapping_sub(1) < width - 2 && y.wrapping_sub(1) < height - 2;
     let steps = STEPS.into_iter().enumerate();
-    let mut take = |(step, (dx, dy, nearness)): (usize, (isize, isize, f32))| {
-        visit(step, cell.wrapping_add_signed(dx + dy * width as isize), nearness)
+    let take = |(index, step): (usize, Step)| {
+        visit(index, cell.wrapping_add_signed(step.dx + step.dy * width as isize), step.inverse_length)
     };
-    if inside {
+    if is_interior {
         steps.for_each(take);
     } else {
-        steps
-            .filter(|(_, (dx, dy, _))| x.wrapping_add_signed(*dx) < width && y.wrapping_add_signed(*dy) < height)
-            .for_each(&mut take);
+        let stays_on_grid = |(_, step): &(usize, Step)| {
+            x.wrapping_add_signed(step.dx) < width && y.wrapping_add_signed(step.dy) < height
+        };
+        steps.filter(stays_on_grid).for_each(take);
     }
 }
 
-/// All that the flood knows of a cell, side by side, since it visits cells in no order that a cache could foresee.
+/// All that the flood knows of a cell. The flood jumps about the grid, so these are kept side by side, where they cost
+/// one cache miss instead of four.
 #[derive(Clone, Copy)]
 struct Cell {
     height: f32,
-    /// Infinite until the cell is taken from the queue, so that nothing drains to it before.
+    /// Infinite until the cell is taken from the queue, so that nothing drains to it before then.
     filled: f32,
+    /// [`NONE`] until the cell is queued. While it is in the queue, this is the neighbour that queued it.
     receiver: u32,
-    /// The next in its bucket.
+    /// The next cell in the same bucket of the queue.
     next: u32,
 }
 
-/// The cells, and a queue of those along the flood's shore: a list for each bucket of height, with a bit for each list
-/// that is not empty.
+/// The cells, and a bucket queue of those at the edge of the flood. Each bucket is a linked list, last in, first out.
 struct Flood {
     cells: Vec<Cell>,
-    firsts: Vec<u32>,
+    /// The first cell of each bucket.
+    heads: Vec<u32>,
+    /// A bit for each bucket that is not empty, so that `pop` can skip 64 empty buckets at a time.
     occupied: [u64; BUCKETS / 64],
+    /// All words of `occupied` before this one are zero.
     lowest_word: usize,
-    per_metre: f32,
+    /// One over the height of the highest cell.
+    inverse_peak: f32,
 }
 
 impl Flood {
+    /// Starts from the coast, or where there is no sea, from the lowest cell along the sides of the grid.
+    fn new(heights: &[f32], size: [usize; 2]) -> Self {
+        // The sea counts as flooded from the start.
+        let new_cell = |(index, &height): (u32, &f32)| {
+            if height < 0.0 {
+                Cell { height, filled: 0.0, receiver: index, next: NONE }
+            } else {
+                Cell { height, filled: f32::INFINITY, receiver: NONE, next: NONE }
+            }
+        };
+        let mut flood = Self {
+            cells: (0..heights.len() as u32).zip(heights).map(new_cell).collect(),
+            heads: vec![NONE; BUCKETS],
+            occupied: [0; _],
+            lowest_word: 0,
+            inverse_peak: 1.0 / highest(heights).max(1e-6),
+        };
+        flood.queue_coast(heights, size);
+        let has_sea = flood.cells.iter().any(|cell| cell.receiver != NONE);
+        if !has_sea {
+            flood.queue_outlet(heights, size);
+        }
+        flood
+    }
+
+    /// Queues each land cell that touches the sea.
+    fn queue_coast(&mut self, heights: &[f32], size @ [width, rows]: [usize; 2]) {
+        // Whether each column has sea in this row or in one next to it, with a spare column at each end. The tests use
+        // `|` and `&` instead of `||` and `&&`, so that they need no branches and can be vectorised.
+        let mut near_sea = vec![false; width + 2];
+        for y in 0..rows {
+            let row = |y: usize| &heights[y * width..][..width];
+            let above = row(y.saturating_sub(1));
+            let own = row(y);
+            let below = row((y + 1).min(rows - 1));
+            for (x, near_sea) in near_sea[1..=width].iter_mut().enumerate() {
+                *near_sea = (above[x] < 0.0) | (own[x] < 0.0) | (below[x] < 0.0);
+            }
+            for x in 0..width {
+                let is_coast = (own[x] >= 0.0) & (near_sea[x] | near_sea[x + 1] | near_sea[x + 2]);
+                if is_coast {
+                    let cell = y * width + x;
+                    let mut sea = 0;
+                    for_neighbours(cell, size, |_, neighbour, _| {
+                        sea = if heights[neighbour] < 0.0 { neighbour } else { sea };
+                    });
+                    self.push(cell, sea);
+                }
+            }
+        }
+    }
+
+    /// Queues the lowest cell along the sides of the grid, as the one place where water leaves it.
+    fn queue_outlet(&mut self, heights: &[f32], [width, rows]: [usize; 2]) {
+        let is_on_side =
+            |cell: &usize| [0, width - 1].contains(&(cell % width)) || [0, rows - 1].contains(&(cell / width));
+        // No height is negative here, and the bits of such floats sort as the floats do.
+        let outlet = (0..heights.len()).filter(is_on_side).min_by_key(|&cell| heights[cell].to_bits()).unwrap_or(0);
+        self.cells[outlet].filled = heights[outlet];
+        self.push(outlet, outlet);
+    }
+
+    /// Queues a cell, which drains to `receiver` unless it finds a way down when its turn comes.
     #[inline(always)]
     fn push(&mut self, cell: usize, receiver: usize) {
-        // The root gives most buckets to the lowlands, where most cells are.
-        let bucket =
-            (((self.cells[cell].height * self.per_metre).sqrt() * BUCKETS as f32) as u32 as usize).min(BUCKETS - 1);
+        // The square root gives most buckets to the lowlands, where most cells are.
+        let level = (self.cells[cell].height * self.inverse_peak).sqrt();
+        let bucket = ((level * BUCKETS as f32) as u32 as usize).min(BUCKETS - 1);
         self.cells[cell].receiver = receiver as u32;
-        self.cells[cell].next = std::mem::replace(&mut self.firsts[bucket], cell as u32);
+        self.cells[cell].next = std::mem::replace(&mut self.heads[bucket], cell as u32);
         self.occupied[bucket / 64] |= 1 << (bucket % 64);
+        // The floor of a depression is lower than the gap that it was entered by, so the search may have to step back.
         self.lowest_word = self.lowest_word.min(bucket / 64);
     }
 
+    /// Takes a cell from the lowest bucket that has any.
     #[inline(always)]
     fn pop(&mut self) -> Option<usize> {
         self.lowest_word += self.occupied[self.lowest_word..].iter().position(|&word| word != 0)?;
         let word = &mut self.occupied[self.lowest_word];
         let bucket = 64 * self.lowest_word + word.trailing_zeros() as usize;
-        let cell = self.firsts[bucket] as usize;
-        self.firsts[bucket] = self.cells[cell].next;
-        *word &= !(u64::from(self.cells[cell].next == NONE) << (bucket % 64));
+        let cell = self.heads[bucket] as usize;
+        self.heads[bucket] = self.cells[cell].next;
+        // Clear the bucket's bit if this was its last cell, without a branch.
+        let is_emptied = self.cells[cell].next == NONE;
+        *word &= !(u64::from(is_emptied) << (bucket % 64));
         Some(cell)
-    }
-
-    /// Starts from the coast, or where there is no sea from the lowest cell of the rim.
-    fn new(heights: &[f32], size @ [width, rows]: [usize; 2]) -> Self {
-        let cell = |(index, &height): (u32, &f32)| match height < 0.0 {
-            true => Cell { height, filled: 0.0, receiver: index, next: NONE },
-            false => Cell { height, filled: f32::INFINITY, receiver: NONE, next: NONE },
-        };
-        let (cells, per_metre) =
-            ((0..heights.len() as u32).zip(heights).map(cell).collect(), 1.0 / highest(heights).max(1e-6));
-        let mut flood = Self { cells, firsts: vec![NONE; BUCKETS], occupied: [0; _], lowest_word: 0, per_metre };
-        let mut wet = vec![false; width + 2];
-        for y in 0..rows {
-            let [above, own, below] =
-                [y.saturating_sub(1), y, (y + 1).min(rows - 1)].map(|y| &heights[y * width..][..width]);
-            wet[1..=width]
-                .iter_mut()
-                .enumerate()
-                .for_each(|(x, wet)| *wet = (above[x] < 0.0) | (own[x] < 0.0) | (below[x] < 0.0));
-            for x in (0..width).filter(|&x| (own[x] >= 0.0) & (wet[x] | wet[x + 1] | wet[x + 2])) {
-                let mut sea = 0;
-                around(y * width + x, size, |_, next, _| sea = if heights[next] < 0.0 { next } else { sea });
-                flood.push(y * width + x, sea);
-            }
-        }
-        if flood.cells.iter().all(|cell| cell.receiver == NONE) {
-            let on_rim =
-                |cell: &usize| [0, width - 1].contains(&(cell % width)) || [0, rows - 1].contains(&(cell / width));
-            let outlet = (0..heights.len()).filter(on_rim).min_by_key(|&cell| heights[cell].to_bits()).unwrap_or(0);
-            flood.cells[outlet].filled = heights[outlet];
-            flood.push(outlet, outlet);
-        }
-        flood
     }
 }
 
+/// A random byte for each step out of a cell, from a multiply-xorshift hash of the cell's index.
+#[inline(always)]
+fn random_bytes(cell: usize, salt: u64) -> [u8; 8] {
+    let mixed = (cell as u64 ^ salt).wrapping_mul(0x9e37_79b9_7f4a_7c15);
+    (mixed ^ (mixed >> 32)).wrapping_mul(0xd6e8_feb8_6659_fd93).to_le_bytes()
+}
+
 impl Flow {
-    /// `heights` are above the sea, which is wherever they are negative.
+    /// `heights` are measured from sea level, so the sea is wherever they are negative. `salt` seeds the random
+    /// factors.
     pub fn route(heights: &[f32], size: [usize; 2], salt: u64, context: &Context) -> Result<Flow> {
-        let (mut flood, mut order) = (Flood::new(heights, size), Vec::with_capacity(heights.len()));
-        let offsets = STEPS.map(|(dx, dy, _)| dx + dy * size[0] as isize);
+        debug_assert_eq!(heights.len(), size[0] * size[1]);
+        let mut flood = Flood::new(heights, size);
+        let mut order = Vec::with_capacity(heights.len());
+        let offsets = STEPS.map(|step| step.dx + step.dy * size[0] as isize);
         while let Some(cell) = flood.pop() {
-            if order.len() % (1 << 16) == 0 {
+            if order.len() % CELLS_PER_CHECK == 0 {
                 context.check()?;
             }
-            let mixed = (cell as u64 ^ salt).wrapping_mul(0x9e37_79b9_7f4a_7c15);
-            let luck = (mixed ^ mixed >> 32).wrapping_mul(0xd6e8_feb8_6659_fd93).to_le_bytes();
-            // Gathered without branches, which could only be guessed. The step rides in the low bits of its slope.
-            let (here, mut steepest, mut unseen) = (flood.cells[cell], 7, 0u32);
-            around(cell, size, |step, next, nearness| {
-                let slope = (here.height - flood.cells[next].filled) * nearness * (f32::from(luck[step]) + 40.0);
-                steepest = steepest.max(slope.to_bits().cast_signed() & !7 | step as i32);
-                unseen |= u32::from(flood.cells[next].receiver == NONE) << step;
+            let random = random_bytes(cell, salt);
+            let here = flood.cells[cell];
+
+            // Find the steepest way down, and the neighbours that are not queued yet. The processor could not predict
+            // branches on either, so both are gathered with arithmetic. The bits of a positive float sort as the float
+            // does, so one integer `max` finds the steepest slope, and the step's index rides along in the lowest bits.
+            // A slope upwards, or towards a cell that is not flooded yet, is a negative integer and never wins.
+            let mut steepest = STEP_BITS;
+            let mut unqueued_steps = 0u32;
+            for_neighbours(cell, size, |step, neighbour, inverse_length| {
+                let fall = here.height - flood.cells[neighbour].filled;
+                let slope = fall * inverse_length * (f32::from(random[step]) + LEAST_SLOPE_FACTOR);
+                steepest = steepest.max((slope.to_bits().cast_signed() & !STEP_BITS) | step as i32);
+                unqueued_steps |= u32::from(flood.cells[neighbour].receiver == NONE) << step;
             });
-            while unseen != 0 {
-                flood.push(cell.wrapping_add_signed(offsets[unseen.trailing_zeros() as usize]), cell);
-                unseen &= unseen - 1;
+
+            // Queue those neighbours, one for each bit that is set.
+            while unqueued_steps != 0 {
+                flood.push(cell.wrapping_add_signed(offsets[unqueued_steps.trailing_zeros() as usize]), cell);
+                unqueued_steps &= unqueued_steps - 1;
             }
-            let receiver = if steepest > 7 {
-                cell.wrapping_add_signed(offsets[steepest as usize & 7])
+
+            // A cell in a depression or on a flat has no way down. It drains to the cell that queued it, which leads
+            // back to the gap through which the flood came.
+            let receiver = if steepest > STEP_BITS {
+                cell.wrapping_add_signed(offsets[(steepest & STEP_BITS) as usize])
             } else {
                 here.receiver as usize
             };
-            flood.cells[cell] =
-                Cell { receiver: receiver as u32, filled: here.height.max(flood.cells[receiver].filled), ..here };
+            let filled = here.height.max(flood.cells[receiver].filled);
+            flood.cells[cell] = Cell { receiver: receiver as u32, filled, ..here };
             order.push(cell as u32);
         }
         let (receivers, filled): (Vec<u32>, _) =
             flood.cells.into_iter().map(|cell| (cell.receiver, cell.filled)).unzip();
+
+        // Accumulate the flow downstream. In reverse order, a cell's catchment is complete before it is passed on.
         let mut catchments = vec![1.0; heights.len()];
-        for &cell in order.iter().rev().filter(|&&cell| receivers[cell as usize] != cell) {
-            catchments[receivers[cell as usize] as usize] += catchments[cell as usize];
+        for &cell in order.iter().rev() {
+            let receiver = receivers[cell as usize];
+            if receiver != cell {
+                catchments[receiver as usize] += catchments[cell as usize];
+            }
         }
         Ok(Flow { size, order, receivers, filled, catchments })
     }
