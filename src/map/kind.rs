@@ -2,9 +2,8 @@
 
 use std::str::FromStr;
 
-use serde_json::Value;
-
 use serde::{Deserialize, Serialize};
+use serde_json::Value;
 
 use super::import::GraphOptions;
 use super::{DungeonOptions, GridOptions, HeightmapOptions, IslandOptions, Map, TerrainOptions, WorldOptions};
@@ -77,10 +76,13 @@ impl FromStr for MapKind {
     type Err = Error;
 
     fn from_str(name: &str) -> Result<Self> {
-        let kinds = Self::ALL.iter().copied();
-        let unknown =
-            || error!(InvalidInput, "{name:?} is not a kind of map; {}", hint(name, kinds.clone().map(Self::name)));
-        kinds.clone().find(|kind| same_key(kind.name(), name)).ok_or_else(unknown)
+        for &kind in Self::ALL {
+            if same_key(kind.name(), name) {
+                return Ok(kind);
+            }
+        }
+        let names = Self::ALL.iter().copied().map(Self::name);
+        Err(error!(InvalidInput, "{name:?} is not a kind of map; {}", hint(name, names)))
     }
 }
 
@@ -114,9 +116,11 @@ impl Map {
             MapKind::Heightmap => Map::from_heightmap(file, seed, &Options::from_json(options)?, pack, context),
             MapKind::Grid => Map::from_csv(file, seed, &Options::from_json(options)?, pack, context),
             MapKind::Graph => {
+                // A graph has no options, but any that are given must still be refused.
                 GraphOptions::from_json(options)?;
                 let graph = RegionGraph::from_json(file, seed, pack)?;
-                context.reach(1.0).map(|()| Map::from_graph(graph, seed))
+                context.reach(1.0)?;
+                Ok(Map::from_graph(graph, seed))
             }
         }
     }

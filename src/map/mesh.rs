@@ -1,6 +1,9 @@
 //! Triangle meshes, written straight into the caller's buffers in the caller's convention.
+//!
+//! Whatever has a mesh describes it once, to a [`MeshWriter`]. A writer without buffers only counts, so the same code
+//! gives both the size of a mesh and its contents, and the two cannot disagree.
 
-use super::{Map, Surface};
+use super::{Map, Surface, Terrain};
 use crate::base::error::{Result, ensure, error};
 use crate::base::geometry::{Point, distance};
 use crate::pack::Color;
@@ -19,10 +22,12 @@ pub enum Convention {
 }
 
 impl Convention {
+    /// One of our directions in this convention.
     fn direction(self, [x, y, z]: Point) -> Point {
         if self == Convention::Unreal { [x, z, y] } else { [x, y, z] }
     }
 
+    /// One of our positions in this convention.
     fn position(self, point: Point) -> Point {
         if self == Convention::Unreal { self.direction(point).map(|metres| metres * 100.0) } else { point }
     }
@@ -86,7 +91,8 @@ pub(super) struct MeshWriter<'a> {
 }
 
 impl MeshWriter<'_> {
-    /// Returns the vertex's index. The normal and the colour are asked for only if they are wanted.
+    /// Adds a vertex, and returns its index. The normal and the colour cost the most to work out, so they are asked for
+    /// only if there is a buffer for them.
     #[inline]
     pub fn vertex(
         &mut self,
@@ -95,7 +101,9 @@ impl MeshWriter<'_> {
         normal: impl FnOnce() -> Point,
         color: impl FnOnce() -> [u8; 4],
     ) -> u32 {
-        let (index, buffers, convention) = (self.written.vertices, &mut self.buffers, self.convention);
+        let index = self.written.vertices;
+        let buffers = &mut self.buffers;
+        let convention = self.convention;
         put(&mut buffers.positions, index, || convention.position(position));
         put(&mut buffers.normals, index, || convention.direction(normal()));
         put(&mut buffers.uvs, index, || uv);
@@ -104,7 +112,7 @@ impl MeshWriter<'_> {
         index as u32
     }
 
-    /// Corners go counter-clockwise, seen from the front.
+    /// Adds a triangle, whose corners go counter-clockwise as seen from the front.
     #[inline]
     pub fn triangle(&mut self, [a, b, c]: [u32; 3]) {
         if let Some(indices) = &mut self.buffers.indices {
@@ -118,30 +126,55 @@ impl MeshWriter<'_> {
     /// A flat face of one colour, with corners counter-clockwise from the front. Its UVs are metres along the two axes
     /// that it spans most, so textures tile evenly.
     pub fn quad(&mut self, corners: [Point; 4], color: Color) {
-        let [a, b] = [(2, 0), (3, 1)].map(|(to, from)| [0, 1, 2].map(|axis| corners[to][axis] - corners[from][axis]));
-        let front = [a[1] * b[2] - a[2] * b[1], a[2] * b[0] - a[0] * b[2], a[0] * b[1] - a[1] * b[0]];
-        let uv = |[x, y, z]: Point| match front.map(f32::abs) {
-            [across, up, along] if up >= across.max(along) => [x, z],
-            [across, _, along] => [if across > along { z } else { x }, -y],
-        };
+        // The cross product of the diagonals points out of the front, even if two corners are in the same place.
+        let diagonal = |from: usize, to: usize| [0, 1, 2].map(|axis| corners[to][axis] - corners[from][axis]);
+        let front = cross(diagonal(0, 2), diagonal(1, 3));
         let normal = || front.map(|part| part / distance(front, [0.0; 3]));
-        let [a, b, c, d] = corners.map(|corner| self.vertex(corner, uv(corner), normal, || color.rgba()));
-        self.triangle([a, b, c]);
-        self.triangle([a, c, d]);
+
+        // A floor is mapped from above. A wall is mapped from the side that it faces most, with v running down.
+        let [facing_x, facing_y, facing_z] = front.map(f32::abs);
+        let uv = |[x, y, z]: Point| {
+            if facing_y >= facing_x.max(facing_z) {
+                [x, z]
+            } else if facing_x > facing_z {
+                [z, -y]
+            } else {
+                [x, -y]
+            }
+        };
+        let vertices = corners.map(|corner| self.vertex(corner, uv(corner), normal, || color.rgba()));
+        self.triangle([vertices[0], vertices[1], vertices[2]]);
+        self.triangle([vertices[0], vertices[2], vertices[3]]);
     }
 
     /// A closed solid through rings of corners, each counter-clockwise from above, from the top down. The top has the
-    /// first colour, and each band below it the next.
+    /// first colour, and each band below it the next. The bottom has the last.
     pub fn solid(&mut self, rings: &[[Point; 4]], colors: &[Color]) {
         self.quad(rings[0], colors[0]);
-        for ([upper, lower], &color) in rings.windows(2).map(|pair| [pair[0], pair[1]]).zip(&colors[1..]) {
-            (0..4).for_each(|i| self.quad([upper[i], lower[i], lower[(i + 1) % 4], upper[(i + 1) % 4]], color));
+        for (pair, &color) in rings.windows(2).zip(&colors[1..]) {
+            let upper = pair[0];
+            let lower = pair[1];
+            for corner in 0..4 {
+                let next = (corner + 1) % 4;
+                self.quad([upper[corner], lower[corner], lower[next], upper[next]], color);
+            }
         }
-        let [a, b, c, d] = rings[rings.len() - 1];
-        self.quad([d, c, b, a], colors[colors.len() - 1]);
+        // The bottom faces down, so its corners go the other way round.
+        let mut bottom = rings[rings.len() - 1];
+        bottom.reverse();
+        self.quad(bottom, colors[colors.len() - 1]);
     }
 }
 
+fn cross(left: Point, right: Point) -> Point {
+    [
+        left[1] * right[2] - left[2] * right[1],
+        left[2] * right[0] - left[0] * right[2],
+        left[0] * right[1] - left[1] * right[0],
+    ]
+}
+
+/// Works out a value and stores it, if there is a buffer for it.
 #[inline]
 fn put<T>(buffer: &mut Option<&mut [T]>, index: usize, value: impl FnOnce() -> T) {
     if let Some(buffer) = buffer {
@@ -149,21 +182,27 @@ fn put<T>(buffer: &mut Option<&mut [T]>, index: usize, value: impl FnOnce() -> T
     }
 }
 
-/// Anything that can be drawn.
+/// Anything that has a mesh.
 pub(super) trait Meshed {
+    /// Describes the mesh. Every call must give the same one.
     fn write(&self, writer: &mut MeshWriter) -> Result<()>;
 
-    /// Where it is known without counting.
+    /// The size of the mesh, if that is known without counting.
     fn known_size(&self) -> Option<MeshSize> {
         None
     }
 
     fn size(&self) -> Result<MeshSize> {
+        if let Some(size) = self.known_size() {
+            return Ok(size);
+        }
         let mut counter =
             MeshWriter { buffers: MeshBuffers::default(), convention: Convention::Gltf, written: MeshSize::default() };
-        self.known_size().map_or_else(|| self.write(&mut counter).map(|()| counter.written), Ok)
+        self.write(&mut counter)?;
+        Ok(counter.written)
     }
 
+    /// Writes the mesh into the caller's buffers. If any of them is too small, none is written to.
     fn write_into(&self, buffers: MeshBuffers, convention: Convention) -> Result<()> {
         let size = self.size()?;
         let rooms = [
@@ -177,7 +216,10 @@ pub(super) trait Meshed {
             let room = room.unwrap_or(needed);
             ensure!(room >= needed, BufferTooSmall, "{name}: has room for {room}, but the mesh has {needed}");
         }
-        self.write(&mut MeshWriter { buffers, convention, written: MeshSize::default() })
+        let mut writer = MeshWriter { buffers, convention, written: MeshSize::default() };
+        self.write(&mut writer)?;
+        debug_assert_eq!(writer.written, size);
+        Ok(())
     }
 
     fn to_mesh(&self, convention: Convention) -> Result<Mesh> {
@@ -201,9 +243,15 @@ pub(super) trait Meshed {
     }
 }
 
-impl Meshed for (&Map, MeshPart) {
+/// One of the meshes of a map.
+struct MapMesh<'a> {
+    map: &'a Map,
+    part: MeshPart,
+}
+
+impl Meshed for MapMesh<'_> {
     fn write(&self, writer: &mut MeshWriter) -> Result<()> {
-        let (map, part) = *self;
+        let MapMesh { map, part } = *self;
         match (&map.surface, map.terrain(), &map.cells, part) {
             (Surface::Bare, ..) => return Err(error!(NotFound, "a map made from a graph or a grid has no mesh")),
             (_, Some(terrain), _, MeshPart::Ground) => terrain.write_mesh(terrain.quads(), 1, writer),
@@ -213,32 +261,33 @@ impl Meshed for (&Map, MeshPart) {
                 super::dungeon::mesh::write(level, grid, writer)
             }
             (Surface::Islands(level, islands), _, _, MeshPart::Ground) => islands.write_mesh(level, writer),
+            // A level has no water, and its bridges are part of its ground.
             _ => {}
         }
         Ok(())
     }
 
     fn known_size(&self) -> Option<MeshSize> {
-        self.0
-            .terrain()
-            .filter(|_| self.1 == MeshPart::Ground)
-            .map(|terrain| super::Terrain::mesh_size(terrain.quads()))
+        match (self.map.terrain(), self.part) {
+            (Some(terrain), MeshPart::Ground) => Some(Terrain::mesh_size(terrain.quads())),
+            _ => None,
+        }
     }
 }
 
 impl Map {
     /// How much room a mesh takes.
     pub fn mesh_size(&self, part: MeshPart) -> Result<MeshSize> {
-        (self, part).size()
+        MapMesh { map: self, part }.size()
     }
 
     /// Writes a mesh into buffers that hold at least [`Map::mesh_size`].
     pub fn write_mesh(&self, buffers: MeshBuffers, part: MeshPart, convention: Convention) -> Result<()> {
-        (self, part).write_into(buffers, convention)
+        MapMesh { map: self, part }.write_into(buffers, convention)
     }
 
     /// A mesh, in new arrays.
     pub fn mesh(&self, part: MeshPart, convention: Convention) -> Result<Mesh> {
-        (self, part).to_mesh(convention)
+        MapMesh { map: self, part }.to_mesh(convention)
     }
 }

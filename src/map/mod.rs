@@ -1,4 +1,8 @@
 //! Maps: ground to stand on, with a region graph over it.
+//!
+//! Every kind of map has a [`RegionGraph`], which is all that quests need. All but a map made from a graph also have a
+//! [`CellGrid`], which says where each region lies. What else a map has depends on its [`MapKind`]: [`Terrain`] and
+//! perhaps a [`World`], or a [`Level`] and perhaps [`Islands`].
 
 mod dungeon;
 mod image;
@@ -50,7 +54,9 @@ pub struct Map {
 /// What a map has beyond its cells.
 #[derive(Debug, Serialize, Deserialize)]
 enum Surface {
+    /// Nothing: the map was made from a grid or a graph.
     Bare,
+    /// Terrain is shared with the chunks that are cut from it, which may outlive the map.
     Terrain(Arc<Terrain>),
     World(Arc<Terrain>, Box<World>),
     Dungeon(Box<Level>),

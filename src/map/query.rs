@@ -1,7 +1,5 @@
 //! Questions about world positions.
 
-use std::collections::BTreeSet;
-
 use super::{Cover, Map, Surface};
 use crate::base::error::{Result, ensure, error};
 use crate::base::geometry::Point;
@@ -47,6 +45,7 @@ impl Map {
     pub fn sample(&self, x: f32, z: f32) -> Result<Sample> {
         let (grid, cell) = self.cell_at(x, z)?;
         let region = grid.owner(cell);
+        // Every map but terrain is level at height 0, apart from the walls of a dungeon.
         let flat = Sample {
             height: 0.0,
             normal: [0.0, 1.0, 0.0],
@@ -65,29 +64,45 @@ impl Map {
     /// The shortest walk between two positions, as the middles of the cells on it, with the height of the ground.
     /// It passes no door of the `shut` edges, which are indices into the graph's; a lock stops it only if listed there.
     pub fn walk(&self, from: [f32; 2], to: [f32; 2], moves: Moves, shut: &[usize]) -> Result<Vec<Point>> {
-        let ((grid, start), (_, end)) = (self.cell_at(from[0], from[1])?, self.cell_at(to[0], to[1])?);
-        let shut = self.graph.sorted_edges(shut)?;
-        let doors = self.level().into_iter().flat_map(|level| level.doors());
-        let doors = doors.filter(|door| door.edge.is_some_and(|edge| shut.binary_search(&edge).is_ok()));
-        let barred: BTreeSet<usize> =
-            doors.flat_map(|door| &door.tiles).map(|&[x, y]| y as usize * grid.width + x as usize).collect();
-        let open = |cell: usize| grid.cells[cell] != CellGrid::BLOCKED && !barred.contains(&cell);
+        let (grid, start) = self.cell_at(from[0], from[1])?;
+        let (_, end) = self.cell_at(to[0], to[1])?;
+        let door_cells = self.shut_door_cells(grid, shut)?;
+        let is_open = |cell: usize| grid.cells[cell] != CellGrid::BLOCKED && door_cells.binary_search(&cell).is_err();
         for (cell, [x, z]) in [(start, from), (end, to)] {
-            ensure!(open(cell), NotFound, "the cell at x {x}, z {z} is blocked");
+            ensure!(is_open(cell), NotFound, "the cell at x {x}, z {z} is blocked");
         }
-        let cells = grid.walk(start, end, moves == Moves::Diagonal, open);
-        let cells = cells.ok_or_else(|| error!(NotFound, "no walk leads from {from:?} to {to:?}"))?;
-        let point = |cell| {
+        let Some(cells) = grid.walk(start, end, moves == Moves::Diagonal, is_open) else {
+            return Err(error!(NotFound, "no walk leads from {from:?} to {to:?}"));
+        };
+        let point_of = |cell| {
             let [x, z] = grid.centre(cell);
             self.terrain().map_or([x, 0.0, z], |terrain| terrain.stand_at(x, z))
         };
-        Ok(cells.into_iter().map(point).collect())
+        Ok(cells.into_iter().map(point_of).collect())
     }
 
+    /// The cells of the doors on the `shut` edges, sorted for binary search.
+    fn shut_door_cells(&self, grid: &CellGrid, shut: &[usize]) -> Result<Vec<usize>> {
+        let shut = self.graph.sorted_edges(shut)?;
+        let mut cells = Vec::new();
+        let Some(level) = self.level() else { return Ok(cells) };
+        for door in level.doors() {
+            if door.edge.is_some_and(|edge| shut.binary_search(&edge).is_ok()) {
+                for &[x, y] in &door.tiles {
+                    cells.push(y as usize * grid.width + x as usize);
+                }
+            }
+        }
+        cells.sort_unstable();
+        Ok(cells)
+    }
+
+    /// The map's grid, and the cell of it at a caller's position, which is checked.
     fn cell_at(&self, x: f32, z: f32) -> Result<(&CellGrid, usize)> {
         ensure!(x.is_finite() && z.is_finite(), InvalidInput, "x {x}, z {z} is not a finite position");
-        let ground = self.cells.as_ref().zip(self.extent());
-        let (grid, [width, depth]) = ground.ok_or_else(|| error!(NotFound, "a map made from a graph has no ground"))?;
+        let (Some(grid), Some([width, depth])) = (&self.cells, self.extent()) else {
+            return Err(error!(NotFound, "a map made from a graph has no ground"));
+        };
         let inside = (0.0..=width).contains(&x) && (0.0..=depth).contains(&z);
         ensure!(inside, NotFound, "x {x}, z {z} is outside the map, which covers x 0 to {width} and z 0 to {depth}");
         Ok((grid, grid.nearest_cell(x, z)))

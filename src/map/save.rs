@@ -3,15 +3,17 @@
 use serde::{Deserialize, Serialize};
 
 use super::terrain::MAX_SIDE;
-use super::{Map, MapKind, Surface};
+use super::{Level, Map, MapKind, Surface, Terrain};
 use crate::base::error::Result;
 use crate::base::geometry::Point;
 use crate::determinism::seed::Seed;
-use crate::region::CellGrid;
 use crate::region::save::SavedGraph;
 use crate::save::{self, Kind, fits};
 
-/// The cells and the surface are borrowed when it is written, and owned when it is read.
+/// A position may lie this many times the map's extent from the origin, which allows for rounding at the far sides.
+const EXTENT_TOLERANCE: f32 = 1.0001;
+
+/// The saved form of a map. The cells and the surface are borrowed when it is written, and owned when it is read.
 #[derive(Serialize, Deserialize)]
 struct SavedMap<'a, Cells, Ground> {
     kind: MapKind,
@@ -33,36 +35,50 @@ impl Map {
     pub fn load(bytes: &[u8]) -> Result<Self> {
         let SavedMap { kind, seed, graph, cells, surface } = save::read(Kind::Map, bytes)?;
         let map = Self { kind, seed: Seed(seed), graph: graph.open()?, cells, surface };
-        let Some(grid @ CellGrid { width, height, cell_size, cells }) = &map.cells else {
-            return fits(matches!(map.surface, Surface::Bare), "cells").map(|()| map);
-        };
-        let is_sized = [width, height].iter().all(|side| (1..=MAX_SIDE as usize).contains(side));
-        fits(is_sized && width * height == cells.len() && cell_size.is_finite() && *cell_size > 0.0, "cells")?;
-        let regions = map.graph.regions().len();
-        fits(map.terrain().is_none_or(|terrain| terrain.is_whole()), "terrain")?;
-        fits(map.level().is_none_or(|level| level.is_whole(grid, regions)), "level")?;
-        fits(map.islands().is_none_or(|islands| islands.is_whole(grid, regions)), "islands")?;
-        fits(map.world().is_none_or(|world| world.is_whole(regions)), "towns, roads or layers")?;
-        fits(
-            map.graph.regions().last().is_some_and(|last| last.id as usize + 1 == regions) || kind == MapKind::Grid,
-            "regions",
-        )?;
-        let edges = map.level().into_iter().flat_map(|level| level.doors()).flat_map(|door| door.edge);
-        fits(edges.max().is_none_or(|edge| edge < map.graph.edges().len()), "doors")?;
-        let [width, depth] = map.extent().unwrap_or_default().map(|metres| 0.0..=metres * 1.0001);
-        let is_inside = |[x, y, z]: Point| width.contains(&x) && y.is_finite() && depth.contains(&z);
-        fits(map.positions().all(is_inside), "positions")?;
+        map.check_loaded()?;
         Ok(map)
     }
 
-    /// Those that are used to look the ground up.
-    fn positions(&self) -> impl Iterator<Item = Point> {
-        let on_land = self.terrain().into_iter().flat_map(|terrain| {
-            let rivers = terrain.rivers().iter().flat_map(|river| river.points.iter().copied());
-            rivers.chain(terrain.props().iter().map(|prop| prop.position))
-        });
-        let in_level =
-            self.level().into_iter().flat_map(|it| it.things().iter().map(|it| it.position).chain([it.exit()]));
-        self.graph.regions().iter().map(|region| region.position).chain(on_land).chain(in_level)
+    /// Checks that the parts of a loaded map suit each other, so that no query can index out of bounds. Each check
+    /// relies on those before it.
+    fn check_loaded(&self) -> Result<()> {
+        // Only a map made from a graph has no cells, and it has no surface either.
+        let Some(grid) = &self.cells else {
+            return fits(matches!(self.surface, Surface::Bare), "cells");
+        };
+        let is_side = |side: usize| (1..=MAX_SIDE as usize).contains(&side);
+        let is_sized = is_side(grid.width) && is_side(grid.height) && grid.width * grid.height == grid.cells.len();
+        fits(is_sized && grid.cell_size.is_finite() && grid.cell_size > 0.0, "cells")?;
+
+        // Each part of the surface checks itself.
+        let regions = self.graph.regions().len();
+        fits(self.terrain().is_none_or(|terrain| terrain.is_whole()), "terrain")?;
+        fits(self.level().is_none_or(|level| level.is_whole(grid, regions)), "level")?;
+        fits(self.islands().is_none_or(|islands| islands.is_whole(grid, regions)), "islands")?;
+        fits(self.world().is_none_or(|world| world.is_whole(regions)), "towns, roads or layers")?;
+
+        // A region's id is its index, except in a game's own grid. The ids are known to rise, so the last one tells.
+        let ids_are_indices = self.graph.regions().last().is_some_and(|last| last.id as usize + 1 == regions);
+        fits(ids_are_indices || self.kind == MapKind::Grid, "regions")?;
+        if let Some(level) = self.level() {
+            let edges = self.graph.edges().len();
+            fits(level.doors().iter().all(|door| door.edge.is_none_or(|edge| edge < edges)), "doors")?;
+        }
+        fits(self.are_positions_inside(), "positions")
+    }
+
+    /// Whether every position that is used to look up the ground lies on the map.
+    fn are_positions_inside(&self) -> bool {
+        let [along_x, along_z] = self.extent().unwrap_or_default().map(|metres| 0.0..=metres * EXTENT_TOLERANCE);
+        let is_inside = |[x, y, z]: Point| along_x.contains(&x) && y.is_finite() && along_z.contains(&z);
+        let is_terrain_inside = |terrain: &Terrain| {
+            terrain.rivers().iter().all(|river| river.points.iter().all(|&point| is_inside(point)))
+                && terrain.props().iter().all(|prop| is_inside(prop.position))
+        };
+        let is_level_inside =
+            |level: &Level| level.things().iter().all(|thing| is_inside(thing.position)) && is_inside(level.exit());
+        self.graph.regions().iter().all(|region| is_inside(region.position))
+            && self.terrain().is_none_or(is_terrain_inside)
+            && self.level().is_none_or(is_level_inside)
     }
 }

@@ -1,119 +1,184 @@
 //! Checks a map's guarantees through its public queries, with none of the generators' logic.
 
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::BTreeSet;
 
-use super::{Cover, Map, MapKind};
+use petgraph::unionfind::UnionFind;
+
+use super::{Cover, Map, MapKind, Terrain};
 use crate::base::error::{Result, ensure};
 use crate::region::CellGrid;
+
+/// How far a position may be above or below the ground that it stands on, in metres. This allows for rounding.
+const HEIGHT_TOLERANCE: f32 = 1e-3;
+
+/// How far across a quad the ground is tested, along both axes. One point lies in each of the quad's two triangles.
+const QUAD_PROBES: [f32; 2] = [0.3, 0.7];
 
 impl Map {
     /// Checks what every map promises: each region's position is walkable, its own and clear of props; a generated
     /// region is all one piece; and an edge joins two regions exactly when one can step from one into the other.
-    /// In a level, all can be reached whatever the order in which keys are spent, and each lock cuts off what it should.
+    /// In a level, all can be reached whatever the order in which keys are spent, and each lock cuts off what it
+    /// should.
     pub fn validate(&self) -> Result<()> {
         self.graph().validate()?;
         let Some(grid) = self.cells() else { return Ok(()) };
-        for region in self.graph().regions() {
-            let ([x, y, z], id) = (region.position, region.id);
-            let ground = self.sample(x, z)?;
-            let stands = ground.walkable && ground.region == Some(id) && (ground.height - y).abs() < 1e-3;
-            ensure!(
-                stands,
-                FailedValidation,
-                "region {id} has its position at {:?}, where the ground is {ground:?}",
-                region.position
-            );
-        }
+
+        // What every map with cells promises.
+        self.validate_positions()?;
         self.validate_borders(grid)?;
         // A game's own grid is kept as it is, even where a region is in pieces.
         if self.kind() != MapKind::Grid {
             self.validate_pieces(grid)?;
         }
+
+        // What its kind of map promises.
         if let Some(level) = self.level() {
             level.validate(self.graph(), grid)?;
-            self.islands().map_or(Ok(()), |islands| islands.validate(level, self.graph(), grid))?;
+            if let Some(islands) = self.islands() {
+                islands.validate(level, self.graph(), grid)?;
+            }
         }
-        self.world().map_or(Ok(()), |world| self.validate_world(world))?;
-        self.validate_terrain(grid)
-    }
-
-    fn validate_borders(&self, grid: &CellGrid) -> Result<()> {
-        let mut borders = BTreeSet::new();
-        for (cell, &owner) in grid.cells().iter().enumerate().filter(|(_, owner)| **owner >= 0) {
-            ensure!(
-                self.graph().region(owner as u32).is_ok(),
-                FailedValidation,
-                "cell {cell} has the unknown owner {owner}"
-            );
-            let others = sides(grid, cell).map(|side| grid.cells()[side]).filter(|&other| other > owner);
-            borders.extend(others.map(|other| (owner as u32, other as u32)));
+        if let Some(world) = self.world() {
+            self.validate_world(world)?;
         }
-        let edges: BTreeSet<_> = self.graph().edges().iter().map(|edge| (edge.from, edge.to)).collect();
-        let odd = borders.symmetric_difference(&edges).next();
-        ensure!(odd.is_none(), FailedValidation, "regions {odd:?} have a border or an edge, but not both");
+        if let Some(terrain) = self.terrain() {
+            self.validate_water(terrain)?;
+            self.validate_ground(terrain)?;
+            self.validate_props(terrain, grid)?;
+        }
         Ok(())
     }
 
-    fn validate_pieces(&self, grid: &CellGrid) -> Result<()> {
-        let (mut seen, mut found) = (vec![false; grid.cells().len()], BTreeSet::new());
-        for (first, &owner) in grid.cells().iter().enumerate() {
-            if owner < 0 || seen[first] {
+    /// Checks that each region's position stands on walkable ground of its own.
+    fn validate_positions(&self) -> Result<()> {
+        for region in self.graph().regions() {
+            let id = region.id;
+            let position @ [x, y, z] = region.position;
+            let ground = self.sample(x, z)?;
+            let stands = ground.walkable && ground.region == Some(id) && (ground.height - y).abs() < HEIGHT_TOLERANCE;
+            ensure!(
+                stands,
+                FailedValidation,
+                "region {id} has its position at {position:?}, where the ground is {ground:?}"
+            );
+        }
+        Ok(())
+    }
+
+    /// Checks that the graph has an edge between two regions exactly when their cells share a side.
+    fn validate_borders(&self, grid: &CellGrid) -> Result<()> {
+        // Both sets hold pairs of regions with the lower id first.
+        let mut borders = BTreeSet::new();
+        for (cell, &owner) in grid.cells().iter().enumerate() {
+            if owner < 0 {
                 continue;
             }
-            ensure!(found.insert(owner), FailedValidation, "region {owner} is in more than one piece");
-            let mut open = vec![first];
-            while let Some(cell) = open.pop() {
-                open.extend(
-                    sides(grid, cell)
-                        .filter(|&side| grid.cells()[side] == owner && !std::mem::replace(&mut seen[side], true)),
-                );
+            let is_known = self.graph().region(owner as u32).is_ok();
+            ensure!(is_known, FailedValidation, "cell {cell} has the unknown owner {owner}");
+            for side in sides(grid, cell) {
+                let other = grid.cells()[side];
+                if other > owner {
+                    borders.insert((owner as u32, other as u32));
+                }
+            }
+        }
+        let mut edges = BTreeSet::new();
+        for edge in self.graph().edges() {
+            edges.insert((edge.from, edge.to));
+        }
+        let unmatched = borders.symmetric_difference(&edges).next();
+        ensure!(unmatched.is_none(), FailedValidation, "regions {unmatched:?} have a border or an edge, but not both");
+        Ok(())
+    }
+
+    /// Checks that the cells of each region are all connected.
+    fn validate_pieces(&self, grid: &CellGrid) -> Result<()> {
+        let cells = grid.cells();
+
+        // Join each cell to those on its left and above it that have the same owner.
+        let mut connected = UnionFind::<u32>::new(cells.len());
+        for (cell, &owner) in cells.iter().enumerate() {
+            if owner < 0 {
+                continue;
+            }
+            for side in sides(grid, cell) {
+                if side < cell && cells[side] == owner {
+                    connected.union(side as u32, cell as u32);
+                }
+            }
+        }
+
+        // Every cell must be in the same piece as the first cell of its region.
+        let mut first_pieces = vec![None; self.graph().regions().len()];
+        for (&owner, piece) in cells.iter().zip(connected.into_labeling()) {
+            if owner >= 0 {
+                let first_piece = *first_pieces[self.graph().index(owner as u32)?].get_or_insert(piece);
+                ensure!(piece == first_piece, FailedValidation, "region {owner} is in more than one piece");
             }
         }
         Ok(())
     }
 
-    fn validate_terrain(&self, grid: &CellGrid) -> Result<()> {
-        let Some(terrain) = self.terrain() else { return Ok(()) };
-        self.validate_water(terrain)?;
+    /// Checks that all heights are finite, and that every triangle in a region can be walked.
+    fn validate_ground(&self, terrain: &Terrain) -> Result<()> {
         let field = terrain.heightfield();
         ensure!(field.heights().iter().all(|height| height.is_finite()), FailedValidation, "a height is not finite");
-        for (row, column) in
-            (0..field.height() - 1).flat_map(|row| (0..field.width() - 1).map(move |column| (row, column)))
-        {
-            for inset in [0.3, 0.7] {
-                let [x, z] = [column, row].map(|index| (index as f32 + inset) * field.spacing());
-                let ground = self.sample(x, z)?;
-                ensure!(
-                    ground.walkable || ground.region.is_none(),
-                    FailedValidation,
-                    "a region holds ground that cannot be walked, at x {x}, z {z}"
-                );
+        for row in 0..field.height() - 1 {
+            for column in 0..field.width() - 1 {
+                for inset in QUAD_PROBES {
+                    let x = (column as f32 + inset) * field.spacing();
+                    let z = (row as f32 + inset) * field.spacing();
+                    let ground = self.sample(x, z)?;
+                    ensure!(
+                        ground.walkable || ground.region.is_none(),
+                        FailedValidation,
+                        "a region holds ground that cannot be walked, at x {x}, z {z}"
+                    );
+                }
             }
         }
-        let mut by_x = BTreeMap::<u32, Vec<_>>::new();
-        let strip = |x: f32| (x.max(0.0) / grid.cell_size()) as u32;
-        self.graph()
-            .regions()
-            .iter()
-            .for_each(|region| by_x.entry(strip(region.position[0])).or_default().push(region));
+        Ok(())
+    }
+
+    /// Checks that each prop stands on open, dry ground, and clear of every region's position.
+    fn validate_props(&self, terrain: &Terrain, grid: &CellGrid) -> Result<()> {
+        // Sort the regions into the grid's columns, so that a prop is compared only with those that it could reach.
+        let column_at = |x: f32| ((x / grid.cell_size()) as usize).min(grid.width());
+        let mut regions_by_column = vec![Vec::new(); grid.width() + 1];
+        for region in self.graph().regions() {
+            regions_by_column[column_at(region.position[0])].push(region);
+        }
+
         for prop in terrain.props() {
-            let ([x, y, z], radius) = (prop.position, terrain.prop_styles()[prop.kind as usize].radius * prop.scale);
+            let [x, y, z] = prop.position;
             let ground = self.sample(x, z)?;
-            let grounded = (ground.height - y).abs() < 1e-3
+            let is_grounded = (ground.height - y).abs() < HEIGHT_TOLERANCE
                 && y >= terrain.sea_level()
                 && matches!(ground.cover, Cover::Land | Cover::Town);
-            ensure!(grounded, FailedValidation, "the prop at {:?} is not on dry ground, off the roads", prop.position);
-            for region in by_x.range(strip(x - radius)..=strip(x + radius)).flat_map(|(_, regions)| regions) {
-                let clear = (region.position[0] - x).powi(2) + (region.position[2] - z).powi(2) >= radius * radius;
-                ensure!(clear, FailedValidation, "a prop stands on the position of region {}", region.id);
+            ensure!(
+                is_grounded,
+                FailedValidation,
+                "the prop at {:?} is not on dry ground, off the roads",
+                prop.position
+            );
+
+            let radius = terrain.prop_styles()[prop.kind as usize].radius * prop.scale;
+            let columns = regions_by_column.get(column_at(x - radius)..=column_at(x + radius)).unwrap_or_default();
+            for region in columns.iter().flatten() {
+                let is_clear = (region.position[0] - x).powi(2) + (region.position[2] - z).powi(2) >= radius * radius;
+                ensure!(is_clear, FailedValidation, "a prop stands on the position of region {}", region.id);
             }
         }
         Ok(())
     }
 }
 
+/// The cells that share a side with this one. The validators have their own, so that they share no mistake with the
+/// generators' `CellGrid::neighbours`.
 pub(super) fn sides(grid: &CellGrid, cell: usize) -> impl Iterator<Item = usize> {
-    let (x, y) = (cell % grid.width(), cell / grid.width());
+    let x = cell % grid.width();
+    let y = cell / grid.width();
+    // A coordinate below 0 wraps round to a huge number, and is dropped with those beyond the far side.
     let around = [(x + 1, y), (x.wrapping_sub(1), y), (x, y + 1), (x, y.wrapping_sub(1))];
     around.into_iter().filter(|&(x, y)| x < grid.width() && y < grid.height()).map(|(x, y)| y * grid.width() + x)
 }
