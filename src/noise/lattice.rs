@@ -151,8 +151,9 @@ impl Gradient {
 pub(super) fn gradient(x_key: u32, y_key: u32) -> Gradient {
     let hash = (x_key ^ y_key).wrapping_mul(MIXER);
     // The top bits of a number decide its size. For y, other bits of the same hash are moved to the top.
-    let remixed = (hash ^ (hash << 16)).wrapping_shl(4);
-    Gradient { x: hash.cast_signed() as f32, y: remixed.cast_signed() as f32 }
+    let x = hash.cast_signed() as f32;
+    let y = (hash ^ (hash << 16)).wrapping_shl(4).cast_signed() as f32;
+    Gradient { x, y }
 }
 
 /// Perlin's quintic ease, 6t⁵ - 15t⁴ + 10t³, whose first two derivatives vanish at the lattice lines.

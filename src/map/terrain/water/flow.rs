@@ -74,7 +74,8 @@ const STEPS: [Step; 8] = {
 /// Calls `visit(index into STEPS, neighbour, 1 / distance)` for each of a cell's eight neighbours that is on the grid.
 ///
 /// Nearly all cells are away from the sides. They get a loop of their own with no test in it, which the compiler
-/// unrolls, so that each step's numbers become constants in the inlined `visit`.
+/// unrolls, so that each step's numbers become constants in the inlined `visit`. Both loops use `for_each`, which an
+/// array's iterator implements as a plain counted loop.
 #[inline(always)]
 pub(super) fn for_neighbours(cell: usize, [width, height]: [usize; 2], mut visit: impl FnMut(usize, usize, f32)) {
     // Dividing 32-bit numbers is faster than dividing 64-bit ones.
