@@ -1,5 +1,13 @@
-//! The one genetic algorithm: rank selection, crossover, mutation and elitism, over genes that are plain numbers.
+//! The genetic algorithm that finds arcs, quest lines and the spots of encounters. Its genes are plain numbers.
+//!
+//! It is generational, with elitism: each generation keeps the fittest few, and replaces the rest with children. A
+//! child's parents are chosen by binary tournament, crossed, and perhaps mutated in one gene. Some children are made
+//! from scratch instead (random immigrants), which keeps so small a population from converging too early.
+//!
+//! Ours departs from the textbook in two ways. A [`Problem`] can build new individuals by a heuristic, so that most are
+//! fit or nearly fit from the start. And fitness is not one sum, so no tie-breaker can ever outweigh a broken rule.
 
+use std::cmp::Ordering;
 use std::ops::ControlFlow;
 
 use serde::{Deserialize, Serialize};
@@ -7,13 +15,20 @@ use serde::{Deserialize, Serialize};
 use crate::algorithms::sort::StableSort;
 use crate::determinism::random::Random;
 
+/// The individuals in a generation. A small population spends few evaluations on a problem that is solved at once.
 const POPULATION: usize = 16;
 
-/// The fittest, who pass to the next generation as they are.
+/// How many of the fittest pass to the next generation as they are, so that the best result is never lost.
 const ELITE: usize = 2;
 
-/// The chance that a child has one gene drawn again, and the chance that it has all.
-const MUTATION: [f64; 2] = [0.6, 0.15];
+/// The chance that a bred child has one gene drawn again. More explores further, and spoils more good children.
+const MUTATION_CHANCE: f64 = 0.6;
+
+/// The chance that a child is made from scratch, and not bred.
+const IMMIGRANT_CHANCE: f64 = 0.15;
+
+/// The penalty for breaking a rule once. A lesser fault may cost a part of it.
+pub(crate) const PENALTY: u32 = 1000;
 
 /// How a fit result is looked for.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -29,38 +44,48 @@ pub enum Search {
     Random,
 }
 
-/// Lower is better. Only a result with no penalty is ever delivered.
+/// How good an individual is; lower is better. Only a result with no penalty is ever delivered.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
 pub(crate) struct Fitness {
+    /// The cost of the rules that the individual breaks.
     pub penalty: u32,
-    /// What breaks ties, the weightiest first.
-    pub distances: [u32; 3],
+    /// What decides between equal penalties, the most important first.
+    pub tie_breakers: [u32; 3],
 }
 
+/// How a child takes genes from its two parents.
 pub(crate) enum Crossover {
+    /// The mother's genes up to a random point, and the father's from there on.
     OnePoint,
-    /// Two points, with genes that would then appear twice mapped back to those that they displaced.
+    /// Partially mapped crossover (PMX): the father's genes between two random points, and the mother's elsewhere. A
+    /// gene that would then appear twice changes places with the one that it displaces.
     PartiallyMapped,
 }
 
+/// What the genes mean, and how good they are.
 pub(crate) trait Problem {
     const CROSSOVER: Crossover;
 
-    /// Genes in an individual.
-    fn length(&self) -> usize;
+    /// How many genes an individual has.
+    fn gene_count(&self) -> usize;
 
+    /// Draws any value that the gene of this index can have.
     fn random_gene(&self, index: usize, random: &mut Random) -> u32;
 
-    /// An individual made with the penalties in mind.
-    fn seed(&self, random: &mut Random) -> Vec<u32>;
+    /// Draws the genes of an individual that is likely to keep the rules.
+    fn heuristic_genes(&self, random: &mut Random) -> Vec<u32>;
 
     fn fitness(&self, genes: &[u32]) -> Fitness;
 }
 
-pub(crate) type Individual = (Fitness, Vec<u32>);
+pub(crate) struct Individual {
+    pub fitness: Fitness,
+    pub genes: Vec<u32>,
+}
 
-/// Shows `visit` each generation, the fittest first, until it has had enough or the evaluations are spent. Returns the
-/// fittest of the last.
+/// Evolves a population until `visit` breaks or the evaluations are spent, and returns the fittest individual.
+///
+/// `visit` is shown each generation, with the fittest first.
 pub(crate) fn evolve<P: Problem>(
     problem: &P,
     search: Search,
@@ -68,71 +93,114 @@ pub(crate) fn evolve<P: Problem>(
     random: &mut Random,
     mut visit: impl FnMut(&[Individual]) -> ControlFlow<()>,
 ) -> Individual {
-    let fresh = |random: &mut Random| match search {
-        Search::Seeded => problem.seed(random),
-        _ => (0..problem.length()).map(|index| problem.random_gene(index, random)).collect(),
-    };
-    let (mut population, mut left) = (Vec::<Individual>::new(), evaluations.max(1) as usize);
+    let mut population: Vec<Individual> = Vec::new();
+    let mut evaluations_left = evaluations.max(1) as usize;
     loop {
-        let kept = ELITE.min(population.len());
-        let child = |_| {
-            let is_fresh = population.is_empty() || search == Search::Random || random.chance(MUTATION[1]);
-            let genes = if is_fresh { fresh(random) } else { breed(problem, &population, random) };
-            (problem.fitness(&genes), genes)
-        };
-        let children: Vec<Individual> = (0..left.min(POPULATION - kept)).map(child).collect();
-        left -= children.len();
-        population.truncate(kept);
-        population.extend(children);
-        population.stable_sort_by_key(|individual| individual.0);
-        if visit(&population).is_break() || left == 0 {
+        // Make the children. The first generation has no parents, and a random search never breeds.
+        let elite = ELITE.min(population.len());
+        let child_count = evaluations_left.min(POPULATION - elite);
+        let mut children = Vec::with_capacity(child_count);
+        for _ in 0..child_count {
+            let is_new = population.is_empty() || search == Search::Random || random.chance(IMMIGRANT_CHANCE);
+            let genes = if is_new { new_genes(problem, search, random) } else { breed(problem, &population, random) };
+            debug_assert_eq!(genes.len(), problem.gene_count());
+            children.push(Individual { fitness: problem.fitness(&genes), genes });
+        }
+        evaluations_left -= child_count;
+
+        // The children replace all but the elite. The sort is stable, so the elite win ties.
+        population.truncate(elite);
+        population.append(&mut children);
+        sort_fittest_first(&mut population);
+        if visit(&population).is_break() || evaluations_left == 0 {
             return population.swap_remove(0);
         }
     }
 }
 
-/// Stops `more` generations after the first that has a fit individual.
-pub(crate) fn until_fit(mut more: u32) -> impl FnMut(&[Individual]) -> ControlFlow<()> {
-    move |population| match (population[0].0.penalty, more) {
-        (0, 0) => ControlFlow::Break(()),
-        (penalty, _) => {
-            more -= u32::from(penalty == 0);
-            ControlFlow::Continue(())
+fn sort_fittest_first(population: &mut [Individual]) {
+    population.stable_sort_by_key(|individual| individual.fitness);
+}
+
+/// A visitor for [`evolve`] that stops `extra_generations` after the first generation with a fit individual.
+pub(crate) fn until_fit(mut extra_generations: u32) -> impl FnMut(&[Individual]) -> ControlFlow<()> {
+    move |population| {
+        if population[0].fitness.penalty == 0 {
+            if extra_generations == 0 {
+                return ControlFlow::Break(());
+            }
+            extra_generations -= 1;
+        }
+        ControlFlow::Continue(())
+    }
+}
+
+/// The genes of an individual that has no parents.
+fn new_genes<P: Problem>(problem: &P, search: Search, random: &mut Random) -> Vec<u32> {
+    match search {
+        Search::Seeded => problem.heuristic_genes(random),
+        Search::Genetic | Search::Random => {
+            (0..problem.gene_count()).map(|index| problem.random_gene(index, random)).collect()
         }
     }
 }
 
 fn breed<P: Problem>(problem: &P, population: &[Individual], random: &mut Random) -> Vec<u32> {
-    // The better of two ranks gives each a chance that falls in a straight line.
-    let [mother, father] =
-        [(); 2].map(|()| &population[random.below(population.len()).min(random.below(population.len()))].1);
-    let (mut child, length) = (mother.clone(), mother.len());
-    let [a, b] = [(); 2].map(|()| random.below(length + 1));
-    match P::CROSSOVER {
-        Crossover::OnePoint => child[a..].copy_from_slice(&father[a..]),
-        Crossover::PartiallyMapped => {
-            (a.min(b)..a.max(b)).for_each(|index| match child.iter().position(|&gene| gene == father[index]) {
-                Some(twin) => child.swap(index, twin),
-                None => child[index] = father[index],
-            })
-        }
-    }
-    if random.chance(MUTATION[0]) {
-        let index = random.below(length);
+    let mother = select_parent(population, random);
+    let father = select_parent(population, random);
+    let mut child = cross(P::CROSSOVER, mother, father, random);
+    if random.chance(MUTATION_CHANCE) {
+        let index = random.below(child.len());
         child[index] = problem.random_gene(index, random);
     }
     child
 }
 
-/// How many places in a curve keep it from rising to one highest value within it, and falling from there.
+/// A binary tournament. The population is sorted, so the lower of two random indices is the fitter. This gives each
+/// rank a chance that falls in a straight line.
+fn select_parent<'a>(population: &'a [Individual], random: &mut Random) -> &'a [u32] {
+    let first = random.below(population.len());
+    let second = random.below(population.len());
+    &population[first.min(second)].genes
+}
+
+fn cross(crossover: Crossover, mother: &[u32], father: &[u32], random: &mut Random) -> Vec<u32> {
+    // Both kinds draw two cuts, though one uses only the first: the number of draws is part of every seed's result.
+    let cut = random.below(mother.len() + 1);
+    let other_cut = random.below(mother.len() + 1);
+    let mut child = mother.to_vec();
+    match crossover {
+        Crossover::OnePoint => child[cut..].copy_from_slice(&father[cut..]),
+        Crossover::PartiallyMapped => {
+            for index in cut.min(other_cut)..cut.max(other_cut) {
+                match child.iter().position(|&gene| gene == father[index]) {
+                    Some(duplicate) => child.swap(index, duplicate),
+                    None => child[index] = father[index],
+                }
+            }
+        }
+    }
+    child
+}
+
+/// How many faults keep a curve from being a pyramid, which rises to one highest value and falls from there. The curve
+/// may stay level on either side of its peak.
 pub(crate) fn breaks_in_pyramid(curve: impl Iterator<Item = u8> + Clone) -> u32 {
-    let (count, peak) =
-        (curve.clone().count(), curve.clone().enumerate().max_by_key(|pair| pair.1).map_or(0, |pair| pair.0));
-    let is_break = |(index, (before, after)): (usize, (u8, u8))| match index + 1 {
-        next if next == peak => after <= before,
-        next if next < peak => after < before,
-        _ => after > before,
-    };
-    curve.clone().zip(curve.skip(1)).enumerate().filter(|&step| is_break(step)).count() as u32
-        + u32::from(peak == 0 || peak + 1 == count)
+    // Of several highest values the last counts as the peak, so any other shows as a fault of the rise.
+    let count = curve.clone().count();
+    let peak = curve.clone().enumerate().max_by_key(|&(_, value)| value).map_or(0, |(index, _)| index);
+
+    // A peak at either end leaves no room for a rise, or none for a fall.
+    let mut breaks = u32::from(peak == 0 || peak + 1 == count);
+    let mut previous = 0;
+    for (index, value) in curve.enumerate() {
+        let is_break = match index.cmp(&peak) {
+            Ordering::Less => value < previous,
+            Ordering::Equal => value <= previous,
+            Ordering::Greater => value > previous,
+        };
+        breaks += u32::from(index > 0 && is_break);
+        previous = value;
+    }
+    breaks
 }

@@ -1,5 +1,8 @@
-//! Places encounters. For each kind a pack of spots evolves, and only a few fit ones are taken from each generation, in
-//! regions that are not yet crowded, so that they spread out.
+//! Places encounters with the genetic algorithm, after Çetiner (2023).
+//!
+//! The count is first shared out among the kinds of encounter. Then, for each kind, a population of spots evolves. Only
+//! a few fit spots are taken from each generation, and only in regions that are not yet crowded, so that the encounters
+//! spread out and do not gather round the fittest spot.
 
 use std::collections::BTreeSet;
 use std::ops::ControlFlow;
@@ -7,7 +10,7 @@ use std::ops::ControlFlow;
 use serde::{Deserialize, Serialize};
 
 use super::Family;
-use crate::algorithms::genetic::{Crossover, Fitness, Problem, Search, evolve};
+use crate::algorithms::genetic::{Crossover, Fitness, Individual, PENALTY, Problem, Search, evolve};
 use crate::base::error::{Result, ensure};
 use crate::base::geometry::{Point, distance};
 use crate::base::id::Id;
@@ -17,18 +20,43 @@ use crate::map::{Cover, Map};
 use crate::options::options;
 use crate::pack::Pack;
 use crate::pack::cast::EncounterKind;
-use crate::region::{Region, RegionId};
+use crate::region::{Region, RegionGraph, RegionId};
 
+/// The most spots that are taken from one generation. Its individuals are related, so taking more would cluster them.
 const TAKEN_PER_GENERATION: usize = 3;
 
-/// Evaluations allowed for each encounter, and for each kind.
-const EVALUATIONS: [u32; 2] = [400, 4000];
+/// The evaluations that a kind may spend: so many for each of its encounters, and so many more to get started.
+const EVALUATIONS_PER_ENCOUNTER: u32 = 400;
+const EVALUATIONS_PER_KIND: u32 = 4000;
 
-/// Generations in a row that may place nothing, before a kind counts as having no room left.
-const PATIENCE: u32 = 400;
+/// After this many generations in a row that place nothing, a kind counts as having no room left.
+const MAX_IDLE_GENERATIONS: u32 = 400;
 
-/// An offset from a region's position has this many steps along each axis.
-const STEPS: u32 = 255;
+/// Each time that this many generations have placed nothing, every region may hold one encounter more.
+const IDLE_GENERATIONS_PER_EXTRA: u32 = 4;
+
+/// A spot lies on a square grid round its region's position. The grid has this many points along each axis, which is
+/// odd so that one point is the centre.
+const GRID_POINTS: u32 = 255;
+const GRID_CENTRE: u32 = GRID_POINTS / 2;
+
+/// A block of this many grid points each way holds at most one encounter.
+const BLOCK_POINTS: u32 = 4;
+
+/// Spots that are nearer to the centre win ties, but only by rings this many grid points wide. With a finer measure,
+/// all would crowd onto the region's position, which is where quests send the player.
+const RING_POINTS: u32 = 96;
+
+/// The grid reaches this share of the way to the nearest neighbouring region, which is a little past a border that lies
+/// half way.
+const REACH_SHARE: f32 = 0.6;
+
+/// What stands for the distance to the nearest neighbour in a region that has none, in metres.
+const LONE_REGION_SPACING: f32 = 10.0;
+
+/// The least threat for hostile animals and hazards, and the most for harmless animals.
+const MIN_DANGEROUS_THREAT: u8 = 3;
+const MAX_HARMLESS_THREAT: u8 = 7;
 
 /// How many encounters to place.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
@@ -77,159 +105,267 @@ pub struct Encounters {
     pub absent: Vec<Absence>,
 }
 
-/// The genes are a region's index, and the steps from its position along x and z.
-struct Placing<'a> {
-    map: &'a Map,
-    kind: &'a EncounterKind,
-    /// The regions with no penalty.
-    homes: &'a [u32],
-    /// For each region, how far from its position to look.
-    reaches: &'a [f32],
-}
-
-fn penalty(kind: &EncounterKind, region: &Region) -> u32 {
-    let misfit = match kind.family {
-        Family::Hostile | Family::Hazard => region.threat < 3,
-        Family::Harmless => region.threat > 7,
-        Family::Special => false,
-    };
-    let grave = [!kind.biomes.contains(&region.biome), region.civilisation == 10, misfit];
-    1000 * grave.iter().filter(|&&fault| fault).count() as u32 + 500 * u32::from((7..=9).contains(&region.civilisation))
-}
-
-impl Placing<'_> {
-    /// `None` in the water, on a road or a cliff, or over the region's border.
-    fn spot(&self, genes: &[u32]) -> Option<Point> {
-        let region = &self.map.graph().regions()[genes[0] as usize];
-        if self.map.cells().is_none() {
-            return Some(region.position);
-        }
-        let [x, z] = [0, 1].map(|axis| {
-            region.position[2 * axis]
-                + self.reaches[genes[0] as usize] * (genes[1 + axis] as f32 / (STEPS / 2) as f32 - 1.0)
-        });
-        let ground = self.map.sample(x, z).ok()?;
-        (ground.walkable && ground.region == Some(region.id) && ground.cover == Cover::Land).then_some([
-            x,
-            ground.height,
-            z,
-        ])
-    }
-}
-
-impl Problem for Placing<'_> {
-    const CROSSOVER: Crossover = Crossover::OnePoint;
-
-    fn length(&self) -> usize {
-        3
-    }
-
-    fn random_gene(&self, index: usize, random: &mut Random) -> u32 {
-        if index == 0 { self.homes[random.below(self.homes.len())] } else { random.between(0, STEPS - 1) }
-    }
-
-    fn seed(&self, random: &mut Random) -> Vec<u32> {
-        (0..3).map(|index| self.random_gene(index, random)).collect()
-    }
-
-    fn fitness(&self, genes: &[u32]) -> Fitness {
-        let penalty = penalty(self.kind, &self.map.graph().regions()[genes[0] as usize])
-            + 1000 * u32::from(self.spot(genes).is_none());
-        // In coarse rings, or all would crowd onto the spot where quests send the player.
-        let ring = genes[1].abs_diff(STEPS / 2).max(genes[2].abs_diff(STEPS / 2)) / 96;
-        Fitness { penalty, distances: [ring, 0, 0] }
-    }
-}
-
 impl Encounters {
     /// Places encounters in the wild parts of a map that the spawn leads to.
     pub fn place(map: &Map, seed: Seed, options: &EncounterOptions, pack: &Pack) -> Result<Self> {
         crate::options::check(options)?;
-        let (graph, regions) = (map.graph(), map.graph().regions());
-        let kinds: Vec<_> = pack.content().encounters.iter().filter(|(_, kind)| kind.weight > 0.0).collect();
-        let suited = |kind: &EncounterKind| {
-            graph
-                .access()
-                .regions
-                .iter()
-                .filter(|&&region| penalty(kind, &regions[region]) == 0)
-                .map(|&region| region as u32)
-                .collect()
-        };
-        let homes: Vec<Vec<u32>> = kinds.iter().map(|(_, kind)| suited(kind)).collect();
-        let absent = kinds.iter().zip(&homes).filter(|(_, homes)| homes.is_empty()).map(|((id, kind), _)| Absence {
-            id: Id::clone(id),
-            lacks_biome: !regions.iter().any(|region| kind.biomes.contains(&region.biome)),
-        });
-        let mut result = Self { placed: Vec::new(), absent: absent.collect() };
+        let graph = map.graph();
+        let regions = graph.regions();
 
-        // Each region shares one part out among the kinds that suit it, so all country is about as lively.
-        let mut rivals = vec![0.0; regions.len()];
-        kinds
-            .iter()
-            .zip(&homes)
-            .for_each(|((_, kind), homes)| homes.iter().for_each(|&region| rivals[region as usize] += kind.weight));
-        let share = |index: usize| {
-            homes[index].iter().map(|&region| kinds[index].1.weight / rivals[region as usize]).sum::<f64>()
-        };
-        let (shares, livable) = (
-            (0..kinds.len()).map(share).collect::<Vec<_>>(),
-            rivals.iter().filter(|&&weight| weight > 0.0).count() as u32,
-        );
-        let count = options.count.unwrap_or(livable.div_ceil(2));
+        // Find where each kind can live. A kind with no such region is absent.
+        let mut habitats = Vec::new();
+        let mut absent = Vec::new();
+        for (id, kind) in &pack.content().encounters {
+            if kind.weight <= 0.0 {
+                continue;
+            }
+            let habitat = Habitat::find(id, kind, graph);
+            if habitat.regions.is_empty() {
+                let lacks_biome = !regions.iter().any(|region| kind.biomes.contains(&region.biome));
+                absent.push(Absence { id: id.clone(), lacks_biome });
+            } else {
+                habitats.push(habitat);
+            }
+        }
+
+        // Decide how many there are in all, and of each kind.
+        let total_weights = total_weights(&habitats, regions.len());
+        let habitable = total_weights.iter().filter(|&&weight| weight > 0.0).count() as u32;
+        let count = options.count.unwrap_or(habitable.div_ceil(2));
+        if count == 0 {
+            return Ok(Self { placed: Vec::new(), absent });
+        }
         ensure!(
-            count == 0 || livable > 0,
+            habitable > 0,
             Unsatisfiable,
             "no encounter of the pack suits any wild region of this map; none has its biomes and threat"
         );
-        let (mut counts, mut random) = (vec![0; kinds.len()], Random::new(seed.stage("encounters")));
-        (0..count).flat_map(|_| random.weighted(shares.iter().copied().enumerate())).for_each(|kind| counts[kind] += 1);
+        let mut random = Random::new(seed.stage("encounters"));
+        let counts = share_out(count, &habitats, &total_weights, &mut random);
 
-        let reach = |region: usize| {
-            graph
-                .links()
-                .from(region)
-                .iter()
-                .map(|link| distance(regions[region].position, regions[link.to as usize].position))
-                .reduce(f32::min)
+        // Place them, one kind after another.
+        let reaches = reaches(graph);
+        let mut placer = Placer {
+            placed: Vec::new(),
+            fair_share: count.div_ceil(habitable),
+            count_by_region: vec![0; regions.len()],
+            taken_blocks: BTreeSet::new(),
         };
-        let reaches: Vec<f32> = (0..regions.len()).map(|region| 0.6 * reach(region).unwrap_or(10.0)).collect();
-        let (mut loads, mut spots) = (vec![0; regions.len()], BTreeSet::new());
-        for (((id, kind), homes), wanted) in kinds.into_iter().zip(&homes).zip(counts).filter(|(_, wanted)| *wanted > 0)
-        {
-            let (problem, goal, mut idle) =
-                (Placing { map, kind, homes, reaches: &reaches }, result.placed.len() + wanted as usize, 0);
-            let mut in_a_row = 0;
-            evolve(&problem, Search::Seeded, EVALUATIONS[0] * wanted + EVALUATIONS[1], &mut random, |population| {
-                // A region's fair share grows while nothing can be placed.
-                let (most, before) = (count.div_ceil(livable) + idle / 4, result.placed.len());
-                for (_, genes) in population.iter().take_while(|(fitness, _)| fitness.penalty == 0) {
-                    let (region, has_room) =
-                        (genes[0] as usize, result.placed.len() < goal.min(before + TAKEN_PER_GENERATION));
-                    if has_room && loads[region] < most && spots.insert([genes[0], genes[1] / 4, genes[2] / 4]) {
-                        loads[region] += 1;
-                        result.placed.extend(problem.spot(genes).map(|position| Encounter {
-                            id: id.clone(),
-                            family: kind.family,
-                            region: regions[region].id,
-                            position,
-                        }));
-                    }
-                }
-                let is_idle = result.placed.len() == before;
-                (idle, in_a_row) = (idle + u32::from(is_idle), if is_idle { in_a_row + 1 } else { 0 });
-                if result.placed.len() == goal || in_a_row == PATIENCE {
-                    ControlFlow::Break(())
-                } else {
-                    ControlFlow::Continue(())
-                }
-            });
-            ensure!(
-                result.placed.len() == goal,
-                OutOfWork,
-                "found no room for {wanted} of the encounter {id}; lower encounters.count"
-            );
+        for (habitat, wanted) in habitats.iter().zip(counts) {
+            if wanted > 0 {
+                placer.place(&SpotProblem { map, habitat, reaches: &reaches }, wanted, &mut random)?;
+            }
         }
-        Ok(result)
+        Ok(Self { placed: placer.placed, absent })
+    }
+}
+
+/// A kind of encounter, and where on the map it can live.
+struct Habitat<'a> {
+    id: &'a Id,
+    kind: &'a EncounterKind,
+    /// The indices of the reachable regions in which the kind has no penalty.
+    regions: Vec<u32>,
+}
+
+impl<'a> Habitat<'a> {
+    fn find(id: &'a Id, kind: &'a EncounterKind, graph: &RegionGraph) -> Self {
+        let mut regions = Vec::new();
+        for &region in &graph.access().regions {
+            if region_penalty(kind, &graph.regions()[region]) == 0 {
+                regions.push(region as u32);
+            }
+        }
+        Self { id, kind, regions }
+    }
+}
+
+/// How badly a region suits a kind of encounter.
+fn region_penalty(kind: &EncounterKind, region: &Region) -> u32 {
+    let has_wrong_biome = !kind.biomes.contains(&region.biome);
+    let has_wrong_threat = match kind.family {
+        Family::Hostile | Family::Hazard => region.threat < MIN_DANGEROUS_THREAT,
+        Family::Harmless => region.threat > MAX_HARMLESS_THREAT,
+        Family::Special => false,
+    };
+    // The countryside is half as bad as a city.
+    let for_settlement = match region.civilisation {
+        10 => PENALTY,
+        7..=9 => PENALTY / 2,
+        _ => 0,
+    };
+    PENALTY * (u32::from(has_wrong_biome) + u32::from(has_wrong_threat)) + for_settlement
+}
+
+/// For each region, the sum of the weights of the kinds that can live there.
+fn total_weights(habitats: &[Habitat], region_count: usize) -> Vec<f64> {
+    let mut totals = vec![0.0; region_count];
+    for habitat in habitats {
+        for &region in &habitat.regions {
+            totals[region as usize] += habitat.kind.weight;
+        }
+    }
+    totals
+}
+
+/// Draws how many of the encounters each kind gets.
+fn share_out(count: u32, habitats: &[Habitat], total_weights: &[f64], random: &mut Random) -> Vec<u32> {
+    // Each region divides one share among its kinds, so a biome with many kinds is no busier than one with few.
+    let mut shares = Vec::with_capacity(habitats.len());
+    for Habitat { kind, regions, .. } in habitats {
+        shares.push(regions.iter().map(|&region| kind.weight / total_weights[region as usize]).sum::<f64>());
+    }
+
+    let mut counts = vec![0; habitats.len()];
+    for _ in 0..count {
+        if let Some(kind) = random.weighted(shares.iter().copied().enumerate()) {
+            counts[kind] += 1;
+        }
+    }
+    counts
+}
+
+/// For each region, how far its grid of spots reaches from its position, in metres.
+fn reaches(graph: &RegionGraph) -> Vec<f32> {
+    let regions = graph.regions();
+    let mut reaches = Vec::with_capacity(regions.len());
+    for (index, region) in regions.iter().enumerate() {
+        let links = graph.links().from(index).iter();
+        let nearest = links.map(|link| distance(region.position, regions[link.to as usize].position)).reduce(f32::min);
+        reaches.push(REACH_SHARE * nearest.unwrap_or(LONE_REGION_SPACING));
+    }
+    reaches
+}
+
+/// The three genes of an individual: the index of a region, and a point of that region's grid.
+#[derive(Clone, Copy)]
+struct Spot {
+    region: u32,
+    x: u32,
+    z: u32,
+}
+
+impl Spot {
+    const GENES: usize = 3;
+
+    fn of(genes: &[u32]) -> Self {
+        Self { region: genes[0], x: genes[1], z: genes[2] }
+    }
+}
+
+/// Finds spots for one kind of encounter.
+struct SpotProblem<'a> {
+    map: &'a Map,
+    habitat: &'a Habitat<'a>,
+    reaches: &'a [f32],
+}
+
+impl SpotProblem<'_> {
+    fn region(&self, spot: Spot) -> &Region {
+        &self.map.graph().regions()[spot.region as usize]
+    }
+
+    /// Where the spot is. Returns `None` in the water, on a road or a cliff, or over the region's border.
+    fn position(&self, spot: Spot) -> Option<Point> {
+        let region = self.region(spot);
+        if self.map.cells().is_none() {
+            // A bare graph has no ground to choose from.
+            return Some(region.position);
+        }
+        let offset = |point: u32| self.reaches[spot.region as usize] * (point as f32 / GRID_CENTRE as f32 - 1.0);
+        let x = region.position[0] + offset(spot.x);
+        let z = region.position[2] + offset(spot.z);
+        let ground = self.map.sample(x, z).ok()?;
+        let will_do = ground.walkable && ground.region == Some(region.id) && ground.cover == Cover::Land;
+        if will_do { Some([x, ground.height, z]) } else { None }
+    }
+}
+
+impl Problem for SpotProblem<'_> {
+    const CROSSOVER: Crossover = Crossover::OnePoint;
+
+    fn gene_count(&self) -> usize {
+        Spot::GENES
+    }
+
+    fn random_gene(&self, index: usize, random: &mut Random) -> u32 {
+        let regions = &self.habitat.regions;
+        if index == 0 { regions[random.below(regions.len())] } else { random.between(0, GRID_POINTS - 1) }
+    }
+
+    /// Random genes are good enough, since they name only regions that suit the kind.
+    fn heuristic_genes(&self, random: &mut Random) -> Vec<u32> {
+        (0..Spot::GENES).map(|index| self.random_gene(index, random)).collect()
+    }
+
+    fn fitness(&self, genes: &[u32]) -> Fitness {
+        let spot = Spot::of(genes);
+        let for_ground = if self.position(spot).is_some() { 0 } else { PENALTY };
+        let penalty = region_penalty(self.habitat.kind, self.region(spot)) + for_ground;
+        let ring = spot.x.abs_diff(GRID_CENTRE).max(spot.z.abs_diff(GRID_CENTRE)) / RING_POINTS;
+        Fitness { penalty, tie_breakers: [ring, 0, 0] }
+    }
+}
+
+/// The encounters so far, of all kinds, and the room that they have taken.
+struct Placer {
+    placed: Vec<Encounter>,
+    /// How many encounters each habitable region would hold if they were spread evenly.
+    fair_share: u32,
+    count_by_region: Vec<u32>,
+    /// The blocks that hold an encounter, each as its region's index and its x and z in that region's grid.
+    taken_blocks: BTreeSet<[u32; 3]>,
+}
+
+impl Placer {
+    /// Places `wanted` encounters of one kind.
+    fn place(&mut self, problem: &SpotProblem, wanted: u32, random: &mut Random) -> Result<()> {
+        let mut left = wanted as usize;
+        let mut idle_in_all = 0;
+        let mut idle_in_a_row = 0;
+        let evaluations = EVALUATIONS_PER_ENCOUNTER * wanted + EVALUATIONS_PER_KIND;
+        evolve(problem, Search::Seeded, evaluations, random, |population| {
+            // The limit grows while nothing can be placed, since other kinds may have filled this one's regions.
+            let region_limit = self.fair_share + idle_in_all / IDLE_GENERATIONS_PER_EXTRA;
+            let taken = self.take_from(population, problem, left.min(TAKEN_PER_GENERATION), region_limit);
+            left -= taken;
+            if taken == 0 {
+                idle_in_all += 1;
+                idle_in_a_row += 1;
+            } else {
+                idle_in_a_row = 0;
+            }
+            let is_over = left == 0 || idle_in_a_row == MAX_IDLE_GENERATIONS;
+            if is_over { ControlFlow::Break(()) } else { ControlFlow::Continue(()) }
+        });
+        let id = problem.habitat.id;
+        ensure!(left == 0, OutOfWork, "found no room for {wanted} of the encounter {id}; lower encounters.count");
+        Ok(())
+    }
+
+    /// Places encounters on up to `most` of a generation's fit spots, the fittest first. Returns how many it placed.
+    fn take_from(&mut self, population: &[Individual], problem: &SpotProblem, most: usize, region_limit: u32) -> usize {
+        let mut taken = 0;
+        for individual in population {
+            if taken == most || individual.fitness.penalty > 0 {
+                break;
+            }
+            let spot = Spot::of(&individual.genes);
+            let in_region = &mut self.count_by_region[spot.region as usize];
+            let block = [spot.region, spot.x / BLOCK_POINTS, spot.z / BLOCK_POINTS];
+            if *in_region >= region_limit || !self.taken_blocks.insert(block) {
+                continue;
+            }
+            *in_region += 1;
+
+            // A spot without a position has a penalty, so every spot that gets here has one.
+            if let Some(position) = problem.position(spot) {
+                let Habitat { id, kind, .. } = problem.habitat;
+                let region = problem.region(spot).id;
+                self.placed.push(Encounter { id: Id::clone(id), family: kind.family, region, position });
+                taken += 1;
+            }
+        }
+        taken
     }
 }

@@ -1,4 +1,7 @@
 //! Who and what is met on a map.
+//!
+//! A [`Character`] is one person with ability scores, as an arc quest meets them. [`Encounters`] are the animals,
+//! hazards and finds of the wild. A [`Cast`] holds the characters, items and places that plot quests are about.
 
 mod character;
 mod encounters;

@@ -1,4 +1,7 @@
 //! Quests. They know a map only by its region graph.
+//!
+//! Each [`Method`] chooses places and tasks in its own way. All three then find a route through those places that
+//! respects locks, and give a [`Quest`], which [`Quest::validate`] can play through.
 
 pub(crate) mod arc;
 mod keys;
@@ -136,7 +139,8 @@ pub struct Reward {
 impl Giver {
     /// One of the cast, where they are now.
     pub(crate) fn of(who: Who, world: &World, graph: &RegionGraph) -> Option<Self> {
-        let (id, region) = (Some(world.cast.get(who).id.clone()), graph.region(world.region_of(who)?).ok()?);
+        let id = Some(world.cast.get(who).id.clone());
+        let region = graph.region(world.region_of(who)?).ok()?;
         Some(Self { id, name: world.cast.name(who), region: region.id, position: region.position })
     }
 }
@@ -145,22 +149,32 @@ impl Quest {
     /// A hash of the whole quest, with which two machines can check that they made the same one.
     pub fn checksum(&self) -> u64 {
         let mut sum = Checksum::default();
-        let numbers = [self.id, self.giver.region, self.reward.coins, self.reward.experience, self.difficulty.into()];
-        numbers.iter().chain(&self.route).for_each(|&number| sum.number(number));
+        for number in [self.id, self.giver.region, self.reward.coins, self.reward.experience, self.difficulty.into()] {
+            sum.number(number);
+        }
+        for &region in &self.route {
+            sum.number(region);
+        }
         sum.text(&self.title);
         sum.text(&self.giver.name);
+
         for step in &self.steps {
             sum.number(step.region);
             sum.number(step.count);
             sum.floats(&step.position);
-            step.npc.iter().for_each(|npc| sum.bytes(&npc.character.abilities));
-            let bonus = step.bonus.as_ref().map_or("", |bonus| &bonus.text);
-            [&*step.objective, step.target.as_deref().unwrap_or_default(), bonus, &step.text]
-                .iter()
-                .for_each(|text| sum.text(text));
+            if let Some(npc) = &step.npc {
+                sum.bytes(&npc.character.abilities);
+            }
+            sum.text(&step.objective);
+            sum.text(step.target.as_deref().unwrap_or_default());
+            sum.text(step.bonus.as_ref().map_or("", |bonus| &bonus.text));
+            sum.text(&step.text);
         }
+
         if let Some(plot) = &self.plot {
-            [plot.path_count, plot.approach_count, plot.certainty as u64].into_iter().for_each(|it| sum.number(it));
+            sum.number(plot.path_count);
+            sum.number(plot.approach_count);
+            sum.number(plot.certainty as u64);
             sum.floats(&[plot.weight_of_choice]);
             sum.text(&plot.pitch);
         }

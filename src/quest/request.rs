@@ -15,6 +15,9 @@ use crate::region::access::Access;
 use crate::region::{RegionGraph, RegionRef};
 use crate::text::Text;
 
+/// The count for [`Request::passable`] that lets a search through every lock that can be opened at all.
+pub(crate) const ALL_LOCKS: usize = usize::MAX;
+
 /// What every stage of making one quest reads. Regions go by their index in the graph.
 #[derive(Clone)]
 pub(crate) struct Request<'a> {
@@ -22,32 +25,34 @@ pub(crate) struct Request<'a> {
     pub pack: &'a Content,
     pub ledger: &'a Ledger,
     pub options: &'a QuestOptions,
+    /// The pack's objectives that the options allow, and whose weight is above 0.
     pub objectives: Vec<(&'a Id, &'a Objective)>,
+    /// The regions that the options name as the two ends.
     pub start: Option<usize>,
     pub end: Option<usize>,
+    /// What the player can reach, and the order in which the locks open.
     pub access: Cow<'a, Access>,
-    /// The giver that was asked for, with their id if they are of the cast.
+    /// The giver that was asked for: their id if they are of the cast, and their name.
     pub giver: Option<(Option<String>, Text)>,
     /// The entities that accepted quests will change, in order.
     pub reserved: &'a [Who],
 }
 
 impl<'a> Request<'a> {
-    /// For options that are within their ranges.
+    /// Resolves the names in the options. Their numbers must already be known to be within their ranges.
     pub fn new(
         graph: &'a RegionGraph,
         pack: &'a Content,
         ledger: &'a Ledger,
         options: &'a QuestOptions,
     ) -> Result<Self> {
-        let locate = |region: &Option<RegionRef>, key: &str| {
-            let index = |region| graph.index(graph.find(region)?.id);
-            region.as_ref().map(index).transpose().map_err(|cause| error!(InvalidInput, "quests.{key}: {cause}"))
-        };
-        let (start, end) = (locate(&options.start, "start")?, locate(&options.end, "end")?);
+        let start = locate(graph, options.start.as_ref(), "start")?;
+        let end = locate(graph, options.end.as_ref(), "end")?;
         if let (Some(least), Some(most)) = (options.min_hops, options.max_hops) {
             ensure!(least <= most, InvalidInput, "quests.min_hops: {least} is above quests.max_hops, {most}");
         }
+
+        // A plot takes its steps from the grammar, so only the other methods need objectives.
         for objective in &options.objectives {
             lookup(&pack.objectives, objective, "quests.objectives", "objectives")?;
         }
@@ -59,7 +64,9 @@ impl<'a> Request<'a> {
             Unsatisfiable,
             "no objective can be drawn: the pack has none with a weight above 0 that quests.objectives allows"
         );
-        // A start that the spawn leads to is entered with the keys found on the way. Any other is a beginning of its own.
+
+        // A player comes to a start that the spawn leads to with the keys found on the way. Any other start is explored
+        // as if it were the spawn.
         let access = match start {
             Some(start) if !graph.access().regions.contains(&start) => Cow::Owned(graph.access_from(start)),
             _ => Cow::Borrowed(graph.access()),
@@ -67,21 +74,45 @@ impl<'a> Request<'a> {
         Ok(Self { graph, pack, ledger, options, objectives, start, end, access, giver: None, reserved: &[] })
     }
 
-    /// One with no options and no objectives, for finding ways.
+    /// A request with default options and no objectives, which serves only to find routes.
     pub fn plain(graph: &'a RegionGraph, pack: &'a Content, ledger: &'a Ledger) -> Self {
         static OPTIONS: Lazy<QuestOptions> = Lazy::new(QuestOptions::default);
-        let (options, access, (objectives, start, end, giver)) =
-            (&*OPTIONS, Cow::Borrowed(graph.access()), Default::default());
-        Self { graph, pack, ledger, options, objectives, start, end, access, giver, reserved: &[] }
+        Self {
+            graph,
+            pack,
+            ledger,
+            options: &OPTIONS,
+            objectives: Vec::new(),
+            start: None,
+            end: None,
+            access: Cow::Borrowed(graph.access()),
+            giver: None,
+            reserved: &[],
+        }
     }
 
+    /// The name of the giver that was asked for, if one was.
+    pub fn giver_name(&self) -> Option<&Text> {
+        self.giver.as_ref().map(|(_, name)| name)
+    }
+
+    /// Whether the region's stock supports any of the objectives.
     pub fn has_objective(&self, region: usize) -> bool {
         self.objectives.iter().any(|(_, objective)| self.ledger.meets(region, &objective.needs))
     }
 
-    /// Whether an edge is open, or has a lock that is among the first `count` to be opened.
-    pub fn passable(&self, edge: usize, count: usize) -> bool {
+    /// Whether an edge has no lock, or has one that is among the first `locks` in the order of opening.
+    pub fn passable(&self, edge: usize, locks: usize) -> bool {
         self.graph.edges()[edge].lock.is_none()
-            || self.access.openings.get(&edge).is_some_and(|opening| opening.order < count)
+            || self.access.openings.get(&edge).is_some_and(|opening| opening.order < locks)
+    }
+}
+
+/// The index of the region that the option `key` names, if it is set.
+fn locate(graph: &RegionGraph, name: Option<&RegionRef>, key: &str) -> Result<Option<usize>> {
+    let Some(name) = name else { return Ok(None) };
+    match graph.find(name).and_then(|region| graph.index(region.id)) {
+        Ok(index) => Ok(Some(index)),
+        Err(cause) => Err(error!(InvalidInput, "quests.{key}: {cause}")),
     }
 }

@@ -1,4 +1,8 @@
 //! Arc quests: a few places whose threat follows Freytag's pyramid, rising to one climax and then falling.
+//!
+//! The method follows Çetiner (2023). [`places`] has the rules that the places of an arc must keep, and [`search`]
+//! finds such places with a genetic algorithm. The result is an [`Outline`], which [`story`] writes as a quest.
+//! [`line`](mod@line) strings several arcs together.
 
 pub(crate) mod line;
 mod places;
@@ -14,10 +18,12 @@ use crate::base::error::{Result, error};
 use crate::cast::{Ability, Character};
 use crate::determinism::random::Random;
 use crate::region::RegionId;
+use places::ArcRules;
 pub(crate) use places::CIVILISED;
-use places::Stage;
+use story::Continuity;
 
-const OUTLINES_TRIED: usize = 8;
+/// How many outlines are found before giving up. One is dropped only when the way to its keys cannot be proven.
+const MAX_OUTLINES_TRIED: usize = 8;
 
 /// What an arc quest has beyond other quests.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -86,11 +92,13 @@ pub struct Outline {
     pub places: Vec<RegionId>,
 }
 
+/// Makes a quest that counts only on unpromised stock. Promising that stock is left to the caller.
 pub(crate) fn generate(id: QuestId, request: &Request, random: &mut Random) -> Result<Quest> {
-    let stage = Stage::new(request)?;
-    for _ in 0..OUTLINES_TRIED {
-        let (outline, mut troupe) = (stage.outline(random)?, story::Troupe::draw(random));
-        if let Some(quest) = story::write(id, request, &outline, stage.max_mean_hop, &mut troupe, random) {
+    let rules = ArcRules::new(request)?;
+    for _ in 0..MAX_OUTLINES_TRIED {
+        let outline = rules.outline(random)?;
+        let mut continuity = Continuity::draw(random);
+        if let Some(quest) = story::write(id, request, &outline, rules.max_mean_hop, &mut continuity, random) {
             return Ok(quest);
         }
     }

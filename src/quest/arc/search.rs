@@ -1,115 +1,174 @@
-//! Finds the places of an arc.
+//! Finds the places of an arc with the genetic algorithm. The genes are the indices of the steps' regions.
 //!
-//! A seeded individual takes a civilised start, the worst of the places near it as its climax, and milder ones sorted
-//! up to that and down from it. Most are fit at once, and evolution mends the rest and shortens the way.
+//! The method of Çetiner (2023) is a genetic algorithm with a penalty for each broken rule. Ours also seeds the
+//! population by a heuristic: it takes a civilised start, a dangerous place near that as the climax, and milder places
+//! sorted up to the climax and down from it. Most such individuals are fit at once. Evolution repairs the rest, and
+//! shortens the way.
+
+use std::cmp::Reverse;
 
 use super::Outline;
-use super::places::Stage;
-use crate::algorithms::genetic::{Crossover, Fitness, Problem, evolve, until_fit};
+use super::places::{ArcRules, MIN_STEPS};
+use crate::algorithms::genetic::{Crossover, Fitness, Individual, PENALTY, Problem, evolve, until_fit};
 use crate::algorithms::sort::StableSort;
 use crate::base::error::{Result, ensure};
 use crate::base::geometry::distance;
 use crate::determinism::random::Random;
 
-const PENALTY: u32 = 1000;
+/// The generations after the first that has a fit arc. Shorter arcs win ties, so more generations would shrink every
+/// arc to a stroll round its town.
+const EXTRA_GENERATIONS: u32 = 1;
 
-/// Generations after the first fit one. More would shrink every arc to a stroll round its town.
-const POLISH: u32 = 1;
+/// On a larger graph, seeding an individual looks at a sample of about this many regions, which bounds its cost.
+const MAX_SAMPLED_PLACES: usize = 4096;
 
-/// On a larger graph, a seed looks at a sample of this many regions.
-const MOST_LOOKED_AT: usize = 4096;
+/// The climax is the best of this many random places. More would give higher climaxes, and less variety.
+const CLIMAX_CANDIDATES: usize = 6;
 
-/// The search within one act.
-pub(super) struct Scene<'a> {
-    pub stage: &'a Stage<'a>,
+/// The search for arcs in one act. Regions go by their index in the graph.
+pub(super) struct ActSearch<'a> {
+    pub rules: &'a ArcRules<'a>,
     pub act: u8,
+    /// The regions that the first step can be in.
     pub starts: Vec<u32>,
+    /// The regions that the other steps can be in.
     pub places: Vec<u32>,
 }
 
-struct Arc<'a>(&'a Scene<'a>, usize);
-
-impl Scene<'_> {
+impl ActSearch<'_> {
+    /// Searches once for an arc of so many steps.
     pub fn find(&self, steps: u32, random: &mut Random) -> Result<Outline> {
-        let (options, act, room) = (&self.stage.request.options.arc, self.act, self.places.len());
+        debug_assert!(steps >= MIN_STEPS && !self.starts.is_empty());
+        let options = &self.rules.request.options.arc;
+        let act = self.act;
+
+        // The first step needs no stock, so it need not be one of the places.
+        let room = self.places.len();
         ensure!(
             room + 1 >= steps as usize,
             Unsatisfiable,
             "an arc of {steps} steps needs more than the {room} regions up to act {act} with unpromised stock"
         );
-        let (fitness, genes) =
-            evolve(&Arc(self, steps as usize), options.search, options.evaluations, random, until_fit(POLISH));
+
+        let problem = ArcProblem { search: self, steps: steps as usize };
+        let Individual { fitness, genes } =
+            evolve(&problem, options.search, options.evaluations, random, until_fit(EXTRA_GENERATIONS));
         ensure!(
             fitness.penalty == 0,
             OutOfWork,
             "found no arc of {steps} steps in act {act} within {} evaluations; the best {}",
             options.evaluations,
-            self.stage.in_words(&genes, act)
+            self.rules.describe_violations(&genes, act)
         );
-        Ok(self.stage.outline_of(&genes, act))
+        Ok(self.rules.outline_of(&genes, act))
     }
 }
 
-impl Problem for Arc<'_> {
+struct ArcProblem<'a> {
+    search: &'a ActSearch<'a>,
+    steps: usize,
+}
+
+/// A place as seen from the start. In their order, those of the act come first, and of those the nearest.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+struct Candidate {
+    is_in_other_act: bool,
+    /// The bits of an `f32`. A distance is never negative, so its bits sort as it does.
+    distance_bits: u32,
+    place: u32,
+}
+
+impl ArcProblem<'_> {
+    fn threat(&self, place: u32) -> u8 {
+        self.search.rules.region(place).threat
+    }
+
+    /// The places that an arc from this start is built of: all of the act within one mean hop, and at least a few.
+    fn places_near(&self, start: u32, random: &mut Random) -> Vec<u32> {
+        let ActSearch { rules, act, places, .. } = self.search;
+        let start_position = rules.region(start).position;
+
+        // Measure every place, or on a large graph an evenly spaced sample from a random offset.
+        let stride = places.len().div_ceil(MAX_SAMPLED_PLACES);
+        let mut candidates = Vec::new();
+        let mut in_range = 0;
+        for &place in places[random.below(stride)..].iter().step_by(stride) {
+            if place == start {
+                continue;
+            }
+            let region = rules.region(place);
+            let metres = distance(start_position, region.position);
+            in_range += usize::from(region.act == *act && metres < rules.max_mean_hop);
+            candidates.push(Candidate { is_in_other_act: region.act != *act, distance_bits: metres.to_bits(), place });
+        }
+
+        // Keep the nearest. The selection runs on a copy, since the order that it leaves may change with Rust's
+        // version.
+        let kept = in_range.max(self.steps + random.below(2 * self.steps));
+        if kept < candidates.len() {
+            let mut copy = candidates.clone();
+            let (_, first_dropped, _) = copy.select_nth_unstable(kept);
+            candidates.retain(|candidate| candidate < first_dropped);
+        }
+        candidates.iter().map(|candidate| candidate.place).collect()
+    }
+
+    /// The best of a few random places: one with a fight if any has, and of those the most dangerous.
+    fn draw_climax(&self, places: &[u32], random: &mut Random) -> Option<u32> {
+        let candidates = (0..CLIMAX_CANDIDATES).filter_map(|_| random.pick(places).copied());
+        candidates.max_by_key(|&place| (self.search.rules.has_fight(place), self.threat(place)))
+    }
+}
+
+impl Problem for ArcProblem<'_> {
+    /// An arc must not visit a place twice, and this crossover adds no repeats.
     const CROSSOVER: Crossover = Crossover::PartiallyMapped;
 
-    fn length(&self) -> usize {
-        self.1
+    fn gene_count(&self) -> usize {
+        self.steps
     }
 
     fn random_gene(&self, index: usize, random: &mut Random) -> u32 {
-        let choices = if index == 0 { &self.0.starts } else { &self.0.places };
+        let choices = if index == 0 { &self.search.starts } else { &self.search.places };
         choices[random.below(choices.len())]
     }
 
-    fn seed(&self, random: &mut Random) -> Vec<u32> {
-        let (Arc(Scene { stage, act, places, .. }, steps), start) = (self, self.random_gene(0, random));
-        let region = |gene: u32| &stage.regions[gene as usize];
-        let (home, stride) = (region(start), places.len().div_ceil(MOST_LOOKED_AT));
-        // Those of the act come first, and of those the nearest.
-        let others = places[random.below(stride)..].iter().step_by(stride).filter(|&&place| place != start);
-        let mut near: Vec<_> = others
-            .map(|&place| (region(place).act != *act, distance(home.position, region(place).position).to_bits(), place))
-            .collect();
-        let in_range = near.iter().filter(|place| !place.0 && f32::from_bits(place.1) < stage.max_mean_hop).count();
-        let kept = in_range.max(steps + random.below(2 * steps)).min(near.len());
-        if kept < near.len() {
-            // What is kept is then put back in the graph's order, since that of a selection may change with Rust.
-            let last = *near.clone().select_nth_unstable(kept).1;
-            near.retain(|place| *place < last);
-        }
-        let mut near: Vec<u32> = near.into_iter().map(|place| place.2).collect();
-        let climax = (0..6)
-            .filter_map(|_| random.pick(&near).copied())
-            .max_by_key(|&place| (stage.has_fight(place), region(place).threat))
-            .unwrap_or(start);
-        near.retain(|&place| region(place).threat < region(climax).threat);
+    fn heuristic_genes(&self, random: &mut Random) -> Vec<u32> {
+        // Choose the start and the climax. Only milder places can stand beside the climax.
+        let start = self.random_gene(0, random);
+        let mut near = self.places_near(start, random);
+        let climax = self.draw_climax(&near, random).unwrap_or(start);
+        near.retain(|&place| self.threat(place) < self.threat(climax));
 
-        // The climax comes about two thirds of the way, if enough places are no milder than the start.
-        let (mut rise, mut fall, longest_rise) = (Vec::new(), Vec::new(), (2 * (steps - 2)).div_ceil(3).min(steps - 3));
-        for _ in 2..*steps {
+        // Deal the other steps out. The climax comes about two thirds of the way through, if enough places are no
+        // milder than the start. At least one step is left for the fall.
+        let other_steps = self.steps - 2;
+        let longest_rise = (2 * other_steps).div_ceil(3).min(other_steps - 1);
+        let mut rise = Vec::new();
+        let mut fall = Vec::new();
+        for _ in 0..other_steps {
             let place = random.take(&mut near).unwrap_or_else(|| self.random_gene(1, random));
-            if rise.len() < longest_rise && region(place).threat >= home.threat {
-                rise.push(place)
+            if rise.len() < longest_rise && self.threat(place) >= self.threat(start) {
+                rise.push(place);
             } else {
-                fall.push(place)
+                fall.push(place);
             }
         }
-        rise.stable_sort_by_key(|&place| region(place).threat);
-        fall.stable_sort_by_key(|&place| std::cmp::Reverse(region(place).threat));
+
+        rise.stable_sort_by_key(|&place| self.threat(place));
+        fall.stable_sort_by_key(|&place| Reverse(self.threat(place)));
         [&[start][..], &rise, &[climax], &fall].concat()
     }
 
     fn fitness(&self, genes: &[u32]) -> Fitness {
-        let Scene { stage, act, .. } = self.0;
-        let is_tame = genes
-            .iter()
-            .max_by_key(|&&gene| stage.regions[gene as usize].threat)
-            .is_none_or(|&climax| !stage.has_fight(climax));
-        let off_act = genes.iter().filter(|&&gene| stage.regions[gene as usize].act != *act).count() as u32;
-        Fitness {
-            penalty: PENALTY * stage.faults(genes, *act).iter().sum::<u32>(),
-            distances: [is_tame.into(), off_act, stage.length(genes).to_bits()],
-        }
+        let ActSearch { rules, act, .. } = self.search;
+        let violations: u32 = rules.violations(genes, *act).iter().sum();
+
+        // Among equals, prefer a fight at the climax, then fewer steps in other acts, and then a shorter way.
+        let climax = genes.iter().max_by_key(|&&place| self.threat(place));
+        let lacks_fight = climax.is_none_or(|&climax| !rules.has_fight(climax));
+        let in_other_acts = genes.iter().filter(|&&place| rules.region(place).act != *act).count() as u32;
+        let length_bits = rules.length(genes).to_bits();
+        Fitness { penalty: PENALTY * violations, tie_breakers: [lacks_fight.into(), in_other_acts, length_bits] }
     }
 }

@@ -1,33 +1,64 @@
 //! Chooses the two ends of a route.
+//!
+//! A start is drawn, and one Dijkstra search from it, cut off at the most hops, lists every region that would do as the
+//! end. If there is none, another start is tried. This is done first for the preferred lengths, and then for every
+//! length that the request allows.
 
 use std::ops::RangeInclusive;
 
 use crate::base::error::{Error, Result, ensure, error};
 use crate::determinism::random::Random;
-use crate::quest::request::Request;
+use crate::quest::request::{ALL_LOCKS, Request};
 use crate::region::search::Search;
 
 /// The length of a route when the caller leaves it open.
 const USUAL_HOPS: RangeInclusive<u32> = 2..=5;
 
-/// Regions that one request may visit, over all the starts that it tries.
-const WORK: usize = 4_000_000;
+/// The regions that one request may visit, over all the starts that it tries. Without this bound, a request that cannot
+/// be met would search a large graph once from each of its regions.
+const MAX_VISITS: usize = 4_000_000;
 
-/// Starts drawn with a leaning to towns, before all are tried in random order.
+/// How many starts are drawn with a leaning to towns, before all starts are tried in random order.
 const FAVOURED_STARTS: usize = 4;
 
 /// The shortest path between two regions that suit the request, with an objective somewhere on it.
 pub(super) fn path(request: &Request, random: &mut Random) -> Result<Vec<usize>> {
-    let (origin, reachable) = (request.access.regions[0], &request.access.regions);
-    let id = |region: usize| request.graph.regions()[region].id;
+    check_is_possible(request)?;
+
+    // Where the request leaves a limit open, the usual lengths stand in for it.
+    let min_hops = request.options.min_hops;
+    let max_hops = request.options.max_hops;
+    let allowed = min_hops.unwrap_or(0)..=max_hops.unwrap_or(u32::MAX);
+    let preferred_min = min_hops.unwrap_or(*USUAL_HOPS.start()).min(*allowed.end());
+    let preferred_max = max_hops.unwrap_or(preferred_min + USUAL_HOPS.end() - USUAL_HOPS.start());
+
+    let mut chooser = Chooser {
+        request,
+        search: Search::new(request.graph.links(), |edge| request.passable(edge, ALL_LOCKS)),
+        passes_objective: vec![false; request.graph.regions().len()],
+        visits: 0,
+        most_hops_seen: 0,
+    };
+    for hops in [preferred_min..=preferred_max, allowed.clone()] {
+        if let Some(path) = chooser.path_within(&hops, random)? {
+            return Ok(path);
+        }
+    }
+    Err(chooser.explain_failure(&allowed))
+}
+
+/// Fails at once where no search could succeed.
+fn check_is_possible(request: &Request) -> Result<()> {
+    let regions = request.graph.regions();
+    let reachable = &request.access.regions;
     if let Some(end) = request.end {
-        let from = request.start.unwrap_or(origin);
+        let from = request.start.unwrap_or(reachable[0]);
         ensure!(
             reachable.contains(&end),
             Unsatisfiable,
             "quests.end: region {} cannot be reached from region {}",
-            id(end),
-            id(from)
+            regions[end].id,
+            regions[from].id
         );
     }
     ensure!(
@@ -36,63 +67,66 @@ pub(super) fn path(request: &Request, random: &mut Random) -> Result<Vec<usize>>
         "none of the {} regions that can be reached has unpromised stock for an objective; restock, or abandon a quest",
         reachable.len()
     );
-    let (least, most) = (request.options.min_hops, request.options.max_hops);
-    let allowed = least.unwrap_or(0)..=most.unwrap_or(u32::MAX);
-    let liked_least = least.unwrap_or(*USUAL_HOPS.start()).min(*allowed.end());
-    let liked = liked_least..=most.unwrap_or(liked_least + USUAL_HOPS.end() - USUAL_HOPS.start());
-
-    let mut chooser = Chooser {
-        request,
-        search: Search::new(request.graph.links(), |edge| request.passable(edge, usize::MAX)),
-        worthwhile: vec![false; request.graph.regions().len()],
-        work: 0,
-        longest: 0,
-    };
-    for hops in [liked, allowed.clone()] {
-        if let Some(path) = chooser.within(&hops, random)? {
-            return Ok(path);
-        }
-    }
-    Err(chooser.why_none(&allowed))
+    Ok(())
 }
 
+/// The state that the searches of one request share.
 struct Chooser<'a, Open> {
     request: &'a Request<'a>,
     search: Search<'a, Open>,
-    /// For each region of the latest search, whether the path to it has an objective.
-    worthwhile: Vec<bool>,
-    work: usize,
-    longest: u32,
+    /// For each region of the latest search, whether the path to it passes a region that supports an objective.
+    passes_objective: Vec<bool>,
+    /// The regions visited so far, which count against [`MAX_VISITS`].
+    visits: usize,
+    /// The length of the longest shortest path so far, for the message if none will do.
+    most_hops_seen: u32,
 }
 
 impl<Open: Fn(usize) -> bool> Chooser<'_, Open> {
-    fn within(&mut self, hops: &RangeInclusive<u32>, random: &mut Random) -> Result<Option<Vec<usize>>> {
+    /// Draws a path whose length is among `hops`, and that has the ends that the request names.
+    fn path_within(&mut self, hops: &RangeInclusive<u32>, random: &mut Random) -> Result<Option<Vec<usize>>> {
         match (self.request.start, self.request.end) {
-            (Some(start), end) => return self.from(start, end, hops, random),
-            // Edges are two-way, so one search from the end stands for a search from every start.
+            (Some(start), end) => self.path_from(start, end, hops, random),
             (None, Some(end)) => {
-                return Ok(self.from(end, None, hops, random)?.map(|path| path.into_iter().rev().collect()));
+                // Edges are two-way, so one search from the end stands for a search from every start.
+                let mut path = self.path_from(end, None, hops, random)?;
+                if let Some(path) = &mut path {
+                    path.reverse();
+                }
+                Ok(path)
             }
-            (None, None) => {}
+            (None, None) => self.path_from_any_start(hops, random),
         }
-        let (reachable, regions) = (&self.request.access.regions, self.request.graph.regions());
+    }
+
+    fn path_from_any_start(&mut self, hops: &RangeInclusive<u32>, random: &mut Random) -> Result<Option<Vec<usize>>> {
+        let reachable = &self.request.access.regions;
+        let regions = self.request.graph.regions();
+
+        // Taking the more civilised of two random regions favours towns, and still lets a quest start anywhere.
         for _ in 0..FAVOURED_STARTS {
-            let draws = std::array::from_fn::<_, 2, _>(|_| reachable[random.below(reachable.len())]);
-            let start = draws[usize::from(regions[draws[1]].civilisation > regions[draws[0]].civilisation)];
-            if let Some(path) = self.from(start, None, hops, random)? {
+            let first = reachable[random.below(reachable.len())];
+            let second = reachable[random.below(reachable.len())];
+            let start = if regions[second].civilisation > regions[first].civilisation { second } else { first };
+            if let Some(path) = self.path_from(start, None, hops, random)? {
                 return Ok(Some(path));
             }
         }
-        let mut untried = if (*hops.start() as usize) < reachable.len() { reachable.clone() } else { Vec::new() };
+
+        // Try every start, unless there are too few regions for so long a path.
+        if *hops.start() as usize >= reachable.len() {
+            return Ok(None);
+        }
+        let mut untried = reachable.clone();
         while let Some(start) = random.take(&mut untried) {
-            if let Some(path) = self.from(start, None, hops, random)? {
+            if let Some(path) = self.path_from(start, None, hops, random)? {
                 return Ok(Some(path));
             }
         }
         Ok(None)
     }
 
-    fn from(
+    fn path_from(
         &mut self,
         start: usize,
         end: Option<usize>,
@@ -100,37 +134,49 @@ impl<Open: Fn(usize) -> bool> Chooser<'_, Open> {
         random: &mut Random,
     ) -> Result<Option<Vec<usize>>> {
         ensure!(
-            self.work < WORK,
+            self.visits < MAX_VISITS,
             OutOfWork,
-            "gave up after {WORK} regions were searched; widen quests.min_hops and quests.max_hops, or name quests.start"
+            "gave up after {MAX_VISITS} regions were searched; widen quests.min_hops and quests.max_hops, or name \
+             quests.start"
         );
+
+        // List the regions that would do as the end.
         let mut ends = Vec::new();
         self.search.start(start, *hops.end());
         while let Some(region) = self.search.next() {
             let visit = self.search.visit(region);
-            self.work += 1;
-            self.longest = self.longest.max(visit.hops);
-            self.worthwhile[region] =
-                (region != start && self.worthwhile[visit.previous as usize]) || self.request.has_objective(region);
-            if self.worthwhile[region] && hops.contains(&visit.hops) && end.is_none_or(|end| end == region) {
+            self.visits += 1;
+            self.most_hops_seen = self.most_hops_seen.max(visit.hops);
+
+            // The search yields a region after the one before it on its path, so that one's flag is up to date.
+            let has_passed_one = region != start && self.passes_objective[visit.previous as usize];
+            self.passes_objective[region] = has_passed_one || self.request.has_objective(region);
+            if self.passes_objective[region] && hops.contains(&visit.hops) && end.is_none_or(|end| end == region) {
                 ends.push(region);
             }
             if end == Some(region) {
                 break;
             }
         }
-        // A route is better for ending on something to do.
-        let mut draws = std::iter::from_fn(|| random.take(&mut ends));
-        let end = draws.next().map(|first| {
-            std::iter::once(first).chain(draws).find(|&end| self.request.has_objective(end)).unwrap_or(first)
-        });
-        Ok(end.map(|end| self.search.path_to(end)))
+        Ok(self.draw_end(ends, random).map(|end| self.search.path_to(end)))
     }
 
-    fn why_none(&mut self, hops: &RangeInclusive<u32>) -> Error {
-        let id = |region: usize| self.request.graph.regions()[region].id;
-        let (least, longest) = (*hops.start(), self.longest);
-        if let Some((start, end)) = self.request.start.zip(self.request.end) {
+    /// Draws an end that has an objective of its own if any has, since a route is better for ending on something to do.
+    fn draw_end(&self, mut ends: Vec<usize>, random: &mut Random) -> Option<usize> {
+        let mut first_drawn = None;
+        while let Some(end) = random.take(&mut ends) {
+            if self.request.has_objective(end) {
+                return Some(end);
+            }
+            first_drawn.get_or_insert(end);
+        }
+        first_drawn
+    }
+
+    /// The error for a request that no path meets, with the most telling cause.
+    fn explain_failure(&mut self, hops: &RangeInclusive<u32>) -> Error {
+        let regions = self.request.graph.regions();
+        if let (Some(start), Some(end)) = (self.request.start, self.request.end) {
             let length = self.search.path(start, end).map_or(0, |path| path.len() as u32 - 1);
             let why = if hops.contains(&length) {
                 "no region on it has unpromised stock for an objective".to_owned()
@@ -139,11 +185,11 @@ impl<Open: Fn(usize) -> bool> Chooser<'_, Open> {
             };
             return error!(
                 Unsatisfiable,
-                "the shortest path from region {} to region {} will not do: {why}",
-                id(start),
-                id(end)
+                "the shortest path from region {} to region {} will not do: {why}", regions[start].id, regions[end].id
             );
         }
+        let least = *hops.start();
+        let longest = self.most_hops_seen;
         if longest < least {
             return error!(
                 Unsatisfiable,
