@@ -6,8 +6,11 @@ pub type Point = [f32; 3];
 /// No coordinate or length given to us may pass this, which keeps every square and sum finite.
 pub(crate) const MAX_COORDINATE: f32 = 1e9;
 
-pub(crate) fn distance(a: Point, b: Point) -> f32 {
-    let [x, y, z] = [a[0] - b[0], a[1] - b[1], a[2] - b[2]];
+/// The straight distance between two points, height included.
+pub(crate) fn distance(from: Point, to: Point) -> f32 {
+    let x = from[0] - to[0];
+    let y = from[1] - to[1];
+    let z = from[2] - to[2];
     (x * x + y * y + z * z).sqrt()
 }
 
@@ -18,13 +21,15 @@ pub(crate) fn normal_of([x, z]: [f32; 2]) -> Point {
 }
 
 /// The rise per metre of a slope given in degrees.
+///
+/// The tangent is `libm`'s, since that of the standard library may differ from one platform to another.
 pub(crate) fn rise_of(degrees: f64) -> f32 {
     libm::tan(degrees.to_radians()) as f32
 }
 
-/// Eases from 0 at `from` to 1 at `to`.
+/// Eases from 0 at `from` to 1 at `to`, by the cubic Hermite curve that is level at both ends.
 #[inline(always)]
 pub(crate) fn smoothstep(from: f32, to: f32, value: f32) -> f32 {
-    let t = ((value - from) / (to - from)).clamp(0.0, 1.0);
-    t * t * (3.0 - 2.0 * t)
+    let share = ((value - from) / (to - from)).clamp(0.0, 1.0);
+    share * share * (3.0 - 2.0 * share)
 }

@@ -1,4 +1,7 @@
 //! JSON with comments and trailing commas, in which a key given twice is an error.
+//!
+//! `serde_json` does the parsing. A pass before it overwrites with spaces whatever strict JSON does not allow. Every
+//! byte keeps its place, so the lines and columns in the parser's messages are those of the user's file.
 
 use std::fmt;
 
@@ -6,81 +9,121 @@ use serde::de::{self, Deserialize, Deserializer, MapAccess, SeqAccess, Visitor};
 use serde_json::{Map, Value};
 
 use super::text;
-use crate::base::error::{Result, ensure, error};
+use crate::base::error::{Error, Result, ensure, error};
 
-/// The most items in one list or object, which is the most edges of a graph. A parsed value takes dozens of bytes.
+/// The most items in one list or object, which is the most edges of a graph. A parsed value takes dozens of bytes, so
+/// without this limit a file of modest size could use up the memory.
 const MAX_ITEMS: usize = 8_000_000;
+
+/// The deepest nesting that `serde_json` accepts.
 const MAX_DEPTH: usize = 127;
+
+/// How many bytes a message quotes before and after the place where the parser stopped.
+const QUOTED_BEFORE: usize = 30;
+const QUOTED_AFTER: usize = 10;
 
 /// Parses JSON as people save it: UTF-8, UTF-16 or Windows-1252, with comments and trailing commas.
 pub(crate) fn parse(bytes: &[u8]) -> Result<Value> {
-    let plain = blank_out_extras(&text::decode(bytes)?)?;
-    serde_json::from_slice(&plain).map(|Unique(value)| value).map_err(|cause| {
-        let line = plain.split(|&byte| byte == b'\n').nth(cause.line().saturating_sub(1)).unwrap_or_default();
-        let excerpt = &line[cause.column().saturating_sub(30).min(line.len())..(cause.column() + 10).min(line.len())];
-        match String::from_utf8_lossy(excerpt).trim() {
-            "" => error!(InvalidInput, "not valid JSON: {cause}"),
-            excerpt => error!(InvalidInput, "not valid JSON: {cause}, near `{excerpt}`"),
-        }
-    })
+    let strict = make_strict(&text::decode(bytes)?)?;
+    match serde_json::from_slice(&strict) {
+        Ok(Unique(value)) => Ok(value),
+        Err(cause) => Err(syntax_error(&strict, &cause)),
+    }
 }
 
-/// Overwrites comments and trailing commas with spaces, so that lines and columns in messages stay true. It also
-/// counts items, so that too long a list is refused before it is built.
-fn blank_out_extras(text: &str) -> Result<Vec<u8>> {
+/// The parser's error, with a quotation of the text where it stopped.
+fn syntax_error(json: &[u8], cause: &serde_json::Error) -> Error {
+    let line = json.split(|&byte| byte == b'\n').nth(cause.line().saturating_sub(1)).unwrap_or_default();
+    let start = cause.column().saturating_sub(QUOTED_BEFORE).min(line.len());
+    let end = (cause.column() + QUOTED_AFTER).min(line.len());
+    match String::from_utf8_lossy(&line[start..end]).trim() {
+        "" => error!(InvalidInput, "not valid JSON: {cause}"),
+        excerpt => error!(InvalidInput, "not valid JSON: {cause}, near `{excerpt}`"),
+    }
+}
+
+/// Overwrites comments and trailing commas with spaces. It also counts items and levels of nesting, so that too large a
+/// value is refused before it is built.
+fn make_strict(text: &str) -> Result<Vec<u8>> {
     let mut bytes = text.as_bytes().to_vec();
-    let (mut at, mut open_comma, mut after_value) = (0, None, false);
-    let (mut items, mut outer) = (0, Vec::new());
-    let line = |at: usize| text.as_bytes()[..at].iter().filter(|&&byte| byte == b'\n').count() + 1;
+    let line = |offset: usize| text::line_at(text.as_bytes(), offset);
+
+    // The offset of the latest token if it is a comma after a value, and whether the latest token ended a value.
+    let mut pending_comma = None;
+    let mut is_after_value = false;
+    // The commas so far in the innermost list or object, and in each of those that enclose it.
+    let mut commas = 0;
+    let mut outer_commas = Vec::new();
+
+    let mut at = 0;
     while at < bytes.len() {
-        let rest = &bytes[at..];
-        let comment = match rest {
-            [b'/', b'/', ..] => rest.iter().position(|byte| b"\r\n".contains(byte)).unwrap_or(rest.len()),
-            [b'/', b'*', body @ ..] => {
-                let end = body.windows(2).position(|pair| pair == b"*/");
-                4 + end.ok_or_else(|| error!(InvalidInput, "line {}: this comment never ends", line(at)))?
-            }
-            // A no-break space, as pasted from a web page.
-            [0xc2, 0xa0, ..] => 2,
-            _ => 0,
+        // Blank out a comment, except for its line ends.
+        let Some(ignored) = ignored_length(&bytes[at..]) else {
+            return Err(error!(InvalidInput, "line {}: this comment never ends", line(at)));
         };
-        if comment > 0 {
-            bytes[at..at + comment].iter_mut().filter(|byte| **byte != b'\n').for_each(|byte| *byte = b' ');
-            at += comment;
+        if ignored > 0 {
+            for byte in &mut bytes[at..at + ignored] {
+                if *byte != b'\n' {
+                    *byte = b' ';
+                }
+            }
+            at += ignored;
             continue;
         }
+
+        // Blank out a comma between a value and a closing bracket. Any other stray comma is left for the parser to
+        // refuse.
         let byte = bytes[at];
         if !byte.is_ascii_whitespace() {
-            if let (Some(comma), b'}' | b']') = (open_comma, byte) {
+            if let (Some(comma), b'}' | b']') = (pending_comma, byte) {
                 bytes[comma] = b' ';
             }
-            open_comma = (byte == b',' && after_value).then_some(at);
-            after_value = !b"{[,:".contains(&byte);
+            pending_comma = if byte == b',' && is_after_value { Some(at) } else { None };
+            is_after_value = !matches!(byte, b'{' | b'[' | b',' | b':');
         }
+
+        // Hold the value to the limits.
         match byte {
-            b'[' | b'{' if outer.len() < MAX_DEPTH => outer.push(std::mem::take(&mut items)),
             b'[' | b'{' => {
-                return Err(error!(InvalidInput, "line {}: it nests past the limit of {MAX_DEPTH}", line(at)));
+                let has_room = outer_commas.len() < MAX_DEPTH;
+                ensure!(has_room, InvalidInput, "line {}: it nests past the limit of {MAX_DEPTH}", line(at));
+                outer_commas.push(commas);
+                commas = 0;
             }
-            b']' | b'}' => items = outer.pop().unwrap_or(0),
-            b',' => items += 1,
+            b']' | b'}' => commas = outer_commas.pop().unwrap_or(0),
+            b',' => {
+                commas += 1;
+                let has_room = commas <= MAX_ITEMS;
+                ensure!(has_room, InvalidInput, "line {}: this list is past the limit of {MAX_ITEMS} items", line(at));
+            }
             _ => {}
         }
-        ensure!(
-            items <= MAX_ITEMS,
-            InvalidInput,
-            "line {}: this list is past the limit of {MAX_ITEMS} items",
-            line(at)
-        );
-        at += 1;
-        if byte == b'"' {
-            while at < bytes.len() && bytes[at] != b'"' {
-                at += if bytes[at] == b'\\' { 2 } else { 1 };
-            }
-            at += 1;
-        }
+
+        // Nothing within a string is syntax.
+        at = if byte == b'"' { end_of_string(&bytes, at) } else { at + 1 };
     }
     Ok(bytes)
+}
+
+/// The length of the comment or no-break space that opens `rest`, or 0. Returns `None` for a comment that never ends.
+fn ignored_length(rest: &[u8]) -> Option<usize> {
+    match rest {
+        [b'/', b'/', ..] => Some(rest.iter().position(|byte| matches!(byte, b'\r' | b'\n')).unwrap_or(rest.len())),
+        [b'/', b'*', body @ ..] => body.windows(2).position(|pair| pair == b"*/").map(|length| length + "/**/".len()),
+        // A no-break space in UTF-8, as pasted from a web page.
+        [0xc2, 0xa0, ..] => Some(2),
+        _ => Some(0),
+    }
+}
+
+/// The offset after the closing quote of the string that opens at `start`. It is past the end if there is no such
+/// quote.
+fn end_of_string(bytes: &[u8], start: usize) -> usize {
+    let mut at = start + 1;
+    while at < bytes.len() && bytes[at] != b'"' {
+        at += if bytes[at] == b'\\' { 2 } else { 1 };
+    }
+    at + 1
 }
 
 /// Lays `patch` over `base`, as in RFC 7386: objects merge, null removes, and anything else replaces.
@@ -100,7 +143,7 @@ pub(crate) fn merge(base: &mut Value, patch: Value) {
     *base = Value::Object(fields);
 }
 
-/// A [`Value`] read with a check that `serde_json` lacks: it keeps the last of two equal keys and says nothing.
+/// A [`Value`] in which no object has a key twice. By itself, `serde_json` keeps the last of the two and says nothing.
 struct Unique(Value);
 
 impl<'de> Deserialize<'de> for Unique {
@@ -111,6 +154,7 @@ impl<'de> Deserialize<'de> for Unique {
 
 struct UniqueVisitor;
 
+/// Writes the visitor's methods for the types that turn into a [`Value`] as they are.
 macro_rules! visit_plain {
     ($($method:ident: $type:ty),+) => {
         $(fn $method<E>(self, value: $type) -> Result<Value, E> {
@@ -124,8 +168,8 @@ impl<'de> Visitor<'de> for UniqueVisitor {
 
     visit_plain!(visit_bool: bool, visit_i64: i64, visit_u64: u64, visit_f64: f64, visit_str: &str);
 
-    fn expecting(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str("JSON")
+    fn expecting(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        formatter.write_str("JSON")
     }
 
     fn visit_unit<E>(self) -> Result<Value, E> {
@@ -133,7 +177,11 @@ impl<'de> Visitor<'de> for UniqueVisitor {
     }
 
     fn visit_seq<A: SeqAccess<'de>>(self, mut items: A) -> Result<Value, A::Error> {
-        std::iter::from_fn(|| items.next_element().transpose()).map(|item| item.map(|Unique(value)| value)).collect()
+        let mut values = Vec::new();
+        while let Some(Unique(value)) = items.next_element()? {
+            values.push(value);
+        }
+        Ok(Value::Array(values))
     }
 
     fn visit_map<A: MapAccess<'de>>(self, mut entries: A) -> Result<Value, A::Error> {
@@ -142,7 +190,8 @@ impl<'de> Visitor<'de> for UniqueVisitor {
             if fields.contains_key(&key) {
                 return Err(de::Error::custom(format!("the key {key:?} is given twice")));
             }
-            fields.insert(key, entries.next_value::<Unique>()?.0);
+            let Unique(value) = entries.next_value()?;
+            fields.insert(key, value);
         }
         Ok(Value::Object(fields))
     }

@@ -7,29 +7,47 @@ use unicode_normalization::UnicodeNormalization;
 
 use crate::base::error::{Result, ensure, error};
 
+/// The longest text that is read: 256 MiB.
 const MAX_BYTES: usize = 256 << 20;
 
+/// Decodes a file. UTF-8, which is the usual case, is not copied.
 pub(crate) fn decode(bytes: &[u8]) -> Result<Cow<'_, str>> {
     ensure!(bytes.len() <= MAX_BYTES, InvalidInput, "the text has {} bytes; the limit is {MAX_BYTES}", bytes.len());
+    // The mark of UTF-32 starts like that of UTF-16, and would be taken for it.
     ensure!(!bytes.starts_with(b"\xff\xfe\0\0"), InvalidInput, "the text is UTF-32; save it as UTF-8");
-    let marked = Encoding::for_bom(bytes).or(match bytes {
+
+    let text = match announced_encoding(bytes) {
+        Some((encoding, mark_length)) => encoding
+            .decode_without_bom_handling_and_without_replacement(&bytes[mark_length..])
+            .ok_or_else(|| error!(InvalidInput, "the text starts as {} but is damaged", encoding.name()))?,
+        None => match str::from_utf8(bytes) {
+            Ok(text) => Cow::Borrowed(text),
+            Err(_) => decode_windows_1252(bytes)?,
+        },
+    };
+
+    // C callers often count the terminator in the size, and old DOS tools end a file with Ctrl-Z.
+    let length = text.trim_end_matches(['\0', '\x1a']).len();
+    ensure!(!text[..length].contains('\0'), InvalidInput, "this is binary data, where text was expected");
+    Ok(match text {
+        Cow::Borrowed(text) => Cow::Borrowed(&text[..length]),
+        Cow::Owned(text) => Cow::Owned(text[..length].to_owned()),
+    })
+}
+
+/// The encoding that the first bytes show, with the length of its byte-order mark.
+fn announced_encoding(bytes: &[u8]) -> Option<(&'static Encoding, usize)> {
+    // UTF-16 without a mark shows by the zero byte of its first character, which is ASCII in any JSON or grid.
+    Encoding::for_bom(bytes).or(match bytes {
         [1..=127, 0, ..] => Some((UTF_16LE, 0)),
         [0, 1..=127, ..] => Some((UTF_16BE, 0)),
         _ => None,
-    });
-    let text = match marked {
-        Some((encoding, mark)) => encoding
-            .decode_without_bom_handling_and_without_replacement(&bytes[mark..])
-            .ok_or_else(|| error!(InvalidInput, "the text starts as {} but is damaged", encoding.name()))?,
-        None => str::from_utf8(bytes).map(Cow::Borrowed).or_else(|_| decode_code_page(bytes))?,
-    };
-    // C callers often count the terminator in the size, and old DOS tools end a file with Ctrl-Z.
-    let content = text.trim_end_matches(['\0', '\x1a']).len();
-    ensure!(!text[..content].contains('\0'), InvalidInput, "this is binary data, where text was expected");
-    Ok(match text {
-        Cow::Borrowed(text) => Cow::Borrowed(&text[..content]),
-        Cow::Owned(text) => Cow::Owned(text[..content].to_owned()),
     })
+}
+
+/// The number of the line that the byte at `offset` is on, counting from 1.
+pub(super) fn line_at(bytes: &[u8], offset: usize) -> usize {
+    1 + bytes[..offset].iter().filter(|&&byte| byte == b'\n').count()
 }
 
 /// One spelling for text that looks the same: accents composed, and each run of white space a single space.
@@ -38,20 +56,21 @@ pub(crate) fn tidy(text: &str) -> String {
     if spaced.is_ascii() { spaced } else { spaced.nfc().collect() }
 }
 
-/// Western text has an accent here and there. Runs of high bytes mean another script, whose code page cannot be told.
-fn decode_code_page(bytes: &[u8]) -> Result<Cow<'_, str>> {
-    let line = |offset: usize| 1 + bytes[..offset].iter().filter(|&&byte| byte == b'\n').count();
+/// Decodes text that is not UTF-8 as Windows-1252, unless there are signs that this would garble it.
+fn decode_windows_1252(bytes: &[u8]) -> Result<Cow<'_, str>> {
+    // Western text has an accent here and there. A run of high bytes means another script, whose code page is unknown.
     if let Some(offset) = bytes.windows(3).position(|run| run.iter().all(|byte| !byte.is_ascii())) {
-        let line = line(offset);
+        let line = line_at(bytes, offset);
         return Err(error!(
             InvalidInput,
             "line {line}: the text is not UTF-8, UTF-16 or Windows-1252; save it as UTF-8"
         ));
     }
-    // UTF-8 with one bad byte would otherwise have all its accents garbled.
+
+    // Text with any accent in valid UTF-8 is UTF-8 with a bad byte. Another encoding would garble all its accents.
     let mut chunks = bytes.utf8_chunks();
     if chunks.clone().any(|chunk| !chunk.valid().is_ascii()) {
-        let line = line(chunks.next().map_or(0, |chunk| chunk.valid().len()));
+        let line = line_at(bytes, chunks.next().map_or(0, |chunk| chunk.valid().len()));
         return Err(error!(InvalidInput, "line {line}: this byte is not UTF-8, though the rest of the text is"));
     }
     Ok(WINDOWS_1252.decode_without_bom_handling(bytes).0)

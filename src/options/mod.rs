@@ -27,10 +27,12 @@ pub trait Options: Default + Serialize + DeserializeOwned + sealed::Named {
 
     /// Like [`Options::from_json`], for JSON that is already parsed.
     fn from_value(value: Value) -> Result<Self> {
-        conform::read(crate::options::presets::expand(value, Self::schema(), Self::NAME)?, Self::schema(), Self::NAME)
+        let expanded = presets::expand(value, Self::schema(), Self::NAME)?;
+        conform::read(expanded, Self::schema(), Self::NAME)
     }
 }
 
+/// No other crate can name this module's trait, so none can implement [`Options`].
 pub(crate) mod sealed {
     pub trait Named {
         /// What messages call these options.
@@ -44,7 +46,8 @@ pub(crate) fn check<T: Options>(options: &T) -> Result<()> {
     conform::check(&mut value, T::schema(), T::NAME)
 }
 
-/// Writes an optional number so that NaN and infinity reach [`check`]. JSON would make them null, which means unset.
+/// Serialises an optional number, with NaN and infinity as text so that [`check`] can refuse them. JSON would make them
+/// null, which means unset.
 pub(crate) fn keep_nan<S: serde::Serializer>(number: &Option<f64>, serializer: S) -> Result<S::Ok, S::Error> {
     match number {
         Some(number) if !number.is_finite() => serializer.collect_str(number),
@@ -52,7 +55,8 @@ pub(crate) fn keep_nan<S: serde::Serializer>(number: &Option<f64>, serializer: S
     }
 }
 
-/// Implements [`Options`] for a struct that messages call `$name`, and that has the presets of `$kind`.
+/// Implements [`Options`] for a struct that messages call `$name`, and that has the presets that
+/// `data/presets.json` lists under `$kind`.
 macro_rules! options {
     ($type:ty, $name:literal) => {
         options!($type, $name, "");
@@ -66,7 +70,8 @@ macro_rules! options {
             fn schema() -> &'static serde_json::Value {
                 static SCHEMA: once_cell::sync::OnceCell<serde_json::Value> = once_cell::sync::OnceCell::new();
                 SCHEMA.get_or_init(|| {
-                    $crate::options::presets::offer($crate::options::stored::schema_of::<$type>(), $kind)
+                    let stored = $crate::options::stored::schema_of::<$type>();
+                    $crate::options::presets::add_to_schema(stored, $kind)
                 })
             }
         }

@@ -6,12 +6,13 @@ use serde_json::{Value, json};
 use crate::base::error::Result;
 use crate::input::{conform, json};
 
-static ALL: Lazy<Value> =
+/// For each kind of options, its presets by name.
+static PRESETS: Lazy<Value> =
     Lazy::new(|| json::parse(include_bytes!("../../data/presets.json")).expect("the built-in presets are JSON"));
 
 /// Adds the key `preset` to a schema, with what each preset sets under `x-presets`.
-pub(crate) fn offer(mut schema: Value, kind: &str) -> Value {
-    if let (Some(presets), Some(keys)) = (ALL[kind].as_object(), schema["properties"].as_object_mut()) {
+pub(crate) fn add_to_schema(mut schema: Value, kind: &str) -> Value {
+    if let (Some(presets), Some(keys)) = (PRESETS[kind].as_object(), schema["properties"].as_object_mut()) {
         let about = "A named set of options, over which the other keys are laid.";
         let names: Vec<&String> = presets.keys().collect();
         keys.shift_insert(0, "preset".into(), json!({ "description": about, "enum": names, "x-presets": presets }));
@@ -25,6 +26,8 @@ pub(crate) fn expand(mut options: Value, schema: &Value, name: &str) -> Result<V
     if presets.is_null() {
         return Ok(options);
     }
+
+    // Checking first gives every key its proper spelling, so that it meets the preset's key in the merge.
     conform::check(&mut options, schema, name)?;
     let Some(Value::String(preset)) = options.as_object_mut().and_then(|keys| keys.shift_remove("preset")) else {
         return Ok(options);

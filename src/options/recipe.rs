@@ -6,7 +6,14 @@ use crate::base::error::{Result, ensure, error};
 use crate::determinism::seed::Seed;
 use crate::input::{conform::same_key, json, suggest::hint};
 
+/// The keys at the top of an options file.
 const SECTIONS: [&str; 4] = ["seed", "map", "cast", "quests"];
+
+/// The most keys in the path of one option. No option lies nearly so deep, and the limit bounds a recursion.
+const MAX_PATH_KEYS: usize = 16;
+
+/// 2^53. Past this, a number that is written with a fraction or an exponent has already lost digits.
+const MAX_EXACT_FLOAT: f64 = 9_007_199_254_740_992.0;
 
 /// The options of a map and of its quests, as the tool takes them from `--options` and `--set`. The generators check
 /// what is inside each section.
@@ -31,17 +38,20 @@ impl Recipe {
         let Value::Object(sections) = json::parse(text.as_ref())? else {
             return Err(error!(InvalidInput, "expected an object, as in {{\"map\": {{...}}, \"quests\": {{...}}}}"));
         };
-        let (mut recipe, mut seen) = (Self::default(), Vec::new());
-        for (key, value) in sections.into_iter().filter(|(key, _)| key != "$schema") {
-            let name = section(&key)?;
+        let mut recipe = Self::default();
+        let mut seen = Vec::new();
+        for (key, value) in sections {
+            // Editors read this key to offer completions.
+            if key == "$schema" {
+                continue;
+            }
+            let name = section_name(&key)?;
             ensure!(!seen.contains(&name), InvalidInput, "{name}: given twice, in different spellings");
             seen.push(name);
-            match (name, value) {
-                ("seed", value) => recipe.seed = Some(seed(&value)?),
-                ("map", Value::Object(fields)) => recipe.map = fields,
-                ("cast", Value::Object(fields)) => recipe.cast = fields,
-                (_, Value::Object(fields)) => recipe.quests = fields,
-                _ => return Err(error!(InvalidInput, "{name}: expected an object, as in {{...}}")),
+            match (recipe.options_under(name), value) {
+                (None, value) => recipe.seed = Some(read_seed(&value)?),
+                (Some(options), Value::Object(fields)) => *options = fields,
+                (Some(_), _) => return Err(error!(InvalidInput, "{name}: expected an object, as in {{...}}")),
             }
         }
         Ok(recipe)
@@ -49,28 +59,38 @@ impl Recipe {
 
     /// Sets one option, as `map.noise.octaves`. The value is read as JSON, or else taken as text.
     pub fn set(&mut self, path: &str, value: &str) -> Result<()> {
+        let not_an_option = || error!(InvalidInput, "{path:?} is not an option; write it as map.width");
+
+        // The first key names the section, and at least one more must follow.
         let keys: Vec<&str> = path.split('.').map(str::trim).collect();
-        ensure!(
-            keys.len() <= 16 && !keys.contains(&""),
-            InvalidInput,
-            "{path:?} is not an option; write it as map.width"
-        );
-        let fields = match (section(keys[0])?, keys.len()) {
-            ("seed", _) | (_, 1) => {
-                return Err(error!(InvalidInput, "{path:?} is not an option; write it as map.width"));
-            }
-            ("map", _) => &mut self.map,
-            ("cast", _) => &mut self.cast,
-            _ => &mut self.quests,
+        if keys.len() > MAX_PATH_KEYS || keys.contains(&"") {
+            return Err(not_an_option());
+        }
+        let options = match self.options_under(section_name(keys[0])?) {
+            Some(options) if keys.len() > 1 => options,
+            _ => return Err(not_an_option()),
         };
+
+        // What opens like a list or an object is meant as JSON, so a fault in it is an error and not text.
         let value = match json::parse(value.as_bytes()) {
+            Ok(parsed) => parsed,
             Err(cause) if value.trim_start().starts_with(['{', '[']) => {
                 return Err(error!(InvalidInput, "{path}: {cause}"));
             }
-            parsed => parsed.unwrap_or_else(|_| value.into()),
+            Err(_) => value.into(),
         };
-        put(fields, &keys[1..], value);
+        set_nested(options, &keys[1..], value);
         Ok(())
+    }
+
+    /// The options of one of the [`SECTIONS`]. Returns `None` for the seed, which has none.
+    fn options_under(&mut self, section: &str) -> Option<&mut Map<String, Value>> {
+        match section {
+            "map" => Some(&mut self.map),
+            "cast" => Some(&mut self.cast),
+            "quests" => Some(&mut self.quests),
+            _ => None,
+        }
     }
 
     /// The seed, if the file has one.
@@ -94,7 +114,8 @@ impl Recipe {
     }
 }
 
-fn section(key: &str) -> Result<&'static str> {
+/// The proper spelling of a section's key.
+fn section_name(key: &str) -> Result<&'static str> {
     let unknown = || {
         error!(
             InvalidInput,
@@ -105,17 +126,27 @@ fn section(key: &str) -> Result<&'static str> {
     SECTIONS.into_iter().find(|name| same_key(name, key)).ok_or_else(unknown)
 }
 
-fn seed(value: &Value) -> Result<Seed> {
-    // Past 2^53 a number with a fraction or an exponent has already lost digits.
-    let exact = |number: &f64| number.fract() == 0.0 && number.abs() <= 9_007_199_254_740_992.0;
-    let signed = value.as_i64().or(value.as_f64().filter(exact).map(|number| number as i64));
-    let number = value.as_u64().or(signed.map(i64::cast_unsigned)).map(Seed);
-    number
-        .or(value.as_str().map(Seed::from))
-        .ok_or_else(|| error!(InvalidInput, "seed: expected text or a whole number of 64 bits"))
+/// Reads a seed as [`Seed`] reads one from text: a negative number stands for its two's complement.
+fn read_seed(value: &Value) -> Result<Seed> {
+    if let Some(text) = value.as_str() {
+        Ok(Seed::from(text))
+    } else if let Some(number) = value.as_u64() {
+        Ok(Seed(number))
+    } else if let Some(number) = value.as_i64() {
+        Ok(Seed(number.cast_unsigned()))
+    } else if let Some(number) = value.as_f64()
+        && number.fract() == 0.0
+        && number.abs() <= MAX_EXACT_FLOAT
+    {
+        Ok(Seed((number as i64).cast_unsigned()))
+    } else {
+        Err(error!(InvalidInput, "seed: expected text or a whole number of 64 bits"))
+    }
 }
 
-fn put(fields: &mut Map<String, Value>, keys: &[&str], value: Value) {
+/// Sets the value at a path of keys. Whatever is on the way and is not an object is replaced by one.
+fn set_nested(fields: &mut Map<String, Value>, keys: &[&str], value: Value) {
+    // Use the spelling that the file has, or else the option would be there twice.
     let key = fields.keys().find(|key| same_key(key, keys[0])).cloned().unwrap_or_else(|| keys[0].to_owned());
     let slot = fields.entry(key).or_insert(Value::Null);
     if keys.len() == 1 {
@@ -123,6 +154,6 @@ fn put(fields: &mut Map<String, Value>, keys: &[&str], value: Value) {
         return;
     }
     let mut inner = if let Value::Object(inner) = slot.take() { inner } else { Map::new() };
-    put(&mut inner, &keys[1..], value);
+    set_nested(&mut inner, &keys[1..], value);
     *slot = inner.into();
 }

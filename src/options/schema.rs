@@ -14,7 +14,14 @@ use crate::region::RegionGraph;
 /// A JSON Schema: of the options of a kind of map, or of `endless`, `quests`, `journal`, `character`, `encounters`,
 /// `cast`, `noise` or `export`; of a `pack`; or of a `graph` file or a `cast_file`.
 pub fn schema(subject: &str) -> Result<&'static Value> {
-    let others = [
+    // A graph map has no options, so `graph` names the schema of its file instead.
+    let mut schemas = Vec::new();
+    for &kind in MapKind::ALL.iter() {
+        if kind != MapKind::Graph {
+            schemas.push((kind.name(), kind.schema()));
+        }
+    }
+    schemas.extend([
         ("graph", RegionGraph::schema()),
         ("quests", QuestOptions::schema()),
         ("journal", crate::journal::JournalOptions::schema()),
@@ -26,10 +33,14 @@ pub fn schema(subject: &str) -> Result<&'static Value> {
         ("cast_file", crate::cast::Cast::schema()),
         ("noise", NoiseOptions::schema()),
         ("pack", Pack::schema()),
-    ];
-    let kinds = MapKind::ALL.iter().filter(|&&kind| kind != MapKind::Graph).map(|kind| (kind.name(), kind.schema()));
-    let all = kinds.chain(others);
-    let unknown =
-        || error!(InvalidInput, "there is no schema of {subject:?}; {}", hint(subject, all.clone().map(|pair| pair.0)));
-    all.clone().find(|(name, _)| same_key(name, subject)).map(|pair| pair.1).ok_or_else(unknown)
+    ]);
+
+    let mut names = Vec::new();
+    for (name, schema) in schemas {
+        if same_key(name, subject) {
+            return Ok(schema);
+        }
+        names.push(name);
+    }
+    Err(error!(InvalidInput, "there is no schema of {subject:?}; {}", hint(subject, names.as_slice())))
 }

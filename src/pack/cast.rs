@@ -2,7 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::check::{all_in, templates};
+use super::check::{STORY_PLACEHOLDERS, all_in, templates};
 use super::{Content, one};
 use crate::base::error::{Result, ensure};
 use crate::base::id::Id;
@@ -112,19 +112,18 @@ pub(crate) struct Story {
     pub ending: Template,
 }
 
-/// What stories and beats may name. `{climax}` is the region of the climax.
-pub(super) const BEAT: &[&str] = &["giver", "region", "climax"];
-
+/// Checks that encounters and stories use only known names, and that a character and a story can always be drawn.
 pub(super) fn check(pack: &Content) -> Result<()> {
     for (id, kind) in &pack.encounters {
         all_in(&pack.biomes, "biomes", &kind.biomes, &format!("pack.encounters.{id}.biomes"))?;
     }
     for (id, Story { title, opening, clues, climax, ending }) in &pack.stories {
-        templates(clues, BEAT, &format!("pack.stories.{id}.clues"))?;
+        templates(clues, STORY_PLACEHOLDERS, &format!("pack.stories.{id}.clues"))?;
         for (key, line) in [("title", title), ("opening", opening), ("climax", climax), ("ending", ending)] {
-            templates(std::slice::from_ref(line), BEAT, &format!("pack.stories.{id}.{key}"))?;
+            templates(std::slice::from_ref(line), STORY_PLACEHOLDERS, &format!("pack.stories.{id}.{key}"))?;
         }
     }
+
     let has_people = pack.ancestries.values().any(|ancestry| ancestry.weight > 0.0);
     for (table, is_filled) in
         [("ancestries", has_people), ("classes", !pack.classes.is_empty()), ("stories", !pack.stories.is_empty())]

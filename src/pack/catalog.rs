@@ -1,13 +1,17 @@
 //! Every line of a pack that a player can read, under its key.
+//!
+//! A line's key is its path in the pack, as `objectives.gather.text.0`. Translations are looked up by that key. One
+//! list serves both to give the lines their keys and to write the gettext template, so the two cannot disagree.
 
 use std::fmt::Write;
 
+use super::cast::Story;
 use super::plots::Call;
 use super::{Content, Pack};
 use crate::text::Text;
 use crate::text::template::{Template, escape};
 
-/// The texts that names are made from. A name is the same in every language.
+/// The texts that names are made from. They get no keys, because a name is the same in every language.
 const NAME_PARTS: [&str; 9] = [
     "character_name",
     "giver_names",
@@ -20,69 +24,102 @@ const NAME_PARTS: [&str; 9] = [
     "surnames",
 ];
 
+struct KeyedLine<'a> {
+    key: String,
+    line: &'a Template,
+}
+
+/// The lines of a pack, in the order of the gettext template.
 #[derive(Default)]
-struct Lines<'a>(Vec<(String, &'a Template)>);
+struct Catalog<'a> {
+    lines: Vec<KeyedLine<'a>>,
+}
 
-impl<'a> Lines<'a> {
-    fn one(&mut self, key: String, line: impl Into<Option<&'a Template>>) {
-        self.0.extend(line.into().map(|line| (key, line)));
+impl<'a> Catalog<'a> {
+    fn of(pack: &'a Content) -> Self {
+        let mut catalog = Self::default();
+        catalog.add_route_and_arc_lines(pack);
+        catalog.add_plot_lines(pack);
+        for (id, lines) in &pack.texts {
+            if !NAME_PARTS.contains(&id.as_ref()) {
+                catalog.add_list(format!("texts.{id}"), lines);
+            }
+        }
+        catalog
     }
 
-    fn list(&mut self, key: String, lines: &'a [Template]) {
-        self.0.extend(lines.iter().enumerate().map(|(index, line)| (format!("{key}.{index}"), line)));
+    fn add_route_and_arc_lines(&mut self, pack: &'a Content) {
+        for (id, objective) in &pack.objectives {
+            self.add_list(format!("objectives.{id}.text"), &objective.text);
+            self.add_list(format!("objectives.{id}.titles"), &objective.titles);
+            self.add_list(format!("objectives.{id}.reasons"), &objective.reasons);
+            self.add_list(format!("objectives.{id}.aftermath"), &objective.aftermath);
+        }
+        for (id, bonus) in &pack.bonuses {
+            self.add_list(format!("bonuses.{id}.text"), &bonus.text);
+        }
+        for (id, Story { title, opening, clues, climax, ending }) in &pack.stories {
+            for (field, line) in [("title", title), ("opening", opening), ("climax", climax), ("ending", ending)] {
+                self.add(format!("stories.{id}.{field}"), line);
+            }
+            self.add_list(format!("stories.{id}.clues"), clues);
+        }
     }
 
-    fn calls(&mut self, key: String, calls: &'a [Call]) {
-        calls.iter().enumerate().for_each(|(index, call)| self.list(format!("{key}.then.{index}.text"), &call.text));
+    fn add_plot_lines(&mut self, pack: &'a Content) {
+        for (id, role) in &pack.roles {
+            self.add_list(format!("roles.{id}.names"), &role.names);
+        }
+        for (table, rules) in [("actions", &pack.actions), ("reactions", &pack.reactions)] {
+            for (id, rule) in rules {
+                self.add(format!("{table}.{id}.text"), &rule.text);
+                self.add(format!("{table}.{id}.text_for_player"), &rule.text_for_player);
+            }
+        }
+        for (id, step) in &pack.steps {
+            self.add_list(format!("steps.{id}.text"), &step.text);
+            self.add(format!("steps.{id}.deed"), &step.deed);
+        }
+        for (symbol, entry) in &pack.grammar {
+            for (id, choice) in &entry.choices {
+                self.add_calls(format!("grammar.{symbol}.choices.{id}"), &choice.then);
+            }
+        }
+        for (id, strategy) in &pack.strategies {
+            self.add_list(format!("strategies.{id}.titles"), &strategy.titles);
+            self.add_list(format!("strategies.{id}.pitch"), &strategy.pitch);
+            self.add_calls(format!("strategies.{id}"), &strategy.then);
+        }
+    }
+
+    /// Adds a line, or an optional line if it is there.
+    fn add(&mut self, key: String, line: impl Into<Option<&'a Template>>) {
+        if let Some(line) = line.into() {
+            self.lines.push(KeyedLine { key, line });
+        }
+    }
+
+    fn add_list(&mut self, key: String, lines: &'a [Template]) {
+        for (index, line) in lines.iter().enumerate() {
+            self.add(format!("{key}.{index}"), line);
+        }
+    }
+
+    fn add_calls(&mut self, key: String, calls: &'a [Call]) {
+        for (index, call) in calls.iter().enumerate() {
+            self.add_list(format!("{key}.then.{index}.text"), &call.text);
+        }
     }
 }
 
-fn lines(pack: &Content) -> Vec<(String, &Template)> {
-    let mut all = Lines::default();
-    for (id, it) in &pack.objectives {
-        for (field, lines) in
-            [("text", &it.text), ("titles", &it.titles), ("reasons", &it.reasons), ("aftermath", &it.aftermath)]
-        {
-            all.list(format!("objectives.{id}.{field}"), lines);
-        }
-    }
-    pack.bonuses.iter().for_each(|(id, it)| all.list(format!("bonuses.{id}.text"), &it.text));
-    for (id, it) in &pack.stories {
-        for (field, line) in
-            [("title", &it.title), ("opening", &it.opening), ("climax", &it.climax), ("ending", &it.ending)]
-        {
-            all.one(format!("stories.{id}.{field}"), line);
-        }
-        all.list(format!("stories.{id}.clues"), &it.clues);
-    }
-    pack.roles.iter().for_each(|(id, it)| all.list(format!("roles.{id}.names"), &it.names));
-    for (table, rules) in [("actions", &pack.actions), ("reactions", &pack.reactions)] {
-        for (id, it) in rules {
-            all.one(format!("{table}.{id}.text"), &it.text);
-            all.one(format!("{table}.{id}.text_for_player"), &it.text_for_player);
-        }
-    }
-    for (id, it) in &pack.steps {
-        all.list(format!("steps.{id}.text"), &it.text);
-        all.one(format!("steps.{id}.deed"), &it.deed);
-    }
-    for (symbol, entry) in &pack.grammar {
-        entry.choices.iter().for_each(|(id, it)| all.calls(format!("grammar.{symbol}.choices.{id}"), &it.then));
-    }
-    for (id, it) in &pack.strategies {
-        all.list(format!("strategies.{id}.titles"), &it.titles);
-        all.list(format!("strategies.{id}.pitch"), &it.pitch);
-        all.calls(format!("strategies.{id}"), &it.then);
-    }
-    let texts = pack.texts.iter().filter(|(id, _)| !NAME_PARTS.contains(&&***id));
-    texts.for_each(|(id, lines)| all.list(format!("texts.{id}"), lines));
-    all.0
-}
-
+/// Tells each line of a new pack its key, so that any text made from the line can be translated.
 pub(super) fn give_keys(pack: &Content) {
-    lines(pack).into_iter().for_each(|(key, line)| _ = line.key.set(key.into()));
+    for KeyedLine { key, line } in Catalog::of(pack).lines {
+        _ = line.key.set(key.into());
+    }
 }
 
+/// What to call a class. The pack has no line for that, so the words are made from the id.
 pub(crate) fn class_name(id: &str) -> Text {
     Text::noun(format!("classes.{id}"), escape(&id.replace('_', " ")), None)
 }
@@ -100,27 +137,56 @@ impl Pack {
     /// A gettext template (`.pot`) of all that this pack can say. Each entry's context is the [`Text::key`].
     pub fn gettext_template(&self) -> String {
         let pack = self.content();
-        let nouns = pack
-            .targets
-            .iter()
-            .flat_map(|(group, nouns)| nouns.iter().flat_map(move |(id, noun)| noun.texts(group, id, 2)));
-        let nouns: Vec<Text> = nouns.chain(pack.classes.keys().map(|id| class_name(id))).collect();
-        let nouns =
-            nouns.iter().map(|it| (it.key().unwrap_or_default().to_owned(), it.template(), it.plural().map(|it| it.0)));
-        let lines = lines(pack).into_iter().map(|(key, line)| (key, &**line, None));
         let mut file = String::from(HEADER);
-        for (key, one, many) in lines.chain(nouns).filter(|entry| !entry.1.is_empty()) {
-            _ = write!(file, "\nmsgctxt {}\nmsgid {}\n", quoted(&key), quoted(one));
-            _ = match many {
-                Some(many) => writeln!(file, "msgid_plural {}\nmsgstr[0] \"\"\nmsgstr[1] \"\"", quoted(many)),
-                None => writeln!(file, "msgstr \"\""),
-            };
+        for KeyedLine { key, line } in Catalog::of(pack).lines {
+            write_entry(&mut file, &key, line, None);
+        }
+
+        // Nouns are not lines of the pack, but are made from its entries. Any count gives both of a noun's forms.
+        for (group, nouns) in &pack.targets {
+            for (id, noun) in nouns {
+                for text in noun.texts(group, id, 2) {
+                    write_noun(&mut file, &text);
+                }
+            }
+        }
+        for id in pack.classes.keys() {
+            write_noun(&mut file, &class_name(id));
         }
         file
     }
 }
 
+fn write_noun(file: &mut String, noun: &Text) {
+    let plural = noun.plural().map(|(template, _)| template);
+    write_entry(file, noun.key().unwrap_or_default(), noun.template(), plural);
+}
+
+fn write_entry(file: &mut String, key: &str, singular: &str, plural: Option<&str>) {
+    // An empty line has nothing to translate.
+    if singular.is_empty() {
+        return;
+    }
+    _ = write!(file, "\nmsgctxt {}\nmsgid {}\n", quoted(key), quoted(singular));
+    _ = match plural {
+        Some(plural) => writeln!(file, "msgid_plural {}\nmsgstr[0] \"\"\nmsgstr[1] \"\"", quoted(plural)),
+        None => writeln!(file, "msgstr \"\""),
+    };
+}
+
+/// The text as a string of a gettext file, which has the escapes of C.
 fn quoted(text: &str) -> String {
-    let escapes = [("\\", "\\\\"), ("\"", "\\\""), ("\n", "\\n"), ("\r", "\\r"), ("\t", "\\t")];
-    format!("\"{}\"", escapes.iter().fold(text.to_owned(), |text, (plain, escaped)| text.replace(plain, escaped)))
+    let mut quoted = String::from('"');
+    for letter in text.chars() {
+        match letter {
+            '\\' => quoted.push_str(r"\\"),
+            '"' => quoted.push_str(r#"\""#),
+            '\n' => quoted.push_str(r"\n"),
+            '\r' => quoted.push_str(r"\r"),
+            '\t' => quoted.push_str(r"\t"),
+            _ => quoted.push(letter),
+        }
+    }
+    quoted.push('"');
+    quoted
 }

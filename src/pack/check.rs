@@ -1,4 +1,7 @@
 //! What a schema cannot check in a pack: that names lead somewhere, and that rules can be met.
+//!
+//! Generators rely on these checks, and index the pack's tables without asking again. Throughout, `place` is the path
+//! that a message starts with, as `pack.objectives.gather`.
 
 use super::quests::{BRIEFING, FETCH_KEY, Threshold};
 use super::{Content, Span, Table, lookup};
@@ -7,9 +10,14 @@ use crate::base::id::Id;
 use crate::input::suggest::hint;
 use crate::text::template::{self, Template};
 
+/// The placeholders that the sentences of a step may use, where its objective has no targets and where it has.
 const STEP: &[&str] = &["region", "giver", "count"];
 const STEP_WITH_TARGET: &[&str] = &["region", "giver", "count", "target", "noun"];
 
+/// The placeholders that the story of an arc may use. `{climax}` is the region of the climax.
+pub(super) const STORY_PLACEHOLDERS: &[&str] = &["giver", "region", "climax"];
+
+/// The placeholders of a sentence that brings a character on in an arc.
 const MEETING: &[&str] = &["giver", "region", "climax", "npc", "class"];
 
 /// The texts that generators ask for, with the placeholders that each may use.
@@ -23,9 +31,9 @@ const TEXTS: &[(&str, &[&str])] = &[
     ("beat_boss_broken", MEETING),
     ("beat_boss_cornered", MEETING),
     ("beat_boss_first", MEETING),
-    ("beat_fall", super::cast::BEAT),
+    ("beat_fall", STORY_PLACEHOLDERS),
     ("beat_giver_again", MEETING),
-    ("beat_rise", super::cast::BEAT),
+    ("beat_rise", STORY_PLACEHOLDERS),
     ("character_name", &["name", "surname"]),
     ("cause_cut_off", &["name"]),
     ("cause_dead", &["name"]),
@@ -68,31 +76,33 @@ const TEXTS: &[(&str, &[&str])] = &[
     ("small_key", &[]),
 ];
 
+/// Checks all but the tables of plots, which are checked as they are compiled.
 pub(super) fn content(pack: &Content) -> Result<()> {
-    land(pack)?;
+    biomes(pack)?;
+    palettes(pack)?;
+    stock(pack)?;
+    target_biomes(pack)?;
     objectives(pack)?;
-    for (id, bonus) in &pack.bonuses {
-        needs(pack, &bonus.needs, &format!("pack.bonuses.{id}.needs"))?;
-        all_in(&pack.objectives, "objectives", &bonus.objectives, &format!("pack.bonuses.{id}.objectives"))?;
-        templates(&bonus.text, STEP, &format!("pack.bonuses.{id}.text"))?;
-    }
-    for (group, nouns) in &pack.targets {
-        for (id, noun) in nouns {
-            span(noun.threat, &format!("pack.targets.{group}.{id}.threat"))?;
-        }
-    }
+    bonuses(pack)?;
+    target_threats(pack)?;
     texts(pack)?;
     super::cast::check(pack)?;
     super::world::check(pack)?;
+    // This reads some of the texts, so it must come after their check.
     super::levels::check(pack)
 }
 
-fn land(pack: &Content) -> Result<()> {
+fn biomes(pack: &Content) -> Result<()> {
     for (id, biome) in &pack.biomes {
         all_in(&pack.stock, "stock", biome.stock.keys(), &format!("pack.biomes.{id}.stock"))?;
         all_in(&pack.props, "props", biome.props.keys(), &format!("pack.biomes.{id}.props"))?;
     }
+    Ok(())
+}
+
+fn palettes(pack: &Content) -> Result<()> {
     for (id, palette) in &pack.palettes {
+        // Each band must end above the one before, and the first above sea level.
         let mut below = 0.0;
         for (index, band) in palette.bands.iter().enumerate() {
             let place = format!("pack.palettes.{id}.bands[{index}]");
@@ -107,14 +117,32 @@ fn land(pack: &Content) -> Result<()> {
             all_in(&pack.props, "props", band.props.keys(), &format!("{place}.props"))?;
         }
     }
+    Ok(())
+}
+
+fn stock(pack: &Content) -> Result<()> {
     for (id, rule) in &pack.stock {
         for (key, value) in [("amount", rule.amount), ("threat", rule.threat), ("civilisation", rule.civilisation)] {
             span(value, &format!("pack.stock.{id}.{key}"))?;
         }
     }
-    let nouns = pack.targets.iter().flat_map(|(group, nouns)| nouns.iter().map(move |noun| (group, noun)));
-    for (group, (id, noun)) in nouns {
-        all_in(&pack.biomes, "biomes", &noun.biomes, &format!("pack.targets.{group}.{id}.biomes"))?;
+    Ok(())
+}
+
+fn target_biomes(pack: &Content) -> Result<()> {
+    for (group, nouns) in &pack.targets {
+        for (id, noun) in nouns {
+            all_in(&pack.biomes, "biomes", &noun.biomes, &format!("pack.targets.{group}.{id}.biomes"))?;
+        }
+    }
+    Ok(())
+}
+
+fn target_threats(pack: &Content) -> Result<()> {
+    for (group, nouns) in &pack.targets {
+        for (id, noun) in nouns {
+            span(noun.threat, &format!("pack.targets.{group}.{id}.threat"))?;
+        }
     }
     Ok(())
 }
@@ -127,10 +155,13 @@ fn objectives(pack: &Content) -> Result<()> {
             InvalidInput,
             "{place}: this id is kept for a step that needs no stock"
         );
+
+        // A step takes at least one of each stock that it takes, so it must also need at least one.
         needs(pack, &objective.needs, &format!("{place}.needs"))?;
         for (stock, amount) in &objective.takes {
             span(*amount, &format!("{place}.takes.{stock}"))?;
-            ensure!(amount.0[0] > 0, InvalidInput, "{place}.takes.{stock}: the least must be 1 or more");
+            let Span([least, _]) = *amount;
+            ensure!(least > 0, InvalidInput, "{place}.takes.{stock}: the least must be 1 or more");
             let needed = objective.needs.get(stock).is_some_and(|threshold| threshold.at_least > 0);
             ensure!(
                 needed,
@@ -138,26 +169,45 @@ fn objectives(pack: &Content) -> Result<()> {
                 "{place}.takes.{stock}: a stock that is taken must be in \"needs\", with at_least 1 or more"
             );
         }
+
+        // Its sentences may name a target only if there is one to draw.
         if let Some(group) = &objective.targets {
             let nouns = lookup(&pack.targets, group, format!("{place}.targets"), "targets")?;
             ensure!(!nouns.is_empty(), InvalidInput, "{place}.targets: the group {group:?} is empty");
         }
         let known = if objective.targets.is_some() { STEP_WITH_TARGET } else { STEP };
         templates(&objective.text, known, &format!("{place}.text"))?;
-        templates(&objective.reasons, super::cast::BEAT, &format!("{place}.reasons"))?;
-        templates(&objective.aftermath, super::cast::BEAT, &format!("{place}.aftermath"))?;
+        templates(&objective.reasons, STORY_PLACEHOLDERS, &format!("{place}.reasons"))?;
+        templates(&objective.aftermath, STORY_PLACEHOLDERS, &format!("{place}.aftermath"))?;
         templates(&objective.titles, known, &format!("{place}.titles"))?;
     }
     Ok(())
 }
 
-fn texts(pack: &Content) -> Result<()> {
-    let known = || TEXTS.iter().map(|(id, _)| *id);
-    if let Some(id) = pack.texts.keys().find(|id| !known().any(|known| **id == known)) {
-        return Err(error!(InvalidInput, "pack.texts.{id}: no generator asks for this text; {}", hint(id, known())));
+fn bonuses(pack: &Content) -> Result<()> {
+    for (id, bonus) in &pack.bonuses {
+        needs(pack, &bonus.needs, &format!("pack.bonuses.{id}.needs"))?;
+        all_in(&pack.objectives, "objectives", &bonus.objectives, &format!("pack.bonuses.{id}.objectives"))?;
+        templates(&bonus.text, STEP, &format!("pack.bonuses.{id}.text"))?;
     }
+    Ok(())
+}
+
+fn texts(pack: &Content) -> Result<()> {
+    // A text that nothing asks for is most likely misspelt.
+    let known: Vec<&str> = TEXTS.iter().map(|&(id, _)| id).collect();
+    for id in pack.texts.keys() {
+        ensure!(
+            known.contains(&id.as_ref()),
+            InvalidInput,
+            "pack.texts.{id}: no generator asks for this text; {}",
+            hint(id, known.as_slice())
+        );
+    }
+
+    // Every text that is asked for must be there. One without placeholders is a list of words, which may hold anything.
     for (id, placeholders) in TEXTS {
-        let lines = pack.texts.get(*id).map_or(&[][..], Vec::as_slice);
+        let lines = pack.texts.get(id).map_or(&[][..], Vec::as_slice);
         ensure!(!lines.is_empty(), InvalidInput, "pack.texts.{id}: needs at least one line");
         if !placeholders.is_empty() {
             templates(lines, placeholders, &format!("pack.texts.{id}"))?;
@@ -166,28 +216,40 @@ fn texts(pack: &Content) -> Result<()> {
     Ok(())
 }
 
+/// Checks that each bound is on a known stock, and can be met.
 fn needs(pack: &Content, needs: &Table<Threshold>, place: &str) -> Result<()> {
     all_in(&pack.stock, "stock (declare a new one there as {})", needs.keys(), place)?;
-    needs.iter().try_for_each(|(id, bounds)| {
-        span(Span([bounds.at_least, bounds.at_most.unwrap_or(u32::MAX)]), &format!("{place}.{id}"))
-    })
+    for (id, bounds) in needs {
+        span(Span([bounds.at_least, bounds.at_most.unwrap_or(u32::MAX)]), &format!("{place}.{id}"))?;
+    }
+    Ok(())
 }
 
+/// Checks that the table has an entry for each of the ids.
 pub(super) fn all_in<'a, T>(
     table: &Table<T>,
-    name: &str,
+    table_name: &str,
     ids: impl IntoIterator<Item = &'a Id>,
     place: &str,
 ) -> Result<()> {
-    ids.into_iter().try_for_each(|id| lookup(table, id, place, name).map(drop))
+    for id in ids {
+        lookup(table, id, place, table_name)?;
+    }
+    Ok(())
 }
 
+/// Checks that a span is not empty.
 pub(super) fn span(Span([least, most]): Span, place: &str) -> Result<()> {
     ensure!(least <= most, InvalidInput, "{place}: the least, {least}, is above the most, {most}");
     Ok(())
 }
 
+/// Checks that the lines are well formed, and use only the `known` placeholders.
 pub(super) fn templates(lines: &[Template], known: &[&str], place: &str) -> Result<()> {
-    let fault = lines.iter().enumerate().find_map(|(index, line)| Some((index, template::fault(line, known)?)));
-    fault.map_or(Ok(()), |(index, fault)| Err(error!(InvalidInput, "{place}[{index}]: {fault}")))
+    for (index, line) in lines.iter().enumerate() {
+        if let Some(fault) = template::fault(line, known) {
+            return Err(error!(InvalidInput, "{place}[{index}]: {fault}"));
+        }
+    }
+    Ok(())
 }

@@ -8,30 +8,33 @@ use serde::{Deserialize, Serialize};
 pub(crate) struct Color(pub [f32; 3]);
 
 impl Color {
+    /// The colour that is `share` of the way from this one to the other.
     pub fn mix(self, other: Color, share: f32) -> Color {
         Color(std::array::from_fn(|i| self.0[i] + (other.0[i] - self.0[i]) * share))
     }
 
+    /// Darker for a factor below 1, and brighter for one above.
     pub fn scale(self, factor: f32) -> Color {
         Color(self.0.map(|channel| channel * factor))
     }
 
+    /// Opaque, with each channel rounded and clamped to a byte.
     pub fn rgba(self) -> [u8; 4] {
-        let [r, g, b] = self.0.map(|channel| (channel + 0.5) as u8);
-        [r, g, b, 255]
+        let [red, green, blue] = self.0.map(|channel| (channel + 0.5) as u8);
+        [red, green, blue, 255]
     }
 }
 
 impl From<[u8; 4]> for Color {
-    fn from([r, g, b, _]: [u8; 4]) -> Self {
-        Color([r, g, b].map(f32::from))
+    fn from([red, green, blue, _]: [u8; 4]) -> Self {
+        Color([red, green, blue].map(f32::from))
     }
 }
 
 impl From<Color> for String {
     fn from(color: Color) -> Self {
-        let [r, g, b, _] = color.rgba();
-        format!("#{r:02x}{g:02x}{b:02x}")
+        let [red, green, blue, _] = color.rgba();
+        format!("#{red:02x}{green:02x}{blue:02x}")
     }
 }
 
@@ -40,10 +43,14 @@ impl TryFrom<String> for Color {
 
     fn try_from(text: String) -> Result<Self, String> {
         let digits = text.trim().trim_start_matches('#');
-        let value = u32::from_str_radix(digits, 16).ok().filter(|_| digits.len() == 6 && !digits.starts_with('+'));
-        let [_, r, g, b] =
-            value.ok_or_else(|| format!("{text:?} is not a colour; write it as \"#rrggbb\""))?.to_be_bytes();
-        Ok(Color([r, g, b].map(f32::from)))
+        match u32::from_str_radix(digits, 16) {
+            // The parser also takes a leading plus sign, which is no digit.
+            Ok(value) if digits.len() == 6 && !digits.starts_with('+') => {
+                let [_, red, green, blue] = value.to_be_bytes();
+                Ok(Color([red, green, blue].map(f32::from)))
+            }
+            _ => Err(format!("{text:?} is not a colour; write it as \"#rrggbb\"")),
+        }
     }
 }
 

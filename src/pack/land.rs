@@ -98,7 +98,7 @@ pub(crate) struct StockRule {
     #[serde(default = "one")]
     pub chance: f64,
     /// The least and the most that it then has, at threat 1.
-    #[serde(default = "nothing")]
+    #[serde(default = "no_amount")]
     pub amount: Span,
     /// Added to the amount for each level of threat above 1.
     #[cfg_attr(test, schemars(range(min = -1000.0, max = 1000.0)))]
@@ -112,6 +112,7 @@ pub(crate) struct StockRule {
     pub civilisation: Span,
 }
 
-fn nothing() -> Span {
+/// The amount of a stock that only the game supplies.
+fn no_amount() -> Span {
     Span([0, 0])
 }

@@ -1,5 +1,6 @@
 //! The pack's tables about dungeons and island levels.
 
+use petgraph::unionfind::UnionFind;
 use serde::{Deserialize, Serialize};
 
 use super::{Color, Content, Table, lookup};
@@ -110,81 +111,142 @@ pub(crate) struct Mark {
     pub id: Id,
     /// Its tier.
     #[cfg_attr(test, schemars(range(min = 1, max = 100)))]
-    #[serde(default = "first")]
+    #[serde(default = "first_tier")]
     pub tier: u8,
 }
 
-fn first() -> u8 {
+fn first_tier() -> u8 {
     1
 }
 
-const OWN_SYMBOLS: &str = "#.+SE";
+/// The symbols that mean the same in every drawing: wall, floor, door, spawn and exit.
+const BUILT_IN_SYMBOLS: &str = "#.+SE";
 
 impl Drawing {
+    /// Its columns and its rows.
     pub fn size(&self) -> [usize; 2] {
         [self.tiles[0].chars().count(), self.tiles.len()]
     }
 
-    /// Each symbol with its column and row.
+    /// Each symbol with its column and row, in the order of reading.
     pub fn symbols(&self) -> impl Iterator<Item = ([usize; 2], char)> {
-        self.tiles.iter().enumerate().flat_map(|(y, row)| row.chars().enumerate().map(move |(x, c)| ([x, y], c)))
+        let rows = self.tiles.iter().enumerate();
+        rows.flat_map(|(y, row)| row.chars().enumerate().map(move |(x, symbol)| ([x, y], symbol)))
     }
 
+    /// Checks that the room can be stamped into a dungeon and walked. Each check relies on those before it.
     fn check(&self, place: &str) -> Result<()> {
-        let [width, height] = self.size();
+        self.check_marks(place)?;
+        self.check_is_rectangle(place)?;
+        self.check_symbols(place)?;
+        self.check_floor_is_connected(place)
+    }
+
+    fn check_marks(&self, place: &str) -> Result<()> {
         for (index, Mark { symbol, kind, .. }) in self.marks.iter().enumerate() {
-            let taken = OWN_SYMBOLS.contains(*symbol) || self.marks[..index].iter().any(|mark| mark.symbol == *symbol);
-            ensure!(!taken, InvalidInput, "{place}.marks[{index}].symbol: {symbol:?} already means something");
+            let is_taken =
+                BUILT_IN_SYMBOLS.contains(*symbol) || self.marks[..index].iter().any(|mark| mark.symbol == *symbol);
+            ensure!(!is_taken, InvalidInput, "{place}.marks[{index}].symbol: {symbol:?} already means something");
             ensure!(*kind != ThingKind::Key, InvalidInput, "{place}.marks[{index}].kind: keys are laid by the mission");
         }
+        Ok(())
+    }
+
+    /// The schema limits the number of rows. The same limits are put on the columns here.
+    fn check_is_rectangle(&self, place: &str) -> Result<()> {
+        let [width, _] = self.size();
         ensure!((3..=256).contains(&width), InvalidInput, "{place}.tiles[0]: has {width} tiles; allowed: 3 to 256");
-        for (y, length) in self.tiles.iter().map(|row| row.chars().count()).enumerate() {
+        for (y, row) in self.tiles.iter().enumerate() {
+            let length = row.chars().count();
             ensure!(
                 length == width,
                 InvalidInput,
                 "{place}.tiles[{y}]: has {length} tiles, but the first row has {width}"
             );
         }
+        Ok(())
+    }
+
+    fn check_symbols(&self, place: &str) -> Result<()> {
+        // Which symbols a tile may have depends on whether it is in a corner, in the outer wall or inside.
+        let [width, height] = self.size();
+        let is_known =
+            |symbol| BUILT_IN_SYMBOLS.contains(symbol) || self.marks.iter().any(|mark| mark.symbol == symbol);
         for ([x, y], symbol) in self.symbols() {
-            let outer_walls = usize::from(x == 0 || x == width - 1) + usize::from(y == 0 || y == height - 1);
-            let (fits, rule) = match outer_walls {
-                0 if symbol == '+' => (false, "doors go in the outer wall"),
-                0 => (
-                    OWN_SYMBOLS.contains(symbol) || self.marks.iter().any(|mark| mark.symbol == symbol),
-                    "it is not in \"marks\"",
-                ),
-                1 => ("#+".contains(symbol), "the outer wall takes only # and +"),
-                _ => (symbol == '#', "a corner takes only #"),
+            let is_at_side = x == 0 || x == width - 1;
+            let is_at_top_or_bottom = y == 0 || y == height - 1;
+            let (fits, rule) = if is_at_side && is_at_top_or_bottom {
+                (symbol == '#', "a corner takes only #")
+            } else if is_at_side || is_at_top_or_bottom {
+                (symbol == '#' || symbol == '+', "the outer wall takes only # and +")
+            } else if symbol == '+' {
+                (false, "doors go in the outer wall")
+            } else {
+                (is_known(symbol), "it is not in \"marks\"")
             };
             ensure!(fits, InvalidInput, "{place}.tiles[{y}]: {symbol:?} cannot stand in column {}; {rule}", x + 1);
         }
+
+        // Some symbols must be there, and some may be there only once.
         let count = |wanted: char| self.symbols().filter(|(_, symbol)| *symbol == wanted).count();
         ensure!(count('+') > 0, InvalidInput, "{place}.tiles: has no door; put a + in its outer wall");
         ensure!(count('.') > 0, InvalidInput, "{place}.tiles: has no plain floor");
         ensure!(count('S') <= 1 && count('E') <= 1, InvalidInput, "{place}.tiles: has more than one S or E");
+        Ok(())
+    }
 
-        let mut floor: std::collections::BTreeSet<_> =
-            self.symbols().filter(|(_, c)| *c != '#').map(|(at, _)| at).collect();
-        let mut open = Vec::from_iter(floor.pop_first());
-        while let Some([x, y]) = open.pop() {
-            let sides = [[x + 1, y], [x.wrapping_sub(1), y], [x, y + 1], [x, y.wrapping_sub(1)]];
-            open.extend(sides.into_iter().filter(|side| floor.remove(side)));
+    /// Checks that all the tiles that are not wall make one connected component.
+    fn check_floor_is_connected(&self, place: &str) -> Result<()> {
+        // Number the tiles column by column, which is the order in which a fault is looked for.
+        let [width, height] = self.size();
+        let mut is_floor = vec![false; width * height];
+        for ([x, y], symbol) in self.symbols() {
+            is_floor[x * height + y] = symbol != '#';
         }
-        let [x, y] = floor.first().copied().unwrap_or_default();
-        ensure!(floor.is_empty(), InvalidInput, "{place}.tiles[{y}]: the floor in column {} is walled off", x + 1);
+        let floor: Vec<usize> = (0..is_floor.len()).filter(|&tile| is_floor[tile]).collect();
+
+        // Join each tile of floor to the floor above it and to its left.
+        let mut components = UnionFind::<usize>::new(is_floor.len());
+        for &tile in &floor {
+            if tile % height > 0 && is_floor[tile - 1] {
+                components.union(tile, tile - 1);
+            }
+            if tile >= height && is_floor[tile - height] {
+                components.union(tile, tile - height);
+            }
+        }
+        for &tile in &floor {
+            ensure!(
+                components.equiv(tile, floor[0]),
+                InvalidInput,
+                "{place}.tiles[{}]: the floor in column {} is walled off",
+                tile % height,
+                tile / height + 1
+            );
+        }
         Ok(())
     }
 }
 
+/// Checks the themes, the names of keys and the hand-drawn rooms.
 pub(super) fn check(pack: &Content) -> Result<()> {
     for (id, theme) in &pack.themes {
         lookup(&pack.biomes, &theme.biome, format!("pack.themes.{id}.biome"), "biomes")?;
         lookup(&pack.rosters, &theme.roster, format!("pack.themes.{id}.roster"), "rosters")?;
     }
-    let mut names: Vec<Id> =
-        ["key_names", "small_key"].iter().flat_map(|text| &pack.texts[*text]).map(|name| Id::from(&**name)).collect();
-    names.stable_sort();
-    let twice = names.windows(2).find(|pair| pair[0] == pair[1]).map(|pair| &*pair[0]);
-    ensure!(twice.is_none(), InvalidInput, "pack.texts.key_names: {:?} is given twice", twice.unwrap_or_default());
-    pack.rooms.iter().try_for_each(|(id, drawing)| drawing.check(&format!("pack.rooms.{id}")))
+
+    // A key opens the locks of its name, so two names that make the same id would open each other's locks.
+    let mut key_names = Vec::new();
+    for name in pack.texts["key_names"].iter().chain(&pack.texts["small_key"]) {
+        key_names.push(Id::from(&**name));
+    }
+    key_names.stable_sort();
+    for pair in key_names.windows(2) {
+        ensure!(pair[0] != pair[1], InvalidInput, "pack.texts.key_names: {:?} is given twice", pair[0]);
+    }
+
+    for (id, drawing) in &pack.rooms {
+        drawing.check(&format!("pack.rooms.{id}"))?;
+    }
+    Ok(())
 }

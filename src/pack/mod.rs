@@ -1,4 +1,7 @@
 //! Content as data. The built-in pack is in `data/`; a game lays its own JSON over it.
+//!
+//! A [`Pack`] keeps its JSON beside the typed tables that were read from it. To extend a pack is to merge a patch into
+//! that JSON, and to read and check the whole again. So every pack that exists has passed all the checks.
 
 pub(crate) mod cast;
 pub(crate) mod catalog;
@@ -28,8 +31,10 @@ use crate::options::stored;
 use crate::text::Text;
 use crate::text::template::Template;
 
+/// The version of the pack format that this library reads.
 pub(crate) const FORMAT: u32 = 1;
 
+/// The files of the built-in pack, in the order in which they are merged.
 const BUILT_IN_FILES: [&str; 11] = [
     include_str!("../../data/journal.json"),
     include_str!("../../data/grammar.json"),
@@ -122,32 +127,45 @@ pub(crate) struct Content {
 }
 
 impl Content {
-    /// One line of a text that every checked pack has.
+    /// Draws a line of one of the texts that every checked pack has.
     pub fn line(&self, text: &str, random: &mut Random) -> &Template {
         let lines = &self.texts[text];
         random.pick(lines).unwrap_or(&lines[0])
     }
 
-    /// The first line of such a text, filled in.
+    /// Fills in the first line of one of the texts that every checked pack has.
     pub fn say(&self, text: &str, arguments: &[(&str, &Text)]) -> Text {
         self.texts[text][0].say(arguments)
     }
 
-    /// Sentences, one after another.
+    /// Joins sentences into one text, by the pack's text `sentences`, which joins two.
     pub fn join(&self, sentences: impl IntoIterator<Item = Text>) -> Text {
-        let both = |first, second| self.texts["sentences"][0].phrase(&[("first", &first), ("second", &second)]);
-        // In halves, so that even a long list nests only a little.
-        let mut texts: Vec<Text> = sentences.into_iter().collect();
+        self.join_list(sentences.into_iter().collect())
+    }
+
+    fn join_list(&self, mut texts: Vec<Text>) -> Text {
+        // A joined text holds its parts. Joining neighbours in rounds keeps even a long list from nesting deeply.
         while texts.len() > 1 {
-            texts = texts.chunks(2).flat_map(|pair| pair.iter().cloned().reduce(both)).collect();
+            let mut joined = Vec::with_capacity(texts.len().div_ceil(2));
+            for pair in texts.chunks(2) {
+                joined.push(match pair {
+                    [first, second] => self.texts["sentences"][0].phrase(&[("first", first), ("second", second)]),
+                    _ => pair[0].clone(),
+                });
+            }
+            texts = joined;
         }
         texts.pop().unwrap_or_default()
     }
 
-    /// What to call a key. One that the pack does not know has a plain name.
+    /// What to call a key. A key that the pack does not know is called by its id, and cannot be translated.
     pub fn key_name(&self, id: &Id) -> Text {
-        let mut known = self.texts["key_names"].iter().chain(&self.texts["small_key"]);
-        known.find(|name| ***name == **id).map_or_else(|| Text::plain(id.replace('_', " ")), |name| name.phrase(&[]))
+        for name in self.texts["key_names"].iter().chain(&self.texts["small_key"]) {
+            if *id == &**name {
+                return name.phrase(&[]);
+            }
+        }
+        Text::plain(id.replace('_', " "))
     }
 }
 
@@ -174,7 +192,8 @@ impl Pack {
     /// ```
     pub fn extend(&self, text: impl AsRef<[u8]>) -> Result<Pack> {
         let mut patch = json::parse(text.as_ref())?;
-        // Before the keys are checked, since a newer pack may well have keys that this version lacks.
+
+        // Check the patch by itself. The format comes first, since a newer pack may have keys that this version lacks.
         let format = patch["format"].as_f64().unwrap_or(FORMAT.into());
         ensure!(
             format == f64::from(FORMAT),
@@ -183,31 +202,33 @@ impl Pack {
         );
         conform::check_patch(&mut patch, &SCHEMA, "pack")?;
         self.check_removals(&patch)?;
+
+        // Empty the tables that the patch replaces, and lay the rest of it over a copy of this pack.
         let mut source = Value::clone(&self.source);
         let replaced = patch.as_object_mut().and_then(|fields| fields.remove("replace")).unwrap_or_default();
         for name in replaced.as_array().into_iter().flatten().filter_map(Value::as_str) {
-            let tables = SCHEMA["properties"].as_object().into_iter().flatten().filter(|(_, s)| s["type"] == "object");
-            let mut tables = tables.map(|(table, _)| table);
-            let hint = suggest::hint(name, tables.clone());
-            let unknown = || error!(InvalidInput, "pack.replace: there is no table {name:?}; {hint}");
-            source[tables.find(|table| conform::same_key(table, name)).ok_or_else(unknown)?] = serde_json::json!({});
+            source[table_to_replace(name)?] = serde_json::json!({});
         }
         json::merge(&mut source, patch);
         Self::compile(source)
     }
 
-    /// Removing an entry that was never there is a slip. Two packs may both remove one of the built-in pack's.
+    /// Refuses to remove an entry that was never there, since its id is most likely misspelt.
     fn check_removals(&self, patch: &Value) -> Result<()> {
         for (table, entries) in patch.as_object().into_iter().flatten() {
-            let sources = [&self.source, &BUILT_IN.source];
-            let known = || sources.iter().flat_map(|source| source[table].as_object()).flat_map(|it| it.keys());
-            for (id, _) in entries.as_object().into_iter().flatten().filter(|(_, entry)| entry.is_null()) {
-                let is_known = known().any(|it| it == id);
+            // The built-in pack's entries always count, so that two packs can both remove the same one.
+            let mut known = Vec::new();
+            for source in [&self.source, &BUILT_IN.source] {
+                if let Some(existing) = source[table].as_object() {
+                    known.extend(existing.keys());
+                }
+            }
+            for (id, entry) in entries.as_object().into_iter().flatten() {
                 ensure!(
-                    is_known,
+                    !entry.is_null() || known.contains(&id),
                     InvalidInput,
                     "pack.{table}: there is no {id:.80?} to remove; {}",
-                    suggest::hint(id, known())
+                    suggest::hint(id, known)
                 );
             }
         }
@@ -226,10 +247,12 @@ impl Pack {
 
     /// Reads what [`Pack::to_json`] wrote.
     pub(crate) fn from_json(text: &str) -> Result<Pack> {
+        // Most saves hold the built-in pack, which need not be read and checked again.
         static BUILT_IN_JSON: Lazy<String> = Lazy::new(|| BUILT_IN.to_json());
         if text == *BUILT_IN_JSON { Ok(Self::default()) } else { Self::compile(json::parse(text.as_bytes())?) }
     }
 
+    /// Reads a complete pack from its JSON, checks it, and prepares it for the generators.
     fn compile(source: Value) -> Result<Pack> {
         let mut content: Content = conform::read(source.clone(), &SCHEMA, "pack")?;
         check::content(&content)?;
@@ -243,7 +266,23 @@ impl Pack {
     }
 }
 
-/// Finds an entry. `place` says who asked, for the message.
+/// The proper spelling of a table that a pack names under `replace`.
+fn table_to_replace(name: &str) -> Result<&'static str> {
+    let mut tables = Vec::new();
+    for (key, schema) in SCHEMA["properties"].as_object().into_iter().flatten() {
+        if schema["type"] == "object" {
+            tables.push(key.as_str());
+        }
+    }
+    match tables.iter().find(|table| conform::same_key(table, name)) {
+        Some(table) => Ok(table),
+        None => {
+            Err(error!(InvalidInput, "pack.replace: there is no table {name:?}; {}", suggest::hint(name, &*tables)))
+        }
+    }
+}
+
+/// Finds an entry by its id. If there is none, the message starts with `place`, which says what named the id.
 pub(crate) fn lookup<'a, T>(
     table: &'a Table<T>,
     id: &str,
@@ -267,15 +306,20 @@ impl Span {
         Span([1, 10])
     }
 
+    /// Whether the value is within the span.
     pub fn holds(self, value: impl Into<u32>) -> bool {
-        (self.0[0]..=self.0[1]).contains(&value.into())
+        let Span([least, most]) = self;
+        (least..=most).contains(&value.into())
     }
 
+    /// Draws a value, each as likely as any other.
     pub fn draw(self, random: &mut Random) -> u32 {
-        random.between(self.0[0], self.0[1])
+        let Span([least, most]) = self;
+        random.between(least, most)
     }
 }
 
+/// The default of a weight or a chance, as a function for serde to call.
 pub(crate) fn one() -> f64 {
     1.0
 }

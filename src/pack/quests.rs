@@ -90,6 +90,7 @@ pub(crate) struct Objective {
     pub pay: u32,
 }
 
+/// The coins per level of threat that a step or a bonus pays, where the pack does not say.
 pub(super) fn usual_pay() -> u32 {
     5
 }
@@ -157,10 +158,14 @@ pub(crate) struct Noun {
 impl Noun {
     /// The bare word, and the word after its article or count: "wolves" and "3 wolves".
     pub fn texts(&self, group: &str, id: &str, count: u32) -> [Text; 2] {
+        // What the pack leaves out follows the plain rules of English.
         let one = escape(&self.one.clone().unwrap_or_else(|| id.replace('_', " ")));
         let many = self.many.as_deref().map_or_else(|| format!("{one}s"), escape);
-        let usual = if one.starts_with(['a', 'e', 'i', 'o', 'u']) { "an" } else { "a" };
-        let single = format!("{} {one}", escape(self.article.as_deref().unwrap_or(usual))).trim_start().to_owned();
+        let usual_article = if one.starts_with(['a', 'e', 'i', 'o', 'u']) { "an" } else { "a" };
+        let article = escape(self.article.as_deref().unwrap_or(usual_article));
+
+        // An empty article must leave no space before the word.
+        let single = format!("{article} {one}").trim_start().to_owned();
         let several = format!("{{count}} {many}");
         [
             Text::noun(format!("targets.{group}.{id}.noun"), one, Some((many, count))),

@@ -2,13 +2,14 @@
 
 use serde::Deserialize;
 
+use super::check::all_in;
 use super::land::Chance;
 use super::{Color, Content, Table, lookup};
 use crate::base::error::{Result, ensure};
 use crate::base::id::Id;
 
-/// Every world has these, with buckets of their own.
-const OWN_LAYERS: [&str; 5] = ["act", "heat", "population", "rain", "threat"];
+/// The layers that every world has. The generator fixes their buckets, so a pack cannot set those.
+const BUILT_IN_LAYERS: [&str; 5] = ["act", "heat", "population", "rain", "threat"];
 
 /// Biomes by heat and rain.
 #[derive(Debug, Deserialize)]
@@ -56,11 +57,17 @@ pub(crate) struct LayerRule {
     pub tags: Vec<Id>,
 }
 
+/// Checks the climates and the layers.
 pub(super) fn check(pack: &Content) -> Result<()> {
+    check_climates(pack)?;
+    check_layers(pack)
+}
+
+/// A world paints its ground by biome, so each biome of a climate must exist and have a colour.
+fn check_climates(pack: &Content) -> Result<()> {
     for (id, table) in &pack.climates {
-        for biome in
-            [&table.cold, &table.mild, &table.hot].into_iter().flatten().chain([&table.highland, &table.lowland])
-        {
+        let by_weather = [&table.cold, &table.mild, &table.hot].into_iter().flatten();
+        for biome in by_weather.chain([&table.highland, &table.lowland]) {
             let found = lookup(&pack.biomes, biome, format!("pack.climates.{id}"), "biomes")?;
             ensure!(
                 found.color.is_some(),
@@ -68,16 +75,24 @@ pub(super) fn check(pack: &Content) -> Result<()> {
                 "pack.biomes.{biome}: needs a color, as climates.{id} uses it"
             );
         }
-        super::check::all_in(&pack.props, "props", table.town_props.keys(), &format!("pack.climates.{id}.town_props"))?;
+        all_in(&pack.props, "props", table.town_props.keys(), &format!("pack.climates.{id}.town_props"))?;
     }
-    for id in OWN_LAYERS {
+    Ok(())
+}
+
+fn check_layers(pack: &Content) -> Result<()> {
+    for id in BUILT_IN_LAYERS {
         ensure!(pack.layers.contains_key(id), InvalidInput, "pack.layers.{id}: every world needs this layer");
     }
     for (id, layer) in &pack.layers {
-        let is_own = OWN_LAYERS.contains(&&**id);
-        ensure!(is_own || layer.buckets.is_some(), InvalidInput, "pack.layers.{id}: the key \"buckets\" is missing");
+        let is_built_in = BUILT_IN_LAYERS.contains(&id.as_ref());
         ensure!(
-            !is_own || layer.buckets.is_none(),
+            is_built_in || layer.buckets.is_some(),
+            InvalidInput,
+            "pack.layers.{id}: the key \"buckets\" is missing"
+        );
+        ensure!(
+            !is_built_in || layer.buckets.is_none(),
             InvalidInput,
             "pack.layers.{id}.buckets: those of this layer are fixed"
         );

@@ -2,8 +2,22 @@
 //!
 //! The envelope itself never changes, so any version can tell a newer save from a damaged one. The names of the fields
 //! of all that is saved are part of the format.
+//!
+//! | bytes | holds |
+//! |---|---|
+//! | 8 | [`MAGIC`] |
+//! | 4 | the tag of the [`Kind`] |
+//! | 4 | the version of the format |
+//! | 8 | the length of the contents as they are stored |
+//! | 8 | their length when inflated |
+//! | any | the contents, deflated |
+//! | 8 | the XXH3 hash of all that comes before |
+//!
+//! Numbers are little-endian.
 
 pub(crate) mod planes;
+
+use std::ops::Range;
 
 use miniz_oxide::deflate::compress_to_vec;
 use miniz_oxide::inflate::decompress_to_vec_with_limit;
@@ -14,16 +28,28 @@ use xxhash_rust::xxh3::xxh3_64;
 use crate::base::error::{Error, Result, ensure, error};
 use crate::messagepack;
 
+/// The version of the format that this library writes, and the newest that it reads.
 pub(crate) const FORMAT: u32 = 1;
 
-/// Its line ending shows when a file was copied as text.
+/// The first bytes of every save. As in PNG's signature, the line ending shows when a file was copied as text.
 const MAGIC: &[u8; 8] = b"QLOOM\r\n\x1a";
 
-/// The magic, the kind, the format, and the lengths of the contents as stored and when inflated.
-const HEADER: usize = 32;
+// Where the fields of the header lie.
+const TAG_FIELD: Range<usize> = 8..12;
+const FORMAT_FIELD: Range<usize> = 12..16;
+const STORED_LENGTH_FIELD: Range<usize> = 16..24;
+const PLAIN_LENGTH_FIELD: Range<usize> = 24..32;
 
+const HEADER_BYTES: usize = 32;
+const CHECKSUM_BYTES: usize = 8;
+
+/// The most bytes of contents when inflated. It is the largest allocation that a 32-bit platform allows.
 const MAX_CONTENTS: u64 = (1 << 31) - 1;
 
+/// Deflate's fastest level, since a game may save while it runs.
+const COMPRESSION_LEVEL: u8 = 1;
+
+/// What a save holds.
 #[derive(Clone, Copy)]
 pub(crate) enum Kind {
     Journal,
@@ -31,14 +57,35 @@ pub(crate) enum Kind {
     Graph,
 }
 
-const KINDS: [(&[u8; 4], &str); 3] = [(b"JRNL", "journal"), (b"MAP ", "map"), (b"GRPH", "graph")];
+impl Kind {
+    const ALL: [Self; 3] = [Self::Journal, Self::Map, Self::Graph];
 
+    /// What stands for it in the header.
+    fn tag(self) -> &'static [u8] {
+        match self {
+            Self::Journal => b"JRNL",
+            Self::Map => b"MAP ",
+            Self::Graph => b"GRPH",
+        }
+    }
+
+    /// What messages call it.
+    fn name(self) -> &'static str {
+        match self {
+            Self::Journal => "journal",
+            Self::Map => "map",
+            Self::Graph => "graph",
+        }
+    }
+}
+
+/// The bytes of a save that holds these contents.
 pub(crate) fn write(kind: Kind, contents: &impl Serialize) -> Result<Vec<u8>> {
     let plain = messagepack::to_bytes(contents).map_err(|cause| error!(InvalidInput, "cannot save: {cause}"))?;
     seal(kind, &plain)
 }
 
-/// Bytes after the end, as a save slot of a fixed size adds, are passed over.
+/// Reads a save of this kind. Bytes after its end, such as a save slot of a fixed size adds, are passed over.
 pub(crate) fn read<T: DeserializeOwned>(kind: Kind, bytes: &[u8]) -> Result<T> {
     messagepack::from_bytes(&unseal(kind, bytes)?).map_err(damaged)
 }
@@ -46,47 +93,70 @@ pub(crate) fn read<T: DeserializeOwned>(kind: Kind, bytes: &[u8]) -> Result<T> {
 /// Puts contents into the envelope.
 fn seal(kind: Kind, plain: &[u8]) -> Result<Vec<u8>> {
     ensure!(plain.len() as u64 <= MAX_CONTENTS, InvalidInput, "a save holds at most {MAX_CONTENTS} bytes");
-    let stored = compress_to_vec(plain, 1);
-    let [stored_length, plain_length] = [stored.len(), plain.len()].map(|length| (length as u64).to_le_bytes());
-    let mut bytes =
-        [&MAGIC[..], KINDS[kind as usize].0, &FORMAT.to_le_bytes(), &stored_length, &plain_length, &stored].concat();
-    bytes.extend(xxh3_64(&bytes).to_le_bytes());
+    let stored = compress_to_vec(plain, COMPRESSION_LEVEL);
+
+    let mut bytes = Vec::with_capacity(HEADER_BYTES + stored.len() + CHECKSUM_BYTES);
+    bytes.extend_from_slice(MAGIC);
+    bytes.extend_from_slice(kind.tag());
+    bytes.extend_from_slice(&FORMAT.to_le_bytes());
+    bytes.extend_from_slice(&(stored.len() as u64).to_le_bytes());
+    bytes.extend_from_slice(&(plain.len() as u64).to_le_bytes());
+    debug_assert_eq!(bytes.len(), HEADER_BYTES);
+    bytes.extend_from_slice(&stored);
+    let checksum = xxh3_64(&bytes);
+    bytes.extend_from_slice(&checksum.to_le_bytes());
     Ok(bytes)
 }
 
 /// Checks the envelope, and takes the contents out of it.
 fn unseal(kind: Kind, bytes: &[u8]) -> Result<Vec<u8>> {
-    let (size, (tag, name)) = (bytes.len(), KINDS[kind as usize]);
+    // Check that this is a save at all. One that ends within the magic counts as cut short.
+    let size = bytes.len();
     ensure!(size > 0, InvalidInput, "the save is empty");
     ensure!(
         MAGIC.starts_with(&bytes[..size.min(MAGIC.len())]),
         InvalidInput,
         "this is not a Questloom save, or it was changed by being handled as text"
     );
-    ensure!(size >= HEADER, InvalidInput, "the save is cut short, after {size} bytes");
-    let number =
-        |at: usize, length: usize| bytes[at..][..length].iter().rfold(0, |sum, &byte| sum << 8 | u64::from(byte));
-    let whole = number(16, 8).saturating_add(HEADER as u64 + 8);
+
+    // Check that it is whole and unchanged.
+    ensure!(size >= HEADER_BYTES, InvalidInput, "the save is cut short, after {size} bytes");
+    let whole = little_endian(&bytes[STORED_LENGTH_FIELD]).saturating_add((HEADER_BYTES + CHECKSUM_BYTES) as u64);
     ensure!(whole <= size as u64, InvalidInput, "the save is cut short or damaged: it has {size} bytes of {whole}");
-    let end = whole as usize - 8;
-    ensure!(xxh3_64(&bytes[..end]) == number(end, 8), InvalidInput, "the save is damaged: its checksum does not match");
-    let format = number(12, 4);
+    let (hashed, checksum) = bytes[..whole as usize].split_at(whole as usize - CHECKSUM_BYTES);
+    let is_intact = xxh3_64(hashed) == little_endian(checksum);
+    ensure!(is_intact, InvalidInput, "the save is damaged: its checksum does not match");
+
+    // Only now can the header be trusted to say that the save is newer, or of another kind.
+    let format = little_endian(&bytes[FORMAT_FIELD]);
     ensure!(
         format <= FORMAT.into(),
         InvalidInput,
         "the save is from a newer version: it has format {format}, and this version reads up to {FORMAT}"
     );
-    let found = KINDS.iter().find(|kind| kind.0 == &bytes[8..12]).map_or("thing", |kind| kind.1);
-    ensure!(tag == &bytes[8..12], InvalidInput, "the save holds a {found}, and not a {name}");
-    let plain = decompress_to_vec_with_limit(&bytes[HEADER..end], number(24, 8).min(MAX_CONTENTS) as usize);
-    plain.map_err(damaged)
+    let tag = &bytes[TAG_FIELD];
+    if tag != kind.tag() {
+        let found = Kind::ALL.into_iter().find(|other| other.tag() == tag).map_or("thing", Kind::name);
+        return Err(error!(InvalidInput, "the save holds a {found}, and not a {}", kind.name()));
+    }
+
+    let limit = little_endian(&bytes[PLAIN_LENGTH_FIELD]).min(MAX_CONTENTS) as usize;
+    decompress_to_vec_with_limit(&hashed[HEADER_BYTES..], limit).map_err(damaged)
 }
 
+/// Reads a number of up to eight bytes.
+fn little_endian(bytes: &[u8]) -> u64 {
+    let mut padded = [0; 8];
+    padded[..bytes.len()].copy_from_slice(bytes);
+    u64::from_le_bytes(padded)
+}
+
+/// The error for a save whose contents cannot be read.
 pub(crate) fn damaged(cause: impl std::fmt::Display) -> Error {
     error!(InvalidInput, "the save is damaged: {cause}")
 }
 
-/// For what a save's checksum cannot show: that its parts fit each other.
+/// Fails unless `holds` is true. Loaders use it for what a checksum cannot show: that a save's parts fit each other.
 pub(crate) fn fits(holds: bool, part: &str) -> Result<()> {
     if holds { Ok(()) } else { Err(damaged(format_args!("its {part} cannot be right"))) }
 }

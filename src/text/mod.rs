@@ -1,4 +1,8 @@
 //! Words for the player, which remember how they were put together.
+//!
+//! A [`Text`] is a tree. Each node has its finished words, and also the template and the arguments that those came
+//! from. The arguments are texts too, down to plain names. To translate is to fill the tree in again with other
+//! templates.
 
 pub(crate) mod template;
 
@@ -28,17 +32,22 @@ pub struct Text(Arc<Parts>);
 #[derive(Default, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(default)]
 struct Parts {
+    /// The finished words, in the pack's language.
     words: String,
+    /// How the words were made. A name or a number has none.
     #[serde(skip_serializing_if = "Option::is_none")]
     line: Option<Line>,
 }
 
+/// A template of the pack's, with what was put into it.
 #[derive(PartialEq, Eq, Serialize, Deserialize)]
 struct Line {
     key: Arc<str>,
     template: Arc<str>,
+    /// The template for several, and the count that picks between the two.
     plural: Option<(String, u32)>,
     is_sentence: bool,
+    /// Each placeholder's name, and what it stands for.
     arguments: Vec<(String, Text)>,
 }
 
@@ -60,7 +69,8 @@ impl Text {
 
     /// What the placeholders stand for.
     pub fn arguments(&self) -> impl ExactSizeIterator<Item = (&str, &Text)> + Clone {
-        self.0.line.as_ref().map_or(&[][..], |line| &line.arguments).iter().map(|(name, text)| (&**name, text))
+        let arguments = self.0.line.as_ref().map_or(&[][..], |line| &line.arguments);
+        arguments.iter().map(|(name, text)| (&**name, text))
     }
 
     /// Whether an argument that opens it gets a capital.
@@ -71,17 +81,23 @@ impl Text {
     /// Says it with the templates that `find` gives for it and for its arguments. Where that gives none, the pack's stays.
     pub fn translate(&self, find: &impl Fn(&Text) -> Option<String>) -> String {
         let Some(line) = &self.0.line else { return self.to_string() };
+
+        // The arguments are translated first, and then put into this text's own translated template.
         let words: Vec<String> = self.arguments().map(|(_, text)| text.translate(find)).collect();
-        line.fill(find(self).as_deref().unwrap_or(line.form()), words.iter().map(String::as_str))
+        line.fill(find(self).as_deref().unwrap_or(line.template_for_count()), words.iter().map(String::as_str))
     }
 
+    /// Words that are the same in every language, such as a name or a number.
     pub(crate) fn plain(words: impl Into<String>) -> Self {
         Self(Arc::new(Parts { words: words.into(), line: None }))
     }
 
     /// Words that the pack has as a noun rather than as a line. With a count, they have both forms.
     pub(crate) fn noun(key: String, template: String, plural: Option<(String, u32)>) -> Self {
-        let arguments = plural.iter().map(|(_, count)| ("count".into(), Self::plain(count.to_string()))).collect();
+        let arguments = match &plural {
+            Some((_, count)) => vec![("count".into(), Self::plain(count.to_string()))],
+            None => Vec::new(),
+        };
         Line { key: key.into(), template: template.into(), plural, is_sentence: false, arguments }.into()
     }
 
@@ -92,29 +108,41 @@ impl Text {
 }
 
 impl Template {
-    /// Part of a sentence, such as a name.
+    /// Fills the template in as a part of a sentence, which gets no opening capital.
     pub fn phrase(&self, arguments: &[(&str, &Text)]) -> Text {
         self.text(arguments, false)
     }
 
-    /// A sentence or a title.
+    /// Fills the template in as a sentence or a title, which starts with a capital.
     pub fn say(&self, arguments: &[(&str, &Text)]) -> Text {
         self.text(arguments, true)
     }
 
     fn text(&self, arguments: &[(&str, &Text)], is_sentence: bool) -> Text {
+        // A line without a key is a part of a name, and is taken as it stands.
         let Some(key) = self.key.get().cloned() else { return Text::plain(&**self) };
-        let used = arguments.iter().filter(|(name, _)| placeholders(self).any(|it| it.eq_ignore_ascii_case(name)));
-        let arguments = used.map(|&(name, text)| (name.to_owned(), text.clone())).collect();
-        Line { key, template: self.source.clone(), plural: None, is_sentence, arguments }.into()
+
+        // Callers offer every argument that such a line may use. The text keeps only those that this line does use.
+        let mut used = Vec::new();
+        for &(name, text) in arguments {
+            if placeholders(self).any(|placeholder| placeholder.eq_ignore_ascii_case(name)) {
+                used.push((name.to_owned(), text.clone()));
+            }
+        }
+        Line { key, template: self.source.clone(), plural: None, is_sentence, arguments: used }.into()
     }
 }
 
 impl Line {
-    fn form(&self) -> &str {
-        self.plural.as_ref().filter(|plural| plural.1 != 1).map_or(&self.template, |plural| &plural.0)
+    /// The singular or the plural template, by the rule of English.
+    fn template_for_count(&self) -> &str {
+        match &self.plural {
+            Some((plural, count)) if *count != 1 => plural,
+            _ => &self.template,
+        }
     }
 
+    /// Fills a template in with `words`, which has one item for each of the line's arguments.
     fn fill<'a>(&'a self, template: &str, words: impl Iterator<Item = &'a str> + Clone) -> String {
         let fillings = self.arguments.iter().zip(words);
         let fillings = fillings.map(|((name, text), words)| Filling { name, words, is_plain: text.key().is_none() });
@@ -124,7 +152,7 @@ impl Line {
 
 impl From<Line> for Text {
     fn from(line: Line) -> Self {
-        let words = line.fill(line.form(), line.arguments.iter().map(|(_, text)| &**text));
+        let words = line.fill(line.template_for_count(), line.arguments.iter().map(|(_, text)| &**text));
         Self(Arc::new(Parts { words, line: Some(line) }))
     }
 }

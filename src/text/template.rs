@@ -1,4 +1,6 @@
-//! Sentences with `{placeholders}`. What is put in is never read again, so a name may hold any characters.
+//! Sentences with `{placeholders}`. A plain brace is written twice, as `{{` or `}}`.
+//!
+//! A template is filled in one pass, and what is put in is never read again. So a name may hold any characters.
 
 use std::ops::Deref;
 use std::sync::Arc;
@@ -8,25 +10,35 @@ use serde::Deserialize;
 
 use crate::input::suggest::hint;
 
+/// Words that title case leaves in lower case, unless they open the text. Each has the space that follows it, so the
+/// last word of a title always gets a capital.
+const MINOR_WORDS: [&str; 6] = ["a ", "an ", "the ", "of ", "from ", "at "];
+
+/// The bytes reserved for arguments, beyond the template's own length. It is enough for a name or two.
+const ROOM_FOR_ARGUMENTS: usize = 32;
+
 enum Piece<'a> {
-    Text(&'a str),
+    Literal(&'a str),
+    /// The name between a pair of braces.
     Placeholder(&'a str),
+    /// A single brace without a partner.
     StrayBrace,
 }
 
+/// Splits a template into its pieces. Braces are ASCII, so cutting at their bytes never splits a character.
 fn pieces(mut rest: &str) -> impl Iterator<Item = Piece<'_>> {
     std::iter::from_fn(move || {
         let (piece, length) = match rest.as_bytes() {
             [] => return None,
-            [b'{', b'{', ..] | [b'}', b'}', ..] => (Piece::Text(&rest[..1]), 2),
+            [b'{', b'{', ..] | [b'}', b'}', ..] => (Piece::Literal(&rest[..1]), 2),
             [b'{', inside @ ..] => match inside.iter().position(|&byte| byte == b'}') {
-                Some(length) => (Piece::Placeholder(&rest[1..][..length]), length + 2),
+                Some(name_length) => (Piece::Placeholder(&rest[1..][..name_length]), name_length + 2),
                 None => (Piece::StrayBrace, 1),
             },
             [b'}', ..] => (Piece::StrayBrace, 1),
             bytes => {
                 let end = bytes.iter().position(|byte| matches!(byte, b'{' | b'}')).unwrap_or(rest.len());
-                (Piece::Text(&rest[..end]), end)
+                (Piece::Literal(&rest[..end]), end)
             }
         };
         rest = &rest[length..];
@@ -34,15 +46,18 @@ fn pieces(mut rest: &str) -> impl Iterator<Item = Piece<'_>> {
     })
 }
 
-/// What is wrong with a template that may use only the `known` placeholders.
+/// The first thing that is wrong with a template that may use only the `known` placeholders.
 pub(crate) fn fault(template: &str, known: &[&str]) -> Option<String> {
-    pieces(template).find_map(|piece| match piece {
-        Piece::StrayBrace => Some("a brace has no partner; write {{ or }} for a plain one".to_owned()),
-        Piece::Placeholder(name) if !known.iter().any(|known| known.eq_ignore_ascii_case(name)) => {
-            Some(format!("{{{name}}} means nothing here; {}", hint(name, known)))
+    for piece in pieces(template) {
+        match piece {
+            Piece::StrayBrace => return Some("a brace has no partner; write {{ or }} for a plain one".to_owned()),
+            Piece::Placeholder(name) if !known.iter().any(|known| known.eq_ignore_ascii_case(name)) => {
+                return Some(format!("{{{name}}} means nothing here; {}", hint(name, known)));
+            }
+            _ => {}
         }
-        _ => None,
-    })
+    }
+    None
 }
 
 /// A line of the pack's.
@@ -79,6 +94,7 @@ impl schemars::JsonSchema for Template {
     }
 }
 
+/// The names of a template's placeholders, as they are written.
 pub(crate) fn placeholders(template: &str) -> impl Iterator<Item = &str> {
     pieces(template).filter_map(|piece| if let Piece::Placeholder(name) = piece { Some(name) } else { None })
 }
@@ -97,37 +113,31 @@ pub(crate) struct Filling<'a> {
     pub is_plain: bool,
 }
 
-/// Makes a name.
+/// Fills in a template that makes a name, and so gives a plain string with nothing to translate.
 pub(crate) fn render(template: &str, arguments: &[(&str, &str)]) -> String {
     fill(template, arguments.iter().map(|&(name, words)| Filling { name, words, is_plain: false }), false)
 }
 
-/// A placeholder written with a capital, as `{Noun}`, gives its words in title case, and a sentence starts with a
-/// capital. Plain words keep their case, but for an opening "the".
+/// Puts the fillings into a template.
+///
+/// A placeholder that is written with a capital, as `{Noun}`, gives its words in title case. A placeholder that opens a
+/// sentence gives its words a capital. Plain words keep their case, except that an opening "the" gets its capital.
 pub(crate) fn fill<'a>(
     template: &str,
     fillings: impl Iterator<Item = Filling<'a>> + Clone,
     is_sentence: bool,
 ) -> String {
-    let mut text = String::with_capacity(template.len() + 32);
+    let mut text = String::with_capacity(template.len() + ROOM_FOR_ARGUMENTS);
     for piece in pieces(template) {
         match piece {
-            Piece::Text(plain) => text.push_str(plain),
+            Piece::Literal(literal) => text.push_str(literal),
             Piece::Placeholder(name) => {
-                let found = fillings.clone().find(|filling| filling.name.eq_ignore_ascii_case(name));
-                // A translator's slip stays in sight.
-                let Some(Filling { words, is_plain, .. }) = found else {
-                    text.extend(["{", name, "}"]);
-                    continue;
-                };
-                let is_title = name.starts_with(char::is_uppercase);
-                if is_title && !is_plain {
-                    push_title(&mut text, words);
-                } else if text.is_empty() && (is_title || is_sentence) && (!is_plain || words.starts_with("the ")) {
-                    let mut letters = words.chars();
-                    text.extend(letters.next().into_iter().flat_map(char::to_uppercase).chain(letters));
-                } else {
-                    text.push_str(words);
+                match fillings.clone().find(|filling| filling.name.eq_ignore_ascii_case(name)) {
+                    Some(filling) => {
+                        push_filling(&mut text, filling, name.starts_with(char::is_uppercase), is_sentence)
+                    }
+                    // An unknown placeholder stays as it is written, so that a translator's slip is seen.
+                    None => text.extend(["{", name, "}"]),
                 }
             }
             Piece::StrayBrace => {}
@@ -136,12 +146,32 @@ pub(crate) fn fill<'a>(
     text
 }
 
-fn push_title(text: &mut String, words: &str) {
-    for word in words.split_inclusive(' ') {
-        let mut letters = word.chars();
-        if text.is_empty() || !["a ", "an ", "the ", "of ", "from ", "at "].contains(&word) {
-            text.extend(letters.next().into_iter().flat_map(char::to_uppercase));
-        }
-        text.push_str(letters.as_str());
+fn push_filling(text: &mut String, Filling { words, is_plain, .. }: Filling, is_title: bool, is_sentence: bool) {
+    let wants_capital = text.is_empty() && (is_title || is_sentence);
+    let may_get_capital = !is_plain || words.starts_with("the ");
+    if is_title && !is_plain {
+        push_title_case(text, words);
+    } else if wants_capital && may_get_capital {
+        push_capitalised(text, words);
+    } else {
+        text.push_str(words);
     }
+}
+
+fn push_title_case(text: &mut String, words: &str) {
+    for word in words.split_inclusive(' ') {
+        if text.is_empty() || !MINOR_WORDS.contains(&word) {
+            push_capitalised(text, word);
+        } else {
+            text.push_str(word);
+        }
+    }
+}
+
+fn push_capitalised(text: &mut String, words: &str) {
+    let mut letters = words.chars();
+    if let Some(first) = letters.next() {
+        text.extend(first.to_uppercase());
+    }
+    text.push_str(letters.as_str());
 }
