@@ -1,4 +1,4 @@
-//! `questloom compare`.
+//! `questloom compare`: measures each style of level over many seeds, and draws a contact sheet of some.
 
 use std::path::PathBuf;
 use std::sync::Arc;
@@ -9,11 +9,15 @@ use questloom::map::{Map, MapKind};
 use serde_json::{Value, json};
 
 use crate::failure::Outcome;
-use crate::measures::{self, COLUMNS, MEANINGS};
+use crate::measures::{self, COLUMNS, MEANINGS, Row};
+use crate::picture::sheet::Series;
 use crate::request::{Setup, Tuning};
 use crate::{output, picture, progress};
 
+/// The styles of dungeon, and then island levels, which are compared as if they were one more.
 const STYLES: [&str; 5] = ["cave", "noise", "rooms", "bsp", "islands"];
+
+/// The most maps side by side on the contact sheet.
 const SHEET_COLUMNS: usize = 6;
 
 #[derive(clap::Args)]
@@ -36,32 +40,28 @@ pub struct Arguments {
 
 pub fn run(arguments: &Arguments) -> Outcome {
     let setup = arguments.tuning.read(MapKind::Dungeon)?;
-    // The same keys mean other things to island levels.
-    let usual = &STYLES[..if setup.recipe.map() == "{}" { 5 } else { 4 }];
-    let named =
-        STYLES.into_iter().filter(|style| arguments.styles.iter().any(|named| named.eq_ignore_ascii_case(style)));
-    let styles: Vec<&str> = if arguments.styles.is_empty() { usual.into() } else { named.collect() };
 
-    let mut table =
-        COLUMNS.iter().fold(format!("{:8}", "style"), |line, column| line + &format!("{:>11}", column.1)) + "\n";
-    let (mut rows, mut drawn) = (Vec::new(), Vec::new());
-    for style in styles {
+    let mut table = table_heading();
+    let mut json_rows = Vec::new();
+    let mut drawn = Vec::new();
+    for style in chosen_styles(arguments, &setup) {
         let mut setup = setup.clone();
         if style == "islands" {
             setup.kind = MapKind::Islands;
         } else {
             setup.recipe.set("map.style", style)?;
         }
-        let (means, maps) = measure(&setup, arguments).map_err(|failure| failure.within(style))?;
-        let cells = means.iter().zip(COLUMNS).map(|(mean, (_, _, decimals))| format!("{mean:>11.decimals$}"));
-        table += &format!("{style:8}{}\n", cells.collect::<String>());
-        let values = COLUMNS.iter().zip(means).map(|(column, mean)| (column.0, json!(mean)));
-        rows.push([("style", json!(style))].into_iter().chain(values).collect::<Value>());
-        drawn.push((style, maps));
+        let Measured { means, maps } = measure(&setup, arguments).map_err(|failure| failure.within(style))?;
+        table += &table_row(style, &means);
+        json_rows.push(json_row(style, &means));
+        drawn.push(Series { style, maps });
     }
-    let results =
-        output::json(&json!({ "seeds": arguments.seeds, "first_seed": setup.seed.to_string(), "styles": rows }));
-    let files = [("compare.png", picture::sheet::draw(&drawn, SHEET_COLUMNS)?), ("compare.json", results.into_bytes())];
+
+    let results = json!({ "seeds": arguments.seeds, "first_seed": setup.seed.to_string(), "styles": json_rows });
+    let files = [
+        output::File::new("compare.png", picture::sheet::draw(&drawn, SHEET_COLUMNS)?),
+        output::File::json("compare.json", &results),
+    ];
     output::write_files(&arguments.out, &files)?;
     output::print(&format!(
         "Means over {} seeds:\n\n{table}\n{MEANINGS}\nWrote compare.png and compare.json to {}\n",
@@ -70,22 +70,74 @@ pub fn run(arguments: &Arguments) -> Outcome {
     ))
 }
 
-/// The mean of each column, and the maps to draw.
-fn measure(setup: &Setup, arguments: &Arguments) -> Outcome<([f64; COLUMNS.len()], Vec<Arc<Map>>)> {
-    let (mut means, mut maps, mut before) = ([0.0; COLUMNS.len()], Vec::new(), None::<Vec<bool>>);
+fn chosen_styles(arguments: &Arguments, setup: &Setup) -> Vec<&'static str> {
+    let mut styles = STYLES.to_vec();
+    if !arguments.styles.is_empty() {
+        styles.retain(|style| arguments.styles.iter().any(|named| named.eq_ignore_ascii_case(style)));
+    } else if setup.recipe.map() != "{}" {
+        // The options are taken to be a dungeon's. The same keys mean other things to island levels.
+        styles.retain(|&style| style != "islands");
+    }
+    styles
+}
+
+fn table_heading() -> String {
+    let mut line = format!("{:8}", "style");
+    for column in COLUMNS {
+        line += &format!("{:>11}", column.heading);
+    }
+    line + "\n"
+}
+
+fn table_row(style: &str, means: &Row) -> String {
+    let mut line = format!("{style:8}");
+    for (column, mean) in COLUMNS.iter().zip(means) {
+        line += &format!("{mean:>11.decimals$}", decimals = column.decimals);
+    }
+    line + "\n"
+}
+
+fn json_row(style: &str, means: &Row) -> Value {
+    let mut row = json!({ "style": style });
+    for (column, mean) in COLUMNS.iter().zip(means) {
+        row[column.key] = json!(mean);
+    }
+    row
+}
+
+/// What one style gives over all the seeds.
+struct Measured {
+    means: Row,
+    /// The maps of the first few seeds, to be drawn.
+    maps: Vec<Arc<Map>>,
+}
+
+fn measure(setup: &Setup, arguments: &Arguments) -> Outcome<Measured> {
     let count = f64::from(arguments.seeds);
+    let mut sums = Row::default();
+    let mut maps = Vec::new();
+    let mut previous_floor: Option<Vec<bool>> = None;
     progress::each("Measuring", 0..arguments.seeds, |index| -> Outcome {
-        let (seed, start) = (Seed(setup.seed.0.wrapping_add(index.into())), Instant::now());
+        let seed = Seed(setup.seed.0.wrapping_add(index.into()));
+        let start = Instant::now();
         let map = setup.map_of(seed).map_err(|failure| failure.within(format!("seed {seed}")))?;
-        let (milliseconds, floor) = (start.elapsed().as_secs_f64() * 1e3, measures::floor(&map));
-        // There is one difference fewer than there are seeds.
-        let difference =
-            before.as_ref().map_or(0.0, |before| measures::difference(before, &floor) * count / (count - 1.0));
-        let values = [milliseconds].into_iter().chain(measures::of(&map, &floor)?).chain([difference]);
-        means.iter_mut().zip(values).for_each(|(sum, value)| *sum += value);
-        before = Some(floor);
-        maps.extend((index < arguments.draw).then_some(map));
+        let milliseconds = start.elapsed().as_secs_f64() * 1e3;
+
+        // There is one difference fewer than there are seeds, so each is scaled up to give the right mean.
+        let floor = measures::floor(&map);
+        let difference = match &previous_floor {
+            Some(previous) => measures::difference(previous, &floor) * count / (count - 1.0),
+            None => 0.0,
+        };
+        for (sum, value) in sums.iter_mut().zip(measures::row(&map, &floor, milliseconds, difference)?) {
+            *sum += value;
+        }
+
+        previous_floor = Some(floor);
+        if index < arguments.draw {
+            maps.push(map);
+        }
         Ok(())
     })?;
-    Ok((means.map(|sum| sum / count), maps))
+    Ok(Measured { means: sums.map(|sum| sum / count), maps })
 }

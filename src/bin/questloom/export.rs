@@ -1,6 +1,5 @@
-//! `questloom export`.
+//! `questloom export`: writes a map as files for engines and editors.
 
-use std::collections::BTreeMap;
 use std::path::PathBuf;
 
 use questloom::Options;
@@ -30,29 +29,41 @@ pub struct Arguments {
 }
 
 pub fn run(arguments: &Arguments) -> Outcome {
-    let (setup, options) = (
-        arguments.request.read()?,
-        ExportOptions::from_value(json!({ "size": arguments.size, "lod": arguments.lod }))?,
-    );
+    let setup = arguments.request.read()?;
+    let options = ExportOptions::from_value(json!({ "size": arguments.size, "lod": arguments.lod }))?;
     let map = setup.map()?;
-    let wanted = |format: &&Format| {
-        if arguments.format.is_empty() { format.suits(&map) } else { arguments.format.contains(format) }
-    };
-    let (mut files, mut landscape) = (BTreeMap::new(), None);
-    let formats: Vec<_> = Format::ALL.iter().filter(wanted).collect();
-    progress::each("Exporting", formats.into_iter(), |&format| -> Outcome {
+
+    let mut formats = Format::ALL.to_vec();
+    if arguments.format.is_empty() {
+        formats.retain(|format| format.suits(&map));
+    } else {
+        formats.retain(|format| arguments.format.contains(format));
+    }
+
+    // The files are kept in order of name. Where two formats make the same file, it is written once.
+    let mut files: Vec<output::File> = Vec::new();
+    let mut landscape = None;
+    progress::each("Exporting", formats.into_iter(), |format| -> Outcome {
         let made = export(&map, format, &options, &setup.context)?;
-        files.extend(made.files.into_iter().map(|file| (file.name, file.bytes)));
+        for file in made.files {
+            match files.binary_search_by(|other| other.name.cmp(&file.name)) {
+                Ok(place) => files[place].bytes = file.bytes,
+                Err(place) => files.insert(place, output::File::new(file.name, file.bytes)),
+            }
+        }
         landscape = landscape.or(made.landscape);
         Ok(())
     })?;
-    let (names, contents): (Vec<String>, Vec<_>) = files.into_iter().unzip();
-    output::write_files(&arguments.out, &names.iter().map(String::as_str).zip(contents).collect::<Vec<_>>())?;
-    let advice = |Landscape { size: [width, height], scale: [x, y, z], location_z, .. }| {
-        format!(
-            "For an Unreal Landscape of {width} × {height}, type in scale X {x}, Y {y}, Z {z} and location Z {location_z}.\n"
-        )
-    };
-    let advice = landscape.map(advice).unwrap_or_default();
-    output::print(&format!("{}\nWrote {} to {}\n{advice}", words::map(&map), names.join(", "), arguments.out.display()))
+    output::write_files(&arguments.out, &files)?;
+
+    let advice = landscape.map(unreal_advice).unwrap_or_default();
+    let names = output::names(&files);
+    output::print(&format!("{}\nWrote {names} to {}\n{advice}", words::map(&map), arguments.out.display()))
+}
+
+/// What to enter in Unreal's import dialog, which cannot read these numbers from a file.
+fn unreal_advice(Landscape { size: [width, height], scale: [x, y, z], location_z, .. }: Landscape) -> String {
+    format!(
+        "For an Unreal Landscape of {width} × {height}, type in scale X {x}, Y {y}, Z {z} and location Z {location_z}.\n"
+    )
 }

@@ -5,6 +5,10 @@ use std::process::ExitCode;
 
 use questloom::{Error, ErrorKind};
 
+/// The exit statuses. That of bad input is the one that clap gives for a bad command line.
+const CANNOT_BE_MET: u8 = 1;
+const BAD_INPUT: u8 = 2;
+
 pub type Outcome<T = ()> = Result<T, Failure>;
 
 pub struct Failure {
@@ -14,11 +18,11 @@ pub struct Failure {
 
 impl Failure {
     pub fn bad_input(message: impl Display) -> Self {
-        Self { status: 2, message: message.to_string() }
+        Self { status: BAD_INPUT, message: message.to_string() }
     }
 
     pub fn cannot_be_met(message: impl Display) -> Self {
-        Self { status: 1, message: message.to_string() }
+        Self { status: CANNOT_BE_MET, message: message.to_string() }
     }
 
     /// Says which file or part of the request the message is about.
@@ -30,6 +34,7 @@ impl Failure {
         &self.message
     }
 
+    /// Prints the message, and returns the status to exit with.
     pub fn report(self) -> ExitCode {
         eprintln!("error: {}", self.message);
         self.status.into()

@@ -1,4 +1,4 @@
-//! `questloom generate`.
+//! `questloom generate`: makes a map and quests on it, prints the quests, and writes pictures and JSON.
 
 use std::path::PathBuf;
 use std::str::FromStr;
@@ -6,15 +6,21 @@ use std::sync::Arc;
 
 use questloom::cast::{EncounterOptions, Encounters};
 use questloom::export::{cast_json, encounters_json, map_json, plot_dot, quests_json};
-use questloom::quest::{Method, Plot, PlotPath, Quest, QuestLine, QuestOptions};
+use questloom::map::Map;
+use questloom::quest::{Method, PlotOptions, PlotPath, Quest, QuestLine, QuestOptions};
 use questloom::{ErrorKind, Journal, Options};
-use serde_json::json;
+use serde_json::{Value, json};
 
 use crate::failure::{Failure, Outcome};
+use crate::output::File;
+use crate::picture::tint::{self, Tint};
 use crate::request::{Casting, Request, Setup};
 use crate::{output, picture, progress, words};
 
+/// How many quests are made where no count is given.
 const USUAL_QUESTS: u32 = 3;
+
+/// The largest count of one batch.
 const MAX_QUESTS: u32 = 1_000_000;
 
 #[derive(clap::Args)]
@@ -46,7 +52,7 @@ pub struct Arguments {
     out: PathBuf,
 }
 
-/// So many quests of one method, or of the method that the options name.
+/// One `--quests` argument: so many quests of one method, or of the method that the options name.
 #[derive(Clone)]
 struct Batch {
     method: Option<String>,
@@ -57,6 +63,7 @@ impl FromStr for Batch {
     type Err = String;
 
     fn from_str(text: &str) -> Result<Self, String> {
+        // The three forms are `route:5`, `route` and `5`.
         let (method, count) = match text.split_once(':') {
             Some((method, count)) => (Some(method), count.trim().parse().ok()),
             None if text.starts_with(char::is_alphabetic) => (Some(text), Some(USUAL_QUESTS)),
@@ -69,129 +76,213 @@ impl FromStr for Batch {
 }
 
 pub fn run(arguments: &Arguments) -> Outcome {
+    // Read all the options before the map is made, so that a slip in them costs no wait.
     let setup = arguments.request.read()?;
-    let usual = [Batch { method: None, count: USUAL_QUESTS }];
-    let batches = if arguments.quests.is_empty() { &usual[..] } else { &arguments.quests };
-    // Read before the map is made, so that a slip in them costs no wait.
-    let mut orders = batches.iter().map(|batch| order(&setup, batch)).collect::<Outcome<Vec<_>>>()?;
-    share_out(&mut orders);
-    let wildlife =
-        arguments.encounters.map(|count| EncounterOptions::from_value(json!({ "count": count }))).transpose()?;
-    let map = setup.map()?;
-    let mut journal = arguments.casting.journal(&map, &setup)?;
-    let (quests, lines) = make_quests(&mut journal, &orders, arguments.quests.is_empty())?;
-    let paths = |quest: &Arc<Quest>| -> questloom::Result<Vec<PlotPath>> {
-        let shown = |plot: &Plot| 0..plot.path_count.min(arguments.paths.into());
-        quest.plot.iter().flat_map(|plot| shown(plot).map(|index| plot.path(index))).collect()
+    let orders = read_orders(&setup, &arguments.quests)?;
+    let encounter_options = match arguments.encounters {
+        Some(count) => Some(EncounterOptions::from_value(json!({ "count": count }))?),
+        None => None,
     };
-    let paths = quests.iter().map(paths).collect::<Result<Vec<_>, _>>()?;
-    let encounters = wildlife.map(|options| Encounters::place(&map, setup.seed, &options, &setup.pack)).transpose()?;
 
-    let mut written = quests_json(quests.iter().map(Arc::as_ref), map.graph());
-    let entry = |line: &QuestLine| json!({ "title": line.title, "acts": line.acts, "quests": line.quests.iter().map(|quest| quest.id).collect::<Vec<_>>() });
-    written["lines"] = lines.iter().map(entry).collect();
-    for (index, paths) in paths.iter().enumerate().filter(|(_, paths)| !paths.is_empty()) {
-        written["quests"][index]["paths"] = json!(paths);
+    // Make everything.
+    let map = setup.map()?;
+    let mut results = Results {
+        journal: arguments.casting.journal(&map, &setup)?,
+        map,
+        quests: Vec::new(),
+        lines: Vec::new(),
+        paths: Vec::new(),
+        encounters: None,
+    };
+    for order in &orders {
+        results.make(order, arguments.quests.is_empty())?;
     }
-    let mut files = vec![
-        ("map.png", picture::draw(&map, &quests, encounters.as_ref(), None)?),
-        ("map.json", output::json(&map_json(&map)).into_bytes()),
-        ("quests.json", output::json(&written).into_bytes()),
-    ];
-    files.extend(
-        encounters
-            .iter()
-            .map(|placed| ("encounters.json", output::json(&encounters_json(placed, map.graph())).into_bytes())),
-    );
-    if arguments.save {
-        files.extend([("map.qlsave", map.save()?), ("journal.qlsave", journal.save()?)]);
+    for quest in &results.quests {
+        results.paths.push(first_paths(quest, arguments.paths)?);
     }
-    let plots: Vec<_> = quests.iter().filter(|quest| quest.plot.is_some()).collect();
-    if !plots.is_empty() {
-        files.push(("cast.json", output::json(&cast_json(&journal.cast()?, map.graph())).into_bytes()));
+    if let Some(options) = encounter_options {
+        results.encounters = Some(Encounters::place(&results.map, setup.seed, &options, &setup.pack)?);
     }
-    let tree_names: Vec<String> = plots.iter().map(|quest| format!("quest-{}.dot", quest.id)).collect();
-    for ((quest, name), most) in plots.iter().zip(&tree_names).zip(arguments.trees.iter().cycle()) {
-        files.push((name, plot_dot(quest, *most)?.into_bytes()));
-    }
-    let named: Vec<&str> = arguments.view.iter().map(String::as_str).collect();
-    let views = if named.contains(&"all") { picture::tint::names(&map) } else { named };
-    let names: Vec<String> = views
-        .iter()
-        .map(|view| format!("map-{}.png", view.to_lowercase().replace(|c: char| !c.is_alphanumeric(), "_")))
-        .collect();
-    for (view, name) in views.iter().zip(&names) {
-        files.push((name, picture::draw(&map, &[], encounters.as_ref(), Some(&picture::tint::Tint::of(&map, view)?))?));
-    }
+
+    // Write the files first, so that nothing is printed if that fails.
+    let files = results.files(arguments)?;
     output::write_files(&arguments.out, &files)?;
-    let heading =
-        |quest: &Quest| lines.iter().find(|line| line.quests[0].id == quest.id).map(words::line).unwrap_or_default();
-    let told = quests
-        .iter()
-        .zip(&paths)
-        .map(|(quest, paths)| heading(quest) + &words::quest(quest, map.graph()) + &words::paths(paths));
-    let told: String = encounters.iter().map(words::encounters).chain(told).collect();
-    output::print(&format!(
-        "{}\n{told}\nWrote {} to {}\n",
-        words::map(&map),
-        files.iter().map(|file| file.0).collect::<Vec<_>>().join(", "),
-        arguments.out.display()
-    ))
+    let names = output::names(&files);
+    output::print(&format!("{}\nWrote {names} to {}\n", results.in_words(), arguments.out.display()))
 }
 
+/// A batch, with its options read.
 struct Order {
     options: QuestOptions,
     /// How many single quests, or `None` for one line.
     count: Option<u32>,
 }
 
-fn order(setup: &Setup, batch: &Batch) -> Outcome<Order> {
-    let (mut recipe, is_line) =
-        (setup.recipe.clone(), batch.method.as_ref().is_some_and(|method| method.eq_ignore_ascii_case("line")));
-    match &batch.method {
-        _ if is_line => recipe.set("quests.line.quests", &batch.count.to_string())?,
-        Some(method) => recipe.set("quests.method", method)?,
-        None => {}
+impl Order {
+    fn read(setup: &Setup, batch: &Batch) -> Outcome<Self> {
+        let mut recipe = setup.recipe.clone();
+        let mut count = Some(batch.count);
+        match &batch.method {
+            // A line is not a method, and its length is one of its options.
+            Some(method) if method.eq_ignore_ascii_case("line") => {
+                recipe.set("quests.line.quests", &batch.count.to_string())?;
+                count = None;
+            }
+            Some(method) => recipe.set("quests.method", method)?,
+            None => {}
+        }
+        let options = QuestOptions::from_json(recipe.quests()).map_err(|cause| setup.blame(cause))?;
+        Ok(Self { options, count })
     }
-    Ok(Order {
-        options: QuestOptions::from_json(recipe.quests()).map_err(|cause| setup.blame(cause))?,
-        count: (!is_line).then_some(batch.count),
-    })
+
+    /// Whether it is for single quests of this method.
+    fn is_for(&self, method: Method) -> bool {
+        self.count.is_some() && self.options.method == method
+    }
 }
 
-/// Where several methods are ordered, an option that only one of them can honour goes to that one.
-fn share_out(orders: &mut [Order]) {
-    let is_for = |order: &Order, method| order.count.is_some() && order.options.method == method;
-    let [has_plots, has_arcs] = [Method::Plot, Method::Arc].map(|method| orders.iter().any(|it| is_for(it, method)));
-    for order in orders {
-        if has_plots && !is_for(order, Method::Plot) {
-            (order.options.strategy, order.options.motivation, order.options.plot) = Default::default();
+fn read_orders(setup: &Setup, batches: &[Batch]) -> Outcome<Vec<Order>> {
+    let usual = [Batch { method: None, count: USUAL_QUESTS }];
+    let batches = if batches.is_empty() { &usual } else { batches };
+    let mut orders = Vec::new();
+    for batch in batches {
+        orders.push(Order::read(setup, batch)?);
+    }
+
+    // All orders share one set of options. An option that only one of their methods can honour is kept for that one.
+    let has_plots = orders.iter().any(|order| order.is_for(Method::Plot));
+    let has_arcs = orders.iter().any(|order| order.is_for(Method::Arc));
+    for order in &mut orders {
+        if has_plots && !order.is_for(Method::Plot) {
+            order.options.strategy = None;
+            order.options.motivation = None;
+            order.options.plot = PlotOptions::default();
         }
-        if has_arcs && !is_for(order, Method::Arc) {
+        if has_arcs && !order.is_for(Method::Arc) {
             order.options.arc.places.clear();
         }
     }
+    Ok(orders)
 }
 
-/// Where no count was asked for, a small map may give fewer than usual: none, if the quests have no options either.
-fn make_quests(journal: &mut Journal, orders: &[Order], any_count: bool) -> Outcome<(Vec<Arc<Quest>>, Vec<QuestLine>)> {
-    let (mut quests, mut lines) = (Vec::new(), Vec::new());
-    for Order { options, count } in orders {
-        let Some(total) = *count else {
-            let line = journal.generate_line(options)?;
-            quests.extend_from_slice(&line.quests);
-            lines.push(line);
-            continue;
-        };
-        let make = |made| journal.generate(options).map(|quest| quests.push(quest)).map_err(|cause| (made, cause));
-        match progress::each("Making quests", 0..total, make) {
-            Ok(()) => {}
-            Err((_, cause)) if cause.kind() == ErrorKind::InvalidInput => return Err(cause.into()),
-            Err((made, cause)) if any_count && (made > 0 || *options == QuestOptions::default()) => {
-                eprintln!("note: made {made} of the usual {total} quests: {cause}");
-            }
-            Err((made, cause)) => return Err(Failure::from(cause).within(format!("quest {} of {total}", made + 1))),
+/// Up to `most` of the paths of a plot quest. Other quests have none.
+fn first_paths(quest: &Quest, most: u32) -> Outcome<Vec<PlotPath>> {
+    let mut paths = Vec::new();
+    if let Some(plot) = &quest.plot {
+        for index in 0..plot.path_count.min(most.into()) {
+            paths.push(plot.path(index)?);
         }
     }
-    Ok((quests, lines))
+    Ok(paths)
+}
+
+/// All that one run makes.
+struct Results {
+    map: Arc<Map>,
+    journal: Journal,
+    /// The single quests and those of lines, in the order in which they were made.
+    quests: Vec<Arc<Quest>>,
+    lines: Vec<QuestLine>,
+    /// For each quest, the paths that are shown.
+    paths: Vec<Vec<PlotPath>>,
+    encounters: Option<Encounters>,
+}
+
+impl Results {
+    /// Makes the quests of one order. `is_usual_count` says that the user did not ask for that many.
+    fn make(&mut self, Order { options, count }: &Order, is_usual_count: bool) -> Outcome {
+        let Some(total) = *count else {
+            let line = self.journal.generate_line(options)?;
+            self.quests.extend_from_slice(&line.quests);
+            self.lines.push(line);
+            return Ok(());
+        };
+
+        let mut made = 0;
+        let outcome = progress::each("Making quests", 0..total, |_| -> questloom::Result<()> {
+            self.quests.push(self.journal.generate(options)?);
+            made += 1;
+            Ok(())
+        });
+        let Err(cause) = outcome else { return Ok(()) };
+        if cause.kind() == ErrorKind::InvalidInput {
+            return Err(cause.into());
+        }
+
+        // A small map may give fewer quests than usual. It may even give none, if no options of quests were set either.
+        if is_usual_count && (made > 0 || *options == QuestOptions::default()) {
+            eprintln!("note: made {made} of the usual {total} quests: {cause}");
+            return Ok(());
+        }
+        Err(Failure::from(cause).within(format!("quest {} of {total}", made + 1)))
+    }
+
+    fn files(&self, arguments: &Arguments) -> Outcome<Vec<File>> {
+        let Self { map, journal, quests, encounters, .. } = self;
+        let mut files = vec![
+            File::new("map.png", picture::draw(map, quests, encounters.as_ref(), None)?),
+            File::json("map.json", &map_json(map)),
+            File::json("quests.json", &self.quests_as_json()),
+        ];
+        if let Some(encounters) = encounters {
+            files.push(File::json("encounters.json", &encounters_json(encounters, map.graph())));
+        }
+        if arguments.save {
+            files.push(File::new("map.qlsave", map.save()?));
+            files.push(File::new("journal.qlsave", journal.save()?));
+        }
+
+        // Plot quests name members of the cast by id, so the cast is written with them.
+        if quests.iter().any(|quest| quest.plot.is_some()) {
+            files.push(File::json("cast.json", &cast_json(&journal.cast()?, map.graph())));
+        }
+        if let Some(most_paths) = arguments.trees {
+            for quest in quests.iter().filter(|quest| quest.plot.is_some()) {
+                files.push(File::new(format!("quest-{}.dot", quest.id), plot_dot(quest, most_paths)?.into_bytes()));
+            }
+        }
+
+        // A view may be named after a pack's layer, so its name is made safe for a file.
+        let named: Vec<&str> = arguments.view.iter().map(String::as_str).collect();
+        let views = if named.contains(&"all") { tint::names(map) } else { named };
+        for view in views {
+            let name = view.to_lowercase().replace(|letter: char| !letter.is_alphanumeric(), "_");
+            let png = picture::draw(map, &[], encounters.as_ref(), Some(&Tint::of(map, view)?))?;
+            files.push(File::new(format!("map-{name}.png"), png));
+        }
+        Ok(files)
+    }
+
+    /// The library's JSON of the quests, with the lines and the paths added.
+    fn quests_as_json(&self) -> Value {
+        let mut file = quests_json(self.quests.iter().map(Arc::as_ref), self.map.graph());
+        let mut lines = Vec::new();
+        for line in &self.lines {
+            let ids: Vec<_> = line.quests.iter().map(|quest| quest.id).collect();
+            lines.push(json!({ "title": line.title, "acts": line.acts, "quests": ids }));
+        }
+        file["lines"] = Value::Array(lines);
+        for (index, paths) in self.paths.iter().enumerate() {
+            if !paths.is_empty() {
+                file["quests"][index]["paths"] = json!(paths);
+            }
+        }
+        file
+    }
+
+    fn in_words(&self) -> String {
+        let mut text = words::map(&self.map) + "\n";
+        if let Some(encounters) = &self.encounters {
+            text += &words::encounters(encounters);
+        }
+        for (quest, paths) in self.quests.iter().zip(&self.paths) {
+            // A line's heading stands above its first quest.
+            if let Some(line) = self.lines.iter().find(|line| line.quests[0].id == quest.id) {
+                text += &words::line(line);
+            }
+            text += &words::quest(quest, self.map.graph());
+            text += &words::paths(paths);
+        }
+        text
+    }
 }

@@ -1,4 +1,4 @@
-//! `questloom schema`.
+//! `questloom schema`: prints a JSON Schema, as it is or as tables in Markdown.
 
 use std::fmt::Write;
 
@@ -23,24 +23,27 @@ pub struct Arguments {
 }
 
 pub fn run(arguments: &Arguments) -> Outcome {
-    let subject =
-        arguments.subject.as_deref().map(|name| questloom::schema(name).map(|schema| (name, schema))).transpose()?;
-    output::print(&match (subject, arguments.markdown) {
-        (Some((_, schema)), false) => output::json(schema),
-        (Some((name, schema)), true) => section(name, schema),
-        (None, false) => output::json(&options_file()),
-        (None, true) => reference(),
-    })
+    let text = match &arguments.subject {
+        Some(name) if arguments.markdown => section(name, questloom::schema(name)?),
+        Some(name) => output::json(questloom::schema(name)?),
+        None if arguments.markdown => options_page(),
+        None => output::json(&options_file()),
+    };
+    output::print(&text)
 }
 
 fn kinds_with_options() -> impl Iterator<Item = MapKind> {
     MapKind::ALL.iter().copied().filter(|&kind| kind != MapKind::Graph)
 }
 
+/// The schema of a whole options file, for editors.
 fn options_file() -> Value {
+    // Only the root of a schema may say which draft it follows.
     let part = |schema: &Value| {
         let mut schema = schema.clone();
-        schema.as_object_mut().map(|fields| fields.shift_remove("$schema"));
+        if let Some(fields) = schema.as_object_mut() {
+            fields.shift_remove("$schema");
+        }
         schema
     };
     json!({
@@ -58,7 +61,8 @@ fn options_file() -> Value {
     })
 }
 
-fn reference() -> String {
+/// The page of the manual that lists every option.
+fn options_page() -> String {
     let head = "# Options\n\n`questloom schema --markdown` prints this page. The keys of a map go under `map` in an options \
                 file and in `--set`,\nthose of a cast under `cast`, and those of quests under `quests`.\nThe C ABI and the engines take each section by itself.\n";
     let sections = kinds_with_options().map(|kind| (kind.name(), kind.schema())).chain([
@@ -70,65 +74,104 @@ fn reference() -> String {
         ("encounters", EncounterOptions::schema()),
         ("export", ExportOptions::schema()),
     ]);
-    sections.fold(head.to_owned(), |page, (name, schema)| page + "\n" + &section(name, schema))
+    let mut page = head.to_owned();
+    for (name, schema) in sections {
+        page += "\n";
+        page += &section(name, schema);
+    }
+    page
 }
 
+/// One schema as a heading and a table.
 fn section(name: &str, schema: &Value) -> String {
     let about = schema["description"].as_str().unwrap_or_default();
     let mut table = format!("## {name}\n\n{about}\n\n| key | default | allowed | meaning |\n|---|---|---|---|\n");
-    rows(&mut table, "", schema, &schema["default"]);
+    write_rows(&mut table, "", schema, &schema["default"]);
     table
 }
 
-/// A nested struct's defaults are those of the field that holds it, which need not be its own.
-fn rows(table: &mut String, prefix: &str, schema: &Value, defaults: &Value) {
+/// Writes a row for each key of an object, and for each key of the objects within it. A nested struct's defaults are
+/// passed down, because they are those of the field that holds it, which need not be its own.
+fn write_rows(table: &mut String, prefix: &str, schema: &Value, defaults: &Value) {
     for (key, field) in schema["properties"].as_object().into_iter().flatten() {
         let default = defaults.get(key).unwrap_or(&field["default"]);
-        let nested = [("", field), (".*", &field["additionalProperties"]), ("[]", &field["items"])];
-        let nested = nested.into_iter().find(|(_, inner)| inner["properties"].is_object());
-        if nested.is_none_or(|(suffix, _)| !suffix.is_empty()) {
-            let shown = if default.is_null() { String::new() } else { format!("`{default}`") };
-            _ = writeln!(table, "| `{prefix}{key}` | {shown} | {} | {} |", allowed(field), meaning(field));
+
+        // A struct has no row of its own, only the rows of its keys.
+        if is_struct(field) {
+            write_rows(table, &format!("{prefix}{key}."), field, default);
+            continue;
         }
-        if let Some((suffix, inner)) = nested {
-            rows(table, &format!("{prefix}{key}{suffix}."), inner, default);
+        let shown = if default.is_null() { String::new() } else { format!("`{default}`") };
+        _ = writeln!(table, "| `{prefix}{key}` | {shown} | {} | {} |", allowed(field), meaning(field));
+
+        // A table or a list of structs is followed by the keys of one entry.
+        if is_struct(&field["additionalProperties"]) {
+            write_rows(table, &format!("{prefix}{key}.*."), &field["additionalProperties"], default);
+        } else if is_struct(&field["items"]) {
+            write_rows(table, &format!("{prefix}{key}[]."), &field["items"], default);
         }
     }
 }
 
-fn choices(field: &Value) -> impl Iterator<Item = (&str, &str)> {
-    let choices = field["oneOf"].as_array().or(field["anyOf"][0]["oneOf"].as_array()).into_iter().flatten();
-    choices.filter_map(|choice| Some((choice["const"].as_str()?, choice["description"].as_str()?)))
+fn is_struct(schema: &Value) -> bool {
+    schema["properties"].is_object()
 }
 
+struct Choice<'a> {
+    name: &'a str,
+    description: &'a str,
+}
+
+/// The described choices of a field that is an enum or an optional enum. Any other field has none.
+fn choices(field: &Value) -> Vec<Choice<'_>> {
+    let variants = field["oneOf"].as_array().or(field["anyOf"][0]["oneOf"].as_array());
+    let mut choices = Vec::new();
+    for variant in variants.into_iter().flatten() {
+        if let (Some(name), Some(description)) = (variant["const"].as_str(), variant["description"].as_str()) {
+            choices.push(Choice { name, description });
+        }
+    }
+    choices
+}
+
+/// The values that a field takes, in words.
 fn allowed(field: &Value) -> String {
-    let kind = field["type"].as_str().or(field["type"][0].as_str()).unwrap_or_default();
-    match (field["minimum"].as_f64(), field["maximum"].as_f64()) {
-        _ if choices(field).next().is_some() => choices(field).map(|(name, _)| name).collect::<Vec<_>>().join(", "),
-        _ if field["enum"].is_array() => {
-            field["enum"].as_array().into_iter().flatten().filter_map(Value::as_str).collect::<Vec<_>>().join(", ")
-        }
-        _ if field["minItems"] == 2 && field["maxItems"] == 2 => {
-            format!("two of {} {}", allowed(&field["items"]), field["x-unit"].as_str().unwrap_or_default())
-                .trim()
-                .to_owned()
-        }
-        _ if field["type"][1] == "string" => "a number or text".to_owned(),
-        (Some(least), Some(most)) => {
-            format!("{least} to {most} {}", field["x-unit"].as_str().unwrap_or_default()).trim().to_owned()
-        }
-        _ => match kind {
-            "string" => "text",
-            "array" => "a list",
-            "object" => "entries by id",
-            "boolean" => "true or false",
-            _ => "a number",
-        }
-        .to_owned(),
+    let with_unit = |text: String| format!("{text} {}", field["x-unit"].as_str().unwrap_or_default()).trim().to_owned();
+
+    // Say exactly which values there are, where the schema does.
+    let choices = choices(field);
+    if !choices.is_empty() {
+        return choices.iter().map(|choice| choice.name).collect::<Vec<_>>().join(", ");
     }
+    if let Some(names) = field["enum"].as_array() {
+        return names.iter().filter_map(Value::as_str).collect::<Vec<_>>().join(", ");
+    }
+    if field["minItems"] == 2 && field["maxItems"] == 2 {
+        return with_unit(format!("two of {}", allowed(&field["items"])));
+    }
+    if field["type"][1] == "string" {
+        return "a number or text".to_owned();
+    }
+    if let (Some(least), Some(most)) = (field["minimum"].as_f64(), field["maximum"].as_f64()) {
+        return with_unit(format!("{least} to {most}"));
+    }
+
+    // Or else name the type. An optional field lists its own type first, and then null.
+    let kind = match field["type"].as_str().or(field["type"][0].as_str()) {
+        Some("string") => "text",
+        Some("array") => "a list",
+        Some("object") => "entries by id",
+        Some("boolean") => "true or false",
+        _ => "a number",
+    };
+    kind.to_owned()
 }
 
+/// A field's description, followed by that of each of its choices.
 fn meaning(field: &Value) -> String {
-    let own = field["description"].as_str().unwrap_or_default().to_owned();
-    choices(field).fold(own, |text, (name, about)| format!("{text} `{name}`: {about}"))
+    let mut text = field["description"].as_str().unwrap_or_default().to_owned();
+    for Choice { name, description } in choices(field) {
+        _ = write!(text, " `{name}`: {description}");
+    }
+    text
 }

@@ -1,4 +1,4 @@
-//! `questloom texts`.
+//! `questloom texts`: prints all that a pack can say, for translators.
 
 use crate::failure::Outcome;
 use crate::output;

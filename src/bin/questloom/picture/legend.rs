@@ -6,24 +6,44 @@ use questloom::cast::Family;
 use questloom::map::{Level, Map, ThingKind};
 use questloom::quest::Quest;
 
-use super::canvas::{Canvas, Pixel, Rgba, Type, WHITE};
-use super::regions::SPAWN;
+use super::canvas::{Canvas, Pixel, Rgba, TextStyle, WHITE};
+use super::regions::spawn_mark;
 use super::routes::{COLORS, giver_mark, step_mark};
-use super::things;
-use super::tint::{Tint, threat_color};
+use super::things::{self, KeyColor};
+use super::tint::{Swatch, Tint, threat_color};
 use super::view::View;
 use crate::words;
 
 pub const WIDTH: usize = 320;
 const MARGIN: f32 = 22.0;
-const LINE: f32 = 22.0;
+const LINE_HEIGHT: f32 = 22.0;
 
-const BODY: Type = Type { size: 15.0, bold: false, color: [214, 217, 224, 255] };
-const HEADING: Type = Type { size: 13.0, bold: true, color: [140, 148, 166, 255] };
+/// The extra space above a heading.
+const HEADING_GAP: f32 = 14.0;
 
+/// An entry has its symbol centred at the first of these from the left, and its text starts at the second.
+const SYMBOL_INDENT: f32 = 9.0;
+const TEXT_INDENT: f32 = 28.0;
+
+/// Swatches stand in two columns that are this far apart, each with this much room for its name.
+const SWATCH_COLUMN: f32 = 140.0;
+const SWATCH_NAME_WIDTH: f32 = 108.0;
+
+/// The most swatches of a tint and of the ground. More would push the rest of the legend off the picture.
+const MAX_TINT_SWATCHES: usize = 24;
+const MAX_GROUND_SWATCHES: usize = 12;
+
+const MAX_SCALE_BAR: f64 = 170.0;
+
+const TITLE: TextStyle = TextStyle { size: 22.0, bold: true, color: WHITE };
+const BODY: TextStyle = TextStyle { size: 15.0, bold: false, color: [214, 217, 224, 255] };
+const HEADING: TextStyle = TextStyle { size: 13.0, bold: true, color: [140, 148, 166, 255] };
+
+/// Writes the legend from the top down.
 struct Panel<'a> {
     canvas: &'a mut Canvas,
     left: f32,
+    /// The middle of the line that was written last.
     y: f32,
 }
 
@@ -36,23 +56,33 @@ pub fn draw(
     view: &View,
 ) {
     let mut panel = Panel { canvas, left: view.size[0] as f32 + MARGIN, y: 12.0 };
-    panel.line(0.0, &format!("Questloom {}", map.kind().name()), Type { size: 22.0, bold: true, color: WHITE });
+
+    // Say which map this is.
+    panel.line(0.0, &format!("Questloom {}", map.kind().name()), TITLE);
     panel.y += 6.0;
     panel.line(0.0, &format!("seed {}", map.seed()), BODY);
     panel.line(0.0, &words::size(map), BODY);
     if map.extent().is_some() {
         panel.scale_bar(view);
     }
+
+    // Explain the colours of the ground.
     if let Some(tint) = tint {
         panel.heading(&tint.name.to_uppercase());
-        panel.swatches(tint.key.iter().take(24).map(|(value, color)| (&**value, *color)));
+        for (index, Swatch { name, color }) in tint.swatches.iter().take(MAX_TINT_SWATCHES).enumerate() {
+            panel.swatch(index, name, *color);
+        }
     } else if let Some(terrain) = map.terrain() {
         panel.heading("GROUND");
-        panel.swatches(terrain.materials().take(12));
+        for (index, (name, color)) in terrain.materials().take(MAX_GROUND_SWATCHES).enumerate() {
+            panel.swatch(index, name, color);
+        }
     }
+
+    // Explain the marks on it.
     panel.heading(if map.level().is_some() { "LEVEL" } else { "REGIONS" });
     let at = panel.entry("spawn");
-    panel.canvas.star(at, 9.0, 5, SPAWN);
+    spawn_mark(panel.canvas, at, 9.0);
     if let Some(level) = map.level() {
         panel.things(map, level);
     } else if map.world().is_none() && tint.is_none() {
@@ -70,62 +100,69 @@ pub fn draw(
 
 impl Panel<'_> {
     /// Moves down a line, and writes on it.
-    fn line(&mut self, indent: f32, text: &str, style: Type) {
-        self.y += LINE;
+    fn line(&mut self, indent: f32, text: &str, style: TextStyle) {
+        self.y += LINE_HEIGHT;
         let text = self.canvas.fit(text, style, WIDTH as f32 - 2.0 * MARGIN - indent);
         self.canvas.text([self.left + indent, self.y], &text, style);
     }
 
     fn heading(&mut self, text: &str) {
-        self.y += 14.0;
+        self.y += HEADING_GAP;
         self.line(0.0, text, HEADING);
     }
 
     /// Writes a line, and returns where its symbol goes.
     fn entry(&mut self, text: &str) -> Pixel {
-        self.line(28.0, text, BODY);
-        [self.left + 9.0, self.y]
+        self.line(TEXT_INDENT, text, BODY);
+        [self.left + SYMBOL_INDENT, self.y]
     }
 
-    /// Colours with their names, two to a line.
-    fn swatches<'a>(&mut self, swatches: impl Iterator<Item = (&'a str, Rgba)>) {
-        for (index, (name, color)) in swatches.enumerate() {
-            self.y += if index % 2 == 0 { LINE } else { 0.0 };
-            let x = self.left + 140.0 * (index % 2) as f32;
-            self.canvas.rectangle([x + 1.0, self.y - 8.0], [16.0, 16.0], color);
-            let name = self.canvas.fit(name, BODY, 108.0);
-            self.canvas.text([x + 28.0, self.y], &name, BODY);
+    /// Writes the swatch of this index in its list. They go two to a line.
+    fn swatch(&mut self, index: usize, name: &str, color: Rgba) {
+        let column = index % 2;
+        if column == 0 {
+            self.y += LINE_HEIGHT;
         }
+        let x = self.left + SWATCH_COLUMN * column as f32;
+        self.canvas.rectangle([x + 1.0, self.y - 8.0], [16.0, 16.0], color);
+        let name = self.canvas.fit(name, BODY, SWATCH_NAME_WIDTH);
+        self.canvas.text([x + TEXT_INDENT, self.y], &name, BODY);
     }
 
     fn scale_bar(&mut self, view: &View) {
-        let most = 170.0 / f64::from(view.pixels_per_metre);
-        let power = most.log10().floor();
-        let metres = [5.0, 2.0, 1.0]
-            .map(|step| step * 10f64.powf(power))
-            .into_iter()
-            .find(|&metres| metres <= most)
-            .unwrap_or(most);
+        // Take the longest round length that fits: 5, 2 or 1 times a power of ten.
+        let most_metres = MAX_SCALE_BAR / f64::from(view.pixels_per_metre);
+        let exponent = most_metres.log10().floor();
+        let round_lengths = [5.0, 2.0, 1.0].map(|digit| digit * 10f64.powf(exponent));
+        let metres = round_lengths.into_iter().find(|&metres| metres <= most_metres).unwrap_or(most_metres);
+
+        // The bar has a tick at each end, and its label to the right.
         let length = metres as f32 * view.pixels_per_metre;
-        self.line(length + 10.0, &format!("{metres:.*} m", (-power).max(0.0) as usize), BODY);
-        let (x, y) = (self.left, self.y);
+        let decimals = (-exponent).max(0.0) as usize;
+        self.line(length + 10.0, &format!("{metres:.decimals$} m"), BODY);
+        let Self { left: x, y, .. } = *self;
         self.canvas.line(&[[x, y - 4.0], [x, y + 3.0], [x + length, y + 3.0], [x + length, y - 4.0]], 1.5, BODY.color);
     }
 
+    /// A row of ten dots, with its label to the right.
     fn threat_scale(&mut self) {
-        self.line(154.0, "threat 1 to 10", BODY);
-        (1..=10).for_each(|threat| {
-            self.canvas.dot([self.left - 5.0 + 14.0 * f32::from(threat), self.y], 4.5, threat_color(threat))
-        });
+        const SPACING: f32 = 14.0;
+        self.line(11.0 * SPACING, "threat 1 to 10", BODY);
+        for threat in 1..=10 {
+            self.canvas.dot([self.left - 5.0 + SPACING * f32::from(threat), self.y], 4.5, threat_color(threat));
+        }
     }
 
+    /// The exit, the keys, and each kind of thing that the level has.
     fn things(&mut self, map: &Map, level: &Level) {
+        const TIER_SPACING: f32 = 66.0;
         let at = self.entry("exit");
         things::exit_mark(self.canvas, at, 8.0);
-        for (name, color) in things::key_colors(map) {
+        for KeyColor { name, color } in things::key_colors(map) {
             let at = self.entry(&format!("{name}, and its locks"));
             things::key_mark(self.canvas, at, 8.0, color);
         }
+
         let kinds = [
             (ThingKind::Boss, "boss"),
             (ThingKind::Monster, "monster"),
@@ -134,17 +171,25 @@ impl Panel<'_> {
             (ThingKind::Pickup, "pick-up"),
             (ThingKind::Fixture, "fixture"),
         ];
-        for (kind, name) in kinds.into_iter().filter(|(kind, _)| level.things().iter().any(|thing| thing.kind == *kind))
-        {
+        for (kind, name) in kinds {
+            if !level.things().iter().any(|thing| thing.kind == kind) {
+                continue;
+            }
             let [x, y] = self.entry(name);
             things::mark(self.canvas, [x, y], kind, 1, 5.0);
-            for tier in (2..=3).filter(|_| matches!(kind, ThingKind::Monster | ThingKind::Reward)) {
-                things::mark(self.canvas, [x + 66.0 * f32::from(tier) - 30.0, y], kind, tier, 5.0);
-                self.canvas.text([x + 66.0 * f32::from(tier) - 19.0, y], &format!("tier {tier}"), BODY);
+
+            // Monsters and rewards have a colour for each tier, and the higher tiers follow on the same line.
+            if matches!(kind, ThingKind::Monster | ThingKind::Reward) {
+                for tier in 2..=3 {
+                    let column = x + TIER_SPACING * f32::from(tier);
+                    things::mark(self.canvas, [column - 30.0, y], kind, tier, 5.0);
+                    self.canvas.text([column - 19.0, y], &format!("tier {tier}"), BODY);
+                }
             }
         }
     }
 
+    /// The marks of quests, and the title of each quest beside the colour of its route.
     fn quests(&mut self, quests: &[Arc<Quest>]) {
         if quests.is_empty() {
             return;

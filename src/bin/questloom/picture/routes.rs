@@ -7,7 +7,7 @@ use questloom::Point;
 use questloom::map::{Map, Moves, World};
 use questloom::quest::Quest;
 
-use super::canvas::{Canvas, INK, Pixel, Rgba, Type};
+use super::canvas::{Canvas, INK, Pixel, Rgba, SHADOW, TextStyle};
 use super::view::View;
 
 /// One for each quest that is drawn.
@@ -22,62 +22,92 @@ pub const COLORS: [Rgba; 8] = [
     [240, 240, 240, 255],
 ];
 
-/// On the ground itself they would be too thin to follow.
+const ROAD: Rgba = [246, 226, 176, 255];
+const ROAD_OUTLINE: Rgba = [70, 50, 30, 170];
+
+/// Each quest's route is shifted this far from that of the quest before, so that quests which share a way all show.
+const ROUTE_SPACING: f32 = 2.5;
+
+/// A route is smoothed once for each cell that fits into this many pixels, up to a limit. More passes hide the stairs
+/// of small cells better, and cut more corners.
+const SMOOTHING_PIXELS: f32 = 60.0;
+const MAX_SMOOTHING_PASSES: f32 = 30.0;
+
+/// How far above its position a mark stands, and how far apart marks on the same position stand.
+const MARK_LIFT: f32 = 16.0;
+const MARK_SPACING: f32 = 17.0;
+
+/// The radius of a giver's mark, which is the larger of the two.
+const GIVER_RADIUS: f32 = 9.0;
+
+const ON_MARK: TextStyle = TextStyle { size: 12.0, bold: true, color: INK };
+
+/// Draws a world's roads as lines, since in the image of the ground they are too thin to follow.
 pub fn draw_roads(canvas: &mut Canvas, world: &World, view: &View) {
-    for (width, color) in [(3.2, [70, 50, 30, 170]), (1.5, [246, 226, 176, 255])] {
+    // All the outlines go first, so that none cuts across another road at a junction.
+    for (width, color) in [(3.2, ROAD_OUTLINE), (1.5, ROAD)] {
         for road in world.roads() {
-            canvas.line(&road.points.iter().map(|&point| view.pixel(point)).collect::<Vec<_>>(), width, color);
+            let line: Vec<Pixel> = road.points.iter().map(|&point| view.pixel(point)).collect();
+            canvas.line(&line, width, color);
         }
     }
 }
 
 pub fn draw_lines(canvas: &mut Canvas, map: &Map, quests: &[Arc<Quest>], view: &View) {
+    let cell_pixels = map.cells().map_or(1.0, |grid| grid.cell_size()) * view.pixels_per_metre;
     for (index, (quest, color)) in quests.iter().zip(COLORS).enumerate() {
-        // Set a little apart, so that quests which share a way all show.
-        let shift = 2.5 * (index as f32 - (quests.len() - 1) as f32 / 2.0);
-        let stops: Vec<Point> =
-            quest.route.iter().flat_map(|&id| map.graph().region(id)).map(|region| region.position).collect();
-        for hop in stops.windows(2) {
-            let walk = map
-                .walk([hop[0][0], hop[0][2]], [hop[1][0], hop[1][2]], Moves::Diagonal, &[])
-                .unwrap_or_else(|_| hop.to_vec());
-            let mut line: Vec<Pixel> =
-                walk.iter().map(|&point| view.pixel(point)).map(|[x, y]| [x + shift, y - 0.6 * shift]).collect();
-            smooth(&mut line, map.cells().map_or(1.0, |grid| grid.cell_size()) * view.pixels_per_metre);
-            canvas.line(&line, 5.0, [20, 22, 28, 150]);
+        let shift = ROUTE_SPACING * (index as f32 - (quests.len() - 1) as f32 / 2.0);
+        for hop in quest.route.windows(2) {
+            let (Ok(from), Ok(to)) = (map.graph().region(hop[0]), map.graph().region(hop[1])) else { continue };
+
+            // The shift is slanted, so that it parts level lines as well as upright ones.
+            let mut line = Vec::new();
+            for point in walk(map, from.position, to.position) {
+                let [x, y] = view.pixel(point);
+                line.push([x + shift, y - 0.6 * shift]);
+            }
+            smooth(&mut line, cell_pixels);
+            canvas.line(&line, 5.0, SHADOW);
             canvas.line(&line, 2.6, color);
         }
     }
 }
 
-/// Rounds off the stairs of a walk over cells, the more the smaller these are.
+/// The walk between two points, or a straight line where the map has no ground to walk on.
+fn walk(map: &Map, from: Point, to: Point) -> Vec<Point> {
+    map.walk([from[0], from[2]], [to[0], to[2]], Moves::Diagonal, &[]).unwrap_or_else(|_| vec![from, to])
+}
+
+/// Rounds off the stairs of a walk over cells, with passes of a 1-2-1 filter. The two ends stay where they are.
 fn smooth(line: &mut [Pixel], cell_pixels: f32) {
-    for _ in 0..(60.0 / cell_pixels).min(30.0) as usize {
-        for index in 1..line.len().saturating_sub(1) {
-            line[index] =
-                [0, 1].map(|axis| (line[index - 1][axis] + 2.0 * line[index][axis] + line[index + 1][axis]) / 4.0);
+    let passes = (SMOOTHING_PIXELS / cell_pixels).min(MAX_SMOOTHING_PASSES) as usize;
+    for _ in 0..passes {
+        for i in 1..line.len().saturating_sub(1) {
+            line[i] = [0, 1].map(|axis| (line[i - 1][axis] + 2.0 * line[i][axis] + line[i + 1][axis]) / 4.0);
         }
     }
 }
 
 pub fn draw_marks(canvas: &mut Canvas, quests: &[Arc<Quest>], view: &View) {
-    // Marks on one spot line up beside each other.
-    let mut crowds = HashMap::<[i32; 2], f32>::new();
+    // Marks on one pixel line up beside each other. None may cross the top of the picture.
+    let mut marks_by_pixel = HashMap::<[i32; 2], u32>::new();
     let mut place = |position: Point| {
         let [x, y] = view.pixel(position);
-        let before = crowds.entry([x as i32, y as i32]).and_modify(|count| *count += 1.0).or_insert(0.0);
-        [x + 17.0 * *before, (y - 16.0).max(9.0)]
+        let marks = marks_by_pixel.entry([x as i32, y as i32]).or_default();
+        let offset = MARK_SPACING * *marks as f32;
+        *marks += 1;
+        [x + offset, (y - MARK_LIFT).max(GIVER_RADIUS)]
     };
     for (quest, color) in quests.iter().zip(COLORS) {
         giver_mark(canvas, place(quest.giver.position), color);
-        (1..).zip(&quest.steps).for_each(|(number, step)| step_mark(canvas, place(step.position), number, color));
+        for (number, step) in (1..).zip(&quest.steps) {
+            step_mark(canvas, place(step.position), number, color);
+        }
     }
 }
 
-const ON_MARK: Type = Type { size: 12.0, bold: true, color: INK };
-
 pub fn giver_mark(canvas: &mut Canvas, at: Pixel, color: Rgba) {
-    canvas.star(at, 9.0, 2, color);
+    canvas.star(at, GIVER_RADIUS, 2, color);
     canvas.centred_text(at, "!", ON_MARK);
 }
 

@@ -5,6 +5,12 @@ use questloom::map::Map;
 
 use super::canvas::Pixel;
 
+/// For a map without ground, the least length of the shorter side and the margin on each axis, both as shares of the
+/// longer side. The first keeps a row of regions from giving a picture that is only a strip.
+const MIN_ASPECT: f32 = 0.6;
+const MARGIN_SHARE: f32 = 0.2;
+
+/// A view from straight above, with x to the right and z down.
 pub struct View {
     /// The pixels that the map takes up.
     pub size: [usize; 2],
@@ -16,7 +22,10 @@ pub struct View {
 impl View {
     /// Shows the whole ground, or else every region with a margin, with the longer side `pixels` long.
     pub fn fit(map: &Map, pixels: usize) -> Self {
-        let (corner, extent) = map.extent().map_or_else(|| bounds(map), |extent| ([0.0; 2], extent));
+        let Area { corner, extent } = match map.extent() {
+            Some(extent) => Area { corner: [0.0; 2], extent },
+            None => area_round_regions(map),
+        };
         let pixels_per_metre = pixels as f32 / extent[0].max(extent[1]);
         Self {
             size: extent.map(|metres| ((metres * pixels_per_metre).round() as usize).max(1)),
@@ -30,10 +39,25 @@ impl View {
     }
 }
 
-fn bounds(map: &Map) -> ([f32; 2], [f32; 2]) {
-    let along = |axis: usize| map.graph().regions().iter().map(move |region| region.position[axis]);
-    let [low, high] = [f32::min, f32::max].map(|pick| [0, 2].map(|axis| along(axis).reduce(pick).unwrap_or(0.0)));
+/// A rectangle in x and z, in metres.
+struct Area {
+    corner: [f32; 2],
+    extent: [f32; 2],
+}
+
+fn area_round_regions(map: &Map) -> Area {
+    // Find the bounding box. A graph has at least one region.
+    let mut low = [f32::MAX; 2];
+    let mut high = [f32::MIN; 2];
+    for region in map.graph().regions() {
+        let [x, _, z] = region.position;
+        low = [low[0].min(x), low[1].min(z)];
+        high = [high[0].max(x), high[1].max(z)];
+    }
+
+    // Grow it about its centre. It is at least a metre long, in case all the regions have one position.
     let longest = (high[0] - low[0]).max(high[1] - low[1]).max(1.0);
-    let extent = [0, 1].map(|axis| (high[axis] - low[axis]).max(0.6 * longest) + 0.2 * longest);
-    ([0, 1].map(|axis| (low[axis] + high[axis] - extent[axis]) / 2.0), extent)
+    let extent = [0, 1].map(|axis| (high[axis] - low[axis]).max(MIN_ASPECT * longest) + MARGIN_SHARE * longest);
+    let corner = [0, 1].map(|axis| (low[axis] + high[axis] - extent[axis]) / 2.0);
+    Area { corner, extent }
 }

@@ -1,14 +1,15 @@
 //! What the player can type.
 
 use std::path::Path;
+use std::sync::Arc;
 
 use questloom::cast::{Fact, Relation};
 use questloom::journal::{EventKind, QuestState, Report};
-use questloom::quest::{QuestId, QuestOptions};
-use questloom::region::{Edge, RegionId, RegionRef};
+use questloom::quest::{Quest, QuestId, QuestOptions};
+use questloom::region::{RegionId, RegionRef};
 use questloom::{ErrorKind, Journal, Options, Recipe};
 
-use super::scene;
+use super::scene::{self, Choice};
 use crate::failure::{Failure, Outcome};
 use crate::request::parse;
 use crate::{output, words};
@@ -32,83 +33,92 @@ save FILE, load FILE
 quit
 ";
 
-/// More hints than any quest takes.
+/// The most hints that `finish` follows. It is more than any quest takes, and only guards against an endless loop.
 const MAX_HINTS: usize = 10_000;
+
+/// `ask` looks for a giver within each of these distances in turn, in hops, before it looks anywhere.
+const NEARBY_HOPS: [u32; 2] = [0, 2];
 
 pub struct Game {
     journal: Journal,
+    /// The options that `ask` starts from.
     recipe: Recipe,
     /// What the latest `do` listed, until anything else happens.
-    menu: Vec<(String, Report)>,
-    told: String,
+    menu: Vec<Choice>,
+    /// The text that is yet to be shown to the player.
+    reply: String,
 }
 
 impl Game {
     pub fn new(journal: Journal, recipe: Recipe) -> Self {
-        Self { journal, recipe, menu: Vec::new(), told: String::new() }
+        Self { journal, recipe, menu: Vec::new(), reply: String::new() }
     }
 
     /// Does one command, and returns all that there is to tell.
     pub fn run(&mut self, line: &str) -> Outcome<String> {
-        let (verb, rest) = line.split_once(char::is_whitespace).map_or((line, ""), |(verb, rest)| (verb, rest.trim()));
+        let (verb, rest) = line.split_once(char::is_whitespace).unwrap_or((line, ""));
+        let rest = rest.trim();
         match &*verb.to_lowercase() {
             verb if verb.is_empty() || verb.starts_with('#') => {}
-            "help" | "?" => self.told += HELP,
-            "look" | "l" => self.told += &scene::look(&self.journal),
-            "quests" | "journal" => self.told += &scene::quests(&self.journal),
-            "cast" => self.told += &scene::cast(&self.journal.cast()?),
-            "go" => self.go(self.region(rest)?)?,
+            "help" | "?" => self.reply += HELP,
+            "look" | "l" => self.reply += &scene::look(&self.journal),
+            "quests" | "journal" => self.reply += &scene::quests(&self.journal),
+            "cast" => self.reply += &scene::cast(&self.journal.cast()?),
+            "go" => self.go(self.find_region(rest)?)?,
             "do" => self.act(rest)?,
+            // A bare number is short for `do` with that number.
             number if rest.is_empty() && number.parse::<usize>().is_ok() => self.act(number)?,
             "ask" => self.ask(rest)?,
             "accept" => {
-                self.journal.accept(self.quest(rest, Some(QuestState::Offered))?)?;
+                self.journal.accept(self.find_quest(rest, Some(QuestState::Offered))?)?;
                 self.tell("Accepted.");
             }
             "abandon" => {
-                self.journal.abandon(self.quest(rest, None)?)?;
+                self.journal.abandon(self.find_quest(rest, None)?)?;
                 self.tell("Abandoned.");
             }
-            "hint" => self.tell(&self.journal.hint(self.quest(rest, Some(QuestState::Active))?)?.text),
-            "next" | "n" => self.follow(rest, 1)?,
-            "finish" => self.follow(rest, MAX_HINTS)?,
-            "so" => self.report(&Report::Fact(fact(rest)?))?,
+            "hint" => self.tell(&self.journal.hint(self.find_quest(rest, Some(QuestState::Active))?)?.text),
+            "next" | "n" => self.follow_hints(rest, 1)?,
+            "finish" => self.follow_hints(rest, MAX_HINTS)?,
+            "so" => self.report(&Report::Fact(parse_fact(rest)?))?,
             "suffer" => self.report(&Report::Suffered { mishap: rest.into() })?,
-            verb @ ("shut" | "open") => {
-                self.report(&Report::Way {
-                    from: self.journal.region(),
-                    to: self.region(rest)?,
-                    is_open: verb == "open",
-                })?;
-            }
+            "shut" => self.set_way(rest, false)?,
+            "open" => self.set_way(rest, true)?,
             "save" => self.save(Path::new(rest))?,
-            "load" => {
-                *self = Self::new(parse(Path::new(rest), |bytes| Journal::load(&bytes))?, self.recipe.clone());
-                self.told += &scene::look(&self.journal);
-            }
+            "load" => self.load(Path::new(rest))?,
             _ => return Err(Failure::bad_input(format!("there is no command {verb:.40?}; `help` lists them"))),
         }
         self.tell_events();
-        Ok(std::mem::take(&mut self.told))
+        Ok(std::mem::take(&mut self.reply))
     }
 
     fn tell(&mut self, line: &str) {
-        self.told += &(words::plain(line) + "\n");
+        self.reply += &(words::plain(line) + "\n");
     }
 
+    /// Tells of everything that has happened in the journal since the last call.
     fn tell_events(&mut self) {
         while let Some(event) = self.journal.poll() {
-            let pay = format!(" (+{} coins, +{} experience)", event.reward.coins, event.reward.experience);
-            self.tell(&format!("  * {}{}", event.text, if event.kind == EventKind::QuestDone { &pay } else { "" }));
-            let is_news = matches!(event.kind, EventKind::Offered | EventKind::Mended);
-            if let Some(progress) = event.quest.filter(|_| is_news).and_then(|id| self.journal.progress(id).ok()) {
-                self.told += &scene::quest(&progress, &self.journal);
+            let mut line = format!("  * {}", event.text);
+            if event.kind == EventKind::QuestDone {
+                line += &format!(" (+{} coins, +{} experience)", event.reward.coins, event.reward.experience);
+            }
+            self.tell(&line);
+
+            // A quest that is new or has changed is shown whole.
+            if matches!(event.kind, EventKind::Offered | EventKind::Mended)
+                && let Some(id) = event.quest
+                && let Ok(progress) = self.journal.progress(id)
+            {
+                self.reply += &scene::quest(&progress, &self.journal);
             }
         }
     }
 
+    /// Tells the journal what has happened, and the player what came of it.
     fn report(&mut self, report: &Report) -> Outcome {
         self.journal.report(report).map_err(|cause| match cause.kind() {
+            // Whatever is not found here is a name that the player typed.
             ErrorKind::NotFound => Failure::bad_input(cause),
             _ => cause.into(),
         })?;
@@ -117,88 +127,137 @@ impl Game {
         Ok(())
     }
 
-    fn region(&self, name: &str) -> Outcome<RegionId> {
-        let region = name.parse().map_or_else(|_| RegionRef::Text(name.into()), RegionRef::Number);
+    /// The region of this number or name.
+    fn find_region(&self, name: &str) -> Outcome<RegionId> {
+        let region = match name.parse() {
+            Ok(number) => RegionRef::Number(number),
+            Err(_) => RegionRef::Text(name.into()),
+        };
         Ok(self.journal.graph().find(&region)?.id)
     }
 
-    fn quest(&self, id: &str, state: Option<QuestState>) -> Outcome<QuestId> {
-        if !id.is_empty() {
-            return id.parse().map_err(|_| Failure::bad_input(format!("{id:.40?} is not a quest's number")));
+    /// The quest whose number was typed. If none was, it is the newest quest, or the newest in `state`.
+    fn find_quest(&self, typed: &str, state: Option<QuestState>) -> Outcome<QuestId> {
+        if !typed.is_empty() {
+            return typed.parse().map_err(|_| Failure::bad_input(format!("{typed:.40?} is not a quest's number")));
         }
-        let newest = self.journal.quests().filter(|it| state.is_none_or(|state| it.state == state)).last();
-        let lack = match state {
-            Some(QuestState::Active) => "no quest is active; `accept` one",
-            Some(_) => "no quest is on offer; `ask` for one",
-            None => "the journal is empty; `ask` for a quest",
-        };
-        newest.map(|it| it.quest.id).ok_or_else(|| Failure::cannot_be_met(lack))
+        let newest = self.journal.quests().filter(|progress| state.is_none_or(|state| progress.state == state)).last();
+        match (newest, state) {
+            (Some(progress), _) => Ok(progress.quest.id),
+            (None, Some(QuestState::Active)) => Err(Failure::cannot_be_met("no quest is active; `accept` one")),
+            (None, Some(_)) => Err(Failure::cannot_be_met("no quest is on offer; `ask` for one")),
+            (None, None) => Err(Failure::cannot_be_met("the journal is empty; `ask` for a quest")),
+        }
     }
 
+    /// Walks to a region by the shortest way that has no shut lock.
     fn go(&mut self, to: RegionId) -> Outcome {
         let graph = self.journal.present_graph();
-        let is_locked = |(_, edge): &(usize, &Edge)| edge.lock.is_some();
-        let locked: Vec<usize> = graph.edges().iter().enumerate().filter(is_locked).map(|it| it.0).collect();
+        let edges = graph.edges();
+        let locked: Vec<usize> = (0..edges.len()).filter(|&edge| edges[edge].lock.is_some()).collect();
         let path = graph.shortest_path(self.journal.region(), to, &locked);
         let path = path.map_err(|_| Failure::cannot_be_met("no open way leads there"))?;
-        path.regions[1..].iter().try_for_each(|&region| self.report(&Report::Entered { region }))?;
-        self.told += &scene::look(&self.journal);
+
+        // Every region on the way is reported, as a game would report it.
+        for &region in &path.regions[1..] {
+            self.report(&Report::Entered { region })?;
+        }
+        self.reply += &scene::look(&self.journal);
         Ok(())
     }
 
-    fn act(&mut self, choice: &str) -> Outcome {
-        if self.menu.is_empty() || choice.parse::<usize>().is_err() {
-            self.menu = scene::choices(&self.journal);
-        }
-        let Ok(number) = choice.parse::<usize>() else {
-            self.menu.retain(|it| it.0.to_lowercase().contains(&choice.to_lowercase()));
-            self.told
-                .extend((1..).zip(&self.menu).map(|(number, it)| format!("{number:3}. {}\n", words::plain(&it.0))));
-            self.told += if self.menu.is_empty() { "There is nothing to do here.\n" } else { "" };
-            return Ok(());
-        };
-        let missing = || Failure::bad_input(format!("there is no choice {number}; `do` lists them"));
-        let (text, report) = self.menu.get(number.wrapping_sub(1)).ok_or_else(missing)?.clone();
-        self.tell(&text);
-        self.report(&report)
+    /// Opens or shuts the way from the player's region to another.
+    fn set_way(&mut self, to: &str, is_open: bool) -> Outcome {
+        self.report(&Report::Way { from: self.journal.region(), to: self.find_region(to)?, is_open })
     }
 
-    fn ask(&mut self, wishes: &str) -> Outcome {
-        let (mut recipe, mut is_line) = (self.recipe.clone(), false);
-        for wish in words_of(wishes) {
-            match wish.split_once('=') {
+    /// The command `do`: a number picks from the menu, and anything else makes a new menu.
+    fn act(&mut self, argument: &str) -> Outcome {
+        match argument.parse() {
+            Ok(number) => self.choose(number),
+            Err(_) => {
+                self.list_choices(argument);
+                Ok(())
+            }
+        }
+    }
+
+    /// Makes a menu of the choices that have this word in them, and shows it.
+    fn list_choices(&mut self, word: &str) {
+        let word = word.to_lowercase();
+        self.menu = scene::choices(&self.journal);
+        self.menu.retain(|choice| choice.text.to_lowercase().contains(&word));
+        for (number, choice) in (1..).zip(&self.menu) {
+            self.reply += &format!("{number:3}. {}\n", words::plain(&choice.text));
+        }
+        if self.menu.is_empty() {
+            self.tell("There is nothing to do here.");
+        }
+    }
+
+    /// Does the choice of this number, which counts from 1.
+    fn choose(&mut self, number: usize) -> Outcome {
+        // If no menu is showing, the number is one of the full list.
+        if self.menu.is_empty() {
+            self.menu = scene::choices(&self.journal);
+        }
+        let Some(choice) = number.checked_sub(1).and_then(|index| self.menu.get(index)).cloned() else {
+            return Err(Failure::bad_input(format!("there is no choice {number}; `do` lists them")));
+        };
+        self.tell(&choice.text);
+        self.report(&choice.report)
+    }
+
+    /// Gets an offer, and shows it.
+    fn ask(&mut self, arguments: &str) -> Outcome {
+        // Lay the arguments over the options that the tool was started with.
+        let mut recipe = self.recipe.clone();
+        let mut is_line = false;
+        for argument in split_arguments(arguments) {
+            match argument.split_once('=') {
                 Some((key, value)) => {
                     recipe.set(&format!("quests.{}", key.trim_start_matches("quests.")), value.trim_matches('"'))?;
                 }
-                None if wish.eq_ignore_ascii_case("line") => is_line = true,
-                None => recipe.set("quests.method", wish)?,
+                None if argument.eq_ignore_ascii_case("line") => is_line = true,
+                None => recipe.set("quests.method", argument)?,
             }
         }
         let options = QuestOptions::from_json(recipe.quests())?;
+
+        // Of a line, only the first quest is on offer yet.
         let id = if is_line {
             let line = self.journal.generate_line(&options)?;
-            self.told += words::line(&line).trim_start();
+            self.reply += words::line(&line).trim_start();
             line.quests[0].id
         } else {
-            // Work close by is best, unless the wishes say where.
-            let is_free = options.near_player.is_none() && options.start.is_none() && options.giver.is_none();
-            let near = [0, 2].into_iter().filter(|_| is_free).find_map(|hops| {
-                let mut options = options.clone();
-                options.near_player = Some(hops);
-                self.journal.generate(&options).ok()
-            });
-            near.map_or_else(|| self.journal.generate(&options), Ok)?.id
+            self.generate_nearby(&options)?.id
         };
-        self.told += &scene::quest(&self.journal.progress(id)?, &self.journal);
+        self.reply += &scene::quest(&self.journal.progress(id)?, &self.journal);
         Ok(())
     }
 
-    fn follow(&mut self, id: &str, most: usize) -> Outcome {
-        let id = self.quest(id, Some(QuestState::Active))?;
+    /// Generates a quest whose giver is near the player if it can, unless the options say where the giver is.
+    fn generate_nearby(&mut self, options: &QuestOptions) -> Outcome<Arc<Quest>> {
+        if options.near_player.is_none() && options.start.is_none() && options.giver.is_none() {
+            let mut nearby = options.clone();
+            for hops in NEARBY_HOPS {
+                nearby.near_player = Some(hops);
+                if let Ok(quest) = self.journal.generate(&nearby) {
+                    return Ok(quest);
+                }
+            }
+        }
+        Ok(self.journal.generate(options)?)
+    }
+
+    /// Does what up to `most` hints of a quest say.
+    fn follow_hints(&mut self, quest: &str, most: usize) -> Outcome {
+        let id = self.find_quest(quest, Some(QuestState::Active))?;
         for _ in 0..most {
             let hint = self.journal.hint(id)?;
             self.tell(&hint.text);
             self.report(&hint.report)?;
+            // A quest that has ended is no longer in the journal.
             if self.journal.progress(id).is_err() {
                 break;
             }
@@ -206,18 +265,28 @@ impl Game {
         Ok(())
     }
 
+    fn load(&mut self, path: &Path) -> Outcome {
+        let journal = parse(path, |bytes| Journal::load(&bytes))?;
+        *self = Self::new(journal, self.recipe.clone());
+        self.reply += &scene::look(&self.journal);
+        Ok(())
+    }
+
     fn save(&mut self, path: &Path) -> Outcome {
         let name = path.file_name().and_then(|name| name.to_str());
         let name = name.ok_or_else(|| Failure::bad_input("name a file, as in: save game.qlsave"))?;
-        output::write_files(&Path::new(".").join(path.parent().unwrap_or(path)), &[(name, self.journal.save()?)])?;
+        // The parent of a bare name is an empty path, which the dot turns into the current folder.
+        let folder = Path::new(".").join(path.parent().unwrap_or(path));
+        output::write_files(&folder, &[output::File::new(name, self.journal.save()?)])?;
         self.tell("Saved.");
         Ok(())
     }
 }
 
-/// Parts a line at the spaces that are outside quotes and brackets.
-fn words_of(line: &str) -> impl Iterator<Item = &str> {
-    let (mut is_quoted, mut depth) = (false, 0_usize);
+/// Splits a line at the spaces that are outside quotes and brackets, so that a value can be JSON.
+fn split_arguments(line: &str) -> impl Iterator<Item = &str> {
+    let mut is_quoted = false;
+    let mut depth = 0_usize;
     let is_gap = move |letter: char| {
         match letter {
             '"' => is_quoted = !is_quoted,
@@ -230,17 +299,25 @@ fn words_of(line: &str) -> impl Iterator<Item = &str> {
     line.split(is_gap).filter(|word| !word.is_empty())
 }
 
-/// Reads a fact as a pack would write it.
-fn fact(text: &str) -> Outcome<Fact> {
+/// Reads a fact as a pack would write it: a subject, a relation and an object, with "not" anywhere to deny it.
+fn parse_fact(text: &str) -> Outcome<Fact> {
     let words: Vec<&str> = text.split_whitespace().collect();
+    let position_of = |wanted: &str| words.iter().position(|word| word.eq_ignore_ascii_case(wanted));
+
+    // "is" comes last, because it may also stand before another relation, as in "ann is at mill".
     let relations = [("at", Relation::At), ("with", Relation::With), ("has", Relation::Has), ("is", Relation::Is)];
-    let is = |word: &str, wanted: &str| word.eq_ignore_ascii_case(wanted);
-    let found = relations.iter().find_map(|&(name, it)| Some((words.iter().position(|word| is(word, name))?, it)));
-    let (at, relation) =
-        found.ok_or_else(|| Failure::bad_input("write a fact with is, at, with or has, as in: so ann is dead"))?;
-    let name = |words: &[&str]| {
-        words.iter().copied().filter(|it| !is(it, "not") && !is(it, "is")).collect::<Vec<_>>().join(" ")
-    };
-    let fact = Fact::new(name(&words[..at]), relation, name(&words[at + 1..]));
-    Ok(if words.iter().any(|word| is(word, "not")) { fact.denied() } else { fact })
+    for (word, relation) in relations {
+        if let Some(position) = position_of(word) {
+            let fact = Fact::new(name_from(&words[..position]), relation, name_from(&words[position + 1..]));
+            return Ok(if position_of("not").is_some() { fact.denied() } else { fact });
+        }
+    }
+    Err(Failure::bad_input("write a fact with is, at, with or has, as in: so ann is dead"))
+}
+
+/// The subject or the object of a fact, from the words on its side of the relation.
+fn name_from(words: &[&str]) -> String {
+    let mut words = words.to_vec();
+    words.retain(|word| !word.eq_ignore_ascii_case("not") && !word.eq_ignore_ascii_case("is"));
+    words.join(" ")
 }

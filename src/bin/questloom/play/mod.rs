@@ -24,23 +24,29 @@ pub struct Arguments {
     journal: Option<PathBuf>,
 }
 
-/// At a terminal a command that fails is only told of. In a script it ends the run, so that a writer can test a pack.
+/// Reads commands until the input ends. At a terminal, a command that fails only prints its message. In a script it
+/// ends the run, so that a writer can test a pack.
 pub fn run(arguments: &Arguments) -> Outcome {
     let setup = arguments.request.read()?;
     let journal = match &arguments.journal {
         Some(path) => parse(path, |bytes| Journal::load(&bytes))?,
         None => arguments.casting.journal(&*setup.map()?, &setup)?,
     };
-    let (mut game, is_typed) = (Game::new(journal, setup.recipe), io::stdin().is_terminal());
+    let mut game = Game::new(journal, setup.recipe);
+    let is_typed = io::stdin().is_terminal();
     say(&(game.run("look")? + "Type `ask` for work, or `help`.\n"))?;
+
     let mut lines = (1..).zip(io::stdin().lock().split(b'\n'));
     loop {
+        // Read a line. It is read as bytes, since a script may have a byte-order mark or may not be UTF-8.
         output::print("\n> ")?;
         _ = io::stdout().flush();
         let Some((number, line)) = lines.next() else { return output::print("\n") };
         let line = line.map_err(|cause| Failure::bad_input(format!("cannot read a command: {cause}")))?;
         let line = String::from_utf8_lossy(&line);
         let line = line.trim_start_matches('\u{feff}').trim();
+
+        // A script's commands are echoed, so that its output reads like a session at the terminal.
         if !is_typed {
             say(&format!("{line}\n"))?;
         }
@@ -55,6 +61,7 @@ pub fn run(arguments: &Arguments) -> Outcome {
     }
 }
 
+/// Prints text with no control characters but its line ends.
 fn say(text: &str) -> Outcome {
     output::print(&text.lines().map(|line| words::plain(line) + "\n").collect::<String>())
 }

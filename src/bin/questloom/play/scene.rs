@@ -6,135 +6,225 @@ use questloom::journal::{KeyState, Progress, QuestState, Report};
 use questloom::quest::Goal;
 use questloom::region::{Key, RegionId};
 
-use crate::words::plain;
+use crate::words::{pitch, plain, plain_lines};
 
-fn list(heading: &str, items: impl IntoIterator<Item = String>) -> String {
-    let items: Vec<String> = items.into_iter().collect();
+/// Something that the player can do, and what the journal is told if they do it.
+#[derive(Clone)]
+pub struct Choice {
+    pub text: String,
+    pub report: Report,
+}
+
+/// A way out of the player's region.
+struct Exit<'a> {
+    to: RegionId,
+    /// The name of the region that it leads to.
+    name: &'a str,
+    /// The name of the key that it needs, if it is locked.
+    lock: Option<&'a str>,
+}
+
+fn exits(journal: &Journal) -> Vec<Exit<'_>> {
+    let graph = journal.present_graph();
+    let here = journal.region();
+    let mut exits = Vec::new();
+    for edge in graph.edges() {
+        if edge.from != here && edge.to != here {
+            continue;
+        }
+        let to = if edge.from == here { edge.to } else { edge.from };
+        if let Ok(region) = graph.region(to) {
+            exits.push(Exit { to, name: &region.name, lock: edge.lock.as_deref() });
+        }
+    }
+    exits
+}
+
+/// The names of the keys that lie in the player's region.
+fn keys_lying_here(journal: &Journal) -> Vec<String> {
+    key_names(journal, &|key, state| state == KeyState::Lying && key.region == journal.region())
+}
+
+fn keys_carried(journal: &Journal) -> Vec<String> {
+    key_names(journal, &|_, state| state == KeyState::Carried)
+}
+
+fn key_names(journal: &Journal, is_wanted: &dyn Fn(&Key, KeyState) -> bool) -> Vec<String> {
+    let mut names = Vec::new();
+    for (key, &state) in journal.graph().keys().iter().zip(journal.keys()) {
+        if is_wanted(key, state) {
+            names.push(key.name.to_string());
+        }
+    }
+    names
+}
+
+/// One line of items under a heading, or nothing if there are no items.
+fn list(heading: &str, items: &[String]) -> String {
     if items.is_empty() { String::new() } else { plain(&format!("  {heading}: {}", items.join(", "))) + "\n" }
 }
 
-fn keys(journal: &Journal, state: KeyState) -> impl Iterator<Item = &Key> {
-    let all = journal.graph().keys().iter().zip(journal.keys());
-    all.filter(move |(key, now)| **now == state && (state != KeyState::Lying || key.region == journal.region()))
-        .map(|it| it.0)
+fn statuses(entity: &Entity) -> Vec<String> {
+    entity.statuses.iter().map(ToString::to_string).collect()
 }
 
-/// The regions next to the player's, each with the key that it is locked by.
-fn exits(journal: &Journal) -> impl Iterator<Item = (RegionId, &str, Option<&str>)> {
-    let (graph, here) = (journal.present_graph(), journal.region());
-    graph.edges().iter().filter(move |edge| [edge.from, edge.to].contains(&here)).filter_map(move |edge| {
-        let region = graph.region(if edge.from == here { edge.to } else { edge.from }).ok()?;
-        Some((region.id, &*region.name, edge.lock.as_deref()))
-    })
-}
-
+/// An entity's name, with its statuses in brackets.
 fn describe(entity: &Entity) -> String {
-    let states: Vec<&str> = entity.statuses.iter().map(|status| &**status).collect();
-    if states.is_empty() { entity.name.clone() } else { format!("{} ({})", entity.name, states.join(", ")) }
+    let statuses = statuses(entity);
+    if statuses.is_empty() { entity.name.clone() } else { format!("{} ({})", entity.name, statuses.join(", ")) }
 }
 
+/// Describes all that is at a place or is carried by someone, except for the player.
+fn describe_all_at(entities: &[Entity], holder: &str) -> Vec<String> {
+    let is_there = |entity: &&Entity| entity.id != PLAYER_ID && entity.at.as_deref() == Some(holder);
+    entities.iter().filter(is_there).map(describe).collect()
+}
+
+/// Describes the player's region, and the player.
 pub fn look(journal: &Journal) -> String {
     let Ok(region) = journal.graph().region(journal.region()) else { return String::new() };
-    let mut text =
-        plain(&format!("{}  ({}, threat {})", region.name, region.biome.replace('_', " "), region.threat)) + "\n";
-    let stock = region.stock.iter().filter_map(|(name, _)| Some((name, journal.stock(region.id, name).ok()?.present)));
-    text += &list("There are", stock.filter(|it| it.1 > 0).map(|(name, count)| format!("{name} {count}")));
-    text += &list("Lying here", keys(journal, KeyState::Lying).map(|key| key.name.to_string()));
-    // A map too small for a cast can still be walked.
-    let cast = journal.cast().ok();
-    let entities = cast.iter().flat_map(Cast::entities);
-    let held_by = |id: &str| {
-        let is_held = |entity: &&Entity| entity.id != PLAYER_ID && entity.at.as_deref() == Some(id);
-        entities.clone().filter(is_held).map(describe).collect::<Vec<_>>()
-    };
-    for place in entities.clone().filter(|entity| entity.region == Some(region.id)) {
-        text += &list(&format!("At {}", place.name), held_by(&place.id));
+    let biome = region.biome.replace('_', " ");
+    let mut text = plain(&format!("{}  ({biome}, threat {})", region.name, region.threat)) + "\n";
+
+    // The graph has the stock that the region began with, and the journal knows how much is left.
+    let mut stock = Vec::new();
+    for (name, _) in region.stock.iter() {
+        if let Ok(level) = journal.stock(region.id, name)
+            && level.present > 0
+        {
+            stock.push(format!("{name} {}", level.present));
+        }
     }
-    let carried = keys(journal, KeyState::Carried).map(|key| key.name.to_string());
-    text += &list("You carry", held_by(PLAYER_ID).into_iter().chain(carried));
-    text += &list("You are", entities.clone().take(1).flat_map(|player| &player.statuses).map(ToString::to_string));
-    let exit = |(id, name, lock): (RegionId, &str, Option<&str>)| match lock {
-        Some(key) => format!("{name} ({id}, locked: {key})"),
-        None => format!("{name} ({id})"),
-    };
-    text + &list("Ways", exits(journal).map(exit))
+    text += &list("There are", &stock);
+    text += &list("Lying here", &keys_lying_here(journal));
+
+    // A map that is too small for a cast can still be walked.
+    let cast = journal.cast().ok();
+    let entities = cast.as_ref().map_or(&[][..], Cast::entities);
+    for place in entities {
+        if place.region == Some(region.id) {
+            text += &list(&format!("At {}", place.name), &describe_all_at(entities, &place.id));
+        }
+    }
+
+    // The player is the first of the cast.
+    let mut carried = describe_all_at(entities, PLAYER_ID);
+    carried.extend(keys_carried(journal));
+    text += &list("You carry", &carried);
+    if let Some(player) = entities.first() {
+        text += &list("You are", &statuses(player));
+    }
+
+    let mut ways = Vec::new();
+    for Exit { to, name, lock } in exits(journal) {
+        ways.push(match lock {
+            Some(key) => format!("{name} ({to}, locked: {key})"),
+            None => format!("{name} ({to})"),
+        });
+    }
+    text + &list("Ways", &ways)
 }
 
 /// What can be done here, with what quests ask for first.
-pub fn choices(journal: &Journal) -> Vec<(String, Report)> {
-    let hints = journal.quests().filter_map(|progress| journal.hint(progress.quest.id).ok());
-    let deeds =
-        hints.filter(|hint| matches!(hint.report, Report::Did { .. })).map(|hint| (hint.text.to_string(), hint.report));
-    let finds = keys(journal, KeyState::Lying).map(|key| {
-        (
-            format!("Pick up the {}.", key.name),
-            Report::Did { goal: Goal::Gather, target: Some(key.name.to_string()), count: 1 },
-        )
-    });
-    let doors = exits(journal).filter_map(|(to, name, lock)| {
-        let key = keys(journal, KeyState::Carried).find(|key| Some(&*key.name) == lock)?;
-        Some((
-            format!("Open the way to {name} with the {}.", key.name),
-            Report::Way { from: journal.region(), to, is_open: true },
-        ))
-    });
-    let cast = journal.cast().ok();
-    let is_far = |id: &String| {
-        cast.as_ref().and_then(|cast| cast.entity(id).ok()?.region).is_some_and(|it| it != journal.region())
+pub fn choices(journal: &Journal) -> Vec<Choice> {
+    let here = journal.region();
+
+    // A quest may ask for what could be done anyway. It is then listed once, in the quest's words.
+    let mut choices: Vec<Choice> = Vec::new();
+    let mut offer = |text: String, report: Report| {
+        if choices.iter().all(|choice| choice.report != report) {
+            choices.push(Choice { text, report });
+        }
     };
-    let actions =
-        journal.possible_actions().unwrap_or_default().into_iter().filter(|it| !it.subjects.iter().any(is_far));
-    let actions =
-        actions.map(|it| (it.text.to_string(), Report::Acted { action: it.rule.to_string(), subjects: it.subjects }));
-    let mut choices = Vec::<(String, Report)>::new();
-    for choice in deeds.chain(finds).chain(doors).chain(actions) {
-        if choices.iter().all(|known| known.1 != choice.1) {
-            choices.push(choice);
+    for progress in journal.quests() {
+        if let Ok(hint) = journal.hint(progress.quest.id)
+            && matches!(hint.report, Report::Did { .. })
+        {
+            offer(hint.text.to_string(), hint.report);
+        }
+    }
+
+    // Keys can be picked up, and used on their locks.
+    for key in keys_lying_here(journal) {
+        offer(format!("Pick up the {key}."), Report::Did { goal: Goal::Gather, target: Some(key), count: 1 });
+    }
+    let carried = keys_carried(journal);
+    for Exit { to, name, lock } in exits(journal) {
+        if let Some(key) = carried.iter().find(|key| Some(key.as_str()) == lock) {
+            offer(format!("Open the way to {name} with the {key}."), Report::Way { from: here, to, is_open: true });
+        }
+    }
+
+    // The pack's actions are offered too, except for those about a place in another region. Travel is for `go`.
+    let cast = journal.cast().ok();
+    let is_elsewhere = |id: &String| {
+        let region = cast.as_ref().and_then(|cast| cast.entity(id).ok()?.region);
+        region.is_some_and(|region| region != here)
+    };
+    for action in journal.possible_actions().unwrap_or_default() {
+        if !action.subjects.iter().any(is_elsewhere) {
+            offer(
+                action.text.to_string(),
+                Report::Acted { action: action.rule.to_string(), subjects: action.subjects },
+            );
         }
     }
     choices
 }
 
-pub fn quest(Progress { quest, state, step: next, count, .. }: &Progress, journal: &Journal) -> String {
+/// A quest as the journal shows it: steps that are done have an `x`, and the one in hand has a `>`.
+pub fn quest(progress: &Progress, journal: &Journal) -> String {
+    let quest = &progress.quest;
     let home = journal.graph().region(quest.giver.region).map_or("", |region| &region.name);
-    let (id, title, coins) = (quest.id, &quest.title, quest.reward.coins);
-    let standing = format!("{state:?}").to_lowercase();
+    let state = format!("{:?}", progress.state).to_lowercase();
     let mut lines = vec![
-        format!("Quest {id}: {title}  ({standing}, difficulty {}, {coins} coins)", quest.difficulty),
+        format!(
+            "Quest {}: {}  ({state}, difficulty {}, {} coins)",
+            quest.id, quest.title, quest.difficulty, quest.reward.coins
+        ),
         format!("  From {}, in {home}.", quest.giver.name),
     ];
-    lines.extend(quest.plot.iter().filter(|plot| !plot.pitch.is_empty()).map(|plot| format!("  “{}”", plot.pitch)));
+    lines.extend(pitch(quest));
+
     for (index, step) in quest.steps.iter().enumerate() {
-        let is_next = index == *next && *state == QuestState::Active;
-        let mark = if index < *next {
+        let is_in_hand = index == progress.step && progress.state == QuestState::Active;
+        let mark = if index < progress.step {
             'x'
-        } else if is_next {
+        } else if is_in_hand {
             '>'
         } else {
             ' '
         };
-        let done = if is_next && *count > 0 { format!(" ({count} of {})", step.count) } else { String::new() };
-        let bonus = step.bonus.as_ref().map(|bonus| format!(" Bonus: {}", bonus.text)).unwrap_or_default();
-        lines.push(format!("  [{mark}] {}{done}{bonus}", step.text));
+        let mut line = format!("  [{mark}] {}", step.text);
+        if is_in_hand && progress.count > 0 {
+            line += &format!(" ({} of {})", progress.count, step.count);
+        }
+        if let Some(bonus) = &step.bonus {
+            line += &format!(" Bonus: {}", bonus.text);
+        }
+        lines.push(line);
     }
-    lines.iter().map(|line| plain(line) + "\n").collect()
+    plain_lines(&lines)
 }
 
+/// The whole journal, except for the quests of a line that are still to come.
 pub fn quests(journal: &Journal) -> String {
     let shown = journal.quests().filter(|progress| progress.state != QuestState::Waiting);
     let text: String = shown.map(|progress| quest(&progress, journal)).collect();
     if text.is_empty() { "Your journal is empty.\n".into() } else { text }
 }
 
+/// A line for each of the cast, with their id and where they are.
 pub fn cast(cast: &Cast) -> String {
-    let line = |entity: &Entity| {
+    let mut lines = Vec::new();
+    for entity in cast.entities() {
         let whereabouts = match (&entity.at, entity.region) {
-            (Some(at), _) => format!("at {at}"),
-            (_, Some(region)) => format!("in region {region}"),
-            _ if entity.kind == EntityKind::Item => "gone".into(),
-            _ => "on the road".into(),
+            (Some(holder), _) => format!("at {holder}"),
+            (None, Some(region)) => format!("in region {region}"),
+            (None, None) if entity.kind == EntityKind::Item => "gone".into(),
+            (None, None) => "on the road".into(),
         };
-        plain(&format!("{:20} {}, {whereabouts}", entity.id, describe(entity))) + "\n"
-    };
-    cast.entities().iter().map(line).collect()
+        lines.push(format!("{:20} {}, {whereabouts}", entity.id, describe(entity)));
+    }
+    plain_lines(&lines)
 }
