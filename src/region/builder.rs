@@ -1,12 +1,13 @@
 //! Puts a graph together and checks it. Generated maps and a game's own graphs both come through here.
 
+use std::cmp::Reverse;
 use std::sync::Arc;
 
 use super::access::Access;
 use super::graph::{Edge, Key, Parts, RegionGraph, RegionId, index_among};
 use super::search::Links;
 use super::stock::Stock;
-use super::{MAX_REGIONS, furnish, layout};
+use super::{MAX_REGIONS, attributes, part_sizes, positions};
 use crate::algorithms::sort::StableSort;
 use crate::base::error::{Result, ensure, error};
 use crate::base::geometry::{MAX_COORDINATE, Point, distance};
@@ -14,6 +15,7 @@ use crate::base::id::Id;
 use crate::determinism::seed::Seed;
 use crate::pack::Pack;
 
+/// The most edges in one graph. A planar map has under three a region, so this leaves room for denser graphs.
 const MAX_EDGES: usize = 8 * MAX_REGIONS;
 
 /// A region to add to a graph. What is left `None` is worked out from the graph, the seed and the pack.
@@ -117,14 +119,15 @@ impl GraphBuilder {
             InvalidInput,
             "region {id}: position {position:?} must be finite and within {MAX_COORDINATE} m"
         );
-        if let Some((name, count)) =
-            region.stock.iter().flat_map(Stock::iter).find(|(_, count)| *count > i32::MAX as u32)
-        {
-            return Err(error!(
-                InvalidInput,
-                "region {id}: {count} {name} is out of range; allowed: 0 to {}",
-                i32::MAX
-            ));
+        if let Some(stock) = &region.stock {
+            let most = i32::MAX as u32;
+            for (name, count) in stock.iter() {
+                ensure!(
+                    count <= most,
+                    InvalidInput,
+                    "region {id}: {count} {name} is out of range; allowed: 0 to {most}"
+                );
+            }
         }
         self.regions.push(region);
         Ok(())
@@ -132,12 +135,17 @@ impl GraphBuilder {
 
     /// Adds an edge. Giving the same edge again, from either end, does no harm.
     pub fn add_edge(&mut self, mut edge: EdgeDraft) -> Result<()> {
-        let (from, to, cost) = (edge.from, edge.to, edge.cost.unwrap_or(1.0));
+        let EdgeDraft { from, to, .. } = edge;
         ensure!(self.edges.len() < MAX_EDGES, InvalidInput, "a graph holds at most {MAX_EDGES} edges");
         ensure!(from != to, InvalidInput, "edge {from}-{to} joins a region to itself");
+        let cost = edge.cost.unwrap_or(1.0);
         let allowed = (0.0..=MAX_COORDINATE).contains(&cost);
         ensure!(allowed, InvalidInput, "edge {from}-{to}: cost {cost} is out of range; allowed: 0 to {MAX_COORDINATE}");
-        (edge.from, edge.to, edge.cost) = (from.min(to), from.max(to), edge.cost.map(f32::abs));
+
+        // Give equal edges one form: the lower id first, and a cost of 0.0 in place of -0.0.
+        edge.from = from.min(to);
+        edge.to = from.max(to);
+        edge.cost = edge.cost.map(f32::abs);
         self.edges.push(edge);
         Ok(())
     }
@@ -162,58 +170,79 @@ impl GraphBuilder {
     pub fn build(self, seed: Seed, pack: &Pack) -> Result<RegionGraph> {
         let Self { regions: mut drafts, edges, mut keys, spawn } = self;
         ensure!(!drafts.is_empty(), InvalidInput, "the graph has no regions");
+
+        // Sort everything, so that the graph does not depend on the order of adding, and turn ids into indices.
         drafts.stable_sort_by_key(|draft| draft.id);
-        if let Some(pair) = drafts.windows(2).find(|pair| pair[0].id == pair[1].id) {
-            return Err(error!(InvalidInput, "region {} is given twice", pair[0].id));
+        for pair in drafts.windows(2) {
+            ensure!(pair[0].id != pair[1].id, InvalidInput, "region {} is given twice", pair[0].id);
         }
-        let (edges, ends) = resolve_edges(edges, &drafts)?;
+        let ResolvedEdges { edges, ends } = resolve_edges(edges, &drafts)?;
+        keys.stable_sort_by(|left, right| {
+            (&left.name, left.region, left.single_use).cmp(&(&right.name, right.region, right.single_use))
+        });
+        let mut key_regions = Vec::with_capacity(keys.len());
+        for key in &keys {
+            key_regions.push(index_of(&drafts, key.region, format_args!("the key {:?}", key.name))?);
+        }
+        let spawn = match spawn {
+            Some(id) => index_of(&drafts, id, format_args!("the spawn"))?,
+            None => default_spawn(&drafts, &ends),
+        };
+
+        // Work out what follows from the shape of the graph.
         let links = Links::new(drafts.len(), ends.iter().zip(&edges).map(|(ends, edge)| (*ends, edge.cost)));
-        keys.stable_sort_by(|a, b| (&a.name, a.region, a.single_use).cmp(&(&b.name, b.region, b.single_use)));
-        let key_region = |key: &Key| find(&drafts, key.region, format_args!("the key {:?}", key.name));
-        let key_regions = keys.iter().map(key_region).collect::<Result<Vec<_>>>()?;
-        let spawn =
-            spawn.map_or_else(|| Ok(usual_spawn(&drafts, &ends)), |id| find(&drafts, id, format_args!("the spawn")))?;
         let access = Access::explore(&links, &edges, &keys, &key_regions, spawn, |_| true);
-        layout::place_missing(&mut drafts, &links, spawn);
-        let regions = furnish::regions(drafts, &links, spawn, seed, pack.content()).into();
+        positions::place_missing(&mut drafts, &links, spawn);
+        let regions = attributes::complete(drafts, &links, spawn, seed, pack.content()).into();
         Ok(RegionGraph(Arc::new(Parts { regions, edges, keys, spawn, links, access })))
     }
 }
 
-fn find(drafts: &[RegionDraft], id: RegionId, user: std::fmt::Arguments) -> Result<usize> {
-    let missing = || error!(InvalidInput, "{user} names region {id}, which is not in the graph");
+/// The index of the region with this id among the sorted drafts. `named_by` tells the error who asked for it.
+fn index_of(drafts: &[RegionDraft], id: RegionId, named_by: std::fmt::Arguments) -> Result<usize> {
+    let missing = || error!(InvalidInput, "{named_by} names region {id}, which is not in the graph");
     index_among(drafts, id, |draft| draft.id).ok_or_else(missing)
 }
 
-/// The edges in order, each once, and the indices of their ends.
-fn resolve_edges(mut given: Vec<EdgeDraft>, drafts: &[RegionDraft]) -> Result<(Vec<Edge>, Vec<[usize; 2]>)> {
+struct ResolvedEdges {
+    /// In order, and each only once.
+    edges: Vec<Edge>,
+    /// For each edge, the indices of its regions.
+    ends: Vec<[usize; 2]>,
+}
+
+/// Sorts the edges, gives each its cost, and merges those that were given more than once.
+fn resolve_edges(mut given: Vec<EdgeDraft>, drafts: &[RegionDraft]) -> Result<ResolvedEdges> {
     given.stable_sort_by_key(|edge| (edge.from, edge.to));
-    let (mut edges, mut all_ends) = (Vec::<Edge>::with_capacity(given.len()), Vec::with_capacity(given.len()));
+    let mut resolved = ResolvedEdges { edges: Vec::with_capacity(given.len()), ends: Vec::with_capacity(given.len()) };
     for EdgeDraft { from, to, cost, lock } in given {
-        let end = |id| find(drafts, id, format_args!("edge {from}-{to}"));
-        let ends = [end(from)?, end(to)?];
+        let index = |id| index_of(drafts, id, format_args!("edge {from}-{to}"));
+        let ends = [index(from)?, index(to)?];
         let length = || Some(distance(drafts[ends[0]].position?, drafts[ends[1]].position?));
         let edge = Edge { from, to, cost: cost.or_else(length).unwrap_or(1.0), lock };
-        if all_ends.last() == Some(&ends) {
-            let same = edges.last() == Some(&edge);
+
+        // The sort has put the repeats of an edge straight after it.
+        if resolved.ends.last() == Some(&ends) {
             ensure!(
-                same,
+                resolved.edges.last() == Some(&edge),
                 InvalidInput,
                 "edge {from}-{to} is given twice, with different costs or locks; edges are two-way"
             );
         } else {
-            edges.push(edge);
-            all_ends.push(ends);
+            resolved.edges.push(edge);
+            resolved.ends.push(ends);
         }
     }
-    Ok((edges, all_ends))
+    Ok(resolved)
 }
 
-fn usual_spawn(drafts: &[RegionDraft], ends: &[[usize; 2]]) -> usize {
-    let sizes = super::part_sizes(&vec![1; drafts.len()], ends.iter().copied());
-    let rank = |&i: &usize| {
-        let draft = &drafts[i];
-        (std::cmp::Reverse((sizes[i], draft.civilisation)), draft.threat.unwrap_or(u8::MAX))
+/// The index of the spawn where none was set, by the rule of [`GraphBuilder::set_spawn`].
+fn default_spawn(drafts: &[RegionDraft], ends: &[[usize; 2]]) -> usize {
+    let component_sizes = part_sizes(&vec![1; drafts.len()], ends.iter().copied());
+    let rank = |&region: &usize| {
+        let draft = &drafts[region];
+        (Reverse(component_sizes[region]), Reverse(draft.civilisation), draft.threat.unwrap_or(u8::MAX))
     };
+    // Of equal regions this takes the first, which has the lowest id.
     (0..drafts.len()).min_by_key(rank).unwrap_or(0)
 }

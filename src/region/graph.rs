@@ -71,25 +71,38 @@ pub struct Key {
 #[derive(Clone, Debug)]
 pub struct RegionGraph(pub(super) Arc<Parts>);
 
-/// Inside the library a region is known by its index in `regions`.
+/// What the clones of a graph share. Inside the library a region is known by its index in `regions`, not by its id.
 #[derive(Debug)]
 pub(super) struct Parts {
+    /// Shared with the graphs that [`RegionGraph::rewired`] makes.
     pub regions: Arc<[Region]>,
     pub edges: Vec<Edge>,
     pub keys: Vec<Key>,
+    /// The index of the region that the player starts in.
     pub spawn: usize,
+    /// The edges again, as adjacency lists for searches.
     pub links: Links,
+    /// What can be reached from the spawn.
     pub access: Access,
 }
 
 impl RegionGraph {
-    /// From finished parts, with the regions and the edges in order.
+    /// Makes a graph of finished regions and edges, both in order. Fails if an edge, a key or the spawn names a region
+    /// that is not there.
     pub(super) fn assemble(regions: Arc<[Region]>, edges: Vec<Edge>, keys: Vec<Key>, spawn: RegionId) -> Result<Self> {
+        // Turn each id into an index.
         let index = |id| index_among(&regions, id, |region| region.id).ok_or_else(|| missing(id));
-        let ends = edges.iter().map(|edge| Ok(([index(edge.from)?, index(edge.to)?], edge.cost)));
-        let links = Links::new(regions.len(), ends.collect::<Result<Vec<_>>>()?.into_iter());
-        let (key_regions, spawn) =
-            (keys.iter().map(|key| index(key.region)).collect::<Result<Vec<_>>>()?, index(spawn)?);
+        let mut ends_and_costs = Vec::with_capacity(edges.len());
+        for edge in &edges {
+            ends_and_costs.push(([index(edge.from)?, index(edge.to)?], edge.cost));
+        }
+        let mut key_regions = Vec::with_capacity(keys.len());
+        for key in &keys {
+            key_regions.push(index(key.region)?);
+        }
+        let spawn = index(spawn)?;
+
+        let links = Links::new(regions.len(), ends_and_costs.into_iter());
         let access = Access::explore(&links, &edges, &keys, &key_regions, spawn, |_| true);
         Ok(Self(Arc::new(Parts { regions, edges, keys, spawn, links, access })))
     }
@@ -124,10 +137,12 @@ impl RegionGraph {
         Ok(&self.0.regions[self.index(id)?])
     }
 
+    /// The position in [`Self::regions`] of the region with this id.
     pub(crate) fn index(&self, id: RegionId) -> Result<usize> {
         index_among(&self.0.regions, id, |region| region.id).ok_or_else(|| missing(id))
     }
 
+    /// The edges as adjacency lists, for searches.
     pub(crate) fn links(&self) -> &Links {
         &self.0.links
     }
@@ -137,33 +152,45 @@ impl RegionGraph {
         &self.0.access
     }
 
+    /// Adds the whole graph to a checksum. The order of the values is part of every golden checksum.
     pub(crate) fn hash(&self, sum: &mut Checksum) {
         sum.count(self.0.spawn);
         sum.count(self.regions().len());
         for region in self.regions() {
-            [region.id, region.threat.into(), region.act.into(), region.civilisation.into()]
-                .iter()
-                .for_each(|&n| sum.number(n));
-            sum.floats(&region.position);
-            [region.label.as_deref().unwrap_or_default(), &region.name, &region.biome]
-                .iter()
-                .for_each(|text| sum.text(text));
-            sum.count(region.tags.len());
-            region.tags.iter().for_each(|tag| sum.text(tag));
-            sum.count(region.stock.iter().len());
-            for (name, count) in region.stock.iter() {
-                sum.text(name);
-                sum.number(count);
-            }
+            region.hash(sum);
         }
         sum.count(self.edges().len());
         for edge in self.edges() {
-            [edge.from, edge.to, edge.cost.to_bits()].iter().for_each(|&n| sum.number(n));
+            sum.number(edge.from);
+            sum.number(edge.to);
+            sum.number(edge.cost.to_bits());
             sum.text(edge.lock.as_deref().unwrap_or_default());
         }
         for key in self.keys() {
             sum.text(&key.name);
-            [key.region, key.single_use.into()].iter().for_each(|&n| sum.number(n));
+            sum.number(key.region);
+            sum.number(u32::from(key.single_use));
+        }
+    }
+}
+
+impl Region {
+    fn hash(&self, sum: &mut Checksum) {
+        for number in [self.id, self.threat.into(), self.act.into(), self.civilisation.into()] {
+            sum.number(number);
+        }
+        sum.floats(&self.position);
+        sum.text(self.label.as_deref().unwrap_or_default());
+        sum.text(&self.name);
+        sum.text(&self.biome);
+        sum.count(self.tags.len());
+        for tag in &self.tags {
+            sum.text(tag);
+        }
+        sum.count(self.stock.iter().len());
+        for (name, count) in self.stock.iter() {
+            sum.text(name);
+            sum.number(count);
         }
     }
 }
@@ -172,7 +199,7 @@ fn missing(id: RegionId) -> Error {
     error!(NotFound, "there is no region {id}")
 }
 
-/// Finds an id among items sorted by it. On a generated map the id is the index.
+/// Finds an id among items sorted by it. On a generated map the id is the index, so that is tried first.
 pub(super) fn index_among<T>(items: &[T], id: RegionId, id_of: impl Fn(&T) -> RegionId) -> Option<usize> {
     match items.get(id as usize) {
         Some(item) if id_of(item) == id => Some(id as usize),

@@ -32,6 +32,7 @@ pub enum RegionRef {
 }
 
 impl RegionRef {
+    /// The form in which two references are compared: text is tidied and in lower case.
     fn folded(&self) -> Self {
         match self {
             Self::Text(text) => Self::Text(tidy(text).to_lowercase()),
@@ -53,10 +54,10 @@ impl From<&Region> for RegionRef {
 }
 
 impl fmt::Display for RegionRef {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {
-            Self::Number(id) => write!(f, "{id}"),
-            Self::Text(text) => write!(f, "{text:?}"),
+            Self::Number(id) => write!(formatter, "{id}"),
+            Self::Text(text) => write!(formatter, "{text:?}"),
         }
     }
 }
@@ -152,43 +153,30 @@ struct KeyEntry {
 impl RegionGraph {
     /// Reads a graph, or a whole `map.json` with one in it. The seed and the pack fill in what it leaves open.
     pub fn from_json(text: impl AsRef<[u8]>, seed: Seed, pack: &Pack) -> Result<Self> {
-        let mut value = json::parse(text.as_ref())?;
-        let inner =
-            value.as_object_mut().and_then(|fields| fields.iter_mut().find(|(key, _)| conform::same_key(key, "graph")));
-        let value = inner.map(|(_, graph)| graph.take()).unwrap_or(value);
+        let value = unwrap_graph(json::parse(text.as_ref())?);
         let file: GraphFile = conform::read(value, &SCHEMA, "graph")?;
 
-        let ids = number(&file.regions)?;
+        // The file may name regions by text, and the builder knows them only by number.
+        let ids = assign_ids(&file.regions)?;
         let resolve = |region: &RegionRef, place: fmt::Arguments| {
             let missing = || error!(InvalidInput, "graph.{place}: there is no region {region}");
             ids.get(&region.folded()).copied().ok_or_else(missing)
         };
+
         let mut builder = GraphBuilder::default();
-        for RegionEntry { id, name, position, threat, act, civilisation, biome, tags, stock } in file.regions {
-            let label = if let RegionRef::Text(label) = &id { Some(tidy(label)) } else { None };
-            let stock = stock.map(|counts| counts.into_iter().map(|(name, Count(count))| (name, count)).collect());
-            let (id, name) = (ids[&id.folded()], name.as_deref().map(tidy));
-            builder.add_region(RegionDraft {
-                id,
-                label,
-                name,
-                position,
-                threat,
-                act,
-                civilisation,
-                biome,
-                tags,
-                stock,
-                ..RegionDraft::default()
-            })?;
+        for region in file.regions {
+            let id = ids[&region.id.folded()];
+            builder.add_region(region.into_draft(id))?;
         }
-        for (i, EdgeEntry { from, to, cost, lock }) in file.edges.into_iter().enumerate() {
-            let ends = (resolve(&from, format_args!("edges[{i}].from"))?, resolve(&to, format_args!("edges[{i}].to"))?);
-            ensure!(ends.0 != ends.1, InvalidInput, "graph.edges[{i}]: joins region {from} to itself");
-            builder.add_edge(EdgeDraft { from: ends.0, to: ends.1, cost, lock })?;
+        for (i, edge) in file.edges.into_iter().enumerate() {
+            let from = resolve(&edge.from, format_args!("edges[{i}].from"))?;
+            let to = resolve(&edge.to, format_args!("edges[{i}].to"))?;
+            ensure!(from != to, InvalidInput, "graph.edges[{i}]: joins region {} to itself", edge.from);
+            builder.add_edge(EdgeDraft { from, to, cost: edge.cost, lock: edge.lock })?;
         }
         for (i, key) in file.keys.into_iter().enumerate() {
-            builder.add_key(key.name, resolve(&key.region, format_args!("keys[{i}].region"))?, key.single_use);
+            let region = resolve(&key.region, format_args!("keys[{i}].region"))?;
+            builder.add_key(key.name, region, key.single_use);
         }
         if let Some(spawn) = &file.spawn {
             builder.set_spawn(resolve(spawn, format_args!("spawn"))?);
@@ -207,24 +195,70 @@ impl RegionGraph {
             RegionRef::Number(id) => return self.region(id),
             RegionRef::Text(text) => text,
         };
-        let labelled = self.regions().iter().filter_map(|region| Some((region, region.label.as_ref()?)));
-        let known = labelled.chain(self.regions().iter().map(|region| (region, &region.name)));
-        let missing =
-            || error!(NotFound, "there is no region {region}; {}", hint(&text, known.clone().map(|pair| pair.1)));
-        known.clone().find(|(_, name)| tidy(name).to_lowercase() == text).map(|pair| pair.0).ok_or_else(missing)
+        // All labels come before all names, so a label wins over another region's name.
+        let labels = self.regions().iter().filter_map(|region| Some((region, region.label.as_ref()?)));
+        let names = self.regions().iter().map(|region| (region, &region.name));
+        let known = labels.chain(names);
+        for (candidate, name) in known.clone() {
+            if tidy(name).to_lowercase() == text {
+                return Ok(candidate);
+            }
+        }
+        Err(error!(NotFound, "there is no region {region}; {}", hint(&text, known.map(|(_, name)| name))))
     }
 }
 
-/// A number for every id.
-fn number(regions: &[RegionEntry]) -> Result<BTreeMap<RegionRef, RegionId>> {
-    let given = |region: &RegionEntry| if let RegionRef::Number(id) = region.id { Some(id) } else { None };
-    let taken: BTreeSet<RegionId> = regions.iter().filter_map(given).collect();
+impl RegionEntry {
+    fn into_draft(self, id: RegionId) -> RegionDraft {
+        let label = match &self.id {
+            RegionRef::Text(label) => Some(tidy(label)),
+            RegionRef::Number(_) => None,
+        };
+        RegionDraft {
+            label,
+            name: self.name.as_deref().map(tidy),
+            position: self.position,
+            threat: self.threat,
+            act: self.act,
+            civilisation: self.civilisation,
+            biome: self.biome,
+            tags: self.tags,
+            stock: self.stock.map(|counts| counts.into_iter().map(|(name, Count(count))| (name, count)).collect()),
+            ..RegionDraft::new(id)
+        }
+    }
+}
+
+/// The graph inside a whole `map.json`, or the value itself if it holds none.
+fn unwrap_graph(mut value: Value) -> Value {
+    if let Some(fields) = value.as_object_mut() {
+        for (key, field) in fields {
+            if conform::same_key(key, "graph") {
+                return field.take();
+            }
+        }
+    }
+    value
+}
+
+/// The number of each region, by its folded id. A region with a text id gets the lowest number that is still free.
+fn assign_ids(regions: &[RegionEntry]) -> Result<BTreeMap<RegionRef, RegionId>> {
+    let mut taken = BTreeSet::new();
+    for region in regions {
+        if let RegionRef::Number(id) = region.id {
+            taken.insert(id);
+        }
+    }
+
     let mut free = (0..).filter(|id| !taken.contains(id));
     let mut ids = BTreeMap::new();
     for (i, region) in regions.iter().enumerate() {
-        let id = given(region).or_else(|| free.next()).unwrap_or_default();
-        let first = ids.insert(region.id.folded(), id).is_none();
-        ensure!(first, InvalidInput, "graph.regions[{i}].id: region {} is given twice", region.id);
+        let id = match region.id {
+            RegionRef::Number(id) => id,
+            RegionRef::Text(_) => free.next().unwrap_or_default(),
+        };
+        let is_new = ids.insert(region.id.folded(), id).is_none();
+        ensure!(is_new, InvalidInput, "graph.regions[{i}].id: region {} is given twice", region.id);
     }
     Ok(ids)
 }

@@ -1,15 +1,18 @@
 //! The region graph, which is all that quests know of a map.
+//!
+//! A region is a place, such as a room or a stretch of forest. Edges join regions and may be locked, and keys lie in
+//! regions. Every graph is made by a [`GraphBuilder`], whether it comes from a generated map or from a game's own data.
 
 pub(crate) mod access;
+mod attributes;
 mod builder;
 pub(crate) mod cells;
-mod furnish;
+mod components;
 mod graph;
 pub(crate) mod grow;
 pub(crate) mod json;
-mod layout;
 mod names;
-mod parts;
+mod positions;
 pub(crate) mod save;
 pub(crate) mod search;
 mod stock;
@@ -18,9 +21,9 @@ mod walk;
 
 pub use builder::{EdgeDraft, GraphBuilder, RegionDraft};
 pub use cells::CellGrid;
+pub(crate) use components::part_sizes;
 pub use graph::{Edge, Key, Region, RegionGraph, RegionId};
 pub use json::RegionRef;
-pub(crate) use parts::part_sizes;
 pub use search::Path;
 pub use stock::Stock;
 

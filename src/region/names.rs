@@ -11,13 +11,26 @@ use crate::text::template;
 /// From this level of civilisation, a region is named for the settlement in it.
 const SETTLED: u8 = 8;
 
-/// Draws before a name that is taken gets a word in front instead, or when those run out a number.
+/// How many names are drawn for a region, at most, in search of one that is not taken.
 const TRIES: usize = 3;
 
-pub(super) fn give_missing(regions: &mut [Region], wild: &[bool], seed: Seed, pack: &Content) {
+/// The chance that a name out of doors takes a word of its biome rather than a common one.
+const BIOME_WORD_CHANCE: f64 = 0.5;
+
+/// Names each region that has no name. `is_wild` says for each region whether it is known to have no settlement.
+pub(super) fn give_missing(regions: &mut [Region], is_wild: &[bool], seed: Seed, pack: &Content) {
+    // How many regions have each name. The map is only looked up, so its order reaches no result.
     let mut uses = HashMap::<String, u32>::with_capacity(regions.len());
-    uses.extend(regions.iter().filter(|region| !region.name.is_empty()).map(|region| (region.name.clone(), 1)));
-    for (region, &is_wild) in regions.iter_mut().zip(wild).filter(|(region, _)| region.name.is_empty()) {
+    for region in regions.iter() {
+        if !region.name.is_empty() {
+            uses.insert(region.name.clone(), 1);
+        }
+    }
+
+    for (region, &is_wild) in regions.iter_mut().zip(is_wild) {
+        if !region.name.is_empty() {
+            continue;
+        }
         let mut random = Random::new(seed.item(region.id.into()));
         let mut name = draw(region, is_wild, &mut random, pack);
         for _ in 1..TRIES {
@@ -26,26 +39,44 @@ pub(super) fn give_missing(regions: &mut [Region], wild: &[bool], seed: Seed, pa
             }
             name = draw(region, is_wild, &mut random, pack);
         }
-        let count = uses.entry(name.clone()).and_modify(|count| *count += 1).or_insert(1);
-        region.name = match (*count as usize).checked_sub(2).map(|index| pack.texts["place_again"].get(index)) {
-            None => name,
-            Some(Some(form)) => template::render(form, &[("name", &name)]),
-            Some(None) => format!("{name} {count}"),
-        };
+        let count = uses.entry(name.clone()).or_insert(0);
+        *count += 1;
+        region.name = if *count == 1 { name } else { name_for_repeat(&name, *count, pack) };
     }
 }
 
+/// Sets the second or a later use of a name apart: with the pack's next form for that, or with a number when those
+/// forms run out.
+fn name_for_repeat(name: &str, count: u32, pack: &Content) -> String {
+    match pack.texts["place_again"].get(count as usize - 2) {
+        Some(form) => template::render(form, &[("name", name)]),
+        None => format!("{name} {count}"),
+    }
+}
+
+/// Draws a name of two parts: a describing word, and a kind of place.
 fn draw(region: &Region, is_wild: bool, random: &mut Random, pack: &Content) -> String {
     let biome = pack.biomes.get(&region.biome);
-    let (words, places) = biome.map_or((&[][..], &[][..]), |biome| (&biome.words[..], &biome.places[..]));
-    // The common words smell of the open air, so they are not used indoors.
+    let biome_words: &[String] = biome.map_or(&[], |biome| &biome.words);
+    let biome_places: &[String] = biome.map_or(&[], |biome| &biome.places);
     let indoors = biome.is_some_and(|biome| biome.indoors);
-    let local = random.chance(if indoors { 1.0 } else { 0.5 }).then(|| random.pick(words)).flatten();
-    let word = local.map_or_else(|| &**pack.line("place_words", random), String::as_str);
-    let (form, place) = if region.civilisation >= SETTLED && !indoors && !is_wild {
-        ("settlement_name", &**pack.line("settlements", random))
-    } else {
-        ("place_name", random.pick(places).map_or_else(|| &**pack.line("places", random), String::as_str))
+
+    // The common words describe the open air, so a biome that is indoors always uses its own.
+    let wants_biome_word = random.chance(if indoors { 1.0 } else { BIOME_WORD_CHANCE });
+    let biome_word = if wants_biome_word { random.pick(biome_words) } else { None };
+    let word: &str = match biome_word {
+        Some(word) => word,
+        None => pack.line("place_words", random),
     };
-    template::render(pack.line(form, random), &[("word", word), ("place", place)])
+
+    let is_settlement = region.civilisation >= SETTLED && !indoors && !is_wild;
+    let place: &str = if is_settlement {
+        pack.line("settlements", random)
+    } else if let Some(place) = random.pick(biome_places) {
+        place
+    } else {
+        pack.line("places", random)
+    };
+    let form = pack.line(if is_settlement { "settlement_name" } else { "place_name" }, random);
+    template::render(form, &[("word", word), ("place", place)])
 }

@@ -8,6 +8,7 @@ use super::{Edge, Key, Region, RegionGraph, RegionId};
 use crate::base::error::Result;
 use crate::save::{self, Kind, damaged, fits};
 
+/// What a save holds of a graph. It borrows for writing and owns after reading. The rest is worked out on loading.
 #[derive(Serialize, Deserialize)]
 pub(crate) struct SavedGraph<'a> {
     regions: Cow<'a, [Region]>,
@@ -18,19 +19,31 @@ pub(crate) struct SavedGraph<'a> {
 
 impl<'a> SavedGraph<'a> {
     pub fn of(graph: &'a RegionGraph) -> Self {
-        let (regions, edges, keys) = (graph.regions().into(), graph.edges().into(), graph.keys().into());
-        Self { regions, edges, keys, spawn: graph.spawn().id }
+        Self {
+            regions: graph.regions().into(),
+            edges: graph.edges().into(),
+            keys: graph.keys().into(),
+            spawn: graph.spawn().id,
+        }
     }
 
+    /// Makes the graph. A save may be damaged, so this checks again what the builder checked.
     pub fn open(self) -> Result<RegionGraph> {
         let Self { regions, edges, keys, spawn } = self;
-        let is_sound =
-            |region: &Region| region.stock.iter().map(|it| it.1).chain([region.id]).all(|it| it <= i32::MAX as u32);
-        fits(regions.is_sorted_by(|a, b| a.id < b.id) && regions.iter().all(is_sound), "regions")?;
-        fits(edges.is_sorted_by(|a, b| (a.from, a.to) < (b.from, b.to)), "edges")?;
+        let regions_in_order = regions.is_sorted_by(|earlier, later| earlier.id < later.id);
+        fits(regions_in_order && regions.iter().all(has_numbers_in_range), "regions")?;
+        fits(edges.is_sorted_by(|earlier, later| (earlier.from, earlier.to) < (later.from, later.to)), "edges")?;
+
         let graph = RegionGraph::assemble(regions.into(), edges.into(), keys.into(), spawn).map_err(damaged)?;
-        graph.validate().map(|()| graph).map_err(damaged)
+        graph.validate().map_err(damaged)?;
+        Ok(graph)
     }
+}
+
+/// Whether a region's id and the counts of its stock fit in an `i32`.
+fn has_numbers_in_range(region: &Region) -> bool {
+    let most = i32::MAX as u32;
+    region.id <= most && region.stock.iter().all(|(_, count)| count <= most)
 }
 
 impl RegionGraph {

@@ -20,8 +20,13 @@ impl Stock {
     /// Sets the count under this name.
     pub fn set(&mut self, name: Id, count: u32) {
         match self.0.binary_search_by(|(id, _)| id.cmp(&name)) {
-            Ok(index) if count == 0 => drop(self.0.remove(index)),
-            Ok(index) => self.0[index].1 = count,
+            Ok(index) if count == 0 => {
+                self.0.remove(index);
+            }
+            Ok(index) => {
+                let (_, held) = &mut self.0[index];
+                *held = count;
+            }
             Err(index) if count > 0 => self.0.insert(index, (name, count)),
             Err(_) => {}
         }
@@ -38,11 +43,14 @@ impl<N: Into<Id>> FromIterator<(N, u32)> for Stock {
     fn from_iter<I: IntoIterator<Item = (N, u32)>>(counts: I) -> Self {
         let counts = counts.into_iter().filter(|(_, count)| *count > 0);
         let mut counts: Vec<(Id, u32)> = counts.map(|(name, count)| (name.into(), count)).collect();
-        counts.stable_sort_by(|a, b| a.0.cmp(&b.0));
-        counts.dedup_by(|later, kept| {
-            let same = later.0 == kept.0;
-            kept.1 = kept.1.saturating_add(if same { later.1 } else { 0 });
-            same
+        counts.stable_sort_by(|(left, _), (right, _)| left.cmp(right));
+        // Fold each repeat of a name into its first entry.
+        counts.dedup_by(|(name, count), (kept_name, kept_count)| {
+            let is_repeat = name == kept_name;
+            if is_repeat {
+                *kept_count = kept_count.saturating_add(*count);
+            }
+            is_repeat
         });
         Stock(counts)
     }

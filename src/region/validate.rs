@@ -12,18 +12,16 @@ impl RegionGraph {
         for region in self.regions() {
             let id = region.id;
             ensure!(ids.insert(id), FailedValidation, "region {id} appears twice");
-            let levels = [region.threat, region.civilisation].iter().all(|level| (1..=10).contains(level));
-            ensure!(levels, FailedValidation, "region {id} has a threat or civilisation outside 1 to 10");
-            ensure!(
-                region.position.iter().all(|c| c.is_finite()),
-                FailedValidation,
-                "region {id} has no finite position"
-            );
+            let levels_in_range = (1..=10).contains(&region.threat) && (1..=10).contains(&region.civilisation);
+            ensure!(levels_in_range, FailedValidation, "region {id} has a threat or civilisation outside 1 to 10");
+            let is_finite = region.position.iter().all(|coordinate| coordinate.is_finite());
+            ensure!(is_finite, FailedValidation, "region {id} has no finite position");
         }
         for edge in self.edges() {
-            let sound = edge.from < edge.to && ids.contains(&edge.from) && ids.contains(&edge.to);
-            let sound = sound && edge.cost.is_finite() && edge.cost >= 0.0;
-            ensure!(sound, FailedValidation, "edge {}-{} has a bad end or cost", edge.from, edge.to);
+            let has_good_ends = edge.from < edge.to && ids.contains(&edge.from) && ids.contains(&edge.to);
+            let has_good_cost = edge.cost.is_finite() && edge.cost >= 0.0;
+            let is_sound = has_good_ends && has_good_cost;
+            ensure!(is_sound, FailedValidation, "edge {}-{} has a bad end or cost", edge.from, edge.to);
         }
         for key in self.keys() {
             ensure!(ids.contains(&key.region), FailedValidation, "the key {:?} lies in no region", key.name);
