@@ -1,73 +1,93 @@
 //! Chooses the spawn and the exit, and gives each stretch of corridor to the room that leads to it from the spawn.
 //!
 //! Borders between regions then lie at the doorways into deeper rooms, which is where locks go.
+//!
+//! Where neither end is pinned, they come from a double sweep: the spawn is the room farthest from the first room, and
+//! the exit is the room farthest from the spawn. The searches run on the tiles themselves, since building a graph of
+//! them for petgraph would cost more than the searches do.
 
-use super::pins::Pins;
-use super::plan::Plan;
+use super::floor_plan::FloorPlan;
+use super::pins::{Pins, PlacedStamp};
 use crate::map::Tile;
 use crate::map::level::{Border, Layout};
-use crate::pack::levels::Drawing;
 use crate::region::CellGrid;
 
-/// What is left of the plan for the stage that places things.
-pub(super) struct Extras<'a> {
-    pub stamps: Vec<(&'a Drawing, [u32; 2])>,
-    /// Those that may get a door.
+/// What the stage that places doors and things needs to know beyond the layout.
+pub(super) struct Fixtures<'a> {
+    /// The hand-drawn rooms, which are the first regions.
+    pub stamps: Vec<PlacedStamp<'a>>,
+    /// The tiles of each doorway that may get a door.
     pub doorways: Vec<Vec<usize>>,
-    /// Those that were drawn with one.
+    /// The tiles of each door of a hand-drawn room.
     pub drawn_doors: Vec<Vec<usize>>,
 }
 
-pub(super) fn choose(mut plan: Plan, pins: Pins) -> (Layout, Extras) {
-    let drawn_doors = pins.draw(&mut plan);
-    let [start, exit] = pins.ends;
-    let spawn = start.unwrap_or_else(|| farthest(&plan, &spread(&plan, exit.unwrap_or(plan.sites[0].hub))));
-    let order = spread(&plan, spawn);
-    let exit = exit.unwrap_or_else(|| farthest(&plan, &order));
+pub(super) fn choose(mut plan: FloorPlan, pins: Pins) -> (Layout, Fixtures) {
+    let drawn_doors = pins.open_stamps(&mut plan);
+    let spawn = pins.spawn.unwrap_or_else(|| {
+        let far_end = pins.exit.unwrap_or(plan.sites[0].hub);
+        farthest_hub(&plan, &floor_by_distance(&plan, far_end))
+    });
+    let from_spawn = floor_by_distance(&plan, spawn);
+    let exit = pins.exit.unwrap_or_else(|| farthest_hub(&plan, &from_spawn));
+    share_out_corridors(&mut plan, &from_spawn);
 
-    let mut open = Vec::new();
-    for &tile in &order {
-        open.extend(plan.grid.owner(tile as usize).map(|_| tile as usize));
-        while let Some(tile) = open.pop() {
-            for side in plan.sides(tile) {
-                if plan.grid.cells[side] == CellGrid::FREE {
-                    plan.grid.cells[side] = plan.grid.cells[tile];
-                    open.push(side);
-                }
-            }
-        }
-    }
-    let Plan { grid, tiles, mut sites, doorways, .. } = plan;
+    // A graph's spawn is the position of a region, so that region's hub moves to the spawn.
+    let FloorPlan { grid, tiles, mut sites, doorways, .. } = plan;
     let entrance = grid.cells[spawn] as usize;
     sites[entrance].hub = spawn;
-    let layout = Layout { borders: Border::find(&grid), grid, tiles, sites, entrance, exit };
-    (layout, Extras { stamps: pins.stamps, doorways, drawn_doors })
+    let layout = Layout { borders: Border::find_all(&grid), grid, tiles, sites, entrance, exit };
+    (layout, Fixtures { stamps: pins.stamps, doorways, drawn_doors })
 }
 
-/// All floor, in order of the steps from one tile.
-fn spread(plan: &Plan, from: usize) -> Vec<u32> {
-    let (mut order, mut next) = (vec![from as u32], 0);
-    let mut unseen: Vec<bool> = plan.tiles.iter().map(|&tile| tile != Tile::Wall).collect();
-    unseen[from] = false;
+/// All floor in order of the steps from one tile, by breadth-first search.
+fn floor_by_distance(plan: &FloorPlan, from: usize) -> Vec<u32> {
+    let mut is_unseen_floor: Vec<bool> = plan.tiles.iter().map(|&tile| tile != Tile::Wall).collect();
+    is_unseen_floor[from] = false;
+    // The result is also the queue.
+    let mut order = vec![from as u32];
+    let mut next = 0;
     while let Some(&tile) = order.get(next) {
-        order.extend(
-            plan.sides(tile as usize)
-                .into_iter()
-                .filter(|&side| std::mem::take(&mut unseen[side]))
-                .map(|side| side as u32),
-        );
         next += 1;
+        for side in plan.sides(tile as usize) {
+            if is_unseen_floor[side] {
+                is_unseen_floor[side] = false;
+                order.push(side as u32);
+            }
+        }
     }
     order
 }
 
-/// The middle of the farthest other room that is not hand-drawn, or failing that the farthest floor.
-fn farthest(plan: &Plan, order: &[u32]) -> usize {
-    let home = plan.grid.cells[order[0] as usize];
-    let is_middle = |&tile: &usize| {
-        let site = plan.grid.owner(tile).map(|room| &plan.sites[room as usize]);
-        plan.grid.cells[tile] != home && site.is_some_and(|site| site.hub == tile && site.stamp.is_none())
-    };
-    let mut from_afar = order.iter().rev().map(|&tile| tile as usize);
-    from_afar.clone().find(is_middle).or_else(|| from_afar.next()).unwrap_or(0)
+/// The last hub in `order` whose room is not hand-drawn and is not where `order` starts. Failing that, the last tile.
+fn farthest_hub(plan: &FloorPlan, order: &[u32]) -> usize {
+    let first_room = plan.grid.owner(order[0] as usize);
+    for &tile in order.iter().rev() {
+        let tile = tile as usize;
+        let Some(room) = plan.grid.owner(tile) else { continue };
+        let site = &plan.sites[room as usize];
+        if Some(room) != first_room && site.hub == tile && site.stamp.is_none() {
+            return tile;
+        }
+    }
+    order[order.len() - 1] as usize
+}
+
+/// Gives each connected stretch of free floor to the region that touches it nearest to the spawn.
+fn share_out_corridors(plan: &mut FloorPlan, from_spawn: &[u32]) {
+    let mut stack = Vec::new();
+    for &start in from_spawn {
+        if plan.grid.owner(start as usize).is_none() {
+            continue;
+        }
+        stack.push(start as usize);
+        while let Some(tile) = stack.pop() {
+            for side in plan.sides(tile) {
+                if plan.grid.cells[side] == CellGrid::FREE {
+                    plan.grid.cells[side] = plan.grid.cells[tile];
+                    stack.push(side);
+                }
+            }
+        }
+    }
 }

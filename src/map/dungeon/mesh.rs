@@ -5,27 +5,55 @@ use crate::map::{Level, Rect, Tile};
 use crate::pack::Color;
 use crate::region::CellGrid;
 
+/// The top of rock that touches no floor.
 const DEEP_ROCK: Color = Color([38.0, 36.0, 40.0]);
 
+/// How bright the top of a wall is beside its face.
+const WALL_TOP_BRIGHTNESS: f32 = 0.8;
+
 pub(in crate::map) fn write(level: &Level, grid: &CellGrid, writer: &mut MeshWriter) {
-    let (tiles, top, width) = (level.tiles(), level.wall_height(), grid.width);
+    let top = level.wall_height();
     for y in 0..grid.height {
-        let looks: Vec<_> = (0..width).map(|x| (x, level.look_near(grid, y * width + x))).collect();
-        // Rock that touches no floor is covered a stretch at a time.
-        for stretch in looks.chunk_by(|a, b| a.1.is_none() && b.1.is_none()) {
-            let ((x, look), tile) = (stretch[0], y * width + stretch[0].0);
-            let corners = Rect::new([x as u32, y as u32], [stretch.len() as u32, 1]).corners(grid.cell_size);
-            let Some(look) = look.filter(|_| tiles[tile] != Tile::Wall) else {
-                writer.quad(corners.map(|[x, z]| [x, top, z]), look.map_or(DEEP_ROCK, |look| look.wall.scale(0.8)));
-                continue;
-            };
-            writer.quad(corners.map(|[x, z]| [x, 0.0, z]), level.floor_color(look, tile));
-            for (side, beyond) in [tile - 1, tile + width, tile + 1, tile - width].into_iter().enumerate() {
-                let ([ax, az], [bx, bz]) = (corners[side], corners[(side + 1) % 4]);
-                if tiles[beyond] == Tile::Wall {
-                    writer.quad([[bx, 0.0, bz], [ax, 0.0, az], [ax, top, az], [bx, top, bz]], look.wall);
+        let row_start = y * grid.width;
+        let looks: Vec<_> = (0..grid.width).map(|x| level.look_near(grid, row_start + x)).collect();
+        // Deep rock is covered with one quad for each run. Every other tile is a run of its own.
+        let mut column = 0;
+        for run in looks.chunk_by(|left, right| left.is_none() && right.is_none()) {
+            let tile = row_start + column;
+            let corners = Rect::new([column as u32, y as u32], [run.len() as u32, 1]).corners(grid.cell_size);
+            let at_height = |height: f32| corners.map(|[x, z]| [x, height, z]);
+            match run[0] {
+                None => writer.quad(at_height(top), DEEP_ROCK),
+                Some(look) if level.tiles()[tile] == Tile::Wall => {
+                    writer.quad(at_height(top), look.wall.scale(WALL_TOP_BRIGHTNESS));
+                }
+                Some(look) => {
+                    writer.quad(at_height(0.0), level.floor_color(look, tile));
+                    write_walls_around(level, grid.width, tile, corners, look.wall, writer);
                 }
             }
+            column += run.len();
+        }
+    }
+}
+
+/// Writes the face of each wall beside a floor tile, turned towards that tile.
+fn write_walls_around(
+    level: &Level,
+    grid_width: usize,
+    tile: usize,
+    corners: [[f32; 2]; 4],
+    color: Color,
+    writer: &mut MeshWriter,
+) {
+    let top = level.wall_height();
+    // In the order of the corners: each neighbour lies beyond the side from that corner to the next.
+    let neighbours = [tile - 1, tile + grid_width, tile + 1, tile - grid_width];
+    for (side, neighbour) in neighbours.into_iter().enumerate() {
+        if level.tiles()[neighbour] == Tile::Wall {
+            let [from_x, from_z] = corners[side];
+            let [to_x, to_z] = corners[(side + 1) % 4];
+            writer.quad([[to_x, 0.0, to_z], [from_x, 0.0, from_z], [from_x, top, from_z], [to_x, top, to_z]], color);
         }
     }
 }

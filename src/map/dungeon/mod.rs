@@ -1,5 +1,14 @@
-//! Dungeons: pinned and hand-drawn rooms first, then the style's own floor, tunnels to join it all, regions, the
-//! mission and the things.
+//! Dungeons: caves, or rooms and corridors, on square tiles.
+//!
+//! | stage | file |
+//! |---|---|
+//! | Place what the designer has fixed: hand-drawn rooms, the spawn and the exit | `pins` |
+//! | Dig the floor, in one of four styles | `scatter`, `bsp`, `caves` |
+//! | Tunnel until all floor is connected | `tunnels` |
+//! | Share the floor out into regions | `corridors`, `chambers` |
+//! | Choose the spawn and the exit | `ends` |
+//! | Place locks, keys and the boss | `level::mission` |
+//! | Place doors, monsters and treasure | `contents` |
 
 mod automaton;
 mod bsp;
@@ -8,61 +17,84 @@ mod chambers;
 mod contents;
 mod corridors;
 mod ends;
+mod floor_plan;
 pub(super) mod mesh;
 mod options;
 mod pins;
-mod plan;
+mod placement;
 mod scatter;
-mod seating;
+mod separation;
 mod tunnels;
 
 pub use options::{CaveOptions, DensityOptions, DungeonOptions, NoiseCaveOptions, Stamp, Style};
 
-use super::level::{Furnisher, Mission, first_that_works};
+use super::level::{Furnisher, Layout, Mission, first_that_works};
 use super::{Map, MapKind, Surface};
 use crate::base::error::Result;
 use crate::determinism::random::Random;
 use crate::determinism::seed::Seed;
 use crate::execution::context::Context;
-use crate::pack::Pack;
-use plan::Plan;
+use crate::pack::{Content, Pack};
+use ends::Fixtures;
+use floor_plan::FloorPlan;
 
 impl Map {
     /// Generates a dungeon.
     pub fn generate_dungeon(seed: Seed, options: &DungeonOptions, pack: &Pack, context: &Context) -> Result<Map> {
         crate::options::check(options)?;
-        options.check_room()?;
+        options.check_feasible()?;
         let [width, height] = options.size();
-        let (layout, mission, extras) = first_that_works(width * height, |attempt| {
-            let seed = seed.stage("layout").item(attempt);
-            let (mut plan, mut random) = (Plan::new(options), Random::new(seed));
-            let pins = pins::place(&mut plan, options, pack.content(), &mut random)?;
-            context.reach(0.1)?;
-            match options.style {
-                Style::Rooms => scatter::dig(&mut plan, options, &mut random)?,
-                Style::Bsp => bsp::dig(&mut plan, options, &mut random)?,
-                Style::Cave | Style::Noise => caves::dig(&mut plan, options, attempt, seed, context)?,
-            }
-            context.reach(0.3)?;
-            tunnels::join(&mut plan, options, &mut random, context)?;
-            context.reach(0.5)?;
-            if options.has_rooms() {
-                corridors::find_doorways(&mut plan, options);
-            } else {
-                chambers::divide(&mut plan, options)?;
-            }
-            context.reach(0.7)?;
-            let (layout, extras) = ends::choose(plan, pins);
-            let (has_prize, random) =
-                (|room: usize| layout.sites[room].stamp.is_none(), &mut Random::new(seed.stage("mission")));
-            let mission = Mission::lay(&layout, &options.mission, has_prize, pack.content(), random)?;
-            Ok((layout, mission, extras))
-        })?;
+        let attempt = |number| Unfurnished::draw(seed, number, options, pack.content(), context);
+        let Unfurnished { layout, mission, fixtures } = first_that_works(width * height, attempt)?;
+
         let themes = options.themes();
         let mut furnisher = Furnisher::new(layout, mission, &themes, pack, seed)?;
-        contents::place(&mut furnisher, &extras, options);
+        contents::place(&mut furnisher, &fixtures, options);
         let (level, cells, graph) = furnisher.finish(options.wall_height as f32, seed)?;
         context.reach(1.0)?;
         Ok(Map { kind: MapKind::Dungeon, seed, graph, cells: Some(cells), surface: Surface::Dungeon(level.into()) })
+    }
+}
+
+/// A dungeon with no doors or things in it yet.
+struct Unfurnished<'a> {
+    layout: Layout,
+    mission: Mission,
+    fixtures: Fixtures<'a>,
+}
+
+impl<'a> Unfurnished<'a> {
+    /// Runs the stages that can fail by bad luck, with the random numbers of one attempt.
+    fn draw(seed: Seed, attempt: u64, options: &DungeonOptions, pack: &'a Content, context: &Context) -> Result<Self> {
+        let seed = seed.stage("layout").item(attempt);
+        let mut random = Random::new(seed);
+        let mut plan = FloorPlan::new(options);
+        let pins = pins::place(&mut plan, options, pack, &mut random)?;
+        context.reach(0.1)?;
+
+        match options.style {
+            Style::Rooms => scatter::dig(&mut plan, options, &mut random)?,
+            Style::Bsp => bsp::dig(&mut plan, options, &mut random)?,
+            Style::Cave => caves::dig_by_automaton(&mut plan, &options.cave, attempt, seed, context)?,
+            Style::Noise => caves::dig_by_noise(&mut plan, &options.noise, seed, context)?,
+        }
+        context.reach(0.3)?;
+
+        tunnels::join(&mut plan, options, &mut random, context)?;
+        context.reach(0.5)?;
+
+        if options.has_rooms() {
+            corridors::find_doorways(&mut plan, options);
+        } else {
+            chambers::divide(&mut plan, options)?;
+        }
+        context.reach(0.7)?;
+
+        let (layout, fixtures) = ends::choose(plan, pins);
+        // A hand-drawn room holds only what was drawn, so it could not be given a vault's reward.
+        let has_prize = |room: usize| layout.sites[room].stamp.is_none();
+        let mut random = Random::new(seed.stage("mission"));
+        let mission = Mission::generate(&layout, &options.mission, &has_prize, pack, &mut random)?;
+        Ok(Self { layout, mission, fixtures })
     }
 }

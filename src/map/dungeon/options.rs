@@ -10,6 +10,16 @@ use crate::options::options;
 #[cfg(test)]
 const MAX_SIDE: u32 = 4096;
 
+/// The tiles of rock and corridor that a room of the bsp style and of the rooms style usually has beside it. Less gives
+/// a map more rooms.
+const BSP_SPACING: f32 = 4.5;
+const ROOMS_SPACING: f32 = 5.0;
+
+/// A small dungeon still gets up to this many rooms, so that it has somewhere to go. They may take about one in
+/// [`CAPACITY_PER_FEW`] of the places that it has for the smallest rooms.
+const FEW_ROOMS: usize = 6;
+const CAPACITY_PER_FEW: usize = 3;
+
 /// Caves, or rooms and corridors, on square tiles.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[cfg_attr(test, derive(schemars::JsonSchema))]
@@ -205,58 +215,83 @@ impl Default for DensityOptions {
 }
 
 impl DungeonOptions {
+    /// Whether the style has rooms and corridors, rather than caves.
     pub(super) fn has_rooms(&self) -> bool {
         matches!(self.style, Style::Rooms | Style::Bsp)
     }
 
+    /// The width and height in tiles, with the rim.
     pub(super) fn size(&self) -> [u32; 2] {
-        [self.width, self.height].map(|side| side.unwrap_or(if self.style == Style::Noise { 256 } else { 64 }))
+        let default_side = if self.style == Style::Noise { 256 } else { 64 };
+        [self.width.unwrap_or(default_side), self.height.unwrap_or(default_side)]
     }
 
-    pub(super) fn sides(&self) -> [u32; 2] {
+    /// The least and the most tiles along a room's side.
+    pub(super) fn room_sides(&self) -> [u32; 2] {
         self.room_size.unwrap_or([5, 13])
     }
 
-    pub(super) fn corridor(&self) -> u32 {
-        self.corridor_width.min(self.sides()[0])
+    pub(super) fn least_room_side(&self) -> u32 {
+        self.room_sides()[0]
+    }
+
+    /// The width that corridors and tunnels really have. Each must fit into the side of any room.
+    pub(super) fn corridor_tiles(&self) -> u32 {
+        self.corridor_width.min(self.least_room_side())
     }
 
     /// How many of the smallest rooms fit in a rectangle, each with a wall along two sides.
     pub(super) fn capacity(&self, [width, height]: [u32; 2]) -> u32 {
-        (width / (self.sides()[0] + 1)) * (height / (self.sides()[0] + 1))
+        let with_wall = self.least_room_side() + 1;
+        (width / with_wall) * (height / with_wall)
     }
 
-    /// The rooms to add to the `placed` ones, which are pinned or hand-drawn.
+    /// How many rooms to add to the `placed` ones, which are pinned or hand-drawn and take up `placed_area`.
     pub(super) fn rooms_to_dig(&self, placed: usize, placed_area: u32) -> Result<usize> {
-        let (inside, [least, most]) = (self.size().map(|side| side - 1), self.sides());
-        let pitch = (least + most) as f32 * 0.5 + if self.style == Style::Bsp { 4.5 } else { 5.0 };
-        let by_area = ((inside[0] * inside[1]).saturating_sub(placed_area) as f32 / (pitch * pitch)) as usize;
-        // A small dungeon gets more than its share, so that it has somewhere to go.
-        let few = (self.capacity(inside).saturating_sub(placed_area / (least * least)) as usize).div_ceil(3).min(6);
-        self.regions_left(placed).map(|left| left.unwrap_or(by_area.max(few.saturating_sub(placed))))
+        if let Some(asked) = self.regions_left(placed)? {
+            return Ok(asked);
+        }
+        // Each room of average size gets a square of the free area.
+        let [width, height] = self.size().map(|side| side - 1);
+        let [least, most] = self.room_sides();
+        let spacing = if self.style == Style::Bsp { BSP_SPACING } else { ROOMS_SPACING };
+        let pitch = (least + most) as f32 * 0.5 + spacing;
+        let by_area = ((width * height).saturating_sub(placed_area) as f32 / (pitch * pitch)) as usize;
+
+        // A small dungeon gets more than that.
+        let free_capacity = self.capacity([width, height]).saturating_sub(placed_area / (least * least)) as usize;
+        let few = free_capacity.div_ceil(CAPACITY_PER_FEW).min(FEW_ROOMS);
+        Ok(by_area.max(few.saturating_sub(placed)))
     }
 
+    /// How many regions the options ask for beyond the `placed` ones, if they ask for a number.
     pub(super) fn regions_left(&self, placed: usize) -> Result<Option<usize>> {
-        let asked = self.regions.map_or(usize::MAX, |regions| regions as usize);
+        let Some(asked) = self.regions else { return Ok(None) };
+        let asked = asked as usize;
         ensure!(asked >= placed, InvalidInput, "map.regions: is {asked}, but {placed} rooms are pinned or hand-drawn");
-        Ok(self.regions.map(|_| asked - placed))
+        Ok(Some(asked - placed))
     }
 
+    /// The themes that were asked for, or else those that suit the style.
     pub(super) fn themes(&self) -> Vec<Id> {
         let usual = if self.has_rooms() { ["dungeon", "crypt"] } else { ["cave", "grotto"] };
         if self.themes.is_empty() { usual.map(Id::from).into() } else { self.themes.clone() }
     }
 
     /// Refuses at once what no seed could meet.
-    pub(super) fn check_room(&self) -> Result<()> {
-        let ([width, height], [least, most]) = (self.size(), self.sides());
+    pub(super) fn check_feasible(&self) -> Result<()> {
+        let [least, most] = self.room_sides();
         ensure!(least <= most, InvalidInput, "map.room_size: the least, {least}, is above the most, {most}");
-        let (asked, room) = (self.regions.unwrap_or(1), self.capacity([width - 1, height - 1]));
+
+        // Each room counts with its right and bottom walls, so only the top and left of the rim come off.
+        let [width, height] = self.size();
+        let capacity = self.capacity([width - 1, height - 1]);
+        let asked = self.regions.unwrap_or(1);
         ensure!(
-            !self.has_rooms() || asked <= room,
+            !self.has_rooms() || asked <= capacity,
             Unsatisfiable,
-            "{asked} rooms of {least} × {least} cannot fit in {width} × {height} tiles, which hold at most {room}; lower \
-             map.regions or map.room_size, or raise map.width and map.height"
+            "{asked} rooms of {least} × {least} cannot fit in {width} × {height} tiles, which hold at most {capacity}; \
+             lower map.regions or map.room_size, or raise map.width and map.height"
         );
         Ok(())
     }

@@ -1,8 +1,11 @@
-//! Leaves no island pointless.
+//! Groups the islands off the main path into branches, so that none of them is pointless.
 //!
-//! Islands off the main path start as pointless. The one farthest from any that is not becomes the tip of a branch,
-//! which runs back to the rest and gets a purpose. Solving a branch only brings islands nearer, so distances are mended
-//! from the branch outwards rather than found afresh.
+//! An island is *assigned* once it is on the main path or on a branch. The island farthest from all assigned ones
+//! becomes the tip of a new branch, which runs back to them by a shortest way. That repeats until every island is
+//! assigned.
+//!
+//! The distances come from a breadth-first search from all assigned islands. A new branch only brings islands nearer,
+//! so the search goes on from that branch instead of starting again, which petgraph's searches cannot do.
 
 use std::collections::VecDeque;
 
@@ -10,79 +13,118 @@ use super::network::Network;
 use super::{Branch, Island, IslandOptions};
 use crate::algorithms::sort::StableSort;
 use crate::determinism::random::Random;
+use crate::region::RegionId;
+use crate::region::search::Links;
 
-pub(super) fn solve(network: &Network, options: &IslandOptions, random: &mut Random) -> (Vec<Island>, Vec<Branch>) {
+/// What each island adds to its branch's difficulty besides its area, so that a long branch of small islands counts
+/// too.
+const DIFFICULTY_PER_ISLAND: f32 = 0.1;
+
+pub(super) fn find(network: &Network, options: &IslandOptions, random: &mut Random) -> (Vec<Island>, Vec<Branch>) {
     let mut islands: Vec<Island> = network.cells.iter().map(|&cells| Island { cells, branch: None }).collect();
-    let mut far = Distances {
-        network,
-        hops: vec![usize::MAX; islands.len()],
-        towards: vec![0; islands.len()],
-        by_hops: Vec::new(),
-    };
-    far.solve(&network.main_path);
-    let (mut branches, [width, height]) = (Vec::<Branch>::new(), options.largest());
-    while let Some(chain) = far.longest_chain() {
-        far.solve(&chain);
-        chain.iter().for_each(|&island| islands[island].branch = Some(branches.len()));
-        let area: u32 = chain.iter().map(|&island| islands[island].cells.area()).sum();
-        let is_paid = chain.len() >= options.shortest_branch as usize
-            && (chain.len() > 1 || random.chance(options.small_reward_chance));
+    let mut distances = Distances::new(&network.links);
+    let main_path: Vec<usize> = (0..network.main_islands).collect();
+    distances.assign(&main_path);
+
+    let mut branches = Vec::new();
+    while let Some(chain) = distances.longest_chain() {
+        distances.assign(&chain);
+        let mut area = 0;
+        for &island in &chain {
+            islands[island].branch = Some(branches.len());
+            area += islands[island].cells.area();
+        }
+        // A branch of one island has its monsters for a point, and only sometimes a reward as well.
+        let length = chain.len();
+        let has_prize =
+            length >= options.shortest_branch as usize && (length > 1 || random.chance(options.small_reward_chance));
         branches.push(Branch {
-            difficulty: area as f32 / (width * height) as f32 + 0.1 * chain.len() as f32,
-            prize: is_paid.then_some(chain[chain.len() - 1] as u32),
-            islands: chain.into_iter().map(|island| island as u32).collect(),
+            difficulty: area as f32 / options.largest_area() as f32 + DIFFICULTY_PER_ISLAND * length as f32,
+            prize: if has_prize { Some(chain[length - 1] as RegionId) } else { None },
+            islands: chain.into_iter().map(|island| island as RegionId).collect(),
         });
     }
-    // Only a tip can be a dead end. The easiest stay without a reward.
-    let tip = |branch: &Branch| branch.islands[branch.islands.len() - 1];
-    let is_bare_end =
-        |branch: &&mut Branch| branch.prize.is_none() && network.links.from(tip(branch) as usize).len() == 1;
-    let mut bare: Vec<&mut Branch> = branches.iter_mut().filter(is_bare_end).collect();
-    bare.stable_sort_by(|a, b| a.difficulty.total_cmp(&b.difficulty));
-    bare.into_iter()
-        .skip(options.max_unrewarded_dead_ends as usize)
-        .for_each(|branch| branch.prize = Some(tip(branch)));
+    reward_dead_ends(&mut branches, &network.links, options.max_unrewarded_dead_ends as usize);
     (islands, branches)
 }
 
+/// Gives prizes to dead ends until at most `most_unrewarded` have none. The easiest are those that stay without.
+fn reward_dead_ends(branches: &mut [Branch], links: &Links, most_unrewarded: usize) {
+    // Of a branch's islands, only the tip can be a dead end.
+    let tip = |branch: &Branch| branch.islands[branch.islands.len() - 1];
+    let mut unrewarded = Vec::new();
+    for branch in branches {
+        if branch.prize.is_none() && links.from(tip(branch) as usize).len() == 1 {
+            unrewarded.push(branch);
+        }
+    }
+    unrewarded.stable_sort_by(|left, right| left.difficulty.total_cmp(&right.difficulty));
+    for branch in unrewarded.into_iter().skip(most_unrewarded) {
+        branch.prize = Some(tip(branch));
+    }
+}
+
+/// How far each island is from the assigned ones.
 struct Distances<'a> {
-    network: &'a Network,
-    /// From the nearest island that is not pointless, and the next island on the way there.
+    links: &'a Links,
+    /// For each island, the hops from the nearest assigned island.
     hops: Vec<usize>,
-    towards: Vec<usize>,
-    /// An island is listed under each distance that it has had.
+    /// For each island, the next one on the way there.
+    next_on_way: Vec<usize>,
+    /// A bucket queue of the islands by their hops. An island stays listed, stale, under each distance that it once
+    /// had.
     by_hops: Vec<Vec<usize>>,
 }
 
-impl Distances<'_> {
-    fn solve(&mut self, islands: &[usize]) {
-        islands.iter().for_each(|&island| self.hops[island] = 0);
+impl<'a> Distances<'a> {
+    fn new(links: &'a Links) -> Self {
+        let islands = links.regions();
+        Self { links, hops: vec![usize::MAX; islands], next_on_way: vec![0; islands], by_hops: Vec::new() }
+    }
+
+    /// Marks these islands as assigned, and lowers the distances of the islands that they are now nearest to.
+    fn assign(&mut self, islands: &[usize]) {
+        for &island in islands {
+            self.hops[island] = 0;
+        }
         let mut queue: VecDeque<usize> = islands.iter().copied().collect();
         while let Some(island) = queue.pop_front() {
             let hops = self.hops[island] + 1;
-            for next in self.network.links.from(island).iter().map(|link| link.to as usize) {
-                if hops < self.hops[next] {
-                    (self.hops[next], self.towards[next]) = (hops, island);
+            for link in self.links.from(island) {
+                let neighbour = link.to as usize;
+                if hops < self.hops[neighbour] {
+                    self.hops[neighbour] = hops;
+                    self.next_on_way[neighbour] = island;
                     self.by_hops.resize_with(self.by_hops.len().max(hops + 1), Vec::new);
-                    self.by_hops[hops].push(next);
-                    queue.push_back(next);
+                    self.by_hops[hops].push(neighbour);
+                    queue.push_back(neighbour);
                 }
             }
         }
     }
 
-    /// The pointless islands on the way to the farthest, which comes last.
-    fn longest_chain(&mut self) -> Option<Vec<usize>> {
-        let tip = loop {
-            match self.by_hops.last_mut()?.pop() {
-                Some(island) if self.hops[island] + 1 == self.by_hops.len() => break island,
-                Some(_) => {}
-                None => drop(self.by_hops.pop()),
+    /// Takes the farthest island from the queue, unless all are assigned.
+    fn pop_farthest(&mut self) -> Option<usize> {
+        while let Some(hops) = self.by_hops.len().checked_sub(1) {
+            while let Some(island) = self.by_hops[hops].pop() {
+                if self.hops[island] == hops {
+                    return Some(island);
+                }
             }
-        };
-        let mut chain: Vec<usize> =
-            std::iter::successors(Some(tip), |&at| Some(self.towards[at])).take(self.hops[tip]).collect();
-        chain.reverse();
+            self.by_hops.pop();
+        }
+        None
+    }
+
+    /// The unassigned islands on the way out to the farthest, which comes last.
+    fn longest_chain(&mut self) -> Option<Vec<usize>> {
+        let mut island = self.pop_farthest()?;
+        let mut chain = vec![0; self.hops[island]];
+        for slot in chain.iter_mut().rev() {
+            *slot = island;
+            island = self.next_on_way[island];
+        }
+        debug_assert_eq!(self.hops[island], 0, "a branch starts at an assigned island");
         Some(chain)
     }
 }

@@ -1,42 +1,98 @@
-//! Monsters by an island's area, and rewards by a branch's difficulty.
+//! Places an island level's things: monsters by an island's area, and rewards by a branch's difficulty.
 
-use super::Islands;
+use super::{Branch, Island, Islands};
+use crate::base::id::Id;
 use crate::map::ThingKind;
-use crate::map::level::Furnisher;
+use crate::map::level::{Furnisher, Reward};
 
-pub(super) fn place(level: &mut Furnisher, Islands { islands, branches, options, .. }: &Islands) {
-    level.keys_and_boss();
-    // The range of difficulty is cut evenly into tiers, so a harder detour never pays less.
-    let difficulties = || branches.iter().map(|branch| branch.difficulty);
-    let (least, most) = (difficulties().fold(f32::MAX, f32::min), difficulties().fold(0.0, f32::max));
-    let prizes = branches.iter().filter_map(|branch| Some((branch.prize? as usize, branch)));
-    level.rewards(
-        prizes.clone().map(|(island, branch)| (island, (branch.difficulty - least) / (most - least).max(1e-6))),
-    );
-    for (island, _) in prizes.filter(|(_, branch)| branch.islands.len() > 1) {
-        let events = level.roster(island).events.iter().map(|event| (event, 1.0));
-        if let Some((id, event)) =
-            level.random.chance(options.event_chance).then(|| level.random.weighted(events)).flatten()
-        {
-            level.put_surely(island, ThingKind::Event, id.clone(), 1).seconds = event.seconds as f32;
+/// Keeps the range of difficulties above zero when all branches are equally hard.
+const LEAST_DIFFICULTY_RANGE: f32 = 1e-6;
+
+/// Raises the monsters' tier, so that the top tier is not only on the rare islands of nearly the largest size.
+const TIER_BOOST: f32 = 1.25;
+
+/// An island has one monster, and one more for each so many of its cells, up to a limit.
+const CELLS_PER_MONSTER: u32 = 3;
+const MOST_EXTRA_MONSTERS: u32 = 40;
+
+/// The chance that an island has pick-ups. It then has a few, and one more for each so many of its cells, up to a
+/// limit.
+const PICKUP_CHANCE: f64 = 0.4;
+const LEAST_PICKUPS: u32 = 2;
+const CELLS_PER_PICKUP: u32 = 4;
+const MOST_EXTRA_PICKUPS: u32 = 4;
+
+/// How much an island's threat rises above 1 with its depth, and with the strength of its monsters.
+const THREAT_BY_DEPTH: f32 = 7.5;
+const THREAT_BY_MONSTERS: f32 = 2.5;
+
+pub(super) fn place(level: &mut Furnisher, islands: &Islands) {
+    level.put_keys_and_boss();
+    put_prizes(level, &islands.branches);
+    put_events(level, &islands.branches, islands.options.event_chance);
+    let main_tag = Id::from("main");
+    for (index, island) in islands.islands.iter().enumerate() {
+        populate(level, index, island, islands);
+        if island.branch.is_none() {
+            level.drafts[index].tags.push(main_tag.clone());
         }
     }
+}
 
-    let (largest, main) = (options.largest().iter().product::<u32>() as f32, crate::Id::from("main"));
-    for (index, island) in islands.iter().enumerate() {
-        let (area, depth) = (island.cells.area(), level.mission.depth[index]);
-        let is_quiet =
-            island.branch.is_some_and(|branch| branches[branch].islands.len() < options.shortest_branch as usize);
-        let is_manned = !is_quiet && index != level.layout.entrance && level.mission.boss != Some(index);
-        let strength = if is_manned { (area - 1) as f32 / largest } else { 0.0 };
-        if is_manned {
-            level.monsters(index, 1.25 * strength, 1 + area.div_ceil(3).min(40) - u32::from(area == 1));
-        }
-        if level.random.chance(0.4) {
-            level.pickups(index, 2 + area.min(16) / 4);
-        }
-        let danger = if level.mission.boss == Some(index) { 1.0 } else { strength };
-        level.drafts[index].threat = Some(((1.0 + 7.5 * depth + 2.5 * danger) as u8).min(10));
-        level.drafts[index].tags.extend(island.branch.is_none().then(|| main.clone()));
+/// The range of difficulty is cut evenly into the tiers of rewards, so a harder branch never pays less.
+fn put_prizes(level: &mut Furnisher, branches: &[Branch]) {
+    let mut easiest = f32::MAX;
+    let mut hardest = 0.0f32;
+    for branch in branches {
+        easiest = easiest.min(branch.difficulty);
+        hardest = hardest.max(branch.difficulty);
     }
+    let range = (hardest - easiest).max(LEAST_DIFFICULTY_RANGE);
+
+    let mut rewards = Vec::new();
+    for branch in branches {
+        if let Some(island) = branch.prize {
+            rewards.push(Reward { region: island as usize, worth: (branch.difficulty - easiest) / range });
+        }
+    }
+    level.put_rewards(&rewards);
+}
+
+/// An event may guard the prize of a branch of more than one island.
+fn put_events(level: &mut Furnisher, branches: &[Branch], chance: f64) {
+    for branch in branches {
+        let Some(island) = branch.prize else { continue };
+        if branch.islands.len() == 1 || !level.random.chance(chance) {
+            continue;
+        }
+        let equally_likely = level.roster(island as usize).events.iter().map(|event| (event, 1.0));
+        if let Some((id, event)) = level.random.weighted(equally_likely) {
+            let thing = level.put_required(island as usize, ThingKind::Event, id.clone(), 1);
+            thing.seconds = event.seconds as f32;
+        }
+    }
+}
+
+/// Gives an island its monsters and its pick-ups, and a threat to match.
+fn populate(level: &mut Furnisher, index: usize, island: &Island, Islands { branches, options, .. }: &Islands) {
+    let area = island.cells.area();
+    let has_boss = level.mission.boss == Some(index);
+    let is_on_short_branch =
+        island.branch.is_some_and(|branch| branches[branch].islands.len() < options.shortest_branch as usize);
+
+    // The strength of what guards the island, from 0 to 1.
+    let mut strength = 0.0;
+    if has_boss {
+        strength = 1.0;
+    } else if !is_on_short_branch && index != level.layout.entrance {
+        strength = (area - 1) as f32 / options.largest_area() as f32;
+        let extra = if area == 1 { 0 } else { area.div_ceil(CELLS_PER_MONSTER).min(MOST_EXTRA_MONSTERS) };
+        level.put_monsters(index, TIER_BOOST * strength, 1 + extra);
+    }
+    if level.random.chance(PICKUP_CHANCE) {
+        level.put_pickups(index, LEAST_PICKUPS + (area / CELLS_PER_PICKUP).min(MOST_EXTRA_PICKUPS));
+    }
+
+    let threat = 1.0 + THREAT_BY_DEPTH * level.mission.depth[index] + THREAT_BY_MONSTERS * strength;
+    level.drafts[index].threat = Some((threat as u8).min(10));
 }

@@ -9,78 +9,118 @@ use crate::map::level::{Border, Layout, Site};
 use crate::map::{Rect, Tile};
 use crate::region::CellGrid;
 
-/// Lengths in tiles.
+/// The least side of a cell's land, in tiles, which leaves its middle tile clear of the edge.
+const LEAST_LAND: u32 = 3;
+
+/// The least gap, in tiles, which gives each island one tile of the bridge.
+const LEAST_GAP: u32 = 2;
+
+/// The options' lengths in whole tiles.
 #[derive(Clone, Copy)]
 pub(super) struct Scale {
+    /// The side of one cell's land.
     land: u32,
+    /// The gap between the land of two cells, which is the length of a bridge.
     gap: u32,
-    bridge: u32,
+    bridge_width: u32,
+    /// The width and height of the whole level.
     pub size: [u32; 2],
 }
 
 impl Scale {
     pub fn of(options: &IslandOptions) -> Self {
-        let tiles = |metres: f64, least: u32| ((metres / options.tile_size + 0.5) as u32).max(least);
-        let (land, gap) = (tiles(options.island_scale, 3), tiles(options.island_gap, 2));
+        let tiles = |metres: f64| (metres / options.tile_size + 0.5) as u32;
+        let land = tiles(options.island_scale).max(LEAST_LAND);
+        let gap = tiles(options.island_gap).max(LEAST_GAP);
+        let bridge_width = tiles(options.bridge_width).clamp(1, land);
         let size = [options.width, options.height].map(|cells| cells * (land + gap));
-        Self { land, gap, bridge: tiles(options.bridge_width, 1).min(land), size }
+        Self { land, gap, bridge_width, size }
     }
 
-    fn tiles(self, cells: Rect) -> Rect {
+    /// The tiles of an island that takes up these cells. Half a gap is left along the rim of the level.
+    fn island_tiles(self, cells: Rect) -> Rect {
         let pitch = self.land + self.gap;
-        Rect::new(
-            cells.start().map(|cell| cell * pitch + self.gap / 2),
-            cells.size().map(|count| count * pitch - self.gap),
-        )
+        let corner = cells.start().map(|cell| cell * pitch + self.gap / 2);
+        Rect::new(corner, cells.size().map(|count| count * pitch - self.gap))
     }
 }
 
-pub(super) fn lay(network: &Network, options: &IslandOptions) -> (Layout, Vec<Bridge>) {
-    let (scale, cell_size) = (Scale::of(options), options.tile_size as f32);
-    let [width, height] = scale.size.map(|side| side as usize);
-    let (mut cells, mut tiles) = (vec![CellGrid::BLOCKED; width * height], vec![Tile::Void; width * height]);
-    let mut paint = |rect: Rect, owner: usize, kind: Tile| {
-        for row in rect.rows(width) {
-            cells[row.clone()].fill(owner as i32);
-            tiles[row].fill(kind);
-        }
-    };
-    let site = |(island, &cells): (usize, &Rect)| {
-        let rect = scale.tiles(cells);
-        paint(rect, island, Tile::Floor);
-        Site { rect, hub: rect.middle()[1] as usize * width + rect.middle()[0] as usize, stamp: None }
-    };
-    let sites: Vec<Site> = network.cells.iter().enumerate().map(site).collect();
+/// The tiles while islands and bridges are drawn on them.
+struct Ground {
+    scale: Scale,
+    grid: CellGrid,
+    tiles: Vec<Tile>,
+}
 
-    let (mut bridges, mut borders) =
-        (Vec::with_capacity(network.bridges.len()), Vec::with_capacity(network.bridges.len()));
-    for &ends in &network.bridges {
-        let [a, b] = ends.map(|island| sites[island].rect);
-        let axis = usize::from(!a.shared(b, 0).is_empty());
-        let (facing, start) = (a.shared(b, 1 - axis), a.end()[axis].min(b.end()[axis]));
-        let stretch = |from: u32, length: u32| {
-            let (mut at, mut size) = ([(facing.start + facing.end - scale.bridge) / 2; 2], [scale.bridge; 2]);
-            (at[axis], size[axis]) = (start + from, length);
-            Rect::new(at, size)
-        };
-        // Each island owns its half, so a gate stands in the middle.
-        let (half, reversed) = (scale.gap / 2, a.start()[axis] > b.start()[axis]);
-        let in_order = |end: usize| end ^ usize::from(reversed);
-        paint(stretch(0, half), ends[in_order(0)], Tile::Bridge);
-        paint(stretch(half, scale.gap - half), ends[in_order(1)], Tile::Bridge);
-        let sides = [0, 1].map(|end| stretch(half - 1 + in_order(end) as u32, 1).rows(width).flatten().collect());
-        borders.push(Border { ends, sides });
-        let landing = |end: usize| {
-            let line = stretch(in_order(end) as u32 * scale.gap, 0);
-            let [x, z] = [0, 1].map(|axis| (line.start()[axis] + line.end()[axis]) as f32 / 2.0 * cell_size);
-            [x, 0.0, z]
-        };
-        bridges.push(Bridge {
-            islands: ends.map(|end| end as u32),
-            ends: [0, 1].map(landing),
-            rect: stretch(0, scale.gap),
-        });
+pub(super) fn lay_out(network: &Network, options: &IslandOptions) -> (Layout, Vec<Bridge>) {
+    let scale = Scale::of(options);
+    let [width, height] = scale.size.map(|side| side as usize);
+    let cells = vec![CellGrid::BLOCKED; width * height];
+    let grid = CellGrid { width, height, cell_size: options.tile_size as f32, cells };
+    let mut ground = Ground { scale, grid, tiles: vec![Tile::Void; width * height] };
+
+    let mut sites = Vec::with_capacity(network.cells.len());
+    for (island, &cells) in network.cells.iter().enumerate() {
+        let rect = scale.island_tiles(cells);
+        ground.paint(rect, island, Tile::Floor);
+        let [x, y] = rect.middle();
+        sites.push(Site { rect, hub: y as usize * width + x as usize, stamp: None });
     }
-    let (grid, exit) = (CellGrid { width, height, cell_size, cells }, sites[network.main_path.len() - 1].hub);
-    (Layout { grid, tiles, sites, borders, entrance: 0, exit }, bridges)
+
+    let mut bridges = Vec::with_capacity(network.bridges.len());
+    let mut borders = Vec::with_capacity(network.bridges.len());
+    for &ends in &network.bridges {
+        let (bridge, border) = ground.build_bridge(ends, ends.map(|island| sites[island].rect));
+        bridges.push(bridge);
+        borders.push(border);
+    }
+
+    let exit = sites[network.main_islands - 1].hub;
+    (Layout { grid: ground.grid, tiles: ground.tiles, sites, borders, entrance: 0, exit }, bridges)
+}
+
+impl Ground {
+    fn paint(&mut self, rect: Rect, island: usize, kind: Tile) {
+        for row in rect.rows(self.grid.width) {
+            self.grid.cells[row.clone()].fill(island as i32);
+            self.tiles[row].fill(kind);
+        }
+    }
+
+    /// Draws the bridge between two neighbouring islands, across the middle of the stretch where they face each other.
+    fn build_bridge(&mut self, islands: [usize; 2], [first, second]: [Rect; 2]) -> (Bridge, Border) {
+        let Scale { gap, bridge_width, .. } = self.scale;
+        // The bridge runs along `axis`: down the rows if the islands share columns.
+        let axis = usize::from(!first.shared(second, 0).is_empty());
+        let facing = first.shared(second, 1 - axis);
+        debug_assert!(facing.len() >= bridge_width as usize);
+        let bridge_start = first.end()[axis].min(second.end()[axis]);
+
+        // The part of the bridge that starts `offset` tiles from its left or upper end.
+        let section = |offset: u32, length: u32| {
+            let mut corner = [(facing.start + facing.end - bridge_width) / 2; 2];
+            corner[axis] = bridge_start + offset;
+            let mut size = [bridge_width; 2];
+            size[axis] = length;
+            Rect::new(corner, size)
+        };
+        // For each island, 0 if it is at the left or upper end, and 1 if it is at the other.
+        let ends: [u32; 2] = if first.start()[axis] > second.start()[axis] { [1, 0] } else { [0, 1] };
+
+        // Each island owns its half, so their border, where a gate would stand, is in the middle.
+        let half = gap / 2;
+        let halves = [section(0, half), section(half, gap - half)];
+        for (island, end) in islands.into_iter().zip(ends) {
+            self.paint(halves[end as usize], island, Tile::Bridge);
+        }
+        let sides = ends.map(|end| section(half - 1 + end, 1).rows(self.grid.width).flatten().collect());
+
+        let landings = ends.map(|end| {
+            let line = section(end * gap, 0);
+            let [x, z] = [0, 1].map(|axis| (line.start()[axis] + line.end()[axis]) as f32 / 2.0 * self.grid.cell_size);
+            [x, 0.0, z]
+        });
+        let bridge = Bridge { islands: islands.map(|island| island as u32), ends: landings, rect: section(0, gap) };
+        (bridge, Border { ends: islands, sides })
+    }
 }

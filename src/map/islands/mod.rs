@@ -1,4 +1,15 @@
 //! Island levels: rectangles joined by bridges, with several ways to the end and side branches that pay.
+//!
+//! The method follows Sezgin (2020). It plans on a coarse grid of *cells*, each of which later becomes many *tiles*.
+//!
+//! | stage | file |
+//! |---|---|
+//! | Cover the grid with rectangles | `tiling` |
+//! | Choose the main path, the other islands and the bridges | `network` |
+//! | Group the islands off the main path into branches | `branches` |
+//! | Lay islands and bridges out on tiles | `ground` |
+//! | Place locks, keys and the boss | `level::mission` |
+//! | Place monsters, rewards and events | `contents` |
 
 mod branches;
 mod contents;
@@ -13,14 +24,14 @@ pub use options::IslandOptions;
 
 use serde::{Deserialize, Serialize};
 
-use super::level::{Furnisher, Mission, first_that_works};
+use super::level::{Furnisher, Layout, Mission, first_that_works};
 use super::{Map, MapKind, Rect, Surface};
 use crate::base::error::Result;
 use crate::base::geometry::Point;
 use crate::determinism::random::Random;
 use crate::determinism::seed::Seed;
 use crate::execution::context::Context;
-use crate::pack::Pack;
+use crate::pack::{Content, Pack};
 use crate::region::RegionId;
 
 /// One island. Its index is the id of its region, and of its [`super::Room`], which has its tiles and its theme.
@@ -49,7 +60,7 @@ pub struct Bridge {
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[non_exhaustive]
 pub struct Branch {
-    /// From where it leaves the rest, outwards.
+    /// Its islands, from where it leaves the rest of the level out to its tip.
     pub islands: Vec<RegionId>,
     /// Its islands' area over that of the largest possible island, and a tenth for each of them.
     pub difficulty: f32,
@@ -71,45 +82,61 @@ impl Map {
     /// Generates an island level.
     pub fn generate_islands(seed: Seed, options: &IslandOptions, pack: &Pack, context: &Context) -> Result<Map> {
         crate::options::check(options)?;
-        options.check_room()?;
-        let (layout, mission, islands) =
-            first_that_works(ground::Scale::of(options).size.iter().product(), |attempt| {
-                let random = |stage: &str| Random::new(seed.stage(stage).item(attempt));
-                let tiling = tiling::Tiling::draw(options, &mut random("tiling"));
-                let network = network::Network::grow(&tiling, options, &mut random("bridges"))?;
-                context.reach(0.3)?;
-                let (islands, branches) = branches::solve(&network, options, &mut random("branches"));
-                let (layout, bridges) = ground::lay(&network, options);
-                context.reach(0.6)?;
-                let has_prize = |island: usize| {
-                    islands[island].branch.is_some_and(|branch| branches[branch].prize == Some(island as u32))
-                };
-                let mission =
-                    Mission::lay(&layout, &options.mission, has_prize, pack.content(), &mut random("mission"))?;
-                let main_path = network.main_path.iter().map(|&island| island as u32).collect();
-                Ok((layout, mission, Islands { islands, bridges, branches, main_path, options: options.clone() }))
-            })?;
+        options.check_feasible()?;
+        let [width, height] = ground::Scale::of(options).size;
+        let attempt = |number| Unfurnished::draw(seed, number, options, pack.content(), context);
+        let Unfurnished { layout, mission, islands } = first_that_works(width * height, attempt)?;
+
         let mut furnisher = Furnisher::new(layout, mission, &options.themes, pack, seed)?;
         contents::place(&mut furnisher, &islands);
-        let (level, cells, graph) = furnisher.finish(0.0, seed)?;
+        let wall_height = 0.0;
+        let (level, cells, graph) = furnisher.finish(wall_height, seed)?;
         context.reach(1.0)?;
         let surface = Surface::Islands(level.into(), islands.into());
         Ok(Map { kind: MapKind::Islands, seed, graph, cells: Some(cells), surface })
     }
 }
 
+/// An island level with no gates or things in it yet.
+struct Unfurnished {
+    layout: Layout,
+    mission: Mission,
+    islands: Islands,
+}
+
+impl Unfurnished {
+    /// Runs the stages that can fail by bad luck, with the random numbers of one attempt.
+    fn draw(seed: Seed, attempt: u64, options: &IslandOptions, pack: &Content, context: &Context) -> Result<Self> {
+        let random = |stage: &str| Random::new(seed.stage(stage).item(attempt));
+        let tiling = tiling::Tiling::draw(options, &mut random("tiling"));
+        let network = network::Network::grow(&tiling, options, &mut random("bridges"))?;
+        context.reach(0.3)?;
+
+        let (islands, branches) = branches::find(&network, options, &mut random("branches"));
+        let (layout, bridges) = ground::lay_out(&network, options);
+        context.reach(0.6)?;
+
+        let has_prize =
+            |island: usize| islands[island].branch.is_some_and(|branch| branches[branch].prize == Some(island as u32));
+        let mission = Mission::generate(&layout, &options.mission, &has_prize, pack, &mut random("mission"))?;
+        let main_path = (0..network.main_islands as RegionId).collect();
+        let islands = Islands { islands, bridges, branches, main_path, options: options.clone() };
+        Ok(Self { layout, mission, islands })
+    }
+}
+
 impl Islands {
-    /// One for each region.
+    /// The islands, one for each region.
     pub fn islands(&self) -> &[Island] {
         &self.islands
     }
 
-    /// One for each edge.
+    /// The bridges, one for each edge.
     pub fn bridges(&self) -> &[Bridge] {
         &self.bridges
     }
 
-    /// Every island off the main path is on one.
+    /// The side branches. Every island off the main path is on one.
     pub fn branches(&self) -> &[Branch] {
         &self.branches
     }

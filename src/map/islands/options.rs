@@ -106,20 +106,25 @@ impl Default for IslandOptions {
 }
 
 impl IslandOptions {
-    /// An island that spanned the grid could be the only way across.
-    pub(super) fn largest(&self) -> [u32; 2] {
+    /// The most cells of an island along x and z. It is at most half of the grid, because an island that spanned the
+    /// grid could be the only way across.
+    pub(super) fn largest_size(&self) -> [u32; 2] {
         [self.largest_island[0].min(self.width / 2), self.largest_island[1].min(self.height / 2)]
     }
 
-    pub(super) fn check_room(&self) -> Result<()> {
+    /// The cells of the largest possible island.
+    pub(super) fn largest_area(&self) -> u32 {
+        let [width, height] = self.largest_size();
+        width * height
+    }
+
+    /// Refuses at once what no seed could meet.
+    pub(super) fn check_feasible(&self) -> Result<()> {
         let last = [self.width - 1, self.height - 1];
-        for (key, [x, y]) in [("start", self.start), ("exit", self.exit)].map(|(key, at)| (key, at.unwrap_or_default()))
-        {
-            ensure!(
-                x <= last[0] && y <= last[1],
-                InvalidInput,
-                "map.{key}: [{x}, {y}] is out of range; allowed: [0, 0] to {last:?}"
-            );
+        for (key, pin) in [("start", self.start), ("exit", self.exit)] {
+            let Some([x, y]) = pin else { continue };
+            let is_inside = x <= last[0] && y <= last[1];
+            ensure!(is_inside, InvalidInput, "map.{key}: [{x}, {y}] is out of range; allowed: [0, 0] to {last:?}");
         }
         ensure!(self.start.is_none() || self.start != self.exit, InvalidInput, "map.exit: is the same as map.start");
         let [width, height] = Scale::of(self).size;

@@ -1,15 +1,13 @@
 //! Checks what an island level promises beyond other levels, from its public data and its options.
 
-use std::collections::BTreeSet;
-
-use super::Islands;
+use super::{Branch, Islands};
 use crate::algorithms::sort::StableSort;
 use crate::base::error::{Result, ensure};
-use crate::map::{Level, Rect, ThingKind, Tile};
-use crate::region::{CellGrid, RegionGraph};
+use crate::map::{Level, Rect, Thing, ThingKind, Tile};
+use crate::region::{CellGrid, RegionGraph, RegionId};
 
 impl Islands {
-    /// Whether the parts of a saved one suit each other.
+    /// Whether the parts of a level from a save agree with each other and with the map, so that indexing is safe.
     pub(in crate::map) fn is_whole(&self, grid: &CellGrid, regions: usize) -> bool {
         let on_branches = self.branches().iter().flat_map(|branch| branch.islands.iter().chain(&branch.prize));
         let cells = [self.options.width, self.options.height].map(|side| side as usize);
@@ -23,78 +21,130 @@ impl Islands {
 
     pub(in crate::map) fn validate(&self, level: &Level, graph: &RegionGraph, grid: &CellGrid) -> Result<()> {
         self.validate_space(level, grid)?;
-        let path = self.main_path();
-        let joins_ends = (path[0], path[path.len() - 1]) == (graph.spawn().id, level.exit_region());
-        let edge = |hop: &[u32]| {
-            graph.edges().iter().position(|edge| hop == [edge.from, edge.to] || hop == [edge.to, edge.from])
-        };
-        let edges: Vec<usize> = path.windows(2).filter_map(edge).collect();
-        ensure!(
-            joins_ends && edges.len() + 1 == path.len(),
-            FailedValidation,
-            "the main path does not lead to the exit"
-        );
-        let another_way = edges.iter().any(|&edge| graph.shortest_path(path[0], level.exit_region(), &[edge]).is_ok());
-        ensure!(another_way, FailedValidation, "there is only one way to the exit");
-        self.validate_branches(level, graph)
+        self.validate_ways_to_exit(level, graph)?;
+        self.validate_purposes(level)?;
+        self.validate_pay(level)?;
+        self.validate_dead_ends(level, graph)
     }
 
-    /// An island that overlapped another, or a bridge that crossed a third, would show in the tiles.
+    /// No island overlaps another, no bridge crosses a third island, and the islands cover enough of the grid.
     fn validate_space(&self, level: &Level, grid: &CellGrid) -> Result<()> {
         let tiles = |rect: Rect| rect.rows(grid.width()).flatten();
-        let mut covered = BTreeSet::new();
+        let cell_count = self.options.width * self.options.height;
+        let mut is_covered = vec![false; cell_count as usize];
+        let mut covered = 0;
         for (id, (room, island)) in (0..).zip(level.rooms().iter().zip(self.islands())) {
-            let whole = tiles(room.rect).all(|tile| grid.cells()[tile] == id && level.tiles()[tile] == Tile::Floor);
-            let apart = island.cells.rows(self.options.width as usize).flatten().all(|cell| covered.insert(cell));
-            ensure!(whole && apart, FailedValidation, "island {id} overlaps something");
+            let owns_tiles =
+                tiles(room.rect).all(|tile| grid.cells()[tile] == id && level.tiles()[tile] == Tile::Floor);
+            let mut shares_cell = false;
+            for cell in island.cells.rows(self.options.width as usize).flatten() {
+                shares_cell |= is_covered[cell];
+                is_covered[cell] = true;
+            }
+            ensure!(owns_tiles && !shares_cell, FailedValidation, "island {id} overlaps something");
+            covered += island.cells.area();
         }
+
         for bridge in self.bridges() {
-            let own = |tile: usize| {
+            let is_own = |tile: usize| {
                 level.tiles()[tile] != Tile::Floor && bridge.islands.contains(&(grid.cells()[tile] as u32))
             };
-            ensure!(tiles(bridge.rect).all(own), FailedValidation, "the bridge {:?} crosses something", bridge.islands);
+            let islands = bridge.islands;
+            ensure!(tiles(bridge.rect).all(is_own), FailedValidation, "the bridge {islands:?} crosses something");
         }
-        let asked = self.options.coverage * f64::from(self.options.width * self.options.height);
-        ensure!(
-            covered.len() as f64 >= asked,
-            FailedValidation,
-            "islands cover {} cells of the {asked} asked",
-            covered.len()
-        );
+
+        let asked = self.options.coverage * f64::from(cell_count);
+        ensure!(f64::from(covered) >= asked, FailedValidation, "islands cover {covered} cells of the {asked} asked");
         Ok(())
     }
 
-    fn validate_branches(&self, level: &Level, graph: &RegionGraph) -> Result<()> {
-        let things = |island: u32, kind| level.things_in(island).iter().filter(move |thing| thing.kind == kind);
-        let mut purposeful: BTreeSet<u32> = self.main_path().iter().copied().collect();
-        let (mut pay, largest) = (Vec::new(), self.options.largest().iter().product::<u32>() as f32);
+    /// The main path leads from the spawn to the exit, and at least one of its bridges can be gone round.
+    fn validate_ways_to_exit(&self, level: &Level, graph: &RegionGraph) -> Result<()> {
+        let path = self.main_path();
+        let spawn = graph.spawn().id;
+        let exit = level.exit_region();
+        let edge_of = |hop: &[RegionId]| {
+            graph.edges().iter().position(|edge| hop == [edge.from, edge.to] || hop == [edge.to, edge.from])
+        };
+        let path_edges: Vec<usize> = path.windows(2).filter_map(edge_of).collect();
+        let is_unbroken = path_edges.len() + 1 == path.len();
+        let joins_ends = path[0] == spawn && path[path.len() - 1] == exit;
+        ensure!(joins_ends && is_unbroken, FailedValidation, "the main path does not lead to the exit");
+
+        let has_second_way = path_edges.iter().any(|&edge| graph.shortest_path(spawn, exit, &[edge]).is_ok());
+        ensure!(has_second_way, FailedValidation, "there is only one way to the exit");
+        Ok(())
+    }
+
+    /// Each island is on the main path or on one branch, and each branch has a point.
+    fn validate_purposes(&self, level: &Level) -> Result<()> {
+        let mut has_purpose = vec![false; self.islands().len()];
+        for &island in self.main_path() {
+            has_purpose[island as usize] = true;
+        }
         for branch in self.branches() {
-            let on_it = |kind| branch.islands.iter().flat_map(move |&island| things(island, kind));
-            let (length, prizes) = (branch.islands.len(), on_it(ThingKind::Reward).count());
-            let guarded = length == 1 && on_it(ThingKind::Monster).chain(on_it(ThingKind::Boss)).next().is_some();
-            let has_point = prizes == 1 || (prizes == 0 && (guarded || length < self.options.shortest_branch as usize));
-            let is_new = branch.islands.iter().all(|&island| purposeful.insert(island));
-            ensure!(has_point && is_new, FailedValidation, "the branch {:?} has {prizes} prizes", branch.islands);
-            let area: u32 = branch.islands.iter().map(|&island| self.islands()[island as usize].cells.area()).sum();
-            pay.extend(
-                on_it(ThingKind::Reward).map(|reward| (area as f32 / largest + 0.1 * length as f32, reward.tier)),
-            );
-        }
-        ensure!(purposeful.len() == self.islands().len(), FailedValidation, "an island is on no path and no branch");
-        pay.stable_sort_by(|a, b| a.0.total_cmp(&b.0));
-        let fall = pay.windows(2).find(|pair| pair[1].1 < pair[0].1);
-        ensure!(fall.is_none(), FailedValidation, "a harder branch pays less: {fall:?}");
+            let count = |kind| things_on(branch, level, kind).count();
+            let length = branch.islands.len();
+            let prizes = count(ThingKind::Reward);
+            // Without a prize, a branch must be a single island with a fight on it, or too short to need a point.
+            let is_one_fight = length == 1 && count(ThingKind::Monster) + count(ThingKind::Boss) > 0;
+            let is_short = length < self.options.shortest_branch as usize;
+            let has_point = prizes == 1 || (prizes == 0 && (is_one_fight || is_short));
 
-        let mut bridges = vec![0; self.islands().len()];
-        graph.edges().iter().flat_map(|edge| [edge.from, edge.to]).for_each(|end| bridges[end as usize] += 1);
-        let is_bare =
-            |&island: &u32| bridges[island as usize] == 1 && things(island, ThingKind::Reward).next().is_none();
-        let bare = self.branches().iter().flat_map(|branch| branch.islands.iter().copied()).filter(is_bare).count();
-        ensure!(
-            bare <= self.options.max_unrewarded_dead_ends as usize,
-            FailedValidation,
-            "{bare} dead ends have no reward"
-        );
+            let mut shares_island = false;
+            for &island in &branch.islands {
+                shares_island |= has_purpose[island as usize];
+                has_purpose[island as usize] = true;
+            }
+            let islands = &branch.islands;
+            ensure!(has_point && !shares_island, FailedValidation, "the branch {islands:?} has {prizes} prizes");
+        }
+        ensure!(!has_purpose.contains(&false), FailedValidation, "an island is on no path and no branch");
         Ok(())
     }
+
+    /// A harder branch never has a reward of a lower tier.
+    fn validate_pay(&self, level: &Level) -> Result<()> {
+        // The difficulty is worked out afresh, by the rule that `Branch::difficulty` documents.
+        let mut difficulties_and_tiers = Vec::new();
+        for branch in self.branches() {
+            let area: u32 = branch.islands.iter().map(|&island| self.islands()[island as usize].cells.area()).sum();
+            let difficulty = area as f32 / self.options.largest_area() as f32 + 0.1 * branch.islands.len() as f32;
+            for reward in things_on(branch, level, ThingKind::Reward) {
+                difficulties_and_tiers.push((difficulty, reward.tier));
+            }
+        }
+        difficulties_and_tiers.stable_sort_by(|(left, _), (right, _)| left.total_cmp(right));
+        let fall = difficulties_and_tiers
+            .windows(2)
+            .find(|pair| matches!(pair, [(_, easier_tier), (_, harder_tier)] if harder_tier < easier_tier));
+        ensure!(fall.is_none(), FailedValidation, "a harder branch pays less: {fall:?}");
+        Ok(())
+    }
+
+    /// No more dead ends lack a reward than the options allow.
+    fn validate_dead_ends(&self, level: &Level, graph: &RegionGraph) -> Result<()> {
+        let mut bridge_counts = vec![0; self.islands().len()];
+        for edge in graph.edges() {
+            bridge_counts[edge.from as usize] += 1;
+            bridge_counts[edge.to as usize] += 1;
+        }
+        let mut unrewarded = 0;
+        for branch in self.branches() {
+            for &island in &branch.islands {
+                let has_reward = level.things_in(island).iter().any(|thing| thing.kind == ThingKind::Reward);
+                if bridge_counts[island as usize] == 1 && !has_reward {
+                    unrewarded += 1;
+                }
+            }
+        }
+        let allowed = self.options.max_unrewarded_dead_ends;
+        ensure!(unrewarded <= allowed, FailedValidation, "{unrewarded} dead ends have no reward");
+        Ok(())
+    }
+}
+
+/// The things of one kind on all islands of a branch.
+fn things_on<'a>(branch: &'a Branch, level: &'a Level, kind: ThingKind) -> impl Iterator<Item = &'a Thing> {
+    branch.islands.iter().flat_map(|&island| level.things_in(island)).filter(move |thing| thing.kind == kind)
 }

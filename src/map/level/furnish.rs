@@ -1,8 +1,9 @@
-//! Puts doors and things into a layout, and makes the map.
+//! Puts doors and things into a layout, and builds the level and its region graph.
 //!
 //! A region's stock of enemies and resources is the count of the monsters and pick-ups placed in it, and it is tagged
 //! with their ids. A quest therefore asks for just what is there.
 
+use super::mission::LockedEdge;
 use super::{Door, Layout, Level, Look, Mission, Room, Thing, Tile};
 use crate::algorithms::sort::StableSort;
 use crate::base::error::Result;
@@ -17,217 +18,325 @@ use crate::region::{CellGrid, EdgeDraft, GraphBuilder, RegionDraft, RegionGraph}
 /// Random tiles tried for a thing, before its room is searched or counts as full.
 const TRIES: usize = 24;
 
+/// The highest threat, which the deepest regions have.
+const MOST_THREAT: usize = 10;
+
+/// The entrance is as civilised as a town. All other regions are wild, from the mildest such level down to 1.
+const TOWN: u8 = 10;
+const MILDEST_WILD: u8 = 6;
+
+/// A level while its doors and things are placed. Regions and tiles go by their index.
 pub(crate) struct Furnisher<'a> {
     pub layout: Layout,
     pub mission: Mission,
     pub random: Random,
-    /// For each region. It starts from the depth, and the kind of map may add to it.
+    /// For each region. A draft starts with what follows from the depth, and the kind of level may add to it.
     pub drafts: Vec<RegionDraft>,
     pack: &'a Pack,
     /// For each region.
-    themes: Vec<(&'a Id, &'a Theme, &'a Roster)>,
+    themes: Vec<ResolvedTheme<'a>>,
     doors: Vec<Door>,
     things: Vec<Thing>,
-    /// A bit for each tile.
-    taken: Vec<u64>,
+    /// A bit for each tile, set where no further thing should go.
+    occupied: Vec<u64>,
 }
 
-/// The index into `count` tiers or themes of a share from 0 to 1.
-fn step(share: f32, count: usize) -> usize {
+/// A theme that has been looked up in the pack.
+#[derive(Clone, Copy)]
+struct ResolvedTheme<'a> {
+    id: &'a Id,
+    theme: &'a Theme,
+    roster: &'a Roster,
+}
+
+/// A reward to place.
+pub(crate) struct Reward {
+    pub region: usize,
+    /// From 0 for the lowest tier to 1 or more for the highest.
+    pub worth: f32,
+}
+
+/// Cuts the range from 0 to 1 into `count` equal buckets, and returns the index of the one that `share` falls in. A
+/// share of 1 or more falls in the last.
+fn bucket(share: f32, count: usize) -> usize {
     ((share * count as f32) as usize).min(count - 1)
 }
 
 impl<'a> Furnisher<'a> {
-    /// Places what the mission calls for. The themes follow each other by depth.
-    pub fn new(layout: Layout, mission: Mission, themes: &'a [Id], pack: &'a Pack, seed: Seed) -> Result<Self> {
-        let theme = |id: &'a Id| {
+    /// Drafts the regions and places the locked doors. The themes follow each other by depth.
+    pub fn new(layout: Layout, mission: Mission, theme_ids: &'a [Id], pack: &'a Pack, seed: Seed) -> Result<Self> {
+        let mut by_depth = Vec::with_capacity(theme_ids.len());
+        for id in theme_ids {
             let theme = lookup(&pack.content().themes, id, "map.themes", "themes")?;
-            Ok((id, theme, &pack.content().rosters[&theme.roster]))
+            by_depth.push(ResolvedTheme { id, theme, roster: &pack.content().rosters[&theme.roster] });
+        }
+
+        // A region's depth decides its theme, its threat and its civilisation.
+        let regions = mission.depth.len();
+        let mut themes = Vec::with_capacity(regions);
+        let mut drafts = Vec::with_capacity(regions);
+        for (region, &depth) in mission.depth.iter().enumerate() {
+            let resolved = by_depth[bucket(depth, by_depth.len())];
+            let wild_level = MILDEST_WILD - bucket(depth, MILDEST_WILD.into()) as u8;
+            themes.push(resolved);
+            drafts.push(RegionDraft {
+                position: Some(layout.hub_point(region)),
+                threat: Some(1 + bucket(depth, MOST_THREAT) as u8),
+                civilisation: Some(if region == layout.entrance { TOWN } else { wild_level }),
+                biome: Some(resolved.theme.biome.clone()),
+                ..RegionDraft::new(region as u32)
+            });
+        }
+        let mut furnisher = Self {
+            occupied: vec![0; layout.tiles.len().div_ceil(64)],
+            random: Random::new(seed.stage("things")),
+            doors: Vec::new(),
+            things: Vec::new(),
+            layout,
+            mission,
+            drafts,
+            pack,
+            themes,
         };
-        let themes: Vec<_> = themes.iter().map(theme).collect::<Result<_>>()?;
-        let themes: Vec<_> = mission.depth.iter().map(|&depth| themes[step(depth, themes.len())]).collect();
-        let draft = |(region, &depth): (usize, &f32)| RegionDraft {
-            position: Some(layout.point(layout.sites[region].hub)),
-            threat: Some(1 + step(depth, 10) as u8),
-            civilisation: Some(if region == layout.entrance { 10 } else { 6 - step(depth, 6) as u8 }),
-            biome: Some(themes[region].1.biome.clone()),
-            ..RegionDraft::new(region as u32)
-        };
-        let (drafts, taken) =
-            (mission.depth.iter().enumerate().map(draft).collect(), vec![0; layout.tiles.len().div_ceil(64)]);
-        let (random, doors, things) = (Random::new(seed.stage("things")), Vec::new(), Vec::new());
-        let mut furnisher = Self { layout, mission, random, drafts, pack, themes, doors, things, taken };
-        furnisher.reserve(furnisher.layout.exit);
-        (0..furnisher.drafts.len()).for_each(|region| furnisher.reserve(furnisher.layout.sites[region].hub));
+
+        // Keep things off the exit and the hubs, where characters stand.
+        furnisher.occupy(furnisher.layout.exit);
+        for region in 0..regions {
+            furnisher.occupy(furnisher.layout.sites[region].hub);
+        }
         furnisher.tag(furnisher.layout.entrance, "entrance");
-        furnisher.tag(furnisher.layout.goal(), "exit");
-        for (edge, behind, key) in furnisher.mission.locks.clone() {
-            for tiles in furnisher.layout.doorways(edge, behind) {
-                furnisher.door(&tiles, Some((edge, key.clone())));
+        furnisher.tag(furnisher.layout.exit_region(), "exit");
+
+        // Two regions may touch in several places, and each of those needs a door.
+        for lock in furnisher.mission.locks.clone() {
+            for tiles in furnisher.layout.doorways(lock.edge, lock.behind) {
+                furnisher.put_door(&tiles, Some(&lock));
             }
         }
         Ok(furnisher)
     }
 
-    /// Places the mission's keys and its boss.
-    pub fn keys_and_boss(&mut self) {
+    /// Places the mission's keys and its boss, and tags their regions and the vaults.
+    pub fn put_keys_and_boss(&mut self) {
         for key in self.mission.keys.clone() {
             self.tag(key.region as usize, "key");
-            self.put_surely(key.region as usize, ThingKind::Key, key.name, 1);
+            self.put_required(key.region as usize, ThingKind::Key, key.name, 1);
         }
-        self.mission.vaults.clone().into_iter().for_each(|vault| self.tag(vault, "vault"));
+        for vault in self.mission.vaults.clone() {
+            self.tag(vault, "vault");
+        }
         if let Some(region) = self.mission.boss {
             let roster = self.roster(region);
-            let boss = self.draw(&roster.bosses);
+            let boss = self.pick(&roster.bosses);
+            let top_tier = roster.monsters.len() as u8;
             self.tag(region, "boss");
-            self.put_surely(region, ThingKind::Boss, boss, roster.monsters.len() as u8);
+            self.put_required(region, ThingKind::Boss, boss, top_tier);
         }
     }
 
+    /// What a region's theme has for monsters, rewards and the rest.
     pub fn roster(&self, region: usize) -> &'a Roster {
-        self.themes[region].2
+        self.themes[region].roster
     }
 
-    pub fn tag(&mut self, region: usize, tag: &str) {
+    fn tag(&mut self, region: usize, tag: &str) {
         self.drafts[region].tags.push(tag.into());
     }
 
-    fn draw(&mut self, Choices(ids): &Choices) -> Id {
+    fn pick(&mut self, Choices(ids): &Choices) -> Id {
         ids[self.random.below(ids.len())].clone()
     }
 
-    pub fn door(&mut self, tiles: &[usize], lock: Option<(usize, Id)>) {
-        let (width, kind) = (self.layout.grid.width, if lock.is_some() { Tile::LockedDoor } else { Tile::Door });
-        tiles.iter().for_each(|&tile| self.layout.tiles[tile] = kind);
+    /// Fills these tiles with one door.
+    pub fn put_door(&mut self, tiles: &[usize], lock: Option<&LockedEdge>) {
+        let kind = if lock.is_some() { Tile::LockedDoor } else { Tile::Door };
+        for &tile in tiles {
+            self.layout.tiles[tile] = kind;
+        }
+        let width = self.layout.grid.width;
         let mean =
             |axis: usize| tiles.iter().map(|&tile| self.layout.point(tile)[axis]).sum::<f32>() / tiles.len() as f32;
-        let (edge, lock) = lock.unzip();
         self.doors.push(Door {
             tiles: tiles.iter().map(|tile| [(tile % width) as u32, (tile / width) as u32]).collect(),
             position: [mean(0), 0.0, mean(2)],
             region: self.layout.grid.cells[tiles[0]] as u32,
-            lock,
-            edge,
+            lock: lock.map(|lock| lock.key.clone()),
+            edge: lock.map(|lock| lock.edge),
         });
     }
 
-    fn reserve(&mut self, tile: usize) {
-        self.taken[tile / 64] |= 1 << (tile % 64);
+    fn occupy(&mut self, tile: usize) {
+        self.occupied[tile / 64] |= 1 << (tile % 64);
     }
 
+    /// Whether a tile is empty floor of this region.
     fn is_free(&self, region: usize, tile: usize) -> bool {
-        let Layout { grid, tiles, .. } = &self.layout;
-        self.taken[tile / 64] >> (tile % 64) & 1 == 0 && tiles[tile] == Tile::Floor && grid.cells[tile] == region as i32
+        let is_occupied = self.occupied[tile / 64] >> (tile % 64) & 1 == 1;
+        !is_occupied && self.layout.tiles[tile] == Tile::Floor && self.layout.grid.cells[tile] == region as i32
     }
 
-    /// At first away from the walls, where things look placed rather than spilt.
-    fn free_tile(&mut self, region: usize) -> Option<usize> {
-        let (rect, width) = (self.layout.sites[region].rect, self.layout.grid.width);
-        (0..TRIES).find_map(|tries| {
-            let [x, y] = [0, 1].map(|axis| rect.start()[axis] as usize + self.random.below(rect.size()[axis] as usize));
-            let tile = y * width + x;
-            let roomy = || {
-                [tile - 1, tile + 1, tile - width, tile + width]
-                    .iter()
-                    .all(|&side| self.layout.tiles[side] == Tile::Floor)
-            };
-            (self.is_free(region, tile) && (tries >= TRIES / 2 || roomy())).then_some(tile)
-        })
+    /// Whether a walkable tile has floor on all four sides.
+    fn is_in_the_open(&self, tile: usize) -> bool {
+        let width = self.layout.grid.width;
+        [tile - 1, tile + 1, tile - width, tile + width].iter().all(|&side| self.layout.tiles[side] == Tile::Floor)
     }
 
-    pub fn put(&mut self, tile: usize, kind: ThingKind, id: Id, tier: u8) -> &mut Thing {
-        self.reserve(tile);
-        let (position, region) = (self.layout.point(tile), self.layout.grid.cells[tile] as u32);
+    /// A random free tile of a region. The first half of the tries keep away from walls, where things look out of
+    /// place.
+    fn random_free_tile(&mut self, region: usize) -> Option<usize> {
+        let rect = self.layout.sites[region].rect;
+        for tried in 0..TRIES {
+            let x = rect.x as usize + self.random.below(rect.width as usize);
+            let y = rect.y as usize + self.random.below(rect.height as usize);
+            let tile = y * self.layout.grid.width + x;
+            if self.is_free(region, tile) && (tried >= TRIES / 2 || self.is_in_the_open(tile)) {
+                return Some(tile);
+            }
+        }
+        None
+    }
+
+    /// Places a thing on a given tile.
+    pub fn put_at(&mut self, tile: usize, kind: ThingKind, id: Id, tier: u8) -> &mut Thing {
+        self.occupy(tile);
+        let position = self.layout.point(tile);
+        let region = self.layout.grid.cells[tile] as u32;
         let index = self.things.len();
         self.things.push(Thing { kind, id, tier, position, region, seconds: 0.0 });
         &mut self.things[index]
     }
 
-    /// For what cannot be left out. In a room with no tile to spare, it shares the hub.
-    pub fn put_surely(&mut self, region: usize, kind: ThingKind, id: Id, tier: u8) -> &mut Thing {
-        let tile = self.free_tile(region);
+    /// Places a thing that cannot be left out: on a random free tile, or else on the first, or else on the hub.
+    pub fn put_required(&mut self, region: usize, kind: ThingKind, id: Id, tier: u8) -> &mut Thing {
+        let random_tile = self.random_free_tile(region);
         let site = &self.layout.sites[region];
-        let any = || site.rect.rows(self.layout.grid.width).flatten().find(|&tile| self.is_free(region, tile));
-        self.put(tile.or_else(any).unwrap_or(site.hub), kind, id, tier)
+        let first_free = || site.rect.rows(self.layout.grid.width).flatten().find(|&tile| self.is_free(region, tile));
+        let tile = random_tile.or_else(first_free).unwrap_or(site.hub);
+        self.put_at(tile, kind, id, tier)
     }
 
+    /// Places up to `count` copies of a thing, and stops when no free tile turns up.
     fn scatter(&mut self, region: usize, kind: ThingKind, id: &Id, tier: u8, count: u32) {
         for _ in 0..count {
-            let Some(tile) = self.free_tile(region) else { return };
-            self.put(tile, kind, id.clone(), tier);
+            let Some(tile) = self.random_free_tile(region) else { return };
+            self.put_at(tile, kind, id.clone(), tier);
         }
     }
 
-    /// One or more of one kind, from the tier that a share from 0 to 1 falls in.
-    pub fn monsters(&mut self, region: usize, strength: f32, count: u32) {
+    /// Places from one to `count` monsters of one kind. A `strength` from 0 to 1 picks their tier.
+    pub fn put_monsters(&mut self, region: usize, strength: f32, count: u32) {
+        debug_assert!(count > 0);
         let tiers = &self.roster(region).monsters;
-        let tier = step(strength, tiers.len());
-        let id = self.draw(&tiers[tier]);
-        self.put_surely(region, ThingKind::Monster, id.clone(), tier as u8 + 1);
-        self.scatter(region, ThingKind::Monster, &id, tier as u8 + 1, count - 1);
+        let tier_index = bucket(strength, tiers.len());
+        let id = self.pick(&tiers[tier_index]);
+        let tier = tier_index as u8 + 1;
+        self.put_required(region, ThingKind::Monster, id.clone(), tier);
+        self.scatter(region, ThingKind::Monster, &id, tier, count - 1);
     }
 
-    /// From the tier that a share from 0 to 1 falls in. Where rosters differ, all are cut into the fewest tiers that any
+    /// Places the rewards. Where the rosters have different numbers of tiers, only as many are used as the shortest
     /// has, so that tiers compare across the level.
-    pub fn rewards(&mut self, worths: impl IntoIterator<Item = (usize, f32)>) {
-        let tiers = self.themes.iter().map(|theme| theme.2.rewards.len()).min().unwrap_or(1);
-        for (region, worth) in worths {
-            let tier = step(worth, tiers);
-            let id = self.draw(&self.roster(region).rewards[tier]);
-            self.put_surely(region, ThingKind::Reward, id, tier as u8 + 1);
+    pub fn put_rewards(&mut self, rewards: &[Reward]) {
+        let tiers = self.themes.iter().map(|theme| theme.roster.rewards.len()).min().unwrap_or(1);
+        for reward in rewards {
+            let tier_index = bucket(reward.worth, tiers);
+            let id = self.pick(&self.roster(reward.region).rewards[tier_index]);
+            self.put_required(reward.region, ThingKind::Reward, id, tier_index as u8 + 1);
         }
     }
 
-    pub fn pickups(&mut self, region: usize, count: u32) {
+    /// Places up to `count` pick-ups of one kind.
+    pub fn put_pickups(&mut self, region: usize, count: u32) {
         if let Some(id) = self.random.pick(&self.roster(region).pickups) {
             self.scatter(region, ThingKind::Pickup, id, 1, count);
         }
     }
 
+    /// Builds the level, its cells and its graph.
     pub fn finish(self, wall_height: f32, seed: Seed) -> Result<(Level, CellGrid, RegionGraph)> {
         let Self { layout, mission, mut drafts, mut things, doors, themes, pack, .. } = self;
         things.stable_sort_by_key(|thing| thing.region);
-        let stocks = [("enemies", &[ThingKind::Monster, ThingKind::Boss][..]), ("resources", &[ThingKind::Pickup])];
-        let (stocks, mut builder, mut rest) =
-            (stocks.map(|(name, kinds)| (Id::from(name), kinds)), GraphBuilder::default(), &things[..]);
-        for mut draft in drafts.drain(..) {
-            let own;
-            (own, rest) = rest.split_at(rest.iter().take_while(|thing| thing.region == draft.id).count());
-            for (name, kinds) in &stocks {
-                let mut ids = own.iter().filter(|thing| kinds.contains(&thing.kind)).map(|thing| &thing.id);
-                draft.placed.push((name.clone(), ids.clone().count() as u32));
-                draft.tags.extend(ids.next().filter(|&first| ids.all(|id| id == first)).cloned());
-            }
-            builder.add_region(draft)?;
-        }
-        let mut edges: Vec<_> =
-            layout.borders.iter().map(|border| EdgeDraft::new(border.ends[0] as u32, border.ends[1] as u32)).collect();
-        mission.locks.into_iter().for_each(|(edge, _, key)| edges[edge].lock = Some(key));
-        edges.into_iter().try_for_each(|edge| builder.add_edge(edge))?;
-        mission.keys.into_iter().for_each(|key| builder.add_key(key.name, key.region, key.single_use));
-        builder.set_spawn(layout.entrance as u32);
+        count_stock(&mut drafts, &things);
+        let graph = build_graph(drafts, &layout, &mission, seed, pack)?;
 
-        let room = |(region, site): (usize, &super::Site)| Room {
-            rect: site.rect,
-            theme: themes[region].0.clone(),
-            stamp: site.stamp.clone(),
-            zone: mission.zone[region],
-            depth: mission.depth[region],
-        };
+        let mut rooms = Vec::with_capacity(themes.len());
+        let mut looks = Vec::with_capacity(themes.len());
+        for (region, site) in layout.sites.iter().enumerate() {
+            let ResolvedTheme { id, theme, .. } = themes[region];
+            rooms.push(Room {
+                rect: site.rect,
+                theme: id.clone(),
+                stamp: site.stamp.clone(),
+                zone: mission.zone[region],
+                depth: mission.depth[region],
+            });
+            looks.push(Look { floor: theme.floor, path: theme.path, wall: theme.wall });
+        }
         let level = Level {
-            rooms: layout.sites.iter().enumerate().map(room).collect(),
-            looks: themes
-                .iter()
-                .map(|(_, theme, _)| Look { floor: theme.floor, path: theme.path, wall: theme.wall })
-                .collect(),
             exit: layout.point(layout.exit),
-            exit_region: layout.goal() as u32,
+            exit_region: layout.exit_region() as u32,
             tile_size: layout.grid.cell_size,
             tiles: layout.tiles,
             wall_height,
+            rooms,
+            looks,
             doors,
             things,
         };
-        Ok((level, layout.grid, builder.build(seed, pack)?))
+        Ok((level, layout.grid, graph))
     }
+}
+
+/// Records in each draft the enemies and resources that were placed in its region. `things` is in order of region.
+fn count_stock(drafts: &mut [RegionDraft], things: &[Thing]) {
+    let enemies = Id::from("enemies");
+    let resources = Id::from("resources");
+    let mut rest = things;
+    for draft in drafts {
+        let count = rest.iter().take_while(|thing| thing.region == draft.id).count();
+        let (in_region, later) = rest.split_at(count);
+        rest = later;
+        record_stock(draft, &enemies, &[ThingKind::Monster, ThingKind::Boss], in_region);
+        record_stock(draft, &resources, &[ThingKind::Pickup], in_region);
+    }
+}
+
+/// Sets one stock to the number of things of these kinds. If they all have the same id, the region is tagged with it.
+fn record_stock(draft: &mut RegionDraft, stock: &Id, kinds: &[ThingKind], things: &[Thing]) {
+    let mut ids = things.iter().filter(|thing| kinds.contains(&thing.kind)).map(|thing| &thing.id);
+    draft.placed.push((stock.clone(), ids.clone().count() as u32));
+    if let Some(first) = ids.next()
+        && ids.all(|id| id == first)
+    {
+        draft.tags.push(first.clone());
+    }
+}
+
+fn build_graph(
+    drafts: Vec<RegionDraft>,
+    layout: &Layout,
+    mission: &Mission,
+    seed: Seed,
+    pack: &Pack,
+) -> Result<RegionGraph> {
+    // Doors name edges by the index of their border. That holds only if the builder's sort moves no edge.
+    debug_assert!(layout.borders.is_sorted_by_key(|border| border.ends));
+    let mut edges: Vec<EdgeDraft> =
+        layout.borders.iter().map(|border| EdgeDraft::new(border.ends[0] as u32, border.ends[1] as u32)).collect();
+    for lock in &mission.locks {
+        edges[lock.edge].lock = Some(lock.key.clone());
+    }
+
+    let mut builder = GraphBuilder::default();
+    for draft in drafts {
+        builder.add_region(draft)?;
+    }
+    for edge in edges {
+        builder.add_edge(edge)?;
+    }
+    for key in &mission.keys {
+        builder.add_key(key.name.clone(), key.region, key.single_use);
+    }
+    builder.set_spawn(layout.entrance as u32);
+    builder.build(seed, pack)
 }

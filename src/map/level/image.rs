@@ -10,37 +10,57 @@ const SKY: Color = Color([44.0, 74.0, 112.0]);
 const DOOR: Color = Color([150.0, 96.0, 48.0]);
 const LOCK: Color = Color([236.0, 180.0, 52.0]);
 
+/// How far a wall's shadow reaches along x and z, in tiles, and how bright the floor is in it.
+const SHADOW_LENGTH: f32 = 0.3;
+const SHADOW_BRIGHTNESS: f32 = 0.8;
+
+/// Floor tiles come in eight shades, within 3% of their colour: the darkest, and the step from each to the next.
+const DARKEST_PAVING: f32 = 0.97;
+const PAVING_STEP: f32 = 0.008;
+
 impl Level {
-    /// The look of a walkable tile, or of one that touches this one at a side or a corner.
+    /// The colours of the region that owns a tile, or else of the first that owns one of its eight neighbours.
     pub(in crate::map) fn look_near(&self, grid: &CellGrid, tile: usize) -> Option<Look> {
-        let (x, y) = (tile % grid.width, tile / grid.width);
-        let rows = y.saturating_sub(1)..(y + 2).min(grid.height);
-        let around =
-            rows.flat_map(|row| (x.saturating_sub(1)..(x + 2).min(grid.width)).map(move |x| row * grid.width + x));
-        std::iter::once(tile).chain(around).find_map(|tile| grid.owner(tile)).map(|region| self.looks[region as usize])
+        if let Some(region) = grid.owner(tile) {
+            return Some(self.looks[region as usize]);
+        }
+        let column = tile % grid.width;
+        let row = tile / grid.width;
+        for y in row.saturating_sub(1)..(row + 2).min(grid.height) {
+            for x in column.saturating_sub(1)..(column + 2).min(grid.width) {
+                if let Some(region) = grid.owner(y * grid.width + x) {
+                    return Some(self.looks[region as usize]);
+                }
+            }
+        }
+        None
     }
 
-    /// Varies a little from tile to tile, so that a floor reads as paved.
+    /// The colour of a walkable tile. It varies a little from tile to tile, so that a floor looks paved.
     pub(in crate::map) fn floor_color(&self, look: Look, tile: usize) -> Color {
         let plain = if self.tiles[tile] == Tile::Floor { look.floor } else { look.path };
+        // Hash the index with two of xxHash's primes. The top three bits pick the shade.
         let mixed = (tile as u32).wrapping_mul(0x9e37_79b1);
-        plain.scale(0.97 + ((mixed ^ mixed >> 15).wrapping_mul(0x85eb_ca77) >> 29) as f32 * 0.008)
+        let shade = (mixed ^ mixed >> 15).wrapping_mul(0x85eb_ca77) >> 29;
+        plain.scale(DARKEST_PAVING + shade as f32 * PAVING_STEP)
     }
 
     pub(in crate::map) fn draw(&self, grid: &CellGrid, image: &mut Image) {
+        let shadow = SHADOW_LENGTH * grid.cell_size;
         image.fill_with(|[x, z]| {
             let tile = grid.nearest_cell(x, z);
-            // What lies towards the sun casts a shadow.
-            let sunward = self.tiles[grid.nearest_cell(x - 0.3 * grid.cell_size, z - 0.3 * grid.cell_size)];
+            // The sun stands at the top left, so a wall on that side casts a shadow here.
+            let is_shaded = self.tiles[grid.nearest_cell(x - shadow, z - shadow)] == Tile::Wall;
             let above = grid.nearest_cell(x, z - grid.cell_size);
             let color = match (self.tiles[tile], self.look_near(grid, tile)) {
+                // An island shows its cliff along its lower side.
                 (Tile::Void, Some(look)) if self.tiles[above] == Tile::Floor => look.wall,
                 (Tile::Void, _) => SKY,
                 (Tile::Wall, Some(look)) => look.wall,
                 (_, None) => ROCK,
                 (Tile::Door, _) => DOOR,
                 (Tile::LockedDoor, _) => LOCK,
-                (_, Some(look)) => self.floor_color(look, tile).scale(if sunward == Tile::Wall { 0.8 } else { 1.0 }),
+                (_, Some(look)) => self.floor_color(look, tile).scale(if is_shaded { SHADOW_BRIGHTNESS } else { 1.0 }),
             };
             color.rgba()
         });

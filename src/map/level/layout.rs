@@ -1,6 +1,8 @@
 //! A level's floor plan, before anything is locked or placed.
 
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::BTreeMap;
+
+use petgraph::unionfind::UnionFind;
 
 use super::Tile;
 use crate::base::geometry::Point;
@@ -8,69 +10,97 @@ use crate::base::id::Id;
 use crate::map::Rect;
 use crate::region::CellGrid;
 
-/// Tiles go by their index in the grid.
+/// Tiles go by their index in the grid. No walkable tile lies on the grid's rim, so each has all eight neighbours.
 pub(crate) struct Layout {
+    /// The region that owns each tile.
     pub grid: CellGrid,
     pub tiles: Vec<Tile>,
     /// One for each region.
     pub sites: Vec<Site>,
-    /// In order of their ends, as the graph's edges will be.
+    /// In order of their ends, so a border has the same index as the graph's edge will have.
     pub borders: Vec<Border>,
     /// The region that the player starts in, at its hub.
     pub entrance: usize,
+    /// The tile of the exit.
     pub exit: usize,
 }
 
-/// Where a room is.
+/// Where a room, a chamber or an island is.
 pub(crate) struct Site {
     pub rect: Rect,
-    /// The tile of its region's position.
+    /// The tile that stands for the region, and becomes its position.
     pub hub: usize,
+    /// The pack's hand-drawn room, if it is one.
     pub stamp: Option<Id>,
 }
 
 /// Where two regions touch.
 pub(crate) struct Border {
+    /// The two regions, the lower first.
     pub ends: [usize; 2],
-    /// For each end, its own tiles that touch the other.
+    /// For each end, its own tiles that touch the other. A tile is listed once for each side on which it touches.
     pub sides: [Vec<usize>; 2],
 }
 
 impl Layout {
+    /// The middle of a tile, on the floor.
     pub fn point(&self, tile: usize) -> Point {
         let [x, z] = self.grid.centre(tile);
         [x, 0.0, z]
     }
 
-    pub fn goal(&self) -> usize {
+    /// The position of a region.
+    pub fn hub_point(&self, region: usize) -> Point {
+        self.point(self.sites[region].hub)
+    }
+
+    /// The region that the exit is in.
+    pub fn exit_region(&self) -> usize {
         self.grid.cells[self.exit] as usize
     }
 
     /// The doors that would shut a region off along one border: its tiles there, in groups that touch at least at a
-    /// corner.
+    /// corner. The groups come in the order of their first tiles.
     pub fn doorways(&self, border: usize, region: usize) -> Vec<Vec<usize>> {
         let Border { ends, sides } = &self.borders[border];
-        let mut left: BTreeSet<usize> = sides[usize::from(ends[1] == region)].iter().copied().collect();
-        let (width, mut groups) = (self.grid.width, Vec::new());
-        while let Some(first) = left.pop_first() {
-            let (mut group, mut next) = (vec![first], 0);
-            while let Some(&tile) = group.get(next) {
-                let around = [tile - width, tile, tile + width].into_iter().flat_map(|middle| middle - 1..=middle + 1);
-                group.extend(around.filter(|other| left.remove(other)));
-                next += 1;
+        debug_assert!(ends.contains(&region));
+        let mut tiles = sides[usize::from(ends[1] == region)].clone();
+        tiles.sort_unstable();
+        tiles.dedup();
+
+        // Join each tile to those of its eight neighbours that come before it.
+        let mut groups = UnionFind::<usize>::new(tiles.len());
+        for (index, &tile) in tiles.iter().enumerate() {
+            let above = tile - self.grid.width;
+            for neighbour in [above - 1, above, above + 1, tile - 1] {
+                if let Ok(other) = tiles.binary_search(&neighbour) {
+                    groups.union(other, index);
+                }
             }
-            group.sort_unstable();
-            groups.push(group);
         }
-        groups
+
+        let mut doorways = Vec::<Vec<usize>>::new();
+        let mut doorway_of_root = vec![None; tiles.len()];
+        for (index, &tile) in tiles.iter().enumerate() {
+            let doorway = *doorway_of_root[groups.find_mut(index)].get_or_insert(doorways.len());
+            if doorway == doorways.len() {
+                doorways.push(Vec::new());
+            }
+            doorways[doorway].push(tile);
+        }
+        doorways
     }
 }
 
 impl Border {
-    /// All of a grid's, which must have no floor on its rim.
-    pub fn find(grid: &CellGrid) -> Vec<Border> {
+    /// All borders of a grid, in order of their ends. No region may own a tile on the grid's rim.
+    pub fn find_all(grid: &CellGrid) -> Vec<Border> {
         let mut found = BTreeMap::<[usize; 2], [Vec<usize>; 2]>::new();
-        for (tile, &here) in grid.cells.iter().enumerate().filter(|(_, owner)| **owner >= 0) {
+        for (tile, &here) in grid.cells.iter().enumerate() {
+            if here < 0 {
+                continue;
+            }
+            // Looking only right and down meets each pair of tiles once.
             for other in [tile + 1, tile + grid.width] {
                 let there = grid.cells[other];
                 if there >= 0 && there != here {

@@ -1,20 +1,24 @@
-//! The mission: a graph grammar that rewrites the regions between the spawn and the exit.
+//! The mission: where a level's locks, keys, vaults and boss go.
+//!
+//! It follows a small graph grammar over the regions between the spawn and the exit:
 //!
 //! ```text
-//! Mission → Stretch boss goal
+//! Mission → Stretch boss exit
 //! Stretch → Stretch(with a key) lock Stretch       key before lock
 //! Stretch → Stretch(with a small key) vault        fork
 //! Stretch → task ...
 //! ```
 //!
-//! A lock shuts every edge into the stretch behind it, so loops stay and none leads round. Its key lasts. Small keys
-//! are used up, and all fit all vaults; but each vault's key lies where the player can already go on reaching that
-//! vault. There are thus always as many keys as doors in reach, and no order of spending them strands anyone.
+//! The floor plan comes first, so the rules do not make regions. Each rule picks regions that are already there.
+//!
+//! A lock shuts every edge into the zone behind it, so the level keeps its loops and none of them leads round a lock.
+//! The key to such a lock lasts. A vault is a locked dead end, and opening it uses up a small key. Any small key fits
+//! any vault, but each vault's key lies in the vault's own zone and in no vault. The player can thus always reach as
+//! many small keys as vault doors, and no order of spending them strands anyone.
 
-use petgraph::unionfind::UnionFind;
 use serde::{Deserialize, Serialize};
 
-use super::Layout;
+use super::{Layout, zones};
 use crate::base::error::{Result, ensure};
 use crate::base::geometry::distance;
 use crate::base::id::Id;
@@ -23,6 +27,21 @@ use crate::pack::Content;
 use crate::region::Key;
 use crate::region::search::{Links, Search};
 use crate::text::template::Template;
+
+/// Unless the options say otherwise, a level gets a vault for each of these numbers of regions that it reaches.
+const REGIONS_FOR_VAULTS: [usize; 3] = [8, 24, 60];
+
+/// A key is best hidden this many hops off the direct path, or a little more.
+const BEST_DETOUR: u32 = 3;
+
+/// A detour of more hops than this is a chore, and scores no more than one of a single hop.
+const LONGEST_DETOUR: u32 = 5;
+
+/// A room's score as the place for a key: for each hop of detour, for being a dead end, and the most that chance adds.
+/// Chance can outweigh a hop or a dead end, so that keys are not always in the obvious place.
+const SCORE_PER_HOP: u32 = 4;
+const DEAD_END_SCORE: u32 = 6;
+const MOST_RANDOM_SCORE: u32 = 7;
 
 /// Locks, keys and the boss.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -46,210 +65,189 @@ impl Default for MissionOptions {
     }
 }
 
-/// Regions go by their index, and edges by that of their border.
+/// Regions go by their index, and edges by the index of their border in the layout.
 pub(crate) struct Mission {
-    /// From 0 at the spawn to 1.
+    /// For each region, the cost of travel from the spawn: 0 there, and 1 at the farthest region.
     pub depth: Vec<f32>,
+    /// For each region, how many of the locks on the way to the exit stand before it.
     pub zone: Vec<u8>,
-    /// Each locked edge with the region behind it, and its key's name.
-    pub locks: Vec<(usize, usize, Id)>,
+    /// The edges between zones, and then those into vaults.
+    pub locks: Vec<LockedEdge>,
     pub keys: Vec<Key>,
+    /// The regions that are vaults.
     pub vaults: Vec<usize>,
+    /// The region that the boss stands in.
     pub boss: Option<usize>,
+    /// The layout's borders as adjacency lists.
     pub links: Links,
 }
 
-/// A way to split the level: the exit's part of the regions from some rank of depth on.
-struct Cut {
-    rank: usize,
-    behind: usize,
-    /// The tiles that its doors would fill.
-    width: usize,
+#[derive(Clone)]
+pub(crate) struct LockedEdge {
+    pub edge: usize,
+    /// The region that the lock shuts off. The door stands on its tiles.
+    pub behind: usize,
+    /// The name of the key that opens it.
+    pub key: Id,
 }
 
 impl Mission {
-    /// `has_prize` says which dead ends are worth locking.
-    pub fn lay(
+    /// Lays a mission over a layout, whose regions must all be connected. `has_prize` says which dead ends are worth
+    /// locking as vaults.
+    pub fn generate(
         layout: &Layout,
         options: &MissionOptions,
-        has_prize: impl Fn(usize) -> bool,
+        has_prize: &dyn Fn(usize) -> bool,
         pack: &Content,
         random: &mut Random,
     ) -> Result<Mission> {
-        let (count, hub) = (layout.sites.len(), |region: usize| layout.point(layout.sites[region].hub));
-        let edges =
-            layout.borders.iter().map(|border| (border.ends, distance(hub(border.ends[0]), hub(border.ends[1]))));
-        let links = Links::new(count, edges);
-        let mut search = Search::new(&links, |_| true);
-        let order: Vec<usize> = search.start(layout.entrance, u32::MAX).collect();
-        let longest = search.visit(order[count - 1]).cost.max(f32::MIN_POSITIVE);
-        let depth = (0..count).map(|region| search.visit(region).cost / longest).collect();
-        let detours = detours(&links, search.path_to(layout.goal()));
+        let regions = layout.sites.len();
+        let length = |[from, to]: [usize; 2]| distance(layout.hub_point(from), layout.hub_point(to));
+        let links = Links::new(regions, layout.borders.iter().map(|border| (border.ends, length(border.ends))));
 
-        let (locks, keys, vaults) = Default::default();
-        let mut mission = Mission { depth, zone: vec![0; count], locks, keys, vaults, boss: None, links };
-        let names = &pack.texts["key_names"];
-        let locks = mission.split_into_zones(layout, &order, options.locks, names.len(), random)?;
-        mission.lock_zones(layout, names);
-        mission.boss = (options.boss && count > 1).then(|| mission.last_stand(layout)).flatten();
-        let small = Id::from(&*pack.texts["small_key"][0]);
-        mission.fork(layout, options.vaults, has_prize, &small, random)?;
-        for (zone, name) in (0..locks).zip(names) {
-            mission.hide_key(layout, &detours, zone as u8, Id::from(&**name), false, random);
+        // Measure how far each region is from the spawn, and how far off the direct path to the exit.
+        let mut search = Search::new(&links, |_| true);
+        let ranked: Vec<usize> = search.start(layout.entrance, u32::MAX).collect();
+        debug_assert_eq!(ranked.len(), regions, "a layout is connected");
+        let longest = search.visit(ranked[regions - 1]).cost.max(f32::MIN_POSITIVE);
+        let depth = (0..regions).map(|region| search.visit(region).cost / longest).collect();
+        let detours = hops_from_path(&links, search.path_to(layout.exit_region()));
+
+        // Place the locks, the boss and the vaults.
+        let key_names = &pack.texts["key_names"];
+        let small_key = Id::from(&*pack.texts["small_key"][0]);
+        let zones = zones::split(layout, &links, &ranked, options.locks, key_names.len(), random)?;
+        let locks = locks_between_zones(layout, &zones.of_region, key_names);
+        let mut mission =
+            Mission { depth, zone: zones.of_region, locks, keys: Vec::new(), vaults: Vec::new(), boss: None, links };
+        if options.boss && regions > 1 {
+            mission.boss = mission.boss_room(layout);
         }
-        for vault in mission.vaults.clone() {
-            mission.hide_key(layout, &detours, mission.zone[vault], small.clone(), true, random);
+        mission.add_vaults(layout, options.vaults, has_prize, &small_key, random)?;
+
+        // Hide the keys last, so that they can keep away from the boss and the vaults.
+        for (zone, name) in key_names[..zones.locks].iter().enumerate() {
+            let region = mission.room_for_key(layout, &detours, zone as u8, false, random);
+            mission.keys.push(Key { name: Id::from(&**name), region, single_use: false });
+        }
+        for &vault in &mission.vaults {
+            let region = mission.room_for_key(layout, &detours, mission.zone[vault], true, random);
+            mission.keys.push(Key { name: small_key.clone(), region, single_use: true });
         }
         Ok(mission)
     }
 
-    /// Key before lock. Returns how many locks there are.
-    fn split_into_zones(
-        &mut self,
-        layout: &Layout,
-        order: &[usize],
-        asked: Option<u32>,
-        names: usize,
-        random: &mut Random,
-    ) -> Result<usize> {
-        let (mut cuts, count) = (self.cuts(layout, order), order.len());
-        let usual = [5, 12, 60].iter().filter(|&&least| count >= least).count().min(cuts.len()).min(names);
-        let (locks, room) = (asked.map_or(usual, |locks| locks as usize), cuts.len());
-        ensure!(locks <= names, InvalidInput, "map.mission.locks: is {locks}, but the pack's key_names has {names}");
-        ensure!(
-            locks <= room,
-            Unsatisfiable,
-            "map.mission.locks: is {locks}, but the way to the exit has room for {room}; make the level larger"
-        );
-        let mut ranks = vec![0; count];
-        order.iter().enumerate().for_each(|(rank, &region)| ranks[region] = rank);
-        for later in (0..locks).rev() {
-            // Zones of about one size, but a smaller last one; and doors where the level is narrow.
-            let share = count as f32 / (locks as f32 + 0.6);
-            let mut flaws = |cut: &Cut| {
-                let off = (cut.behind as f32 / share - (later as f32 + 0.6)).abs();
-                ((cut.width as f32 + 2.0) * (1.0 + 6.0 * off * off) * random.range(1.0, 1.2)).to_bits()
-            };
-            let best = (later..cuts.len()).min_by_key(|&cut| flaws(&cuts[cut])).unwrap_or(later);
-            let (zone, mut open) = ((locks - later) as u8, vec![layout.goal()]);
-            while let Some(region) = open.pop() {
-                if ranks[region] >= cuts[best].rank && std::mem::replace(&mut self.zone[region], zone) != zone {
-                    open.extend(self.links.from(region).iter().map(|link| link.to as usize));
-                }
-            }
-            cuts.truncate(best);
-        }
-        Ok(locks)
+    /// Whether a region has only one neighbour.
+    pub fn is_dead_end(&self, region: usize) -> bool {
+        self.links.from(region).len() == 1
     }
 
-    /// Every cut, smallest first. Each holds those before it, and what is outside it hangs together.
-    fn cuts(&self, layout: &Layout, order: &[usize]) -> Vec<Cut> {
-        let mut parts = UnionFind::<usize>::new(order.len());
-        // By part: its regions, and the tiles along its border. A region that is yet to be added has none.
-        let (mut totals, mut cuts) = (vec![[0; 2]; order.len()], Vec::<Cut>::new());
-        for (rank, &region) in order.iter().enumerate().skip(1).rev() {
-            let width = |edge: u32| layout.borders[edge as usize].sides[0].len();
-            let mut total = [1, self.links.from(region).iter().map(|link| width(link.edge)).sum()];
-            let mut inner = 0;
-            for link in self.links.from(region) {
-                let [size, rim] = totals[parts.find_mut(link.to as usize)];
-                if parts.equiv(region, link.to as usize) {
-                    inner += width(link.edge);
-                } else if size > 0 {
-                    parts.union(region, link.to as usize);
-                    (total, inner) = ([total[0] + size, total[1] + rim], inner + width(link.edge));
-                }
-            }
-            totals[parts.find_mut(region)] = [total[0], total[1] - 2 * inner];
-            if parts.equiv(region, layout.goal()) {
-                cuts.push(Cut { rank, behind: total[0], width: total[1] - 2 * inner });
+    /// Whether a key lies in a region.
+    pub fn has_key(&self, region: usize) -> bool {
+        self.keys.iter().any(|key| key.region as usize == region)
+    }
+
+    /// The boss stands where the player cannot get round it: in the only room that leads to the exit's room, or else in
+    /// the exit's room itself. It never stands at the spawn.
+    fn boss_room(&self, layout: &Layout) -> Option<usize> {
+        let exit_room = layout.exit_region();
+        if let [only_link] = self.links.from(exit_room) {
+            let before = only_link.to as usize;
+            let is_hand_drawn = layout.sites[before].stamp.is_some();
+            if !is_hand_drawn && before != layout.entrance && self.zone[before] == self.zone[exit_room] {
+                return Some(before);
             }
         }
-        cuts
+        if exit_room == layout.entrance { None } else { Some(exit_room) }
     }
 
-    /// An edge that skips a zone takes the later key, which cannot be had without the earlier.
-    fn lock_zones(&mut self, layout: &Layout, names: &[Template]) {
-        for (edge, &[a, b]) in layout.borders.iter().map(|border| &border.ends).enumerate() {
-            let behind = if self.zone[a] > self.zone[b] { a } else { b };
-            if self.zone[a] != self.zone[b] {
-                self.locks.push((edge, behind, Id::from(&*names[self.zone[behind] as usize - 1])));
-            }
-        }
-    }
-
-    /// Boss before goal: in the only room that leads to the exit's, or else in that itself.
-    fn last_stand(&self, layout: &Layout) -> Option<usize> {
-        let goal = layout.goal();
-        let suits = |&room: &usize| room != layout.entrance && self.zone[room] == self.zone[goal];
-        let before = if let [only] = self.links.from(goal) { Some(only.to as usize) } else { None };
-        before.filter(|&room| layout.sites[room].stamp.is_none()).into_iter().chain([goal]).find(suits)
-    }
-
-    fn fork(
+    /// Locks random dead ends.
+    fn add_vaults(
         &mut self,
         layout: &Layout,
         asked: Option<u32>,
-        has_prize: impl Fn(usize) -> bool,
-        key: &Id,
+        has_prize: &dyn Fn(usize) -> bool,
+        small_key: &Id,
         random: &mut Random,
     ) -> Result<()> {
-        let count = layout.sites.len();
-        let way_in = |region: usize| {
-            let [only] = self.links.from(region) else { return None };
-            let suits = region != layout.entrance && region != layout.goal() && has_prize(region);
-            (suits && layout.doorways(only.edge as usize, region).len() == 1).then_some((only.edge as usize, region))
-        };
-        let mut dead_ends: Vec<_> = (0..count).filter_map(way_in).collect();
-        let (found, usual) = (dead_ends.len(), [8, 24, 60].iter().filter(|&&least| count >= least).count());
-        let vaults = asked.map_or(usual.min(found), |vaults| vaults as usize);
+        // A small key opens one door, so a vault must have only one doorway.
+        let regions = layout.sites.len();
+        let mut dead_ends = Vec::new();
+        for region in 0..regions {
+            let [only_link] = self.links.from(region) else { continue };
+            let suits = region != layout.entrance && region != layout.exit_region() && has_prize(region);
+            if suits && layout.doorways(only_link.edge as usize, region).len() == 1 {
+                dead_ends.push(region);
+            }
+        }
+
+        let found = dead_ends.len();
+        let by_size = REGIONS_FOR_VAULTS.iter().filter(|&&least| regions >= least).count();
+        let vaults = asked.map_or(by_size.min(found), |vaults| vaults as usize);
         ensure!(
             vaults <= found,
             Unsatisfiable,
             "map.mission.vaults: is {vaults}, but only {found} dead ends can be locked; make the level larger, with fewer loops"
         );
-        for (edge, vault) in std::iter::from_fn(|| random.take(&mut dead_ends)).take(vaults) {
-            self.locks.push((edge, vault, key.clone()));
+        for _ in 0..vaults {
+            let Some(vault) = random.take(&mut dead_ends) else { break };
+            let edge = self.links.from(vault)[0].edge as usize;
+            self.locks.push(LockedEdge { edge, behind: vault, key: small_key.clone() });
             self.vaults.push(vault);
         }
         Ok(())
     }
 
-    /// A key goes off the beaten path. One that lasts may lie in a vault.
-    fn hide_key(
-        &mut self,
-        layout: &Layout,
-        detours: &[u32],
-        zone: u8,
-        name: Id,
-        single_use: bool,
-        random: &mut Random,
-    ) {
-        let allowed = |&room: &usize| self.zone[room] == zone && !(single_use && self.vaults.contains(&room));
+    /// The room of a zone that best hides a key. A key that lasts may lie in a vault, but a small key may not.
+    fn room_for_key(&self, layout: &Layout, detours: &[u32], zone: u8, is_small: bool, random: &mut Random) -> u32 {
+        let is_allowed = |&room: &usize| self.zone[room] == zone && !(is_small && self.vaults.contains(&room));
         let appeal = |&room: &usize| {
-            let busy = [layout.entrance, layout.goal()].contains(&room) || self.boss == Some(room);
-            let taken = layout.sites[room].stamp.is_some() || self.keys.iter().any(|key| key.region as usize == room);
-            // Farther than this is a chore.
-            let detour = if detours[room] > 5 { 1 } else { detours[room].min(3) };
-            (!busy, !taken, 4 * detour + 6 * u32::from(self.links.from(room).len() == 1) + random.between(0, 7))
+            let has_role = room == layout.entrance || room == layout.exit_region() || self.boss == Some(room);
+            let is_occupied = layout.sites[room].stamp.is_some() || self.has_key(room);
+            let detour = if detours[room] > LONGEST_DETOUR { 1 } else { detours[room].min(BEST_DETOUR) };
+            let for_dead_end = if self.is_dead_end(room) { DEAD_END_SCORE } else { 0 };
+            let score = SCORE_PER_HOP * detour + for_dead_end + random.between(0, MOST_RANDOM_SCORE);
+            // A room with no other use beats any score.
+            (!has_role, !is_occupied, score)
         };
-        let region = (0..layout.sites.len()).filter(allowed).max_by_key(appeal).unwrap_or(layout.entrance) as u32;
-        self.keys.push(Key { name, region, single_use });
+        (0..layout.sites.len()).filter(is_allowed).max_by_key(appeal).unwrap_or(layout.entrance) as u32
     }
 }
 
-/// For each region, the hops from the nearest one on the path.
-fn detours(links: &Links, mut queue: Vec<usize>) -> Vec<u32> {
-    let (mut hops, mut next) = (vec![u32::MAX; links.regions()], 0);
-    queue.iter().for_each(|&region| hops[region] = 0);
+/// Locks every edge between two zones. An edge that skips a zone takes the later key, which cannot be had without the
+/// earlier one.
+fn locks_between_zones(layout: &Layout, zone_of: &[u8], key_names: &[Template]) -> Vec<LockedEdge> {
+    let mut locks = Vec::new();
+    for (edge, border) in layout.borders.iter().enumerate() {
+        let [first, second] = border.ends;
+        if zone_of[first] != zone_of[second] {
+            let behind = if zone_of[first] > zone_of[second] { first } else { second };
+            let key = Id::from(&*key_names[zone_of[behind] as usize - 1]);
+            locks.push(LockedEdge { edge, behind, key });
+        }
+    }
+    locks
+}
+
+/// For each region, the hops from the nearest region on the path. This is a breadth-first search from many starts at
+/// once, which petgraph does not offer with distances.
+fn hops_from_path(links: &Links, path: Vec<usize>) -> Vec<u32> {
+    const UNREACHED: u32 = u32::MAX;
+    let mut hops = vec![UNREACHED; links.regions()];
+    for &region in &path {
+        hops[region] = 0;
+    }
+    let mut queue = path;
+    let mut next = 0;
     while let Some(&region) = queue.get(next) {
+        next += 1;
         for link in links.from(region) {
-            if hops[link.to as usize] == u32::MAX {
-                hops[link.to as usize] = hops[region] + 1;
-                queue.push(link.to as usize);
+            let neighbour = link.to as usize;
+            if hops[neighbour] == UNREACHED {
+                hops[neighbour] = hops[region] + 1;
+                queue.push(neighbour);
             }
         }
-        next += 1;
     }
     hops
 }

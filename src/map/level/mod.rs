@@ -1,6 +1,8 @@
 //! What dungeons and island levels share: tiles, rooms, a mission of locks and keys, and things to find.
 //!
-//! Each kind draws a [`Layout`]. A [`Mission`] is laid over that, and a [`Furnisher`] makes a map of the two.
+//! A level is made in three stages. Each kind of level draws its own [`Layout`], which is a bare floor plan. A
+//! [`Mission`] decides where the locks, the keys and the boss go. A [`Furnisher`] then puts doors and things on the
+//! tiles, and builds the region graph.
 
 mod attempts;
 mod furnish;
@@ -8,9 +10,10 @@ mod image;
 mod layout;
 mod mission;
 mod validate;
+mod zones;
 
 pub(super) use attempts::first_that_works;
-pub(super) use furnish::Furnisher;
+pub(super) use furnish::{Furnisher, Reward};
 pub(super) use layout::{Border, Layout, Site};
 pub(super) use mission::Mission;
 pub use mission::MissionOptions;
@@ -22,8 +25,7 @@ use crate::base::geometry::Point;
 use crate::base::id::Id;
 use crate::determinism::checksum::Checksum;
 use crate::pack::Color;
-use crate::region::CellGrid;
-use crate::region::RegionId;
+use crate::region::{CellGrid, RegionId};
 use crate::save::planes::word;
 
 /// One square of a level. The numbers are those of `ql_tile`.
@@ -76,7 +78,7 @@ pub struct Room {
 pub struct Door {
     /// The columns and rows that it fills. In a cave they need not lie in a straight line.
     pub tiles: Vec<[u32; 2]>,
-    /// The middle of those.
+    /// The middle of its tiles.
     pub position: Point,
     /// The region that it leads into, and stands in.
     pub region: RegionId,
@@ -104,9 +106,11 @@ pub struct Thing {
     pub seconds: f32,
 }
 
+/// The colours of a room, copied from its theme so that a level can be drawn without its pack.
 #[derive(Clone, Copy, Debug, Serialize, Deserialize)]
 pub(super) struct Look {
     pub floor: Color,
+    /// The colour of corridors and bridges.
     pub path: Color,
     pub wall: Color,
 }
@@ -119,7 +123,7 @@ pub struct Level {
     tile_size: f32,
     wall_height: f32,
     rooms: Vec<Room>,
-    /// For each room.
+    /// The colours of each room.
     pub(super) looks: Vec<Look>,
     doors: Vec<Door>,
     things: Vec<Thing>,
@@ -128,7 +132,7 @@ pub struct Level {
 }
 
 impl Level {
-    /// Row by row, as [`super::Map::cells`] has them.
+    /// The tiles, row by row, as [`super::Map::cells`] has them.
     pub fn tiles(&self) -> &[Tile] {
         &self.tiles
     }
@@ -143,12 +147,12 @@ impl Level {
         self.wall_height
     }
 
-    /// One for each region.
+    /// The rooms, one for each region.
     pub fn rooms(&self) -> &[Room] {
         &self.rooms
     }
 
-    /// Locked ones first.
+    /// The doors, with the locked ones first.
     pub fn doors(&self) -> &[Door] {
         &self.doors
     }
@@ -158,7 +162,7 @@ impl Level {
         &self.things
     }
 
-    /// Those of one region.
+    /// The things in one region.
     pub fn things_in(&self, region: RegionId) -> &[Thing] {
         let rest = &self.things[self.things.partition_point(|thing| thing.region < region)..];
         &rest[..rest.partition_point(|thing| thing.region == region)]
@@ -169,51 +173,46 @@ impl Level {
         self.exit
     }
 
-    /// The region there.
+    /// The region that the exit is in.
     pub fn exit_region(&self) -> RegionId {
         self.exit_region
     }
 
-    /// Whether a saved one suits its cells and its number of regions.
+    /// Whether a level from a save agrees with the map's cells and its number of regions, so that indexing is safe.
     pub(super) fn is_whole(&self, grid: &CellGrid, regions: usize) -> bool {
-        let tiles = self.doors.iter().flat_map(|door| &door.tiles).map(|&[x, y]| Rect { x, y, width: 1, height: 1 });
+        let is_region = |id: RegionId| (id as usize) < regions;
+        let is_on_grid = |rect: Rect| rect.lies_within([grid.width, grid.height]);
+        let is_door_sound =
+            |door: &Door| is_region(door.region) && door.tiles.iter().all(|&tile| is_on_grid(Rect::new(tile, [1, 1])));
         self.tiles.len() == grid.cells.len()
             && self.tile_size == grid.cell_size
-            && [self.rooms.len(), self.looks.len()] == [regions; 2]
+            && self.rooms.len() == regions
+            && self.looks.len() == regions
             && grid.cells.iter().all(|&owner| owner < regions as i32)
-            && self
-                .things
-                .iter()
-                .map(|it| it.region)
-                .chain(self.doors.iter().map(|it| it.region))
-                .chain([self.exit_region])
-                .all(|id| (id as usize) < regions)
-            && self
-                .rooms
-                .iter()
-                .map(|room| room.rect)
-                .chain(tiles)
-                .all(|rect| rect.lies_within([grid.width, grid.height]))
+            && is_region(self.exit_region)
+            && self.things.iter().all(|thing| is_region(thing.region))
+            && self.rooms.iter().all(|room| is_on_grid(room.rect))
+            && self.doors.iter().all(is_door_sound)
     }
 
+    /// Adds the level to a checksum. The order of the values is part of every golden checksum.
     pub(super) fn hash(&self, sum: &mut Checksum) {
-        sum.bytes(&self.tiles.iter().map(|&tile| tile as u8).collect::<Vec<_>>());
+        let tile_numbers: Vec<u8> = self.tiles.iter().map(|&tile| tile as u8).collect();
+        sum.bytes(&tile_numbers);
         sum.floats(&self.exit);
         sum.floats(&[self.wall_height]);
-        self.rooms.iter().for_each(|room| sum.text(&room.theme));
+        for room in &self.rooms {
+            sum.text(&room.theme);
+        }
         for thing in &self.things {
+            let [x, _, z] = thing.position;
             sum.text(&thing.id);
-            sum.floats(&[
-                thing.position[0],
-                thing.position[2],
-                thing.seconds,
-                thing.tier.into(),
-                (thing.kind as u8).into(),
-            ]);
+            sum.floats(&[x, z, thing.seconds, thing.tier.into(), (thing.kind as u8).into()]);
         }
     }
 }
 
+// A save holds each tile as its number, in one byte.
 word!(Tile, 1, |tile| tile as u32, |word| {
     use Tile::*;
     [Void, Wall, Floor, Corridor, Bridge, Door, LockedDoor].get(word as usize).copied()

@@ -1,8 +1,14 @@
-//! Plays a level on its tiles, in every order of spending keys, with none of the generators' logic.
+//! Checks a level by playing it on its tiles, in every order of spending keys, with none of the generators' logic.
+//!
+//! The walkable tiles are first merged into areas: stretches of open floor, and locked doors. The player's state is the
+//! set of doors that have used up a key, since lasting keys are simply collected. A depth-first search visits every
+//! such state that play can lead to, and each state with no move left must have the whole level in reach.
 
 use std::collections::BTreeSet;
 
-use super::{Level, Tile};
+use petgraph::unionfind::UnionFind;
+
+use super::{Door, Level, Thing, Tile};
 use crate::algorithms::sort::StableSort;
 use crate::base::error::{Result, ensure};
 use crate::base::geometry::Point;
@@ -11,174 +17,266 @@ use crate::map::ThingKind;
 use crate::map::validate::sides;
 use crate::region::{CellGrid, RegionGraph};
 
-/// What it takes to step on a tile.
+/// What keeps the player from stepping on a tile.
 #[derive(Clone, Copy, PartialEq)]
-enum Toll<'a> {
-    Free,
+enum Lock<'a> {
+    None,
+    /// A door that is open to whoever holds the lasting key of this name.
     Lasting(&'a Id),
-    /// The door with this bit must have used up a key.
-    Spent(u32),
+    /// A door that uses up a key. This is its bit in a set of opened doors.
+    SingleUse(u32),
 }
 
-/// Tiles of one toll that hang together.
+/// Connected tiles that have the same lock.
 struct Area<'a> {
-    toll: Toll<'a>,
-    next: BTreeSet<usize>,
+    lock: Lock<'a>,
+    /// The indices of the areas that it touches, in order.
+    neighbours: Vec<usize>,
+    /// The regions that own its tiles.
     regions: BTreeSet<u32>,
+    /// The names of the keys that lie in it.
     keys: Vec<&'a Id>,
 }
 
-struct Play<'a> {
+/// A level as a graph of areas.
+struct Playthrough<'a> {
     areas: Vec<Area<'a>>,
+    /// The area of the spawn.
     start: usize,
     graph: &'a RegionGraph,
 }
 
+/// How far the player gets without using up another key.
+struct Progress<'a> {
+    /// The indices of the areas in reach, in order.
+    areas: Vec<usize>,
+    /// All keys that lie there, including those that have been used up.
+    keys: Vec<&'a Id>,
+}
+
+/// The area of a tile that is not walkable.
+const NO_AREA: usize = usize::MAX;
+
 impl Level {
     pub(in crate::map) fn validate(&self, graph: &RegionGraph, grid: &CellGrid) -> Result<()> {
-        let tile_at =
-            |[x, _, z]: Point| (z / grid.cell_size()) as usize * grid.width() + (x / grid.cell_size()) as usize;
-        for (tile, (kind, &owner)) in self.tiles().iter().zip(grid.cells()).enumerate() {
-            ensure!(
-                kind.is_walkable() == (owner >= 0),
-                FailedValidation,
-                "tile {tile} is {kind:?} with the owner {owner}"
-            );
-            ensure!(owner < 0 || sides(grid, tile).count() == 4, FailedValidation, "tile {tile} is floor on the rim");
+        self.validate_tiles(grid)?;
+        self.validate_things(graph, grid)?;
+
+        // Reduce the tiles to a graph of areas, with the keys in it.
+        let locks = self.locks_of_tiles(graph, grid)?;
+        let (mut areas, area_of) = self.find_areas(grid, &locks);
+        for key in self.keys() {
+            areas[area_of[tile_at(grid, key.position)]].keys.push(&key.id);
         }
+        let play = Playthrough { areas, start: area_of[tile_at(grid, graph.spawn().position)], graph };
+        play.every_order_ends_well()?;
+
+        // Each locked door must really shut off the region behind it. The first door of an edge stands for them all.
+        for door in self.doors() {
+            let Some(edge) = door.edge else { continue };
+            let first_door = self.doors().iter().position(|other| other.edge == Some(edge)).unwrap_or(0);
+            play.lock_holds(edge, door.region, self.lock_of_door(graph, first_door))?;
+        }
+        Ok(())
+    }
+
+    /// Regions own exactly the walkable tiles, and none of those is on the rim.
+    fn validate_tiles(&self, grid: &CellGrid) -> Result<()> {
+        for (tile, (kind, &owner)) in self.tiles().iter().zip(grid.cells()).enumerate() {
+            let is_owned = owner >= 0;
+            ensure!(kind.is_walkable() == is_owned, FailedValidation, "tile {tile} is {kind:?} with the owner {owner}");
+            ensure!(!is_owned || sides(grid, tile).count() == 4, FailedValidation, "tile {tile} is floor on the rim");
+        }
+        Ok(())
+    }
+
+    /// The things and the exit stand in their regions, and the keys are those that the graph lists.
+    fn validate_things(&self, graph: &RegionGraph, grid: &CellGrid) -> Result<()> {
         let spots = self.things().iter().map(|thing| (thing.position, thing.region));
         for (position, region) in spots.chain([(self.exit(), self.exit_region())]) {
-            let stands = grid.cells().get(tile_at(position)) == Some(&(region as i32));
+            let stands = grid.cells().get(tile_at(grid, position)) == Some(&(region as i32));
             ensure!(stands, FailedValidation, "what stands at {position:?} is not on the floor of region {region}");
         }
         ensure!(self.exit() != graph.spawn().position, FailedValidation, "the exit is at the spawn");
-        let keys = || self.things().iter().filter(|thing| thing.kind == ThingKind::Key);
-        let mut lying: Vec<_> = keys().map(|key| (&key.id, key.region)).collect();
-        lying.stable_sort();
-        let listed = graph.keys().iter().map(|key| (&key.name, key.region));
-        ensure!(listed.eq(lying), FailedValidation, "the keys on the tiles are not those of the graph");
 
-        let (mut areas, area_of) = self.areas(grid, &self.tolls(graph, grid)?);
-        keys().for_each(|key| areas[area_of[tile_at(key.position)]].keys.push(&key.id));
-        let play = Play { areas, start: area_of[tile_at(graph.spawn().position)], graph };
-        play.every_order_ends_well()?;
-        self.doors().iter().filter_map(|door| Some((door.edge?, door.region))).try_for_each(|(edge, behind)| {
-            let (door, name) =
-                (self.doors().iter().position(|door| door.edge == Some(edge)), &graph.edges()[edge].lock);
-            let toll = name.as_ref().map_or(Toll::Free, |name| self.toll(graph, door.unwrap_or(0), name));
-            play.lock_holds(edge, behind, toll)
-        })
+        let mut on_tiles: Vec<_> = self.keys().map(|key| (&key.id, key.region)).collect();
+        on_tiles.stable_sort();
+        let in_graph = graph.keys().iter().map(|key| (&key.name, key.region));
+        ensure!(in_graph.eq(on_tiles), FailedValidation, "the keys on the tiles are not those of the graph");
+        Ok(())
     }
 
-    fn toll<'a>(&self, graph: &RegionGraph, door: usize, name: &'a Id) -> Toll<'a> {
-        let spent = |door: &&super::Door| door.lock.as_ref().is_some_and(|name| is_single_use(graph, name));
-        let bit = self.doors()[..door].iter().filter(spent).count() as u32;
-        if is_single_use(graph, name) { Toll::Spent(1 << bit) } else { Toll::Lasting(name) }
+    fn keys(&self) -> impl Iterator<Item = &Thing> {
+        self.things().iter().filter(|thing| thing.kind == ThingKind::Key)
     }
 
-    fn tolls(&self, graph: &RegionGraph, grid: &CellGrid) -> Result<Vec<Toll<'_>>> {
-        let mut tolls = vec![Toll::Free; self.tiles().len()];
+    fn lock_of_door(&self, graph: &RegionGraph, door: usize) -> Lock<'_> {
+        let Some(name) = &self.doors()[door].lock else { return Lock::None };
+        if !is_single_use(graph, name) {
+            return Lock::Lasting(name);
+        }
+        // The doors that use up a key get a bit each, in their order.
+        let uses_up_key = |door: &&Door| door.lock.as_ref().is_some_and(|name| is_single_use(graph, name));
+        let earlier = self.doors()[..door].iter().filter(uses_up_key).count() as u32;
+        Lock::SingleUse(1 << earlier)
+    }
+
+    /// The lock of each tile. Fails unless the doors, the tiles and the graph's edges agree on what is locked.
+    fn locks_of_tiles(&self, graph: &RegionGraph, grid: &CellGrid) -> Result<Vec<Lock<'_>>> {
+        let mut locks = vec![Lock::None; self.tiles().len()];
         for (index, door) in self.doors().iter().enumerate() {
             let on_edge = door.edge.and_then(|edge| graph.edges()[edge].lock.as_ref());
             ensure!(on_edge == door.lock.as_ref(), FailedValidation, "door {index} and its edge differ in their lock");
-            for tile in door.tiles.iter().map(|&[x, y]| y as usize * grid.width() + x as usize) {
-                let kind = if door.lock.is_some() { Tile::LockedDoor } else { Tile::Door };
-                ensure!(
-                    self.tiles()[tile] == kind,
-                    FailedValidation,
-                    "door {index} stands on {:?}",
-                    self.tiles()[tile]
-                );
-                tolls[tile] = door.lock.as_ref().map_or(Toll::Free, |name| self.toll(graph, index, name));
+            let expected = if door.lock.is_some() { Tile::LockedDoor } else { Tile::Door };
+            for &[x, y] in &door.tiles {
+                let tile = y as usize * grid.width() + x as usize;
+                let kind = self.tiles()[tile];
+                ensure!(kind == expected, FailedValidation, "door {index} stands on {kind:?}");
+                locks[tile] = self.lock_of_door(graph, index);
             }
         }
         let has_door = |edge| self.doors().iter().any(|door| door.edge == Some(edge));
-        let bare = graph.edges().iter().enumerate().position(|(index, edge)| edge.lock.is_some() && !has_door(index));
+        let bare = (0..graph.edges().len()).find(|&edge| graph.edges()[edge].lock.is_some() && !has_door(edge));
         ensure!(bare.is_none(), FailedValidation, "the locked edge {bare:?} has no door");
-        Ok(tolls)
+        Ok(locks)
     }
 
-    fn areas<'a>(&self, grid: &CellGrid, tolls: &[Toll<'a>]) -> (Vec<Area<'a>>, Vec<usize>) {
-        let (mut areas, mut area_of) = (Vec::<Area>::new(), vec![usize::MAX; tolls.len()]);
-        for first in (0..tolls.len()).filter(|&tile| self.tiles()[tile].is_walkable()) {
-            if area_of[first] != usize::MAX {
-                continue;
-            }
-            let (id, mut open) = (areas.len(), vec![first]);
-            areas.push(Area { toll: tolls[first], next: BTreeSet::new(), regions: BTreeSet::new(), keys: Vec::new() });
-            area_of[first] = id;
-            while let Some(tile) = open.pop() {
-                areas[id].regions.insert(grid.cells()[tile] as u32);
-                for side in sides(grid, tile).filter(|&side| self.tiles()[side].is_walkable()) {
-                    if area_of[side] < id {
-                        areas[id].next.insert(area_of[side]);
-                        areas[area_of[side]].next.insert(id);
-                    } else if area_of[side] != id && tolls[side] == tolls[first] {
-                        area_of[side] = id;
-                        open.push(side);
-                    }
+    /// The areas, in the order of their first tiles and as yet without keys; and the index of each tile's area.
+    fn find_areas<'a>(&self, grid: &CellGrid, locks: &[Lock<'a>]) -> (Vec<Area<'a>>, Vec<usize>) {
+        let is_walkable = |&tile: &usize| self.tiles()[tile].is_walkable();
+        let walkable_tiles = || (0..locks.len()).filter(is_walkable);
+
+        // Join neighbouring tiles that have the same lock.
+        let mut components = UnionFind::<u32>::new(locks.len());
+        for tile in walkable_tiles() {
+            for side in sides(grid, tile) {
+                if side < tile && is_walkable(&side) && locks[side] == locks[tile] {
+                    components.union(side as u32, tile as u32);
                 }
             }
         }
+
+        // Make an area of each component, and link it to the earlier tiles' areas that it touches.
+        let mut areas = Vec::<Area>::new();
+        let mut area_of = vec![NO_AREA; locks.len()];
+        for tile in walkable_tiles() {
+            let root = components.find_mut(tile as u32) as usize;
+            if area_of[root] == NO_AREA {
+                area_of[root] = areas.len();
+                let lock = locks[tile];
+                areas.push(Area { lock, neighbours: Vec::new(), regions: BTreeSet::new(), keys: Vec::new() });
+            }
+            let area = area_of[root];
+            area_of[tile] = area;
+            areas[area].regions.insert(grid.cells()[tile] as u32);
+            for side in sides(grid, tile) {
+                let other = area_of[side];
+                if side < tile && other != NO_AREA && other != area {
+                    areas[area].neighbours.push(other);
+                    areas[other].neighbours.push(area);
+                }
+            }
+        }
+        for area in &mut areas {
+            area.neighbours.sort_unstable();
+            area.neighbours.dedup();
+        }
         (areas, area_of)
     }
+}
+
+fn tile_at(grid: &CellGrid, [x, _, z]: Point) -> usize {
+    (z / grid.cell_size()) as usize * grid.width() + (x / grid.cell_size()) as usize
 }
 
 fn is_single_use(graph: &RegionGraph, name: &Id) -> bool {
     graph.keys().iter().any(|key| key.single_use && key.name == *name)
 }
 
-impl Play<'_> {
-    fn reach(&self, passes: impl Fn(Toll) -> bool) -> BTreeSet<usize> {
-        let (mut reached, mut open) = (BTreeSet::from([self.start]), vec![self.start]);
-        while let Some(area) = open.pop() {
-            open.extend(
-                self.areas[area].next.iter().filter(|&&next| passes(self.areas[next].toll) && reached.insert(next)),
-            );
+impl Playthrough<'_> {
+    /// The areas that are connected to the start through the locks that `is_open` accepts, in order.
+    fn reachable(&self, is_open: impl Fn(Lock) -> bool) -> Vec<usize> {
+        let is_passable = |area: usize| area == self.start || is_open(self.areas[area].lock);
+        let mut components = UnionFind::<usize>::new(self.areas.len());
+        for (index, area) in self.areas.iter().enumerate() {
+            for &neighbour in &area.neighbours {
+                if index < neighbour && is_passable(index) && is_passable(neighbour) {
+                    components.union(index, neighbour);
+                }
+            }
         }
-        reached
+        (0..self.areas.len()).filter(|&area| components.equiv(area, self.start)).collect()
     }
 
-    /// The areas reached and the keys found, using every lasting key and the doors `opened`, but never the one `barred`.
-    fn explore(&self, opened: u32, barred: Option<Toll>) -> (BTreeSet<usize>, Vec<&Id>) {
+    /// Plays with every lasting key that can be found and with the single-use doors in `opened`, but never passes the
+    /// lock `barred`.
+    fn explore(&self, opened: u32, barred: Option<Lock>) -> Progress<'_> {
+        // Each key may open the way to more keys, so go round until no new one turns up.
         let mut keys: Vec<&Id> = Vec::new();
         loop {
-            let reached = self.reach(|toll| match toll {
-                _ if Some(toll) == barred => false,
-                Toll::Free => true,
-                Toll::Lasting(name) => keys.contains(&name),
-                Toll::Spent(bit) => opened & bit != 0,
+            let areas = self.reachable(|lock| match lock {
+                _ if Some(lock) == barred => false,
+                Lock::None => true,
+                Lock::Lasting(name) => keys.contains(&name),
+                Lock::SingleUse(bit) => opened & bit != 0,
             });
-            let found: Vec<&Id> = reached.iter().flat_map(|&area| self.areas[area].keys.iter().copied()).collect();
-            if std::mem::replace(&mut keys, found).len() == keys.len() {
-                return (reached, keys);
+            let keys_before = keys.len();
+            keys.clear();
+            for &area in &areas {
+                keys.extend_from_slice(&self.areas[area].keys);
+            }
+            if keys.len() == keys_before {
+                return Progress { areas, keys };
             }
         }
     }
 
+    /// The sets of opened doors that using up one more key can lead to.
+    fn moves(&self, opened: u32, progress: &Progress) -> Vec<u32> {
+        let mut moves = Vec::new();
+        let keys_found = progress.keys.iter().filter(|name| is_single_use(self.graph, name)).count();
+        if keys_found <= opened.count_ones() as usize {
+            return moves;
+        }
+        for &area in &progress.areas {
+            for &neighbour in &self.areas[area].neighbours {
+                if let Lock::SingleUse(bit) = self.areas[neighbour].lock
+                    && opened & bit == 0
+                {
+                    moves.push(opened | bit);
+                }
+            }
+        }
+        moves
+    }
+
+    /// Fails if some order of using up keys leaves the player with no move and with floor out of reach.
     fn every_order_ends_well(&self) -> Result<()> {
-        let (mut seen, mut states) = (BTreeSet::from([0u32]), vec![0u32]);
-        while let Some(opened) = states.pop() {
-            let (reached, keys) = self.explore(opened, None);
-            let to_spare =
-                keys.iter().filter(|name| is_single_use(self.graph, name)).count() > opened.count_ones() as usize;
-            let ahead = reached.iter().flat_map(|&area| &self.areas[area].next).filter(|_| to_spare);
-            let bit =
-                |&area: &usize| if let Toll::Spent(bit) = self.areas[area].toll { Some(opened | bit) } else { None };
-            let moves: Vec<u32> = ahead.filter_map(bit).filter(|&next| next != opened).collect();
+        // The states are found as the search goes, so there is no graph to hand to petgraph.
+        let mut seen = BTreeSet::new();
+        let mut stack = vec![0u32];
+        while let Some(opened) = stack.pop() {
+            let progress = self.explore(opened, None);
+            let moves = self.moves(opened, &progress);
             ensure!(
-                !moves.is_empty() || reached.len() == self.areas.len(),
+                !moves.is_empty() || progress.areas.len() == self.areas.len(),
                 FailedValidation,
                 "a player who has spent {} keys can be left with floor out of reach",
                 opened.count_ones()
             );
-            states.extend(moves.into_iter().filter(|&next| seen.insert(next)));
+            for next in moves {
+                if seen.insert(next) {
+                    stack.push(next);
+                }
+            }
         }
         Ok(())
     }
 
-    fn lock_holds(&self, edge: usize, behind: u32, toll: Toll) -> Result<()> {
-        let leaks = self.explore(!0, Some(toll)).0.iter().any(|&area| self.areas[area].regions.contains(&behind));
+    /// Fails if the region `behind` can be entered without passing this lock, with every other single-use door open.
+    fn lock_holds(&self, edge: usize, behind: u32, lock: Lock) -> Result<()> {
+        let progress = self.explore(u32::MAX, Some(lock));
+        let leaks = progress.areas.iter().any(|&area| self.areas[area].regions.contains(&behind));
         ensure!(!leaks, FailedValidation, "region {behind} can be entered without opening the lock on edge {edge}");
         Ok(())
     }
@@ -217,18 +315,24 @@ mod tests {
     #[test]
     fn one_fatal_order_of_spending_keys_is_found() {
         let json = r#"{"regions": [{"id": 0}], "keys": [{"name": "k", "region": 0, "single_use": true}]}"#;
-        let (graph, key) = (RegionGraph::from_json(json, Seed(1), &Pack::default()).unwrap(), Id::from("k"));
-        let play = |keys: [usize; 3]| {
-            let rooms = [(Toll::Free, vec![1, 2]), (Toll::Spent(1), vec![0]), (Toll::Spent(2), vec![0])];
-            let area = |((toll, next), keys): ((_, Vec<usize>), usize)| Area {
-                toll,
-                next: next.into_iter().collect(),
-                regions: BTreeSet::new(),
-                keys: vec![&key; keys],
-            };
-            Play { areas: rooms.into_iter().zip(keys).map(area).collect(), start: 0, graph: &graph }
-                .every_order_ends_well()
+        let graph = RegionGraph::from_json(json, Seed(1), &Pack::default()).unwrap();
+        let key = Id::from("k");
+        let area = |lock: Lock<'static>, neighbours: &[usize], keys: usize| Area {
+            lock,
+            neighbours: neighbours.to_vec(),
+            regions: BTreeSet::new(),
+            keys: vec![&key; keys],
         };
-        assert!(play([2, 0, 0]).is_ok() && play([1, 1, 1]).is_ok() && play([1, 1, 0]).is_err());
+        let play = |[in_hall, in_first, in_second]: [usize; 3]| {
+            let areas = vec![
+                area(Lock::None, &[1, 2], in_hall),
+                area(Lock::SingleUse(1), &[0], in_first),
+                area(Lock::SingleUse(2), &[0], in_second),
+            ];
+            Playthrough { areas, start: 0, graph: &graph }.every_order_ends_well()
+        };
+        assert!(play([2, 0, 0]).is_ok());
+        assert!(play([1, 1, 1]).is_ok());
+        assert!(play([1, 1, 0]).is_err());
     }
 }
