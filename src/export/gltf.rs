@@ -1,4 +1,7 @@
 //! A map's meshes as one binary glTF file.
+//!
+//! Such a file has two chunks. One is a buffer of all vertex data and indices. The other is JSON, in which a *view*
+//! names a stretch of that buffer, and an *accessor* says what values a view holds.
 
 use serde_json::{Value, json};
 
@@ -16,90 +19,150 @@ const F32: u32 = 5126;
 const VERTICES: u32 = 34962;
 const INDICES: u32 = 34963;
 
+/// The version of the binary container.
+const GLB_VERSION: usize = 2;
+
+/// The bytes of the file's header, and of the header of each chunk.
+const FILE_HEADER_BYTES: usize = 12;
+const CHUNK_HEADER_BYTES: usize = 8;
+
+/// The binary buffer, and the JSON that describes it. Each accessor has a view of its own, with the same index.
 #[derive(Default)]
-struct Binary {
+struct Buffer {
     bytes: Vec<u8>,
     views: Vec<Value>,
     accessors: Vec<Value>,
 }
 
-impl Binary {
-    /// Returns the accessor's index.
+impl Buffer {
+    /// Appends data with its accessor, and returns the accessor's index. `target` is [`VERTICES`] or [`INDICES`].
     fn add(&mut self, bytes: impl Iterator<Item = u8>, target: u32, mut accessor: Value) -> usize {
+        let index = self.views.len();
         let start = self.bytes.len();
         self.bytes.extend(bytes);
-        accessor["bufferView"] = self.views.len().into();
-        self.views.push(
-            json!({ "buffer": 0, "byteOffset": start, "byteLength": self.bytes.len() - start, "target": target }),
-        );
+        let length = self.bytes.len() - start;
+        debug_assert!(length.is_multiple_of(4), "the next view must be aligned");
+        self.views.push(json!({ "buffer": 0, "byteOffset": start, "byteLength": length, "target": target }));
+        accessor["bufferView"] = index.into();
         self.accessors.push(accessor);
-        self.accessors.len() - 1
+        index
     }
 
-    fn primitive(&mut self, mesh: &Mesh, material: usize) -> Value {
+    /// Appends an attribute of floats for this many vertices.
+    fn add_floats(&mut self, values: &[f32], vertices: usize, mut accessor: Value) -> usize {
+        accessor["componentType"] = F32.into();
+        accessor["count"] = vertices.into();
+        self.add(values.iter().flat_map(|value| value.to_le_bytes()), VERTICES, accessor)
+    }
+
+    /// Appends a mesh, and returns the primitive that refers to it.
+    fn add_mesh(&mut self, mesh: &Mesh, material: usize) -> Value {
         let count = mesh.positions.len();
-        let [low, high] = [f32::min, f32::max]
-            .map(|pick| [0, 1, 2].map(|axis| mesh.positions.iter().map(|at| at[axis]).reduce(pick)));
-        let mut floats = |values: &[f32], mut accessor: Value| {
-            (accessor["componentType"], accessor["count"]) = (F32.into(), count.into());
-            self.add(values.iter().flat_map(|value| value.to_le_bytes()), VERTICES, accessor)
-        };
-        let mut attributes = json!({
-            "POSITION": floats(mesh.positions.as_flattened(), json!({ "type": "VEC3", "min": low, "max": high })),
-            "NORMAL": floats(mesh.normals.as_flattened(), json!({ "type": "VEC3" })),
-            "TEXCOORD_0": floats(mesh.uvs.as_flattened(), json!({ "type": "VEC2" })),
-        });
-        // Vertex colours are linear in glTF, and eight bits of that would band the shadows.
-        let linear: [u16; 256] = std::array::from_fn(|byte| {
-            let srgb = byte as f64 / 255.0;
-            (65_535.0 * if srgb <= 0.04045 { srgb / 12.92 } else { libm::pow((srgb + 0.055) / 1.055, 2.4) } + 0.5)
-                as u16
-        });
-        let colors = mesh.colors.as_flattened().iter().flat_map(|&byte| linear[usize::from(byte)].to_le_bytes());
-        attributes["COLOR_0"] = self
-            .add(colors, VERTICES, json!({ "type": "VEC4", "componentType": U16, "normalized": true, "count": count }))
-            .into();
+        // glTF requires the bounds of positions.
+        let along = |axis: usize| mesh.positions.iter().map(move |position| position[axis]);
+        let least = [0, 1, 2].map(|axis| along(axis).reduce(f32::min));
+        let most = [0, 1, 2].map(|axis| along(axis).reduce(f32::max));
+        let bounded = json!({ "type": "VEC3", "min": least, "max": most });
+        let positions = self.add_floats(mesh.positions.as_flattened(), count, bounded);
+        let normals = self.add_floats(mesh.normals.as_flattened(), count, json!({ "type": "VEC3" }));
+        let uvs = self.add_floats(mesh.uvs.as_flattened(), count, json!({ "type": "VEC2" }));
+
+        // Vertex colours are linear in glTF, and eight bits of that would band the shadows, so they get sixteen.
+        let linear: [u16; 256] = std::array::from_fn(srgb_to_linear);
+        let bytes = mesh.colors.as_flattened().iter().flat_map(|&byte| linear[usize::from(byte)].to_le_bytes());
+        let accessor = json!({ "type": "VEC4", "componentType": U16, "normalized": true, "count": count });
+        let colors = self.add(bytes, VERTICES, accessor);
+
         let accessor = json!({ "type": "SCALAR", "componentType": U32, "count": mesh.indices.len() });
         let indices = self.add(mesh.indices.iter().flat_map(|index| index.to_le_bytes()), INDICES, accessor);
-        json!({ "attributes": attributes, "indices": indices, "material": material })
+        json!({
+            "attributes": { "POSITION": positions, "NORMAL": normals, "TEXCOORD_0": uvs, "COLOR_0": colors },
+            "indices": indices,
+            "material": material,
+        })
     }
 }
 
+/// The transfer function of the sRGB standard, from 8 bits to 16.
+fn srgb_to_linear(byte: usize) -> u16 {
+    let srgb = byte as f64 / 255.0;
+    let linear = if srgb <= 0.04045 { srgb / 12.92 } else { libm::pow((srgb + 0.055) / 1.055, 2.4) };
+    (65_535.0 * linear + 0.5) as u16
+}
+
 pub(super) fn binary(map: &Map, lod: u32) -> Result<File> {
-    let (mut binary, mut meshes, mut materials) = (Binary::default(), Vec::new(), Vec::new());
+    // Each part that the map has gets a node, a mesh and a material, all with the same index.
+    let mut buffer = Buffer::default();
+    let mut nodes = Vec::new();
+    let mut meshes = Vec::new();
+    let mut materials = Vec::new();
     for (name, part) in [("Ground", MeshPart::Ground), ("Water", MeshPart::Water), ("Bridges", MeshPart::Bridges)] {
-        let land = map.whole_terrain().filter(|_| part == MeshPart::Ground);
-        let vertices = land.as_ref().map_or_else(|| map.mesh_size(part), |land| land.mesh_size(lod))?.vertices;
-        ensure!(
-            vertices <= MAX_VERTICES,
-            InvalidInput,
-            "export.lod: the mesh has {vertices} vertices, and a glb holds {MAX_VERTICES}"
-        );
-        if vertices > 0 {
-            let mesh =
-                land.map_or_else(|| map.mesh(part, Convention::Gltf), |land| land.mesh(lod, Convention::Gltf))?;
-            let (alpha, roughness, mode) =
-                if part == MeshPart::Water { (0.85, 0.2, "BLEND") } else { (1.0, 1.0, "OPAQUE") };
-            let surface = json!({ "baseColorFactor": [1.0, 1.0, 1.0, alpha], "metallicFactor": 0.0, "roughnessFactor": roughness });
-            meshes.push(json!({ "name": name, "primitives": [binary.primitive(&mesh, materials.len())] }));
-            materials.push(json!({ "name": name, "pbrMetallicRoughness": surface, "alphaMode": mode }));
-        }
+        let Some(mesh) = mesh_of(map, part, lod)? else { continue };
+        let index = nodes.len();
+        let primitive = buffer.add_mesh(&mesh, index);
+        nodes.push(json!({ "name": name, "mesh": index }));
+        meshes.push(json!({ "name": name, "primitives": [primitive] }));
+        materials.push(material(name, part));
     }
-    let nodes: Vec<Value> =
-        meshes.iter().enumerate().map(|(index, mesh)| json!({ "name": mesh["name"], "mesh": index })).collect();
-    let Binary { bytes, views, accessors } = binary;
-    let mut text = json!({
-        "asset": { "version": "2.0", "generator": "Questloom" }, "scene": 0, "scenes": [{ "nodes": Vec::from_iter(0..nodes.len()) }],
-        "nodes": nodes, "meshes": meshes, "materials": materials, "accessors": accessors, "bufferViews": views,
-        "buffers": [{ "byteLength": bytes.len() }],
-    })
-    .to_string()
-    .into_bytes();
-    text.resize(text.len().next_multiple_of(4), b' ');
-    let [version, total, text_size, data_size] =
-        [2, 28 + text.len() + bytes.len(), text.len(), bytes.len()].map(|number| (number as u32).to_le_bytes());
-    Ok(File::new(
-        "map.glb",
-        [&b"glTF"[..], &version, &total, &text_size, b"JSON", &text, &data_size, b"BIN\0", &bytes].concat(),
-    ))
+
+    let all_nodes: Vec<usize> = (0..nodes.len()).collect();
+    let document = json!({
+        "asset": { "version": "2.0", "generator": "Questloom" },
+        "scene": 0,
+        "scenes": [{ "nodes": all_nodes }],
+        "nodes": nodes,
+        "meshes": meshes,
+        "materials": materials,
+        "accessors": buffer.accessors,
+        "bufferViews": buffer.views,
+        "buffers": [{ "byteLength": buffer.bytes.len() }],
+    });
+    Ok(File::new("map.glb", container(document.to_string().into_bytes(), &buffer.bytes)))
+}
+
+/// One part of a map's mesh, unless it is empty. Only the ground of terrain has levels of detail.
+fn mesh_of(map: &Map, part: MeshPart, lod: u32) -> Result<Option<Mesh>> {
+    let terrain = if part == MeshPart::Ground { map.whole_terrain() } else { None };
+    // Count first, so that a mesh that is too large is never made.
+    let size = match &terrain {
+        Some(terrain) => terrain.mesh_size(lod)?,
+        None => map.mesh_size(part)?,
+    };
+    let vertices = size.vertices;
+    ensure!(
+        vertices <= MAX_VERTICES,
+        InvalidInput,
+        "export.lod: the mesh has {vertices} vertices, and a glb holds {MAX_VERTICES}"
+    );
+    if vertices == 0 {
+        return Ok(None);
+    }
+    let mesh = match terrain {
+        Some(terrain) => terrain.mesh(lod, Convention::Gltf)?,
+        None => map.mesh(part, Convention::Gltf)?,
+    };
+    Ok(Some(mesh))
+}
+
+/// A white material, which lets the vertex colours show. Water is glossy and a little clear, and all else is matt.
+fn material(name: &str, part: MeshPart) -> Value {
+    let is_water = part == MeshPart::Water;
+    let alpha = if is_water { 0.85 } else { 1.0 };
+    let roughness = if is_water { 0.2 } else { 1.0 };
+    let alpha_mode = if is_water { "BLEND" } else { "OPAQUE" };
+    let surface =
+        json!({ "baseColorFactor": [1.0, 1.0, 1.0, alpha], "metallicFactor": 0.0, "roughnessFactor": roughness });
+    json!({ "name": name, "pbrMetallicRoughness": surface, "alphaMode": alpha_mode })
+}
+
+/// The whole file: a header, and then each chunk after its length and its type.
+fn container(mut json: Vec<u8>, buffer: &[u8]) -> Vec<u8> {
+    // A chunk's length is a multiple of 4, and JSON is padded with spaces.
+    json.resize(json.len().next_multiple_of(4), b' ');
+    let total = FILE_HEADER_BYTES + 2 * CHUNK_HEADER_BYTES + json.len() + buffer.len();
+    let word = |number: usize| (number as u32).to_le_bytes();
+    let header = [*b"glTF", word(GLB_VERSION), word(total)];
+    let json_header = [word(json.len()), *b"JSON"];
+    let buffer_header = [word(buffer.len()), *b"BIN\0"];
+    [header.as_flattened(), json_header.as_flattened(), &json, buffer_header.as_flattened(), buffer].concat()
 }

@@ -27,122 +27,174 @@ pub fn map_json(map: &Map) -> Value {
 }
 
 fn graph_json(graph: &RegionGraph) -> Value {
-    let region = |region: &Region| {
-        let Region { name, threat, act, civilisation, biome, tags, stock, .. } = region;
-        json!({
-            "id": RegionRef::from(region), "name": name, "position": point(region.position), "threat": threat, "act": act,
-            "civilisation": civilisation, "biome": biome, "tags": tags, "stock": stock,
-        })
-    };
-    let edge = |edge: &Edge| {
-        let entry =
-            json!({ "from": known_as(graph, edge.from), "to": known_as(graph, edge.to), "cost": short(edge.cost) });
-        with(entry, "lock", edge.lock.as_ref())
-    };
-    let key =
-        |key: &Key| json!({ "name": key.name, "region": known_as(graph, key.region), "single_use": key.single_use });
+    let regions: Value = graph.regions().iter().map(region_json).collect();
+    let edges: Value = graph.edges().iter().map(|edge| edge_json(edge, graph)).collect();
+    let keys: Value = graph.keys().iter().map(|key| key_json(key, graph)).collect();
+    json!({ "spawn": RegionRef::from(graph.spawn()), "regions": regions, "edges": edges, "keys": keys })
+}
+
+fn region_json(region: &Region) -> Value {
     json!({
-        "spawn": RegionRef::from(graph.spawn()),
-        "regions": graph.regions().iter().map(region).collect::<Value>(),
-        "edges": graph.edges().iter().map(edge).collect::<Value>(),
-        "keys": graph.keys().iter().map(key).collect::<Value>(),
+        "id": RegionRef::from(region),
+        "name": region.name,
+        "position": point(region.position),
+        "threat": region.threat,
+        "act": region.act,
+        "civilisation": region.civilisation,
+        "biome": region.biome,
+        "tags": region.tags,
+        "stock": region.stock,
     })
+}
+
+fn edge_json(edge: &Edge, graph: &RegionGraph) -> Value {
+    let mut entry = json!({
+        "from": region_ref(graph, edge.from),
+        "to": region_ref(graph, edge.to),
+        "cost": shortest_decimal(edge.cost),
+    });
+    set_if_some(&mut entry, "lock", edge.lock.as_ref());
+    entry
+}
+
+fn key_json(key: &Key, graph: &RegionGraph) -> Value {
+    json!({ "name": key.name, "region": region_ref(graph, key.region), "single_use": key.single_use })
 }
 
 /// Quests that were made on this graph.
 pub fn quests_json<'a>(quests: impl IntoIterator<Item = &'a Quest>, graph: &RegionGraph) -> Value {
-    let step = |step: &Step| {
-        let Step { objective, goal, target, count, holds, task, text, .. } = step;
-        let entry = json!({
-            "region": known_as(graph, step.region), "position": point(step.position), "objective": objective, "goal": goal,
-            "target": target, "count": count, "holds": holds, "task": task, "text": text,
-        });
-        let entry = with(with(with(entry, "bonus", step.bonus.as_ref()), "beat", step.beat), "npc", step.npc.as_ref());
-        let entry = with(entry, "terms", step.terms.as_ref());
-        let keys = step.fetch.iter().map(|key| json!({ "name": key.name, "region": known_as(graph, key.region) }));
-        with(entry, "fetch", (!step.fetch.is_empty()).then(|| keys.collect::<Value>()))
-    };
-    let quest = |quest: &Quest| {
-        let Quest { id, method, title, giver, difficulty, reward, .. } = quest;
-        let giver_json =
-            json!({ "name": giver.name, "region": known_as(graph, giver.region), "position": point(giver.position) });
-        let entry = json!({
-            "id": id, "method": method, "title": title, "difficulty": difficulty, "reward": reward,
-            "giver": with(giver_json, "id", giver.id.as_ref()),
-            "route": quest.route.iter().map(|&region| known_as(graph, region)).collect::<Vec<_>>(),
-            "steps": quest.steps.iter().map(step).collect::<Value>(),
-        });
-        if let Some(plot) = &quest.plot {
-            let facts = [
-                ("strategy", json!(plot.strategy)),
-                ("motivation", json!(plot.motivation)),
-                ("pitch", json!(plot.pitch)),
-                ("depth", json!(plot.depth)),
-                ("path_count", json!(plot.path_count)),
-                ("certainty", json!(plot.certainty)),
-                ("approach_count", json!(plot.approach_count)),
-                ("uniqueness", json!(short(plot.uniqueness))),
-                ("weight_of_choice", json!(short(plot.weight_of_choice))),
-                ("neighbourhood", json!(plot.neighbourhood)),
-            ];
-            return facts.into_iter().fold(entry, |entry, (key, value)| with(entry, key, Some(value)));
-        }
-        let Some(drama) = &quest.drama else { return entry };
-        let threats: Vec<u8> =
-            quest.steps.iter().flat_map(|step| graph.region(step.region)).map(|region| region.threat).collect();
-        let facts = [
-            ("act", json!(drama.act)),
-            ("challenges", json!(drama.challenges)),
-            ("distance", json!(short(drama.distance))),
-            ("threats", json!(threats)),
-        ];
-        facts.into_iter().fold(entry, |entry, (key, value)| with(entry, key, Some(value)))
-    };
-    json!({ "quests": quests.into_iter().map(quest).collect::<Value>() })
+    let quests: Value = quests.into_iter().map(|quest| quest_json(quest, graph)).collect();
+    json!({ "quests": quests })
 }
 
-/// A cast on this graph, as [`Cast::from_json`] reads it.
-pub fn cast_json(cast: &Cast, graph: &RegionGraph) -> Value {
-    let entry = |entity: &Entity| {
-        let Entity { id, name, role, at, region, level, rank, traits, statuses, friends, enemies, character, .. } =
-            entity;
-        let mut entry = json!({
-            "id": id, "name": name, "role": role, "at": at, "region": region.map(|id| known_as(graph, id)),
-            "level": level, "rank": rank, "traits": traits, "statuses": statuses, "friends": friends,
-            "enemies": enemies, "character": character,
-        });
-        let is_given = |value: &Value| !value.is_null() && value.as_array().is_none_or(|list| !list.is_empty());
-        entry.as_object_mut().into_iter().for_each(|fields| fields.retain(|_, value| is_given(value)));
-        entry
-    };
-    let [characters, items, places] =
-        EntityKind::ALL.map(|kind| cast.entities().iter().filter(|it| it.kind == kind).map(entry).collect::<Value>());
-    json!({ "places": places, "characters": characters, "items": items })
-}
+fn quest_json(quest: &Quest, graph: &RegionGraph) -> Value {
+    let mut giver = json!({
+        "name": quest.giver.name,
+        "region": region_ref(graph, quest.giver.region),
+        "position": point(quest.giver.position),
+    });
+    set_if_some(&mut giver, "id", quest.giver.id.as_ref());
+    let route: Vec<RegionRef> = quest.route.iter().map(|&region| region_ref(graph, region)).collect();
+    let steps: Value = quest.steps.iter().map(|step| step_json(step, graph)).collect();
+    let mut entry = json!({
+        "id": quest.id,
+        "method": quest.method,
+        "title": quest.title,
+        "difficulty": quest.difficulty,
+        "reward": quest.reward,
+        "giver": giver,
+        "route": route,
+        "steps": steps,
+    });
 
-/// Encounters that were placed on this graph.
-pub fn encounters_json(Encounters { placed, absent }: &Encounters, graph: &RegionGraph) -> Value {
-    let placed = placed.iter().map(|it| json!({ "id": it.id, "family": it.family, "region": known_as(graph, it.region), "position": point(it.position) }));
-    let absent = absent.iter().map(|kind| json!({ "id": kind.id, "lacks_biome": kind.lacks_biome }));
-    json!({ "encounters": placed.collect::<Value>(), "absent": absent.collect::<Value>() })
-}
-
-fn known_as(graph: &RegionGraph, id: RegionId) -> RegionRef {
-    graph.region(id).map_or(RegionRef::Number(id), RegionRef::from)
-}
-
-pub(super) fn with(mut entry: Value, key: &str, value: Option<impl Serialize>) -> Value {
-    if let Some(value) = value {
-        entry[key] = json!(value);
+    // Plots and arcs each add the measures of their own method.
+    if let Some(plot) = &quest.plot {
+        entry["strategy"] = json!(plot.strategy);
+        entry["motivation"] = json!(plot.motivation);
+        entry["pitch"] = json!(plot.pitch);
+        entry["depth"] = json!(plot.depth);
+        entry["path_count"] = json!(plot.path_count);
+        entry["certainty"] = json!(plot.certainty);
+        entry["approach_count"] = json!(plot.approach_count);
+        entry["uniqueness"] = json!(shortest_decimal(plot.uniqueness));
+        entry["weight_of_choice"] = json!(shortest_decimal(plot.weight_of_choice));
+        entry["neighbourhood"] = json!(plot.neighbourhood);
+    } else if let Some(drama) = &quest.drama {
+        let regions = quest.steps.iter().filter_map(|step| graph.region(step.region).ok());
+        let threats: Vec<u8> = regions.map(|region| region.threat).collect();
+        entry["act"] = json!(drama.act);
+        entry["challenges"] = json!(drama.challenges);
+        entry["distance"] = json!(shortest_decimal(drama.distance));
+        entry["threats"] = json!(threats);
     }
     entry
 }
 
+fn step_json(step: &Step, graph: &RegionGraph) -> Value {
+    let mut entry = json!({
+        "region": region_ref(graph, step.region),
+        "position": point(step.position),
+        "objective": step.objective,
+        "goal": step.goal,
+        "target": step.target,
+        "count": step.count,
+        "holds": step.holds,
+        "task": step.task,
+        "text": step.text,
+    });
+    set_if_some(&mut entry, "bonus", step.bonus.as_ref());
+    set_if_some(&mut entry, "beat", step.beat);
+    set_if_some(&mut entry, "npc", step.npc.as_ref());
+    set_if_some(&mut entry, "terms", step.terms.as_ref());
+    if !step.fetch.is_empty() {
+        let key_json = |key: &Key| json!({ "name": key.name, "region": region_ref(graph, key.region) });
+        entry["fetch"] = step.fetch.iter().map(key_json).collect();
+    }
+    entry
+}
+
+/// A cast on this graph, as [`Cast::from_json`] reads it.
+pub fn cast_json(cast: &Cast, graph: &RegionGraph) -> Value {
+    let [characters, items, places] = EntityKind::ALL.map(|kind| {
+        let of_kind = cast.entities().iter().filter(|entity| entity.kind == kind);
+        of_kind.map(|entity| entity_json(entity, graph)).collect::<Value>()
+    });
+    json!({ "places": places, "characters": characters, "items": items })
+}
+
+fn entity_json(entity: &Entity, graph: &RegionGraph) -> Value {
+    let mut entry = json!({
+        "id": entity.id,
+        "name": entity.name,
+        "role": entity.role,
+        "at": entity.at,
+        "region": entity.region.map(|id| region_ref(graph, id)),
+        "level": entity.level,
+        "rank": entity.rank,
+        "traits": entity.traits,
+        "statuses": entity.statuses,
+        "friends": entity.friends,
+        "enemies": entity.enemies,
+        "character": entity.character,
+    });
+    // Leave out nulls and empty lists, as someone writing the file by hand would.
+    if let Some(fields) = entry.as_object_mut() {
+        fields.retain(|_, value| !value.is_null() && !value.as_array().is_some_and(Vec::is_empty));
+    }
+    entry
+}
+
+/// Encounters that were placed on this graph.
+pub fn encounters_json(Encounters { placed, absent }: &Encounters, graph: &RegionGraph) -> Value {
+    let placed = placed.iter().map(|encounter| {
+        json!({
+            "id": encounter.id,
+            "family": encounter.family,
+            "region": region_ref(graph, encounter.region),
+            "position": point(encounter.position),
+        })
+    });
+    let absent = absent.iter().map(|kind| json!({ "id": kind.id, "lacks_biome": kind.lacks_biome }));
+    json!({ "encounters": placed.collect::<Value>(), "absent": absent.collect::<Value>() })
+}
+
+/// How JSON names a region: by its label if it has one, or else by its number.
+fn region_ref(graph: &RegionGraph, id: RegionId) -> RegionRef {
+    graph.region(id).map_or(RegionRef::Number(id), RegionRef::from)
+}
+
+/// Adds a key to an object if there is a value for it, so that the file has no null there.
+pub(super) fn set_if_some(entry: &mut Value, key: &str, value: Option<impl Serialize>) {
+    if let Some(value) = value {
+        entry[key] = json!(value);
+    }
+}
+
 /// The shortest decimal that reads back as the same `f32`. Widened as it is, 0.1 would be written 0.10000000149011612.
-pub(super) fn short(number: f32) -> f64 {
+pub(super) fn shortest_decimal(number: f32) -> f64 {
     number.to_string().parse().unwrap_or(number.into())
 }
 
 pub(super) fn point(point: Point) -> [f64; 3] {
-    point.map(short)
+    point.map(shortest_decimal)
 }

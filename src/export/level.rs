@@ -2,33 +2,33 @@
 
 use serde_json::{Value, json};
 
-use super::json::{point, short, with};
+use super::json::{point, set_if_some, shortest_decimal};
 use crate::base::geometry::Point;
-use crate::map::{Door, Islands, Level, Map, Rect, Room, Thing, ThingKind, Tile};
+use crate::map::{Door, Island, Islands, Level, Map, Rect, Room, Thing, ThingKind, Tile};
+use crate::region::{CellGrid, RegionId};
 
+/// Adds nothing to the file of a map that is no level.
 pub(super) fn add(file: &mut Value, map: &Map) {
-    let Some((level, grid)) = map.level().zip(map.cells()) else { return };
+    let (Some(level), Some(grid)) = (map.level(), map.cells()) else { return };
     file["exit"] = json!({ "region": level.exit_region(), "position": point(level.exit()) });
-    file["tile_size"] = short(level.tile_size()).into();
-    if let Some(islands) = map.islands() {
-        add_islands(file, islands, level);
-    } else {
-        let mut symbols: Vec<u8> = level.tiles().iter().map(|&tile| symbol(tile)).collect();
-        let tile = |[x, _, z]: Point| grid.nearest_cell(x, z);
-        (symbols[tile(map.graph().spawn().position)], symbols[tile(level.exit())]) = (b'S', b'E');
-        file["tiles"] = symbols.chunks(grid.width()).map(String::from_utf8_lossy).collect();
+    file["tile_size"] = shortest_decimal(level.tile_size()).into();
+    // An island level's tiles follow from its rectangles, so only a dungeon lists them.
+    match map.islands() {
+        Some(islands) => add_islands(file, islands, level),
+        None => file["tiles"] = tiles_json(level, grid, map.graph().spawn().position),
     }
-    let room = |(id, room): (usize, &Room)| {
-        let entry = json!({ "id": id, "rect": rect(room.rect), "theme": room.theme, "zone": room.zone, "depth": short(room.depth) });
-        with(entry, "stamp", room.stamp.as_ref())
-    };
-    let door = |door: &Door| {
-        let entry = json!({ "region": door.region, "position": point(door.position), "tiles": door.tiles });
-        with(with(entry, "lock", door.lock.as_ref()), "edge", door.edge)
-    };
-    file["rooms"] = level.rooms().iter().enumerate().map(room).collect();
-    file["doors"] = level.doors().iter().map(door).collect();
-    file["things"] = level.things().iter().map(thing).collect();
+    file["rooms"] = level.rooms().iter().enumerate().map(|(id, room)| room_json(id, room)).collect();
+    file["doors"] = level.doors().iter().map(door_json).collect();
+    file["things"] = level.things().iter().map(thing_json).collect();
+}
+
+/// A string for each row, with a symbol for each tile.
+fn tiles_json(level: &Level, grid: &CellGrid, spawn: Point) -> Value {
+    let mut symbols: Vec<u8> = level.tiles().iter().map(|&tile| symbol(tile)).collect();
+    let tile_at = |[x, _, z]: Point| grid.nearest_cell(x, z);
+    symbols[tile_at(spawn)] = b'S';
+    symbols[tile_at(level.exit())] = b'E';
+    symbols.chunks(grid.width()).map(String::from_utf8_lossy).collect()
 }
 
 fn symbol(tile: Tile) -> u8 {
@@ -45,29 +45,69 @@ fn rect(Rect { x, y, width, height }: Rect) -> [u32; 4] {
     [x, y, width, height]
 }
 
-fn thing(thing: &Thing) -> Value {
-    let Thing { kind, id, tier, region, .. } = thing;
-    let entry = json!({ "kind": kind, "id": id, "tier": tier, "region": region, "position": point(thing.position) });
-    with(entry, "seconds", (*kind == ThingKind::Event).then(|| short(thing.seconds)))
+fn room_json(id: usize, room: &Room) -> Value {
+    let mut entry = json!({
+        "id": id,
+        "rect": rect(room.rect),
+        "theme": room.theme,
+        "zone": room.zone,
+        "depth": shortest_decimal(room.depth),
+    });
+    set_if_some(&mut entry, "stamp", room.stamp.as_ref());
+    entry
+}
+
+fn door_json(door: &Door) -> Value {
+    let mut entry = json!({ "region": door.region, "position": point(door.position), "tiles": door.tiles });
+    set_if_some(&mut entry, "lock", door.lock.as_ref());
+    set_if_some(&mut entry, "edge", door.edge);
+    entry
+}
+
+fn thing_json(thing: &Thing) -> Value {
+    let mut entry = json!({
+        "kind": thing.kind,
+        "id": thing.id,
+        "tier": thing.tier,
+        "region": thing.region,
+        "position": point(thing.position),
+    });
+    if thing.kind == ThingKind::Event {
+        entry["seconds"] = shortest_decimal(thing.seconds).into();
+    }
+    entry
 }
 
 fn add_islands(file: &mut Value, islands: &Islands, level: &Level) {
-    let entries = (0..).zip(islands.islands()).map(|(id, island)| {
-        let of = |kinds: &'static [ThingKind]| level.things_in(id).iter().filter(|it| kinds.contains(&it.kind)).map(thing);
-        json!({
-            "id": id, "rect": rect(island.cells), "main": island.branch.is_none(), "branch": island.branch,
-            "theme": level.rooms()[id as usize].theme, "monsters": of(&[ThingKind::Monster, ThingKind::Boss]).collect::<Value>(),
-            "event": of(&[ThingKind::Event]).next(), "reward": of(&[ThingKind::Reward]).next(),
-        })
-    });
-    file["islands"] = entries.collect();
-    let bridges = islands.bridges().iter();
-    file["bridges"] =
-        bridges.map(|bridge| json!({ "islands": bridge.islands, "ends": bridge.ends.map(point) })).collect();
-    let branches = islands.branches().iter();
-    file["branches"] =
-        branches.map(|branch| json!({ "islands": branch.islands, "difficulty": short(branch.difficulty) })).collect();
+    file["islands"] = (0..).zip(islands.islands()).map(|(id, island)| island_json(id, island, level)).collect();
+    let mut bridges = Vec::new();
+    for bridge in islands.bridges() {
+        bridges.push(json!({ "islands": bridge.islands, "ends": bridge.ends.map(point) }));
+    }
+    file["bridges"] = bridges.into();
+    let mut branches = Vec::new();
+    for branch in islands.branches() {
+        branches.push(json!({ "islands": branch.islands, "difficulty": shortest_decimal(branch.difficulty) }));
+    }
+    file["branches"] = branches.into();
     file["main_path"] = islands.main_path().into();
-    file["coverage"] = short(islands.coverage()).into();
-    file["side_share"] = short(islands.side_share()).into();
+    file["coverage"] = shortest_decimal(islands.coverage()).into();
+    file["side_share"] = shortest_decimal(islands.side_share()).into();
+}
+
+fn island_json(id: RegionId, island: &Island, level: &Level) -> Value {
+    let things = level.things_in(id);
+    let is_monster = |thing: &&Thing| matches!(thing.kind, ThingKind::Monster | ThingKind::Boss);
+    let monsters: Value = things.iter().filter(is_monster).map(thing_json).collect();
+    let first_of = |kind: ThingKind| things.iter().find(|thing| thing.kind == kind).map(thing_json);
+    json!({
+        "id": id,
+        "rect": rect(island.cells),
+        "main": island.branch.is_none(),
+        "branch": island.branch,
+        "theme": level.rooms()[id as usize].theme,
+        "monsters": monsters,
+        "event": first_of(ThingKind::Event),
+        "reward": first_of(ThingKind::Reward),
+    })
 }

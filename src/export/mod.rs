@@ -54,7 +54,17 @@ impl Format {
 
     /// Its name in the tool and in the C ABI.
     pub fn name(self) -> &'static str {
-        ["png", "r16", "layers", "exr", "splat", "masks", "glb", "tiled", "dot"][self as usize]
+        match self {
+            Self::Png => "png",
+            Self::R16 => "r16",
+            Self::Layers => "layers",
+            Self::Exr => "exr",
+            Self::Splat => "splat",
+            Self::Masks => "masks",
+            Self::Glb => "glb",
+            Self::Tiled => "tiled",
+            Self::Dot => "dot",
+        }
     }
 
     /// Whether a map has what this format holds.
@@ -72,9 +82,13 @@ impl FromStr for Format {
     type Err = Error;
 
     fn from_str(name: &str) -> Result<Self> {
-        let all = Self::ALL.iter().copied();
-        let unknown = || error!(InvalidInput, "{name:?} is not a format; {}", hint(name, all.clone().map(Self::name)));
-        all.clone().find(|format| same_key(format.name(), name)).ok_or_else(unknown)
+        for &format in Self::ALL {
+            if same_key(format.name(), name) {
+                return Ok(format);
+            }
+        }
+        let names = Self::ALL.iter().map(|format| format.name());
+        Err(error!(InvalidInput, "{name:?} is not a format; {}", hint(name, names)))
     }
 }
 
@@ -114,7 +128,7 @@ impl File {
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct Export {
-    /// The main one first.
+    /// The files, with the main one first.
     pub files: Vec<File>,
     /// For `png` and `r16`, what to type into Unreal's import dialog.
     pub landscape: Option<Landscape>,
@@ -134,17 +148,13 @@ pub fn export(map: &Map, format: Format, options: &ExportOptions, context: &Cont
         (Format::Glb, ..) if format.suits(map) => vec![gltf::binary(map, options.lod)?],
         (Format::Tiled, _, Some((level, grid))) => tiled::files(level, grid, map.graph())?,
         (Format::Dot, ..) => vec![File::new("graph.dot", dot::graph(map.graph()))],
-        _ => {
-            let suited: Vec<_> =
-                Format::ALL.iter().filter(|format| format.suits(map)).map(|format| format.name()).collect();
-            return Err(error!(
-                InvalidInput,
-                "a {} map cannot be exported as {}; it can as {}",
-                map.kind().name(),
-                format.name(),
-                suited.join(", ")
-            ));
-        }
+        _ => return Err(unsuited(map, format)),
     };
     Ok(Export { files, landscape: None })
+}
+
+fn unsuited(map: &Map, format: Format) -> Error {
+    let suited: Vec<_> = Format::ALL.iter().filter(|format| format.suits(map)).map(|format| format.name()).collect();
+    let kind = map.kind().name();
+    error!(InvalidInput, "a {kind} map cannot be exported as {}; it can as {}", format.name(), suited.join(", "))
 }

@@ -9,8 +9,12 @@ use crate::execution::context::Context;
 use crate::map::terrain::resample::resample_into;
 use crate::map::{Cover, Terrain};
 
-/// The bytes to a pixel say what it is: 1 for grey, 2 for 16-bit grey, 4 for RGBA.
+/// The most characters of a material's id that go into the name of a file.
+const LONGEST_NAME: usize = 40;
+
+/// Encodes a PNG. The bytes to a pixel say what kind it is: 1 for grey, 2 for big-endian 16-bit grey, and 4 for RGBA.
 pub(super) fn png(pixels: &[u8], [width, height]: [usize; 2]) -> Result<Vec<u8>> {
+    let failed = |cause: png::EncodingError| error!(Unsatisfiable, "cannot make a PNG: {cause}");
     let mut file = Vec::new();
     let mut encoder = png::Encoder::new(&mut file, width as u32, height as u32);
     match pixels.len() / (width * height) {
@@ -19,50 +23,64 @@ pub(super) fn png(pixels: &[u8], [width, height]: [usize; 2]) -> Result<Vec<u8>>
         _ => {}
     }
     encoder.set_compression(png::Compression::Fast);
-    let written =
-        encoder.write_header().and_then(|mut writer| writer.write_image_data(pixels).and_then(|()| writer.finish()));
-    written.map(|()| file).map_err(|cause| error!(Unsatisfiable, "cannot make a PNG: {cause}"))
+    let mut writer = encoder.write_header().map_err(failed)?;
+    writer.write_image_data(pixels).map_err(failed)?;
+    writer.finish().map_err(failed)?;
+    Ok(file)
 }
 
+/// The terrain's samples along x and z.
 fn size(terrain: &Terrain) -> [usize; 2] {
     [terrain.heightfield().width(), terrain.heightfield().height()]
 }
 
+/// For each sample, the weight of each material.
 fn weights(terrain: &Terrain) -> Result<Vec<u8>> {
     let mut weights = vec![0; terrain.cover().len() * terrain.materials().len()];
-    terrain.write_splat(&mut weights).map(|()| weights)
+    terrain.write_splat(&mut weights)?;
+    Ok(weights)
 }
 
+/// An RGBA image for each four materials, and a JSON file that says which are in which.
 pub(super) fn splat(terrain: &Terrain) -> Result<Vec<File>> {
-    let (weights, ids) = (weights(terrain)?, terrain.materials().map(|material| material.0).collect::<Vec<_>>());
-    let (mut files, mut legend) = (Vec::new(), json!({}));
-    for (index, four) in ids.chunks(4).enumerate() {
-        let pixels = weights
-            .chunks_exact(ids.len())
-            .flat_map(|all| [0, 1, 2, 3].map(|channel| all.get(4 * index + channel).copied().unwrap_or(0)));
-        files.push(File::new(format!("splat-{index}.png"), png(&pixels.collect::<Vec<_>>(), size(terrain))?));
-        legend[&files[index].name] = four.into();
+    let weights = weights(terrain)?;
+    let ids: Vec<&str> = terrain.materials().map(|(id, _)| id).collect();
+    let mut files = Vec::new();
+    let mut legend = json!({});
+    for (index, ids_in_file) in ids.chunks(4).enumerate() {
+        // The last image may have channels to spare, which stay black.
+        let pixel = |sample: &[u8]| [0, 1, 2, 3].map(|channel| sample.get(4 * index + channel).copied().unwrap_or(0));
+        let pixels: Vec<u8> = weights.chunks_exact(ids.len()).flat_map(pixel).collect();
+        let name = format!("splat-{index}.png");
+        legend[&name] = ids_in_file.into();
+        files.push(File::new(name, png(&pixels, size(terrain))?));
     }
     files.push(File::new("splat.json", format!("{legend:#}\n")));
     Ok(files)
 }
 
+/// A grey image of each material's weight, at the size of the exported heights.
 pub(super) fn layers(terrain: &Terrain, side: Option<u32>, context: &Context) -> Result<Vec<File>> {
-    let (weights, count, to) =
-        (weights(terrain)?, terrain.materials().len(), landscape_size(terrain.heightfield(), side));
-    let layer = |(index, (id, _)): (usize, (&str, _))| {
-        let (plane, mut pixels): (Vec<f32>, _) =
-            (weights[index..].iter().step_by(count).map(|&weight| weight.into()).collect(), vec![0; to[0] * to[1]]);
-        resample_into(&plane, size(terrain), (&mut pixels, to), context, |pixel, weight| {
+    let weights = weights(terrain)?;
+    let materials = terrain.materials().len();
+    let [width, height] = landscape_size(terrain.heightfield(), side);
+    let mut files = Vec::with_capacity(materials);
+    for (index, (id, _)) in terrain.materials().enumerate() {
+        let plane: Vec<f32> = weights[index..].iter().step_by(materials).map(|&weight| weight.into()).collect();
+        let mut pixels = vec![0; width * height];
+        resample_into(&plane, size(terrain), (&mut pixels, [width, height]), context, |pixel, weight| {
             *pixel = (weight + 0.5) as u8
         })?;
+
         // An id comes from a pack, and must not be able to name a folder.
-        let safe: String = id.chars().take(40).map(|c| if c.is_alphanumeric() { c } else { '_' }).collect();
-        Ok(File::new(format!("layer-{index}-{safe}.png"), png(&pixels, to)?))
-    };
-    terrain.materials().enumerate().map(layer).collect()
+        let safe = |character: char| if character.is_alphanumeric() { character } else { '_' };
+        let name: String = id.chars().take(LONGEST_NAME).map(safe).collect();
+        files.push(File::new(format!("layer-{index}-{name}.png"), png(&pixels, [width, height])?));
+    }
+    Ok(files)
 }
 
+/// An image for each kind of cover, which is white where the terrain has it.
 pub(super) fn masks(terrain: &Terrain) -> Result<Vec<File>> {
     let kinds: [(&str, &[Cover]); 5] = [
         ("rivers", &[Cover::River, Cover::Ford]),
@@ -71,9 +89,10 @@ pub(super) fn masks(terrain: &Terrain) -> Result<Vec<File>> {
         ("roads", &[Cover::Road]),
         ("towns", &[Cover::Town]),
     ];
-    let mask = |(name, covers): (&str, &[Cover])| {
+    let mut files = Vec::with_capacity(kinds.len());
+    for (name, covers) in kinds {
         let pixels: Vec<u8> = terrain.cover().iter().map(|cover| 255 * u8::from(covers.contains(cover))).collect();
-        Ok(File::new(format!("mask-{name}.png"), png(&pixels, size(terrain))?))
-    };
-    kinds.into_iter().map(mask).collect()
+        files.push(File::new(format!("mask-{name}.png"), png(&pixels, size(terrain))?));
+    }
+    Ok(files)
 }

@@ -10,9 +10,11 @@ use crate::base::geometry::Point;
 use crate::map::{Level, Rect};
 use crate::region::{CellGrid, RegionGraph};
 
+/// The side of a tile in the editor, in pixels.
 const PIXELS: usize = 16;
 
-/// In the order of [`crate::map::Tile`], whose numbers are thus the tiles' ids in the map, with 0 for none.
+/// The name and the colour of each tile of the tile set. They are in the order of [`crate::map::Tile`] from `Wall` on,
+/// so a tile's number is also its id in the map. `Void` is 0, which Tiled reads as no tile.
 const TILES: [(&str, [u8; 4]); 6] = [
     ("wall", [62, 58, 60, 255]),
     ("floor", [194, 181, 155, 255]),
@@ -22,102 +24,143 @@ const TILES: [(&str, [u8; 4]); 6] = [
     ("locked_door", [236, 180, 52, 255]),
 ];
 
-/// Text for an attribute. XML has no way to write most control characters.
-fn escaped(text: &str) -> String {
-    let write = |c: char| match c {
-        '&' | '<' | '>' | '"' | '\'' => format!("&#{};", c as u32),
-        _ if c.is_control() || matches!(c, '\u{fffe}' | '\u{ffff}') => " ".to_owned(),
-        _ => c.to_string(),
-    };
-    text.chars().map(write).collect()
-}
+/// The width of the tile set's image, which has all tiles in one row.
+const SHEET_WIDTH: usize = TILES.len() * PIXELS;
 
-struct Objects {
-    xml: String,
-    count: usize,
-    pixels_per_metre: f32,
-}
-
-impl Objects {
-    fn add(&mut self, name: &str, kind: &str, place: &str, shape: &str, numbers: &[(&str, u32)]) {
-        self.count += 1;
-        let numbers: String = numbers
-            .iter()
-            .map(|(name, value)| format!(r#"<property name="{name}" type="int" value="{value}"/>"#))
-            .collect();
-        let (id, name) = (self.count, escaped(name));
-        _ = writeln!(
-            self.xml,
-            r#"  <object id="{id}" name="{name}" type="{kind}" {place}><properties>{numbers}</properties>{shape}</object>"#
-        );
-    }
-
-    fn point(&mut self, name: &str, kind: &str, [x, _, z]: Point, numbers: &[(&str, u32)]) {
-        self.add(
-            name,
-            kind,
-            &format!(r#"x="{}" y="{}""#, x * self.pixels_per_metre, z * self.pixels_per_metre),
-            "<point/>",
-            numbers,
-        );
-    }
-
-    fn area(&mut self, name: &str, kind: &str, rect: Rect, numbers: &[(&str, u32)]) {
-        let [x, y, width, height] = [rect.x, rect.y, rect.width, rect.height].map(|tiles| tiles as usize * PIXELS);
-        self.add(name, kind, &format!(r#"x="{x}" y="{y}" width="{width}" height="{height}""#), "", numbers);
-    }
-
-    fn layer(&mut self, id: u32, name: &str) -> String {
-        format!(" <objectgroup id=\"{id}\" name=\"{name}\">\n{} </objectgroup>\n", std::mem::take(&mut self.xml))
-    }
-}
-
+/// The map and the image of its tile set.
 pub(super) fn files(level: &Level, grid: &CellGrid, graph: &RegionGraph) -> Result<Vec<File>> {
-    let mut objects = Objects { xml: String::new(), count: 0, pixels_per_metre: PIXELS as f32 / level.tile_size() };
-    for (room, region) in level.rooms().iter().zip(graph.regions()) {
-        objects.area(
-            &region.name,
-            "room",
-            room.rect,
-            &[("region", region.id), ("threat", region.threat.into()), ("zone", room.zone.into())],
-        );
+    let mut tile_types = String::new();
+    for (id, (name, _)) in TILES.iter().enumerate() {
+        _ = writeln!(tile_types, r#"  <tile id="{id}" type="{name}"/>"#);
     }
-    let mut layers = objects.layer(2, "rooms");
-    for door in level.doors() {
-        let rect = door.tiles.iter().map(|&tile| Rect::new(tile, [1, 1])).reduce(Rect::joined).unwrap_or_default();
-        objects.area(door.lock.as_deref().unwrap_or_default(), "door", rect, &[("region", door.region)]);
-    }
-    layers += &objects.layer(3, "doors");
-    objects.point("spawn", "spawn", graph.spawn().position, &[("region", graph.spawn().id)]);
-    objects.point("exit", "exit", level.exit(), &[("region", level.exit_region())]);
-    for thing in level.things() {
-        let numbers = [("region", thing.region), ("tier", thing.tier.into())];
-        objects.point(&thing.id, json!(thing.kind).as_str().unwrap_or_default(), thing.position, &numbers);
-    }
-    layers += &objects.layer(4, "things");
+    let rows = tiles_as_csv(level, grid.width());
+    let Objects { xml: object_layers, count: object_count, .. } = object_layers(level, graph);
 
-    let row =
-        |tiles: &[crate::map::Tile]| tiles.iter().map(|&tile| (tile as u8).to_string()).collect::<Vec<_>>().join(",");
-    let rows = level.tiles().chunks(grid.width()).map(row).collect::<Vec<_>>().join(",\n");
-    let kinds: String =
-        TILES.iter().enumerate().map(|(id, (name, _))| format!("  <tile id=\"{id}\" type=\"{name}\"/>\n")).collect();
-    let (size, count, next) =
-        (format!(r#"width="{}" height="{}""#, grid.width(), grid.height()), TILES.len(), objects.count + 1);
-    let (tile_size, sheet) = (format!(r#"tilewidth="{PIXELS}" tileheight="{PIXELS}""#), count * PIXELS);
+    let size = format!(r#"width="{}" height="{}""#, grid.width(), grid.height());
+    let tile_size = format!(r#"tilewidth="{PIXELS}" tileheight="{PIXELS}""#);
+    let count = TILES.len();
+    let next_object = object_count + 1;
     let map = format!(
         r#"<?xml version="1.0" encoding="UTF-8"?>
-<map version="1.10" orientation="orthogonal" renderorder="right-down" {size} {tile_size} infinite="0" nextlayerid="5" nextobjectid="{next}">
+<map version="1.10" orientation="orthogonal" renderorder="right-down" {size} {tile_size} infinite="0" nextlayerid="5" nextobjectid="{next_object}">
  <tileset firstgid="1" name="questloom" {tile_size} tilecount="{count}" columns="{count}">
-  <image source="tiles.png" width="{sheet}" height="{PIXELS}"/>
-{kinds} </tileset>
+  <image source="tiles.png" width="{SHEET_WIDTH}" height="{PIXELS}"/>
+{tile_types} </tileset>
  <layer id="1" name="tiles" {size}>
   <data encoding="csv">
 {rows}
 </data>
  </layer>
-{layers}</map>
+{object_layers}</map>
 "#
     );
-    let pixels: Vec<u8> = (0..sheet * PIXELS).flat_map(|pixel| TILES[pixel % sheet / PIXELS].1).collect();
-    Ok(vec![File::new("map.tmx", map), File::new("tiles.png", pictures::png(&pixels, [sheet, PIXELS])?)])
+    Ok(vec![File::new("map.tmx", map), File::new("tiles.png", tile_sheet()?)])
+}
+
+/// The tiles' numbers, with a row to a line. Tiled wants a comma at the end of every line but the last.
+fn tiles_as_csv(level: &Level, width: usize) -> String {
+    let mut csv = String::new();
+    for (index, &tile) in level.tiles().iter().enumerate() {
+        if index > 0 {
+            csv += if index % width == 0 { ",\n" } else { "," };
+        }
+        _ = write!(csv, "{}", tile as u8);
+    }
+    csv
+}
+
+/// A PNG with a square of plain colour for each tile.
+fn tile_sheet() -> Result<Vec<u8>> {
+    let mut row = Vec::new();
+    for (_, color) in TILES {
+        row.extend(color.repeat(PIXELS));
+    }
+    pictures::png(&row.repeat(PIXELS), [SHEET_WIDTH, PIXELS])
+}
+
+/// The layers of rooms, doors and things. They have the ids 2 to 4, since the tiles are layer 1.
+fn object_layers(level: &Level, graph: &RegionGraph) -> Objects {
+    let mut objects = Objects { xml: String::new(), count: 0, pixels_per_metre: PIXELS as f32 / level.tile_size() };
+
+    objects.start_layer(2, "rooms");
+    for (room, region) in level.rooms().iter().zip(graph.regions()) {
+        let properties = [("region", region.id), ("threat", region.threat.into()), ("zone", room.zone.into())];
+        objects.add_rect(&region.name, "room", room.rect, &properties);
+    }
+    objects.end_layer();
+
+    objects.start_layer(3, "doors");
+    for door in level.doors() {
+        let bounds = door.tiles.iter().map(|&tile| Rect::new(tile, [1, 1])).reduce(Rect::joined).unwrap_or_default();
+        objects.add_rect(door.lock.as_deref().unwrap_or_default(), "door", bounds, &[("region", door.region)]);
+    }
+    objects.end_layer();
+
+    objects.start_layer(4, "things");
+    objects.add_point("spawn", "spawn", graph.spawn().position, &[("region", graph.spawn().id)]);
+    objects.add_point("exit", "exit", level.exit(), &[("region", level.exit_region())]);
+    for thing in level.things() {
+        // A kind has the same name here as in JSON.
+        let kind = json!(thing.kind);
+        let properties = [("region", thing.region), ("tier", thing.tier.into())];
+        objects.add_point(&thing.id, kind.as_str().unwrap_or_default(), thing.position, &properties);
+    }
+    objects.end_layer();
+    objects
+}
+
+/// Layers of objects while they are written. Writing to a string cannot fail, so the results of `write!` are dropped.
+struct Objects {
+    xml: String,
+    /// The objects so far, whose ids count from 1 through all layers.
+    count: usize,
+    pixels_per_metre: f32,
+}
+
+impl Objects {
+    fn start_layer(&mut self, id: u32, name: &str) {
+        _ = writeln!(self.xml, r#" <objectgroup id="{id}" name="{name}">"#);
+    }
+
+    fn end_layer(&mut self) {
+        self.xml += " </objectgroup>\n";
+    }
+
+    fn add_point(&mut self, name: &str, kind: &str, [x, _, z]: Point, properties: &[(&str, u32)]) {
+        let place = format!(r#"x="{}" y="{}""#, x * self.pixels_per_metre, z * self.pixels_per_metre);
+        self.add(name, kind, &place, "<point/>", properties);
+    }
+
+    fn add_rect(&mut self, name: &str, kind: &str, rect: Rect, properties: &[(&str, u32)]) {
+        let [x, y, width, height] = [rect.x, rect.y, rect.width, rect.height].map(|tiles| tiles as usize * PIXELS);
+        let place = format!(r#"x="{x}" y="{y}" width="{width}" height="{height}""#);
+        // An object with no element for its shape is a rectangle.
+        self.add(name, kind, &place, "", properties);
+    }
+
+    /// `place` is the XML of the object's position and size, and `shape` is that of its shape.
+    fn add(&mut self, name: &str, kind: &str, place: &str, shape: &str, properties: &[(&str, u32)]) {
+        self.count += 1;
+        let id = self.count;
+        let name = escape(name);
+        _ = write!(self.xml, r#"  <object id="{id}" name="{name}" type="{kind}" {place}><properties>"#);
+        for (name, value) in properties {
+            _ = write!(self.xml, r#"<property name="{name}" type="int" value="{value}"/>"#);
+        }
+        _ = writeln!(self.xml, "</properties>{shape}</object>");
+    }
+}
+
+/// Text for an attribute. XML has no way to write most control characters, so they become spaces.
+fn escape(text: &str) -> String {
+    let mut escaped = String::with_capacity(text.len());
+    for character in text.chars() {
+        match character {
+            '&' | '<' | '>' | '"' | '\'' => escaped += &format!("&#{};", character as u32),
+            '\u{fffe}' | '\u{ffff}' => escaped.push(' '),
+            _ if character.is_control() => escaped.push(' '),
+            _ => escaped.push(character),
+        }
+    }
+    escaped
 }

@@ -45,21 +45,27 @@ impl Map {
         context: &Context,
     ) -> Result<Map> {
         crate::options::check(options)?;
-        let height = super::rows(cells.len(), width, 1, "grid")?;
+        let height = super::count_rows(cells.len(), width, 1, "grid")?;
         if let Some(cell) = cells.iter().position(|&cell| cell < CellGrid::BLOCKED) {
-            let (row, column, value) = (cell / width + 1, cell % width + 1, cells[cell]);
+            let row = cell / width + 1;
+            let column = cell % width + 1;
+            let value = cells[cell];
             let allowed = "allowed: -2 for blocked, -1 for free, 0 and up for a region";
             return Err(error!(
                 InvalidInput,
                 "row {row}, column {column} of the grid: {value} is out of range; {allowed}"
             ));
         }
+
+        // Grow regions only if no cell names one.
         let mut grid = CellGrid { width, height, cell_size: options.spacing as f32, cells: cells.to_vec() };
         if cells.iter().all(|&cell| cell < 0) {
             let count = grow::grow(&mut grid, options.regions as usize, seed.stage("regions"), context)?;
             ensure!(count > 0, InvalidInput, "every cell of the grid is blocked");
         }
         context.reach(0.7)?;
+
+        // Make the graph: regions that touch are joined, and each has its position at its middle.
         let mut builder = grid.edges()?;
         for (id, cell) in grid.middles() {
             let [x, z] = grid.centre(cell);

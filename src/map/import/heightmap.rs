@@ -11,7 +11,11 @@ use crate::map::{GroundOptions, Heightfield, Map, MapKind};
 use crate::options::{keep_nan, options};
 use crate::pack::Pack;
 
+/// The farthest that a height may lie above or below 0, in metres.
 const MAX_HEIGHT: f32 = 1e6;
+
+/// The relief of an image where none is given, as a share of the shorter side of the map.
+const DEFAULT_RELIEF_SHARE: f64 = 0.1;
 
 /// A game's own heights: a PNG, an `.r16` file or an array of metres.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -71,19 +75,24 @@ impl Map {
         context: &Context,
     ) -> Result<Map> {
         crate::options::check(options)?;
-        let height = super::rows(heights.as_ref().len(), width, 2, "heightmap")?;
+        let height = super::count_heightmap_rows(heights.as_ref().len(), width)?;
         let heights: Vec<f32> = heights.into();
+        // The options need not give the size, but one that they give must be right.
         for (key, given, found) in [("width", options.width, width), ("height", options.height, height)] {
             let given = given.map_or(found, |given| given as usize);
             ensure!(given == found, InvalidInput, "map.{key}: is {given}, but the heightmap is {width} × {height}");
         }
+        // No range contains NaN, so this refuses that too.
         if let Some(sample) = heights.iter().position(|height| !(-MAX_HEIGHT..=MAX_HEIGHT).contains(height)) {
-            let (row, column, value) = (sample / width + 1, sample % width + 1, heights[sample]);
+            let row = sample / width + 1;
+            let column = sample % width + 1;
+            let value = heights[sample];
             return Err(error!(
                 InvalidInput,
                 "row {row}, column {column} of the heightmap: {value} is out of range; allowed: ±{MAX_HEIGHT}"
             ));
         }
+
         let field = Heightfield { width, height, spacing: options.spacing as f32, heights };
         let peak = field.highest();
         let land = Land::dry(field, options.ground.sea_level as f32, context)?;
@@ -99,10 +108,14 @@ impl Map {
         context: &Context,
     ) -> Result<Map> {
         crate::options::check(options)?;
-        let (samples, width) = image::decode(file, options.width, options.height)?;
-        let height = super::rows(samples.len(), width, 2, "heightmap")?;
-        let relief = options.relief.unwrap_or(0.1 * (width.min(height) - 1) as f64 * options.spacing);
+        let image::Greys { samples, width } = image::decode(file, options.width, options.height)?;
+        let height = super::count_heightmap_rows(samples.len(), width)?;
+
+        // Black is at `base`, and white is `relief` above it.
+        let default_relief = DEFAULT_RELIEF_SHARE * (width.min(height) - 1) as f64 * options.spacing;
+        let relief = options.relief.unwrap_or(default_relief);
         let metres = |sample: u16| (options.base + relief * f64::from(sample) / f64::from(u16::MAX)) as f32;
-        Map::from_heights(samples.into_iter().map(metres).collect::<Vec<_>>(), width, seed, options, pack, context)
+        let heights: Vec<f32> = samples.into_iter().map(metres).collect();
+        Map::from_heights(heights, width, seed, options, pack, context)
     }
 }

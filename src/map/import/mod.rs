@@ -12,15 +12,22 @@ pub use heightmap::HeightmapOptions;
 use super::terrain::MAX_SIDE;
 use crate::base::error::{Result, ensure};
 
-/// How many rows of `width` there are in `count` values, if that makes a map of a size that we take.
-fn rows(count: usize, width: usize, least: usize, what: &str) -> Result<usize> {
+/// How many rows of `width` there are in `count` values. Fails unless the rows are whole and both sides are from
+/// `least_side` to [`MAX_SIDE`]. `what` names the input in the error.
+fn count_rows(count: usize, width: usize, least_side: usize, what: &str) -> Result<usize> {
     ensure!(
         width > 0 && count.is_multiple_of(width),
         InvalidInput,
         "the {what}'s {count} values do not make rows of {width}"
     );
     let height = count / width;
-    let fits = [width, height].iter().all(|side| (least..=MAX_SIDE as usize).contains(side));
-    ensure!(fits, InvalidInput, "the {what} is {width} × {height}; allowed: {least} to {MAX_SIDE} a side");
+    let allowed = least_side..=MAX_SIDE as usize;
+    let fits = allowed.contains(&width) && allowed.contains(&height);
+    ensure!(fits, InvalidInput, "the {what} is {width} × {height}; allowed: {least_side} to {MAX_SIDE} a side");
     Ok(height)
+}
+
+/// [`count_rows`] for a heightmap, which needs two samples each way to span any ground.
+fn count_heightmap_rows(samples: usize, width: usize) -> Result<usize> {
+    count_rows(samples, width, 2, "heightmap")
 }
