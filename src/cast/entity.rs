@@ -3,9 +3,8 @@
 use std::collections::BTreeMap;
 use std::sync::Arc;
 
-use serde::{Deserialize, Serialize};
-
 use once_cell::sync::OnceCell;
+use serde::{Deserialize, Serialize};
 
 use super::pool::Pool;
 use super::{Character, EntityKind};
@@ -13,7 +12,7 @@ use crate::algorithms::sort::StableSort;
 use crate::base::error::{Result, ensure, error};
 use crate::base::id::Id;
 use crate::input::suggest::hint;
-use crate::pack::plots::logic::{PLAYER, Who};
+use crate::pack::plots::logic::{EntityIndex, PLAYER};
 use crate::pack::{Pack, lookup};
 use crate::region::{RegionGraph, RegionId};
 use crate::text::Text;
@@ -21,10 +20,11 @@ use crate::text::Text;
 /// The id of the player, who is in every cast.
 pub const PLAYER_ID: &str = "player";
 
+/// The limit on a cast's size, which keeps every [`EntityIndex`] well below [`NOWHERE`].
 pub(crate) const MAX_ENTITIES: usize = 20_000;
 
-/// Where an item is that is gone, and where the player is before a quest puts them somewhere.
-pub(crate) const NOWHERE: Who = Who::MAX;
+/// Where an item is that is gone, and where the player is while their region has none of the cast's places.
+pub(crate) const NOWHERE: EntityIndex = EntityIndex::MAX;
 
 /// A character, an item or a place. What is left empty or 0 is filled in when the cast is made.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
@@ -69,38 +69,52 @@ impl Entity {
 #[derive(Clone, Debug)]
 pub struct Cast(pub(super) Arc<Parts>);
 
+/// The contents of a cast. Its three lists all go by [`EntityIndex`].
 #[derive(Debug)]
 pub(super) struct Parts {
     pub entities: Vec<Entity>,
-    pub natures: Vec<Nature>,
-    pub start: Vec<Slot>,
+    pub statics: Vec<StaticFacts>,
+    pub start: Vec<EntityState>,
     pub pack: Pack,
-    by_id: BTreeMap<Id, Who>,
+    by_id: BTreeMap<Id, EntityIndex>,
     everyone: OnceCell<Pool>,
 }
 
 /// What rules can ask about an entity but never change.
 #[derive(Debug, Default)]
-pub(crate) struct Nature {
+pub(crate) struct StaticFacts {
     pub traits: Vec<u16>,
-    pub friends: Vec<Who>,
-    pub enemies: Vec<Who>,
+    pub friends: Vec<EntityIndex>,
+    pub enemies: Vec<EntityIndex>,
 }
 
 /// What can change about an entity.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
-pub(crate) struct Slot {
-    /// A character's place, an item's holder, or a place itself.
-    pub at: Who,
+pub(crate) struct EntityState {
+    /// A character's place, or an item's holder. A place is at itself.
+    pub at: EntityIndex,
+    /// One bit for each of the domain's statuses.
     pub statuses: u32,
     /// For a place, whether the player can walk there.
     pub reachable: bool,
 }
 
+impl EntityState {
+    #[inline]
+    pub fn has_status(&self, bit: u8) -> bool {
+        self.statuses >> bit & 1 == 1
+    }
+}
+
 impl Cast {
     /// Makes a cast of a game's own entities, if all their ids lead somewhere. The player is added if they are missing.
     pub fn new(entities: impl IntoIterator<Item = Entity>, graph: &RegionGraph, pack: &Pack) -> Result<Self> {
-        let mut entities: Vec<Entity> = entities.into_iter().take(MAX_ENTITIES + 1).collect();
+        // One more than the limit is enough to refuse an endless iterator.
+        Self::from_entities(entities.into_iter().take(MAX_ENTITIES + 1).collect(), graph, pack)
+    }
+
+    fn from_entities(mut entities: Vec<Entity>, graph: &RegionGraph, pack: &Pack) -> Result<Self> {
+        // Put the player first and keep each kind together. Pools and packed states rely on this order.
         let is_player = |entity: &Entity| &*Id::from(entity.id.as_str()) == PLAYER_ID;
         if !entities.iter().any(is_player) {
             entities.push(Entity::new(EntityKind::Character, PLAYER_ID));
@@ -109,21 +123,25 @@ impl Cast {
         entities.stable_sort_by_key(|entity| (!is_player(entity), entity.kind));
         let player = &mut entities[PLAYER as usize];
         ensure!(player.kind == EntityKind::Character, InvalidInput, "cast: the id \"player\" is the player's");
-        player.role = player.role.take().or(pack.content().roles.get_key_value(PLAYER_ID).map(|role| role.0.clone()));
+        if player.role.is_none() && pack.content().roles.contains_key(PLAYER_ID) {
+            player.role = Some(PLAYER_ID.into());
+        }
 
+        // Entities refer to each other in any order, so all ids are indexed first.
         let mut by_id = BTreeMap::new();
-        for (who, entity) in (0..).zip(&entities) {
+        for (index, entity) in (0..).zip(&entities) {
             let id = Id::from(entity.id.as_str());
             ensure!(!id.is_empty(), InvalidInput, "cast: a {} has no id", entity.kind.name());
-            ensure!(by_id.insert(id, who).is_none(), InvalidInput, "cast: the id {:?} is used twice", entity.id);
+            ensure!(by_id.insert(id, index).is_none(), InvalidInput, "cast: the id {:?} is used twice", entity.id);
         }
-        let natures = entities.iter().map(|_| Nature::default()).collect();
+
+        let statics = entities.iter().map(|_| StaticFacts::default()).collect();
         let mut parts =
-            Parts { entities, natures, start: Vec::new(), pack: pack.clone(), by_id, everyone: OnceCell::new() };
-        for who in 0..parts.entities.len() {
-            let slot = parts.fill_in(who, graph).and_then(|()| parts.compile(who));
-            let Entity { kind, id, .. } = &parts.entities[who];
-            parts.start.push(slot.map_err(|cause| error!(InvalidInput, "cast: {} {id:?}: {cause}", kind.name()))?);
+            Parts { entities, statics, start: Vec::new(), pack: pack.clone(), by_id, everyone: OnceCell::new() };
+        for index in 0..parts.entities.len() {
+            let start = parts.fill_in_defaults(index, graph).and_then(|()| parts.compile(index));
+            let Entity { kind, id, .. } = &parts.entities[index];
+            parts.start.push(start.map_err(|cause| error!(InvalidInput, "cast: {} {id:?}: {cause}", kind.name()))?);
         }
         Ok(Self(Arc::new(parts)))
     }
@@ -138,43 +156,49 @@ impl Cast {
         Ok(self.get(self.find(id)?))
     }
 
-    pub(crate) fn find(&self, id: &str) -> Result<Who> {
+    pub(crate) fn find(&self, id: &str) -> Result<EntityIndex> {
         self.0.find(id)
     }
 
     /// Like `find`, where having none is no error.
-    pub(crate) fn look_up(&self, id: &str) -> Option<Who> {
+    pub(crate) fn look_up(&self, id: &str) -> Option<EntityIndex> {
         self.0.look_up(id)
     }
 
+    /// The pool of all its entities.
     pub(crate) fn everyone(&self) -> &Pool {
-        self.0.everyone.get_or_init(|| Pool::new(self, (0..self.entities().len() as Who).collect()))
+        self.0.everyone.get_or_init(|| Pool::new(self, (0..self.entities().len() as EntityIndex).collect()))
     }
 
-    /// A name that is one of its role's can be translated. Any other is plain.
-    pub(crate) fn name(&self, who: Who) -> Text {
-        let Entity { name, role, character, .. } = self.get(who);
-        let lines = role.iter().flat_map(|role| &self.pack().content().roles[role].names);
-        let own = Text::plain(character.as_ref().map_or("", |character| &character.name));
-        let mut forms = lines.map(|line| {
-            // The region is whatever the name has in that spot.
-            let region =
-                line.split_once("{region}").and_then(|(before, after)| name.strip_prefix(before)?.strip_suffix(after));
-            line.phrase(&[("name", &own), ("region", &Text::plain(region.unwrap_or_default()))])
-        });
-        forms.find(|form| **form == **name).unwrap_or_else(|| Text::plain(name))
+    /// An entity's name as text. A name that one of its role's patterns gives can be translated, and any other is
+    /// plain.
+    pub(crate) fn name(&self, entity: EntityIndex) -> Text {
+        let Entity { name, role, character, .. } = self.get(entity);
+        let Some(role) = role else { return Text::plain(name) };
+        let personal_name = Text::plain(character.as_ref().map_or("", |character| &character.name));
+        for pattern in &self.pack().content().roles[role].names {
+            // The region is whatever the name has where the pattern has the placeholder.
+            let around_region = pattern.split_once("{region}");
+            let region = around_region.and_then(|(before, after)| name.strip_prefix(before)?.strip_suffix(after));
+            let text =
+                pattern.phrase(&[("name", &personal_name), ("region", &Text::plain(region.unwrap_or_default()))]);
+            if *text == **name {
+                return text;
+            }
+        }
+        Text::plain(name)
     }
 
     pub(crate) fn is_same(&self, other: &Cast) -> bool {
         Arc::ptr_eq(&self.0, &other.0)
     }
 
-    pub(crate) fn get(&self, who: Who) -> &Entity {
-        &self.0.entities[who as usize]
+    pub(crate) fn get(&self, entity: EntityIndex) -> &Entity {
+        &self.0.entities[entity as usize]
     }
 
-    pub(crate) fn nature(&self, who: Who) -> &Nature {
-        &self.0.natures[who as usize]
+    pub(crate) fn statics(&self, entity: EntityIndex) -> &StaticFacts {
+        &self.0.statics[entity as usize]
     }
 
     pub(crate) fn pack(&self) -> &Pack {
@@ -189,39 +213,51 @@ impl PartialEq for Cast {
 }
 
 impl Parts {
-    fn find(&self, id: &str) -> Result<Who> {
+    fn find(&self, id: &str) -> Result<EntityIndex> {
         let unknown = || error!(NotFound, "{id:.80?} is not in the cast; {}", hint(id, self.by_id.keys()));
         self.look_up(id).ok_or_else(unknown)
     }
 
-    fn look_up(&self, id: &str) -> Option<Who> {
+    fn look_up(&self, id: &str) -> Option<EntityIndex> {
+        // Most ids are already in normal form, and trying them as they are saves an allocation.
         self.by_id.get(id).or_else(|| self.by_id.get(&Id::from(id))).copied()
     }
 
-    fn fill_in(&mut self, who: usize, graph: &RegionGraph) -> Result<()> {
-        let entity = &mut self.entities[who];
+    /// Fills in what an entity leaves empty or 0, from its role and its region.
+    fn fill_in_defaults(&mut self, index: usize, graph: &RegionGraph) -> Result<()> {
+        let entity = &mut self.entities[index];
         let role =
             entity.role.as_ref().map(|id| lookup(&self.pack.content().roles, id, "role", "roles")).transpose()?;
         let kind = role.map_or(entity.kind, |role| role.kind);
         ensure!(kind == entity.kind, InvalidInput, "its role is for the kind {}", kind.name());
-        ensure!(
-            entity.region.is_some() == (kind == EntityKind::Place),
-            InvalidInput,
-            "a place, and only a place, needs a region"
-        );
+        let is_place = kind == EntityKind::Place;
+        ensure!(entity.region.is_some() == is_place, InvalidInput, "a place, and only a place, needs a region");
         let region = entity.region.map(|id| graph.region(id)).transpose()?;
+
         if entity.name.trim().is_empty() {
-            let own = role.and_then(|role| role.names.first()).filter(|_| who == PLAYER as usize);
-            entity.name = region.map(|region| &*region.name).or(own.map(|line| &**line)).unwrap_or(&entity.id).into();
+            let name: &str = match (region, role.and_then(|role| role.names.first())) {
+                (Some(region), _) => &region.name,
+                (None, Some(role_name)) if index == PLAYER as usize => role_name,
+                (None, _) => &entity.id,
+            };
+            entity.name = name.into();
         }
         if entity.level == 0 {
-            let usual = role.map_or(1, |role| role.level.0[0].midpoint(role.level.0[1]));
-            entity.level = region.map_or(usual, |region| region.threat.into());
+            entity.level = match (region, role) {
+                (Some(region), _) => region.threat.into(),
+                (None, Some(role)) => {
+                    let [lowest, highest] = role.level.0;
+                    lowest.midpoint(highest)
+                }
+                (None, None) => 1,
+            };
         }
         if entity.rank == 0 {
             entity.rank = role.map_or(1, |role| role.rank);
         }
-        entity.traits.extend(role.iter().flat_map(|role| &role.traits).cloned());
+        if let Some(role) = role {
+            entity.traits.extend_from_slice(&role.traits);
+        }
         for words in [&mut entity.traits, &mut entity.statuses] {
             words.stable_sort();
             words.dedup();
@@ -229,33 +265,45 @@ impl Parts {
         Ok(())
     }
 
-    fn compile(&mut self, who: usize) -> Result<Slot> {
-        let (entity, book) = (&self.entities[who], &self.pack.content().book);
-        let traits = entity.role.iter().chain(&entity.traits).map(|word| book.find_trait(word));
-        self.natures[who].traits = traits.collect::<Result<_>>()?;
-        let bits = entity.statuses.iter().map(|word| Ok(1 << book.find_status(word, entity.kind)?));
-        let statuses = bits.sum::<Result<u32>>()?;
+    /// Turns an entity's words and ids into indices. It records the static facts, and returns the starting state.
+    fn compile(&mut self, index: usize) -> Result<EntityState> {
+        let entity = &self.entities[index];
+        let domain = &self.pack.content().domain;
+        for word in entity.role.iter().chain(&entity.traits) {
+            self.statics[index].traits.push(domain.find_trait(word)?);
+        }
+        let mut statuses = 0;
+        for word in &entity.statuses {
+            statuses |= 1 << domain.find_status(word, entity.kind)?;
+        }
+
+        // A bond goes both ways, even if only one of the two lists it.
         for (ids, is_friend) in [(&entity.friends, true), (&entity.enemies, false)] {
             for id in ids {
                 let other = self.find(id)? as usize;
-                ensure!(other != who, InvalidInput, "it is among its own friends or enemies");
-                for (a, b) in [(who, other), (other, who)] {
-                    let Nature { friends, enemies, .. } = &mut self.natures[a];
-                    if is_friend { friends.push(b as Who) } else { enemies.push(b as Who) }
+                ensure!(other != index, InvalidInput, "it is among its own friends or enemies");
+                for (from, to) in [(index, other), (other, index)] {
+                    let StaticFacts { friends, enemies, .. } = &mut self.statics[from];
+                    let bonds = if is_friend { friends } else { enemies };
+                    bonds.push(to as EntityIndex);
                 }
             }
         }
-        let at = entity.at.as_deref().map(|id| self.find(id)).transpose()?;
-        let at = match (entity.kind, at.map(|at| (at, self.entities[at as usize].kind))) {
-            (EntityKind::Place, None) => who as Who,
-            (EntityKind::Place, _) => return Err(error!(InvalidInput, "a place is in a region, not at anything")),
-            (EntityKind::Item, Some((_, EntityKind::Item))) => {
-                return Err(error!(InvalidInput, "an item cannot hold it"));
-            }
-            (EntityKind::Item, Some((holder, _))) | (_, Some((holder, EntityKind::Place))) => holder,
-            (kind, None) if kind == EntityKind::Item || who == PLAYER as usize => NOWHERE,
-            _ => return Err(error!(InvalidInput, "a character must be at one of the cast's places")),
-        };
-        Ok(Slot { at, statuses, reachable: true })
+        Ok(EntityState { at: self.starting_holder(index)?, statuses, reachable: true })
+    }
+
+    /// What an entity starts at, if its kind can be there.
+    fn starting_holder(&self, index: usize) -> Result<EntityIndex> {
+        let entity = &self.entities[index];
+        let holder = entity.at.as_deref().map(|id| self.find(id)).transpose()?;
+        let holder_kind = holder.map(|holder| self.entities[holder as usize].kind);
+        match (entity.kind, holder_kind) {
+            (EntityKind::Place, None) => Ok(index as EntityIndex),
+            (EntityKind::Place, Some(_)) => Err(error!(InvalidInput, "a place is in a region, not at anything")),
+            (EntityKind::Item, Some(EntityKind::Item)) => Err(error!(InvalidInput, "an item cannot hold it")),
+            (EntityKind::Item, _) | (EntityKind::Character, Some(EntityKind::Place)) => Ok(holder.unwrap_or(NOWHERE)),
+            (EntityKind::Character, None) if index == PLAYER as usize => Ok(NOWHERE),
+            (EntityKind::Character, _) => Err(error!(InvalidInput, "a character must be at one of the cast's places")),
+        }
     }
 }

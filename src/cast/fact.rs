@@ -1,13 +1,13 @@
-//! What can change in a cast, under the game's own ids.
+//! Facts: the fluents of a cast under the game's own ids, and their translation to and from literals.
 
 use std::fmt;
 
 use serde::{Deserialize, Serialize};
 
 use super::entity::NOWHERE;
-use super::world::World;
+use super::state::CastState;
 use super::{Cast, EntityKind};
-use crate::base::error::{Result, ensure};
+use crate::base::error::{Result, ensure, error};
 use crate::base::id::Id;
 use crate::pack::plots::logic::{Literal, Verb};
 
@@ -54,7 +54,8 @@ impl Fact {
 
 impl fmt::Display for Fact {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let (Self { subject, object, .. }, not) = (self, if self.holds { "" } else { "not " });
+        let Self { subject, object, .. } = self;
+        let not = if self.holds { "" } else { "not " };
         match self.relation {
             Relation::Is => write!(f, "{subject} is {not}{object}"),
             Relation::At => write!(f, "{subject} {not}at {object}"),
@@ -65,62 +66,67 @@ impl fmt::Display for Fact {
 }
 
 impl Cast {
-    /// For a fluent literal that is bound to entities.
+    /// The fact that a ground, fluent literal states.
     pub(crate) fn fact(&self, Literal { verb, subject, object, holds }: Literal) -> Fact {
-        let (subject, object) = (self.get(subject), self.get(object));
+        let object = self.get(object);
         let (relation, object) = match verb {
-            Verb::Status(bit) => (Relation::Is, &*self.pack().content().book.statuses[bit as usize].0),
+            Verb::Status(bit) => (Relation::Is, &*self.pack().content().domain.statuses[bit as usize].id),
             Verb::Gone => (Relation::Is, "gone"),
             Verb::At if object.kind == EntityKind::Place => (Relation::At, &*object.id),
             Verb::At => (Relation::With, &*object.id),
             _ => (Relation::Has, &*object.id),
         };
-        Fact { subject: subject.id.clone(), relation, object: object.to_owned(), holds }
+        Fact { subject: self.get(subject).id.clone(), relation, object: object.to_owned(), holds }
     }
 }
 
-impl World {
-    /// The change that makes a fact so, or `None` for a denial that needs none. What a character no longer has, they
-    /// have dropped, and what a place no longer has is gone.
+impl CastState {
+    /// The change that makes a fact true, or `None` if it already is.
     pub(crate) fn change_for(&self, fact: &Fact) -> Result<Option<Literal>> {
-        let (subject, kind) = (self.cast.find(&fact.subject)?, |who| self.cast.get(who).kind);
-        let change = if fact.relation == Relation::Is {
-            let verb = match &*Id::from(&*fact.object) {
-                "gone" => Verb::Gone,
-                status => Verb::Status(self.book().find_status(status, kind(subject))?),
+        let mut change = self.literal_of(fact)?;
+        if self.holds(change) {
+            return Ok(None);
+        }
+
+        // An item has to go somewhere. A character has dropped it where they stand, and from a place it is gone.
+        if change.verb == Verb::Has && !change.holds {
+            let place = self.place_of(change.subject);
+            change = if place == change.subject || place == NOWHERE {
+                Literal::about(change.object, Verb::Gone, true)
+            } else {
+                Literal::has(place, change.object)
             };
-            Literal::about(subject, verb, fact.holds)
-        } else {
-            let object = self.cast.find(&fact.object)?;
-            let is_item = [subject, object].map(|who| kind(who) == EntityKind::Item);
-            match (fact.relation, is_item) {
-                (Relation::Has, [false, true]) => Literal { verb: Verb::Has, subject, object, holds: fact.holds },
-                (Relation::At | Relation::With, [true, false]) => {
-                    Literal { verb: Verb::Has, subject: object, object: subject, holds: fact.holds }
-                }
-                _ => {
-                    let is_sound = fact.relation != Relation::Has && is_item == [false; 2];
-                    ensure!(
-                        is_sound,
-                        InvalidInput,
-                        "\"{fact}\" cannot be: only characters and places hold, and only items"
-                    );
-                    Literal { verb: Verb::At, subject, object, holds: fact.holds }
-                }
-            }
-        };
-        let change = match change.verb {
-            _ if self.holds(change) => return Ok(None),
-            Verb::Has if !change.holds => match self.place_of(change.subject) {
-                place if place == change.subject || place == NOWHERE => Literal::about(change.object, Verb::Gone, true),
-                place => Literal { subject: place, holds: true, ..change },
-            },
-            _ => change,
-        };
-        ensure!(change.holds || self.can_change(change), InvalidInput, "\"{fact}\" does not say where it is instead");
-        ensure!(self.can_change(change), InvalidInput, "\"{fact}\" cannot be said of a {}", kind(subject).name());
+        }
+
+        if !self.can_change(change) {
+            ensure!(change.holds, InvalidInput, "\"{fact}\" does not say where it is instead");
+            let kind = self.cast.entity(&fact.subject)?.kind;
+            return Err(error!(InvalidInput, "\"{fact}\" cannot be said of a {}", kind.name()));
+        }
         let is_somewhere = change.verb != Verb::At || self.place_of(change.object) != NOWHERE;
         ensure!(is_somewhere, InvalidInput, "\"{fact}\" cannot be, as the player is at none of the cast's places");
         Ok(Some(change))
+    }
+
+    fn literal_of(&self, fact: &Fact) -> Result<Literal> {
+        let holds = fact.holds;
+        let subject = self.cast.find(&fact.subject)?;
+        if fact.relation == Relation::Is {
+            let verb = match &*Id::from(&*fact.object) {
+                "gone" => Verb::Gone,
+                status => Verb::Status(self.domain().find_status(status, self.cast.get(subject).kind)?),
+            };
+            return Ok(Literal::about(subject, verb, holds));
+        }
+
+        let object = self.cast.find(&fact.object)?;
+        let is_item = |entity| self.cast.get(entity).kind == EntityKind::Item;
+        match (fact.relation, is_item(subject), is_item(object)) {
+            (Relation::Has, false, true) => Ok(Literal { holds, ..Literal::has(subject, object) }),
+            // "ring at inn" is another way to say "inn has ring".
+            (Relation::At | Relation::With, true, false) => Ok(Literal { holds, ..Literal::has(object, subject) }),
+            (Relation::At | Relation::With, false, false) => Ok(Literal { holds, ..Literal::at(subject, object) }),
+            _ => Err(error!(InvalidInput, "\"{fact}\" cannot be: only characters and places hold, and only items")),
+        }
     }
 }

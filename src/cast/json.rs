@@ -1,4 +1,4 @@
-//! A game's own cast, from JSON.
+//! Reads a game's own cast from JSON.
 
 use once_cell::sync::Lazy;
 use serde::Deserialize;
@@ -70,21 +70,33 @@ struct Entry {
     character: Option<Character>,
 }
 
+impl Entry {
+    /// What the entry leaves unset becomes empty or 0, which [`Cast::new`] fills in.
+    fn into_entity(self, kind: EntityKind, graph: &RegionGraph) -> Result<Entity> {
+        let Self { id, name, role, at, region, level, rank, traits, statuses, friends, enemies, character } = self;
+        let locate = |cause| error!(InvalidInput, "cast: {} {id:?}: {cause}", kind.name());
+        let region = match region {
+            Some(region) => Some(graph.find(&region).map_err(locate)?.id),
+            None => None,
+        };
+        let name = name.unwrap_or_default();
+        let level = level.unwrap_or(0);
+        let rank = rank.unwrap_or(0);
+        Ok(Entity { id, kind, name, role, at, region, level, rank, traits, statuses, friends, enemies, character })
+    }
+}
+
 impl Cast {
     /// Reads a game's own cast for this graph.
     pub fn from_json(text: impl AsRef<[u8]>, graph: &RegionGraph, pack: &Pack) -> Result<Self> {
         let file: CastFile = conform::read(json::parse(text.as_ref())?, &SCHEMA, "cast")?;
-        let entity = |(kind, entry): (EntityKind, Entry)| {
-            let Entry { id, name, role, at, region, level, rank, traits, statuses, friends, enemies, character } =
-                entry;
-            let region = region.map(|region| graph.find(&region).map(|region| region.id)).transpose();
-            let region = region.map_err(|cause| error!(InvalidInput, "cast: {} {id:?}: {cause}", kind.name()))?;
-            let (name, level, rank) = (name.unwrap_or_default(), level.unwrap_or(0), rank.unwrap_or(0));
-            Ok(Entity { id, kind, name, role, at, region, level, rank, traits, statuses, friends, enemies, character })
-        };
-        let lists = EntityKind::ALL.into_iter().zip([file.characters, file.items, file.places]);
-        let entries = lists.flat_map(|(kind, list)| list.into_iter().map(move |entry| (kind, entry)));
-        Self::new(entries.map(entity).collect::<Result<Vec<_>>>()?, graph, pack)
+        let mut entities = Vec::new();
+        for (kind, entries) in EntityKind::ALL.into_iter().zip([file.characters, file.items, file.places]) {
+            for entry in entries {
+                entities.push(entry.into_entity(kind, graph)?);
+            }
+        }
+        Self::new(entities, graph, pack)
     }
 
     pub(crate) fn schema() -> &'static Value {

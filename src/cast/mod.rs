@@ -10,8 +10,8 @@ mod fact;
 pub(crate) mod json;
 pub(crate) mod pool;
 mod populate;
+pub(crate) mod state;
 mod validate;
-pub(crate) mod world;
 
 pub use crate::pack::cast::{Ability, Family};
 pub use crate::pack::plots::EntityKind;

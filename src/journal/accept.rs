@@ -1,76 +1,95 @@
-//! Accepting an offer, so that no two active quests stand in each other's way.
+//! Accepts offers, in such a way that no two active quests stand in each other's way.
 
 use super::entry::{Entry, QuestState};
 use super::event::Setback;
 use super::{Cause, Journal};
 use crate::base::error::{Error, ErrorKind, Result, ensure, error};
 use crate::quest::QuestId;
-use crate::quest::plot::live::{Claim, Plan};
+use crate::quest::plot::live::{Plan, Reservation};
 
-/// What a quest will reserve, and for a plot, a way to finish it.
-pub(super) struct Acceptance(Plan, Claim);
+/// What an offer will reserve once it is accepted, and for a plot, a way to finish it.
+#[derive(Default)]
+pub(super) struct Acceptance {
+    plan: Plan,
+    reservation: Reservation,
+}
 
 impl Journal {
-    /// Makes an offered quest active, and reserves the characters and items that it needs. Steps that are already so are
-    /// done at once.
+    /// Makes an offered quest active, and reserves the characters and items that it needs. Steps that are already so
+    /// are done at once.
     pub fn accept(&mut self, quest: QuestId) -> Result<()> {
-        let acceptance = self.can_start(quest)?;
-        self.activate(quest, acceptance);
-        self.happen(|_, _| Ok(()))
+        let acceptance = self.check_acceptable(quest)?;
+        self.update(|journal, _| {
+            journal.activate(quest, acceptance);
+            Ok(())
+        })
     }
 
     /// Whether [`Journal::accept`] would succeed now, and if not, why.
     pub fn check_offer(&self, quest: QuestId) -> Result<()> {
-        self.can_start(quest).map(drop)
+        self.check_acceptable(quest).map(drop)
     }
 
-    fn can_start(&self, id: QuestId) -> Result<Acceptance> {
+    fn check_acceptable(&self, id: QuestId) -> Result<Acceptance> {
         let entry = self.entry(id)?;
         ensure!(!entry.is_active(), InvalidInput, "quest {id} is already accepted");
-        if let Some(step) = entry.quest.steps.iter().find(|step| !self.ways.can_reach(step.region)) {
-            let (from, to) = (self.region(), step.region);
-            return Err(error!(
+        for step in &entry.quest.steps {
+            ensure!(
+                self.ways.can_reach(step.region),
                 Unsatisfiable,
-                "quest {id} leads to region {to}, and the player has no way there from region {from}"
-            ));
+                "quest {id} leads to region {}, and the player has no way there from region {}",
+                step.region,
+                self.region()
+            );
         }
-        self.consider(entry)
+        self.prepare_acceptance(entry)
     }
 
-    pub(super) fn consider(&self, entry: &Entry) -> Result<Acceptance> {
+    /// Works out what an offer would reserve, and fails if that conflicts with an active quest. It changes nothing.
+    pub(super) fn prepare_acceptance(&self, entry: &Entry) -> Result<Acceptance> {
         let id = entry.quest.id;
         ensure!(entry.state == QuestState::Offered, Unsatisfiable, "quest {id} waits for an earlier quest of its line");
+        // A quest that involves none of the cast has only stock to reserve, and has had that since it was offered.
         if entry.giver.is_none() {
-            return Ok(Acceptance(Plan::default(), Claim::default()));
+            return Ok(Acceptance::default());
         }
-        let world = self.world()?;
-        let refuse = |setback: Setback| {
-            let kind = if setback.cause == Cause::OutOfWork { ErrorKind::OutOfWork } else { ErrorKind::Unsatisfiable };
-            Error::new(kind, format!("quest {id} cannot be finished as things stand. {}", self.explain(&setback)))
+
+        // A plot reserves whatever a way to finish it involves. Any other quest reserves only its giver.
+        let state = self.present_state()?;
+        let acceptance = if entry.live_plot().is_some() {
+            let rehearsal = self.find_plan(entry, &state).map_err(|setback| self.refusal(id, &setback))?;
+            Acceptance { plan: rehearsal.plan, reservation: rehearsal.reservation }
+        } else {
+            Acceptance { plan: Plan::default(), reservation: entry.reservation.clone() }
         };
-        let (plan, claim) = match entry.agenda() {
-            Some(_) => self.way_on(entry, &world).map(|walk| (walk.plan, walk.claim)).map_err(refuse)?,
-            None => (Plan::default(), entry.claim.clone()),
-        };
-        for rival in self.open.values().filter(|rival| rival.is_active()) {
-            if let Some(who) = claim.clash(&rival.claim) {
-                let (rival, name) = (rival.quest.id, &world.cast.get(who).id);
-                return Err(error!(Unsatisfiable, "quest {id} needs {name:?}, which quest {rival} has reserved"));
+
+        for rival in self.active_entries() {
+            if let Some(entity) = acceptance.reservation.conflict(&rival.reservation) {
+                let name = &state.cast.get(entity).id;
+                return Err(error!(
+                    Unsatisfiable,
+                    "quest {id} needs {name:?}, which quest {} has reserved", rival.quest.id
+                ));
             }
         }
-        Ok(Acceptance(plan, claim))
+        Ok(acceptance)
     }
 
-    pub(super) fn activate(&mut self, id: QuestId, Acceptance(plan, claim): Acceptance) {
-        self.open
-            .entry(id)
-            .and_modify(|entry| (entry.state, entry.plan, entry.claim) = (QuestState::Active, plan, claim));
+    fn refusal(&self, id: QuestId, setback: &Setback) -> Error {
+        let kind = if setback.cause == Cause::OutOfWork { ErrorKind::OutOfWork } else { ErrorKind::Unsatisfiable };
+        Error::new(kind, format!("quest {id} cannot be finished as things stand. {}", self.describe(setback)))
     }
 
-    /// What the active quests, but for one, have reserved.
-    pub(super) fn claims(&self, except: QuestId) -> Claim {
-        Claim::union(
-            self.open.values().filter(|entry| entry.is_active() && entry.quest.id != except).map(|entry| &entry.claim),
-        )
+    pub(super) fn activate(&mut self, id: QuestId, acceptance: Acceptance) {
+        if let Some(entry) = self.entries.get_mut(&id) {
+            entry.state = QuestState::Active;
+            entry.plan = acceptance.plan;
+            entry.reservation = acceptance.reservation;
+        }
+    }
+
+    /// All that the active quests other than this one have reserved.
+    pub(super) fn reserved_by_others(&self, id: QuestId) -> Reservation {
+        Reservation::union(self.active_entries().filter(|entry| entry.quest.id != id).map(|entry| &entry.reservation))
     }
 }

@@ -5,9 +5,9 @@ use std::sync::Arc;
 use serde::{Deserialize, Serialize};
 
 use crate::base::error::Result;
-use crate::cast::world::World;
-use crate::pack::plots::logic::Who;
-use crate::quest::plot::live::{Agenda, Claim, Errand, Plan};
+use crate::cast::state::CastState;
+use crate::pack::plots::logic::EntityIndex;
+use crate::quest::plot::live::{LivePlot, LiveStep, Plan, Reservation};
 use crate::quest::{Quest, QuestId, Step};
 use crate::region::Stock;
 use crate::text::Text;
@@ -43,66 +43,86 @@ pub struct Progress {
     pub bonus_coins: u32,
 }
 
+/// How far one step has come.
 #[derive(Clone, Copy, Debug, Default, Serialize, Deserialize)]
 pub(super) struct Tally {
     pub count: u32,
     pub is_bonus_lost: bool,
 }
 
-/// The title of a quest's line, and the quest that follows it there.
-pub(super) type Link = (Text, Option<QuestId>);
+/// The title of a quest's line, and the quest that follows it there. Saves hold it as a pair.
+pub(super) type LineLink = (Text, Option<QuestId>);
 
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub(super) struct Entry {
     pub quest: Arc<Quest>,
     pub state: QuestState,
+    /// The index of the step to do next.
     pub step: usize,
     /// One for each step.
     pub tallies: Vec<Tally>,
-    pub line: Option<Link>,
+    pub line: Option<LineLink>,
     /// For an active plot, a way to finish it as of its latest review.
     pub plan: Plan,
     /// It binds other quests only while this one is active.
-    pub claim: Claim,
+    #[serde(rename = "claim")]
+    pub reservation: Reservation,
+    /// The giver, if they are of the cast. [`Entry::bind`] works out this and `live_steps`, so neither is saved.
     #[serde(skip)]
-    pub giver: Option<Who>,
-    /// For a plot, one for each step that is left.
+    pub giver: Option<EntityIndex>,
+    /// For a plot, one for each step that is left. For any other quest it is empty.
     #[serde(skip)]
-    pub errands: Vec<Errand>,
+    pub live_steps: Vec<LiveStep>,
 }
 
 impl Entry {
-    pub fn new(quest: Arc<Quest>, state: QuestState, world: Option<&World>) -> Result<Self> {
-        let (tallies, (line, plan, claim, giver, errands)) =
-            (vec![Tally::default(); quest.steps.len()], Default::default());
-        let mut entry = Self { quest, state, step: 0, tallies, line, plan, claim, giver, errands };
-        world.map_or(Ok(()), |world| entry.bind(world))?;
+    /// `cast_state` is needed only for a quest whose giver is of the cast.
+    pub fn new(quest: Arc<Quest>, state: QuestState, cast_state: Option<&CastState>) -> Result<Self> {
+        let mut entry = Self {
+            tallies: vec![Tally::default(); quest.steps.len()],
+            quest,
+            state,
+            step: 0,
+            line: None,
+            plan: Plan::default(),
+            reservation: Reservation::default(),
+            giver: None,
+            live_steps: Vec::new(),
+        };
+        if let Some(cast_state) = cast_state {
+            entry.bind(cast_state)?;
+        }
         entry.forget_plan();
         Ok(entry)
     }
 
     /// Finds its giver and its steps' subjects in a cast.
-    pub fn bind(&mut self, world: &World) -> Result<()> {
-        self.giver = self.quest.giver.id.as_deref().map(|id| world.cast.find(id)).transpose()?;
-        self.errands = Errand::all(self.quest.plot.as_ref().map_or(&[], |_| &self.quest.steps[self.step..]), world)?;
+    pub fn bind(&mut self, state: &CastState) -> Result<()> {
+        self.giver = self.quest.giver.id.as_deref().map(|id| state.cast.find(id)).transpose()?;
+        let plot_steps = if self.quest.plot.is_some() { &self.quest.steps[self.step..] } else { &[] };
+        self.live_steps = LiveStep::bind_all(plot_steps, state)?;
         Ok(())
     }
 
+    /// Drops its plan, and what only that plan had reserved.
     pub fn forget_plan(&mut self) {
-        let subjects = self.errands.iter().flat_map(Errand::subjects).copied();
-        (self.plan, self.claim) = (Plan::default(), Claim::needing(subjects.chain(self.giver)));
+        self.plan = Plan::default();
+        self.reservation = Reservation::without_plan(&self.live_steps, self.giver);
     }
 
-    /// `None` unless it is a plot.
-    pub fn agenda(&self) -> Option<Agenda<'_>> {
-        self.giver.filter(|_| !self.errands.is_empty()).map(|giver| Agenda { giver, errands: &self.errands })
+    /// What is left of it, or `None` unless it is a plot.
+    pub fn live_plot(&self) -> Option<LivePlot<'_>> {
+        if self.live_steps.is_empty() {
+            return None;
+        }
+        Some(LivePlot { giver: self.giver?, steps: &self.live_steps })
     }
 
     pub fn is_active(&self) -> bool {
         self.state == QuestState::Active
     }
 
-    pub fn current(&self) -> &Step {
+    pub fn current_step(&self) -> &Step {
         &self.quest.steps[self.step]
     }
 
@@ -111,24 +131,33 @@ impl Entry {
         self.quest.steps.iter().enumerate().skip(self.step)
     }
 
-    /// The stock that a step still counts on. It is used up in step with the count.
-    pub fn held(&self, index: usize) -> Stock {
-        let (step, done) = (&self.quest.steps[index], u64::from(self.tallies[index].count));
+    /// The stock that a step still counts on. It is used up in proportion as the step's count is done.
+    pub fn held_stock(&self, index: usize) -> Stock {
+        let step = &self.quest.steps[index];
+        let done = u64::from(self.tallies[index].count);
         let left = |held: u32| held - (u64::from(held) * done / u64::from(step.count)) as u32;
         step.holds.iter().map(|(name, held)| (name.clone(), left(held))).collect()
     }
 
+    /// The pay for the bonuses that were kept in the steps that are done.
     pub fn bonus_coins(&self) -> u32 {
-        let kept = self.quest.steps[..self.step].iter().zip(&self.tallies).filter(|(_, tally)| !tally.is_bonus_lost);
-        kept.flat_map(|(step, _)| &step.bonus).fold(0, |sum, bonus| sum.saturating_add(bonus.coins))
+        let mut coins = 0u32;
+        for (step, tally) in self.quest.steps[..self.step].iter().zip(&self.tallies) {
+            if let Some(bonus) = &step.bonus
+                && !tally.is_bonus_lost
+            {
+                coins = coins.saturating_add(bonus.coins);
+            }
+        }
+        coins
     }
 
     pub fn progress(&self) -> Progress {
-        let (Self { quest, state, step, .. }, Tally { count, is_bonus_lost }) = (self, self.tallies[self.step]);
+        let Tally { count, is_bonus_lost } = self.tallies[self.step];
         Progress {
-            quest: quest.clone(),
-            state: *state,
-            step: *step,
+            quest: self.quest.clone(),
+            state: self.state,
+            step: self.step,
             count,
             is_bonus_lost,
             bonus_coins: self.bonus_coins(),

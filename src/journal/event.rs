@@ -4,9 +4,9 @@ use serde::{Deserialize, Serialize};
 
 use super::Journal;
 use super::entry::Entry;
-use crate::cast::world::World;
-use crate::cast::{EntityKind, PLAYER_ID};
-use crate::pack::plots::logic::Who;
+use crate::cast::state::{CastState, GroundRule};
+use crate::cast::{Cast, EntityKind, PLAYER_ID};
+use crate::pack::plots::logic::EntityIndex;
 use crate::quest::{Action, QuestId, Reward};
 use crate::region::Region;
 use crate::text::Text;
@@ -88,7 +88,9 @@ pub struct Event {
 /// What has gone wrong for a quest.
 pub(super) struct Setback {
     pub cause: Cause,
+    /// The id of the entity that it is about, if it is about one.
     pub subject: Option<String>,
+    /// What the player is told that it is about: an entity, a region, a task or a quest.
     pub name: Text,
 }
 
@@ -101,52 +103,69 @@ impl Setback {
         Self::named(cause, &Text::plain(&region.name))
     }
 
-    /// The worst that has become of one of the cast.
-    pub fn of(who: Who, world: &World) -> Self {
-        let cause = match world.cast.get(who).kind {
-            EntityKind::Character if world.is_lost(who) => Cause::Dead,
-            _ if world.is_lost(who) => Cause::Gone,
-            _ if world.is_cut_off(who) => Cause::CutOff,
+    /// The worst that has become of an entity.
+    pub fn about(entity: EntityIndex, state: &CastState) -> Self {
+        let cause = match state.cast.get(entity).kind {
+            EntityKind::Character if state.is_lost(entity) => Cause::Dead,
+            _ if state.is_lost(entity) => Cause::Gone,
+            _ if state.is_cut_off(entity) => Cause::CutOff,
             _ => Cause::Outdated,
         };
-        Self { cause, subject: Some(world.cast.get(who).id.clone()), name: world.cast.name(who) }
+        Self { cause, subject: Some(state.cast.get(entity).id.clone()), name: state.cast.name(entity) }
     }
 }
 
 impl Event {
-    fn new(kind: EventKind, text: Text) -> Self {
-        let (quest, step, count, reward, cause, subject, reaction) = Default::default();
-        Self { kind, quest, step, count, reward, cause, subject, reaction, text }
-    }
-
-    pub(super) fn of_reaction(reaction: Action) -> Self {
-        let event = Self::new(EventKind::Reaction, reaction.text.clone());
-        Self { reaction: Some(reaction), ..event }
+    /// An event that is about nothing yet.
+    pub(super) fn new(kind: EventKind, text: Text) -> Self {
+        Self {
+            kind,
+            quest: None,
+            step: 0,
+            count: 0,
+            reward: Reward::default(),
+            cause: None,
+            subject: None,
+            reaction: None,
+            text,
+        }
     }
 }
 
 impl Journal {
-    /// `text` is the id of the pack's text, which may also name the quest's title.
-    pub(super) fn event(&self, kind: EventKind, entry: &Entry, text: &str, words: &[(&str, &Text)]) -> Event {
-        let text = self.pack.content().say(text, &[words, &[("title", &entry.quest.title)]].concat());
+    /// An event about a quest's current step. `text_id` names one of the pack's texts, which may use the quest's title
+    /// besides these words.
+    pub(super) fn event(&self, kind: EventKind, entry: &Entry, text_id: &str, words: &[(&str, &Text)]) -> Event {
+        let text = self.pack.content().say(text_id, &[words, &[("title", &entry.quest.title)]].concat());
         Event { quest: Some(entry.quest.id), step: entry.step, ..Event::new(kind, text) }
     }
 
-    pub(super) fn bad_news(&self, kind: EventKind, entry: &Entry, setback: &Setback) -> Event {
-        let text = match kind {
+    /// The event for a quest that was mended, has failed or was withdrawn.
+    pub(super) fn setback_event(&self, kind: EventKind, entry: &Entry, setback: &Setback) -> Event {
+        debug_assert!(matches!(kind, EventKind::Mended | EventKind::Failed | EventKind::Withdrawn));
+        let text_id = match kind {
             EventKind::Mended => "event_mended",
             EventKind::Failed => "event_failed",
             _ => "event_withdrawn",
         };
-        let event = self.event(kind, entry, text, &[("cause", &self.explain(setback))]);
+        let event = self.event(kind, entry, text_id, &[("cause", &self.describe(setback))]);
         Event { cause: Some(setback.cause), subject: setback.subject.clone(), ..event }
     }
 
-    pub(super) fn explain(&self, Setback { cause, subject, name }: &Setback) -> Text {
-        let text = match cause {
-            Cause::Dead if subject.as_ref().is_some_and(|id| id.trim().eq_ignore_ascii_case(PLAYER_ID)) => {
-                "cause_player_dead"
-            }
+    /// Queues an event for each of these reactions.
+    pub(super) fn announce_reactions(&mut self, reactions: &[GroundRule], cast: &Cast) {
+        for &reaction in reactions {
+            let reaction = Action::from_reaction(reaction, cast);
+            let event = Event::new(EventKind::Reaction, reaction.text.clone());
+            self.events.push_back(Event { reaction: Some(reaction), ..event });
+        }
+    }
+
+    /// A setback as a sentence for the player.
+    pub(super) fn describe(&self, Setback { cause, subject, name }: &Setback) -> Text {
+        let is_about_player = subject.as_ref().is_some_and(|id| id.trim().eq_ignore_ascii_case(PLAYER_ID));
+        let text_id = match cause {
+            Cause::Dead if is_about_player => "cause_player_dead",
             Cause::Dead => "cause_dead",
             Cause::Gone => "cause_gone",
             Cause::CutOff => "cause_cut_off",
@@ -156,6 +175,6 @@ impl Journal {
             Cause::Outdated => "cause_outdated",
             Cause::LineBroken => "cause_line_broken",
         };
-        self.pack.content().say(text, &[("name", name)])
+        self.pack.content().say(text_id, &[("name", name)])
     }
 }

@@ -1,10 +1,14 @@
-//! The next useful thing to do for a quest.
+//! Tells the player the next useful thing to do for a quest.
+//!
+//! For a route or an arc, that is to get to the step's region and do its deed. For a plot, it is the first action of a
+//! way to finish. Getting somewhere may itself take several hints: to fetch a key, to open a lock, and to walk.
 
-use super::ways::Approach;
+use super::entry::Entry;
+use super::ways::NextMove;
 use super::{Journal, Report};
 use crate::base::error::{Result, ensure, error};
 use crate::base::geometry::Point;
-use crate::cast::world::{Deed, World};
+use crate::cast::state::{CastState, GroundRule};
 use crate::pack::plots::logic::{Bindings, PLAYER};
 use crate::quest::{Action, Goal, QuestId};
 use crate::region::RegionId;
@@ -27,80 +31,121 @@ pub struct Hint {
 }
 
 impl Journal {
-    /// The next thing to do for an active quest. Following hints finishes it, and harms no other quest where that can be
-    /// helped. Asking changes nothing.
+    /// The next thing to do for an active quest. Following hints finishes it, and harms no other quest where that can
+    /// be helped. Asking changes nothing.
     pub fn hint(&self, quest: QuestId) -> Result<Hint> {
         let entry = self.entry(quest)?;
         ensure!(entry.is_active(), InvalidInput, "quest {quest} is not yet accepted");
-        let step = entry.current();
-        let Some(world) = self.world.as_ref().filter(|_| entry.quest.plot.is_some()) else {
-            let (target, count) =
-                (step.target.as_deref().map(String::from), step.count - entry.tallies[entry.step].count);
-            let deed = || self.here(step.task.clone(), Report::Did { goal: step.goal, target, count });
-            return Ok(self.towards(step.region)?.unwrap_or_else(deed));
-        };
-        let walk = self
-            .way_on(entry, world)
-            .map_err(|setback| error!(Unsatisfiable, "quest {quest}: {}", self.explain(&setback)))?;
-        let Some(deed) = walk.plan.first_action() else {
-            let terms = step.terms.as_ref();
-            let text = terms.and_then(|terms| terms.deed.clone()).unwrap_or_else(|| step.task.clone());
-            return Ok(self.here(
-                text,
-                Report::Did { goal: step.goal, target: terms.and_then(|it| it.subjects.first().cloned()), count: 1 },
-            ));
-        };
-        let action = self.act(deed, world);
-        let journey = world.region_of(deed.bindings[1]).filter(|_| Some(deed.law) == world.book().travel());
-        Ok(match journey.map(|region| self.towards(region)).transpose()?.flatten() {
-            Some(walk) if Some(walk.region) == journey => Hint { text: action.text, report: action.report, ..walk },
-            errand => errand.unwrap_or(action),
-        })
+        if entry.quest.plot.is_some()
+            && let Some(state) = &self.cast_state
+        {
+            return self.plot_hint(entry, state);
+        }
+
+        let step = entry.current_step();
+        if let Some(hint) = self.travel_hint(step.region)? {
+            return Ok(hint);
+        }
+        let target = step.target.as_deref().map(String::from);
+        let count = step.count - entry.tallies[entry.step].count;
+        Ok(self.hint_here(step.task.clone(), Report::Did { goal: step.goal, target, count }))
     }
 
-    fn here(&self, text: Text, report: Report) -> Hint {
+    fn plot_hint(&self, entry: &Entry, state: &CastState) -> Result<Hint> {
+        let no_plan = |setback| error!(Unsatisfiable, "quest {}: {}", entry.quest.id, self.describe(&setback));
+        let rehearsal = self.find_plan(entry, state).map_err(no_plan)?;
+
+        // If the step needs no action, only its deed is left.
+        let Some(action) = rehearsal.plan.first_action() else {
+            let step = entry.current_step();
+            let terms = step.terms.as_ref();
+            let text = terms.and_then(|terms| terms.deed.clone()).unwrap_or_else(|| step.task.clone());
+            let target = terms.and_then(|terms| terms.subjects.first().cloned());
+            return Ok(self.hint_here(text, Report::Did { goal: step.goal, target, count: 1 }));
+        };
+
+        // To the planner, travel is one action. On the map it has a way to walk, and may need keys and locks first.
+        let hint = self.action_hint(action, state);
+        if Some(action.operator) == state.domain().travel_action()
+            && let Some(destination) = state.region_of(action.bindings[1])
+            && let Some(travel) = self.travel_hint(destination)?
+        {
+            let arrives = travel.region == destination;
+            return Ok(if arrives { Hint { text: hint.text, report: hint.report, ..travel } } else { travel });
+        }
+        Ok(hint)
+    }
+
+    /// A hint for something to do in the player's own region.
+    fn hint_here(&self, text: Text, report: Report) -> Hint {
         let region = self.ways.region();
         Hint { text, region: region.id, position: region.position, way: vec![region.id], report }
     }
 
-    fn act(&self, deed: Deed, world: &World) -> Hint {
-        let Action { rule, subjects, text, .. } = Action::of_player(deed, &world.cast);
-        self.here(text, Report::Acted { action: rule.to_string(), subjects })
+    fn action_hint(&self, action: GroundRule, state: &CastState) -> Hint {
+        let Action { rule, subjects, text, .. } = Action::from_action(action, &state.cast);
+        self.hint_here(text, Report::Acted { action: rule.to_string(), subjects })
     }
 
-    /// `None` where the player is already there.
-    fn towards(&self, region: RegionId) -> Result<Option<Hint>> {
-        let (regions, pack) = (self.graph().regions(), self.pack.content());
-        let approach = self.ways.approach(self.graph().index(region)?);
-        let name = |region: usize| Text::plain(&regions[region].name);
-        let release = self.world.as_ref().and_then(|world| Some(self.act(release(world)?, world)));
-        Ok(Some(match approach.ok_or_else(|| error!(NotFound, "the player has no way to region {region}"))? {
-            Approach::Arrived => return Ok(None),
-            _ if release.is_some() => return Ok(release),
-            Approach::Walk(path) => {
-                let (last, way) = (path[path.len() - 1], path.iter().map(|&region| regions[region].id).collect());
-                let (text, region) = (pack.say("hint_go", &[("region", &name(last))]), regions[last].id);
-                Hint { text, region, position: regions[last].position, way, report: Report::Entered { region } }
+    /// The next thing to do to get to a region, or `None` if the player is already there.
+    fn travel_hint(&self, region: RegionId) -> Result<Option<Hint>> {
+        let next_move = self.ways.next_move(self.graph().index(region)?);
+        let next_move = next_move.ok_or_else(|| error!(NotFound, "the player has no way to region {region}"))?;
+
+        // A player who is held, as in jail, must get free before going anywhere.
+        if !matches!(next_move, NextMove::Arrived)
+            && let Some(state) = &self.cast_state
+            && let Some(action) = action_that_frees_player(state)
+        {
+            return Ok(Some(self.action_hint(action, state)));
+        }
+
+        let pack = self.pack.content();
+        let regions = self.graph().regions();
+        Ok(Some(match next_move {
+            NextMove::Arrived => return Ok(None),
+            NextMove::Walk(path) => {
+                let end = &regions[path[path.len() - 1]];
+                Hint {
+                    text: pack.say("hint_go", &[("region", &Text::plain(&end.name))]),
+                    region: end.id,
+                    position: end.position,
+                    way: path.iter().map(|&region| regions[region].id).collect(),
+                    report: Report::Entered { region: end.id },
+                }
             }
-            Approach::Fetch(key) => {
-                let report = Report::Did { goal: Goal::Gather, target: Some(key.to_string()), count: 1 };
-                self.here(pack.say("hint_key", &[("key", &pack.key_name(&key))]), report)
+            NextMove::TakeKey(key) => {
+                let text = pack.say("hint_key", &[("key", &pack.key_name(&key))]);
+                self.hint_here(text, Report::Did { goal: Goal::Gather, target: Some(key.to_string()), count: 1 })
             }
-            Approach::Unlock(behind, key) => {
-                let report = Report::Way { from: self.region(), to: regions[behind].id, is_open: true };
-                self.here(pack.say("hint_unlock", &[("key", &pack.key_name(&key)), ("region", &name(behind))]), report)
+            NextMove::Unlock { behind, key } => {
+                let behind = &regions[behind];
+                let text =
+                    pack.say("hint_unlock", &[("key", &pack.key_name(&key)), ("region", &Text::plain(&behind.name))]);
+                self.hint_here(text, Report::Way { from: self.region(), to: behind.id, is_open: true })
             }
         }))
     }
 }
 
-/// Where a status of the player's keeps them from travelling, an action that takes nothing and ends that.
-fn release(world: &World) -> Option<Deed> {
-    let travel = &world.book().actions[world.book().travel()? as usize];
-    let is_held = |world: &World| travel.query.tests[PLAYER as usize].iter().any(|&literal| !world.holds(literal));
-    let laws = (0..).zip(&world.book().actions).filter(|(_, law)| law.query.scope.names.len() == 1 && is_held(world));
-    laws.map(|(law, _)| Deed { law, bindings: Bindings::default() }).find(|&deed| {
-        let mut after = world.clone();
-        after.perform(deed).is_some() && !is_held(&after)
-    })
+/// If something about the player keeps them from travelling, an action with no subjects that ends that.
+fn action_that_frees_player(state: &CastState) -> Option<GroundRule> {
+    let actions = &state.domain().actions;
+    let travel = &actions[state.domain().travel_action()? as usize];
+    // These preconditions are about the player alone, who is both variable 0 and entity 0, so they are already ground.
+    let on_player = &travel.query.conditions_by_variable[PLAYER as usize];
+    let can_travel = |state: &CastState| on_player.iter().all(|&literal| state.holds(literal));
+    if can_travel(state) {
+        return None;
+    }
+    for (index, operator) in (0..).zip(actions) {
+        if operator.query.scope.names.len() == 1 {
+            let action = GroundRule { operator: index, bindings: Bindings::default() };
+            let mut after = state.clone();
+            if after.perform(action).is_some() && can_travel(&after) {
+                return Some(action);
+            }
+        }
+    }
+    None
 }

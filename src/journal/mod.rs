@@ -3,12 +3,15 @@
 //! The game makes a [`Report`] of what happened. The journal moves quests on, checks that each that was touched can
 //! still be finished, and queues an [`Event`] for all that the player should hear of.
 
+// A quest enters through `draw`, `offer` and `accept`. Every later change goes through `Journal::update` in `impact`:
+// `report` applies it to `cast`, `ways` or `stock`, `progress` moves quests on, and `review` checks those it touched.
 mod accept;
 mod cast;
 mod draw;
 mod entry;
 mod event;
 mod hint;
+mod impact;
 mod offer;
 mod progress;
 mod report;
@@ -32,7 +35,7 @@ pub use ways::KeyState;
 
 use crate::base::error::{Result, error};
 use crate::cast::Cast;
-use crate::cast::world::World;
+use crate::cast::state::CastState;
 use crate::determinism::seed::Seed;
 use crate::options::options;
 use crate::pack::Pack;
@@ -74,27 +77,39 @@ pub struct Journal {
     ways: Ways,
     ledger: Ledger,
     /// `None` until something has been said of the cast. Until then it is the generated one, as it starts.
-    world: Option<World>,
+    cast_state: Option<CastState>,
+    /// The cast that the seed gives, made when it is first needed. Clones of the journal share it.
     generated_cast: Arc<OnceCell<Cast>>,
     next_id: QuestId,
-    open: BTreeMap<QuestId, Entry>,
+    /// The quests that are waiting, offered or active.
+    entries: BTreeMap<QuestId, Entry>,
     events: VecDeque<Event>,
 }
 
 impl Journal {
     /// An empty journal, with the player at the spawn and every region's stock as the graph has it.
     pub fn new(graph: &RegionGraph, seed: Seed, pack: &Pack) -> Self {
-        let (pack, ways, ledger) = (pack.clone(), Ways::new(graph), Ledger::new(graph));
-        let (options, world, generated_cast, next_id, open, events) = Default::default();
-        Self { pack, seed, options, ways, ledger, world, generated_cast, next_id, open, events }
+        Self {
+            pack: pack.clone(),
+            seed,
+            options: JournalOptions::default(),
+            ways: Ways::new(graph),
+            ledger: Ledger::new(graph),
+            cast_state: None,
+            generated_cast: Arc::default(),
+            next_id: 0,
+            entries: BTreeMap::new(),
+            events: VecDeque::new(),
+        }
     }
 
     /// The graph that it was made with.
     pub fn graph(&self) -> &RegionGraph {
-        &self.ways.map
+        &self.ways.original
     }
 
-    /// The graph as play has left it: without the ways that are shut, the locks that are open and the keys that are spent.
+    /// The graph as play has left it: without the ways that are shut, the locks that are open and the keys that are
+    /// spent.
     pub fn present_graph(&self) -> &RegionGraph {
         &self.ways.present
     }
@@ -127,10 +142,13 @@ impl Journal {
     /// Sets how it follows the game.
     pub fn set_options(&mut self, options: &JournalOptions) -> Result<()> {
         crate::options::check(options)?;
-        self.happen(|journal, stir| {
-            if let Some(mut world) = journal.world.clone().filter(|_| options.reactions) {
-                let reactions = world.settle()?;
-                journal.adopt(world, None, &reactions, stir)?;
+        self.update(|journal, impact| {
+            // A journal that takes over the reactions must first run those that the game still owed.
+            if options.reactions
+                && let Some(mut state) = journal.cast_state.clone()
+            {
+                let reactions = state.settle()?;
+                journal.commit_state(state, None, &reactions, impact)?;
             }
             journal.options = options.clone();
             Ok(())
@@ -139,7 +157,7 @@ impl Journal {
 
     /// Every quest that is waiting, offered or active, in order of id.
     pub fn quests(&self) -> impl ExactSizeIterator<Item = Progress> {
-        self.open.values().map(Entry::progress)
+        self.entries.values().map(Entry::progress)
     }
 
     /// How far one of those has come.
@@ -155,6 +173,10 @@ impl Journal {
     fn entry(&self, quest: QuestId) -> Result<&Entry> {
         let why =
             if quest < self.next_id { "is finished, failed or abandoned" } else { "was never made by this journal" };
-        self.open.get(&quest).ok_or_else(|| error!(NotFound, "quest {quest} {why}"))
+        self.entries.get(&quest).ok_or_else(|| error!(NotFound, "quest {quest} {why}"))
+    }
+
+    fn active_entries(&self) -> impl Iterator<Item = &Entry> {
+        self.entries.values().filter(|entry| entry.is_active())
     }
 }

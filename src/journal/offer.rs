@@ -1,11 +1,10 @@
-//! Offering quests and lines.
+//! Enters quests and lines into the journal as offers.
 
 use std::borrow::Cow;
-use std::collections::BTreeMap;
 use std::sync::Arc;
 
 use super::Journal;
-use super::entry::{Entry, Link, QuestState};
+use super::entry::{Entry, LineLink, QuestState};
 use crate::base::error::{Result, ensure, error};
 use crate::cast::EntityKind;
 use crate::determinism::random::Random;
@@ -16,7 +15,22 @@ use crate::quest::{Giver, Method, Outline, Quest, QuestId, QuestLine, QuestOptio
 use crate::region::{RegionId, RegionRef};
 use crate::text::Text;
 
-type NamedGiver = Option<(Option<String>, Text)>;
+/// Ids stay within a signed 32-bit integer, which every engine has.
+const MAX_QUEST_ID: QuestId = i32::MAX as QuestId;
+
+/// Options that have been checked, and fitted to the giver that they name.
+pub(super) struct Resolved {
+    pub options: QuestOptions,
+    /// As in [`Request::giver`].
+    pub giver: Option<(Option<String>, Text)>,
+}
+
+/// How much of one stock of one region a quest asks for.
+struct Demand<'a> {
+    region: RegionId,
+    name: &'a str,
+    count: u32,
+}
 
 impl Journal {
     /// Makes a quest from how things stand, offers it, and promises it the stock that it needs.
@@ -26,68 +40,57 @@ impl Journal {
 
     /// Offers a previewed quest under the next id, if what it counts on is still there.
     pub fn admit(&mut self, quest: Quest) -> Result<Arc<Quest>> {
-        self.has_ids(1)?;
-        let is_twin = |entry: &Entry| entry.quest.steps == quest.steps;
-        let is_new = !self.open.range(quest.id..).any(|(_, entry)| is_twin(entry));
+        self.check_ids_left(1)?;
+        // Two previews from one moment are the same quest. Any that was entered since has this id or a later one.
+        let is_new = !self.entries.range(quest.id..).any(|(_, entry)| entry.quest.steps == quest.steps);
         ensure!(is_new, Unsatisfiable, "the same quest was entered meanwhile; ask again for another");
-        let is_whole = quest.steps.iter().all(|step| step.count > 0) && !quest.steps.is_empty();
-        ensure!(
-            is_whole && (quest.plot.is_none() || quest.giver.id.is_some()),
-            InvalidInput,
-            "the quest has been emptied since it was made"
-        );
-        let mut wanted = BTreeMap::<(RegionId, &str), u32>::new();
-        for step in &quest.steps {
-            self.graph().index(step.region)?;
-            for (name, held) in step.holds.iter() {
-                let total = wanted.entry((step.region, name)).or_default();
-                *total = total.saturating_add(held);
-                let is_there = self.stock(step.region, name)?.unpromised >= *total;
-                ensure!(
-                    is_there,
-                    Unsatisfiable,
-                    "the {name} of region {} went to another quest meanwhile",
-                    step.region
-                );
-            }
-        }
+
+        // A quest's fields are public, so the caller may have changed them.
+        let has_steps = !quest.steps.is_empty() && quest.steps.iter().all(|step| step.count > 0);
+        let has_giver = quest.plot.is_none() || quest.giver.id.is_some();
+        ensure!(has_steps && has_giver, InvalidInput, "the quest has been emptied since it was made");
+        self.check_stock_left(&quest)?;
+
         let quest = Arc::new(Quest { id: self.next_id, ..quest });
-        self.enter_all(vec![(quest.clone(), None)]).map(|()| quest)
+        self.add_entries(vec![(quest.clone(), None)])?;
+        Ok(quest)
     }
 
     /// Makes a line of arc quests, and promises all of them their stock. The first is offered, and each of the others
     /// once the one before it is finished.
     pub fn generate_line(&mut self, options: &QuestOptions) -> Result<QuestLine> {
-        let single = [
+        let for_single_quests = [
             ("near_player", options.near_player.is_some()),
             ("max_travel", options.max_travel.is_some()),
             ("difficulty", options.difficulty.is_some()),
         ];
-        let stray = single.iter().find(|key| key.1).map(|key| key.0);
-        ensure!(
-            stray.is_none(),
-            InvalidInput,
-            "quests.{}: is for single quests; a line spans the map",
-            stray.unwrap_or_default()
-        );
-        let (options, giver) =
+        for (key, is_set) in for_single_quests {
+            ensure!(!is_set, InvalidInput, "quests.{key}: is for single quests; a line spans the map");
+        }
+
+        let Resolved { options, giver } =
             self.resolve(&QuestOptions { method: Method::Arc, ..options.clone() }, options.line.quests)?;
         let request = Request { giver, ..self.request(&options)? };
-        let line = arc::line::generate(self.next_id, &request, &mut Random::new(self.stream()))?;
-        let next = line.quests.iter().skip(1).map(|quest| Some(quest.id)).chain([None]);
-        let quests =
-            line.quests.iter().zip(next).map(|(quest, next)| (quest.clone(), Some((line.title.clone(), next))));
-        self.enter_all(quests.collect()).map(|()| line)
+        let line = arc::line::generate(self.next_id, &request, &mut Random::new(self.next_quest_seed()))?;
+
+        let mut linked = Vec::new();
+        for (index, quest) in line.quests.iter().enumerate() {
+            let next = line.quests.get(index + 1).map(|next| next.id);
+            linked.push((quest.clone(), Some((line.title.clone(), next))));
+        }
+        self.add_entries(linked)?;
+        Ok(line)
     }
 
     /// Distinct outlines of arc quests for the present stock, in order of act and difficulty. It is the library that
     /// [`Journal::generate_line`] would now pick from.
     pub fn library(&self, options: &QuestOptions) -> Result<Vec<Outline>> {
-        let (options, _) = self.resolve(&QuestOptions { method: Method::Arc, ..options.clone() }, 0)?;
-        arc::line::library(&self.request(&options)?, &mut Random::new(self.stream()))
+        let options = self.resolve(&QuestOptions { method: Method::Arc, ..options.clone() }, 0)?.options;
+        arc::line::library(&self.request(&options)?, &mut Random::new(self.next_quest_seed()))
     }
 
-    pub(super) fn stream(&self) -> Seed {
+    /// Each id has a seed of its own, so a request that fails or is only previewed does not shift later quests.
+    pub(super) fn next_quest_seed(&self) -> Seed {
         self.seed.stage("quests").item(self.next_id.into())
     }
 
@@ -95,74 +98,116 @@ impl Journal {
         Request::new(&self.ways.present, self.pack.content(), &self.ledger, options)
     }
 
-    fn has_ids(&self, count: u32) -> Result<()> {
-        let fits = self.next_id.saturating_add(count) <= i32::MAX as QuestId;
+    fn check_ids_left(&self, count: u32) -> Result<()> {
+        let fits = self.next_id.saturating_add(count) <= MAX_QUEST_ID;
         ensure!(fits, Unsatisfiable, "this journal has used all of its quest ids");
         Ok(())
     }
 
-    /// The first is offered, and the others wait.
-    fn enter_all(&mut self, quests: Vec<(Arc<Quest>, Option<Link>)>) -> Result<()> {
-        let world = quests.iter().any(|it| it.0.giver.id.is_some()).then(|| self.world()).transpose()?;
+    /// Checks that the stock which a quest holds is not promised to others. Steps in one region add up.
+    fn check_stock_left(&self, quest: &Quest) -> Result<()> {
+        let mut demands: Vec<Demand> = Vec::new();
+        for step in &quest.steps {
+            let region = step.region;
+            self.graph().index(region)?;
+            for (name, held) in step.holds.iter() {
+                let earlier = demands.iter().rfind(|demand| demand.region == region && *name == demand.name);
+                let count = earlier.map_or(0, |demand| demand.count).saturating_add(held);
+                let is_there = self.stock(region, name)?.unpromised >= count;
+                ensure!(is_there, Unsatisfiable, "the {name} of region {region} went to another quest meanwhile");
+                demands.push(Demand { region, name, count });
+            }
+        }
+        Ok(())
+    }
+
+    /// Enters quests and promises them their stock. The first is offered, and the others wait.
+    fn add_entries(&mut self, quests: Vec<(Arc<Quest>, Option<LineLink>)>) -> Result<()> {
+        // Make and check all the entries before anything is changed. Only a giver from the cast needs the cast.
+        let needs_cast = quests.iter().any(|(quest, _)| quest.giver.id.is_some());
+        let state = if needs_cast { Some(self.present_state()?) } else { None };
         let mut entries = Vec::new();
         for (quest, line) in quests {
-            let state = if entries.is_empty() { QuestState::Offered } else { QuestState::Waiting };
-            let entry = Entry { line, ..Entry::new(quest, state, world.as_deref())? };
-            if let Some((world, agenda)) = world.as_ref().zip(entry.agenda()) {
-                let lost = agenda.losses(world).first().map(|&who| &world.cast.get(who).id);
-                ensure!(lost.is_none(), Unsatisfiable, "{:?} was lost meanwhile", lost.map_or("", String::as_str));
+            let quest_state = if entries.is_empty() { QuestState::Offered } else { QuestState::Waiting };
+            let entry = Entry { line, ..Entry::new(quest, quest_state, state.as_deref())? };
+            if let Some(state) = &state
+                && let Some(plot) = entry.live_plot()
+                && let Some(&lost) = plot.losses(state).first()
+            {
+                return Err(error!(Unsatisfiable, "{:?} was lost meanwhile", state.cast.get(lost).id));
             }
             entries.push(entry);
         }
-        if let Some(Cow::Owned(world)) = world {
-            self.world = Some(world);
+
+        // A generated cast becomes the journal's own once a quest refers to it.
+        if let Some(Cow::Owned(state)) = state {
+            self.cast_state = Some(state);
         }
         for entry in entries {
             for step in &entry.quest.steps {
-                self.ledger.promise(self.ways.map.index(step.region)?, &step.holds);
+                self.ledger.promise(self.ways.original.index(step.region)?, &step.holds);
             }
-            self.open.insert(entry.quest.id, entry);
+            self.entries.insert(entry.quest.id, entry);
             self.next_id += 1;
         }
         Ok(())
     }
 
-    /// Checks the options, and starts a quest from one of the cast in their region.
-    pub(super) fn resolve(&self, options: &QuestOptions, count: u32) -> Result<(QuestOptions, NamedGiver)> {
+    /// Checks the options for making this many quests. If they name a giver of the cast, the quest starts at that
+    /// giver.
+    pub(super) fn resolve(&self, options: &QuestOptions, quest_count: u32) -> Result<Resolved> {
         crate::options::check(options)?;
-        self.has_ids(count)?;
-        let (mut options, is_plot) = (options.clone(), options.method == Method::Plot);
-        let wishes = [
-            ("strategy", Method::Plot, options.strategy.is_some()),
-            ("motivation", Method::Plot, options.motivation.is_some()),
-            ("plot.steps", Method::Plot, !options.plot.steps.is_empty()),
-            ("arc.places", Method::Arc, !options.arc.places.is_empty()),
-        ];
-        if let Some((key, method, _)) = wishes.iter().find(|(_, method, is_set)| *is_set && *method != options.method) {
-            let (wanted, asked) = (method.name(), options.method.name());
-            return Err(error!(InvalidInput, "quests.{key}: needs quests.method to be {wanted}, but it is {asked}"));
-        }
-        let is_stray = options.giver_name.is_some() && (is_plot || options.giver.is_some());
-        ensure!(
-            !is_stray,
-            InvalidInput,
-            "quests.giver_name: a plot's giver, or one set by quests.giver, has the cast's name"
-        );
+        self.check_ids_left(quest_count)?;
+        check_options_suit_method(options)?;
+
+        let mut options = options.clone();
         let Some(id) = &options.giver else {
             let giver = options.giver_name.as_ref().map(|name| (None, Text::plain(name)));
-            return Ok((options, giver));
+            return Ok(Resolved { options, giver });
         };
-        let world = self.world()?;
-        let who = world.cast.find(id).map_err(|cause| error!(InvalidInput, "quests.giver: {cause}"))?;
-        let kind = world.cast.get(who).kind;
-        ensure!(kind != EntityKind::Place, InvalidInput, "quests.giver: {id:?} is a place");
-        let giver = Giver::of(who, &world, self.graph()).filter(|_| !world.is_lost(who));
-        let giver = giver.ok_or_else(|| error!(Unsatisfiable, "quests.giver: {id:?} is dead or gone"))?;
-        let is_free = !self.claims(self.next_id).changed.contains(&who);
-        ensure!(is_free, Unsatisfiable, "quests.giver: {id:?} is reserved by an accepted quest");
+        let giver = self.find_giver(id)?;
         let start = options.start.get_or_insert(RegionRef::Number(giver.region));
+        // A start that is no region at all is reported later, with the other regions that the options name.
         let is_there = self.graph().find(start).ok().is_none_or(|start| start.id == giver.region);
         ensure!(is_there, Unsatisfiable, "quests.giver: {id:?} is not in the region of quests.start");
-        Ok((options, Some((giver.id, giver.name))))
+        Ok(Resolved { options, giver: Some((giver.id, giver.name)) })
     }
+
+    /// The entity with this id, if it can give a quest now.
+    fn find_giver(&self, id: &str) -> Result<Giver> {
+        let state = self.present_state()?;
+        let entity = state.cast.find(id).map_err(|cause| error!(InvalidInput, "quests.giver: {cause}"))?;
+        ensure!(state.cast.get(entity).kind != EntityKind::Place, InvalidInput, "quests.giver: {id:?} is a place");
+        let giver = Giver::of(entity, &state, self.graph()).filter(|_| !state.is_lost(entity));
+        let giver = giver.ok_or_else(|| error!(Unsatisfiable, "quests.giver: {id:?} is dead or gone"))?;
+        let is_free = !self.reserved_by_others(self.next_id).changed.contains(&entity);
+        ensure!(is_free, Unsatisfiable, "quests.giver: {id:?} is reserved by an accepted quest");
+        Ok(giver)
+    }
+}
+
+/// Refuses options that the chosen method would silently ignore.
+fn check_options_suit_method(options: &QuestOptions) -> Result<()> {
+    let for_one_method = [
+        ("strategy", Method::Plot, options.strategy.is_some()),
+        ("motivation", Method::Plot, options.motivation.is_some()),
+        ("plot.steps", Method::Plot, !options.plot.steps.is_empty()),
+        ("arc.places", Method::Arc, !options.arc.places.is_empty()),
+    ];
+    for (key, method, is_set) in for_one_method {
+        ensure!(
+            !is_set || method == options.method,
+            InvalidInput,
+            "quests.{key}: needs quests.method to be {}, but it is {}",
+            method.name(),
+            options.method.name()
+        );
+    }
+    let is_giver_of_cast = options.method == Method::Plot || options.giver.is_some();
+    ensure!(
+        options.giver_name.is_none() || !is_giver_of_cast,
+        InvalidInput,
+        "quests.giver_name: a plot's giver, or one set by quests.giver, has the cast's name"
+    );
+    Ok(())
 }

@@ -1,13 +1,12 @@
-//! Moving quests on, step by step.
+//! Moves quests on, step by step, until they are finished or dropped.
 
 use super::entry::{Entry, QuestState};
 use super::event::Setback;
-use super::report::Stir;
 use super::{Cause, Event, EventKind, Journal};
 use crate::base::error::{Result, ensure};
 use crate::base::id::Id;
 use crate::input::suggest::hint;
-use crate::pack::plots::logic::Who;
+use crate::pack::plots::logic::EntityIndex;
 use crate::quest::{FETCH_KEY, Goal, QuestId, Reward};
 
 /// The mishaps that a game may report whatever its pack.
@@ -18,22 +17,29 @@ impl Journal {
     /// An offer is accepted first. It suits a game that keeps its own counts.
     pub fn complete_step(&mut self, quest: QuestId) -> Result<usize> {
         let entry = self.entry(quest)?;
-        let acceptance = (!entry.is_active()).then(|| self.consider(entry)).transpose()?;
-        let (step, until) = (entry.current().clone(), entry.errands.first().map(|errand| errand.until.clone()));
-        self.happen(|journal, stir| {
-            match until {
-                Some(until) => journal.make_so(until, stir)?,
-                None => journal.enter(step.region, stir)?,
+        let acceptance = if entry.is_active() { None } else { Some(self.prepare_acceptance(entry)?) };
+        let step = entry.current_step().clone();
+        let plot_literals = entry.live_steps.first().map(|step| step.until.clone());
+
+        self.update(|journal, impact| {
+            // Bring about what doing the step would have.
+            match plot_literals {
+                Some(literals) => journal.make_true(&literals, impact)?,
+                None => journal.enter(step.region, impact)?,
             }
-            step.target
-                .iter()
-                .filter(|_| step.objective == FETCH_KEY)
-                .try_for_each(|key| journal.ways.take_key(key))?;
-            acceptance.into_iter().for_each(|it| journal.activate(quest, it));
-            journal.count_up(quest, journal.open[&quest].step, step.count);
+            if step.objective == FETCH_KEY
+                && let Some(key) = &step.target
+            {
+                journal.ways.take_key(key)?;
+            }
+            // Nothing can fail from here on, so only now is an offer accepted.
+            if let Some(acceptance) = acceptance {
+                journal.activate(quest, acceptance);
+            }
+            journal.set_step_count(quest, journal.entries[&quest].step, step.count);
             Ok(())
         })?;
-        Ok(self.open.get(&quest).map_or(0, |entry| entry.remaining().count()))
+        Ok(self.entries.get(&quest).map_or(0, |entry| entry.remaining().count()))
     }
 
     /// Drops a quest, or turns an offer down, and gives back what it had reserved. The rest of its line is withdrawn.
@@ -43,129 +49,139 @@ impl Journal {
         Ok(())
     }
 
-    /// Marks the deed of each plot that is ready for it. `target` is `Some(None)` for one that is not of the cast.
-    pub(super) fn credit_plots(&mut self, goal: Goal, target: Option<Option<Who>>) {
-        let Some(world) = &self.world else { return };
-        for entry in self.open.values_mut().filter(|entry| entry.is_active()) {
-            let Some(errand) = entry.errands.first().filter(|it| it.has_deed && entry.current().goal == goal) else {
-                continue;
-            };
-            if target.is_none_or(|who| who.is_some_and(|who| errand.subjects().contains(&who))) && errand.is_met(world)
+    /// Marks the deed of each plot's current step as done, if the step has this goal and its literals hold. With a
+    /// `subject`, only steps about that entity count.
+    pub(super) fn credit_plots(&mut self, goal: Goal, subject: Option<EntityIndex>) {
+        let Some(state) = &self.cast_state else { return };
+        for entry in self.entries.values_mut().filter(|entry| entry.is_active()) {
+            if let Some(step) = entry.live_steps.first()
+                && step.has_deed
+                && entry.current_step().goal == goal
+                && subject.is_none_or(|subject| step.subjects().contains(&subject))
+                && step.is_met(state)
             {
                 entry.tallies[entry.step].count = 1;
             }
         }
     }
 
-    /// A bonus is at stake in its own region, from when its step is the next or has been begun.
-    pub(super) fn suffer(&mut self, mishap: &Id) -> Result<()> {
+    /// Takes away the bonuses that a mishap loses.
+    pub(super) fn lose_bonuses(&mut self, mishap: &Id) -> Result<()> {
         let known = self.pack.content().bonuses.values().filter_map(|bonus| bonus.lost_by.as_deref()).chain(MISHAPS);
-        ensure!(
-            known.clone().any(|it| *mishap == it),
-            InvalidInput,
-            "no bonus is lost by {mishap:.80?}; {}",
-            hint(mishap, known)
-        );
-        let mut lost = Vec::new();
-        for entry in self.open.values().filter(|entry| entry.is_active()) {
+        let is_known = known.clone().any(|name| *mishap == name);
+        ensure!(is_known, InvalidInput, "no bonus is lost by {mishap:.80?}; {}", hint(mishap, known));
+
+        // A bonus is at stake in its own region, from when its step is the next or has been begun.
+        let mut losses = Vec::new();
+        for entry in self.active_entries() {
             for (index, step) in entry.remaining().filter(|(_, step)| step.region == self.region()) {
+                let Some(bonus) = &step.bonus else { continue };
                 let tally = entry.tallies[index];
-                let is_at_stake =
-                    !tally.is_bonus_lost && (index == entry.step || (1..step.count).contains(&tally.count));
-                let bonus = step.bonus.as_ref().filter(|bonus| is_at_stake && bonus.lost_by.as_ref() == Some(mishap));
-                let event = |text| Event {
-                    step: index,
-                    ..self.event(EventKind::BonusLost, entry, "event_bonus_lost", &[("bonus", text)])
-                };
-                lost.extend(bonus.map(|bonus| (entry.quest.id, event(&bonus.text))));
+                let is_under_way = index == entry.step || (1..step.count).contains(&tally.count);
+                if is_under_way && !tally.is_bonus_lost && bonus.lost_by.as_ref() == Some(mishap) {
+                    let event = self.event(EventKind::BonusLost, entry, "event_bonus_lost", &[("bonus", &bonus.text)]);
+                    losses.push((entry.quest.id, Event { step: index, ..event }));
+                }
             }
         }
-        for (id, event) in lost {
-            self.open.entry(id).and_modify(|entry| entry.tallies[event.step].is_bonus_lost = true);
+        for (id, event) in losses {
+            if let Some(entry) = self.entries.get_mut(&id) {
+                entry.tallies[event.step].is_bonus_lost = true;
+            }
             self.events.push_back(event);
         }
         Ok(())
     }
 
-    /// Moves on every quest whose step is done, and then reviews those that moved or were touched.
-    pub(super) fn follow_up(&mut self, stir: &Stir) {
-        let due = self.open.iter().filter(|(_, entry)| self.is_step_done(entry) || entry.is_touched(stir));
-        let due: Vec<QuestId> = due.map(|(&id, _)| id).collect();
-        // All move before any is reviewed, so that none makes room for a quest that is already over.
-        due.iter().for_each(|&id| self.advance(id));
-        for id in due {
-            self.review(id, stir);
-            self.advance(id);
+    /// Whether a quest is active, and can move on from its current step.
+    pub(super) fn is_step_done(&self, entry: &Entry) -> bool {
+        if !entry.is_active() {
+            return false;
+        }
+        let step = entry.current_step();
+        if entry.tallies[entry.step].count >= step.count {
+            return true;
+        }
+
+        // Some steps are done by how things stand, with nothing to count.
+        if let Some(live) = entry.live_steps.first()
+            && let Some(state) = &self.cast_state
+        {
+            !live.has_deed && live.is_met(state)
+        } else if step.objective == FETCH_KEY
+            && let Some(key) = &step.target
+        {
+            !self.ways.is_worth_fetching(key, step.region)
+        } else {
+            step.goal == Goal::Visit && step.region == self.region()
         }
     }
 
-    fn is_step_done(&self, entry: &Entry) -> bool {
-        let step = entry.current();
-        entry.is_active()
-            && (entry.tallies[entry.step].count >= step.count
-                || match (entry.errands.first().zip(self.world.as_ref()), &step.target) {
-                    (Some((errand, world)), _) => !errand.has_deed && errand.is_met(world),
-                    (_, Some(key)) if step.objective == FETCH_KEY => !self.ways.is_worth_fetching(key, step.region),
-                    _ => step.goal == Goal::Visit && step.region == self.region(),
-                })
-    }
-
+    /// Moves a quest past all the steps that are done, and finishes it if none is left.
     pub(super) fn advance(&mut self, id: QuestId) {
-        while let Some(entry) = self.open.get(&id).filter(|entry| self.is_step_done(entry)) {
-            let event = self.event(EventKind::StepDone, entry, "event_step_done", &[("task", &entry.current().task)]);
-            self.count_up(id, entry.step, entry.current().count);
+        while let Some(entry) = self.entries.get(&id).filter(|entry| self.is_step_done(entry)) {
+            let step = entry.current_step();
+            let event = self.event(EventKind::StepDone, entry, "event_step_done", &[("task", &step.task)]);
+            self.set_step_count(id, entry.step, step.count);
             self.events.push_back(event);
-            let Some(entry) = self.open.get_mut(&id) else { return };
+
+            let Some(entry) = self.entries.get_mut(&id) else { return };
             entry.step += 1;
-            entry.errands.drain(..entry.errands.len().min(1));
+            if !entry.live_steps.is_empty() {
+                entry.live_steps.remove(0);
+            }
             if entry.step == entry.quest.steps.len() {
                 self.finish(id);
             }
         }
     }
 
+    /// Takes out a quest whose steps are all done, tells of its pay, and moves its line on.
     fn finish(&mut self, id: QuestId) {
-        let Some(entry) = self.open.remove(&id) else { return };
-        let reward =
-            Reward { coins: entry.quest.reward.coins.saturating_add(entry.bonus_coins()), ..entry.quest.reward };
-        let (step, event) = (entry.step - 1, self.event(EventKind::QuestDone, &entry, "event_done", &[]));
-        self.events.push_back(Event { step, reward, ..event });
+        let Some(entry) = self.entries.remove(&id) else { return };
+        let last_step = entry.step - 1;
+        let coins = entry.quest.reward.coins.saturating_add(entry.bonus_coins());
+        let event = self.event(EventKind::QuestDone, &entry, "event_done", &[]);
+        self.events.push_back(Event { step: last_step, reward: Reward { coins, ..entry.quest.reward }, ..event });
+
         match &entry.line {
-            Some((title, None)) => {
-                let event = self.event(EventKind::LineDone, &entry, "event_line_done", &[]);
+            Some((line_title, None)) => {
+                // The title in this text is the line's, and not the quest's.
+                let text = self.pack.content().say("event_line_done", &[("title", line_title)]);
                 self.events.push_back(Event {
-                    step,
-                    text: self.pack.content().say("event_line_done", &[("title", title)]),
-                    ..event
+                    quest: Some(id),
+                    step: last_step,
+                    ..Event::new(EventKind::LineDone, text)
                 });
             }
-            Some((_, Some(next))) => {
-                self.open.entry(*next).and_modify(|next| next.state = QuestState::Offered);
-                let event = self.open.get(next).map(|next| self.event(EventKind::Offered, next, "event_offered", &[]));
-                self.events.extend(event);
+            Some((_, Some(next_id))) => {
+                let Some(next) = self.entries.get_mut(next_id) else { return };
+                next.state = QuestState::Offered;
+                self.events.push_back(self.event(EventKind::Offered, &self.entries[next_id], "event_offered", &[]));
             }
             None => {}
         }
     }
 
-    /// Takes a quest out with the rest of its line. With no setback it was the game's choice, and needs no event.
+    /// Takes a quest out with the rest of its line. With no setback it was the game's choice, and gets no event itself.
     pub(super) fn drop_quest(&mut self, id: QuestId, mut setback: Option<Setback>) {
         let mut next = Some(id);
-        while let Some(entry) = next.and_then(|id| self.open.remove(&id)) {
+        while let Some(entry) = next.and_then(|id| self.entries.remove(&id)) {
             for (index, step) in entry.remaining() {
-                self.ways
-                    .map
-                    .index(step.region)
-                    .into_iter()
-                    .for_each(|region| self.ledger.release(region, &entry.held(index)));
+                if let Ok(region) = self.ways.original.index(step.region) {
+                    self.ledger.release(region, &entry.held_stock(index));
+                }
             }
-            let kind = if entry.is_active() { EventKind::Failed } else { EventKind::Withdrawn };
-            let event = setback.as_ref().map(|setback| self.bad_news(kind, &entry, setback));
-            self.events.extend(event);
-            setback = setback
-                .filter(|it| it.cause == Cause::LineBroken)
-                .or(Some(Setback::named(Cause::LineBroken, &entry.quest.title)));
-            next = entry.line.and_then(|line| line.1);
+            if let Some(setback) = &setback {
+                let kind = if entry.is_active() { EventKind::Failed } else { EventKind::Withdrawn };
+                self.events.push_back(self.setback_event(kind, &entry, setback));
+            }
+
+            // All the later quests of the line name the first that was dropped as their cause.
+            if setback.as_ref().is_none_or(|setback| setback.cause != Cause::LineBroken) {
+                setback = Some(Setback::named(Cause::LineBroken, &entry.quest.title));
+            }
+            next = entry.line.and_then(|(_, next)| next);
         }
     }
 }

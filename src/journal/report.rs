@@ -1,19 +1,20 @@
-//! What the game tells the journal.
-
-use std::sync::Arc;
+//! What the game tells the journal, and what each report changes.
 
 use super::Journal;
-use super::cast::{action, place_in};
+use super::cast::{parse_action, place_in};
+use super::impact::Impact;
 use crate::base::error::{Result, ensure};
 use crate::base::id::Id;
-use crate::cast::world::World;
+use crate::cast::state::CastState;
 use crate::cast::{EntityKind, Fact, Relation};
-use crate::pack::plots::logic::{Literal, PLAYER, Verb, Who};
-use crate::quest::{Goal, QuestId};
+use crate::pack::plots::logic::{EntityIndex, Literal, PLAYER, Verb};
+use crate::quest::Goal;
 use crate::region::RegionId;
 
-/// The statuses that capturing sets and freeing clears, and that damaging sets, in a pack that has them.
+/// The status that capturing sets and freeing clears, in a pack that has it.
 const CAPTURED: &str = "captured";
+
+/// The status that damaging sets, in a pack that has it.
 const DAMAGED: &str = "damaged";
 
 /// Something that has happened in the game. What the player does is done in the region that they last entered.
@@ -78,150 +79,152 @@ pub enum Report {
     },
 }
 
-/// What one call has changed that could matter to a quest.
-#[derive(Default)]
-pub(super) struct Stir {
-    pub changed: Vec<Who>,
-    /// Where those were, and are.
-    pub places: Vec<Who>,
-    /// Whether it could matter to any plot, wherever that leads.
-    pub is_wide: bool,
-    /// The regions that can no longer be reached, in order.
-    pub cut_off: Vec<RegionId>,
-    /// The steps whose stock was taken from them.
-    pub short: Vec<(QuestId, usize)>,
-}
-
-impl Stir {
-    pub fn note(&mut self, before: &World, after: &World, has_reacted: bool) {
-        for (who, (old, new)) in (0..).zip(before.slots.iter().zip(&after.slots)).filter(|(_, (old, new))| old != new) {
-            // A walk that sets nothing off can be walked back.
-            if who == PLAYER && old.statuses == new.statuses && !has_reacted {
-                continue;
-            }
-            self.is_wide |= [who, old.at, new.at].contains(&PLAYER) || after.reaches_far(who);
-            self.places.extend([before.place_of(who), after.place_of(who)]);
-            self.changed.push(who);
-        }
-    }
-}
-
 impl Journal {
     /// Takes in what has happened, moves quests on, and checks those that it touches. The outcome waits in
     /// [`Journal::poll`].
     pub fn report(&mut self, report: &Report) -> Result<()> {
-        self.happen(|journal, stir| match report {
-            Report::Entered { region } => journal.enter(*region, stir),
-            Report::Did { goal, target, count } => journal.did(*goal, target.as_deref(), *count, stir),
-            Report::Gave { item, recipient } => journal.gave(item, recipient, stir),
-            Report::Suffered { mishap } => journal.suffer(&mishap.as_str().into()),
+        self.update(|journal, impact| match report {
+            Report::Entered { region } => journal.enter(*region, impact),
+            Report::Did { goal, target, count } => journal.apply_deed(*goal, target.as_deref(), *count, impact),
+            Report::Gave { item, recipient } => journal.apply_gift(item, recipient, impact),
+            Report::Suffered { mishap } => journal.lose_bonuses(&mishap.as_str().into()),
             Report::Fact(fact) => {
-                let change = journal.world()?.change_for(fact)?;
-                journal.make_so(change, stir)
+                let change = journal.present_state()?.change_for(fact)?;
+                journal.make_true(change.as_slice(), impact)
             }
-            Report::Acted { action: id, subjects } => {
-                let mut world = journal.world()?.into_owned();
-                let changed = world.perform(action(id, subjects, &world)?).unwrap_or_default();
-                journal.alter(world, changed, None, stir)
+            Report::Acted { action, subjects } => {
+                let mut state = journal.present_state()?.into_owned();
+                let changed = state.perform(parse_action(action, subjects, &state)?).unwrap_or_default();
+                journal.settle_and_commit(state, changed, None, impact)
             }
             Report::Way { from, to, is_open } => journal.ways.set_way(*from, *to, *is_open),
-            Report::Stock { region, name, count } => journal.set_stock(*region, name, *count, stir),
+            Report::Stock { region, name, count } => journal.set_stock(*region, name, *count, impact),
         })
     }
 
-    /// Makes a change, which must fail before it alters anything, and then sees to all that follows from it.
-    pub(super) fn happen(&mut self, change: impl FnOnce(&mut Self, &mut Stir) -> Result<()>) -> Result<()> {
-        let (reached, mut stir) = (self.ways.reachable.clone(), Stir::default());
-        change(self, &mut stir)?;
-        if !Arc::ptr_eq(&reached, &self.ways.reachable) {
-            let regions = self.graph().regions().iter().zip(reached.iter().zip(self.ways.reachable.iter()));
-            stir.cut_off = regions.filter(|(_, (before, now))| before > now).map(|(region, _)| region.id).collect();
-            stir.is_wide |= !stir.cut_off.is_empty();
-            if let Some(mut world) = self.world.take() {
-                self.mark_reach(&mut world);
-                self.world = Some(world);
-            }
-        }
-        self.follow_up(&stir);
-        Ok(())
-    }
-
-    pub(super) fn enter(&mut self, region: RegionId, stir: &mut Stir) -> Result<()> {
+    /// Moves the player into a region, and in the cast to that region's place.
+    pub(super) fn enter(&mut self, region: RegionId, impact: &mut Impact) -> Result<()> {
         let index = self.graph().index(region)?;
-        match self.world.as_ref().map(|world| (world, place_in(region, world))) {
-            Some((world, place)) if place != world.place_of(PLAYER) => {
-                let mut world = world.clone();
-                world.slots[PLAYER as usize].at = place;
-                self.alter(world, vec![PLAYER], Some(region), stir)
+        if let Some(state) = &self.cast_state {
+            let place = place_in(region, state);
+            if place != state.place_of(PLAYER) {
+                let mut state = state.clone();
+                state.by_entity[PLAYER as usize].at = place;
+                return self.settle_and_commit(state, vec![PLAYER], Some(region), impact);
             }
-            _ => self.ways.enter(index),
+        }
+        self.ways.enter(index)
+    }
+
+    /// Makes literals true one after another, and then lets the cast react.
+    pub(super) fn make_true(&mut self, literals: &[Literal], impact: &mut Impact) -> Result<()> {
+        let mut state = self.present_state()?.into_owned();
+        let mut changed = Vec::new();
+        for &literal in literals {
+            changed.extend(state.apply(&[literal]));
+        }
+        self.settle_and_commit(state, changed, None, impact)
+    }
+
+    /// The entity that a report names, if it is one of the cast.
+    fn find_in_cast(&self, id: &str) -> Result<Option<EntityIndex>> {
+        // A cast is not generated merely to look for one of the pack's nouns, or a key, in it.
+        if self.cast_state.is_none() {
+            let name = Id::from(id);
+            let is_noun = self.pack.content().targets.values().any(|nouns| nouns.contains_key(&name));
+            if is_noun || self.graph().keys().iter().any(|key| key.name == name) {
+                return Ok(None);
+            }
+        }
+        Ok(self.present_state()?.cast.look_up(id))
+    }
+
+    /// The change that puts the player at an entity's place, if that is in their region. A region can have several
+    /// places, and dealing with someone shows which of them the player is at.
+    fn walk_up_to(&self, entity: EntityIndex, state: &CastState) -> Option<Literal> {
+        if state.region_of(entity) == Some(self.region()) {
+            Some(Literal::at(PLAYER, state.place_of(entity)))
+        } else {
+            None
         }
     }
 
-    pub(super) fn make_so(&mut self, changes: impl IntoIterator<Item = Literal>, stir: &mut Stir) -> Result<()> {
-        let mut world = self.world()?.into_owned();
-        let changed = changes.into_iter().flat_map(|change| world.make_so([change].into_iter())).collect();
-        self.alter(world, changed, None, stir)
-    }
-
-    /// One of the cast, and the change that puts the player with them if both are in one region. A cast is not generated
-    /// merely to look for one of the pack's nouns in it.
-    fn meet(&self, id: &str) -> Result<Option<(Who, Option<Literal>)>> {
-        let (name, pack) = (Id::from(id), self.pack.content());
-        let is_key = || self.graph().keys().iter().any(|key| key.name == name);
-        if self.world.is_none() && (pack.targets.values().any(|nouns| nouns.contains_key(&name)) || is_key()) {
-            return Ok(None);
-        }
-        let world = self.world()?;
-        Ok(world.cast.look_up(id).map(|who| {
-            let joins = Literal { verb: Verb::At, subject: PLAYER, object: world.place_of(who), holds: true };
-            (who, (world.region_of(who) == Some(self.region())).then_some(joins))
-        }))
-    }
-
-    fn did(&mut self, goal: Goal, target: Option<&str>, count: u32, stir: &mut Stir) -> Result<()> {
+    /// A deed's target may be one of the cast, a key or a step's noun, and it has its effect on each that it names.
+    fn apply_deed(&mut self, goal: Goal, target: Option<&str>, count: u32, impact: &mut Impact) -> Result<()> {
         ensure!(count > 0, InvalidInput, "count: 0 is out of range; allowed: 1 and up");
-        let (name, met) = (target.map(Id::from), target.map(|id| self.meet(id)).transpose()?.flatten());
-        if let Some((who, joins)) = met {
-            let world = self.world()?;
-            let (kind, book) = (world.cast.get(who).kind, world.book());
-            let status = |bit: u8| Literal::about(who, Verb::Status(bit), goal != Goal::Free);
-            let outcome = match goal {
-                Goal::Defeat => Some(book.lives(who).negated()),
-                Goal::Gather if kind == EntityKind::Item => {
-                    Some(Literal { verb: Verb::Has, subject: PLAYER, object: who, holds: true })
-                }
-                Goal::Capture | Goal::Free => book.find_status(CAPTURED, kind).ok().map(status),
-                Goal::Damage => book.find_status(DAMAGED, kind).ok().map(status),
-                _ => None,
-            };
-            self.make_so(joins.into_iter().chain(outcome).chain(self.asked_for(goal, who)), stir)?;
+        let entity = match target {
+            Some(id) => self.find_in_cast(id)?,
+            None => None,
+        };
+        if let Some(entity) = entity {
+            let state = self.present_state()?;
+            let mut changes = Vec::new();
+            changes.extend(self.walk_up_to(entity, &state));
+            changes.extend(usual_outcome(goal, entity, &state));
+            changes.extend(self.outcome_in_plot(goal, entity));
+            self.make_true(&changes, impact)?;
         }
-        if let Some(key) = name.as_ref().filter(|_| goal == Goal::Gather) {
+
+        let name = target.map(Id::from);
+        if goal == Goal::Gather
+            && let Some(key) = &name
+        {
             self.ways.take_key(key)?;
         }
-        self.credit_plots(goal, target.map(|_| met.map(|met| met.0)));
+        // A target that is not of the cast counts for no plot.
+        if target.is_none() || entity.is_some() {
+            self.credit_plots(goal, entity);
+        }
         self.credit_stock(goal, name.as_ref(), count);
         Ok(())
     }
 
-    /// For a goal that has no outcome of its own, what a plot's present step about this subject means by it. It
-    /// does not move the player.
-    fn asked_for(&self, goal: Goal, subject: Who) -> Vec<Literal> {
-        let is_open_ended = matches!(goal, Goal::Deliver | Goal::Escort | Goal::Use);
-        let waiting = self.open.values().filter(|it| is_open_ended && it.is_active() && it.current().goal == goal);
-        let mut errands = waiting.filter_map(|entry| entry.errands.first());
-        let until = errands.find(|it| it.subjects().contains(&subject)).map_or(&[][..], |it| &it.until);
-        until.iter().copied().filter(|it| it.verb != Verb::At || it.subject != PLAYER).collect()
+    /// Delivering, escorting and using have no outcome of their own. They bring about what the first plot that is at
+    /// such a step about this subject asks for, except that they do not move the player.
+    fn outcome_in_plot(&self, goal: Goal, subject: EntityIndex) -> Vec<Literal> {
+        if !matches!(goal, Goal::Deliver | Goal::Escort | Goal::Use) {
+            return Vec::new();
+        }
+        for entry in self.active_entries().filter(|entry| entry.current_step().goal == goal) {
+            if let Some(step) = entry.live_steps.first()
+                && step.subjects().contains(&subject)
+            {
+                let moves_player = |literal: &Literal| literal.verb == Verb::At && literal.subject == PLAYER;
+                return step.until.iter().copied().filter(|literal| !moves_player(literal)).collect();
+            }
+        }
+        Vec::new()
     }
 
-    fn gave(&mut self, item: &str, recipient: &str, stir: &mut Stir) -> Result<()> {
-        if let Some((_, joins)) = self.meet(recipient)? {
-            let world = self.world()?;
-            let gift = world.cast.look_up(item).map(|_| world.change_for(&Fact::new(recipient, Relation::Has, item)));
-            self.make_so(joins.into_iter().chain(gift.transpose()?.flatten()), stir)?;
+    fn apply_gift(&mut self, item: &str, recipient: &str, impact: &mut Impact) -> Result<()> {
+        if let Some(entity) = self.find_in_cast(recipient)? {
+            let state = self.present_state()?;
+            let mut changes = Vec::new();
+            changes.extend(self.walk_up_to(entity, &state));
+            // An item that is not of the cast is a route's or an arc's parcel.
+            if state.cast.look_up(item).is_some() {
+                changes.extend(state.change_for(&Fact::new(recipient, Relation::Has, item))?);
+            }
+            self.make_true(&changes, impact)?;
         }
         self.credit_stock(Goal::Deliver, Some(&recipient.into()), 1);
         Ok(())
+    }
+}
+
+/// What a deed does to one of the cast, whatever quests there are.
+fn usual_outcome(goal: Goal, entity: EntityIndex, state: &CastState) -> Option<Literal> {
+    let kind = state.cast.get(entity).kind;
+    let status = |name: &str, holds: bool| {
+        let bit = state.domain().find_status(name, kind).ok()?;
+        Some(Literal::about(entity, Verb::Status(bit), holds))
+    };
+    match goal {
+        Goal::Defeat => Some(state.domain().alive(entity).negated()),
+        Goal::Gather if kind == EntityKind::Item => Some(Literal::has(PLAYER, entity)),
+        Goal::Capture => status(CAPTURED, true),
+        Goal::Free => status(CAPTURED, false),
+        Goal::Damage => status(DAMAGED, true),
+        _ => None,
     }
 }

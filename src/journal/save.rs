@@ -10,8 +10,8 @@ use super::entry::Entry;
 use super::ways::{Changes, Ways};
 use super::{Event, Journal, JournalOptions};
 use crate::base::error::Result;
-use crate::cast::entity::Slot;
-use crate::cast::world::World;
+use crate::cast::entity::EntityState;
+use crate::cast::state::CastState;
 use crate::cast::{Cast, Entity};
 use crate::determinism::seed::Seed;
 use crate::pack::Pack;
@@ -20,17 +20,21 @@ use crate::quest::ledger::Ledger;
 use crate::region::save::SavedGraph;
 use crate::save::{self, Kind, damaged, fits};
 
+/// It borrows from the journal when saving, and owns its data when loading.
 #[derive(Serialize, Deserialize)]
 struct SavedJournal<'a> {
     seed: u64,
     options: JournalOptions,
+    /// As JSON.
     pack: String,
     graph: SavedGraph<'a>,
     ways: Cow<'a, Changes>,
     ledger: Cow<'a, Ledger>,
-    /// The world's first, and then any earlier ones that plots were proven on.
+    /// The present cast first, and then any earlier ones that plots were proven on.
     casts: Vec<Cow<'a, [Entity]>>,
-    world: Option<Cow<'a, [Slot]>>,
+    /// The state of the first of those casts.
+    #[serde(rename = "world")]
+    cast_state: Option<Cow<'a, [EntityState]>>,
     next_id: QuestId,
     /// Each with the index of its plot's cast.
     quests: Vec<(Cow<'a, Entry>, Option<usize>)>,
@@ -40,13 +44,22 @@ struct SavedJournal<'a> {
 impl Journal {
     /// Everything, as bytes that [`Journal::load`] reads in this version and every later one.
     pub fn save(&self) -> Result<Vec<u8>> {
-        let mut casts: Vec<&Cast> = self.world.iter().map(|world| &world.cast).collect();
+        // Plots mostly share one cast, so each distinct cast is stored once.
+        let mut casts: Vec<&Cast> = self.cast_state.iter().map(|state| &state.cast).collect();
         let mut quests = Vec::new();
-        for entry in self.open.values() {
-            let cast = entry.quest.plot.as_ref().and_then(|plot| plot.cast.as_ref());
-            casts.extend(cast.filter(|cast| !casts.contains(cast)));
-            quests.push((Cow::Borrowed(entry), casts.iter().position(|&known| Some(known) == cast)));
+        for entry in self.entries.values() {
+            let mut cast_index = None;
+            if let Some(plot) = &entry.quest.plot
+                && let Some(cast) = &plot.cast
+            {
+                if !casts.contains(&cast) {
+                    casts.push(cast);
+                }
+                cast_index = casts.iter().position(|&known| known == cast);
+            }
+            quests.push((Cow::Borrowed(entry), cast_index));
         }
+
         let saved = SavedJournal {
             seed: self.seed.0,
             options: self.options.clone(),
@@ -55,7 +68,7 @@ impl Journal {
             ways: Cow::Borrowed(&self.ways.changes),
             ledger: Cow::Borrowed(&self.ledger),
             casts: casts.iter().map(|cast| cast.entities().into()).collect(),
-            world: self.world.as_ref().map(|world| world.slots[..].into()),
+            cast_state: self.cast_state.as_ref().map(|state| state.by_entity[..].into()),
             next_id: self.next_id,
             quests,
             events: Cow::Borrowed(&self.events),
@@ -66,42 +79,66 @@ impl Journal {
     /// Reads a saved journal, which goes on as the one that was saved would have. A save that is cut, damaged or from a
     /// newer version is refused.
     pub fn load(bytes: &[u8]) -> Result<Self> {
-        let SavedJournal { seed, options, pack, graph, ways, ledger, casts, world, next_id, quests, events } =
-            save::read(Kind::Journal, bytes)?;
-        crate::options::check(&options).map_err(damaged)?;
-        let (pack, graph) = (Pack::from_json(&pack).map_err(damaged)?, graph.open()?);
-        let ways = Ways::with_changes(&graph, ways.into_owned()).map_err(|_| damaged("its ways cannot be right"))?;
-        let casts = casts.into_iter().map(|entities| Cast::new(entities.into_owned(), &graph, &pack));
-        let casts = casts.collect::<Result<Vec<_>>>().map_err(damaged)?;
-        let world = world.zip(casts.first()).map(|(slots, cast)| World { cast: cast.clone(), slots: slots.into() });
-        fits(world.as_ref().is_none_or(World::is_whole), "cast")?;
+        // A checksum does not show that the parts fit each other, so each is checked against those that it refers to.
+        let saved: SavedJournal = save::read(Kind::Journal, bytes)?;
+        crate::options::check(&saved.options).map_err(damaged)?;
+        let pack = Pack::from_json(&saved.pack).map_err(damaged)?;
+        let graph = saved.graph.open()?;
+        let ways =
+            Ways::with_changes(&graph, saved.ways.into_owned()).map_err(|_| damaged("its ways cannot be right"))?;
 
-        let mut open = BTreeMap::new();
-        for (entry, cast) in quests {
+        // The casts, and the state of the present one.
+        let mut casts = Vec::new();
+        for entities in saved.casts {
+            casts.push(Cast::new(entities.into_owned(), &graph, &pack).map_err(damaged)?);
+        }
+        let cast_state = match (casts.first(), saved.cast_state) {
+            (Some(cast), Some(by_entity)) => Some(CastState { cast: cast.clone(), by_entity: by_entity.into_owned() }),
+            _ => None,
+        };
+        fits(cast_state.as_ref().is_none_or(CastState::is_consistent), "cast")?;
+
+        // The quests, each joined to its cast again.
+        let mut entries = BTreeMap::new();
+        for (entry, cast_index) in saved.quests {
             let mut entry = entry.into_owned();
             if let Some(plot) = &mut Arc::make_mut(&mut entry.quest).plot {
-                plot.cast = cast.and_then(|index| casts.get(index)).cloned();
+                plot.cast = cast_index.and_then(|index| casts.get(index)).cloned();
             }
-            fits(entry.is_whole(world.as_ref()) && entry.quest.id < next_id, "quests")?;
-            world.as_ref().map_or(Ok(()), |world| entry.bind(world)).map_err(damaged)?;
-            open.insert(entry.quest.id, entry);
+            fits(entry.is_consistent(cast_state.as_ref()) && entry.quest.id < saved.next_id, "quests")?;
+            if let Some(state) = &cast_state {
+                entry.bind(state).map_err(damaged)?;
+            }
+            entries.insert(entry.quest.id, entry);
         }
-        let (seed, ledger, events, generated_cast) =
-            (Seed(seed), ledger.into_owned(), events.into_owned(), Arc::default());
-        let journal = Self { pack, seed, options, ways, ledger, world, generated_cast, next_id, open, events };
-        journal.validate_books().map(|()| journal).map_err(damaged)
+
+        let journal = Self {
+            pack,
+            seed: Seed(saved.seed),
+            options: saved.options,
+            ways,
+            ledger: saved.ledger.into_owned(),
+            cast_state,
+            generated_cast: Arc::default(),
+            next_id: saved.next_id,
+            entries,
+            events: saved.events.into_owned(),
+        };
+        journal.validate_stock().map_err(damaged)?;
+        Ok(journal)
     }
 }
 
 impl Entry {
-    fn is_whole(&self, world: Option<&World>) -> bool {
-        let Self { quest, step, tallies, plan, claim, .. } = self;
-        let entities = world.map_or(0, |world| world.slots.len());
+    /// Whether an entry from a save can be played with no index out of range.
+    fn is_consistent(&self, state: Option<&CastState>) -> bool {
+        let Self { quest, step, tallies, plan, reservation, .. } = self;
+        let entity_count = state.map_or(0, |state| state.by_entity.len());
         *step < quest.steps.len()
             && tallies.len() == quest.steps.len()
             && quest.steps.iter().zip(tallies).all(|(step, tally)| step.count > 0 && tally.count <= step.count)
-            && quest.plot.as_ref().is_none_or(|plot| plot.is_whole() && quest.giver.id.is_some())
-            && world.map_or(quest.giver.id.is_none(), |world| plan.is_whole(world))
-            && claim.needed.iter().chain(&claim.changed).all(|&who| (who as usize) < entities)
+            && quest.plot.as_ref().is_none_or(|plot| plot.is_consistent() && quest.giver.id.is_some())
+            && state.map_or(quest.giver.id.is_none(), |state| plan.is_consistent(state))
+            && reservation.needed.iter().chain(&reservation.changed).all(|&entity| (entity as usize) < entity_count)
     }
 }

@@ -1,4 +1,7 @@
 //! Where the player is, and what has become of the graph's edges and keys.
+//!
+//! The original graph never changes. Play is recorded as a few [`Changes`] to it, and after each one a *present* graph
+//! is built from the two. Generators are given that graph, so they need to know nothing of play.
 
 use std::collections::BTreeSet;
 use std::sync::Arc;
@@ -9,6 +12,8 @@ use crate::algorithms::sort::StableSort;
 use crate::base::error::{Result, ensure};
 use crate::base::geometry::distance;
 use crate::base::id::Id;
+use crate::cast::EntityKind;
+use crate::cast::state::CastState;
 use crate::region::search::Search;
 use crate::region::{Edge, Key, Region, RegionGraph, RegionId};
 use crate::save::fits;
@@ -34,221 +39,317 @@ type Ends = [RegionId; 2];
 pub(super) struct Changes {
     shut: BTreeSet<Ends>,
     unlocked: BTreeSet<Ends>,
-    /// Ways that the graph lacks, such as a boat's.
+    /// Ways that the original graph lacks, such as a boat's.
     added: BTreeSet<Ends>,
-    /// For each of the graph's keys.
+    /// One for each of the original graph's keys.
     pub keys: Vec<KeyState>,
-    /// Where the player was at the latest of these changes, and where they are.
+    /// Where the player was at the latest of these changes. It is the present graph's spawn.
     anchor: RegionId,
+    /// Where the player is.
     region: RegionId,
 }
 
+/// Both graphs have the same regions, so an index of a region serves for either.
 #[derive(Clone, Debug)]
 pub(super) struct Ways {
-    pub map: RegionGraph,
+    pub original: RegionGraph,
     pub changes: Changes,
-    /// The map with the changes made, and the anchor as its spawn, so that generators need know nothing of play.
+    /// The original graph with the changes made.
     pub present: RegionGraph,
-    /// For each of that graph's keys, its index among the map's.
-    key_origins: Vec<usize>,
-    /// By region, whether the player can get there, and whether with no further key.
+    /// For each of the present graph's keys, its index among the original's.
+    original_key_indices: Vec<usize>,
+    /// By region, whether the player can get there, fetching keys on the way if need be.
     pub reachable: Arc<[bool]>,
+    /// By region, whether the player can get there through no lock.
     open: Arc<[bool]>,
     /// The index of the player's region.
     pub here: usize,
 }
 
-/// What comes first on the way to a region. Regions go by their index.
-pub(super) enum Approach {
+/// What the player must do next to get to a region. Regions go by their index.
+pub(super) enum NextMove {
     Arrived,
-    /// Through these regions, from the player's.
+    /// Walk through these regions, of which the first is the player's.
     Walk(Vec<usize>),
-    /// This key, which lies here.
-    Fetch(Id),
-    /// The lock on the way to this region.
-    Unlock(usize, Id),
+    /// Pick up this key, which lies in the player's region.
+    TakeKey(Id),
+    /// Open the lock on the way into a neighbouring region.
+    Unlock {
+        behind: usize,
+        key: Id,
+    },
 }
 
-fn ends(a: RegionId, b: RegionId) -> Ends {
-    [a.min(b), a.max(b)]
-}
-
-/// By region, whether it can be walked to from `origin` through no lock.
-fn open_from(graph: &RegionGraph, origin: usize) -> Arc<[bool]> {
-    let (mut open, mut waiting) = (vec![false; graph.regions().len()], vec![origin]);
-    open[origin] = true;
+/// By region, whether it can be walked to from the spawn through no lock.
+///
+/// It is a flood fill over the graph's own links, which costs less than copying them into a graph library's type would.
+fn open_regions(graph: &RegionGraph) -> Arc<[bool]> {
+    let spawn = graph.access().regions[0];
+    let mut is_open = vec![false; graph.regions().len()];
+    is_open[spawn] = true;
+    let mut waiting = vec![spawn];
     while let Some(region) = waiting.pop() {
-        let links = graph.links().from(region).iter().filter(|link| graph.edges()[link.edge as usize].lock.is_none());
-        waiting.extend(links.map(|link| link.to as usize).filter(|&to| !std::mem::replace(&mut open[to], true)));
+        for link in graph.links().from(region) {
+            let neighbour = link.to as usize;
+            if graph.edges()[link.edge as usize].lock.is_none() && !is_open[neighbour] {
+                is_open[neighbour] = true;
+                waiting.push(neighbour);
+            }
+        }
     }
-    open.into()
+    is_open.into()
+}
+
+impl Changes {
+    /// The original edges without those that are shut and the locks that no longer bar the way, and the added edges.
+    fn present_edges(&self, original: &RegionGraph) -> Result<Vec<Edge>> {
+        // Carrying a key that is not for single use is as good as having opened all of its locks.
+        let mut lasting_keys: Vec<&Id> = Vec::new();
+        for (key, &state) in original.keys().iter().zip(&self.keys) {
+            if state == KeyState::Carried && !key.single_use {
+                lasting_keys.push(&key.name);
+            }
+        }
+
+        let mut edges = Vec::with_capacity(original.edges().len() + self.added.len());
+        for edge in original.edges() {
+            let ends = [edge.from, edge.to];
+            if !self.shut.contains(&ends) {
+                let lock =
+                    edge.lock.clone().filter(|name| !lasting_keys.contains(&name) && !self.unlocked.contains(&ends));
+                edges.push(Edge { lock, ..*edge });
+            }
+        }
+        for &[from, to] in &self.added {
+            let cost = distance(original.region(from)?.position, original.region(to)?.position);
+            edges.push(Edge { from, to, cost, lock: None });
+        }
+        edges.stable_sort_by_key(|edge| (edge.from, edge.to));
+        Ok(edges)
+    }
+
+    /// Spends a carried key for single use on a lock, unless the player also carries a lasting key to it.
+    fn spend_key(&mut self, lock: &Id, keys: &[Key]) {
+        let fitting =
+            (0..keys.len()).filter(|&index| keys[index].name == *lock && self.keys[index] == KeyState::Carried);
+        if let Some(index) = fitting.min_by_key(|&index| keys[index].single_use)
+            && keys[index].single_use
+        {
+            self.keys[index] = KeyState::Spent;
+        }
+    }
 }
 
 impl Ways {
-    pub fn new(map: &RegionGraph) -> Self {
-        let ((shut, unlocked, added), spawn) = (Default::default(), map.spawn().id);
+    pub fn new(original: &RegionGraph) -> Self {
+        let spawn = original.spawn().id;
         let changes = Changes {
-            shut,
-            unlocked,
-            added,
-            keys: vec![KeyState::Lying; map.keys().len()],
+            shut: BTreeSet::new(),
+            unlocked: BTreeSet::new(),
+            added: BTreeSet::new(),
+            keys: vec![KeyState::Lying; original.keys().len()],
             anchor: spawn,
             region: spawn,
         };
-        Self::with_graph(map, changes, map.clone(), (0..map.keys().len()).collect())
+        Self::assemble(original, changes, original.clone(), (0..original.keys().len()).collect())
     }
 
-    fn with_graph(map: &RegionGraph, changes: Changes, present: RegionGraph, key_origins: Vec<usize>) -> Self {
-        let (mut reachable, anchor) = (vec![false; present.regions().len()], present.access().regions[0]);
-        present.access().regions.iter().for_each(|&region| reachable[region] = true);
-        let (open, here) = (open_from(&present, anchor), present.index(changes.region).unwrap_or(anchor));
-        Self { map: map.clone(), changes, present, key_origins, reachable: reachable.into(), open, here }
-    }
+    /// Builds the present graph. The changes may come from a save, so they are checked.
+    pub fn with_changes(original: &RegionGraph, changes: Changes) -> Result<Self> {
+        fits(changes.keys.len() == original.keys().len() && original.index(changes.region).is_ok(), "keys or player")?;
+        let keyless = original.rewired(changes.present_edges(original)?, Vec::new(), changes.anchor)?;
 
-    pub fn with_changes(map: &RegionGraph, changes: Changes) -> Result<Self> {
-        fits(changes.keys.len() == map.keys().len() && map.index(changes.region).is_ok(), "keys or player")?;
-        let held = || map.keys().iter().zip(&changes.keys).filter(|(_, state)| **state == KeyState::Carried);
-        let lasting: BTreeSet<&Id> = held().filter(|(key, _)| !key.single_use).map(|(key, _)| &key.name).collect();
-        let lock = |edge: &Edge| {
-            edge.lock
-                .clone()
-                .filter(|name| !lasting.contains(name) && !changes.unlocked.contains(&[edge.from, edge.to]))
-        };
-        let kept = map.edges().iter().filter(|edge| !changes.shut.contains(&[edge.from, edge.to]));
-        let mut edges: Vec<Edge> = kept.map(|edge| Edge { lock: lock(edge), ..*edge }).collect();
-        for &[from, to] in &changes.added {
-            edges.push(Edge {
-                from,
-                to,
-                cost: distance(map.region(from)?.position, map.region(to)?.position),
-                lock: None,
-            });
+        // A graph knows only keys that lie somewhere. So a carried key for single use counts as lying where it was
+        // found if the way there is open, and otherwise at the player's feet.
+        let is_open = open_regions(&keyless);
+        let mut keys = Vec::new();
+        let mut original_key_indices = Vec::new();
+        for (index, (key, state)) in original.keys().iter().zip(&changes.keys).enumerate() {
+            let region = match state {
+                KeyState::Lying => key.region,
+                KeyState::Carried if key.single_use => {
+                    if is_open[original.index(key.region)?] {
+                        key.region
+                    } else {
+                        changes.anchor
+                    }
+                }
+                KeyState::Carried | KeyState::Spent => continue,
+            };
+            keys.push(Key { region, ..key.clone() });
+            original_key_indices.push(index);
         }
-        edges.stable_sort_by_key(|edge| (edge.from, edge.to));
 
-        // A key in hand that is not yet spent counts as lying where it was found, or else at the player's feet.
-        let keyless = map.rewired(edges, Vec::new(), changes.anchor)?;
-        let open = open_from(&keyless, keyless.access().regions[0]);
-        let (mut keys, mut key_origins) = (Vec::new(), Vec::new());
-        for (index, (key, state)) in map.keys().iter().zip(&changes.keys).enumerate() {
-            let is_near = *state == KeyState::Lying || open[map.index(key.region)?];
-            if *state == KeyState::Lying || (*state == KeyState::Carried && key.single_use) {
-                keys.push(Key { region: if is_near { key.region } else { changes.anchor }, ..key.clone() });
-                key_origins.push(index);
-            }
-        }
-        let graph =
-            if keys.is_empty() { keyless } else { map.rewired(keyless.edges().to_vec(), keys, changes.anchor)? };
-        Ok(Self::with_graph(map, changes, graph, key_origins))
+        let present =
+            if keys.is_empty() { keyless } else { original.rewired(keyless.edges().to_vec(), keys, changes.anchor)? };
+        Ok(Self::assemble(original, changes, present, original_key_indices))
     }
 
-    fn change(&mut self, edit: impl FnOnce(&mut Changes)) -> Result<()> {
-        let mut changes = self.changes.clone();
-        edit(&mut changes);
+    fn assemble(
+        original: &RegionGraph,
+        changes: Changes,
+        present: RegionGraph,
+        original_key_indices: Vec<usize>,
+    ) -> Self {
+        let mut reachable = vec![false; present.regions().len()];
+        for &region in &present.access().regions {
+            reachable[region] = true;
+        }
+        Self {
+            original: original.clone(),
+            reachable: reachable.into(),
+            open: open_regions(&present),
+            here: present.index(changes.region).unwrap_or(present.access().regions[0]),
+            changes,
+            present,
+            original_key_indices,
+        }
+    }
+
+    /// Takes on an edited copy of the changes, anchored where the player is. If that fails, nothing is changed.
+    fn commit(&mut self, mut changes: Changes) -> Result<()> {
         changes.anchor = changes.region;
-        Self::with_changes(&self.map, changes).map(|ways| *self = ways)
+        *self = Self::with_changes(&self.original, changes)?;
+        Ok(())
     }
 
+    /// The player's region.
     pub fn region(&self) -> &Region {
-        &self.map.regions()[self.here]
+        &self.original.regions()[self.here]
     }
 
     pub fn can_reach(&self, region: RegionId) -> bool {
-        self.map.index(region).is_ok_and(|index| self.reachable[index])
+        self.original.index(region).is_ok_and(|index| self.reachable[index])
     }
 
-    /// The game is right about where the player is. If no open way led there, the locks on the way must have been
-    /// opened, or else there is a way that the graph lacks.
+    /// Tells a cast's state which of its places the player can walk to.
+    pub fn mark_reachable_places(&self, state: &mut CastState) {
+        for &place in state.cast.everyone().of(EntityKind::Place) {
+            state.by_entity[place as usize].reachable =
+                state.cast.get(place).region.is_some_and(|id| self.can_reach(id));
+        }
+    }
+
+    /// Moves the player into a region. The game is right about where the player is, so if no open way led there, the
+    /// locks on the way must have been opened, or else there is a way that the graph lacks.
     pub fn enter(&mut self, region: usize) -> Result<()> {
-        let (from, graph) = (self.here, self.present.clone());
         if !self.open[region] {
-            let is_passable =
-                |edge: usize| graph.edges()[edge].lock.is_none() || graph.access().openings.contains_key(&edge);
-            let next_door =
-                graph.links().between(from, region).is_some() || self.map.links().between(from, region).is_some();
-            let path = next_door.then(|| vec![from, region]);
-            let path = path.or_else(|| Search::new(graph.links(), is_passable).path(from, region));
-            for hop in path.unwrap_or_else(|| vec![from, region]).windows(2) {
-                if graph
-                    .links()
-                    .between(hop[0], hop[1])
-                    .is_none_or(|link| graph.edges()[link.edge as usize].lock.is_some())
-                {
+            // Each opening replaces the present graph, so keep the one that the path was found on.
+            let graph = self.present.clone();
+            for hop in self.likely_path(region).windows(2) {
+                let link = graph.links().between(hop[0], hop[1]);
+                if link.is_none_or(|link| graph.edges()[link.edge as usize].lock.is_some()) {
                     self.set_way(graph.regions()[hop[0]].id, graph.regions()[hop[1]].id, true)?;
                 }
             }
         }
-        (self.here, self.changes.region) = (region, graph.regions()[region].id);
+        self.here = region;
+        self.changes.region = self.present.regions()[region].id;
         Ok(())
     }
 
-    /// Puts the player in a region, with no guess at how they came there.
-    pub fn put(&mut self, region: usize) -> Result<()> {
-        let id = self.map.regions()[region].id;
-        if self.open[region] { self.enter(region) } else { self.change(|changes| changes.region = id) }
+    /// How the player most likely came to a region that was not open: straight from next door, or by the shortest path
+    /// through locks that can be opened, or else by a direct way that is new.
+    fn likely_path(&self, region: usize) -> Vec<usize> {
+        let graph = &self.present;
+        let is_next_door =
+            [graph, &self.original].iter().any(|graph| graph.links().between(self.here, region).is_some());
+        let is_passable =
+            |edge: usize| graph.edges()[edge].lock.is_none() || graph.access().openings.contains_key(&edge);
+        if !is_next_door && let Some(path) = Search::new(graph.links(), is_passable).path(self.here, region) {
+            return path;
+        }
+        vec![self.here, region]
     }
 
-    /// Opening a locked way spends its key, if the player has one for single use.
+    /// Puts the player in a region, with no guess at how they came there.
+    pub fn teleport(&mut self, region: usize) -> Result<()> {
+        if self.open[region] {
+            return self.enter(region);
+        }
+        self.commit(Changes { region: self.original.regions()[region].id, ..self.changes.clone() })
+    }
+
+    /// Opens or shuts the way between two regions. Opening a locked way spends its key, if that is for single use.
     pub fn set_way(&mut self, from: RegionId, to: RegionId, is_open: bool) -> Result<()> {
-        let (map, ends) = (self.map.clone(), ends(from, to));
-        let edge = map.links().between(map.index(from)?, map.index(to)?).map(|link| &map.edges()[link.edge as usize]);
+        let graph = &self.original;
+        let ends = [from.min(to), from.max(to)];
+        let link = graph.links().between(graph.index(from)?, graph.index(to)?);
         ensure!(from != to, InvalidInput, "a way cannot lead from region {from} to itself");
-        let is_known = is_open || edge.is_some() || self.changes.added.contains(&ends);
+        let is_known = is_open || link.is_some() || self.changes.added.contains(&ends);
         ensure!(is_known, NotFound, "there is no way between regions {from} and {to}");
-        let is_locked =
-            |changes: &Changes| edge.is_some_and(|edge| edge.lock.is_some()) && !changes.unlocked.contains(&ends);
-        self.change(|changes| match (edge, is_open) {
-            (None, true) => drop(changes.added.insert(ends)),
-            (None, false) => drop(changes.added.remove(&ends)),
-            (Some(_), false) => drop(changes.shut.insert(ends)),
-            (Some(edge), true) => {
+
+        let mut changes = self.changes.clone();
+        match (link, is_open) {
+            (None, true) => _ = changes.added.insert(ends),
+            (None, false) => _ = changes.added.remove(&ends),
+            (Some(_), false) => _ = changes.shut.insert(ends),
+            (Some(link), true) => {
                 changes.shut.remove(&ends);
-                if is_locked(changes) {
-                    changes.unlocked.insert(ends);
-                    let fitting = map.keys().iter().zip(&mut changes.keys);
-                    let fitting = fitting
-                        .filter(|(key, state)| edge.lock.as_ref() == Some(&key.name) && **state == KeyState::Carried);
-                    let key = fitting.min_by_key(|(key, _)| key.single_use).filter(|(key, _)| key.single_use);
-                    key.into_iter().for_each(|(_, state)| *state = KeyState::Spent);
+                if let Some(lock) = &graph.edges()[link.edge as usize].lock
+                    && changes.unlocked.insert(ends)
+                {
+                    changes.spend_key(lock, graph.keys());
                 }
             }
-        })
+        }
+        self.commit(changes)
     }
 
-    fn lying(&self, name: &Id, region: RegionId) -> Option<usize> {
-        let mut keys = self.map.keys().iter().zip(&self.changes.keys);
+    /// The index of a key of this name that still lies in a region.
+    fn find_lying_key(&self, name: &Id, region: RegionId) -> Option<usize> {
+        let mut keys = self.original.keys().iter().zip(&self.changes.keys);
         keys.position(|(key, state)| key.region == region && key.name == *name && *state == KeyState::Lying)
     }
 
     /// Picks up a key of this name, if one lies in the player's region.
     pub fn take_key(&mut self, name: &Id) -> Result<()> {
-        let key = self.lying(name, self.region().id);
-        key.map_or(Ok(()), |key| self.change(|changes| changes.keys[key] = KeyState::Carried))
+        let Some(key) = self.find_lying_key(name, self.region().id) else { return Ok(()) };
+        let mut changes = self.changes.clone();
+        changes.keys[key] = KeyState::Carried;
+        self.commit(changes)
     }
 
     /// Whether a key still lies in a region, and a lock is left for it.
     pub fn is_worth_fetching(&self, name: &Id, region: RegionId) -> bool {
-        self.lying(name, region).is_some() && self.present.edges().iter().any(|edge| edge.lock.as_ref() == Some(name))
+        self.find_lying_key(name, region).is_some()
+            && self.present.edges().iter().any(|edge| edge.lock.as_ref() == Some(name))
     }
 
-    /// `None` where the region cannot be reached.
-    pub fn approach(&self, mut region: usize) -> Option<Approach> {
-        let (graph, openings) = (&self.present, &self.present.access().openings);
-        let (anchor, mut locks, mut errand) = (graph.access().regions[0], usize::MAX, Approach::Arrived);
+    /// The next move towards a region, or `None` if the region cannot be reached.
+    pub fn next_move(&self, target: usize) -> Option<NextMove> {
+        let graph = &self.present;
+        let openings = &graph.access().openings;
         let is_unlocked = |edge: usize| graph.edges()[edge].lock.is_none();
-        // The lock is chosen from the anchor. From the player, the walk to one lock's key could make another the nearer.
-        while !self.open[region] {
-            let is_passable = |edge: usize| is_unlocked(edge) || openings.get(&edge).is_some_and(|it| it.order < locks);
-            let path = Search::new(graph.links(), is_passable).path(anchor, region)?;
-            let edge = |hop: &[usize]| graph.links().between(hop[0], hop[1]).map(|link| link.edge as usize);
-            let (door, opening) = path.windows(2).find_map(|hop| Some((hop, openings.get(&edge(hop)?)?)))?;
-            let key = &graph.keys()[opening.key];
-            (region, locks, errand) = match self.changes.keys[self.key_origins[opening.key]] {
-                KeyState::Lying => (graph.index(key.region).ok()?, opening.order, Approach::Fetch(key.name.clone())),
-                _ => (door[0], opening.order, Approach::Unlock(door[1], key.name.clone())),
+
+        // While the destination is behind a lock, aim for that lock's key instead, or for the lock if the key is in
+        // hand. The way to either may use only locks that are opened earlier than this one, so the loop ends.
+        let mut destination = target;
+        let mut on_arrival = NextMove::Arrived;
+        let mut order_limit = usize::MAX;
+        while !self.open[destination] {
+            // The path starts at the anchor. From the player, the walk to one lock's key could make another the nearer.
+            let is_passable = |edge: usize| {
+                is_unlocked(edge) || openings.get(&edge).is_some_and(|opening| opening.order < order_limit)
             };
+            let path = Search::new(graph.links(), is_passable).path(graph.access().regions[0], destination)?;
+            let (door, opening) = path.windows(2).find_map(|hop| {
+                let link = graph.links().between(hop[0], hop[1])?;
+                Some((hop, openings.get(&(link.edge as usize))?))
+            })?;
+
+            let key = &graph.keys()[opening.key];
+            if self.changes.keys[self.original_key_indices[opening.key]] == KeyState::Lying {
+                destination = graph.index(key.region).ok()?;
+                on_arrival = NextMove::TakeKey(key.name.clone());
+            } else {
+                destination = door[0];
+                on_arrival = NextMove::Unlock { behind: door[1], key: key.name.clone() };
+            }
+            order_limit = opening.order;
         }
-        let path = Search::new(graph.links(), is_unlocked).path(self.here, region)?;
-        Some(if path.len() > 1 { Approach::Walk(path) } else { errand })
+
+        let path = Search::new(graph.links(), is_unlocked).path(self.here, destination)?;
+        Some(if path.len() > 1 { NextMove::Walk(path) } else { on_arrival })
     }
 }

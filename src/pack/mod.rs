@@ -123,7 +123,7 @@ pub(crate) struct Content {
     /// Lists of words and sentences that the generators ask for by id.
     pub texts: Table<Vec<Template>>,
     #[serde(skip)]
-    pub book: plots::book::Book,
+    pub domain: plots::domain::Domain,
 }
 
 impl Content {
@@ -257,7 +257,7 @@ impl Pack {
         let mut content: Content = conform::read(source.clone(), &SCHEMA, "pack")?;
         check::content(&content)?;
         catalog::give_keys(&content);
-        content.book = plots::book::Book::compile(&content)?;
+        content.domain = plots::domain::Domain::compile(&content)?;
         Ok(Pack { source: Arc::new(source), content: Arc::new(content) })
     }
 

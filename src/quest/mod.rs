@@ -26,9 +26,9 @@ pub use plot::{Action, Certainty, Plot, PlotPath, Terms};
 
 use crate::base::geometry::Point;
 use crate::base::id::Id;
-use crate::cast::world::World;
+use crate::cast::state::CastState;
 use crate::determinism::checksum::Checksum;
-use crate::pack::plots::logic::Who;
+use crate::pack::plots::logic::EntityIndex;
 use crate::region::{Key, RegionGraph, RegionId, Stock};
 use crate::text::Text;
 
@@ -138,10 +138,10 @@ pub struct Reward {
 
 impl Giver {
     /// One of the cast, where they are now.
-    pub(crate) fn of(who: Who, world: &World, graph: &RegionGraph) -> Option<Self> {
-        let id = Some(world.cast.get(who).id.clone());
-        let region = graph.region(world.region_of(who)?).ok()?;
-        Some(Self { id, name: world.cast.name(who), region: region.id, position: region.position })
+    pub(crate) fn of(entity: EntityIndex, state: &CastState, graph: &RegionGraph) -> Option<Self> {
+        let id = Some(state.cast.get(entity).id.clone());
+        let region = graph.region(state.region_of(entity)?).ok()?;
+        Some(Self { id, name: state.cast.name(entity), region: region.id, position: region.position })
     }
 }
 

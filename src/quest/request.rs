@@ -8,7 +8,7 @@ use super::ledger::Ledger;
 use super::{Method, QuestOptions};
 use crate::base::error::{Result, ensure, error};
 use crate::base::id::Id;
-use crate::pack::plots::logic::Who;
+use crate::pack::plots::logic::EntityIndex;
 use crate::pack::quests::Objective;
 use crate::pack::{Content, lookup};
 use crate::region::access::Access;
@@ -35,7 +35,7 @@ pub(crate) struct Request<'a> {
     /// The giver that was asked for: their id if they are of the cast, and their name.
     pub giver: Option<(Option<String>, Text)>,
     /// The entities that accepted quests will change, in order.
-    pub reserved: &'a [Who],
+    pub reserved: &'a [EntityIndex],
 }
 
 impl<'a> Request<'a> {

@@ -1,7 +1,11 @@
 //! A pack's grammar and strategies, checked and compiled.
+//!
+//! It is a weighted context-free grammar whose symbols take arguments. Strategies are its start rules, and steps are
+//! its terminals. Each production also has a query, which must be bound in the cast before the production can be used.
 
-use super::book::Book;
-use super::logic::{Kinds, Query, Reader, Scope, Use, Who};
+use super::domain::Domain;
+use super::logic::{Kinds, Query, Scope, Variable};
+use super::parse::{Parser, Usage};
 use super::{Call, EntityKind};
 use crate::algorithms::sort::StableSort;
 use crate::base::error::{Result, ensure, error};
@@ -14,21 +18,32 @@ use crate::text::template::Template;
 /// The symbol that stands for a whole strategy, asked as a favour by its argument.
 const QUEST: &str = "quest";
 
-/// In the grammar, the variable after the player.
-pub(crate) const GIVER: Who = 1;
+/// In the grammar, the giver is the variable after the player.
+pub(crate) const GIVER: Variable = 1;
 
+/// A symbol's arguments follow the player and the giver.
+pub(crate) const FIRST_SYMBOL_ARGUMENT: usize = 2;
+
+/// Keeps a motivation whose strategies all have weight 0 from dividing by zero.
+const LEAST_TOTAL_WEIGHT: f64 = 1e-300;
+
+/// What a part of a production stands for.
 #[derive(Clone, Copy, Debug)]
 pub(crate) enum Callee {
-    /// An index into the book's aims.
+    /// An index into [`Domain::steps`].
     Step(usize),
+    /// An index into [`Grammar::symbols`].
     Symbol(usize),
+    /// A whole strategy, which the argument asks as a favour.
     Quest,
 }
 
+/// One entry of a production's right-hand side.
 #[derive(Debug)]
 pub(crate) struct Part {
     pub callee: Callee,
-    pub arguments: Vec<Who>,
+    pub arguments: Vec<Variable>,
+    /// Sentences to use in place of a step's own, if there are any.
     pub text: Vec<Template>,
 }
 
@@ -43,54 +58,55 @@ pub(crate) struct Production {
 
 #[derive(Debug, Default)]
 pub(crate) struct Grammar {
-    /// By the symbol's id, its choices.
+    /// The choices of each symbol, with the symbols sorted by id.
     pub symbols: Vec<Vec<Production>>,
-    /// By id. A weight is the strategy's share of its motivation's.
+    /// Sorted by id. A weight here is the strategy's share of its motivation's weight.
     pub strategies: Vec<Production>,
 }
 
-struct Compiler<'a> {
-    book: &'a Book,
-    /// Everything that can be called, with the kinds of its arguments.
-    callees: Vec<(&'a str, Callee, Vec<Kinds>)>,
-}
-
 impl Grammar {
-    pub(super) fn compile(pack: &Content, book: &Book) -> Result<Self> {
-        let outer = Scope::new().declare(&["giver: character or item".into()], "")?;
-        let scopes =
-            pack.grammar.iter().map(|(id, it)| outer.clone().declare(&it.takes, &format!("pack.grammar.{id}.takes")));
-        let scopes = scopes.collect::<Result<Vec<_>>>()?;
-        let steps = (0..).zip(&book.aims).map(|(at, aim)| (&*aim.id, Callee::Step(at), aim.scope.kinds[1..].to_vec()));
-        let symbols =
-            (0..).zip(pack.grammar.keys()).map(|(at, id)| (&**id, Callee::Symbol(at), scopes[at].kinds[2..].to_vec()));
-        let quest = (QUEST, Callee::Quest, vec![Kinds::of(&[EntityKind::Character])]);
-        let mut compiler = Compiler { book, callees: steps.chain(symbols).chain([quest]).collect() };
-        compiler.callees.stable_sort_by_key(|callee| callee.0);
-        if let Some(pair) = compiler.callees.windows(2).find(|pair| pair[0].0 == pair[1].0) {
-            return Err(error!(InvalidInput, "pack: {:?} names two of a step, a symbol and a favour", pair[0].0));
+    pub(super) fn compile(pack: &Content, domain: &Domain) -> Result<Self> {
+        // Productions call each other in any order, so all signatures are gathered first.
+        let strategy_scope = Scope::new().declare(&["giver: character or item".into()], "")?;
+        let mut symbol_scopes = Vec::new();
+        for (id, symbol) in &pack.grammar {
+            symbol_scopes.push(strategy_scope.clone().declare(&symbol.takes, &format!("pack.grammar.{id}.takes"))?);
         }
+        let compiler = Compiler::new(pack, domain, &symbol_scopes)?;
 
         let mut grammar = Self::default();
-        for ((symbol, entry), scope) in pack.grammar.iter().zip(&scopes) {
-            let choices = entry.choices.iter().map(|(id, it)| {
-                let place = format!("pack.grammar.{symbol}.choices.{id}");
-                compiler.production((id, it.weight), scope, [&it.with, &it.conditions], &it.then, &place)
-            });
-            grammar.symbols.push(choices.collect::<Result<_>>()?);
+        for ((symbol_id, symbol), scope) in pack.grammar.iter().zip(&symbol_scopes) {
+            let mut choices = Vec::new();
+            for (id, choice) in &symbol.choices {
+                let path = format!("pack.grammar.{symbol_id}.choices.{id}");
+                let (query, parts) = compiler.body(scope, &choice.with, &choice.conditions, &choice.then, &path)?;
+                choices.push(Production { id: id.clone(), weight: choice.weight, query, parts });
+            }
+            grammar.symbols.push(choices);
         }
-        for (id, it) in &pack.strategies {
-            let place = format!("pack.strategies.{id}");
-            let motivation = lookup(&pack.motivations, &it.motivation, format!("{place}.motivation"), "motivations")?;
-            let rivals = pack.strategies.values().filter(|other| other.motivation == it.motivation);
-            let weight = motivation.weight * it.weight / rivals.map(|other| other.weight).sum::<f64>().max(1e-300);
-            let strategy = compiler.production((id, weight), &outer, [&it.with, &it.conditions], &it.then, &place)?;
-            templates(&it.titles, &strategy.query.scope.placeholders(), &format!("{place}.titles"))?;
-            templates(&it.pitch, &strategy.query.scope.placeholders(), &format!("{place}.pitch"))?;
-            grammar.strategies.push(strategy);
+
+        for (id, strategy) in &pack.strategies {
+            let path = format!("pack.strategies.{id}");
+            let motivation =
+                lookup(&pack.motivations, &strategy.motivation, format!("{path}.motivation"), "motivations")?;
+            let siblings = pack.strategies.values().filter(|other| other.motivation == strategy.motivation);
+            let total_weight: f64 = siblings.map(|other| other.weight).sum();
+            let weight = motivation.weight * strategy.weight / total_weight.max(LEAST_TOTAL_WEIGHT);
+
+            let (query, parts) =
+                compiler.body(&strategy_scope, &strategy.with, &strategy.conditions, &strategy.then, &path)?;
+            templates(&strategy.titles, &query.scope.placeholders(), &format!("{path}.titles"))?;
+            templates(&strategy.pitch, &query.scope.placeholders(), &format!("{path}.pitch"))?;
+            grammar.strategies.push(Production { id: id.clone(), weight, query, parts });
         }
-        let endless: Vec<&str> =
-            grammar.ends().into_iter().zip(pack.grammar.keys()).filter(|it| !it.0).map(|it| &**it.1).collect();
+
+        // Refuse a symbol whose every expansion goes on for ever.
+        let mut endless: Vec<&str> = Vec::new();
+        for (id, is_productive) in pack.grammar.keys().zip(grammar.productive_symbols()) {
+            if !is_productive {
+                endless.push(id);
+            }
+        }
         ensure!(
             endless.is_empty(),
             InvalidInput,
@@ -100,63 +116,122 @@ impl Grammar {
         Ok(grammar)
     }
 
-    /// By symbol, whether some run of choices turns it into steps. One whose choices are all off is merely unused.
-    fn ends(&self) -> Vec<bool> {
-        let is_on = |choice: &&Production| choice.weight > 0.0;
-        let mut ends: Vec<bool> = self.symbols.iter().map(|choices| !choices.iter().any(|it| is_on(&it))).collect();
-        let mut quests_end = false;
+    /// By symbol, whether some run of choices turns it into steps alone.
+    ///
+    /// This is the usual fixed point for a grammar's productive symbols. It is not plain reachability in a graph, since
+    /// a choice needs all of its parts to be productive.
+    fn productive_symbols(&self) -> Vec<bool> {
+        // A symbol whose choices are all turned off is merely unused, so it passes.
+        let is_on = |choice: &Production| choice.weight > 0.0;
+        let mut productive: Vec<bool> = self.symbols.iter().map(|choices| !choices.iter().any(is_on)).collect();
+        let mut is_quest_productive = false;
         loop {
-            let finishes = |production: &Production| {
+            let ends = |production: &Production| {
                 production.parts.iter().all(|part| match part.callee {
                     Callee::Step(_) => true,
-                    Callee::Symbol(symbol) => ends[symbol],
-                    Callee::Quest => quests_end,
+                    Callee::Symbol(symbol) => productive[symbol],
+                    Callee::Quest => is_quest_productive,
                 })
             };
-            let now = self.symbols.iter().zip(&ends).map(|(all, &did)| did || all.iter().filter(is_on).any(finishes));
-            let now = (now.collect::<Vec<_>>(), self.strategies.is_empty() || self.strategies.iter().any(finishes));
-            if now.0 == ends && now.1 == quests_end {
-                return ends;
+            let mut next = productive.clone();
+            for (symbol, choices) in self.symbols.iter().enumerate() {
+                next[symbol] |= choices.iter().any(|choice| is_on(choice) && ends(choice));
             }
-            (ends, quests_end) = now;
+            let next_quest = self.strategies.is_empty() || self.strategies.iter().any(ends);
+            if next == productive && next_quest == is_quest_productive {
+                return productive;
+            }
+            productive = next;
+            is_quest_productive = next_quest;
         }
     }
 }
 
-impl Compiler<'_> {
-    fn production(
-        &self,
-        (id, weight): (&Id, f64),
-        outer: &Scope,
-        [with, conditions]: [&[String]; 2],
-        calls: &[Call],
-        place: &str,
-    ) -> Result<Production> {
-        let scope = outer.clone().declare(with, &format!("{place}.with"))?;
-        let reader = Reader { words: &self.book.words, scope: &scope, usage: Use::Casting };
-        let conditions = reader.conditions(conditions, &format!("{place}.if"))?;
-        let part = |(index, call): (usize, &Call)| {
-            templates(&call.text, &scope.placeholders(), &format!("{place}.then[{index}].text"))?;
-            self.part(call, &scope).map_err(|cause| error!(InvalidInput, "{place}.then[{index}]: {cause}"))
-        };
-        let parts = calls.iter().enumerate().map(part).collect::<Result<_>>()?;
-        Ok(Production { id: id.clone(), weight, query: Query::new(scope, outer.names.len(), conditions), parts })
+/// Something that a production can call, with the kinds of its arguments.
+struct Signature<'a> {
+    name: &'a str,
+    callee: Callee,
+    takes: Vec<Kinds>,
+}
+
+struct Compiler<'a> {
+    domain: &'a Domain,
+    /// Sorted by name.
+    signatures: Vec<Signature<'a>>,
+}
+
+impl<'a> Compiler<'a> {
+    fn new(pack: &'a Content, domain: &'a Domain, symbol_scopes: &[Scope]) -> Result<Self> {
+        let mut signatures = Vec::new();
+        for (index, step) in domain.steps.iter().enumerate() {
+            let takes = step.scope.kinds[1..].to_vec();
+            signatures.push(Signature { name: &step.id, callee: Callee::Step(index), takes });
+        }
+        for (index, id) in pack.grammar.keys().enumerate() {
+            let takes = symbol_scopes[index].kinds[FIRST_SYMBOL_ARGUMENT..].to_vec();
+            signatures.push(Signature { name: id, callee: Callee::Symbol(index), takes });
+        }
+        signatures.push(Signature {
+            name: QUEST,
+            callee: Callee::Quest,
+            takes: vec![Kinds::of(&[EntityKind::Character])],
+        });
+
+        signatures.stable_sort_by_key(|signature| signature.name);
+        if let Some(pair) = signatures.windows(2).find(|pair| pair[0].name == pair[1].name) {
+            return Err(error!(InvalidInput, "pack: {:?} names two of a step, a symbol and a favour", pair[0].name));
+        }
+        Ok(Self { domain, signatures })
     }
 
+    /// Compiles a production's query and parts. The variables of `outer` are given, and those of `with` are drawn.
+    fn body(
+        &self,
+        outer: &Scope,
+        with: &[String],
+        conditions: &[String],
+        calls: &[Call],
+        path: &str,
+    ) -> Result<(Query, Vec<Part>)> {
+        let scope = outer.clone().declare(with, &format!("{path}.with"))?;
+        let parser = Parser { words: &self.domain.words, scope: &scope, usage: Usage::Grammar };
+        let conditions = parser.conditions(conditions, &format!("{path}.if"))?;
+        let mut parts = Vec::new();
+        for (index, call) in calls.iter().enumerate() {
+            templates(&call.text, &scope.placeholders(), &format!("{path}.then[{index}].text"))?;
+            parts.push(self.part(call, &scope).map_err(|cause| error!(InvalidInput, "{path}.then[{index}]: {cause}"))?);
+        }
+        Ok((Query::new(scope, outer.names.len(), conditions), parts))
+    }
+
+    /// Reads a call such as "give item giver".
     fn part(&self, call: &Call, scope: &Scope) -> Result<Part> {
         let sentence = Id::from(call.call.as_str());
         let mut words = sentence.split(' ');
-        let (name, names) = (words.next().unwrap_or_default(), self.callees.iter().map(|callee| callee.0));
-        let found = self.callees.binary_search_by_key(&name, |callee| callee.0);
-        let found = found.map_err(|_| error!(InvalidInput, "{name:?} is no step or symbol; {}", hint(name, names)))?;
-        let (_, callee, takes) = &self.callees[found];
-        let arguments = words.map(|word| scope.find(word)).collect::<Result<Vec<_>>>()?;
-        let (wanted, given) = (takes.len(), arguments.len());
-        ensure!(wanted == given, InvalidInput, "{name} takes {wanted} arguments, but has {given}");
-        for (&argument, kinds) in arguments.iter().zip(takes) {
-            let (word, is) = (&scope.names[argument as usize], scope.kinds[argument as usize]);
-            ensure!(is.meets(*kinds), InvalidInput, "{name} takes the kind {kinds}, but {word:?} is of the kind {is}");
+        let name = words.next().unwrap_or_default();
+        let Ok(index) = self.signatures.binary_search_by_key(&name, |signature| signature.name) else {
+            let known = hint(name, self.signatures.iter().map(|signature| signature.name));
+            return Err(error!(InvalidInput, "{name:?} is no step or symbol; {known}"));
+        };
+        let Signature { callee, takes, .. } = &self.signatures[index];
+
+        // Hold the arguments to the signature.
+        let mut arguments = Vec::new();
+        for word in words {
+            arguments.push(scope.find(word)?);
         }
+        let given = arguments.len();
+        ensure!(takes.len() == given, InvalidInput, "{name} takes {} arguments, but has {given}", takes.len());
+        for (&argument, &wanted) in arguments.iter().zip(takes) {
+            let word = &scope.names[argument as usize];
+            let kinds = scope.kinds[argument as usize];
+            ensure!(
+                kinds.overlaps(wanted),
+                InvalidInput,
+                "{name} takes the kind {wanted}, but {word:?} is of the kind {kinds}"
+            );
+        }
+
         let is_step = matches!(callee, Callee::Step(_));
         ensure!(is_step || call.text.is_empty(), InvalidInput, "only a step can have text, and {name} is a symbol");
         Ok(Part { callee: *callee, arguments, text: call.text.clone() })

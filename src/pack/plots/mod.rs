@@ -1,8 +1,9 @@
-//! The pack's tables about plot quests, as they are written. [`book`] compiles them.
+//! The pack's tables about plot quests, as they are written. [`domain`] and [`grammar`] check and compile them.
 
-pub(crate) mod book;
+pub(crate) mod domain;
 pub(crate) mod grammar;
 pub(crate) mod logic;
+mod parse;
 
 use serde::{Deserialize, Serialize};
 

@@ -1,47 +1,58 @@
 //! Plot quests: steps from a grammar, each a state to reach by any means, with the ways to finish counted.
 //!
-//! [`outline`] draws the steps and [`guards`] gives each its full condition. [`stage`] picks the neighbourhood,
-//! [`model`] packs its rules, [`legs`] finds the ways to do one step, and [`count`] joins those into paths.
+//! The method follows Chongmesuk (2019), and `docs/planner.md` explains this code. A plot is made in this order:
+//!
+//! 1. [`neighbourhood`] picks the part of the cast to plan in.
+//! 2. [`outline`] draws the steps, again and again under [`drawn`]; or [`designed`] reads a designer's.
+//! 3. [`guards`] gives each step its full end condition.
+//! 4. [`ground`] binds the rules in every possible way, over the states of [`packed`].
+//! 5. [`search`] finds the ways to do one step, with the help of [`simulate`] and [`relevance`].
+//! 6. [`count`] joins those into a graph of all paths.
+//! 7. [`mod@write`] puts the result into words, and keeps the graph as the plot's proof.
+//!
+//! [`live`] uses the same search while a plot is played.
 
-mod blame;
+mod budget;
 mod count;
 mod designed;
+mod drawn;
 mod explain;
+mod ground;
 mod guards;
-mod invent;
-mod legs;
 pub(crate) mod live;
 mod measures;
-mod model;
+mod neighbourhood;
 mod outline;
+mod packed;
 mod paths;
 mod planner;
-mod run;
-mod stage;
+mod relevance;
+mod search;
+mod simulate;
 mod validate;
-mod work;
 mod write;
 
 use std::sync::Arc;
 
 use serde::{Deserialize, Serialize};
 
-#[cfg(test)]
-pub(super) use legs::MAX_DEPTH;
 pub use paths::{Action, PlotPath};
+#[cfg(test)]
+pub(super) use search::MAX_DEPTH;
 
 use super::request::Request;
 use super::{Quest, QuestId};
 use crate::base::error::{Result, ensure};
 use crate::base::id::Id;
-use crate::cast::world::World;
+use crate::cast::state::CastState;
 use crate::cast::{Cast, Fact};
 use crate::determinism::random::Random;
 use crate::execution::context::Context;
 use crate::pack::plots::logic::PLAYER;
 use crate::text::Text;
 
-/// What a plot quest has beyond other quests. Its paths start with the player at the giver, or once it is mended, from that moment.
+/// What a plot quest has beyond other quests. Its paths start with the player at the giver, or once it is mended, from
+/// that moment.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[non_exhaustive]
 pub struct Plot {
@@ -98,20 +109,23 @@ pub struct Terms {
     pub deed: Option<Text>,
 }
 
+/// Makes a plot quest that starts from `state`.
 pub(crate) fn generate(
     id: QuestId,
     request: &Request,
-    world: &World,
+    state: &CastState,
     random: &mut Random,
     context: &Context,
 ) -> Result<Quest> {
     let options = request.options;
-    let (least, most) = (options.min_paths, options.max_paths.unwrap_or(u32::MAX));
+    let least = options.min_paths;
+    let most = options.max_paths.unwrap_or(u32::MAX);
     ensure!(least <= most, InvalidInput, "quests.min_paths: {least} is above quests.max_paths, {most}");
-    ensure!(!world.is_lost(PLAYER), Unsatisfiable, "the player is dead, and can be given no plot");
-    let mut planner = planner::Planner::new(id, request, world, context)?;
+    ensure!(!state.is_lost(PLAYER), Unsatisfiable, "the player is dead, and can be given no plot");
+
+    let mut planner = planner::Planner::new(id, request, state, context)?;
     if options.plot.steps.is_empty() {
-        invent::quest(&mut planner, random)
+        drawn::quest(&mut planner, random)
     } else {
         designed::quest(&mut planner, random)
     }

@@ -1,153 +1,196 @@
 //! Expands a strategy into steps, drawing who and what they are about as it goes.
 //!
-//! A symbol passes its subject on to the steps that it becomes, so a plot learns of a thing, goes to it and acts on it.
-//! Conditions are asked of the world as the steps so far would leave it, so a choice of nothing is made only where
-//! nothing needs doing.
+//! This is a random leftmost derivation of the pack's grammar. It never backtracks: an outline that gets stuck is
+//! dropped, and the caller draws another. A symbol passes its arguments on to the steps that it becomes, so a plot
+//! learns of a thing, goes to it and acts on it. Conditions are tested in the state that the steps so far would leave,
+//! so a symbol becomes nothing only where nothing needs doing.
 
 use std::ops::ControlFlow::Continue;
 
+use super::neighbourhood::Problem;
 use crate::base::error::Result;
 use crate::cast::EntityKind;
-use crate::cast::pool::{FUEL, Pool, Search};
-use crate::cast::world::World;
+use crate::cast::pool::{BindingSearch, FUEL, Pool};
+use crate::cast::state::CastState;
 use crate::determinism::random::Random;
 use crate::pack::Content;
-use crate::pack::plots::grammar::{Callee, GIVER, Part, Production};
-use crate::pack::plots::logic::{Bindings, Literal, PLAYER, Scope, Verb, Who};
+use crate::pack::plots::domain::StepSchema;
+use crate::pack::plots::grammar::{Callee, FIRST_SYMBOL_ARGUMENT, GIVER, Part, Production};
+use crate::pack::plots::logic::{Bindings, EntityIndex, Literal, Scope, Verb};
 use crate::quest::request::Request;
 use crate::text::template::Template;
 
 /// The most choices in one outline, which also bounds how deep they nest.
 const MAX_CHOICES: usize = 200;
 
+/// An outline that is short of its fewest steps by more than this many favours longer productions. For each further
+/// step that it lacks, each part of a production beyond the first adds this share to that production's weight. A
+/// stronger bias drops fewer outlines for being short, and strays further from the pack's own weights.
+const TOLERATED_SHORTFALL: usize = 3;
+const LENGTH_BIAS: f64 = 0.25;
+
 /// Sentences of which one is to be drawn, and what their placeholders stand for.
 #[derive(Clone, Copy)]
-pub(super) struct Lines<'a> {
-    pub lines: &'a [Template],
+pub(super) struct Phrasings<'a> {
+    pub templates: &'a [Template],
     pub scope: &'a Scope,
     pub bindings: Bindings,
 }
 
-/// A strategy, by its index, and who it is about.
+/// A strategy with its variables bound.
 #[derive(Clone, Copy)]
-pub(super) struct Premise {
-    pub strategy: usize,
+pub(super) struct GroundStrategy {
+    /// An index into the grammar's strategies.
+    pub index: usize,
     pub bindings: Bindings,
 }
 
-/// A step that is not yet put into words.
-pub(super) struct Task<'a> {
-    pub aim: usize,
+/// A step with its arguments bound, which is not yet put into words.
+pub(super) struct GroundStep<'a> {
+    /// An index into the domain's steps.
+    pub schema: usize,
     pub bindings: Bindings,
-    /// In place of the step's own sentences.
-    pub text: Option<Lines<'a>>,
-    /// The favour that starts with it.
-    pub favour: Option<Premise>,
+    /// Sentences to use in place of the step's own.
+    pub text: Option<Phrasings<'a>>,
+    /// The favour that starts with this step.
+    pub favour: Option<GroundStrategy>,
+}
+
+pub(super) struct Outline<'a> {
+    pub strategy: GroundStrategy,
+    pub steps: Vec<GroundStep<'a>>,
 }
 
 /// Why an outline was given up.
 pub(super) enum Dropped {
-    /// The giver has nobody and nothing for the strategy, so trying again is no use.
-    Uncast,
+    /// The giver's neighbourhood has nobody and nothing for the strategy, so trying again is no use.
+    Uncastable,
+    /// Other draws might do better.
     Unlucky,
 }
 
+/// Draws one outline.
 pub(super) struct Expander<'a, 'r> {
-    pack: &'a Content,
+    request: &'a Request<'a>,
     pool: &'r Pool,
-    reserved: &'a [Who],
     random: &'r mut Random,
-    /// As the steps so far would leave it.
-    world: World,
-    /// Whether a giver's rank caps that of the characters drawn.
-    keeps_rank: bool,
-    lengths: [usize; 2],
-    drawn: Vec<Who>,
-    known: Vec<Who>,
-    tasks: Vec<Task<'a>>,
-    favour: Option<Premise>,
-    choices: usize,
-    pub fuel: u64,
+    /// The state as the steps so far would leave it, without reactions.
+    state: CastState,
+    /// Whether no character who is drawn may outrank the giver.
+    respects_rank: bool,
+    /// The entities that the outline has drawn so far.
+    drawn: Vec<EntityIndex>,
+    /// The entities that it has led the player to, which the grammar calls `known`.
+    known: Vec<EntityIndex>,
+    steps: Vec<GroundStep<'a>>,
+    /// A favour that has been asked, and has no step yet.
+    pending_favour: Option<GroundStrategy>,
+    choices_made: usize,
+    fuel: u64,
 }
 
 impl<'a, 'r> Expander<'a, 'r> {
-    pub fn new(
-        &Request { pack, reserved, .. }: &Request<'a>,
-        (world, pool): (&World, &'r Pool),
-        lengths: [usize; 2],
-        keeps_rank: bool,
-        random: &'r mut Random,
-    ) -> Self {
-        let (world, (drawn, known, tasks, favour, choices)) = (world.clone(), Default::default());
+    pub fn new(request: &'a Request<'a>, problem: &'r Problem, respects_rank: bool, random: &'r mut Random) -> Self {
         Self {
-            pack,
-            pool,
-            reserved,
+            request,
+            pool: &problem.pool,
             random,
-            world,
-            keeps_rank,
-            lengths,
-            drawn,
-            known,
-            tasks,
-            favour,
-            choices,
+            state: problem.start.clone(),
+            respects_rank,
+            drawn: Vec::new(),
+            known: Vec::new(),
+            steps: Vec::new(),
+            pending_favour: None,
+            choices_made: 0,
             fuel: FUEL,
         }
     }
 
-    pub fn outline(&mut self, strategy: usize, giver: Who) -> Result<Result<(Premise, Vec<Task<'a>>), Dropped>> {
-        (self.drawn, self.known) = (vec![giver], vec![giver, self.world.place_of(giver)]);
-        let production = &self.pack.book.grammar.strategies[strategy];
-        let Some(bindings) = self.draw(production, given_by(giver))? else { return Ok(Err(Dropped::Uncast)) };
-        let is_whole = self.expand(production, &bindings)? && self.tasks.len() >= self.lengths[0];
-        let outline = (Premise { strategy, bindings }, std::mem::take(&mut self.tasks));
-        Ok(if is_whole { Ok(outline) } else { Err(Dropped::Unlucky) })
+    pub fn outline(&mut self, strategy: usize, giver: EntityIndex) -> Result<Result<Outline<'a>, Dropped>> {
+        self.drawn = vec![giver];
+        self.known = vec![giver, self.state.place_of(giver)];
+        let production = &self.request.pack.domain.grammar.strategies[strategy];
+        let Some(bindings) = self.draw_bindings(production, given_by(giver))? else {
+            return Ok(Err(Dropped::Uncastable));
+        };
+        if !self.expand(production, &bindings)? || self.steps.len() < self.min_steps() {
+            return Ok(Err(Dropped::Unlucky));
+        }
+        Ok(Ok(Outline {
+            strategy: GroundStrategy { index: strategy, bindings },
+            steps: std::mem::take(&mut self.steps),
+        }))
     }
 
-    /// One of the ways to bind a production. Characters and items that the outline already has are not drawn again.
-    fn draw(&mut self, production: &Production, given: Bindings) -> Result<Option<Bindings>> {
-        let (query, cast) = (&production.query, &self.world.cast);
-        let cap = if self.keeps_rank { cast.get(given[GIVER as usize]).rank } else { u32::MAX };
-        let is_free = |&who: &Who| match cast.get(who).kind {
-            _ if self.reserved.binary_search(&who).is_ok() => false,
-            EntityKind::Place => true,
-            kind => !self.drawn.contains(&who) && (kind == EntityKind::Item || cast.get(who).rank <= cap),
+    /// How many candidates its searches for bindings have tried.
+    pub fn candidates_tried(&self) -> u64 {
+        FUEL - self.fuel
+    }
+
+    fn min_steps(&self) -> usize {
+        self.request.options.plot.min_steps as usize
+    }
+
+    /// Draws one of the ways to bind a production. A character or an item that the outline has is not drawn again.
+    fn draw_bindings(&mut self, production: &Production, given: Bindings) -> Result<Option<Bindings>> {
+        let query = &production.query;
+        let cast = &self.state.cast;
+        let max_rank = if self.respects_rank { cast.get(given[GIVER as usize]).rank } else { u32::MAX };
+        let may_be_drawn = |entity: &EntityIndex| {
+            self.request.reserved.binary_search(entity).is_err()
+                && match cast.get(*entity).kind {
+                    EntityKind::Place => true,
+                    EntityKind::Item => !self.drawn.contains(entity),
+                    EntityKind::Character => !self.drawn.contains(entity) && cast.get(*entity).rank <= max_rank,
+                }
         };
         let test = |literal: Literal| match literal.verb {
             Verb::Known => self.known.contains(&literal.subject) == literal.holds,
-            _ => self.world.holds(literal),
+            _ => self.state.holds(literal),
         };
-        let (open, mut seen, mut chosen) = (query.given..query.scope.names.len(), 0, None);
-        let mut search = Search { query, test, with_player: false, pin: None, fuel: &mut self.fuel };
-        self.pool.each(&mut search, given, &mut |bindings| {
-            if bindings[open.clone()].iter().all(is_free) {
-                seen += 1;
-                chosen = if self.random.below(seen) == 0 { Some(*bindings) } else { chosen };
+
+        // Reservoir sampling: the nth fitting binding replaces the choice with a chance of 1 in n.
+        let open_variables = query.given..query.scope.names.len();
+        let mut fitting = 0;
+        let mut chosen = None;
+        let mut search = BindingSearch { query, test, may_bind_player: false, pin: None, fuel: &mut self.fuel };
+        self.pool.visit_bindings(&mut search, given, &mut |bindings| {
+            if bindings[open_variables.clone()].iter().all(may_be_drawn) {
+                fitting += 1;
+                if self.random.below(fitting) == 0 {
+                    chosen = Some(*bindings);
+                }
             }
             Continue(())
         })?;
-        self.drawn.extend(chosen.iter().flat_map(|bindings| &bindings[open.clone()]));
+
+        if let Some(bindings) = &chosen {
+            self.drawn.extend_from_slice(&bindings[open_variables]);
+        }
         Ok(chosen)
     }
 
-    /// Draws one of the productions that can be bound. While the outline is short, longer ones are likelier.
+    /// Draws one of the allowed productions that can be bound, and returns its index and its bindings.
     fn choose(
         &mut self,
-        all: &[Production],
-        allowed: impl Fn(usize) -> bool,
+        productions: &[Production],
+        is_allowed: &dyn Fn(usize) -> bool,
         given: Bindings,
     ) -> Result<Option<(usize, Bindings)>> {
-        let hunger = self.lengths[0].saturating_sub(self.tasks.len() + 3) as f64 / 4.0;
-        let weight = |(index, it): (usize, &Production)| {
-            f64::from(allowed(index)) * it.weight * (1.0 + hunger * it.parts.len().saturating_sub(1) as f64)
-        };
-        let mut weights: Vec<f64> = all.iter().enumerate().map(weight).collect();
-        self.choices += 1;
-        while let Some(index) =
-            self.random.weighted(weights.iter().copied().enumerate()).filter(|_| self.choices <= MAX_CHOICES)
+        let shortfall = self.min_steps().saturating_sub(self.steps.len() + TOLERATED_SHORTFALL);
+        let bias = shortfall as f64 * LENGTH_BIAS;
+        let mut weights = Vec::with_capacity(productions.len());
+        for (index, production) in productions.iter().enumerate() {
+            let extra_parts = production.parts.len().saturating_sub(1) as f64;
+            weights.push(if is_allowed(index) { production.weight * (1.0 + bias * extra_parts) } else { 0.0 });
+        }
+
+        // Draw without replacement until one can be bound.
+        self.choices_made += 1;
+        while let Some(index) = self.random.weighted(weights.iter().copied().enumerate())
+            && self.choices_made <= MAX_CHOICES
         {
-            if let Some(bindings) = self.draw(&all[index], given)? {
+            if let Some(bindings) = self.draw_bindings(&productions[index], given)? {
                 return Ok(Some((index, bindings)));
             }
             weights[index] = 0.0;
@@ -155,80 +198,104 @@ impl<'a, 'r> Expander<'a, 'r> {
         Ok(None)
     }
 
-    /// Says whether all of it could be turned into steps.
+    /// Turns a production's parts into steps, and says whether that worked for all of them.
     fn expand(&mut self, production: &'a Production, bindings: &Bindings) -> Result<bool> {
-        let (pack, grammar) = (self.pack, &self.pack.book.grammar);
         for part in &production.parts {
-            let arguments = || part.arguments.iter().map(|&variable| bindings[variable as usize]);
-            let went_well = match part.callee {
-                Callee::Step(aim) => self.step(
-                    aim,
-                    part,
-                    Lines { lines: &part.text, scope: &production.query.scope, bindings: *bindings },
-                ),
+            let succeeded = match part.callee {
+                Callee::Step(schema) => {
+                    let text = Phrasings { templates: &part.text, scope: &production.query.scope, bindings: *bindings };
+                    self.add_step(schema, pass_arguments(part, bindings, Bindings::default(), 1), text)
+                }
                 Callee::Symbol(symbol) => {
-                    let mut given = given_by(bindings[GIVER as usize]);
-                    given[2..].iter_mut().zip(arguments()).for_each(|(slot, who)| *slot = who);
-                    match self.choose(&grammar.symbols[symbol], |_| true, given)? {
-                        Some((index, bindings)) => self.expand(&grammar.symbols[symbol][index], &bindings)?,
-                        None => false,
-                    }
+                    let given = given_by(bindings[GIVER as usize]);
+                    self.expand_symbol(symbol, pass_arguments(part, bindings, given, FIRST_SYMBOL_ARGUMENT))?
                 }
-                Callee::Quest => {
-                    let is_favour = |index: usize| !is_personal(pack, index);
-                    match self.choose(&grammar.strategies, is_favour, given_by(bindings[part.arguments[0] as usize]))? {
-                        Some((strategy, bindings)) => {
-                            self.favour.replace(Premise { strategy, bindings }).is_none()
-                                && self.expand(&grammar.strategies[strategy], &bindings)?
-                        }
-                        None => false,
-                    }
-                }
+                Callee::Quest => self.expand_favour(bindings[part.arguments[0] as usize])?,
             };
-            if !went_well {
+            if !succeeded {
                 return Ok(false);
             }
-            self.known.extend(arguments());
+            for &variable in &part.arguments {
+                self.known.push(bindings[variable as usize]);
+            }
         }
         Ok(true)
     }
 
-    /// Refuses a step that is one too many, cannot start, has nothing to do, or makes the journey before it pointless.
-    fn step(&mut self, index: usize, part: &Part, text: Lines<'a>) -> bool {
-        let (aims, mut bindings) = (&self.pack.book.aims, Bindings::default());
-        bindings[1..]
-            .iter_mut()
-            .zip(&part.arguments)
-            .for_each(|(slot, &variable)| *slot = text.bindings[variable as usize]);
-        let aim = &aims[index];
-        let hold = |literals: &[Literal]| literals.iter().all(|literal| self.world.holds(literal.bound(&bindings)));
-        let is_journey = |aim: usize| {
-            let (needs, until) = (&aims[aim].needs, &aims[aim].until);
-            !aims[aim].has_deed && until.iter().all(|goal| goal.is_players_place() || needs.contains(goal))
+    fn expand_symbol(&mut self, symbol: usize, given: Bindings) -> Result<bool> {
+        let choices = &self.request.pack.domain.grammar.symbols[symbol];
+        let Some((index, bindings)) = self.choose(choices, &|_| true, given)? else { return Ok(false) };
+        self.expand(&choices[index], &bindings)
+    }
+
+    /// Expands a whole strategy that a helper asks as a favour.
+    fn expand_favour(&mut self, helper: EntityIndex) -> Result<bool> {
+        let pack = self.request.pack;
+        let strategies = &pack.domain.grammar.strategies;
+        let can_be_favour = |index: usize| !is_personal(pack, index);
+        let Some((index, bindings)) = self.choose(strategies, &can_be_favour, given_by(helper))? else {
+            return Ok(false);
         };
-        let follows_journey = self.favour.is_none() && self.tasks.last().is_some_and(|last| is_journey(last.aim));
-        let fits = aim.scope.kinds.iter().zip(bindings).all(|(kinds, who)| kinds.has(self.world.cast.get(who).kind));
-        if !fits
-            || self.tasks.len() == self.lengths[1]
-            || !hold(&aim.needs)
-            || (!aim.has_deed && hold(&aim.until))
-            || (is_journey(index) && follows_journey)
-        {
+        // A step's text can introduce only one favour.
+        if self.pending_favour.replace(GroundStrategy { index, bindings }).is_some() {
+            return Ok(false);
+        }
+        self.expand(&strategies[index], &bindings)
+    }
+
+    /// Adds a step and assumes its outcome, or says that it makes no sense here.
+    fn add_step(&mut self, index: usize, bindings: Bindings, text: Phrasings<'a>) -> bool {
+        let schemas = &self.request.pack.domain.steps;
+        let schema = &schemas[index];
+        let all_hold =
+            |literals: &[Literal]| literals.iter().all(|literal| self.state.holds(literal.ground(&bindings)));
+
+        let has_right_kinds =
+            schema.scope.kinds.iter().zip(bindings).all(|(kinds, entity)| kinds.has(self.state.cast.get(entity).kind));
+        let is_one_too_many = self.steps.len() == self.request.options.plot.max_steps as usize;
+        if !has_right_kinds || is_one_too_many || !all_hold(&schema.needs) {
             return false;
         }
-        for goal in &aim.until {
-            self.world.make_so([goal.bound(&bindings)].into_iter());
+        // A step must leave the player something to do. A journey straight after another would make that one pointless,
+        // unless a favour was asked in between.
+        let is_already_done = !schema.has_deed && all_hold(&schema.until);
+        let follows_journey =
+            self.pending_favour.is_none() && self.steps.last().is_some_and(|last| is_journey(&schemas[last.schema]));
+        if is_already_done || (follows_journey && is_journey(schema)) {
+            return false;
         }
-        let (text, favour) = ((!text.lines.is_empty()).then_some(text), self.favour.take());
-        self.tasks.push(Task { aim: index, bindings, text, favour });
+
+        for literal in &schema.until {
+            self.state.apply(&[literal.ground(&bindings)]);
+        }
+        let text = if text.templates.is_empty() { None } else { Some(text) };
+        self.steps.push(GroundStep { schema: index, bindings, text, favour: self.pending_favour.take() });
         true
     }
 }
 
-fn given_by(giver: Who) -> Bindings {
-    std::array::from_fn(|variable| if variable == GIVER as usize { giver } else { PLAYER })
+/// Whether all that a step achieves is to move the player.
+fn is_journey(step: &StepSchema) -> bool {
+    !step.has_deed && step.until.iter().all(|literal| literal.locates_player() || step.needs.contains(literal))
 }
 
+/// Bindings with only the player and the giver.
+fn given_by(giver: EntityIndex) -> Bindings {
+    let mut bindings = Bindings::default();
+    bindings[GIVER as usize] = giver;
+    bindings
+}
+
+/// Binds the callee's variables, from `first` on, to the entities that the caller passes in this part.
+fn pass_arguments(part: &Part, caller: &Bindings, mut callee: Bindings, first: usize) -> Bindings {
+    for (entity, &variable) in callee[first..].iter_mut().zip(&part.arguments) {
+        *entity = caller[variable as usize];
+    }
+    callee
+}
+
+/// Whether a strategy's quests are for the player's own good.
 pub(super) fn is_personal(pack: &Content, strategy: usize) -> bool {
-    pack.motivations[&pack.strategies[&pack.book.grammar.strategies[strategy].id].motivation].personal
+    let id = &pack.domain.grammar.strategies[strategy].id;
+    pack.motivations[&pack.strategies[id].motivation].personal
 }

@@ -1,28 +1,31 @@
-//! Reading a plot's paths.
+//! A plot's proof, and reading its paths out of that proof.
 
 use serde::{Deserialize, Serialize};
 
 use super::Plot;
-use super::count::Tree;
-use super::guards::Condition;
-use super::outline::Lines;
+use super::count::PathGraph;
+use super::guards::EndCondition;
+use super::write::fill_in;
 use crate::base::error::{Result, ensure, error};
 use crate::base::id::Id;
 use crate::cast::Cast;
-use crate::cast::entity::Slot;
-use crate::cast::world::{Deed, World};
+use crate::cast::entity::EntityState;
+use crate::cast::state::{CastState, GroundRule};
 use crate::pack::Table;
 use crate::pack::plots::Rule;
-use crate::pack::plots::book::Law;
+use crate::pack::plots::domain::Operator;
 use crate::pack::plots::logic::{Literal, PLAYER, Verb};
 use crate::text::Text;
 
-/// All that is needed to play a plot's paths.
+/// All that is needed, besides the cast, to replay a plot's paths and see that they succeed.
 #[derive(Debug, PartialEq, Serialize, Deserialize)]
 pub(super) struct Proof {
-    pub start: Vec<Slot>,
-    pub conditions: Vec<Condition>,
-    pub tree: Tree,
+    /// By entity, its state when the paths start.
+    pub start: Vec<EntityState>,
+    /// One for each step.
+    pub conditions: Vec<EndCondition>,
+    #[serde(rename = "tree")]
+    pub graph: PathGraph,
 }
 
 /// One way to finish a plot quest.
@@ -49,66 +52,80 @@ pub struct Action {
 }
 
 impl Plot {
-    /// One of the paths, counting from 0, as it plays out in the whole cast. The first takes the shortest way at each step.
+    /// One of the paths, counting from 0, as it plays out in the whole cast. The first takes the shortest way at each
+    /// step.
     pub fn path(&self, index: u64) -> Result<PlotPath> {
         ensure!(index < self.path_count, NotFound, "there is no path {index}; the quest has {}", self.path_count);
-        let (tree, mut world) = (&self.proof.tree, self.start()?);
-        let mut play = |deed: Deed| {
-            let action = Action::of_player(deed, &world.cast);
-            let reactions = world.act(deed)?;
-            let reactions =
-                reactions.ok_or_else(|| error!(FailedValidation, "path {index} cannot do {:?}", action.text))?;
-            Ok(Action {
-                reactions: reactions.into_iter().map(|deed| Action::of_world(deed, &world.cast)).collect(),
-                ..action
-            })
-        };
-        let steps = tree.path(index).into_iter().map(|moves| tree.deeds(moves).map(&mut play).collect());
-        Ok(PlotPath { steps: steps.collect::<Result<_>>()? })
+        let graph = &self.proof.graph;
+        let mut state = self.start_state()?;
+
+        // The proof has only the player's actions, so the reactions are found by playing those.
+        let mut steps = Vec::new();
+        for sequence in graph.path(index) {
+            let mut actions = Vec::new();
+            for rule in graph.actions_of(sequence) {
+                let mut action = Action::from_action(rule, &state.cast);
+                let Some(reactions) = state.perform_and_settle(rule)? else {
+                    return Err(error!(FailedValidation, "path {index} cannot do {:?}", action.text));
+                };
+                for reaction in reactions {
+                    action.reactions.push(Action::from_reaction(reaction, &state.cast));
+                }
+                actions.push(action);
+            }
+            steps.push(actions);
+        }
+        Ok(PlotPath { steps })
     }
 
-    pub(super) fn start(&self) -> Result<World> {
-        let cast = self
-            .cast
-            .clone()
-            .ok_or_else(|| error!(NotFound, "the plot was stored apart from its journal, and has no cast"))?;
-        Ok(World { cast, slots: self.proof.start.clone() })
+    pub(super) fn start_state(&self) -> Result<CastState> {
+        match &self.cast {
+            Some(cast) => Ok(CastState { cast: cast.clone(), by_entity: self.proof.start.clone() }),
+            None => Err(error!(NotFound, "the plot was stored apart from its journal, and has no cast")),
+        }
     }
 
-    /// Whether a saved one suits its cast.
-    pub(crate) fn is_whole(&self) -> bool {
-        let (Proof { conditions, tree, .. }, Ok(world)) = (&*self.proof, self.start()) else { return false };
-        let is_known = |literal: Literal| {
-            let is_status = |bit: u8| (bit as usize) < world.book().statuses.len();
-            (literal.subject.max(literal.object) as usize) < world.slots.len()
-                && if let Verb::Status(bit) = literal.verb { is_status(bit) } else { literal.verb.is_fluent() }
+    /// Whether a plot from a save suits its cast, so that its paths can be replayed with no index out of range.
+    pub(crate) fn is_consistent(&self) -> bool {
+        let Ok(state) = self.start_state() else { return false };
+        let Proof { conditions, graph, .. } = &*self.proof;
+        let is_valid_literal = |literal: &Literal| {
+            let is_valid_verb = match literal.verb {
+                Verb::Status(bit) => (bit as usize) < state.domain().statuses.len(),
+                verb => verb.is_fluent(),
+            };
+            is_valid_verb && (literal.subject.max(literal.object) as usize) < state.by_entity.len()
         };
-        world.is_whole()
-            && tree.is_whole()
-            && tree.deeds.iter().all(|&deed| world.knows(deed))
-            && conditions.iter().flat_map(Condition::literals).all(is_known)
+        state.is_consistent()
+            && graph.is_consistent()
+            && graph.actions.iter().all(|&action| state.is_valid_action(action))
+            && conditions.iter().all(|condition| condition.literals().iter().all(is_valid_literal))
     }
 }
 
 impl Action {
-    pub(crate) fn of_player(deed: Deed, cast: &Cast) -> Self {
+    pub(crate) fn from_action(action: GroundRule, cast: &Cast) -> Self {
         let pack = cast.pack().content();
-        Self::new(deed, &pack.book.actions, &pack.actions, cast)
+        Self::describe(action, &pack.domain.actions, &pack.actions, cast)
     }
 
-    pub(crate) fn of_world(deed: Deed, cast: &Cast) -> Self {
+    pub(crate) fn from_reaction(reaction: GroundRule, cast: &Cast) -> Self {
         let pack = cast.pack().content();
-        Self::new(deed, &pack.book.reactions, &pack.reactions, cast)
+        Self::describe(reaction, &pack.domain.reactions, &pack.reactions, cast)
     }
 
-    fn new(Deed { law, bindings }: Deed, laws: &[Law], rules: &Table<Rule>, cast: &Cast) -> Self {
-        let Law { id, query, .. } = &laws[law as usize];
-        let (rule, subjects) = (&rules[id], &bindings[1..query.scope.names.len()]);
-        let line = rule.text_for_player.as_ref().filter(|_| subjects.first() == Some(&PLAYER)).unwrap_or(&rule.text);
+    fn describe(ground: GroundRule, operators: &[Operator], rules: &Table<Rule>, cast: &Cast) -> Self {
+        let Operator { id, query, .. } = &operators[ground.operator as usize];
+        let rule = &rules[id];
+        let subjects = &ground.bindings[1..query.scope.names.len()];
+        let template = match &rule.text_for_player {
+            Some(template) if subjects.first() == Some(&PLAYER) => template,
+            _ => &rule.text,
+        };
         Self {
             rule: id.clone(),
-            subjects: subjects.iter().map(|&who| cast.get(who).id.clone()).collect(),
-            text: Lines { lines: &[], scope: &query.scope, bindings }.fill(line, cast),
+            subjects: subjects.iter().map(|&entity| cast.get(entity).id.clone()).collect(),
+            text: fill_in(template, &query.scope, &ground.bindings, cast),
             reactions: Vec::new(),
         }
     }

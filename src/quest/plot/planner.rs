@@ -1,94 +1,113 @@
-//! What invented and designed plots share: who can give one, and counting its paths as the request asks.
+//! What drawn and designed plots share: who can give one, and counting its paths as far as the request asks.
 
-use super::count::{Count, Enough, count};
-use super::guards::Condition;
-use super::model::Model;
-use super::stage::{Stage, Theatre};
-use super::work::Work;
+use super::budget::{Budget, cost};
+use super::count::{Count, StopRule, count_paths};
+use super::ground::GroundModel;
+use super::guards::EndCondition;
+use super::neighbourhood::{Neighbourhoods, Problem};
 use crate::base::error::{Result, ensure};
 use crate::cast::EntityKind;
-use crate::cast::world::World;
+use crate::cast::state::CastState;
 use crate::execution::context::Context;
-use crate::pack::plots::logic::{PLAYER, Who};
+use crate::pack::plots::logic::{EntityIndex, PLAYER};
 use crate::quest::QuestId;
 use crate::quest::request::Request;
 
 /// The trait of an item that can give a quest.
 const NOTABLE: &str = "notable";
 
+/// The working memory of one request for a plot.
 pub(super) struct Planner<'a> {
     pub id: QuestId,
     pub request: &'a Request<'a>,
-    pub theatre: Theatre<'a>,
-    pub work: Work<'a>,
-    /// The latest neighbourhood's. In a small world there is only one.
-    model: Option<Model>,
+    pub neighbourhoods: Neighbourhoods<'a>,
+    pub budget: Budget<'a>,
+    /// The model of the latest neighbourhood. In a small cast, all outlines share it.
+    cached_model: Option<GroundModel>,
 }
 
 impl<'a> Planner<'a> {
-    pub fn new(id: QuestId, request: &'a Request<'a>, world: &World, context: &'a Context) -> Result<Self> {
-        let work = Work::new(request.options.plot.states.into(), context);
-        Ok(Self { id, request, theatre: Theatre::new(request, world)?, work, model: None })
+    pub fn new(id: QuestId, request: &'a Request<'a>, state: &CastState, context: &'a Context) -> Result<Self> {
+        let budget = Budget::new(request.options.plot.states.into(), context);
+        Ok(Self { id, request, neighbourhoods: Neighbourhoods::new(request, state)?, budget, cached_model: None })
     }
 
-    /// The living characters and the notable items that the player can walk to, or the one that was asked for.
-    pub fn givers(&self) -> Result<Vec<Who>> {
-        let (world, request) = (&self.theatre.world, self.request);
-        let is_at_hand = |&who: &Who| {
-            let place = world.place_of(who);
-            world.holds(world.book().lives(who))
-                && world.slots.get(place as usize).is_some_and(|place| place.reachable)
-                && request.start.is_none_or(|start| self.theatre.region_of(place) == Some(start))
+    /// The giver that was asked for; or else all living characters and notable items that the player can walk to.
+    pub fn givers(&self) -> Result<Vec<EntityIndex>> {
+        let state = &self.neighbourhoods.state;
+        let request = self.request;
+        let is_available = |entity: EntityIndex| {
+            state.holds(state.domain().alive(entity))
+                && state.is_in_reach(entity)
+                && (request.start.is_none()
+                    || self.neighbourhoods.region_index(state.place_of(entity)) == request.start)
         };
         let there =
             if request.start.is_some() { "in the region of quests.start" } else { "at a place that can be reached" };
+
         if let Some(id) = &request.options.giver {
-            let giver = world.cast.find(id)?;
-            ensure!(is_at_hand(&giver), Unsatisfiable, "quests.giver: {id:?} is not alive {there}");
+            let giver = state.cast.find(id)?;
+            ensure!(is_available(giver), Unsatisfiable, "quests.giver: {id:?} is not alive {there}");
             return Ok(vec![giver]);
         }
-        let notable = world.book().find_trait(NOTABLE).ok();
-        let can_ask = |&who: &Who| match world.cast.get(who).kind {
-            _ if request.reserved.binary_search(&who).is_ok() => false,
-            EntityKind::Character => who != PLAYER,
-            kind => kind == EntityKind::Item && notable.is_some_and(|it| world.cast.nature(who).traits.contains(&it)),
-        };
-        let givers: Vec<Who> = (0..world.slots.len() as Who).filter(can_ask).filter(is_at_hand).collect();
+
+        let notable = state.domain().find_trait(NOTABLE).ok();
+        let mut givers = Vec::new();
+        for entity in 0..state.by_entity.len() as EntityIndex {
+            let can_ask = match state.cast.get(entity).kind {
+                EntityKind::Character => entity != PLAYER,
+                EntityKind::Item => notable.is_some_and(|notable| state.cast.statics(entity).traits.contains(&notable)),
+                EntityKind::Place => false,
+            };
+            if can_ask && request.reserved.binary_search(&entity).is_err() && is_available(entity) {
+                givers.push(entity);
+            }
+        }
         ensure!(!givers.is_empty(), Unsatisfiable, "the cast has no living character or notable item {there}");
         Ok(givers)
     }
 
-    pub fn model(&mut self, stage: &Stage) -> Result<(&Model, &mut Work<'a>)> {
-        let model = match self.model.take().filter(|model| model.layout.pool.members == stage.pool.members) {
+    /// The ground model of a problem. The budget comes with it, so that the caller can borrow both.
+    pub fn model(&mut self, problem: &Problem) -> Result<(&GroundModel, &mut Budget<'a>)> {
+        let model = match self.cached_model.take().filter(|model| model.layout.pool.members == problem.pool.members) {
             Some(model) => model,
             None => {
-                let model = Model::new(&stage.world, &stage.pool)?;
-                self.work.spend(model.deeds.len() as u64 / 4)?;
+                let model = GroundModel::new(&problem.start, &problem.pool)?;
+                self.budget.spend(cost::grounding(model.rules.len()))?;
                 model
             }
         };
-        Ok((self.model.insert(model), &mut self.work))
+        Ok((self.cached_model.insert(model), &mut self.budget))
     }
 
-    /// Counts until the request is settled one way or the other, or to the end if `in_full`.
-    pub fn count(&mut self, stage: &Stage, conditions: &[Condition], in_full: bool) -> Result<Count> {
+    /// The earliest point at which a count shows whether it suits the request.
+    pub fn earliest_stop(&self) -> StopRule {
         let options = self.request.options;
-        let enough = match options.max_paths {
-            _ if in_full => Enough { paths: u64::MAX, patience: 0 },
-            Some(most) => Enough { paths: u64::from(most) + 1, patience: 0 },
-            None if options.plot.exact => Enough { paths: u64::MAX, patience: 0 },
-            None => Enough { paths: options.min_paths.into(), patience: options.plot.patience.into() },
-        };
-        let (model, work) = self.model(stage)?;
-        let goals: Vec<_> = conditions.iter().map(|condition| model.goal(&stage.world, condition.literals())).collect();
-        count(model, &stage.world, &goals, (options.depth as usize, enough), work)
+        match options.max_paths {
+            // One path too many already rules the plot out.
+            Some(most) => StopRule { enough_paths: u64::from(most) + 1, patience: 0 },
+            None if options.plot.exact => StopRule::NEVER,
+            None => StopRule { enough_paths: options.min_paths.into(), patience: options.plot.patience.into() },
+        }
+    }
+
+    pub fn count(&mut self, problem: &Problem, conditions: &[EndCondition], stop: StopRule) -> Result<Count> {
+        let depth = self.request.options.depth as usize;
+        let (model, budget) = self.model(problem)?;
+        let mut goals = Vec::new();
+        for condition in conditions {
+            goals.push(model.compile_goal(&problem.start, &condition.literals()));
+        }
+        count_paths(model, &problem.start, &goals, depth, stop, budget)
     }
 
     /// Whether a count is known to be what was asked for.
     pub fn suits(&self, count: &Count) -> bool {
-        let (options, paths) = (self.request.options, count.tree.paths());
+        let options = self.request.options;
+        let paths = count.graph.path_count();
+        let must_be_complete = options.max_paths.is_some() || options.plot.exact;
         paths >= options.min_paths.into()
             && options.max_paths.is_none_or(|most| paths <= most.into())
-            && (count.is_complete || (options.max_paths.is_none() && !options.plot.exact))
+            && (count.is_complete || !must_be_complete)
     }
 }

@@ -1,134 +1,165 @@
-//! Puts a proven outline into words, and onto the map.
+//! Turns a proven outline into a quest: it puts the steps onto the map and into words.
 
 use std::sync::Arc;
 
 use super::count::Count;
-use super::guards::Condition;
-use super::outline::{Lines, Premise, Task};
+use super::guards::EndCondition;
+use super::neighbourhood::Problem;
+use super::outline::{GroundStep, GroundStrategy, Phrasings};
 use super::paths::Proof;
 use super::planner::Planner;
-use super::stage::Stage;
 use super::{Certainty, Plot, Terms, measures};
 use crate::base::error::Result;
 use crate::cast::{Cast, EntityKind};
 use crate::determinism::random::Random;
-use crate::pack::plots::book::Aim;
-use crate::pack::plots::logic::{Bindings, PLAYER, Who};
-use crate::quest::keys::{Purpose, travel};
+use crate::pack::Content;
+use crate::pack::plots::Strategy;
+use crate::pack::plots::domain::StepSchema;
+use crate::pack::plots::grammar::GIVER;
+use crate::pack::plots::logic::{Bindings, EntityIndex, PLAYER, Scope};
+use crate::quest::keys::{Purpose, Stop, travel};
+use crate::quest::request::Request;
 use crate::quest::writer::Writer;
 use crate::quest::{Method, Quest, Step};
 use crate::region::{Region, Stock};
 use crate::text::Text;
 use crate::text::template::Template;
 
+/// An outline whose paths have been counted. It has at least one.
 pub(super) struct Draft<'a> {
-    pub giver: Who,
-    /// `None` for steps that were handed in.
-    pub premise: Option<Premise>,
-    pub tasks: Vec<Task<'a>>,
-    pub conditions: Vec<Condition>,
+    pub giver: EntityIndex,
+    /// `None` for steps that a designer handed in.
+    pub strategy: Option<GroundStrategy>,
+    pub steps: Vec<GroundStep<'a>>,
+    /// One for each step.
+    pub conditions: Vec<EndCondition>,
     pub count: Count,
 }
 
-impl Lines<'_> {
-    pub fn fill(&self, line: &Template, cast: &Cast) -> Text {
-        let names: Vec<_> =
-            self.scope.names.iter().zip(self.bindings).skip(1).map(|(name, who)| (name, cast.name(who))).collect();
-        line.say(&names.iter().map(|(name, text)| (&***name, text)).collect::<Vec<_>>())
-    }
-}
+/// Makes the quest, or returns `None` if no way through the locks between its steps can be proven.
+pub(super) fn write_quest(
+    planner: &mut Planner,
+    problem: &Problem,
+    draft: Draft,
+    random: &mut Random,
+) -> Result<Option<Quest>> {
+    debug_assert_eq!(draft.steps.len(), draft.conditions.len());
+    let request = planner.request;
+    let pack = request.pack;
+    let cast = &problem.start.cast;
 
-/// `None` where the way through the locks between its steps cannot be proven.
-pub(super) fn write(planner: &mut Planner, stage: &Stage, draft: Draft, random: &mut Random) -> Result<Option<Quest>> {
-    let (request, cast) = (planner.request, &stage.world.cast);
-    let (pack, regions) = (request.pack, request.graph.regions());
-    let places = markers(planner, stage, &draft)?;
-    let mut waypoints = places.clone();
+    // Lay a route from the giver through the regions of the steps.
+    let regions = step_regions(planner, problem, &draft)?;
+    let mut waypoints = regions.clone();
     waypoints.dedup();
     let Some(stops) = travel(request, &waypoints) else { return Ok(None) };
 
-    let (giver, giver_name) = (cast.get(draft.giver), cast.name(draft.giver));
-    let mut writer = Writer::new(request, giver_name.clone(), places[0], random);
-    let say = |writer: &mut Writer<'_>, it: Lines| {
-        writer.random.pick(it.lines).map(|line| it.fill(line, cast)).unwrap_or_default()
-    };
-    let strategy = |premise: Premise| &pack.book.grammar.strategies[premise.strategy];
-    let of_premise =
-        |premise: Premise, lines| Lines { lines, scope: &strategy(premise).query.scope, bindings: premise.bindings };
-    let pitch = |writer: &mut Writer<'_>, premise: Premise| {
-        say(writer, of_premise(premise, &pack.strategies[&strategy(premise).id].pitch))
-    };
-    let (mut ahead, mut steps) = (stops[1..].iter(), Vec::new());
-    for ((task, condition), hop) in draft.tasks.iter().zip(&draft.conditions).zip(places.windows(2)) {
-        let (aim, region) = (&pack.book.aims[task.aim], &regions[hop[1]]);
-        let (kind, mut sentences, mut fetch) = (&pack.steps[&aim.id], Vec::new(), Vec::new());
-        if let Some(favour) = task.favour {
-            let (helper, pitch) = (cast.name(favour.bindings[1]), pitch(&mut writer, favour));
-            sentences.push(writer.fresh_line("plot_favour").say(&[("giver", &helper), ("pitch", &pitch)]));
-        }
-        for stop in ahead
-            .by_ref()
-            .take(if hop[0] == hop[1] { 0 } else { usize::MAX })
-            .take_while(|it| it.purpose != Purpose::Objective)
-        {
-            if let Purpose::Key { key, behind } = stop.purpose {
-                sentences.push(writer.key(&regions[stop.region], key, &regions[behind]).text);
-                fetch.push(request.graph.keys()[key].clone());
-            }
-        }
-        let own = Lines { lines: &kind.text, scope: &aim.scope, bindings: task.bindings };
-        let words = say(&mut writer, task.text.unwrap_or(own));
-        writer.pay(kind.pay, region);
-        let step = step(aim, task.bindings, condition, region, words, cast);
-        steps.push(Step { text: pack.join(sentences.into_iter().chain([step.text])), fetch, ..step });
+    // Draw the words: first the steps, then the title, then the pitch.
+    let giver_name = cast.name(draft.giver);
+    let mut writer = Writer::new(request, giver_name.clone(), regions[0], random);
+    let steps = write_steps(&mut writer, request, &draft, &regions, &stops, cast);
+    let mut pitch = Text::default();
+    if let Some(strategy) = draft.strategy {
+        writer.title = draw_text(&mut writer, strategy.phrasings(&strategy.as_written(pack).titles, pack), cast);
+        pitch = draw_pitch(&mut writer, strategy, pack, cast);
+    } else {
+        let last_region = Text::plain(&request.graph.regions()[regions[regions.len() - 1]].name);
+        writer.title = writer.fresh_line("plot_titles").say(&[("giver", &giver_name), ("region", &last_region)]);
     }
-    writer.title = match draft.premise {
-        Some(premise) => say(&mut writer, of_premise(premise, &pack.strategies[&strategy(premise).id].titles)),
-        None => {
-            let region = Text::plain(&regions[places[places.len() - 1]].name);
-            writer.fresh_line("plot_titles").say(&[("giver", &giver_name), ("region", &region)])
-        }
-    };
 
-    let Draft { premise, tasks, conditions, count: Count { tree, is_complete, ends, .. }, .. } = draft;
-    let plot = Plot {
-        strategy: premise.map(|it| strategy(it).id.clone()),
-        motivation: premise.map(|it| pack.strategies[&strategy(it).id].motivation.clone()),
-        pitch: premise.map(|it| pitch(&mut writer, it)).unwrap_or_default(),
-        depth: request.options.depth,
-        path_count: tree.paths(),
-        certainty: match is_complete {
-            true if stage.pool.members.len() == cast.entities().len() => Certainty::Exact,
-            true => Certainty::ExactNearby,
-            false => Certainty::AtLeast,
-        },
-        approach_count: measures::approaches(&tree, tasks.len()),
-        uniqueness: measures::uniqueness(&tasks),
-        weight_of_choice: measures::weight_of_choice(&ends, planner.model(stage)?.0, &stage.world),
-        neighbourhood: stage.pool.of(EntityKind::Place).iter().map(|&place| cast.get(place).id.clone()).collect(),
-        proof: Arc::new(Proof { start: stage.world.slots.clone(), conditions, tree }),
-        cast: Some(cast.clone()),
-    };
+    let giver_id = cast.get(draft.giver).id.clone();
+    let plot = make_plot(planner, problem, draft, pitch)?;
     let mut quest = writer.finish(planner.id, Method::Plot, steps, &stops, None);
-    (quest.plot, quest.giver.id) = (Some(plot), Some(giver.id.clone()));
+    quest.plot = Some(plot);
+    quest.giver.id = Some(giver_id);
     Ok(Some(quest))
 }
 
-pub(super) fn step(
-    aim: &Aim,
-    bindings: Bindings,
-    condition: &Condition,
+/// The index of the giver's region, and then for each step, of the region where its marker is when the first path gets
+/// to it. If the marker is out of reach, as in a cell that only an arrest leads to, the step is where the player is.
+fn step_regions(planner: &Planner, problem: &Problem, draft: &Draft) -> Result<Vec<usize>> {
+    let neighbourhoods = &planner.neighbourhoods;
+    let graph = &draft.count.graph;
+    let mut state = problem.start.clone();
+    let mut region = neighbourhoods.region_index(neighbourhoods.state.place_of(draft.giver)).unwrap_or(0);
+    let mut regions = vec![region];
+    for (step, sequence) in draft.steps.iter().zip(graph.path(0)) {
+        // If the player is out of reach too, the step stays where the one before was.
+        let marker = step.bindings[state.domain().steps[step.schema].marker as usize];
+        if let Some(entity) = [marker, PLAYER].into_iter().find(|&entity| state.is_in_reach(entity)) {
+            region = neighbourhoods.region_index(state.place_of(entity)).unwrap_or(region);
+        }
+        regions.push(region);
+
+        for action in graph.actions_of(sequence) {
+            let mut changed = state.perform(action).unwrap_or_default();
+            state.settle_after(&mut changed)?;
+        }
+    }
+    Ok(regions)
+}
+
+/// Writes each step. Its text tells of a favour that it starts, then of keys to fetch on the way, then of its own task.
+fn write_steps(
+    writer: &mut Writer,
+    request: &Request,
+    draft: &Draft,
+    step_regions: &[usize],
+    stops: &[Stop],
+    cast: &Cast,
+) -> Vec<Step> {
+    let pack = request.pack;
+    let regions = request.graph.regions();
+    let mut stops_ahead = stops[1..].iter();
+    let mut steps = Vec::new();
+    for ((step, condition), hop) in draft.steps.iter().zip(&draft.conditions).zip(step_regions.windows(2)) {
+        let mut sentences = Vec::new();
+        if let Some(favour) = step.favour {
+            let helper = cast.name(favour.bindings[GIVER as usize]);
+            let pitch = draw_pitch(writer, favour, pack, cast);
+            sentences.push(writer.fresh_line("plot_favour").say(&[("giver", &helper), ("pitch", &pitch)]));
+        }
+
+        // The route has a stop for this step only if it is in another region than the step before.
+        let mut fetch = Vec::new();
+        if hop[0] != hop[1] {
+            for stop in stops_ahead.by_ref().take_while(|stop| stop.purpose != Purpose::Objective) {
+                if let Purpose::Key { key, behind } = stop.purpose {
+                    sentences.push(writer.key(&regions[stop.region], key, &regions[behind]).text);
+                    fetch.push(request.graph.keys()[key].clone());
+                }
+            }
+        }
+
+        let schema = &pack.domain.steps[step.schema];
+        let kind = &pack.steps[&schema.id];
+        let own_text = Phrasings { templates: &kind.text, scope: &schema.scope, bindings: step.bindings };
+        let task = draw_text(writer, step.text.unwrap_or(own_text), cast);
+        let region = &regions[hop[1]];
+        writer.pay(kind.pay, region);
+
+        let plain = make_step(schema, &step.bindings, condition, region, task, cast);
+        steps.push(Step { text: pack.join(sentences.into_iter().chain([plain.text])), fetch, ..plain });
+    }
+    steps
+}
+
+/// A step whose text is its task alone.
+pub(super) fn make_step(
+    schema: &StepSchema,
+    bindings: &Bindings,
+    condition: &EndCondition,
     region: &Region,
     task: Text,
     cast: &Cast,
 ) -> Step {
-    let kind = &cast.pack().content().steps[&aim.id];
-    let subjects: Vec<String> =
-        bindings[1..aim.scope.names.len()].iter().map(|&who| cast.get(who).id.clone()).collect();
+    let kind = &cast.pack().content().steps[&schema.id];
+    let arguments = &bindings[1..schema.scope.names.len()];
+    let subjects: Vec<String> = arguments.iter().map(|&entity| cast.get(entity).id.clone()).collect();
     Step {
         region: region.id,
         position: region.position,
-        objective: aim.id.clone(),
+        objective: schema.id.clone(),
         goal: kind.goal,
         target: Some(subjects[0].as_str().into()),
         count: 1,
@@ -143,27 +174,62 @@ pub(super) fn step(
             subjects,
             until: condition.until.iter().map(|&literal| cast.fact(literal)).collect(),
             guards: condition.guards.iter().map(|guard| cast.fact(guard.literal)).collect(),
-            deed: kind.deed.as_ref().map(|line| Lines { lines: &[], scope: &aim.scope, bindings }.fill(line, cast)),
+            deed: kind.deed.as_ref().map(|template| fill_in(template, &schema.scope, bindings, cast)),
         }),
     }
 }
 
-/// The giver's region, and then for each step the region where its subject is when the first path gets to it. Where
-/// that cannot be walked to, as with a cell that only an arrest leads to, the step stays where the one before was.
-fn markers(planner: &Planner, stage: &Stage, draft: &Draft) -> Result<Vec<usize>> {
-    let (mut world, tree, theatre) = (stage.world.clone(), &draft.count.tree, &planner.theatre);
-    let mut here = theatre.region_of(theatre.world.place_of(draft.giver)).unwrap_or(0);
-    let mut regions = vec![here];
-    for (task, moves) in draft.tasks.iter().zip(tree.path(0)) {
-        let subject = task.bindings[world.book().aims[task.aim].marker as usize];
-        let is_open = |&place: &Who| world.slots.get(place as usize).is_some_and(|slot| slot.reachable);
-        let place = [subject, PLAYER].into_iter().map(|who| world.place_of(who)).find(is_open);
-        here = place.and_then(|place| theatre.region_of(place)).unwrap_or(here);
-        regions.push(here);
-        for deed in tree.deeds(moves) {
-            let mut changed = world.perform(deed).unwrap_or_default();
-            world.answer(&mut changed)?;
-        }
+/// Measures a draft, and keeps its paths as the proof.
+fn make_plot(planner: &mut Planner, problem: &Problem, draft: Draft, pitch: Text) -> Result<Plot> {
+    let request = planner.request;
+    let cast = &problem.start.cast;
+    let Draft { strategy, steps, conditions, count, .. } = draft;
+    let certainty = match (count.is_complete, problem.has_whole_cast()) {
+        (true, true) => Certainty::Exact,
+        (true, false) => Certainty::ExactNearby,
+        (false, _) => Certainty::AtLeast,
+    };
+    let (model, _) = planner.model(problem)?;
+    Ok(Plot {
+        strategy: strategy.map(|strategy| request.pack.domain.grammar.strategies[strategy.index].id.clone()),
+        motivation: strategy.map(|strategy| strategy.as_written(request.pack).motivation.clone()),
+        pitch,
+        depth: request.options.depth,
+        path_count: count.graph.path_count(),
+        certainty,
+        approach_count: measures::approach_count(&count.graph, steps.len()),
+        uniqueness: measures::uniqueness(&steps),
+        weight_of_choice: measures::weight_of_choice(&count.end_states, &model.layout, &problem.start),
+        neighbourhood: problem.pool.of(EntityKind::Place).iter().map(|&place| cast.get(place).id.clone()).collect(),
+        proof: Arc::new(Proof { start: problem.start.by_entity.clone(), conditions, graph: count.graph }),
+        cast: Some(cast.clone()),
+    })
+}
+
+impl GroundStrategy {
+    /// The pack's entry for it, which has its words.
+    fn as_written(self, pack: &Content) -> &Strategy {
+        &pack.strategies[&pack.domain.grammar.strategies[self.index].id]
     }
-    Ok(regions)
+
+    fn phrasings<'a>(self, templates: &'a [Template], pack: &'a Content) -> Phrasings<'a> {
+        Phrasings { templates, scope: &pack.domain.grammar.strategies[self.index].query.scope, bindings: self.bindings }
+    }
+}
+
+fn draw_pitch(writer: &mut Writer, strategy: GroundStrategy, pack: &Content, cast: &Cast) -> Text {
+    draw_text(writer, strategy.phrasings(&strategy.as_written(pack).pitch, pack), cast)
+}
+
+fn draw_text(writer: &mut Writer, Phrasings { templates, scope, bindings }: Phrasings, cast: &Cast) -> Text {
+    writer.random.pick(templates).map(|template| fill_in(template, scope, &bindings, cast)).unwrap_or_default()
+}
+
+/// Fills a template's placeholders with the names of the entities that the scope's variables stand for.
+pub(super) fn fill_in(template: &Template, scope: &Scope, bindings: &Bindings, cast: &Cast) -> Text {
+    // The first variable is the player, who has no placeholder.
+    let placeholders = &scope.names[1..];
+    let names: Vec<Text> = bindings[1..].iter().take(placeholders.len()).map(|&entity| cast.name(entity)).collect();
+    let arguments: Vec<(&str, &Text)> = placeholders.iter().map(|placeholder| &**placeholder).zip(&names).collect();
+    template.say(&arguments)
 }

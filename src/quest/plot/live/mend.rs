@@ -1,123 +1,200 @@
-//! Changes the steps of a plot that has lost someone or something.
+//! Mends a plot that has lost someone or something, by changing its steps.
+//!
+//! Steps that the pack lets go are dropped, and a stand-in takes the place of each loss that is still needed. The
+//! result counts only if the replanner then finds a way to finish it.
 
 use std::sync::Arc;
 
-use super::{Agenda, Claim, Errand, Seeker, Walk};
+use super::{LivePlot, LiveStep, Rehearsal, Replanner, Reservation};
 use crate::algorithms::sort::StableSort;
 use crate::base::geometry::distance;
 use crate::cast::EntityKind;
-use crate::cast::world::World;
+use crate::cast::state::CastState;
 use crate::pack::plots::IfLost;
-use crate::pack::plots::logic::{PLAYER, Who};
-use crate::quest::plot::count::Tree;
-use crate::quest::plot::guards::Condition;
-use crate::quest::plot::outline::Lines;
+use crate::pack::plots::logic::{EntityIndex, PLAYER};
+use crate::quest::plot::count::PathGraph;
+use crate::quest::plot::guards::EndCondition;
 use crate::quest::plot::paths::Proof;
-use crate::quest::plot::{Certainty, Plot, write};
+use crate::quest::plot::write::{fill_in, make_step};
+use crate::quest::plot::{Certainty, Plot};
 use crate::quest::{Giver, Quest, Step};
 
 /// The trait of what nothing else can stand in for.
 const UNIQUE: &str = "unique";
 
-/// How many stand-ins are tried for each loss.
-const TRIES: usize = 4;
+/// How many stand-ins are tried for each loss. Each attempt is a whole search, while the game waits.
+const MAX_ATTEMPTS: usize = 4;
 
-/// Who or what could take the place of one that is lost: friends first, then others of its role, the nearest first.
-pub(crate) fn heirs(lost: Who, taken: &[Who], seeker: &Seeker) -> Vec<Who> {
-    let (world, graph) = (seeker.world, seeker.request.graph);
-    let (entity, nature) = (world.cast.get(lost), world.cast.nature(lost));
-    if entity.kind == EntityKind::Place || world.book().find_trait(UNIQUE).is_ok_and(|it| nature.traits.contains(&it)) {
+/// A step that stays in the mended plot.
+struct KeptStep<'a> {
+    live: &'a LiveStep,
+    written: &'a Step,
+    /// Whether it is about a loss or mentions one, so that it must be written anew.
+    is_outdated: bool,
+}
+
+/// A loss that the kept steps still need, and who or what could take its place, the best first.
+struct Vacancy {
+    lost: EntityIndex,
+    stand_ins: Vec<EntityIndex>,
+}
+
+/// Who or what could take the place of a lost entity: its friends first, then others of its role, the nearest first.
+pub(crate) fn stand_ins(lost: EntityIndex, taken: &[EntityIndex], replanner: &Replanner) -> Vec<EntityIndex> {
+    let state = replanner.state;
+    let original = state.cast.get(lost);
+    let statics = state.cast.statics(lost);
+    let is_unique = state.domain().find_trait(UNIQUE).is_ok_and(|unique| statics.traits.contains(&unique));
+    if original.kind == EntityKind::Place || is_unique {
         return Vec::new();
     }
-    let here = graph.regions()[seeker.region].position;
-    let position = |who: Who| world.region_of(who).and_then(|id| graph.region(id).ok()).map_or(here, |it| it.position);
-    let is_heir = |&who: &Who| {
-        (nature.friends.contains(&who) || (entity.role.is_some() && world.cast.get(who).role == entity.role))
-            && !(who == PLAYER || world.is_lost(who) || world.is_cut_off(who) || taken.contains(&who))
+
+    let mut candidates = Vec::new();
+    for &entity in state.cast.everyone().of(original.kind) {
+        let has_same_role = original.role.is_some() && state.cast.get(entity).role == original.role;
+        if (statics.friends.contains(&entity) || has_same_role)
+            && entity != PLAYER
+            && !state.is_lost(entity)
+            && !state.is_cut_off(entity)
+            && !taken.contains(&entity)
+        {
+            candidates.push(entity);
+        }
+    }
+
+    // An entity that is nowhere counts as being where the player is.
+    let graph = replanner.request.graph;
+    let position = |entity: EntityIndex| {
+        let region = state.region_of(entity).and_then(|id| graph.region(id).ok());
+        region.unwrap_or(&graph.regions()[replanner.region]).position
     };
-    let mut heirs: Vec<Who> = world.cast.everyone().of(entity.kind).iter().copied().filter(is_heir).collect();
-    // What the player already carries would leave them nothing to do.
-    heirs.stable_sort_by_key(|&who| {
-        let is_carried = world.slots[who as usize].at == PLAYER;
-        (!nature.friends.contains(&who), is_carried, distance(position(lost), position(who)).to_bits())
+    candidates.stable_sort_by_key(|&entity| {
+        let is_stranger = !statics.friends.contains(&entity);
+        // An item that the player already carries would leave them nothing to do, so it comes late.
+        let is_carried = state.of(entity).at == PLAYER;
+        (is_stranger, is_carried, distance(position(lost), position(entity)).to_bits())
     });
-    heirs
+    candidates
 }
 
-/// The quest with other steps in place of the agenda's, and a way to finish it. Its route is left as it was.
+/// The quest with other steps in place of those that are left, and a way to finish it. Its route is left as it was.
 pub(crate) fn mend(
     quest: &Quest,
-    agenda: Agenda,
-    lost: &[Who],
-    others: &Claim,
-    seeker: &Seeker,
-) -> Option<(Quest, Walk)> {
-    let (world, done) = (seeker.world, quest.steps.len() - agenda.errands.len());
-    let if_lost = |errand: &Errand| seeker.request.pack.steps[&errand.aim(world).id].if_lost;
-    let names_loss = |errand: &Errand| errand.subjects().iter().any(|who| lost.contains(who));
-    let mentions_loss = |step: &Step| lost.iter().any(|&who| step.text.mentions(&world.cast.get(who).name));
+    plot: LivePlot,
+    lost: &[EntityIndex],
+    others: &Reservation,
+    replanner: &Replanner,
+) -> Option<(Quest, Rehearsal)> {
+    let state = replanner.state;
+    let (done, left) = quest.steps.split_at(quest.steps.len() - plot.steps.len());
+    let kept = steps_to_keep(plot.steps, left, lost, replanner)?;
 
-    // A step that only leads to what was lost goes with it.
-    let (mut kept, mut leads_to_loss) = (Vec::new(), false);
-    for (errand, step) in agenda.errands.iter().zip(&quest.steps[done..]).rev() {
-        match if_lost(errand) {
-            IfLost::Skip if leads_to_loss || names_loss(errand) || mentions_loss(step) => continue,
-            IfLost::Fail if names_loss(errand) => return None,
-            _ => kept.insert(0, (errand, step)),
+    // Find stand-ins for the losses that still matter. None may already have a part in this plot, or be changed by
+    // another.
+    let mut taken = plot.entities();
+    taken.extend_from_slice(&others.changed);
+    let mut vacancies = Vec::new();
+    for &entity in lost {
+        if entity == plot.giver || kept.iter().any(|step| step.live.subjects().contains(&entity)) {
+            vacancies.push(Vacancy { lost: entity, stand_ins: stand_ins(entity, &taken, replanner) });
         }
-        leads_to_loss = names_loss(errand);
     }
-    let is_needed = |who: &&Who| **who == agenda.giver || kept.iter().any(|it| it.0.subjects().contains(who));
-    let taken: Vec<Who> = agenda.subjects().chain(others.changed.iter().copied()).collect();
-    let stand_ins: Vec<_> = lost.iter().filter(is_needed).map(|&who| (who, heirs(who, &taken, seeker))).collect();
-    let tries = stand_ins.iter().map(|it| it.1.len().min(TRIES)).min().unwrap_or(1);
-    (0..tries).filter(|_| !kept.is_empty()).find_map(|attempt| {
-        let recast = |who: Who| stand_ins.iter().find(|it| it.0 == who).map_or(who, |it| it.1[attempt]);
-        let errands: Vec<_> = kept.iter().map(|(it, _)| Errand::new(it.aim, it.bindings.map(recast), world)).collect();
-        let giver = recast(agenda.giver);
-        let walk = seeker.seek(Agenda { giver, errands: &errands }, others).ok()?;
-        let step = |(errand, &(old, step)): (&Errand, &(&Errand, &Step))| {
-            if names_loss(old) || mentions_loss(step) { rewrite(errand, seeker) } else { step.clone() }
+
+    // The nth attempt takes the nth stand-in for every vacancy. With no vacancy, the kept steps get one attempt.
+    let attempts = vacancies.iter().map(|vacancy| vacancy.stand_ins.len().min(MAX_ATTEMPTS)).min().unwrap_or(1);
+    for attempt in 0..attempts {
+        let recast = |entity: EntityIndex| match vacancies.iter().find(|vacancy| vacancy.lost == entity) {
+            Some(vacancy) => vacancy.stand_ins[attempt],
+            None => entity,
         };
-        let steps = quest.steps[..done].iter().cloned().chain(errands.iter().zip(&kept).map(step)).collect();
-        let plot = prove(quest.plot.as_ref()?, done, &errands, &walk, world);
-        let giver =
-            if giver == agenda.giver { quest.giver.clone() } else { Giver::of(giver, world, seeker.request.graph)? };
-        Some((Quest { steps, giver, plot: Some(plot), ..quest.clone() }, walk))
-    })
+        let mut live_steps = Vec::new();
+        for KeptStep { live, .. } in &kept {
+            live_steps.push(LiveStep::new(live.schema, live.bindings.map(recast), state));
+        }
+        let new_giver = recast(plot.giver);
+        let Ok(rehearsal) = replanner.replan(LivePlot { giver: new_giver, steps: &live_steps }, others) else {
+            continue;
+        };
+
+        // There is a way, so write the mended quest.
+        let giver = if new_giver == plot.giver {
+            Some(quest.giver.clone())
+        } else {
+            Giver::of(new_giver, state, replanner.request.graph)
+        };
+        let Some(giver) = giver else { continue };
+        let mut steps = done.to_vec();
+        for (live, old) in live_steps.iter().zip(&kept) {
+            steps.push(if old.is_outdated { rewrite(live, replanner) } else { old.written.clone() });
+        }
+        let proven = with_one_path(quest.plot.as_ref()?, done.len(), &live_steps, &rehearsal, state);
+        return Some((Quest { steps, giver, plot: Some(proven), ..quest.clone() }, rehearsal));
+    }
+    None
 }
 
-fn condition(errand: &Errand) -> Condition {
-    Condition { until: errand.until.clone(), guards: Vec::new() }
+/// Applies each step's `if_lost`. Returns `None` if that fails the quest, or leaves no step.
+fn steps_to_keep<'a>(
+    live_steps: &'a [LiveStep],
+    written_steps: &'a [Step],
+    lost: &[EntityIndex],
+    replanner: &Replanner,
+) -> Option<Vec<KeptStep<'a>>> {
+    let state = replanner.state;
+    let mut kept = Vec::new();
+    // Go backwards, since a step that may be skipped also goes if it only leads up to a step about a loss.
+    let mut leads_to_loss = false;
+    for (live, written) in live_steps.iter().zip(written_steps).rev() {
+        let is_about_loss = live.subjects().iter().any(|subject| lost.contains(subject));
+        let is_outdated =
+            is_about_loss || lost.iter().any(|&entity| written.text.mentions(&state.cast.get(entity).name));
+        match replanner.request.pack.steps[&live.schema(state).id].if_lost {
+            IfLost::Skip if leads_to_loss || is_outdated => continue,
+            IfLost::Fail if is_about_loss => return None,
+            _ => kept.push(KeptStep { live, written, is_outdated }),
+        }
+        leads_to_loss = is_about_loss;
+    }
+    kept.reverse();
+    if kept.is_empty() { None } else { Some(kept) }
 }
 
-fn rewrite(errand: &Errand, Seeker { request, world, region, .. }: &Seeker) -> Step {
-    let (aim, bindings) = (errand.aim(world), errand.bindings);
-    let task =
-        Lines { lines: &[], scope: &aim.scope, bindings }.fill(&request.pack.steps[&aim.id].text[0], &world.cast);
-    let there = world.region_of(bindings[aim.marker as usize]).and_then(|id| request.graph.region(id).ok());
-    write::step(
-        aim,
-        bindings,
-        &condition(errand),
-        there.unwrap_or(&request.graph.regions()[*region]),
-        task,
-        &world.cast,
-    )
+/// A step in play has no guards.
+fn end_condition(step: &LiveStep) -> EndCondition {
+    EndCondition { until: step.until.clone(), guards: Vec::new() }
 }
 
-/// The plot, with the walk as its one known path.
-fn prove(plot: &Plot, done: usize, errands: &[Errand], walk: &Walk, world: &World) -> Plot {
-    let legs: Vec<_> = std::iter::repeat_n(Vec::new(), done).chain(walk.plan.actions()).collect();
-    let past = std::iter::repeat_n(Condition { until: Vec::new(), guards: Vec::new() }, done);
-    let conditions = past.chain(errands.iter().map(condition)).collect();
+/// Writes a step anew, with the first of its kind's sentences, at the region where its marker now is.
+fn rewrite(step: &LiveStep, replanner: &Replanner) -> Step {
+    let Replanner { request, state, .. } = replanner;
+    let schema = step.schema(state);
+    let task = fill_in(&request.pack.steps[&schema.id].text[0], &schema.scope, &step.bindings, &state.cast);
+    let marker = step.bindings[schema.marker as usize];
+    let region = state.region_of(marker).and_then(|id| request.graph.region(id).ok());
+    let region = region.unwrap_or(&request.graph.regions()[replanner.region]);
+    make_step(schema, &step.bindings, &end_condition(step), region, task, &state.cast)
+}
+
+/// The plot with a new proof, which starts from `state` and has the rehearsed plan as its one path.
+fn with_one_path(
+    plot: &Plot,
+    steps_done: usize,
+    steps_left: &[LiveStep],
+    rehearsal: &Rehearsal,
+    state: &CastState,
+) -> Plot {
+    // The steps that are done stay in the proof, with nothing to do and nothing to meet.
+    let mut path = vec![Vec::new(); steps_done];
+    path.extend(rehearsal.plan.actions_by_step());
+    let mut conditions = vec![EndCondition::default(); steps_done];
+    conditions.extend(steps_left.iter().map(end_condition));
     Plot {
-        depth: legs.iter().map(|leg| leg.len() as u32).fold(plot.depth, u32::max),
+        depth: path.iter().map(|actions| actions.len() as u32).fold(plot.depth, u32::max),
         path_count: 1,
         approach_count: 1,
         certainty: Certainty::AtLeast,
-        proof: Arc::new(Proof { start: world.slots.clone(), conditions, tree: Tree::single(&legs) }),
-        cast: Some(world.cast.clone()),
+        proof: Arc::new(Proof { start: state.by_entity.clone(), conditions, graph: PathGraph::of_one_path(&path) }),
+        cast: Some(state.cast.clone()),
         ..plot.clone()
     }
 }

@@ -1,161 +1,223 @@
 //! A plot while it is played: what is left to do, and one way to do it from how things stand.
 //!
-//! A step now ends as soon as its own goal holds, so its guards fall away. [`plan`] replays a known way, [`seek`]
-//! finds a new one, and [`mend`] changes the steps when there is none.
+//! This is plan monitoring with replanning. In play a step ends as soon as its own literals hold, so its guards fall
+//! away. [`plan`] replays the known way, [`replan`] finds a new one if that fails, and [`mod@mend`] changes the steps
+//! if there is none.
 
 mod mend;
 mod plan;
-mod seek;
+mod replan;
 
 use serde::{Deserialize, Serialize};
 
-pub(crate) use mend::{heirs, mend};
-pub(crate) use plan::{Plan, Walk};
-pub(crate) use seek::{Seeker, Stuck};
+pub(crate) use mend::{mend, stand_ins};
+pub(crate) use plan::{Plan, Rehearsal};
+pub(crate) use replan::{NoPlan, Replanner};
 
 use crate::base::error::{Result, ensure, error};
 use crate::cast::EntityKind;
 use crate::cast::entity::NOWHERE;
-use crate::cast::world::World;
-use crate::pack::plots::book::Aim;
-use crate::pack::plots::logic::{Bindings, Literal, PLAYER, Verb, Who};
+use crate::cast::state::CastState;
+use crate::pack::plots::domain::StepSchema;
+use crate::pack::plots::logic::{Bindings, EntityIndex, Literal, PLAYER};
 use crate::quest::Step;
 
-/// A step, bound to the present cast.
+/// A step of a plot in play, bound to the entities of the present cast.
 #[derive(Clone, Debug)]
-pub(crate) struct Errand {
-    aim: usize,
+pub(crate) struct LiveStep {
+    /// An index into the domain's steps.
+    schema: usize,
     bindings: Bindings,
-    count: usize,
+    /// How many of the bindings are in use, counting the player's.
+    variable_count: usize,
+    /// What must hold for it to end.
     pub until: Vec<Literal>,
     pub has_deed: bool,
-    /// For a step that only gets an item to hand over: that the recipient has it, which does as well.
+    /// For a step that only fetches an item to hand over: that the recipient has the item, which does as well.
     delivered: Option<Literal>,
 }
 
-impl Errand {
-    pub fn all(steps: &[Step], world: &World) -> Result<Vec<Self>> {
-        let mut errands = steps.iter().map(|step| Self::of(step, world)).collect::<Result<Vec<_>>>()?;
-        for index in 0..errands.len() {
-            errands[index].delivered = errands[index].delivery(&errands[index + 1..]);
+impl LiveStep {
+    /// Binds a plot's steps, which name their subjects by id, to a cast.
+    pub fn bind_all(steps: &[Step], state: &CastState) -> Result<Vec<Self>> {
+        let mut bound = Vec::new();
+        for step in steps {
+            bound.push(Self::bind(step, state)?);
         }
-        Ok(errands)
-    }
-
-    fn delivery(&self, later: &[Self]) -> Option<Literal> {
-        let &[fetch] = &self.until[..] else { return None };
-        let is_held = |it: &Literal| it.verb == Verb::Has && it.holds && it.object == fetch.object;
-        let is_fetch = is_held(&fetch) && fetch.subject == PLAYER && !self.has_deed;
-        let next = later.iter().find(|errand| is_fetch && errand.subjects().contains(&fetch.object))?;
-        next.until.iter().copied().find(|it| is_held(it) && it.subject != PLAYER)
-    }
-
-    fn of(step: &Step, world: &World) -> Result<Self> {
-        let (aims, ids) = (&world.book().aims, step.terms.as_ref().map_or(&[][..], |terms| &terms.subjects));
-        let aim = aims.iter().position(|aim| aim.id == step.objective && aim.scope.kinds.len() == ids.len() + 1);
-        let aim = aim.ok_or_else(|| error!(InvalidInput, "the pack has no step {:?}", step.objective))?;
-        let mut bindings = Bindings::default();
-        for ((who, id), kinds) in bindings[1..].iter_mut().zip(ids).zip(&aims[aim].scope.kinds[1..]) {
-            *who = world.cast.find(id)?;
-            ensure!(kinds.has(world.cast.get(*who).kind), InvalidInput, "{id:?} must be of the kind {kinds}");
+        for index in 0..bound.len() {
+            bound[index].delivered = bound[index].find_delivery(&bound[index + 1..]);
         }
-        Ok(Self::new(aim, bindings, world))
+        Ok(bound)
     }
 
-    fn new(index: usize, bindings: Bindings, world: &World) -> Self {
-        let aim = &world.book().aims[index];
-        let mut until: Vec<Literal> = aim.until.iter().map(|literal| literal.bound(&bindings)).collect();
-        // A deed with no other goal, such as waiting, must still be done at its place.
-        let marker = bindings[aim.marker as usize];
-        if until.is_empty() && world.cast.get(marker).kind == EntityKind::Place {
-            until.push(Literal { verb: Verb::At, subject: PLAYER, object: marker, holds: true });
-        }
-        Self { aim: index, bindings, count: aim.scope.kinds.len(), until, has_deed: aim.has_deed, delivered: None }
-    }
-
-    fn aim<'a>(&self, world: &'a World) -> &'a Aim {
-        &world.book().aims[self.aim]
-    }
-
-    pub fn subjects(&self) -> &[Who] {
-        &self.bindings[1..self.count]
-    }
-
-    pub fn is_met(&self, world: &World) -> bool {
-        self.until.iter().all(|&literal| world.holds(literal)) || self.is_needless(world)
-    }
-
-    fn is_needless(&self, world: &World) -> bool {
-        self.delivered.is_some_and(|literal| world.holds(literal))
-    }
-
-    /// Those whom it needs alive or in being, and who are not. Death is taken to be final.
-    pub fn losses(&self, world: &World) -> impl Iterator<Item = Who> {
-        let is_lost = |&who: &Who| {
-            let (lives, is_there) =
-                (world.book().lives(who), |it: &Literal| it.verb == Verb::Has && it.holds && it.object == who);
-            (self.until.contains(&lives) && !world.holds(lives))
-                || (self.until.iter().any(is_there) && world.slots[who as usize].at == NOWHERE)
+    fn bind(step: &Step, state: &CastState) -> Result<Self> {
+        let schemas = &state.domain().steps;
+        let ids = step.terms.as_ref().map_or(&[][..], |terms| &terms.subjects);
+        let is_its_schema =
+            |schema: &StepSchema| schema.id == step.objective && schema.scope.kinds.len() == ids.len() + 1;
+        let Some(schema) = schemas.iter().position(is_its_schema) else {
+            return Err(error!(InvalidInput, "the pack has no step {:?}", step.objective));
         };
-        self.subjects().iter().copied().filter(is_lost)
+        let mut bindings = Bindings::default();
+        for (variable, id) in (1..).zip(ids) {
+            let entity = state.cast.find(id)?;
+            let kinds = schemas[schema].scope.kinds[variable];
+            ensure!(kinds.has(state.cast.get(entity).kind), InvalidInput, "{id:?} must be of the kind {kinds}");
+            bindings[variable] = entity;
+        }
+        Ok(Self::new(schema, bindings, state))
     }
+
+    fn new(schema: usize, bindings: Bindings, state: &CastState) -> Self {
+        let StepSchema { scope, until, has_deed, marker, .. } = &state.domain().steps[schema];
+        let mut until: Vec<Literal> = until.iter().map(|literal| literal.ground(&bindings)).collect();
+        // A deed that asks for nothing else, such as waiting, must still be done at its place.
+        let marker = bindings[*marker as usize];
+        if until.is_empty() && state.cast.get(marker).kind == EntityKind::Place {
+            until.push(Literal::at(PLAYER, marker));
+        }
+        Self { schema, bindings, variable_count: scope.kinds.len(), until, has_deed: *has_deed, delivered: None }
+    }
+
+    /// If this step only fetches an item, and the next step about that item hands it over: the literal of that
+    /// handover.
+    fn find_delivery(&self, later_steps: &[Self]) -> Option<Literal> {
+        let &[only] = &self.until[..] else { return None };
+        let item = only.object;
+        if only != Literal::has(PLAYER, item) || self.has_deed {
+            return None;
+        }
+        let next = later_steps.iter().find(|step| step.subjects().contains(&item))?;
+        next.until.iter().copied().find(|&literal| says_someone_has(literal, item) && literal.subject != PLAYER)
+    }
+
+    fn schema<'a>(&self, state: &'a CastState) -> &'a StepSchema {
+        &state.domain().steps[self.schema]
+    }
+
+    /// The entities that it is about.
+    pub fn subjects(&self) -> &[EntityIndex] {
+        &self.bindings[1..self.variable_count]
+    }
+
+    /// Whether nothing is left to do for it, apart from its deed.
+    pub fn is_met(&self, state: &CastState) -> bool {
+        self.until.iter().all(|&literal| state.holds(literal)) || self.is_delivered(state)
+    }
+
+    fn is_delivered(&self, state: &CastState) -> bool {
+        self.delivered.is_some_and(|literal| state.holds(literal))
+    }
+
+    /// Whether it needs this subject alive and they are dead, or needs it held and it is gone. Both are taken to be
+    /// final.
+    fn has_lost(&self, subject: EntityIndex, state: &CastState) -> bool {
+        let alive = state.domain().alive(subject);
+        let must_be_held = self.until.iter().any(|&literal| says_someone_has(literal, subject));
+        (self.until.contains(&alive) && !state.holds(alive)) || (must_be_held && state.of(subject).at == NOWHERE)
+    }
+}
+
+fn says_someone_has(literal: Literal, item: EntityIndex) -> bool {
+    literal == Literal::has(literal.subject, item)
 }
 
 /// What is left of a plot.
 #[derive(Clone, Copy)]
-pub(crate) struct Agenda<'a> {
-    pub giver: Who,
-    pub errands: &'a [Errand],
+pub(crate) struct LivePlot<'a> {
+    pub giver: EntityIndex,
+    /// The steps that are not yet done.
+    pub steps: &'a [LiveStep],
 }
 
-impl Agenda<'_> {
-    pub fn subjects(&self) -> impl Iterator<Item = Who> {
-        self.errands.iter().flat_map(Errand::subjects).copied().chain([self.giver])
+impl LivePlot<'_> {
+    /// The subjects of each step in turn, and then the giver. An entity may come more than once.
+    pub fn entities(&self) -> Vec<EntityIndex> {
+        let mut entities = subjects_of(self.steps);
+        entities.push(self.giver);
+        entities
     }
 
-    /// Who and what it cannot do without, and that is dead or gone.
-    pub fn losses(&self, world: &World) -> Vec<Who> {
-        let giver = world.is_lost(self.giver).then_some(self.giver);
-        sorted(self.errands.iter().flat_map(|errand| errand.losses(world)).chain(giver))
+    /// The entities that it cannot do without, and that are dead or gone.
+    pub fn losses(&self, state: &CastState) -> Vec<EntityIndex> {
+        let mut lost = Vec::new();
+        for step in self.steps {
+            lost.extend(step.subjects().iter().filter(|&&subject| step.has_lost(subject, state)));
+        }
+        if state.is_lost(self.giver) {
+            lost.push(self.giver);
+        }
+        sort_and_dedup(&mut lost);
+        lost
     }
 
-    /// Who and what it names, and that the player cannot walk to.
-    pub fn cut_off(&self, world: &World) -> Vec<Who> {
-        sorted(self.errands.iter().flat_map(Errand::subjects).copied().filter(|&who| world.is_cut_off(who)))
+    /// The subjects of its steps that the player cannot walk to.
+    pub fn cut_off(&self, state: &CastState) -> Vec<EntityIndex> {
+        let mut cut_off = subjects_of(self.steps);
+        cut_off.retain(|&subject| state.is_cut_off(subject));
+        sort_and_dedup(&mut cut_off);
+        cut_off
     }
 }
 
-/// What a quest has reserved. Each list is in order.
+fn subjects_of(steps: &[LiveStep]) -> Vec<EntityIndex> {
+    steps.iter().flat_map(LiveStep::subjects).copied().collect()
+}
+
+/// The entities that a quest has reserved. Each list is sorted.
+///
+/// It works as a readers-writer lock does: many quests may need one entity, but a quest that changes it must be alone.
 #[derive(Clone, Debug, Default, Serialize, Deserialize)]
-pub(crate) struct Claim {
-    /// What it counts on. Other quests may count on it too.
-    pub needed: Vec<Who>,
-    /// Those of them whose statuses or holder it will change, and so has to itself.
-    pub changed: Vec<Who>,
-    /// Where it takes the player, and where those are that it counts on.
-    pub places: Vec<Who>,
+pub(crate) struct Reservation {
+    /// The entities that the quest counts on.
+    pub needed: Vec<EntityIndex>,
+    /// The entities whose statuses or holder it will change.
+    pub changed: Vec<EntityIndex>,
+    /// The places that it takes the player to, and those of the entities that it counts on. They bind no other quest,
+    /// and only tell the journal which changes could matter to this one.
+    pub places: Vec<EntityIndex>,
 }
 
-impl Claim {
-    pub fn needing(needed: impl Iterator<Item = Who>) -> Self {
-        Self { needed: sorted(needed.filter(|&who| who != PLAYER)), ..Self::default() }
+impl Reservation {
+    /// The reservation of a quest that has no plan: it needs the subjects of its steps, and its giver.
+    pub fn without_plan(steps: &[LiveStep], giver: Option<EntityIndex>) -> Self {
+        let mut needed = subjects_of(steps);
+        needed.extend(giver);
+        needed.retain(|&entity| entity != PLAYER);
+        sort_and_dedup(&mut needed);
+        Self { needed, ..Self::default() }
     }
 
-    pub fn union<'a>(claims: impl Iterator<Item = &'a Self> + Clone) -> Self {
-        let needed = sorted(claims.clone().flat_map(|claim| &claim.needed).copied());
-        Self { needed, changed: sorted(claims.flat_map(|claim| &claim.changed).copied()), places: Vec::new() }
+    /// All that several quests need and change.
+    pub fn union<'a>(reservations: impl Iterator<Item = &'a Self>) -> Self {
+        let mut union = Self::default();
+        for reservation in reservations {
+            union.needed.extend_from_slice(&reservation.needed);
+            union.changed.extend_from_slice(&reservation.changed);
+        }
+        union.tidy();
+        union
     }
 
-    /// Something that one of the two will change, and the other counts on.
-    pub fn clash(&self, other: &Self) -> Option<Who> {
-        let shared = |these: &[Who], those: &[Who]| these.iter().copied().find(|who| those.binary_search(who).is_ok());
-        shared(&self.changed, &other.needed).or_else(|| shared(&self.needed, &other.changed))
+    /// An entity that one of the two will change, and the other counts on.
+    pub fn conflict(&self, other: &Self) -> Option<EntityIndex> {
+        first_shared(&self.changed, &other.needed).or_else(|| first_shared(&self.needed, &other.changed))
+    }
+
+    /// Sorts the lists again, after entities were added to them.
+    fn tidy(&mut self) {
+        sort_and_dedup(&mut self.needed);
+        sort_and_dedup(&mut self.changed);
+        sort_and_dedup(&mut self.places);
     }
 }
 
-fn sorted(all: impl Iterator<Item = Who>) -> Vec<Who> {
-    let mut all: Vec<Who> = all.collect();
-    all.sort_unstable();
-    all.dedup();
-    all
+/// The first of some entities that is also in a sorted list.
+pub(crate) fn first_shared(entities: &[EntityIndex], sorted: &[EntityIndex]) -> Option<EntityIndex> {
+    entities.iter().copied().find(|entity| sorted.binary_search(entity).is_ok())
+}
+
+fn sort_and_dedup(entities: &mut Vec<EntityIndex>) {
+    entities.sort_unstable();
+    entities.dedup();
 }

@@ -1,114 +1,143 @@
-//! One way to finish a plot, and playing it on a copy of the world.
+//! One way to finish a plot, and rehearsing it: playing it on a copy of the whole cast's state to see that it works.
 
 use serde::{Deserialize, Serialize};
 
-use super::{Agenda, Claim, Errand, sorted};
+use super::{LivePlot, LiveStep, Reservation};
 use crate::cast::EntityKind;
 use crate::cast::entity::NOWHERE;
-use crate::cast::world::{Deed, World};
-use crate::pack::plots::logic::{PLAYER, Who};
+use crate::cast::state::{CastState, GroundRule};
+use crate::pack::plots::logic::{Bindings, EntityIndex, PLAYER};
 
-/// The actions for each of a plot's last steps.
+/// The actions for each of the steps that a plot had left when the plan was made.
 #[derive(Clone, Debug, Default, Serialize, Deserialize)]
 pub(crate) struct Plan {
-    legs: Vec<Leg>,
+    #[serde(rename = "legs")]
+    steps: Vec<StepPlan>,
 }
 
 #[derive(Clone, Debug, Serialize, Deserialize)]
-struct Leg {
-    /// Each with the place that the player does it at.
-    actions: Vec<(Who, Deed)>,
-    end: Who,
+struct StepPlan {
+    /// Each action, with the place where the player is before it.
+    actions: Vec<(EntityIndex, GroundRule)>,
+    /// The place where the player is after the last action.
+    end: EntityIndex,
 }
 
 impl Plan {
-    /// `None` where the present step needs no action.
-    pub fn first_action(&self) -> Option<Deed> {
-        Some(self.legs.first()?.actions.first()?.1)
+    /// The first action for the first step, or `None` if that step needs no action.
+    pub fn first_action(&self) -> Option<GroundRule> {
+        let &(_, action) = self.steps.first()?.actions.first()?;
+        Some(action)
     }
 
-    pub(super) fn actions(&self) -> impl Iterator<Item = Vec<Deed>> {
-        self.legs.iter().map(|leg| leg.actions.iter().map(|action| action.1).collect())
+    pub(super) fn actions_by_step(&self) -> impl Iterator<Item = Vec<GroundRule>> {
+        self.steps.iter().map(|step| step.actions.iter().map(|&(_, action)| action).collect())
     }
 
-    /// Whether a saved one suits the world.
-    pub fn is_whole(&self, world: &World) -> bool {
-        let is_place = |who: Who| who == NOWHERE || world.cast.everyone().of(EntityKind::Place).contains(&who);
-        self.legs
-            .iter()
-            .all(|leg| is_place(leg.end) && leg.actions.iter().all(|it| is_place(it.0) && world.knows(it.1)))
+    /// Whether a plan from a save suits the cast and the pack.
+    pub fn is_consistent(&self, state: &CastState) -> bool {
+        let is_place =
+            |place: EntityIndex| place == NOWHERE || state.cast.everyone().of(EntityKind::Place).contains(&place);
+        let is_valid = |&(place, action): &(EntityIndex, GroundRule)| is_place(place) && state.is_valid_action(action);
+        self.steps.iter().all(|step| is_place(step.end) && step.actions.iter().all(is_valid))
     }
 
-    /// Plays it from how things now stand. It leaves out as much as it can, since the player may have done it, and walks
-    /// back to where they have strayed from.
-    pub fn rehearse(&self, agenda: Agenda, world: &World) -> Option<Walk> {
-        let mut walk = Walk::new(world);
-        for (errand, leg) in
-            agenda.errands.iter().zip(self.legs.get(self.legs.len().checked_sub(agenda.errands.len())?..)?)
-        {
-            let first = if errand.is_met(&walk.world) { leg.actions.len() } else { 0 };
-            let resume = |done: usize| {
-                let (mut walk, rest) = (walk.clone(), &leg.actions[done..]);
-                let detour = match rest.first() {
-                    Some(&(place, action)) => walk.world.obstacle(action).map(|_| place),
-                    None => (!errand.is_met(&walk.world)).then_some(leg.end),
-                };
-                let detour = detour.map(|place| walk.world.travel_to(place));
-                let actions: Option<Vec<Deed>> =
-                    detour.into_iter().chain(rest.iter().map(|action| Some(action.1))).collect();
-                walk.leg(&actions?, errand, agenda.giver).then_some(walk)
-            };
-            walk = (first..=leg.actions.len()).rev().find_map(resume)?;
+    /// Plays the plan from how things now stand, or returns `None` if it no longer finishes the plot.
+    pub fn rehearse(&self, plot: LivePlot, state: &CastState) -> Option<Rehearsal> {
+        let steps_done = self.steps.len().checked_sub(plot.steps.len())?;
+        let mut rehearsal = Rehearsal::new(state);
+        for (step, plan) in plot.steps.iter().zip(&self.steps[steps_done..]) {
+            // The player may have done some of the actions already, so skip as many as can be skipped.
+            let all = plan.actions.len();
+            let fewest_skipped = if step.is_met(&rehearsal.state) { all } else { 0 };
+            rehearsal =
+                (fewest_skipped..=all).rev().find_map(|skipped| plan.resume(skipped, step, plot.giver, &rehearsal))?;
         }
-        Some(walk)
+        Some(rehearsal)
     }
 }
 
-/// A plan in the making, with the world that it leaves and what it has counted on.
+impl StepPlan {
+    /// Plays all but the first few actions on a copy of a rehearsal, and returns the copy if that does the step.
+    fn resume(&self, skipped: usize, step: &LiveStep, giver: EntityIndex, before: &Rehearsal) -> Option<Rehearsal> {
+        let rest = &self.actions[skipped..];
+
+        // If the plan cannot go straight on, the player may have strayed, so first walk back to where it expects them.
+        let (can_go_on, expected_place) = match rest.first() {
+            Some(&(place, action)) => (before.state.unmet_precondition(action).is_none(), place),
+            None => (step.is_met(&before.state), self.end),
+        };
+        let mut actions = Vec::new();
+        if !can_go_on {
+            actions.push(travel_to(expected_place, &before.state)?);
+        }
+        actions.extend(rest.iter().map(|&(_, action)| action));
+
+        let mut after = before.clone();
+        if after.play_step(&actions, step, giver) { Some(after) } else { None }
+    }
+}
+
+/// The action that takes the player to a place, if the pack has one.
+fn travel_to(place: EntityIndex, state: &CastState) -> Option<GroundRule> {
+    if place == NOWHERE {
+        return None;
+    }
+    let mut bindings = Bindings::default();
+    bindings[1] = place;
+    Some(GroundRule { operator: state.domain().travel_action()?, bindings })
+}
+
+/// The record of playing some steps: the actions, the state that they leave, and the entities that they involved.
 #[derive(Clone)]
-pub(crate) struct Walk {
-    pub(super) world: World,
+pub(crate) struct Rehearsal {
+    pub(super) state: CastState,
     pub plan: Plan,
-    pub claim: Claim,
+    pub reservation: Reservation,
 }
 
-impl Walk {
-    pub(super) fn new(world: &World) -> Self {
-        Self { world: world.clone(), plan: Plan::default(), claim: Claim::default() }
+impl Rehearsal {
+    pub(super) fn new(state: &CastState) -> Self {
+        Self { state: state.clone(), plan: Plan::default(), reservation: Reservation::default() }
     }
 
-    /// Plays one step's actions, and says whether each changed something and the step is then met.
-    pub(super) fn leg(&mut self, deeds: &[Deed], errand: &Errand, giver: Who) -> bool {
-        let (mut actions, mut named) = (Vec::new(), [errand.subjects(), &[giver]].concat());
-        for &deed in deeds {
-            let (from, before) = (self.world.place_of(PLAYER), self.world.slots.clone());
-            let Some(mut changed) = self.world.perform(deed).filter(|changed| !changed.is_empty()) else {
-                return false;
-            };
-            let Ok(reactions) = self.world.answer(&mut changed) else { return false };
-            named.extend(reactions.iter().chain([&deed]).flat_map(|deed| deed.bindings));
-            // A character who is only moved can still be found.
-            changed.retain(|&who| {
-                let is_item = self.world.cast.get(who).kind == EntityKind::Item;
-                who != PLAYER && (is_item || before[who as usize].statuses != self.world.slots[who as usize].statuses)
-            });
-            self.claim.changed.extend(changed);
-            self.claim.places.push(self.world.place_of(PLAYER));
-            actions.push((from, deed));
+    /// Plays one step's actions. It succeeds if each changes something, the step is then met, and the player and the
+    /// giver live. After a failure the rehearsal is left wherever it stopped.
+    pub(super) fn play_step(&mut self, actions: &[GroundRule], step: &LiveStep, giver: EntityIndex) -> bool {
+        let Self { state, plan, reservation } = self;
+        let mut played = Vec::new();
+        let mut involved = [step.subjects(), &[giver]].concat();
+        for &action in actions {
+            let place_before = state.place_of(PLAYER);
+            let before = state.by_entity.clone();
+            let Some(mut changed) = state.perform(action).filter(|changed| !changed.is_empty()) else { return false };
+            let Ok(reactions) = state.settle_after(&mut changed) else { return false };
+            played.push((place_before, action));
+
+            involved.extend_from_slice(&action.bindings);
+            for reaction in &reactions {
+                involved.extend_from_slice(&reaction.bindings);
+            }
+            // A character who is only moved can still be found, so that stands in no other quest's way.
+            for entity in changed {
+                let is_item = state.cast.get(entity).kind == EntityKind::Item;
+                let has_new_statuses = before[entity as usize].statuses != state.of(entity).statuses;
+                if entity != PLAYER && (is_item || has_new_statuses) {
+                    reservation.changed.push(entity);
+                }
+            }
+            reservation.places.push(state.place_of(PLAYER));
         }
-        let (Claim { needed, changed, places }, world) = (&mut self.claim, &self.world);
-        *places = sorted(named.iter().map(|&who| world.place_of(who)).chain(places.drain(..)));
-        *needed = sorted(named.into_iter().filter(|&who| who != PLAYER).chain(needed.drain(..)));
-        *changed = sorted(changed.drain(..));
-        self.plan.legs.push(Leg { actions, end: world.place_of(PLAYER) });
-        errand.is_met(world) && !world.is_lost(PLAYER) && !world.is_lost(giver)
-    }
-}
 
-impl World {
-    /// The action that takes the player to a place, if the pack has one.
-    pub(crate) fn travel_to(&self, place: Who) -> Option<Deed> {
-        let bindings = std::array::from_fn(|variable| if variable == 1 { place } else { PLAYER });
-        Some(Deed { law: self.book().travel().filter(|_| place != NOWHERE)?, bindings })
+        // Reserve all who took part, except the player, whom every quest shares.
+        for entity in involved {
+            reservation.places.push(state.place_of(entity));
+            if entity != PLAYER {
+                reservation.needed.push(entity);
+            }
+        }
+        reservation.tidy();
+        plan.steps.push(StepPlan { actions: played, end: state.place_of(PLAYER) });
+        step.is_met(state) && !state.is_lost(PLAYER) && !state.is_lost(giver)
     }
 }

@@ -1,0 +1,111 @@
+//! The one path that every change takes, and the record of what a change has touched.
+//!
+//! Checking a plot can take a search, so a change re-checks only the quests that it could matter to. The change fills
+//! in an [`Impact`], and each quest compares that with what it has reserved.
+
+use std::sync::Arc;
+
+use super::Journal;
+use super::entry::Entry;
+use crate::base::error::Result;
+use crate::cast::state::CastState;
+use crate::pack::plots::logic::{EntityIndex, PLAYER};
+use crate::quest::QuestId;
+use crate::quest::plot::live::first_shared;
+use crate::region::RegionId;
+
+/// What one call has changed that could matter to a quest.
+#[derive(Default)]
+pub(super) struct Impact {
+    /// The entities whose state has changed.
+    pub changed: Vec<EntityIndex>,
+    /// The places where those were, and where they are.
+    pub places: Vec<EntityIndex>,
+    /// Whether the change could matter to any plot, wherever that leads.
+    pub is_global: bool,
+    /// The regions that can no longer be reached, sorted.
+    cut_off: Vec<RegionId>,
+    /// The steps whose promised stock was taken from them, each as a quest and an index.
+    pub steps_without_stock: Vec<(QuestId, usize)>,
+}
+
+impl Impact {
+    /// Records how two states of one cast differ.
+    pub fn add_differences(&mut self, before: &CastState, after: &CastState, has_reacted: bool) {
+        for (entity, (old, new)) in (0..).zip(before.by_entity.iter().zip(&after.by_entity)) {
+            // A walk that sets nothing off can be walked back, so it matters to no plot.
+            let is_mere_walk = || entity == PLAYER && old.statuses == new.statuses && !has_reacted;
+            if old == new || is_mere_walk() {
+                continue;
+            }
+            // The player and what they carry take part in every plot.
+            self.is_global |= [entity, old.at, new.at].contains(&PLAYER) || after.affects_other_places(entity);
+            self.places.extend([before.place_of(entity), after.place_of(entity)]);
+            self.changed.push(entity);
+        }
+    }
+
+    /// Whether this change has cut a region off. One that was already out of reach does not count.
+    pub fn cuts_off(&self, region: RegionId) -> bool {
+        self.cut_off.binary_search(&region).is_ok()
+    }
+
+    /// Whether a quest must be reviewed.
+    pub fn touches(&self, entry: &Entry) -> bool {
+        let cuts_off_part =
+            || self.cuts_off(entry.quest.giver.region) || entry.remaining().any(|(_, step)| self.cuts_off(step.region));
+        (self.is_global && entry.giver.is_some())
+            || first_shared(&self.changed, &entry.reservation.needed).is_some()
+            || first_shared(&self.places, &entry.reservation.places).is_some()
+            || (!self.cut_off.is_empty() && cuts_off_part())
+            || self.steps_without_stock.iter().any(|&(quest, _)| quest == entry.quest.id)
+    }
+}
+
+impl Journal {
+    /// Makes a change, and then sees to all that follows from it. If the change fails, it must do so before it has
+    /// altered anything, since nothing is rolled back.
+    pub(super) fn update(&mut self, change: impl FnOnce(&mut Self, &mut Impact) -> Result<()>) -> Result<()> {
+        let was_reachable = self.ways.reachable.clone();
+        let mut impact = Impact::default();
+        change(self, &mut impact)?;
+
+        // Any change to the ways makes a new list, so comparing the pointers is enough.
+        if !Arc::ptr_eq(&was_reachable, &self.ways.reachable) {
+            self.follow_new_ways(&was_reachable, &mut impact);
+        }
+        self.follow_up(&impact);
+        Ok(())
+    }
+
+    fn follow_new_ways(&mut self, was_reachable: &[bool], impact: &mut Impact) {
+        for (index, region) in self.graph().regions().iter().enumerate() {
+            if was_reachable[index] && !self.ways.reachable[index] {
+                impact.cut_off.push(region.id);
+                impact.is_global = true;
+            }
+        }
+        if let Some(state) = &mut self.cast_state {
+            self.ways.mark_reachable_places(state);
+        }
+    }
+
+    /// Moves on every quest whose step is done, and then reviews those that moved or were touched.
+    fn follow_up(&mut self, impact: &Impact) {
+        let mut affected = Vec::new();
+        for (&id, entry) in &self.entries {
+            if self.is_step_done(entry) || impact.touches(entry) {
+                affected.push(id);
+            }
+        }
+        // All move on before any is reviewed, so that none plans around a quest that is already over.
+        for &id in &affected {
+            self.advance(id);
+        }
+        for &id in &affected {
+            self.review(id, impact);
+            // A mended quest's next step may be done already.
+            self.advance(id);
+        }
+    }
+}
