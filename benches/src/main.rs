@@ -1,4 +1,5 @@
 //! Runs every group of benchmarks, or those named on the command line.
+#![expect(clippy::disallowed_methods, reason = "the standard sorts cost only the library its build time")]
 
 mod arcs;
 mod harness;

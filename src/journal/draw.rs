@@ -13,7 +13,7 @@ use crate::cast::state::CastState;
 use crate::determinism::random::Random;
 use crate::execution::context::Context;
 use crate::pack::plots::logic::PLAYER;
-use crate::quest::request::Request;
+use crate::quest::request::{ALL_LOCKS, Request};
 use crate::quest::{Method, Quest, QuestOptions, arc, plot, route};
 use crate::region::search::Search;
 use crate::region::{RegionId, RegionRef};
@@ -111,7 +111,7 @@ impl Journal {
         // Find the regions that are near enough.
         let request = self.request(options)?;
         let max_hops = options.near_player.unwrap_or(u32::MAX);
-        let mut search = Search::new(request.graph.links(), |edge| request.passable(edge, usize::MAX));
+        let mut search = Search::new(request.graph.links(), |edge| request.passable(edge, ALL_LOCKS));
         let mut near: Vec<usize> = search.start(self.ways.here, max_hops).collect();
         near.retain(|&region| search.visit(region).hops <= max_hops);
         if let Some(start) = request.start {

@@ -13,7 +13,7 @@ use crate::pack::plots::logic::PLAYER;
 use crate::quest::ledger::Ledger;
 use crate::quest::plot::live::{LivePlot, NoPlan, Rehearsal, Replanner, Reservation, mend, stand_ins};
 use crate::quest::request::Request;
-use crate::quest::{FETCH_KEY, Giver, Quest, QuestId, QuestOptions, Step, recast};
+use crate::quest::{FETCH_KEY, Giver, Quest, QuestId, QuestOptions, Step, relocate};
 
 impl Journal {
     pub(super) fn review(&mut self, id: QuestId, impact: &Impact) {
@@ -56,12 +56,12 @@ impl Journal {
         Ok(())
     }
 
-    fn plain_request(&self) -> Request<'_> {
-        Request::plain(&self.ways.present, self.pack.content(), &self.ledger)
+    fn routing_request(&self) -> Request<'_> {
+        Request::for_routing(&self.ways.present, self.pack.content(), &self.ledger)
     }
 
     fn replanner<'a>(&'a self, state: &'a CastState) -> Replanner<'a> {
-        Replanner { request: self.plain_request(), state, region: self.ways.here, max_states: self.options.states }
+        Replanner { request: self.routing_request(), state, region: self.ways.here, max_states: self.options.states }
     }
 
     /// A way to finish a plot. If there is one that leaves alone what other quests have reserved, it is such a way.
@@ -240,7 +240,7 @@ impl Journal {
             QuestOptions { objectives: vec![old.objective.clone()], bonus_chance: 0.0, ..QuestOptions::default() };
         let request = Request::new(graph, self.pack.content(), ledger, &options).ok()?;
         let from = if self.ways.reachable[region] { region } else { self.ways.here };
-        let step = recast::step(&request, quest, old, from, random)?;
+        let step = relocate::step(&request, quest, old, from, random)?;
         if let Ok(region) = graph.index(step.region) {
             ledger.promise(region, &step.holds);
         }
@@ -251,7 +251,7 @@ impl Journal {
     fn replace_quest(&mut self, quest: Quest, tallies: Vec<Tally>, setback: &Setback) {
         debug_assert_eq!(tallies.len(), quest.steps.len());
         let Some(mut entry) = self.entries.remove(&quest.id) else { return };
-        let route = recast::route(&self.plain_request(), self.ways.here, &quest.steps[entry.step..]);
+        let route = relocate::route(&self.routing_request(), self.ways.here, &quest.steps[entry.step..]);
         entry.quest = Arc::new(Quest { route, revision: quest.revision.saturating_add(1), ..quest });
         entry.tallies = tallies;
         if let Some(state) = &self.cast_state {

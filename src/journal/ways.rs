@@ -104,10 +104,10 @@ impl Changes {
     /// The original edges without those that are shut and the locks that no longer bar the way, and the added edges.
     fn present_edges(&self, original: &RegionGraph) -> Result<Vec<Edge>> {
         // Carrying a key that is not for single use is as good as having opened all of its locks.
-        let mut lasting_keys: Vec<&Id> = Vec::new();
+        let mut lasting_keys = BTreeSet::new();
         for (key, &state) in original.keys().iter().zip(&self.keys) {
             if state == KeyState::Carried && !key.single_use {
-                lasting_keys.push(&key.name);
+                lasting_keys.insert(&key.name);
             }
         }
 

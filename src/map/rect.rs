@@ -63,7 +63,7 @@ impl Rect {
     }
 
     /// Whether fewer than `gap` tiles lie between the two.
-    pub(crate) fn crowds(self, other: Rect, gap: u32) -> bool {
+    pub(crate) fn is_within_gap(self, other: Rect, gap: u32) -> bool {
         // Where the two do not overlap along an axis, the shared range runs backwards by the tiles between them.
         [0, 1].map(|axis| self.shared(other, axis)).iter().all(|shared| shared.start < shared.end + gap)
     }

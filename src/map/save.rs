@@ -52,10 +52,10 @@ impl Map {
 
         // Each part of the surface checks itself.
         let regions = self.graph.regions().len();
-        fits(self.terrain().is_none_or(|terrain| terrain.is_whole()), "terrain")?;
-        fits(self.level().is_none_or(|level| level.is_whole(grid, regions)), "level")?;
-        fits(self.islands().is_none_or(|islands| islands.is_whole(grid, regions)), "islands")?;
-        fits(self.world().is_none_or(|world| world.is_whole(regions)), "towns, roads or layers")?;
+        fits(self.terrain().is_none_or(|terrain| terrain.is_consistent()), "terrain")?;
+        fits(self.level().is_none_or(|level| level.is_consistent(grid, regions)), "level")?;
+        fits(self.islands().is_none_or(|islands| islands.is_consistent(grid, regions)), "islands")?;
+        fits(self.world().is_none_or(|world| world.is_consistent(regions)), "towns, roads or layers")?;
 
         // A region's id is its index, except in a game's own grid. The ids are known to rise, so the last one tells.
         let ids_are_indices = self.graph.regions().last().is_some_and(|last| last.id as usize + 1 == regions);

@@ -8,7 +8,7 @@ mod keys;
 pub(crate) mod ledger;
 mod options;
 pub(crate) mod plot;
-pub(crate) mod recast;
+pub(crate) mod relocate;
 pub(crate) mod request;
 pub(crate) mod route;
 mod validate;

@@ -75,7 +75,7 @@ impl<'a> Request<'a> {
     }
 
     /// A request with default options and no objectives, which serves only to find routes.
-    pub fn plain(graph: &'a RegionGraph, pack: &'a Content, ledger: &'a Ledger) -> Self {
+    pub fn for_routing(graph: &'a RegionGraph, pack: &'a Content, ledger: &'a Ledger) -> Self {
         static OPTIONS: Lazy<QuestOptions> = Lazy::new(QuestOptions::default);
         Self {
             graph,

@@ -7,7 +7,7 @@ use super::access::Access;
 use super::graph::{Edge, Key, Parts, RegionGraph, RegionId, index_among};
 use super::search::Links;
 use super::stock::Stock;
-use super::{MAX_REGIONS, attributes, part_sizes, positions};
+use super::{MAX_REGIONS, attributes, component_sizes, positions};
 use crate::algorithms::sort::StableSort;
 use crate::base::error::{Result, ensure, error};
 use crate::base::geometry::{MAX_COORDINATE, Point, distance};
@@ -238,10 +238,10 @@ fn resolve_edges(mut given: Vec<EdgeDraft>, drafts: &[RegionDraft]) -> Result<Re
 
 /// The index of the spawn where none was set, by the rule of [`GraphBuilder::set_spawn`].
 fn default_spawn(drafts: &[RegionDraft], ends: &[[usize; 2]]) -> usize {
-    let component_sizes = part_sizes(&vec![1; drafts.len()], ends.iter().copied());
+    let sizes = component_sizes(&vec![1; drafts.len()], ends.iter().copied());
     let rank = |&region: &usize| {
         let draft = &drafts[region];
-        (Reverse(component_sizes[region]), Reverse(draft.civilisation), draft.threat.unwrap_or(u8::MAX))
+        (Reverse(sizes[region]), Reverse(draft.civilisation), draft.threat.unwrap_or(u8::MAX))
     };
     // Of equal regions this takes the first, which has the lowest id.
     (0..drafts.len()).min_by_key(rank).unwrap_or(0)

@@ -4,7 +4,7 @@ use petgraph::unionfind::UnionFind;
 
 /// For each region, the sum of the weights of all regions in its connected component. `weights` has an entry for each
 /// region, and `edges` holds indices into it.
-pub(crate) fn part_sizes(weights: &[u32], edges: impl IntoIterator<Item = [usize; 2]>) -> Vec<u32> {
+pub(crate) fn component_sizes(weights: &[u32], edges: impl IntoIterator<Item = [usize; 2]>) -> Vec<u32> {
     let mut components = UnionFind::<usize>::new(weights.len());
     for [from, to] in edges {
         components.union(from, to);

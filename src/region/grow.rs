@@ -43,7 +43,7 @@ pub(crate) fn grow(grid: &mut CellGrid, wanted: usize, seed: Seed, context: &Con
     let region_width = (candidates.len() as f32 / count as f32).sqrt();
     let mut random = Random::new(seed.stage("starts"));
     let shuffled = std::iter::from_fn(|| random.take(&mut candidates));
-    let starts = spread(grid, shuffled, count, START_SPACING * region_width);
+    let starts = pick_apart(grid, shuffled, count, START_SPACING * region_width);
     let warp = Warp::new(grid, region_width, seed, context)?;
     flood(grid, starts, &warp, context)?;
     Ok(count)
@@ -98,7 +98,7 @@ pub(crate) fn candidates(grid: &CellGrid, wanted: usize) -> Vec<u32> {
 /// Takes `count` of the candidate cells, in their order, passing over those within `apart` cells of one already taken.
 /// If that gives too few, the first that were passed over make up the number. There must be at least `count`
 /// candidates.
-pub(crate) fn spread(grid: &CellGrid, candidates: impl Iterator<Item = u32>, count: usize, apart: f32) -> Vec<u32> {
+pub(crate) fn pick_apart(grid: &CellGrid, candidates: impl Iterator<Item = u32>, count: usize, apart: f32) -> Vec<u32> {
     let mut crowded = vec![false; grid.cells.len()];
     let mut taken = Vec::with_capacity(count);
     let mut passed_over = Vec::new();

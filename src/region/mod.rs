@@ -21,7 +21,7 @@ mod walk;
 
 pub use builder::{EdgeDraft, GraphBuilder, RegionDraft};
 pub use cells::CellGrid;
-pub(crate) use components::part_sizes;
+pub(crate) use components::component_sizes;
 pub use graph::{Edge, Key, Region, RegionGraph, RegionId};
 pub use json::RegionRef;
 pub use search::Path;

@@ -1,4 +1,5 @@
 //! The integration tests, in one program so that they link once. `#[ignore]` marks the long sweeps.
+#![expect(clippy::disallowed_methods, reason = "the standard sorts cost only the library its build time")]
 
 mod abi_misuse;
 mod abi_record;

@@ -58,7 +58,7 @@ pub(super) fn divide(plan: &mut FloorPlan, options: &DungeonOptions) -> Result<(
     // The hubs are the roomiest tiles that keep apart from each other.
     let spacing = HUB_SPACING * (floor as f32 / count.max(1) as f32).sqrt();
     let roomiest_first = by_clearance.iter().rev().flatten().copied();
-    let hubs = grow::spread(&plan.grid, roomiest_first, count, spacing);
+    let hubs = grow::pick_apart(&plan.grid, roomiest_first, count, spacing);
     flood(plan, &hubs, &clearances);
 
     // Grow each chamber's rectangle around its tiles.

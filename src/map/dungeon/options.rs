@@ -7,6 +7,7 @@ use crate::base::id::Id;
 use crate::map::MissionOptions;
 use crate::options::options;
 
+/// The most tiles along a side. Only the schema needs it, and that is derived in a test.
 #[cfg(test)]
 const MAX_SIDE: u32 = 4096;
 

@@ -108,7 +108,7 @@ fn rooms_around_ends(plan: &FloorPlan, options: &DungeonOptions) -> Result<Vec<R
         let room = Rect::new(corner, [side; 2]);
         // Two rooms with no wall between them become one.
         match rooms.last_mut() {
-            Some(other) if other.crowds(room, 1) => *other = other.joined(room),
+            Some(other) if other.is_within_gap(room, 1) => *other = other.joined(room),
             _ => rooms.push(room),
         }
     }
@@ -130,7 +130,7 @@ fn find_spot(inside: Rect, size: [u32; 2], at: Option<[u32; 2]>, taken: &[Rect],
         let corner = at.unwrap_or_else(|| last.map(|last| random.between(first, last)));
         let is_inside = (0..2).all(|axis| (first..=last[axis]).contains(&corner[axis]));
         let rect = Rect::new(corner, size);
-        if is_inside && !taken.iter().any(|other| other.crowds(rect, MARGIN)) {
+        if is_inside && !taken.iter().any(|other| other.is_within_gap(rect, MARGIN)) {
             return Some(rect);
         }
     }

@@ -9,6 +9,7 @@ use crate::map::MissionOptions;
 use crate::map::terrain::MAX_SIDE;
 use crate::options::options;
 
+/// The most cells along a side. Only the schema needs it, and that is derived in a test.
 #[cfg(test)]
 const MAX_CELLS: u32 = 1000;
 

@@ -78,7 +78,7 @@ fn random_rect(corner: [u32; 2], owners: &[u32], options: &IslandOptions, random
     let rect = Rect::new(corner, [columns.min(MOST_ASPECT_RATIO * rows), rows.min(MOST_ASPECT_RATIO * columns)]);
 
     // The start and the exit must be on two islands, however near they are pinned.
-    let covers = |pin: Option<[u32; 2]>| pin.is_some_and(|cell| rect.crowds(Rect::new(cell, [1, 1]), 0));
+    let covers = |pin: Option<[u32; 2]>| pin.is_some_and(|cell| rect.is_within_gap(Rect::new(cell, [1, 1]), 0));
     if covers(options.start) && covers(options.exit) { Rect::new(corner, [1, 1]) } else { rect }
 }
 

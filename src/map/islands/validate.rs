@@ -8,7 +8,7 @@ use crate::region::{CellGrid, RegionGraph, RegionId};
 
 impl Islands {
     /// Whether the parts of a level from a save agree with each other and with the map, so that indexing is safe.
-    pub(in crate::map) fn is_whole(&self, grid: &CellGrid, regions: usize) -> bool {
+    pub(in crate::map) fn is_consistent(&self, grid: &CellGrid, regions: usize) -> bool {
         let on_branches = self.branches().iter().flat_map(|branch| branch.islands.iter().chain(&branch.prize));
         let cells = [self.options.width, self.options.height].map(|side| side as usize);
         crate::options::check(&self.options).is_ok()

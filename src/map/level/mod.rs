@@ -179,7 +179,7 @@ impl Level {
     }
 
     /// Whether a level from a save agrees with the map's cells and its number of regions, so that indexing is safe.
-    pub(super) fn is_whole(&self, grid: &CellGrid, regions: usize) -> bool {
+    pub(super) fn is_consistent(&self, grid: &CellGrid, regions: usize) -> bool {
         let is_region = |id: RegionId| (id as usize) < regions;
         let is_on_grid = |rect: Rect| rect.lies_within([grid.width, grid.height]);
         let is_door_sound =

@@ -107,7 +107,7 @@ impl Bridges {
     }
 
     /// Whether every quad of a loaded terrain that has a bridge names one that exists.
-    pub fn is_whole(&self) -> bool {
+    pub fn is_consistent(&self) -> bool {
         self.over.values().all(|&index| index < self.all.len())
     }
 

@@ -145,7 +145,7 @@ impl Climate {
     }
 
     /// Whether a loaded climate suits a land of this many samples, and a paint of this many materials.
-    pub fn is_whole(&self, samples: usize, materials: usize) -> bool {
+    pub fn is_consistent(&self, samples: usize, materials: usize) -> bool {
         self.weather.len() == samples
             && self.table.as_flattened().as_flattened().iter().all(|&material| material < materials)
             && self.highland < materials

@@ -283,16 +283,16 @@ impl Terrain {
     }
 
     /// Whether the parts of a loaded terrain suit each other, so that no query can index out of bounds.
-    pub(super) fn is_whole(&self) -> bool {
+    pub(super) fn is_consistent(&self) -> bool {
         let Land { field, cover, rivers, lakes, .. } = &self.land;
         let samples = field.heights.len();
         let is_side = |side: usize| (2..=MAX_SIDE as usize).contains(&side);
         let is_length = |metres: f32| metres.is_finite() && metres > 0.0;
-        let is_whole_river = |river: &River| {
+        let is_consistent_river = |river: &River| {
             let ends_in_unknown_lake = matches!(river.mouth, Mouth::Lake(lake) if lake >= lakes.len());
             !ends_in_unknown_lake && !river.points.is_empty() && river.points.len() == river.widths.len()
         };
-        let is_whole_lake = |lake: &Lake| {
+        let is_consistent_lake = |lake: &Lake| {
             lake.samples.lies_within(field.size()) && lake.runs.iter().all(|run| run.lies_within(field.size()))
         };
         // The sides are checked first, so that their product cannot overflow.
@@ -302,12 +302,12 @@ impl Terrain {
             && cover.len() == samples
             && is_length(field.spacing)
             && is_length(self.prop_square)
-            && self.paint.is_whole(samples)
-            && self.bridges.is_whole()
+            && self.paint.is_consistent(samples)
+            && self.bridges.is_consistent()
             && self.styles.iter().all(|style| style.radius.is_finite() && style.radius >= 0.0)
             && self.props.iter().all(|prop| (prop.kind as usize) < self.styles.len())
-            && rivers.iter().all(is_whole_river)
-            && lakes.iter().all(is_whole_lake)
+            && rivers.iter().all(is_consistent_river)
+            && lakes.iter().all(is_consistent_lake)
     }
 
     /// Adds the terrain to a map's checksum.

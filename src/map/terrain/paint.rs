@@ -125,13 +125,13 @@ impl Paint {
     }
 
     /// Whether a loaded paint suits a land of this many samples.
-    pub fn is_whole(&self, samples: usize) -> bool {
+    pub fn is_consistent(&self, samples: usize) -> bool {
         let materials = self.materials.len();
         if self.wobble.len() != samples || self.cliff >= materials || self.palette.bands.is_empty() {
             return false;
         }
         match &self.climate {
-            Some(climate) => climate.is_whole(samples, materials),
+            Some(climate) => climate.is_consistent(samples, materials),
             None => self.palette.bands.len() <= materials,
         }
     }

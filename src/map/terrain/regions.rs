@@ -9,7 +9,7 @@ use crate::base::error::{Result, ensure};
 use crate::determinism::seed::Seed;
 use crate::execution::context::Context;
 use crate::pack::Pack;
-use crate::region::{CellGrid, RegionDraft, RegionGraph, part_sizes};
+use crate::region::{CellGrid, RegionDraft, RegionGraph, component_sizes};
 
 /// A cell must be a hair under the steepest walkable slope, so that rounding in a query can never disagree with it.
 const SLOPE_MARGIN: f32 = 0.9999;
@@ -120,7 +120,7 @@ pub(super) fn graph(terrain: &Terrain, grid: &CellGrid, seed: Seed, pack: &Pack)
 
     // The player starts in the best region of the largest connected land. Scores are not negative, so their bits sort
     // as they do.
-    let connected_areas = part_sizes(&areas, builder.ends().map(|ends| ends.map(|end| end as usize)));
+    let connected_areas = component_sizes(&areas, builder.ends().map(|ends| ends.map(|end| end as usize)));
     let spawn = (0..middles.len()).max_by_key(|&region| (connected_areas[region], spawn_scores[region].to_bits()));
     builder.set_spawn(spawn.unwrap_or(0) as u32);
     builder.build(seed, pack)

@@ -20,7 +20,7 @@ use crate::noise::Field;
 use crate::pack::world::LayerRule;
 use crate::pack::{Content, Pack};
 use crate::region::search::{Links, Search};
-use crate::region::{CellGrid, RegionDraft, RegionGraph, part_sizes};
+use crate::region::{CellGrid, RegionDraft, RegionGraph, component_sizes};
 
 /// The side of the grid that a layer's noise is drawn on, however large the map.
 const NOISE_SIDE: usize = 192;
@@ -162,7 +162,7 @@ impl Measures {
     fn new(averager: &Averager, positions: &[Point], edges: &[[usize; 2]], towns: &[Town]) -> Self {
         // The player starts in the most populous town of the mainland, which is the connected land with the most
         // regions.
-        let connected_sizes = part_sizes(&vec![1; positions.len()], edges.iter().copied());
+        let connected_sizes = component_sizes(&vec![1; positions.len()], edges.iter().copied());
         let spawn = (0..towns.len()).min_by_key(|&town| Reverse(connected_sizes[town])).unwrap_or(0);
         let progress = progress(edges, positions, &averager.noise("act"), spawn);
 

@@ -150,7 +150,7 @@ impl World {
     }
 
     /// Whether the parts of a loaded world suit each other, and a graph of this many regions.
-    pub(super) fn is_whole(&self, regions: usize) -> bool {
+    pub(super) fn is_consistent(&self, regions: usize) -> bool {
         let is_whole_road =
             |road: &Road| !road.points.is_empty() && road.towns.iter().all(|&town| town < self.towns.len());
         self.layers.iter().all(|layer| layer.values.len() == regions)

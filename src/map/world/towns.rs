@@ -119,7 +119,7 @@ pub(super) fn choose(
     // Take the best that keep their distance. Unless a count was asked for, fewer towns are better than towns that run
     // into each other.
     let mut towns: Vec<usize> = Vec::new();
-    for cell in grow::spread(grid, candidates.iter().map(|candidate| candidate.cell), wanted.min(flat), spacing) {
+    for cell in grow::pick_apart(grid, candidates.iter().map(|candidate| candidate.cell), wanted.min(flat), spacing) {
         let [x, z] = grid.centre(cell as usize);
         let runs_into = |&other: &usize| {
             let [other_x, other_z] = grid.centre(other);

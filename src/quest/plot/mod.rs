@@ -1,6 +1,6 @@
 //! Plot quests: steps from a grammar, each a state to reach by any means, with the ways to finish counted.
 //!
-//! The method follows Chongmesuk (2019), and `docs/planner.md` explains this code. A plot is made in this order:
+//! The method follows Chongmesuk (2019), and `docs/architecture.md` explains this code. A plot is made in this order:
 //!
 //! 1. [`neighbourhood`] picks the part of the cast to plan in.
 //! 2. [`outline`] draws the steps, again and again under [`drawn`]; or [`designed`] reads a designer's.
@@ -37,6 +37,7 @@ use std::sync::Arc;
 use serde::{Deserialize, Serialize};
 
 pub use paths::{Action, PlotPath};
+// Only the schema of the options needs this, and that is derived in a test.
 #[cfg(test)]
 pub(super) use search::MAX_DEPTH;
 

@@ -13,7 +13,7 @@ use crate::cast::entity::NOWHERE;
 use crate::cast::pool::Pool;
 use crate::cast::state::CastState;
 use crate::pack::plots::logic::{EntityIndex, Kinds, PLAYER, Verb};
-use crate::quest::request::Request;
+use crate::quest::request::{ALL_LOCKS, Request};
 use crate::region::search::Search;
 
 /// A crowded neighbourhood is thinned to this many characters and items. More would find more paths, more slowly.
@@ -174,7 +174,7 @@ impl<'a> Neighbourhoods<'a> {
         let request = self.request;
         let all_places = state.cast.everyone().of(EntityKind::Place);
         let wanted = all_places.len().min(request.options.plot.places as usize);
-        let mut search = Search::new(request.graph.links(), |edge| request.passable(edge, usize::MAX));
+        let mut search = Search::new(request.graph.links(), |edge| request.passable(edge, ALL_LOCKS));
         let regions = search.start(region, u32::MAX);
         let mut nearest = regions.filter_map(|region| self.places_by_region.get(&region)).flatten().chain(all_places);
         while places.len() < wanted
