@@ -1,5 +1,6 @@
 //! A game's own graph, call by call.
 
+use std::ops::RangeInclusive;
 use std::sync::Mutex;
 
 use libc::{c_char, size_t};
@@ -18,7 +19,9 @@ use crate::{Id, Seed};
 pub const QL_AUTO_COST: f32 = -1.0;
 
 /// Collects the regions, edges and keys of your own map, in any order.
-pub struct ql_graph_builder(Mutex<GraphBuilder>);
+pub struct ql_graph_builder {
+    contents: Mutex<GraphBuilder>,
+}
 
 impl Object for ql_graph_builder {
     const NAME: &'static str = "ql_graph_builder";
@@ -54,39 +57,66 @@ pub struct ql_region_draft {
     pub stock_count: size_t,
 }
 
+/// A name that must be given, and must not be empty.
+///
 /// # Safety
-/// The header's rules for strings and arrays.
-unsafe fn id(name: *const c_char, argument: &str) -> Result<Id> {
+/// The header's rule for strings.
+unsafe fn read_id(name: *const c_char, argument: &str) -> Result<Id> {
     // SAFETY: as this function asks.
     let id = Id::from(unsafe { text(name, argument) }?);
     ensure!(!id.is_empty(), InvalidInput, "{argument}: is empty");
     Ok(id)
 }
 
+/// As [`read_id`], but the name may be null.
+///
+/// # Safety
+/// The header's rule for strings.
+unsafe fn read_optional_id(name: *const c_char, argument: &str) -> Result<Option<Id>> {
+    if name.is_null() {
+        return Ok(None);
+    }
+    // SAFETY: as this function asks.
+    Ok(Some(unsafe { read_id(name, argument) }?))
+}
+
+/// Copies a region of the caller's. A field that is zero or null becomes `None`, for the builder to work out.
+///
 /// # Safety
 /// The header's rules for strings and arrays.
 unsafe fn read_draft(draft: &ql_region_draft) -> Result<RegionDraft> {
-    let level = |name: &str, level: i32, given: bool, least: u8, most: u8| {
-        let fits = !given || (least.into()..=most.into()).contains(&level);
-        ensure!(fits, InvalidInput, "region {}: {name} {level} is out of range; allowed: {least} to {most}", draft.id);
-        Result::Ok(given.then_some(level as u8))
+    let read_level = |name: &str, level: i32, is_given: bool, allowed: RangeInclusive<i32>| -> Result<Option<u8>> {
+        if !is_given {
+            return Ok(None);
+        }
+        ensure!(
+            allowed.contains(&level),
+            InvalidInput,
+            "region {}: {name} {level} is out of range; allowed: {} to {}",
+            draft.id,
+            allowed.start(),
+            allowed.end()
+        );
+        Ok(Some(level as u8))
     };
     // SAFETY: as this function asks.
     unsafe {
-        let entry = |entry: &ql_stock| Ok((id(entry.name, "stock.name")?, unsigned(entry.count, "stock.count")?));
-        let stock = array(draft.stock, draft.stock_count, "stock")?.iter().map(entry).collect::<Result<_>>()?;
+        let read_stock =
+            |stock: &ql_stock| Ok((read_id(stock.name, "stock.name")?, unsigned(stock.count, "stock.count")?));
+        let stock = array(draft.stock, draft.stock_count, "stock")?.iter().map(read_stock).collect::<Result<_>>()?;
         Ok(RegionDraft {
             name: optional_text(draft.name, "name")?.map(str::to_owned),
             position: draft.position.as_ref().map(|&position| position.into()),
-            biome: (!draft.biome.is_null()).then(|| id(draft.biome, "biome")).transpose()?,
-            threat: level("threat", draft.threat, draft.threat != 0, 1, 10)?,
-            civilisation: level("civilisation", draft.civilisation, draft.civilisation != 0, 1, 10)?,
-            act: level("act", draft.act, draft.has_act || draft.act != 0, 0, u8::MAX)?,
+            biome: read_optional_id(draft.biome, "biome")?,
+            threat: read_level("threat", draft.threat, draft.threat != 0, 1..=10)?,
+            civilisation: read_level("civilisation", draft.civilisation, draft.civilisation != 0, 1..=10)?,
+            act: read_level("act", draft.act, draft.has_act || draft.act != 0, 0..=255)?,
             tags: array(draft.tags, draft.tag_count, "tags")?
                 .iter()
-                .map(|&tag| id(tag, "tags"))
+                .map(|&tag| read_id(tag, "tags"))
                 .collect::<Result<_>>()?,
-            stock: (!draft.stock.is_null()).then_some(stock),
+            // An empty list that is not null means that the region holds nothing.
+            stock: if draft.stock.is_null() { None } else { Some(stock) },
             ..RegionDraft::new(unsigned(draft.id, "id")?)
         })
     }
@@ -97,7 +127,7 @@ unsafe fn read_draft(draft: &ql_region_draft) -> Result<RegionDraft> {
 pub extern "C" fn ql_graph_builder_create(builder: Option<&mut *mut ql_graph_builder>) -> ql_status {
     guard(|| {
         let builder = required(builder, "builder")?;
-        *builder = handles::insert(ql_graph_builder(Mutex::default()));
+        *builder = handles::insert(ql_graph_builder { contents: Mutex::default() });
         Ok(())
     })
 }
@@ -115,9 +145,10 @@ pub unsafe extern "C" fn ql_graph_builder_add_region(
     region: Option<&ql_region_draft>,
 ) -> ql_status {
     guard(|| {
+        let builder = handles::get(builder)?;
         // SAFETY: the header's rules for strings and arrays.
-        let (builder, region) = (handles::get(builder)?, unsafe { read_draft(required(region, "region")?) }?);
-        Ok(lock(&builder.0).add_region(region)?)
+        let region = unsafe { read_draft(required(region, "region")?) }?;
+        Ok(lock(&builder.contents).add_region(region)?)
     })
 }
 
@@ -133,12 +164,12 @@ pub unsafe extern "C" fn ql_graph_builder_add_edge(
     guard(|| {
         let builder = handles::get(builder)?;
         let edge = EdgeDraft {
-            cost: (cost != QL_AUTO_COST).then_some(cost),
+            cost: if cost == QL_AUTO_COST { None } else { Some(cost) },
             // SAFETY: the header's rule for strings.
-            lock: (!key.is_null()).then(|| unsafe { id(key, "key") }).transpose()?,
+            lock: unsafe { read_optional_id(key, "key") }?,
             ..EdgeDraft::new(unsigned(from, "from")?, unsigned(to, "to")?)
         };
-        Ok(lock(&builder.0).add_edge(edge)?)
+        Ok(lock(&builder.contents).add_edge(edge)?)
     })
 }
 
@@ -151,9 +182,10 @@ pub unsafe extern "C" fn ql_graph_builder_add_key(
     single_use: bool,
 ) -> ql_status {
     guard(|| {
+        let builder = handles::get(builder)?;
         // SAFETY: the header's rule for strings.
-        let (builder, name) = (handles::get(builder)?, unsafe { id(name, "name") }?);
-        lock(&builder.0).add_key(name, unsigned(region, "region")?, single_use);
+        let name = unsafe { read_id(name, "name") }?;
+        lock(&builder.contents).add_key(name, unsigned(region, "region")?, single_use);
         Ok(())
     })
 }
@@ -162,7 +194,8 @@ pub unsafe extern "C" fn ql_graph_builder_add_key(
 #[unsafe(no_mangle)]
 pub extern "C" fn ql_graph_builder_set_spawn(builder: *mut ql_graph_builder, region: i32) -> ql_status {
     guard(|| {
-        lock(&handles::get(builder)?.0).set_spawn(unsigned(region, "region")?);
+        let builder = handles::get(builder)?;
+        lock(&builder.contents).set_spawn(unsigned(region, "region")?);
         Ok(())
     })
 }
@@ -176,8 +209,10 @@ pub extern "C" fn ql_graph_builder_build(
     graph: Option<&mut *mut ql_graph>,
 ) -> ql_status {
     guard(|| {
-        let (builder, graph) = (lock(&handles::get(builder)?.0).clone(), required(graph, "graph")?);
-        *graph = graph_handle(builder.build(Seed(seed), &pack_of(pack)?)?);
+        let builder = handles::get(builder)?;
+        let contents = lock(&builder.contents).clone();
+        let graph = required(graph, "graph")?;
+        *graph = graph_handle(contents.build(Seed(seed), &pack_of(pack)?)?);
         Ok(())
     })
 }

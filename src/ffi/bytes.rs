@@ -7,7 +7,10 @@ use super::boundary::handles::{self, Object};
 use super::boundary::status::{Outcome, guard, ql_status};
 
 /// A save, or the text of a file.
-pub struct ql_bytes(Vec<u8>);
+pub struct ql_bytes {
+    /// The bytes, and then a zero.
+    terminated: Vec<u8>,
+}
 
 impl Object for ql_bytes {
     const NAME: &'static str = "ql_bytes";
@@ -23,15 +26,16 @@ pub struct ql_bytes_info {
     pub size: size_t,
 }
 
-/// The end of every call that makes bytes.
+/// The body of every call that makes bytes: checks the output, runs `make`, and writes a handle to the result.
 pub(super) fn deliver_bytes<T: Into<Vec<u8>>>(
     output: Option<&mut *mut ql_bytes>,
     make: impl FnOnce() -> Outcome<T>,
 ) -> ql_status {
     guard(|| {
-        let (output, mut bytes) = (required(output, "bytes")?, make()?.into());
-        bytes.push(0);
-        *output = handles::insert(ql_bytes(bytes));
+        let output = required(output, "bytes")?;
+        let mut terminated = make()?.into();
+        terminated.push(0);
+        *output = handles::insert(ql_bytes { terminated });
         Ok(())
     })
 }
@@ -46,8 +50,8 @@ pub extern "C" fn ql_bytes_free(bytes: *mut ql_bytes) -> ql_status {
 #[unsafe(no_mangle)]
 pub extern "C" fn ql_bytes_get_info(bytes: *const ql_bytes, info: Option<&mut ql_bytes_info>) -> ql_status {
     guard(|| {
-        let ql_bytes(bytes) = &*handles::get(bytes)?;
-        *required(info, "info")? = ql_bytes_info { bytes: bytes.as_ptr(), size: bytes.len() - 1 };
+        let ql_bytes { terminated } = &*handles::get(bytes)?;
+        *required(info, "info")? = ql_bytes_info { bytes: terminated.as_ptr(), size: terminated.len() - 1 };
         Ok(())
     })
 }

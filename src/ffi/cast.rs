@@ -12,14 +12,20 @@ use crate::cast::{Ability, Character, Encounters, Family};
 use crate::{Options, Seed};
 
 /// Someone to meet.
-pub struct ql_character(Character, Loan<ql_character_info>);
+pub struct ql_character {
+    character: Character,
+    info: Loan<ql_character_info>,
+}
 
 impl Object for ql_character {
     const NAME: &'static str = "ql_character";
 }
 
 /// The encounters of a map.
-pub struct ql_encounters(Encounters, Loan<ql_encounters_info>);
+pub struct ql_encounters {
+    encounters: Encounters,
+    info: Loan<ql_encounters_info>,
+}
 
 impl Object for ql_encounters {
     const NAME: &'static str = "ql_encounters";
@@ -45,9 +51,14 @@ pub enum ql_ability {
 
 impl From<Ability> for ql_ability {
     fn from(ability: Ability) -> Self {
-        use ql_ability::*;
-        [QL_ABILITY_STR, QL_ABILITY_DEX, QL_ABILITY_CON, QL_ABILITY_INT, QL_ABILITY_WIS, QL_ABILITY_CHA]
-            [ability as usize]
+        match ability {
+            Ability::Str => Self::QL_ABILITY_STR,
+            Ability::Dex => Self::QL_ABILITY_DEX,
+            Ability::Con => Self::QL_ABILITY_CON,
+            Ability::Int => Self::QL_ABILITY_INT,
+            Ability::Wis => Self::QL_ABILITY_WIS,
+            Ability::Cha => Self::QL_ABILITY_CHA,
+        }
     }
 }
 
@@ -129,19 +140,36 @@ pub struct ql_encounters_info {
 }
 
 pub(super) fn lend_character(store: &mut Store, character: &Character) -> ql_character_info {
-    let [name, ancestry, class_id, size] =
-        [&*character.name, &character.ancestry, &character.class, &character.size].map(|text| store.text(text));
-    let Character { id, level, speed, coins, abilities, .. } = *character;
     ql_character_info {
-        id: id as i32,
-        level: level.into(),
-        name,
-        ancestry,
-        class_id,
-        size,
-        speed: speed as i32,
-        coins,
-        abilities: abilities.map(i32::from),
+        id: character.id as i32,
+        level: character.level.into(),
+        name: store.text(&character.name),
+        ancestry: store.text(&character.ancestry),
+        class_id: store.text(&character.class),
+        size: store.text(&character.size),
+        speed: character.speed as i32,
+        coins: character.coins,
+        abilities: character.abilities.map(i32::from),
+    }
+}
+
+fn lend_encounters(store: &mut Store, Encounters { placed, absent }: &Encounters) -> ql_encounters_info {
+    ql_encounters_info {
+        placed: store.list(placed, |store, encounter| ql_encounter {
+            id: store.text(&encounter.id),
+            family: match encounter.family {
+                Family::Hostile => ql_family::QL_FAMILY_HOSTILE,
+                Family::Harmless => ql_family::QL_FAMILY_HARMLESS,
+                Family::Hazard => ql_family::QL_FAMILY_HAZARD,
+                Family::Special => ql_family::QL_FAMILY_SPECIAL,
+            },
+            region: encounter.region as i32,
+            position: encounter.position.into(),
+        }),
+        placed_count: placed.len(),
+        absent: store
+            .list(absent, |store, kind| ql_absence { id: store.text(&kind.id), lacks_biome: kind.lacks_biome }),
+        absent_count: absent.len(),
     }
 }
 
@@ -157,8 +185,8 @@ pub unsafe extern "C" fn ql_character_generate(
         // SAFETY: the header's rule for strings.
         let options = Options::from_json(unsafe { arguments::options(options) }?)?;
         let character = required(character, "character")?;
-        *character =
-            handles::insert(ql_character(Character::generate(Seed(seed), &options, &pack_of(pack)?)?, Loan::new()));
+        let generated = Character::generate(Seed(seed), &options, &pack_of(pack)?)?;
+        *character = handles::insert(ql_character { character: generated, info: Loan::new() });
         Ok(())
     })
 }
@@ -176,7 +204,7 @@ pub extern "C" fn ql_character_get_info(
     info: Option<&mut ql_character_info>,
 ) -> ql_status {
     guard(|| {
-        let ql_character(character, loan) = &*handles::get(character)?;
+        let ql_character { character, info: loan } = &*handles::get(character)?;
         *required(info, "info")? = loan.get(|store| lend_character(store, character));
         Ok(())
     })
@@ -192,13 +220,12 @@ pub unsafe extern "C" fn ql_encounters_place(
     encounters: Option<&mut *mut ql_encounters>,
 ) -> ql_status {
     guard(|| {
-        let (map, encounters) = (handles::get(map)?, required(encounters, "encounters")?);
+        let map = handles::get(map)?;
+        let encounters = required(encounters, "encounters")?;
         // SAFETY: the header's rule for strings.
         let options = Options::from_json(unsafe { arguments::options(options) }?)?;
-        *encounters = handles::insert(ql_encounters(
-            Encounters::place(&map.map, Seed(seed), &options, &pack_of(pack)?)?,
-            Loan::new(),
-        ));
+        let placed = Encounters::place(&map.map, Seed(seed), &options, &pack_of(pack)?)?;
+        *encounters = handles::insert(ql_encounters { encounters: placed, info: Loan::new() });
         Ok(())
     })
 }
@@ -216,24 +243,8 @@ pub extern "C" fn ql_encounters_get_info(
     info: Option<&mut ql_encounters_info>,
 ) -> ql_status {
     guard(|| {
-        let ql_encounters(Encounters { placed, absent }, loan) = &*handles::get(encounters)?;
-        *required(info, "info")? = loan.get(|store| ql_encounters_info {
-            placed: store.list(placed, |store, encounter| ql_encounter {
-                id: store.text(&encounter.id),
-                family: match encounter.family {
-                    Family::Hostile => ql_family::QL_FAMILY_HOSTILE,
-                    Family::Harmless => ql_family::QL_FAMILY_HARMLESS,
-                    Family::Hazard => ql_family::QL_FAMILY_HAZARD,
-                    Family::Special => ql_family::QL_FAMILY_SPECIAL,
-                },
-                region: encounter.region as i32,
-                position: encounter.position.into(),
-            }),
-            placed_count: placed.len(),
-            absent: store
-                .list(absent, |store, kind| ql_absence { id: store.text(&kind.id), lacks_biome: kind.lacks_biome }),
-            absent_count: absent.len(),
-        });
+        let ql_encounters { encounters, info: loan } = &*handles::get(encounters)?;
+        *required(info, "info")? = loan.get(|store| lend_encounters(store, encounters));
         Ok(())
     })
 }
@@ -245,5 +256,9 @@ pub extern "C" fn ql_encounters_validate(
     map: *const ql_map,
     pack: *const ql_pack,
 ) -> ql_status {
-    guard(|| Ok(handles::get(encounters)?.0.validate(&handles::get(map)?.map, &pack_of(pack)?)?))
+    guard(|| {
+        let encounters = handles::get(encounters)?;
+        let map = handles::get(map)?;
+        Ok(encounters.encounters.validate(&map.map, &pack_of(pack)?)?)
+    })
 }

@@ -4,10 +4,11 @@ use std::mem::MaybeUninit;
 
 use libc::{c_char, size_t};
 
-use super::boundary::arguments::{self, buffer, required, unsigned};
+use super::boundary::arguments::{self, buffer, enum_value, required, unsigned};
 use super::boundary::handles::{self, Object};
-use super::boundary::loan::Loan;
+use super::boundary::loan::{Loan, Store};
 use super::boundary::status::{Outcome, guard, ql_status};
+use super::mesh::{CONVENTIONS, read_buffers};
 use super::pack::pack_of;
 use super::terrain::lend_terrain;
 use super::{ql_convention, ql_map, ql_mesh_buffers, ql_mesh_size, ql_pack, ql_sample, ql_terrain};
@@ -15,7 +16,9 @@ use crate::map::{Chunk, Endless};
 use crate::{Options, Seed};
 
 /// Open land without edges, made a chunk at a time. It has no erosion, rivers, lakes, regions or quests.
-pub struct ql_endless(Endless);
+pub struct ql_endless {
+    endless: Endless,
+}
 
 impl Object for ql_endless {
     const NAME: &'static str = "ql_endless";
@@ -44,7 +47,22 @@ pub struct ql_chunk_info {
     pub terrain: ql_terrain,
 }
 
-fn deliver(chunk: Option<&mut *mut ql_chunk>, make: impl FnOnce() -> Outcome<Chunk>) -> ql_status {
+fn lend_chunk(store: &mut Store, chunk: &Chunk) -> ql_chunk_info {
+    let [origin_x, origin_z] = chunk.origin();
+    let [width, height] = chunk.samples();
+    // The grid is the chunk's own. The spacing, the sea and the styles are those of the terrain that it is cut from.
+    let terrain = ql_terrain {
+        heights: store.array(chunk.heights()),
+        cover: store.array(chunk.cover()).cast(),
+        width: width as i32,
+        height: height as i32,
+        ..lend_terrain(store, chunk.terrain(), chunk.props())
+    };
+    ql_chunk_info { origin_x, origin_z, terrain }
+}
+
+/// The body of every call that makes a chunk: checks the output, runs `make`, and writes a handle to the result.
+fn deliver_chunk(chunk: Option<&mut *mut ql_chunk>, make: impl FnOnce() -> Outcome<Chunk>) -> ql_status {
     guard(|| {
         let chunk = required(chunk, "chunk")?;
         *chunk = handles::insert(ql_chunk { chunk: make()?, info: Loan::new() });
@@ -61,10 +79,11 @@ pub unsafe extern "C" fn ql_endless_create(
     endless: Option<&mut *mut ql_endless>,
 ) -> ql_status {
     guard(|| {
+        let endless = required(endless, "endless")?;
         // SAFETY: the header's rule for strings.
-        let (endless, options) =
-            (required(endless, "endless")?, Options::from_json(unsafe { arguments::options(options) }?)?);
-        *endless = handles::insert(ql_endless(Endless::new(Seed(seed), &options, &pack_of(pack)?)?));
+        let options = Options::from_json(unsafe { arguments::options(options) }?)?;
+        let created = Endless::new(Seed(seed), &options, &pack_of(pack)?)?;
+        *endless = handles::insert(ql_endless { endless: created });
         Ok(())
     })
 }
@@ -79,7 +98,7 @@ pub extern "C" fn ql_endless_free(endless: *mut ql_endless) -> ql_status {
 #[unsafe(no_mangle)]
 pub extern "C" fn ql_endless_get_chunk_extent(endless: *const ql_endless, extent: Option<&mut f64>) -> ql_status {
     guard(|| {
-        *required(extent, "extent")? = handles::get(endless)?.0.chunk_extent();
+        *required(extent, "extent")? = handles::get(endless)?.endless.chunk_extent();
         Ok(())
     })
 }
@@ -92,7 +111,7 @@ pub extern "C" fn ql_endless_create_chunk(
     row: i32,
     chunk: Option<&mut *mut ql_chunk>,
 ) -> ql_status {
-    deliver(chunk, || Ok(handles::get(endless)?.0.chunk([column, row])?))
+    deliver_chunk(chunk, || Ok(handles::get(endless)?.endless.chunk([column, row])?))
 }
 
 /// Cuts one square of `size` quads from a map's terrain. Those along the far sides may be smaller, and one outside the
@@ -105,7 +124,7 @@ pub extern "C" fn ql_map_create_chunk(
     size: i32,
     chunk: Option<&mut *mut ql_chunk>,
 ) -> ql_status {
-    deliver(chunk, || Ok(handles::get(map)?.map.chunk([column, row], unsigned(size, "size")?)?))
+    deliver_chunk(chunk, || Ok(handles::get(map)?.map.chunk([column, row], unsigned(size, "size")?)?))
 }
 
 /// Frees a chunk.
@@ -119,13 +138,7 @@ pub extern "C" fn ql_chunk_free(chunk: *mut ql_chunk) -> ql_status {
 pub extern "C" fn ql_chunk_get_info(chunk: *const ql_chunk, info: Option<&mut ql_chunk_info>) -> ql_status {
     guard(|| {
         let ql_chunk { chunk, info: loan } = &*handles::get(chunk)?;
-        *required(info, "info")? = loan.get(|store| {
-            let ([origin_x, origin_z], [width, height]) = (chunk.origin(), chunk.samples().map(|count| count as i32));
-            let (heights, cover) = (store.array(chunk.heights()), store.array(chunk.cover()).cast());
-            let terrain =
-                ql_terrain { heights, cover, width, height, ..lend_terrain(store, chunk.terrain(), chunk.props()) };
-            ql_chunk_info { origin_x, origin_z, terrain }
-        });
+        *required(info, "info")? = loan.get(|store| lend_chunk(store, chunk));
         Ok(())
     })
 }
@@ -162,9 +175,11 @@ pub unsafe extern "C" fn ql_chunk_write_mesh(
     convention: MaybeUninit<ql_convention>,
 ) -> ql_status {
     guard(|| {
-        // SAFETY: the header's rule for buffers, and C passes a number.
-        let (chunk, (buffers, convention)) =
-            (handles::get(chunk)?, unsafe { super::mesh::destination(buffers, convention) }?);
+        let chunk = handles::get(chunk)?;
+        // SAFETY: the header's rule for buffers.
+        let buffers = unsafe { read_buffers(buffers) }?;
+        // SAFETY: C passes a number.
+        let convention = unsafe { enum_value(convention, &CONVENTIONS, "convention") }?;
         Ok(chunk.chunk.write_mesh(buffers, unsigned(lod, "lod")?, convention)?)
     })
 }
@@ -173,8 +188,9 @@ pub unsafe extern "C" fn ql_chunk_write_mesh(
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn ql_chunk_write_splat(chunk: *const ql_chunk, weights: *mut u8, capacity: size_t) -> ql_status {
     guard(|| {
+        let chunk = handles::get(chunk)?;
         // SAFETY: the header's rule for buffers.
-        let (chunk, weights) = (handles::get(chunk)?, unsafe { buffer(weights, capacity, "weights") }?);
+        let weights = unsafe { buffer(weights, capacity, "weights") }?;
         Ok(chunk.chunk.write_splat(required(weights, "weights")?)?)
     })
 }

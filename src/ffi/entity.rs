@@ -4,7 +4,7 @@ use std::mem::MaybeUninit;
 
 use libc::{c_char, c_void, size_t};
 
-use super::boundary::arguments::{self, array, choice, optional_text, required, text, unsigned};
+use super::boundary::arguments::{self, array, enum_value, optional_text, required, text, unsigned};
 use super::boundary::handles::{self, Object};
 use super::boundary::loan::{Loan, Store};
 use super::boundary::status::{guard, ql_status};
@@ -16,14 +16,17 @@ use crate::cast::{Cast, Entity, EntityKind};
 use crate::{Id, Options, Seed};
 
 /// The characters, items and places that plot quests are about, at one moment. It never changes.
-pub struct ql_cast(pub(super) Cast, Loan<ql_cast_info>);
+pub struct ql_cast {
+    pub(super) cast: Cast,
+    info: Loan<ql_cast_info>,
+}
 
 impl Object for ql_cast {
     const NAME: &'static str = "ql_cast";
 }
 
 pub(super) fn cast_handle(cast: Cast) -> *mut ql_cast {
-    handles::insert(ql_cast(cast, Loan::new()))
+    handles::insert(ql_cast { cast, info: Loan::new() })
 }
 
 /// What sort of thing an entity is.
@@ -99,10 +102,13 @@ pub(super) fn lend_strings(store: &mut Store, texts: &[impl AsRef<str>]) -> ql_s
 }
 
 fn lend_entity(store: &mut Store, entity: &Entity) -> ql_entity {
-    use ql_entity_kind::*;
     ql_entity {
         id: store.text(&entity.id),
-        kind: [QL_ENTITY_CHARACTER, QL_ENTITY_ITEM, QL_ENTITY_PLACE][entity.kind as usize],
+        kind: match entity.kind {
+            EntityKind::Character => ql_entity_kind::QL_ENTITY_CHARACTER,
+            EntityKind::Item => ql_entity_kind::QL_ENTITY_ITEM,
+            EntityKind::Place => ql_entity_kind::QL_ENTITY_PLACE,
+        },
         region: entity.region.map_or(QL_NO_REGION, |region| region as i32),
         name: store.text(&entity.name),
         role: store.optional_text(entity.role.as_deref()),
@@ -117,28 +123,40 @@ fn lend_entity(store: &mut Store, entity: &Entity) -> ql_entity {
     }
 }
 
+/// Copies a list of strings, as `String`s or as `Id`s.
+///
 /// # Safety
 /// The header's rules for strings and arrays.
 pub(super) unsafe fn read_strings<T: for<'a> From<&'a str>>(list: ql_strings, name: &str) -> Result<Vec<T>> {
+    let mut strings = Vec::new();
     // SAFETY: as this function asks.
-    unsafe { array(list.items, list.count, name)?.iter().map(|&item| text(item, name).map(T::from)).collect() }
+    unsafe {
+        for &item in array(list.items, list.count, name)? {
+            strings.push(T::from(text(item, name)?));
+        }
+    }
+    Ok(strings)
 }
 
+/// Copies an entity of the caller's. It comes as `MaybeUninit` because its `kind` may be any number.
+///
 /// # Safety
 /// The header's rules for strings and arrays. Only `kind` may hold what its type does not allow.
 unsafe fn read_entity(raw: &MaybeUninit<ql_entity>) -> Result<Entity> {
     let mut copy = *raw;
     // SAFETY: as this function asks. The kind is read as a number, and replaced before the struct is trusted.
     unsafe {
+        // Check the kind. The copy then gets a kind that is surely valid, which is never read.
         let field = &raw mut (*copy.as_mut_ptr()).kind;
-        let kind = choice(field.cast::<MaybeUninit<ql_entity_kind>>().read(), &EntityKind::ALL, "kind")?;
+        let kind = enum_value(field.cast::<MaybeUninit<ql_entity_kind>>().read(), &EntityKind::ALL, "kind")?;
         field.write(ql_entity_kind::QL_ENTITY_PLACE);
         let given = copy.assume_init();
+
         Ok(Entity {
             name: optional_text(given.name, "name")?.unwrap_or_default().into(),
             role: optional_text(given.role, "role")?.map(Id::from),
             at: optional_text(given.at, "at")?.map(String::from),
-            region: (kind == EntityKind::Place).then(|| unsigned(given.region, "region")).transpose()?,
+            region: if kind == EntityKind::Place { Some(unsigned(given.region, "region")?) } else { None },
             level: unsigned(given.level, "level")?,
             rank: unsigned(given.rank, "rank")?,
             traits: read_strings(given.traits, "traits")?,
@@ -150,14 +168,20 @@ unsafe fn read_entity(raw: &MaybeUninit<ql_entity>) -> Result<Entity> {
     }
 }
 
+/// Copies the caller's entities. An error says which of them is wrong.
+///
 /// # Safety
 /// The header's rules for strings and arrays.
 pub(super) unsafe fn read_entities(entities: *const ql_entity, count: usize) -> Result<Vec<Entity>> {
     // SAFETY: as this function asks.
-    unsafe {
-        let read = |(index, raw)| read_entity(raw).map_err(|cause| error!(InvalidInput, "entities[{index}].{cause}"));
-        array(entities.cast(), count, "entities")?.iter().enumerate().map(read).collect()
+    let given = unsafe { array(entities.cast(), count, "entities") }?;
+    let mut copies = Vec::new();
+    for (index, raw) in given.iter().enumerate() {
+        // SAFETY: as this function asks.
+        let entity = unsafe { read_entity(raw) };
+        copies.push(entity.map_err(|cause| error!(InvalidInput, "entities[{index}].{cause}"))?);
     }
+    Ok(copies)
 }
 
 /// Generates a cast on a graph, with the options of "cast".
@@ -170,7 +194,8 @@ pub unsafe extern "C" fn ql_cast_generate(
     cast: Option<&mut *mut ql_cast>,
 ) -> ql_status {
     guard(|| {
-        let (graph, cast) = (handles::get(graph)?, required(cast, "cast")?);
+        let graph = handles::get(graph)?;
+        let cast = required(cast, "cast")?;
         // SAFETY: the header's rule for strings.
         let options = Options::from_json(unsafe { arguments::options(options) }?)?;
         *cast = cast_handle(Cast::generate(&graph.graph, Seed(seed), &options, &pack_of(pack)?)?);
@@ -188,7 +213,8 @@ pub unsafe extern "C" fn ql_cast_create(
     cast: Option<&mut *mut ql_cast>,
 ) -> ql_status {
     guard(|| {
-        let (graph, cast) = (handles::get(graph)?, required(cast, "cast")?);
+        let graph = handles::get(graph)?;
+        let cast = required(cast, "cast")?;
         // SAFETY: the header's rules for strings and arrays.
         let entities = unsafe { read_entities(entities, count) }?;
         *cast = cast_handle(Cast::new(entities, &graph.graph, &pack_of(pack)?)?);
@@ -206,7 +232,8 @@ pub unsafe extern "C" fn ql_cast_import(
     cast: Option<&mut *mut ql_cast>,
 ) -> ql_status {
     guard(|| {
-        let (graph, cast) = (handles::get(graph)?, required(cast, "cast")?);
+        let graph = handles::get(graph)?;
+        let cast = required(cast, "cast")?;
         // SAFETY: the header's rule for arrays.
         let file = unsafe { array(file.cast::<u8>(), size, "file") }?;
         *cast = cast_handle(Cast::from_json(file, &graph.graph, &pack_of(pack)?)?);
@@ -224,7 +251,7 @@ pub extern "C" fn ql_cast_free(cast: *mut ql_cast) -> ql_status {
 #[unsafe(no_mangle)]
 pub extern "C" fn ql_cast_get_info(cast: *const ql_cast, info: Option<&mut ql_cast_info>) -> ql_status {
     guard(|| {
-        let ql_cast(cast, loan) = &*handles::get(cast)?;
+        let ql_cast { cast, info: loan } = &*handles::get(cast)?;
         *required(info, "info")? = loan.get(|store| ql_cast_info {
             entities: store.list(cast.entities(), lend_entity),
             entity_count: cast.entities().len(),

@@ -3,16 +3,19 @@
 use libc::{c_char, size_t};
 
 use super::boundary::arguments::required;
-use super::boundary::handles::{self, Object, lock};
+use super::boundary::handles::{self, Object};
 use super::boundary::loan::{Loan, Store};
 use super::boundary::status::{guard, ql_status};
 use super::plot::lend_action;
 use super::text::lend_text;
-use super::{ql_action, ql_journal, ql_text};
+use super::{NO_INDEX, ql_action, ql_journal, ql_text};
 use crate::journal::{Cause, Event, EventKind};
 
 /// Events that were taken from a journal.
-pub struct ql_events(Vec<Event>, Loan<ql_events_info>);
+pub struct ql_events {
+    events: Vec<Event>,
+    info: Loan<ql_events_info>,
+}
 
 impl Object for ql_events {
     const NAME: &'static str = "ql_events";
@@ -120,7 +123,7 @@ fn lend_event(store: &mut Store, event: &Event) -> ql_event {
             EventKind::Withdrawn => ql_event_kind::QL_EVENT_WITHDRAWN,
             EventKind::Reaction => ql_event_kind::QL_EVENT_REACTION,
         },
-        quest_id: event.quest.map_or(-1, |id| id as i32),
+        quest_id: event.quest.map_or(NO_INDEX, |id| id as i32),
         step: event.step as i32,
         count: event.count as i32,
         coins: event.reward.coins,
@@ -145,20 +148,28 @@ fn lend_event(store: &mut Store, event: &Event) -> ql_event {
 /// Takes all the events that wait, which may be none. A journal keeps its events, also in a save, until they are taken.
 #[unsafe(no_mangle)]
 pub extern "C" fn ql_journal_take_events(journal: *mut ql_journal, events: Option<&mut *mut ql_events>) -> ql_status {
-    take(journal, usize::MAX, events)
+    take_events(journal, usize::MAX, events)
 }
 
 /// Takes only the oldest event, if there is one. A game that may save while it handles an event loses none this way.
 #[unsafe(no_mangle)]
 pub extern "C" fn ql_journal_take_event(journal: *mut ql_journal, events: Option<&mut *mut ql_events>) -> ql_status {
-    take(journal, 1, events)
+    take_events(journal, 1, events)
 }
 
-fn take(journal: *mut ql_journal, most: usize, events: Option<&mut *mut ql_events>) -> ql_status {
+/// Moves up to `most` of a journal's events, the oldest first, into a new handle.
+fn take_events(journal: *mut ql_journal, most: usize, events: Option<&mut *mut ql_events>) -> ql_status {
     guard(|| {
-        let (journal, events) = (handles::get(journal)?, required(events, "events")?);
-        let mut journal = lock(&journal.0);
-        *events = handles::insert(ql_events(std::iter::from_fn(|| journal.poll()).take(most).collect(), Loan::new()));
+        let journal = handles::get(journal)?;
+        let events = required(events, "events")?;
+        let mut journal = journal.lock();
+        let mut taken = Vec::new();
+        while taken.len() < most
+            && let Some(event) = journal.poll()
+        {
+            taken.push(event);
+        }
+        *events = handles::insert(ql_events { events: taken, info: Loan::new() });
         Ok(())
     })
 }
@@ -173,7 +184,7 @@ pub extern "C" fn ql_events_free(events: *mut ql_events) -> ql_status {
 #[unsafe(no_mangle)]
 pub extern "C" fn ql_events_get_info(events: *const ql_events, info: Option<&mut ql_events_info>) -> ql_status {
     guard(|| {
-        let ql_events(events, loan) = &*handles::get(events)?;
+        let ql_events { events, info: loan } = &*handles::get(events)?;
         *required(info, "info")? =
             loan.get(|store| ql_events_info { events: store.list(events, lend_event), event_count: events.len() });
         Ok(())

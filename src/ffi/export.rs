@@ -4,7 +4,7 @@ use libc::{c_char, size_t};
 
 use super::boundary::arguments::{self, required, text};
 use super::boundary::handles::{self, Object};
-use super::boundary::loan::{Loan, first};
+use super::boundary::loan::{Loan, pointer_or_null};
 use super::boundary::status::{guard, ql_status};
 use super::library::context;
 use super::{ql_map, ql_vec3};
@@ -69,10 +69,12 @@ pub unsafe extern "C" fn ql_map_export(
     files: Option<&mut *mut ql_export>,
 ) -> ql_status {
     guard(|| {
-        let (map, files) = (handles::get(map)?, required(files, "files")?);
+        let map = handles::get(map)?;
+        let files = required(files, "files")?;
         // SAFETY: the header's rule for strings.
-        let (format, options) =
-            unsafe { (text(format, "format")?.parse()?, Options::from_json(arguments::options(options)?)?) };
+        let format = unsafe { text(format, "format") }?.parse()?;
+        // SAFETY: the header's rule for strings.
+        let options = Options::from_json(unsafe { arguments::options(options) }?)?;
         let export = crate::export::export(&map.map, format, &options, &context()?)?;
         *files = handles::insert(ql_export { export, info: Loan::new() });
         Ok(())
@@ -93,7 +95,7 @@ pub extern "C" fn ql_export_get_info(files: *const ql_export, info: Option<&mut 
         *required(info, "info")? = loan.get(|store| ql_export_info {
             files: store.list(&export.files, |store, file| ql_file {
                 name: store.text(&file.name),
-                bytes: first(&file.bytes),
+                bytes: pointer_or_null(&file.bytes),
                 size: file.bytes.len(),
             }),
             file_count: export.files.len(),

@@ -145,6 +145,7 @@ fn lend_region(store: &mut Store, region: &Region) -> ql_region {
 }
 
 impl ql_graph {
+    /// The C view of the whole graph. Single regions are lent out of it too.
     fn info(&self) -> ql_graph_info {
         let graph = &self.graph;
         self.info.get(|store| ql_graph_info {
@@ -199,8 +200,9 @@ pub unsafe extern "C" fn ql_graph_find_region(
     id: Option<&mut i32>,
 ) -> ql_status {
     guard(|| {
+        let graph = handles::get(graph)?;
         // SAFETY: the header's rule for strings.
-        let (graph, name) = (handles::get(graph)?, unsafe { text(name, "name") }?);
+        let name = unsafe { text(name, "name") }?;
         *required(id, "id")? = graph.graph.find(&RegionRef::Text(name.into()))?.id as i32;
         Ok(())
     })
@@ -221,9 +223,12 @@ pub unsafe extern "C" fn ql_graph_write_path(
     path: Option<&mut ql_path>,
 ) -> ql_status {
     guard(|| {
-        let (graph, path) = (handles::get(graph)?, required(path, "path")?);
-        // SAFETY: the header's rules for buffers and arrays.
-        let (regions, shut) = unsafe { (buffer(regions, capacity, "regions")?, array(shut, shut_count, "shut")?) };
+        let graph = handles::get(graph)?;
+        let path = required(path, "path")?;
+        // SAFETY: the header's rule for buffers.
+        let regions = unsafe { buffer(regions, capacity, "regions") }?;
+        // SAFETY: the header's rule for arrays.
+        let shut = unsafe { array(shut, shut_count, "shut") }?;
         let found = graph.graph.shortest_path(unsigned(from, "from")?, unsigned(to, "to")?, shut)?;
         let region_count = write_list(regions, found.regions.iter().map(|&id| id as i32), "regions")?;
         *path = ql_path { region_count, cost: found.cost };

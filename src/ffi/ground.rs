@@ -4,7 +4,7 @@ use std::mem::MaybeUninit;
 
 use libc::size_t;
 
-use super::boundary::arguments::{array, buffer, choice, grid_size, required, write_list};
+use super::boundary::arguments::{array, buffer, enum_value, grid_size, required, write_list};
 use super::boundary::handles;
 use super::boundary::status::{guard, ql_status};
 use super::{QL_NO_REGION, ql_color, ql_map, ql_vec3};
@@ -80,9 +80,12 @@ pub extern "C" fn ql_map_get_cells(map: *const ql_map, cells: Option<&mut ql_cel
     guard(|| {
         let map = handles::get(map)?;
         let grid = map.map.cells().ok_or_else(|| error!(NotFound, "a map made from a graph has no cells"))?;
-        let (width, height) = (grid.width() as i32, grid.height() as i32);
-        *required(cells, "cells")? =
-            ql_cells { cells: grid.cells().as_ptr(), width, height, cell_size: grid.cell_size() };
+        *required(cells, "cells")? = ql_cells {
+            cells: grid.cells().as_ptr(),
+            width: grid.width() as i32,
+            height: grid.height() as i32,
+            cell_size: grid.cell_size(),
+        };
         Ok(())
     })
 }
@@ -103,11 +106,12 @@ pub unsafe extern "C" fn ql_map_write_walk(
     count: Option<&mut size_t>,
 ) -> ql_status {
     guard(|| {
-        let (map, count) = (handles::get(map)?, required(count, "count")?);
-        // SAFETY: the header's rule for buffers, and C passes a number.
-        let (points, moves) = unsafe {
-            (buffer(points, capacity, "points")?, choice(moves, &[Moves::Straight, Moves::Diagonal], "moves")?)
-        };
+        let map = handles::get(map)?;
+        let count = required(count, "count")?;
+        // SAFETY: the header's rule for buffers.
+        let points = unsafe { buffer(points, capacity, "points") }?;
+        // SAFETY: C passes a number.
+        let moves = unsafe { enum_value(moves, &[Moves::Straight, Moves::Diagonal], "moves") }?;
         // SAFETY: the header's rule for arrays.
         let shut = unsafe { array(shut, shut_count, "shut") }?;
         let walk = map.map.walk([from.x, from.z], [to.x, to.z], moves, shut)?;
@@ -125,9 +129,10 @@ pub unsafe extern "C" fn ql_map_write_image(
     height: i32,
 ) -> ql_status {
     guard(|| {
-        let (map, (width, count)) = (handles::get(map)?, grid_size(width, height)?);
+        let map = handles::get(map)?;
+        let size = grid_size(width, height)?;
         // SAFETY: the header's rule for buffers, and a colour is four bytes.
-        let pixels = unsafe { buffer(pixels.cast(), count, "pixels") }?;
-        Ok(map.map.write_image(required(pixels, "pixels")?, width)?)
+        let pixels = unsafe { buffer(pixels.cast(), size.count, "pixels") }?;
+        Ok(map.map.write_image(required(pixels, "pixels")?, size.width)?)
     })
 }

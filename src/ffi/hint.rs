@@ -3,8 +3,8 @@
 use libc::{c_char, size_t};
 
 use super::boundary::arguments::{required, unsigned};
-use super::boundary::handles::{self, Object, lock};
-use super::boundary::loan::{Loan, Store, first};
+use super::boundary::handles::{self, Object};
+use super::boundary::loan::{Loan, Store, pointer_or_null};
 use super::boundary::status::{guard, ql_status};
 use super::entity::lend_strings;
 use super::plot::lend_action;
@@ -14,14 +14,20 @@ use crate::journal::{Hint, Report};
 use crate::quest::{Action, Goal};
 
 /// The next useful thing to do for a quest.
-pub struct ql_hint(Hint, Loan<ql_hint_info>);
+pub struct ql_hint {
+    hint: Hint,
+    info: Loan<ql_hint_info>,
+}
 
 impl Object for ql_hint {
     const NAME: &'static str = "ql_hint";
 }
 
 /// What the player can do at one moment.
-pub struct ql_actions(Vec<Action>, Loan<ql_actions_info>);
+pub struct ql_actions {
+    actions: Vec<Action>,
+    info: Loan<ql_actions_info>,
+}
 
 impl Object for ql_actions {
     const NAME: &'static str = "ql_actions";
@@ -91,11 +97,12 @@ pub struct ql_actions_info {
 }
 
 fn lend_hint(store: &mut Store, hint: &Hint) -> ql_hint_info {
+    // Start from a hint to enter a region, which has only the fields that every kind of hint has.
     let info = ql_hint_info {
         text: lend_text(store, &hint.text),
         region: hint.region as i32,
         position: hint.position.into(),
-        way: first(&hint.way).cast(),
+        way: pointer_or_null(&hint.way).cast(),
         way_count: hint.way.len(),
         kind: ql_hint_kind::QL_HINT_ENTER,
         goal: Goal::Visit.into(),
@@ -105,6 +112,8 @@ fn lend_hint(store: &mut Store, hint: &Hint) -> ql_hint_info {
         action: std::ptr::null(),
         subjects: ql_strings { items: std::ptr::null(), count: 0 },
     };
+
+    // The other kinds add fields of their own.
     match &hint.report {
         Report::Did { goal, target, count } => ql_hint_info {
             kind: ql_hint_kind::QL_HINT_DEED,
@@ -134,8 +143,10 @@ pub extern "C" fn ql_journal_create_hint(
     hint: Option<&mut *mut ql_hint>,
 ) -> ql_status {
     guard(|| {
-        let (journal, hint) = (handles::get(journal)?, required(hint, "hint")?);
-        *hint = handles::insert(ql_hint(lock(&journal.0).hint(unsigned(quest_id, "quest_id")?)?, Loan::new()));
+        let journal = handles::get(journal)?;
+        let hint = required(hint, "hint")?;
+        let found = journal.lock().hint(unsigned(quest_id, "quest_id")?)?;
+        *hint = handles::insert(ql_hint { hint: found, info: Loan::new() });
         Ok(())
     })
 }
@@ -150,7 +161,7 @@ pub extern "C" fn ql_hint_free(hint: *mut ql_hint) -> ql_status {
 #[unsafe(no_mangle)]
 pub extern "C" fn ql_hint_get_info(hint: *const ql_hint, info: Option<&mut ql_hint_info>) -> ql_status {
     guard(|| {
-        let ql_hint(hint, loan) = &*handles::get(hint)?;
+        let ql_hint { hint, info: loan } = &*handles::get(hint)?;
         *required(info, "info")? = loan.get(|store| lend_hint(store, hint));
         Ok(())
     })
@@ -159,7 +170,11 @@ pub extern "C" fn ql_hint_get_info(hint: *const ql_hint, info: Option<&mut ql_hi
 /// Reports that the player has done what a hint asks for.
 #[unsafe(no_mangle)]
 pub extern "C" fn ql_journal_follow_hint(journal: *mut ql_journal, hint: *const ql_hint) -> ql_status {
-    guard(|| Ok(lock(&handles::get(journal)?.0).report(&handles::get(hint)?.0.report)?))
+    guard(|| {
+        let journal = handles::get(journal)?;
+        let hint = handles::get(hint)?;
+        Ok(journal.lock().report(&hint.hint.report)?)
+    })
 }
 
 /// Lists the pack's actions that the player can do now, as for a menu; of very many, the first 10,000.
@@ -169,8 +184,10 @@ pub extern "C" fn ql_journal_create_actions(
     actions: Option<&mut *mut ql_actions>,
 ) -> ql_status {
     guard(|| {
-        let (journal, actions) = (handles::get(journal)?, required(actions, "actions")?);
-        *actions = handles::insert(ql_actions(lock(&journal.0).possible_actions()?, Loan::new()));
+        let journal = handles::get(journal)?;
+        let actions = required(actions, "actions")?;
+        let possible = journal.lock().possible_actions()?;
+        *actions = handles::insert(ql_actions { actions: possible, info: Loan::new() });
         Ok(())
     })
 }
@@ -185,7 +202,7 @@ pub extern "C" fn ql_actions_free(actions: *mut ql_actions) -> ql_status {
 #[unsafe(no_mangle)]
 pub extern "C" fn ql_actions_get_info(actions: *const ql_actions, info: Option<&mut ql_actions_info>) -> ql_status {
     guard(|| {
-        let ql_actions(actions, loan) = &*handles::get(actions)?;
+        let ql_actions { actions, info: loan } = &*handles::get(actions)?;
         *required(info, "info")? = loan
             .get(|store| ql_actions_info { actions: store.list(actions, lend_action), action_count: actions.len() });
         Ok(())

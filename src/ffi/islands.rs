@@ -4,9 +4,9 @@ use libc::size_t;
 
 use super::boundary::arguments::required;
 use super::boundary::handles;
-use super::boundary::loan::first;
+use super::boundary::loan::pointer_or_null;
 use super::boundary::status::{guard, ql_status};
-use super::{QL_NO_REGION, ql_map, ql_rect, ql_vec3};
+use super::{NO_INDEX, QL_NO_REGION, ql_map, ql_rect, ql_vec3};
 use crate::base::error::error;
 
 /// One island. The level's room of the same index has its tiles and its theme.
@@ -76,30 +76,30 @@ pub struct ql_islands {
 pub extern "C" fn ql_map_get_islands(map: *const ql_map, islands: Option<&mut ql_islands>) -> ql_status {
     guard(|| {
         let ql_map { map, islands: loan, .. } = &*handles::get(map)?;
-        let found = map.islands().ok_or_else(|| error!(NotFound, "a {} map has no islands", map.kind().name()))?;
+        let layout = map.islands().ok_or_else(|| error!(NotFound, "a {} map has no islands", map.kind().name()))?;
         *required(islands, "islands")? = loan.get(|store| ql_islands {
-            islands: store.list(found.islands(), |_, island| ql_island {
+            islands: store.list(layout.islands(), |_, island| ql_island {
                 cells: island.cells.into(),
-                branch: island.branch.map_or(-1, |branch| branch as i32),
+                branch: island.branch.map_or(NO_INDEX, |branch| branch as i32),
             }),
-            island_count: found.islands().len(),
-            bridges: store.list(found.bridges(), |_, bridge| ql_bridge {
+            island_count: layout.islands().len(),
+            bridges: store.list(layout.bridges(), |_, bridge| ql_bridge {
                 islands: bridge.islands.map(|island| island as i32),
                 ends: bridge.ends.map(ql_vec3::from),
                 rect: bridge.rect.into(),
             }),
-            bridge_count: found.bridges().len(),
-            branches: store.list(found.branches(), |_, branch| ql_branch {
-                islands: first(&branch.islands).cast(),
+            bridge_count: layout.bridges().len(),
+            branches: store.list(layout.branches(), |_, branch| ql_branch {
+                islands: pointer_or_null(&branch.islands).cast(),
                 island_count: branch.islands.len(),
                 difficulty: branch.difficulty,
                 prize: branch.prize.map_or(QL_NO_REGION, |island| island as i32),
             }),
-            branch_count: found.branches().len(),
-            main_path: first(found.main_path()).cast(),
-            main_path_count: found.main_path().len(),
-            coverage: found.coverage(),
-            side_share: found.side_share(),
+            branch_count: layout.branches().len(),
+            main_path: pointer_or_null(layout.main_path()).cast(),
+            main_path_count: layout.main_path().len(),
+            coverage: layout.coverage(),
+            side_share: layout.side_share(),
         });
         Ok(())
     })

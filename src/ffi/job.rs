@@ -6,12 +6,12 @@ use std::thread::{self, JoinHandle};
 use libc::{c_char, c_void, size_t};
 use once_cell::sync::OnceCell;
 
-use super::boundary::arguments::{self, required};
+use super::boundary::arguments::{self, array, required};
 use super::boundary::handles::{self, Object, lock};
 use super::boundary::signals;
 use super::boundary::status::{Failure, Outcome, catch, guard, ql_status};
 use super::library::context;
-use super::map::{Order, map_handle};
+use super::map::{MapRequest, map_handle};
 use super::quest::quest_handle;
 use super::{ql_journal, ql_map, ql_pack, ql_quest};
 use crate::base::error::error;
@@ -21,15 +21,25 @@ use crate::{Context, Options};
 
 /// Work that runs on a thread of its own while you poll it.
 pub struct ql_job {
+    /// A clone of the worker's context, through which the work is watched and cancelled.
     context: Context,
+    /// The worker, until it has been joined.
     thread: Mutex<Option<JoinHandle<()>>>,
-    result: Arc<OnceCell<Outcome<Product>>>,
+    /// The worker sets this as the last thing that it does.
+    result: Arc<OnceCell<Outcome<JobOutput>>>,
 }
 
-enum Product {
+/// What a job has made.
+enum JobOutput {
     Map(Arc<Map>),
-    /// The quest as it was previewed, and then as its journal entered it.
-    Quest(Arc<ql_journal>, Box<Quest>, OnceCell<Arc<Quest>>),
+    Quest {
+        /// The journal that the quest is for.
+        journal: Arc<ql_journal>,
+        /// The quest as the worker made it, on a snapshot of the journal.
+        previewed: Box<Quest>,
+        /// The quest as the journal entered it. Keeping it means that taking the quest twice enters it only once.
+        admitted: OnceCell<Arc<Quest>>,
+    },
 }
 
 impl Object for ql_job {
@@ -37,33 +47,48 @@ impl Object for ql_job {
 }
 
 impl ql_job {
-    fn make_map(order: Order, job: Option<&mut *mut ql_job>) -> Outcome {
-        Self::start(move |context| Ok(Product::Map(order.make(context)?.into())), job)
+    fn start_map(request: MapRequest, job: Option<&mut *mut ql_job>) -> Outcome {
+        Self::start(move |context| Ok(JobOutput::Map(request.generate(context)?.into())), job)
     }
 
+    /// Runs `make` on a new thread, and writes a handle to the job into `job`.
     fn start(
-        make: impl FnOnce(&Context) -> Outcome<Product> + Send + 'static,
+        make: impl FnOnce(&Context) -> Outcome<JobOutput> + Send + 'static,
         job: Option<&mut *mut ql_job>,
     ) -> Outcome {
-        let (job, context, result) = (required(job, "job")?, context()?, Arc::new(OnceCell::new()));
-        let (its_context, its_result) = (context.clone(), result.clone());
-        let work = move || _ = its_result.set(catch(|| make(&its_context)));
-        let refused = |cause| Failure(ql_status::QL_INTERNAL_ERROR, format!("the system refused a thread: {cause}"));
+        let job = required(job, "job")?;
+        let context = context()?;
+        let result = Arc::new(OnceCell::new());
+
+        // The worker catches its own panics, so it always leaves a result.
+        let worker_context = context.clone();
+        let worker_result = result.clone();
+        let work = move || {
+            let outcome = catch(|| make(&worker_context));
+            _ = worker_result.set(outcome);
+        };
+
         let spawn = || thread::Builder::new().name("questloom job".into()).spawn(work);
-        let thread = signals::blocked_while(spawn).map_err(refused)?;
+        let thread = signals::blocked_while(spawn).map_err(|cause| Failure {
+            status: ql_status::QL_INTERNAL_ERROR,
+            message: format!("the system refused a thread: {cause}"),
+        })?;
         *job = handles::insert(ql_job { context, thread: Mutex::new(Some(thread)), result });
         Ok(())
     }
 
-    fn product(&self) -> Outcome<&Product> {
+    /// Waits for the work to end, and gives what it made or how it failed.
+    fn wait_for_output(&self) -> Outcome<&JobOutput> {
         self.join();
         self.result.wait().as_ref().map_err(Failure::clone)
     }
 
-    /// The lock is held throughout, so that a second caller waits as well.
+    /// Waits for the worker's thread to end. The lock is held throughout, so that a second caller waits as well.
     fn join(&self) {
         let mut thread = lock(&self.thread);
-        _ = thread.take().map(JoinHandle::join);
+        if let Some(worker) = thread.take() {
+            _ = worker.join();
+        }
     }
 }
 
@@ -93,8 +118,11 @@ pub unsafe extern "C" fn ql_job_generate_map(
     pack: *const ql_pack,
     job: Option<&mut *mut ql_job>,
 ) -> ql_status {
-    // SAFETY: the header's rule for strings.
-    guard(|| ql_job::make_map(unsafe { Order::read(kind, None, seed, options, pack) }?, job))
+    guard(|| {
+        // SAFETY: the header's rule for strings.
+        let request = unsafe { MapRequest::read(kind, None, seed, options, pack) }?;
+        ql_job::start_map(request, job)
+    })
 }
 
 /// Starts `ql_map_import` as a job.
@@ -108,8 +136,13 @@ pub unsafe extern "C" fn ql_job_import_map(
     pack: *const ql_pack,
     job: Option<&mut *mut ql_job>,
 ) -> ql_status {
-    // SAFETY: the header's rules for strings and arrays.
-    guard(|| ql_job::make_map(unsafe { Order::read(kind, Some((file, size)), seed, options, pack) }?, job))
+    guard(|| {
+        // SAFETY: the header's rule for arrays.
+        let file = unsafe { array(file.cast::<u8>(), size, "file") }?;
+        // SAFETY: the header's rule for strings.
+        let request = unsafe { MapRequest::read(kind, Some(file), seed, options, pack) }?;
+        ql_job::start_map(request, job)
+    })
 }
 
 /// Starts `ql_journal_generate` as a job, on the journal as it is now. The journal stays free for other calls, and is
@@ -121,12 +154,15 @@ pub unsafe extern "C" fn ql_job_generate_quest(
     job: Option<&mut *mut ql_job>,
 ) -> ql_status {
     guard(|| {
+        let journal = handles::get(journal)?;
         // SAFETY: the header's rule for strings.
-        let (journal, options) = (handles::get(journal)?, unsafe { arguments::options(options) }?.to_owned());
-        let snapshot = lock(&journal.0).clone();
+        let options = unsafe { arguments::options(options) }?.to_owned();
+
+        // The worker gets a copy of the journal, so that the game can go on using the journal itself.
+        let snapshot = journal.lock().clone();
         let make = move |context: &Context| {
             let quest = snapshot.preview(&Options::from_json(options)?, context)?;
-            Ok(Product::Quest(journal, quest.into(), OnceCell::new()))
+            Ok(JobOutput::Quest { journal, previewed: quest.into(), admitted: OnceCell::new() })
         };
         ql_job::start(make, job)
     })
@@ -146,15 +182,19 @@ pub extern "C" fn ql_job_poll(job: *const ql_job, state: Option<&mut ql_job_stat
 /// Asks a job to stop, without waiting. Unless it was already done, its result is `QL_CANCELLED`.
 #[unsafe(no_mangle)]
 pub extern "C" fn ql_job_cancel(job: *mut ql_job) -> ql_status {
-    guard(|| handles::get(job).map(|job| job.context.cancel()))
+    guard(|| {
+        handles::get(job)?.context.cancel();
+        Ok(())
+    })
 }
 
 /// Waits for a job to end, and makes a handle to its map. If the work failed, this call fails in the same way.
 #[unsafe(no_mangle)]
 pub extern "C" fn ql_job_take_map(job: *mut ql_job, map: Option<&mut *mut ql_map>) -> ql_status {
     guard(|| {
-        let (job, map) = (handles::get(job)?, required(map, "map")?);
-        let Product::Map(made) = job.product()? else {
+        let job = handles::get(job)?;
+        let map = required(map, "map")?;
+        let JobOutput::Map(made) = job.wait_for_output()? else {
             return Err(error!(InvalidInput, "the job makes no map").into());
         };
         *map = map_handle(made.clone());
@@ -167,11 +207,13 @@ pub extern "C" fn ql_job_take_map(job: *mut ql_job, map: Option<&mut *mut ql_map
 #[unsafe(no_mangle)]
 pub extern "C" fn ql_job_take_quest(job: *mut ql_job, quest: Option<&mut *mut ql_quest>) -> ql_status {
     guard(|| {
-        let (job, quest) = (handles::get(job)?, required(quest, "quest")?);
-        let Product::Quest(journal, made, entered) = job.product()? else {
+        let job = handles::get(job)?;
+        let quest = required(quest, "quest")?;
+        let JobOutput::Quest { journal, previewed, admitted } = job.wait_for_output()? else {
             return Err(error!(InvalidInput, "the job makes no quest").into());
         };
-        *quest = quest_handle(entered.get_or_try_init(|| lock(&journal.0).admit(Quest::clone(made)))?.clone());
+        let admitted = admitted.get_or_try_init(|| journal.lock().admit(Quest::clone(previewed)))?;
+        *quest = quest_handle(admitted.clone());
         Ok(())
     })
 }
@@ -188,8 +230,13 @@ pub extern "C" fn ql_job_free(job: *mut ql_job) -> ql_status {
 pub extern "C" fn ql_shutdown() -> ql_status {
     guard(|| {
         let jobs = handles::all::<ql_job>();
-        jobs.iter().for_each(|job| job.context.cancel());
-        jobs.iter().for_each(|job| job.join());
+        // All jobs are cancelled before any is waited for, so that they stop at the same time.
+        for job in &jobs {
+            job.context.cancel();
+        }
+        for job in &jobs {
+            job.join();
+        }
         Ok(())
     })
 }

@@ -1,11 +1,11 @@
 //! A journal: making quests in it, and its cast and stock.
 
-use std::sync::Mutex;
+use std::sync::{Mutex, MutexGuard};
 
 use libc::{c_char, size_t};
 
 use super::boundary::arguments::{self, required, text, unsigned};
-use super::boundary::handles::{self, Object, lock};
+use super::boundary::handles::{self, Object};
 use super::boundary::status::{guard, ql_status};
 use super::entity::{cast_handle, read_entities};
 use super::graph::graph_handle;
@@ -16,14 +16,23 @@ use super::{ql_cast, ql_entity, ql_graph, ql_pack, ql_quest};
 use crate::{Journal, Options, Seed};
 
 /// The quests of one game while it is played. The same seed and the same calls give the same quests and events.
-pub struct ql_journal(pub(super) Mutex<Journal>);
+pub struct ql_journal {
+    journal: Mutex<Journal>,
+}
 
 impl Object for ql_journal {
     const NAME: &'static str = "ql_journal";
 }
 
+impl ql_journal {
+    /// The journal, once no call on another thread is using it.
+    pub(super) fn lock(&self) -> MutexGuard<'_, Journal> {
+        handles::lock(&self.journal)
+    }
+}
+
 pub(super) fn journal_handle(journal: Journal) -> *mut ql_journal {
-    handles::insert(ql_journal(journal.into()))
+    handles::insert(ql_journal { journal: Mutex::new(journal) })
 }
 
 /// How a journal stands.
@@ -59,7 +68,8 @@ pub extern "C" fn ql_journal_create(
     journal: Option<&mut *mut ql_journal>,
 ) -> ql_status {
     guard(|| {
-        let (graph, journal) = (handles::get(graph)?, required(journal, "journal")?);
+        let graph = handles::get(graph)?;
+        let journal = required(journal, "journal")?;
         *journal = journal_handle(Journal::new(&graph.graph, Seed(seed), &pack_of(pack)?));
         Ok(())
     })
@@ -76,7 +86,7 @@ pub extern "C" fn ql_journal_free(journal: *mut ql_journal) -> ql_status {
 pub extern "C" fn ql_journal_get_info(journal: *const ql_journal, info: Option<&mut ql_journal_info>) -> ql_status {
     guard(|| {
         let journal = handles::get(journal)?;
-        let journal = lock(&journal.0);
+        let journal = journal.lock();
         *required(info, "info")? = ql_journal_info {
             seed: journal.seed().0,
             region: journal.region() as i32,
@@ -91,9 +101,10 @@ pub extern "C" fn ql_journal_get_info(journal: *const ql_journal, info: Option<&
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn ql_journal_set_options(journal: *mut ql_journal, options: *const c_char) -> ql_status {
     guard(|| {
+        let journal = handles::get(journal)?;
         // SAFETY: the header's rule for strings.
-        let (journal, options) = (handles::get(journal)?, Options::from_json(unsafe { arguments::options(options) }?)?);
-        Ok(lock(&journal.0).set_options(&options)?)
+        let options = Options::from_json(unsafe { arguments::options(options) }?)?;
+        Ok(journal.lock().set_options(&options)?)
     })
 }
 
@@ -106,9 +117,11 @@ pub extern "C" fn ql_journal_create_graph(
     graph: Option<&mut *mut ql_graph>,
 ) -> ql_status {
     guard(|| {
-        let (journal, graph) = (handles::get(journal)?, required(graph, "graph")?);
-        let journal = lock(&journal.0);
-        *graph = graph_handle(if as_played { journal.present_graph() } else { journal.graph() }.clone());
+        let journal = handles::get(journal)?;
+        let graph = required(graph, "graph")?;
+        let journal = journal.lock();
+        let chosen = if as_played { journal.present_graph() } else { journal.graph() };
+        *graph = graph_handle(chosen.clone());
         Ok(())
     })
 }
@@ -117,8 +130,9 @@ pub extern "C" fn ql_journal_create_graph(
 #[unsafe(no_mangle)]
 pub extern "C" fn ql_journal_create_pack(journal: *const ql_journal, pack: Option<&mut *mut ql_pack>) -> ql_status {
     guard(|| {
-        let (journal, pack) = (handles::get(journal)?, required(pack, "pack")?);
-        *pack = pack_handle(lock(&journal.0).pack().clone());
+        let journal = handles::get(journal)?;
+        let pack = required(pack, "pack")?;
+        *pack = pack_handle(journal.lock().pack().clone());
         Ok(())
     })
 }
@@ -131,10 +145,11 @@ pub unsafe extern "C" fn ql_journal_generate(
     quest: Option<&mut *mut ql_quest>,
 ) -> ql_status {
     guard(|| {
-        let (journal, quest) = (handles::get(journal)?, required(quest, "quest")?);
+        let journal = handles::get(journal)?;
+        let quest = required(quest, "quest")?;
         // SAFETY: the header's rule for strings.
         let options = Options::from_json(unsafe { arguments::options(options) }?)?;
-        *quest = quest_handle(lock(&journal.0).generate(&options)?);
+        *quest = quest_handle(journal.lock().generate(&options)?);
         Ok(())
     })
 }
@@ -148,10 +163,11 @@ pub unsafe extern "C" fn ql_journal_preview(
     quest: Option<&mut *mut ql_quest>,
 ) -> ql_status {
     guard(|| {
-        let (journal, quest) = (handles::get(journal)?, required(quest, "quest")?);
+        let journal = handles::get(journal)?;
+        let quest = required(quest, "quest")?;
         // SAFETY: the header's rule for strings.
         let options = Options::from_json(unsafe { arguments::options(options) }?)?;
-        *quest = quest_handle(lock(&journal.0).preview(&options, &context()?)?.into());
+        *quest = quest_handle(journal.lock().preview(&options, &context()?)?.into());
         Ok(())
     })
 }
@@ -160,7 +176,11 @@ pub unsafe extern "C" fn ql_journal_preview(
 /// the journal's seed.
 #[unsafe(no_mangle)]
 pub extern "C" fn ql_journal_set_cast(journal: *mut ql_journal, cast: *const ql_cast) -> ql_status {
-    guard(|| Ok(lock(&handles::get(journal)?.0).set_cast(&handles::get(cast)?.0)?))
+    guard(|| {
+        let journal = handles::get(journal)?;
+        let cast = handles::get(cast)?;
+        Ok(journal.lock().set_cast(&cast.cast)?)
+    })
 }
 
 /// Adds entities to the journal's cast, in place of any with the same ids. To change one, as when it gains a
@@ -171,16 +191,21 @@ pub unsafe extern "C" fn ql_journal_update_cast(
     entities: *const ql_entity,
     count: size_t,
 ) -> ql_status {
-    // SAFETY: the header's rules for strings and arrays.
-    guard(|| Ok(lock(&handles::get(journal)?.0).update_cast(unsafe { read_entities(entities, count) }?)?))
+    guard(|| {
+        let journal = handles::get(journal)?;
+        // SAFETY: the header's rules for strings and arrays.
+        let entities = unsafe { read_entities(entities, count) }?;
+        Ok(journal.lock().update_cast(entities)?)
+    })
 }
 
 /// Makes a handle to the journal's cast as it is now.
 #[unsafe(no_mangle)]
 pub extern "C" fn ql_journal_create_cast(journal: *const ql_journal, cast: Option<&mut *mut ql_cast>) -> ql_status {
     guard(|| {
-        let (journal, cast) = (handles::get(journal)?, required(cast, "cast")?);
-        *cast = cast_handle(lock(&journal.0).cast()?);
+        let journal = handles::get(journal)?;
+        let cast = required(cast, "cast")?;
+        *cast = cast_handle(journal.lock().cast()?);
         Ok(())
     })
 }
@@ -194,9 +219,10 @@ pub unsafe extern "C" fn ql_journal_restock(
     count: i32,
 ) -> ql_status {
     guard(|| {
+        let journal = handles::get(journal)?;
         // SAFETY: the header's rule for strings.
-        let (journal, name) = (handles::get(journal)?, unsafe { text(name, "name") }?);
-        Ok(lock(&journal.0).restock(unsigned(region, "region")?, name, unsigned(count, "count")?)?)
+        let name = unsafe { text(name, "name") }?;
+        Ok(journal.lock().restock(unsigned(region, "region")?, name, unsigned(count, "count")?)?)
     })
 }
 
@@ -209,9 +235,10 @@ pub unsafe extern "C" fn ql_journal_get_stock(
     level: Option<&mut ql_stock_level>,
 ) -> ql_status {
     guard(|| {
+        let journal = handles::get(journal)?;
         // SAFETY: the header's rule for strings.
-        let (journal, name) = (handles::get(journal)?, unsafe { text(name, "name") }?);
-        let found = lock(&journal.0).stock(unsigned(region, "region")?, name)?;
+        let name = unsafe { text(name, "name") }?;
+        let found = journal.lock().stock(unsigned(region, "region")?, name)?;
         *required(level, "level")? =
             ql_stock_level { present: found.present as i32, unpromised: found.unpromised as i32 };
         Ok(())
@@ -221,5 +248,5 @@ pub unsafe extern "C" fn ql_journal_get_stock(
 /// Checks that each region holds all that is promised from it, and that hints finish each active quest.
 #[unsafe(no_mangle)]
 pub extern "C" fn ql_journal_validate(journal: *const ql_journal) -> ql_status {
-    guard(|| Ok(lock(&handles::get(journal)?.0).validate()?))
+    guard(|| Ok(handles::get(journal)?.lock().validate()?))
 }

@@ -6,7 +6,7 @@ use super::boundary::arguments::required;
 use super::boundary::handles;
 use super::boundary::loan::Store;
 use super::boundary::status::{guard, ql_status};
-use super::{ql_map, ql_vec3};
+use super::{NO_INDEX, ql_map, ql_vec3};
 use crate::base::error::error;
 use crate::map::{Door, Rect, Room, Thing, ThingKind, Tile};
 
@@ -25,7 +25,7 @@ pub const QL_TILE_DOOR: u8 = 5;
 /// Part of a door that takes a key.
 pub const QL_TILE_LOCKED_DOOR: u8 = 6;
 
-// Tiles are lent without a copy.
+// Tiles are lent without a copy, so the constants must be the numbers of the Rust enum.
 const _: () = assert!(
     Tile::Void as u8 == QL_TILE_VOID
         && Tile::Wall as u8 == QL_TILE_WALL
@@ -173,8 +173,13 @@ pub struct ql_level {
 }
 
 fn lend_room(store: &mut Store, room: &Room) -> ql_room {
-    let (theme, stamp) = (store.text(&room.theme), store.optional_text(room.stamp.as_deref()));
-    ql_room { rect: room.rect.into(), theme, stamp, zone: room.zone.into(), depth: room.depth }
+    ql_room {
+        rect: room.rect.into(),
+        theme: store.text(&room.theme),
+        stamp: store.optional_text(room.stamp.as_deref()),
+        zone: room.zone.into(),
+        depth: room.depth,
+    }
 }
 
 fn lend_door(store: &mut Store, door: &Door) -> ql_door {
@@ -184,7 +189,7 @@ fn lend_door(store: &mut Store, door: &Door) -> ql_door {
         position: door.position.into(),
         region: door.region as i32,
         lock: store.optional_text(door.lock.as_deref()),
-        edge: door.edge.map_or(-1, |edge| edge as i32),
+        edge: door.edge.map_or(NO_INDEX, |edge| edge as i32),
     }
 }
 

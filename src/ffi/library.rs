@@ -7,14 +7,17 @@ use std::sync::Mutex;
 
 use libc::c_char;
 
-use super::boundary::arguments::{self, buffer, choice, grid_size, required, text, unsigned};
+use super::boundary::arguments::{self, buffer, enum_value, grid_size, required, text, unsigned};
 use super::boundary::handles::lock;
 use super::boundary::status::{Outcome, guard, ql_status};
 use crate::{Context, Options, Seed, Simd, noise};
 
+/// How every call runs, as `ql_set_threads` and `ql_set_simd` have set it for the whole process.
 #[derive(Clone, Copy)]
 struct Settings {
+    /// The most threads that a call may use, or 0 for one per core.
     threads: usize,
+    /// The vector instructions to use, or `None` for the widest that the processor has.
     simd: Option<Simd>,
 }
 
@@ -27,16 +30,20 @@ impl Settings {
     }
 }
 
-/// A context of its own for one call.
+/// A new context with the present settings. Each call gets its own, so that cancelling one leaves the others alone.
 pub(super) fn context() -> Outcome<Context> {
     let settings = *lock(&SETTINGS);
     settings.context()
 }
 
+/// Changes the settings, unless the new ones are refused.
 fn change_settings(change: impl FnOnce(Settings) -> Settings) -> Outcome {
     let mut settings = lock(&SETTINGS);
     let changed = change(*settings);
-    changed.context().map(|_| *settings = changed)
+    // Making a context is what checks the settings.
+    changed.context()?;
+    *settings = changed;
+    Ok(())
 }
 
 /// A set of vector instructions. All give the same results; only speed differs.
@@ -72,9 +79,10 @@ pub extern "C" fn ql_set_threads(threads: i32) -> ql_status {
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn ql_set_simd(simd: MaybeUninit<ql_simd>) -> ql_status {
     guard(|| {
+        // These are in the order of `ql_simd`.
         let sets = [None, Some(Simd::Scalar), Some(Simd::Sse2), Some(Simd::Avx2), Some(Simd::Avx512), Some(Simd::Neon)];
         // SAFETY: C passes a number.
-        let simd = unsafe { choice(simd, &sets, "simd") }?;
+        let simd = unsafe { enum_value(simd, &sets, "simd") }?;
         change_settings(|settings| Settings { simd, ..settings })
     })
 }
@@ -95,12 +103,15 @@ pub unsafe extern "C" fn ql_seed_from_text(words: *const c_char, seed: Option<&m
 /// The text lasts as long as the library.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn ql_schema(subject: *const c_char, json: Option<&mut *const c_char>) -> ql_status {
+    // Each schema is turned into text once. Schemas are static, so the address of one serves as its key.
     static TEXTS: Mutex<BTreeMap<usize, CString>> = Mutex::new(BTreeMap::new());
     guard(|| {
         // SAFETY: the header's rule for strings.
         let schema = crate::schema(unsafe { text(subject, "subject") }?)?;
-        let write = || CString::new(schema.to_string()).unwrap_or_default();
-        *required(json, "json")? = lock(&TEXTS).entry(std::ptr::from_ref(schema).addr()).or_insert_with(write).as_ptr();
+        let address = std::ptr::from_ref(schema).addr();
+        let to_text = || CString::new(schema.to_string()).unwrap_or_default();
+        let schema_text = lock(&TEXTS).entry(address).or_insert_with(to_text).as_ptr();
+        *required(json, "json")? = schema_text;
         Ok(())
     })
 }
@@ -118,10 +129,13 @@ pub unsafe extern "C" fn ql_noise_fill(
     options: *const c_char,
 ) -> ql_status {
     guard(|| {
-        let (width, count) = grid_size(width, height)?;
-        // SAFETY: the header's rules for buffers and strings.
-        let (samples, options) = unsafe { (buffer(samples, count, "samples")?, arguments::options(options)?) };
-        let (samples, options) = (required(samples, "samples")?, Options::from_json(options)?);
-        Ok(noise::fill(samples, width, [column, row], Seed(seed), &options, &context()?)?)
+        let size = grid_size(width, height)?;
+        // SAFETY: the header's rule for buffers.
+        let samples = unsafe { buffer(samples, size.count, "samples") }?;
+        // SAFETY: the header's rule for strings.
+        let options = unsafe { arguments::options(options) }?;
+        let samples = required(samples, "samples")?;
+        let options = Options::from_json(options)?;
+        Ok(noise::fill(samples, size.width, [column, row], Seed(seed), &options, &context()?)?)
     })
 }

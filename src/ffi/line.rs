@@ -3,8 +3,8 @@
 use libc::{c_char, size_t};
 
 use super::boundary::arguments::{self, required};
-use super::boundary::handles::{self, Object, lock};
-use super::boundary::loan::{Loan, first};
+use super::boundary::handles::{self, Object};
+use super::boundary::loan::{Loan, pointer_or_null};
 use super::boundary::status::{guard, ql_status};
 use super::quest::quest_handle;
 use super::text::lend_text;
@@ -14,14 +14,20 @@ use crate::base::error::error;
 use crate::quest::{Outline, QuestLine};
 
 /// Arc quests that read as one story. The same giver, ally and boss appear throughout.
-pub struct ql_line(QuestLine, Loan<ql_line_info>);
+pub struct ql_line {
+    line: QuestLine,
+    info: Loan<ql_line_info>,
+}
 
 impl Object for ql_line {
     const NAME: &'static str = "ql_line";
 }
 
 /// Distinct outlines of arc quests.
-pub struct ql_library(Vec<Outline>, Loan<ql_library_info>);
+pub struct ql_library {
+    outlines: Vec<Outline>,
+    info: Loan<ql_library_info>,
+}
 
 impl Object for ql_library {
     const NAME: &'static str = "ql_library";
@@ -72,10 +78,12 @@ pub unsafe extern "C" fn ql_journal_generate_line(
     line: Option<&mut *mut ql_line>,
 ) -> ql_status {
     guard(|| {
-        let (journal, line) = (handles::get(journal)?, required(line, "line")?);
+        let journal = handles::get(journal)?;
+        let line = required(line, "line")?;
         // SAFETY: the header's rule for strings.
         let options = Options::from_json(unsafe { arguments::options(options) }?)?;
-        *line = handles::insert(ql_line(lock(&journal.0).generate_line(&options)?, Loan::new()));
+        let generated = journal.lock().generate_line(&options)?;
+        *line = handles::insert(ql_line { line: generated, info: Loan::new() });
         Ok(())
     })
 }
@@ -90,7 +98,7 @@ pub extern "C" fn ql_line_free(line: *mut ql_line) -> ql_status {
 #[unsafe(no_mangle)]
 pub extern "C" fn ql_line_get_info(line: *const ql_line, info: Option<&mut ql_line_info>) -> ql_status {
     guard(|| {
-        let ql_line(QuestLine { title, acts, quests }, loan) = &*handles::get(line)?;
+        let ql_line { line: QuestLine { title, acts, quests }, info: loan } = &*handles::get(line)?;
         *required(info, "info")? = loan.get(|store| ql_line_info {
             title: lend_text(store, title),
             acts: acts.map(i32::from),
@@ -108,9 +116,11 @@ pub extern "C" fn ql_line_create_quest(
     quest: Option<&mut *mut ql_quest>,
 ) -> ql_status {
     guard(|| {
-        let (line, quest) = (handles::get(line)?, required(quest, "quest")?);
-        let missing = || error!(NotFound, "there is no quest {index}; the line has {}", line.0.quests.len());
-        *quest = quest_handle(line.0.quests.get(index).ok_or_else(missing)?.clone());
+        let line = handles::get(line)?;
+        let quest = required(quest, "quest")?;
+        let quests = &line.line.quests;
+        let missing = || error!(NotFound, "there is no quest {index}; the line has {}", quests.len());
+        *quest = quest_handle(quests.get(index).ok_or_else(missing)?.clone());
         Ok(())
     })
 }
@@ -118,7 +128,7 @@ pub extern "C" fn ql_line_create_quest(
 /// Checks each quest, and that acts never go back, difficulty is a pyramid, no quest repeats and the giver recurs.
 #[unsafe(no_mangle)]
 pub extern "C" fn ql_line_validate(line: *const ql_line, graph: *const ql_graph) -> ql_status {
-    guard(|| Ok(handles::get(line)?.0.validate(&handles::get(graph)?.graph)?))
+    guard(|| Ok(handles::get(line)?.line.validate(&handles::get(graph)?.graph)?))
 }
 
 /// Finds up to `line.library` distinct outlines for the journal's present stock. It changes nothing.
@@ -129,10 +139,12 @@ pub unsafe extern "C" fn ql_journal_create_library(
     library: Option<&mut *mut ql_library>,
 ) -> ql_status {
     guard(|| {
+        let journal = handles::get(journal)?;
         // SAFETY: the header's rule for strings.
-        let (journal, options) = (handles::get(journal)?, Options::from_json(unsafe { arguments::options(options) }?)?);
+        let options = Options::from_json(unsafe { arguments::options(options) }?)?;
         let library = required(library, "library")?;
-        *library = handles::insert(ql_library(lock(&journal.0).library(&options)?, Loan::new()));
+        let outlines = journal.lock().library(&options)?;
+        *library = handles::insert(ql_library { outlines, info: Loan::new() });
         Ok(())
     })
 }
@@ -147,15 +159,14 @@ pub extern "C" fn ql_library_free(library: *mut ql_library) -> ql_status {
 #[unsafe(no_mangle)]
 pub extern "C" fn ql_library_get_info(library: *const ql_library, info: Option<&mut ql_library_info>) -> ql_status {
     guard(|| {
-        let ql_library(outlines, loan) = &*handles::get(library)?;
-        let lend = |Outline { act, difficulty, places }: &Outline| ql_outline {
-            places: first(places).cast(),
-            place_count: places.len(),
-            act: (*act).into(),
-            difficulty: (*difficulty).into(),
-        };
+        let ql_library { outlines, info: loan } = &*handles::get(library)?;
         *required(info, "info")? = loan.get(|store| ql_library_info {
-            outlines: store.array(outlines.iter().map(lend).collect()),
+            outlines: store.list(outlines, |_, outline| ql_outline {
+                places: pointer_or_null(&outline.places).cast(),
+                place_count: outline.places.len(),
+                act: outline.act.into(),
+                difficulty: outline.difficulty.into(),
+            }),
             outline_count: outlines.len(),
         });
         Ok(())

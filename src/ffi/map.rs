@@ -8,11 +8,12 @@ use super::boundary::arguments::{self, array, grid_size, required, text};
 use super::boundary::handles::{self, Object};
 use super::boundary::loan::Loan;
 use super::boundary::status::{Outcome, guard, ql_status};
+use super::graph::graph_handle;
 use super::library::context;
 use super::pack::pack_of;
 use super::{ql_graph, ql_islands, ql_level, ql_pack, ql_terrain, ql_vec3, ql_water, ql_world};
 use crate::map::{Map, MapKind};
-use crate::{Options, Seed};
+use crate::{Context, Options, Pack, Seed};
 
 /// Ground to stand on, with a region graph over it. It never changes.
 pub struct ql_map {
@@ -60,39 +61,40 @@ pub struct ql_map_info {
 }
 
 /// The arguments that say which map to make, copied so that a job can keep them.
-pub(super) struct Order {
+pub(super) struct MapRequest {
     kind: MapKind,
+    /// The file to import, for the kinds of map that are made from one.
     file: Option<Vec<u8>>,
     seed: Seed,
+    /// JSON, which is not parsed until the map is generated.
     options: String,
-    pack: crate::Pack,
+    pack: Pack,
 }
 
-impl Order {
+impl MapRequest {
     /// # Safety
-    /// The header's rules for strings and arrays.
+    /// The header's rule for strings.
     pub unsafe fn read(
         kind: *const c_char,
-        file: Option<(*const c_void, usize)>,
+        file: Option<&[u8]>,
         seed: u64,
         options: *const c_char,
         pack: *const ql_pack,
     ) -> Outcome<Self> {
         // SAFETY: as this function asks.
-        let (kind, options, file) = unsafe {
-            let file = file.map(|(bytes, size)| array(bytes.cast::<u8>(), size, "file")).transpose()?;
-            (text(kind, "kind")?.parse()?, arguments::options(options)?.to_owned(), file.map(<[u8]>::to_vec))
-        };
-        Ok(Self { kind, file, seed: Seed(seed), options, pack: pack_of(pack)? })
+        let kind = unsafe { text(kind, "kind") }?.parse()?;
+        // SAFETY: as this function asks.
+        let options = unsafe { arguments::options(options) }?.to_owned();
+        Ok(Self { kind, file: file.map(<[u8]>::to_vec), seed: Seed(seed), options, pack: pack_of(pack)? })
     }
 
-    pub fn make(&self, context: &crate::Context) -> Outcome<Map> {
+    pub fn generate(&self, context: &Context) -> Outcome<Map> {
         Ok(Map::generate(self.kind, self.file.as_deref(), self.seed, &self.options, &self.pack, context)?)
     }
 }
 
-/// The end of every call that makes a map.
-fn deliver(map: Option<&mut *mut ql_map>, make: impl FnOnce() -> Outcome<Map>) -> ql_status {
+/// The body of every call that makes a map: checks the output, runs `make`, and writes a handle to the result.
+fn deliver_map(map: Option<&mut *mut ql_map>, make: impl FnOnce() -> Outcome<Map>) -> ql_status {
     guard(|| {
         let map = required(map, "map")?;
         *map = map_handle(make()?);
@@ -109,8 +111,11 @@ pub unsafe extern "C" fn ql_map_generate(
     pack: *const ql_pack,
     map: Option<&mut *mut ql_map>,
 ) -> ql_status {
-    // SAFETY: the header's rule for strings.
-    deliver(map, || unsafe { Order::read(kind, None, seed, options, pack) }?.make(&context()?))
+    deliver_map(map, || {
+        // SAFETY: the header's rule for strings.
+        let request = unsafe { MapRequest::read(kind, None, seed, options, pack) }?;
+        request.generate(&context()?)
+    })
 }
 
 /// Makes a map from the bytes of a file. The kind is "heightmap" (grey PNG or .r16), "grid" (CSV) or "graph" (JSON).
@@ -124,8 +129,13 @@ pub unsafe extern "C" fn ql_map_import(
     pack: *const ql_pack,
     map: Option<&mut *mut ql_map>,
 ) -> ql_status {
-    // SAFETY: the header's rules for strings and arrays.
-    deliver(map, || unsafe { Order::read(kind, Some((file, size)), seed, options, pack) }?.make(&context()?))
+    deliver_map(map, || {
+        // SAFETY: the header's rule for arrays.
+        let file = unsafe { array(file.cast::<u8>(), size, "file") }?;
+        // SAFETY: the header's rule for strings.
+        let request = unsafe { MapRequest::read(kind, Some(file), seed, options, pack) }?;
+        request.generate(&context()?)
+    })
 }
 
 /// Makes a "heightmap" map from `width` × `height` heights in metres, row by row.
@@ -139,11 +149,13 @@ pub unsafe extern "C" fn ql_map_from_heights(
     pack: *const ql_pack,
     map: Option<&mut *mut ql_map>,
 ) -> ql_status {
-    deliver(map, || {
-        let (width, count) = grid_size(width, height)?;
-        // SAFETY: the header's rules for arrays and strings.
-        let (heights, options) = unsafe { (array(heights, count, "heights")?, arguments::options(options)?) };
-        Ok(Map::from_heights(heights, width, Seed(seed), &Options::from_json(options)?, &pack_of(pack)?, &context()?)?)
+    deliver_map(map, || {
+        let size = grid_size(width, height)?;
+        // SAFETY: the header's rule for arrays.
+        let heights = unsafe { array(heights, size.count, "heights") }?;
+        // SAFETY: the header's rule for strings.
+        let options = Options::from_json(unsafe { arguments::options(options) }?)?;
+        Ok(Map::from_heights(heights, size.width, Seed(seed), &options, &pack_of(pack)?, &context()?)?)
     })
 }
 
@@ -159,11 +171,13 @@ pub unsafe extern "C" fn ql_map_from_cells(
     pack: *const ql_pack,
     map: Option<&mut *mut ql_map>,
 ) -> ql_status {
-    deliver(map, || {
-        let (width, count) = grid_size(width, height)?;
-        // SAFETY: the header's rules for arrays and strings.
-        let (cells, options) = unsafe { (array(cells, count, "cells")?, arguments::options(options)?) };
-        Ok(Map::from_cells(cells, width, Seed(seed), &Options::from_json(options)?, &pack_of(pack)?, &context()?)?)
+    deliver_map(map, || {
+        let size = grid_size(width, height)?;
+        // SAFETY: the header's rule for arrays.
+        let cells = unsafe { array(cells, size.count, "cells") }?;
+        // SAFETY: the header's rule for strings.
+        let options = Options::from_json(unsafe { arguments::options(options) }?)?;
+        Ok(Map::from_cells(cells, size.width, Seed(seed), &options, &pack_of(pack)?, &context()?)?)
     })
 }
 
@@ -178,7 +192,8 @@ pub extern "C" fn ql_map_free(map: *mut ql_map) -> ql_status {
 pub extern "C" fn ql_map_get_info(map: *const ql_map, info: Option<&mut ql_map_info>) -> ql_status {
     guard(|| {
         let ql_map { map, info: loan, .. } = &*handles::get(map)?;
-        let ([size_x, size_z], spawn) = (map.extent().unwrap_or_default(), map.graph().spawn());
+        let [size_x, size_z] = map.extent().unwrap_or_default();
+        let spawn = map.graph().spawn();
         *required(info, "info")? = loan.get(|store| ql_map_info {
             kind: store.text(map.kind().name()),
             seed: map.seed().0,
@@ -195,8 +210,9 @@ pub extern "C" fn ql_map_get_info(map: *const ql_map, info: Option<&mut ql_map_i
 #[unsafe(no_mangle)]
 pub extern "C" fn ql_map_create_graph(map: *const ql_map, graph: Option<&mut *mut ql_graph>) -> ql_status {
     guard(|| {
-        let (map, graph) = (handles::get(map)?, required(graph, "graph")?);
-        *graph = super::graph::graph_handle(map.map.graph().clone());
+        let map = handles::get(map)?;
+        let graph = required(graph, "graph")?;
+        *graph = graph_handle(map.map.graph().clone());
         Ok(())
     })
 }

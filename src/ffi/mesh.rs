@@ -4,7 +4,7 @@ use std::mem::MaybeUninit;
 
 use libc::size_t;
 
-use super::boundary::arguments::{buffer, choice, required};
+use super::boundary::arguments::{buffer, enum_value, required};
 use super::boundary::handles;
 use super::boundary::status::{guard, ql_status};
 use super::{ql_color, ql_map, ql_vec3};
@@ -24,6 +24,7 @@ pub enum ql_mesh_part {
     QL_MESH_BRIDGES = 2,
 }
 
+/// What each `ql_mesh_part` means, in the order of their numbers.
 const PARTS: [MeshPart; 3] = [MeshPart::Ground, MeshPart::Water, MeshPart::Bridges];
 
 /// The axes, unit and winding that a mesh is written in.
@@ -38,6 +39,9 @@ pub enum ql_convention {
     /// Left-handed, Z up, centimetres.
     QL_CONVENTION_UNREAL = 2,
 }
+
+/// What each `ql_convention` means, in the order of their numbers.
+pub(super) const CONVENTIONS: [Convention; 3] = [Convention::Gltf, Convention::Godot, Convention::Unreal];
 
 /// How much room a mesh takes.
 #[derive(Clone, Copy, Debug)]
@@ -73,23 +77,22 @@ impl From<MeshSize> for ql_mesh_size {
     }
 }
 
+/// The caller's arrays as slices to write a mesh into.
+///
 /// # Safety
-/// The header's rule for buffers, and `convention` holds a number.
-pub(super) unsafe fn destination(
-    buffers: Option<&ql_mesh_buffers>,
-    convention: MaybeUninit<ql_convention>,
-) -> Result<(MeshBuffers<'_>, Convention)> {
-    let to = required(buffers, "buffers")?;
+/// The header's rule for buffers.
+pub(super) unsafe fn read_buffers(buffers: Option<&ql_mesh_buffers>) -> Result<MeshBuffers<'_>> {
+    let buffers = required(buffers, "buffers")?;
+    let capacity = buffers.capacity;
     // SAFETY: as this function asks. Each buffer is cast to an array type of the same layout.
     unsafe {
-        let buffers = MeshBuffers {
-            positions: buffer(to.positions.cast(), to.capacity.vertices, "positions")?,
-            normals: buffer(to.normals.cast(), to.capacity.vertices, "normals")?,
-            uvs: buffer(to.uvs.cast(), to.capacity.vertices, "uvs")?,
-            colors: buffer(to.colors.cast(), to.capacity.vertices, "colors")?,
-            indices: buffer(to.indices, to.capacity.indices, "indices")?,
-        };
-        Ok((buffers, choice(convention, &[Convention::Gltf, Convention::Godot, Convention::Unreal], "convention")?))
+        Ok(MeshBuffers {
+            positions: buffer(buffers.positions.cast(), capacity.vertices, "positions")?,
+            normals: buffer(buffers.normals.cast(), capacity.vertices, "normals")?,
+            uvs: buffer(buffers.uvs.cast(), capacity.vertices, "uvs")?,
+            colors: buffer(buffers.colors.cast(), capacity.vertices, "colors")?,
+            indices: buffer(buffers.indices, capacity.indices, "indices")?,
+        })
     }
 }
 
@@ -101,8 +104,10 @@ pub unsafe extern "C" fn ql_map_get_mesh_size(
     size: Option<&mut ql_mesh_size>,
 ) -> ql_status {
     guard(|| {
+        let map = handles::get(map)?;
         // SAFETY: C passes a number.
-        *required(size, "size")? = handles::get(map)?.map.mesh_size(unsafe { choice(part, &PARTS, "part") }?)?.into();
+        let part = unsafe { enum_value(part, &PARTS, "part") }?;
+        *required(size, "size")? = map.map.mesh_size(part)?.into();
         Ok(())
     })
 }
@@ -117,9 +122,12 @@ pub unsafe extern "C" fn ql_map_write_mesh(
 ) -> ql_status {
     guard(|| {
         let map = handles::get(map)?;
-        // SAFETY: the header's rule for buffers, and C passes numbers.
-        let ((buffers, convention), part) =
-            unsafe { (destination(buffers, convention)?, choice(part, &PARTS, "part")?) };
+        // SAFETY: the header's rule for buffers.
+        let buffers = unsafe { read_buffers(buffers) }?;
+        // SAFETY: C passes a number.
+        let convention = unsafe { enum_value(convention, &CONVENTIONS, "convention") }?;
+        // SAFETY: C passes a number.
+        let part = unsafe { enum_value(part, &PARTS, "part") }?;
         Ok(map.map.write_mesh(buffers, part, convention)?)
     })
 }

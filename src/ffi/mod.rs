@@ -3,6 +3,13 @@
 //!
 //! The engines' data types are made from the header in turn, so the doc comments here are theirs too. The `codegen`
 //! crate says how such a comment is read. `build/sections.rs` gives each file its place in the header.
+//!
+//! An entry point runs its body in `guard`, which turns an error or a panic into a status. The body checks its
+//! arguments, calls the library, and writes its outputs last. The first check that fails decides which error the
+//! caller gets, so the order of the checks matters. In `*required(output, ..)? = value`, Rust evaluates `value` first.
+//!
+//! A `ql_*` struct without `repr(C)` is the object behind a handle. A `lend_*` function builds the C view of a Rust
+//! value, which stays valid until the handle that lent it is freed. A `read_*` function copies a C value into Rust.
 #![allow(unsafe_code, non_camel_case_types, clippy::missing_safety_doc)]
 
 mod boundary;
@@ -46,6 +53,9 @@ use crate::base::geometry::Point;
 
 /// In place of a region's id: none.
 pub const QL_NO_REGION: i32 = -1;
+
+/// In place of an index or of the id of a quest: none.
+const NO_INDEX: i32 = -1;
 
 /// A position or a direction.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]

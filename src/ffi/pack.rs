@@ -10,18 +10,21 @@ use super::ql_bytes;
 use crate::Pack;
 
 /// Content: biomes, height bands, props, stock, objectives and text. A null pack is the built-in one.
-pub struct ql_pack(Pack);
+pub struct ql_pack {
+    pack: Pack,
+}
 
 impl Object for ql_pack {
     const NAME: &'static str = "ql_pack";
 }
 
 pub(super) fn pack_handle(pack: Pack) -> *mut ql_pack {
-    handles::insert(ql_pack(pack))
+    handles::insert(ql_pack { pack })
 }
 
+/// The pack behind a handle, or the built-in pack for null.
 pub(super) fn pack_of(handle: *const ql_pack) -> Outcome<Pack> {
-    if handle.is_null() { Ok(Pack::default()) } else { Ok(handles::get(handle)?.0.clone()) }
+    if handle.is_null() { Ok(Pack::default()) } else { Ok(handles::get(handle)?.pack.clone()) }
 }
 
 /// Makes a pack by laying the bytes of a JSON file over `base`.
@@ -33,7 +36,8 @@ pub unsafe extern "C" fn ql_pack_create(
     pack: Option<&mut *mut ql_pack>,
 ) -> ql_status {
     guard(|| {
-        let (base, pack) = (pack_of(base)?, required(pack, "pack")?);
+        let base = pack_of(base)?;
+        let pack = required(pack, "pack")?;
         // SAFETY: the header's rule for arrays.
         let json = unsafe { array(json.cast::<u8>(), size, "json") }?;
         *pack = pack_handle(base.extend(json)?);

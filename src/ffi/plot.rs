@@ -16,7 +16,10 @@ use crate::export::plot_dot;
 use crate::quest::{Action, Certainty, Plot, PlotPath, Terms};
 
 /// One way to finish a plot quest.
-pub struct ql_plot_path(PlotPath, Loan<ql_plot_path_info>);
+pub struct ql_plot_path {
+    path: PlotPath,
+    info: Loan<ql_plot_path_info>,
+}
 
 impl Object for ql_plot_path {
     const NAME: &'static str = "ql_plot_path";
@@ -202,10 +205,11 @@ pub extern "C" fn ql_quest_create_path(
     path: Option<&mut *mut ql_plot_path>,
 ) -> ql_status {
     guard(|| {
-        let (quest, path) = (&handles::get(quest)?.quest, required(path, "path")?);
-        let plot =
-            quest.plot.as_ref().ok_or_else(|| error!(NotFound, "quest {} is no plot, so it has no paths", quest.id))?;
-        *path = handles::insert(ql_plot_path(plot.path(index)?, Loan::new()));
+        let quest = &handles::get(quest)?.quest;
+        let path = required(path, "path")?;
+        let no_plot = || error!(NotFound, "quest {} is no plot, so it has no paths", quest.id);
+        let plot = quest.plot.as_ref().ok_or_else(no_plot)?;
+        *path = handles::insert(ql_plot_path { path: plot.path(index)?, info: Loan::new() });
         Ok(())
     })
 }
@@ -220,7 +224,7 @@ pub extern "C" fn ql_plot_path_free(path: *mut ql_plot_path) -> ql_status {
 #[unsafe(no_mangle)]
 pub extern "C" fn ql_plot_path_get_info(path: *const ql_plot_path, info: Option<&mut ql_plot_path_info>) -> ql_status {
     guard(|| {
-        let ql_plot_path(PlotPath { steps }, loan) = &*handles::get(path)?;
+        let ql_plot_path { path: PlotPath { steps }, info: loan } = &*handles::get(path)?;
         *required(info, "info")? = loan.get(|store| ql_plot_path_info {
             steps: store.list(steps, |store, actions| ql_plot_path_step {
                 actions: store.list(actions, lend_action),

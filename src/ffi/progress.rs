@@ -5,7 +5,7 @@ use std::mem::MaybeUninit;
 use libc::size_t;
 
 use super::boundary::arguments::{buffer, required, unsigned, write_list};
-use super::boundary::handles::{self, lock};
+use super::boundary::handles;
 use super::boundary::status::{guard, ql_status};
 use super::quest::quest_handle;
 use super::{ql_journal, ql_quest};
@@ -65,8 +65,15 @@ impl From<Progress> for ql_progress {
             QuestState::Offered => ql_quest_state::QL_QUEST_OFFERED,
             QuestState::Active => ql_quest_state::QL_QUEST_ACTIVE,
         };
-        let (quest_id, revision, step, count) = (quest.id as i32, quest.revision, step as i32, count as i32);
-        Self { quest_id, revision, state, step, count, bonus_coins, is_bonus_lost }
+        Self {
+            quest_id: quest.id as i32,
+            revision: quest.revision,
+            state,
+            step: step as i32,
+            count: count as i32,
+            bonus_coins,
+            is_bonus_lost,
+        }
     }
 }
 
@@ -74,19 +81,19 @@ impl From<Progress> for ql_progress {
 /// quest has reserved one of them, or if it cannot be finished as things stand.
 #[unsafe(no_mangle)]
 pub extern "C" fn ql_journal_accept(journal: *mut ql_journal, quest_id: i32) -> ql_status {
-    guard(|| Ok(lock(&handles::get(journal)?.0).accept(unsigned(quest_id, "quest_id")?)?))
+    guard(|| Ok(handles::get(journal)?.lock().accept(unsigned(quest_id, "quest_id")?)?))
 }
 
 /// Gives the status that `ql_journal_accept` would, and changes nothing.
 #[unsafe(no_mangle)]
 pub extern "C" fn ql_journal_check_offer(journal: *const ql_journal, quest_id: i32) -> ql_status {
-    guard(|| Ok(lock(&handles::get(journal)?.0).check_offer(unsigned(quest_id, "quest_id")?)?))
+    guard(|| Ok(handles::get(journal)?.lock().check_offer(unsigned(quest_id, "quest_id")?)?))
 }
 
 /// Drops a quest or turns an offer down, and gives back what it had reserved. The rest of its line is withdrawn.
 #[unsafe(no_mangle)]
 pub extern "C" fn ql_journal_abandon(journal: *mut ql_journal, quest_id: i32) -> ql_status {
-    guard(|| Ok(lock(&handles::get(journal)?.0).abandon(unsigned(quest_id, "quest_id")?)?))
+    guard(|| Ok(handles::get(journal)?.lock().abandon(unsigned(quest_id, "quest_id")?)?))
 }
 
 /// Takes your word that the player did a quest's next step, there where it is. An offer is accepted first. It suits a
@@ -98,8 +105,9 @@ pub extern "C" fn ql_journal_complete_step(
     steps_left: Option<&mut size_t>,
 ) -> ql_status {
     guard(|| {
-        let (journal, steps_left) = (handles::get(journal)?, required(steps_left, "steps_left")?);
-        *steps_left = lock(&journal.0).complete_step(unsigned(quest_id, "quest_id")?)?;
+        let journal = handles::get(journal)?;
+        let steps_left = required(steps_left, "steps_left")?;
+        *steps_left = journal.lock().complete_step(unsigned(quest_id, "quest_id")?)?;
         Ok(())
     })
 }
@@ -112,7 +120,7 @@ pub extern "C" fn ql_journal_get_progress(
     progress: Option<&mut ql_progress>,
 ) -> ql_status {
     guard(|| {
-        let found = lock(&handles::get(journal)?.0).progress(unsigned(quest_id, "quest_id")?)?;
+        let found = handles::get(journal)?.lock().progress(unsigned(quest_id, "quest_id")?)?;
         *required(progress, "progress")? = found.into();
         Ok(())
     })
@@ -128,11 +136,13 @@ pub unsafe extern "C" fn ql_journal_write_quests(
     count: Option<&mut size_t>,
 ) -> ql_status {
     guard(|| {
-        let (journal, count) = (handles::get(journal)?, required(count, "count")?);
+        let journal = handles::get(journal)?;
+        let count = required(count, "count")?;
+        // The buffer may hold any bytes, which are not all valid for the enum and the bool in a `ql_progress`.
         // SAFETY: the header's rule for buffers.
         let quests = unsafe { buffer(quests.cast::<MaybeUninit<ql_progress>>(), room, "quests") }?;
-        let journal = lock(&journal.0);
-        *count = write_list(quests, journal.quests().map(|it| MaybeUninit::new(it.into())), "quests")?;
+        let journal = journal.lock();
+        *count = write_list(quests, journal.quests().map(|progress| MaybeUninit::new(progress.into())), "quests")?;
         Ok(())
     })
 }
@@ -145,8 +155,9 @@ pub extern "C" fn ql_journal_create_quest(
     quest: Option<&mut *mut ql_quest>,
 ) -> ql_status {
     guard(|| {
-        let (journal, quest) = (handles::get(journal)?, required(quest, "quest")?);
-        *quest = quest_handle(lock(&journal.0).progress(unsigned(quest_id, "quest_id")?)?.quest);
+        let journal = handles::get(journal)?;
+        let quest = required(quest, "quest")?;
+        *quest = quest_handle(journal.lock().progress(unsigned(quest_id, "quest_id")?)?.quest);
         Ok(())
     })
 }
@@ -159,7 +170,8 @@ pub extern "C" fn ql_journal_get_key_state(
     state: Option<&mut ql_key_state>,
 ) -> ql_status {
     guard(|| {
-        let (found, state) = (lock(&handles::get(journal)?.0).keys().get(index).copied(), required(state, "state")?);
+        let found = handles::get(journal)?.lock().keys().get(index).copied();
+        let state = required(state, "state")?;
         *state = match found.ok_or_else(|| error!(NotFound, "the graph has no key {index}"))? {
             KeyState::Lying => ql_key_state::QL_KEY_LYING,
             KeyState::Carried => ql_key_state::QL_KEY_CARRIED,

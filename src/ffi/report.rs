@@ -4,8 +4,8 @@ use std::mem::MaybeUninit;
 
 use libc::{c_char, size_t};
 
-use super::boundary::arguments::{choice, optional_text, text, unsigned};
-use super::boundary::handles::{self, lock};
+use super::boundary::arguments::{enum_value, optional_text, text, unsigned};
+use super::boundary::handles;
 use super::boundary::status::{guard, ql_status};
 use super::entity::read_strings;
 use super::{ql_goal, ql_journal, ql_relation, ql_strings};
@@ -14,8 +14,13 @@ use crate::cast::{Fact, Relation};
 use crate::journal::Report;
 use crate::quest::Goal;
 
+/// The body of every `ql_journal_report_*`: checks the handle, has `read` check the other arguments, and reports.
 fn report(journal: *mut ql_journal, read: impl FnOnce() -> Result<Report>) -> ql_status {
-    guard(|| Ok(lock(&handles::get(journal)?.0).report(&read()?)?))
+    guard(|| {
+        let journal = handles::get(journal)?;
+        let report = read()?;
+        Ok(journal.lock().report(&report)?)
+    })
 }
 
 /// The player has come into a region. All that they are reported to do is done in the region that they last entered.
@@ -36,7 +41,8 @@ pub unsafe extern "C" fn ql_journal_report_deed(
 ) -> ql_status {
     // SAFETY: the header's rules for strings, arrays and enums.
     report(journal, || unsafe {
-        let (goal, target) = (choice(goal, Goal::ALL, "goal")?, optional_text(target, "target")?.map(String::from));
+        let goal = enum_value(goal, Goal::ALL, "goal")?;
+        let target = optional_text(target, "target")?.map(String::from);
         Ok(Report::Did { goal, target, count: unsigned(count, "count")? })
     })
 }
@@ -72,8 +78,12 @@ pub unsafe extern "C" fn ql_journal_report_fact(
 ) -> ql_status {
     // SAFETY: the header's rules for strings, arrays and enums.
     report(journal, || unsafe {
-        let relation = choice(relation, &[Relation::Is, Relation::At, Relation::With, Relation::Has], "relation")?;
-        Ok(Report::Fact(Fact { holds, ..Fact::new(text(subject, "subject")?, relation, text(object, "object")?) }))
+        // These are in the order of `ql_relation`.
+        let relations = [Relation::Is, Relation::At, Relation::With, Relation::Has];
+        let relation = enum_value(relation, &relations, "relation")?;
+        let subject = text(subject, "subject")?;
+        let object = text(object, "object")?;
+        Ok(Report::Fact(Fact { holds, ..Fact::new(subject, relation, object) }))
     })
 }
 
@@ -108,7 +118,8 @@ pub unsafe extern "C" fn ql_journal_report_stock(
 ) -> ql_status {
     // SAFETY: the header's rules for strings, arrays and enums.
     report(journal, || unsafe {
-        let (region, count) = (unsigned(region, "region")?, unsigned(count, "count")?);
+        let region = unsigned(region, "region")?;
+        let count = unsigned(count, "count")?;
         Ok(Report::Stock { region, name: text(name, "name")?.into(), count })
     })
 }

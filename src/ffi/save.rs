@@ -3,7 +3,7 @@
 use libc::{c_void, size_t};
 
 use super::boundary::arguments::{array, required};
-use super::boundary::handles::{self, lock};
+use super::boundary::handles;
 use super::boundary::status::{guard, ql_status};
 use super::bytes::deliver_bytes;
 use super::graph::graph_handle;
@@ -15,6 +15,8 @@ use crate::base::error::Result;
 use crate::map::Map;
 use crate::region::RegionGraph;
 
+/// The body of every `ql_*_load`. `read` turns the bytes of the save into a handle.
+///
 /// # Safety
 /// The header's rule for arrays.
 unsafe fn load<T>(
@@ -26,7 +28,8 @@ unsafe fn load<T>(
     guard(|| {
         let output = required(output, "the handle to fill")?;
         // SAFETY: as this function asks.
-        *output = read(unsafe { array(save.cast(), size, "save") }?)?;
+        let bytes = unsafe { array(save.cast(), size, "save") }?;
+        *output = read(bytes)?;
         Ok(())
     })
 }
@@ -34,7 +37,7 @@ unsafe fn load<T>(
 /// Saves all of a journal, with its graph, its pack and the events that were not yet taken.
 #[unsafe(no_mangle)]
 pub extern "C" fn ql_journal_save(journal: *const ql_journal, bytes: Option<&mut *mut ql_bytes>) -> ql_status {
-    deliver_bytes(bytes, || Ok(lock(&handles::get(journal)?.0).save()?))
+    deliver_bytes(bytes, || Ok(handles::get(journal)?.lock().save()?))
 }
 
 /// Makes a journal from a save of this or any earlier version. It goes on as the one that was saved would have. A save

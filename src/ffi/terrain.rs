@@ -6,7 +6,7 @@ use libc::{c_char, size_t};
 
 use super::boundary::arguments::{buffer, required};
 use super::boundary::handles;
-use super::boundary::loan::{Store, first};
+use super::boundary::loan::{Store, pointer_or_null};
 use super::boundary::status::{guard, ql_status};
 use super::{ql_color, ql_map, ql_vec3};
 use crate::base::error::{Result, error};
@@ -27,7 +27,7 @@ pub const QL_COVER_ROAD: u8 = 5;
 /// The ground of a town, between its roads.
 pub const QL_COVER_TOWN: u8 = 6;
 
-// Cover is lent without a copy.
+// Cover is lent without a copy, so the constants must be the numbers of the Rust enum.
 const _: () = assert!(
     Cover::Land as u8 == QL_COVER_LAND
         && Cover::Sea as u8 == QL_COVER_SEA
@@ -52,7 +52,7 @@ pub struct ql_prop {
     pub kind: u32,
 }
 
-// Props are lent without a copy.
+// Props are lent without a copy, so the two structs must have the same layout.
 const _: () = assert!(
     size_of::<ql_prop>() == size_of::<Prop>()
         && offset_of!(ql_prop, yaw) == offset_of!(Prop, yaw)
@@ -117,6 +117,7 @@ pub(super) fn terrain_of(map: &Map) -> Result<&Terrain> {
     map.terrain().ok_or_else(|| error!(NotFound, "a {} map has no terrain", map.kind().name()))
 }
 
+/// The props are passed apart from the terrain, because a chunk has its own.
 pub(super) fn lend_terrain(store: &mut Store, land: &Terrain, props: &[Prop]) -> ql_terrain {
     let field = land.heightfield();
     ql_terrain {
@@ -126,7 +127,7 @@ pub(super) fn lend_terrain(store: &mut Store, land: &Terrain, props: &[Prop]) ->
         height: field.height() as i32,
         spacing: field.spacing(),
         sea_level: land.sea_level(),
-        props: first(props).cast(),
+        props: pointer_or_null(props).cast(),
         prop_count: props.len(),
         prop_styles: store.list(land.prop_styles(), |store, style| ql_prop_style {
             id: store.text(&style.id),
@@ -155,8 +156,9 @@ pub extern "C" fn ql_map_get_terrain(map: *const ql_map, terrain: Option<&mut ql
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn ql_map_write_splat(map: *const ql_map, weights: *mut u8, capacity: size_t) -> ql_status {
     guard(|| {
+        let map = handles::get(map)?;
         // SAFETY: the header's rule for buffers.
-        let (map, weights) = (handles::get(map)?, unsafe { buffer(weights, capacity, "weights") }?);
+        let weights = unsafe { buffer(weights, capacity, "weights") }?;
         Ok(terrain_of(&map.map)?.write_splat(required(weights, "weights")?)?)
     })
 }

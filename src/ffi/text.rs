@@ -47,8 +47,8 @@ pub(super) fn lend_text(store: &mut Store, text: &Text) -> ql_text {
         words: store.text(text),
         key: store.optional_text(text.key()),
         pattern: store.optional_text(text.key().map(|_| text.template())),
-        plural: store.optional_text(text.plural().map(|plural| plural.0)),
-        count: text.plural().map_or(1, |plural| plural.1),
+        plural: store.optional_text(text.plural().map(|(pattern, _)| pattern)),
+        count: text.plural().map_or(1, |(_, count)| count),
         is_sentence: text.is_sentence(),
         arguments: store.list(text.arguments(), |store, (name, text)| ql_text_argument {
             name: store.text(name),
@@ -56,6 +56,25 @@ pub(super) fn lend_text(store: &mut Store, text: &Text) -> ql_text {
         }),
         argument_count: text.arguments().len(),
     }
+}
+
+/// Pairs each of a text's arguments with the words that the caller gives for it.
+///
+/// # Safety
+/// The header's rules for strings and arrays. `words` has an entry for each argument of `source`.
+unsafe fn read_fillings(source: &ql_text, words: *const *const c_char) -> Result<Vec<Filling<'_>>> {
+    let mut fillings = Vec::new();
+    // SAFETY: as this function asks.
+    unsafe {
+        let arguments = array(source.arguments, source.argument_count, "arguments")?;
+        let words = array(words, arguments.len(), "words")?;
+        for (argument, &words) in arguments.iter().zip(words) {
+            // A text without a key is a name or a number, whose letters must keep their case.
+            let is_plain = required(argument.text.as_ref(), "text")?.key.is_null();
+            fillings.push(Filling { name: text(argument.name, "name")?, words: text(words, "words")?, is_plain });
+        }
+    }
+    Ok(fillings)
 }
 
 /// Fills a translation of a text's pattern with `words`, one string for each of its arguments, and writes that with a
@@ -71,19 +90,17 @@ pub unsafe extern "C" fn ql_text_write(
     size: Option<&mut size_t>,
 ) -> ql_status {
     guard(|| {
-        let (source, size) = (required(source, "source")?, required(size, "size")?);
-        // SAFETY: the header's rules for strings, arrays and buffers.
-        unsafe {
-            let arguments = array(source.arguments, source.argument_count, "arguments")?;
-            let filling = |(argument, &words): (&ql_text_argument, &*const c_char)| {
-                let is_plain = required(argument.text.as_ref(), "text")?.key.is_null();
-                Ok(Filling { name: text(argument.name, "name")?, words: text(words, "words")?, is_plain })
-            };
-            let fillings = arguments.iter().zip(array(words, arguments.len(), "words")?).map(filling);
-            let fillings = fillings.collect::<Result<Vec<_>>>()?;
-            let filled = fill(text(pattern, "pattern")?, fillings.into_iter(), source.is_sentence) + "\0";
-            *size = write_list(buffer(destination.cast(), room, "destination")?, filled.bytes(), "destination")?;
-        }
+        let source = required(source, "source")?;
+        let size = required(size, "size")?;
+        // SAFETY: the header's rules for strings and arrays.
+        let fillings = unsafe { read_fillings(source, words) }?;
+        // SAFETY: the header's rule for strings.
+        let pattern = unsafe { text(pattern, "pattern") }?;
+        let filled = fill(pattern, fillings.into_iter(), source.is_sentence) + "\0";
+
+        // SAFETY: the header's rule for buffers.
+        let destination = unsafe { buffer(destination.cast(), room, "destination") }?;
+        *size = write_list(destination, filled.bytes(), "destination")?;
         Ok(())
     })
 }

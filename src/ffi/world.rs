@@ -4,9 +4,10 @@ use libc::{c_char, size_t};
 
 use super::boundary::arguments::required;
 use super::boundary::handles;
-use super::boundary::loan::first;
+use super::boundary::loan::pointer_or_null;
 use super::boundary::status::{guard, ql_status};
-use super::{ql_map, ql_rect, ql_vec3};
+use super::terrain::terrain_of;
+use super::{NO_INDEX, ql_map, ql_rect, ql_vec3};
 use crate::base::error::error;
 use crate::map::{Mouth, River};
 
@@ -145,14 +146,14 @@ pub struct ql_world {
 
 fn lend_river(river: &River) -> ql_river {
     let (mouth, into) = match river.mouth {
-        Mouth::Sea => (ql_mouth::QL_MOUTH_SEA, -1),
+        Mouth::Sea => (ql_mouth::QL_MOUTH_SEA, NO_INDEX),
         Mouth::Lake(lake) => (ql_mouth::QL_MOUTH_LAKE, lake as i32),
         Mouth::River(river) => (ql_mouth::QL_MOUTH_RIVER, river as i32),
-        Mouth::Edge => (ql_mouth::QL_MOUTH_EDGE, -1),
+        Mouth::Edge => (ql_mouth::QL_MOUTH_EDGE, NO_INDEX),
     };
     ql_river {
-        points: first(&river.points).cast(),
-        widths: first(&river.widths),
+        points: pointer_or_null(&river.points).cast(),
+        widths: pointer_or_null(&river.widths),
         point_count: river.points.len(),
         mouth,
         into,
@@ -164,9 +165,9 @@ fn lend_river(river: &River) -> ql_river {
 pub extern "C" fn ql_map_get_water(map: *const ql_map, water: Option<&mut ql_water>) -> ql_status {
     guard(|| {
         let ql_map { map, water: loan, .. } = &*handles::get(map)?;
-        let land = super::terrain::terrain_of(map)?;
+        let land = terrain_of(map)?;
         *required(water, "water")? = loan.get(|store| ql_water {
-            rivers: store.array(land.rivers().iter().map(lend_river).collect()),
+            rivers: store.list(land.rivers(), |_, river| lend_river(river)),
             river_count: land.rivers().len(),
             lakes: store.list(land.lakes(), |_, lake| ql_lake {
                 position: lake.position.into(),
@@ -184,10 +185,8 @@ pub extern "C" fn ql_map_get_water(map: *const ql_map, water: Option<&mut ql_wat
 pub extern "C" fn ql_map_get_world(map: *const ql_map, world: Option<&mut ql_world>) -> ql_status {
     guard(|| {
         let ql_map { map, world: loan, .. } = &*handles::get(map)?;
-        let (found, land) = map
-            .world()
-            .zip(map.terrain())
-            .ok_or_else(|| error!(NotFound, "a {} map is not a world", map.kind().name()))?;
+        let not_a_world = || error!(NotFound, "a {} map is not a world", map.kind().name());
+        let (found, land) = map.world().zip(map.terrain()).ok_or_else(not_a_world)?;
         *required(world, "world")? = loan.get(|store| ql_world {
             towns: store.list(found.towns(), |store, town| ql_town {
                 name: store.text(&map.graph().regions()[town.region as usize].name),
@@ -197,7 +196,7 @@ pub extern "C" fn ql_map_get_world(map: *const ql_map, world: Option<&mut ql_wor
             }),
             town_count: found.towns().len(),
             roads: store.list(found.roads(), |_, road| ql_road {
-                points: first(&road.points).cast(),
+                points: pointer_or_null(&road.points).cast(),
                 point_count: road.points.len(),
                 towns: road.towns.map(|town| town as i32),
                 width: road.width,
@@ -210,7 +209,7 @@ pub extern "C" fn ql_map_get_world(map: *const ql_map, world: Option<&mut ql_wor
             crossing_count: land.crossings().len(),
             layers: store.list(found.layers(), |store, layer| ql_layer {
                 id: store.text(&layer.id),
-                values: first(&layer.values),
+                values: pointer_or_null(&layer.values),
                 value_count: layer.values.len(),
                 least: layer.range[0].into(),
                 most: layer.range[1].into(),

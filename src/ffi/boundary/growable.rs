@@ -10,6 +10,8 @@ use crate::base::error::{Result, ensure};
 /// No struct will grow this large, so a greater size is a variable that was never set.
 const MAX_STRUCT_SIZE: usize = 4096;
 
+/// A struct that can gain fields.
+///
 /// # Safety
 /// The type is `repr(C)`, and its first field is `struct_size: size_t`.
 pub(in crate::ffi) unsafe trait Growable: Copy {}
@@ -21,6 +23,8 @@ pub(in crate::ffi) struct Output<T> {
     shared_size: usize,
 }
 
+/// Checks the size that the caller has set in a struct that is to be filled.
+///
 /// # Safety
 /// `destination` is null, or points to a struct of as many bytes as its first field says, which outlives the output.
 pub(in crate::ffi) unsafe fn output<T: Growable>(destination: *mut T, name: &str) -> Result<Output<T>> {

@@ -1,5 +1,7 @@
-//! Handles are numbers dressed as pointers. A number is never used twice, so a freed handle stays an error, and it is
-//! never dereferenced, so a wild one cannot crash.
+//! The registry of the objects that C holds handles to.
+//!
+//! A handle has the type of a pointer, but is only a number that is looked up here. It is never dereferenced, so a wild
+//! handle cannot crash. A number is not given out twice, so using a freed handle stays an error.
 
 use std::any::Any;
 use std::collections::BTreeMap;
@@ -9,20 +11,28 @@ use super::status::{Failure, Outcome, guard, ql_status};
 
 /// What a handle stands for.
 pub(in crate::ffi) trait Object: Any + Send + Sync {
-    /// Its type in C.
+    /// The name of its type in C. Handles are told apart by it, so no two types may share one.
     const NAME: &'static str;
 }
 
 type AnyObject = Arc<dyn Any + Send + Sync>;
 
+/// The object behind a live handle.
+#[derive(Clone)]
+struct Entry {
+    /// The object's [`Object::NAME`].
+    type_name: &'static str,
+    object: AnyObject,
+}
+
 struct Registry {
     /// The number that the next handle gets.
     next: usize,
-    /// Each live handle's object, with the name of its type.
-    live: BTreeMap<usize, (&'static str, AnyObject)>,
+    /// The handles that have not been freed, by their numbers.
+    live: BTreeMap<usize, Entry>,
 }
 
-/// Far from the small numbers that an uninitialised variable tends to hold.
+/// The number of the first handle. It is far from the small numbers that an uninitialised variable tends to hold.
 const FIRST_NUMBER: usize = 0x51_0000;
 
 /// Handles are aligned as pointers are, for languages that keep flags in a pointer's low bits.
@@ -35,58 +45,67 @@ pub(in crate::ffi) fn insert<T: Object>(object: T) -> *mut T {
     std::ptr::without_provenance_mut(register(T::NAME, Arc::new(object)))
 }
 
-fn register(name: &'static str, object: AnyObject) -> usize {
+/// The part of [`insert`] that is compiled once for all types.
+fn register(type_name: &'static str, object: AnyObject) -> usize {
     let mut registry = REGISTRY.write().unwrap_or_else(PoisonError::into_inner);
-    // Only with 32-bit pointers can the numbers ever come round.
+    // With 32-bit pointers the numbers can wrap around. Null and the numbers still in use are then skipped.
     while registry.next == 0 || registry.live.contains_key(&registry.next) {
         registry.next = registry.next.wrapping_add(NUMBER_STEP);
     }
     let number = registry.next;
-    registry.live.insert(number, (name, object));
+    registry.live.insert(number, Entry { type_name, object });
     registry.next = number.wrapping_add(NUMBER_STEP);
     number
 }
 
-/// The object stays alive while the caller holds it, even if another thread frees the handle.
+/// The object behind a handle. It stays alive while the caller holds it, even if another thread frees the handle.
 pub(in crate::ffi) fn get<T: Object>(handle: *const T) -> Outcome<Arc<T>> {
     Ok(find(handle.addr(), T::NAME)?.downcast().expect("each type of object has a name of its own"))
 }
 
+/// The part of [`get`] that is compiled once for all types.
 #[inline(never)]
 fn find(number: usize, wanted: &str) -> Outcome<AnyObject> {
     let found = REGISTRY.read().unwrap_or_else(PoisonError::into_inner).live.get(&number).cloned();
     let why = match found {
-        Some((name, object)) if name == wanted => return Ok(object),
-        Some((name, _)) => format!("is really a {name}"),
+        Some(entry) if entry.type_name == wanted => return Ok(entry.object),
+        Some(entry) => format!("is really a {}", entry.type_name),
         None if number == 0 => "is null".to_owned(),
         None => "has been freed, or never was one".to_owned(),
     };
-    Err(Failure(ql_status::QL_INVALID_HANDLE, format!("the {wanted} handle {why}")))
+    Err(Failure { status: ql_status::QL_INVALID_HANDLE, message: format!("the {wanted} handle {why}") })
 }
 
 /// Every live object of one type.
 pub(in crate::ffi) fn all<T: Object>() -> Vec<Arc<T>> {
     let registry = REGISTRY.read().unwrap_or_else(PoisonError::into_inner);
-    registry.live.values().flat_map(|(_, object)| object.clone().downcast()).collect()
+    let mut objects = Vec::new();
+    for entry in registry.live.values() {
+        if let Ok(object) = entry.object.clone().downcast() {
+            objects.push(object);
+        }
+    }
+    objects
 }
 
-/// The body of every `ql_*_free`.
+/// The body of every `ql_*_free`. Freeing null does nothing.
 pub(in crate::ffi) fn free<T: Object>(handle: *const T) -> ql_status {
     unregister(handle.addr(), T::NAME)
 }
 
-fn unregister(number: usize, name: &str) -> ql_status {
+/// The part of [`free`] that is compiled once for all types.
+fn unregister(number: usize, type_name: &str) -> ql_status {
     guard(|| {
         if number != 0 {
-            // Held, so that a large object is dropped after the lock is let go.
-            let _object = find(number, name)?;
+            // Dropping an object can be slow, so this reference keeps it alive until the registry is unlocked.
+            let _object = find(number, type_name)?;
             REGISTRY.write().unwrap_or_else(PoisonError::into_inner).live.remove(&number);
         }
         Ok(())
     })
 }
 
-/// A lock that a caught panic has poisoned is taken all the same: the game must be able to go on.
+/// Locks a mutex, even one that a caught panic has poisoned, because the game must be able to go on.
 pub(in crate::ffi) fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
     mutex.lock().unwrap_or_else(PoisonError::into_inner)
 }

@@ -1,4 +1,7 @@
 //! C structs that point into memory of ours, built on first use and kept until their handle is freed.
+//!
+//! The object behind a handle has a [`Loan`] for each struct that it lends. The first call that asks for the struct
+//! builds it, and puts the strings and arrays that it points to in a [`Store`]. Later calls get the same pointers.
 
 use std::any::Any;
 use std::collections::HashMap;
@@ -9,21 +12,23 @@ use once_cell::sync::OnceCell;
 /// Keeps the strings and arrays that a lent struct points to.
 #[derive(Default)]
 pub(in crate::ffi) struct Store {
+    /// The C string of each text so far, so that a text that recurs is stored once.
     texts: HashMap<String, *const c_char>,
+    /// Each is a `Vec` of some type. Moving a `Vec` does not move its items, so pointers to them stay valid.
     arrays: Vec<Box<dyn Any>>,
 }
 
 impl Store {
-    /// Null for an empty list.
+    /// Keeps an array and points to it. An empty array gives null.
     pub fn array<T: 'static>(&mut self, items: Vec<T>) -> *const T {
-        let first = first(&items);
+        let pointer = pointer_or_null(&items);
         if !items.is_empty() {
             self.arrays.push(Box::new(items));
         }
-        first
+        pointer
     }
 
-    /// An array of what `convert` makes of each item.
+    /// An array of what `convert` makes of each item. Given an `Option`, this points to one value or is null.
     pub fn list<I, T: 'static>(
         &mut self,
         items: impl IntoIterator<Item = I>,
@@ -33,27 +38,35 @@ impl Store {
         self.array(items)
     }
 
+    /// Keeps a text with a closing zero, and points to it.
     pub fn text(&mut self, text: &str) -> *const c_char {
         if let Some(&known) = self.texts.get(text) {
             return known;
         }
-        let first = self.array([text.as_bytes(), &[0]].concat()).cast();
-        self.texts.insert(text.to_owned(), first);
-        first
+        let pointer = self.array([text.as_bytes(), &[0]].concat()).cast();
+        self.texts.insert(text.to_owned(), pointer);
+        pointer
     }
 
+    /// As [`Self::text`], with null for no text.
     pub fn optional_text(&mut self, text: Option<&str>) -> *const c_char {
         text.map_or(std::ptr::null(), |text| self.text(text))
     }
 }
 
-/// The first of some items, or null if there are none.
-pub(in crate::ffi) fn first<T>(items: &[T]) -> *const T {
+/// Lends items without a copy, so the object behind the handle must own them. No items give null.
+pub(in crate::ffi) fn pointer_or_null<T>(items: &[T]) -> *const T {
     if items.is_empty() { std::ptr::null() } else { items.as_ptr() }
 }
 
-/// The struct, and the arrays behind its pointers.
-pub(in crate::ffi) struct Loan<T>(OnceCell<(T, Vec<Box<dyn Any>>)>);
+/// A C struct that is built when it is first asked for.
+pub(in crate::ffi) struct Loan<T>(OnceCell<Lent<T>>);
+
+struct Lent<T> {
+    value: T,
+    /// Keeps alive what the pointers in `value` lead to.
+    _arrays: Vec<Box<dyn Any>>,
+}
 
 // SAFETY: a loan holds C structs, numbers and bytes. Once built it is only read, and its pointers lead into itself or
 // into the immutable object that owns it.
@@ -66,11 +79,13 @@ impl<T: Copy> Loan<T> {
         Self(OnceCell::new())
     }
 
+    /// A copy of the struct. Only the first call runs `build`.
     pub fn get(&self, build: impl FnOnce(&mut Store) -> T) -> T {
         let fill = || {
             let mut store = Store::default();
-            (build(&mut store), store.arrays)
+            let value = build(&mut store);
+            Lent { value, _arrays: store.arrays }
         };
-        self.0.get_or_init(fill).0
+        self.0.get_or_init(fill).value
     }
 }

@@ -37,8 +37,13 @@ pub enum ql_status {
     QL_INTERNAL_ERROR = 9,
 }
 
+/// Why a call failed, as C is told it.
 #[derive(Clone, Debug)]
-pub(in crate::ffi) struct Failure(pub ql_status, pub String);
+pub(in crate::ffi) struct Failure {
+    pub status: ql_status,
+    /// What `ql_last_error` will say.
+    pub message: String,
+}
 
 pub(in crate::ffi) type Outcome<T = ()> = Result<T, Failure>;
 
@@ -53,56 +58,73 @@ impl From<Error> for Failure {
             ErrorKind::Cancelled => ql_status::QL_CANCELLED,
             ErrorKind::FailedValidation => ql_status::QL_FAILED_VALIDATION,
         };
-        Failure(status, error.to_string())
+        Failure { status, message: error.to_string() }
     }
 }
 
+/// The room for a thread's message, with its closing zero. A longer message is cut.
 const MESSAGE_BYTES: usize = 1024;
 
 thread_local! {
-    /// An array and not a `String`: a thread-local with a destructor would keep the library from being unloaded.
+    /// The message of the latest failure on this thread. It is an array and not a `String`, because a thread-local
+/// with a destructor would keep the library from being unloaded.
     static MESSAGE: Cell<[u8; MESSAGE_BYTES]> = const { Cell::new([0; MESSAGE_BYTES]) };
 }
 
 /// Runs the body of an entry point. A failure or a panic becomes a status, and its message is kept for this thread.
 pub(in crate::ffi) fn guard(body: impl FnOnce() -> Outcome) -> ql_status {
-    // Passed on as `dyn`, so that the guard is compiled once and not for each of the entry points.
+    // The body is passed on as `dyn`, so that the guard is compiled once and not for each entry point. A `dyn FnOnce`
+    // cannot be called without a box, so the body is wrapped in an `FnMut` that takes it out of an `Option`.
     let mut body = Some(body);
-    guard_once(&mut || body.take().map_or(Ok(()), |body| body()))
+    run_guarded(&mut || body.take().map_or(Ok(()), |body| body()))
 }
 
 #[inline(never)]
-fn guard_once(body: &mut dyn FnMut() -> Outcome) -> ql_status {
-    let Err(Failure(status, message)) = catch(body) else { return ql_status::QL_OK };
+fn run_guarded(body: &mut dyn FnMut() -> Outcome) -> ql_status {
+    let Err(failure) = catch(body) else { return ql_status::QL_OK };
+    set_last_error(&failure.message);
+    failure.status
+}
+
+/// Keeps a message for `ql_last_error`, as a C string that is valid UTF-8.
+fn set_last_error(message: &str) {
+    // A zero inside the message would end the C string early.
     let message = message.replace('\0', " ");
-    let kept = &message.as_bytes()[..message.floor_char_boundary(MESSAGE_BYTES - 1)];
+    let length = message.floor_char_boundary(MESSAGE_BYTES - 1);
     let mut bytes = [0; MESSAGE_BYTES];
-    bytes[..kept.len()].copy_from_slice(kept);
+    bytes[..length].copy_from_slice(&message.as_bytes()[..length]);
     MESSAGE.set(bytes);
-    status
 }
 
 /// Turns a panic into a failure, with nothing printed. Panics elsewhere in the program are reported as before.
 pub(in crate::ffi) fn catch<T>(body: impl FnOnce() -> Outcome<T>) -> Outcome<T> {
+    install_panic_hook();
+    let was_quiet = QUIET_PANICS.replace(true);
+    let outcome = panic::catch_unwind(AssertUnwindSafe(body));
+    QUIET_PANICS.set(was_quiet);
+    outcome.unwrap_or_else(|panic| {
+        // A panic carries a `&str` if its message is a literal, and a `String` if the message was formatted.
+        let cause = panic.downcast_ref::<&str>().copied().or(panic.downcast_ref::<String>().map(String::as_str));
+        let message = format!("a bug in Questloom: {}", cause.unwrap_or("no message"));
+        Err(Failure { status: ql_status::QL_INTERNAL_ERROR, message })
+    })
+}
+
+/// Wraps the program's panic hook, once, in a hook that is silent on threads that have set `QUIET_PANICS`.
+fn install_panic_hook() {
     static HOOK: Once = Once::new();
     // A hook cannot be changed while a panic unwinds, as when a Rust caller frees a handle in `drop`.
-    if !HOOK.is_completed() && !std::thread::panicking() {
-        HOOK.call_once(|| {
-            let usual = panic::take_hook();
-            panic::set_hook(Box::new(move |info| {
-                if !QUIET_PANICS.get() {
-                    usual(info);
-                }
-            }));
-        });
+    if HOOK.is_completed() || std::thread::panicking() {
+        return;
     }
-    let before = QUIET_PANICS.replace(true);
-    let outcome = panic::catch_unwind(AssertUnwindSafe(body));
-    QUIET_PANICS.set(before);
-    outcome.unwrap_or_else(|panic| {
-        let cause = panic.downcast_ref::<&str>().copied().or(panic.downcast_ref::<String>().map(String::as_str));
-        Err(Failure(ql_status::QL_INTERNAL_ERROR, format!("a bug in Questloom: {}", cause.unwrap_or("no message"))))
-    })
+    HOOK.call_once(|| {
+        let previous_hook = panic::take_hook();
+        panic::set_hook(Box::new(move |info| {
+            if !QUIET_PANICS.get() {
+                previous_hook(info);
+            }
+        }));
+    });
 }
 
 /// Why the latest failed call on this thread failed; empty if none has. The text is overwritten by the next failure.
@@ -147,7 +169,7 @@ mod tests {
 
     #[test]
     fn a_long_message_is_cut_between_characters() {
-        guard(|| Err(Failure(ql_status::QL_INVALID_INPUT, "é".repeat(2000))));
+        guard(|| Err(Failure { status: ql_status::QL_INVALID_INPUT, message: "é".repeat(2000) }));
         assert_eq!(message(), "é".repeat(511));
     }
 }
