@@ -1,4 +1,7 @@
 //! Seeds, from numbers and from text.
+//!
+//! Each part of a generator derives a seed of its own, by hashing a name or an index with XXH3 under its parent's seed.
+//! Its draws therefore do not depend on how many draws other parts take, or on which thread runs first.
 
 use std::fmt;
 
@@ -17,7 +20,7 @@ use xxhash_rust::xxh3::{xxh3_64, xxh3_64_with_seed};
 pub struct Seed(pub u64);
 
 impl Seed {
-    /// The seed of one stage. Stages draw apart from each other, so a change to one leaves the others alone.
+    /// The seed of one stage. Each stage has its own draws, so a change to one leaves the others alone.
     pub(crate) fn stage(self, name: &str) -> Seed {
         Seed(xxh3_64_with_seed(name.as_bytes(), self.0))
     }
@@ -39,13 +42,18 @@ impl From<u64> for Seed {
 impl From<&str> for Seed {
     fn from(text: &str) -> Self {
         let text = crate::input::text::tidy(text);
-        let number = text.parse().or_else(|_| text.parse().map(i64::cast_unsigned));
-        Seed(number.unwrap_or_else(|_| xxh3_64(text.as_bytes())))
+        if let Ok(number) = text.parse::<u64>() {
+            Seed(number)
+        } else if let Ok(negative) = text.parse::<i64>() {
+            Seed(negative.cast_unsigned())
+        } else {
+            Seed(xxh3_64(text.as_bytes()))
+        }
     }
 }
 
 impl fmt::Display for Seed {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        self.0.fmt(f)
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.0.fmt(formatter)
     }
 }

@@ -1,4 +1,8 @@
 //! Shares work among threads, and lets another thread watch or cancel it.
+//!
+//! There is no thread pool. Each parallel stage starts scoped threads, which take tasks from one queue until it is
+//! empty. The tasks are the same at any number of threads, and each writes only its own part of the output, so a result
+//! does not depend on which thread ran which task.
 
 use std::cell::Cell;
 use std::sync::atomic::{AtomicBool, AtomicU32, Ordering::Relaxed};
@@ -10,13 +14,18 @@ use once_cell::sync::Lazy;
 use crate::base::error::{Result, ensure};
 use crate::execution::simd::Simd;
 
+/// The most threads that a caller may ask for. It keeps a mistaken count from flooding the system with threads.
 const MAX_THREADS: usize = 256;
 
 /// Starting a thread costs about as much as this many samples of the cheapest stage.
 const SAMPLES_PER_THREAD: usize = 1 << 15;
 
-/// Asking the system reads files on Linux, so it is asked once.
-static CORES: Lazy<usize> = Lazy::new(|| thread::available_parallelism().map_or(1, |n| n.get().min(MAX_THREADS)));
+/// The rows of a grid in one task. Fewer rows share the work more evenly, and more rows lock the queue less often.
+const ROWS_PER_BAND: usize = 64;
+
+/// How many threads can run at once. Asking the system reads files on Linux, so it is asked only once.
+static CORES: Lazy<usize> =
+    Lazy::new(|| thread::available_parallelism().map_or(1, |cores| cores.get().min(MAX_THREADS)));
 
 thread_local! {
     /// Whether this thread works for a C caller, to whom a panic is reported as a status and never printed.
@@ -30,11 +39,13 @@ thread_local! {
 pub struct Context {
     threads: usize,
     simd: Simd,
-    watch: Arc<Watch>,
+    shared: Arc<SharedState>,
 }
 
+/// What a context has in common with its clones.
 #[derive(Debug, Default)]
-struct Watch {
+struct SharedState {
+    /// The bits of an `f32` from 0 to 1.
     progress: AtomicU32,
     cancelled: AtomicBool,
 }
@@ -42,7 +53,7 @@ struct Watch {
 /// A thread per core, and the widest vector instructions at hand.
 impl Default for Context {
     fn default() -> Self {
-        Self { threads: *CORES, simd: Simd::best(), watch: Arc::default() }
+        Self { threads: *CORES, simd: Simd::best(), shared: Arc::default() }
     }
 }
 
@@ -65,28 +76,34 @@ impl Context {
 
     /// How far the work has come, from 0 to 1. It never falls, so give each piece of work a context of its own.
     pub fn progress(&self) -> f32 {
-        f32::from_bits(self.watch.progress.load(Relaxed))
+        f32::from_bits(self.shared.progress.load(Relaxed))
     }
 
     /// Makes all work under this context and its clones, now and later, end with [`crate::ErrorKind::Cancelled`].
     pub fn cancel(&self) {
-        self.watch.cancelled.store(true, Relaxed);
+        self.shared.cancelled.store(true, Relaxed);
     }
 
     pub(crate) fn simd(&self) -> Simd {
         self.simd
     }
 
+    fn is_cancelled(&self) -> bool {
+        self.shared.cancelled.load(Relaxed)
+    }
+
+    /// Fails if the work was cancelled. Long loops call this now and then.
     pub(crate) fn check(&self) -> Result<()> {
-        ensure!(!self.watch.cancelled.load(Relaxed), Cancelled, "the work was cancelled");
+        ensure!(!self.is_cancelled(), Cancelled, "the work was cancelled");
         Ok(())
     }
 
-    /// Records that the work has come this far, unless it was cancelled.
+    /// Records that the work has come this far, from 0 to 1. Fails if the work was cancelled.
     pub(crate) fn reach(&self, progress: f32) -> Result<()> {
         self.check()?;
-        // A stage that is tried again does not take the progress back. The bits of these floats sort as they do.
-        self.watch.progress.fetch_max(progress.to_bits(), Relaxed);
+        // Keeping the maximum means that a stage that is tried again does not take the progress back. Floats that are
+        // not negative have the same order as their bits, so the maximum can be taken of the bits.
+        self.shared.progress.fetch_max(progress.to_bits(), Relaxed);
         Ok(())
     }
 
@@ -97,36 +114,44 @@ impl Context {
         width: usize,
         work: impl Fn(usize, &mut [T]) + Sync,
     ) -> Result<()> {
-        const ROWS: usize = 64;
         let threads = self.threads.min(grid.len() / SAMPLES_PER_THREAD);
-        let bands = grid.chunks_mut((width * ROWS).max(1)).enumerate();
-        self.share(threads, bands, |(band, rows)| work(band * ROWS, rows))
+        let bands = grid.chunks_mut((width * ROWS_PER_BAND).max(1)).enumerate();
+        self.run_tasks(threads, bands, |(band, rows)| work(band * ROWS_PER_BAND, rows))
     }
 
     /// Runs `work` on each index below `count` in parallel, and returns the results in order.
     pub(crate) fn map<T: Send + Default>(&self, count: usize, work: impl Fn(usize) -> T + Sync) -> Result<Vec<T>> {
         let mut results: Vec<T> = (0..count).map(|_| T::default()).collect();
-        self.share(self.threads, results.iter_mut().enumerate(), |(index, result)| *result = work(index))?;
+        self.run_tasks(self.threads, results.iter_mut().enumerate(), |(index, result)| *result = work(index))?;
         Ok(results)
     }
 
-    /// Runs work that takes one thread beside work that can use all the others.
+    /// Runs `serial` on one thread and, at the same time, `parallel` on all the others. If both fail, the error is that
+    /// of `serial`.
     pub(crate) fn join<A: Send, B: Send>(
         &self,
         serial: impl FnOnce(&Self) -> Result<A> + Send,
         parallel: impl FnOnce(&Self) -> Result<B> + Send,
     ) -> Result<(A, B)> {
-        let [one, rest] = [1, (self.threads - 1).max(1)].map(|threads| Self { threads, ..self.clone() });
-        let (mut first, mut second) = (None, None);
-        let tasks: [Box<dyn FnOnce() + Send>; 2] =
-            [Box::new(|| first = Some(serial(&one))), Box::new(|| second = Some(parallel(&rest)))];
-        self.share(self.threads, tasks.into_iter(), |task| task())?;
-        let (first, second) = first.zip(second).expect("only cancelling leaves a task undone");
-        Ok((first?, second?))
+        let serial_context = Self { threads: 1, ..self.clone() };
+        let parallel_context = Self { threads: (self.threads - 1).max(1), ..self.clone() };
+
+        // The two closures have different types, so they are boxed to go into one queue.
+        let mut serial_result = None;
+        let mut parallel_result = None;
+        let tasks: [Box<dyn FnOnce() + Send>; 2] = [
+            Box::new(|| serial_result = Some(serial(&serial_context))),
+            Box::new(|| parallel_result = Some(parallel(&parallel_context))),
+        ];
+        self.run_tasks(self.threads, tasks.into_iter(), |task| task())?;
+
+        let (serial_result, parallel_result) =
+            serial_result.zip(parallel_result).expect("only cancelling leaves a task undone");
+        Ok((serial_result?, parallel_result?))
     }
 
     /// Lets up to `threads` threads take tasks from one queue until it is empty or the work is cancelled.
-    fn share<T>(
+    fn run_tasks<T>(
         &self,
         threads: usize,
         tasks: impl ExactSizeIterator<Item = T> + Send,
@@ -134,8 +159,16 @@ impl Context {
     ) -> Result<()> {
         let threads = threads.min(tasks.len());
         let queue = Mutex::new(tasks);
-        let next = || queue.lock().unwrap_or_else(PoisonError::into_inner).next();
-        let drain = || std::iter::from_fn(next).take_while(|_| !self.watch.cancelled.load(Relaxed)).for_each(&work);
+        // The queue is locked only inside this closure, and so not while a task runs.
+        let next_task = || queue.lock().unwrap_or_else(PoisonError::into_inner).next();
+        let drain = || {
+            while let Some(task) = next_task() {
+                if self.is_cancelled() {
+                    break;
+                }
+                work(task);
+            }
+        };
         run_on_threads(threads, &drain);
         self.check()
     }
@@ -146,21 +179,24 @@ fn run_on_threads(threads: usize, work: &(dyn Fn() + Sync)) {
     if threads <= 1 {
         return work();
     }
+    // The new threads work for the same caller as this one, so they treat a panic in the same way.
     let quiet = QUIET_PANICS.get();
     thread::scope(|scope| {
-        let mut helpers = Vec::new();
+        let mut workers = Vec::new();
         for _ in 1..threads {
             let started = thread::Builder::new().name("questloom".into()).spawn_scoped(scope, || {
                 QUIET_PANICS.set(quiet);
                 work();
             });
             // Where the system refuses a thread, the others do its share.
-            helpers.extend(started);
+            workers.extend(started);
         }
         work();
-        // A scope waits for closures, not for threads, and the library may be unloaded right after this call.
-        for helper in helpers {
-            helper.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic));
+
+        // A scope waits only for the closures to return, not for their threads to end. The threads are joined here
+        // because the library may be unloaded right after this call.
+        for worker in workers {
+            worker.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic));
         }
     });
 }

@@ -1,7 +1,7 @@
 //! Serde to and from MessagePack, with named fields. Saves are stored in it, and checked JSON passes through it on its
 //! way to a struct, so each type's `Deserialize` is compiled for this one reader.
 //!
-//! The bytes are those that `rmp-serde` writes, and a test holds them to it. That crate offers every kind of value to
+//! The bytes are those that `rmp-serde` writes, and a test checks that. That crate offers every kind of value to
 //! every visitor, which compiles its whole decoder again for each type: a fifth of the library's code. Here the
 //! decoding is compiled once, and a visitor is offered only the kind of value that it asked for.
 
@@ -12,6 +12,13 @@ use std::fmt;
 
 pub(crate) use reader::from_bytes;
 pub(crate) use writer::to_bytes;
+
+/// The two kinds of value that hold other values. MessagePack's own word for a list is array.
+#[derive(Clone, Copy)]
+enum Container {
+    List,
+    Map,
+}
 
 /// Why a value could not be read or written. It is boxed, which keeps every `Result` in the generated code small.
 #[derive(Debug, thiserror::Error)]

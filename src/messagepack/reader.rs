@@ -1,9 +1,13 @@
 //! Reads MessagePack. The functions that decode are not generic, and those that are generic only pass a value on.
+//!
+//! Each value opens with a marker byte, which gives its type and either holds a small value or length itself, or says
+//! how many bytes of big-endian number follow. `Reader::token` decodes that much. The entries of a list or a map follow
+//! its header as values of their own, with a map's keys and values in turn.
 
 use rmp::Marker;
 use serde::de::{self, DeserializeOwned, DeserializeSeed, Expected, Unexpected, Visitor};
 
-use super::{Error, Result};
+use super::{Container, Error, Result};
 
 /// Lists, maps and variants nest at most this deep, so that damaged data cannot overflow the stack.
 const MAX_NESTING: usize = 200;
@@ -13,7 +17,7 @@ pub(crate) fn from_bytes<T: DeserializeOwned>(bytes: &[u8]) -> Result<T> {
     T::deserialize(&mut Reader { rest: bytes, depth: 0 })
 }
 
-/// One value, or the head of a list or a map with its length.
+/// One value, or the header of a list or a map with its length.
 #[derive(Clone, Copy)]
 enum Token<'de> {
     Nil,
@@ -29,6 +33,7 @@ enum Token<'de> {
 }
 
 impl Token<'_> {
+    /// The error for finding this token where another kind of value was expected.
     #[cold]
     #[inline(never)]
     fn mismatch(self, expected: &dyn Expected) -> Error {
@@ -49,26 +54,34 @@ impl Token<'_> {
 }
 
 struct Reader<'de> {
+    /// The bytes that are still to be read.
     rest: &'de [u8],
+    /// How many lists, maps and variants the next value is inside.
     depth: usize,
 }
 
 impl<'de> Reader<'de> {
+    /// The next `length` bytes.
     fn take(&mut self, length: usize) -> Result<&'de [u8]> {
         self.rest.split_off(..length).ok_or_else(|| Error::new(&"the data ends in the middle of a value"))
     }
 
     /// A big-endian number of this many bytes.
     fn number(&mut self, length: usize) -> Result<u64> {
-        Ok(self.take(length)?.iter().fold(0, |sum, &byte| sum << 8 | u64::from(byte)))
+        let mut number = 0;
+        for &byte in self.take(length)? {
+            number = number << 8 | u64::from(byte);
+        }
+        Ok(number)
     }
 
-    /// The bytes that follow a length of `width` bytes.
-    fn counted(&mut self, width: usize) -> Result<&'de [u8]> {
+    /// Reads a length, which is itself `width` bytes wide, and then that many bytes.
+    fn length_prefixed(&mut self, width: usize) -> Result<&'de [u8]> {
         let length = self.number(width)?;
         self.take(length as usize)
     }
 
+    /// Decodes the next marker and what belongs to it.
     #[inline(never)]
     fn token(&mut self) -> Result<Token<'de>> {
         let text = |bytes| str::from_utf8(bytes).map(Token::Text).map_err(|cause| Error::new(&cause));
@@ -89,22 +102,24 @@ impl<'de> Reader<'de> {
             Marker::F32 => Token::F32(f32::from_bits(self.number(4)? as u32)),
             Marker::F64 => Token::F64(f64::from_bits(self.number(8)?)),
             Marker::FixStr(length) => text(self.take(length.into())?)?,
-            Marker::Str8 => text(self.counted(1)?)?,
-            Marker::Str16 => text(self.counted(2)?)?,
-            Marker::Str32 => text(self.counted(4)?)?,
-            Marker::Bin8 => Token::Bytes(self.counted(1)?),
-            Marker::Bin16 => Token::Bytes(self.counted(2)?),
-            Marker::Bin32 => Token::Bytes(self.counted(4)?),
+            Marker::Str8 => text(self.length_prefixed(1)?)?,
+            Marker::Str16 => text(self.length_prefixed(2)?)?,
+            Marker::Str32 => text(self.length_prefixed(4)?)?,
+            Marker::Bin8 => Token::Bytes(self.length_prefixed(1)?),
+            Marker::Bin16 => Token::Bytes(self.length_prefixed(2)?),
+            Marker::Bin32 => Token::Bytes(self.length_prefixed(4)?),
             Marker::FixArray(length) => Token::List(length.into()),
             Marker::Array16 => Token::List(self.number(2)? as usize),
             Marker::Array32 => Token::List(self.number(4)? as usize),
             Marker::FixMap(length) => Token::Map(length.into()),
             Marker::Map16 => Token::Map(self.number(2)? as usize),
             Marker::Map32 => Token::Map(self.number(4)? as usize),
+            // That leaves MessagePack's extension types and its one reserved marker.
             _ => return Err(Error::new(&"a value is of a kind that is never written")),
         })
     }
 
+    /// The next value, which must be a string.
     #[inline(never)]
     fn text(&mut self, expected: &dyn Expected) -> Result<&'de str> {
         match self.token()? {
@@ -113,16 +128,18 @@ impl<'de> Reader<'de> {
         }
     }
 
-    /// Goes into the list, or with `is_map` the map, that comes next, and gives its length.
+    /// Reads the header of the list or the map that must come next, goes one level deeper, and gives the length.
     #[inline(never)]
-    fn open(&mut self, is_map: bool, expected: &dyn Expected) -> Result<usize> {
-        match self.token()? {
-            Token::List(length) if !is_map => self.descend().map(|()| length),
-            Token::Map(length) if is_map => self.descend().map(|()| length),
-            other => Err(other.mismatch(expected)),
-        }
+    fn open(&mut self, container: Container, expected: &dyn Expected) -> Result<usize> {
+        let length = match (self.token()?, container) {
+            (Token::List(length), Container::List) | (Token::Map(length), Container::Map) => length,
+            (other, _) => return Err(other.mismatch(expected)),
+        };
+        self.descend()?;
+        Ok(length)
     }
 
+    /// Goes one level deeper. The depth is lowered again once the nested value has been read.
     fn descend(&mut self) -> Result<()> {
         self.depth += 1;
         if self.depth > MAX_NESTING { Err(Error::new(&"values nest too deeply")) } else { Ok(()) }
@@ -131,18 +148,20 @@ impl<'de> Reader<'de> {
     /// Passes over the next value, with all that it holds.
     #[inline(never)]
     fn skip(&mut self) -> Result<()> {
-        let inner = match self.token()? {
+        let inner_values = match self.token()? {
             Token::List(length) => length,
             Token::Map(length) => length.saturating_mul(2),
             _ => return Ok(()),
         };
         self.descend()?;
-        (0..inner).try_for_each(|_| self.skip())?;
+        for _ in 0..inner_values {
+            self.skip()?;
+        }
         self.depth -= 1;
         Ok(())
     }
 
-    /// Lets `visit` read the `length` entries of a list or a map that has been gone into, and comes out again.
+    /// Lets `visit` read the `length` entries of the list or the map just opened, and goes back up one level.
     fn entries<T>(&mut self, length: usize, visit: impl FnOnce(&mut Entries<'_, 'de>) -> Result<T>) -> Result<T> {
         let mut entries = Entries { reader: self, left: length };
         let value = visit(&mut entries)?;
@@ -189,12 +208,19 @@ impl<'de> de::Deserializer<'de> for &mut Reader<'de> {
             Token::F64(value) => visitor.visit_f64(value),
             Token::Text(text) => visitor.visit_borrowed_str(text),
             Token::Bytes(bytes) => visitor.visit_borrowed_bytes(bytes),
-            Token::List(length) => self.descend().and_then(|()| self.entries(length, |list| visitor.visit_seq(list))),
-            Token::Map(length) => self.descend().and_then(|()| self.entries(length, |map| visitor.visit_map(map))),
+            Token::List(length) => {
+                self.descend()?;
+                self.entries(length, |list| visitor.visit_seq(list))
+            }
+            Token::Map(length) => {
+                self.descend()?;
+                self.entries(length, |map| visitor.visit_map(map))
+            }
         }
     }
 
-    /// Every number comes this way. Serde's visitors convert between widths, and refuse what does not fit.
+    /// Numbers of every type are forwarded to this method. Serde's visitors convert between widths, and refuse what
+    /// does not fit.
     #[inline(never)]
     fn deserialize_f64<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value> {
         match self.token()? {
@@ -211,6 +237,7 @@ impl<'de> de::Deserializer<'de> for &mut Reader<'de> {
         visitor.visit_borrowed_str(text)
     }
 
+    /// `None` is nil, and `Some` is its value with nothing around it.
     fn deserialize_option<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value> {
         match self.rest.strip_prefix(&[Marker::Null.to_u8()]) {
             Some(rest) => {
@@ -226,21 +253,22 @@ impl<'de> de::Deserializer<'de> for &mut Reader<'de> {
     }
 
     fn deserialize_seq<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value> {
-        let length = self.open(false, &visitor)?;
+        let length = self.open(Container::List, &visitor)?;
         self.entries(length, |list| visitor.visit_seq(list))
     }
 
     fn deserialize_map<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value> {
-        let length = self.open(true, &visitor)?;
+        let length = self.open(Container::Map, &visitor)?;
         self.entries(length, |map| visitor.visit_map(map))
     }
 
     /// A variant without data is its name. Any other is a map of one entry, from its name to its data.
     fn deserialize_enum<V: Visitor<'de>>(self, _: &str, _: &[&str], visitor: V) -> Result<V::Value> {
-        let data = self.rest.strip_prefix(&[Marker::FixMap(1).to_u8()]);
-        self.rest = data.unwrap_or(self.rest);
+        let after_header = self.rest.strip_prefix(&[Marker::FixMap(1).to_u8()]);
+        let has_data = after_header.is_some();
+        self.rest = after_header.unwrap_or(self.rest);
         self.descend()?;
-        let value = visitor.visit_enum(Variant { reader: self, has_data: data.is_some() })?;
+        let value = visitor.visit_enum(Variant { reader: self, has_data })?;
         self.depth -= 1;
         Ok(value)
     }
@@ -266,7 +294,7 @@ impl<'de> de::SeqAccess<'de> for Entries<'_, 'de> {
         seed.deserialize(&mut *self.reader).map(Some)
     }
 
-    /// Each entry takes a byte at least, so a damaged length cannot make anyone reserve more than that.
+    /// Each entry takes a byte at least, so a damaged length cannot reserve more entries than there are bytes left.
     fn size_hint(&self) -> Option<usize> {
         Some(self.left.min(self.reader.rest.len()))
     }
@@ -291,6 +319,7 @@ struct Variant<'a, 'de> {
 }
 
 impl<'a, 'de> Variant<'a, 'de> {
+    /// The reader, at the data of a variant that must have some.
     fn data(self) -> Result<&'a mut Reader<'de>> {
         if self.has_data { Ok(self.reader) } else { Err(Error::new(&"a variant lacks its data")) }
     }

@@ -3,61 +3,62 @@
 use rmp::encode::{self, ByteBuf};
 use serde::ser::{self, Serialize};
 
-use super::{Error, Result};
+use super::{Container, Error, Result};
 
+/// Writes one value, with all that it holds.
 pub(crate) fn to_bytes(value: &impl Serialize) -> Result<Vec<u8>> {
-    let mut writer = Writer(ByteBuf::new());
+    let mut writer = Writer { bytes: ByteBuf::new() };
     value.serialize(&mut writer)?;
-    Ok(writer.0.into_vec())
+    Ok(writer.bytes.into_vec())
 }
 
-/// Writing to memory cannot fail, so the results of `rmp::encode` are passed over.
-struct Writer(ByteBuf);
-
-#[derive(Clone, Copy)]
-enum Container {
-    List,
-    Map,
+/// Writing to memory cannot fail, so the results of `rmp::encode` are ignored.
+struct Writer {
+    bytes: ByteBuf,
 }
 
 impl Writer {
+    /// Writes the marker and the length that a list or a map opens with.
     #[inline(never)]
-    fn head(&mut self, container: Container, length: usize) -> Result<()> {
+    fn header(&mut self, container: Container, length: usize) -> Result<()> {
         let length = u32::try_from(length).map_err(|_| Error::new(&"a list or a map is too long"))?;
         match container {
-            Container::List => _ = encode::write_array_len(&mut self.0, length),
-            Container::Map => _ = encode::write_map_len(&mut self.0, length),
+            Container::List => _ = encode::write_array_len(&mut self.bytes, length),
+            Container::Map => _ = encode::write_map_len(&mut self.bytes, length),
         }
         Ok(())
     }
 
     #[inline(never)]
     fn text(&mut self, text: &str) {
-        _ = encode::write_str(&mut self.0, text);
+        _ = encode::write_str(&mut self.bytes, text);
     }
 
-    /// Starts a list or a map. One whose length is not yet known gets its head when it ends.
+    /// Starts a list or a map. One whose length is not yet known gets its header when it ends.
     fn open(&mut self, container: Container, length: Option<usize>) -> Result<Entries<'_>> {
-        let head_at = match length {
-            Some(length) => self.head(container, length).map(|()| None)?,
-            None => Some(self.0.as_slice().len()),
+        let pending_header_at = match length {
+            Some(length) => {
+                self.header(container, length)?;
+                None
+            }
+            None => Some(self.bytes.as_slice().len()),
         };
-        Ok(Entries { writer: self, container, head_at, count: 0 })
+        Ok(Entries { writer: self, container, pending_header_at, count: 0 })
     }
 
-    /// Starts a variant with data, which is a map of one entry.
+    /// Starts a variant with data, which is a map of one entry, from the variant's name to its data.
     fn variant(&mut self, name: &str) -> Result<&mut Self> {
-        self.head(Container::Map, 1)?;
+        self.header(Container::Map, 1)?;
         self.text(name);
         Ok(self)
     }
 }
 
 /// Implements methods of `Serializer` that write one plain value with a function of `rmp::encode`.
-macro_rules! plain {
+macro_rules! serialize_with {
     ($write:ident: $($method:ident($type:ty)),+) => {
         $(fn $method(self, value: $type) -> Result<()> {
-            _ = encode::$write(&mut self.0, value.into());
+            _ = encode::$write(&mut self.bytes, value.into());
             Ok(())
         })+
     };
@@ -74,12 +75,12 @@ impl<'a> ser::Serializer for &'a mut Writer {
     type SerializeStruct = Entries<'a>;
     type SerializeStructVariant = Entries<'a>;
 
-    plain!(write_bool: serialize_bool(bool));
-    plain!(write_sint: serialize_i8(i8), serialize_i16(i16), serialize_i32(i32), serialize_i64(i64));
-    plain!(write_uint: serialize_u8(u8), serialize_u16(u16), serialize_u32(u32), serialize_u64(u64));
-    plain!(write_f32: serialize_f32(f32));
-    plain!(write_f64: serialize_f64(f64));
-    plain!(write_bin: serialize_bytes(&[u8]));
+    serialize_with!(write_bool: serialize_bool(bool));
+    serialize_with!(write_sint: serialize_i8(i8), serialize_i16(i16), serialize_i32(i32), serialize_i64(i64));
+    serialize_with!(write_uint: serialize_u8(u8), serialize_u16(u16), serialize_u32(u32), serialize_u64(u64));
+    serialize_with!(write_f32: serialize_f32(f32));
+    serialize_with!(write_f64: serialize_f64(f64));
+    serialize_with!(write_bin: serialize_bytes(&[u8]));
 
     fn is_human_readable(&self) -> bool {
         false
@@ -95,7 +96,7 @@ impl<'a> ser::Serializer for &'a mut Writer {
     }
 
     fn serialize_unit(self) -> Result<()> {
-        _ = encode::write_nil(&mut self.0);
+        _ = encode::write_nil(&mut self.bytes);
         Ok(())
     }
 
@@ -108,7 +109,7 @@ impl<'a> ser::Serializer for &'a mut Writer {
     }
 
     fn serialize_unit_struct(self, _: &str) -> Result<()> {
-        self.head(Container::List, 0)
+        self.header(Container::List, 0)
     }
 
     fn serialize_unit_variant(self, _: &str, _: u32, name: &str) -> Result<()> {
@@ -156,8 +157,9 @@ impl<'a> ser::Serializer for &'a mut Writer {
 struct Entries<'a> {
     writer: &'a mut Writer,
     container: Container,
-    /// Where its head belongs, if that is still to be written.
-    head_at: Option<usize>,
+    /// Where its header belongs, if that is still to be written.
+    pending_header_at: Option<usize>,
+    /// The entries written so far. A key and its value count as one.
     count: usize,
 }
 
@@ -167,18 +169,19 @@ impl Entries<'_> {
         value.serialize(&mut *self.writer)
     }
 
+    /// Ends the list or the map. If its length was not known at the start, the header is put in before the entries.
     #[inline(never)]
     fn close(self) -> Result<()> {
-        let Some(head_at) = self.head_at else { return Ok(()) };
-        let body = self.writer.0.as_mut_vec().split_off(head_at);
-        self.writer.head(self.container, self.count)?;
-        self.writer.0.as_mut_vec().extend(body);
+        let Some(pending_header_at) = self.pending_header_at else { return Ok(()) };
+        let body = self.writer.bytes.as_mut_vec().split_off(pending_header_at);
+        self.writer.header(self.container, self.count)?;
+        self.writer.bytes.as_mut_vec().extend(body);
         Ok(())
     }
 }
 
 /// Implements Serde's traits for the kinds of list, and with `named` those for the kinds of struct.
-macro_rules! entries {
+macro_rules! impl_entries {
     (named $($kind:ident),+) => {
         $(impl ser::$kind for Entries<'_> {
             type Ok = ();
@@ -189,6 +192,7 @@ macro_rules! entries {
                 self.add(value)
             }
 
+            // The length of a struct is always known, so its header is already written.
             fn end(self) -> Result<()> {
                 Ok(())
             }
@@ -210,9 +214,9 @@ macro_rules! entries {
     };
 }
 
-entries!(SerializeSeq::serialize_element, SerializeTuple::serialize_element);
-entries!(SerializeTupleStruct::serialize_field, SerializeTupleVariant::serialize_field);
-entries!(named SerializeStruct, SerializeStructVariant);
+impl_entries!(SerializeSeq::serialize_element, SerializeTuple::serialize_element);
+impl_entries!(SerializeTupleStruct::serialize_field, SerializeTupleVariant::serialize_field);
+impl_entries!(named SerializeStruct, SerializeStructVariant);
 
 impl ser::SerializeMap for Entries<'_> {
     type Ok = ();
