@@ -1,4 +1,7 @@
-//! The flags that say which map to make.
+//! The flags that say which map to make, and reading the files that they name.
+//!
+//! The doc comments on the flags are the tool's `--help`. A doc comment on a struct of flags could end up there too, so
+//! those structs have plain comments.
 
 use std::fs;
 use std::path::{Path, PathBuf};
@@ -12,8 +15,10 @@ use rand::rngs::SysRng;
 
 use crate::failure::{Failure, Outcome};
 
+/// The seed where none is given. It is fixed, so that the same command always gives the same result.
 const DEFAULT_SEED: Seed = Seed(1);
 
+// Which map to make or to load.
 #[derive(clap::Args)]
 pub struct Request {
     /// terrain, world, islands or dungeon; or graph, grid or heightmap, which read --input
@@ -29,6 +34,7 @@ pub struct Request {
     tuning: Tuning,
 }
 
+// The seed, the options, the packs and the threads, which apply to any kind of map.
 #[derive(clap::Args)]
 pub struct Tuning {
     /// A number or any text [default: the options file's, a saved map's, or 1]
@@ -50,6 +56,7 @@ pub struct Tuning {
     threads: usize,
 }
 
+// The content packs, in the order in which they are laid over each other.
 #[derive(clap::Args)]
 pub struct Packs {
     /// A content pack to lay over the built-in one; may be repeated
@@ -57,6 +64,7 @@ pub struct Packs {
     pack: Vec<PathBuf>,
 }
 
+// Where the cast of plot quests comes from.
 #[derive(clap::Args)]
 pub struct Casting {
     /// Your own characters, items and places for plot quests, as JSON [default: generated, by the options under "cast"]
@@ -72,14 +80,25 @@ pub struct Setup {
     pub recipe: Recipe,
     pub pack: Pack,
     pub context: Context,
-    input: Option<(PathBuf, Vec<u8>)>,
+    /// The file of `--input`.
+    input: Option<InputFile>,
+    /// The map of `--map`, which is used in place of generating one.
     saved: Option<Arc<Map>>,
-    /// Where the options came from, if a file was among that.
-    source: Option<String>,
+    /// What an error calls the source of the options. It is `None` unless some came from a file.
+    options_source: Option<String>,
+}
+
+/// A file to make a map from.
+#[derive(Clone)]
+struct InputFile {
+    path: PathBuf,
+    bytes: Vec<u8>,
 }
 
 impl Request {
+    /// Checks that the flags go together, and reads the files that they name.
     pub fn read(&self) -> Outcome<Setup> {
+        // An imported kind of map needs an input file, and a generated kind takes none.
         let name = self.kind.name();
         match (&self.input, self.kind.is_imported()) {
             (None, true) => return Err(Failure::bad_input(format!("a {name} map needs --input FILE"))),
@@ -88,9 +107,18 @@ impl Request {
             }
             _ => {}
         }
-        let input = self.input.as_ref().map(|path| parse(path, |bytes| Ok((path.clone(), bytes)))).transpose()?;
-        let saved = self.map.as_ref().map(|path| parse(path, |bytes| Map::load(&bytes).map(Arc::new))).transpose()?;
+
+        let input = match &self.input {
+            Some(path) => Some(InputFile { path: path.clone(), bytes: read_file(path)? }),
+            None => None,
+        };
+        let saved = match &self.map {
+            Some(path) => Some(Arc::new(parse(path, |bytes| Map::load(&bytes))?)),
+            None => None,
+        };
         let mut setup = Setup { input, saved, ..self.tuning.read(self.kind)? };
+
+        // A saved map's own seed takes the place of the default seed.
         let is_seed_given = self.tuning.seed.is_some() || self.tuning.random_seed || setup.recipe.seed().is_some();
         if !is_seed_given && let Some(map) = &setup.saved {
             setup.seed = map.seed();
@@ -108,7 +136,7 @@ impl Tuning {
             eprintln!("To make this again, use --seed {seed}");
             return Ok(Some(seed));
         }
-        // Every text is a seed that keeps its result, and so this one cannot be given another meaning.
+        // Every text is a seed that must keep its result, so "random" cannot be made to mean a random seed.
         if self.seed.as_deref() == Some("random") {
             eprintln!(
                 "note: \"random\" is a text seed and always gives the same result; use --random-seed for a new one"
@@ -117,14 +145,30 @@ impl Tuning {
         Ok(self.seed.as_deref().map(Seed::from))
     }
 
-    pub fn read(&self, kind: MapKind) -> Outcome<Setup> {
-        let mut recipe =
-            self.options.as_ref().map_or_else(|| Ok(Recipe::default()), |path| parse(path, Recipe::from_json))?;
+    /// The options of `--options`, with those of `--set` laid over them.
+    fn recipe(&self) -> Outcome<Recipe> {
+        let mut recipe = match &self.options {
+            Some(path) => parse(path, Recipe::from_json)?,
+            None => Recipe::default(),
+        };
         for setting in &self.set {
-            let unsplit = || Failure::bad_input(format!("--set {setting}: write it as KEY=VALUE, as in map.width=256"));
-            let (key, value) = setting.split_once('=').ok_or_else(unsplit)?;
+            let malformed =
+                || Failure::bad_input(format!("--set {setting}: write it as KEY=VALUE, as in map.width=256"));
+            let (key, value) = setting.split_once('=').ok_or_else(malformed)?;
             recipe.set(key, value).map_err(|cause| Failure::from(cause).within("--set"))?;
         }
+        Ok(recipe)
+    }
+
+    /// Where the options came from, for error messages, if some came from a file.
+    fn options_source(&self) -> Option<String> {
+        let file = self.options.as_ref()?.display();
+        Some(if self.set.is_empty() { file.to_string() } else { format!("{file} or --set") })
+    }
+
+    /// The setup for a map of this kind, with no input file and no saved map.
+    pub fn read(&self, kind: MapKind) -> Outcome<Setup> {
+        let recipe = self.recipe()?;
         Ok(Setup {
             kind,
             seed: self.seed()?.or(recipe.seed()).unwrap_or(DEFAULT_SEED),
@@ -133,44 +177,52 @@ impl Tuning {
             context: Context::default().with_threads(self.threads)?,
             input: None,
             saved: None,
-            source: self
-                .options
-                .as_ref()
-                .map(|path| path.display().to_string() + if self.set.is_empty() { "" } else { " or --set" }),
+            options_source: self.options_source(),
         })
     }
 }
 
 impl Packs {
+    /// The built-in pack, with each `--pack` laid over it in turn.
     pub fn read(&self) -> Outcome<Pack> {
-        self.pack.iter().try_fold(Pack::default(), |pack, path| parse(path, |bytes| pack.extend(bytes)))
+        let mut pack = Pack::default();
+        for path in &self.pack {
+            pack = parse(path, |bytes| pack.extend(bytes))?;
+        }
+        Ok(pack)
     }
 }
 
 impl Casting {
     /// An empty journal on the map, with the cast that was asked for.
-    pub fn journal(&self, map: &Map, setup @ Setup { seed, recipe, pack, .. }: &Setup) -> Outcome<Journal> {
-        let (graph, options) =
-            (map.graph(), CastOptions::from_json(recipe.cast()).map_err(|cause| setup.blame(cause))?);
+    pub fn journal(&self, map: &Map, setup: &Setup) -> Outcome<Journal> {
+        let Setup { seed, recipe, pack, .. } = setup;
+        let graph = map.graph();
+        let options = CastOptions::from_json(recipe.cast()).map_err(|cause| setup.blame(cause))?;
+        let has_cast_options = options != CastOptions::default();
+
+        // With neither a file nor options, the journal generates a cast of its own.
         let mut journal = Journal::new(graph, *seed, pack);
-        match (&self.cast, options == CastOptions::default()) {
-            (None, true) => {}
-            (None, false) => journal.set_cast(&Cast::generate(graph, *seed, &options, pack)?)?,
-            (Some(path), true) => journal.set_cast(&parse(path, |bytes| Cast::from_json(bytes, graph, pack))?)?,
-            (Some(_), false) => {
+        if let Some(path) = &self.cast {
+            if has_cast_options {
                 return Err(Failure::bad_input("the options under \"cast\" do not apply to a --cast file"));
             }
+            let cast = parse(path, |bytes| Cast::from_json(bytes, graph, pack))?;
+            journal.set_cast(&cast)?;
+        } else if has_cast_options {
+            let cast = Cast::generate(graph, *seed, &options, pack)?;
+            journal.set_cast(&cast)?;
         }
         Ok(journal)
     }
 }
 
 impl Setup {
-    /// A failure of the options, with the file that they came from.
+    /// Turns an error into a failure. If the error is about bad input, it names the file that the options came from.
     pub fn blame(&self, cause: questloom::Error) -> Failure {
-        match self.source.as_ref().filter(|_| cause.kind() == questloom::ErrorKind::InvalidInput) {
-            Some(source) => Failure::from(cause).within(source),
-            None => cause.into(),
+        match &self.options_source {
+            Some(source) if cause.kind() == questloom::ErrorKind::InvalidInput => Failure::from(cause).within(source),
+            _ => cause.into(),
         }
     }
 
@@ -179,6 +231,7 @@ impl Setup {
         crate::progress::watch("Making the map", || self.context.progress(), || self.map_of(self.seed))
     }
 
+    /// The map of this seed, or the saved map if there is one.
     pub fn map_of(&self, seed: Seed) -> Outcome<Arc<Map>> {
         if let Some(map) = &self.saved {
             if self.recipe.map() != Recipe::default().map() {
@@ -186,17 +239,23 @@ impl Setup {
             }
             return Ok(map.clone());
         }
-        let file = self.input.as_ref().map(|(_, bytes)| &bytes[..]);
+
+        let file = self.input.as_ref().map(|input| input.bytes.as_slice());
         let map = Map::generate(self.kind, file, seed, &self.recipe.map(), &self.pack, &self.context);
+        // An error about an option opens with its key, as "map.width". Any other error is put down to the input file.
         map.map(Arc::new).map_err(|cause| match &self.input {
-            Some((path, _)) if !cause.to_string().starts_with("map.") => Failure::from(cause).within(path.display()),
+            Some(input) if !cause.to_string().starts_with("map.") => Failure::from(cause).within(input.path.display()),
             _ => self.blame(cause),
         })
     }
 }
 
+fn read_file(path: &Path) -> Outcome<Vec<u8>> {
+    fs::read(path).map_err(|cause| Failure::bad_input(format!("cannot read {}: {cause}", path.display())))
+}
+
+/// Reads a file and hands its bytes to `reader`. Any failure names the file.
 pub fn parse<T>(path: &Path, reader: impl FnOnce(Vec<u8>) -> questloom::Result<T>) -> Outcome<T> {
-    let bytes =
-        fs::read(path).map_err(|cause| Failure::bad_input(format!("cannot read {}: {cause}", path.display())))?;
+    let bytes = read_file(path)?;
     reader(bytes).map_err(|cause| Failure::from(cause).within(path.display()))
 }
