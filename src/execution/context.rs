@@ -93,14 +93,14 @@ impl Context {
     }
 
     /// Fails if the work was cancelled. Long loops call this now and then.
-    pub(crate) fn check(&self) -> Result<()> {
+    pub(crate) fn check_cancelled(&self) -> Result<()> {
         ensure!(!self.is_cancelled(), Cancelled, "the work was cancelled");
         Ok(())
     }
 
     /// Records that the work has come this far, from 0 to 1. Fails if the work was cancelled.
-    pub(crate) fn reach(&self, progress: f32) -> Result<()> {
-        self.check()?;
+    pub(crate) fn report_progress(&self, progress: f32) -> Result<()> {
+        self.check_cancelled()?;
         // Keeping the maximum means that a stage that is tried again does not take the progress back. Floats that are
         // not negative have the same order as their bits, so the maximum can be taken of the bits.
         self.shared.progress.fetch_max(progress.to_bits(), Relaxed);
@@ -170,7 +170,7 @@ impl Context {
             }
         };
         run_on_threads(threads, &drain);
-        self.check()
+        self.check_cancelled()
     }
 }
 

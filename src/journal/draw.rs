@@ -48,7 +48,7 @@ impl Journal {
         let mut draws_left = MAX_DRAWS;
         let mut rejections = Rejections::default();
         for draw in 0.. {
-            context.check()?;
+            context.check_cancelled()?;
 
             // Choose where it starts, if that is up to the journal.
             let mut start_index = 0;
@@ -75,7 +75,7 @@ impl Journal {
             match drawn {
                 Ok(quest) => {
                     if self.suits(&quest, &mut options, state, &mut rejections) {
-                        context.reach(1.0)?;
+                        context.report_progress(1.0)?;
                         return Ok(quest);
                     }
                 }

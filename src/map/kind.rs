@@ -119,7 +119,7 @@ impl Map {
                 // A graph has no options, but any that are given must still be refused.
                 GraphOptions::from_json(options)?;
                 let graph = RegionGraph::from_json(file, seed, pack)?;
-                context.reach(1.0)?;
+                context.report_progress(1.0)?;
                 Ok(Map::from_graph(graph, seed))
             }
         }

@@ -60,7 +60,7 @@ fn flood(grid: &mut CellGrid, starts: Vec<u32>, warp: &Warp, context: &Context) 
     let mut turns = vec![starts];
     let mut turn = 0;
     while turn < turns.len() {
-        context.check()?;
+        context.check_cancelled()?;
         for cell in std::mem::take(&mut turns[turn]) {
             let owner = grid.cells[cell as usize];
             for neighbour in grid.neighbours(cell as usize) {

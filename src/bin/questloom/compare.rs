@@ -11,7 +11,7 @@ use serde_json::{Value, json};
 use crate::failure::Outcome;
 use crate::measures::{self, COLUMNS, MEANINGS, Row};
 use crate::picture::sheet::Series;
-use crate::request::{Setup, Tuning};
+use crate::request::{GenerationFlags, Setup};
 use crate::{output, picture, progress};
 
 /// The styles of dungeon, and then island levels, which are compared as if they were one more.
@@ -32,14 +32,14 @@ pub struct Arguments {
     #[arg(long, value_name = "N", default_value_t = 6, value_parser = clap::value_parser!(u32).range(1..=60))]
     draw: u32,
     #[command(flatten)]
-    tuning: Tuning,
+    generation: GenerationFlags,
     /// The folder to write to
     #[arg(long, value_name = "DIR", default_value = "out")]
     out: PathBuf,
 }
 
 pub fn run(arguments: &Arguments) -> Outcome {
-    let setup = arguments.tuning.read(MapKind::Dungeon)?;
+    let setup = arguments.generation.read(MapKind::Dungeon)?;
 
     let mut table = table_heading();
     let mut json_rows = Vec::new();

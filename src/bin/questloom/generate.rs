@@ -14,7 +14,7 @@ use serde_json::{Value, json};
 use crate::failure::{Failure, Outcome};
 use crate::output::File;
 use crate::picture::tint::{self, Tint};
-use crate::request::{Casting, Request, Setup};
+use crate::request::{CastFlags, Request, Setup};
 use crate::{output, picture, progress, words};
 
 /// How many quests are made where no count is given.
@@ -28,7 +28,7 @@ pub struct Arguments {
     #[command(flatten)]
     request: Request,
     #[command(flatten)]
-    casting: Casting,
+    cast_flags: CastFlags,
     /// Which quests to make and how many, as route:5, arc:3 or plot:4, or line:5 for a line of five; may be repeated [default: up to 3]
     #[arg(long, value_name = "METHOD:COUNT")]
     quests: Vec<Batch>,
@@ -87,7 +87,7 @@ pub fn run(arguments: &Arguments) -> Outcome {
     // Make everything.
     let map = setup.map()?;
     let mut results = Results {
-        journal: arguments.casting.journal(&map, &setup)?,
+        journal: arguments.cast_flags.journal(&map, &setup)?,
         map,
         quests: Vec::new(),
         lines: Vec::new(),
@@ -131,7 +131,7 @@ impl Order {
             Some(method) => recipe.set("quests.method", method)?,
             None => {}
         }
-        let options = QuestOptions::from_json(recipe.quests()).map_err(|cause| setup.blame(cause))?;
+        let options = QuestOptions::from_json(recipe.quests()).map_err(|cause| setup.options_failure(cause))?;
         Ok(Self { options, count })
     }
 

@@ -31,12 +31,12 @@ pub struct Request {
     #[arg(long, value_name = "FILE", conflicts_with_all = ["kind", "input"])]
     map: Option<PathBuf>,
     #[command(flatten)]
-    tuning: Tuning,
+    generation: GenerationFlags,
 }
 
 // The seed, the options, the packs and the threads, which apply to any kind of map.
 #[derive(clap::Args)]
-pub struct Tuning {
+pub struct GenerationFlags {
     /// A number or any text [default: the options file's, a saved map's, or 1]
     #[arg(long, allow_negative_numbers = true)]
     seed: Option<String>,
@@ -66,7 +66,7 @@ pub struct Packs {
 
 // Where the cast of plot quests comes from.
 #[derive(clap::Args)]
-pub struct Casting {
+pub struct CastFlags {
     /// Your own characters, items and places for plot quests, as JSON [default: generated, by the options under "cast"]
     #[arg(long, value_name = "FILE")]
     cast: Option<PathBuf>,
@@ -116,10 +116,11 @@ impl Request {
             Some(path) => Some(Arc::new(parse(path, |bytes| Map::load(&bytes))?)),
             None => None,
         };
-        let mut setup = Setup { input, saved, ..self.tuning.read(self.kind)? };
+        let mut setup = Setup { input, saved, ..self.generation.read(self.kind)? };
 
         // A saved map's own seed takes the place of the default seed.
-        let is_seed_given = self.tuning.seed.is_some() || self.tuning.random_seed || setup.recipe.seed().is_some();
+        let is_seed_given =
+            self.generation.seed.is_some() || self.generation.random_seed || setup.recipe.seed().is_some();
         if !is_seed_given && let Some(map) = &setup.saved {
             setup.seed = map.seed();
         }
@@ -127,7 +128,7 @@ impl Request {
     }
 }
 
-impl Tuning {
+impl GenerationFlags {
     /// The seed that the flags ask for, if they ask for one.
     fn seed(&self) -> Outcome<Option<Seed>> {
         if self.random_seed {
@@ -193,12 +194,12 @@ impl Packs {
     }
 }
 
-impl Casting {
+impl CastFlags {
     /// An empty journal on the map, with the cast that was asked for.
     pub fn journal(&self, map: &Map, setup: &Setup) -> Outcome<Journal> {
         let Setup { seed, recipe, pack, .. } = setup;
         let graph = map.graph();
-        let options = CastOptions::from_json(recipe.cast()).map_err(|cause| setup.blame(cause))?;
+        let options = CastOptions::from_json(recipe.cast()).map_err(|cause| setup.options_failure(cause))?;
         let has_cast_options = options != CastOptions::default();
 
         // With neither a file nor options, the journal generates a cast of its own.
@@ -219,7 +220,7 @@ impl Casting {
 
 impl Setup {
     /// Turns an error into a failure. If the error is about bad input, it names the file that the options came from.
-    pub fn blame(&self, cause: questloom::Error) -> Failure {
+    pub fn options_failure(&self, cause: questloom::Error) -> Failure {
         match &self.options_source {
             Some(source) if cause.kind() == questloom::ErrorKind::InvalidInput => Failure::from(cause).within(source),
             _ => cause.into(),
@@ -245,7 +246,7 @@ impl Setup {
         // An error about an option opens with its key, as "map.width". Any other error is put down to the input file.
         map.map(Arc::new).map_err(|cause| match &self.input {
             Some(input) if !cause.to_string().starts_with("map.") => Failure::from(cause).within(input.path.display()),
-            _ => self.blame(cause),
+            _ => self.options_failure(cause),
         })
     }
 }

@@ -38,7 +38,7 @@ pub(super) fn dig_by_automaton(
     let mut random = Random::new(seed.stage("cave"));
     let mut automaton = Automaton::new(width, height, || random.bits(options.wall_chance));
     for _ in 0..options.steps {
-        context.check()?;
+        context.check_cancelled()?;
         automaton.step(options.death_limit, options.birth_limit);
     }
 

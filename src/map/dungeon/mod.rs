@@ -51,7 +51,7 @@ impl Map {
         let mut furnisher = Furnisher::new(layout, mission, &themes, pack, seed)?;
         contents::place(&mut furnisher, &fixtures, options);
         let (level, cells, graph) = furnisher.finish(options.wall_height as f32, seed)?;
-        context.reach(1.0)?;
+        context.report_progress(1.0)?;
         Ok(Map { kind: MapKind::Dungeon, seed, graph, cells: Some(cells), surface: Surface::Dungeon(level.into()) })
     }
 }
@@ -70,7 +70,7 @@ impl<'a> Unfurnished<'a> {
         let mut random = Random::new(seed);
         let mut plan = FloorPlan::new(options);
         let pins = pins::place(&mut plan, options, pack, &mut random)?;
-        context.reach(0.1)?;
+        context.report_progress(0.1)?;
 
         match options.style {
             Style::Rooms => scatter::dig(&mut plan, options, &mut random)?,
@@ -78,17 +78,17 @@ impl<'a> Unfurnished<'a> {
             Style::Cave => caves::dig_by_automaton(&mut plan, &options.cave, attempt, seed, context)?,
             Style::Noise => caves::dig_by_noise(&mut plan, &options.noise, seed, context)?,
         }
-        context.reach(0.3)?;
+        context.report_progress(0.3)?;
 
         tunnels::join(&mut plan, options, &mut random, context)?;
-        context.reach(0.5)?;
+        context.report_progress(0.5)?;
 
         if options.has_rooms() {
             corridors::find_doorways(&mut plan, options);
         } else {
             chambers::divide(&mut plan, options)?;
         }
-        context.reach(0.7)?;
+        context.report_progress(0.7)?;
 
         let (layout, fixtures) = ends::choose(plan, pins);
         // A hand-drawn room holds only what was drawn, so it could not be given a vault's reward.

@@ -58,7 +58,7 @@ pub(super) fn join(
     let mut tunnel = Vec::new();
     while let Some(tile) = search.pop() {
         if search.popped.is_multiple_of(TILES_PER_CHECK) {
-            context.check()?;
+            context.check_cancelled()?;
         }
         // A piece that is joined to the largest need search only as far as for shortcuts. The others will find it.
         let piece = search.piece_of[tile];

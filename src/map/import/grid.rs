@@ -63,7 +63,7 @@ impl Map {
             let count = grow::grow(&mut grid, options.regions as usize, seed.stage("regions"), context)?;
             ensure!(count > 0, InvalidInput, "every cell of the grid is blocked");
         }
-        context.reach(0.7)?;
+        context.report_progress(0.7)?;
 
         // Make the graph: regions that touch are joined, and each has its position at its middle.
         let mut builder = grid.edges()?;
@@ -72,7 +72,7 @@ impl Map {
             builder.add_region(RegionDraft { position: Some([x, 0.0, z]), ..RegionDraft::new(id) })?;
         }
         let graph = builder.build(seed, pack)?;
-        context.reach(1.0)?;
+        context.report_progress(1.0)?;
         Ok(Map { kind: MapKind::Grid, seed, graph, cells: Some(grid), surface: Surface::Bare })
     }
 

@@ -91,7 +91,7 @@ impl Map {
         contents::place(&mut furnisher, &islands);
         let wall_height = 0.0;
         let (level, cells, graph) = furnisher.finish(wall_height, seed)?;
-        context.reach(1.0)?;
+        context.report_progress(1.0)?;
         let surface = Surface::Islands(level.into(), islands.into());
         Ok(Map { kind: MapKind::Islands, seed, graph, cells: Some(cells), surface })
     }
@@ -110,11 +110,11 @@ impl Unfurnished {
         let random = |stage: &str| Random::new(seed.stage(stage).item(attempt));
         let tiling = tiling::Tiling::draw(options, &mut random("tiling"));
         let network = network::Network::grow(&tiling, options, &mut random("bridges"))?;
-        context.reach(0.3)?;
+        context.report_progress(0.3)?;
 
         let (islands, branches) = branches::find(&network, options, &mut random("branches"));
         let (layout, bridges) = ground::lay_out(&network, options);
-        context.reach(0.6)?;
+        context.report_progress(0.6)?;
 
         let has_prize =
             |island: usize| islands[island].branch.is_some_and(|branch| branches[branch].prize == Some(island as u32));

@@ -91,18 +91,18 @@ impl Map {
         let paint = land.paint(peak, options, pack.content(), seed, context)?;
         let mut terrain = Terrain::bare(land, paint, &options.props, pack.content());
         let mut cells = regions::walkable(&terrain, options, context)?;
-        context.reach(0.6)?;
+        context.report_progress(0.6)?;
 
         // Growing the regions takes one thread, so the props are scattered on the others meanwhile.
         let grow_regions = |context: &Context| {
             crate::region::grow::grow(&mut cells, region_count as usize, seed.stage("regions"), context)?;
-            context.reach(0.8)?;
+            context.report_progress(0.8)?;
             regions::graph(&terrain, &cells, seed, pack)
         };
         let scatter_props = |context: &Context| terrain.scatter(&options.props, pack.content(), seed, context);
         let (graph, props) = context.join(grow_regions, scatter_props)?;
         terrain.set_props(props, &graph);
-        context.reach(1.0)?;
+        context.report_progress(1.0)?;
         Ok(Map { kind, seed, graph, cells: Some(cells), surface: Surface::Terrain(terrain.into()) })
     }
 }
@@ -144,7 +144,7 @@ impl Land {
             InvalidInput,
             "the map is all sea: map.sea_level is {sea_level}, and the highest ground is at {highest:.1}"
         );
-        context.reach(0.5)?;
+        context.report_progress(0.5)?;
         Paint::new(self, [0, 0], palette, peak, rise_of(options.max_slope), seed, context)
     }
 }

@@ -104,7 +104,7 @@ pub(crate) fn heights(
             mask(options.shape, samples, &columns, from_middle(row, height));
         }
     })?;
-    context.reach(0.1)?;
+    context.report_progress(0.1)?;
 
     // Turn the elevations into metres, and add the ridges. Open land is not scaled to its own peak, so that a larger
     // map of the same seed holds the smaller one.

@@ -98,7 +98,7 @@ impl Map {
         let paint = land.paint(peak, ground, content, seed, context)?;
         let terrain = Terrain::bare(land, paint, &ground.props, content);
         let mut cells = regions::walkable(&terrain, ground, context)?;
-        context.reach(0.6)?;
+        context.report_progress(0.6)?;
 
         // Place the towns, and search for roads between them. The search takes one thread, so the climate is worked
         // out on the others meanwhile.
@@ -116,18 +116,18 @@ impl Map {
         let paint = terrain.paint.with_climate(climate, materials);
         let mut terrain = Terrain::bare(terrain.land, paint, &ground.props, content);
         let roads = roads::build(&mut terrain, &mut cells, planner, search, &town_cells, &options.roads, seed);
-        context.reach(0.75)?;
+        context.report_progress(0.75)?;
 
         // Cut the walkable cells into regions, and give those their meaning.
         let sites = voronoi::divide(&mut cells, &terrain, &town_cells, options, seed, context)?;
         let towns = towns::settle(&mut terrain, &cells, &town_cells);
-        context.reach(0.9)?;
+        context.report_progress(0.9)?;
         let (graph, layers) = layers::graph(&terrain, &cells, &sites, &towns, pack, seed)?;
 
         // Props come last, since they keep off roads and bridges, and towns have their own.
         let props = terrain.scatter(&ground.props, content, seed, context)?;
         terrain.set_props(props, &graph);
-        context.reach(1.0)?;
+        context.report_progress(1.0)?;
         let surface = Surface::World(terrain.into(), World { towns, roads, layers }.into());
         Ok(Map { kind: MapKind::World, seed, graph, cells: Some(cells), surface })
     }

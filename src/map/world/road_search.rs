@@ -117,7 +117,7 @@ impl RoadSearch {
         }
 
         for cost in 0u32.. {
-            context.check()?;
+            context.check_cancelled()?;
             while let Some(cell) = buckets[cost as usize % BUCKETS].pop() {
                 queued -= 1;
                 let cell = cell as usize;
@@ -178,7 +178,7 @@ impl RoadSearch {
                 break;
             }
         }
-        context.check()
+        context.check_cancelled()
     }
 
     /// The cells from one town to the other through a meeting. Where a bridge is needed, the path jumps from bank to

@@ -102,7 +102,7 @@ pub(super) fn divide(
     let subset = draw_subset(grid, terrain, free_cells, town_cells, count, seed);
     let mut sites: Vec<usize> = town_cells.iter().chain(&subset).copied().take(count).collect();
     for _ in 0..options.relaxation {
-        context.check()?;
+        context.check_cancelled()?;
         relax(grid, &mut sites, town_cells.len(), &subset, region_width);
     }
 

@@ -77,7 +77,7 @@ impl<'a> Budget<'a> {
     #[inline]
     pub fn spend(&mut self, states: u64) -> Result<bool> {
         if self.spent % STATES_BETWEEN_CHECKS + states >= STATES_BETWEEN_CHECKS {
-            self.context.reach((self.spent as f32 / self.total as f32).min(1.0))?;
+            self.context.report_progress((self.spent as f32 / self.total as f32).min(1.0))?;
         }
         self.spent += states;
         Ok(!self.is_exhausted())

@@ -9,7 +9,7 @@ use std::path::PathBuf;
 use questloom::Journal;
 
 use crate::failure::{Failure, Outcome};
-use crate::request::{Casting, Request, parse};
+use crate::request::{CastFlags, Request, parse};
 use crate::{output, words};
 use commands::Game;
 
@@ -18,7 +18,7 @@ pub struct Arguments {
     #[command(flatten)]
     request: Request,
     #[command(flatten)]
-    casting: Casting,
+    cast_flags: CastFlags,
     /// A saved journal to go on with; it holds its own map, pack and cast
     #[arg(long, value_name = "FILE", conflicts_with_all = ["kind", "input", "map", "seed", "pack", "cast"])]
     journal: Option<PathBuf>,
@@ -30,7 +30,7 @@ pub fn run(arguments: &Arguments) -> Outcome {
     let setup = arguments.request.read()?;
     let journal = match &arguments.journal {
         Some(path) => parse(path, |bytes| Journal::load(&bytes))?,
-        None => arguments.casting.journal(&*setup.map()?, &setup)?,
+        None => arguments.cast_flags.journal(&*setup.map()?, &setup)?,
     };
     let mut game = Game::new(journal, setup.recipe);
     let is_typed = io::stdin().is_terminal();

@@ -231,7 +231,7 @@ impl Flow {
         let offsets = STEPS.map(|step| step.dx + step.dy * size[0] as isize);
         while let Some(cell) = flood.pop() {
             if order.len() % CELLS_PER_CHECK == 0 {
-                context.check()?;
+                context.check_cancelled()?;
             }
             let random = random_bytes(cell, salt);
             let here = flood.cells[cell];

@@ -162,7 +162,7 @@ impl Land {
                 *height += erosion * (eroded - *height);
             }
         }
-        context.reach(0.4)?;
+        context.report_progress(0.4)?;
 
         // Route the water over the final shape, and decide which depressions hold lakes.
         if lake_share > 0.0 {
