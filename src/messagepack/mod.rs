@@ -21,8 +21,7 @@ enum Container {
 }
 
 /// Why a value could not be read or written. It is boxed, which keeps every `Result` in the generated code small.
-#[derive(Debug, thiserror::Error)]
-#[error("{0}")]
+#[derive(Debug)]
 #[expect(clippy::box_collection, reason = "a thin pointer fits in a register")]
 pub(crate) struct Error(Box<String>);
 
@@ -35,6 +34,14 @@ impl Error {
         Self(Box::new(cause.to_string()))
     }
 }
+
+impl std::fmt::Display for Error {
+    fn fmt(&self, formatter: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        formatter.write_str(&self.0)
+    }
+}
+
+impl std::error::Error for Error {}
 
 impl serde::de::Error for Error {
     fn custom<T: fmt::Display>(cause: T) -> Self {

@@ -307,6 +307,8 @@ impl<'de> de::MapAccess<'de> for Entries<'_, 'de> {
         de::SeqAccess::next_element_seed(self, seed)
     }
 
+    /// It is not inlined, so that each type is read by one piece of code and not by a copy in every struct that holds it.
+    #[inline(never)]
     fn next_value_seed<V: DeserializeSeed<'de>>(&mut self, seed: V) -> Result<V::Value> {
         seed.deserialize(&mut *self.reader)
     }

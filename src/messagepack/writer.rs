@@ -187,6 +187,7 @@ macro_rules! impl_entries {
             type Ok = ();
             type Error = Error;
 
+            #[inline(never)]
             fn serialize_field<T: Serialize + ?Sized>(&mut self, name: &'static str, value: &T) -> Result<()> {
                 self.writer.text(name);
                 self.add(value)

@@ -7,7 +7,6 @@ use std::ops::ControlFlow::{Break, Continue};
 use std::ops::Range;
 
 use super::packed::{ALL_VALUES, Compiled, Expected, Layout, Source, Test, VALUE_COUNT, ValueSet, Var, Write};
-use crate::algorithms::sort::StableSort;
 use crate::base::error::{Result, ensure};
 use crate::cast::pool::{BindingSearch, FUEL, Pool};
 use crate::cast::state::{CastState, GroundRule};
@@ -271,7 +270,8 @@ impl GroundModel {
                 Expected::Compared { other, .. } => writers(other) + COMPARISON_EXTRA_ACHIEVERS,
             };
         }
-        tests.stable_sort_by_key(|test| test.achievers);
+        #[expect(clippy::disallowed_methods, reason = "every ground rule is sorted, and the shared sort would allocate")]
+        tests.sort_by_key(|test| test.achievers);
     }
 
     /// Compiles ground literals into a goal for the search, or returns `None` if one of them can never hold.
