@@ -39,8 +39,11 @@ impl std::fmt::Display for Error {
 impl std::error::Error for Error {}
 
 impl Error {
-    pub(crate) fn new(kind: ErrorKind, message: impl Into<String>) -> Self {
-        Self { kind, message: message.into() }
+    /// Hundreds of places make an error, and none of them often, so the message is put together here and not in each.
+    #[cold]
+    #[inline(never)]
+    pub(crate) fn new(kind: ErrorKind, message: std::fmt::Arguments) -> Self {
+        Self { kind, message: std::fmt::format(message) }
     }
 
     /// What kind of thing went wrong.
@@ -52,7 +55,7 @@ impl Error {
 /// Makes an [`Error`] of the named kind from a format string.
 macro_rules! error {
     ($kind:ident, $($format:tt)+) => {
-        $crate::base::error::Error::new($crate::base::error::ErrorKind::$kind, format!($($format)+))
+        $crate::base::error::Error::new($crate::base::error::ErrorKind::$kind, format_args!($($format)+))
     };
 }
 

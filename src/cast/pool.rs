@@ -107,7 +107,8 @@ impl Pool {
             for &entity in candidates {
                 bindings[variable] = entity;
                 if conditions.iter().all(|literal| (search.test)(literal.ground(bindings)))
-                    && (kind == EntityKind::Place || bindings[first_distinct..variable].iter().all(|&other| other != entity))
+                    && (kind == EntityKind::Place
+                        || bindings[first_distinct..variable].iter().all(|&other| other != entity))
                 {
                     self.bind_from(search, bindings, variable + 1, visit)?;
                 }

@@ -374,7 +374,7 @@ impl<'a> Populator<'a> {
             let around = &around_place[home];
             let others = around.iter().filter(|other| other.entity != person.entity).take(around.len() - 1);
 
-            let pair_with = |other: usize| (person.entity.min(other), person.entity.max(other));
+            let pair_with = |other: usize| [person.entity.min(other) as u32, person.entity.max(other) as u32];
             for is_friend in [true, false] {
                 let weight = |other: &Person| {
                     if bonded_pairs.contains(&pair_with(other.entity)) {

@@ -1,6 +1,5 @@
 //! Calls that need no handle.
 
-use std::collections::BTreeMap;
 use std::ffi::CString;
 use std::mem::MaybeUninit;
 use std::sync::Mutex;
@@ -104,14 +103,20 @@ pub unsafe extern "C" fn ql_seed_from_text(words: *const c_char, seed: Option<&m
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn ql_schema(subject: *const c_char, json: Option<&mut *const c_char>) -> ql_status {
     // Each schema is turned into text once. Schemas are static, so the address of one serves as its key.
-    static TEXTS: Mutex<BTreeMap<usize, CString>> = Mutex::new(BTreeMap::new());
+    static TEXTS: Mutex<Vec<(usize, CString)>> = Mutex::new(Vec::new());
     guard(|| {
         // SAFETY: the header's rule for strings.
         let schema = crate::schema(unsafe { text(subject, "subject") }?)?;
         let address = std::ptr::from_ref(schema).addr();
-        let to_text = || CString::new(schema.to_string()).unwrap_or_default();
-        let schema_text = lock(&TEXTS).entry(address).or_insert_with(to_text).as_ptr();
-        *required(json, "json")? = schema_text;
+        let json = required(json, "json")?;
+        let mut texts = lock(&TEXTS);
+        if let Some((_, known)) = texts.iter().find(|(key, _)| *key == address) {
+            *json = known.as_ptr();
+        } else {
+            let new = CString::new(schema.to_string()).unwrap_or_default();
+            texts.push((address, new));
+            *json = texts[texts.len() - 1].1.as_ptr();
+        }
         Ok(())
     })
 }

@@ -77,7 +77,7 @@ impl Journal {
 
     fn refusal(&self, id: QuestId, setback: &Setback) -> Error {
         let kind = if setback.cause == Cause::OutOfWork { ErrorKind::OutOfWork } else { ErrorKind::Unsatisfiable };
-        Error::new(kind, format!("quest {id} cannot be finished as things stand. {}", self.describe(setback)))
+        Error::new(kind, format_args!("quest {id} cannot be finished as things stand. {}", self.describe(setback)))
     }
 
     pub(super) fn activate(&mut self, id: QuestId, acceptance: Acceptance) {

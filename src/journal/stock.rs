@@ -5,6 +5,7 @@ use std::sync::Arc;
 use super::entry::Entry;
 use super::impact::Impact;
 use super::{Event, EventKind, Journal};
+use crate::algorithms::sort::StableSort;
 use crate::base::error::{Result, ensure};
 use crate::base::id::Id;
 use crate::quest::{FETCH_KEY, Goal, QuestId, Step, StockLevel};
@@ -99,7 +100,7 @@ impl Journal {
                 }
             }
         }
-        steps.sort_unstable();
+        steps.stable_sort();
 
         // Accepted quests come first. Then stock that no quest counts on is used up, so that offers stay whole if they
         // can.

@@ -78,15 +78,15 @@ impl Map {
             for side in sides(grid, cell) {
                 let other = grid.cells()[side];
                 if other > owner {
-                    borders.insert((owner as u32, other as u32));
+                    borders.insert([owner as u32, other as u32]);
                 }
             }
         }
         let mut edges = BTreeSet::new();
         for edge in self.graph().edges() {
-            edges.insert((edge.from, edge.to));
+            edges.insert([edge.from, edge.to]);
         }
-        let unmatched = borders.symmetric_difference(&edges).next();
+        let unmatched = borders.symmetric_difference(&edges).next().map(|&[from, to]| (from, to));
         ensure!(unmatched.is_none(), FailedValidation, "regions {unmatched:?} have a border or an edge, but not both");
         Ok(())
     }

@@ -165,11 +165,7 @@ impl<'de> Reader<'de> {
     fn entries<T>(&mut self, length: usize, visit: impl FnOnce(&mut Entries<'_, 'de>) -> Result<T>) -> Result<T> {
         let mut entries = Entries { reader: self, left: length };
         let value = visit(&mut entries)?;
-        if entries.left > 0 {
-            return Err(Error::new(&"a list or a map has more entries than it should"));
-        }
-        self.depth -= 1;
-        Ok(value)
+        entries.close().map(|()| value)
     }
 }
 
@@ -283,6 +279,17 @@ impl<'de> de::Deserializer<'de> for &mut Reader<'de> {
 struct Entries<'a, 'de> {
     reader: &'a mut Reader<'de>,
     left: usize,
+}
+
+impl Entries<'_, '_> {
+    #[inline(never)]
+    fn close(self) -> Result<()> {
+        if self.left > 0 {
+            return Err(Error::new(&"a list or a map has more entries than it should"));
+        }
+        self.reader.depth -= 1;
+        Ok(())
+    }
 }
 
 impl<'de> de::SeqAccess<'de> for Entries<'_, 'de> {

@@ -18,6 +18,7 @@ use crate::determinism::seed::Seed;
 use crate::input::{conform, json, suggest::hint, text::tidy};
 use crate::options::stored;
 use crate::pack::Pack;
+use crate::pack::Table;
 
 static SCHEMA: Lazy<Value> = Lazy::new(stored::schema_of::<GraphFile>);
 
@@ -115,7 +116,7 @@ struct RegionEntry {
     #[serde(default)]
     tags: Vec<Id>,
     /// Counts by name; true is 1. Unset, it is drawn from the pack's rules, while `{}` stays empty.
-    stock: Option<BTreeMap<Id, Count>>,
+    stock: Option<Table<Count>>,
 }
 
 #[derive(Deserialize)]
@@ -223,7 +224,7 @@ impl RegionEntry {
             civilisation: self.civilisation,
             biome: self.biome,
             tags: self.tags,
-            stock: self.stock.map(|counts| counts.into_iter().map(|(name, Count(count))| (name, count)).collect()),
+            stock: self.stock.map(|counts| counts.iter().map(|(name, &Count(count))| (name.clone(), count)).collect()),
             ..RegionDraft::new(id)
         }
     }

@@ -1,11 +1,10 @@
 //! The named counts that a region holds.
 
-use std::collections::BTreeMap;
-
 use serde::{Deserialize, Serialize};
 
 use crate::algorithms::sort::StableSort;
 use crate::base::id::Id;
+use crate::pack::Table;
 
 /// Named counts, such as enemies or cover, in order of name. A flag is a count of 1, and zeros are left out.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
@@ -64,6 +63,7 @@ impl Serialize for Stock {
 
 impl<'de> Deserialize<'de> for Stock {
     fn deserialize<D: serde::Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
-        BTreeMap::<Id, u32>::deserialize(deserializer).map(Self::from_iter)
+        let counts = Table::<u32>::deserialize(deserializer)?;
+        Ok(counts.iter().map(|(name, &count)| (name.clone(), count)).collect())
     }
 }

@@ -9,6 +9,7 @@ use std::collections::{BinaryHeap, VecDeque};
 
 use super::IslandOptions;
 use super::tiling::Tiling;
+use crate::algorithms::sort::StableSort;
 use crate::base::error::{Result, error};
 use crate::determinism::random::Random;
 use crate::map::Rect;
@@ -266,7 +267,7 @@ impl<'a> Growth<'a> {
                 }
             }
         }
-        bridges.sort_unstable();
+        bridges.stable_sort();
         bridges
     }
 }

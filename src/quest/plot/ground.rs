@@ -270,7 +270,10 @@ impl GroundModel {
                 Expected::Compared { other, .. } => writers(other) + COMPARISON_EXTRA_ACHIEVERS,
             };
         }
-        #[expect(clippy::disallowed_methods, reason = "every ground rule is sorted, and the shared sort would allocate")]
+        #[expect(
+            clippy::disallowed_methods,
+            reason = "every ground rule is sorted, and the shared sort would allocate"
+        )]
         tests.sort_by_key(|test| test.achievers);
     }
 

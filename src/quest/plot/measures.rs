@@ -6,6 +6,7 @@ use super::count::PathGraph;
 use super::outline::GroundStep;
 use super::packed::Layout;
 use super::search::Sequence;
+use crate::algorithms::sort::StableSort;
 use crate::cast::EntityKind;
 use crate::cast::entity::EntityState;
 use crate::cast::state::CastState;
@@ -56,7 +57,7 @@ fn labelled_edges(graph: &PathGraph, nodes: &[u32]) -> Vec<(Sequence, u32)> {
             edges.push((label, to));
         }
     }
-    edges.sort_unstable();
+    edges.stable_sort();
     edges.dedup();
     edges
 }

@@ -121,7 +121,7 @@ impl<'a> Neighbourhoods<'a> {
                 characters.push((is_inert(character), nearness, character));
             }
         }
-        characters.sort_unstable();
+        characters.stable_sort();
         let room = MAX_CHARACTERS.min(MAX_HOLDERS.saturating_sub(places.len() + members.len()));
         members.extend(characters.iter().take(room).map(|&(_, _, character)| character));
         members.extend_from_slice(&places);

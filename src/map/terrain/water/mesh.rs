@@ -2,6 +2,7 @@
 
 use super::rivers::half_bed_width;
 use super::{Lake, Land, River};
+use crate::algorithms::sort::StableSort;
 use crate::base::geometry::distance;
 use crate::map::Rect;
 use crate::map::mesh::MeshWriter;
@@ -50,7 +51,7 @@ fn lake_runs(lake: &Lake, all_quads: Rect) -> Vec<[u32; 3]> {
     }
 
     // Merge the runs of a row that touch or overlap.
-    runs.sort_unstable();
+    runs.stable_sort();
     runs.dedup_by(|&mut [row, start, end], [kept_row, _, kept_end]| {
         let touches = row == *kept_row && start <= *kept_end;
         if touches {
