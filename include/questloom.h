@@ -58,10 +58,9 @@
 #define QL_VERSION_PATCH 0
 
 // Whether this header is of the given version or a later one, as in `#if QL_VERSION_AT_LEAST(0, 1, 0)`.
-#define QL_VERSION_AT_LEAST(major, minor, patch)                \
-    (QL_VERSION_MAJOR != (major)   ? QL_VERSION_MAJOR > (major) \
-     : QL_VERSION_MINOR != (minor) ? QL_VERSION_MINOR > (minor) \
-                                   : QL_VERSION_PATCH >= (patch))
+#define QL_VERSION_AT_LEAST(major, minor, patch)                                \
+    (QL_VERSION_MAJOR * 1000000 + QL_VERSION_MINOR * 1000 + QL_VERSION_PATCH >= \
+     (major) * 1000000 + (minor) * 1000 + (patch))
 
 // A struct that can grow, with its size set and all else zero: `ql_version_info info = QL_INIT(ql_version_info);`.
 #ifdef __cplusplus

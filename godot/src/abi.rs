@@ -45,6 +45,12 @@ pub fn get<T: Copy>(call: impl FnOnce(Option<&mut T>) -> ql_status) -> Outcome<T
     check(call(Some(&mut output))).map(|()| output)
 }
 
+/// Like [`get`], for an output that can grow. Its default has its size set.
+pub fn get_growable<T: Default>(call: impl FnOnce(*mut T) -> ql_status) -> Outcome<T> {
+    let mut output = T::default();
+    check(call(&raw mut output)).map(|()| output)
+}
+
 /// Runs a method's body. A failure goes to the Output panel and to `Questloom.get_last_error()`.
 pub fn report<T>(body: impl FnOnce() -> Outcome<T>) -> Option<T> {
     settle(body(), |_| true)

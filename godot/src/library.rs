@@ -4,7 +4,7 @@ use godot::classes::Json;
 use godot::prelude::*;
 use questloom::ffi::*;
 
-use crate::abi::{self, attempt, bad_input, check, get, report, text};
+use crate::abi::{self, attempt, bad_input, check, get, get_growable, report, text};
 use crate::arguments::{self, Content, Options, c_text};
 use crate::cast;
 use crate::records::{QuestloomCharacter, QuestloomVersion};
@@ -36,9 +36,8 @@ impl Questloom {
     /// The version as numbers, and the formats of save and pack that it reads.
     #[func]
     fn get_version_info() -> Option<Gd<QuestloomVersion>> {
-        let mut info = ql_version_info::default();
         // SAFETY: the struct has its size set.
-        report(|| check(unsafe { ql_get_version_info(&raw mut info) })).map(|()| QuestloomVersion::read(&info))
+        report(|| get_growable(|out| unsafe { ql_get_version_info(out) })).as_ref().map(QuestloomVersion::read)
     }
 
     /// Lets generators use at most this many threads; 0 is one per core. Results do not depend on it.

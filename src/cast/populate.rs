@@ -372,6 +372,7 @@ impl<'a> Populator<'a> {
                 around_place[home] = self.people_around(home, &people);
             }
             let around = &around_place[home];
+            // All but one of them, so that each person has as many to choose from, whether or not they are on the list.
             let others = around.iter().filter(|other| other.entity != person.entity).take(around.len() - 1);
 
             let pair_with = |other: usize| [person.entity.min(other) as u32, person.entity.max(other) as u32];

@@ -2,7 +2,7 @@
 //! are also the safety conditions of each `unsafe` function here.
 //!
 //! The engines' data types are made from the header in turn, so the doc comments here are theirs too. The `codegen`
-//! crate says how such a comment is read. `build/sections.rs` gives each file its place in the header.
+//! crate says how such a comment is read. `header/sections.rs` gives each file its place in the header.
 //!
 //! An entry point runs its body in `guard`, which turns an error or a panic into a status. The body checks its
 //! arguments, calls the library, and writes its outputs last. The first check that fails decides which error the

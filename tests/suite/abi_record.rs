@@ -65,7 +65,11 @@ fn breaks<'a>(released: &'a str, now: &'a str) -> Vec<&'a str> {
 fn nothing_in_the_record_has_changed_or_gone() {
     let now = record();
     let released = fs::read_to_string(root("tests/data/abi.txt")).unwrap();
-    assert_eq!(breaks(&released, &now), [""; 0], "these would break programs");
+    assert_eq!(
+        breaks(&released, &now),
+        [""; 0],
+        "these would break programs; only a line that was never released may be deleted"
+    );
     // Blessing only adds to the end of the record, and cannot get past the line above.
     let added: String = lines_not_in(&now, &released).iter().map(|line| format!("{line}\n")).collect();
     assert_fresh("tests/data/abi.txt", &(released + &added));

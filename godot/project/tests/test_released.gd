@@ -26,6 +26,12 @@ func test_nothing_that_was_released_has_changed_or_gone() -> void:
 		file.store_line("\n".join(released))
 
 
+func test_the_version_comes_as_numbers_too() -> void:
+	var version := Questloom.get_version_info()
+	var text := "%d.%d.%d" % [version.major, version.minor, version.patch]
+	expect_equal(text, Questloom.get_version())
+
+
 func _describe_native(type: String) -> PackedStringArray:
 	var constants := {}
 	for constant: String in ClassDB.class_get_integer_constant_list(type, true):

@@ -66,7 +66,7 @@ pub(super) fn quest(planner: &mut Planner, random: &mut Random) -> Result<Quest>
         most_paths: 0,
     };
     for round in 0.. {
-        // Nobody may outrank the giver in the first round. If there is a second, nothing of the sort has fitted.
+        // Nobody may outrank the giver in the first round. Later rounds drop that wish, since no plot met it.
         let respects_rank = round == 0;
         let mut untried = strategies.clone();
         while let Some(drawn) = sampler.random.weighted(untried.iter().map(|strategy| strategy.weight).enumerate()) {
@@ -152,7 +152,8 @@ impl Sampler<'_, '_> {
         Ok(None)
     }
 
-    /// Draws one outline, and makes it a quest if its paths suit the request.
+    /// Draws one outline, and makes it a quest if its paths suit the request. The outer error ends the request, and the
+    /// inner one says why only this outline was dropped.
     fn try_outline(
         &mut self,
         strategy: usize,

@@ -78,7 +78,8 @@ fn walk(map: &Map, from: Point, to: Point) -> Vec<Point> {
     map.walk([from[0], from[2]], [to[0], to[2]], Moves::Diagonal, &[]).unwrap_or_else(|_| vec![from, to])
 }
 
-/// Rounds off the stairs of a walk over cells, with passes of a 1-2-1 filter. The two ends stay where they are.
+/// Rounds off the stairs of a walk over cells, by moving each point halfway to the middle of its neighbours, in
+/// several passes. The two ends stay where they are.
 fn smooth(line: &mut [Pixel], cell_pixels: f32) {
     let passes = (SMOOTHING_PIXELS / cell_pixels).min(MAX_SMOOTHING_PASSES) as usize;
     for _ in 0..passes {

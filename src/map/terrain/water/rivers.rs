@@ -160,7 +160,8 @@ impl Drainage<'_> {
         if drains_further {
             return None;
         }
-        Some(if self.flow.filled[receiver] == 0.0 { Mouth::Sea } else { Mouth::Edge })
+        let is_sea = self.flow.filled[receiver] == 0.0;
+        Some(if is_sea { Mouth::Sea } else { Mouth::Edge })
     }
 
     /// Walks upstream from a river's last cell to its spring or its lake. Returns the cells, starting with that of the

@@ -2,11 +2,9 @@
 
 #[cfg(feature = "header")]
 mod header;
-#[cfg(feature = "header")]
-mod sections;
 
 fn main() {
-    println!("cargo::rerun-if-changed=build");
+    println!("cargo::rerun-if-changed=build.rs");
     name_the_library();
     #[cfg(feature = "header")]
     header::write();

@@ -3,10 +3,12 @@
 //! cbindgen lists all constants, then all types, then all functions. A reader wants them by subject, so its declarations
 //! are dealt out to the sections here. A type that an earlier section needs moves up into that section.
 
+mod sections;
+
 use std::path::Path;
 use std::{env, fs};
 
-use crate::sections::SECTIONS;
+use sections::SECTIONS;
 
 /// The width of the rules around a section's title, which is that of the header.
 const WIDTH: usize = 120;
@@ -23,6 +25,7 @@ struct Declaration<'a> {
 /// Writes the header into `OUT_DIR`.
 pub fn write() {
     println!("cargo::rerun-if-changed=src/ffi");
+    println!("cargo::rerun-if-changed=header");
     let bare = run_cbindgen();
     let mut unplaced: Vec<Declaration> = bare.trim().split("\n\n").map(Declaration::parse).collect();
 
@@ -36,7 +39,7 @@ pub fn write() {
         sections.extend(take(&mut unplaced, &names).iter().map(|declaration| declaration.text.to_owned()));
     }
     let left: Vec<&str> = unplaced.iter().map(|declaration| declaration.name).collect();
-    assert!(left.is_empty(), "add the file of {left:?} to build/sections.rs");
+    assert!(left.is_empty(), "add the file of {left:?} to header/sections.rs");
 
     let header = include_str!("frame.h")
         .replace("@MAJOR@", env!("CARGO_PKG_VERSION_MAJOR"))
@@ -49,7 +52,7 @@ pub fn write() {
 }
 
 fn run_cbindgen() -> String {
-    let config = cbindgen::Config::from_file("build/cbindgen.toml").expect("the settings are valid");
+    let config = cbindgen::Config::from_file("header/cbindgen.toml").expect("the settings are valid");
     let builder = cbindgen::Builder::new().with_config(config).with_src("src/ffi/mod.rs");
     let mut text = Vec::new();
     builder.generate().unwrap_or_else(|cause| panic!("cbindgen cannot read src/ffi: {cause}")).write(&mut text);
