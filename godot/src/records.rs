@@ -1,6 +1,7 @@
 //! Generated from include/questloom.h by scripts/regenerate. Do not edit.
 //!
 //! The classes that only hold values for scripts to read. Each `read` copies one from a struct of the C ABI.
+#![allow(clippy::redundant_closure, reason = "a `read` that is unsafe needs one, and all lists are copied alike")]
 
 use godot::prelude::*;
 use questloom::ffi::*;
