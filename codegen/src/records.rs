@@ -36,6 +36,18 @@ pub struct Record<'a> {
     pub custom: Vec<&'static Custom>,
 }
 
+/// An expression in an engine's language, and its type.
+pub struct Code {
+    pub type_name: String,
+    pub expression: String,
+}
+
+impl Code {
+    pub fn new(type_name: impl Into<String>, expression: impl Into<String>) -> Self {
+        Self { type_name: type_name.into(), expression: expression.into() }
+    }
+}
+
 impl Custom {
     pub const fn new(path: &'static str, type_name: &'static str, comment: &'static str, code: &'static str) -> Self {
         Self { path, comment, type_name, code, replaces: &[] }

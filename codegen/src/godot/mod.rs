@@ -9,7 +9,7 @@ use plan::{CONSTANTS, KEEP_THEIR_HANDLE};
 
 use crate::comments::{Terms, wrap};
 use crate::meaning::{Abi, Kind, Length, Member, Shape};
-use crate::records::Record;
+use crate::records::{Code, Record};
 use crate::{File, NOTICE};
 
 /// The width of the repository's Rust.
@@ -130,18 +130,6 @@ fn class(record: &Record, abi: &Abi) -> String {
          impl {name} {{\n{opening}\n{values}        {closing}\n    }}\n}}\n",
         wrap(&TERMS.comment(&record.source.comment), "///", WIDTH)
     )
-}
-
-/// A Rust expression, and its type.
-struct Code {
-    type_name: String,
-    expression: String,
-}
-
-impl Code {
-    fn new(type_name: impl Into<String>, expression: impl Into<String>) -> Self {
-        Self { type_name: type_name.into(), expression: expression.into() }
-    }
 }
 
 /// How a member of the struct `lent` is copied.

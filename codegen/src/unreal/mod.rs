@@ -9,7 +9,7 @@ pub use plan::PLAN;
 use crate::comments::Terms;
 use crate::header::Enum;
 use crate::meaning::{Abi, Kind, Member, Shape};
-use crate::records::{Record, pascal_case};
+use crate::records::{Code, Record, pascal_case};
 use crate::{File, NOTICE};
 
 const TERMS: Terms = Terms { values_of: enum_name, field: field_name, length_unit: "centimetres", has_null: false };
@@ -102,18 +102,6 @@ fn struct_declaration(record: &Record, properties: &[Property]) -> String {
         text += &format!("\n\t/** {comment} */\n\tUPROPERTY({SPECIFIERS})\n\t{} {name}{initial};\n", code.type_name);
     }
     text + "};\n"
-}
-
-/// A C++ expression, and its type.
-struct Code {
-    type_name: String,
-    expression: String,
-}
-
-impl Code {
-    fn new(type_name: impl Into<String>, expression: impl Into<String>) -> Self {
-        Self { type_name: type_name.into(), expression: expression.into() }
-    }
 }
 
 struct Property {
