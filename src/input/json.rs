@@ -3,7 +3,9 @@
 //! `serde_json` does the parsing. A pass before it overwrites with spaces whatever strict JSON does not allow. Every
 //! byte keeps its place, so the lines and columns in the parser's messages are those of the user's file.
 
+use std::borrow::Cow;
 use std::fmt;
+use std::ops::Range;
 
 use serde::de::{self, Deserialize, Deserializer, MapAccess, SeqAccess, Visitor};
 use serde_json::{Map, Value};
@@ -24,7 +26,8 @@ const QUOTED_AFTER: usize = 10;
 
 /// Parses JSON as people save it: UTF-8, UTF-16 or Windows-1252, with comments and trailing commas.
 pub(crate) fn parse(bytes: &[u8]) -> Result<Value> {
-    let strict = make_strict(&text::decode(bytes)?)?;
+    let text = text::decode(bytes)?;
+    let strict = make_strict(&text)?;
     match serde_json::from_slice(&strict) {
         Ok(Unique(value)) => Ok(value),
         Err(cause) => Err(syntax_error(&strict, &cause)),
@@ -42,11 +45,28 @@ fn syntax_error(json: &[u8], cause: &serde_json::Error) -> Error {
     }
 }
 
-/// Overwrites comments and trailing commas with spaces. It also counts items and levels of nesting, so that too large a
+/// The text with spaces in place of its comments and trailing commas. Only text that has some is copied, and only once
+/// it is known to be within the limits.
+fn make_strict(text: &str) -> Result<Cow<'_, [u8]>> {
+    let bytes = text.as_bytes();
+    let mut is_strict = true;
+    scan(bytes, &mut |_| is_strict = false)?;
+    if is_strict {
+        return Ok(Cow::Borrowed(bytes));
+    }
+    let mut strict = bytes.to_vec();
+    scan(bytes, &mut |extra| {
+        for byte in strict[extra].iter_mut().filter(|byte| **byte != b'\n') {
+            *byte = b' ';
+        }
+    })?;
+    Ok(Cow::Owned(strict))
+}
+
+/// Shows `on_extra` each comment and trailing comma. It also counts items and levels of nesting, so that too large a
 /// value is refused before it is built.
-fn make_strict(text: &str) -> Result<Vec<u8>> {
-    let mut bytes = text.as_bytes().to_vec();
-    let line = |offset: usize| text::line_at(text.as_bytes(), offset);
+fn scan(bytes: &[u8], on_extra: &mut dyn FnMut(Range<usize>)) -> Result<()> {
+    let line = |offset: usize| text::line_at(bytes, offset);
 
     // The offset of the latest token if it is a comma after a value, and whether the latest token ended a value.
     let mut pending_comma = None;
@@ -57,26 +77,21 @@ fn make_strict(text: &str) -> Result<Vec<u8>> {
 
     let mut at = 0;
     while at < bytes.len() {
-        // Blank out a comment, except for its line ends.
         let Some(ignored) = ignored_length(&bytes[at..]) else {
             return Err(error!(InvalidInput, "line {}: this comment never ends", line(at)));
         };
         if ignored > 0 {
-            for byte in &mut bytes[at..at + ignored] {
-                if *byte != b'\n' {
-                    *byte = b' ';
-                }
-            }
+            on_extra(at..at + ignored);
             at += ignored;
             continue;
         }
 
-        // Blank out a comma between a value and a closing bracket. Any other stray comma is left for the parser to
+        // A trailing comma is between a value and a closing bracket. Any other stray comma is left for the parser to
         // refuse.
         let byte = bytes[at];
         if !byte.is_ascii_whitespace() {
             if let (Some(comma), b'}' | b']') = (pending_comma, byte) {
-                bytes[comma] = b' ';
+                on_extra(comma..comma + 1);
             }
             pending_comma = if byte == b',' && is_after_value { Some(at) } else { None };
             is_after_value = !matches!(byte, b'{' | b'[' | b',' | b':');
@@ -100,9 +115,9 @@ fn make_strict(text: &str) -> Result<Vec<u8>> {
         }
 
         // Nothing within a string is syntax.
-        at = if byte == b'"' { end_of_string(&bytes, at) } else { at + 1 };
+        at = if byte == b'"' { end_of_string(bytes, at) } else { at + 1 };
     }
-    Ok(bytes)
+    Ok(())
 }
 
 /// The length of the comment or no-break space that opens `rest`, or 0. Returns `None` for a comment that never ends.
