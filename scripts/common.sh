@@ -36,6 +36,11 @@ need_packages() {
     dpkg-query -s "$@" &>/dev/null || install_packages "$@"
 }
 
+# copy_checkout FOLDER copies the files as they are now, committed or not, without what Git ignores.
+copy_checkout() {
+    git ls-files -z --cached --others --exclude-standard | tar -c --null --ignore-failed-read -T - | tar -xC "$1"
+}
+
 host_platform() { rustc --print host-tuple; }
 
 # What the FastNoise2 peer takes to build.

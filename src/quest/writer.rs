@@ -268,7 +268,7 @@ impl<'a> Writer<'a> {
 }
 
 /// A step to be done once, with no target, stock, bonus or story.
-fn bare_step(region: &Region, objective: Id, goal: Goal, task: Text) -> Step {
+pub(super) fn bare_step(region: &Region, objective: Id, goal: Goal, task: Text) -> Step {
     Step {
         region: region.id,
         position: region.position,

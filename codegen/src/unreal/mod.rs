@@ -69,6 +69,10 @@ namespace QuestloomConvert
 fn enum_name(name: &str) -> String {
     let is_type = name.starts_with("ql_") && !PLAN.by_hand.contains(&name);
     assert!(is_type, "Unreal has no name for {name}; move it into the comment's second paragraph");
+    unreal_enum_name(name)
+}
+
+fn unreal_enum_name(name: &str) -> String {
     format!("EQuestloom{}", pascal_case(name.trim_start_matches("ql_")))
 }
 
@@ -128,7 +132,7 @@ impl Property {
             "FIntPoint" => Some("FIntPoint(0, 0)".to_owned()),
             "FColor" => Some("FColor(0, 0, 0)".to_owned()),
             other => {
-                let is_this = |found: &&Enum| other == format!("EQuestloom{}", pascal_case(&found.name["ql_".len()..]));
+                let is_this = |found: &&Enum| other == unreal_enum_name(&found.name);
                 abi.enums.iter().find(is_this).map(|found| format!("{other}::{}", first_value(found)))
             }
         };

@@ -19,9 +19,9 @@ use crate::pack::plots::grammar::GIVER;
 use crate::pack::plots::logic::{Bindings, EntityIndex, PLAYER, Scope};
 use crate::quest::keys::{Purpose, Stop, travel};
 use crate::quest::request::Request;
-use crate::quest::writer::Writer;
+use crate::quest::writer::{Writer, bare_step};
 use crate::quest::{Method, Quest, Step};
-use crate::region::{Region, Stock};
+use crate::region::Region;
 use crate::text::Text;
 use crate::text::template::Template;
 
@@ -156,27 +156,14 @@ pub(super) fn make_step(
     let kind = &cast.pack().content().steps[&schema.id];
     let arguments = &bindings[1..schema.scope.names.len()];
     let subjects: Vec<String> = arguments.iter().map(|&entity| cast.get(entity).id.clone()).collect();
-    Step {
-        region: region.id,
-        position: region.position,
-        objective: schema.id.clone(),
-        goal: kind.goal,
-        target: Some(subjects[0].as_str().into()),
-        count: 1,
-        holds: Stock::default(),
-        bonus: None,
-        text: task.clone(),
-        task,
-        beat: None,
-        npc: None,
-        fetch: Vec::new(),
-        terms: Some(Terms {
-            subjects,
-            until: condition.until.iter().map(|&literal| cast.fact(literal)).collect(),
-            guards: condition.guards.iter().map(|guard| cast.fact(guard.literal)).collect(),
-            deed: kind.deed.as_ref().map(|template| fill_in(template, &schema.scope, bindings, cast)),
-        }),
-    }
+    let target = Some(subjects[0].as_str().into());
+    let terms = Terms {
+        subjects,
+        until: condition.until.iter().map(|&literal| cast.fact(literal)).collect(),
+        guards: condition.guards.iter().map(|guard| cast.fact(guard.literal)).collect(),
+        deed: kind.deed.as_ref().map(|template| fill_in(template, &schema.scope, bindings, cast)),
+    };
+    Step { target, terms: Some(terms), ..bare_step(region, schema.id.clone(), kind.goal, task) }
 }
 
 /// Measures a draft, and keeps its paths as the proof.
