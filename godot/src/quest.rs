@@ -3,13 +3,20 @@
 use godot::prelude::*;
 use questloom::ffi::*;
 
-use crate::abi::{Handle, Outcome, attempt, bytes, check, get, list, raw, report};
+use crate::abi::{Handle, Outcome, attempt, bytes, check, get, hexadecimal, list, raw, report};
 use crate::graph::QuestloomGraph;
 use crate::plot::read_path;
 use crate::records::{QuestloomAction, QuestloomLine, QuestloomOutline, QuestloomQuest};
 
 #[godot_api(secondary)]
 impl QuestloomQuest {
+    /// A hash of every property, where `checksum` leaves some out.
+    #[func]
+    fn get_full_checksum(&self) -> GString {
+        let checksum = report(|| get(|out| ql_quest_get_full_checksum(raw(&self.lender), out)));
+        checksum.map(hexadecimal).unwrap_or_default()
+    }
+
     /// The actions of one of a plot quest's paths, counting from 0.
     #[func]
     fn get_path(&self, index: i64) -> Array<Gd<QuestloomAction>> {

@@ -108,7 +108,7 @@ impl CastState {
         Ok(Some(change))
     }
 
-    fn literal_of(&self, fact: &Fact) -> Result<Literal> {
+    pub(crate) fn literal_of(&self, fact: &Fact) -> Result<Literal> {
         let holds = fact.holds;
         let subject = self.cast.find(&fact.subject)?;
         if fact.relation == Relation::Is {

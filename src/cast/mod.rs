@@ -8,6 +8,7 @@ mod encounters;
 pub(crate) mod entity;
 mod fact;
 pub(crate) mod json;
+pub(crate) mod names;
 pub(crate) mod pool;
 mod populate;
 pub(crate) mod state;

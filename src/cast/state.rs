@@ -168,6 +168,10 @@ impl CastState {
         if !self.holds(alive) {
             return Some(alive);
         }
+        // Reachable places are those that lead to each other, so a player who is taken elsewhere cannot walk back.
+        if self.is_cut_off(PLAYER) && self.domain().travel_action() == Some(action.operator) {
+            return Some(Literal::at(PLAYER, self.place_of(PLAYER)).negated());
+        }
         let preconditions = self.domain().actions[action.operator as usize].query.conditions();
         preconditions.map(|literal| literal.ground(&action.bindings)).find(|&literal| !self.holds(literal))
     }

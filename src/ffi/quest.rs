@@ -224,7 +224,10 @@ pub struct ql_quest_info {
     pub drama: *const ql_drama,
     /// For a plot quest; otherwise null.
     pub plot: *const ql_plot,
-    /// A hash of all this, with which two machines can check that they made the same quest.
+    /// A hash of its words, places, counts, pay and number of paths, with which two machines can check that they made the
+    /// same quest.
+    ///
+    /// `ql_quest_get_full_checksum` also covers the rest, such as its steps' goals.
     pub checksum: u64,
 }
 
@@ -303,6 +306,15 @@ pub extern "C" fn ql_quest_get_info(quest: *const ql_quest, info: Option<&mut ql
             plot: store.list(&quest.plot, lend_plot),
             checksum: quest.checksum(),
         });
+        Ok(())
+    })
+}
+
+/// Hashes all that a game can read of a quest, apart from the actions of its paths.
+#[unsafe(no_mangle)]
+pub extern "C" fn ql_quest_get_full_checksum(quest: *const ql_quest, checksum: Option<&mut u64>) -> ql_status {
+    guard(|| {
+        *required(checksum, "checksum")? = handles::get(quest)?.quest.full_checksum();
         Ok(())
     })
 }

@@ -4,8 +4,8 @@ use super::entry::{Entry, QuestState};
 use super::event::Setback;
 use super::{Cause, Journal};
 use crate::base::error::{Error, ErrorKind, Result, ensure, error};
-use crate::quest::QuestId;
 use crate::quest::plot::live::{Plan, Reservation};
+use crate::quest::{Goal, QuestId, Step};
 
 /// What an offer will reserve once it is accepted, and for a plot, a way to finish it.
 #[derive(Default)]
@@ -16,11 +16,18 @@ pub(super) struct Acceptance {
 
 impl Journal {
     /// Makes an offered quest active, and reserves the characters and items that it needs. Steps that are already so
-    /// are done at once.
+    /// are done at once, except a last step that is only to visit the region where the player stands.
     pub fn accept(&mut self, quest: QuestId) -> Result<()> {
         let acceptance = self.check_acceptable(quest)?;
-        self.update(|journal, _| {
+        self.update(|journal, impact| {
             journal.activate(quest, acceptance);
+            impact.accepted = Some(quest);
+            let here = journal.region();
+            if let Some(entry) = journal.entries.get_mut(&quest) {
+                let is_visit_here =
+                    |step: &Step| step.terms.is_none() && step.goal == Goal::Visit && step.region == here;
+                entry.awaits_arrival = entry.quest.steps.last().is_some_and(is_visit_here);
+            }
             Ok(())
         })
     }

@@ -8,9 +8,11 @@ use std::ops::ControlFlow::{Break, Continue};
 
 use super::Journal;
 use super::impact::Impact;
+use super::report::CAPTURED;
 use crate::base::error::{Result, ensure, error};
 use crate::base::id::Id;
 use crate::cast::entity::NOWHERE;
+use crate::cast::names::Names;
 use crate::cast::pool::{BindingSearch, FUEL};
 use crate::cast::state::{CastState, GroundRule};
 use crate::cast::{Cast, CastOptions, Entity, EntityKind};
@@ -61,10 +63,10 @@ impl Journal {
     /// The pack's actions that the player can do now, in their order; of very many, the first 10,000.
     pub fn possible_actions(&self) -> Result<Vec<Action>> {
         let state = self.present_state()?;
-        let mut actions = Vec::new();
         if state.is_lost(PLAYER) {
-            return Ok(actions);
+            return Ok(Vec::new());
         }
+        let mut actions = Vec::new();
         let mut fuel = FUEL;
         for (index, operator) in (0..).zip(&state.domain().actions) {
             let test = |literal| state.holds(literal);
@@ -74,11 +76,13 @@ impl Journal {
                 if actions.len() == MAX_LISTED_ACTIONS {
                     return Break(());
                 }
-                actions.push(Action::from_action(GroundRule { operator: index, bindings }, &state.cast));
+                actions.push(GroundRule { operator: index, bindings });
                 Continue(())
             })?;
         }
-        Ok(actions)
+        let entities: Vec<EntityIndex> = actions.iter().flat_map(|action| action.bindings).collect();
+        let names = Names::among(&entities, &state);
+        Ok(actions.into_iter().map(|action| Action::from_action(action, &names)).collect())
     }
 
     /// The journal's own state of the cast; or, if it has none yet, the generated cast as it would start now.
@@ -129,7 +133,7 @@ impl Journal {
                 impact.changed = changed_entities(old_state, cast);
             }
             impact.is_global = true;
-            journal.announce_reactions(&reactions, cast);
+            journal.announce_reactions(&reactions, &state);
             journal.cast_state = Some(state);
             journal.entries = entries;
             Ok(())
@@ -167,10 +171,22 @@ impl Journal {
             && CastState::clone(&before).settle().is_ok_and(|chain| !chain.is_empty());
         impact.add_differences(&before, &state, left_reaction_owed || !reactions.is_empty());
 
-        for region in [entered, state.region_of(PLAYER)].into_iter().flatten() {
-            self.ways.enter(self.graph().index(region)?)?;
+        // A player who walks somewhere has found a way there. One who is taken there, as to a jail, may have no way back.
+        let captured = state.domain().find_status(CAPTURED, EntityKind::Character);
+        let is_captive =
+            captured.is_ok_and(|bit| before.of(PLAYER).has_status(bit) && state.of(PLAYER).has_status(bit));
+        let is_moved_on = entered.is_some() || !reactions.is_empty();
+        for (region, is_taken) in [(entered, is_captive && !impact.has_entered), (state.region_of(PLAYER), is_moved_on)]
+        {
+            let Some(region) = region else { continue };
+            let index = self.graph().index(region)?;
+            if is_taken && !self.ways.reachable[index] {
+                self.ways.teleport(index)?;
+            } else {
+                self.ways.enter(index)?;
+            }
         }
-        self.announce_reactions(reactions, &state.cast);
+        self.announce_reactions(reactions, &state);
         self.cast_state = Some(state);
         Ok(())
     }

@@ -6,10 +6,10 @@ use serde::{Deserialize, Serialize};
 
 use crate::base::error::Result;
 use crate::cast::state::CastState;
-use crate::pack::plots::logic::EntityIndex;
+use crate::pack::plots::logic::{EntityIndex, PLAYER};
 use crate::quest::plot::live::{LivePlot, LiveStep, Plan, Reservation};
 use crate::quest::{Quest, QuestId, Step};
-use crate::region::Stock;
+use crate::region::{RegionId, Stock};
 use crate::text::Text;
 
 /// Where a quest stands. One that is finished, failed or abandoned has left its journal.
@@ -67,6 +67,10 @@ pub(super) struct Entry {
     /// It binds other quests only while this one is active.
     #[serde(rename = "claim")]
     pub reservation: Reservation,
+    /// Whether it ends on a visit to the region that it was accepted in, where the player has been since. Merely standing
+    /// there must not finish it.
+    #[serde(default, skip_serializing_if = "std::ops::Not::not")]
+    pub awaits_arrival: bool,
     /// The giver, if they are of the cast. [`Entry::bind`] works out this and `live_steps`, so neither is saved.
     #[serde(skip)]
     pub giver: Option<EntityIndex>,
@@ -86,6 +90,7 @@ impl Entry {
             line: None,
             plan: Plan::default(),
             reservation: Reservation::default(),
+            awaits_arrival: false,
             giver: None,
             live_steps: Vec::new(),
         };
@@ -104,6 +109,15 @@ impl Entry {
         Ok(())
     }
 
+    /// Takes on its plot with other steps in place of those that are left.
+    pub fn set_plot(&mut self, quest: Quest, state: &CastState) {
+        self.tallies.truncate(self.step);
+        self.tallies.resize(quest.steps.len(), Tally::default());
+        self.quest = Arc::new(quest);
+        // This cannot fail, since the new steps name only entities of the present cast.
+        _ = self.bind(state);
+    }
+
     /// Drops its plan, and what only that plan had reserved.
     pub fn forget_plan(&mut self) {
         self.plan = Plan::default();
@@ -116,6 +130,20 @@ impl Entry {
             return None;
         }
         Some(LivePlot { giver: self.giver?, steps: &self.live_steps })
+    }
+
+    /// Whether something has overtaken the words or the markers of an active plot, or any quest's giver has moved.
+    pub fn is_outdated(&self, state: &CastState) -> bool {
+        let is_overtaken = |plot: LivePlot| self.is_active() && !plot.changes(&self.quest, state).is_empty();
+        self.givers_new_region(state).is_some() || self.live_plot().is_some_and(is_overtaken)
+    }
+
+    /// The region that its giver has gone to, if they have left the one that it shows. An item that is carried off, and
+    /// a player who runs an errand of their own, are not followed.
+    pub fn givers_new_region(&self, state: &CastState) -> Option<RegionId> {
+        let giver =
+            self.giver.filter(|&giver| giver != PLAYER && state.of(giver).at != PLAYER && !state.is_lost(giver))?;
+        state.region_of(giver).filter(|&region| region != self.quest.giver.region)
     }
 
     pub fn is_active(&self) -> bool {

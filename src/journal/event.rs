@@ -4,9 +4,11 @@ use serde::{Deserialize, Serialize};
 
 use super::Journal;
 use super::entry::Entry;
+use crate::cast::entity::NOWHERE;
 use crate::cast::state::{CastState, GroundRule};
-use crate::cast::{Cast, EntityKind, PLAYER_ID};
+use crate::cast::{EntityKind, PLAYER_ID};
 use crate::pack::plots::logic::EntityIndex;
+use crate::quest::plot::live::{Change, ChangeKind};
 use crate::quest::{Action, QuestId, Reward};
 use crate::region::Region;
 use crate::text::Text;
@@ -28,7 +30,7 @@ pub enum EventKind {
     QuestDone,
     /// The last quest of a line is finished.
     LineDone,
-    /// A quest has other steps or another giver. Get it again from the journal.
+    /// A quest has other steps, words or markers, or another giver. Get it again from the journal.
     Mended,
     /// An accepted quest can no longer be finished, and has left the journal.
     Failed,
@@ -55,7 +57,7 @@ pub enum Cause {
     NoWay,
     /// The search for such a run was cut short by the option `states`.
     OutOfWork,
-    /// Someone or something that the offer was about has changed.
+    /// Someone or something that it is about has moved or changed.
     Outdated,
     /// An earlier quest of its line was not finished.
     LineBroken,
@@ -92,11 +94,13 @@ pub(super) struct Setback {
     pub subject: Option<String>,
     /// What the player is told that it is about: an entity, a region, a task or a quest.
     pub name: Text,
+    /// A sentence to use in place of the cause's own.
+    words: Option<Text>,
 }
 
 impl Setback {
     pub fn named(cause: Cause, name: &Text) -> Self {
-        Self { cause, subject: None, name: name.clone() }
+        Self { cause, subject: None, name: name.clone(), words: None }
     }
 
     pub fn in_region(cause: Cause, region: &Region) -> Self {
@@ -111,7 +115,31 @@ impl Setback {
             _ if state.is_cut_off(entity) => Cause::CutOff,
             _ => Cause::Outdated,
         };
-        Self { cause, subject: Some(state.cast.get(entity).id.clone()), name: state.cast.name(entity) }
+        Self { cause, subject: Some(state.cast.get(entity).id.clone()), name: state.cast.name(entity), words: None }
+    }
+
+    /// That an entity has gone to another place.
+    pub fn moved(entity: EntityIndex, state: &CastState) -> Self {
+        let setback = Self::about(entity, state);
+        let place = state.place_of(entity);
+        if setback.cause != Cause::Outdated || place == NOWHERE {
+            return setback;
+        }
+        let words = [("name", &setback.name), ("place", &state.cast.name(place))];
+        Self { words: Some(state.cast.pack().content().say("cause_moved", &words)), ..setback }
+    }
+
+    /// What has overtaken a step of a plot.
+    pub fn of_change(change: Change, entry: &Entry, state: &CastState) -> Self {
+        let setback = Self::about(change.entity, state);
+        match change.kind {
+            ChangeKind::Elsewhere | ChangeKind::Moved => Self::moved(change.entity, state),
+            ChangeKind::DoneEarly if setback.cause == Cause::Outdated => {
+                let task = &entry.quest.steps[entry.step + change.step].task;
+                Self { words: Some(state.cast.pack().content().say("cause_done_early", &[("name", task)])), ..setback }
+            }
+            _ => setback,
+        }
     }
 }
 
@@ -153,16 +181,19 @@ impl Journal {
     }
 
     /// Queues an event for each of these reactions.
-    pub(super) fn announce_reactions(&mut self, reactions: &[GroundRule], cast: &Cast) {
+    pub(super) fn announce_reactions(&mut self, reactions: &[GroundRule], state: &CastState) {
         for &reaction in reactions {
-            let reaction = Action::from_reaction(reaction, cast);
+            let reaction = Action::from_reaction(reaction, state);
             let event = Event::new(EventKind::Reaction, reaction.text.clone());
             self.events.push_back(Event { reaction: Some(reaction), ..event });
         }
     }
 
     /// A setback as a sentence for the player.
-    pub(super) fn describe(&self, Setback { cause, subject, name }: &Setback) -> Text {
+    pub(super) fn describe(&self, Setback { cause, subject, name, words }: &Setback) -> Text {
+        if let Some(words) = words {
+            return words.clone();
+        }
         let is_about_player = subject.as_ref().is_some_and(|id| id.trim().eq_ignore_ascii_case(PLAYER_ID));
         let text_id = match cause {
             Cause::Dead if is_about_player => "cause_player_dead",

@@ -8,8 +8,10 @@ use super::ways::NextMove;
 use super::{Journal, Report};
 use crate::base::error::{Result, ensure, error};
 use crate::base::geometry::Point;
+use crate::cast::names::Names;
 use crate::cast::state::{CastState, GroundRule};
 use crate::pack::plots::logic::{Bindings, PLAYER};
+use crate::quest::plot::live::LiveStep;
 use crate::quest::{Action, Goal, QuestId};
 use crate::region::RegionId;
 use crate::text::Text;
@@ -65,7 +67,7 @@ impl Journal {
         };
 
         // To the planner, travel is one action. On the map it has a way to walk, and may need keys and locks first.
-        let hint = self.action_hint(action, state);
+        let hint = self.action_hint(action, &entry.live_steps, state);
         if Some(action.operator) == state.domain().travel_action()
             && let Some(destination) = state.region_of(action.bindings[1])
             && let Some(travel) = self.travel_hint(destination)?
@@ -82,8 +84,10 @@ impl Journal {
         Hint { text, region: region.id, position: region.position, way: vec![region.id], report }
     }
 
-    fn action_hint(&self, action: GroundRule, state: &CastState) -> Hint {
-        let Action { rule, subjects, text, .. } = Action::from_action(action, &state.cast);
+    /// Whatever the `steps` tell from a namesake, the hint does too.
+    fn action_hint(&self, action: GroundRule, steps: &[LiveStep], state: &CastState) -> Hint {
+        let entities: Vec<_> = steps.iter().flat_map(LiveStep::named).chain(action.bindings).collect();
+        let Action { rule, subjects, text, .. } = Action::from_action(action, &Names::among(&entities, state));
         self.hint_here(text, Report::Acted { action: rule.to_string(), subjects })
     }
 
@@ -97,7 +101,7 @@ impl Journal {
             && let Some(state) = &self.cast_state
             && let Some(action) = action_that_frees_player(state)
         {
-            return Ok(Some(self.action_hint(action, state)));
+            return Ok(Some(self.action_hint(action, &[], state)));
         }
 
         let pack = self.pack.content();

@@ -27,6 +27,12 @@ pub(super) struct Impact {
     cut_off: Vec<RegionId>,
     /// The steps whose promised stock was taken from them, each as a quest and an index.
     pub steps_without_stock: Vec<(QuestId, usize)>,
+    /// Whether the change is a deed or an action of the player's.
+    pub is_players_doing: bool,
+    /// Whether the change is that the player has come into a region.
+    pub has_entered: bool,
+    /// The quest that was accepted, if that is the change.
+    pub accepted: Option<QuestId>,
 }
 
 impl Impact {
@@ -43,6 +49,12 @@ impl Impact {
             self.places.extend([before.place_of(entity), after.place_of(entity)]);
             self.changed.push(entity);
         }
+    }
+
+    /// The characters whom the player has killed with this change, by their own hand or not.
+    pub fn victims(&self, state: &CastState) -> Vec<EntityIndex> {
+        let is_victim = |&entity: &EntityIndex| self.is_players_doing && !state.holds(state.domain().alive(entity));
+        self.changed.iter().copied().filter(is_victim).collect()
     }
 
     /// Whether this change has cut a region off. One that was already out of reach does not count.
@@ -79,6 +91,7 @@ impl Journal {
     }
 
     fn follow_new_ways(&mut self, was_reachable: &[bool], impact: &mut Impact) {
+        self.react_to_new_ways(impact);
         for (index, region) in self.graph().regions().iter().enumerate() {
             if was_reachable[index] && !self.ways.reachable[index] {
                 impact.cut_off.push(region.id);
@@ -90,11 +103,40 @@ impl Journal {
         }
     }
 
+    /// Runs the reactions that have waited for a place to be reached, as when a prisoner can now be taken to the jail.
+    fn react_to_new_ways(&mut self, impact: &mut Impact) {
+        let Some(before) = &self.cast_state else { return };
+        let mut state = before.clone();
+        self.ways.mark_reachable_places(&mut state);
+        if state.by_entity == before.by_entity {
+            return;
+        }
+        // The change has been made, so reactions that never settle are left for the next report to name.
+        self.cast_state = Some(state.clone());
+        if self.options.reactions
+            && let Ok(reactions) = state.settle()
+            && !reactions.is_empty()
+        {
+            _ = self.commit_state(state, None, &reactions, impact);
+        }
+    }
+
     /// Moves on every quest whose step is done, and then reviews those that moved or were touched.
     fn follow_up(&mut self, impact: &Impact) {
+        let here = self.region();
+        for entry in self.entries.values_mut().filter(|entry| entry.awaits_arrival) {
+            entry.awaits_arrival =
+                !impact.has_entered && entry.quest.steps.last().is_some_and(|step| step.region == here);
+        }
+
+        // A quest's words may name those whom it has not reserved.
+        let is_outdated = |entry: &Entry| {
+            let may_be = !impact.changed.is_empty() || impact.accepted == Some(entry.quest.id);
+            may_be && self.cast_state.as_ref().is_some_and(|state| entry.is_outdated(state))
+        };
         let mut affected = Vec::new();
         for (&id, entry) in &self.entries {
-            if self.is_step_done(entry) || impact.touches(entry) {
+            if self.is_step_done(entry) || impact.touches(entry) || is_outdated(entry) {
                 affected.push(id);
             }
         }

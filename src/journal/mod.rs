@@ -13,6 +13,7 @@ mod event;
 mod hint;
 mod impact;
 mod offer;
+mod plans;
 mod progress;
 mod report;
 mod review;

@@ -23,6 +23,7 @@ impl Journal {
 
         self.update(|journal, impact| {
             // Bring about what doing the step would have.
+            impact.is_players_doing = true;
             match plot_literals {
                 Some(literals) => journal.make_true(&literals, impact)?,
                 None => journal.enter(step.region, impact)?,
@@ -113,7 +114,21 @@ impl Journal {
         {
             !self.ways.is_worth_fetching(key, step.region)
         } else {
-            step.goal == Goal::Visit && step.region == self.region()
+            let is_last = entry.step + 1 == entry.quest.steps.len();
+            step.goal == Goal::Visit && step.region == self.region() && !(is_last && entry.awaits_arrival)
+        }
+    }
+
+    /// Moves on each plot that is at a journey which is done, and has a deed next.
+    pub(super) fn advance_past_journeys(&mut self) {
+        let has_arrived = |entry: &&Entry| {
+            entry.live_steps.get(1).is_some_and(|next| next.has_deed)
+                && entry.current_step().goal == Goal::Visit
+                && self.is_step_done(entry)
+        };
+        let arrived: Vec<QuestId> = self.active_entries().filter(has_arrived).map(|entry| entry.quest.id).collect();
+        for id in arrived {
+            self.advance(id);
         }
     }
 

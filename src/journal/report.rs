@@ -12,7 +12,7 @@ use crate::quest::Goal;
 use crate::region::RegionId;
 
 /// The status that capturing sets and freeing clears, in a pack that has it.
-const CAPTURED: &str = "captured";
+pub(super) const CAPTURED: &str = "captured";
 
 /// The status that damaging sets, in a pack that has it.
 const DAMAGED: &str = "damaged";
@@ -83,23 +83,31 @@ impl Journal {
     /// Takes in what has happened, moves quests on, and checks those that it touches. The outcome waits in
     /// [`Journal::poll`].
     pub fn report(&mut self, report: &Report) -> Result<()> {
-        self.update(|journal, impact| match report {
-            Report::Entered { region } => journal.enter(*region, impact),
-            Report::Did { goal, target, count } => journal.apply_deed(*goal, target.as_deref(), *count, impact),
-            Report::Gave { item, recipient } => journal.apply_gift(item, recipient, impact),
-            Report::Suffered { mishap } => journal.lose_bonuses(&mishap.as_str().into()),
+        self.update(|journal, impact| {
+            impact.has_entered = matches!(report, Report::Entered { .. });
+            impact.is_players_doing = matches!(report, Report::Did { .. } | Report::Acted { .. });
+            journal.apply(report, impact)
+        })
+    }
+
+    fn apply(&mut self, report: &Report, impact: &mut Impact) -> Result<()> {
+        match report {
+            Report::Entered { region } => self.enter(*region, impact),
+            Report::Did { goal, target, count } => self.apply_deed(*goal, target.as_deref(), *count, impact),
+            Report::Gave { item, recipient } => self.apply_gift(item, recipient, impact),
+            Report::Suffered { mishap } => self.lose_bonuses(&mishap.as_str().into()),
             Report::Fact(fact) => {
-                let change = journal.present_state()?.change_for(fact)?;
-                journal.make_true(change.as_slice(), impact)
+                let change = self.present_state()?.change_for(fact)?;
+                self.make_true(change.as_slice(), impact)
             }
             Report::Acted { action, subjects } => {
-                let mut state = journal.present_state()?.into_owned();
+                let mut state = self.present_state()?.into_owned();
                 let changed = state.perform(parse_action(action, subjects, &state)?).unwrap_or_default();
-                journal.settle_and_commit(state, changed, None, impact)
+                self.settle_and_commit(state, changed, None, impact)
             }
-            Report::Way { from, to, is_open } => journal.ways.set_way(*from, *to, *is_open),
-            Report::Stock { region, name, count } => journal.set_stock(*region, name, *count, impact),
-        })
+            Report::Way { from, to, is_open } => self.ways.set_way(*from, *to, *is_open),
+            Report::Stock { region, name, count } => self.set_stock(*region, name, *count, impact),
+        }
     }
 
     /// Moves the player into a region, and in the cast to that region's place.
@@ -173,6 +181,8 @@ impl Journal {
         }
         // A target that is not of the cast counts for no plot.
         if target.is_none() || entity.is_some() {
+            // Walking up to someone may have finished the step before the one that the deed is for.
+            self.advance_past_journeys();
             self.credit_plots(goal, entity);
         }
         self.credit_stock(goal, name.as_ref(), count);

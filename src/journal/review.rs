@@ -11,31 +11,40 @@ use crate::cast::state::CastState;
 use crate::determinism::random::Random;
 use crate::pack::plots::logic::PLAYER;
 use crate::quest::ledger::Ledger;
-use crate::quest::plot::live::{LivePlot, NoPlan, Rehearsal, Replanner, Reservation, mend, stand_ins};
+use crate::quest::plot::live::{Rehearsal, mend, prove_by, stand_ins};
+use crate::quest::relocate::{self, Relocated};
 use crate::quest::request::Request;
-use crate::quest::{FETCH_KEY, Giver, Quest, QuestId, QuestOptions, Step, relocate};
+use crate::quest::{BRIEFING, FETCH_KEY, Giver, Quest, QuestId, QuestOptions, Step};
+use crate::region::Key;
+use crate::text::Text;
+
+/// What a quest was mended for, if it was; or as the error, why it must be dropped.
+type Verdict = Result<Option<Setback>, Setback>;
 
 impl Journal {
     pub(super) fn review(&mut self, id: QuestId, impact: &Impact) {
-        if let Err(setback) = self.keep_or_mend(id, impact) {
-            self.drop_quest(id, Some(setback));
+        match self.keep_or_mend(id, impact) {
+            Ok(None) => {}
+            Ok(Some(setback)) => self.announce_mended(id, &setback),
+            Err(setback) => self.drop_quest(id, Some(setback)),
         }
     }
 
-    fn keep_or_mend(&mut self, id: QuestId, impact: &Impact) -> Result<(), Setback> {
+    fn keep_or_mend(&mut self, id: QuestId, impact: &Impact) -> Verdict {
         // It may have been finished, or dropped with its line, since it was touched.
-        let Some(entry) = self.entries.get(&id) else { return Ok(()) };
+        let Some(entry) = self.entries.get(&id) else { return Ok(None) };
         if !entry.is_active() {
             self.review_offer(entry, impact)?;
         }
-        if entry.quest.plot.is_none() {
-            self.review_giver(id)?;
-            self.review_steps(id, impact)
+        let mended_for = if entry.quest.plot.is_none() {
+            let for_giver = self.review_giver(id, impact)?;
+            self.review_steps(id, impact)?.or(for_giver)
         } else if entry.is_active() {
-            self.review_plot(id)
+            self.review_plot(id, impact)?
         } else {
-            Ok(())
-        }
+            None
+        };
+        Ok(mended_for.or(self.follow_giver(id)))
     }
 
     /// An offer is withdrawn once its giver is out of reach, dead or gone. A plot's words say who is where and has
@@ -56,133 +65,117 @@ impl Journal {
         Ok(())
     }
 
-    fn routing_request(&self) -> Request<'_> {
-        Request::for_routing(&self.ways.present, self.pack.content(), &self.ledger)
-    }
-
-    fn replanner<'a>(&'a self, state: &'a CastState) -> Replanner<'a> {
-        Replanner { request: self.routing_request(), state, region: self.ways.here, max_states: self.options.states }
-    }
-
-    /// A way to finish a plot. If there is one that leaves alone what other quests have reserved, it is such a way.
-    pub(super) fn find_plan(&self, entry: &Entry, state: &CastState) -> Result<Rehearsal, Setback> {
-        let step_failed = |no_plan: NoPlan| {
-            let cause = if no_plan.was_cut_short { Cause::OutOfWork } else { Cause::NoWay };
-            Setback::named(cause, &entry.quest.steps[entry.step + no_plan.step].task)
-        };
-        let Some(plot) = entry.live_plot() else { return Err(step_failed(NoPlan::UNKNOWN)) };
-
-        // A loss is final, so it needs no search.
+    /// Makes an active plot's words true and brings its plan up to date. It gets stand-ins if it has no plan any more.
+    fn review_plot(&mut self, id: QuestId, impact: &Impact) -> Verdict {
+        let entry = &self.entries[&id];
+        let (Some(state), Some(plot)) = (&self.cast_state, entry.live_plot()) else { return Ok(None) };
         if state.is_lost(PLAYER) {
             return Err(Setback::about(PLAYER, state));
         }
-        if let Some(&lost) = plot.losses(state).first() {
-            return Err(Setback::about(lost, state));
+
+        // The words. A copy of the entry is changed, so that a quest that fails is dropped as the player knew it.
+        let mut mended = Cow::Borrowed(entry);
+        let mut mended_for = None;
+        let mut needs_proof = false;
+        let setback_of = |change| Setback::of_change(change, entry, state);
+        if let Some(revision) = plot.revise(&entry.quest, state, self.graph()).map_err(setback_of)? {
+            mended_for = Some(setback_of(revision.cause));
+            needs_proof = revision.has_new_terms;
+            mended.to_mut().plan.keep_only(&revision.is_kept);
+            mended.to_mut().set_plot(revision.quest, state);
         }
 
-        let no_plan = match self.rehearse_or_replan(entry, plot, state) {
-            Ok(rehearsal) => return Ok(rehearsal),
-            Err(no_plan) => no_plan,
-        };
-        if let Some(rehearsal) = self.plan_after_owed_reactions(entry, plot, state) {
-            return Ok(rehearsal);
-        }
-
-        // A subject that is out of reach tells the player more than a step that cannot be done.
-        Err(match plot.cut_off(state).first() {
-            Some(&subject) => Setback::about(subject, state),
-            None => step_failed(no_plan),
-        })
-    }
-
-    /// Keeps to the known plan while it works, and searches only when it does not or when it harms another quest.
-    fn rehearse_or_replan(&self, entry: &Entry, plot: LivePlot, state: &CastState) -> Result<Rehearsal, NoPlan> {
-        let others = self.reserved_by_others(entry.quest.id);
-        let replan = |avoided: &Reservation| self.replanner(state).replan(plot, avoided);
-        match entry.plan.rehearse(plot, state) {
-            Some(known) if known.reservation.conflict(&others).is_none() => Ok(known),
-            // It already conflicted, so no better way was found then. A search that fails is too slow for every report.
-            Some(known) if entry.reservation.conflict(&others).is_some() => Ok(known),
-            Some(known) => Ok(replan(&others).unwrap_or(known)),
-            None if others.needed.is_empty() => replan(&others),
-            // A way that harms another quest is better than none.
-            None => replan(&others).or_else(|_| replan(&Reservation::default())),
-        }
-    }
-
-    /// A game that runs the reactions itself may be about to report one that opens a way. This looks for that way.
-    fn plan_after_owed_reactions(&self, entry: &Entry, plot: LivePlot, state: &CastState) -> Option<Rehearsal> {
-        if self.options.reactions {
-            return None;
-        }
-        let mut expected = state.clone();
-        if expected.settle().ok()?.is_empty() {
-            return None;
-        }
-        let replan = || self.replanner(&expected).replan(plot, &Reservation::default()).ok();
-        entry.plan.rehearse(plot, &expected).or_else(replan)
-    }
-
-    /// Brings an active plot's plan up to date, and mends the plot if it has no plan any more.
-    fn review_plot(&mut self, id: QuestId) -> Result<(), Setback> {
-        let entry = &self.entries[&id];
-        let Some(state) = &self.cast_state else { return Ok(()) };
-        let rehearsal = match self.find_plan(entry, state) {
+        // The plan.
+        let rehearsal = match self.find_plan(&mended, state) {
             Ok(rehearsal) => rehearsal,
             Err(setback) => {
-                let Some((quest, rehearsal)) = self.mend_plot(entry, state) else { return Err(setback) };
-                let tallies = vec![Tally::default(); quest.steps.len()];
-                self.replace_quest(quest, tallies, &setback);
+                let Some((quest, rehearsal)) = self.mend_plot(&mended, state, impact) else { return Err(setback) };
+                mended.to_mut().set_plot(quest, state);
+                mended_for = Some(setback);
+                needs_proof = true;
                 rehearsal
             }
         };
+        if needs_proof && let Some(left) = mended.live_plot() {
+            let plot = prove_by(&rehearsal, &mended.quest, left);
+            Arc::make_mut(&mut mended.to_mut().quest).plot = plot;
+        }
+
+        if let Cow::Owned(mended) = mended {
+            self.entries.insert(id, mended);
+        }
         if let Some(entry) = self.entries.get_mut(&id) {
             entry.plan = rehearsal.plan;
             entry.reservation = rehearsal.reservation;
         }
-        Ok(())
+        Ok(mended_for)
     }
 
-    /// A plot can be mended only if the player lives, and something that it is about is lost or cut off.
-    fn mend_plot(&self, entry: &Entry, state: &CastState) -> Option<(Quest, Rehearsal)> {
+    /// A plot gets stand-ins only if something that it is about is lost or cut off.
+    fn mend_plot(&self, entry: &Entry, state: &CastState, impact: &Impact) -> Option<(Quest, Rehearsal)> {
         let plot = entry.live_plot()?;
-        if state.is_lost(PLAYER) {
-            return None;
-        }
+        let victims = impact.victims(state);
         let state = self.settled(Cow::Borrowed(state)).ok()?;
         let lost = [plot.losses(&state), plot.cut_off(&state)].concat();
         if lost.is_empty() {
             return None;
         }
-        mend(&entry.quest, plot, &lost, &self.reserved_by_others(entry.quest.id), &self.replanner(&state))
+        mend(&entry.quest, plot, &lost, &victims, &self.reserved_by_others(entry.quest.id), &self.replanner(&state))
     }
 
-    /// The giver of a route or an arc, if they are of the cast, must live to pay. If they are lost, another stands in.
-    fn review_giver(&mut self, id: QuestId) -> Result<(), Setback> {
+    /// The giver of a route or an arc, if they are of the cast, must live to pay. If they are lost, another stands in,
+    /// unless the player killed them or a step that is left speaks of them.
+    fn review_giver(&mut self, id: QuestId, impact: &Impact) -> Verdict {
         let entry = &self.entries[&id];
-        let Some(giver) = entry.giver else { return Ok(()) };
-        let Some(state) = self.cast_state.as_ref().filter(|state| state.is_lost(giver)) else { return Ok(()) };
+        let Some(giver) = entry.giver else { return Ok(None) };
+        let Some(state) = self.cast_state.as_ref().filter(|state| state.is_lost(giver)) else { return Ok(None) };
 
         let setback = Setback::about(giver, state);
+        let old_name = &entry.quest.giver.name;
+        if impact.victims(state).contains(&giver) || entry.remaining().any(|(_, step)| step.text.mentions(old_name)) {
+            return Err(setback);
+        }
         let candidates = stand_ins(giver, &self.reserved_by_others(id).changed, &self.replanner(state));
         let Some(giver) = candidates.first().and_then(|&best| Giver::of(best, state, self.graph())) else {
             return Err(setback);
         };
-        self.replace_quest(Quest { giver, ..Quest::clone(&entry.quest) }, entry.tallies.clone(), &setback);
-        Ok(())
+        let title = entry.quest.title.with_name_replaced(old_name, &giver.name);
+        self.replace_quest(Quest { giver, title, ..Quest::clone(&entry.quest) }, entry.tallies.clone());
+        Ok(Some(setback))
+    }
+
+    /// Moves a quest's giver, and the step of hearing them out, to where the cast now has them.
+    fn follow_giver(&mut self, id: QuestId) -> Option<Setback> {
+        let state = self.cast_state.as_ref()?;
+        let entry = self.entries.get_mut(&id)?;
+        let new = self.ways.original.region(entry.givers_new_region(state)?).ok()?;
+        let old = self.ways.original.region(entry.quest.giver.region).ok()?;
+
+        let quest = Arc::make_mut(&mut entry.quest);
+        quest.giver.region = new.id;
+        quest.giver.position = new.position;
+        let step = &mut quest.steps[entry.step];
+        if step.objective == BRIEFING && self.ways.can_reach(new.id) {
+            step.region = new.id;
+            step.position = new.position;
+            step.task = step.task.with_name_replaced(&old.name, &Text::plain(&new.name));
+            step.text = step.text.with_name_replaced(&old.name, &Text::plain(&new.name));
+        }
+        Some(Setback::moved(entry.giver?, state))
     }
 
     /// Moves each step of a route or an arc that is cut off or has lost its stock. A step that is none of the pack's
     /// objectives, such as fetching a key, cannot be moved and is left out.
-    fn review_steps(&mut self, id: QuestId, impact: &Impact) -> Result<(), Setback> {
+    fn review_steps(&mut self, id: QuestId, impact: &Impact) -> Verdict {
         let entry = &self.entries[&id];
         let graph = &self.ways.present;
         let first_setback = entry.remaining().find_map(|(index, _)| self.step_setback(entry, index, impact));
-        let Some(first_setback) = first_setback else { return Ok(()) };
+        let Some(first_setback) = first_setback else { return Ok(None) };
 
         // Work on a copy of the ledger, so that a quest that cannot be mended is dropped with its stock as it was.
         let mut ledger = self.ledger.clone();
         let mut random = Random::new(self.seed.stage("mending").item(id.into()).item(entry.quest.revision.into()));
+        let mut quest = Quest::clone(&entry.quest);
         let mut steps = Vec::new();
         let mut tallies = Vec::new();
         for (index, old) in entry.quest.steps.iter().enumerate() {
@@ -191,7 +184,9 @@ impl Journal {
             {
                 ledger.release(region, &entry.held_stock(index));
                 if self.pack.content().objectives.contains_key(&old.objective) {
-                    steps.push(self.move_step(&entry.quest, old, region, &mut ledger, &mut random).ok_or(setback)?);
+                    let moved = self.move_step(&quest, old, region, &mut ledger, &mut random).ok_or(setback)?;
+                    quest.title = moved.title;
+                    steps.push(moved.step);
                     tallies.push(Tally::default());
                 }
             } else {
@@ -205,8 +200,8 @@ impl Journal {
             return Err(first_setback);
         }
         self.ledger = ledger;
-        self.replace_quest(Quest { steps, ..Quest::clone(&entry.quest) }, tallies, &first_setback);
-        Ok(())
+        self.replace_quest(Quest { steps, ..quest }, tallies);
+        Ok(Some(first_setback))
     }
 
     /// What a change has done to a step that is not yet done, if anything.
@@ -234,32 +229,38 @@ impl Journal {
         region: usize,
         ledger: &mut Ledger,
         random: &mut Random,
-    ) -> Option<Step> {
+    ) -> Option<Relocated> {
         let graph = &self.ways.present;
         let options =
             QuestOptions { objectives: vec![old.objective.clone()], bonus_chance: 0.0, ..QuestOptions::default() };
         let request = Request::new(graph, self.pack.content(), ledger, &options).ok()?;
         let from = if self.ways.reachable[region] { region } else { self.ways.here };
-        let step = relocate::step(&request, quest, old, from, random)?;
-        if let Ok(region) = graph.index(step.region) {
-            ledger.promise(region, &step.holds);
-        }
-        Some(step)
+        let moved = relocate::step(&request, quest, old, from, random)?;
+        ledger.promise(graph.index(moved.step.region).ok()?, &moved.step.holds);
+        Some(moved)
     }
 
-    /// Puts a mended quest in the place of the one with its id, with a new route and revision, and tells the game.
-    fn replace_quest(&mut self, quest: Quest, tallies: Vec<Tally>, setback: &Setback) {
+    /// Puts a mended route or arc in the place of the one with its id.
+    fn replace_quest(&mut self, quest: Quest, tallies: Vec<Tally>) {
         debug_assert_eq!(tallies.len(), quest.steps.len());
-        let Some(mut entry) = self.entries.remove(&quest.id) else { return };
-        let route = relocate::route(&self.routing_request(), self.ways.here, &quest.steps[entry.step..]);
-        entry.quest = Arc::new(Quest { route, revision: quest.revision.saturating_add(1), ..quest });
+        let Some(entry) = self.entries.get_mut(&quest.id) else { return };
+        entry.quest = Arc::new(quest);
         entry.tallies = tallies;
         if let Some(state) = &self.cast_state {
             // This cannot fail, since the mended quest names only entities of the present cast.
             _ = entry.bind(state);
         }
         entry.forget_plan();
+    }
+
+    /// Gives a quest that was mended its new route and revision, and tells the game.
+    fn announce_mended(&mut self, id: QuestId, setback: &Setback) {
+        let Some(mut entry) = self.entries.remove(&id) else { return };
+        let quest = Arc::make_mut(&mut entry.quest);
+        quest.revision = quest.revision.saturating_add(1);
+        let is_worth_fetching = |key: &Key| self.ways.is_worth_fetching(&key.name, key.region);
+        relocate::retrace(&self.routing_request(), quest, self.ways.here, entry.step, &is_worth_fetching);
         self.events.push_back(self.setback_event(EventKind::Mended, &entry, setback));
-        self.entries.insert(entry.quest.id, entry);
+        self.entries.insert(id, entry);
     }
 }

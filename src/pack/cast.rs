@@ -110,6 +110,27 @@ pub(crate) struct Story {
     pub climax: Template,
     /// How it is put to rest.
     pub ending: Template,
+    /// Where it can be told.
+    #[serde(default)]
+    pub setting: StorySetting,
+    /// How often it is told beside the others that suit the place. 0 turns it off.
+    #[cfg_attr(test, schemars(range(min = 0.0, max = 1e6)))]
+    #[serde(default = "one")]
+    pub weight: f64,
+}
+
+/// Where a story can be told. A region is indoors if its biome is.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Deserialize)]
+#[cfg_attr(test, derive(schemars::JsonSchema))]
+#[serde(rename_all = "snake_case")]
+pub(crate) enum StorySetting {
+    /// In any regions.
+    #[default]
+    Anywhere,
+    /// Where every step is indoors.
+    Indoors,
+    /// Where no step is indoors.
+    Outdoors,
 }
 
 /// Checks that encounters and stories use only known names, and that a character and a story can always be drawn.
@@ -117,7 +138,7 @@ pub(super) fn check(pack: &Content) -> Result<()> {
     for (id, kind) in &pack.encounters {
         all_in(&pack.biomes, "biomes", &kind.biomes, &format!("pack.encounters.{id}.biomes"))?;
     }
-    for (id, Story { title, opening, clues, climax, ending }) in &pack.stories {
+    for (id, Story { title, opening, clues, climax, ending, .. }) in &pack.stories {
         templates(clues, STORY_PLACEHOLDERS, &format!("pack.stories.{id}.clues"))?;
         for (key, line) in [("title", title), ("opening", opening), ("climax", climax), ("ending", ending)] {
             templates(std::slice::from_ref(line), STORY_PLACEHOLDERS, &format!("pack.stories.{id}.{key}"))?;
@@ -125,8 +146,9 @@ pub(super) fn check(pack: &Content) -> Result<()> {
     }
 
     let has_people = pack.ancestries.values().any(|ancestry| ancestry.weight > 0.0);
+    let has_story = pack.stories.values().any(|story| story.weight > 0.0);
     for (table, is_filled) in
-        [("ancestries", has_people), ("classes", !pack.classes.is_empty()), ("stories", !pack.stories.is_empty())]
+        [("ancestries", has_people), ("classes", !pack.classes.is_empty()), ("stories", has_story)]
     {
         ensure!(is_filled, InvalidInput, "pack.{table}: needs at least one entry that can be drawn");
     }

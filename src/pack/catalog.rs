@@ -58,7 +58,7 @@ impl<'a> Catalog<'a> {
         for (id, bonus) in &pack.bonuses {
             self.add_list(format!("bonuses.{id}.text"), &bonus.text);
         }
-        for (id, Story { title, opening, clues, climax, ending }) in &pack.stories {
+        for (id, Story { title, opening, clues, climax, ending, .. }) in &pack.stories {
             for (field, line) in [("title", title), ("opening", opening), ("climax", climax), ("ending", ending)] {
                 self.add(format!("stories.{id}.{field}"), line);
             }

@@ -49,6 +49,10 @@ const BUILT_IN_FILES: [&str; 11] = [
     include_str!("../../data/world.json"),
 ];
 
+/// The texts that packs and saves from the first release lack. Where they are missing, the built-in ones serve.
+const OPTIONAL_TEXTS: [&str; 5] =
+    ["beat_boss_unfought", "cause_done_early", "cause_moved", "name_from", "name_numbered"];
+
 static SCHEMA: Lazy<Value> = Lazy::new(stored::schema_of::<Content>);
 
 static BUILT_IN: Lazy<Pack> = Lazy::new(|| {
@@ -255,6 +259,11 @@ impl Pack {
     /// Reads a complete pack from its JSON, checks it, and prepares it for the generators.
     fn compile(source: Value) -> Result<Pack> {
         let mut content: Content = conform::read(source.clone(), &SCHEMA, "pack")?;
+        for id in OPTIONAL_TEXTS {
+            if !content.texts.contains_key(id) {
+                content.texts.insert(id.into(), Self::default().content.texts[id].clone());
+            }
+        }
         check::content(&content)?;
         catalog::give_keys(&content);
         content.domain = plots::domain::Domain::compile(&content)?;

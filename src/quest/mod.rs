@@ -4,6 +4,7 @@
 //! respects locks, and give a [`Quest`], which [`Quest::validate`] can play through.
 
 pub(crate) mod arc;
+mod checksum;
 mod keys;
 pub(crate) mod ledger;
 mod options;
@@ -27,7 +28,6 @@ pub use plot::{Action, Certainty, Plot, PlotPath, Terms};
 use crate::base::geometry::Point;
 use crate::base::id::Id;
 use crate::cast::state::CastState;
-use crate::determinism::checksum::Checksum;
 use crate::pack::plots::logic::EntityIndex;
 use crate::region::{Key, RegionGraph, RegionId, Stock};
 use crate::text::Text;
@@ -110,6 +110,9 @@ pub struct Step {
     pub fetch: Vec<Key>,
     /// When it is done, if it is a plot quest's.
     pub terms: Option<Terms>,
+    /// What keeps its words true, if the grammar drew it.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub(crate) script: Option<Box<plot::script::WrittenScript>>,
 }
 
 /// An optional condition on a step.
@@ -142,42 +145,5 @@ impl Giver {
         let id = Some(state.cast.get(entity).id.clone());
         let region = graph.region(state.region_of(entity)?).ok()?;
         Some(Self { id, name: state.cast.name(entity), region: region.id, position: region.position })
-    }
-}
-
-impl Quest {
-    /// A hash of the whole quest, with which two machines can check that they made the same one.
-    pub fn checksum(&self) -> u64 {
-        let mut sum = Checksum::default();
-        for number in [self.id, self.giver.region, self.reward.coins, self.reward.experience, self.difficulty.into()] {
-            sum.number(number);
-        }
-        for &region in &self.route {
-            sum.number(region);
-        }
-        sum.text(&self.title);
-        sum.text(&self.giver.name);
-
-        for step in &self.steps {
-            sum.number(step.region);
-            sum.number(step.count);
-            sum.floats(&step.position);
-            if let Some(npc) = &step.npc {
-                sum.bytes(&npc.character.abilities);
-            }
-            sum.text(&step.objective);
-            sum.text(step.target.as_deref().unwrap_or_default());
-            sum.text(step.bonus.as_ref().map_or("", |bonus| &bonus.text));
-            sum.text(&step.text);
-        }
-
-        if let Some(plot) = &self.plot {
-            sum.number(plot.path_count);
-            sum.number(plot.approach_count);
-            sum.number(plot.certainty as u64);
-            sum.floats(&[plot.weight_of_choice]);
-            sum.text(&plot.pitch);
-        }
-        sum.finish()
     }
 }

@@ -1,39 +1,99 @@
-//! Mends a route quest or an arc quest, by moving a step to a region where it can still be done.
+//! Moves a step of a route or an arc to a region where it can still be done, and lays a mended quest's route anew.
 
-use super::keys::travel;
+use super::keys::{Purpose, travel};
 use super::request::{ALL_LOCKS, Request};
 use super::writer::Writer;
-use super::{Quest, Step};
+use super::{FETCH_KEY, Method, Quest, Step};
 use crate::determinism::random::Random;
-use crate::region::RegionId;
+use crate::region::Key;
 use crate::region::search::Search;
+use crate::text::Text;
 
-/// A step with the old one's objective, in the region nearest to `from` that has the stock for it. The request must
-/// allow that objective alone.
-pub(crate) fn step(request: &Request, quest: &Quest, old: &Step, from: usize, random: &mut Random) -> Option<Step> {
-    let mut search = Search::new(request.graph.links(), |edge| request.passable(edge, ALL_LOCKS));
-    let region = search.start(from, u32::MAX).find(|&region| request.has_objective(region))?;
-    let giver_region = request.graph.index(quest.giver.region).ok()?;
-    let step = Writer::new(request, quest.giver.name.clone(), giver_region, random).objective(region, &[])?;
-
-    // The step keeps its part in the story.
-    Some(Step { beat: old.beat, npc: old.npc.clone(), ..step })
+/// A step that has been moved, and the title that its quest then has.
+pub(crate) struct Relocated {
+    pub step: Step,
+    pub title: Text,
 }
 
-/// The route from a region through these steps. Where no way can be proven, it lists only `from` and their regions.
-pub(crate) fn route(request: &Request, from: usize, steps: &[Step]) -> Vec<RegionId> {
-    let mut places = vec![from];
-    for step in steps {
-        if let Ok(region) = request.graph.index(step.region) {
-            places.push(region);
-        }
-    }
-    places.dedup();
+/// Makes a step with the old one's objective, in the region nearest to `from` that has the stock for it. The request
+/// must allow that objective alone.
+pub(crate) fn step(
+    request: &Request,
+    quest: &Quest,
+    old: &Step,
+    from: usize,
+    random: &mut Random,
+) -> Option<Relocated> {
+    let graph = request.graph;
+    let mut search = Search::new(graph.links(), |edge| request.passable(edge, ALL_LOCKS));
+    let region = search.start(from, u32::MAX).find(|&region| request.has_objective(region))?;
+    let mut writer = Writer::new(request, quest.giver.name.clone(), graph.index(quest.giver.region).ok()?, random);
+    let step = writer.objective(region, &[])?;
 
-    let mut route = match travel(request, &places) {
-        Some(stops) => stops.iter().map(|stop| stop.region).collect(),
-        None => places,
+    // The step keeps its part in the story, which is all of its text but the last sentence.
+    let old_name = &graph.region(old.region).ok()?.name;
+    let new_name = Text::plain(&graph.regions()[region].name);
+    let mut sentences = old.text.with_name_replaced(old_name, &new_name).sentences();
+    sentences.pop();
+    sentences.push(step.task.clone());
+    let step = Step { text: request.pack.join(sentences), beat: old.beat, npc: old.npc.clone(), ..step };
+
+    // A route is named after its last objective.
+    let last_objective = quest.steps.iter().rfind(|step| step.objective != FETCH_KEY);
+    let gave_title = quest.method == Method::Route && last_objective == Some(old);
+    let title = if gave_title { writer.title } else { quest.title.with_name_replaced(old_name, &new_name) };
+    Some(Relocated { step, title })
+}
+
+/// Lays a quest's route anew, from a region through the steps from `first_step` on. An arc's or a plot's steps then list
+/// the keys on that route that are `worth_fetching`. Where no way can be proven, the route has only those regions.
+pub(crate) fn retrace(
+    request: &Request,
+    quest: &mut Quest,
+    from: usize,
+    first_step: usize,
+    is_worth_fetching: &dyn Fn(&Key) -> bool,
+) {
+    let regions = request.graph.regions();
+    let steps = &mut quest.steps[first_step..];
+    let mut places = vec![from];
+    places.extend(steps.iter().map(|step| request.graph.index(step.region).unwrap_or(from)));
+    let mut waypoints = places.clone();
+    waypoints.dedup();
+    let Some(stops) = travel(request, &waypoints) else {
+        quest.route = waypoints.iter().map(|&region| regions[region].id).collect();
+        return;
     };
-    route.dedup();
-    route.iter().map(|&region| request.graph.regions()[region].id).collect()
+    quest.route = stops.iter().map(|stop| regions[stop.region].id).collect();
+    quest.route.dedup();
+    if quest.method == Method::Route {
+        return;
+    }
+
+    // The sentences about keys come just before the task. A step has a stop only if it is in another region.
+    let mut stops_ahead = stops[1..].iter();
+    for (step, hop) in steps.iter_mut().zip(places.windows(2)) {
+        let mut sentences = step.text.sentences();
+        let task = sentences.pop();
+        sentences.retain(|sentence| !sentence.is_from(FETCH_KEY));
+        step.fetch.clear();
+        while hop[0] != hop[1]
+            && let Some(stop) = stops_ahead.next().filter(|stop| stop.purpose != Purpose::Objective)
+        {
+            if let Purpose::Key { key, behind } = stop.purpose
+                && is_worth_fetching(&request.graph.keys()[key])
+            {
+                let key = &request.graph.keys()[key];
+                let words = [
+                    ("giver", &quest.giver.name),
+                    ("key", &request.pack.key_name(&key.name)),
+                    ("region", &Text::plain(&regions[stop.region].name)),
+                    ("behind", &Text::plain(&regions[behind].name)),
+                ];
+                sentences.push(request.pack.say(FETCH_KEY, &words));
+                step.fetch.push(key.clone());
+            }
+        }
+        step.text = request.pack.join(sentences.into_iter().chain(task));
+    }
 }

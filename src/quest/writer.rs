@@ -284,5 +284,6 @@ pub(super) fn bare_step(region: &Region, objective: Id, goal: Goal, task: Text) 
         npc: None,
         fetch: Vec::new(),
         terms: None,
+        script: None,
     }
 }

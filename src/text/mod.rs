@@ -40,7 +40,7 @@ struct Parts {
 }
 
 /// A template of the pack's, with what was put into it.
-#[derive(PartialEq, Eq, Serialize, Deserialize)]
+#[derive(Clone, PartialEq, Eq, Serialize, Deserialize)]
 struct Line {
     key: Arc<str>,
     template: Arc<str>,
@@ -104,6 +104,32 @@ impl Text {
     /// Whether this name is among its arguments, at any depth.
     pub(crate) fn mentions(&self, name: &str) -> bool {
         self.arguments().any(|(_, text)| **text == *name || text.mentions(name))
+    }
+
+    /// Whether it is a line of one of the pack's `texts`.
+    pub(crate) fn is_from(&self, text: &str) -> bool {
+        let line = self.key().and_then(|key| key.strip_prefix("texts.")?.strip_prefix(text));
+        line.is_some_and(|number| number.starts_with('.'))
+    }
+
+    /// The sentences that were joined to make it.
+    pub(crate) fn sentences(&self) -> Vec<Text> {
+        if !self.is_from("sentences") {
+            return vec![self.clone()];
+        }
+        self.arguments().flat_map(|(_, part)| part.sentences()).collect()
+    }
+
+    /// The same text, with `new` for each argument that reads as `old`. A longer name that has `old` in it is another's,
+    /// and stays.
+    pub(crate) fn with_name_replaced(&self, old: &str, new: &Text) -> Text {
+        let is_name = |line: &&Line| line.key.starts_with("roles.") || line.key.starts_with("texts.name_");
+        let Some(line) = self.0.line.as_ref().filter(|line| !is_name(line)) else { return self.clone() };
+        let mut line = line.clone();
+        for (_, argument) in &mut line.arguments {
+            *argument = if **argument == *old { new.clone() } else { argument.with_name_replaced(old, new) };
+        }
+        line.into()
     }
 }
 

@@ -80,6 +80,9 @@ int main(void) {
     OK(ql_graph_free(graph));
 
     OK(ql_quest_get_info(quest, &info));
+    uint64_t full_checksum = 0;
+    OK(ql_quest_get_full_checksum(quest, &full_checksum));
+    EXPECT(full_checksum != 0 && full_checksum != info.checksum);
     EXPECT(info.step_count == 2 && info.route_count == 4 && info.giver_region == GATE && same(info.method, "route"));
     EXPECT(same(info.steps[0].objective, "fetch_key") && same(info.steps[0].target, "iron key") && !info.steps[0].bonus);
     ql_step fight = info.steps[1];

@@ -3,7 +3,7 @@
 use std::collections::{BTreeMap, BTreeSet};
 
 use questloom::cast::{EntityKind, Fact, Relation};
-use questloom::journal::{Event, EventKind, Hint, QuestState, Report};
+use questloom::journal::{Cause, Event, EventKind, Hint, QuestState, Report};
 use questloom::map::{Map, MapKind};
 use questloom::quest::{Goal, Method, QuestId};
 use questloom::region::{Key, RegionGraph, RegionId};
@@ -151,7 +151,9 @@ fn play_by_hints(map: &Map, seed: u64, count: usize) -> Vec<Method> {
             twins.reload();
         }
         for event in twins.both(events) {
-            let is_broken = [EventKind::Failed, EventKind::Mended].contains(&event.kind);
+            // Words and markers may follow what the player's own way has brought about, but no quest loses anything.
+            let is_broken = event.kind == EventKind::Failed
+                || (event.kind == EventKind::Mended && !matches!(event.cause, Some(Cause::Outdated | Cause::Dead)));
             assert!(!is_broken, "{context:?}: one quest broke another: {}", event.text);
             done.extend(event.quest.filter(|_| event.kind == EventKind::QuestDone).map(|id| accepted[&id]));
         }

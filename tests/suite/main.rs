@@ -39,5 +39,7 @@ mod terrain;
 mod texts;
 #[cfg(feature = "cli")]
 mod tool;
+mod true_words;
 mod water;
+mod wording;
 mod worlds;

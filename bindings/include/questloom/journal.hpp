@@ -53,6 +53,7 @@ class Quest : public Lender<ql_quest, ql_quest_free, ql_quest_info, ql_quest_get
 public:
     using Lender::Lender;
 
+    Result<uint64_t> full_checksum() const { return detail::call<uint64_t>(ql_quest_get_full_checksum, get()); }
     Result<PlotPath> path(uint64_t index) const { return detail::call<PlotPath>(ql_quest_create_path, get(), index); }
     Result<Bytes> export_paths(int32_t most = 100) const { return detail::call<Bytes>(ql_quest_export_paths, get(), most); }
     Status validate(const Graph &graph) const { return ql_quest_validate(get(), graph.get()); }

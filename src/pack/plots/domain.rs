@@ -51,6 +51,21 @@ pub(crate) struct StepSchema {
     pub marker: Variable,
 }
 
+impl StepSchema {
+    /// Whether all that it achieves is to move the player.
+    pub fn is_journey(&self) -> bool {
+        !self.has_deed && self.until.iter().all(|literal| literal.locates_player() || self.needs.contains(literal))
+    }
+
+    /// Whether it leaves nothing changed but where the player is and what they carry.
+    pub fn only_prepares(&self) -> bool {
+        let is_fetching = |literal: &Literal| *literal == Literal::has(PLAYER, literal.object);
+        self.until
+            .iter()
+            .all(|literal| literal.locates_player() || is_fetching(literal) || self.needs.contains(literal))
+    }
+}
+
 #[derive(Debug)]
 pub(crate) struct StatusSchema {
     pub id: Id,

@@ -4,7 +4,7 @@
 //! its terminals. Each production also has a query, which must be bound in the cast before the production can be used.
 
 use super::domain::Domain;
-use super::logic::{Kinds, Query, Scope, Variable};
+use super::logic::{Kinds, Literal, Query, Scope, Variable};
 use super::parse::{Parser, Usage};
 use super::{Call, EntityKind};
 use crate::algorithms::sort::StableSort;
@@ -13,7 +13,7 @@ use crate::base::id::Id;
 use crate::input::suggest::hint;
 use crate::pack::check::templates;
 use crate::pack::{Content, lookup};
-use crate::text::template::Template;
+use crate::text::template::{Template, placeholders};
 
 /// The symbol that stands for a whole strategy, asked as a favour by its argument.
 const QUEST: &str = "quest";
@@ -45,6 +45,10 @@ pub(crate) struct Part {
     pub arguments: Vec<Variable>,
     /// Sentences to use in place of a step's own, if there are any.
     pub text: Vec<Template>,
+    /// The variables that any of those sentences names.
+    pub named: Vec<Variable>,
+    /// What must hold for those sentences to be true.
+    pub needs: Vec<Literal>,
 }
 
 /// A choice of a symbol's, or a strategy.
@@ -199,7 +203,10 @@ impl<'a> Compiler<'a> {
         let mut parts = Vec::new();
         for (index, call) in calls.iter().enumerate() {
             templates(&call.text, &scope.placeholders(), &format!("{path}.then[{index}].text"))?;
-            parts.push(self.part(call, &scope).map_err(|cause| error!(InvalidInput, "{path}.then[{index}]: {cause}"))?);
+            let part =
+                self.part(call, &scope).map_err(|cause| error!(InvalidInput, "{path}.then[{index}]: {cause}"))?;
+            let needs = parser.statuses(&call.needs, &format!("{path}.then[{index}].needs"))?;
+            parts.push(Part { needs, ..part });
         }
         Ok((Query::new(scope, outer.names.len(), conditions), parts))
     }
@@ -234,6 +241,13 @@ impl<'a> Compiler<'a> {
 
         let is_step = matches!(callee, Callee::Step(_));
         ensure!(is_step || call.text.is_empty(), InvalidInput, "only a step can have text, and {name} is a symbol");
-        Ok(Part { callee: *callee, arguments, text: call.text.clone() })
+        ensure!(is_step || call.needs.is_empty(), InvalidInput, "only a step can have needs, and {name} is a symbol");
+        let mut named = Vec::new();
+        for placeholder in call.text.iter().flat_map(|template| placeholders(template)) {
+            named.push(scope.find(&Id::from(placeholder))?);
+        }
+        named.sort_unstable();
+        named.dedup();
+        Ok(Part { callee: *callee, arguments, text: call.text.clone(), named, needs: Vec::new() })
     }
 }

@@ -163,7 +163,6 @@ pub(crate) struct Meaning {
 pub(crate) type Words = Table<Vec<Meaning>>;
 
 /// The names and kinds of a rule's variables. The player is always the first.
-/// The variables of a rule, the player first.
 #[derive(Clone, Debug)]
 pub(crate) struct Scope {
     pub names: Vec<Id>,

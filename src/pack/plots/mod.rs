@@ -237,6 +237,11 @@ pub(crate) struct Call {
     /// Sentences to use in place of the step's own.
     #[serde(default)]
     pub text: Vec<Template>,
+    /// What must be so for those sentences to be true, until the step is done. It need not say that whoever they name is
+    /// alive.
+    #[cfg_attr(test, schemars(length(max = 32)))]
+    #[serde(default)]
+    pub needs: Vec<String>,
 }
 
 /// Why someone gives a quest.
@@ -281,4 +286,7 @@ pub(crate) struct Strategy {
     /// What the giver says, of which one is drawn.
     #[cfg_attr(test, schemars(length(min = 1)))]
     pub pitch: Vec<Template>,
+    /// Whether it is the giver's own affair, so that nobody takes it over if they are lost.
+    #[serde(default)]
+    pub needs_giver: bool,
 }

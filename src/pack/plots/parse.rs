@@ -34,6 +34,20 @@ impl Parser<'_> {
         parse_all(sentences, path, &|sentence| self.fluent(sentence))
     }
 
+    /// Reads conditions on the statuses of others than the player.
+    pub fn statuses(&self, sentences: &[String], path: &str) -> Result<Vec<Literal>> {
+        parse_all(sentences, path, &|sentence| {
+            let literals = self.condition(sentence)?;
+            let is_allowed = |literal: &Literal| matches!(literal.verb, Verb::Status(_)) && literal.subject != PLAYER;
+            ensure!(
+                literals.iter().all(is_allowed),
+                InvalidInput,
+                "only a status of another than the player can stand"
+            );
+            Ok(literals)
+        })
+    }
+
     pub fn effects(&self, sentences: &[String], path: &str) -> Result<Vec<Effect>> {
         parse_all(sentences, path, &|sentence| self.effect(sentence))
     }

@@ -274,7 +274,7 @@ fn write(
     let mut quests = Vec::new();
     for (index, outline) in outlines.iter().enumerate() {
         continuity.chapter = Some(Chapter { is_first: index == 0, boss_text: boss_text(index, climax) });
-        continuity.story_index += 1;
+        continuity.stories.turn += 1;
         let id = first_id + index as QuestId;
         let with_stock_left = Request { ledger: &ledger, ..request.clone() };
         let quest = story::write(id, &with_stock_left, outline, max_mean_hop, &mut continuity, random)?;

@@ -7,6 +7,7 @@
 pub(crate) mod line;
 mod places;
 mod search;
+mod selection;
 mod story;
 mod validate;
 

@@ -3,6 +3,7 @@
 //! The text of a step is made of up to five parts: the story's sentence for its beat, the entrance of a character, the
 //! reason for the objective, the keys to fetch on the way, and the task.
 
+use super::selection::StorySelection;
 use super::{Beat, Drama, Npc, Outline, Role};
 use crate::base::geometry::distance;
 use crate::cast::{Ability, Character, CharacterOptions};
@@ -30,8 +31,7 @@ pub(super) struct Continuity {
     character_seed: Seed,
     /// The ability that all the characters are best at.
     challenge: Ability,
-    /// Which of the pack's stories is told. It comes round to the first after the last.
-    pub story_index: usize,
+    pub stories: StorySelection,
     has_met_ally: bool,
     /// Set for a quest that is part of a line.
     pub chapter: Option<Chapter>,
@@ -51,8 +51,8 @@ impl Continuity {
         // One draw has too few bits for a seed, so two are hashed together.
         let character_seed = Seed(random.below(1 << 31) as u64).item(random.below(1 << 31) as u64);
         let challenge = Ability::ALL[random.below(Ability::ALL.len())];
-        let story_index = random.below(1 << 16);
-        Self { character_seed, challenge, story_index, has_met_ally: false, chapter: None }
+        let stories = StorySelection::new(random.below(1 << 16), character_seed);
+        Self { character_seed, challenge, stories, has_met_ally: false, chapter: None }
     }
 
     /// The character who has this role, at a level.
@@ -96,7 +96,7 @@ pub(super) fn write(
 
     // Settle what all the steps share.
     let climax = (0..places.len()).max_by_key(|&step| regions[places[step]].threat)?;
-    let story = pack.stories.values().nth(continuity.story_index % pack.stories.len())?;
+    let story = continuity.stories.choose(pack, &places.iter().map(|&place| &regions[place]).collect::<Vec<_>>())?;
     let challenges = [continuity.challenge, continuity.draw_second_challenge(random)];
     let giver = continuity.npc(Role::Giver, &regions[places[0]], request);
     let giver_name = request.giver_name().cloned().unwrap_or_else(|| Text::plain(&giver.character.name));
@@ -175,7 +175,7 @@ impl<'a> Narrator<'a> {
             None => return None,
         };
         let story_line = self.story_line(index, beat);
-        let meeting = self.draw_meeting(beat, region);
+        let meeting = self.draw_meeting(beat, step.goal, region);
 
         // Put that into sentences.
         let character = meeting.as_ref().map(|meeting| &meeting.npc.character);
@@ -237,7 +237,7 @@ impl<'a> Narrator<'a> {
         }
     }
 
-    fn draw_meeting(&mut self, beat: Beat, region: &Region) -> Option<Meeting> {
+    fn draw_meeting(&mut self, beat: Beat, goal: Goal, region: &Region) -> Option<Meeting> {
         let chapter = self.continuity.chapter;
         match beat {
             Beat::Opening => {
@@ -247,8 +247,9 @@ impl<'a> Narrator<'a> {
             Beat::Climax => {
                 let text = match chapter {
                     Some(chapter) => chapter.boss_text,
-                    None if self.writer.random.chance(BOSS_CHANCE) => "beat_boss",
-                    None => return None,
+                    None if !self.writer.random.chance(BOSS_CHANCE) => return None,
+                    None if favoured_goals(beat).contains(&goal) => "beat_boss",
+                    None => "beat_boss_unfought",
                 };
                 Some(Meeting { npc: self.continuity.npc(Role::Boss, region, self.request), entrance_text: Some(text) })
             }

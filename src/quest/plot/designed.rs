@@ -90,5 +90,5 @@ fn parse_step(sentence: &str, state: &CastState) -> Result<GroundStep<'static>> 
             kind.name()
         );
     }
-    Ok(GroundStep { schema, bindings, text: None, favour: None })
+    Ok(GroundStep { schema, bindings, text: None, favour: None, script: None })
 }

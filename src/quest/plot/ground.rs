@@ -8,6 +8,7 @@ use std::ops::Range;
 
 use super::packed::{ALL_VALUES, Compiled, Expected, Layout, Source, Test, VALUE_COUNT, ValueSet, Var, Write};
 use crate::base::error::{Result, ensure};
+use crate::cast::EntityKind;
 use crate::cast::pool::{BindingSearch, FUEL, Pool};
 use crate::cast::state::{CastState, GroundRule};
 use crate::pack::plots::domain::Operator;
@@ -134,6 +135,7 @@ impl GroundModel {
         pool: &Pool,
         fuel: &mut u64,
     ) -> Result<()> {
+        let travel_action = state.domain().travel_action();
         for (index, operator) in (0..).zip(operators) {
             let mut fluents: Vec<Literal> =
                 operator.query.conditions().filter(|literal| literal.verb.is_fluent()).collect();
@@ -142,11 +144,21 @@ impl GroundModel {
                 fluents.push(player_lives);
             }
 
+            // Nobody walks away from a place that cannot be reached, such as a jail that is walled off.
+            let mut ground_fluents = Vec::new();
+            if !are_reactions && travel_action == Some(index) {
+                for &place in pool.of(EntityKind::Place).iter().filter(|&&place| state.is_cut_off(place)) {
+                    ground_fluents.push(Literal::at(PLAYER, place).negated());
+                }
+            }
+
             let test = |literal: Literal| literal.verb.is_fluent() || state.holds(literal);
             let mut search =
                 BindingSearch { query: &operator.query, test, may_bind_player: are_reactions, pin: None, fuel };
             pool.visit_bindings(&mut search, Bindings::default(), &mut |&bindings| {
-                self.add_rule(GroundRule { operator: index, bindings }, operator, &fluents, state);
+                let own = fluents.iter().map(|literal| literal.ground(&bindings));
+                let preconditions = own.chain(ground_fluents.iter().copied());
+                self.add_rule(GroundRule { operator: index, bindings }, operator, preconditions, state);
                 if self.rules.len() > MAX_RULES { Break(()) } else { Continue(()) }
             })?;
             ensure!(
@@ -161,10 +173,16 @@ impl GroundModel {
 
     /// Compiles one ground rule, unless one of its preconditions can never hold.
     #[inline]
-    fn add_rule(&mut self, rule: GroundRule, operator: &Operator, fluents: &[Literal], state: &CastState) {
+    fn add_rule(
+        &mut self,
+        rule: GroundRule,
+        operator: &Operator,
+        preconditions: impl Iterator<Item = Literal>,
+        state: &CastState,
+    ) {
         let first_test = self.tests.len();
-        for literal in fluents {
-            match self.layout.compile(state, literal.ground(&rule.bindings)) {
+        for literal in preconditions {
+            match self.layout.compile(state, literal) {
                 Compiled::Test(test) => self.tests.push(test),
                 Compiled::Constant(true) => {}
                 Compiled::Constant(false) => {

@@ -66,6 +66,13 @@ pub(super) fn end_conditions(
         let is_supplied = |guard: &Guard| until.contains(&guard.literal);
         let is_ruled_out = |guard: &Guard| until.iter().any(|&own| are_exclusive(own, guard.literal, state));
 
+        // What its words stand or fall by must last from the start of the plot to its own end.
+        for literal in step.script.iter().flat_map(|script| script.vital_premises()) {
+            if !needs.contains(&literal) {
+                carry(&mut carried, Guard { literal, reason: Reason::Needed(index) }, state);
+            }
+        }
+
         // Drop what this step supplies. A guard that only keeps a later step from being done early gives way to it too.
         carried.retain(|guard| {
             let gives_way = matches!(guard.reason, Reason::Early(_)) && is_ruled_out(guard);

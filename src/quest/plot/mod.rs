@@ -27,6 +27,8 @@ mod packed;
 mod paths;
 mod planner;
 mod relevance;
+pub(crate) mod script;
+mod scripting;
 mod search;
 mod simulate;
 mod validate;

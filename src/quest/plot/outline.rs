@@ -8,13 +8,14 @@
 use std::ops::ControlFlow::Continue;
 
 use super::neighbourhood::Problem;
+use super::script::BoundScript;
+use super::scripting::{Source, add_leads, script_for};
 use crate::base::error::Result;
 use crate::cast::EntityKind;
-use crate::cast::pool::{BindingSearch, FUEL, Pool};
+use crate::cast::pool::{BindingSearch, FUEL};
 use crate::cast::state::CastState;
 use crate::determinism::random::Random;
 use crate::pack::Content;
-use crate::pack::plots::domain::StepSchema;
 use crate::pack::plots::grammar::{Callee, FIRST_SYMBOL_ARGUMENT, GIVER, Part, Production};
 use crate::pack::plots::logic::{Bindings, EntityIndex, Literal, Scope, Verb};
 use crate::quest::request::Request;
@@ -54,6 +55,8 @@ pub(super) struct GroundStep<'a> {
     pub text: Option<Phrasings<'a>>,
     /// The favour that starts with this step.
     pub favour: Option<GroundStrategy>,
+    /// A designer's step has none.
+    pub script: Option<BoundScript>,
 }
 
 pub(super) struct Outline<'a> {
@@ -72,7 +75,7 @@ pub(super) enum Dropped {
 /// Draws one outline.
 pub(super) struct Expander<'a, 'r> {
     request: &'a Request<'a>,
-    pool: &'r Pool,
+    problem: &'r Problem,
     random: &'r mut Random,
     /// The state as the steps so far would leave it, without reactions.
     state: CastState,
@@ -85,6 +88,10 @@ pub(super) struct Expander<'a, 'r> {
     steps: Vec<GroundStep<'a>>,
     /// A favour that has been asked, and has no step yet.
     pending_favour: Option<GroundStrategy>,
+    /// The helpers whose favours are being expanded, the outermost first.
+    helpers: Vec<EntityIndex>,
+    /// The characters that the innermost strategy is about.
+    principals: Vec<EntityIndex>,
     choices_made: usize,
     fuel: u64,
 }
@@ -93,7 +100,7 @@ impl<'a, 'r> Expander<'a, 'r> {
     pub fn new(request: &'a Request<'a>, problem: &'r Problem, respects_rank: bool, random: &'r mut Random) -> Self {
         Self {
             request,
-            pool: &problem.pool,
+            problem,
             random,
             state: problem.start.clone(),
             respects_rank,
@@ -101,6 +108,8 @@ impl<'a, 'r> Expander<'a, 'r> {
             known: Vec::new(),
             steps: Vec::new(),
             pending_favour: None,
+            helpers: Vec::new(),
+            principals: Vec::new(),
             choices_made: 0,
             fuel: FUEL,
         }
@@ -113,7 +122,7 @@ impl<'a, 'r> Expander<'a, 'r> {
         let Some(bindings) = self.draw_bindings(production, given_by(giver))? else {
             return Ok(Err(Dropped::Uncastable));
         };
-        if !self.expand(production, &bindings)? || self.steps.len() < self.min_steps() {
+        if !self.expand_strategy(production, &bindings)? || self.steps.len() < self.min_steps() {
             return Ok(Err(Dropped::Unlucky));
         }
         Ok(Ok(Outline {
@@ -154,7 +163,7 @@ impl<'a, 'r> Expander<'a, 'r> {
         let mut fitting = 0;
         let mut chosen = None;
         let mut search = BindingSearch { query, test, may_bind_player: false, pin: None, fuel: &mut self.fuel };
-        self.pool.visit_bindings(&mut search, given, &mut |bindings| {
+        self.problem.pool.visit_bindings(&mut search, given, &mut |bindings| {
             if bindings[open_variables.clone()].iter().all(may_be_drawn) {
                 fitting += 1;
                 if self.random.below(fitting) == 0 {
@@ -198,14 +207,23 @@ impl<'a, 'r> Expander<'a, 'r> {
         Ok(None)
     }
 
+    fn expand_strategy(&mut self, strategy: &'a Production, bindings: &Bindings) -> Result<bool> {
+        let mut principals = bindings[strategy.query.given..strategy.query.scope.names.len()].to_vec();
+        principals.retain(|&entity| self.state.cast.get(entity).kind == EntityKind::Character);
+        let outer_principals = std::mem::replace(&mut self.principals, principals);
+        let succeeded = self.expand(strategy, bindings, true);
+        self.principals = outer_principals;
+        succeeded
+    }
+
     /// Turns a production's parts into steps, and says whether that worked for all of them.
-    fn expand(&mut self, production: &'a Production, bindings: &Bindings) -> Result<bool> {
+    fn expand(&mut self, production: &'a Production, bindings: &Bindings, is_strategy: bool) -> Result<bool> {
+        let mut first_steps = Vec::with_capacity(production.parts.len());
         for part in &production.parts {
+            first_steps.push(self.steps.len());
+            let source = Source { production, part, bindings, is_strategy };
             let succeeded = match part.callee {
-                Callee::Step(schema) => {
-                    let text = Phrasings { templates: &part.text, scope: &production.query.scope, bindings: *bindings };
-                    self.add_step(schema, pass_arguments(part, bindings, Bindings::default(), 1), text)
-                }
+                Callee::Step(schema) => self.add_step(schema, source),
                 Callee::Symbol(symbol) => {
                     let given = given_by(bindings[GIVER as usize]);
                     self.expand_symbol(symbol, pass_arguments(part, bindings, given, FIRST_SYMBOL_ARGUMENT))?
@@ -215,6 +233,7 @@ impl<'a, 'r> Expander<'a, 'r> {
             if !succeeded {
                 return Ok(false);
             }
+            add_leads(&mut self.steps, &first_steps, source, &self.helpers, self.state.domain());
             for &variable in &part.arguments {
                 self.known.push(bindings[variable as usize]);
             }
@@ -225,7 +244,7 @@ impl<'a, 'r> Expander<'a, 'r> {
     fn expand_symbol(&mut self, symbol: usize, given: Bindings) -> Result<bool> {
         let choices = &self.request.pack.domain.grammar.symbols[symbol];
         let Some((index, bindings)) = self.choose(choices, &|_| true, given)? else { return Ok(false) };
-        self.expand(&choices[index], &bindings)
+        self.expand(&choices[index], &bindings, false)
     }
 
     /// Expands a whole strategy that a helper asks as a favour.
@@ -240,11 +259,16 @@ impl<'a, 'r> Expander<'a, 'r> {
         if self.pending_favour.replace(GroundStrategy { index, bindings }).is_some() {
             return Ok(false);
         }
-        self.expand(&strategies[index], &bindings)
+        self.helpers.push(helper);
+        let succeeded = self.expand_strategy(&strategies[index], &bindings);
+        self.helpers.pop();
+        succeeded
     }
 
     /// Adds a step and assumes its outcome, or says that it makes no sense here.
-    fn add_step(&mut self, index: usize, bindings: Bindings, text: Phrasings<'a>) -> bool {
+    fn add_step(&mut self, index: usize, source: Source<'a, '_>) -> bool {
+        let Source { production, part, .. } = source;
+        let bindings = pass_arguments(part, source.bindings, Bindings::default(), 1);
         let schemas = &self.request.pack.domain.steps;
         let schema = &schemas[index];
         let all_hold =
@@ -253,30 +277,38 @@ impl<'a, 'r> Expander<'a, 'r> {
         let has_right_kinds =
             schema.scope.kinds.iter().zip(bindings).all(|(kinds, entity)| kinds.has(self.state.cast.get(entity).kind));
         let is_one_too_many = self.steps.len() == self.request.options.plot.max_steps as usize;
-        if !has_right_kinds || is_one_too_many || !all_hold(&schema.needs) {
+        let has_true_words = part.needs.iter().all(|literal| self.state.holds(literal.ground(source.bindings)));
+        if !has_right_kinds || is_one_too_many || !all_hold(&schema.needs) || !has_true_words {
             return false;
         }
         // A step must leave the player something to do. A journey straight after another would make that one pointless,
         // unless a favour was asked in between.
         let is_already_done = !schema.has_deed && all_hold(&schema.until);
         let follows_journey =
-            self.pending_favour.is_none() && self.steps.last().is_some_and(|last| is_journey(&schemas[last.schema]));
-        if is_already_done || (follows_journey && is_journey(schema)) {
+            self.pending_favour.is_none() && self.steps.last().is_some_and(|last| schemas[last.schema].is_journey());
+        if is_already_done || (follows_journey && schema.is_journey()) {
             return false;
         }
 
+        let script = BoundScript {
+            helpers: self.helpers.clone(),
+            principals: self.principals.clone(),
+            ..script_for(self.steps.len(), source, &self.problem.start, &self.state)
+        };
         for literal in &schema.until {
             self.state.apply(&[literal.ground(&bindings)]);
         }
+        let text = Phrasings { templates: &part.text, scope: &production.query.scope, bindings: *source.bindings };
         let text = if text.templates.is_empty() { None } else { Some(text) };
-        self.steps.push(GroundStep { schema: index, bindings, text, favour: self.pending_favour.take() });
+        self.steps.push(GroundStep {
+            schema: index,
+            bindings,
+            text,
+            favour: self.pending_favour.take(),
+            script: Some(script),
+        });
         true
     }
-}
-
-/// Whether all that a step achieves is to move the player.
-fn is_journey(step: &StepSchema) -> bool {
-    !step.has_deed && step.until.iter().all(|literal| literal.locates_player() || step.needs.contains(literal))
 }
 
 /// Bindings with only the player and the giver.

@@ -8,8 +8,8 @@ use super::guards::EndCondition;
 use super::write::fill_in;
 use crate::base::error::{Result, ensure, error};
 use crate::base::id::Id;
-use crate::cast::Cast;
 use crate::cast::entity::EntityState;
+use crate::cast::names::Names;
 use crate::cast::state::{CastState, GroundRule};
 use crate::pack::Table;
 use crate::pack::plots::Rule;
@@ -59,17 +59,25 @@ impl Plot {
         let graph = &self.proof.graph;
         let mut state = self.start_state()?;
 
+        // Whatever the quest tells from a namesake, its paths do too.
+        let literals = self.proof.conditions.iter().flat_map(|condition| &condition.until);
+        let mut entities: Vec<_> = literals.flat_map(|literal| [literal.subject, literal.object]).collect();
+        for sequence in graph.path(index) {
+            entities.extend(graph.actions_of(sequence).flat_map(|rule| rule.bindings));
+        }
+        let names = Names::among(&entities, &state);
+
         // The proof has only the player's actions, so the reactions are found by playing those.
         let mut steps = Vec::new();
         for sequence in graph.path(index) {
             let mut actions = Vec::new();
             for rule in graph.actions_of(sequence) {
-                let mut action = Action::from_action(rule, &state.cast);
+                let mut action = Action::from_action(rule, &names);
                 let Some(reactions) = state.perform_and_settle(rule)? else {
                     return Err(error!(FailedValidation, "path {index} cannot do {:?}", action.text));
                 };
                 for reaction in reactions {
-                    action.reactions.push(Action::from_reaction(reaction, &state.cast));
+                    action.reactions.push(Action::from_reaction(reaction, &state));
                 }
                 actions.push(action);
             }
@@ -104,17 +112,17 @@ impl Plot {
 }
 
 impl Action {
-    pub(crate) fn from_action(action: GroundRule, cast: &Cast) -> Self {
-        let pack = cast.pack().content();
-        Self::describe(action, &pack.domain.actions, &pack.actions, cast)
+    pub(crate) fn from_action(action: GroundRule, names: &Names) -> Self {
+        let pack = names.cast.pack().content();
+        Self::describe(action, &pack.domain.actions, &pack.actions, names)
     }
 
-    pub(crate) fn from_reaction(reaction: GroundRule, cast: &Cast) -> Self {
-        let pack = cast.pack().content();
-        Self::describe(reaction, &pack.domain.reactions, &pack.reactions, cast)
+    pub(crate) fn from_reaction(reaction: GroundRule, state: &CastState) -> Self {
+        let pack = state.cast.pack().content();
+        Self::describe(reaction, &pack.domain.reactions, &pack.reactions, &Names::among(&reaction.bindings, state))
     }
 
-    fn describe(ground: GroundRule, operators: &[Operator], rules: &Table<Rule>, cast: &Cast) -> Self {
+    fn describe(ground: GroundRule, operators: &[Operator], rules: &Table<Rule>, names: &Names) -> Self {
         let Operator { id, query, .. } = &operators[ground.operator as usize];
         let rule = &rules[id];
         let subjects = &ground.bindings[1..query.scope.names.len()];
@@ -124,8 +132,8 @@ impl Action {
         };
         Self {
             rule: id.clone(),
-            subjects: subjects.iter().map(|&entity| cast.get(entity).id.clone()).collect(),
-            text: fill_in(template, &query.scope, &ground.bindings, cast),
+            subjects: subjects.iter().map(|&entity| names.cast.get(entity).id.clone()).collect(),
+            text: fill_in(template, &query.scope, &ground.bindings, names),
             reactions: Vec::new(),
         }
     }

@@ -10,7 +10,8 @@ use super::paths::Proof;
 use super::planner::Planner;
 use super::{Certainty, Plot, Terms, measures};
 use crate::base::error::Result;
-use crate::cast::{Cast, EntityKind};
+use crate::cast::EntityKind;
+use crate::cast::names::Names;
 use crate::determinism::random::Random;
 use crate::pack::Content;
 use crate::pack::plots::Strategy;
@@ -25,6 +26,9 @@ use crate::region::Region;
 use crate::text::Text;
 use crate::text::template::Template;
 
+/// The pack's text with which a helper asks a favour.
+pub(super) const FAVOUR_TEXT: &str = "plot_favour";
+
 /// An outline whose paths have been counted. It has at least one.
 pub(super) struct Draft<'a> {
     pub giver: EntityIndex,
@@ -34,6 +38,19 @@ pub(super) struct Draft<'a> {
     /// One for each step.
     pub conditions: Vec<EndCondition>,
     pub count: Count,
+}
+
+impl Draft<'_> {
+    /// All that the quest's words may name.
+    fn named_entities(&self, pack: &Content) -> Vec<EntityIndex> {
+        let mut entities = vec![self.giver];
+        for step in &self.steps {
+            entities.extend_from_slice(&step.bindings[1..pack.domain.steps[step.schema].scope.names.len()]);
+            entities.extend(step.script.iter().flat_map(|script| script.entities()));
+            entities.extend(step.favour.map(|favour| favour.bindings[GIVER as usize]));
+        }
+        entities
+    }
 }
 
 /// Makes the quest, or returns `None` if no way through the locks between its steps can be proven.
@@ -55,13 +72,14 @@ pub(super) fn write_quest(
     let Some(stops) = travel(request, &waypoints) else { return Ok(None) };
 
     // Draw the words: first the steps, then the title, then the pitch.
-    let giver_name = cast.name(draft.giver);
+    let names = &Names::among(&draft.named_entities(pack), &problem.start);
+    let giver_name = names.of(draft.giver);
     let mut writer = Writer::new(request, giver_name.clone(), regions[0], random);
-    let steps = write_steps(&mut writer, request, &draft, &regions, &stops, cast);
+    let steps = write_steps(&mut writer, request, &draft, &regions, &stops, names);
     let mut pitch = Text::default();
     if let Some(strategy) = draft.strategy {
-        writer.title = draw_text(&mut writer, strategy.phrasings(&strategy.as_written(pack).titles, pack), cast);
-        pitch = draw_pitch(&mut writer, strategy, pack, cast);
+        writer.title = draw_text(&mut writer, strategy.phrasings(&strategy.as_written(pack).titles, pack), names);
+        pitch = draw_pitch(&mut writer, strategy, pack, names);
     } else {
         let last_region = Text::plain(&request.graph.regions()[regions[regions.len() - 1]].name);
         writer.title = writer.fresh_line("plot_titles").say(&[("giver", &giver_name), ("region", &last_region)]);
@@ -106,7 +124,7 @@ fn write_steps(
     draft: &Draft,
     step_regions: &[usize],
     stops: &[Stop],
-    cast: &Cast,
+    names: &Names,
 ) -> Vec<Step> {
     let pack = request.pack;
     let regions = request.graph.regions();
@@ -115,9 +133,9 @@ fn write_steps(
     for ((step, condition), hop) in draft.steps.iter().zip(&draft.conditions).zip(step_regions.windows(2)) {
         let mut sentences = Vec::new();
         if let Some(favour) = step.favour {
-            let helper = cast.name(favour.bindings[GIVER as usize]);
-            let pitch = draw_pitch(writer, favour, pack, cast);
-            sentences.push(writer.fresh_line("plot_favour").say(&[("giver", &helper), ("pitch", &pitch)]));
+            let helper = names.of(favour.bindings[GIVER as usize]);
+            let pitch = draw_pitch(writer, favour, pack, names);
+            sentences.push(writer.fresh_line(FAVOUR_TEXT).say(&[("giver", &helper), ("pitch", &pitch)]));
         }
 
         // The route has a stop for this step only if it is in another region than the step before.
@@ -134,12 +152,13 @@ fn write_steps(
         let schema = &pack.domain.steps[step.schema];
         let kind = &pack.steps[&schema.id];
         let own_text = Phrasings { templates: &kind.text, scope: &schema.scope, bindings: step.bindings };
-        let task = draw_text(writer, step.text.unwrap_or(own_text), cast);
+        let task = draw_text(writer, step.text.unwrap_or(own_text), names);
         let region = &regions[hop[1]];
         writer.pay(kind.pay, region);
 
-        let plain = make_step(schema, &step.bindings, condition, region, task, cast);
-        steps.push(Step { text: pack.join(sentences.into_iter().chain([plain.text])), fetch, ..plain });
+        let plain = make_step(schema, &step.bindings, condition, region, task, names);
+        let script = step.script.as_ref().map(|script| Box::new(script.write(&names.cast)));
+        steps.push(Step { text: pack.join(sentences.into_iter().chain([plain.text])), fetch, script, ..plain });
     }
     steps
 }
@@ -151,8 +170,9 @@ pub(super) fn make_step(
     condition: &EndCondition,
     region: &Region,
     task: Text,
-    cast: &Cast,
+    names: &Names,
 ) -> Step {
+    let cast = &names.cast;
     let kind = &cast.pack().content().steps[&schema.id];
     let arguments = &bindings[1..schema.scope.names.len()];
     let subjects: Vec<String> = arguments.iter().map(|&entity| cast.get(entity).id.clone()).collect();
@@ -161,7 +181,7 @@ pub(super) fn make_step(
         subjects,
         until: condition.until.iter().map(|&literal| cast.fact(literal)).collect(),
         guards: condition.guards.iter().map(|guard| cast.fact(guard.literal)).collect(),
-        deed: kind.deed.as_ref().map(|template| fill_in(template, &schema.scope, bindings, cast)),
+        deed: kind.deed.as_ref().map(|template| fill_in(template, &schema.scope, bindings, names)),
     };
     Step { target, terms: Some(terms), ..bare_step(region, schema.id.clone(), kind.goal, task) }
 }
@@ -204,19 +224,19 @@ impl GroundStrategy {
     }
 }
 
-fn draw_pitch(writer: &mut Writer, strategy: GroundStrategy, pack: &Content, cast: &Cast) -> Text {
-    draw_text(writer, strategy.phrasings(&strategy.as_written(pack).pitch, pack), cast)
+fn draw_pitch(writer: &mut Writer, strategy: GroundStrategy, pack: &Content, names: &Names) -> Text {
+    draw_text(writer, strategy.phrasings(&strategy.as_written(pack).pitch, pack), names)
 }
 
-fn draw_text(writer: &mut Writer, Phrasings { templates, scope, bindings }: Phrasings, cast: &Cast) -> Text {
-    writer.random.pick(templates).map(|template| fill_in(template, scope, &bindings, cast)).unwrap_or_default()
+fn draw_text(writer: &mut Writer, Phrasings { templates, scope, bindings }: Phrasings, names: &Names) -> Text {
+    writer.random.pick(templates).map(|template| fill_in(template, scope, &bindings, names)).unwrap_or_default()
 }
 
 /// Fills a template's placeholders with the names of the entities that the scope's variables stand for.
-pub(super) fn fill_in(template: &Template, scope: &Scope, bindings: &Bindings, cast: &Cast) -> Text {
+pub(super) fn fill_in(template: &Template, scope: &Scope, bindings: &Bindings, names: &Names) -> Text {
     // The first variable is the player, who has no placeholder.
     let placeholders = &scope.names[1..];
-    let names: Vec<Text> = bindings[1..].iter().take(placeholders.len()).map(|&entity| cast.name(entity)).collect();
-    let arguments: Vec<(&str, &Text)> = placeholders.iter().map(|placeholder| &**placeholder).zip(&names).collect();
+    let texts: Vec<Text> = bindings[1..].iter().take(placeholders.len()).map(|&entity| names.of(entity)).collect();
+    let arguments: Vec<(&str, &Text)> = placeholders.iter().map(|placeholder| &**placeholder).zip(&texts).collect();
     template.say(&arguments)
 }

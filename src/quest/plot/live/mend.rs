@@ -5,33 +5,24 @@
 
 use std::sync::Arc;
 
+use super::edit::{EditedStep, Editor};
 use super::{LivePlot, LiveStep, Rehearsal, Replanner, Reservation};
 use crate::algorithms::sort::StableSort;
 use crate::base::geometry::distance;
 use crate::cast::EntityKind;
-use crate::cast::state::CastState;
 use crate::pack::plots::IfLost;
-use crate::pack::plots::logic::{EntityIndex, PLAYER};
+use crate::pack::plots::logic::{EntityIndex, PLAYER, Verb};
 use crate::quest::plot::count::PathGraph;
 use crate::quest::plot::guards::EndCondition;
 use crate::quest::plot::paths::Proof;
-use crate::quest::plot::write::{fill_in, make_step};
 use crate::quest::plot::{Certainty, Plot};
-use crate::quest::{Giver, Quest, Step};
+use crate::quest::{Giver, Quest};
 
 /// The trait of what nothing else can stand in for.
 const UNIQUE: &str = "unique";
 
 /// How many stand-ins are tried for each loss. Each attempt is a whole search, while the game waits.
 const MAX_ATTEMPTS: usize = 4;
-
-/// A step that stays in the mended plot.
-struct KeptStep<'a> {
-    live: &'a LiveStep,
-    written: &'a Step,
-    /// Whether it is about a loss or mentions one, so that it must be written anew.
-    is_outdated: bool,
-}
 
 /// A loss that the kept steps still need, and who or what could take its place, the best first.
 struct Vacancy {
@@ -52,7 +43,10 @@ pub(crate) fn stand_ins(lost: EntityIndex, taken: &[EntityIndex], replanner: &Re
     let mut candidates = Vec::new();
     for &entity in state.cast.everyone().of(original.kind) {
         let has_same_role = original.role.is_some() && state.cast.get(entity).role == original.role;
+        // Someone who is held captive or poisoned, say, cannot take over from someone who was not.
+        let is_as_fit = state.of(entity).statuses & !state.of(lost).statuses == 0;
         if (statics.friends.contains(&entity) || has_same_role)
+            && is_as_fit
             && entity != PLAYER
             && !state.is_lost(entity)
             && !state.is_cut_off(entity)
@@ -77,124 +71,129 @@ pub(crate) fn stand_ins(lost: EntityIndex, taken: &[EntityIndex], replanner: &Re
     candidates
 }
 
-/// The quest with other steps in place of those that are left, and a way to finish it. Its route is left as it was.
+/// The quest with other steps in place of those that are left, and a way to finish it. Its route and its proof are left
+/// as they were. Nobody stands in for the player's `victims`.
 pub(crate) fn mend(
     quest: &Quest,
     plot: LivePlot,
     lost: &[EntityIndex],
+    victims: &[EntityIndex],
     others: &Reservation,
     replanner: &Replanner,
 ) -> Option<(Quest, Rehearsal)> {
-    let state = replanner.state;
-    let (done, left) = quest.steps.split_at(quest.steps.len() - plot.steps.len());
-    let kept = steps_to_keep(plot.steps, left, lost, replanner)?;
+    let Replanner { state, request, .. } = replanner;
+    let mut kept = Editor::new(quest, plot, state, request.graph);
+    let is_kept = steps_to_keep(&kept.steps, lost, replanner)?;
+    kept.keep_only(&is_kept, &|_| true);
 
     // Find stand-ins for the losses that still matter. None may already have a part in this plot, or be changed by
-    // another.
-    let mut taken = plot.entities();
+    // another, and nobody sends for what they have.
+    let mut taken: Vec<EntityIndex> = plot.steps.iter().flat_map(LiveStep::named).chain([plot.giver]).collect();
     taken.extend_from_slice(&others.changed);
+    taken.extend(
+        state
+            .cast
+            .everyone()
+            .of(EntityKind::Item)
+            .iter()
+            .filter(|&&item| state.of(item).at == plot.giver && plot.giver != PLAYER),
+    );
+    let strategy = quest.plot.as_ref()?.strategy.as_ref().and_then(|id| request.pack.strategies.get(id));
     let mut vacancies = Vec::new();
     for &entity in lost {
-        if entity == plot.giver || kept.iter().any(|step| step.live.subjects().contains(&entity)) {
-            vacancies.push(Vacancy { lost: entity, stand_ins: stand_ins(entity, &taken, replanner) });
+        let mut roles = kept.steps.iter().filter(|step| step.live.subjects().contains(&entity)).peekable();
+        if entity != plot.giver && roles.peek().is_none() {
+            continue;
         }
+        let is_principal = roles.flat_map(|step| &step.live.script).any(|script| script.principals.contains(&entity));
+        let is_own_affair = entity == plot.giver && strategy.is_some_and(|strategy| strategy.needs_giver);
+        if is_principal || is_own_affair || victims.contains(&entity) {
+            return None;
+        }
+        vacancies.push(Vacancy { lost: entity, stand_ins: stand_ins(entity, &taken, replanner) });
     }
 
     // The nth attempt takes the nth stand-in for every vacancy. With no vacancy, the kept steps get one attempt.
     let attempts = vacancies.iter().map(|vacancy| vacancy.stand_ins.len().min(MAX_ATTEMPTS)).min().unwrap_or(1);
     for attempt in 0..attempts {
-        let recast = |entity: EntityIndex| match vacancies.iter().find(|vacancy| vacancy.lost == entity) {
-            Some(vacancy) => vacancy.stand_ins[attempt],
-            None => entity,
-        };
-        let mut live_steps = Vec::new();
-        for KeptStep { live, .. } in &kept {
-            live_steps.push(LiveStep::new(live.schema, live.bindings.map(recast), state));
+        let mut editor = kept.clone();
+        let mut giver = plot.giver;
+        for Vacancy { lost, stand_ins } in &vacancies {
+            recast(&mut editor, *lost, stand_ins[attempt]);
+            if *lost == plot.giver {
+                giver = stand_ins[attempt];
+                editor.quest.giver = Giver::of(giver, state, request.graph)?;
+            }
         }
-        let new_giver = recast(plot.giver);
-        let Ok(rehearsal) = replanner.replan(LivePlot { giver: new_giver, steps: &live_steps }, others) else {
-            continue;
-        };
-
-        // There is a way, so write the mended quest.
-        let giver = if new_giver == plot.giver {
-            Some(quest.giver.clone())
-        } else {
-            Giver::of(new_giver, state, replanner.request.graph)
-        };
-        let Some(giver) = giver else { continue };
-        let mut steps = done.to_vec();
-        for (live, old) in live_steps.iter().zip(&kept) {
-            steps.push(if old.is_outdated { rewrite(live, replanner) } else { old.written.clone() });
+        let steps: Vec<LiveStep> = editor.steps.iter().map(|step| step.live.clone()).collect();
+        if let Ok(rehearsal) = replanner.replan(LivePlot { giver, steps: &steps }, others) {
+            return Some((editor.finish(), rehearsal));
         }
-        let proven = with_one_path(quest.plot.as_ref()?, done.len(), &live_steps, &rehearsal, state);
-        return Some((Quest { steps, giver, plot: Some(proven), ..quest.clone() }, rehearsal));
     }
     None
 }
 
-/// Applies each step's `if_lost`. Returns `None` if that fails the quest, or leaves no step.
-fn steps_to_keep<'a>(
-    live_steps: &'a [LiveStep],
-    written_steps: &'a [Step],
-    lost: &[EntityIndex],
-    replanner: &Replanner,
-) -> Option<Vec<KeptStep<'a>>> {
+/// Applies each step's `if_lost`, and says which steps stay. Returns `None` if that fails the quest, or leaves no step.
+fn steps_to_keep(steps: &[EditedStep], lost: &[EntityIndex], replanner: &Replanner) -> Option<Vec<bool>> {
     let state = replanner.state;
-    let mut kept = Vec::new();
+    let mut is_kept = vec![false; steps.len()];
     // Go backwards, since a step that may be skipped also goes if it only leads up to a step about a loss.
     let mut leads_to_loss = false;
-    for (live, written) in live_steps.iter().zip(written_steps).rev() {
+    for (index, EditedStep { live, written }) in steps.iter().enumerate().rev() {
         let is_about_loss = live.subjects().iter().any(|subject| lost.contains(subject));
-        let is_outdated =
-            is_about_loss || lost.iter().any(|&entity| written.text.mentions(&state.cast.get(entity).name));
+        let mentions_loss = lost.iter().any(|&entity| written.text.mentions(&state.cast.get(entity).name));
         match replanner.request.pack.steps[&live.schema(state).id].if_lost {
-            IfLost::Skip if leads_to_loss || is_outdated => continue,
+            IfLost::Skip if leads_to_loss || is_about_loss || mentions_loss => continue,
             IfLost::Fail if is_about_loss => return None,
-            _ => kept.push(KeptStep { live, written, is_outdated }),
+            _ => is_kept[index] = true,
         }
         leads_to_loss = is_about_loss;
     }
-    kept.reverse();
-    if kept.is_empty() { None } else { Some(kept) }
+    is_kept.contains(&true).then_some(is_kept)
 }
 
-/// A step in play has no guards.
-fn end_condition(step: &LiveStep) -> EndCondition {
-    EndCondition { until: step.until.clone(), guards: Vec::new() }
+/// Gives a stand-in the part of one who is lost, in every step and in the quest's own words.
+fn recast(editor: &mut Editor, lost: EntityIndex, stand_in: EntityIndex) {
+    let cast = &editor.state.cast;
+    let id = &cast.get(lost).id;
+    let has_played_part = cast.get(lost).kind == EntityKind::Character
+        && editor.quest.steps.iter().flat_map(|step| &step.terms).any(|terms| terms.subjects.contains(id));
+    for index in 0..editor.steps.len() {
+        let EditedStep { live, written } = &editor.steps[index];
+        if !live.named().any(|entity| entity == lost) && !written.text.mentions(&cast.get(lost).name) {
+            continue;
+        }
+        // The step keeps its sentence, unless that says who has the item, or may follow on what the player did for
+        // someone else. A step with no script gives no sign of either.
+        let keeps_sentence = !has_played_part
+            && live
+                .script
+                .as_ref()
+                .is_some_and(|script| script.premises.iter().all(|premise| premise.verb != Verb::Has));
+        editor.replace(index, lost, stand_in);
+        if !keeps_sentence {
+            editor.reword_plainly(index);
+        }
+    }
+    editor.replace_in_pitch(lost, stand_in);
 }
 
-/// Writes a step anew, with the first of its kind's sentences, at the region where its marker now is.
-fn rewrite(step: &LiveStep, replanner: &Replanner) -> Step {
-    let Replanner { request, state, .. } = replanner;
-    let schema = step.schema(state);
-    let task = fill_in(&request.pack.steps[&schema.id].text[0], &schema.scope, &step.bindings, &state.cast);
-    let marker = step.bindings[schema.marker as usize];
-    let region = state.region_of(marker).and_then(|id| request.graph.region(id).ok());
-    let region = region.unwrap_or(&request.graph.regions()[replanner.region]);
-    make_step(schema, &step.bindings, &end_condition(step), region, task, &state.cast)
-}
-
-/// The plot with a new proof, which starts from `state` and has the rehearsed plan as its one path.
-fn with_one_path(
-    plot: &Plot,
-    steps_done: usize,
-    steps_left: &[LiveStep],
-    rehearsal: &Rehearsal,
-    state: &CastState,
-) -> Plot {
+/// The quest's plot with a new proof, which has the rehearsed plan as its one path.
+pub(crate) fn prove_by(rehearsal: &Rehearsal, quest: &Quest, left: LivePlot) -> Option<Plot> {
     // The steps that are done stay in the proof, with nothing to do and nothing to meet.
+    let plot = quest.plot.as_ref()?;
+    let steps_done = quest.steps.len() - left.steps.len();
     let mut path = vec![Vec::new(); steps_done];
     path.extend(rehearsal.plan.actions_by_step());
     let mut conditions = vec![EndCondition::default(); steps_done];
-    conditions.extend(steps_left.iter().map(end_condition));
-    Plot {
+    conditions.extend(left.steps.iter().map(|step| step.proven_condition()));
+    Some(Plot {
         depth: path.iter().map(|actions| actions.len() as u32).fold(plot.depth, u32::max),
         path_count: 1,
         approach_count: 1,
         certainty: Certainty::AtLeast,
-        proof: Arc::new(Proof { start: state.by_entity.clone(), conditions, graph: PathGraph::of_one_path(&path) }),
-        cast: Some(state.cast.clone()),
+        proof: Arc::new(Proof { start: rehearsal.start.to_vec(), conditions, graph: PathGraph::of_one_path(&path) }),
+        cast: Some(rehearsal.state.cast.clone()),
         ..plot.clone()
-    }
+    })
 }

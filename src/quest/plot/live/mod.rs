@@ -1,19 +1,24 @@
 //! A plot while it is played: what is left to do, and one way to do it from how things stand.
 //!
 //! This is plan monitoring with replanning. In play a step ends as soon as its own literals hold, so its guards fall
-//! away. [`plan`] replays the known way, [`replan`] finds a new one if that fails, and [`mod@mend`] changes the steps
-//! if there is none.
+//! away. [`revise`] keeps its words true, [`plan`] replays the known way, [`replan`] finds a new one if that fails, and
+//! [`mod@mend`] brings in stand-ins if there is none.
 
+mod edit;
 mod mend;
 mod plan;
 mod replan;
+mod revise;
 
 use serde::{Deserialize, Serialize};
 
-pub(crate) use mend::{mend, stand_ins};
+pub(crate) use mend::{mend, prove_by, stand_ins};
 pub(crate) use plan::{Plan, Rehearsal};
 pub(crate) use replan::{NoPlan, Replanner};
+pub(crate) use revise::{Change, ChangeKind};
 
+use super::guards::EndCondition;
+use super::script::BoundScript;
 use crate::base::error::{Result, ensure, error};
 use crate::cast::EntityKind;
 use crate::cast::entity::NOWHERE;
@@ -35,6 +40,7 @@ pub(crate) struct LiveStep {
     pub has_deed: bool,
     /// For a step that only fetches an item to hand over: that the recipient has the item, which does as well.
     delivered: Option<Literal>,
+    script: Option<BoundScript>,
 }
 
 impl LiveStep {
@@ -65,7 +71,8 @@ impl LiveStep {
             ensure!(kinds.has(state.cast.get(entity).kind), InvalidInput, "{id:?} must be of the kind {kinds}");
             bindings[variable] = entity;
         }
-        Ok(Self::new(schema, bindings, state))
+        let script = step.script.as_ref().map(|script| script.bind(state));
+        Ok(Self { script, ..Self::new(schema, bindings, state) })
     }
 
     fn new(schema: usize, bindings: Bindings, state: &CastState) -> Self {
@@ -76,7 +83,15 @@ impl LiveStep {
         if until.is_empty() && state.cast.get(marker).kind == EntityKind::Place {
             until.push(Literal::at(PLAYER, marker));
         }
-        Self { schema, bindings, variable_count: scope.kinds.len(), until, has_deed: *has_deed, delivered: None }
+        Self {
+            schema,
+            bindings,
+            variable_count: scope.kinds.len(),
+            until,
+            has_deed: *has_deed,
+            delivered: None,
+            script: None,
+        }
     }
 
     /// If this step only fetches an item, and the next step about that item hands it over: the literal of that
@@ -98,6 +113,31 @@ impl LiveStep {
     /// The entities that it is about.
     pub fn subjects(&self) -> &[EntityIndex] {
         &self.bindings[1..self.variable_count]
+    }
+
+    /// Its subjects, and all else that its words are about.
+    pub fn named(&self) -> impl Iterator<Item = EntityIndex> {
+        self.subjects().iter().copied().chain(self.script.iter().flat_map(BoundScript::entities))
+    }
+
+    /// The subject that the player is sent to.
+    fn marker(&self, state: &CastState) -> EntityIndex {
+        self.bindings[self.schema(state).marker as usize]
+    }
+
+    /// A step in play has no guards.
+    fn end_condition(&self) -> EndCondition {
+        EndCondition { until: self.until.clone(), guards: Vec::new() }
+    }
+
+    /// What a plan is sure to leave true at its end. It need not fetch what is already delivered.
+    fn proven_condition(&self) -> EndCondition {
+        if self.delivered.is_some() { EndCondition::default() } else { self.end_condition() }
+    }
+
+    /// Whether an earlier step is there only to get the player to this one.
+    fn is_led_by(&self, earlier: &Self) -> bool {
+        self.script.as_ref().zip(earlier.script.as_ref()).is_some_and(|(own, earlier)| own.is_led_by(earlier))
     }
 
     /// Whether nothing is left to do for it, apart from its deed.
@@ -131,11 +171,17 @@ pub(crate) struct LivePlot<'a> {
 }
 
 impl LivePlot<'_> {
-    /// The subjects of each step in turn, and then the giver. An entity may come more than once.
+    /// The subjects of each step in turn, the giver, and any others whom it depends on. One may come more than once.
     pub fn entities(&self) -> Vec<EntityIndex> {
         let mut entities = subjects_of(self.steps);
         entities.push(self.giver);
+        entities.extend(self.vital_premises(0).map(|premise| premise.subject));
         entities
+    }
+
+    /// What a step must leave true, so that its words and those of later steps still are.
+    fn vital_premises(&self, step: usize) -> impl Iterator<Item = Literal> {
+        self.steps[step..].iter().flat_map(|step| &step.script).flat_map(BoundScript::vital_premises)
     }
 
     /// The entities that it cannot do without, and that are dead or gone.
@@ -179,9 +225,9 @@ pub(crate) struct Reservation {
 }
 
 impl Reservation {
-    /// The reservation of a quest that has no plan: it needs the subjects of its steps, and its giver.
+    /// The reservation of a quest that has no plan: it needs all that its steps are about, and its giver.
     pub fn without_plan(steps: &[LiveStep], giver: Option<EntityIndex>) -> Self {
-        let mut needed = subjects_of(steps);
+        let mut needed: Vec<EntityIndex> = steps.iter().flat_map(LiveStep::named).collect();
         needed.extend(giver);
         needed.retain(|&entity| entity != PLAYER);
         sort_and_dedup(&mut needed);

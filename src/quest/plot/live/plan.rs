@@ -1,10 +1,12 @@
 //! One way to finish a plot, and rehearsing it: playing it on a copy of the whole cast's state to see that it works.
 
+use std::sync::Arc;
+
 use serde::{Deserialize, Serialize};
 
-use super::{LivePlot, LiveStep, Reservation};
+use super::{LivePlot, Reservation};
 use crate::cast::EntityKind;
-use crate::cast::entity::NOWHERE;
+use crate::cast::entity::{EntityState, NOWHERE};
 use crate::cast::state::{CastState, GroundRule};
 use crate::pack::plots::logic::{Bindings, EntityIndex, PLAYER};
 
@@ -34,6 +36,12 @@ impl Plan {
         self.steps.iter().map(|step| step.actions.iter().map(|&(_, action)| action).collect())
     }
 
+    /// Leaves out the actions of the steps that are dropped. `is_kept` has a flag for each of the last steps.
+    pub fn keep_only(&mut self, is_kept: &[bool]) {
+        let left = self.steps.split_off(self.steps.len().saturating_sub(is_kept.len()));
+        self.steps = left.into_iter().zip(is_kept).filter(|(_, is_kept)| **is_kept).map(|(step, _)| step).collect();
+    }
+
     /// Whether a plan from a save suits the cast and the pack.
     pub fn is_consistent(&self, state: &CastState) -> bool {
         let is_place =
@@ -46,12 +54,12 @@ impl Plan {
     pub fn rehearse(&self, plot: LivePlot, state: &CastState) -> Option<Rehearsal> {
         let steps_done = self.steps.len().checked_sub(plot.steps.len())?;
         let mut rehearsal = Rehearsal::new(state);
-        for (step, plan) in plot.steps.iter().zip(&self.steps[steps_done..]) {
+        for (step, plan) in self.steps[steps_done..].iter().enumerate() {
             // The player may have done some of the actions already, so skip as many as can be skipped.
             let all = plan.actions.len();
-            let fewest_skipped = if step.is_met(&rehearsal.state) { all } else { 0 };
+            let fewest_skipped = if plot.steps[step].is_met(&rehearsal.state) { all } else { 0 };
             rehearsal =
-                (fewest_skipped..=all).rev().find_map(|skipped| plan.resume(skipped, step, plot.giver, &rehearsal))?;
+                (fewest_skipped..=all).rev().find_map(|skipped| plan.resume(skipped, plot, step, &rehearsal))?;
         }
         Some(rehearsal)
     }
@@ -59,13 +67,13 @@ impl Plan {
 
 impl StepPlan {
     /// Plays all but the first few actions on a copy of a rehearsal, and returns the copy if that does the step.
-    fn resume(&self, skipped: usize, step: &LiveStep, giver: EntityIndex, before: &Rehearsal) -> Option<Rehearsal> {
+    fn resume(&self, skipped: usize, plot: LivePlot, step: usize, before: &Rehearsal) -> Option<Rehearsal> {
         let rest = &self.actions[skipped..];
 
         // If the plan cannot go straight on, the player may have strayed, so first walk back to where it expects them.
         let (can_go_on, expected_place) = match rest.first() {
             Some(&(place, action)) => (before.state.unmet_precondition(action).is_none(), place),
-            None => (step.is_met(&before.state), self.end),
+            None => (plot.steps[step].is_met(&before.state), self.end),
         };
         let mut actions = Vec::new();
         if !can_go_on {
@@ -74,7 +82,7 @@ impl StepPlan {
         actions.extend(rest.iter().map(|&(_, action)| action));
 
         let mut after = before.clone();
-        if after.play_step(&actions, step, giver) { Some(after) } else { None }
+        if after.play_step(&actions, plot, step) { Some(after) } else { None }
     }
 }
 
@@ -91,6 +99,8 @@ fn travel_to(place: EntityIndex, state: &CastState) -> Option<GroundRule> {
 /// The record of playing some steps: the actions, the state that they leave, and the entities that they involved.
 #[derive(Clone)]
 pub(crate) struct Rehearsal {
+    /// The state that it began in, which has any reactions behind it that the game still owed.
+    pub(super) start: Arc<[EntityState]>,
     pub(super) state: CastState,
     pub plan: Plan,
     pub reservation: Reservation,
@@ -98,15 +108,22 @@ pub(crate) struct Rehearsal {
 
 impl Rehearsal {
     pub(super) fn new(state: &CastState) -> Self {
-        Self { state: state.clone(), plan: Plan::default(), reservation: Reservation::default() }
+        Self {
+            start: state.by_entity[..].into(),
+            state: state.clone(),
+            plan: Plan::default(),
+            reservation: Reservation::default(),
+        }
     }
 
-    /// Plays one step's actions. It succeeds if each changes something, the step is then met, and the player and the
-    /// giver live. After a failure the rehearsal is left wherever it stopped.
-    pub(super) fn play_step(&mut self, actions: &[GroundRule], step: &LiveStep, giver: EntityIndex) -> bool {
-        let Self { state, plan, reservation } = self;
+    /// Plays the actions of the step with this index. It succeeds if each changes something, the step is then met, the
+    /// player and the giver live, and the plot's words stay true. After a failure it is left wherever it stopped.
+    pub(super) fn play_step(&mut self, actions: &[GroundRule], plot: LivePlot, index: usize) -> bool {
+        let Self { state, plan, reservation, .. } = self;
+        let step = &plot.steps[index];
         let mut played = Vec::new();
-        let mut involved = [step.subjects(), &[giver]].concat();
+        let mut involved = [step.subjects(), &[plot.giver]].concat();
+        involved.extend(plot.vital_premises(index).map(|premise| premise.subject));
         for &action in actions {
             let place_before = state.place_of(PLAYER);
             let before = state.by_entity.clone();
@@ -138,6 +155,9 @@ impl Rehearsal {
         }
         reservation.tidy();
         plan.steps.push(StepPlan { actions: played, end: state.place_of(PLAYER) });
-        step.is_met(state) && !state.is_lost(PLAYER) && !state.is_lost(giver)
+        step.is_met(state)
+            && !state.is_lost(PLAYER)
+            && !state.is_lost(plot.giver)
+            && plot.vital_premises(index).all(|premise| state.holds(premise))
     }
 }

@@ -87,7 +87,7 @@ impl Replanner<'_> {
     }
 }
 
-/// What must hold after a step: its own literals, what is to stay `untouched`, and the lives that the plot still needs.
+/// What must hold after a step: its own literals, what is to stay `untouched`, and what the rest of the plot needs.
 fn goal_literals(plot: LivePlot, step: usize, untouched: &[Literal], state: &CastState) -> Vec<Literal> {
     let domain = state.domain();
     let mut literals = [&plot.steps[step].until, untouched].concat();
@@ -96,6 +96,7 @@ fn goal_literals(plot: LivePlot, step: usize, untouched: &[Literal], state: &Cas
     }
     literals.push(domain.alive(PLAYER));
     literals.push(domain.alive(plot.giver));
+    literals.extend(plot.vital_premises(step));
     literals
 }
 
@@ -131,11 +132,10 @@ impl PlanSearch<'_> {
     /// Extends a rehearsal of the steps before `index` to the end of the plot, if it can.
     fn finish_from(&mut self, index: usize, mut so_far: Rehearsal, max_depth: usize) -> Result<Option<Rehearsal>> {
         let Some(step) = self.plot.steps.get(index) else { return Ok(Some(so_far)) };
-        let giver = self.plot.giver;
         self.furthest_step = self.furthest_step.max(index);
 
         // An item need not be fetched for someone who already has it.
-        if step.is_delivered(&so_far.state) && so_far.play_step(&[], step, giver) {
+        if step.is_delivered(&so_far.state) && so_far.play_step(&[], self.plot, index) {
             return self.finish_from(index + 1, so_far, max_depth);
         }
 
@@ -153,7 +153,7 @@ impl PlanSearch<'_> {
                     solution.actions.as_slice().iter().map(|&action| self.model.rules[action as usize]).collect();
                 let mut longer = so_far.clone();
                 self.budget.spend(cost::replaying_step(longer.state.by_entity.len()))?;
-                if longer.play_step(&actions, step, giver)
+                if longer.play_step(&actions, self.plot, index)
                     && longer.reservation.conflict(self.others).is_none()
                     && let Some(whole) = self.finish_from(index + 1, longer, max_depth)?
                 {

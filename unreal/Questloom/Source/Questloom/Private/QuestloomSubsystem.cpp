@@ -239,6 +239,13 @@ TArray<FQuestloomPlotPathStep> UQuestloomSubsystem::GetPlotPath(int32 QuestId, i
 	return QuestloomConvert::ToList(ql::steps(*Path->info()), [this](const ql_plot_path_step& Step) { return QuestloomConvert::ToPlotPathStep(Step, StringTable); });
 }
 
+FString UQuestloomSubsystem::GetFullChecksum(int32 QuestId) const
+{
+	const ql::Result<ql::Quest> Quest = Native.quest(QuestId);
+	Explain(Quest);
+	return Quest ? FString::Printf(TEXT("%016llx"), static_cast<uint64>(*Quest->full_checksum())) : FString();
+}
+
 TArray<FQuestloomAction> UQuestloomSubsystem::GetActions() const
 {
 	const ql::Result<ql::Actions> Found = Native.actions();

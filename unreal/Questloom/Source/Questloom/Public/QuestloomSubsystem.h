@@ -191,6 +191,10 @@ public:
 	UFUNCTION(BlueprintCallable, BlueprintPure = false, Category = "Questloom|Quests")
 	TArray<FQuestloomPlotPathStep> GetPlotPath(int32 QuestId, int64 Index) const;
 
+	/** A hash of all that a quest holds, where its Checksum leaves some out. It is empty for a quest that is not there. */
+	UFUNCTION(BlueprintCallable, BlueprintPure = false, Category = "Questloom|Quests")
+	FString GetFullChecksum(int32 QuestId) const;
+
 	/** The pack's actions that the player can do now, as for a menu. */
 	UFUNCTION(BlueprintCallable, BlueprintPure = false, Category = "Questloom|Quests")
 	TArray<FQuestloomAction> GetActions() const;

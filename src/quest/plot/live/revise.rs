@@ -1,0 +1,195 @@
+//! Keeps the words and the markers of a plot true while it is played.
+//!
+//! A plot can often still be finished when it has stopped making sense: the medicine can be used where the patient lay
+//! dead, and the trail followed to a boar that is already killed. So before any plan is sought, each step is held to
+//! its [script](crate::quest::plot::script). It is dropped, reworded or moved, or else the quest fails.
+
+use super::edit::Editor;
+use super::{LivePlot, LiveStep};
+use crate::cast::EntityKind;
+use crate::cast::state::CastState;
+use crate::pack::plots::logic::{EntityIndex, Literal, PLAYER, Verb};
+use crate::quest::{Quest, Step};
+use crate::region::RegionGraph;
+use crate::text::Text;
+
+/// What has overtaken a step, and who or what that is about.
+#[derive(Clone, Copy)]
+pub(crate) struct Change {
+    pub kind: ChangeKind,
+    pub entity: EntityIndex,
+    /// The index of the step among those that are left.
+    pub step: usize,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum ChangeKind {
+    /// Its goal holds, while steps that only lead up to it are left.
+    DoneEarly,
+    /// It is part of a favour for someone who is dead.
+    HelperLost,
+    /// It only leads somewhere, and its words are no longer true or the player has what it looks for.
+    Pointless,
+    /// A premise has failed that the quest stands or falls by.
+    Ruined,
+    /// It is still to be done, but its words are no longer true.
+    Misworded,
+    /// What it looks for at a place is at another.
+    Elsewhere,
+    /// Its marker is in another region.
+    Moved,
+}
+
+/// A plot whose words are true again.
+pub(crate) struct Revision {
+    pub quest: Quest,
+    /// For each step that was left, whether it still is.
+    pub is_kept: Vec<bool>,
+    /// Whether any step was dropped or asks for something else, so that the old proof is not about this plot.
+    pub has_new_terms: bool,
+    /// The change that tells the player most.
+    pub cause: Change,
+}
+
+impl LivePlot<'_> {
+    /// The first change that has overtaken each of its steps. It is quick when there is none.
+    pub fn changes(&self, quest: &Quest, state: &CastState) -> Vec<Change> {
+        let written = &quest.steps[quest.steps.len() - self.steps.len()..];
+        let mut changes = Vec::new();
+        for (step, written) in written.iter().enumerate() {
+            let found = self.change_to_script(step, state).or_else(|| self.change_to_marker(step, written, state));
+            changes.extend(found.map(|(kind, entity)| Change { kind, entity, step }));
+        }
+        changes
+    }
+
+    fn change_to_script(&self, index: usize, state: &CastState) -> Option<(ChangeKind, EntityIndex)> {
+        let step = &self.steps[index];
+        let script = step.script.as_ref()?;
+        if let Some(&helper) = script.helpers.iter().find(|&&helper| state.is_lost(helper)) {
+            return Some((ChangeKind::HelperLost, helper));
+        }
+
+        // A step that is already done needs no true words. Being somewhere does not count, as the player moves on.
+        let is_journey = step.schema(state).is_journey();
+        if !is_journey && !step.has_deed && step.is_met(state) {
+            let has_leads = self.steps[..index].iter().any(|earlier| step.is_led_by(earlier));
+            return has_leads.then(|| (ChangeKind::DoneEarly, step.subjects()[0]));
+        }
+
+        let only_leads = !script.is_essential && (is_journey || step.has_deed);
+        if let Some(premise) = script.vital_premises().find(|&premise| !state.holds(premise)) {
+            return Some((ChangeKind::Ruined, premise.subject));
+        }
+        if let Some(premise) = script.premises.iter().find(|&&premise| !state.holds(premise)) {
+            let kind = if only_leads { ChangeKind::Pointless } else { ChangeKind::Misworded };
+            return Some((kind, if premise.verb == Verb::Has { premise.object } else { premise.subject }));
+        }
+
+        let whereabouts = script.whereabouts?;
+        let sought = whereabouts.subject;
+        if state.of(sought).at == PLAYER {
+            only_leads.then_some((ChangeKind::Pointless, sought))
+        } else {
+            let is_elsewhere = !state.holds(whereabouts) && state.region_of(sought).is_some();
+            is_elsewhere.then_some((ChangeKind::Elsewhere, sought))
+        }
+    }
+
+    fn change_to_marker(&self, index: usize, written: &Step, state: &CastState) -> Option<(ChangeKind, EntityIndex)> {
+        let step = &self.steps[index];
+        let marker = step.marker(state);
+        let kind = state.cast.get(marker).kind;
+        if kind == EntityKind::Place || !state.is_in_reach(marker) || state.region_of(marker) == Some(written.region) {
+            return None;
+        }
+
+        // A marker does not follow what goes with the player, such as someone escorted, or what is going to.
+        let moves_it = |literal: &Literal| literal.verb == Verb::At && literal.subject == marker;
+        let takes_it = |earlier: &LiveStep| earlier.until.contains(&Literal::has(PLAYER, marker));
+        let goes_with_player = marker == PLAYER
+            || state.of(marker).at == PLAYER
+            || (step.until.iter().any(moves_it) && state.place_of(marker) == state.place_of(PLAYER))
+            || self.steps[..index].iter().any(takes_it);
+        (!goes_with_player).then_some((ChangeKind::Moved, marker))
+    }
+
+    /// The plot with true words, or `None` if its words are true already. If they cannot be made true, the error is the
+    /// change that has ruined it.
+    pub fn revise(&self, quest: &Quest, state: &CastState, graph: &RegionGraph) -> Result<Option<Revision>, Change> {
+        let mut changes = self.changes(quest, state);
+        let Some(&cause) = changes.iter().min_by_key(|change| telling_order(change, state)) else { return Ok(None) };
+
+        // A step that is dropped can do no harm.
+        let is_kept = self.steps_to_keep(&changes);
+        changes.retain(|change| is_kept[change.step]);
+        if let Some(&ruin) = changes.iter().find(|change| change.kind == ChangeKind::Ruined) {
+            return Err(ruin);
+        }
+        if !is_kept.contains(&true) {
+            return Err(cause);
+        }
+
+        let mut editor = Editor::new(quest, *self, state, graph);
+        let mut has_new_terms = is_kept.contains(&false);
+        for Change { kind, entity, step } in changes {
+            match kind {
+                ChangeKind::Misworded => editor.reword_plainly(step),
+                ChangeKind::Elsewhere => {
+                    self.follow(step, entity, &mut editor);
+                    has_new_terms = true;
+                }
+                _ => {}
+            }
+            if self.change_to_marker(step, &editor.steps[step].written, state).is_some() {
+                editor.move_marker(step);
+            }
+        }
+
+        // Nobody asks a favour that has been overtaken.
+        let is_wanted = |favour: &Text| !favour.mentions(&state.cast.get(cause.entity).name);
+        editor.keep_only(&is_kept, &is_wanted);
+        Ok(Some(Revision { quest: editor.finish(), is_kept, has_new_terms, cause }))
+    }
+
+    fn steps_to_keep(&self, changes: &[Change]) -> Vec<bool> {
+        let mut is_kept = vec![true; self.steps.len()];
+        for change in changes {
+            if matches!(change.kind, ChangeKind::HelperLost | ChangeKind::Pointless) {
+                is_kept[change.step] = false;
+            }
+            if matches!(change.kind, ChangeKind::DoneEarly | ChangeKind::Pointless) {
+                for (index, earlier) in self.steps.iter().enumerate() {
+                    is_kept[index] &= !self.steps[change.step].is_led_by(earlier);
+                }
+            }
+        }
+        is_kept
+    }
+
+    /// Has a step lead to where what it looks for now is.
+    fn follow(&self, index: usize, sought: EntityIndex, editor: &mut Editor) {
+        let Some(script) = &self.steps[index].script else { return };
+        let Some(Literal { object: old, .. }) = script.whereabouts else { return };
+        let new = editor.state.place_of(sought);
+        editor.replace(index, old, new);
+
+        // A strategy's own place may be in its title and its pitch, and the steps before may lead there by name.
+        if script.is_essential {
+            if script.helpers.is_empty() {
+                editor.replace_in_pitch(old, new);
+            }
+            for (earlier, lead) in self.steps[..index].iter().enumerate() {
+                let seeks_another = lead.script.as_ref().is_some_and(|script| script.whereabouts.is_some());
+                if self.steps[index].is_led_by(lead) && !seeks_another && lead.named().any(|entity| entity == old) {
+                    editor.replace(earlier, old, new);
+                }
+            }
+        }
+    }
+}
+
+/// Sorts changes by how much they tell: a death or a loss first, and then a goal that holds early.
+fn telling_order(change: &Change, state: &CastState) -> (bool, bool) {
+    (!state.is_lost(change.entity), change.kind != ChangeKind::DoneEarly)
+}
