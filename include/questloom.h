@@ -220,7 +220,8 @@ enum ql_status ql_map_get_info(const struct ql_map *map, struct ql_map_info *inf
 // Makes a handle to a map's region graph. Nothing is copied.
 enum ql_status ql_map_create_graph(const struct ql_map *map, struct ql_graph **graph);
 
-// Hashes the whole map, so that two machines can check that they built the same one.
+// Hashes a map's graph, ground, water, roads, props, tiles and things, so that two machines can check that they built
+// the same one. Colours, materials and the radius of props are left out.
 enum ql_status ql_map_get_checksum(const struct ql_map *map, uint64_t *checksum);
 
 // Checks the map's guarantees, with none of the logic that made it.

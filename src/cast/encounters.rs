@@ -16,7 +16,7 @@ use crate::base::geometry::{Point, distance};
 use crate::base::id::Id;
 use crate::determinism::random::Random;
 use crate::determinism::seed::Seed;
-use crate::map::{Cover, Map};
+use crate::map::{Cover, Map, Tile};
 use crate::options::options;
 use crate::pack::Pack;
 use crate::pack::cast::EncounterKind;
@@ -81,7 +81,8 @@ pub struct Encounter {
     pub family: Family,
     /// Its region.
     pub region: RegionId,
-    /// On dry, walkable ground off the roads. On a map without ground, its region's position.
+    /// On dry, walkable ground off the roads, and off a level's doors and things. On a map without ground, its region's
+    /// position.
     pub position: Point,
 }
 
@@ -279,6 +280,17 @@ impl SpotProblem<'_> {
         let will_do = ground.walkable && ground.region == Some(region.id) && ground.cover == Cover::Land;
         if will_do { Some([x, ground.height, z]) } else { None }
     }
+
+    /// Whether a door, a thing or the exit of a level has the spot's tile. This is no part of a spot's fitness, which
+    /// would change where all the other encounters of a seed go.
+    fn is_on_taken_tile(&self, spot: Spot) -> bool {
+        let Some((level, grid)) = self.map.level().zip(self.map.cells()) else { return false };
+        let tile_at = |[x, _, z]: Point| grid.nearest_cell(x, z);
+        let Some(tile) = self.position(spot).map(tile_at) else { return false };
+        matches!(level.tiles()[tile], Tile::Door | Tile::LockedDoor)
+            || tile == tile_at(level.exit())
+            || level.things_in(self.region(spot).id).iter().any(|thing| tile_at(thing.position) == tile)
+    }
 }
 
 impl Problem for SpotProblem<'_> {
@@ -353,7 +365,7 @@ impl Placer {
             let spot = Spot::of(&individual.genes);
             let in_region = &mut self.count_by_region[spot.region as usize];
             let block = [spot.region, spot.x / BLOCK_POINTS, spot.z / BLOCK_POINTS];
-            if *in_region >= region_limit || !self.taken_blocks.insert(block) {
+            if *in_region >= region_limit || problem.is_on_taken_tile(spot) || !self.taken_blocks.insert(block) {
                 continue;
             }
             *in_region += 1;

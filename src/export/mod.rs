@@ -17,7 +17,7 @@ pub use dot::plot_dot;
 pub use heights::Landscape;
 pub use json::{cast_json, encounters_json, map_json, quests_json};
 
-use crate::base::error::{Error, Result, error};
+use crate::base::error::{Error, Result, ensure, error};
 use crate::execution::context::Context;
 use crate::input::{conform::same_key, suggest::hint};
 use crate::map::Map;
@@ -96,13 +96,16 @@ impl FromStr for Format {
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 #[cfg_attr(test, derive(schemars::JsonSchema))]
 #[serde(default, deny_unknown_fields)]
+#[cfg_attr(test, schemars(extend("x-uses" = Format::ALL.iter().map(|format| format.name()).collect::<Vec<_>>())))]
 #[non_exhaustive]
 pub struct ExportOptions {
-    /// The side of `png`, `r16` and `layers` files. Unset, each side is the nearest of Unreal's Landscape sizes.
+    /// The side of the image. Unset, each side is the nearest of Unreal's Landscape sizes.
     #[cfg_attr(test, schemars(range(min = 2, max = crate::map::terrain::MAX_SIDE), extend("x-unit" = "samples")))]
+    #[cfg_attr(test, schemars(extend("x-only-for" = ["png", "r16", "layers"])))]
     pub size: Option<u32>,
-    /// The level of detail of terrain in a `glb` file. Each level keeps every second sample of the one before.
+    /// The level of detail of terrain. Each level keeps every second sample of the one before.
     #[cfg_attr(test, schemars(range(min = 0, max = 10)))]
+    #[cfg_attr(test, schemars(extend("x-only-for" = ["glb"])))]
     pub lod: u32,
 }
 
@@ -136,7 +139,12 @@ pub struct Export {
 
 /// Makes the files of one format. One that does not suit the map is an error that lists those that do.
 pub fn export(map: &Map, format: Format, options: &ExportOptions, context: &Context) -> Result<Export> {
-    crate::options::check(options)?;
+    crate::options::check_for(options, format.name())?;
+    ensure!(
+        options.lod == 0 || map.terrain().is_some(),
+        InvalidInput,
+        "export.lod: is only for terrain; remove it, which gives the same result as before it was refused"
+    );
     let files = match (format, map.terrain(), map.level().zip(map.cells())) {
         (Format::Png | Format::R16, Some(terrain), _) => {
             return heights::landscape(terrain, format, options.size, context);

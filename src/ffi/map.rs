@@ -217,7 +217,8 @@ pub extern "C" fn ql_map_create_graph(map: *const ql_map, graph: Option<&mut *mu
     })
 }
 
-/// Hashes the whole map, so that two machines can check that they built the same one.
+/// Hashes a map's graph, ground, water, roads, props, tiles and things, so that two machines can check that they built
+/// the same one. Colours, materials and the radius of props are left out.
 #[unsafe(no_mangle)]
 pub extern "C" fn ql_map_get_checksum(map: *const ql_map, checksum: Option<&mut u64>) -> ql_status {
     guard(|| {

@@ -1,7 +1,9 @@
-//! Draws quests until one suits the player's place, the travel limit, the difficulty and the active quests.
+//! Draws quests until one suits the player's place, the limits on travel and hops, the difficulty and the active
+//! quests.
 //!
 //! This is rejection sampling around the three generators, which know nothing of those limits.
 
+use std::collections::BTreeSet;
 use std::sync::Arc;
 
 use super::Journal;
@@ -36,7 +38,7 @@ impl Journal {
     /// The quest that [`Journal::generate`] would now make. It changes nothing, so it can run on a clone of the journal
     /// on another thread, and it tells a designer how many ways their own steps have.
     pub fn preview(&self, options: &QuestOptions, context: &Context) -> Result<Quest> {
-        let Resolved { mut options, giver } = self.resolve(options, 1)?;
+        let Resolved { mut options, giver } = self.resolve(options, options.method.name(), 1)?;
         let is_plot = options.method == Method::Plot;
         let state = if is_plot { Some(self.settled(self.present_state()?)?) } else { None };
         let state = state.as_deref();
@@ -163,10 +165,17 @@ impl Journal {
             }
         }
 
-        if options.difficulty.is_some_and(|wanted| wanted.abs_diff(quest.difficulty) > options.difficulty_margin) {
-            if let Err(position) = rejections.difficulties.binary_search(&quest.difficulty) {
-                rejections.difficulties.insert(position, quest.difficulty);
+        // A route is built to its hops, but a plot goes wherever its cast is.
+        if options.method == Method::Plot && (options.min_hops.is_some() || options.max_hops.is_some()) {
+            let hops = self.hops_to_last_step(quest);
+            if !(options.min_hops.unwrap_or(0)..=options.max_hops.unwrap_or(u32::MAX)).contains(&hops) {
+                rejections.hops.insert(hops);
+                return false;
             }
+        }
+
+        if options.difficulty.is_some_and(|wanted| wanted.abs_diff(quest.difficulty) > options.difficulty_margin) {
+            rejections.difficulties.insert(quest.difficulty.into());
             return false;
         }
 
@@ -179,6 +188,16 @@ impl Journal {
             }
         }
         true
+    }
+
+    /// The fewest of the present graph's edges from the giver's region to that of the last step.
+    fn hops_to_last_step(&self, quest: &Quest) -> u32 {
+        let graph = &self.ways.present;
+        let end = quest.steps.last().map_or(quest.giver.region, |step| step.region);
+        match (graph.index(quest.giver.region), graph.index(end)) {
+            (Ok(start), Ok(end)) => graph.links().hops_from(vec![start])[end],
+            _ => u32::MAX,
+        }
     }
 
     /// The summed cost of the present graph's edges along a route.
@@ -224,8 +243,10 @@ struct Rejections {
     quests_drawn: u32,
     /// The least travel among those that went too far.
     least_travel: Option<f64>,
-    /// The distinct difficulties of those that missed the wanted one, sorted.
-    difficulties: Vec<u8>,
+    /// The hops of those that ended too near or too far.
+    hops: BTreeSet<u32>,
+    /// The difficulties of those that missed the wanted one.
+    difficulties: BTreeSet<u32>,
     /// The latest reason why one could not be accepted.
     refusal: Option<Error>,
     /// The latest reason why a generator made no quest at all.
@@ -234,7 +255,7 @@ struct Rejections {
 
 impl Rejections {
     fn into_error(self) -> Error {
-        let Self { quests_drawn, least_travel, difficulties, refusal, generator_error } = self;
+        let Self { quests_drawn, least_travel, hops, difficulties, refusal, generator_error } = self;
         if quests_drawn == 0
             && let Some(cause) = generator_error
         {
@@ -244,9 +265,11 @@ impl Rejections {
         if let Some(travel) = least_travel {
             reasons.push(format!("some went past quests.max_travel, the shortest of them {travel:.0}"));
         }
+        if !hops.is_empty() {
+            reasons.push(format!("some ended outside quests.min_hops and quests.max_hops, at {hops:?}"));
+        }
         if !difficulties.is_empty() {
-            let listed: Vec<String> = difficulties.iter().map(u8::to_string).collect();
-            reasons.push(format!("some missed quests.difficulty, with {{{}}}", listed.join(", ")));
+            reasons.push(format!("some missed quests.difficulty, with {difficulties:?}"));
         }
         if let Some(cause) = refusal {
             reasons.push(format!("some could not be accepted ({cause})"));

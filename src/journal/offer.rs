@@ -59,17 +59,7 @@ impl Journal {
     /// Makes a line of arc quests, and promises all of them their stock. The first is offered, and each of the others
     /// once the one before it is finished.
     pub fn generate_line(&mut self, options: &QuestOptions) -> Result<QuestLine> {
-        let for_single_quests = [
-            ("near_player", options.near_player.is_some()),
-            ("max_travel", options.max_travel.is_some()),
-            ("difficulty", options.difficulty.is_some()),
-        ];
-        for (key, is_set) in for_single_quests {
-            ensure!(!is_set, InvalidInput, "quests.{key}: is for single quests; a line spans the map");
-        }
-
-        let Resolved { options, giver } =
-            self.resolve(&QuestOptions { method: Method::Arc, ..options.clone() }, options.line.quests)?;
+        let Resolved { options, giver } = self.resolve(&as_arcs(options)?, "line", options.line.quests)?;
         let request = Request { giver, ..self.request(&options)? };
         let line = arc::line::generate(self.next_id, &request, &mut Random::new(self.next_quest_seed()))?;
 
@@ -85,7 +75,7 @@ impl Journal {
     /// Distinct outlines of arc quests for the present stock, in order of act and difficulty. It is the library that
     /// [`Journal::generate_line`] would now pick from.
     pub fn library(&self, options: &QuestOptions) -> Result<Vec<Outline>> {
-        let options = self.resolve(&QuestOptions { method: Method::Arc, ..options.clone() }, 0)?.options;
+        let options = self.resolve(&as_arcs(options)?, "library", 0)?.options;
         arc::line::library(&self.request(&options)?, &mut Random::new(self.next_quest_seed()))
     }
 
@@ -153,12 +143,12 @@ impl Journal {
         Ok(())
     }
 
-    /// Checks the options for making this many quests. If they name a giver of the cast, the quest starts at that
-    /// giver.
-    pub(super) fn resolve(&self, options: &QuestOptions, quest_count: u32) -> Result<Resolved> {
-        crate::options::check(options)?;
+    /// Checks the options for one of their uses, which makes this many quests. If they name a giver of the cast, the
+    /// quest starts at that giver.
+    pub(super) fn resolve(&self, options: &QuestOptions, use_name: &str, quest_count: u32) -> Result<Resolved> {
+        crate::options::check_for(options, use_name)?;
+        options.check_own_steps()?;
         self.check_ids_left(quest_count)?;
-        check_options_suit_method(options)?;
 
         let mut options = options.clone();
         let Some(id) = &options.giver else {
@@ -186,28 +176,13 @@ impl Journal {
     }
 }
 
-/// Refuses options that the chosen method would silently ignore.
-fn check_options_suit_method(options: &QuestOptions) -> Result<()> {
-    let for_one_method = [
-        ("strategy", Method::Plot, options.strategy.is_some()),
-        ("motivation", Method::Plot, options.motivation.is_some()),
-        ("plot.steps", Method::Plot, !options.plot.steps.is_empty()),
-        ("arc.places", Method::Arc, !options.arc.places.is_empty()),
-    ];
-    for (key, method, is_set) in for_one_method {
-        ensure!(
-            !is_set || method == options.method,
-            InvalidInput,
-            "quests.{key}: needs quests.method to be {}, but it is {}",
-            method.name(),
-            options.method.name()
-        );
-    }
-    let is_giver_of_cast = options.method == Method::Plot || options.giver.is_some();
+/// The options of a line or a library, whose quests are arcs whether or not the options say so.
+fn as_arcs(options: &QuestOptions) -> Result<QuestOptions> {
     ensure!(
-        options.giver_name.is_none() || !is_giver_of_cast,
+        options.method != Method::Plot,
         InvalidInput,
-        "quests.giver_name: a plot's giver, or one set by quests.giver, has the cast's name"
+        "quests.method: plot is only for single quests, and a line is made of arcs; remove it, which gives the same \
+         result as before it was refused"
     );
-    Ok(())
+    Ok(QuestOptions { method: Method::Arc, ..options.clone() })
 }

@@ -116,7 +116,7 @@ impl Map {
             MapKind::Heightmap => Map::from_heightmap(file, seed, &Options::from_json(options)?, pack, context),
             MapKind::Grid => Map::from_csv(file, seed, &Options::from_json(options)?, pack, context),
             MapKind::Graph => {
-                // A graph has no options, but any that are given must still be refused.
+                // No option changes a graph yet, but one that is wrong must still be refused.
                 GraphOptions::from_json(options)?;
                 let graph = RegionGraph::from_json(file, seed, pack)?;
                 context.report_progress(1.0)?;

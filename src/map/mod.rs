@@ -5,6 +5,7 @@
 //! perhaps a [`World`], or a [`Level`] and perhaps [`Islands`].
 
 mod dungeon;
+mod edition;
 mod image;
 pub(crate) mod import;
 mod islands;
@@ -20,6 +21,8 @@ mod world;
 
 pub use crate::pack::levels::ThingKind;
 pub use dungeon::{CaveOptions, DensityOptions, DungeonOptions, NoiseCaveOptions, Stamp, Style};
+pub(crate) use edition::FIRST_EDITION;
+pub use edition::NEWEST_EDITION;
 pub use import::{GridOptions, HeightmapOptions};
 pub use islands::{Branch, Bridge, Island, IslandOptions, Islands};
 pub use kind::MapKind;
@@ -104,7 +107,11 @@ impl Map {
         if let Surface::Islands(_, islands) = &self.surface { Some(islands) } else { None }
     }
 
-    /// A hash of the whole map, with which two machines can check that they built the same one.
+    /// A hash with which two machines can check that they built the same map.
+    ///
+    /// It covers the graph and the cells; the heights, water, roads, bridges, props and layers of land; and the tiles,
+    /// themes, things and exit of a level. It leaves out the seed, the edition, all colours and materials, the radius
+    /// of props, and records that only describe the rest, such as rooms, doors and branches.
     pub fn checksum(&self) -> u64 {
         let mut sum = Checksum::default();
         self.graph.hash(&mut sum);

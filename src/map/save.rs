@@ -42,10 +42,17 @@ impl Map {
     /// Checks that the parts of a loaded map suit each other, so that no query can index out of bounds. Each check
     /// relies on those before it.
     fn check_loaded(&self) -> Result<()> {
-        // Only a map made from a graph has no cells, and it has no surface either.
-        let Some(grid) = &self.cells else {
-            return fits(matches!(self.surface, Surface::Bare), "cells");
+        let suits_kind = match self.surface {
+            Surface::Bare => matches!(self.kind, MapKind::Grid | MapKind::Graph),
+            Surface::Terrain(_) => matches!(self.kind, MapKind::Terrain | MapKind::Heightmap),
+            Surface::World(..) => self.kind == MapKind::World,
+            Surface::Dungeon(_) => self.kind == MapKind::Dungeon,
+            Surface::Islands(..) => self.kind == MapKind::Islands,
         };
+        fits(suits_kind, "kind")?;
+
+        // Only a map made from a graph has no cells.
+        let Some(grid) = &self.cells else { return fits(self.kind == MapKind::Graph, "cells") };
         let is_side = |side: usize| (1..=MAX_SIDE as usize).contains(&side);
         let is_sized = is_side(grid.width) && is_side(grid.height) && grid.width * grid.height == grid.cells.len();
         fits(is_sized && grid.cell_size.is_finite() && grid.cell_size > 0.0, "cells")?;
@@ -53,17 +60,13 @@ impl Map {
         // Each part of the surface checks itself.
         let regions = self.graph.regions().len();
         fits(self.terrain().is_none_or(|terrain| terrain.is_consistent()), "terrain")?;
-        fits(self.level().is_none_or(|level| level.is_consistent(grid, regions)), "level")?;
+        fits(self.level().is_none_or(|level| level.is_consistent(grid, &self.graph)), "level")?;
         fits(self.islands().is_none_or(|islands| islands.is_consistent(grid, regions)), "islands")?;
         fits(self.world().is_none_or(|world| world.is_consistent(regions)), "towns, roads or layers")?;
 
         // A region's id is its index, except in a game's own grid. The ids are known to rise, so the last one tells.
         let ids_are_indices = self.graph.regions().last().is_some_and(|last| last.id as usize + 1 == regions);
         fits(ids_are_indices || self.kind == MapKind::Grid, "regions")?;
-        if let Some(level) = self.level() {
-            let edges = self.graph.edges().len();
-            fits(level.doors().iter().all(|door| door.edge.is_none_or(|edge| edge < edges)), "doors")?;
-        }
         fits(self.are_positions_inside(), "positions")
     }
 

@@ -15,10 +15,10 @@ const HEIGHT_TOLERANCE: f32 = 1e-3;
 const QUAD_PROBES: [f32; 2] = [0.3, 0.7];
 
 impl Map {
-    /// Checks what every map promises: each region's position is walkable, its own and clear of props; a generated
-    /// region is all one piece; and an edge joins two regions exactly when one can step from one into the other.
-    /// In a level, all can be reached whatever the order in which keys are spent, and each lock cuts off what it
-    /// should.
+    /// Checks what every map promises: each region's position is walkable, its own and clear of props; the spawn is
+    /// dry; a generated region is all one piece; and an edge joins two regions exactly when one can step from one into
+    /// the other. In a level, every thing has a tile of floor to itself, all can be reached whatever the order in which
+    /// keys are spent, and each lock cuts off what it should.
     pub fn validate(&self) -> Result<()> {
         self.graph().validate()?;
         let Some(grid) = self.cells() else { return Ok(()) };
@@ -49,7 +49,7 @@ impl Map {
         Ok(())
     }
 
-    /// Checks that each region's position stands on walkable ground of its own.
+    /// Checks that each region's position stands on walkable ground of its own, and that the spawn is not even in a ford.
     fn validate_positions(&self) -> Result<()> {
         for region in self.graph().regions() {
             let id = region.id;
@@ -61,6 +61,8 @@ impl Map {
                 FailedValidation,
                 "region {id} has its position at {position:?}, where the ground is {ground:?}"
             );
+            let is_wet_spawn = id == self.graph().spawn().id && ground.cover.is_wet();
+            ensure!(!is_wet_spawn, FailedValidation, "the spawn at {position:?} stands in water");
         }
         Ok(())
     }

@@ -4,6 +4,7 @@ pub(crate) mod presets;
 pub(crate) mod recipe;
 pub(crate) mod schema;
 pub(crate) mod stored;
+pub(crate) mod uses;
 
 use serde::Serialize;
 use serde::de::DeserializeOwned;
@@ -14,7 +15,8 @@ use crate::input::{conform, json};
 
 /// Reading, checking and describing a struct of options.
 pub trait Options: Default + Serialize + DeserializeOwned + sealed::Named {
-    /// The JSON Schema, with defaults, ranges, descriptions and units (`x-unit`).
+    /// The JSON Schema, with defaults, ranges, descriptions and units (`x-unit`). Where the options have several uses,
+    /// such as the methods of quests, `x-uses` names those and an option's `x-only-for` says which of them take it.
     fn schema() -> &'static Value;
 
     /// Reads a JSON object. Keys that it lacks keep their defaults, and empty text gives all the defaults.
@@ -30,6 +32,23 @@ pub trait Options: Default + Serialize + DeserializeOwned + sealed::Named {
         let expanded = presets::expand(value, Self::schema(), Self::NAME)?;
         conform::read(expanded, Self::schema(), Self::NAME)
     }
+
+    /// Shares one set of options out among several of the schema's `x-uses`. Each gets a copy without the options that
+    /// it would refuse, and an option that none of them takes is an error. Choosing the use is left to the caller.
+    ///
+    /// ```
+    /// use questloom::{Options, quest::QuestOptions};
+    ///
+    /// let shared = QuestOptions::from_json(r#"{"min_paths": 3}"#)?.share_out(&["route", "plot"])?;
+    /// assert_eq!([shared[0].min_paths, shared[1].min_paths], [1, 3]);
+    /// # Ok::<(), questloom::Error>(())
+    /// ```
+    fn share_out(&self, uses: &[&str]) -> Result<Vec<Self>> {
+        let value = checked_value(self)?;
+        let request = uses::Request::new(&value, Self::schema(), Self::NAME);
+        request.check(uses)?;
+        uses.iter().map(|name| conform::read(request.only_for(name), Self::schema(), Self::NAME)).collect()
+    }
 }
 
 /// No other crate can name this module's trait, so none can implement [`Options`].
@@ -42,8 +61,18 @@ pub(crate) mod sealed {
 
 /// Holds options that were filled in from Rust to the same ranges as those read from JSON.
 pub(crate) fn check<T: Options>(options: &T) -> Result<()> {
+    checked_value(options).map(drop)
+}
+
+/// Like [`check`], and also refuses the options that this one of their [`uses`] does not take.
+pub(crate) fn check_for<T: Options>(options: &T, use_name: &str) -> Result<()> {
+    uses::Request::new(&checked_value(options)?, T::schema(), T::NAME).check(&[use_name])
+}
+
+fn checked_value<T: Options>(options: &T) -> Result<Value> {
     let mut value = serde_json::to_value(options).map_err(|cause| error!(InvalidInput, "{}: {cause}", T::NAME))?;
-    conform::check(&mut value, T::schema(), T::NAME)
+    conform::check(&mut value, T::schema(), T::NAME)?;
+    Ok(value)
 }
 
 /// Serialises an optional number, with NaN and infinity as text so that [`check`] can refuse them. JSON would make them
@@ -70,7 +99,8 @@ macro_rules! options {
             fn schema() -> &'static serde_json::Value {
                 static SCHEMA: once_cell::sync::OnceCell<serde_json::Value> = once_cell::sync::OnceCell::new();
                 SCHEMA.get_or_init(|| {
-                    let stored = $crate::options::stored::schema_of::<$type>();
+                    let mut stored = $crate::options::stored::schema_of::<$type>();
+                    $crate::options::uses::add_to_schema(&mut stored);
                     $crate::options::presets::add_to_schema(stored, $kind)
                 })
             }

@@ -20,7 +20,7 @@ pub(crate) fn add_to_schema(mut schema: Value, kind: &str) -> Value {
     schema
 }
 
-/// Replaces the key `preset` with what it stands for.
+/// Lays options over the preset that they name. The key `preset` stays, for a struct that wants to know.
 pub(crate) fn expand(mut options: Value, schema: &Value, name: &str) -> Result<Value> {
     let presets = &schema["properties"]["preset"]["x-presets"];
     if presets.is_null() {
@@ -29,9 +29,7 @@ pub(crate) fn expand(mut options: Value, schema: &Value, name: &str) -> Result<V
 
     // Checking first gives every key its proper spelling, so that it meets the preset's key in the merge.
     conform::check(&mut options, schema, name)?;
-    let Some(Value::String(preset)) = options.as_object_mut().and_then(|keys| keys.shift_remove("preset")) else {
-        return Ok(options);
-    };
+    let Some(preset) = options["preset"].as_str() else { return Ok(options) };
     let mut base = presets[preset].clone();
     json::merge(&mut base, options);
     Ok(base)

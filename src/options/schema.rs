@@ -14,7 +14,7 @@ use crate::region::RegionGraph;
 /// A JSON Schema: of the options of a kind of map, or of `endless`, `quests`, `journal`, `character`, `encounters`,
 /// `cast`, `noise` or `export`; of a `pack`; or of a `graph` file or a `cast_file`.
 pub fn schema(subject: &str) -> Result<&'static Value> {
-    // A graph map has no options, so `graph` names the schema of its file instead.
+    // `graph` names the schema of a graph's file, and not that of its options.
     let mut schemas = Vec::new();
     for &kind in MapKind::ALL.iter() {
         if kind != MapKind::Graph {

@@ -3,6 +3,7 @@
 use serde::{Deserialize, Serialize};
 
 use crate::algorithms::genetic::Search;
+use crate::base::error::{Result, ensure};
 use crate::base::id::Id;
 use crate::options::{keep_nan, options};
 use crate::region::RegionRef;
@@ -11,61 +12,80 @@ use crate::region::RegionRef;
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[cfg_attr(test, derive(schemars::JsonSchema))]
 #[serde(default, deny_unknown_fields)]
+#[cfg_attr(test, schemars(extend("x-uses" = ["route", "arc", "plot", "line", "library"])))]
 #[non_exhaustive]
 pub struct QuestOptions {
-    /// How it is made.
+    /// How it is made. A line and its library are always made of arcs, and refuse `plot`.
     pub method: Method,
     /// The giver's region, by id or name. Unset, it is drawn from those that the spawn leads to, towns most often.
     pub start: Option<RegionRef>,
     /// The id of the cast's character, or for a plot also item, that gives it. Unset, it is drawn.
     pub giver: Option<String>,
-    /// What to call the giver of a route, an arc or a line, who is not of the cast. Unset, it is drawn.
+    /// What to call a giver who is not of the cast. Unset, it is drawn.
     #[cfg_attr(test, schemars(length(min = 1, max = 200)))]
+    #[cfg_attr(test, schemars(extend("x-only-for" = ["route", "arc", "line"], "x-not-with" = "giver")))]
     pub giver_name: Option<String>,
     /// The most edges between the player and the giver, with 0 for the player's own region. Unset, it is any.
     #[cfg_attr(test, schemars(range(min = 0, max = crate::region::MAX_REGIONS), extend("x-unit" = "hops")))]
+    #[cfg_attr(test, schemars(extend("x-only-for" = ["route", "arc", "plot"])))]
     pub near_player: Option<u32>,
     /// The most that the edges of its whole route may cost, which on a generated map is metres. Unset, it is any.
     #[cfg_attr(test, schemars(range(min = 0.0, max = 1e15)))]
     #[serde(serialize_with = "keep_nan")]
+    #[cfg_attr(test, schemars(extend("x-only-for" = ["route", "arc", "plot"])))]
     pub max_travel: Option<f64>,
     /// Its difficulty. Unset, it is any.
     #[cfg_attr(test, schemars(range(min = 1, max = 10)))]
+    #[cfg_attr(test, schemars(extend("x-only-for" = ["route", "arc", "plot"])))]
     pub difficulty: Option<u8>,
     /// How far above or below `difficulty` it may be.
     #[cfg_attr(test, schemars(range(min = 0, max = 9)))]
+    #[cfg_attr(test, schemars(extend("x-only-for" = ["route", "arc", "plot"])))]
     pub difficulty_margin: u8,
     /// The region where the route ends, by id or name.
+    #[cfg_attr(test, schemars(extend("x-only-for" = ["route"])))]
     pub end: Option<RegionRef>,
-    /// The fewest edges between start and end. With neither limit set, a route has 2 to 5 where the map allows.
+    /// The fewest edges between start and end, which for a plot is its last step. With neither limit set, a route has 2 to 5 where the map allows.
     #[cfg_attr(test, schemars(range(min = 0, max = crate::region::MAX_REGIONS), extend("x-unit" = "hops")))]
+    #[cfg_attr(test, schemars(extend("x-only-for" = ["route", "plot"])))]
     pub min_hops: Option<u32>,
     /// The most edges between start and end. Going back for a key does not count.
     #[cfg_attr(test, schemars(range(min = 0, max = crate::region::MAX_REGIONS), extend("x-unit" = "hops")))]
+    #[cfg_attr(test, schemars(extend("x-only-for" = ["route", "plot"])))]
     pub max_hops: Option<u32>,
     /// The pack's objectives that may be drawn. An empty list means all.
+    #[cfg_attr(test, schemars(extend("x-only-for" = ["route", "arc", "line", "library"])))]
     pub objectives: Vec<Id>,
     /// The chance that a step gets a bonus, where its region supports one.
     #[cfg_attr(test, schemars(range(min = 0.0, max = 1.0)))]
+    #[cfg_attr(test, schemars(extend("x-only-for" = ["route", "arc", "line"])))]
     pub bonus_chance: f64,
-    /// The pack's strategy for a plot quest. Unset, it is drawn.
+    /// The pack's strategy. Unset, it is drawn.
+    #[cfg_attr(test, schemars(extend("x-only-for" = ["plot"], "x-not-with" = "plot.steps")))]
     pub strategy: Option<Id>,
     /// The pack's motivation that the strategy is drawn from. Unset, it is any.
+    #[cfg_attr(test, schemars(extend("x-only-for" = ["plot"], "x-not-with" = "plot.steps")))]
     pub motivation: Option<Id>,
-    /// The fewest ways to finish a plot quest.
+    /// The fewest ways to finish.
     #[cfg_attr(test, schemars(range(min = 1, max = 1_000_000_000)))]
+    #[cfg_attr(test, schemars(extend("x-only-for" = ["plot"])))]
     pub min_paths: u32,
     /// The most. It makes the count exact, which takes longer.
     #[cfg_attr(test, schemars(range(min = 1, max = 1_000_000_000)))]
+    #[cfg_attr(test, schemars(extend("x-only-for" = ["plot"])))]
     pub max_paths: Option<u32>,
     /// The most actions that a way to finish may spend on one step. Each one more takes several times as long.
     #[cfg_attr(test, schemars(range(min = 1, max = super::plot::MAX_DEPTH)))]
+    #[cfg_attr(test, schemars(extend("x-only-for" = ["plot"])))]
     pub depth: u32,
     /// More about plot quests.
+    #[cfg_attr(test, schemars(extend("x-only-for" = ["plot"])))]
     pub plot: PlotOptions,
     /// Arc quests, alone or in a line.
+    #[cfg_attr(test, schemars(extend("x-only-for" = ["arc", "line", "library"])))]
     pub arc: ArcOptions,
     /// Quest lines, and the library that they are picked from.
+    #[cfg_attr(test, schemars(extend("x-only-for" = ["line", "library"])))]
     pub line: LineOptions,
 }
 
@@ -96,6 +116,38 @@ impl Default for QuestOptions {
             arc: ArcOptions::default(),
             line: LineOptions::default(),
         }
+    }
+}
+
+impl QuestOptions {
+    /// Holds a designer's own steps or places to the options that say how many there are, where those are set.
+    pub(crate) fn check_own_steps(&self) -> Result<()> {
+        let PlotOptions { min_steps, max_steps, .. } = self.plot;
+        let usual = PlotOptions::default();
+        let steps = self.plot.steps.len() as u32;
+        if steps > 0 {
+            let has_enough = min_steps == usual.min_steps || steps >= min_steps;
+            ensure!(
+                has_enough,
+                InvalidInput,
+                "quests.plot.min_steps: is {min_steps}, but quests.plot.steps has {steps}"
+            );
+            let has_few_enough = max_steps == usual.max_steps || steps <= max_steps;
+            ensure!(
+                has_few_enough,
+                InvalidInput,
+                "quests.plot.max_steps: is {max_steps}, but quests.plot.steps has {steps}"
+            );
+        }
+
+        let places = self.arc.places.len() as u32;
+        let asked = self.arc.steps.unwrap_or(places);
+        ensure!(
+            places == 0 || places == asked,
+            InvalidInput,
+            "quests.arc.steps: is {asked}, but quests.arc.places has {places}"
+        );
+        Ok(())
     }
 }
 
@@ -146,6 +198,7 @@ pub struct PlotOptions {
     pub exact: bool,
     /// How long a count that already has enough paths goes on, in the hope of being exact.
     #[cfg_attr(test, schemars(range(min = 0, max = 100_000_000), extend("x-unit" = "states")))]
+    #[cfg_attr(test, schemars(extend("x-only-for" = ["plot"], "x-not-with" = "plot.steps")))]
     pub patience: u32,
     /// The bound on the whole request. A million take about a quarter of a second.
     #[cfg_attr(test, schemars(range(min = 1000, max = 100_000_000), extend("x-unit" = "states")))]
@@ -184,11 +237,14 @@ pub struct ArcOptions {
     pub max_mean_hop: Option<f64>,
     /// The regions of the steps, by id or name, as from the library. They must make an arc. An empty list has them found.
     #[cfg_attr(test, schemars(length(max = 64)))]
+    #[cfg_attr(test, schemars(extend("x-only-for" = ["arc"])))]
     pub places: Vec<RegionRef>,
     /// How they are found.
+    #[cfg_attr(test, schemars(extend("x-only-for" = ["arc", "line", "library"], "x-not-with" = "arc.places")))]
     pub search: Search,
     /// The most candidates that one search may weigh.
     #[cfg_attr(test, schemars(range(min = 16, max = 1_000_000)))]
+    #[cfg_attr(test, schemars(extend("x-only-for" = ["arc", "line", "library"], "x-not-with" = "arc.places")))]
     pub evaluations: u32,
 }
 
@@ -213,6 +269,7 @@ impl Default for ArcOptions {
 pub struct LineOptions {
     /// How many quests.
     #[cfg_attr(test, schemars(range(min = 3, max = 64)))]
+    #[cfg_attr(test, schemars(extend("x-only-for" = ["line"])))]
     pub quests: u32,
     /// The act of the first. Unset, it is the earliest that has an arc.
     pub first_act: Option<u8>,

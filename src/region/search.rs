@@ -74,6 +74,29 @@ impl Links {
     pub fn between(&self, from: usize, to: usize) -> Option<&Link> {
         self.from(from).iter().find(|link| link.to as usize == to)
     }
+
+    /// For each region, the fewest edges from any of the `starts`, or `u32::MAX` if none leads there. This is a
+    /// breadth-first search from many starts at once, which petgraph does not offer with distances.
+    pub fn hops_from(&self, starts: Vec<usize>) -> Vec<u32> {
+        const UNREACHED: u32 = u32::MAX;
+        let mut hops = vec![UNREACHED; self.regions()];
+        for &region in &starts {
+            hops[region] = 0;
+        }
+        let mut queue = starts;
+        let mut next = 0;
+        while let Some(&region) = queue.get(next) {
+            next += 1;
+            for link in self.from(region) {
+                let neighbour = link.to as usize;
+                if hops[neighbour] == UNREACHED {
+                    hops[neighbour] = hops[region] + 1;
+                    queue.push(neighbour);
+                }
+            }
+        }
+        hops
+    }
 }
 
 /// The cheapest path found so far to a region. It is final once the search has yielded the region.

@@ -47,6 +47,13 @@ pub fn asking(options: Value) -> QuestOptions {
     QuestOptions::from_value(options).unwrap()
 }
 
+/// Reads options, and drops those that this one of their uses would refuse.
+pub fn kept_for<T: Options>(name: &str, options: Value) -> Result<T> {
+    let all_uses = T::schema()["x-uses"].as_array().unwrap().iter().filter_map(Value::as_str);
+    let uses: Vec<&str> = [name].into_iter().chain(all_uses).collect();
+    Ok(T::from_value(options)?.share_out(&uses)?.swap_remove(0))
+}
+
 #[track_caller]
 pub fn assert_fails<T>(result: Result<T>, kind: ErrorKind, cause: &str) {
     let Err(error) = result else { panic!("it worked, but should have failed with {cause:?}") };

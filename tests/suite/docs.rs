@@ -48,6 +48,8 @@ fn files_in_the_manual_work() {
         ("json options cast", "--cast cast.json --options"),
         ("json options", "--options"),
         ("json options world", "world --options"),
+        ("json options dungeon", "dungeon --options"),
+        ("json options line", "world --quests line:7 --options"),
         ("json pack", "--pack"),
         ("json graph", "graph --input"),
         ("json cast", "--cast"),

@@ -122,7 +122,7 @@ fn what_cannot_be_met_fails_and_says_why() {
     for (options, kind, cause) in [
         (crowded("rooms"), Unsatisfiable, "50 rooms of 8 × 8 cannot fit in 16 × 16 tiles, which hold at most 1"),
         (crowded("bsp"), Unsatisfiable, "cannot fit"),
-        (crowded("cave"), Unsatisfiable, "50 chambers need"),
+        (json!({ "style": "cave", "width": 16, "height": 16, "regions": 50 }), Unsatisfiable, "50 chambers need"),
         (json!({ "style": "cave", "cave": { "wall_chance": 1 } }), Unsatisfiable, "leaves no floor"),
         (json!({ "regions": 3, "mission": { "locks": 5 } }), Unsatisfiable, "map.mission.locks: is 5"),
         (json!({ "regions": 3, "mission": { "vaults": 5 } }), Unsatisfiable, "map.mission.vaults: is 5"),

@@ -12,7 +12,7 @@ use questloom::{Context, Journal, Pack, Recipe, Seed};
 use serde_json::{Value, json};
 
 use crate::bots::sample_map;
-use crate::common::{Dice, asking, events, import, map, root, sweep};
+use crate::common::{Dice, events, import, kept_for, map, root, sweep};
 use crate::imports::PUBLISHED_GRID;
 use crate::properties::exercise;
 use crate::saves::{busy_journal, sealed};
@@ -117,9 +117,13 @@ pub fn play(mut journal: Journal, dice: &mut Dice) {
     _ = journal.set_options(&questloom::Options::from_value(json!({ "states": 2000 })).unwrap());
     let limits =
         json!({ "arc": { "evaluations": 50 }, "plot": { "states": 3000 }, "line": { "library": 5, "quests": 3 } });
+    let method = dice.pick(&["route", "arc", "plot"]);
     let mut options = limits.clone();
-    options["method"] = json!(dice.pick(&["route", "arc", "plot"]));
-    _ = (journal.generate(&asking(options)), (dice.below(4) == 0).then(|| journal.generate_line(&asking(limits))));
+    options["method"] = json!(method);
+    _ = journal.generate(&kept_for(method, options).unwrap());
+    if dice.below(4) == 0 {
+        _ = journal.generate_line(&kept_for("line", limits).unwrap());
+    }
     for progress in journal.quests().collect::<Vec<_>>() {
         let (quest, id) = (&progress.quest, progress.quest.id);
         _ = (quest.validate(journal.graph()), quest.checksum(), plot_dot(quest, 3), journal.accept(id));
@@ -242,7 +246,7 @@ fn many_more_changes() {
 }
 
 /// The value at a path of keys and indices.
-fn at<'a>(tree: &'a mut rmpv::Value, path: &str) -> &'a mut rmpv::Value {
+pub fn at<'a>(tree: &'a mut rmpv::Value, path: &str) -> &'a mut rmpv::Value {
     path.split('.').fold(tree, |value, step| match value {
         rmpv::Value::Array(items) => &mut items[step.parse::<usize>().unwrap()],
         rmpv::Value::Map(fields) => &mut fields.iter_mut().find(|it| it.0.as_str() == Some(step)).expect(path).1,

@@ -2,7 +2,7 @@
 
 use std::collections::{BTreeSet, VecDeque};
 
-use questloom::map::{Convention, Map, MeshPart, Moves, ThingKind, Tile};
+use questloom::map::{Convention, DungeonOptions, Map, MeshPart, Moves, ThingKind, Tile};
 use questloom::quest::{Goal, QuestOptions};
 use questloom::{ErrorKind, Point};
 use serde_json::{Value, json};
@@ -15,7 +15,7 @@ pub fn styles() -> impl Iterator<Item = &'static str> {
     DUNGEON_STYLES.into_iter().chain(["islands"])
 }
 
-/// The kind and the options of a style. Noise is cut down from its large default unless a size is given.
+/// The kind of a style, and those of the options that it takes. Noise is cut down from its large default unless a size is given.
 fn request(style: &str, mut options: Value) -> (&'static str, Value) {
     if style == "islands" {
         return ("islands", options);
@@ -24,7 +24,7 @@ fn request(style: &str, mut options: Value) -> (&'static str, Value) {
         (options["width"], options["height"]) = (80.into(), 64.into());
     }
     options["style"] = style.into();
-    ("dungeon", options)
+    ("dungeon", json!(kept_for::<DungeonOptions>(style, options).unwrap()))
 }
 
 #[track_caller]

@@ -12,6 +12,7 @@ mod common;
 #[cfg(feature = "cli")]
 mod docs;
 mod dungeons;
+mod editions;
 mod engines;
 mod fields;
 mod fuzz;
@@ -26,6 +27,8 @@ mod levels;
 mod limits;
 mod mending;
 mod noise;
+mod option_uses;
+mod placement;
 mod plain;
 mod planner;
 #[cfg(feature = "cli")]
@@ -34,6 +37,7 @@ mod plot_packs;
 mod plots;
 mod properties;
 mod routes;
+mod saved_maps;
 mod saves;
 mod terrain;
 mod texts;

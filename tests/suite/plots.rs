@@ -219,7 +219,7 @@ fn running_out_of_states_is_not_called_unsolvable() {
 fn a_request_that_cannot_work_names_the_real_cause() {
     let mut journal = village(vec![person("ann", "farmer", "square")], vec![json!({ "id": "ring", "at": "wood" })]);
     let stray = journal.generate(&asking(json!({ "plot": { "steps": ["take ring"] } })));
-    assert_refused(stray, "quests.plot.steps: needs quests.method to be plot, but it is route");
+    assert_refused(stray, "quests.plot.steps: is only for plot, and has no effect on route");
     journal.report(&Report::Way { from: 2, to: 3, is_open: false }).unwrap();
     assert_fails(design(&journal, &["take ring"]), ErrorKind::Unsatisfiable, "\"ring\" is in region 3, to which");
     journal.report(&crate::journal::is("player", "dead")).unwrap();

@@ -1,13 +1,13 @@
 //! Options from all over their ranges give a valid result or a clear error: never a panic, a hang or a NaN.
 
 use questloom::cast::{Cast, Character, Encounters};
-use questloom::export::{ExportOptions, Format, export};
+use questloom::export::{Format, export};
 use questloom::map::{Convention, Endless, Map, MapKind, MeshPart, Moves};
 use questloom::{Context, ErrorKind, Options, Pack, Result, Seed};
 use serde_json::{Value, json};
 
 use crate::bots::sample_map;
-use crate::common::{Dice, finish, import, journal, sweep, try_map};
+use crate::common::{Dice, finish, import, journal, kept_for, sweep, try_map};
 use crate::fields::{Field, Kind, fields};
 
 /// These only buy time, so their ranges are cut short to keep the sweep quick.
@@ -86,8 +86,9 @@ pub fn exercise(map: &Map, dice: &mut Dice) -> bool {
     numbers.extend(map.sample(from[0], from[1]).iter().flat_map(|ground| [ground.height, ground.slope]));
     numbers.extend(map.walk(from, to, Moves::Diagonal, &[]).into_iter().flatten().flatten());
     _ = (map.write_image(&mut [[0; 4]; 35], 7), map.chunk([0, 0], 7).map(|chunk| chunk.mesh(1, Convention::Gltf)));
-    let small = ExportOptions::from_value(json!({ "size": 9, "lod": dice.below(11) })).unwrap();
-    _ = export(map, *dice.pick(Format::ALL), &small, &Context::default());
+    let small = json!({ "size": 9, "lod": if map.terrain().is_some() { dice.below(11) } else { 0 } });
+    let format = *dice.pick(Format::ALL);
+    _ = export(map, format, &kept_for(format.name(), small).unwrap(), &Context::default());
     numbers.iter().all(|number| number.is_finite())
 }
 
@@ -107,6 +108,8 @@ fn maps(cases: std::ops::Range<u64>) {
                 let row = |_| (0..9).map(|_| *dice.pick(&["-1", "-1", "-2"])).collect::<Vec<_>>().join(",");
                 import(kind, (0..7).map(row).collect::<Vec<_>>().join("\n"), options)
             }
+            "dungeon" => kept_for(options["style"].as_str().unwrap_or("rooms"), options.clone())
+                .and_then(|options| Map::generate_dungeon(Seed(seed), &options, &Pack::default(), &Context::default())),
             _ => try_map(kind, seed, options),
         };
         let Some(map) = accepted(map) else { return false };
@@ -124,12 +127,13 @@ fn quests(cases: std::ops::Range<u64>) {
     sweep(cases, 0.15, |dice, what| {
         let (map, seed, mut options) = (dice.pick(&maps), dice.below(1000) as u64, options("quests", dice));
         let (cast, is_line) = (self::options("cast", dice), dice.below(5) == 0);
-        options["method"] = json!(dice.pick(&["route", "arc", "plot"]));
+        let method = if is_line { "arc" } else { *dice.pick(&["route", "arc", "plot"]) };
+        options["method"] = json!(method);
         *what = format!("{:?}, seed {seed}, line {is_line}, {options}, cast {cast}", map.kind());
         let mut journal = journal(map.graph(), seed);
         let cast = Cast::generate(map.graph(), Seed(seed), &Options::from_value(cast).unwrap(), &Pack::default());
         accepted(cast.and_then(|cast| journal.set_cast(&cast)));
-        let Some(options) = accepted(Options::from_value(options)) else { return false };
+        let Some(options) = accepted(kept_for(if is_line { "line" } else { method }, options)) else { return false };
         let made = match is_line {
             true => journal.generate_line(&options).map(|line| line.quests),
             false => journal.generate(&options).map(|quest| vec![quest]),

@@ -27,7 +27,9 @@ fn all_that_a_player_reads_is_in_the_template_but_for_names_and_numbers() {
     let map = map("world", 1, json!({ "width": 300, "height": 300 }));
     let (mut journal, mut texts) = (journal(map.graph(), 1), Vec::<Text>::new());
     for method in ["route", "arc", "plot"].repeat(12) {
-        let quest = take(&mut journal, json!({ "method": method, "bonus_chance": 1 }));
+        let options =
+            if method == "plot" { json!({ "method": method }) } else { json!({ "method": method, "bonus_chance": 1 }) };
+        let quest = take(&mut journal, options);
         texts.extend([quest.title.clone(), journal.hint(quest.id).unwrap().text]);
         texts.extend(
             quest

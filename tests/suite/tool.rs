@@ -232,7 +232,7 @@ fn plots_are_written_with_their_paths_and_a_cast_that_reads_back() {
     assert_eq!(tool.json("out/cast.json")["characters"].as_array().unwrap().len(), 11);
     tool.succeeds(&format!("{flags} --cast out/cast.json --paths 3 --out again"));
     assert_eq!(tool.read("again/quests.json"), tool.read("out/quests.json"));
-    tool.fails("generate --set quests.strategy=revenge", 2, "needs quests.method to be plot");
+    tool.fails("generate --set quests.strategy=revenge", 2, "quests.strategy: is only for plot");
     tool.succeeds("generate --quests route:1 --quests plot:1 --set quests.strategy=revenge");
     tool.fails("generate --quests plot:1 --set quests.strategy=revenj", 2, "did you mean \"revenge\"");
     tool.fails("generate --quests plot:1 --set quests.min_paths=1e9 --set quests.plot.states=9000", 1, "may exist");

@@ -67,7 +67,8 @@ func offer_work() -> void:
 
 ## Has one of the cast make an offer, of the first method that they can. It gives null for none.
 func ask(giver: StringName, method: String) -> QuestloomQuest:
-	for options: Dictionary in [{"method": method, "min_paths": 2}, {"method": "route"}]:
+	var wanted := {"method": method, "min_paths": 2} if method == "plot" else {"method": method}
+	for options: Dictionary in [wanted, {"method": "route"}]:
 		var job := journal.generate_async(options.merged({"giver": giver}))
 		job.prints_errors = false
 		var quest: QuestloomQuest = await job.finished

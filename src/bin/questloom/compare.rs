@@ -4,8 +4,8 @@ use std::path::PathBuf;
 use std::sync::Arc;
 use std::time::Instant;
 
-use questloom::Seed;
-use questloom::map::{Map, MapKind};
+use questloom::map::{DungeonOptions, Map, MapKind};
+use questloom::{Options, Recipe, Seed};
 use serde_json::{Value, json};
 
 use crate::failure::Outcome;
@@ -44,12 +44,13 @@ pub fn run(arguments: &Arguments) -> Outcome {
     let mut table = table_heading();
     let mut json_rows = Vec::new();
     let mut drawn = Vec::new();
-    for style in chosen_styles(arguments, &setup) {
+    let styles = chosen_styles(arguments, &setup);
+    for &style in &styles {
         let mut setup = setup.clone();
         if style == "islands" {
             setup.kind = MapKind::Islands;
         } else {
-            setup.recipe.set("map.style", style)?;
+            setup.recipe = recipe_of(style, &styles, &setup)?;
         }
         let Measured { means, maps } = measure(&setup, arguments).map_err(|failure| failure.within(style))?;
         table += &table_row(style, &means);
@@ -79,6 +80,17 @@ fn chosen_styles(arguments: &Arguments, setup: &Setup) -> Vec<&'static str> {
         styles.retain(|&style| style != "islands");
     }
     styles
+}
+
+/// The options for one style of dungeon, without those that are meant for the others.
+fn recipe_of(style: &str, styles: &[&str], setup: &Setup) -> Outcome<Recipe> {
+    let mut uses = vec![style];
+    uses.extend(styles.iter().filter(|&&other| other != "islands"));
+    let shared = DungeonOptions::from_json(setup.recipe.map()).and_then(|options| options.share_out(&uses));
+    let shared = shared.map_err(|cause| setup.options_failure(cause))?;
+    let mut recipe = Recipe::from_json(json!({ "map": shared[0] }).to_string())?;
+    recipe.set("map.style", style)?;
+    Ok(recipe)
 }
 
 fn table_heading() -> String {

@@ -40,10 +40,13 @@ pub fn run(arguments: &Arguments) -> Outcome {
         formats.retain(|format| arguments.format.contains(format));
     }
 
+    let names: Vec<&str> = formats.iter().map(|format| format.name()).collect();
+    let shared = options.share_out(&names)?;
+
     // The files are kept in order of name. Where two formats make the same file, it is written once.
     let mut files: Vec<output::File> = Vec::new();
     let mut landscape = None;
-    progress::each("Exporting", formats.into_iter(), |format| -> Outcome {
+    progress::each("Exporting", formats.into_iter().zip(shared), |(format, options)| -> Outcome {
         let made = export(&map, format, &options, &setup.context)?;
         for file in made.files {
             match files.binary_search_by(|other| other.name.cmp(&file.name)) {

@@ -7,7 +7,7 @@ use std::sync::Arc;
 use questloom::cast::{EncounterOptions, Encounters};
 use questloom::export::{cast_json, encounters_json, map_json, plot_dot, quests_json};
 use questloom::map::Map;
-use questloom::quest::{Method, PlotOptions, PlotPath, Quest, QuestLine, QuestOptions};
+use questloom::quest::{PlotPath, Quest, QuestLine, QuestOptions};
 use questloom::{ErrorKind, Journal, Options};
 use serde_json::{Value, json};
 
@@ -125,6 +125,7 @@ impl Order {
         match &batch.method {
             // A line is not a method, and its length is one of its options.
             Some(method) if method.eq_ignore_ascii_case("line") => {
+                recipe.set("quests.method", "arc")?;
                 recipe.set("quests.line.quests", &batch.count.to_string())?;
                 count = None;
             }
@@ -135,9 +136,9 @@ impl Order {
         Ok(Self { options, count })
     }
 
-    /// Whether it is for single quests of this method.
-    fn is_for(&self, method: Method) -> bool {
-        self.count.is_some() && self.options.method == method
+    /// Which use of the options it is.
+    fn use_name(&self) -> &'static str {
+        if self.count.is_some() { self.options.method.name() } else { "line" }
     }
 }
 
@@ -149,18 +150,11 @@ fn read_orders(setup: &Setup, batches: &[Batch]) -> Outcome<Vec<Order>> {
         orders.push(Order::read(setup, batch)?);
     }
 
-    // All orders share one set of options. An option that only one of their methods can honour is kept for that one.
-    let has_plots = orders.iter().any(|order| order.is_for(Method::Plot));
-    let has_arcs = orders.iter().any(|order| order.is_for(Method::Arc));
-    for order in &mut orders {
-        if has_plots && !order.is_for(Method::Plot) {
-            order.options.strategy = None;
-            order.options.motivation = None;
-            order.options.plot = PlotOptions::default();
-        }
-        if has_arcs && !order.is_for(Method::Arc) {
-            order.options.arc.places.clear();
-        }
+    // All orders were read from one set of options. Each keeps those that it takes.
+    let uses: Vec<&str> = orders.iter().map(Order::use_name).collect();
+    for (index, order) in orders.iter_mut().enumerate() {
+        let mut shared = order.options.share_out(&uses).map_err(|cause| setup.options_failure(cause))?;
+        order.options = shared.swap_remove(index);
     }
     Ok(orders)
 }

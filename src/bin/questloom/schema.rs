@@ -13,6 +13,30 @@ use serde_json::{Value, json};
 use crate::failure::Outcome;
 use crate::output;
 
+/// What the options page says before its tables.
+const OPTIONS_PAGE_HEAD: &str = "\
+# Options
+
+`questloom schema --markdown` prints this page. The keys of a map go under `map` in an options file and in `--set`,
+those of a cast under `cast`, and those of quests under `quests`.
+The C ABI and the engines take each section by itself.
+
+An option that is only for some methods, styles or formats says so, with `line` for a quest line and `library` for a
+library of outlines. The others refuse it by name, unless it has its default or the preset's value. Where the tool makes
+several at once, it hands each the options that it takes, and refuses only one that none takes. In Rust,
+`Options::share_out` does the same, and other languages can read `x-only-for` in the schema.
+
+## Editions
+
+A released seed keeps its result, so a change that would alter most seeds comes under `edition`, which every kind of map
+has. A new game should take the newest, which is `NEWEST_EDITION` in Rust and the option's maximum in the schema.
+
+| edition | what it changes |
+|---|---|
+| 1 | Nothing. It is the default, and gives the results of the first release |
+| 2 | The locks of dungeons and island levels [hold against diagonal steps](levels.md#the-rule-of-movement) |
+";
+
 #[derive(clap::Args)]
 pub struct Arguments {
     /// A kind of map, `cast` or `quests` for those options; or `pack`, `graph` or `cast_file` [default: an options file]
@@ -30,10 +54,6 @@ pub fn run(arguments: &Arguments) -> Outcome {
         None => output::json(&options_file()),
     };
     output::print(&text)
-}
-
-fn kinds_with_options() -> impl Iterator<Item = MapKind> {
-    MapKind::ALL.iter().copied().filter(|&kind| kind != MapKind::Graph)
 }
 
 /// The schema of a whole options file, for editors.
@@ -54,7 +74,7 @@ fn options_file() -> Value {
         "properties": {
             "$schema": { "type": "string" },
             "seed": { "description": "A whole number or any text.", "type": ["integer", "string"] },
-            "map": { "anyOf": kinds_with_options().map(|kind| part(kind.schema())).collect::<Value>() },
+            "map": { "anyOf": MapKind::ALL.iter().map(|kind| part(kind.schema())).collect::<Value>() },
             "cast": part(CastOptions::schema()),
             "quests": part(QuestOptions::schema()),
         },
@@ -63,9 +83,7 @@ fn options_file() -> Value {
 
 /// The page of the manual that lists every option.
 fn options_page() -> String {
-    let head = "# Options\n\n`questloom schema --markdown` prints this page. The keys of a map go under `map` in an options \
-                file and in `--set`,\nthose of a cast under `cast`, and those of quests under `quests`.\nThe C ABI and the engines take each section by itself.\n";
-    let sections = kinds_with_options().map(|kind| (kind.name(), kind.schema())).chain([
+    let sections = MapKind::ALL.iter().map(|kind| (kind.name(), kind.schema())).chain([
         ("endless", EndlessOptions::schema()),
         ("quests", QuestOptions::schema()),
         ("journal", JournalOptions::schema()),
@@ -74,7 +92,7 @@ fn options_page() -> String {
         ("encounters", EncounterOptions::schema()),
         ("export", ExportOptions::schema()),
     ]);
-    let mut page = head.to_owned();
+    let mut page = OPTIONS_PAGE_HEAD.to_owned();
     for (name, schema) in sections {
         page += "\n";
         page += &section(name, schema);

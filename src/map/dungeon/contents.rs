@@ -124,12 +124,12 @@ fn draw_reward(level: &mut Furnisher, room: usize, density: f64) -> Option<Rewar
     let Furnisher { layout, mission, random, .. } = level;
     let depth = mission.depth[room];
     if mission.boss == Some(room) || mission.vaults.contains(&room) {
-        return Some(Reward { region: room, worth: depth + GUARDED_REWARD_BONUS });
+        return Some(Reward { region: room, worth: depth + GUARDED_REWARD_BONUS, is_required: true });
     }
     if room == layout.entrance {
         return None;
     }
     let is_bare_dead_end = mission.is_dead_end(room) && room != layout.exit_region() && !mission.has_key(room);
     let chance = if is_bare_dead_end { DEAD_END_REWARD_CHANCE } else { REWARD_CHANCE };
-    if random.chance(density * chance) { Some(Reward { region: room, worth: depth }) } else { None }
+    if random.chance(density * chance) { Some(Reward { region: room, worth: depth, is_required: false }) } else { None }
 }

@@ -9,8 +9,12 @@
 use super::floor_plan::FloorPlan;
 use super::pins::{Pins, PlacedStamp};
 use crate::map::Tile;
-use crate::map::level::{Border, Layout};
+use crate::map::level::{Border, Layout, around};
 use crate::region::CellGrid;
+
+/// A region is cramped if fewer of its tiles than this are safe from doors. The most that one must hold is the exit,
+/// the boss and a reward.
+const LEAST_SAFE_TILES: u32 = 3;
 
 /// What the stage that places doors and things needs to know beyond the layout.
 pub(super) struct Fixtures<'a> {
@@ -22,8 +26,12 @@ pub(super) struct Fixtures<'a> {
     pub drawn_doors: Vec<Vec<usize>>,
 }
 
-pub(super) fn choose(mut plan: FloorPlan, pins: Pins) -> (Layout, Fixtures) {
+/// With `minds_space`, the ends and the mission keep out of cramped regions, and doors keep off the exit.
+pub(super) fn choose(mut plan: FloorPlan, pins: Pins, minds_space: bool, edition: u32) -> (Layout, Fixtures) {
     let drawn_doors = pins.open_stamps(&mut plan);
+    if minds_space {
+        mark_cramped_sites(&mut plan);
+    }
     let spawn = pins.spawn.unwrap_or_else(|| {
         let far_end = pins.exit.unwrap_or(plan.sites[0].hub);
         farthest_hub(&plan, &floor_by_distance(&plan, far_end))
@@ -36,8 +44,24 @@ pub(super) fn choose(mut plan: FloorPlan, pins: Pins) -> (Layout, Fixtures) {
     let FloorPlan { grid, tiles, mut sites, doorways, .. } = plan;
     let entrance = grid.cells[spawn] as usize;
     sites[entrance].hub = spawn;
-    let layout = Layout { borders: Border::find_all(&grid), grid, tiles, sites, entrance, exit };
+    let borders = Border::find_all(&grid);
+    let layout = Layout { grid, tiles, sites, borders, entrance, exit, keeps_exit_clear: minds_space, edition };
     (layout, Fixtures { stamps: pins.stamps, doorways, drawn_doors })
+}
+
+/// Counts each region's safe tiles, which touch only rock and its own floor, so that no locked door can take them.
+fn mark_cramped_sites(plan: &mut FloorPlan) {
+    let cells = &plan.grid.cells;
+    let mut safe_tiles = vec![0; plan.sites.len()];
+    for (tile, &owner) in cells.iter().enumerate() {
+        let is_rock_or_own = |near: usize| cells[near] == CellGrid::BLOCKED || cells[near] == owner;
+        if owner >= 0 && plan.tiles[tile] == Tile::Floor && around(&plan.grid, tile).into_iter().all(is_rock_or_own) {
+            safe_tiles[owner as usize] += 1;
+        }
+    }
+    for (site, count) in plan.sites.iter_mut().zip(safe_tiles) {
+        site.is_cramped = count < LEAST_SAFE_TILES;
+    }
 }
 
 /// All floor in order of the steps from one tile, by breadth-first search.
@@ -59,14 +83,15 @@ fn floor_by_distance(plan: &FloorPlan, from: usize) -> Vec<u32> {
     order
 }
 
-/// The last hub in `order` whose room is not hand-drawn and is not where `order` starts. Failing that, the last tile.
+/// The last hub in `order` whose room is not hand-drawn, not cramped, and not where `order` starts. Failing that, the
+/// last tile.
 fn farthest_hub(plan: &FloorPlan, order: &[u32]) -> usize {
     let first_room = plan.grid.owner(order[0] as usize);
     for &tile in order.iter().rev() {
         let tile = tile as usize;
         let Some(room) = plan.grid.owner(tile) else { continue };
         let site = &plan.sites[room as usize];
-        if Some(room) != first_room && site.hub == tile && site.stamp.is_none() {
+        if Some(room) != first_room && site.hub == tile && site.stamp.is_none() && !site.is_cramped {
             return tile;
         }
     }

@@ -119,7 +119,7 @@ impl FloorPlan {
 
     /// Adds a region without digging anything, and returns its index.
     pub fn add_site(&mut self, rect: Rect, hub: usize, stamp: Option<Id>) -> usize {
-        self.sites.push(Site { rect, hub, stamp });
+        self.sites.push(Site { rect, hub, stamp, is_cramped: false });
         self.sites.len() - 1
     }
 

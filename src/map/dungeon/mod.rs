@@ -30,7 +30,7 @@ pub use options::{CaveOptions, DensityOptions, DungeonOptions, NoiseCaveOptions,
 
 use super::level::{Furnisher, Layout, Mission, first_that_works};
 use super::{Map, MapKind, Surface};
-use crate::base::error::Result;
+use crate::base::error::{ErrorKind, Result};
 use crate::determinism::random::Random;
 use crate::determinism::seed::Seed;
 use crate::execution::context::Context;
@@ -41,18 +41,24 @@ use floor_plan::FloorPlan;
 impl Map {
     /// Generates a dungeon.
     pub fn generate_dungeon(seed: Seed, options: &DungeonOptions, pack: &Pack, context: &Context) -> Result<Map> {
-        crate::options::check(options)?;
+        options.check()?;
         options.check_feasible()?;
         let [width, height] = options.size();
-        let attempt = |number| Unfurnished::draw(seed, number, options, pack.content(), context);
-        let Unfurnished { layout, mission, fixtures } = first_that_works(width * height, attempt)?;
+        let draw =
+            |attempt, minds_space| Unfurnished::draw(seed, attempt, minds_space, options, pack.content(), context);
+        let furnish = |dungeon: Unfurnished| dungeon.furnish(seed, options, pack);
 
-        let themes = options.themes();
-        let mut furnisher = Furnisher::new(layout, mission, &themes, pack, seed)?;
-        contents::place(&mut furnisher, &fixtures, options);
-        let (level, cells, graph) = furnisher.finish(options.wall_height as f32, seed)?;
+        // A chamber can be so small that it has no floor for what the mission gives it. Only then is the dungeon made
+        // again with an eye to space, since that would change the result of other seeds too.
+        let dungeon = first_that_works(width * height, |attempt| draw(attempt, false))?;
+        let map = match furnish(dungeon) {
+            Err(cause) if cause.kind() == ErrorKind::Unsatisfiable => {
+                first_that_works(width * height, |attempt| furnish(draw(attempt, true)?))?
+            }
+            furnished => furnished?,
+        };
         context.report_progress(1.0)?;
-        Ok(Map { kind: MapKind::Dungeon, seed, graph, cells: Some(cells), surface: Surface::Dungeon(level.into()) })
+        Ok(map)
     }
 }
 
@@ -65,7 +71,14 @@ struct Unfurnished<'a> {
 
 impl<'a> Unfurnished<'a> {
     /// Runs the stages that can fail by bad luck, with the random numbers of one attempt.
-    fn draw(seed: Seed, attempt: u64, options: &DungeonOptions, pack: &'a Content, context: &Context) -> Result<Self> {
+    fn draw(
+        seed: Seed,
+        attempt: u64,
+        minds_space: bool,
+        options: &DungeonOptions,
+        pack: &'a Content,
+        context: &Context,
+    ) -> Result<Self> {
         let seed = seed.stage("layout").item(attempt);
         let mut random = Random::new(seed);
         let mut plan = FloorPlan::new(options);
@@ -90,11 +103,20 @@ impl<'a> Unfurnished<'a> {
         }
         context.report_progress(0.7)?;
 
-        let (layout, fixtures) = ends::choose(plan, pins);
+        let (layout, fixtures) = ends::choose(plan, pins, minds_space, options.edition);
         // A hand-drawn room holds only what was drawn, so it could not be given a vault's reward.
         let has_prize = |room: usize| layout.sites[room].stamp.is_none();
         let mut random = Random::new(seed.stage("mission"));
         let mission = Mission::generate(&layout, &options.mission, &has_prize, pack, &mut random)?;
         Ok(Self { layout, mission, fixtures })
+    }
+
+    /// Places the doors and the things, and builds the map.
+    fn furnish(self, seed: Seed, options: &DungeonOptions, pack: &Pack) -> Result<Map> {
+        let themes = options.themes();
+        let mut furnisher = Furnisher::new(self.layout, self.mission, &themes, pack, seed)?;
+        contents::place(&mut furnisher, &self.fixtures, options);
+        let (level, cells, graph) = furnisher.finish(options.wall_height as f32, seed)?;
+        Ok(Map { kind: MapKind::Dungeon, seed, graph, cells: Some(cells), surface: Surface::Dungeon(level.into()) })
     }
 }

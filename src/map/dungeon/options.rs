@@ -4,7 +4,7 @@ use serde::{Deserialize, Serialize};
 
 use crate::base::error::{Result, ensure};
 use crate::base::id::Id;
-use crate::map::MissionOptions;
+use crate::map::{FIRST_EDITION, MissionOptions};
 use crate::options::options;
 
 /// The most tiles along a side. Only the schema needs it, and that is derived in a test.
@@ -25,6 +25,7 @@ const CAPACITY_PER_FEW: usize = 3;
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[cfg_attr(test, derive(schemars::JsonSchema))]
 #[serde(default, deny_unknown_fields)]
+#[cfg_attr(test, schemars(extend("x-uses" = ["cave", "noise", "rooms", "bsp"])))]
 #[non_exhaustive]
 pub struct DungeonOptions {
     /// How the floor is dug.
@@ -46,9 +47,11 @@ pub struct DungeonOptions {
     pub regions: Option<u32>,
     /// The least and the most floor along a room's side. Unset, it is 5 to 13. Small side rooms do not count.
     #[cfg_attr(test, schemars(inner(range(min = 3, max = 64)), extend("x-unit" = "tiles")))]
+    #[cfg_attr(test, schemars(extend("x-only-for" = ["rooms", "bsp"])))]
     pub room_size: Option<[u32; 2]>,
-    /// In the rooms style, the least side of a main room over the mean of all dropped. More gives more side rooms.
+    /// The least side of a main room over the mean of all dropped. More gives more side rooms.
     #[cfg_attr(test, schemars(range(min = 0.25, max = 2.0)))]
+    #[cfg_attr(test, schemars(extend("x-only-for" = ["rooms"])))]
     pub main_cutoff: f64,
     /// The width of corridors and tunnels. It is never more than a room's least side.
     #[cfg_attr(test, schemars(range(min = 1, max = 8), extend("x-unit" = "tiles")))]
@@ -57,8 +60,10 @@ pub struct DungeonOptions {
     #[cfg_attr(test, schemars(range(min = 0.0, max = 1.0)))]
     pub loops: f64,
     /// The automaton of the cave style.
+    #[cfg_attr(test, schemars(extend("x-only-for" = ["cave"])))]
     pub cave: CaveOptions,
     /// The field of the noise style.
+    #[cfg_attr(test, schemars(extend("x-only-for" = ["noise"])))]
     pub noise: NoiseCaveOptions,
     /// The column and row of the spawn. Unset, it is far from the exit.
     #[cfg_attr(test, schemars(inner(range(min = 1, max = MAX_SIDE)), extend("x-unit" = "tiles")))]
@@ -75,6 +80,13 @@ pub struct DungeonOptions {
     pub themes: Vec<Id>,
     /// How much there is to find.
     pub density: DensityOptions,
+    /// 1 gives the results of the first release. A new game should take 2, whose locks hold against diagonal steps too.
+    #[cfg_attr(test, schemars(range(min = 1, max = crate::map::NEWEST_EDITION)))]
+    pub edition: u32,
+    /// The preset that these were laid over. What it sets for its own style is not held against another.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    #[cfg_attr(test, schemars(skip))]
+    preset: Option<String>,
 }
 
 options!(DungeonOptions, "map", "dungeon");
@@ -100,6 +112,8 @@ impl Default for DungeonOptions {
             mission: MissionOptions::default(),
             themes: Vec::new(),
             density: DensityOptions::default(),
+            edition: FIRST_EDITION,
+            preset: None,
         }
     }
 }
@@ -118,6 +132,18 @@ pub enum Style {
     Rooms,
     /// Rooms that fill the area, from splitting it again and again.
     Bsp,
+}
+
+impl Style {
+    /// Its name in options.
+    pub(super) fn name(self) -> &'static str {
+        match self {
+            Self::Cave => "cave",
+            Self::Noise => "noise",
+            Self::Rooms => "rooms",
+            Self::Bsp => "bsp",
+        }
+    }
 }
 
 /// The automaton of the cave style. Each step counts a tile's eight neighbours, with the outside as wall.
@@ -206,6 +232,7 @@ pub struct DensityOptions {
     pub pickups: f64,
     /// The chance of a plain door in a doorway near the entrance. It rises with depth.
     #[cfg_attr(test, schemars(range(min = 0.0, max = 1.0)))]
+    #[cfg_attr(test, schemars(extend("x-only-for" = ["rooms", "bsp"])))]
     pub doors: f64,
 }
 
@@ -216,6 +243,17 @@ impl Default for DensityOptions {
 }
 
 impl DungeonOptions {
+    /// Checks the ranges, and refuses options that the style does not take.
+    pub(super) fn check(&self) -> Result<()> {
+        // A cave has no rooms, but `room_size` still limits the width of its tunnels. Where it does, it is not idle.
+        let without_room_size = Self { room_size: None, ..self.clone() };
+        if without_room_size.corridor_tiles() == self.corridor_tiles() {
+            return crate::options::check_for(self, self.style.name());
+        }
+        crate::options::check(self)?;
+        crate::options::check_for(&without_room_size, self.style.name())
+    }
+
     /// Whether the style has rooms and corridors, rather than caves.
     pub(super) fn has_rooms(&self) -> bool {
         matches!(self.style, Style::Rooms | Style::Bsp)

@@ -38,12 +38,7 @@ pub(super) fn join(
     context: &Context,
 ) -> Result<()> {
     let pieces = fill_pockets(plan);
-    ensure!(
-        !pieces.is_empty(),
-        Unsatisfiable,
-        "the {} style leaves no floor with these options",
-        format!("{:?}", options.style).to_lowercase()
-    );
+    ensure!(!pieces.is_empty(), Unsatisfiable, "the {} style leaves no floor with these options", options.style.name());
     if pieces.len() == 1 {
         return Ok(());
     }

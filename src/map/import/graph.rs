@@ -7,14 +7,23 @@ use crate::map::{Map, MapKind, Surface};
 use crate::options::options;
 use crate::region::RegionGraph;
 
-/// A game's own graph. It has no options: the file says it all.
-#[derive(Default, Serialize, Deserialize)]
+/// A game's own graph.
+#[derive(Serialize, Deserialize)]
 #[cfg_attr(test, derive(schemars::JsonSchema))]
-#[serde(deny_unknown_fields)]
-#[cfg_attr(test, schemars(extend("properties" = {})))]
-pub(crate) struct GraphOptions {}
+#[serde(default, deny_unknown_fields)]
+pub(crate) struct GraphOptions {
+    /// 1 gives the results of the first release. A new game should take the newest.
+    #[cfg_attr(test, schemars(range(min = 1, max = crate::map::NEWEST_EDITION)))]
+    pub edition: u32,
+}
 
 options!(GraphOptions, "map");
+
+impl Default for GraphOptions {
+    fn default() -> Self {
+        Self { edition: crate::map::FIRST_EDITION }
+    }
+}
 
 impl Map {
     /// Wraps a game's own graph.

@@ -24,13 +24,16 @@ pub struct GridOptions {
     /// Regions to grow, if the grid names none. Where there are fewer free cells than this, each is a region.
     #[cfg_attr(test, schemars(range(min = 1, max = crate::region::MAX_REGIONS)))]
     pub regions: u32,
+    /// 1 gives the results of the first release. A new game should take the newest.
+    #[cfg_attr(test, schemars(range(min = 1, max = crate::map::NEWEST_EDITION)))]
+    pub edition: u32,
 }
 
 options!(GridOptions, "map");
 
 impl Default for GridOptions {
     fn default() -> Self {
-        Self { spacing: 1.0, regions: 32 }
+        Self { spacing: 1.0, regions: 32, edition: crate::map::FIRST_EDITION }
     }
 }
 

@@ -46,6 +46,9 @@ pub struct HeightmapOptions {
     /// Regions to grow. Where there are fewer free cells than this, each is a region.
     #[cfg_attr(test, schemars(range(min = 1, max = crate::region::MAX_REGIONS)))]
     pub regions: u32,
+    /// 1 gives the results of the first release. A new game should take the newest.
+    #[cfg_attr(test, schemars(range(min = 1, max = crate::map::NEWEST_EDITION)))]
+    pub edition: u32,
 }
 
 options!(HeightmapOptions, "map");
@@ -60,6 +63,7 @@ impl Default for HeightmapOptions {
             relief: None,
             ground: GroundOptions::default(),
             regions: 32,
+            edition: crate::map::FIRST_EDITION,
         }
     }
 }

@@ -52,7 +52,11 @@ fn put_prizes(level: &mut Furnisher, branches: &[Branch]) {
     let mut rewards = Vec::new();
     for branch in branches {
         if let Some(island) = branch.prize {
-            rewards.push(Reward { region: island as usize, worth: (branch.difficulty - easiest) / range });
+            rewards.push(Reward {
+                region: island as usize,
+                worth: (branch.difficulty - easiest) / range,
+                is_required: true,
+            });
         }
     }
     level.put_rewards(&rewards);
@@ -66,8 +70,9 @@ fn put_events(level: &mut Furnisher, branches: &[Branch], chance: f64) {
             continue;
         }
         let equally_likely = level.roster(island as usize).events.iter().map(|event| (event, 1.0));
-        if let Some((id, event)) = level.random.weighted(equally_likely) {
-            let thing = level.put_required(island as usize, ThingKind::Event, id.clone(), 1);
+        if let Some((id, event)) = level.random.weighted(equally_likely)
+            && let Some(thing) = level.put(island as usize, ThingKind::Event, id.clone(), 1)
+        {
             thing.seconds = event.seconds as f32;
         }
     }

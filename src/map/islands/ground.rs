@@ -64,7 +64,7 @@ pub(super) fn lay_out(network: &Network, options: &IslandOptions) -> (Layout, Ve
         let rect = scale.island_tiles(cells);
         ground.paint(rect, island, Tile::Floor);
         let [x, y] = rect.middle();
-        sites.push(Site { rect, hub: y as usize * width + x as usize, stamp: None });
+        sites.push(Site { rect, hub: y as usize * width + x as usize, stamp: None, is_cramped: false });
     }
 
     let mut bridges = Vec::with_capacity(network.bridges.len());
@@ -76,7 +76,9 @@ pub(super) fn lay_out(network: &Network, options: &IslandOptions) -> (Layout, Ve
     }
 
     let exit = sites[network.main_islands - 1].hub;
-    (Layout { grid: ground.grid, tiles: ground.tiles, sites, borders, entrance: 0, exit }, bridges)
+    let Ground { grid, tiles, .. } = ground;
+    let edition = options.edition;
+    (Layout { grid, tiles, sites, borders, entrance: 0, exit, keeps_exit_clear: false, edition }, bridges)
 }
 
 impl Ground {

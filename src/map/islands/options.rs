@@ -5,8 +5,8 @@ use serde::{Deserialize, Serialize};
 use super::ground::Scale;
 use crate::base::error::{Result, ensure};
 use crate::base::id::Id;
-use crate::map::MissionOptions;
 use crate::map::terrain::MAX_SIDE;
+use crate::map::{FIRST_EDITION, MissionOptions, edition};
 use crate::options::options;
 
 /// The most cells along a side. Only the schema needs it, and that is derived in a test.
@@ -76,6 +76,10 @@ pub struct IslandOptions {
     /// The pack's themes, from the start to the farthest island.
     #[cfg_attr(test, schemars(length(min = 1)))]
     pub themes: Vec<Id>,
+    /// 1 gives the results of the first release. A new game should take 2, whose locks hold against diagonal steps too.
+    #[cfg_attr(test, schemars(range(min = 1, max = crate::map::NEWEST_EDITION), extend("default" = FIRST_EDITION)))]
+    #[serde(skip_serializing_if = "edition::is_first")]
+    pub edition: u32,
 }
 
 options!(IslandOptions, "map");
@@ -102,6 +106,7 @@ impl Default for IslandOptions {
             exit: None,
             mission: MissionOptions::default(),
             themes: ["meadow", "ruins", "ember"].map(Id::from).into(),
+            edition: FIRST_EDITION,
         }
     }
 }

@@ -16,11 +16,14 @@ impl Islands {
             && !self.main_path().is_empty()
             && self.main_path().iter().chain(on_branches).all(|&island| (island as usize) < regions)
             && self.islands().iter().all(|island| island.cells.lies_within(cells))
+            && self.islands().iter().all(|island| island.branch.is_none_or(|branch| branch < self.branches().len()))
+            && self.bridges().iter().flat_map(|bridge| bridge.islands).all(|island| (island as usize) < regions)
             && self.bridges().iter().all(|bridge| bridge.rect.lies_within([grid.width(), grid.height()]))
     }
 
     pub(in crate::map) fn validate(&self, level: &Level, graph: &RegionGraph, grid: &CellGrid) -> Result<()> {
         self.validate_space(level, grid)?;
+        self.validate_bridges(graph)?;
         self.validate_ways_to_exit(level, graph)?;
         self.validate_purposes(level)?;
         self.validate_pay(level)?;
@@ -55,6 +58,14 @@ impl Islands {
 
         let asked = self.options.coverage * f64::from(cell_count);
         ensure!(f64::from(covered) >= asked, FailedValidation, "islands cover {covered} cells of the {asked} asked");
+        Ok(())
+    }
+
+    /// Each edge has the bridge of its index.
+    fn validate_bridges(&self, graph: &RegionGraph) -> Result<()> {
+        let of_bridges = self.bridges().iter().map(|bridge| bridge.islands);
+        let of_edges = graph.edges().iter().map(|edge| [edge.from, edge.to]);
+        ensure!(of_bridges.eq(of_edges), FailedValidation, "the bridges are not the edges of the graph");
         Ok(())
     }
 

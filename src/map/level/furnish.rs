@@ -6,7 +6,7 @@
 use super::mission::LockedEdge;
 use super::{Door, Layout, Level, Look, Mission, Room, Thing, Tile};
 use crate::algorithms::sort::StableSort;
-use crate::base::error::Result;
+use crate::base::error::{Result, ensure};
 use crate::base::id::Id;
 use crate::determinism::random::Random;
 use crate::determinism::seed::Seed;
@@ -39,6 +39,10 @@ pub(crate) struct Furnisher<'a> {
     things: Vec<Thing>,
     /// A bit for each tile, set where no further thing should go.
     occupied: Vec<u64>,
+    /// For each region, whether the spawn, the exit or a thing stands on its hub.
+    is_hub_taken: Vec<bool>,
+    /// Whether a thing that cannot be left out has found no tile.
+    lacks_space: bool,
 }
 
 /// A theme that has been looked up in the pack.
@@ -54,6 +58,8 @@ pub(crate) struct Reward {
     pub region: usize,
     /// From 0 for the lowest tier to 1 or more for the highest.
     pub worth: f32,
+    /// Whether the level promises it. Any other reward is left out of a region that is full.
+    pub is_required: bool,
 }
 
 /// Cuts the range from 0 to 1 into `count` equal buckets, and returns the index of the one that `share` falls in. A
@@ -89,6 +95,8 @@ impl<'a> Furnisher<'a> {
         }
         let mut furnisher = Self {
             occupied: vec![0; layout.tiles.len().div_ceil(64)],
+            is_hub_taken: vec![false; regions],
+            lacks_space: false,
             random: Random::new(seed.stage("things")),
             doors: Vec::new(),
             things: Vec::new(),
@@ -102,7 +110,9 @@ impl<'a> Furnisher<'a> {
         // Keep things off the exit and the hubs, where characters stand.
         furnisher.occupy(furnisher.layout.exit);
         for region in 0..regions {
-            furnisher.occupy(furnisher.layout.sites[region].hub);
+            let hub = furnisher.layout.sites[region].hub;
+            furnisher.occupy(hub);
+            furnisher.is_hub_taken[region] = region == furnisher.layout.entrance || hub == furnisher.layout.exit;
         }
         furnisher.tag(furnisher.layout.entrance, "entrance");
         furnisher.tag(furnisher.layout.exit_region(), "exit");
@@ -206,13 +216,37 @@ impl<'a> Furnisher<'a> {
         &mut self.things[index]
     }
 
-    /// Places a thing that cannot be left out: on a random free tile, or else on the first, or else on the hub.
-    pub fn put_required(&mut self, region: usize, kind: ThingKind, id: Id, tier: u8) -> &mut Thing {
+    /// Places a thing on a random free tile, or else on the first, or else on the hub. It is left out if even that is
+    /// taken.
+    pub fn put(&mut self, region: usize, kind: ThingKind, id: Id, tier: u8) -> Option<&mut Thing> {
         let random_tile = self.random_free_tile(region);
         let site = &self.layout.sites[region];
         let first_free = || site.rect.rows(self.layout.grid.width).flatten().find(|&tile| self.is_free(region, tile));
-        let tile = random_tile.or_else(first_free).unwrap_or(site.hub);
-        self.put_at(tile, kind, id, tier)
+        let tile = match random_tile.or_else(first_free) {
+            Some(tile) => tile,
+            None if self.is_hub_taken[region] || self.layout.tiles[site.hub] != Tile::Floor => return None,
+            None => {
+                self.is_hub_taken[region] = true;
+                site.hub
+            }
+        };
+        Some(self.put_at(tile, kind, id, tier))
+    }
+
+    /// Places a thing that cannot be left out. In a full region, it takes the place of a monster or a pick-up that was
+    /// not drawn by hand.
+    fn put_required(&mut self, region: usize, kind: ThingKind, id: Id, tier: u8) {
+        if self.put(region, kind, id.clone(), tier).is_some() {
+            return;
+        }
+        let is_hand_drawn = self.layout.sites[region].stamp.is_some();
+        let can_go = |thing: &&mut Thing| {
+            thing.region as usize == region && matches!(thing.kind, ThingKind::Monster | ThingKind::Pickup)
+        };
+        match self.things.iter_mut().rfind(can_go) {
+            Some(thing) if !is_hand_drawn => *thing = Thing { kind, id, tier, ..*thing },
+            _ => self.lacks_space = true,
+        }
     }
 
     /// Places up to `count` copies of a thing, and stops when no free tile turns up.
@@ -230,7 +264,7 @@ impl<'a> Furnisher<'a> {
         let tier_index = bucket(strength, tiers.len());
         let id = self.pick(&tiers[tier_index]);
         let tier = tier_index as u8 + 1;
-        self.put_required(region, ThingKind::Monster, id.clone(), tier);
+        self.put(region, ThingKind::Monster, id.clone(), tier);
         self.scatter(region, ThingKind::Monster, &id, tier, count - 1);
     }
 
@@ -241,7 +275,12 @@ impl<'a> Furnisher<'a> {
         for reward in rewards {
             let tier_index = bucket(reward.worth, tiers);
             let id = self.pick(&self.roster(reward.region).rewards[tier_index]);
-            self.put_required(reward.region, ThingKind::Reward, id, tier_index as u8 + 1);
+            let tier = tier_index as u8 + 1;
+            if reward.is_required {
+                self.put_required(reward.region, ThingKind::Reward, id, tier);
+            } else {
+                self.put(reward.region, ThingKind::Reward, id, tier);
+            }
         }
     }
 
@@ -252,8 +291,17 @@ impl<'a> Furnisher<'a> {
         }
     }
 
-    /// Builds the level, its cells and its graph.
+    /// Builds the level, its cells and its graph. It is unsatisfiable if a door covers the exit, or if something that
+    /// the level promises has found no tile.
     pub fn finish(self, wall_height: f32, seed: Seed) -> Result<(Level, CellGrid, RegionGraph)> {
+        let is_exit_in_door = matches!(self.layout.tiles[self.layout.exit], Tile::Door | Tile::LockedDoor);
+        ensure!(
+            !self.lacks_space && !is_exit_in_door,
+            Unsatisfiable,
+            "the rooms have too little floor for the exit, the keys, the boss and their rewards; lower map.regions, \
+             ask for less of map.mission, or make the level larger"
+        );
+
         let Self { layout, mission, mut drafts, mut things, doors, themes, pack, .. } = self;
         things.stable_sort_by_key(|thing| thing.region);
         count_stock(&mut drafts, &things);
@@ -276,6 +324,7 @@ impl<'a> Furnisher<'a> {
             exit: layout.point(layout.exit),
             exit_region: layout.exit_region() as u32,
             tile_size: layout.grid.cell_size,
+            edition: layout.edition,
             tiles: layout.tiles,
             wall_height,
             rooms,

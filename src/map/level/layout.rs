@@ -8,6 +8,7 @@ use super::Tile;
 use crate::base::geometry::Point;
 use crate::base::id::Id;
 use crate::map::Rect;
+use crate::map::edition::TIGHT_LOCKS;
 use crate::region::CellGrid;
 
 /// Tiles go by their index in the grid. No walkable tile lies on the grid's rim, so each has all eight neighbours.
@@ -23,6 +24,9 @@ pub(crate) struct Layout {
     pub entrance: usize,
     /// The tile of the exit.
     pub exit: usize,
+    /// Whether the mission must keep its doors off the exit.
+    pub keeps_exit_clear: bool,
+    pub edition: u32,
 }
 
 /// Where a room, a chamber or an island is.
@@ -32,6 +36,8 @@ pub(crate) struct Site {
     pub hub: usize,
     /// The pack's hand-drawn room, if it is one.
     pub stamp: Option<Id>,
+    /// Whether it is known to have too little floor for the exit, a key, the boss or a vault's reward.
+    pub is_cramped: bool,
 }
 
 /// Where two regions touch.
@@ -64,7 +70,18 @@ impl Layout {
     pub fn doorways(&self, border: usize, region: usize) -> Vec<Vec<usize>> {
         let Border { ends, sides } = &self.borders[border];
         debug_assert!(ends.contains(&region));
-        let mut tiles = sides[usize::from(ends[1] == region)].clone();
+        let own_end = usize::from(ends[1] == region);
+        let mut tiles = sides[own_end].clone();
+        if self.edition >= TIGHT_LOCKS {
+            // The door also takes the tiles beside those that a diagonal step from the other region could land on.
+            let is_owned_by = |tile: usize, owner: usize| self.grid.cells[tile] == owner as i32;
+            let touches_other =
+                |tile| around(&self.grid, tile).into_iter().any(|near| is_owned_by(near, ends[1 - own_end]));
+            for &on_border in &sides[own_end] {
+                let beside = around(&self.grid, on_border).into_iter();
+                tiles.extend(beside.filter(|&tile| is_owned_by(tile, region) && touches_other(tile)));
+            }
+        }
         tiles.sort_unstable();
         tiles.dedup();
 
@@ -90,6 +107,13 @@ impl Layout {
         }
         doorways
     }
+}
+
+/// The eight neighbours of a tile that is not on the rim.
+pub(crate) fn around(grid: &CellGrid, tile: usize) -> [usize; 8] {
+    let above = tile - grid.width;
+    let below = tile + grid.width;
+    [above - 1, above, above + 1, tile - 1, tile + 1, below - 1, below, below + 1]
 }
 
 impl Border {

@@ -18,7 +18,7 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::{Layout, zones};
+use super::{Layout, ties, zones};
 use crate::base::error::{Result, ensure};
 use crate::base::geometry::distance;
 use crate::base::id::Id;
@@ -111,19 +111,26 @@ impl Mission {
         debug_assert_eq!(ranked.len(), regions, "a layout is connected");
         let longest = search.visit(ranked[regions - 1]).cost.max(f32::MIN_POSITIVE);
         let depth = (0..regions).map(|region| search.visit(region).cost / longest).collect();
-        let detours = hops_from_path(&links, search.path_to(layout.exit_region()));
+        let detours = links.hops_from(search.path_to(layout.exit_region()));
 
         // Place the locks, the boss and the vaults.
         let key_names = &pack.texts["key_names"];
         let small_key = Id::from(&*pack.texts["small_key"][0]);
-        let zones = zones::split(layout, &links, &ranked, options.locks, key_names.len(), random)?;
+        let ties = ties::find(layout);
+        let zones = zones::split(layout, &links, &ranked, &ties, options.locks, key_names.len(), random)?;
         let locks = locks_between_zones(layout, &zones.of_region, key_names);
         let mut mission =
             Mission { depth, zone: zones.of_region, locks, keys: Vec::new(), vaults: Vec::new(), boss: None, links };
         if options.boss && regions > 1 {
             mission.boss = mission.boss_room(layout);
         }
-        mission.add_vaults(layout, options.vaults, has_prize, &small_key, random)?;
+        // A vault is locked by itself, which would break any tie that it has.
+        let mut is_tied = vec![false; regions];
+        for tie in ties {
+            is_tied[tie.region] = true;
+        }
+        let can_be_vault = |region: usize| has_prize(region) && !is_tied[region] && !layout.sites[region].is_cramped;
+        mission.add_vaults(layout, options.vaults, &can_be_vault, &small_key, random)?;
 
         // Hide the keys last, so that they can keep away from the boss and the vaults.
         for (zone, name) in key_names[..zones.locks].iter().enumerate() {
@@ -153,8 +160,8 @@ impl Mission {
         let exit_room = layout.exit_region();
         if let [only_link] = self.links.from(exit_room) {
             let before = only_link.to as usize;
-            let is_hand_drawn = layout.sites[before].stamp.is_some();
-            if !is_hand_drawn && before != layout.entrance && self.zone[before] == self.zone[exit_room] {
+            let has_space = layout.sites[before].stamp.is_none() && !layout.sites[before].is_cramped;
+            if has_space && before != layout.entrance && self.zone[before] == self.zone[exit_room] {
                 return Some(before);
             }
         }
@@ -166,7 +173,7 @@ impl Mission {
         &mut self,
         layout: &Layout,
         asked: Option<u32>,
-        has_prize: &dyn Fn(usize) -> bool,
+        can_be_vault: &dyn Fn(usize) -> bool,
         small_key: &Id,
         random: &mut Random,
     ) -> Result<()> {
@@ -175,7 +182,7 @@ impl Mission {
         let mut dead_ends = Vec::new();
         for region in 0..regions {
             let [only_link] = self.links.from(region) else { continue };
-            let suits = region != layout.entrance && region != layout.exit_region() && has_prize(region);
+            let suits = region != layout.entrance && region != layout.exit_region() && can_be_vault(region);
             if suits && layout.doorways(only_link.edge as usize, region).len() == 1 {
                 dead_ends.push(region);
             }
@@ -207,8 +214,8 @@ impl Mission {
             let detour = if detours[room] > LONGEST_DETOUR { 1 } else { detours[room].min(BEST_DETOUR) };
             let for_dead_end = if self.is_dead_end(room) { DEAD_END_SCORE } else { 0 };
             let score = SCORE_PER_HOP * detour + for_dead_end + random.between(0, MOST_RANDOM_SCORE);
-            // A room with no other use beats any score.
-            (!has_role, !is_occupied, score)
+            // A room that has space, and then one with no other use, beats any score.
+            (!layout.sites[room].is_cramped, !has_role, !is_occupied, score)
         };
         (0..layout.sites.len()).filter(is_allowed).max_by_key(appeal).unwrap_or(layout.entrance) as u32
     }
@@ -227,27 +234,4 @@ fn locks_between_zones(layout: &Layout, zone_of: &[u8], key_names: &[Template]) 
         }
     }
     locks
-}
-
-/// For each region, the hops from the nearest region on the path. This is a breadth-first search from many starts at
-/// once, which petgraph does not offer with distances.
-fn hops_from_path(links: &Links, path: Vec<usize>) -> Vec<u32> {
-    const UNREACHED: u32 = u32::MAX;
-    let mut hops = vec![UNREACHED; links.regions()];
-    for &region in &path {
-        hops[region] = 0;
-    }
-    let mut queue = path;
-    let mut next = 0;
-    while let Some(&region) = queue.get(next) {
-        next += 1;
-        for link in links.from(region) {
-            let neighbour = link.to as usize;
-            if hops[neighbour] == UNREACHED {
-                hops[neighbour] = hops[region] + 1;
-                queue.push(neighbour);
-            }
-        }
-    }
-    hops
 }

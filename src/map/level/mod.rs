@@ -9,23 +9,24 @@ mod furnish;
 mod image;
 mod layout;
 mod mission;
+mod ties;
 mod validate;
 mod zones;
 
 pub(super) use attempts::first_that_works;
 pub(super) use furnish::{Furnisher, Reward};
-pub(super) use layout::{Border, Layout, Site};
+pub(super) use layout::{Border, Layout, Site, around};
 pub(super) use mission::Mission;
 pub use mission::MissionOptions;
 
 use serde::{Deserialize, Serialize};
 
-use super::{Rect, ThingKind};
+use super::{FIRST_EDITION, NEWEST_EDITION, Rect, ThingKind, edition};
 use crate::base::geometry::Point;
 use crate::base::id::Id;
 use crate::determinism::checksum::Checksum;
 use crate::pack::Color;
-use crate::region::{CellGrid, RegionId};
+use crate::region::{CellGrid, RegionGraph, RegionId};
 use crate::save::planes::word;
 
 /// One square of a level. The numbers are those of `ql_tile`.
@@ -129,6 +130,8 @@ pub struct Level {
     things: Vec<Thing>,
     exit: Point,
     exit_region: RegionId,
+    #[serde(default = "edition::first", skip_serializing_if = "edition::is_first")]
+    edition: u32,
 }
 
 impl Level {
@@ -178,14 +181,22 @@ impl Level {
         self.exit_region
     }
 
-    /// Whether a level from a save agrees with the map's cells and its number of regions, so that indexing is safe.
-    pub(super) fn is_consistent(&self, grid: &CellGrid, regions: usize) -> bool {
+    /// Whether a level from a save agrees with the map's cells and its graph, so that indexing is safe. A level that
+    /// an earlier version made wrongly must still open, so the promises of `validate` are not checked here.
+    pub(super) fn is_consistent(&self, grid: &CellGrid, graph: &RegionGraph) -> bool {
+        let regions = graph.regions().len();
         let is_region = |id: RegionId| (id as usize) < regions;
         let is_on_grid = |rect: Rect| rect.lies_within([grid.width, grid.height]);
-        let is_door_sound =
-            |door: &Door| is_region(door.region) && door.tiles.iter().all(|&tile| is_on_grid(Rect::new(tile, [1, 1])));
+        let is_door_sound = |door: &Door| {
+            is_region(door.region)
+                && door.edge.is_none_or(|edge| edge < graph.edges().len())
+                && door.tiles.iter().all(|&tile| is_on_grid(Rect::new(tile, [1, 1])))
+        };
         self.tiles.len() == grid.cells.len()
+            && self.validate_tiles(grid).is_ok()
             && self.tile_size == grid.cell_size
+            && self.wall_height.is_finite()
+            && (FIRST_EDITION..=NEWEST_EDITION).contains(&self.edition)
             && self.rooms.len() == regions
             && self.looks.len() == regions
             && grid.cells.iter().all(|&owner| owner < regions as i32)

@@ -3,6 +3,9 @@
 //! The walkable tiles are first merged into areas: stretches of open floor, and locked doors. The player's state is the
 //! set of doors that have used up a key, since lasting keys are simply collected. A depth-first search visits every
 //! such state that play can lead to, and each state with no move left must have the whole level in reach.
+//!
+//! The player steps to the four tiles that share a side. To test a lock that should be tight, the level is played again
+//! with diagonal steps as well, even between two walls.
 
 use std::collections::BTreeSet;
 
@@ -10,12 +13,13 @@ use petgraph::unionfind::UnionFind;
 
 use super::{Door, Level, Thing, Tile};
 use crate::algorithms::sort::StableSort;
-use crate::base::error::{Result, ensure};
+use crate::base::error::{Result, ensure, error};
 use crate::base::geometry::Point;
 use crate::base::id::Id;
 use crate::map::ThingKind;
+use crate::map::edition::TIGHT_LOCKS;
 use crate::map::validate::sides;
-use crate::region::{CellGrid, RegionGraph};
+use crate::region::{CellGrid, RegionGraph, RegionId};
 
 /// What keeps the player from stepping on a tile.
 #[derive(Clone, Copy, PartialEq)]
@@ -57,31 +61,62 @@ struct Progress<'a> {
 /// The area of a tile that is not walkable.
 const NO_AREA: usize = usize::MAX;
 
+/// The most doors that use up a key, as `mission.vaults` allows. Each one doubles the states that are searched.
+const MOST_VAULTS: usize = 12;
+
 impl Level {
     pub(in crate::map) fn validate(&self, graph: &RegionGraph, grid: &CellGrid) -> Result<()> {
         self.validate_tiles(grid)?;
         self.validate_things(graph, grid)?;
-
-        // Reduce the tiles to a graph of areas, with the keys in it.
         let locks = self.locks_of_tiles(graph, grid)?;
-        let (mut areas, area_of) = self.find_areas(grid, &locks);
+
+        // A step is what it takes off a tile's index. Areas link both ways, so only the steps backwards are needed.
+        let width = grid.width();
+        let mut play = self.playthrough(graph, grid, &locks, &[1, width]);
+        play.every_order_ends_well()?;
+        if self.edition >= TIGHT_LOCKS {
+            play = self.playthrough(graph, grid, &locks, &[1, width - 1, width, width + 1]);
+        }
+        self.validate_locks(&play)
+    }
+
+    /// Reduces the tiles to a graph of areas, with the keys in it.
+    fn playthrough<'a>(
+        &'a self,
+        graph: &'a RegionGraph,
+        grid: &CellGrid,
+        locks: &[Lock<'a>],
+        steps_back: &[usize],
+    ) -> Playthrough<'a> {
+        let (mut areas, area_of) = self.find_areas(grid, locks, steps_back);
         for key in self.keys() {
             areas[area_of[tile_at(grid, key.position)]].keys.push(&key.id);
         }
-        let play = Playthrough { areas, start: area_of[tile_at(grid, graph.spawn().position)], graph };
-        play.every_order_ends_well()?;
+        Playthrough { areas, start: area_of[tile_at(grid, graph.spawn().position)], graph }
+    }
 
-        // Each locked door must really shut off the region behind it. The first door of an edge stands for them all.
-        for door in self.doors() {
+    /// A vault's door shuts off its region, which holds a reward. Any other lock shuts off its zone and all later ones.
+    fn validate_locks(&self, play: &Playthrough) -> Result<()> {
+        let zone = |region: RegionId| self.rooms()[region as usize].zone;
+        for (index, door) in self.doors().iter().enumerate() {
             let Some(edge) = door.edge else { continue };
-            let first_door = self.doors().iter().position(|other| other.edge == Some(edge)).unwrap_or(0);
-            play.lock_holds(edge, door.region, self.lock_of_door(graph, first_door))?;
+            let is_vault = uses_up_key(play.graph, door);
+            let is_behind =
+                |&region: &RegionId| if is_vault { region == door.region } else { zone(region) >= zone(door.region) };
+            if let Some(region) = play.regions_before(self.lock_of_door(play.graph, index)).find(is_behind) {
+                return Err(error!(
+                    FailedValidation,
+                    "region {region} can be entered without opening the lock on edge {edge}"
+                ));
+            }
+            let has_reward = self.things_in(door.region).iter().any(|thing| thing.kind == ThingKind::Reward);
+            ensure!(!is_vault || has_reward, FailedValidation, "the vault in region {} is empty", door.region);
         }
         Ok(())
     }
 
     /// Regions own exactly the walkable tiles, and none of those is on the rim.
-    fn validate_tiles(&self, grid: &CellGrid) -> Result<()> {
+    pub(super) fn validate_tiles(&self, grid: &CellGrid) -> Result<()> {
         for (tile, (kind, &owner)) in self.tiles().iter().zip(grid.cells()).enumerate() {
             let is_owned = owner >= 0;
             ensure!(kind.is_walkable() == is_owned, FailedValidation, "tile {tile} is {kind:?} with the owner {owner}");
@@ -90,14 +125,27 @@ impl Level {
         Ok(())
     }
 
-    /// The things and the exit stand in their regions, and the keys are those that the graph lists.
+    /// The spawn, the exit and the things stand in their regions, each on a tile of its own that is no door; and the
+    /// keys are those that the graph lists.
     fn validate_things(&self, graph: &RegionGraph, grid: &CellGrid) -> Result<()> {
-        let spots = self.things().iter().map(|thing| (thing.position, thing.region));
-        for (position, region) in spots.chain([(self.exit(), self.exit_region())]) {
-            let stands = grid.cells().get(tile_at(grid, position)) == Some(&(region as i32));
-            ensure!(stands, FailedValidation, "what stands at {position:?} is not on the floor of region {region}");
+        let spawn = graph.spawn();
+        let mut spots = vec![("spawn", spawn.position, spawn.id), ("exit", self.exit(), self.exit_region())];
+        spots.extend(self.things().iter().map(|thing| (&*thing.id, thing.position, thing.region)));
+        let mut is_taken = vec![false; self.tiles().len()];
+        for (name, position, region) in spots {
+            let tile = tile_at(grid, position);
+            let stands = grid.cells().get(tile) == Some(&(region as i32));
+            ensure!(stands, FailedValidation, "the {name} at {position:?} is not on the floor of region {region}");
+            ensure!(!is_door(self.tiles()[tile]), FailedValidation, "the {name} at {position:?} stands inside a door");
+            ensure!(!is_taken[tile], FailedValidation, "the {name} at {position:?} shares its tile");
+            is_taken[tile] = true;
         }
-        ensure!(self.exit() != graph.spawn().position, FailedValidation, "the exit is at the spawn");
+        if self.edition >= TIGHT_LOCKS {
+            for region in graph.regions() {
+                let is_clear = self.tiles().get(tile_at(grid, region.position)).is_some_and(|&tile| !is_door(tile));
+                ensure!(is_clear, FailedValidation, "the position of region {} is inside a door", region.id);
+            }
+        }
 
         let mut on_tiles: Vec<_> = self.keys().map(|key| (&key.id, key.region)).collect();
         on_tiles.stable_sort();
@@ -116,41 +164,57 @@ impl Level {
             return Lock::Lasting(name);
         }
         // The doors that use up a key get a bit each, in their order.
-        let uses_up_key = |door: &&Door| door.lock.as_ref().is_some_and(|name| is_single_use(graph, name));
-        let earlier = self.doors()[..door].iter().filter(uses_up_key).count() as u32;
+        let earlier = self.doors()[..door].iter().filter(|door| uses_up_key(graph, door)).count() as u32;
         Lock::SingleUse(1 << earlier)
     }
 
     /// The lock of each tile. Fails unless the doors, the tiles and the graph's edges agree on what is locked.
     fn locks_of_tiles(&self, graph: &RegionGraph, grid: &CellGrid) -> Result<Vec<Lock<'_>>> {
+        let vault_doors = self.doors().iter().filter(|door| uses_up_key(graph, door)).count();
+        ensure!(vault_doors <= MOST_VAULTS, FailedValidation, "{vault_doors} doors use up a key");
+
         let mut locks = vec![Lock::None; self.tiles().len()];
+        let mut has_door = vec![false; self.tiles().len()];
         for (index, door) in self.doors().iter().enumerate() {
-            let on_edge = door.edge.and_then(|edge| graph.edges()[edge].lock.as_ref());
+            let edge = door.edge.map(|edge| &graph.edges()[edge]);
+            let is_at_edge = edge.is_none_or(|edge| edge.from == door.region || edge.to == door.region);
+            ensure!(is_at_edge, FailedValidation, "door {index} is at neither end of its edge");
+            let on_edge = edge.and_then(|edge| edge.lock.as_ref());
             ensure!(on_edge == door.lock.as_ref(), FailedValidation, "door {index} and its edge differ in their lock");
             let expected = if door.lock.is_some() { Tile::LockedDoor } else { Tile::Door };
             for &[x, y] in &door.tiles {
                 let tile = y as usize * grid.width() + x as usize;
                 let kind = self.tiles()[tile];
                 ensure!(kind == expected, FailedValidation, "door {index} stands on {kind:?}");
+                ensure!(
+                    grid.cells()[tile] == door.region as i32,
+                    FailedValidation,
+                    "door {index} is outside its region"
+                );
                 locks[tile] = self.lock_of_door(graph, index);
+                has_door[tile] = true;
             }
         }
-        let has_door = |edge| self.doors().iter().any(|door| door.edge == Some(edge));
-        let bare = (0..graph.edges().len()).find(|&edge| graph.edges()[edge].lock.is_some() && !has_door(edge));
+
+        // No tile and no edge may claim a door that is not there.
+        let stray = (0..locks.len()).find(|&tile| is_door(self.tiles()[tile]) && !has_door[tile]);
+        ensure!(stray.is_none(), FailedValidation, "the door tile {stray:?} is part of no door");
+        let is_shut = |edge| self.doors().iter().any(|door| door.edge == Some(edge));
+        let bare = (0..graph.edges().len()).find(|&edge| graph.edges()[edge].lock.is_some() && !is_shut(edge));
         ensure!(bare.is_none(), FailedValidation, "the locked edge {bare:?} has no door");
         Ok(locks)
     }
 
     /// The areas, in the order of their first tiles and as yet without keys; and the index of each tile's area.
-    fn find_areas<'a>(&self, grid: &CellGrid, locks: &[Lock<'a>]) -> (Vec<Area<'a>>, Vec<usize>) {
+    fn find_areas<'a>(&self, grid: &CellGrid, locks: &[Lock<'a>], steps_back: &[usize]) -> (Vec<Area<'a>>, Vec<usize>) {
         let is_walkable = |&tile: &usize| self.tiles()[tile].is_walkable();
         let walkable_tiles = || (0..locks.len()).filter(is_walkable);
 
         // Join neighbouring tiles that have the same lock.
         let mut components = UnionFind::<u32>::new(locks.len());
         for tile in walkable_tiles() {
-            for side in sides(grid, tile) {
-                if side < tile && is_walkable(&side) && locks[side] == locks[tile] {
+            for side in steps_back.iter().map(|step| tile - step) {
+                if is_walkable(&side) && locks[side] == locks[tile] {
                     components.union(side as u32, tile as u32);
                 }
             }
@@ -169,9 +233,9 @@ impl Level {
             let area = area_of[root];
             area_of[tile] = area;
             areas[area].regions.insert(grid.cells()[tile] as u32);
-            for side in sides(grid, tile) {
+            for side in steps_back.iter().map(|step| tile - step) {
                 let other = area_of[side];
-                if side < tile && other != NO_AREA && other != area {
+                if other != NO_AREA && other != area {
                     areas[area].neighbours.push(other);
                     areas[other].neighbours.push(area);
                 }
@@ -187,6 +251,14 @@ impl Level {
 
 fn tile_at(grid: &CellGrid, [x, _, z]: Point) -> usize {
     (z / grid.cell_size()) as usize * grid.width() + (x / grid.cell_size()) as usize
+}
+
+fn is_door(tile: Tile) -> bool {
+    matches!(tile, Tile::Door | Tile::LockedDoor)
+}
+
+fn uses_up_key(graph: &RegionGraph, door: &Door) -> bool {
+    door.lock.as_ref().is_some_and(|name| is_single_use(graph, name))
 }
 
 fn is_single_use(graph: &RegionGraph, name: &Id) -> bool {
@@ -273,12 +345,10 @@ impl Playthrough<'_> {
         Ok(())
     }
 
-    /// Fails if the region `behind` can be entered without passing this lock, with every other single-use door open.
-    fn lock_holds(&self, edge: usize, behind: u32, lock: Lock) -> Result<()> {
+    /// The regions that can be entered without passing this lock, with every other single-use door open.
+    fn regions_before(&self, lock: Lock) -> impl Iterator<Item = RegionId> {
         let progress = self.explore(u32::MAX, Some(lock));
-        let leaks = progress.areas.iter().any(|&area| self.areas[area].regions.contains(&behind));
-        ensure!(!leaks, FailedValidation, "region {behind} can be entered without opening the lock on edge {edge}");
-        Ok(())
+        progress.areas.into_iter().flat_map(|area| &self.areas[area].regions).copied()
     }
 }
 
@@ -300,7 +370,12 @@ mod tests {
     #[test]
     fn a_gap_beside_a_door_and_a_walled_off_room_are_found() {
         assert_eq!(complaint(|_, _, _| {}), "");
-        assert!(complaint(|level, _, _| _ = level.doors[0].tiles.pop()).contains("without opening the lock"));
+        assert!(complaint(|level, _, _| _ = level.doors[0].tiles.pop()).contains("part of no door"));
+        let leave_gap = |level: &mut Level, grid: &mut CellGrid, _: &RegionGraph| {
+            let [x, y] = level.doors[0].tiles.pop().unwrap();
+            level.tiles[y as usize * grid.width + x as usize] = Tile::Floor;
+        };
+        assert!(complaint(leave_gap).contains("without opening the lock"));
         let brick_up = |level: &mut Level, grid: &mut CellGrid, _: &RegionGraph| {
             let vault = level.doors.iter().rposition(|door| door.lock.is_some()).unwrap();
             for [x, y] in std::mem::take(&mut level.doors[vault].tiles) {

@@ -5,11 +5,13 @@
 //! path from the spawn runs through lower ranks. Cuts nest, so each lock picks one inside the cut of the lock before
 //! it.
 //!
-//! All cuts are found in one pass, which adds the regions to a union-find from the highest rank down.
+//! All cuts are found in one pass, which adds the regions to a union-find from the highest rank down. Those that would
+//! break one of the [ties](super::ties) are then dropped.
 
 use petgraph::unionfind::UnionFind;
 
 use super::Layout;
+use super::ties::Tie;
 use crate::base::error::{Result, ensure};
 use crate::determinism::random::Random;
 use crate::region::search::Links;
@@ -57,12 +59,21 @@ pub(super) fn split(
     layout: &Layout,
     links: &Links,
     ranked: &[usize],
+    ties: &[Tie],
     locks_asked: Option<u32>,
     key_names: usize,
     random: &mut Random,
 ) -> Result<Zones> {
     let regions = ranked.len();
+    let mut rank_of = vec![0; regions];
+    for (rank, &region) in ranked.iter().enumerate() {
+        rank_of[region] = rank;
+    }
     let mut cuts = find_cuts(layout, links, ranked);
+    if !ties.is_empty() {
+        let smallest_cuts = smallest_cuts(&cuts, links, ranked, &rank_of);
+        cuts = cuts_that_keep(ties, cuts, &smallest_cuts);
+    }
 
     // Settle the number of locks. Each needs a cut and a key's name of its own.
     let room = cuts.len();
@@ -79,10 +90,6 @@ pub(super) fn split(
         "map.mission.locks: is {locks}, but the way to the exit has room for {room}; make the level larger"
     );
 
-    let mut rank_of = vec![0; regions];
-    for (rank, &region) in ranked.iter().enumerate() {
-        rank_of[region] = rank;
-    }
     let zone_size = regions as f32 / (locks as f32 + LAST_ZONE_SIZE);
     let mut zone_of = vec![0; regions];
     for zone in 1..=locks {
@@ -117,6 +124,45 @@ fn choose_cut(cuts: &[Cut], later_locks: usize, zone_size: f32, random: &mut Ran
         (for_width * for_size * random.range(1.0, MOST_JITTER)).to_bits()
     };
     (later_locks..cuts.len()).min_by_key(penalty).unwrap_or(later_locks)
+}
+
+/// For each region, the index of the smallest cut that holds it, or the number of cuts if none does.
+fn smallest_cuts(cuts: &[Cut], links: &Links, ranked: &[usize], rank_of: &[usize]) -> Vec<usize> {
+    let in_no_cut = cuts.len();
+    let mut smallest = vec![in_no_cut; ranked.len()];
+    let mut stack = Vec::new();
+    for (index, cut) in cuts.iter().enumerate() {
+        // What a cut adds to the one before it hangs together through its region of lowest rank.
+        stack.push(ranked[cut.rank]);
+        while let Some(region) = stack.pop() {
+            if rank_of[region] >= cut.rank && smallest[region] == in_no_cut {
+                smallest[region] = index;
+                stack.extend(links.from(region).iter().map(|link| link.to as usize));
+            }
+        }
+    }
+    smallest
+}
+
+/// The cuts that break no tie. Cuts nest, so those that break one are a run: from the smallest that holds its region,
+/// up to the smallest that holds its partner too.
+fn cuts_that_keep(ties: &[Tie], cuts: Vec<Cut>, smallest_cuts: &[usize]) -> Vec<Cut> {
+    // For each cut, the farthest end of a run that starts there.
+    let mut run_ends = vec![0; cuts.len() + 1];
+    for tie in ties {
+        let start = smallest_cuts[tie.region];
+        run_ends[start] = run_ends[start].max(smallest_cuts[tie.partner]);
+    }
+
+    let mut kept = Vec::new();
+    let mut broken_until = 0;
+    for (index, cut) in cuts.into_iter().enumerate() {
+        broken_until = broken_until.max(run_ends[index]);
+        if index >= broken_until {
+            kept.push(cut);
+        }
+    }
+    kept
 }
 
 /// Every cut, smallest first. Each holds all those before it.

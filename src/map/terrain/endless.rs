@@ -50,16 +50,19 @@ pub struct EndlessOptions {
     pub max_slope: f64,
     /// Trees, rocks and the like.
     pub props: PropOptions,
+    /// 1 gives the results of the first release. A new game should take the newest.
+    #[cfg_attr(test, schemars(range(min = 1, max = crate::map::NEWEST_EDITION)))]
+    pub edition: u32,
 }
 
 options!(EndlessOptions, "map");
 
 impl Default for EndlessOptions {
     fn default() -> Self {
-        let TerrainOptions { land, ground, .. } = TerrainOptions::default();
+        let TerrainOptions { land, ground, edition, .. } = TerrainOptions::default();
         let ShapeOptions { spacing, relief, mountains, noise, .. } = land;
         let GroundOptions { sea_level, palette, max_slope, props, .. } = ground;
-        Self { chunk_size: 64, spacing, relief, mountains, noise, sea_level, palette, max_slope, props }
+        Self { chunk_size: 64, spacing, relief, mountains, noise, sea_level, palette, max_slope, props, edition }
     }
 }
 

@@ -295,6 +295,8 @@ impl Terrain {
         let is_consistent_lake = |lake: &Lake| {
             lake.samples.lies_within(field.size()) && lake.runs.iter().all(|run| run.lies_within(field.size()))
         };
+        let is_consistent_prop =
+            |prop: &Prop| (prop.kind as usize) < self.styles.len() && is_length(prop.scale) && prop.yaw.is_finite();
         // The sides are checked first, so that their product cannot overflow.
         is_side(field.width)
             && is_side(field.height)
@@ -305,7 +307,7 @@ impl Terrain {
             && self.paint.is_consistent(samples)
             && self.bridges.is_consistent()
             && self.styles.iter().all(|style| style.radius.is_finite() && style.radius >= 0.0)
-            && self.props.iter().all(|prop| (prop.kind as usize) < self.styles.len())
+            && self.props.iter().all(is_consistent_prop)
             && rivers.iter().all(is_consistent_river)
             && lakes.iter().all(is_consistent_lake)
     }

@@ -4,6 +4,7 @@ use serde::{Deserialize, Serialize};
 
 use super::WaterOptions;
 use crate::base::id::Id;
+use crate::map::FIRST_EDITION;
 use crate::noise::NoiseOptions;
 use crate::options::{keep_nan, options};
 
@@ -32,13 +33,23 @@ pub struct TerrainOptions {
     /// Regions to grow. Where there are fewer free cells than this, each is a region.
     #[cfg_attr(test, schemars(range(min = 1, max = crate::region::MAX_REGIONS)))]
     pub regions: u32,
+    /// 1 gives the results of the first release. A new game should take the newest.
+    #[cfg_attr(test, schemars(range(min = 1, max = crate::map::NEWEST_EDITION)))]
+    pub edition: u32,
 }
 
 options!(TerrainOptions, "map", "terrain");
 
 impl Default for TerrainOptions {
     fn default() -> Self {
-        Self { width: 512, height: 512, land: ShapeOptions::default(), ground: GroundOptions::default(), regions: 32 }
+        Self {
+            width: 512,
+            height: 512,
+            land: ShapeOptions::default(),
+            ground: GroundOptions::default(),
+            regions: 32,
+            edition: FIRST_EDITION,
+        }
     }
 }
 

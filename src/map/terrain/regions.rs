@@ -3,9 +3,12 @@
 //! Regions are made of *cells*, each a square of several quads. A cell is blocked if any triangle in it is wet or too
 //! steep. A mean slope would let a cell with a cliff through it pass, and with it an edge that nobody can walk.
 
+use std::cmp::Reverse;
+
 use super::options::GroundOptions;
 use super::{Land, Terrain};
-use crate::base::error::{Result, ensure};
+use crate::base::error::{Result, ensure, error};
+use crate::base::geometry::distance;
 use crate::determinism::seed::Seed;
 use crate::execution::context::Context;
 use crate::pack::Pack;
@@ -99,10 +102,14 @@ pub(super) fn graph(terrain: &Terrain, grid: &CellGrid, seed: Seed, pack: &Pack)
         }
     });
 
-    // Add the regions, and rate each as a place to start.
-    let mut builder = grid.edges()?;
+    // Draft the regions, and rate each as a place to start.
+    let mut drafts = Vec::with_capacity(middles.len());
     let mut areas = Vec::with_capacity(middles.len());
     let mut spawn_scores = Vec::with_capacity(middles.len());
+    let position_of = |cell: usize| {
+        let [x, z] = grid.centre(cell);
+        land.field.point_at(x, z)
+    };
     for (&(id, cell), counts) in middles.iter().zip(band_counts.chunks_exact(bands.len())) {
         // A beach is thin, so it counts for more than its area.
         let weighted_count = |&band: &usize| if band == BEACH { 2 * counts[band] } else { counts[band] };
@@ -110,19 +117,39 @@ pub(super) fn graph(terrain: &Terrain, grid: &CellGrid, seed: Seed, pack: &Pack)
         let area: u32 = counts.iter().sum();
         areas.push(area);
         spawn_scores.push(spawn_score(area, band));
-        let [x, z] = grid.centre(cell);
-        builder.add_region(RegionDraft {
-            position: Some(land.field.point_at(x, z)),
-            biome: Some(bands[band].biome.clone()),
-            ..RegionDraft::new(id)
-        })?;
+        let biome = Some(bands[band].biome.clone());
+        drafts.push(RegionDraft { position: Some(position_of(cell)), biome, ..RegionDraft::new(id) });
     }
 
     // The player starts in the best region of the largest connected land. Scores are not negative, so their bits sort
     // as they do.
+    let mut builder = grid.edges()?;
     let connected_areas = component_sizes(&areas, builder.ends().map(|ends| ends.map(|end| end as usize)));
-    let spawn = (0..middles.len()).max_by_key(|&region| (connected_areas[region], spawn_scores[region].to_bits()));
-    builder.set_spawn(spawn.unwrap_or(0) as u32);
+    let rating = |region: usize| (connected_areas[region], spawn_scores[region].to_bits());
+    let best = (0..middles.len()).max_by_key(|&region| rating(region)).unwrap_or(0);
+
+    // The middle of that region may be in a ford. The spawn then moves to the nearest dry cell of the best region that
+    // has one.
+    let (_, middle) = middles[best];
+    let is_dry = |cell: usize| {
+        let [x, _, z] = position_of(cell);
+        !land.cover[land.field.nearest(x, z)].is_wet()
+    };
+    let spawn_cell = if is_dry(middle) {
+        middle
+    } else {
+        let dry_cells = (0..grid.cells.len()).filter(|&cell| grid.cells[cell] >= 0 && is_dry(cell));
+        let nearness = |cell: usize| Reverse(distance(position_of(cell), position_of(middle)).to_bits());
+        let best_cell = dry_cells.max_by_key(|&cell| (rating(grid.cells[cell] as usize), nearness(cell)));
+        best_cell.ok_or_else(|| error!(Unsatisfiable, "all walkable ground is in fords; lower map.water.rivers"))?
+    };
+    let spawn = grid.cells[spawn_cell] as usize;
+    drafts[spawn].position = Some(position_of(spawn_cell));
+
+    for draft in drafts {
+        builder.add_region(draft)?;
+    }
+    builder.set_spawn(spawn as u32);
     builder.build(seed, pack)
 }
 

@@ -3,7 +3,7 @@
 use serde::{Deserialize, Serialize};
 
 use crate::base::error::{Result, ensure};
-use crate::map::{ClimateOptions, GroundOptions, ShapeOptions};
+use crate::map::{ClimateOptions, FIRST_EDITION, GroundOptions, ShapeOptions};
 use crate::options::options;
 
 /// The most regions that a world has unless its options ask for more.
@@ -44,6 +44,9 @@ pub struct WorldOptions {
     pub towns: Option<u32>,
     /// Roads and bridges.
     pub roads: RoadOptions,
+    /// 1 gives the results of the first release. A new game should take the newest.
+    #[cfg_attr(test, schemars(range(min = 1, max = crate::map::NEWEST_EDITION)))]
+    pub edition: u32,
 }
 
 options!(WorldOptions, "map", "world");
@@ -61,6 +64,7 @@ impl Default for WorldOptions {
             climate: ClimateOptions::default(),
             towns: None,
             roads: RoadOptions::default(),
+            edition: FIRST_EDITION,
         }
     }
 }

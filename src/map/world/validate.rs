@@ -80,6 +80,9 @@ fn validate_acts(graph: &RegionGraph) -> Result<()> {
     let regions = graph.regions();
     let spawn = graph.spawn().id as usize;
 
+    let beyond = regions.iter().find(|region| region.act > 2).map(|region| region.id);
+    ensure!(beyond.is_none(), FailedValidation, "region {beyond:?} is in an act after the third");
+
     // For each act, join the regions that a player can walk between while all later acts are shut.
     let connected_in = [0, 1, 2].map(|act: u8| {
         let is_open = |region: usize| region == spawn || regions[region].act <= act;

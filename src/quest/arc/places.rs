@@ -9,8 +9,8 @@ use crate::algorithms::genetic::breaks_in_pyramid;
 use crate::base::error::{Result, ensure, error};
 use crate::base::geometry::distance;
 use crate::determinism::random::Random;
+use crate::quest::Goal;
 use crate::quest::request::Request;
-use crate::quest::{Goal, QuestOptions};
 use crate::region::{Region, RegionGraph};
 
 /// The level of civilisation from which a region is settled: 7 to 9 is countryside, and 10 is a city.
@@ -57,8 +57,6 @@ pub(super) struct ArcRules<'a> {
 
 impl<'a> ArcRules<'a> {
     pub fn new(request: &'a Request<'a>) -> Result<Self> {
-        refuse_route_options(request.options)?;
-
         let regions = request.graph.regions();
         let mut is_reachable = vec![false; regions.len()];
         let mut is_usable = vec![false; regions.len()];
@@ -254,19 +252,6 @@ impl<'a> ArcRules<'a> {
         let difficulty = (mean_of_rise + threats[climax]).div_ceil(2) as u8;
         Outline { act, difficulty, places: places.iter().map(|&place| self.region(place).id).collect() }
     }
-}
-
-/// An arc cannot honour the options that shape a route, so it refuses them and does not ignore them.
-fn refuse_route_options(options: &QuestOptions) -> Result<()> {
-    let route_options = [
-        ("end", options.end.is_some()),
-        ("min_hops", options.min_hops.is_some()),
-        ("max_hops", options.max_hops.is_some()),
-    ];
-    for (key, is_set) in route_options {
-        ensure!(!is_set, InvalidInput, "quests.{key}: is for route quests; an arc takes quests.arc.steps");
-    }
-    Ok(())
 }
 
 /// The limit on the mean hop where the request sets none, in metres.

@@ -212,17 +212,28 @@ impl Game {
     fn ask(&mut self, arguments: &str) -> Outcome {
         // Lay the arguments over the options that the tool was started with.
         let mut recipe = self.recipe.clone();
+        let mut typed = Recipe::default();
         let mut is_line = false;
         for argument in split_arguments(arguments) {
             match argument.split_once('=') {
                 Some((key, value)) => {
-                    recipe.set(&format!("quests.{}", key.trim_start_matches("quests.")), value.trim_matches('"'))?;
+                    let key = format!("quests.{}", key.trim_start_matches("quests."));
+                    recipe.set(&key, value.trim_matches('"'))?;
+                    typed.set(&key, value.trim_matches('"'))?;
                 }
-                None if argument.eq_ignore_ascii_case("line") => is_line = true,
+                None if argument.eq_ignore_ascii_case("line") => {
+                    recipe.set("quests.method", "arc")?;
+                    is_line = true;
+                }
                 None => recipe.set("quests.method", argument)?,
             }
         }
         let options = QuestOptions::from_json(recipe.quests())?;
+
+        // What was typed must suit this request. The tool's own options may be meant for another.
+        let use_name = if is_line { "line" } else { options.method.name() };
+        QuestOptions::from_json(typed.quests())?.share_out(&[use_name])?;
+        let options = options.share_out(&[use_name, "route", "arc", "plot", "line"])?.swap_remove(0);
 
         // Of a line, only the first quest is on offer yet.
         let id = if is_line {

@@ -52,14 +52,14 @@ var regions: Variant:
 	set(value):
 		_write(&"regions", value)
 ## The least and the most floor along a room's side. Unset, it is 5 to 13. Small side rooms do not
-## count.
+## count. Only for rooms and bsp.
 var room_size: Variant:
 	get:
 		return _read(&"room_size")
 	set(value):
 		_write(&"room_size", value)
-## In the rooms style, the least side of a main room over the mean of all dropped. More gives more
-## side rooms.
+## The least side of a main room over the mean of all dropped. More gives more side rooms. Only for
+## rooms.
 var main_cutoff: float:
 	get:
 		return _read(&"main_cutoff")
@@ -102,27 +102,34 @@ var themes: PackedStringArray:
 		return _read(&"themes")
 	set(value):
 		_write(&"themes", value)
+## 1 gives the results of the first release. A new game should take 2, whose locks hold against
+## diagonal steps too.
+var edition: int:
+	get:
+		return _read(&"edition")
+	set(value):
+		_write(&"edition", value)
 
 @export_group("Cave", "cave_")
-## The chance that a tile starts as wall. More is tighter.
+## The chance that a tile starts as wall. More is tighter. Only for cave.
 var cave_wall_chance: float:
 	get:
 		return _read(&"cave_wall_chance")
 	set(value):
 		_write(&"cave_wall_chance", value)
-## More steps give smoother walls.
+## More steps give smoother walls. Only for cave.
 var cave_steps: int:
 	get:
 		return _read(&"cave_steps")
 	set(value):
 		_write(&"cave_steps", value)
-## A wall stays if at least this many neighbours are wall.
+## A wall stays if at least this many neighbours are wall. Only for cave.
 var cave_death_limit: int:
 	get:
 		return _read(&"cave_death_limit")
 	set(value):
 		_write(&"cave_death_limit", value)
-## Floor turns to wall if more than this many neighbours are wall.
+## Floor turns to wall if more than this many neighbours are wall. Only for cave.
 var cave_birth_limit: int:
 	get:
 		return _read(&"cave_birth_limit")
@@ -130,19 +137,19 @@ var cave_birth_limit: int:
 		_write(&"cave_birth_limit", value)
 
 @export_group("Noise", "noise_")
-## Less gives wider passages.
+## Less gives wider passages. Only for noise.
 var noise_frequency: float:
 	get:
 		return _read(&"noise_frequency")
 	set(value):
 		_write(&"noise_frequency", value)
-## More gives rougher walls.
+## More gives rougher walls. Only for noise.
 var noise_octaves: int:
 	get:
 		return _read(&"noise_octaves")
 	set(value):
 		_write(&"noise_octaves", value)
-## Noise above this is wall. 0 is its midpoint.
+## Noise above this is wall. 0 is its midpoint. Only for noise.
 var noise_threshold: float:
 	get:
 		return _read(&"noise_threshold")
@@ -190,7 +197,8 @@ var density_pickups: float:
 		return _read(&"density_pickups")
 	set(value):
 		_write(&"density_pickups", value)
-## The chance of a plain door in a doorway near the entrance. It rises with depth.
+## The chance of a plain door in a doorway near the entrance. It rises with depth. Only for rooms
+## and bsp.
 var density_doors: float:
 	get:
 		return _read(&"density_doors")

@@ -47,6 +47,12 @@ var max_slope: float:
 		return _read(&"max_slope")
 	set(value):
 		_write(&"max_slope", value)
+## 1 gives the results of the first release. A new game should take the newest.
+var edition: int:
+	get:
+		return _read(&"edition")
+	set(value):
+		_write(&"edition", value)
 
 @export_group("Noise", "noise_")
 ## The noise that each octave is made of. [br][code]perlin[/code]: Gradient noise on a square

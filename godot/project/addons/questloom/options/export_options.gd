@@ -4,15 +4,15 @@ class_name QuestloomExportOptions
 extends QuestloomOptions
 ## How files are exported.
 
-## The side of [code]png[/code], [code]r16[/code] and [code]layers[/code] files. Unset, each side is
-## the nearest of Unreal's Landscape sizes.
+## The side of the image. Unset, each side is the nearest of Unreal's Landscape sizes. Only for png,
+## r16 and layers.
 var size: Variant:
 	get:
 		return _read(&"size")
 	set(value):
 		_write(&"size", value)
-## The level of detail of terrain in a [code]glb[/code] file. Each level keeps every second sample
-## of the one before.
+## The level of detail of terrain. Each level keeps every second sample of the one before. Only for
+## glb.
 var lod: int:
 	get:
 		return _read(&"lod")

@@ -17,6 +17,12 @@ var regions: int:
 		return _read(&"regions")
 	set(value):
 		_write(&"regions", value)
+## 1 gives the results of the first release. A new game should take the newest.
+var edition: int:
+	get:
+		return _read(&"edition")
+	set(value):
+		_write(&"edition", value)
 
 
 func _get_subject() -> String:

@@ -116,6 +116,13 @@ var themes: PackedStringArray:
 		return _read(&"themes")
 	set(value):
 		_write(&"themes", value)
+## 1 gives the results of the first release. A new game should take 2, whose locks hold against
+## diagonal steps too.
+var edition: int:
+	get:
+		return _read(&"edition")
+	set(value):
+		_write(&"edition", value)
 
 @export_group("Mission", "mission_")
 ## Locks on the way to the exit, each with a key of its own. Unset, up to 3 by the size of the

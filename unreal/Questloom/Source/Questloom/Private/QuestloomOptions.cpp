@@ -18,6 +18,7 @@ FString FQuestloomTerrainOptions::ToJson() const
 	Out.Add(bOverride_MaxSlope, "max_slope", MaxSlope);
 	Out.Add(bOverride_RegionCell, "region_cell", RegionCell);
 	Out.Add(bOverride_Regions, "regions", Regions);
+	Out.Add(bOverride_Edition, "edition", Edition);
 	Out.Add(bOverride_NoiseBasis, "noise.basis", NoiseBasis, {"perlin", "open_simplex", "cellular"});
 	Out.Add(bOverride_NoiseFractal, "noise.fractal", NoiseFractal, {"fbm", "ridged"});
 	Out.Add(bOverride_NoiseOctaves, "noise.octaves", NoiseOctaves);
@@ -53,6 +54,7 @@ FString FQuestloomWorldOptions::ToJson() const
 	Out.Add(bOverride_Relaxation, "relaxation", Relaxation);
 	Out.Add(bOverride_Distortion, "distortion", Distortion);
 	Out.Add(bOverride_Towns, "towns", Towns);
+	Out.Add(bOverride_Edition, "edition", Edition);
 	Out.Add(bOverride_NoiseBasis, "noise.basis", NoiseBasis, {"perlin", "open_simplex", "cellular"});
 	Out.Add(bOverride_NoiseFractal, "noise.fractal", NoiseFractal, {"fbm", "ridged"});
 	Out.Add(bOverride_NoiseOctaves, "noise.octaves", NoiseOctaves);
@@ -98,6 +100,7 @@ FString FQuestloomIslandsOptions::ToJson() const
 	Out.Add(bOverride_Start, "start", Start);
 	Out.Add(bOverride_Exit, "exit", Exit);
 	Out.Add(bOverride_Themes, "themes", Themes);
+	Out.Add(bOverride_Edition, "edition", Edition);
 	Out.Add(bOverride_MissionLocks, "mission.locks", MissionLocks);
 	Out.Add(bOverride_MissionVaults, "mission.vaults", MissionVaults);
 	Out.Add(bOverride_MissionBoss, "mission.boss", MissionBoss);
@@ -122,6 +125,7 @@ FString FQuestloomDungeonOptions::ToJson() const
 	Out.Add(bOverride_Exit, "exit", Exit);
 	Out.Add(bOverride_Stamps, "stamps", Stamps);
 	Out.Add(bOverride_Themes, "themes", Themes);
+	Out.Add(bOverride_Edition, "edition", Edition);
 	Out.Add(bOverride_CaveWallChance, "cave.wall_chance", CaveWallChance);
 	Out.Add(bOverride_CaveSteps, "cave.steps", CaveSteps);
 	Out.Add(bOverride_CaveDeathLimit, "cave.death_limit", CaveDeathLimit);

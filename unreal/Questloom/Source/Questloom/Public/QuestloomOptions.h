@@ -190,6 +190,12 @@ struct QUESTLOOM_API FQuestloomTerrainOptions
 	UPROPERTY(EditAnywhere, BlueprintReadWrite, Category = "General", meta = (PinHiddenByDefault, EditCondition = "bOverride_Regions", ClampMin = "1", ClampMax = "1000000"))
 	int32 Regions = 32;
 
+	UPROPERTY(EditAnywhere, BlueprintReadWrite, Category = "General", meta = (PinHiddenByDefault, InlineEditConditionToggle))
+	bool bOverride_Edition = false;
+	/** 1 gives the results of the first release. A new game should take the newest. */
+	UPROPERTY(EditAnywhere, BlueprintReadWrite, Category = "General", meta = (PinHiddenByDefault, EditCondition = "bOverride_Edition", ClampMin = "1", ClampMax = "2"))
+	int32 Edition = 1;
+
 	UPROPERTY(EditAnywhere, BlueprintReadWrite, Category = "Noise", meta = (PinHiddenByDefault, InlineEditConditionToggle))
 	bool bOverride_NoiseBasis = false;
 	/** The noise that each octave is made of. */
@@ -373,6 +379,12 @@ struct QUESTLOOM_API FQuestloomWorldOptions
 	/** Towns. Unset, it is one for each 32 regions and at least three, as far as there is flat ground. */
 	UPROPERTY(EditAnywhere, BlueprintReadWrite, Category = "General", meta = (PinHiddenByDefault, EditCondition = "bOverride_Towns", ClampMin = "1", ClampMax = "10000"))
 	int32 Towns = 1;
+
+	UPROPERTY(EditAnywhere, BlueprintReadWrite, Category = "General", meta = (PinHiddenByDefault, InlineEditConditionToggle))
+	bool bOverride_Edition = false;
+	/** 1 gives the results of the first release. A new game should take the newest. */
+	UPROPERTY(EditAnywhere, BlueprintReadWrite, Category = "General", meta = (PinHiddenByDefault, EditCondition = "bOverride_Edition", ClampMin = "1", ClampMax = "2"))
+	int32 Edition = 1;
 
 	UPROPERTY(EditAnywhere, BlueprintReadWrite, Category = "Noise", meta = (PinHiddenByDefault, InlineEditConditionToggle))
 	bool bOverride_NoiseBasis = false;
@@ -618,6 +630,12 @@ struct QUESTLOOM_API FQuestloomIslandsOptions
 	UPROPERTY(EditAnywhere, BlueprintReadWrite, Category = "General", meta = (PinHiddenByDefault, EditCondition = "bOverride_Themes"))
 	TArray<FString> Themes = {TEXT("meadow"), TEXT("ruins"), TEXT("ember")};
 
+	UPROPERTY(EditAnywhere, BlueprintReadWrite, Category = "General", meta = (PinHiddenByDefault, InlineEditConditionToggle))
+	bool bOverride_Edition = false;
+	/** 1 gives the results of the first release. A new game should take 2, whose locks hold against diagonal steps too. */
+	UPROPERTY(EditAnywhere, BlueprintReadWrite, Category = "General", meta = (PinHiddenByDefault, EditCondition = "bOverride_Edition", ClampMin = "1", ClampMax = "2"))
+	int32 Edition = 1;
+
 	UPROPERTY(EditAnywhere, BlueprintReadWrite, Category = "Mission", meta = (PinHiddenByDefault, InlineEditConditionToggle))
 	bool bOverride_MissionLocks = false;
 	/** Locks on the way to the exit, each with a key of its own. Unset, up to 3 by the size of the level. */
@@ -690,13 +708,13 @@ struct QUESTLOOM_API FQuestloomDungeonOptions
 
 	UPROPERTY(EditAnywhere, BlueprintReadWrite, Category = "General", meta = (PinHiddenByDefault, InlineEditConditionToggle))
 	bool bOverride_RoomSize = false;
-	/** The least and the most floor along a room's side. Unset, it is 5 to 13. Small side rooms do not count. (tiles) */
+	/** The least and the most floor along a room's side. Unset, it is 5 to 13. Small side rooms do not count. Only for rooms and bsp. (tiles) */
 	UPROPERTY(EditAnywhere, BlueprintReadWrite, Category = "General", meta = (PinHiddenByDefault, EditCondition = "bOverride_RoomSize", ClampMin = "3", ClampMax = "64"))
 	FIntPoint RoomSize = FIntPoint(3, 3);
 
 	UPROPERTY(EditAnywhere, BlueprintReadWrite, Category = "General", meta = (PinHiddenByDefault, InlineEditConditionToggle))
 	bool bOverride_MainCutoff = false;
-	/** In the rooms style, the least side of a main room over the mean of all dropped. More gives more side rooms. */
+	/** The least side of a main room over the mean of all dropped. More gives more side rooms. Only for rooms. */
 	UPROPERTY(EditAnywhere, BlueprintReadWrite, Category = "General", meta = (PinHiddenByDefault, EditCondition = "bOverride_MainCutoff", ClampMin = "0.25", ClampMax = "2"))
 	double MainCutoff = 0.9;
 
@@ -736,45 +754,51 @@ struct QUESTLOOM_API FQuestloomDungeonOptions
 	UPROPERTY(EditAnywhere, BlueprintReadWrite, Category = "General", meta = (PinHiddenByDefault, EditCondition = "bOverride_Themes"))
 	TArray<FString> Themes;
 
+	UPROPERTY(EditAnywhere, BlueprintReadWrite, Category = "General", meta = (PinHiddenByDefault, InlineEditConditionToggle))
+	bool bOverride_Edition = false;
+	/** 1 gives the results of the first release. A new game should take 2, whose locks hold against diagonal steps too. */
+	UPROPERTY(EditAnywhere, BlueprintReadWrite, Category = "General", meta = (PinHiddenByDefault, EditCondition = "bOverride_Edition", ClampMin = "1", ClampMax = "2"))
+	int32 Edition = 1;
+
 	UPROPERTY(EditAnywhere, BlueprintReadWrite, Category = "Cave", meta = (PinHiddenByDefault, InlineEditConditionToggle))
 	bool bOverride_CaveWallChance = false;
-	/** The chance that a tile starts as wall. More is tighter. */
+	/** The chance that a tile starts as wall. More is tighter. Only for cave. */
 	UPROPERTY(EditAnywhere, BlueprintReadWrite, Category = "Cave", meta = (PinHiddenByDefault, EditCondition = "bOverride_CaveWallChance", ClampMin = "0", ClampMax = "1"))
 	double CaveWallChance = 0.51;
 
 	UPROPERTY(EditAnywhere, BlueprintReadWrite, Category = "Cave", meta = (PinHiddenByDefault, InlineEditConditionToggle))
 	bool bOverride_CaveSteps = false;
-	/** More steps give smoother walls. */
+	/** More steps give smoother walls. Only for cave. */
 	UPROPERTY(EditAnywhere, BlueprintReadWrite, Category = "Cave", meta = (PinHiddenByDefault, EditCondition = "bOverride_CaveSteps", ClampMin = "0", ClampMax = "100"))
 	int32 CaveSteps = 5;
 
 	UPROPERTY(EditAnywhere, BlueprintReadWrite, Category = "Cave", meta = (PinHiddenByDefault, InlineEditConditionToggle))
 	bool bOverride_CaveDeathLimit = false;
-	/** A wall stays if at least this many neighbours are wall. */
+	/** A wall stays if at least this many neighbours are wall. Only for cave. */
 	UPROPERTY(EditAnywhere, BlueprintReadWrite, Category = "Cave", meta = (PinHiddenByDefault, EditCondition = "bOverride_CaveDeathLimit", ClampMin = "0", ClampMax = "8"))
 	int32 CaveDeathLimit = 4;
 
 	UPROPERTY(EditAnywhere, BlueprintReadWrite, Category = "Cave", meta = (PinHiddenByDefault, InlineEditConditionToggle))
 	bool bOverride_CaveBirthLimit = false;
-	/** Floor turns to wall if more than this many neighbours are wall. */
+	/** Floor turns to wall if more than this many neighbours are wall. Only for cave. */
 	UPROPERTY(EditAnywhere, BlueprintReadWrite, Category = "Cave", meta = (PinHiddenByDefault, EditCondition = "bOverride_CaveBirthLimit", ClampMin = "0", ClampMax = "8"))
 	int32 CaveBirthLimit = 4;
 
 	UPROPERTY(EditAnywhere, BlueprintReadWrite, Category = "Noise", meta = (PinHiddenByDefault, InlineEditConditionToggle))
 	bool bOverride_NoiseFrequency = false;
-	/** Less gives wider passages. (per tile) */
+	/** Less gives wider passages. Only for noise. (per tile) */
 	UPROPERTY(EditAnywhere, BlueprintReadWrite, Category = "Noise", meta = (PinHiddenByDefault, EditCondition = "bOverride_NoiseFrequency", ClampMin = "0.002", ClampMax = "0.5"))
 	double NoiseFrequency = 0.1;
 
 	UPROPERTY(EditAnywhere, BlueprintReadWrite, Category = "Noise", meta = (PinHiddenByDefault, InlineEditConditionToggle))
 	bool bOverride_NoiseOctaves = false;
-	/** More gives rougher walls. */
+	/** More gives rougher walls. Only for noise. */
 	UPROPERTY(EditAnywhere, BlueprintReadWrite, Category = "Noise", meta = (PinHiddenByDefault, EditCondition = "bOverride_NoiseOctaves", ClampMin = "1", ClampMax = "12"))
 	int32 NoiseOctaves = 1;
 
 	UPROPERTY(EditAnywhere, BlueprintReadWrite, Category = "Noise", meta = (PinHiddenByDefault, InlineEditConditionToggle))
 	bool bOverride_NoiseThreshold = false;
-	/** Noise above this is wall. 0 is its midpoint. */
+	/** Noise above this is wall. 0 is its midpoint. Only for noise. */
 	UPROPERTY(EditAnywhere, BlueprintReadWrite, Category = "Noise", meta = (PinHiddenByDefault, EditCondition = "bOverride_NoiseThreshold", ClampMin = "-1", ClampMax = "1"))
 	double NoiseThreshold = 0.0;
 
@@ -816,7 +840,7 @@ struct QUESTLOOM_API FQuestloomDungeonOptions
 
 	UPROPERTY(EditAnywhere, BlueprintReadWrite, Category = "Density", meta = (PinHiddenByDefault, InlineEditConditionToggle))
 	bool bOverride_DensityDoors = false;
-	/** The chance of a plain door in a doorway near the entrance. It rises with depth. */
+	/** The chance of a plain door in a doorway near the entrance. It rises with depth. Only for rooms and bsp. */
 	UPROPERTY(EditAnywhere, BlueprintReadWrite, Category = "Density", meta = (PinHiddenByDefault, EditCondition = "bOverride_DensityDoors", ClampMin = "0", ClampMax = "1"))
 	double DensityDoors = 0.4;
 
@@ -832,7 +856,7 @@ struct QUESTLOOM_API FQuestloomQuestOptions
 
 	UPROPERTY(EditAnywhere, BlueprintReadWrite, Category = "General", meta = (PinHiddenByDefault, InlineEditConditionToggle))
 	bool bOverride_Method = false;
-	/** How it is made. */
+	/** How it is made. A line and its library are always made of arcs, and refuse plot. */
 	UPROPERTY(EditAnywhere, BlueprintReadWrite, Category = "General", meta = (PinHiddenByDefault, EditCondition = "bOverride_Method"))
 	EQuestloomMethod Method = EQuestloomMethod::Route;
 
@@ -850,193 +874,193 @@ struct QUESTLOOM_API FQuestloomQuestOptions
 
 	UPROPERTY(EditAnywhere, BlueprintReadWrite, Category = "General", meta = (PinHiddenByDefault, InlineEditConditionToggle))
 	bool bOverride_GiverName = false;
-	/** What to call the giver of a route, an arc or a line, who is not of the cast. Unset, it is drawn. */
+	/** What to call a giver who is not of the cast. Unset, it is drawn. Only for route, arc and line, and not with giver. */
 	UPROPERTY(EditAnywhere, BlueprintReadWrite, Category = "General", meta = (PinHiddenByDefault, EditCondition = "bOverride_GiverName"))
 	FString GiverName;
 
 	UPROPERTY(EditAnywhere, BlueprintReadWrite, Category = "General", meta = (PinHiddenByDefault, InlineEditConditionToggle))
 	bool bOverride_NearPlayer = false;
-	/** The most edges between the player and the giver, with 0 for the player's own region. Unset, it is any. (hops) */
+	/** The most edges between the player and the giver, with 0 for the player's own region. Unset, it is any. Only for route, arc and plot. (hops) */
 	UPROPERTY(EditAnywhere, BlueprintReadWrite, Category = "General", meta = (PinHiddenByDefault, EditCondition = "bOverride_NearPlayer", ClampMin = "0", ClampMax = "1000000"))
 	int32 NearPlayer = 0;
 
 	UPROPERTY(EditAnywhere, BlueprintReadWrite, Category = "General", meta = (PinHiddenByDefault, InlineEditConditionToggle))
 	bool bOverride_MaxTravel = false;
-	/** The most that the edges of its whole route may cost, which on a generated map is metres. Unset, it is any. */
+	/** The most that the edges of its whole route may cost, which on a generated map is metres. Unset, it is any. Only for route, arc and plot. */
 	UPROPERTY(EditAnywhere, BlueprintReadWrite, Category = "General", meta = (PinHiddenByDefault, EditCondition = "bOverride_MaxTravel", ClampMin = "0", ClampMax = "1000000000000000"))
 	double MaxTravel = 0.0;
 
 	UPROPERTY(EditAnywhere, BlueprintReadWrite, Category = "General", meta = (PinHiddenByDefault, InlineEditConditionToggle))
 	bool bOverride_Difficulty = false;
-	/** Its difficulty. Unset, it is any. */
+	/** Its difficulty. Unset, it is any. Only for route, arc and plot. */
 	UPROPERTY(EditAnywhere, BlueprintReadWrite, Category = "General", meta = (PinHiddenByDefault, EditCondition = "bOverride_Difficulty", ClampMin = "1", ClampMax = "10"))
 	int32 Difficulty = 1;
 
 	UPROPERTY(EditAnywhere, BlueprintReadWrite, Category = "General", meta = (PinHiddenByDefault, InlineEditConditionToggle))
 	bool bOverride_DifficultyMargin = false;
-	/** How far above or below difficulty it may be. */
+	/** How far above or below difficulty it may be. Only for route, arc and plot. */
 	UPROPERTY(EditAnywhere, BlueprintReadWrite, Category = "General", meta = (PinHiddenByDefault, EditCondition = "bOverride_DifficultyMargin", ClampMin = "0", ClampMax = "9"))
 	int32 DifficultyMargin = 0;
 
 	UPROPERTY(EditAnywhere, BlueprintReadWrite, Category = "General", meta = (PinHiddenByDefault, InlineEditConditionToggle))
 	bool bOverride_End = false;
-	/** The region where the route ends, by id or name. */
+	/** The region where the route ends, by id or name. Only for route. */
 	UPROPERTY(EditAnywhere, BlueprintReadWrite, Category = "General", meta = (PinHiddenByDefault, EditCondition = "bOverride_End"))
 	FString End;
 
 	UPROPERTY(EditAnywhere, BlueprintReadWrite, Category = "General", meta = (PinHiddenByDefault, InlineEditConditionToggle))
 	bool bOverride_MinHops = false;
-	/** The fewest edges between start and end. With neither limit set, a route has 2 to 5 where the map allows. (hops) */
+	/** The fewest edges between start and end, which for a plot is its last step. With neither limit set, a route has 2 to 5 where the map allows. Only for route and plot. (hops) */
 	UPROPERTY(EditAnywhere, BlueprintReadWrite, Category = "General", meta = (PinHiddenByDefault, EditCondition = "bOverride_MinHops", ClampMin = "0", ClampMax = "1000000"))
 	int32 MinHops = 0;
 
 	UPROPERTY(EditAnywhere, BlueprintReadWrite, Category = "General", meta = (PinHiddenByDefault, InlineEditConditionToggle))
 	bool bOverride_MaxHops = false;
-	/** The most edges between start and end. Going back for a key does not count. (hops) */
+	/** The most edges between start and end. Going back for a key does not count. Only for route and plot. (hops) */
 	UPROPERTY(EditAnywhere, BlueprintReadWrite, Category = "General", meta = (PinHiddenByDefault, EditCondition = "bOverride_MaxHops", ClampMin = "0", ClampMax = "1000000"))
 	int32 MaxHops = 0;
 
 	UPROPERTY(EditAnywhere, BlueprintReadWrite, Category = "General", meta = (PinHiddenByDefault, InlineEditConditionToggle))
 	bool bOverride_Objectives = false;
-	/** The pack's objectives that may be drawn. An empty list means all. */
+	/** The pack's objectives that may be drawn. An empty list means all. Only for route, arc, line and library. */
 	UPROPERTY(EditAnywhere, BlueprintReadWrite, Category = "General", meta = (PinHiddenByDefault, EditCondition = "bOverride_Objectives"))
 	TArray<FString> Objectives;
 
 	UPROPERTY(EditAnywhere, BlueprintReadWrite, Category = "General", meta = (PinHiddenByDefault, InlineEditConditionToggle))
 	bool bOverride_BonusChance = false;
-	/** The chance that a step gets a bonus, where its region supports one. */
+	/** The chance that a step gets a bonus, where its region supports one. Only for route, arc and line. */
 	UPROPERTY(EditAnywhere, BlueprintReadWrite, Category = "General", meta = (PinHiddenByDefault, EditCondition = "bOverride_BonusChance", ClampMin = "0", ClampMax = "1"))
 	double BonusChance = 0.3;
 
 	UPROPERTY(EditAnywhere, BlueprintReadWrite, Category = "General", meta = (PinHiddenByDefault, InlineEditConditionToggle))
 	bool bOverride_Strategy = false;
-	/** The pack's strategy for a plot quest. Unset, it is drawn. */
+	/** The pack's strategy. Unset, it is drawn. Only for plot, and not with plot.steps. */
 	UPROPERTY(EditAnywhere, BlueprintReadWrite, Category = "General", meta = (PinHiddenByDefault, EditCondition = "bOverride_Strategy"))
 	FString Strategy;
 
 	UPROPERTY(EditAnywhere, BlueprintReadWrite, Category = "General", meta = (PinHiddenByDefault, InlineEditConditionToggle))
 	bool bOverride_Motivation = false;
-	/** The pack's motivation that the strategy is drawn from. Unset, it is any. */
+	/** The pack's motivation that the strategy is drawn from. Unset, it is any. Only for plot, and not with plot.steps. */
 	UPROPERTY(EditAnywhere, BlueprintReadWrite, Category = "General", meta = (PinHiddenByDefault, EditCondition = "bOverride_Motivation"))
 	FString Motivation;
 
 	UPROPERTY(EditAnywhere, BlueprintReadWrite, Category = "General", meta = (PinHiddenByDefault, InlineEditConditionToggle))
 	bool bOverride_MinPaths = false;
-	/** The fewest ways to finish a plot quest. */
+	/** The fewest ways to finish. Only for plot. */
 	UPROPERTY(EditAnywhere, BlueprintReadWrite, Category = "General", meta = (PinHiddenByDefault, EditCondition = "bOverride_MinPaths", ClampMin = "1", ClampMax = "1000000000"))
 	int32 MinPaths = 1;
 
 	UPROPERTY(EditAnywhere, BlueprintReadWrite, Category = "General", meta = (PinHiddenByDefault, InlineEditConditionToggle))
 	bool bOverride_MaxPaths = false;
-	/** The most. It makes the count exact, which takes longer. */
+	/** The most. It makes the count exact, which takes longer. Only for plot. */
 	UPROPERTY(EditAnywhere, BlueprintReadWrite, Category = "General", meta = (PinHiddenByDefault, EditCondition = "bOverride_MaxPaths", ClampMin = "1", ClampMax = "1000000000"))
 	int32 MaxPaths = 1;
 
 	UPROPERTY(EditAnywhere, BlueprintReadWrite, Category = "General", meta = (PinHiddenByDefault, InlineEditConditionToggle))
 	bool bOverride_Depth = false;
-	/** The most actions that a way to finish may spend on one step. Each one more takes several times as long. */
+	/** The most actions that a way to finish may spend on one step. Each one more takes several times as long. Only for plot. */
 	UPROPERTY(EditAnywhere, BlueprintReadWrite, Category = "General", meta = (PinHiddenByDefault, EditCondition = "bOverride_Depth", ClampMin = "1", ClampMax = "7"))
 	int32 Depth = 3;
 
 	UPROPERTY(EditAnywhere, BlueprintReadWrite, Category = "Plot", meta = (PinHiddenByDefault, InlineEditConditionToggle))
 	bool bOverride_PlotMinSteps = false;
-	/** The fewest steps. */
+	/** The fewest steps. Only for plot. */
 	UPROPERTY(EditAnywhere, BlueprintReadWrite, Category = "Plot", meta = (PinHiddenByDefault, EditCondition = "bOverride_PlotMinSteps", ClampMin = "1", ClampMax = "32"))
 	int32 PlotMinSteps = 4;
 
 	UPROPERTY(EditAnywhere, BlueprintReadWrite, Category = "Plot", meta = (PinHiddenByDefault, InlineEditConditionToggle))
 	bool bOverride_PlotMaxSteps = false;
-	/** The most steps. */
+	/** The most steps. Only for plot. */
 	UPROPERTY(EditAnywhere, BlueprintReadWrite, Category = "Plot", meta = (PinHiddenByDefault, EditCondition = "bOverride_PlotMaxSteps", ClampMin = "1", ClampMax = "32"))
 	int32 PlotMaxSteps = 8;
 
 	UPROPERTY(EditAnywhere, BlueprintReadWrite, Category = "Plot", meta = (PinHiddenByDefault, InlineEditConditionToggle))
 	bool bOverride_PlotSteps = false;
-	/** Steps of your own, each a step of the pack's and then ids, as "give berry ann". An empty list has them drawn. */
+	/** Steps of your own, each a step of the pack's and then ids, as "give berry ann". An empty list has them drawn. Only for plot. */
 	UPROPERTY(EditAnywhere, BlueprintReadWrite, Category = "Plot", meta = (PinHiddenByDefault, EditCondition = "bOverride_PlotSteps"))
 	TArray<FString> PlotSteps;
 
 	UPROPERTY(EditAnywhere, BlueprintReadWrite, Category = "Plot", meta = (PinHiddenByDefault, InlineEditConditionToggle))
 	bool bOverride_PlotPlaces = false;
-	/** How many of the cast's places it is planned in: those that it needs, and then the nearest to the giver. */
+	/** How many of the cast's places it is planned in: those that it needs, and then the nearest to the giver. Only for plot. */
 	UPROPERTY(EditAnywhere, BlueprintReadWrite, Category = "Plot", meta = (PinHiddenByDefault, EditCondition = "bOverride_PlotPlaces", ClampMin = "1", ClampMax = "32"))
 	int32 PlotPlaces = 6;
 
 	UPROPERTY(EditAnywhere, BlueprintReadWrite, Category = "Plot", meta = (PinHiddenByDefault, InlineEditConditionToggle))
 	bool bOverride_PlotExact = false;
-	/** Whether every path must be counted. If not, the count may be a lower bound. */
+	/** Whether every path must be counted. If not, the count may be a lower bound. Only for plot. */
 	UPROPERTY(EditAnywhere, BlueprintReadWrite, Category = "Plot", meta = (PinHiddenByDefault, EditCondition = "bOverride_PlotExact"))
 	bool PlotExact = false;
 
 	UPROPERTY(EditAnywhere, BlueprintReadWrite, Category = "Plot", meta = (PinHiddenByDefault, InlineEditConditionToggle))
 	bool bOverride_PlotPatience = false;
-	/** How long a count that already has enough paths goes on, in the hope of being exact. (states) */
+	/** How long a count that already has enough paths goes on, in the hope of being exact. Only for plot, and not with plot.steps. (states) */
 	UPROPERTY(EditAnywhere, BlueprintReadWrite, Category = "Plot", meta = (PinHiddenByDefault, EditCondition = "bOverride_PlotPatience", ClampMin = "0", ClampMax = "100000000"))
 	int32 PlotPatience = 20000;
 
 	UPROPERTY(EditAnywhere, BlueprintReadWrite, Category = "Plot", meta = (PinHiddenByDefault, InlineEditConditionToggle))
 	bool bOverride_PlotStates = false;
-	/** The bound on the whole request. A million take about a quarter of a second. (states) */
+	/** The bound on the whole request. A million take about a quarter of a second. Only for plot. (states) */
 	UPROPERTY(EditAnywhere, BlueprintReadWrite, Category = "Plot", meta = (PinHiddenByDefault, EditCondition = "bOverride_PlotStates", ClampMin = "1000", ClampMax = "100000000"))
 	int32 PlotStates = 2000000;
 
 	UPROPERTY(EditAnywhere, BlueprintReadWrite, Category = "Arc", meta = (PinHiddenByDefault, InlineEditConditionToggle))
 	bool bOverride_ArcSteps = false;
-	/** How many steps. Unset, it is 4 to 7, or 3 where the map has no room for those. */
+	/** How many steps. Unset, it is 4 to 7, or 3 where the map has no room for those. Only for arc, line and library. */
 	UPROPERTY(EditAnywhere, BlueprintReadWrite, Category = "Arc", meta = (PinHiddenByDefault, EditCondition = "bOverride_ArcSteps", ClampMin = "3", ClampMax = "64"))
 	int32 ArcSteps = 3;
 
 	UPROPERTY(EditAnywhere, BlueprintReadWrite, Category = "Arc", meta = (PinHiddenByDefault, InlineEditConditionToggle))
 	bool bOverride_ArcAct = false;
-	/** The act that most steps are in, and none after. Unset, it is any that can carry an arc. */
+	/** The act that most steps are in, and none after. Unset, it is any that can carry an arc. Only for arc, line and library. */
 	UPROPERTY(EditAnywhere, BlueprintReadWrite, Category = "Arc", meta = (PinHiddenByDefault, EditCondition = "bOverride_ArcAct", ClampMin = "0", ClampMax = "255"))
 	int32 ArcAct = 0;
 
 	UPROPERTY(EditAnywhere, BlueprintReadWrite, Category = "Arc", meta = (PinHiddenByDefault, InlineEditConditionToggle))
 	bool bOverride_ArcMaxMeanHop = false;
-	/** What the mean straight distance between steps must stay below. Unset, it is a fifth of the map's side, or two and a half edges if that is more. (m) */
+	/** What the mean straight distance between steps must stay below. Unset, it is a fifth of the map's side, or two and a half edges if that is more. Only for arc, line and library. (m) */
 	UPROPERTY(EditAnywhere, BlueprintReadWrite, Category = "Arc", meta = (PinHiddenByDefault, EditCondition = "bOverride_ArcMaxMeanHop", ClampMin = "0.01", ClampMax = "1000000000"))
 	double ArcMaxMeanHop = 0.01;
 
 	UPROPERTY(EditAnywhere, BlueprintReadWrite, Category = "Arc", meta = (PinHiddenByDefault, InlineEditConditionToggle))
 	bool bOverride_ArcPlaces = false;
-	/** The regions of the steps, by id or name, as from the library. They must make an arc. An empty list has them found. */
+	/** The regions of the steps, by id or name, as from the library. They must make an arc. An empty list has them found. Only for arc. */
 	UPROPERTY(EditAnywhere, BlueprintReadWrite, Category = "Arc", meta = (PinHiddenByDefault, EditCondition = "bOverride_ArcPlaces"))
 	TArray<FString> ArcPlaces;
 
 	UPROPERTY(EditAnywhere, BlueprintReadWrite, Category = "Arc", meta = (PinHiddenByDefault, InlineEditConditionToggle))
 	bool bOverride_ArcSearch = false;
-	/** How they are found. */
+	/** How they are found. Only for arc, line and library, and not with arc.places. */
 	UPROPERTY(EditAnywhere, BlueprintReadWrite, Category = "Arc", meta = (PinHiddenByDefault, EditCondition = "bOverride_ArcSearch"))
 	EQuestloomArcSearch ArcSearch = EQuestloomArcSearch::Seeded;
 
 	UPROPERTY(EditAnywhere, BlueprintReadWrite, Category = "Arc", meta = (PinHiddenByDefault, InlineEditConditionToggle))
 	bool bOverride_ArcEvaluations = false;
-	/** The most candidates that one search may weigh. */
+	/** The most candidates that one search may weigh. Only for arc, line and library, and not with arc.places. */
 	UPROPERTY(EditAnywhere, BlueprintReadWrite, Category = "Arc", meta = (PinHiddenByDefault, EditCondition = "bOverride_ArcEvaluations", ClampMin = "16", ClampMax = "1000000"))
 	int32 ArcEvaluations = 2000;
 
 	UPROPERTY(EditAnywhere, BlueprintReadWrite, Category = "Line", meta = (PinHiddenByDefault, InlineEditConditionToggle))
 	bool bOverride_LineQuests = false;
-	/** How many quests. */
+	/** How many quests. Only for line. */
 	UPROPERTY(EditAnywhere, BlueprintReadWrite, Category = "Line", meta = (PinHiddenByDefault, EditCondition = "bOverride_LineQuests", ClampMin = "3", ClampMax = "64"))
 	int32 LineQuests = 5;
 
 	UPROPERTY(EditAnywhere, BlueprintReadWrite, Category = "Line", meta = (PinHiddenByDefault, InlineEditConditionToggle))
 	bool bOverride_LineFirstAct = false;
-	/** The act of the first. Unset, it is the earliest that has an arc. */
+	/** The act of the first. Unset, it is the earliest that has an arc. Only for line and library. */
 	UPROPERTY(EditAnywhere, BlueprintReadWrite, Category = "Line", meta = (PinHiddenByDefault, EditCondition = "bOverride_LineFirstAct", ClampMin = "0", ClampMax = "255"))
 	int32 LineFirstAct = 0;
 
 	UPROPERTY(EditAnywhere, BlueprintReadWrite, Category = "Line", meta = (PinHiddenByDefault, InlineEditConditionToggle))
 	bool bOverride_LineLastAct = false;
-	/** The act of the last. Unset, it is the latest that has an arc. */
+	/** The act of the last. Unset, it is the latest that has an arc. Only for line and library. */
 	UPROPERTY(EditAnywhere, BlueprintReadWrite, Category = "Line", meta = (PinHiddenByDefault, EditCondition = "bOverride_LineLastAct", ClampMin = "0", ClampMax = "255"))
 	int32 LineLastAct = 0;
 
 	UPROPERTY(EditAnywhere, BlueprintReadWrite, Category = "Line", meta = (PinHiddenByDefault, InlineEditConditionToggle))
 	bool bOverride_LineLibrary = false;
-	/** The outlines in the library. A small map may have fewer. */
+	/** The outlines in the library. A small map may have fewer. Only for line and library. */
 	UPROPERTY(EditAnywhere, BlueprintReadWrite, Category = "Line", meta = (PinHiddenByDefault, EditCondition = "bOverride_LineLibrary", ClampMin = "1", ClampMax = "10000"))
 	int32 LineLibrary = 100;
 

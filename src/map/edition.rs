@@ -1,0 +1,24 @@
+//! Editions: how maps get better while a released seed keeps its result.
+//!
+//! Every kind of map has the option `edition`. A change that would alter most seeds is made only from some edition on.
+//! It changes numbers or adds a stage, and never forks a generator. Each such change has a constant here.
+
+/// The edition of options that name none, and of saves that name none. It gives the results of the first release.
+pub(crate) const FIRST_EDITION: u32 = 1;
+
+/// The newest value of the option `edition`. It rises between releases, so a game that ships seeds should store the
+/// number with them.
+pub const NEWEST_EDITION: u32 = 2;
+
+/// From this edition on, a level's locks hold against diagonal steps, and no door covers a region's position.
+pub(super) const TIGHT_LOCKS: u32 = 2;
+
+/// The first edition, for serde to fill in.
+pub(super) fn first() -> u32 {
+    FIRST_EDITION
+}
+
+/// Saves leave the first edition out, which keeps their bytes those of the first release.
+pub(super) fn is_first(edition: &u32) -> bool {
+    *edition == FIRST_EDITION
+}

@@ -1,0 +1,138 @@
+//! Which options each use of a struct takes, so that none is accepted and then ignored.
+//!
+//! A *use* is one of the things that a struct of options serves: a method of quests, a style of dungeon, a format of
+//! export. The only record is in the schema, and the check, the sharing out and the manual all come from it.
+//!
+//! | key | on | says |
+//! |---|---|---|
+//! | `x-uses` | the struct | the names of all its uses |
+//! | `x-only-for` | an option, or a group of them | the uses that take it. Without this, all do |
+//! | `x-not-with` | an option that has the above | another option, which leaves this one nothing to do |
+//!
+//! Only an option that is *set* can be refused, which means that it differs from its default and from the preset.
+
+use serde_json::Value;
+
+use crate::base::error::{Error, Result, ensure, error};
+use crate::input::suggest::hint;
+
+/// Hands the `x-only-for` of each group down to those of its options that have none of their own, and ends the
+/// description of each such option with where it applies.
+pub(crate) fn add_to_schema(schema: &mut Value) {
+    let of_group = schema.get("x-only-for").cloned();
+    let Some(fields) = schema.get_mut("properties").and_then(Value::as_object_mut) else { return };
+    for field in fields.values_mut() {
+        if let Some(uses) = of_group.as_ref().filter(|_| field.get("x-only-for").is_none()) {
+            field["x-only-for"] = uses.clone();
+        }
+        if field.get("properties").is_some() {
+            add_to_schema(field);
+        } else if let Some(uses) = field.get("x-only-for") {
+            let about = field["description"].as_str().unwrap_or_default();
+            let rival = field["x-not-with"].as_str().map(|key| format!(", and not with `{key}`")).unwrap_or_default();
+            field["description"] = format!("{about} Only for {}{rival}.", in_words(&names(uses), "and")).into();
+        }
+    }
+}
+
+/// An option that is set, and that only some uses take.
+struct Limited<'a> {
+    /// As `plot.steps`.
+    key: String,
+    schema: &'a Value,
+}
+
+/// Checked options as JSON, with those of them that could be refused.
+pub(super) struct Request<'a> {
+    options: &'a Value,
+    schema: &'a Value,
+    /// What messages call the options.
+    name: &'a str,
+    limited: Vec<Limited<'a>>,
+}
+
+impl<'a> Request<'a> {
+    pub fn new(options: &'a Value, schema: &'a Value, name: &'a str) -> Self {
+        let preset_name = options["preset"].as_str().unwrap_or_default();
+        let preset = &schema["properties"]["preset"]["x-presets"][preset_name];
+        let mut limited = Vec::new();
+        find_limited(options, schema, preset, "", &mut limited);
+        Self { options, schema, name, limited }
+    }
+
+    /// Refuses the first option that none of these uses takes.
+    pub fn check(&self, uses: &[&str]) -> Result<()> {
+        let known = names(&self.schema["x-uses"]);
+        for name in uses {
+            ensure!(known.contains(name), InvalidInput, "{}: has no use {name:?}; {}", self.name, hint(name, &known));
+        }
+        match self.limited.iter().find(|option| !uses.iter().any(|name| self.is_taken(option, name))) {
+            Some(option) => Err(self.refusal(option, uses)),
+            None => Ok(()),
+        }
+    }
+
+    /// The options without those that this use does not take.
+    pub fn only_for(&self, name: &str) -> Value {
+        let mut options = self.options.clone();
+        for option in self.limited.iter().filter(|option| !self.is_taken(option, name)) {
+            *option.key.split('.').fold(&mut options, |group, key| &mut group[key]) = option.schema["default"].clone();
+        }
+        options
+    }
+
+    fn is_taken(&self, option: &Limited, name: &str) -> bool {
+        let is_for_use = |field: &Value| field.get("x-only-for").is_none_or(|uses| names(uses).contains(&name));
+        let is_rival_at_work = |key: &str| {
+            let value = key.split('.').fold(self.options, |group, key| &group[key]);
+            let field = key.split('.').fold(self.schema, |group, key| &group["properties"][key]);
+            *value != field["default"] && is_for_use(field)
+        };
+        is_for_use(option.schema) && !option.schema["x-not-with"].as_str().is_some_and(is_rival_at_work)
+    }
+
+    fn refusal(&self, Limited { key, schema }: &Limited, uses: &[&str]) -> Error {
+        let name = self.name;
+        let takers = names(&schema["x-only-for"]);
+        let why = match schema["x-not-with"].as_str() {
+            Some(rival) if uses.iter().any(|name| takers.contains(name)) => {
+                format!("has no effect beside {name}.{rival}")
+            }
+            _ => format!("is only for {}, and has no effect on {}", in_words(&takers, "and"), in_words(uses, "or")),
+        };
+        error!(InvalidInput, "{name}.{key}: {why}; remove it, which gives the same result as before it was refused")
+    }
+}
+
+/// Lists the options of a group that are set and that only some uses take. `prefix` is the group's key and a dot.
+fn find_limited<'a>(group: &Value, schema: &'a Value, preset: &Value, prefix: &str, found: &mut Vec<Limited<'a>>) {
+    for (key, field) in schema["properties"].as_object().into_iter().flatten() {
+        let value = &group[key];
+        if *value == field["default"] || preset.get(key) == Some(value) {
+            continue;
+        }
+        if value.is_object() {
+            find_limited(value, field, &preset[key], &format!("{prefix}{key}."), found);
+        } else if field.get("x-only-for").is_some() {
+            found.push(Limited { key: format!("{prefix}{key}"), schema: field });
+        }
+    }
+}
+
+fn names(list: &Value) -> Vec<&str> {
+    list.as_array().into_iter().flatten().filter_map(Value::as_str).collect()
+}
+
+/// Joins names as "route, arc and plot", each of them once.
+fn in_words(names: &[&str], conjunction: &str) -> String {
+    let mut distinct = Vec::new();
+    for &name in names {
+        if !distinct.contains(&name) {
+            distinct.push(name);
+        }
+    }
+    match distinct.split_last() {
+        Some((last, others)) if !others.is_empty() => format!("{} {conjunction} {last}", others.join(", ")),
+        _ => distinct.concat(),
+    }
+}
