@@ -49,7 +49,7 @@ impl Map {
         Ok(())
     }
 
-    /// Checks that each region's position stands on walkable ground of its own, and that the spawn is not even in a ford.
+    /// Checks that each region's position stands on walkable ground of its own, and the spawn on dry ground.
     fn validate_positions(&self) -> Result<()> {
         for region in self.graph().regions() {
             let id = region.id;

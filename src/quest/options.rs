@@ -45,7 +45,8 @@ pub struct QuestOptions {
     /// The region where the route ends, by id or name.
     #[cfg_attr(test, schemars(extend("x-only-for" = ["route"])))]
     pub end: Option<RegionRef>,
-    /// The fewest edges between start and end, which for a plot is its last step. With neither limit set, a route has 2 to 5 where the map allows.
+    /// The fewest edges between start and end, which for a plot is its last step. With neither limit set, a
+    /// route has 2 to 5 where the map allows.
     #[cfg_attr(test, schemars(range(min = 0, max = crate::region::MAX_REGIONS), extend("x-unit" = "hops")))]
     #[cfg_attr(test, schemars(extend("x-only-for" = ["route", "plot"])))]
     pub min_hops: Option<u32>,

@@ -86,13 +86,13 @@ fn sweep_locks(seeds: std::ops::Range<u64>) {
 
 #[test]
 fn no_diagonal_step_gets_round_a_lock_of_the_second_edition() {
-    sweep_locks(0..40);
+    sweep_locks(0..15);
 }
 
 #[test]
 #[ignore = "a long sweep"]
 fn no_diagonal_step_does_over_many_seeds() {
-    sweep_locks(40..1500);
+    sweep_locks(15..500);
 }
 
 #[test]

@@ -15,7 +15,8 @@ pub fn styles() -> impl Iterator<Item = &'static str> {
     DUNGEON_STYLES.into_iter().chain(["islands"])
 }
 
-/// The kind of a style, and those of the options that it takes. Noise is cut down from its large default unless a size is given.
+/// The kind of a style, and those of the options that it takes. Noise is cut down from its large default
+/// unless a size is given.
 fn request(style: &str, mut options: Value) -> (&'static str, Value) {
     if style == "islands" {
         return ("islands", options);

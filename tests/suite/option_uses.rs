@@ -3,12 +3,14 @@
 
 use std::fs;
 
+use questloom::cast::EntityKind;
 use questloom::export::{Format, export, quests_json};
 use questloom::map::{Convention, DungeonOptions, Endless, Map, MapKind};
-use questloom::quest::{Quest, QuestOptions};
+use questloom::quest::{Quest, QuestOptions, Step};
 use questloom::region::{RegionGraph, RegionId};
-use questloom::{Context, ErrorKind, Options, Pack, Result, Seed};
+use questloom::{Context, ErrorKind, Journal, Options, Pack, Result, Seed};
 use serde_json::{Value, json};
+use xxhash_rust::xxh3::xxh3_64;
 
 use crate::bots::sample_map;
 use crate::common::*;
@@ -199,9 +201,9 @@ fn base_and_samples(use_name: &str, journal: &Journal) -> (Value, Value) {
 
     let base = match use_name {
         "own places" => json!({ "method": "arc", "arc": { "places": places } }),
-        // Without its last step, a plot seldom ends at its giver, and so has hops to limit.
+        // Cut off in the middle, a plot seldom ends at its giver, and so has hops to limit.
         "own steps" => {
-            json!({ "method": "plot", "giver": plot.giver.id, "plot": { "steps": steps[..steps.len() - 1] } })
+            json!({ "method": "plot", "giver": plot.giver.id, "plot": { "steps": steps[..steps.len() / 2] } })
         }
         "line" => json!({ "line": { "quests": 3, "library": 12 } }),
         "library" => json!({ "line": { "library": 12 } }),
@@ -227,7 +229,8 @@ fn every_option_of_every_method_is_heeded() {
     let needs = json!({
         "difficulty_margin": { "difficulty": 10 },
         "max_hops": { "min_hops": 1 },
-        "plot.exact": { "plot.states": 2000, "depth": 5 },
+        "plot.exact": { "plot.states": 3000, "depth": 7 },
+        "plot.states": { "depth": 5 },
     });
     let uses = QuestOptions::schema()["x-uses"].as_array().unwrap().iter().filter_map(Value::as_str);
     let mut faults = Vec::new();
@@ -318,7 +321,8 @@ fn a_default_a_presets_value_and_a_room_size_that_limits_tunnels_are_not_refused
 #[test]
 fn the_tool_hands_each_option_to_those_that_take_it() {
     let tool = crate::tool::Tool::new();
-    let flags = "generate world --set map.width=200 --set map.height=160 --set quests.end=3 --set quests.min_paths=2 --set quests.line.library=20";
+    let flags = "generate world --set map.width=200 --set map.height=160 \
+                 --set quests.end=3 --set quests.min_paths=2 --set quests.line.library=20";
     tool.succeeds(&format!("{flags} --quests route:1 --quests plot:1 --quests line:3"));
     let quests = &tool.json("out/quests.json")["quests"];
     assert_eq!(quests[0]["route"].as_array().unwrap().last().unwrap(), 3);
@@ -328,6 +332,11 @@ fn the_tool_hands_each_option_to_those_that_take_it() {
     let small = "terrain --set map.width=40 --set map.height=40";
     tool.succeeds(&format!("export {small} --format r16,glb,dot --size 9 --lod 1"));
     tool.fails(&format!("export {small} --format exr,dot --size 9"), 2, "has no effect on exr or dot");
+
+    tool.write("script", "ask route\nask plot\n");
+    tool.succeeds("play dungeon --set quests.min_paths=2 < script");
+    tool.write("script", "ask route min_paths=2\n");
+    tool.fails("play dungeon < script", 2, "quests.min_paths: is only for plot");
 
     tool.succeeds("compare cave bsp --seeds 2 --draw 1 --set map.cave.steps=2");
     tool.fails("compare rooms bsp --seeds 2 --set map.cave.steps=2", 2, "map.cave.steps");

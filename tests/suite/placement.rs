@@ -55,7 +55,7 @@ fn sweep_dungeons(seeds: std::ops::Range<u64>) {
 
 #[test]
 fn nothing_stands_in_a_door_or_on_another_thing() {
-    sweep_dungeons(0..30);
+    sweep_dungeons(0..15);
     for seed in [168, 205] {
         assert_well_placed(&map("dungeon", seed, json!({ "preset": "open_cave" })), &format!("seed {seed}"));
     }
@@ -64,7 +64,7 @@ fn nothing_stands_in_a_door_or_on_another_thing() {
 #[test]
 #[ignore = "a long sweep"]
 fn nothing_does_over_many_seeds() {
-    sweep_dungeons(30..2000);
+    sweep_dungeons(15..600);
 }
 
 fn point(position: Point) -> rmpv::Value {

@@ -139,7 +139,7 @@ impl World {
         &self.towns
     }
 
-    /// Its roads. They join all towns that can be joined.
+    /// Its roads. Rarely, a town that can be walked to has none that leads to the others.
     pub fn roads(&self) -> &[Road] {
         &self.roads
     }
