@@ -20,6 +20,7 @@ pub const SECTIONS: &[Section] = &[
     Section { title: "Region graphs, and building your own", files: &["graph", "builder"] },
     Section { title: "Quest lines, characters and encounters", files: &["line", "cast"] },
     Section { title: "Casts and plots", files: &["entity", "plot"] },
+    Section { title: "Notes on your own data", files: &["notes"] },
     Section { title: "Packs and translation", files: &["pack", "text"] },
     Section { title: "Exports", files: &["export"] },
     Section { title: "Jobs, settings, schemas and noise", files: &["job", "library"] },

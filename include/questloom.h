@@ -21,9 +21,10 @@
 //      9. Region graphs, and building your own
 //     10. Quest lines, characters and encounters
 //     11. Casts and plots
-//     12. Packs and translation
-//     13. Exports
-//     14. Jobs, settings, schemas and noise
+//     12. Notes on your own data
+//     13. Packs and translation
+//     14. Exports
+//     15. Jobs, settings, schemas and noise
 //
 // Rules that hold for every call:
 //
@@ -2006,7 +2007,24 @@ enum ql_status ql_plot_path_get_info(const struct ql_plot_path *path, struct ql_
 enum ql_status ql_quest_export_paths(const struct ql_quest *quest, int32_t most, struct ql_bytes **bytes);
 
 // =====================================================================================================================
-// 12. Packs and translation
+// 12. Notes on your own data
+// =====================================================================================================================
+
+// Lends a map's notes, which include its graph's. Each is a line for your log, on something in your own data that was
+// guessed or looks wrong, such as an encoding or a lock with no key. A map that was generated or loaded has none.
+enum ql_status ql_map_get_notes(const struct ql_map *map, struct ql_strings *notes);
+
+// Lends a graph's notes, as on a region with no edges.
+enum ql_status ql_graph_get_notes(const struct ql_graph *graph, struct ql_strings *notes);
+
+// Lends the notes on the file that a pack was made from. Those of its base are not among them.
+enum ql_status ql_pack_get_notes(const struct ql_pack *pack, struct ql_strings *notes);
+
+// Lends the notes on the file that a cast was read from.
+enum ql_status ql_cast_get_notes(const struct ql_cast *cast, struct ql_strings *notes);
+
+// =====================================================================================================================
+// 13. Packs and translation
 // =====================================================================================================================
 
 // Makes a pack by laying the bytes of a JSON file over `base`.
@@ -2029,7 +2047,7 @@ enum ql_status ql_text_write(const struct ql_text *source,
                              size_t *size);
 
 // =====================================================================================================================
-// 13. Exports
+// 14. Exports
 // =====================================================================================================================
 
 // The files of one format.
@@ -2081,7 +2099,7 @@ enum ql_status ql_export_free(struct ql_export *files);
 enum ql_status ql_export_get_info(const struct ql_export *files, struct ql_export_info *info);
 
 // =====================================================================================================================
-// 14. Jobs, settings, schemas and noise
+// 15. Jobs, settings, schemas and noise
 // =====================================================================================================================
 
 // A set of vector instructions. All give the same results; only speed differs.

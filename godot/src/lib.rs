@@ -14,6 +14,7 @@ mod library;
 mod map;
 mod mesh;
 mod navigation;
+mod notes;
 mod pack;
 mod plot;
 mod quest;

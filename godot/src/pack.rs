@@ -111,6 +111,7 @@ impl QuestloomPack {
         }
         if !self.file.is_empty() {
             pack = pack.under(read_file(&self.file)?.as_slice()).map_err(|failure| failure.within(&self.file))?;
+            crate::notes::warn(pack.raw(), ql_pack_get_notes);
         }
         if !self.json.is_empty() {
             pack = pack.under(self.json.to_string().as_bytes())?;

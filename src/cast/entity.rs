@@ -76,6 +76,7 @@ pub(super) struct Parts {
     pub statics: Vec<StaticFacts>,
     pub start: Vec<EntityState>,
     pub pack: Pack,
+    pub notes: Vec<String>,
     by_id: BTreeMap<Id, EntityIndex>,
     everyone: OnceCell<Pool>,
 }
@@ -136,8 +137,15 @@ impl Cast {
         }
 
         let statics = entities.iter().map(|_| StaticFacts::default()).collect();
-        let mut parts =
-            Parts { entities, statics, start: Vec::new(), pack: pack.clone(), by_id, everyone: OnceCell::new() };
+        let mut parts = Parts {
+            entities,
+            statics,
+            start: Vec::new(),
+            pack: pack.clone(),
+            notes: Vec::new(),
+            by_id,
+            everyone: OnceCell::new(),
+        };
         for index in 0..parts.entities.len() {
             let start = parts.fill_in_defaults(index, graph).and_then(|()| parts.compile(index));
             let Entity { kind, id, .. } = &parts.entities[index];

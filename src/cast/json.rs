@@ -1,5 +1,7 @@
 //! Reads a game's own cast from JSON.
 
+use std::sync::Arc;
+
 use once_cell::sync::Lazy;
 use serde::Deserialize;
 use serde_json::Value;
@@ -89,14 +91,22 @@ impl Entry {
 impl Cast {
     /// Reads a game's own cast for this graph.
     pub fn from_json(text: impl AsRef<[u8]>, graph: &RegionGraph, pack: &Pack) -> Result<Self> {
-        let file: CastFile = conform::read(json::parse(text.as_ref())?, &SCHEMA, "cast")?;
+        let parsed = json::parse_file(text.as_ref(), &SCHEMA)?;
+        let file: CastFile = conform::read(parsed.value, &SCHEMA, "cast")?;
         let mut entities = Vec::new();
         for (kind, entries) in EntityKind::ALL.into_iter().zip([file.characters, file.items, file.places]) {
             for entry in entries {
                 entities.push(entry.into_entity(kind, graph)?);
             }
         }
-        Self::new(entities, graph, pack)
+        let mut cast = Self::new(entities, graph, pack)?;
+        Arc::get_mut(&mut cast.0).expect("a new cast has no clones").notes = parsed.notes;
+        Ok(cast)
+    }
+
+    /// What was guessed in reading its JSON, as lines for a log.
+    pub fn notes(&self) -> &[String] {
+        &self.0.notes
     }
 
     pub(crate) fn schema() -> &'static Value {

@@ -7,7 +7,7 @@ use crate::base::geometry::Point;
 use crate::cast::{Cast, Encounters, Entity, EntityKind};
 use crate::map::Map;
 use crate::quest::{Quest, Step};
-use crate::region::{Edge, Key, Region, RegionGraph, RegionId, RegionRef};
+use crate::region::{Edge, Key, Region, RegionGraph, RegionRef};
 
 /// A map's seed, checksum, spawn and graph, and what its kind adds. Seed and checksum are strings, since many readers
 /// round large numbers.
@@ -49,8 +49,8 @@ fn region_json(region: &Region) -> Value {
 
 fn edge_json(edge: &Edge, graph: &RegionGraph) -> Value {
     let mut entry = json!({
-        "from": region_ref(graph, edge.from),
-        "to": region_ref(graph, edge.to),
+        "from": graph.reference(edge.from),
+        "to": graph.reference(edge.to),
         "cost": shortest_decimal(edge.cost),
     });
     set_if_some(&mut entry, "lock", edge.lock.as_ref());
@@ -58,7 +58,7 @@ fn edge_json(edge: &Edge, graph: &RegionGraph) -> Value {
 }
 
 fn key_json(key: &Key, graph: &RegionGraph) -> Value {
-    json!({ "name": key.name, "region": region_ref(graph, key.region), "single_use": key.single_use })
+    json!({ "name": key.name, "region": graph.reference(key.region), "single_use": key.single_use })
 }
 
 /// Quests that were made on this graph.
@@ -70,11 +70,11 @@ pub fn quests_json<'a>(quests: impl IntoIterator<Item = &'a Quest>, graph: &Regi
 fn quest_json(quest: &Quest, graph: &RegionGraph) -> Value {
     let mut giver = json!({
         "name": quest.giver.name,
-        "region": region_ref(graph, quest.giver.region),
+        "region": graph.reference(quest.giver.region),
         "position": point(quest.giver.position),
     });
     set_if_some(&mut giver, "id", quest.giver.id.as_ref());
-    let route: Vec<RegionRef> = quest.route.iter().map(|&region| region_ref(graph, region)).collect();
+    let route: Vec<RegionRef> = quest.route.iter().map(|&region| graph.reference(region)).collect();
     let steps: Value = quest.steps.iter().map(|step| step_json(step, graph)).collect();
     let mut entry = json!({
         "id": quest.id,
@@ -112,7 +112,7 @@ fn quest_json(quest: &Quest, graph: &RegionGraph) -> Value {
 
 fn step_json(step: &Step, graph: &RegionGraph) -> Value {
     let mut entry = json!({
-        "region": region_ref(graph, step.region),
+        "region": graph.reference(step.region),
         "position": point(step.position),
         "objective": step.objective,
         "goal": step.goal,
@@ -127,7 +127,7 @@ fn step_json(step: &Step, graph: &RegionGraph) -> Value {
     set_if_some(&mut entry, "npc", step.npc.as_ref());
     set_if_some(&mut entry, "terms", step.terms.as_ref());
     if !step.fetch.is_empty() {
-        let key_json = |key: &Key| json!({ "name": key.name, "region": region_ref(graph, key.region) });
+        let key_json = |key: &Key| json!({ "name": key.name, "region": graph.reference(key.region) });
         entry["fetch"] = step.fetch.iter().map(key_json).collect();
     }
     entry
@@ -148,7 +148,7 @@ fn entity_json(entity: &Entity, graph: &RegionGraph) -> Value {
         "name": entity.name,
         "role": entity.role,
         "at": entity.at,
-        "region": entity.region.map(|id| region_ref(graph, id)),
+        "region": entity.region.map(|id| graph.reference(id)),
         "level": entity.level,
         "rank": entity.rank,
         "traits": entity.traits,
@@ -170,17 +170,12 @@ pub fn encounters_json(Encounters { placed, absent }: &Encounters, graph: &Regio
         json!({
             "id": encounter.id,
             "family": encounter.family,
-            "region": region_ref(graph, encounter.region),
+            "region": graph.reference(encounter.region),
             "position": point(encounter.position),
         })
     });
     let absent = absent.iter().map(|kind| json!({ "id": kind.id, "lacks_biome": kind.lacks_biome }));
     json!({ "encounters": placed.collect::<Value>(), "absent": absent.collect::<Value>() })
-}
-
-/// How JSON names a region: by its label if it has one, or else by its number.
-fn region_ref(graph: &RegionGraph, id: RegionId) -> RegionRef {
-    graph.region(id).map_or(RegionRef::Number(id), RegionRef::from)
 }
 
 /// Adds a key to an object if there is a value for it, so that the file has no null there.

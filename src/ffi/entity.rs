@@ -19,6 +19,7 @@ use crate::{Id, Options, Seed};
 pub struct ql_cast {
     pub(super) cast: Cast,
     info: Loan<ql_cast_info>,
+    pub(super) notes: Loan<ql_strings>,
 }
 
 impl Object for ql_cast {
@@ -26,7 +27,7 @@ impl Object for ql_cast {
 }
 
 pub(super) fn cast_handle(cast: Cast) -> *mut ql_cast {
-    handles::insert(ql_cast { cast, info: Loan::new() })
+    handles::insert(ql_cast { cast, info: Loan::new(), notes: Loan::new() })
 }
 
 /// What sort of thing an entity is.
@@ -251,7 +252,7 @@ pub extern "C" fn ql_cast_free(cast: *mut ql_cast) -> ql_status {
 #[unsafe(no_mangle)]
 pub extern "C" fn ql_cast_get_info(cast: *const ql_cast, info: Option<&mut ql_cast_info>) -> ql_status {
     guard(|| {
-        let ql_cast { cast, info: loan } = &*handles::get(cast)?;
+        let ql_cast { cast, info: loan, .. } = &*handles::get(cast)?;
         *required(info, "info")? = loan.get(|store| ql_cast_info {
             entities: store.list(cast.entities(), lend_entity),
             entity_count: cast.entities().len(),

@@ -13,6 +13,7 @@ use crate::region::{Key, Region, RegionGraph, RegionRef, Stock};
 pub struct ql_graph {
     pub(super) graph: RegionGraph,
     info: Loan<ql_graph_info>,
+    pub(super) notes: Loan<super::ql_strings>,
 }
 
 impl Object for ql_graph {
@@ -20,7 +21,7 @@ impl Object for ql_graph {
 }
 
 pub(super) fn graph_handle(graph: RegionGraph) -> *mut ql_graph {
-    handles::insert(ql_graph { graph, info: Loan::new() })
+    handles::insert(ql_graph { graph, info: Loan::new(), notes: Loan::new() })
 }
 
 /// A named count, such as 5 "enemies".

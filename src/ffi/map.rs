@@ -24,6 +24,7 @@ pub struct ql_map {
     pub(super) world: Loan<ql_world>,
     pub(super) level: Loan<ql_level>,
     pub(super) islands: Loan<ql_islands>,
+    pub(super) notes: Loan<super::ql_strings>,
 }
 
 impl Object for ql_map {
@@ -39,6 +40,7 @@ pub(super) fn map_handle(map: impl Into<Arc<Map>>) -> *mut ql_map {
         world: Loan::new(),
         level: Loan::new(),
         islands: Loan::new(),
+        notes: Loan::new(),
     })
 }
 

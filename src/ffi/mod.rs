@@ -31,6 +31,7 @@ mod library;
 mod line;
 mod map;
 mod mesh;
+mod notes;
 mod pack;
 mod plot;
 mod progress;
@@ -45,8 +46,8 @@ mod world;
 pub use boundary::status::*;
 pub use {
     builder::*, bytes::*, cast::*, chunk::*, entity::*, event::*, export::*, graph::*, ground::*, hint::*, islands::*,
-    job::*, journal::*, level::*, library::*, line::*, map::*, mesh::*, pack::*, plot::*, progress::*, quest::*,
-    report::*, save::*, terrain::*, text::*, version::*, world::*,
+    job::*, journal::*, level::*, library::*, line::*, map::*, mesh::*, notes::*, pack::*, plot::*, progress::*,
+    quest::*, report::*, save::*, terrain::*, text::*, version::*, world::*,
 };
 
 use crate::base::geometry::Point;

@@ -4,6 +4,7 @@ use libc::{c_void, size_t};
 
 use super::boundary::arguments::{array, required};
 use super::boundary::handles::{self, Object};
+use super::boundary::loan::Loan;
 use super::boundary::status::{Outcome, guard, ql_status};
 use super::bytes::deliver_bytes;
 use super::ql_bytes;
@@ -11,7 +12,8 @@ use crate::Pack;
 
 /// Content: biomes, height bands, props, stock, objectives and text. A null pack is the built-in one.
 pub struct ql_pack {
-    pack: Pack,
+    pub(super) pack: Pack,
+    pub(super) notes: Loan<super::ql_strings>,
 }
 
 impl Object for ql_pack {
@@ -19,7 +21,7 @@ impl Object for ql_pack {
 }
 
 pub(super) fn pack_handle(pack: Pack) -> *mut ql_pack {
-    handles::insert(ql_pack { pack })
+    handles::insert(ql_pack { pack, notes: Loan::new() })
 }
 
 /// The pack behind a handle, or the built-in pack for null.

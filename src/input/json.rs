@@ -5,33 +5,51 @@
 
 use std::borrow::Cow;
 use std::fmt;
-use std::ops::Range;
 
 use serde::de::{self, Deserialize, Deserializer, MapAccess, SeqAccess, Visitor};
 use serde_json::{Map, Value};
 
-use super::text;
-use crate::base::error::{Error, Result, ensure, error};
-
-/// The most items in one list or object, which is the most edges of a graph. A parsed value takes dozens of bytes, so
-/// without this limit a file of modest size could use up the memory.
-const MAX_ITEMS: usize = 8_000_000;
-
-/// The deepest nesting that `serde_json` accepts.
-const MAX_DEPTH: usize = 127;
+use super::{json_limits, text};
+use crate::base::error::{Error, Result, error};
 
 /// How many bytes a message quotes before and after the place where the parser stopped.
 const QUOTED_BEFORE: usize = 30;
 const QUOTED_AFTER: usize = 10;
 
-/// Parses JSON as people save it: UTF-8, UTF-16 or Windows-1252, with comments and trailing commas.
+/// A parsed file.
+pub(crate) struct JsonFile {
+    pub value: Value,
+    /// What was guessed in reading it.
+    pub notes: Vec<String>,
+}
+
+/// Parses JSON as people save it: UTF-8, UTF-16 or Windows-1252, with comments and trailing commas. A list that is far
+/// longer than `schema` allows is refused before it is built.
+pub(crate) fn parse_file(bytes: &[u8], schema: &Value) -> Result<JsonFile> {
+    json_limits::check(bytes, schema)?;
+    let decoded = text::decode(bytes)?;
+    let strict = make_strict(decoded.text.as_bytes())?;
+    let Unique(value) = serde_json::from_slice(&strict).map_err(|cause| syntax_error(&strict, &cause))?;
+    let note = if decoded.is_guessed { note_on_encoding(&strict) } else { None };
+    Ok(JsonFile { value, notes: note.into_iter().collect() })
+}
+
+/// Like [`parse_file`], for JSON that has no schema and whose notes would reach nobody.
 pub(crate) fn parse(bytes: &[u8]) -> Result<Value> {
-    let text = text::decode(bytes)?;
-    let strict = make_strict(&text)?;
-    match serde_json::from_slice(&strict) {
-        Ok(Unique(value)) => Ok(value),
-        Err(cause) => Err(syntax_error(&strict, &cause)),
-    }
+    Ok(parse_file(bytes, &Value::Null)?.value)
+}
+
+/// Quotes the first text that a wrong guess at the encoding would have garbled. There is none if only comments had
+/// such letters.
+fn note_on_encoding(json: &[u8]) -> Option<String> {
+    let letter = json.iter().position(|byte| !byte.is_ascii())?;
+    let start = json[..letter].iter().rposition(|&byte| byte == b'"')?;
+    let quoted = String::from_utf8_lossy(json.get(start..end_of_string(json, start))?);
+    let line = text::line_at(json, letter);
+    Some(format!(
+        "line {line}: the text is not UTF-8, so its encoding was taken to be Windows-1252, which gives {quoted:.80}; \
+         if that is wrong, save it as UTF-8"
+    ))
 }
 
 /// The parser's error, with a quotation of the text where it stopped.
@@ -45,43 +63,22 @@ fn syntax_error(json: &[u8], cause: &serde_json::Error) -> Error {
     }
 }
 
-/// The text with spaces in place of its comments and trailing commas. Only text that has some is copied, and only once
-/// it is known to be within the limits.
-fn make_strict(text: &str) -> Result<Cow<'_, [u8]>> {
-    let bytes = text.as_bytes();
-    let mut is_strict = true;
-    scan(bytes, &mut |_| is_strict = false)?;
-    if is_strict {
-        return Ok(Cow::Borrowed(bytes));
-    }
-    let mut strict = bytes.to_vec();
-    scan(bytes, &mut |extra| {
-        for byte in strict[extra].iter_mut().filter(|byte| **byte != b'\n') {
-            *byte = b' ';
-        }
-    })?;
-    Ok(Cow::Owned(strict))
-}
-
-/// Shows `on_extra` each comment and trailing comma. It also counts items and levels of nesting, so that too large a
-/// value is refused before it is built.
-fn scan(bytes: &[u8], on_extra: &mut dyn FnMut(Range<usize>)) -> Result<()> {
-    let line = |offset: usize| text::line_at(bytes, offset);
-
+/// The text with spaces in place of its comments and trailing commas. Only text that has some is copied.
+fn make_strict(bytes: &[u8]) -> Result<Cow<'_, [u8]>> {
+    let mut strict = Cow::Borrowed(bytes);
     // The offset of the latest token if it is a comma after a value, and whether the latest token ended a value.
-    let mut pending_comma = None;
+    let mut pending_comma: Option<usize> = None;
     let mut is_after_value = false;
-    // The commas so far in the innermost list or object, and in each of those that enclose it.
-    let mut commas = 0;
-    let mut outer_commas = Vec::new();
 
     let mut at = 0;
     while at < bytes.len() {
         let Some(ignored) = ignored_length(&bytes[at..]) else {
-            return Err(error!(InvalidInput, "line {}: this comment never ends", line(at)));
+            return Err(error!(InvalidInput, "line {}: this comment never ends", text::line_at(bytes, at)));
         };
         if ignored > 0 {
-            on_extra(at..at + ignored);
+            for byte in strict.to_mut()[at..at + ignored].iter_mut().filter(|byte| **byte != b'\n') {
+                *byte = b' ';
+            }
             at += ignored;
             continue;
         }
@@ -91,37 +88,20 @@ fn scan(bytes: &[u8], on_extra: &mut dyn FnMut(Range<usize>)) -> Result<()> {
         let byte = bytes[at];
         if !byte.is_ascii_whitespace() {
             if let (Some(comma), b'}' | b']') = (pending_comma, byte) {
-                on_extra(comma..comma + 1);
+                strict.to_mut()[comma] = b' ';
             }
             pending_comma = if byte == b',' && is_after_value { Some(at) } else { None };
             is_after_value = !matches!(byte, b'{' | b'[' | b',' | b':');
         }
 
-        // Hold the value to the limits.
-        match byte {
-            b'[' | b'{' => {
-                let has_room = outer_commas.len() < MAX_DEPTH;
-                ensure!(has_room, InvalidInput, "line {}: it nests past the limit of {MAX_DEPTH}", line(at));
-                outer_commas.push(commas);
-                commas = 0;
-            }
-            b']' | b'}' => commas = outer_commas.pop().unwrap_or(0),
-            b',' => {
-                commas += 1;
-                let has_room = commas <= MAX_ITEMS;
-                ensure!(has_room, InvalidInput, "line {}: this list is past the limit of {MAX_ITEMS} items", line(at));
-            }
-            _ => {}
-        }
-
         // Nothing within a string is syntax.
         at = if byte == b'"' { end_of_string(bytes, at) } else { at + 1 };
     }
-    Ok(())
+    Ok(strict)
 }
 
 /// The length of the comment or no-break space that opens `rest`, or 0. Returns `None` for a comment that never ends.
-fn ignored_length(rest: &[u8]) -> Option<usize> {
+pub(super) fn ignored_length(rest: &[u8]) -> Option<usize> {
     match rest {
         [b'/', b'/', ..] => Some(rest.iter().position(|byte| matches!(byte, b'\r' | b'\n')).unwrap_or(rest.len())),
         [b'/', b'*', body @ ..] => body.windows(2).position(|pair| pair == b"*/").map(|length| length + "/**/".len()),
@@ -133,7 +113,8 @@ fn ignored_length(rest: &[u8]) -> Option<usize> {
 
 /// The offset after the closing quote of the string that opens at `start`. It is past the end if there is no such
 /// quote.
-fn end_of_string(bytes: &[u8], start: usize) -> usize {
+#[inline]
+pub(super) fn end_of_string(bytes: &[u8], start: usize) -> usize {
     let mut at = start + 1;
     while at < bytes.len() && bytes[at] != b'"' {
         at += if bytes[at] == b'\\' { 2 } else { 1 };

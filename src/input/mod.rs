@@ -2,6 +2,7 @@
 
 pub(crate) mod conform;
 pub(crate) mod json;
+pub(crate) mod json_limits;
 pub(crate) mod suggest;
 pub(crate) mod table;
 pub(crate) mod text;

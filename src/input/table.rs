@@ -22,7 +22,7 @@ pub(crate) fn parse(bytes: &[u8], max_width: usize) -> Result<(Vec<i32>, usize)>
         InvalidInput,
         "a line has {longest} bytes; a row holds at most {max_width} cells"
     );
-    let text = normalise(&text::decode(bytes)?);
+    let text = normalise(&text::decode(bytes)?.text);
     let delimiter = guess_delimiter(&text);
     let mut reader = csv::ReaderBuilder::new();
     reader.has_headers(false).flexible(true).delimiter(delimiter).trim(csv::Trim::All);

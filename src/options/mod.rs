@@ -21,7 +21,7 @@ pub trait Options: Default + Serialize + DeserializeOwned + sealed::Named {
     fn from_json(text: impl AsRef<[u8]>) -> Result<Self> {
         match text.as_ref().trim_ascii() {
             [] => Ok(Self::default()),
-            _ => Self::from_value(json::parse(text.as_ref())?),
+            _ => Self::from_value(json::parse_file(text.as_ref(), Self::schema())?.value),
         }
     }
 

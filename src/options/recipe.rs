@@ -30,15 +30,17 @@ pub struct Recipe {
     map: Map<String, Value>,
     cast: Map<String, Value>,
     quests: Map<String, Value>,
+    notes: Vec<String>,
 }
 
 impl Recipe {
     /// Reads an options file.
     pub fn from_json(text: impl AsRef<[u8]>) -> Result<Self> {
-        let Value::Object(sections) = json::parse(text.as_ref())? else {
+        let file = json::parse_file(text.as_ref(), &Value::Null)?;
+        let Value::Object(sections) = file.value else {
             return Err(error!(InvalidInput, "expected an object, as in {{\"map\": {{...}}, \"quests\": {{...}}}}"));
         };
-        let mut recipe = Self::default();
+        let mut recipe = Self { notes: file.notes, ..Self::default() };
         let mut seen = Vec::new();
         for (key, value) in sections {
             // Editors read this key to offer completions.
@@ -91,6 +93,11 @@ impl Recipe {
             "quests" => Some(&mut self.quests),
             _ => None,
         }
+    }
+
+    /// What was guessed in reading the file, as lines for a log.
+    pub fn notes(&self) -> &[String] {
+        &self.notes
     }
 
     /// The seed, if the file has one.

@@ -174,6 +174,7 @@ impl Content {
 pub struct Pack {
     source: Arc<Value>,
     content: Arc<Content>,
+    notes: Vec<String>,
 }
 
 /// The built-in pack.
@@ -191,7 +192,7 @@ impl Pack {
     /// # Ok::<(), questloom::Error>(())
     /// ```
     pub fn extend(&self, text: impl AsRef<[u8]>) -> Result<Pack> {
-        let mut patch = json::parse(text.as_ref())?;
+        let json::JsonFile { value: mut patch, notes } = json::parse_file(text.as_ref(), &SCHEMA)?;
 
         // Check the patch by itself. The format comes first, since a newer pack may have keys that this version lacks.
         let format = patch["format"].as_f64().unwrap_or(FORMAT.into());
@@ -210,7 +211,12 @@ impl Pack {
             source[table_to_replace(name)?] = serde_json::json!({});
         }
         json::merge(&mut source, patch);
-        Self::compile(source)
+        Ok(Pack { notes, ..Self::compile(source)? })
+    }
+
+    /// What was guessed in reading the JSON that was laid on last, as lines for a log.
+    pub fn notes(&self) -> &[String] {
+        &self.notes
     }
 
     /// Refuses to remove an entry that was never there, since its id is most likely misspelt.
@@ -258,7 +264,7 @@ impl Pack {
         check::content(&content)?;
         catalog::give_keys(&content);
         content.domain = plots::domain::Domain::compile(&content)?;
-        Ok(Pack { source: Arc::new(source), content: Arc::new(content) })
+        Ok(Pack { source: Arc::new(source), content: Arc::new(content), notes: Vec::new() })
     }
 
     pub(crate) fn content(&self) -> &Content {

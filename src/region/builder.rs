@@ -1,13 +1,12 @@
 //! Puts a graph together and checks it. Generated maps and a game's own graphs both come through here.
 
 use std::cmp::Reverse;
-use std::sync::Arc;
 
 use super::access::Access;
 use super::graph::{Edge, Key, Parts, RegionGraph, RegionId, index_among};
 use super::search::Links;
 use super::stock::Stock;
-use super::{MAX_REGIONS, attributes, component_sizes, positions};
+use super::{MAX_REGIONS, attributes, component_sizes, notes, positions};
 use crate::algorithms::sort::StableSort;
 use crate::base::error::{Result, ensure, error};
 use crate::base::geometry::{MAX_COORDINATE, Point, distance};
@@ -96,6 +95,8 @@ pub struct GraphBuilder {
     edges: Vec<EdgeDraft>,
     keys: Vec<Key>,
     spawn: Option<RegionId>,
+    /// Whether a region with no edges is to be expected, as a small island is, and so gets no note.
+    pub(crate) expects_lone_regions: bool,
 }
 
 impl GraphBuilder {
@@ -168,7 +169,7 @@ impl GraphBuilder {
 
     /// Checks that all ids lead somewhere, and fills in what the drafts left open.
     pub fn build(self, seed: Seed, pack: &Pack) -> Result<RegionGraph> {
-        let Self { regions: mut drafts, edges, mut keys, spawn } = self;
+        let Self { regions: mut drafts, edges, mut keys, spawn, expects_lone_regions } = self;
         ensure!(!drafts.is_empty(), InvalidInput, "the graph has no regions");
 
         // Sort everything, so that the graph does not depend on the order of adding, and turn ids into indices.
@@ -194,7 +195,14 @@ impl GraphBuilder {
         let access = Access::explore(&links, &edges, &keys, &key_regions, spawn, |_| true);
         positions::place_missing(&mut drafts, &links, spawn);
         let regions = attributes::complete(drafts, &links, spawn, seed, pack.content()).into();
-        Ok(RegionGraph(Arc::new(Parts { regions, edges, keys, spawn, links, access })))
+        let mut graph = RegionGraph::of(Parts { regions, edges, keys, spawn, links, access });
+
+        // Note what is allowed, but is most likely a slip.
+        graph.add_notes(notes::on_locks(&graph));
+        if !expects_lone_regions {
+            graph.add_notes(notes::on_lone_regions(&graph));
+        }
+        Ok(graph)
     }
 }
 

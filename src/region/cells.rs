@@ -118,6 +118,7 @@ impl CellGrid {
     /// A builder that holds an edge for each pair of regions that share a cell side.
     pub(crate) fn edges(&self) -> Result<GraphBuilder> {
         let mut builder = GraphBuilder::default();
+        builder.expects_lone_regions = true;
         for [from, to] in self.touching() {
             builder.add_edge(EdgeDraft::new(from, to))?;
         }

@@ -69,7 +69,11 @@ pub struct Key {
 
 /// Regions and the ways between them. Immutable, and cheap to clone.
 #[derive(Clone, Debug)]
-pub struct RegionGraph(pub(super) Arc<Parts>);
+pub struct RegionGraph {
+    parts: Arc<Parts>,
+    /// The notes on it, and on the map that it is the graph of.
+    notes: Arc<[String]>,
+}
 
 /// What the clones of a graph share. Inside the library a region is known by its index in `regions`, not by its id.
 #[derive(Debug)]
@@ -87,6 +91,11 @@ pub(super) struct Parts {
 }
 
 impl RegionGraph {
+    /// A graph with no notes.
+    pub(super) fn of(parts: Parts) -> Self {
+        Self { parts: Arc::new(parts), notes: Arc::default() }
+    }
+
     /// Makes a graph of finished regions and edges, both in order. Fails if an edge, a key or the spawn names a region
     /// that is not there.
     pub(super) fn assemble(regions: Arc<[Region]>, edges: Vec<Edge>, keys: Vec<Key>, spawn: RegionId) -> Result<Self> {
@@ -104,57 +113,68 @@ impl RegionGraph {
 
         let links = Links::new(regions.len(), ends_and_costs.into_iter());
         let access = Access::explore(&links, &edges, &keys, &key_regions, spawn, |_| true);
-        Ok(Self(Arc::new(Parts { regions, edges, keys, spawn, links, access })))
+        Ok(Self::of(Parts { regions, edges, keys, spawn, links, access }))
     }
 
     /// The same regions with other ways between them.
     pub(crate) fn rewired(&self, edges: Vec<Edge>, keys: Vec<Key>, spawn: RegionId) -> Result<Self> {
-        Self::assemble(self.0.regions.clone(), edges, keys, spawn)
+        Self::assemble(self.parts.regions.clone(), edges, keys, spawn)
     }
 
     /// The regions, in order of id.
     pub fn regions(&self) -> &[Region] {
-        &self.0.regions
+        &self.parts.regions
     }
 
     /// The edges, in order of their ends.
     pub fn edges(&self) -> &[Edge] {
-        &self.0.edges
+        &self.parts.edges
     }
 
     /// The keys to its locks.
     pub fn keys(&self) -> &[Key] {
-        &self.0.keys
+        &self.parts.keys
     }
 
     /// The region that the player starts in.
     pub fn spawn(&self) -> &Region {
-        &self.0.regions[self.0.spawn]
+        &self.parts.regions[self.parts.spawn]
+    }
+
+    /// What was guessed about a game's own data, or looks wrong in it, as lines for a log. A graph that was generated or
+    /// loaded has none, since notes are part of no save or checksum.
+    pub fn notes(&self) -> &[String] {
+        &self.notes
+    }
+
+    /// Adds notes before those that it has, since each caller knows of an earlier stage of reading.
+    pub(crate) fn add_notes(&mut self, notes: impl IntoIterator<Item = String>) {
+        self.notes = notes.into_iter().chain(self.notes.iter().cloned()).collect();
     }
 
     /// The region with this id.
     pub fn region(&self, id: RegionId) -> Result<&Region> {
-        Ok(&self.0.regions[self.index(id)?])
+        Ok(&self.parts.regions[self.index(id)?])
     }
 
     /// The position in [`Self::regions`] of the region with this id.
     pub(crate) fn index(&self, id: RegionId) -> Result<usize> {
-        index_among(&self.0.regions, id, |region| region.id).ok_or_else(|| missing(id))
+        index_among(&self.parts.regions, id, |region| region.id).ok_or_else(|| missing(id))
     }
 
     /// The edges as adjacency lists, for searches.
     pub(crate) fn links(&self) -> &Links {
-        &self.0.links
+        &self.parts.links
     }
 
     /// What a player who starts at the spawn can reach.
     pub(crate) fn access(&self) -> &Access {
-        &self.0.access
+        &self.parts.access
     }
 
     /// Adds the whole graph to a checksum. The order of the values is part of every golden checksum.
     pub(crate) fn hash(&self, sum: &mut Checksum) {
-        sum.count(self.0.spawn);
+        sum.count(self.parts.spawn);
         sum.count(self.regions().len());
         for region in self.regions() {
             region.hash(sum);

@@ -154,8 +154,8 @@ struct KeyEntry {
 impl RegionGraph {
     /// Reads a graph, or a whole `map.json` with one in it. The seed and the pack fill in what it leaves open.
     pub fn from_json(text: impl AsRef<[u8]>, seed: Seed, pack: &Pack) -> Result<Self> {
-        let value = unwrap_graph(json::parse(text.as_ref())?);
-        let file: GraphFile = conform::read(value, &SCHEMA, "graph")?;
+        let parsed = json::parse_file(text.as_ref(), &SCHEMA)?;
+        let file: GraphFile = conform::read(unwrap_graph(parsed.value), &SCHEMA, "graph")?;
 
         // The file may name regions by text, and the builder knows them only by number.
         let ids = assign_ids(&file.regions)?;
@@ -182,12 +182,19 @@ impl RegionGraph {
         if let Some(spawn) = &file.spawn {
             builder.set_spawn(resolve(spawn, format_args!("spawn"))?);
         }
-        builder.build(seed, pack)
+        let mut graph = builder.build(seed, pack)?;
+        graph.add_notes(parsed.notes);
+        Ok(graph)
     }
 
     /// The JSON Schema of what [`RegionGraph::from_json`] reads.
     pub(crate) fn schema() -> &'static Value {
         &SCHEMA
+    }
+
+    /// How files and messages name a region: by its text id if it has one, or else by its number.
+    pub(crate) fn reference(&self, id: RegionId) -> RegionRef {
+        self.region(id).map_or(RegionRef::Number(id), RegionRef::from)
     }
 
     /// The region with this id, label or name.

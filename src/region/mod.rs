@@ -12,6 +12,7 @@ mod graph;
 pub(crate) mod grow;
 pub(crate) mod json;
 mod names;
+mod notes;
 mod positions;
 pub(crate) mod save;
 pub(crate) mod search;

@@ -80,6 +80,7 @@ macro_rules! programs {
 
 programs! {
     maps: "maps.c",
+    notes: "notes.c",
     levels: "levels.c",
     worlds: "worlds.c",
     stories: "stories.c",

@@ -155,6 +155,15 @@ STAND_IN_TEST(FEventsComeInOrderAndInTheTablesLanguage)
 	return EXPECT(Notes == "SQ.Q.");
 }
 
+STAND_IN_TEST(FAnImportedMapsNotesAreLogged)
+{
+	const std::string Graph = R"({"regions": [{"id": 0}, {"id": 1}], "edges": [{"from": 0, "to": 1, "lock": "bone"}]})";
+	const TArray<uint8> File(reinterpret_cast<const uint8*>(Graph.data()), static_cast<int32>(Graph.size()));
+	StandIn::Log.clear();
+	EXPECT(UQuestloomLibraryNodes::GenerateMapFromJson(TEXT("graph"), 1, FString(), File, nullptr) != nullptr);
+	return EXPECT(StandIn::Log.size() == 1 && StandIn::Log[0].find("has no key") != std::string::npos);
+}
+
 STAND_IN_TEST(FTheSampleGivesQuestAfterQuest)
 {
 	std::string Notes;

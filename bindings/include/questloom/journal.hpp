@@ -47,6 +47,8 @@ public:
     static Result<Cast> from_file(const Graph &graph, File json, const Pack &pack = {}) {
         return detail::call<Cast>(ql_cast_import, graph.get(), json.bytes, json.size, pack.get());
     }
+
+    Result<ql_strings> notes() const { return detail::call<ql_strings>(ql_cast_get_notes, get()); }
 };
 
 class Quest : public Lender<ql_quest, ql_quest_free, ql_quest_info, ql_quest_get_info> {

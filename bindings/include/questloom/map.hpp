@@ -51,6 +51,7 @@ public:
     Result<ql_region> region(int32_t id) const { return detail::call<ql_region>(ql_graph_get_region, get(), id); }
     Result<int32_t> find_region(String name) const { return detail::call<int32_t>(ql_graph_find_region, get(), name.text); }
     Result<Bytes> save() const { return detail::call<Bytes>(ql_graph_save, get()); }
+    Result<ql_strings> notes() const { return detail::call<ql_strings>(ql_graph_get_notes, get()); }
     Status validate() const { return ql_graph_validate(get()); }
 
     Result<Path> path(int32_t from, int32_t to, Span<size_t> shut = {}) const {
@@ -150,6 +151,7 @@ public:
     Result<ql_level> level() const { return detail::call<ql_level>(ql_map_get_level, get()); }
     Result<ql_islands> islands() const { return detail::call<ql_islands>(ql_map_get_islands, get()); }
     Result<Bytes> save() const { return detail::call<Bytes>(ql_map_save, get()); }
+    Result<ql_strings> notes() const { return detail::call<ql_strings>(ql_map_get_notes, get()); }
     Status validate() const { return ql_map_validate(get()); }
 
     Result<Chunk> chunk(int32_t column, int32_t row, int32_t size = 64) const {

@@ -148,10 +148,11 @@ impl GenerationFlags {
 
     /// The options of `--options`, with those of `--set` laid over them.
     fn recipe(&self) -> Outcome<Recipe> {
-        let mut recipe = match &self.options {
-            Some(path) => parse(path, Recipe::from_json)?,
-            None => Recipe::default(),
-        };
+        let mut recipe = Recipe::default();
+        if let Some(path) = &self.options {
+            recipe = parse(path, Recipe::from_json)?;
+            print_notes(path, recipe.notes());
+        }
         for setting in &self.set {
             let malformed =
                 || Failure::bad_input(format!("--set {setting}: write it as KEY=VALUE, as in map.width=256"));
@@ -189,6 +190,7 @@ impl Packs {
         let mut pack = Pack::default();
         for path in &self.pack {
             pack = parse(path, |bytes| pack.extend(bytes))?;
+            print_notes(path, pack.notes());
         }
         Ok(pack)
     }
@@ -209,6 +211,7 @@ impl CastFlags {
                 return Err(Failure::bad_input("the options under \"cast\" do not apply to a --cast file"));
             }
             let cast = parse(path, |bytes| Cast::from_json(bytes, graph, pack))?;
+            print_notes(path, cast.notes());
             journal.set_cast(&cast)?;
         } else if has_cast_options {
             let cast = Cast::generate(graph, *seed, &options, pack)?;
@@ -227,9 +230,13 @@ impl Setup {
         }
     }
 
-    /// The map, with a progress bar.
+    /// The map, with a progress bar. Its notes are printed.
     pub fn map(&self) -> Outcome<Arc<Map>> {
-        crate::progress::watch("Making the map", || self.context.progress(), || self.map_of(self.seed))
+        let map = crate::progress::watch("Making the map", || self.context.progress(), || self.map_of(self.seed))?;
+        if let Some(input) = &self.input {
+            print_notes(&input.path, map.notes());
+        }
+        Ok(map)
     }
 
     /// The map of this seed, or the saved map if there is one.
@@ -248,6 +255,12 @@ impl Setup {
             Some(input) if !cause.to_string().starts_with("map.") => Failure::from(cause).within(input.path.display()),
             _ => self.options_failure(cause),
         })
+    }
+}
+
+fn print_notes(path: &Path, notes: &[String]) {
+    for note in notes {
+        eprintln!("note: {}: {note}", path.display());
     }
 }
 

@@ -9,8 +9,17 @@ pub(crate) use graph::GraphOptions;
 pub use grid::GridOptions;
 pub use heightmap::HeightmapOptions;
 
+use super::Map;
 use super::terrain::MAX_SIDE;
 use crate::base::error::{Result, ensure};
+
+impl Map {
+    /// What was guessed about a game's own data, or looks wrong in it, as lines for a log. Its graph has the same
+    /// notes. A map that was generated or loaded has none, since notes are part of no save or checksum.
+    pub fn notes(&self) -> &[String] {
+        self.graph.notes()
+    }
+}
 
 /// How many rows of `width` there are in `count` values. Fails unless the rows are whole and both sides are from
 /// `least_side` to [`MAX_SIDE`]. `what` names the input in the error.
