@@ -43,6 +43,7 @@ pub use base::id::Id;
 pub use determinism::seed::Seed;
 pub use execution::context::Context;
 pub use execution::simd::Simd;
+pub use input::file_kind::FileKind;
 pub use journal::Journal;
 pub use options::Options;
 pub use options::recipe::Recipe;

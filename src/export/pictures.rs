@@ -59,18 +59,51 @@ pub(super) fn splat(terrain: &Terrain) -> Result<Vec<File>> {
     Ok(files)
 }
 
-/// A grey image of each material's weight, at the size of the exported heights.
+/// One pixel of the layers, as they are made one after another.
+#[derive(Clone, Copy, Default)]
+struct LayerPixel {
+    /// The sum of its resampled weights. It is near 255, but rounding and the spline's overshoot move it.
+    total: u16,
+    /// The sum of those of the layers so far.
+    so_far: u16,
+    /// Its weight in the latest layer.
+    weight: u8,
+}
+
+impl LayerPixel {
+    /// Takes the next layer's resampled weight. Rounding the running sum, and not each weight, makes them add up to 255.
+    fn add(&mut self, resampled: u16) {
+        let total = u32::from(self.total.max(1));
+        let scaled = |sum: u16| (255 * u32::from(sum) + total / 2) / total;
+        self.weight = (scaled(self.so_far + resampled) - scaled(self.so_far)) as u8;
+        self.so_far += resampled;
+    }
+}
+
+/// A grey image of each material's weight, at the size of the exported heights. At each pixel they add up to 255.
 pub(super) fn layers(terrain: &Terrain, side: Option<u32>, context: &Context) -> Result<Vec<File>> {
     let weights = weights(terrain)?;
     let materials = terrain.materials().len();
     let [width, height] = landscape_size(terrain.heightfield(), side);
+    let plane = |index: usize| -> Vec<f32> {
+        weights[index..].iter().step_by(materials).map(|&weight| weight.into()).collect()
+    };
+    let rounded = |weight: f32| u16::from((weight + 0.5) as u8);
+
+    // Each layer is resampled twice, first for the totals, so that only one is in memory at a time.
+    let mut layer = vec![LayerPixel::default(); width * height];
+    for index in 0..materials {
+        resample_into(&plane(index), size(terrain), (&mut layer, [width, height]), context, |pixel, weight| {
+            pixel.total += rounded(weight)
+        })?;
+    }
+
     let mut files = Vec::with_capacity(materials);
     for (index, (id, _)) in terrain.materials().enumerate() {
-        let plane: Vec<f32> = weights[index..].iter().step_by(materials).map(|&weight| weight.into()).collect();
-        let mut pixels = vec![0; width * height];
-        resample_into(&plane, size(terrain), (&mut pixels, [width, height]), context, |pixel, weight| {
-            *pixel = (weight + 0.5) as u8
+        resample_into(&plane(index), size(terrain), (&mut layer, [width, height]), context, |pixel, weight| {
+            pixel.add(rounded(weight))
         })?;
+        let pixels: Vec<u8> = layer.iter().map(|pixel| pixel.weight).collect();
 
         // An id comes from a pack, and must not be able to name a folder.
         let safe = |character: char| if character.is_alphanumeric() { character } else { '_' };

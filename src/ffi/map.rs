@@ -13,7 +13,10 @@ use super::library::context;
 use super::pack::pack_of;
 use super::{ql_graph, ql_islands, ql_level, ql_pack, ql_terrain, ql_vec3, ql_water, ql_world};
 use crate::map::{Map, MapKind};
-use crate::{Context, Options, Pack, Seed};
+use crate::{Context, FileKind, Options, Pack, Seed};
+
+/// A file of more bytes than this is held to its limits at once. The faults of a smaller one are left for its job to report.
+const LARGE_FILE: usize = 1 << 20;
 
 /// Ground to stand on, with a region graph over it. It never changes.
 pub struct ql_map {
@@ -86,7 +89,13 @@ impl MapRequest {
         // SAFETY: as this function asks.
         let kind = unsafe { text(kind, "kind") }?.parse()?;
         // SAFETY: as this function asks.
-        let options = unsafe { arguments::options(options) }?.to_owned();
+        let options = unsafe { arguments::options(options) }?;
+        // What is past a limit is refused before it is copied.
+        FileKind::Options.check_start(options.as_bytes(), None)?;
+        if let Some(file) = file.filter(|file| file.len() > LARGE_FILE) {
+            FileKind::Map(kind, options).check_start(file, Some(file.len() as u64))?;
+        }
+        let options = options.to_owned();
         Ok(Self { kind, file: file.map(<[u8]>::to_vec), seed: Seed(seed), options, pack: pack_of(pack)? })
     }
 

@@ -93,8 +93,8 @@ fn check_value(value: &mut Value, schema: &Value, mode: Mode, place: &Place) -> 
         check_object(value, schema, mode, place)
     } else if allows("array") {
         check_array(value, schema, place)
-    } else if allows("string") && !(allows("integer") && as_number(value).is_some()) {
-        // Where both will do, as for the id or the name of a region, what reads as a number is taken as one.
+    } else if allows("string") && !(allows("integer") && is_plain_number(value)) {
+        // Where both will do, as for the id of a region, "7" is the number, but "007" stays as it was written.
         check_string(value, schema, place)
     } else if allows("boolean") && allows("integer") {
         check_flag_or_count(value, schema, place)
@@ -159,9 +159,12 @@ fn normalise_id(spelling: &str, place: &Place) -> Result<String> {
 }
 
 fn check_array(value: &mut Value, schema: &Value, place: &Place) -> Result<()> {
-    // One text where a list of texts goes can only mean a list of one.
+    // One text or number where a list of any length goes can only mean a list of one.
     let item_schema = &schema["items"];
-    if value.is_string() && (item_schema["type"] == "string" || item_schema["x-text-means"].is_string()) {
+    let is_lone_text =
+        value.is_string() && (item_schema["type"] == "string" || item_schema["x-text-means"].is_string());
+    let is_lone_number = value.is_number() && item_schema["type"] == "integer" && schema["minItems"].is_null();
+    if is_lone_text || is_lone_number {
         *value = Value::Array(vec![value.take()]);
     }
     let Value::Array(items) = value else { return Err(mismatch(value, "a list, as in [...]", place)) };
@@ -247,8 +250,14 @@ fn as_flag(value: &Value) -> Option<bool> {
     value.as_bool().or_else(|| value.as_str()?.trim().to_lowercase().parse().ok())
 }
 
+/// Whether a value is a number, or a text that spells an id just as the number itself would be written.
+fn is_plain_number(value: &Value) -> bool {
+    let Some(text) = value.as_str().map(str::trim) else { return value.is_number() };
+    text.parse::<i32>().is_ok_and(|number| number >= 0 && number.to_string() == text)
+}
+
 /// A finite number, or a text that spells one.
-fn as_number(value: &Value) -> Option<f64> {
+pub(crate) fn as_number(value: &Value) -> Option<f64> {
     value.as_f64().or_else(|| value.as_str()?.trim().parse().ok()).filter(|number| number.is_finite())
 }
 

@@ -77,9 +77,12 @@ fn announced_encoding(bytes: &[u8]) -> Option<(&'static Encoding, usize)> {
     })
 }
 
-/// The number of the line that the byte at `offset` is on, counting from 1.
+/// The number of the line that the byte at `offset` is on, counting from 1. A line may end in LF, CR LF or CR.
 pub(super) fn line_at(bytes: &[u8], offset: usize) -> usize {
-    1 + bytes[..offset].iter().filter(|&&byte| byte == b'\n').count()
+    let before = &bytes[..offset];
+    let feeds = before.iter().filter(|&&byte| byte == b'\n').count();
+    // Only a file with no line feeds at all is taken to end its lines as old Macs did.
+    1 + if bytes.contains(&b'\n') { feeds } else { before.iter().filter(|&&byte| byte == b'\r').count() }
 }
 
 /// One spelling for text that looks the same: accents composed, and each run of white space a single space.

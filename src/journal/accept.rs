@@ -33,13 +33,16 @@ impl Journal {
     fn check_acceptable(&self, id: QuestId) -> Result<Acceptance> {
         let entry = self.entry(id)?;
         ensure!(!entry.is_active(), InvalidInput, "quest {id} is already accepted");
+        if let Some(aimed) = self.with_keys_aimed_at(entry) {
+            return aimed.check_acceptable(id);
+        }
         for step in &entry.quest.steps {
             ensure!(
                 self.ways.can_reach(step.region),
                 Unsatisfiable,
                 "quest {id} leads to region {}, and the player has no way there from region {}",
-                step.region,
-                self.region()
+                self.graph().reference(step.region),
+                self.graph().reference(self.region())
             );
         }
         self.prepare_acceptance(entry)

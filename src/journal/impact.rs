@@ -69,6 +69,7 @@ impl Journal {
         let was_reachable = self.ways.reachable.clone();
         let mut impact = Impact::default();
         change(self, &mut impact)?;
+        self.aim_keys_at_active_quests();
 
         // Any change to the ways makes a new list, so comparing the pointers is enough.
         if !Arc::ptr_eq(&was_reachable, &self.ways.reachable) {

@@ -6,6 +6,7 @@
 // A quest enters through `draw`, `offer` and `accept`. Every later change goes through `Journal::update` in `impact`:
 // `report` applies it to `cast`, `ways` or `stock`, `progress` moves quests on, and `review` checks those it touched.
 mod accept;
+mod aims;
 mod cast;
 mod draw;
 mod entry;

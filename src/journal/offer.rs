@@ -114,7 +114,12 @@ impl Journal {
                 let earlier = demands.iter().rfind(|demand| demand.region == region && *name == demand.name);
                 let count = earlier.map_or(0, |demand| demand.count).saturating_add(held);
                 let is_there = self.stock(region, name)?.unpromised >= count;
-                ensure!(is_there, Unsatisfiable, "the {name} of region {region} went to another quest meanwhile");
+                ensure!(
+                    is_there,
+                    Unsatisfiable,
+                    "the {name} of region {} went to another quest meanwhile",
+                    self.graph().reference(region)
+                );
                 demands.push(Demand { region, name, count });
             }
         }

@@ -47,6 +47,9 @@ pub(super) struct Changes {
     anchor: RegionId,
     /// Where the player is.
     region: RegionId,
+    /// The regions that single-use keys are kept for, if the usual order of spending them would not do.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    aims: Vec<RegionId>,
 }
 
 /// Both graphs have the same regions, so an index of a region serves for either.
@@ -150,6 +153,7 @@ impl Ways {
             keys: vec![KeyState::Lying; original.keys().len()],
             anchor: spawn,
             region: spawn,
+            aims: Vec::new(),
         };
         Self::assemble(original, changes, original.clone(), (0..original.keys().len()).collect())
     }
@@ -182,7 +186,16 @@ impl Ways {
 
         let present =
             if keys.is_empty() { keyless } else { original.rewired(keyless.edges().to_vec(), keys, changes.anchor)? };
+        let present = present.aimed_at(&changes.aims);
         Ok(Self::assemble(original, changes, present, original_key_indices))
+    }
+
+    /// The same ways with the keys kept for these regions, if some order of spending them reaches all.
+    pub fn aimed_at(&self, aims: &[RegionId]) -> Option<Self> {
+        let changes = Changes { aims: aims.to_vec(), ..self.changes.clone() };
+        let ways =
+            Self::assemble(&self.original, changes, self.present.aimed_at(aims), self.original_key_indices.clone());
+        aims.iter().all(|&region| ways.can_reach(region)).then_some(ways)
     }
 
     fn assemble(
@@ -275,7 +288,8 @@ impl Ways {
         let graph = &self.original;
         let ends = [from.min(to), from.max(to)];
         let link = graph.links().between(graph.index(from)?, graph.index(to)?);
-        ensure!(from != to, InvalidInput, "a way cannot lead from region {from} to itself");
+        let [from, to] = [from, to].map(|region| graph.reference(region));
+        ensure!(ends[0] != ends[1], InvalidInput, "a way cannot lead from region {from} to itself");
         let is_known = is_open || link.is_some() || self.changes.added.contains(&ends);
         ensure!(is_known, NotFound, "there is no way between regions {from} and {to}");
 

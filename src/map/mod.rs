@@ -20,7 +20,7 @@ mod world;
 
 pub use crate::pack::levels::ThingKind;
 pub use dungeon::{CaveOptions, DensityOptions, DungeonOptions, NoiseCaveOptions, Stamp, Style};
-pub use import::{GridOptions, HeightmapOptions};
+pub use import::{GridOptions, HeightmapOptions, SampleFormat};
 pub use islands::{Branch, Bridge, Island, IslandOptions, Islands};
 pub use kind::MapKind;
 pub use level::{Door, Level, MissionOptions, Room, Thing, Tile};

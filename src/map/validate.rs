@@ -27,7 +27,9 @@ impl Map {
         self.validate_positions()?;
         self.validate_borders(grid)?;
         // A game's own grid is kept as it is, even where a region is in pieces.
-        if self.kind() != MapKind::Grid {
+        if self.kind() == MapKind::Grid {
+            self.validate_walks(grid)?;
+        } else {
             self.validate_pieces(grid)?;
         }
 
@@ -86,8 +88,30 @@ impl Map {
         for edge in self.graph().edges() {
             edges.insert([edge.from, edge.to]);
         }
+        // In a game's own grid, an edge may also lead across free cells.
+        if self.kind() == MapKind::Grid {
+            edges.retain(|ends| borders.contains(ends));
+        }
         let unmatched = borders.symmetric_difference(&edges).next().map(|&[from, to]| (from, to));
         ensure!(unmatched.is_none(), FailedValidation, "regions {unmatched:?} have a border or an edge, but not both");
+        Ok(())
+    }
+
+    /// Checks that each edge can be walked, from the position of one region to that of the other.
+    fn validate_walks(&self, grid: &CellGrid) -> Result<()> {
+        let is_open = |cell: usize| grid.cells()[cell] != CellGrid::BLOCKED;
+        let mut connected = UnionFind::<u32>::new(grid.cells().len());
+        for cell in (0..grid.cells().len()).filter(|&cell| is_open(cell)) {
+            for side in sides(grid, cell).filter(|&side| side < cell && is_open(side)) {
+                connected.union(side as u32, cell as u32);
+            }
+        }
+        let cell_of =
+            |id| self.graph().region(id).map(|region| grid.nearest_cell(region.position[0], region.position[2]));
+        for edge in self.graph().edges() {
+            let is_walkable = connected.equiv(cell_of(edge.from)? as u32, cell_of(edge.to)? as u32);
+            ensure!(is_walkable, FailedValidation, "no walk follows the edge {}-{}", edge.from, edge.to);
+        }
         Ok(())
     }
 

@@ -103,6 +103,7 @@ pub(crate) struct Content {
     /// The stories of arc quests.
     pub stories: Table<cast::Story>,
     /// What can come and go in a plot's world, such as `poisoned`.
+    #[cfg_attr(test, schemars(extend("maxProperties" = plots::domain::MAX_STATUSES)))]
     pub statuses: Table<plots::Status>,
     /// What rules can ask about but never change, such as a skill. `{}` declares one.
     pub traits: Table<plots::Trait>,
@@ -195,7 +196,8 @@ impl Pack {
         let json::JsonFile { value: mut patch, notes } = json::parse_file(text.as_ref(), &SCHEMA)?;
 
         // Check the patch by itself. The format comes first, since a newer pack may have keys that this version lacks.
-        let format = patch["format"].as_f64().unwrap_or(FORMAT.into());
+        let format = patch.as_object().into_iter().flatten().find(|(key, _)| conform::same_key(key, "format"));
+        let format = format.and_then(|(_, format)| conform::as_number(format)).unwrap_or(FORMAT.into());
         ensure!(
             format == f64::from(FORMAT),
             InvalidInput,

@@ -65,12 +65,10 @@ impl<'a> Request<'a> {
             "no objective can be drawn: the pack has none with a weight above 0 that quests.objectives allows"
         );
 
-        // A player comes to a start that the spawn leads to with the keys found on the way. Any other start is explored
-        // as if it were the spawn.
-        let access = match start {
-            Some(start) if !graph.access().regions.contains(&start) => Cow::Owned(graph.access_from(start)),
-            _ => Cow::Borrowed(graph.access()),
-        };
+        // Keys that are used up are kept for the regions that the options name. An arc checks its own places' names.
+        let arc_places = options.arc.places.iter().filter_map(|name| graph.index(graph.find(name).ok()?.id).ok());
+        let aims: Vec<usize> = arc_places.chain(end).collect();
+        let access = graph.access_for(start, &aims);
         Ok(Self { graph, pack, ledger, options, objectives, start, end, access, giver: None, reserved: &[] })
     }
 

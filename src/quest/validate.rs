@@ -97,6 +97,7 @@ impl<'a> Playthrough<'a> {
         // Edges are sorted by their ends, and the lower end comes first.
         let ends = (from.min(to), from.max(to));
         let Ok(index) = self.graph.edges().binary_search_by_key(&ends, |edge| (edge.from, edge.to)) else {
+            let [from, to] = [from, to].map(|region| self.graph.reference(region));
             return Err(error!(FailedValidation, "quest {id} goes from region {from} to {to}, where no edge is"));
         };
 
@@ -112,6 +113,7 @@ impl<'a> Playthrough<'a> {
         }
 
         let Some(key) = self.carried_keys.iter().position(|key| key.name == *lock) else {
+            let [from, to] = [from, to].map(|region| self.graph.reference(region));
             return Err(error!(FailedValidation, "quest {id} meets the lock on edge {from}-{to} with no {lock}"));
         };
         if self.carried_keys[key].single_use {

@@ -6,16 +6,13 @@ use super::access::Access;
 use super::graph::{Edge, Key, Parts, RegionGraph, RegionId, index_among};
 use super::search::Links;
 use super::stock::Stock;
-use super::{MAX_REGIONS, attributes, component_sizes, notes, positions};
+use super::{MAX_EDGES, MAX_REGIONS, RegionRef, attributes, component_sizes, notes, positions};
 use crate::algorithms::sort::StableSort;
 use crate::base::error::{Result, ensure, error};
 use crate::base::geometry::{MAX_COORDINATE, Point, distance};
 use crate::base::id::Id;
 use crate::determinism::seed::Seed;
 use crate::pack::Pack;
-
-/// The most edges in one graph. A planar map has under three a region, so this leaves room for denser graphs.
-const MAX_EDGES: usize = 8 * MAX_REGIONS;
 
 /// A region to add to a graph. What is left `None` is worked out from the graph, the seed and the pack.
 #[derive(Clone, Debug, Default)]
@@ -192,7 +189,7 @@ impl GraphBuilder {
 
         // Work out what follows from the shape of the graph.
         let links = Links::new(drafts.len(), ends.iter().zip(&edges).map(|(ends, edge)| (*ends, edge.cost)));
-        let access = Access::explore(&links, &edges, &keys, &key_regions, spawn, |_| true);
+        let access = Access::explore(&links, &edges, &keys, &key_regions, spawn);
         positions::place_missing(&mut drafts, &links, spawn);
         let regions = attributes::complete(drafts, &links, spawn, seed, pack.content()).into();
         let mut graph = RegionGraph::of(Parts { regions, edges, keys, spawn, links, access });
@@ -231,10 +228,14 @@ fn resolve_edges(mut given: Vec<EdgeDraft>, drafts: &[RegionDraft]) -> Result<Re
 
         // The sort has put the repeats of an edge straight after it.
         if resolved.ends.last() == Some(&ends) {
+            let name =
+                |end: usize| drafts[end].label.clone().map_or(RegionRef::Number(drafts[end].id), RegionRef::Text);
             ensure!(
                 resolved.edges.last() == Some(&edge),
                 InvalidInput,
-                "edge {from}-{to} is given twice, with different costs or locks; edges are two-way"
+                "edge {}-{} is given twice, with different costs or locks; edges are two-way",
+                name(ends[0]),
+                name(ends[1])
             );
         } else {
             resolved.edges.push(edge);

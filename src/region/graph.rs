@@ -73,6 +73,8 @@ pub struct RegionGraph {
     parts: Arc<Parts>,
     /// The notes on it, and on the map that it is the graph of.
     notes: Arc<[String]>,
+    /// The order of spending keys that has been chosen in place of the usual one.
+    aimed_access: Option<Arc<Access>>,
 }
 
 /// What the clones of a graph share. Inside the library a region is known by its index in `regions`, not by its id.
@@ -93,7 +95,7 @@ pub(super) struct Parts {
 impl RegionGraph {
     /// A graph with no notes.
     pub(super) fn of(parts: Parts) -> Self {
-        Self { parts: Arc::new(parts), notes: Arc::default() }
+        Self { parts: Arc::new(parts), notes: Arc::default(), aimed_access: None }
     }
 
     /// Makes a graph of finished regions and edges, both in order. Fails if an edge, a key or the spawn names a region
@@ -112,7 +114,7 @@ impl RegionGraph {
         let spawn = index(spawn)?;
 
         let links = Links::new(regions.len(), ends_and_costs.into_iter());
-        let access = Access::explore(&links, &edges, &keys, &key_regions, spawn, |_| true);
+        let access = Access::explore(&links, &edges, &keys, &key_regions, spawn);
         Ok(Self::of(Parts { regions, edges, keys, spawn, links, access }))
     }
 
@@ -169,7 +171,14 @@ impl RegionGraph {
 
     /// What a player who starts at the spawn can reach.
     pub(crate) fn access(&self) -> &Access {
-        &self.parts.access
+        self.aimed_access.as_deref().unwrap_or(&self.parts.access)
+    }
+
+    /// The same graph for a player who keeps their keys for these regions, if that gets them to all and the usual order
+    /// of spending does not.
+    pub(crate) fn aimed_at(&self, aims: &[RegionId]) -> Self {
+        let aims: Vec<usize> = aims.iter().filter_map(|&id| self.index(id).ok()).collect();
+        Self { aimed_access: self.better_access(&self.parts.access, &aims).map(Arc::new), ..self.clone() }
     }
 
     /// Adds the whole graph to a checksum. The order of the values is part of every golden checksum.

@@ -40,6 +40,18 @@ impl RegionRef {
             number => number.clone(),
         }
     }
+
+    /// The id that it is, or that its text spells, as "007" spells 7.
+    fn as_id(&self) -> Option<RegionId> {
+        match self {
+            Self::Number(id) => Some(*id),
+            Self::Text(text) => {
+                let number: f64 = text.trim().parse().ok()?;
+                let is_id = number.fract() == 0.0 && (0.0..=i32::MAX.into()).contains(&number);
+                is_id.then_some(number as RegionId)
+            }
+        }
+    }
 }
 
 impl From<RegionId> for RegionRef {
@@ -80,6 +92,7 @@ impl JsonSchema for RegionRef {
 #[cfg_attr(test, schemars(title = "Graph"))]
 pub(crate) struct GraphFile {
     /// The places.
+    #[cfg_attr(test, schemars(length(max = super::MAX_REGIONS)))]
     regions: Vec<RegionEntry>,
     /// The two-way links between them.
     #[serde(default)]
@@ -95,7 +108,7 @@ pub(crate) struct GraphFile {
 #[cfg_attr(test, derive(schemars::JsonSchema))]
 #[serde(deny_unknown_fields)]
 struct RegionEntry {
-    /// A number or a text. Texts are numbered in order, with the lowest numbers that are free.
+    /// A number or a text. A text gets the number that it spells, if it spells one, or else the lowest that is free.
     id: RegionRef,
     /// What quest text calls it. Unset, it is a text id, or a made-up name.
     name: Option<String>,
@@ -155,13 +168,14 @@ impl RegionGraph {
     /// Reads a graph, or a whole `map.json` with one in it. The seed and the pack fill in what it leaves open.
     pub fn from_json(text: impl AsRef<[u8]>, seed: Seed, pack: &Pack) -> Result<Self> {
         let parsed = json::parse_file(text.as_ref(), &SCHEMA)?;
-        let file: GraphFile = conform::read(unwrap_graph(parsed.value), &SCHEMA, "graph")?;
+        let file: GraphFile = conform::read(unwrap_graph(parsed.value)?, &SCHEMA, "graph")?;
 
         // The file may name regions by text, and the builder knows them only by number.
         let ids = assign_ids(&file.regions)?;
         let resolve = |region: &RegionRef, place: fmt::Arguments| {
             let missing = || error!(InvalidInput, "graph.{place}: there is no region {region}");
-            ids.get(&region.folded()).copied().ok_or_else(missing)
+            let spelt = || ids.get(&RegionRef::Number(region.as_id()?));
+            ids.get(&region.folded()).or_else(spelt).copied().ok_or_else(missing)
         };
 
         let mut builder = GraphBuilder::default();
@@ -212,7 +226,10 @@ impl RegionGraph {
                 return Ok(candidate);
             }
         }
-        Err(error!(NotFound, "there is no region {region}; {}", hint(&text, known.map(|(_, name)| name))))
+        let spelt = region.as_id().and_then(|id| self.region(id).ok());
+        spelt.ok_or_else(|| {
+            error!(NotFound, "there is no region {region}; {}", hint(&text, known.map(|(_, name)| name)))
+        })
     }
 }
 
@@ -238,18 +255,26 @@ impl RegionEntry {
 }
 
 /// The graph inside a whole `map.json`, or the value itself if it holds none.
-fn unwrap_graph(mut value: Value) -> Value {
-    if let Some(fields) = value.as_object_mut() {
-        for (key, field) in fields {
-            if conform::same_key(key, "graph") {
-                return field.take();
-            }
-        }
+fn unwrap_graph(mut value: Value) -> Result<Value> {
+    let Some(fields) = value.as_object_mut() else { return Ok(value) };
+    let Some(graph_key) = fields.keys().find(|key| conform::same_key(key, "graph")).cloned() else { return Ok(value) };
+
+    // The rest of a `map.json` is passed over, but a part of the graph that has strayed there must not be. The spawn
+    // of a `map.json` is an object, and is in its graph as well.
+    for (key, field) in &*fields {
+        let is_list = ["regions", "edges", "keys"].iter().any(|part| conform::same_key(part, key));
+        let is_spawn = conform::same_key("spawn", key) && !field.is_object();
+        ensure!(
+            !is_list && !is_spawn,
+            InvalidInput,
+            "{key:?} stands beside \"graph\", where it is not read; move it inside"
+        );
     }
-    value
+    Ok(fields[&graph_key].take())
 }
 
-/// The number of each region, by its folded id. A region with a text id gets the lowest number that is still free.
+/// The number of each region, by its folded id. A text id that spells a free number gets that number and also goes by
+/// it. Any other text id gets the lowest number that is still free.
 fn assign_ids(regions: &[RegionEntry]) -> Result<BTreeMap<RegionRef, RegionId>> {
     let mut taken = BTreeSet::new();
     for region in regions {
@@ -257,16 +282,23 @@ fn assign_ids(regions: &[RegionEntry]) -> Result<BTreeMap<RegionRef, RegionId>> 
             taken.insert(id);
         }
     }
+    let mut own_numbers = Vec::with_capacity(regions.len());
+    for region in regions {
+        own_numbers.push(match region.id {
+            RegionRef::Number(id) => Some(id),
+            RegionRef::Text(_) => region.id.as_id().filter(|&id| taken.insert(id)),
+        });
+    }
 
     let mut free = (0..).filter(|id| !taken.contains(id));
     let mut ids = BTreeMap::new();
-    for (i, region) in regions.iter().enumerate() {
-        let id = match region.id {
-            RegionRef::Number(id) => id,
-            RegionRef::Text(_) => free.next().unwrap_or_default(),
-        };
+    for (i, (region, own_number)) in regions.iter().zip(own_numbers).enumerate() {
+        let id = own_number.or_else(|| free.next()).unwrap_or_default();
         let is_new = ids.insert(region.id.folded(), id).is_none();
         ensure!(is_new, InvalidInput, "graph.regions[{i}].id: region {} is given twice", region.id);
+        if own_number.is_some() {
+            ids.insert(RegionRef::Number(id), id);
+        }
     }
     Ok(ids)
 }

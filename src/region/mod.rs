@@ -16,6 +16,7 @@ mod notes;
 mod positions;
 pub(crate) mod save;
 pub(crate) mod search;
+mod spending;
 mod stock;
 mod validate;
 mod walk;
@@ -30,3 +31,6 @@ pub use stock::Stock;
 
 /// The most regions in one graph.
 pub(crate) const MAX_REGIONS: usize = 1_000_000;
+
+/// The most edges in one graph. A planar map has under three a region, so this leaves room for denser graphs.
+pub(crate) const MAX_EDGES: usize = 8 * MAX_REGIONS;

@@ -228,6 +228,7 @@ impl RegionGraph {
 
         let mut search = Search::new(self.links(), |edge| shut.binary_search(&edge).is_err());
         let Some(path) = search.path(start, end) else {
+            let [from, to] = [from, to].map(|id| self.reference(id));
             return Err(error!(NotFound, "no path leads from region {from} to region {to}"));
         };
         let regions = path.iter().map(|&index| self.regions()[index].id).collect();

@@ -108,8 +108,8 @@ fn seal(kind: Kind, plain: &[u8]) -> Result<Vec<u8>> {
     Ok(bytes)
 }
 
-/// Checks the envelope, and takes the contents out of it.
-fn unseal(kind: Kind, bytes: &[u8]) -> Result<Vec<u8>> {
+/// Refuses what its first bytes show to be no save, or one that is too large.
+pub(crate) fn check_start(bytes: &[u8]) -> Result<()> {
     // Check that this is a save at all. One that ends within the magic counts as cut short.
     let size = bytes.len();
     ensure!(size > 0, InvalidInput, "the save is empty");
@@ -118,8 +118,21 @@ fn unseal(kind: Kind, bytes: &[u8]) -> Result<Vec<u8>> {
         InvalidInput,
         "this is not a Questloom save, or it was changed by being handled as text"
     );
+    let plain = bytes.get(PLAIN_LENGTH_FIELD).map_or(0, little_endian);
+    ensure!(
+        plain <= MAX_CONTENTS,
+        InvalidInput,
+        "the save is damaged or too large: it claims {plain} bytes unpacked, and the limit is {MAX_CONTENTS}"
+    );
+    Ok(())
+}
+
+/// Checks the envelope, and takes the contents out of it.
+fn unseal(kind: Kind, bytes: &[u8]) -> Result<Vec<u8>> {
+    check_start(bytes)?;
 
     // Check that it is whole and unchanged.
+    let size = bytes.len();
     ensure!(size >= HEADER_BYTES, InvalidInput, "the save is cut short, after {size} bytes");
     let whole = little_endian(&bytes[STORED_LENGTH_FIELD]).saturating_add((HEADER_BYTES + CHECKSUM_BYTES) as u64);
     ensure!(whole <= size as u64, InvalidInput, "the save is cut short or damaged: it has {size} bytes of {whole}");
@@ -140,7 +153,7 @@ fn unseal(kind: Kind, bytes: &[u8]) -> Result<Vec<u8>> {
         return Err(error!(InvalidInput, "the save holds a {found}, and not a {}", kind.name()));
     }
 
-    let limit = little_endian(&bytes[PLAIN_LENGTH_FIELD]).min(MAX_CONTENTS) as usize;
+    let limit = little_endian(&bytes[PLAIN_LENGTH_FIELD]) as usize;
     decompress_to_vec_with_limit(&hashed[HEADER_BYTES..], limit).map_err(damaged)
 }
 

@@ -58,6 +58,12 @@ pub fn assert_refused<T>(result: Result<T>, cause: &str) {
     assert_fails(result, ErrorKind::InvalidInput, cause);
 }
 
+/// Checks that there is one note, and that it names the cause.
+#[track_caller]
+pub fn assert_noted(notes: &[String], cause: &str) {
+    assert!(notes.len() == 1 && notes[0].contains(cause), "wanted one note with {cause:?}, got {notes:?}");
+}
+
 #[track_caller]
 pub fn assert_near(found: f32, wanted: f32, tolerance: f32, what: impl Debug) {
     assert!((found - wanted).abs() <= tolerance, "{what:?}: {found} is not within {tolerance} of {wanted}");

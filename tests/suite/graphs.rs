@@ -2,7 +2,7 @@
 
 use petgraph::graph::{NodeIndex, UnGraph};
 use questloom::export::map_json;
-use questloom::region::RegionGraph;
+use questloom::region::{RegionGraph, RegionRef};
 use serde_json::{Value, json};
 
 use crate::common::*;
@@ -59,6 +59,24 @@ fn ids_and_edge_ends_are_enough_and_what_is_given_is_kept() {
 }
 
 #[test]
+fn a_text_id_that_spells_a_number_stays_text_and_still_goes_by_that_number() {
+    let regions = json!([{ "id": "007" }, { "id": "1e3" }, { "id": "07" }, { "id": "5" }, { "id": "-1" }]);
+    let edges = json!([{ "from": "007", "to": 1000 }, { "from": "07", "to": "5.0" }, { "from": 7, "to": "-1" }]);
+    let map = import("graph", json!({ "regions": regions, "edges": edges }).to_string(), json!({})).unwrap();
+    let written = map_json(&map);
+    let ids: Value =
+        written["graph"]["regions"].as_array().unwrap().iter().map(|region| region["id"].clone()).collect();
+    assert_eq!(ids, json!(["07", "-1", 5, "007", "1e3"]));
+
+    let graph = map.graph();
+    let ends: Vec<_> = graph.edges().iter().map(|edge| [edge.from, edge.to]).collect();
+    assert_eq!(ends, [[0, 5], [1, 7], [7, 1000]]);
+    assert_eq!(graph.find(&RegionRef::Text("07".into())).unwrap().id, 0);
+    assert_eq!(graph.find(&RegionRef::Text("05".into())).unwrap().id, 5);
+    assert_fails(graph.shortest_path(0, 7, &[]), questloom::ErrorKind::NotFound, "region \"07\" to region \"007\"");
+}
+
+#[test]
 fn a_written_map_reads_back_as_the_same_graph() {
     let map = map("terrain", 9, json!({ "width": 150, "height": 150 }));
     let again = graph(map_json(&map));
@@ -78,6 +96,7 @@ fn a_broken_graph_is_refused_with_the_place_and_the_cause() {
         (json!({ "regions": [{ "id": 1 }, { "id": 1 }] }), "twice"),
         (json!({ "regions": [{ "id": 1, "threat": 11 }] }), "allowed: 1 to 10"),
         (json!({ "regions": [] }), "no regions"),
+        (json!({ "graph": { "regions": two }, "edges": [] }), "\"edges\" stands beside \"graph\""),
     ] {
         assert_refused(import("graph", file.to_string(), json!({})), cause);
     }

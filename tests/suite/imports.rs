@@ -53,7 +53,7 @@ fn grown_regions_are_valid_and_walks_are_as_short_as_breadth_first_search_finds(
     }
 }
 
-fn png(samples: &[u16], width: u32) -> Vec<u8> {
+pub fn png(samples: &[u16], width: u32) -> Vec<u8> {
     let mut file = Vec::new();
     let mut encoder = png::Encoder::new(&mut file, width, samples.len() as u32 / width);
     encoder.set_depth(png::BitDepth::Sixteen);

@@ -72,6 +72,7 @@ fn options_filled_in_from_rust_are_checked_too() {
 fn a_broken_pack_is_refused_when_it_is_loaded() {
     for (pack, cause) in [
         (json!({ "format": 2, "novelty": 1 }), "this version reads format 1"),
+        (json!({ "Format": "2" }), "this version reads format 1"),
         (json!({ "objectives": { "gather": { "targets": "resorces" } } }), "did you mean \"resources\"?"),
         (json!({ "objectives": { "gather": { "text": "Go to {regoin}." } } }), "text[0]: {regoin} means nothing here"),
         (json!({ "objectives": { "gather": { "takes": { "resources": [5, 2] } } } }), "the least, 5, is above"),

@@ -1,7 +1,10 @@
 //! Input past a limit is refused before anything large is allocated. The tool runs here with little memory.
 
+use questloom::FileKind;
+use questloom::map::MapKind;
 use serde_json::json;
 
+use crate::common::{assert_refused, import};
 use crate::tool::Tool;
 
 fn png_header(width: u32, height: u32) -> Vec<u8> {
@@ -44,4 +47,62 @@ fn what_is_past_a_limit_is_refused_within_200_mb() {
     ] {
         tool.fails(&format!("generate {arguments} --threads 1"), 2, cause);
     }
+}
+
+/// Each file is larger than the tool's memory, so it must be refused by its size or by its first part.
+#[test]
+fn a_file_that_is_past_a_limit_is_not_read_whole() {
+    const LARGE: u64 = 250 << 20;
+    let tool = Tool::new().with_megabytes(200);
+    let list = |key: &str, items: usize| format!(r#"{{"{key}": [{}"#, "{},".repeat(items));
+    tool.write_sparse("wide.r16", [], 2 * 16_385 * 16_385);
+    tool.write_sparse("nearly.r16", [], 2 * 10_000 * 10_000);
+    tool.write_sparse("wide.png", png_header(60_000, 60_000), LARGE);
+    tool.write_sparse("wide.csv", ("0,".repeat(10_000) + "\n").repeat(60), LARGE);
+    tool.write_sparse("tall.csv", ("0,".repeat(100) + "\n").repeat(8194), LARGE);
+    tool.write_sparse("huge.json", "{", 300 << 20);
+    tool.write_sparse("regions.json", list("Regions", 1_000_001), LARGE);
+    tool.write_sparse("map.json", format!(r#"{{"graph": {}"#, list("regions", 1_000_001)), LARGE);
+    tool.write_sparse("cast.json", list("items", 20_001), LARGE);
+    tool.write_sparse("pack.json", format!(r#"{{"statuses": {{{}"#, r#""a": {},"#.repeat(2000)), LARGE);
+    let header = [&b"QLOOM\r\n\x1aMAP \x01\0\0\0"[..], &LARGE.to_le_bytes(), &(3u64 << 30).to_le_bytes()];
+    tool.write_sparse("large.qlsave", header.concat(), LARGE);
+    for (arguments, cause) in [
+        ("heightmap --input wide.r16", "16385 × 16385"),
+        ("heightmap --input nearly.r16", "10000 × 10000"),
+        ("heightmap --input wide.png", "60000 × 60000"),
+        ("grid --input wide.csv", "10000 cells"),
+        ("grid --input tall.csv", "more than 8193 rows"),
+        ("grid --input huge.json", "the limit is 268435456"),
+        ("graph --input huge.json", "the limit is 268435456"),
+        ("--options huge.json", "the limit is 268435456"),
+        ("graph --input regions.json", "Regions is past the limit of 1000000"),
+        ("graph --input map.json", "regions is past the limit of 1000000"),
+        ("dungeon --cast cast.json", "items is past the limit of 20000"),
+        ("--pack pack.json", "statuses is past the limit of 32"),
+        ("--map large.qlsave", "the limit is 2147483647"),
+    ] {
+        tool.fails(&format!("generate {arguments} --threads 1"), 2, cause);
+    }
+}
+
+#[test]
+fn the_library_refuses_one_past_a_limit_and_not_the_limit_itself() {
+    let items = |count: usize, end: &str| format!(r#"{{"items": [{}{end}]}}"#, "{},".repeat(count));
+    FileKind::Cast.check_start(items(20_000, " // the last\n").as_bytes(), None).unwrap();
+    assert_refused(FileKind::Cast.check_start(items(20_000, "{}").as_bytes(), None), "limit of 20000");
+
+    // A header and an index column do not count.
+    let row = |first: usize| format!("{first}{}\n", ",-1".repeat(8193));
+    let grid = FileKind::Map(MapKind::Grid, "");
+    grid.check_start((0..5).map(row).collect::<String>().as_bytes(), None).unwrap();
+    assert_refused(grid.check_start(row(0).repeat(5).as_bytes(), None), "8194 cells");
+    let rows = "-1,-1,-1,-1\n".repeat(8193);
+    assert_eq!(import("grid", format!("0,1,2,3\n{rows}"), json!({})).unwrap().cells().unwrap().height(), 8193);
+    assert_refused(import("grid", format!("-1,-1,-1,-1\n{rows}"), json!({})), "more than 8193 rows");
+
+    let cells: Vec<i32> = (0..1001 * 1000).collect();
+    let usual = (Default::default(), Default::default(), Default::default());
+    let map = questloom::map::Map::from_cells(&cells, 1000, questloom::Seed(1), &usual.0, &usual.1, &usual.2);
+    assert_refused(map, "more than 1000000 regions");
 }

@@ -17,6 +17,8 @@ mod fields;
 mod fuzz;
 mod golden;
 mod graphs;
+mod grid_files;
+mod heightmap_files;
 mod imports;
 mod input;
 mod islands;
@@ -26,6 +28,7 @@ mod levels;
 mod limits;
 mod mending;
 mod noise;
+mod notes;
 mod plain;
 mod planner;
 #[cfg(feature = "cli")]
@@ -35,6 +38,7 @@ mod plots;
 mod properties;
 mod routes;
 mod saves;
+mod small_keys;
 mod terrain;
 mod texts;
 #[cfg(feature = "cli")]

@@ -56,6 +56,13 @@ impl Tool {
         fs::write(self.0.path().join(name), contents).unwrap();
     }
 
+    /// Writes a file that starts with these bytes and goes on with zeros, which take no room on disk.
+    #[cfg(target_os = "linux")]
+    pub fn write_sparse(&self, name: &str, start: impl AsRef<[u8]>, size: u64) {
+        self.write(name, start);
+        fs::File::options().write(true).open(self.0.path().join(name)).unwrap().set_len(size).unwrap();
+    }
+
     pub fn read(&self, name: &str) -> Vec<u8> {
         fs::read(self.0.path().join(name)).unwrap()
     }

@@ -4,6 +4,7 @@ mod compare;
 mod export;
 mod failure;
 mod generate;
+mod input;
 mod measures;
 mod output;
 mod picture;

@@ -3,17 +3,17 @@
 //! The doc comments on the flags are the tool's `--help`. A doc comment on a struct of flags could end up there too, so
 //! those structs have plain comments.
 
-use std::fs;
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 use std::sync::Arc;
 
 use questloom::cast::{Cast, CastOptions};
 use questloom::map::{Map, MapKind};
-use questloom::{Context, Journal, Options, Pack, Recipe, Seed};
+use questloom::{Context, FileKind, Journal, Options, Pack, Recipe, Seed};
 use rand::TryRng;
 use rand::rngs::SysRng;
 
 use crate::failure::{Failure, Outcome};
+use crate::input::{self, parse, print_notes};
 
 /// The seed where none is given. It is fixed, so that the same command always gives the same result.
 const DEFAULT_SEED: Seed = Seed(1);
@@ -24,7 +24,7 @@ pub struct Request {
     /// terrain, world, islands or dungeon; or graph, grid or heightmap, which read --input
     #[arg(default_value = "terrain")]
     kind: MapKind,
-    /// A graph as JSON, a grid as CSV, or a heightmap as PNG or .r16
+    /// A graph as JSON, a grid as CSV, or a heightmap as PNG or raw samples
     #[arg(long, value_name = "FILE")]
     input: Option<PathBuf>,
     /// A map that `generate --save` or a game has saved, in place of a kind
@@ -108,15 +108,15 @@ impl Request {
             _ => {}
         }
 
-        let input = match &self.input {
-            Some(path) => Some(InputFile { path: path.clone(), bytes: read_file(path)? }),
-            None => None,
-        };
-        let saved = match &self.map {
-            Some(path) => Some(Arc::new(parse(path, |bytes| Map::load(&bytes))?)),
-            None => None,
-        };
-        let mut setup = Setup { input, saved, ..self.generation.read(self.kind)? };
+        // The options come first, since they say how large an input file may be.
+        let mut setup = self.generation.read(self.kind)?;
+        if let Some(path) = &self.input {
+            let bytes = input::read(path, FileKind::Map(self.kind, &setup.recipe.map()))?;
+            setup.input = Some(InputFile { path: path.clone(), bytes });
+        }
+        if let Some(path) = &self.map {
+            setup.saved = Some(Arc::new(parse(path, FileKind::Save, |bytes| Map::load(&bytes))?));
+        }
 
         // A saved map's own seed takes the place of the default seed.
         let is_seed_given =
@@ -150,7 +150,7 @@ impl GenerationFlags {
     fn recipe(&self) -> Outcome<Recipe> {
         let mut recipe = Recipe::default();
         if let Some(path) = &self.options {
-            recipe = parse(path, Recipe::from_json)?;
+            recipe = parse(path, FileKind::Options, Recipe::from_json)?;
             print_notes(path, recipe.notes());
         }
         for setting in &self.set {
@@ -189,7 +189,7 @@ impl Packs {
     pub fn read(&self) -> Outcome<Pack> {
         let mut pack = Pack::default();
         for path in &self.pack {
-            pack = parse(path, |bytes| pack.extend(bytes))?;
+            pack = parse(path, FileKind::Pack, |bytes| pack.extend(bytes))?;
             print_notes(path, pack.notes());
         }
         Ok(pack)
@@ -210,7 +210,7 @@ impl CastFlags {
             if has_cast_options {
                 return Err(Failure::bad_input("the options under \"cast\" do not apply to a --cast file"));
             }
-            let cast = parse(path, |bytes| Cast::from_json(bytes, graph, pack))?;
+            let cast = parse(path, FileKind::Cast, |bytes| Cast::from_json(bytes, graph, pack))?;
             print_notes(path, cast.notes());
             journal.set_cast(&cast)?;
         } else if has_cast_options {
@@ -256,20 +256,4 @@ impl Setup {
             _ => self.options_failure(cause),
         })
     }
-}
-
-fn print_notes(path: &Path, notes: &[String]) {
-    for note in notes {
-        eprintln!("note: {}: {note}", path.display());
-    }
-}
-
-fn read_file(path: &Path) -> Outcome<Vec<u8>> {
-    fs::read(path).map_err(|cause| Failure::bad_input(format!("cannot read {}: {cause}", path.display())))
-}
-
-/// Reads a file and hands its bytes to `reader`. Any failure names the file.
-pub fn parse<T>(path: &Path, reader: impl FnOnce(Vec<u8>) -> questloom::Result<T>) -> Outcome<T> {
-    let bytes = read_file(path)?;
-    reader(bytes).map_err(|cause| Failure::from(cause).within(path.display()))
 }

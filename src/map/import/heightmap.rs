@@ -2,7 +2,8 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::image;
+use super::SampleFormat;
+use super::image::{self, Image};
 use crate::base::error::{Result, ensure, error};
 use crate::determinism::seed::Seed;
 use crate::execution::context::Context;
@@ -17,19 +18,33 @@ const MAX_HEIGHT: f32 = 1e6;
 /// The relief of an image where none is given, as a share of the shorter side of the map.
 const DEFAULT_RELIEF_SHARE: f64 = 0.1;
 
-/// A game's own heights: a PNG, an `.r16` file or an array of metres.
+/// An image is too dark for the default relief if it uses less than this share of the range from black to white, as one
+/// of 12 bits or fewer does that is stored in 16.
+const DARK_SHARE: f64 = 1.0 / 16.0;
+
+/// The lowest ground looks like a sea if it is level over this share of the map,
+const SEA_AREA_SHARE: f64 = 0.05;
+/// and lies below this share of the peak's height.
+const SEA_HEIGHT_SHARE: f32 = 0.1;
+
+/// The sea level that a note suggests lies this share of the way from such ground up to the peak.
+const SUGGESTED_DEPTH_SHARE: f32 = 0.01;
+
+/// A game's own heights: a PNG, a raw file such as `.r16`, or an array of metres.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[cfg_attr(test, derive(schemars::JsonSchema))]
 #[serde(default)]
 #[cfg_attr(test, schemars(deny_unknown_fields))]
 #[non_exhaustive]
 pub struct HeightmapOptions {
-    /// Samples in a row of an `.r16` file, which does not say. Unset, the file must be square.
+    /// Samples in a row of a raw file, which does not say. Unset, the file must be square.
     #[cfg_attr(test, schemars(range(min = 2, max = crate::map::terrain::MAX_SIDE), extend("x-unit" = "samples")))]
     pub width: Option<u32>,
-    /// Rows of an `.r16` file. One of width and height is enough.
+    /// Rows of a raw file. One of width and height is enough.
     #[cfg_attr(test, schemars(range(min = 2, max = crate::map::terrain::MAX_SIDE), extend("x-unit" = "samples")))]
     pub height: Option<u32>,
+    /// How a raw file stores a sample. Unset, it is `u16_le` unless another clearly fits better.
+    pub sample_format: Option<SampleFormat>,
     /// The distance between samples.
     #[cfg_attr(test, schemars(range(min = 0.05, max = 1000.0), extend("x-unit" = "m")))]
     pub spacing: f64,
@@ -55,12 +70,26 @@ impl Default for HeightmapOptions {
         Self {
             width: None,
             height: None,
+            sample_format: None,
             spacing: 1.0,
             base: 0.0,
             relief: None,
             ground: GroundOptions::default(),
             regions: 32,
         }
+    }
+}
+
+impl HeightmapOptions {
+    /// Refuses a file whose first bytes or whose size show that it is past a limit.
+    pub(crate) fn check_file(&self, start: &[u8], size: Option<u64>) -> Result<()> {
+        image::check_start(start, size, self)
+    }
+
+    /// The note for heights that are metres already, if an option says how to make metres of them.
+    fn note_on_unused_scale(&self) -> Option<String> {
+        let is_set = self.base != 0.0 || self.relief.is_some();
+        is_set.then(|| "map.base and map.relief have no effect, since the heights are metres".into())
     }
 }
 
@@ -75,13 +104,48 @@ impl Map {
         context: &Context,
     ) -> Result<Map> {
         crate::options::check(options)?;
-        let height = super::count_heightmap_rows(heights.as_ref().len(), width)?;
-        let heights: Vec<f32> = heights.into();
+        ensure!(options.sample_format.is_none(), InvalidInput, "map.sample_format: is for raw files, not for an array");
+        super::count_heightmap_rows(heights.as_ref().len(), width)?;
+        let image = Image { samples: heights.into(), white: None, width, notes: Vec::new() };
+        Map::from_image(image, seed, options, pack, context)
+    }
+
+    /// Makes terrain of the bytes of a grey PNG, or of a raw file such as `.r16`, which is samples and nothing else.
+    pub fn from_heightmap(
+        file: &[u8],
+        seed: Seed,
+        options: &HeightmapOptions,
+        pack: &Pack,
+        context: &Context,
+    ) -> Result<Map> {
+        crate::options::check(options)?;
+        Map::from_image(image::decode(file, options)?, seed, options, pack, context)
+    }
+
+    fn from_image(image: Image, seed: Seed, options: &HeightmapOptions, pack: &Pack, context: &Context) -> Result<Map> {
+        let Image { samples: mut heights, white, width, mut notes } = image;
+        let height = heights.len() / width;
+
         // The options need not give the size, but one that they give must be right.
         for (key, given, found) in [("width", options.width, width), ("height", options.height, height)] {
             let given = given.map_or(found, |given| given as usize);
             ensure!(given == found, InvalidInput, "map.{key}: is {given}, but the heightmap is {width} × {height}");
         }
+
+        // Black is at `base`, and white is `relief` above it.
+        if let Some(white) = white {
+            if options.relief.is_none() {
+                notes.extend(note_on_darkness(&heights, white));
+            }
+            let default_relief = DEFAULT_RELIEF_SHARE * (width.min(height) - 1) as f64 * options.spacing;
+            let relief = options.relief.unwrap_or(default_relief);
+            for sample in &mut heights {
+                *sample = (options.base + relief * f64::from(*sample) / white) as f32;
+            }
+        } else {
+            notes.extend(options.note_on_unused_scale());
+        }
+
         // No range contains NaN, so this refuses that too.
         if let Some(sample) = heights.iter().position(|height| !(-MAX_HEIGHT..=MAX_HEIGHT).contains(height)) {
             let row = sample / width + 1;
@@ -95,27 +159,41 @@ impl Map {
 
         let field = Heightfield { width, height, spacing: options.spacing as f32, heights };
         let peak = field.highest();
+        if options.base == 0.0 && options.ground.sea_level == 0.0 {
+            notes.extend(note_on_dry_sea(&field.heights, peak));
+        }
         let land = Land::dry(field, options.ground.sea_level as f32, context)?;
-        Map::from_land(MapKind::Heightmap, (land, peak), seed, (&options.ground, options.regions), pack, context)
+        let mut map =
+            Map::from_land(MapKind::Heightmap, (land, peak), seed, (&options.ground, options.regions), pack, context)?;
+        map.graph.add_notes(notes);
+        Ok(map)
     }
+}
 
-    /// Makes terrain of the bytes of a grey PNG, or of an `.r16` file: little-endian 16-bit samples and nothing else.
-    pub fn from_heightmap(
-        file: &[u8],
-        seed: Seed,
-        options: &HeightmapOptions,
-        pack: &Pack,
-        context: &Context,
-    ) -> Result<Map> {
-        crate::options::check(options)?;
-        let image::Greys { samples, width } = image::decode(file, options.width, options.height)?;
-        let height = super::count_heightmap_rows(samples.len(), width)?;
+/// A note on an image that has hills, but none that would show at the default relief.
+fn note_on_darkness(samples: &[f32], white: f64) -> Option<String> {
+    let brightest = samples.iter().map(|sample| sample.abs()).fold(0.0, f32::max);
+    let is_level = samples.iter().all(|&sample| sample == samples[0]);
+    (f64::from(brightest) < DARK_SHARE * white && !is_level).then(|| {
+        format!(
+            "the samples reach only {brightest} where white is {white}, so the ground is nearly flat; set map.relief to \
+             the height of white, which is {white} if the samples are metres"
+        )
+    })
+}
 
-        // Black is at `base`, and white is `relief` above it.
-        let default_relief = DEFAULT_RELIEF_SHARE * (width.min(height) - 1) as f64 * options.spacing;
-        let relief = options.relief.unwrap_or(default_relief);
-        let metres = |sample: u16| (options.base + relief * f64::from(sample) / f64::from(u16::MAX)) as f32;
-        let heights: Vec<f32> = samples.into_iter().map(metres).collect();
-        Map::from_heights(heights, width, seed, options, pack, context)
-    }
+/// A note on wide and level low ground, which is how a sea is often painted, where the sea's surface is at 0.
+fn note_on_dry_sea(heights: &[f32], peak: f32) -> Option<String> {
+    let lowest = heights.iter().copied().fold(f32::MAX, f32::min);
+    let share = heights.iter().filter(|&&height| height == lowest).count() as f64 / heights.len() as f64;
+    let looks_like_sea = share >= SEA_AREA_SHARE && (0.0..SEA_HEIGHT_SHARE * peak).contains(&lowest);
+    looks_like_sea.then(|| {
+        // Rounding up to a centimetre keeps the suggestion above that ground.
+        let sea_level = (100.0 * (lowest + SUGGESTED_DEPTH_SHARE * (peak - lowest))).ceil() / 100.0;
+        format!(
+            "{:.0}% of the ground is level at {lowest} m, and is dry, since only what lies below map.sea_level is sea; \
+             set map.sea_level={sea_level} if it is sea, or map.sea_level=-1 if it is land",
+            100.0 * share
+        )
+    })
 }

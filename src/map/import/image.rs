@@ -1,75 +1,117 @@
-//! Heightmap files to 16-bit samples.
+//! Heightmap files to samples.
 
 use std::io::Cursor;
 
-use crate::base::error::{Result, ensure, error};
+use super::{HeightmapOptions, raw};
+use crate::base::error::{Error, Result, ensure, error};
 
-/// The first bytes of image formats that are not supported. An `.r16` file has no signature, so without this list any
-/// of these would be read as raw samples and give noise.
-const OTHER_FORMATS: [(&[u8], &str); 6] = [
+/// The sample of white in an image of whole numbers. Those of fewer than 16 bits are stretched to it.
+pub(super) const WHITE: f64 = 65_535.0;
+
+const PNG_SIGNATURE: &[u8] = b"\x89PNG";
+
+/// The first bytes of formats that are not supported. A raw file has no signature, so without this list any of these
+/// would be read as samples and give noise.
+const OTHER_FORMATS: [(&[u8], &str); 18] = [
     (b"\xff\xd8\xff", "JPEG"),
     (b"II*\0", "TIFF"),
     (b"MM\0*", "TIFF"),
+    (b"II+\0", "TIFF"),
+    (b"MM\0+", "TIFF"),
     (b"\x76\x2f\x31\x01", "EXR"),
     (b"GIF8", "GIF"),
     (b"RIFF", "WebP"),
+    (b"P5\n", "PGM"),
+    (b"P6\n", "PPM"),
+    (b"DDS ", "DDS"),
+    (b"8BPS", "Photoshop"),
+    (b"#?RADIANCE", "Radiance HDR"),
+    (b"TERRAGEN", "Terragen"),
+    (b"\x93NUMPY", "NumPy"),
+    (b"PK\x03\x04", "ZIP"),
+    (b"\x1f\x8b\x08", "gzip"),
+    (b"version https://git-lfs", "Git LFS pointer"),
 ];
 
-/// A decoded image, from 0 for black to `u16::MAX` for white.
-pub(super) struct Greys {
+/// A decoded heightmap.
+pub(super) struct Image {
     /// Row by row.
-    pub samples: Vec<u16>,
+    pub samples: Vec<f32>,
+    /// The sample of white, where that of black is 0. It is `None` if the samples are metres.
+    pub white: Option<f64>,
     pub width: usize,
+    /// What was guessed in reading it.
+    pub notes: Vec<String>,
 }
 
-/// Decodes a PNG or an `.r16` file. Only the latter needs `width` or `height`, and only if it is not square.
-pub(super) fn decode(file: &[u8], width: Option<u32>, height: Option<u32>) -> Result<Greys> {
-    if file.starts_with(b"\x89PNG") {
+/// Refuses a file whose first bytes or whose size show that it is past a limit.
+pub(super) fn check_start(start: &[u8], size: Option<u64>, options: &HeightmapOptions) -> Result<()> {
+    if start.starts_with(PNG_SIGNATURE) {
+        // A header that is cut short or damaged is left for the real reading to report.
+        let mut decoder = png::Decoder::new(Cursor::new(start));
+        return decoder.read_header_info().map_or(Ok(()), check_png_size);
+    }
+    refuse_other_formats(start, options)?;
+    match size {
+        Some(size) => raw::check_size(size, options),
+        None => raw::check_unfinished(start.len() as u64),
+    }
+}
+
+/// Decodes a PNG or a raw file.
+pub(super) fn decode(file: &[u8], options: &HeightmapOptions) -> Result<Image> {
+    if file.starts_with(PNG_SIGNATURE) {
+        ensure!(
+            options.sample_format.is_none(),
+            InvalidInput,
+            "map.sample_format: is for raw files; a PNG states its own"
+        );
         return decode_png(file);
     }
-    if let Some((_, format)) = OTHER_FORMATS.iter().find(|(signature, _)| file.starts_with(signature)) {
-        return Err(error!(InvalidInput, "the heightmap is a {format} file; save it as a 16-bit PNG or as .r16"));
-    }
-    decode_r16(file, width, height)
+    refuse_other_formats(file, options)?;
+    raw::decode(file, options)
 }
 
-fn decode_r16(file: &[u8], width: Option<u32>, height: Option<u32>) -> Result<Greys> {
-    let (samples, odd_byte) = file.as_chunks();
-    ensure!(
-        odd_byte.is_empty(),
-        InvalidInput,
-        "the heightmap is no PNG, and its {} bytes are not whole 16-bit samples",
-        file.len()
-    );
-    let count = samples.len();
-    let width = match (width, height) {
-        (Some(width), _) => width as usize,
-        (None, Some(height)) => count / height as usize,
-        (None, None) => {
-            let side = count.isqrt();
-            ensure!(
-                side * side == count,
-                InvalidInput,
-                "the heightmap is no PNG, and as .r16 its {count} samples are not square; set map.width"
-            );
-            side
+/// Refuses a file of a known format, unless the user has said that it is raw samples which just happen to start so.
+fn refuse_other_formats(file: &[u8], options: &HeightmapOptions) -> Result<()> {
+    let signed = OTHER_FORMATS.iter().find(|(signature, _)| file.starts_with(signature));
+    // The two letters of a BMP could be a sample, so the four zeros after its size are looked for too.
+    let is_bmp = matches!(file, [b'B', b'M', _, _, _, _, 0, 0, 0, 0, _, _, 0, 0, 12 | 40 | 108 | 124, 0, ..]);
+    let format = signed.map(|&(_, format)| format).or(is_bmp.then_some("BMP")).or(is_text(file).then_some("text"));
+    match format {
+        Some(format) if options.sample_format.is_none() => {
+            Err(error!(InvalidInput, "the heightmap is a {format} file; save it as a 16-bit PNG or as .r16"))
         }
-    };
-    super::count_heightmap_rows(count, width)?;
-    Ok(Greys { samples: samples.iter().map(|&bytes| u16::from_le_bytes(bytes)).collect(), width })
+        _ => Ok(()),
+    }
 }
 
-fn decode_png(file: &[u8]) -> Result<Greys> {
-    let damaged = |cause| error!(InvalidInput, "the heightmap's PNG is damaged: {cause}");
+/// Whether a file is lines of text, such as CSV or an ASCII grid. Ground never leaps between those bytes alone.
+fn is_text(file: &[u8]) -> bool {
+    let file = file.strip_prefix(b"\xef\xbb\xbf").unwrap_or(file);
+    let is_printable = |byte: &u8| byte.is_ascii_graphic() || byte.is_ascii_whitespace();
+    let has_parted_numbers =
+        || file.windows(3).any(|run| run[0].is_ascii_digit() && b" ,;\t".contains(&run[1]) && run[2] != run[0]);
+    file.iter().all(is_printable) && file.contains(&b'\n') && has_parted_numbers()
+}
+
+fn check_png_size(info: &png::Info) -> Result<()> {
+    let width = info.width as usize;
+    super::count_heightmap_rows(width.saturating_mul(info.height as usize), width).map(drop)
+}
+
+fn damaged(cause: png::DecodingError) -> Error {
+    error!(InvalidInput, "the heightmap's PNG is damaged: {cause}")
+}
+
+fn decode_png(file: &[u8]) -> Result<Image> {
+    // Check the size before anything is allocated: a header of a few bytes can claim any size.
     let mut decoder = png::Decoder::new(Cursor::new(file));
+    check_png_size(decoder.read_header_info().map_err(damaged)?)?;
+
     // This expands palettes and depths below 8 bits, so that every channel is one byte or two.
     decoder.set_transformations(png::Transformations::EXPAND);
     let mut reader = decoder.read_info().map_err(damaged)?;
-
-    // Check the size before anything is allocated: a header of a few bytes can claim any size.
-    let width = reader.info().width as usize;
-    let height = reader.info().height as usize;
-    super::count_heightmap_rows(width.saturating_mul(height), width)?;
     let mut bytes = vec![0; reader.output_buffer_size().unwrap_or(0)];
     let frame = reader.next_frame(&mut bytes).map_err(damaged)?;
     ensure!((frame.width, frame.height) == reader.info().size(), InvalidInput, "the heightmap is an animation");
@@ -77,7 +119,9 @@ fn decode_png(file: &[u8]) -> Result<Greys> {
     // Take the first channel of each pixel. An RGB image will do if all of its pixels are grey.
     let channels = frame.color_type.samples();
     let channel_bytes = frame.bit_depth as usize / 8;
-    let mut samples = Vec::with_capacity(width * height);
+    let has_alpha = channels.is_multiple_of(2);
+    let mut samples = Vec::with_capacity(frame.width as usize * frame.height as usize);
+    let mut see_through = 0;
     for pixel in bytes.chunks_exact(channels * channel_bytes) {
         // A channel of one byte has that byte read twice, which stretches 255 to 65,535.
         let channel = |index: usize| {
@@ -86,7 +130,16 @@ fn decode_png(file: &[u8]) -> Result<Greys> {
         };
         let is_grey = channels < 3 || (channel(0) == channel(1) && channel(1) == channel(2));
         ensure!(is_grey, InvalidInput, "the heightmap is in colour; save it in grey");
-        samples.push(channel(0));
+        see_through += usize::from(has_alpha && channel(channels - 1) < u16::MAX);
+        samples.push(channel(0).into());
     }
-    Ok(Greys { samples, width })
+
+    let mut notes = Vec::new();
+    if see_through > 0 {
+        notes.push(format!(
+            "{see_through} pixels of the heightmap are transparent, but only their grey was read; flatten the image \
+             onto black to make them the lowest ground"
+        ));
+    }
+    Ok(Image { samples, white: Some(WHITE), width: frame.width as usize, notes })
 }

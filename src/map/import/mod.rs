@@ -2,12 +2,18 @@
 
 mod graph;
 mod grid;
+mod grid_limits;
 mod heightmap;
 mod image;
+mod passages;
+mod raw;
+mod raw_guess;
+mod walls;
 
 pub(crate) use graph::GraphOptions;
 pub use grid::GridOptions;
 pub use heightmap::HeightmapOptions;
+pub use raw::SampleFormat;
 
 use super::Map;
 use super::terrain::MAX_SIDE;

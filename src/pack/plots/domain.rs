@@ -15,7 +15,7 @@ use crate::pack::quests::FETCH_KEY;
 use crate::pack::{Content, Table, lookup};
 
 /// An entity's statuses are the bits of a `u32`.
-const MAX_STATUSES: usize = 32;
+pub(crate) const MAX_STATUSES: usize = 32;
 
 /// The limit on each of the other tables, which keeps their indices within a `u16`.
 const MAX_ENTRIES: usize = 10_000;

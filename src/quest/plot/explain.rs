@@ -87,7 +87,7 @@ fn why_impossible(planner: &mut Planner, problem: &Problem, condition: &EndCondi
     let mut named = condition.until.iter().flat_map(|literal| [literal.subject, literal.object]);
     if let Some(entity) = named.find(|&entity| state.is_cut_off(entity)) {
         let id = &state.cast.get(entity).id;
-        let region = state.region_of(entity).unwrap_or_default();
+        let region = planner.request.graph.reference(state.region_of(entity).unwrap_or_default());
         return Ok(format!(": {id:?} is in region {region}, to which the player has no way"));
     }
 

@@ -9,6 +9,7 @@ use std::ops::RangeInclusive;
 use crate::base::error::{Error, Result, ensure, error};
 use crate::determinism::random::Random;
 use crate::quest::request::{ALL_LOCKS, Request};
+use crate::region::RegionRef;
 use crate::region::search::Search;
 
 /// The length of a route when the caller leaves it open.
@@ -57,8 +58,8 @@ fn check_is_possible(request: &Request) -> Result<()> {
             reachable.contains(&end),
             Unsatisfiable,
             "quests.end: region {} cannot be reached from region {}",
-            regions[end].id,
-            regions[from].id
+            RegionRef::from(&regions[end]),
+            RegionRef::from(&regions[from])
         );
     }
     ensure!(
@@ -185,7 +186,9 @@ impl<Open: Fn(usize) -> bool> Chooser<'_, Open> {
             };
             return error!(
                 Unsatisfiable,
-                "the shortest path from region {} to region {} will not do: {why}", regions[start].id, regions[end].id
+                "the shortest path from region {} to region {} will not do: {why}",
+                RegionRef::from(&regions[start]),
+                RegionRef::from(&regions[end])
             );
         }
         let least = *hops.start();

@@ -11,7 +11,7 @@ use questloom::{ErrorKind, Journal, Options, Recipe};
 
 use super::scene::{self, Choice};
 use crate::failure::{Failure, Outcome};
-use crate::request::parse;
+use crate::input::parse;
 use crate::{output, words};
 
 const HELP: &str = "\
@@ -63,7 +63,7 @@ impl Game {
             "help" | "?" => self.reply += HELP,
             "look" | "l" => self.reply += &scene::look(&self.journal),
             "quests" | "journal" => self.reply += &scene::quests(&self.journal),
-            "cast" => self.reply += &scene::cast(&self.journal.cast()?),
+            "cast" => self.reply += &scene::cast(&self.journal.cast()?, self.journal.graph()),
             "go" => self.go(self.find_region(rest)?)?,
             "do" => self.act(rest)?,
             // A bare number is short for `do` with that number.
@@ -266,7 +266,7 @@ impl Game {
     }
 
     fn load(&mut self, path: &Path) -> Outcome {
-        let journal = parse(path, |bytes| Journal::load(&bytes))?;
+        let journal = parse(path, questloom::FileKind::Save, |bytes| Journal::load(&bytes))?;
         *self = Self::new(journal, self.recipe.clone());
         self.reply += &scene::look(&self.journal);
         Ok(())

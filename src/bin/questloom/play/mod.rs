@@ -9,7 +9,8 @@ use std::path::PathBuf;
 use questloom::Journal;
 
 use crate::failure::{Failure, Outcome};
-use crate::request::{CastFlags, Request, parse};
+use crate::input::parse;
+use crate::request::{CastFlags, Request};
 use crate::{output, words};
 use commands::Game;
 
@@ -29,7 +30,7 @@ pub struct Arguments {
 pub fn run(arguments: &Arguments) -> Outcome {
     let setup = arguments.request.read()?;
     let journal = match &arguments.journal {
-        Some(path) => parse(path, |bytes| Journal::load(&bytes))?,
+        Some(path) => parse(path, questloom::FileKind::Save, |bytes| Journal::load(&bytes))?,
         None => arguments.cast_flags.journal(&*setup.map()?, &setup)?,
     };
     let mut game = Game::new(journal, setup.recipe);

@@ -215,12 +215,15 @@ pub fn quests(journal: &Journal) -> String {
 }
 
 /// A line for each of the cast, with their id and where they are.
-pub fn cast(cast: &Cast) -> String {
+pub fn cast(cast: &Cast, graph: &questloom::region::RegionGraph) -> String {
     let mut lines = Vec::new();
     for entity in cast.entities() {
         let whereabouts = match (&entity.at, entity.region) {
             (Some(holder), _) => format!("at {holder}"),
-            (None, Some(region)) => format!("in region {region}"),
+            (None, Some(region)) => match graph.region(region) {
+                Ok(region) => format!("in region {}", questloom::region::RegionRef::from(region)),
+                Err(_) => format!("in region {region}"),
+            },
             (None, None) if entity.kind == EntityKind::Item => "gone".into(),
             (None, None) => "on the road".into(),
         };

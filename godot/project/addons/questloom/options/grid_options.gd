@@ -17,6 +17,37 @@ var regions: int:
 		return _read(&"regions")
 	set(value):
 		_write(&"regions", value)
+## Numbers that stand for a blocked cell as -2 does, such as 1 in a grid of floor and walls.
+var blocked: Array:
+	get:
+		return _read(&"blocked")
+	set(value):
+		_write(&"blocked", value)
+## Numbers that stand for a free cell as -1 does, such as 0 in a grid of floor and walls.
+var free: Array:
+	get:
+		return _read(&"free")
+	set(value):
+		_write(&"free", value)
+## Whether a region's pieces become regions of their own, with new numbers, where blocked cells part
+## them.
+var split_regions: bool:
+	get:
+		return _read(&"split_regions")
+	set(value):
+		_write(&"split_regions", value)
+## Whether the first row of a CSV file labels the columns. Unset, it is guessed.
+var header: Variant:
+	get:
+		return _read(&"header")
+	set(value):
+		_write(&"header", value)
+## Whether the first column of a CSV file labels the rows. Unset, it is guessed.
+var index_column: Variant:
+	get:
+		return _read(&"index_column")
+	set(value):
+		_write(&"index_column", value)
 
 
 func _get_subject() -> String:

@@ -2,21 +2,32 @@
 @tool
 class_name QuestloomHeightmapOptions
 extends QuestloomOptions
-## A game's own heights: a PNG, an [code].r16[/code] file or an array of metres.
+## A game's own heights: a PNG, a raw file such as [code].r16[/code], or an array of metres.
 
-## Samples in a row of an [code].r16[/code] file, which does not say. Unset, the file must be
-## square.
+## Samples in a row of a raw file, which does not say. Unset, the file must be square.
 var width: Variant:
 	get:
 		return _read(&"width")
 	set(value):
 		_write(&"width", value)
-## Rows of an [code].r16[/code] file. One of width and height is enough.
+## Rows of a raw file. One of width and height is enough.
 var height: Variant:
 	get:
 		return _read(&"height")
 	set(value):
 		_write(&"height", value)
+## How a raw file stores a sample. Unset, it is [code]u16_le[/code] unless another clearly fits
+## better. [br][code]u8[/code]: 8 bits, from black to white. [br][code]u16_le[/code]: 16 bits,
+## little-endian, from black to white. This is [code].r16[/code]. [br][code]u16_be[/code]: The same,
+## big-endian. [br][code]i16_le[/code]: 16 bits with a sign, little-endian. 0 is black, and 65,535
+## would be white. [br][code]i16_be[/code]: The same, big-endian. [br][code]f32_le[/code]: 32-bit
+## floats, little-endian. They run from black to white if all are from 0 to 1, and are metres
+## otherwise. [br][code]f32_be[/code]: The same, big-endian.
+var sample_format: String:
+	get:
+		return _read(&"sample_format")
+	set(value):
+		_write(&"sample_format", value)
 ## The distance between samples.
 var spacing: float:
 	get:
