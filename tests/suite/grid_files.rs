@@ -1,10 +1,11 @@
 //! A game's own grid is read as it was meant, or else a message names the cause and what to set.
 
 use questloom::map::{GridOptions, Map, Moves};
-use questloom::{Context, Pack, Seed};
+use questloom::{Context, ErrorKind, Pack, Seed};
 use serde_json::{Value, json};
 
 use crate::common::*;
+use crate::fuzz::{contents, with_contents};
 use crate::imports::PUBLISHED_GRID;
 
 const ROOMS: &str = "0,0,-2,1,1\n0,0,0,1,1\n-2,2,-2,-2,1\n2,2,2,-2,-2\n";
@@ -87,6 +88,7 @@ fn no_row_is_dropped_without_a_word() {
     for (file, cause) in [
         ("0,0,1,1\n#,0,1,1\n2,2,3,3", "line 2, column 1"),
         ("0 0 1 1\n# 0 1 1\n2 2 3 3", "line 2, column 1"),
+        ("0,0,1\n#,door,1\n0,0,1", "line 2, column 1"),
         ("#,#,#\n0,0,1", "line 1, column 1"),
         ("0,0,1\n#N/A,#REF!,#N/A\n0,0,1", "line 2, column 1"),
         ("0.5,0.5,1.5\n0,0,1", "line 1, column 1"),
@@ -142,6 +144,20 @@ fn a_region_in_two_pieces_leads_through_no_wall() {
     let map = grid(file, json!({ "split_regions": true }));
     assert_eq!(map.cells().unwrap().cells()[..5], [1, 0, -2, 3, 2]);
     assert_eq!(edges(&map), [[0, 1], [2, 3]]);
+
+    // The validator sees such an edge too. A changed save is the only way to make one.
+    let save = map.save().unwrap();
+    let mut saved = contents(&save);
+    let rmpv::Value::Array(saved_edges) = field(field(&mut saved, "graph"), "edges") else { panic!() };
+    saved_edges.insert(1, saved_edges[0].clone());
+    *field(&mut saved_edges[1], "to") = 2.into();
+    let through_wall = Map::load(&with_contents(&save, &saved)).unwrap();
+    assert_fails(through_wall.validate(), ErrorKind::FailedValidation, "no walk follows the edge 0-2");
+}
+
+fn field<'a>(value: &'a mut rmpv::Value, name: &str) -> &'a mut rmpv::Value {
+    let rmpv::Value::Map(fields) = value else { panic!("no {name}") };
+    &mut fields.iter_mut().find(|(key, _)| key.as_str() == Some(name)).unwrap().1
 }
 
 #[test]

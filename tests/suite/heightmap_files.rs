@@ -62,6 +62,10 @@ fn byte_order_sign_and_bit_depth_are_found_and_noted() {
             assert!(told.notes().is_empty(), "{:?}", told.notes());
         }
 
+        // On a slope that rises out of the sea, each row ends with a leap back across 0.
+        let slope = (0..side * side).flat_map(|index| (30 * (index % side) as i16 - 400).to_le_bytes());
+        assert_noted(heightmap(&slope.collect::<Vec<_>>(), json!({ "relief": 99 })).notes(), "to i16_le ");
+
         let metres = raw(&levels, |level| (8.0 * level).to_le_bytes());
         assert_heights(&heightmap(&metres, json!({})), side, levels.iter().map(|level| 8.0 * level));
     }

@@ -60,7 +60,6 @@ fn a_key_that_the_player_wastes_is_gone_and_messages_use_the_games_own_ids() {
     let mut journal = journal(&one_key_for_two_doors(), 1);
     let quest = journal.generate(&asking(json!({ "start": "hall", "end": "throne" }))).unwrap();
     journal.accept(quest.id).unwrap();
-    journal.report(&journal.hint(quest.id).unwrap().report).unwrap();
     while !matches!(journal.hint(quest.id).unwrap().report, Report::Way { .. }) {
         journal.report(&journal.hint(quest.id).unwrap().report).unwrap();
     }

@@ -61,5 +61,7 @@ pub(super) fn whole_number(field: &str) -> Option<i32> {
 pub(super) fn is_meant_as_cell(field: &str) -> bool {
     let is_error =
         field.starts_with('#') && (field == "#N/A" || field.ends_with(['!', '?', '#'])) && !field.contains(' ');
-    is_error || MISSING_VALUES.contains(&field) || field.replace(',', ".").parse::<f64>().is_ok()
+    is_error
+        || MISSING_VALUES.iter().any(|missing| missing.eq_ignore_ascii_case(field))
+        || field.replace(',', ".").parse::<f64>().is_ok()
 }

@@ -167,7 +167,7 @@ impl<'a> Reader<'a> {
         for (index, field) in fields.iter().enumerate().skip(start) {
             let number = whole_number(field);
             if number.is_none() {
-                let error = self.not_a_number(field, index, index == start);
+                let error = self.not_a_number(field, index, index == start && found > 1);
                 if !self.table.cells.is_empty() {
                     return Err(self.bad_corner.take().unwrap_or(error));
                 }
@@ -189,13 +189,13 @@ impl<'a> Reader<'a> {
         Ok(())
     }
 
-    fn not_a_number(&self, field: &str, index: usize, is_first_column: bool) -> Error {
+    fn not_a_number(&self, field: &str, index: usize, could_be_label: bool) -> Error {
         let line = self.line_at(self.offset);
         let column = index + 1;
         let found = format!("{field:.40}");
         let advice = if field == "#" {
             "; write a wall as -2, and start a comment with \"# \""
-        } else if is_first_column && self.last_row.len() > 1 && self.layout.index_column.is_none() {
+        } else if could_be_label && self.layout.index_column.is_none() {
             "; if the first column holds labels, set map.index_column=true"
         } else if self.table.width == 0 && self.layout.header.is_none() {
             "; if this line holds labels, set map.header=true"
@@ -213,7 +213,8 @@ impl<'a> Reader<'a> {
             return is_marked;
         }
         let is_as_long_as_a_row = fields.len() == self.last_row.len();
-        let could_be_cells = fields.iter().all(|field| is_meant_as_cell(field));
+        let starts_with_wall = first == "#" && self.delimiter != b' ' && !self.table.cells.is_empty();
+        let could_be_cells = starts_with_wall || fields.iter().all(|field| is_meant_as_cell(field));
         // Between spaces, "# 20 10" is as likely a comment. Above the grid it is passed over with a note.
         let is_doubtful = self.delimiter == b' ' && self.table.cells.is_empty() && fields[1] != "#";
         !(is_as_long_as_a_row && could_be_cells) || is_doubtful

@@ -131,8 +131,9 @@ impl Map {
         if !options.explains_numbers()
             && let Some(doubt) = walls::doubt(&grid)
         {
-            ensure!(!doubt.is_grave, InvalidInput, "{}", doubt.message);
+            // An earlier guess may be the true cause, so the error tells of those too.
             notes.push(doubt.message);
+            ensure!(!doubt.is_grave, InvalidInput, "{}", notes.join(". Then, "));
         }
         Map::from_grid(grid, notes, seed, options, pack, context)
     }

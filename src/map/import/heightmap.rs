@@ -22,9 +22,13 @@ const DEFAULT_RELIEF_SHARE: f64 = 0.1;
 /// of 12 bits or fewer does that is stored in 16.
 const DARK_SHARE: f64 = 1.0 / 16.0;
 
-/// The lowest ground looks like a sea if it is level over this share of the map,
-const SEA_AREA_SHARE: f64 = 0.05;
-/// and lies below this share of the peak's height.
+/// Black ground looks like a sea if it covers this share of the map.
+const BLACK_SEA_SHARE: f64 = 0.05;
+
+/// The lowest ground looks like a sea if it is dark grey and covers this share, which is more than a terrace would.
+const GREY_SEA_SHARE: f64 = 0.25;
+
+/// Ground is dark grey below this share of the peak's height.
 const SEA_HEIGHT_SHARE: f32 = 0.1;
 
 /// The sea level that a note suggests lies this share of the way from such ground up to the peak.
@@ -186,7 +190,8 @@ fn note_on_darkness(samples: &[f32], white: f64) -> Option<String> {
 fn note_on_dry_sea(heights: &[f32], peak: f32) -> Option<String> {
     let lowest = heights.iter().copied().fold(f32::MAX, f32::min);
     let share = heights.iter().filter(|&&height| height == lowest).count() as f64 / heights.len() as f64;
-    let looks_like_sea = share >= SEA_AREA_SHARE && (0.0..SEA_HEIGHT_SHARE * peak).contains(&lowest);
+    let least_share = if lowest == 0.0 { BLACK_SEA_SHARE } else { GREY_SEA_SHARE };
+    let looks_like_sea = share >= least_share && (0.0..SEA_HEIGHT_SHARE * peak).contains(&lowest);
     looks_like_sea.then(|| {
         // Rounding up to a centimetre keeps the suggestion above that ground.
         let sea_level = (100.0 * (lowest + SUGGESTED_DEPTH_SHARE * (peak - lowest))).ceil() / 100.0;

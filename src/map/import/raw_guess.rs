@@ -31,6 +31,12 @@ const WRAPPING_STEP: u32 = 1 << 15;
 /// Signed samples win if they have this many times fewer wrapping steps. Those that mark missing data are allowed for.
 const FEWER_WRAPS: usize = 4;
 
+/// A shore may be this many times as steep as the mean slope.
+const STEEPEST_SHORE: u64 = 8;
+
+/// One in this many steps across 0 must be a shore. The others may be the leaps from the end of a row to the next.
+const CROSSINGS_PER_SHORE: usize = 8;
+
 /// Rows do not line up if the ground bends this many times as much across them as along them.
 const MISALIGNED: f64 = 2.5;
 
@@ -116,26 +122,22 @@ fn is_signed(file: &[u8], unsigned: SampleFormat, signed: SampleFormat) -> bool 
     has_sea_bed && FEWER_WRAPS * wraps(signed) < wraps(unsigned) && is_gentle_at_zero(numbers(signed))
 }
 
-/// Whether ground crosses 0 in steps no larger than it takes elsewhere, as a shore does and the rim of a plateau does not.
-fn is_gentle_at_zero(mut numbers: impl Iterator<Item = i32>) -> bool {
-    /// A shore may be this many times as steep as the mean slope.
-    const STEEPEST_SHORE: u64 = 8;
-
-    // The sum and the count of the steps that stay on one side of 0, and then of those that cross it.
-    let mut sums = [0u64; 2];
-    let mut counts = [0u64; 2];
-    let mut previous = numbers.next().unwrap_or(0);
-    for number in numbers {
-        let step = number.abs_diff(previous);
-        if step > 0 && step < WRAPPING_STEP {
-            let crosses = usize::from((number < 0) != (previous < 0));
-            sums[crosses] += u64::from(step);
-            counts[crosses] += 1;
+/// Whether ground often crosses 0 in steps of its usual size, as a shore does and the rim of a plateau does not.
+fn is_gentle_at_zero(numbers: impl Iterator<Item = i32> + Clone) -> bool {
+    let mut travel = 0;
+    let mut steps = 0;
+    let mut crossings = Vec::new();
+    for (here, next) in numbers.clone().zip(numbers.skip(1)) {
+        let step = here.abs_diff(next);
+        if (here < 0) != (next < 0) {
+            crossings.push(step.min(WRAPPING_STEP) as u16);
+        } else if step > 0 {
+            travel += u64::from(step);
+            steps += 1;
         }
-        previous = number;
     }
-    let [elsewhere, at_zero] = [0, 1].map(|side| sums[side] / counts[side].max(1));
-    at_zero <= STEEPEST_SHORE * elsewhere
+    let gentle = crossings.iter().filter(|&&step| u64::from(step) * steps <= STEEPEST_SHORE * travel).count();
+    steps > 0 && CROSSINGS_PER_SHORE * gentle >= crossings.len()
 }
 
 /// A width at which the rows line up, if they clearly do not at the present one.
