@@ -23,7 +23,7 @@ pub use crate::pack::levels::ThingKind;
 pub use dungeon::{CaveOptions, DensityOptions, DungeonOptions, NoiseCaveOptions, Stamp, Style};
 pub(crate) use edition::FIRST_EDITION;
 pub use edition::NEWEST_EDITION;
-pub use import::{GridOptions, HeightmapOptions};
+pub use import::{GridOptions, HeightmapOptions, SampleFormat};
 pub use islands::{Branch, Bridge, Island, IslandOptions, Islands};
 pub use kind::MapKind;
 pub use level::{Door, Level, MissionOptions, Room, Thing, Tile};

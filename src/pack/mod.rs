@@ -107,6 +107,7 @@ pub(crate) struct Content {
     /// The stories of arc quests.
     pub stories: Table<cast::Story>,
     /// What can come and go in a plot's world, such as `poisoned`.
+    #[cfg_attr(test, schemars(extend("maxProperties" = plots::domain::MAX_STATUSES)))]
     pub statuses: Table<plots::Status>,
     /// What rules can ask about but never change, such as a skill. `{}` declares one.
     pub traits: Table<plots::Trait>,
@@ -178,6 +179,7 @@ impl Content {
 pub struct Pack {
     source: Arc<Value>,
     content: Arc<Content>,
+    notes: Vec<String>,
 }
 
 /// The built-in pack.
@@ -195,10 +197,11 @@ impl Pack {
     /// # Ok::<(), questloom::Error>(())
     /// ```
     pub fn extend(&self, text: impl AsRef<[u8]>) -> Result<Pack> {
-        let mut patch = json::parse(text.as_ref())?;
+        let json::JsonFile { value: mut patch, notes } = json::parse_file(text.as_ref(), &SCHEMA)?;
 
         // Check the patch by itself. The format comes first, since a newer pack may have keys that this version lacks.
-        let format = patch["format"].as_f64().unwrap_or(FORMAT.into());
+        let format = patch.as_object().into_iter().flatten().find(|(key, _)| conform::same_key(key, "format"));
+        let format = format.and_then(|(_, format)| conform::as_number(format)).unwrap_or(FORMAT.into());
         ensure!(
             format == f64::from(FORMAT),
             InvalidInput,
@@ -214,7 +217,12 @@ impl Pack {
             source[table_to_replace(name)?] = serde_json::json!({});
         }
         json::merge(&mut source, patch);
-        Self::compile(source)
+        Ok(Pack { notes, ..Self::compile(source)? })
+    }
+
+    /// What was guessed in reading the JSON that was laid on last, as lines for a log.
+    pub fn notes(&self) -> &[String] {
+        &self.notes
     }
 
     /// Refuses to remove an entry that was never there, since its id is most likely misspelt.
@@ -267,7 +275,7 @@ impl Pack {
         check::content(&content)?;
         catalog::give_keys(&content);
         content.domain = plots::domain::Domain::compile(&content)?;
-        Ok(Pack { source: Arc::new(source), content: Arc::new(content) })
+        Ok(Pack { source: Arc::new(source), content: Arc::new(content), notes: Vec::new() })
     }
 
     pub(crate) fn content(&self) -> &Content {

@@ -12,9 +12,11 @@ mod graph;
 pub(crate) mod grow;
 pub(crate) mod json;
 mod names;
+mod notes;
 mod positions;
 pub(crate) mod save;
 pub(crate) mod search;
+mod spending;
 mod stock;
 mod validate;
 mod walk;
@@ -29,3 +31,6 @@ pub use stock::Stock;
 
 /// The most regions in one graph.
 pub(crate) const MAX_REGIONS: usize = 1_000_000;
+
+/// The most edges in one graph. A planar map has under three a region, so this leaves room for denser graphs.
+pub(crate) const MAX_EDGES: usize = 8 * MAX_REGIONS;

@@ -15,7 +15,9 @@ use crate::plots::{person, village};
 /// A game in the first dungeon, with one plot accepted.
 fn game_with(strategy: &str) -> (Journal, Arc<Quest>) {
     let mut journal = journal(map("dungeon", 1, json!({})).graph(), 1);
-    let quest = take(&mut journal, json!({ "method": "plot", "strategy": strategy, "near_player": 2 }));
+    let within = |hops| asking(json!({ "method": "plot", "strategy": strategy, "near_player": hops }));
+    let quest = journal.generate(&within(0)).or_else(|_| journal.generate(&within(2))).unwrap();
+    journal.accept(quest.id).unwrap();
     events(&mut journal);
     (journal, quest)
 }

@@ -2,15 +2,30 @@
 
 mod graph;
 mod grid;
+mod grid_limits;
 mod heightmap;
 mod image;
+mod passages;
+mod raw;
+mod raw_guess;
+mod walls;
 
 pub(crate) use graph::GraphOptions;
 pub use grid::GridOptions;
 pub use heightmap::HeightmapOptions;
+pub use raw::SampleFormat;
 
+use super::Map;
 use super::terrain::MAX_SIDE;
 use crate::base::error::{Result, ensure};
+
+impl Map {
+    /// What was guessed about a game's own data, or looks wrong in it, as lines for a log. Its graph has the same
+    /// notes. A map that was generated or loaded has none, since notes are part of no save or checksum.
+    pub fn notes(&self) -> &[String] {
+        self.graph.notes()
+    }
+}
 
 /// How many rows of `width` there are in `count` values. Fails unless the rows are whole and both sides are from
 /// `least_side` to [`MAX_SIDE`]. `what` names the input in the error.
