@@ -100,8 +100,11 @@ typedef enum ql_status {
     QL_CANCELLED = 7,
     // A validator found a broken guarantee.
     QL_FAILED_VALIDATION = 8,
-    // A bug in Questloom, or the system refused a thread. The game can go on.
+    // A bug in Questloom, or the system refused a thread. The game can go on. A journal that the bug has left half
+    // changed gives this from then on, and can only be freed.
     QL_INTERNAL_ERROR = 9,
+    // The request needs more memory than `ql_set_memory_limit` allows, or than the system has free.
+    QL_OUT_OF_MEMORY = 10,
 } ql_status;
 
 // A position or a direction.
@@ -2155,6 +2158,11 @@ enum ql_status ql_shutdown(void);
 // Lets each later call use at most this many threads, its own among them. 0, the default, is one per core.
 // Results do not depend on it.
 enum ql_status ql_set_threads(int32_t threads);
+
+// Makes each later call or job fail with `QL_OUT_OF_MEMORY`, before it starts its work, if its estimated peak is above
+// this many bytes. The message gives the estimate. 0, the default, is no limit. Each call is judged by itself: your
+// own buffers, and what other handles hold, do not count. Results do not depend on it.
+enum ql_status ql_set_memory_limit(uint64_t bytes);
 
 // Makes later calls use these vector instructions. `QL_UNSATISFIABLE` if the processor lacks them.
 enum ql_status ql_set_simd(enum ql_simd simd);

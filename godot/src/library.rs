@@ -46,6 +46,14 @@ impl Questloom {
         attempt(|| check(ql_set_threads(threads)))
     }
 
+    /// Makes a method fail, before it starts its work, if it may need more than this many bytes; 0 is no limit. Each call
+    /// is judged by itself, and the arrays that Godot holds do not count. Results do not depend on it.
+    #[func]
+    fn set_memory_limit(bytes: i64) -> bool {
+        let out_of_range = |_| bad_input(format!("bytes: {bytes} is out of range; allowed: 0 and up"));
+        attempt(|| check(ql_set_memory_limit(bytes.try_into().map_err(out_of_range)?)))
+    }
+
     /// Makes generators use these vector instructions: one of the SIMD constants. Results do not depend on it.
     #[func]
     fn set_simd(simd: i32) -> bool {
@@ -87,6 +95,11 @@ impl Questloom {
             }
             let (seed, options, mut samples) = (arguments::seed(&seed)?, options.json()?, PackedFloat32Array::new());
             samples.resize(count as usize);
+            // Godot leaves an array as it was if there is no memory for it.
+            if samples.len() != count as usize {
+                let message = format!("area: there is no memory for {count} samples");
+                return Err(abi::Failure { status: ql_status::QL_OUT_OF_MEMORY, message });
+            }
             let (first, column, row) = (samples.as_mut_slice().as_mut_ptr(), position.x.into(), position.y.into());
             // SAFETY: there is room for every sample, and the options outlive the call.
             check(unsafe { ql_noise_fill(first, size.x, size.y, column, row, seed, options.as_ptr()) })?;

@@ -18,6 +18,8 @@ pub enum ErrorKind {
     Cancelled,
     /// A validator found a broken guarantee.
     FailedValidation,
+    /// The request needs more memory than the limit allows, or than the system has free.
+    OutOfMemory,
 }
 
 /// A failure, with a message that names its cause. A call that fails changes nothing.

@@ -1,9 +1,8 @@
 //! The characters, items and places that plot quests are about.
 
 use std::collections::BTreeMap;
-use std::sync::Arc;
+use std::sync::{Arc, OnceLock};
 
-use once_cell::sync::OnceCell;
 use serde::{Deserialize, Serialize};
 
 use super::pool::Pool;
@@ -77,7 +76,7 @@ pub(super) struct Parts {
     pub start: Vec<EntityState>,
     pub pack: Pack,
     by_id: BTreeMap<Id, EntityIndex>,
-    everyone: OnceCell<Pool>,
+    everyone: OnceLock<Pool>,
 }
 
 /// What rules can ask about an entity but never change.
@@ -137,7 +136,7 @@ impl Cast {
 
         let statics = entities.iter().map(|_| StaticFacts::default()).collect();
         let mut parts =
-            Parts { entities, statics, start: Vec::new(), pack: pack.clone(), by_id, everyone: OnceCell::new() };
+            Parts { entities, statics, start: Vec::new(), pack: pack.clone(), by_id, everyone: OnceLock::new() };
         for index in 0..parts.entities.len() {
             let start = parts.fill_in_defaults(index, graph).and_then(|()| parts.compile(index));
             let Entity { kind, id, .. } = &parts.entities[index];

@@ -1,18 +1,18 @@
 //! Reads a game's own cast from JSON.
 
-use once_cell::sync::Lazy;
 use serde::Deserialize;
 use serde_json::Value;
 
 use super::{Cast, Character, Entity, EntityKind};
 use crate::base::error::{Result, error};
 use crate::base::id::Id;
+use crate::execution::cached::Cached;
 use crate::input::{conform, json};
 use crate::options::stored;
 use crate::pack::Pack;
 use crate::region::{RegionGraph, RegionRef};
 
-static SCHEMA: Lazy<Value> = Lazy::new(stored::schema_of::<CastFile>);
+static SCHEMA: Cached<Value> = Cached::new(stored::schema_of::<CastFile>);
 
 /// A game's own characters, items and places. An id is any text or number, and is unique among all three.
 #[derive(Deserialize)]
@@ -89,6 +89,7 @@ impl Entry {
 impl Cast {
     /// Reads a game's own cast for this graph.
     pub fn from_json(text: impl AsRef<[u8]>, graph: &RegionGraph, pack: &Pack) -> Result<Self> {
+        let _room = crate::input::estimate::file("the cast", text.as_ref())?;
         let file: CastFile = conform::read(json::parse(text.as_ref())?, &SCHEMA, "cast")?;
         let mut entities = Vec::new();
         for (kind, entries) in EntityKind::ALL.into_iter().zip([file.characters, file.items, file.places]) {

@@ -5,14 +5,14 @@
 //! does not depend on which thread ran which task.
 
 use std::cell::Cell;
+use std::fmt::Arguments;
 use std::sync::atomic::{AtomicBool, AtomicU32, Ordering::Relaxed};
-use std::sync::{Arc, Mutex, PoisonError};
-use std::thread;
-
-use once_cell::sync::Lazy;
+use std::sync::{Arc, LazyLock, Mutex, PoisonError};
 
 use crate::base::error::{Result, ensure};
+use crate::execution::memory::{self, Allowance, Estimate, NO_LIMIT, Reservation};
 use crate::execution::simd::Simd;
+use crate::execution::thread;
 
 /// The most threads that a caller may ask for. It keeps a mistaken count from flooding the system with threads.
 const MAX_THREADS: usize = 256;
@@ -21,11 +21,11 @@ const MAX_THREADS: usize = 256;
 const SAMPLES_PER_THREAD: usize = 1 << 15;
 
 /// The rows of a grid in one task. Fewer rows share the work more evenly, and more rows lock the queue less often.
-const ROWS_PER_BAND: usize = 64;
+pub(crate) const ROWS_PER_BAND: usize = 64;
 
 /// How many threads can run at once. Asking the system reads files on Linux, so it is asked only once.
-static CORES: Lazy<usize> =
-    Lazy::new(|| thread::available_parallelism().map_or(1, |cores| cores.get().min(MAX_THREADS)));
+static CORES: LazyLock<usize> =
+    LazyLock::new(|| std::thread::available_parallelism().map_or(1, |cores| cores.get().min(MAX_THREADS)));
 
 thread_local! {
     /// Whether this thread works for a C caller, to whom a panic is reported as a status and never printed.
@@ -39,6 +39,8 @@ thread_local! {
 pub struct Context {
     threads: usize,
     simd: Simd,
+    /// The most bytes that one request may need.
+    memory_limit: u64,
     shared: Arc<SharedState>,
 }
 
@@ -50,10 +52,10 @@ struct SharedState {
     cancelled: AtomicBool,
 }
 
-/// A thread per core, and the widest vector instructions at hand.
+/// A thread per core, the widest vector instructions at hand, and no limit on memory.
 impl Default for Context {
     fn default() -> Self {
-        Self { threads: *CORES, simd: Simd::best(), shared: Arc::default() }
+        Self { threads: *CORES, simd: Simd::best(), memory_limit: NO_LIMIT, shared: Arc::default() }
     }
 }
 
@@ -72,6 +74,37 @@ impl Context {
     pub fn with_simd(self, simd: Simd) -> Result<Self> {
         ensure!(simd.is_available(), Unsatisfiable, "this processor has no {simd:?} instructions");
         Ok(Self { simd, ..self })
+    }
+
+    /// Refuses, with [`crate::ErrorKind::OutOfMemory`], any request whose estimated peak is above this many bytes; 0 is
+    /// no limit. Each request is judged by itself, and what earlier results still hold does not count.
+    pub fn with_memory_limit(self, bytes: u64) -> Self {
+        Self { memory_limit: if bytes == 0 { NO_LIMIT } else { bytes }, ..self }
+    }
+
+    /// Runs `work` under the memory limit. This is for the calls that take no context, such as loading a save.
+    ///
+    /// ```
+    /// use questloom::{Context, ErrorKind, Pack};
+    ///
+    /// let context = Context::default().with_memory_limit(1000);
+    /// let refusal = context.within_memory_limit(|| Pack::default().extend("{}")).unwrap_err();
+    /// assert_eq!(refusal.kind(), ErrorKind::OutOfMemory);
+    /// ```
+    pub fn within_memory_limit<T>(&self, work: impl FnOnce() -> T) -> T {
+        let _allowance = Allowance::current().within(self.memory_limit).enter();
+        work()
+    }
+
+    /// Fails as a request of ours would, unless this many bytes fit the limit and can be had now. It is for large work
+    /// of your own, which the error calls `what`.
+    pub fn check_memory(&self, what: &str, bytes: u64) -> Result<()> {
+        self.within_memory_limit(|| memory::reserve(format_args!("{what}"), bytes).map(drop))
+    }
+
+    /// Finds room for a request that runs on this context's threads. `what` names it in the error.
+    pub(crate) fn reserve(&self, what: Arguments, estimate: Estimate) -> Result<Reservation> {
+        memory::find_room(what, 0, estimate, self.threads, self.memory_limit)
     }
 
     /// How far the work has come, from 0 to 1. It never falls, so give each piece of work a context of its own.
@@ -134,7 +167,8 @@ impl Context {
         parallel: impl FnOnce(&Self) -> Result<B> + Send,
     ) -> Result<(A, B)> {
         let serial_context = Self { threads: 1, ..self.clone() };
-        let parallel_context = Self { threads: (self.threads - 1).max(1), ..self.clone() };
+        let threads = Allowance::current().threads(self.threads);
+        let parallel_context = Self { threads: (threads - 1).max(1), ..self.clone() };
 
         // The two closures have different types, so they are boxed to go into one queue.
         let mut serial_result = None;
@@ -174,29 +208,18 @@ impl Context {
     }
 }
 
-/// Runs `work` on this thread and on `threads - 1` others at once, and returns when they have all ended.
+/// Runs `work` on this thread and on up to `threads - 1` others at once, and returns when they have all ended.
 fn run_on_threads(threads: usize, work: &(dyn Fn() + Sync)) {
+    let allowance = Allowance::current();
+    let threads = allowance.threads(threads);
     if threads <= 1 {
         return work();
     }
-    // The new threads work for the same caller as this one, so they treat a panic in the same way.
+    // The new threads work for the same caller as this one, so they treat a panic and memory in the same way.
     let quiet = QUIET_PANICS.get();
-    thread::scope(|scope| {
-        let mut workers = Vec::new();
-        for _ in 1..threads {
-            let started = thread::Builder::new().name("questloom".into()).spawn_scoped(scope, || {
-                QUIET_PANICS.set(quiet);
-                work();
-            });
-            // Where the system refuses a thread, the others do its share.
-            workers.extend(started);
-        }
+    thread::run_together(threads - 1, &|| {
+        QUIET_PANICS.set(quiet);
+        let _allowance = allowance.enter();
         work();
-
-        // A scope waits only for the closures to return, not for their threads to end. The threads are joined here
-        // because the library may be unloaded right after this call.
-        for worker in workers {
-            worker.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic));
-        }
     });
 }

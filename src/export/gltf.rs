@@ -10,7 +10,7 @@ use crate::base::error::{Result, ensure};
 use crate::map::{Convention, Map, Mesh, MeshPart};
 
 /// Many readers count bytes in 31 bits, and a vertex with its triangles takes 64.
-const MAX_VERTICES: usize = 30_000_000;
+pub(super) const MAX_VERTICES: usize = 30_000_000;
 
 // The numbers by which glTF knows types of component, and what a stretch of the buffer is for.
 const U16: u32 = 5123;

@@ -1,6 +1,7 @@
 //! Results as files for other programs, made in memory.
 
 mod dot;
+mod estimate;
 mod gltf;
 mod heights;
 mod json;
@@ -137,6 +138,7 @@ pub struct Export {
 /// Makes the files of one format. One that does not suit the map is an error that lists those that do.
 pub fn export(map: &Map, format: Format, options: &ExportOptions, context: &Context) -> Result<Export> {
     crate::options::check(options)?;
+    let _room = estimate::export(map, format, options, context)?;
     let files = match (format, map.terrain(), map.level().zip(map.cells())) {
         (Format::Png | Format::R16, Some(terrain), _) => {
             return heights::landscape(terrain, format, options.size, context);

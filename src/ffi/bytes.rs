@@ -33,7 +33,9 @@ pub(super) fn deliver_bytes<T: Into<Vec<u8>>>(
 ) -> ql_status {
     guard(|| {
         let output = required(output, "bytes")?;
-        let mut terminated = make()?.into();
+        let mut terminated: Vec<u8> = make()?.into();
+        // Pushing alone would double the list.
+        terminated.reserve_exact(1);
         terminated.push(0);
         *output = handles::insert(ql_bytes { terminated });
         Ok(())

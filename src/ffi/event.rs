@@ -9,6 +9,7 @@ use super::boundary::status::{guard, ql_status};
 use super::plot::lend_action;
 use super::text::lend_text;
 use super::{NO_INDEX, ql_action, ql_journal, ql_text};
+use crate::Journal;
 use crate::journal::{Cause, Event, EventKind};
 
 /// Events that were taken from a journal.
@@ -162,12 +163,10 @@ fn take_events(journal: *mut ql_journal, most: usize, events: Option<&mut *mut q
     guard(|| {
         let journal = handles::get(journal)?;
         let events = required(events, "events")?;
-        let mut journal = journal.lock();
+        // Games ask each frame, and mostly there is nothing. That is no change, and so need not wait for one.
         let mut taken = Vec::new();
-        while taken.len() < most
-            && let Some(event) = journal.poll()
-        {
-            taken.push(event);
+        if journal.shared.peek(Journal::has_events)? {
+            taken = journal.shared.change(|journal| Ok(std::iter::from_fn(|| journal.poll()).take(most).collect()))?;
         }
         *events = handles::insert(ql_events { events: taken, info: Loan::new() });
         Ok(())

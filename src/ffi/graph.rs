@@ -7,6 +7,8 @@ use super::boundary::handles::{self, Object};
 use super::boundary::loan::{Loan, Store};
 use super::boundary::status::{guard, ql_status};
 use super::ql_vec3;
+use crate::base::error::Result;
+use crate::region::estimate;
 use crate::region::{Key, Region, RegionGraph, RegionRef, Stock};
 
 /// Regions and the ways between them, which is all that quests know of a map. It never changes.
@@ -146,9 +148,10 @@ fn lend_region(store: &mut Store, region: &Region) -> ql_region {
 
 impl ql_graph {
     /// The C view of the whole graph. Single regions are lent out of it too.
-    fn info(&self) -> ql_graph_info {
+    fn info(&self) -> Result<ql_graph_info> {
         let graph = &self.graph;
-        self.info.get(|store| ql_graph_info {
+        let _room = if self.info.is_built() { None } else { Some(estimate::lending(graph)?) };
+        Ok(self.info.get(|store| ql_graph_info {
             regions: store.list(graph.regions(), lend_region),
             region_count: graph.regions().len(),
             edges: store.list(graph.edges(), |store, edge| ql_edge {
@@ -161,7 +164,7 @@ impl ql_graph {
             keys: store.list(graph.keys(), lend_key),
             key_count: graph.keys().len(),
             spawn_region: graph.spawn().id as i32,
-        })
+        }))
     }
 }
 
@@ -175,7 +178,7 @@ pub extern "C" fn ql_graph_free(graph: *mut ql_graph) -> ql_status {
 #[unsafe(no_mangle)]
 pub extern "C" fn ql_graph_get_info(graph: *const ql_graph, info: Option<&mut ql_graph_info>) -> ql_status {
     guard(|| {
-        *required(info, "info")? = handles::get(graph)?.info();
+        *required(info, "info")? = handles::get(graph)?.info()?;
         Ok(())
     })
 }
@@ -187,7 +190,7 @@ pub extern "C" fn ql_graph_get_region(graph: *const ql_graph, id: i32, region: O
         let graph = handles::get(graph)?;
         let index = graph.graph.index(unsigned(id, "id")?)?;
         // SAFETY: the lent array has an entry for each index of the graph, which is held.
-        *required(region, "region")? = unsafe { *graph.info().regions.add(index) };
+        *required(region, "region")? = unsafe { *graph.info()?.regions.add(index) };
         Ok(())
     })
 }

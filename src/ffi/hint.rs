@@ -145,7 +145,7 @@ pub extern "C" fn ql_journal_create_hint(
     guard(|| {
         let journal = handles::get(journal)?;
         let hint = required(hint, "hint")?;
-        let found = journal.lock().hint(unsigned(quest_id, "quest_id")?)?;
+        let found = journal.shared.snapshot()?.hint(unsigned(quest_id, "quest_id")?)?;
         *hint = handles::insert(ql_hint { hint: found, info: Loan::new() });
         Ok(())
     })
@@ -173,7 +173,7 @@ pub extern "C" fn ql_journal_follow_hint(journal: *mut ql_journal, hint: *const 
     guard(|| {
         let journal = handles::get(journal)?;
         let hint = handles::get(hint)?;
-        Ok(journal.lock().report(&hint.hint.report)?)
+        journal.play(|journal| journal.report(&hint.hint.report))
     })
 }
 
@@ -186,7 +186,7 @@ pub extern "C" fn ql_journal_create_actions(
     guard(|| {
         let journal = handles::get(journal)?;
         let actions = required(actions, "actions")?;
-        let possible = journal.lock().possible_actions()?;
+        let possible = journal.shared.snapshot()?.possible_actions()?;
         *actions = handles::insert(ql_actions { actions: possible, info: Loan::new() });
         Ok(())
     })

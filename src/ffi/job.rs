@@ -1,10 +1,8 @@
 //! Long work on a thread of its own.
 
-use std::sync::{Arc, Mutex};
-use std::thread::{self, JoinHandle};
+use std::sync::{Arc, Mutex, OnceLock};
 
 use libc::{c_char, c_void, size_t};
-use once_cell::sync::OnceCell;
 
 use super::boundary::arguments::{self, array, required};
 use super::boundary::handles::{self, Object, lock};
@@ -15,6 +13,8 @@ use super::map::{MapRequest, map_handle};
 use super::quest::quest_handle;
 use super::{ql_journal, ql_map, ql_pack, ql_quest};
 use crate::base::error::error;
+use crate::execution::memory;
+use crate::execution::thread::Thread;
 use crate::map::Map;
 use crate::quest::Quest;
 use crate::{Context, Options};
@@ -24,9 +24,9 @@ pub struct ql_job {
     /// A clone of the worker's context, through which the work is watched and cancelled.
     context: Context,
     /// The worker, until it has been joined.
-    thread: Mutex<Option<JoinHandle<()>>>,
+    thread: Mutex<Option<Thread>>,
     /// The worker sets this as the last thing that it does.
-    result: Arc<OnceCell<Outcome<JobOutput>>>,
+    result: Arc<OnceLock<Outcome<JobOutput>>>,
 }
 
 /// What a job has made.
@@ -38,7 +38,7 @@ enum JobOutput {
         /// The quest as the worker made it, on a snapshot of the journal.
         previewed: Box<Quest>,
         /// The quest as the journal entered it. Keeping it means that taking the quest twice enters it only once.
-        admitted: OnceCell<Arc<Quest>>,
+        admitted: Mutex<Option<Arc<Quest>>>,
     },
 }
 
@@ -48,6 +48,7 @@ impl Object for ql_job {
 
 impl ql_job {
     fn start_map(request: MapRequest, job: Option<&mut *mut ql_job>) -> Outcome {
+        let request = request.into_owned()?;
         Self::start(move |context| Ok(JobOutput::Map(request.generate(context)?.into())), job)
     }
 
@@ -58,21 +59,20 @@ impl ql_job {
     ) -> Outcome {
         let job = required(job, "job")?;
         let context = context()?;
-        let result = Arc::new(OnceCell::new());
+        let result = Arc::new(OnceLock::new());
 
         // The worker catches its own panics, so it always leaves a result.
         let worker_context = context.clone();
         let worker_result = result.clone();
         let work = move || {
-            let outcome = catch(|| make(&worker_context));
+            let outcome = catch(|| worker_context.within_memory_limit(|| make(&worker_context)));
             _ = worker_result.set(outcome);
         };
 
-        let spawn = || thread::Builder::new().name("questloom job".into()).spawn(work);
-        let thread = signals::blocked_while(spawn).map_err(|cause| Failure {
-            status: ql_status::QL_INTERNAL_ERROR,
-            message: format!("the system refused a thread: {cause}"),
-        })?;
+        if !memory::has_room_for_thread() {
+            return Err(refused_thread("there is no memory for one"));
+        }
+        let thread = signals::blocked_while(|| Thread::start(c"questloom job", work)).map_err(refused_thread)?;
         *job = handles::insert(ql_job { context, thread: Mutex::new(Some(thread)), result });
         Ok(())
     }
@@ -80,16 +80,17 @@ impl ql_job {
     /// Waits for the work to end, and gives what it made or how it failed.
     fn wait_for_output(&self) -> Outcome<&JobOutput> {
         self.join();
-        self.result.wait().as_ref().map_err(Failure::clone)
+        self.result.get().expect("the worker leaves a result").as_ref().map_err(Failure::clone)
     }
 
     /// Waits for the worker's thread to end. The lock is held throughout, so that a second caller waits as well.
     fn join(&self) {
-        let mut thread = lock(&self.thread);
-        if let Some(worker) = thread.take() {
-            _ = worker.join();
-        }
+        *lock(&self.thread) = None;
     }
+}
+
+fn refused_thread(cause: impl std::fmt::Display) -> Failure {
+    Failure { status: ql_status::QL_INTERNAL_ERROR, message: format!("the system refused a thread: {cause}") }
 }
 
 impl Drop for ql_job {
@@ -158,11 +159,11 @@ pub unsafe extern "C" fn ql_job_generate_quest(
         // SAFETY: the header's rule for strings.
         let options = unsafe { arguments::options(options) }?.to_owned();
 
-        // The worker gets a copy of the journal, so that the game can go on using the journal itself.
-        let snapshot = journal.lock().clone();
+        // The worker gets a snapshot of the journal, so that the game can go on using the journal itself.
+        let snapshot = journal.shared.snapshot()?;
         let make = move |context: &Context| {
             let quest = snapshot.preview(&Options::from_json(options)?, context)?;
-            Ok(JobOutput::Quest { journal, previewed: quest.into(), admitted: OnceCell::new() })
+            Ok(JobOutput::Quest { journal, previewed: quest.into(), admitted: Mutex::default() })
         };
         ql_job::start(make, job)
     })
@@ -212,8 +213,13 @@ pub extern "C" fn ql_job_take_quest(job: *mut ql_job, quest: Option<&mut *mut ql
         let JobOutput::Quest { journal, previewed, admitted } = job.wait_for_output()? else {
             return Err(error!(InvalidInput, "the job makes no quest").into());
         };
-        let admitted = admitted.get_or_try_init(|| journal.lock().admit(Quest::clone(previewed)))?;
-        *quest = quest_handle(admitted.clone());
+        let mut admitted = lock(admitted);
+        let entered = match admitted.clone() {
+            Some(entered) => entered,
+            None => journal.shared.change(|journal| journal.admit(Quest::clone(previewed)))?,
+        };
+        *admitted = Some(entered.clone());
+        *quest = quest_handle(entered);
         Ok(())
     })
 }

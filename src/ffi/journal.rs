@@ -1,23 +1,27 @@
 //! A journal: making quests in it, and its cast and stock.
 
-use std::sync::{Mutex, MutexGuard};
-
 use libc::{c_char, size_t};
 
 use super::boundary::arguments::{self, required, text, unsigned};
 use super::boundary::handles::{self, Object};
-use super::boundary::status::{guard, ql_status};
+use super::boundary::shared::Shared;
+use super::boundary::status::{Outcome, guard, ql_status};
 use super::entity::{cast_handle, read_entities};
 use super::graph::graph_handle;
 use super::library::context;
 use super::pack::{pack_handle, pack_of};
 use super::quest::quest_handle;
 use super::{ql_cast, ql_entity, ql_graph, ql_pack, ql_quest};
+use crate::base::error::Result;
+use crate::region::estimate;
 use crate::{Journal, Options, Seed};
+
+/// A journal on more regions than this is always changed in place, since copying it would take over a millisecond.
+const MOST_REGIONS_TO_COPY: usize = 10_000;
 
 /// The quests of one game while it is played. The same seed and the same calls give the same quests and events.
 pub struct ql_journal {
-    journal: Mutex<Journal>,
+    pub(super) shared: Shared<Journal>,
 }
 
 impl Object for ql_journal {
@@ -25,14 +29,18 @@ impl Object for ql_journal {
 }
 
 impl ql_journal {
-    /// The journal, once no call on another thread is using it.
-    pub(super) fn lock(&self) -> MutexGuard<'_, Journal> {
-        handles::lock(&self.journal)
+    /// Makes a change after which plots may have to be planned again.
+    pub(super) fn play<R>(&self, change: impl FnOnce(&mut Journal) -> Result<R>) -> Outcome<R> {
+        self.shared.change_at_length(|journal| journal.has_plots() && is_quick_to_copy(journal), change)
     }
 }
 
+fn is_quick_to_copy(journal: &Journal) -> bool {
+    journal.graph().regions().len() <= MOST_REGIONS_TO_COPY
+}
+
 pub(super) fn journal_handle(journal: Journal) -> *mut ql_journal {
-    handles::insert(ql_journal { journal: Mutex::new(journal) })
+    handles::insert(ql_journal { shared: Shared::new("journal", journal) })
 }
 
 /// How a journal stands.
@@ -70,6 +78,7 @@ pub extern "C" fn ql_journal_create(
     guard(|| {
         let graph = handles::get(graph)?;
         let journal = required(journal, "journal")?;
+        let _room = estimate::journal(&graph.graph)?;
         *journal = journal_handle(Journal::new(&graph.graph, Seed(seed), &pack_of(pack)?));
         Ok(())
     })
@@ -86,13 +95,12 @@ pub extern "C" fn ql_journal_free(journal: *mut ql_journal) -> ql_status {
 pub extern "C" fn ql_journal_get_info(journal: *const ql_journal, info: Option<&mut ql_journal_info>) -> ql_status {
     guard(|| {
         let journal = handles::get(journal)?;
-        let journal = journal.lock();
-        *required(info, "info")? = ql_journal_info {
+        *required(info, "info")? = journal.shared.peek(|journal| ql_journal_info {
             seed: journal.seed().0,
             region: journal.region() as i32,
             runs_reactions: journal.options().reactions,
             quest_count: journal.quests().len(),
-        };
+        })?;
         Ok(())
     })
 }
@@ -104,7 +112,7 @@ pub unsafe extern "C" fn ql_journal_set_options(journal: *mut ql_journal, option
         let journal = handles::get(journal)?;
         // SAFETY: the header's rule for strings.
         let options = Options::from_json(unsafe { arguments::options(options) }?)?;
-        Ok(journal.lock().set_options(&options)?)
+        journal.play(|journal| journal.set_options(&options))
     })
 }
 
@@ -119,7 +127,7 @@ pub extern "C" fn ql_journal_create_graph(
     guard(|| {
         let journal = handles::get(journal)?;
         let graph = required(graph, "graph")?;
-        let journal = journal.lock();
+        let journal = journal.shared.snapshot()?;
         let chosen = if as_played { journal.present_graph() } else { journal.graph() };
         *graph = graph_handle(chosen.clone());
         Ok(())
@@ -132,7 +140,7 @@ pub extern "C" fn ql_journal_create_pack(journal: *const ql_journal, pack: Optio
     guard(|| {
         let journal = handles::get(journal)?;
         let pack = required(pack, "pack")?;
-        *pack = pack_handle(journal.lock().pack().clone());
+        *pack = pack_handle(journal.shared.peek(|journal| journal.pack().clone())?);
         Ok(())
     })
 }
@@ -149,7 +157,15 @@ pub unsafe extern "C" fn ql_journal_generate(
         let quest = required(quest, "quest")?;
         // SAFETY: the header's rule for strings.
         let options = Options::from_json(unsafe { arguments::options(options) }?)?;
-        *quest = quest_handle(journal.lock().generate(&options)?);
+        let context = context()?;
+        let entered = journal.shared.search_then_change(
+            |journal| journal.preview(&options, &context),
+            |journal, previewed, outdated| match outdated {
+                None => journal.admit(previewed),
+                Some(snapshot) => journal.adopt(previewed, snapshot),
+            },
+        )?;
+        *quest = quest_handle(entered);
         Ok(())
     })
 }
@@ -167,7 +183,7 @@ pub unsafe extern "C" fn ql_journal_preview(
         let quest = required(quest, "quest")?;
         // SAFETY: the header's rule for strings.
         let options = Options::from_json(unsafe { arguments::options(options) }?)?;
-        *quest = quest_handle(journal.lock().preview(&options, &context()?)?.into());
+        *quest = quest_handle(journal.shared.snapshot()?.preview(&options, &context()?)?.into());
         Ok(())
     })
 }
@@ -179,7 +195,7 @@ pub extern "C" fn ql_journal_set_cast(journal: *mut ql_journal, cast: *const ql_
     guard(|| {
         let journal = handles::get(journal)?;
         let cast = handles::get(cast)?;
-        Ok(journal.lock().set_cast(&cast.cast)?)
+        journal.shared.change_at_length(is_quick_to_copy, |journal| journal.set_cast(&cast.cast))
     })
 }
 
@@ -195,7 +211,7 @@ pub unsafe extern "C" fn ql_journal_update_cast(
         let journal = handles::get(journal)?;
         // SAFETY: the header's rules for strings and arrays.
         let entities = unsafe { read_entities(entities, count) }?;
-        Ok(journal.lock().update_cast(entities)?)
+        journal.shared.change_at_length(is_quick_to_copy, |journal| journal.update_cast(entities))
     })
 }
 
@@ -205,7 +221,7 @@ pub extern "C" fn ql_journal_create_cast(journal: *const ql_journal, cast: Optio
     guard(|| {
         let journal = handles::get(journal)?;
         let cast = required(cast, "cast")?;
-        *cast = cast_handle(journal.lock().cast()?);
+        *cast = cast_handle(journal.shared.snapshot()?.cast()?);
         Ok(())
     })
 }
@@ -222,7 +238,7 @@ pub unsafe extern "C" fn ql_journal_restock(
         let journal = handles::get(journal)?;
         // SAFETY: the header's rule for strings.
         let name = unsafe { text(name, "name") }?;
-        Ok(journal.lock().restock(unsigned(region, "region")?, name, unsigned(count, "count")?)?)
+        journal.shared.change(|journal| journal.restock(unsigned(region, "region")?, name, unsigned(count, "count")?))
     })
 }
 
@@ -238,7 +254,8 @@ pub unsafe extern "C" fn ql_journal_get_stock(
         let journal = handles::get(journal)?;
         // SAFETY: the header's rule for strings.
         let name = unsafe { text(name, "name") }?;
-        let found = journal.lock().stock(unsigned(region, "region")?, name)?;
+        let region = unsigned(region, "region")?;
+        let found = journal.shared.peek(|journal| journal.stock(region, name))??;
         *required(level, "level")? =
             ql_stock_level { present: found.present as i32, unpromised: found.unpromised as i32 };
         Ok(())
@@ -248,5 +265,5 @@ pub unsafe extern "C" fn ql_journal_get_stock(
 /// Checks that each region holds all that is promised from it, and that hints finish each active quest.
 #[unsafe(no_mangle)]
 pub extern "C" fn ql_journal_validate(journal: *const ql_journal) -> ql_status {
-    guard(|| Ok(handles::get(journal)?.lock().validate()?))
+    guard(|| Ok(handles::get(journal)?.shared.snapshot()?.validate()?))
 }

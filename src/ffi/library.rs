@@ -3,12 +3,15 @@
 use std::ffi::CString;
 use std::mem::MaybeUninit;
 use std::sync::Mutex;
+use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
 
 use libc::c_char;
 
 use super::boundary::arguments::{self, buffer, enum_value, grid_size, required, text, unsigned};
 use super::boundary::handles::lock;
 use super::boundary::status::{Outcome, guard, ql_status};
+use crate::execution::cached::Cached;
+use crate::execution::memory::NO_LIMIT;
 use crate::{Context, Options, Seed, Simd, noise};
 
 /// How every call runs, as `ql_set_threads` and `ql_set_simd` have set it for the whole process.
@@ -22,9 +25,16 @@ struct Settings {
 
 static SETTINGS: Mutex<Settings> = Mutex::new(Settings { threads: 0, simd: None });
 
+/// The bytes of `ql_set_memory_limit`. Every call reads them, so they are not behind the lock of the other settings.
+static MEMORY_LIMIT: AtomicU64 = AtomicU64::new(NO_LIMIT);
+
+pub(super) fn memory_limit() -> u64 {
+    MEMORY_LIMIT.load(Relaxed)
+}
+
 impl Settings {
     fn context(self) -> Outcome<Context> {
-        let context = Context::default().with_threads(self.threads)?;
+        let context = Context::default().with_threads(self.threads)?.with_memory_limit(memory_limit());
         Ok(if let Some(simd) = self.simd { context.with_simd(simd)? } else { context })
     }
 }
@@ -74,6 +84,15 @@ pub extern "C" fn ql_set_threads(threads: i32) -> ql_status {
     })
 }
 
+/// Makes each later call or job fail with `QL_OUT_OF_MEMORY`, before it starts its work, if its estimated peak is above
+/// this many bytes. The message gives the estimate. 0, the default, is no limit. Each call is judged by itself: your
+/// own buffers, and what other handles hold, do not count. Results do not depend on it.
+#[unsafe(no_mangle)]
+pub extern "C" fn ql_set_memory_limit(bytes: u64) -> ql_status {
+    MEMORY_LIMIT.store(if bytes == 0 { NO_LIMIT } else { bytes }, Relaxed);
+    ql_status::QL_OK
+}
+
 /// Makes later calls use these vector instructions. `QL_UNSATISFIABLE` if the processor lacks them.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn ql_set_simd(simd: MaybeUninit<ql_simd>) -> ql_status {
@@ -103,7 +122,7 @@ pub unsafe extern "C" fn ql_seed_from_text(words: *const c_char, seed: Option<&m
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn ql_schema(subject: *const c_char, json: Option<&mut *const c_char>) -> ql_status {
     // Each schema is turned into text once. Schemas are static, so the address of one serves as its key.
-    static TEXTS: Mutex<Vec<(usize, CString)>> = Mutex::new(Vec::new());
+    static TEXTS: Cached<Mutex<Vec<(usize, CString)>>> = Cached::new(Mutex::default);
     guard(|| {
         // SAFETY: the header's rule for strings.
         let schema = crate::schema(unsafe { text(subject, "subject") }?)?;

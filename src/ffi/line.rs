@@ -12,6 +12,7 @@ use super::{ql_graph, ql_journal, ql_quest, ql_text};
 use crate::Options;
 use crate::base::error::error;
 use crate::quest::{Outline, QuestLine};
+use crate::region::estimate;
 
 /// Arc quests that read as one story. The same giver, ally and boss appear throughout.
 pub struct ql_line {
@@ -82,7 +83,21 @@ pub unsafe extern "C" fn ql_journal_generate_line(
         let line = required(line, "line")?;
         // SAFETY: the header's rule for strings.
         let options = Options::from_json(unsafe { arguments::options(options) }?)?;
-        let generated = journal.lock().generate_line(&options)?;
+        // The line is made on a draft of the journal, which takes the journal's place unless that has changed.
+        let generated = journal.shared.search_then_change(
+            |journal| {
+                let _room = estimate::journal(journal.graph())?;
+                let mut draft = journal.clone();
+                Ok((draft.generate_line(&options)?, draft))
+            },
+            |journal, (generated, draft), outdated| match outdated {
+                None => {
+                    *journal = draft;
+                    Ok(generated)
+                }
+                Some(snapshot) => journal.adopt_line(generated, snapshot),
+            },
+        )?;
         *line = handles::insert(ql_line { line: generated, info: Loan::new() });
         Ok(())
     })
@@ -143,7 +158,7 @@ pub unsafe extern "C" fn ql_journal_create_library(
         // SAFETY: the header's rule for strings.
         let options = Options::from_json(unsafe { arguments::options(options) }?)?;
         let library = required(library, "library")?;
-        let outlines = journal.lock().library(&options)?;
+        let outlines = journal.shared.snapshot()?.library(&options)?;
         *library = handles::insert(ql_library { outlines, info: Loan::new() });
         Ok(())
     })

@@ -1,5 +1,6 @@
 //! Making maps, and what all of them have.
 
+use std::borrow::Cow;
 use std::sync::Arc;
 
 use libc::{c_char, c_void, size_t};
@@ -12,6 +13,7 @@ use super::graph::graph_handle;
 use super::library::context;
 use super::pack::pack_of;
 use super::{ql_graph, ql_islands, ql_level, ql_pack, ql_terrain, ql_vec3, ql_water, ql_world};
+use crate::execution::memory;
 use crate::map::{Map, MapKind};
 use crate::{Context, Options, Pack, Seed};
 
@@ -60,23 +62,23 @@ pub struct ql_map_info {
     pub spawn_region: i32,
 }
 
-/// The arguments that say which map to make, copied so that a job can keep them.
-pub(super) struct MapRequest {
+/// The arguments that say which map to make.
+pub(super) struct MapRequest<'a> {
     kind: MapKind,
     /// The file to import, for the kinds of map that are made from one.
-    file: Option<Vec<u8>>,
+    file: Option<Cow<'a, [u8]>>,
     seed: Seed,
     /// JSON, which is not parsed until the map is generated.
     options: String,
     pack: Pack,
 }
 
-impl MapRequest {
+impl<'a> MapRequest<'a> {
     /// # Safety
     /// The header's rule for strings.
     pub unsafe fn read(
         kind: *const c_char,
-        file: Option<&[u8]>,
+        file: Option<&'a [u8]>,
         seed: u64,
         options: *const c_char,
         pack: *const ql_pack,
@@ -85,7 +87,15 @@ impl MapRequest {
         let kind = unsafe { text(kind, "kind") }?.parse()?;
         // SAFETY: as this function asks.
         let options = unsafe { arguments::options(options) }?.to_owned();
-        Ok(Self { kind, file: file.map(<[u8]>::to_vec), seed: Seed(seed), options, pack: pack_of(pack)? })
+        Ok(Self { kind, file: file.map(Cow::Borrowed), seed: Seed(seed), options, pack: pack_of(pack)? })
+    }
+
+    /// The same request with a copy of its file, which a job can keep.
+    pub fn into_owned(self) -> Outcome<MapRequest<'static>> {
+        let Self { kind, file, seed, options, pack } = self;
+        let Some(file) = file else { return Ok(MapRequest { kind, file: None, seed, options, pack }) };
+        let _room = memory::reserve(format_args!("the job's copy of the file"), file.len() as u64)?;
+        Ok(MapRequest { kind, file: Some(file.into_owned().into()), seed, options, pack })
     }
 
     pub fn generate(&self, context: &Context) -> Outcome<Map> {

@@ -81,19 +81,19 @@ impl From<Progress> for ql_progress {
 /// quest has reserved one of them, or if it cannot be finished as things stand.
 #[unsafe(no_mangle)]
 pub extern "C" fn ql_journal_accept(journal: *mut ql_journal, quest_id: i32) -> ql_status {
-    guard(|| Ok(handles::get(journal)?.lock().accept(unsigned(quest_id, "quest_id")?)?))
+    guard(|| handles::get(journal)?.play(|journal| journal.accept(unsigned(quest_id, "quest_id")?)))
 }
 
 /// Gives the status that `ql_journal_accept` would, and changes nothing.
 #[unsafe(no_mangle)]
 pub extern "C" fn ql_journal_check_offer(journal: *const ql_journal, quest_id: i32) -> ql_status {
-    guard(|| Ok(handles::get(journal)?.lock().check_offer(unsigned(quest_id, "quest_id")?)?))
+    guard(|| Ok(handles::get(journal)?.shared.snapshot()?.check_offer(unsigned(quest_id, "quest_id")?)?))
 }
 
 /// Drops a quest or turns an offer down, and gives back what it had reserved. The rest of its line is withdrawn.
 #[unsafe(no_mangle)]
 pub extern "C" fn ql_journal_abandon(journal: *mut ql_journal, quest_id: i32) -> ql_status {
-    guard(|| Ok(handles::get(journal)?.lock().abandon(unsigned(quest_id, "quest_id")?)?))
+    guard(|| handles::get(journal)?.shared.change(|journal| journal.abandon(unsigned(quest_id, "quest_id")?)))
 }
 
 /// Takes your word that the player did a quest's next step, there where it is. An offer is accepted first. It suits a
@@ -107,7 +107,7 @@ pub extern "C" fn ql_journal_complete_step(
     guard(|| {
         let journal = handles::get(journal)?;
         let steps_left = required(steps_left, "steps_left")?;
-        *steps_left = journal.lock().complete_step(unsigned(quest_id, "quest_id")?)?;
+        *steps_left = journal.play(|journal| journal.complete_step(unsigned(quest_id, "quest_id")?))?;
         Ok(())
     })
 }
@@ -120,7 +120,8 @@ pub extern "C" fn ql_journal_get_progress(
     progress: Option<&mut ql_progress>,
 ) -> ql_status {
     guard(|| {
-        let found = handles::get(journal)?.lock().progress(unsigned(quest_id, "quest_id")?)?;
+        let found =
+            handles::get(journal)?.shared.peek(|journal| journal.progress(unsigned(quest_id, "quest_id")?))??;
         *required(progress, "progress")? = found.into();
         Ok(())
     })
@@ -141,8 +142,9 @@ pub unsafe extern "C" fn ql_journal_write_quests(
         // The buffer may hold any bytes, which are not all valid for the enum and the bool in a `ql_progress`.
         // SAFETY: the header's rule for buffers.
         let quests = unsafe { buffer(quests.cast::<MaybeUninit<ql_progress>>(), room, "quests") }?;
-        let journal = journal.lock();
-        *count = write_list(quests, journal.quests().map(|progress| MaybeUninit::new(progress.into())), "quests")?;
+        *count = journal.shared.peek(|journal| {
+            write_list(quests, journal.quests().map(|progress| MaybeUninit::new(progress.into())), "quests")
+        })??;
         Ok(())
     })
 }
@@ -157,7 +159,7 @@ pub extern "C" fn ql_journal_create_quest(
     guard(|| {
         let journal = handles::get(journal)?;
         let quest = required(quest, "quest")?;
-        *quest = quest_handle(journal.lock().progress(unsigned(quest_id, "quest_id")?)?.quest);
+        *quest = quest_handle(journal.shared.peek(|journal| journal.progress(unsigned(quest_id, "quest_id")?))??.quest);
         Ok(())
     })
 }
@@ -170,7 +172,7 @@ pub extern "C" fn ql_journal_get_key_state(
     state: Option<&mut ql_key_state>,
 ) -> ql_status {
     guard(|| {
-        let found = handles::get(journal)?.lock().keys().get(index).copied();
+        let found = handles::get(journal)?.shared.peek(|journal| journal.keys().get(index).copied())?;
         let state = required(state, "state")?;
         *state = match found.ok_or_else(|| error!(NotFound, "the graph has no key {index}"))? {
             KeyState::Lying => ql_key_state::QL_KEY_LYING,

@@ -19,7 +19,7 @@ fn report(journal: *mut ql_journal, read: impl FnOnce() -> Result<Report>) -> ql
     guard(|| {
         let journal = handles::get(journal)?;
         let report = read()?;
-        Ok(journal.lock().report(&report)?)
+        journal.play(|journal| journal.report(&report))
     })
 }
 

@@ -37,7 +37,7 @@ unsafe fn load<T>(
 /// Saves all of a journal, with its graph, its pack and the events that were not yet taken.
 #[unsafe(no_mangle)]
 pub extern "C" fn ql_journal_save(journal: *const ql_journal, bytes: Option<&mut *mut ql_bytes>) -> ql_status {
-    deliver_bytes(bytes, || Ok(handles::get(journal)?.lock().save()?))
+    deliver_bytes(bytes, || Ok(handles::get(journal)?.shared.snapshot()?.save()?))
 }
 
 /// Makes a journal from a save of this or any earlier version. It goes on as the one that was saved would have. A save

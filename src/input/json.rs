@@ -34,6 +34,11 @@ pub(crate) fn parse(bytes: &[u8]) -> Result<Value> {
     }
 }
 
+/// Fails if JSON nests too deeply or has too long a list. It allocates next to nothing.
+pub(super) fn check_limits(bytes: &[u8]) -> Result<()> {
+    scan(bytes, &mut |_| {})
+}
+
 /// The parser's error, with a quotation of the text where it stopped.
 fn syntax_error(json: &[u8], cause: &serde_json::Error) -> Error {
     let line = json.split(|&byte| byte == b'\n').nth(cause.line().saturating_sub(1)).unwrap_or_default();

@@ -1,6 +1,7 @@
 //! Reads text as people save it. Every file and option string enters the library through here.
 
 pub(crate) mod conform;
+pub(crate) mod estimate;
 pub(crate) mod json;
 pub(crate) mod suggest;
 pub(crate) mod table;

@@ -86,7 +86,7 @@ impl Journal {
         if let Some(state) = &self.cast_state {
             return Ok(Cow::Borrowed(state));
         }
-        let generate = || Cast::generate(self.graph(), self.seed, &CastOptions::default(), &self.pack);
+        let generate = || Cast::generate(self.graph(), self.seed, &CastOptions::default(), &self.pack).map(Box::new);
         let (state, _reactions) = self.initial_state(self.generated_cast.get_or_try_init(generate)?)?;
         Ok(Cow::Owned(state))
     }

@@ -6,9 +6,11 @@
 // A quest enters through `draw`, `offer` and `accept`. Every later change goes through `Journal::update` in `impact`:
 // `report` applies it to `cast`, `ways` or `stock`, `progress` moves quests on, and `review` checks those it touched.
 mod accept;
+mod adopt;
 mod cast;
 mod draw;
 mod entry;
+mod estimate;
 mod event;
 mod hint;
 mod impact;
@@ -24,7 +26,7 @@ mod ways;
 use std::collections::{BTreeMap, VecDeque};
 use std::sync::Arc;
 
-use once_cell::sync::OnceCell;
+use once_cell::race::OnceBox;
 use serde::{Deserialize, Serialize};
 
 pub use entry::{Progress, QuestState};
@@ -79,7 +81,7 @@ pub struct Journal {
     /// `None` until something has been said of the cast. Until then it is the generated one, as it starts.
     cast_state: Option<CastState>,
     /// The cast that the seed gives, made when it is first needed. Clones of the journal share it.
-    generated_cast: Arc<OnceCell<Cast>>,
+    generated_cast: Arc<OnceBox<Cast>>,
     next_id: QuestId,
     /// The quests that are waiting, offered or active.
     entries: BTreeMap<QuestId, Entry>,

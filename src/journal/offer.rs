@@ -98,14 +98,14 @@ impl Journal {
         Request::new(&self.ways.present, self.pack.content(), &self.ledger, options)
     }
 
-    fn check_ids_left(&self, count: u32) -> Result<()> {
+    pub(super) fn check_ids_left(&self, count: u32) -> Result<()> {
         let fits = self.next_id.saturating_add(count) <= MAX_QUEST_ID;
         ensure!(fits, Unsatisfiable, "this journal has used all of its quest ids");
         Ok(())
     }
 
     /// Checks that the stock which a quest holds is not promised to others. Steps in one region add up.
-    fn check_stock_left(&self, quest: &Quest) -> Result<()> {
+    pub(super) fn check_stock_left(&self, quest: &Quest) -> Result<()> {
         let mut demands: Vec<Demand> = Vec::new();
         for step in &quest.steps {
             let region = step.region;
@@ -122,7 +122,7 @@ impl Journal {
     }
 
     /// Enters quests and promises them their stock. The first is offered, and the others wait.
-    fn add_entries(&mut self, quests: Vec<(Arc<Quest>, Option<LineLink>)>) -> Result<()> {
+    pub(super) fn add_entries(&mut self, quests: Vec<(Arc<Quest>, Option<LineLink>)>) -> Result<()> {
         // Make and check all the entries before anything is changed. Only a giver from the cast needs the cast.
         let needs_cast = quests.iter().any(|(quest, _)| quest.giver.id.is_some());
         let state = if needs_cast { Some(self.present_state()?) } else { None };
@@ -174,7 +174,7 @@ impl Journal {
     }
 
     /// The entity with this id, if it can give a quest now.
-    fn find_giver(&self, id: &str) -> Result<Giver> {
+    pub(super) fn find_giver(&self, id: &str) -> Result<Giver> {
         let state = self.present_state()?;
         let entity = state.cast.find(id).map_err(|cause| error!(InvalidInput, "quests.giver: {cause}"))?;
         ensure!(state.cast.get(entity).kind != EntityKind::Place, InvalidInput, "quests.giver: {id:?} is a place");

@@ -73,6 +73,7 @@ impl Journal {
             quests,
             events: Cow::Borrowed(&self.events),
         };
+        let _room = self.room_to_save(&saved.pack, &casts)?;
         save::write(Kind::Journal, &saved)
     }
 
@@ -80,7 +81,7 @@ impl Journal {
     /// newer version is refused.
     pub fn load(bytes: &[u8]) -> Result<Self> {
         // A checksum does not show that the parts fit each other, so each is checked against those that it refers to.
-        let saved: SavedJournal = save::read(Kind::Journal, bytes)?;
+        let (saved, _room) = save::read::<SavedJournal>(Kind::Journal, bytes)?;
         crate::options::check(&saved.options).map_err(damaged)?;
         let pack = Pack::from_json(&saved.pack).map_err(damaged)?;
         let graph = saved.graph.open()?;

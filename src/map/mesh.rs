@@ -224,6 +224,7 @@ pub(super) trait Meshed {
 
     fn to_mesh(&self, convention: Convention) -> Result<Mesh> {
         let MeshSize { vertices, indices } = self.size()?;
+        let _room = super::estimate::mesh(MeshSize { vertices, indices })?;
         let mut mesh = Mesh {
             positions: vec![[0.0; 3]; vertices],
             normals: vec![[0.0; 3]; vertices],

@@ -5,6 +5,7 @@
 //! perhaps a [`World`], or a [`Level`] and perhaps [`Islands`].
 
 mod dungeon;
+mod estimate;
 mod image;
 pub(crate) mod import;
 mod islands;

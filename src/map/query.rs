@@ -71,6 +71,7 @@ impl Map {
         for (cell, [x, z]) in [(start, from), (end, to)] {
             ensure!(is_open(cell), NotFound, "the cell at x {x}, z {z} is blocked");
         }
+        let _room = super::estimate::walk(grid)?;
         let Some(cells) = grid.walk(start, end, moves == Moves::Diagonal, is_open) else {
             return Err(error!(NotFound, "no walk leads from {from:?} to {to:?}"));
         };

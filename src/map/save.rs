@@ -26,6 +26,7 @@ struct SavedMap<'a, Cells, Ground> {
 impl Map {
     /// The map as bytes that [`Map::load`] reads, in this version and every later one.
     pub fn save(&self) -> Result<Vec<u8>> {
+        let _room = save::estimate::saving(Kind::Map, super::estimate::saved_bytes(self))?;
         let Self { kind, seed, graph, cells, surface } = self;
         let graph = SavedGraph::of(graph);
         save::write(Kind::Map, &SavedMap { kind: *kind, seed: seed.0, graph, cells: cells.as_ref(), surface })
@@ -33,7 +34,7 @@ impl Map {
 
     /// Reads a saved map. A save that is cut, damaged or from a newer version is refused.
     pub fn load(bytes: &[u8]) -> Result<Self> {
-        let SavedMap { kind, seed, graph, cells, surface } = save::read(Kind::Map, bytes)?;
+        let (SavedMap { kind, seed, graph, cells, surface }, _room) = save::read(Kind::Map, bytes)?;
         let map = Self { kind, seed: Seed(seed), graph: graph.open()?, cells, surface };
         map.check_loaded()?;
         Ok(map)

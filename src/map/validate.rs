@@ -20,6 +20,7 @@ impl Map {
     /// In a level, all can be reached whatever the order in which keys are spent, and each lock cuts off what it
     /// should.
     pub fn validate(&self) -> Result<()> {
+        let _room = super::estimate::validating(self)?;
         self.graph().validate()?;
         let Some(grid) = self.cells() else { return Ok(()) };
 

@@ -10,7 +10,7 @@ mod writer;
 
 use std::fmt;
 
-pub(crate) use reader::from_bytes;
+pub(crate) use reader::{field_length, from_bytes};
 pub(crate) use writer::to_bytes;
 
 /// The two kinds of value that hold other values. MessagePack's own word for a list is array.

@@ -17,6 +17,20 @@ pub(crate) fn from_bytes<T: DeserializeOwned>(bytes: &[u8]) -> Result<T> {
     T::deserialize(&mut Reader { rest: bytes, depth: 0 })
 }
 
+/// How many bytes the value of one field takes, in the map at the start of `bytes`.
+pub(crate) fn field_length(bytes: &[u8], field: &str) -> Option<usize> {
+    let mut reader = Reader { rest: bytes, depth: 0 };
+    for _ in 0..reader.open(Container::Map, &"a map").ok()? {
+        let name = reader.text(&"the name of a field").ok()?;
+        let left = reader.rest.len();
+        reader.skip().ok()?;
+        if name == field {
+            return Some(left - reader.rest.len());
+        }
+    }
+    None
+}
+
 /// One value, or the header of a list or a map with its length.
 #[derive(Clone, Copy)]
 enum Token<'de> {

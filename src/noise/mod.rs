@@ -5,6 +5,7 @@
 //! reference that defines its values, and two vector kernels that must match that reference bit for bit: one for a
 //! regular grid, and one for warped points.
 
+mod estimate;
 mod grid;
 mod lattice;
 mod options;
@@ -42,6 +43,7 @@ pub fn fill(
     crate::options::check(options)?;
     let count = samples.len();
     ensure!(width > 0 && count.is_multiple_of(width), InvalidInput, "{count} samples do not make rows of {width}");
+    let _room = estimate::grid(count, width, options, context)?;
     let field = Field::new(options, options.wavelength.unwrap_or(DEFAULT_WAVELENGTH), seed);
     context.for_bands(samples, width, |row, samples| {
         field.fill(samples, width, [origin[0], origin[1].wrapping_add(row as i64)], context.simd());

@@ -19,6 +19,7 @@ pub trait Options: Default + Serialize + DeserializeOwned + sealed::Named {
 
     /// Reads a JSON object. Keys that it lacks keep their defaults, and empty text gives all the defaults.
     fn from_json(text: impl AsRef<[u8]>) -> Result<Self> {
+        let _room = crate::input::estimate::options(text.as_ref())?;
         match text.as_ref().trim_ascii() {
             [] => Ok(Self::default()),
             _ => Self::from_value(json::parse(text.as_ref())?),
@@ -68,11 +69,12 @@ macro_rules! options {
 
         impl $crate::options::Options for $type {
             fn schema() -> &'static serde_json::Value {
-                static SCHEMA: once_cell::sync::OnceCell<serde_json::Value> = once_cell::sync::OnceCell::new();
-                SCHEMA.get_or_init(|| {
+                use $crate::execution::cached::Cached;
+                static SCHEMA: Cached<serde_json::Value> = Cached::new(|| {
                     let stored = $crate::options::stored::schema_of::<$type>();
                     $crate::options::presets::add_to_schema(stored, $kind)
-                })
+                });
+                &SCHEMA
             }
         }
     };

@@ -1,14 +1,14 @@
 //! Named sets of options. Keys given beside a `preset` are laid over it.
 
-use once_cell::sync::Lazy;
 use serde_json::{Value, json};
 
 use crate::base::error::Result;
+use crate::execution::cached::Cached;
 use crate::input::{conform, json};
 
 /// For each kind of options, its presets by name.
-static PRESETS: Lazy<Value> =
-    Lazy::new(|| json::parse(include_bytes!("../../data/presets.json")).expect("the built-in presets are JSON"));
+static PRESETS: Cached<Value> =
+    Cached::new(|| json::parse(include_bytes!("../../data/presets.json")).expect("the built-in presets are JSON"));
 
 /// Adds the key `preset` to a schema, with what each preset sets under `x-presets`.
 pub(crate) fn add_to_schema(mut schema: Value, kind: &str) -> Value {

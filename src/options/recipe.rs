@@ -35,6 +35,7 @@ pub struct Recipe {
 impl Recipe {
     /// Reads an options file.
     pub fn from_json(text: impl AsRef<[u8]>) -> Result<Self> {
+        let _room = crate::input::estimate::options(text.as_ref())?;
         let Value::Object(sections) = json::parse(text.as_ref())? else {
             return Err(error!(InvalidInput, "expected an object, as in {{\"map\": {{...}}, \"quests\": {{...}}}}"));
         };

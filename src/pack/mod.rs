@@ -16,7 +16,6 @@ pub(crate) mod world;
 
 use std::sync::Arc;
 
-use once_cell::sync::Lazy;
 use serde::{Deserialize, Serialize};
 use serde_json::Value;
 
@@ -26,6 +25,7 @@ pub(crate) use table::Table;
 use crate::base::error::{Result, ensure, error};
 use crate::base::id::Id;
 use crate::determinism::random::Random;
+use crate::execution::cached::Cached;
 use crate::input::{conform, json, suggest};
 use crate::options::stored;
 use crate::text::Text;
@@ -49,9 +49,9 @@ const BUILT_IN_FILES: [&str; 11] = [
     include_str!("../../data/world.json"),
 ];
 
-static SCHEMA: Lazy<Value> = Lazy::new(stored::schema_of::<Content>);
+static SCHEMA: Cached<Value> = Cached::new(stored::schema_of::<Content>);
 
-static BUILT_IN: Lazy<Pack> = Lazy::new(|| {
+static BUILT_IN: Cached<Pack> = Cached::new(|| {
     let mut source = Value::Null;
     for file in BUILT_IN_FILES {
         json::merge(&mut source, json::parse(file.as_bytes()).expect("the built-in pack is JSON"));
@@ -191,6 +191,7 @@ impl Pack {
     /// # Ok::<(), questloom::Error>(())
     /// ```
     pub fn extend(&self, text: impl AsRef<[u8]>) -> Result<Pack> {
+        let _room = crate::input::estimate::pack(&self.to_json(), text.as_ref())?;
         let mut patch = json::parse(text.as_ref())?;
 
         // Check the patch by itself. The format comes first, since a newer pack may have keys that this version lacks.
@@ -248,7 +249,7 @@ impl Pack {
     /// Reads what [`Pack::to_json`] wrote.
     pub(crate) fn from_json(text: &str) -> Result<Pack> {
         // Most saves hold the built-in pack, which need not be read and checked again.
-        static BUILT_IN_JSON: Lazy<String> = Lazy::new(|| BUILT_IN.to_json());
+        static BUILT_IN_JSON: Cached<String> = Cached::new(|| BUILT_IN.to_json());
         if text == *BUILT_IN_JSON { Ok(Self::default()) } else { Self::compile(json::parse(text.as_bytes())?) }
     }
 

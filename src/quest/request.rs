@@ -2,12 +2,11 @@
 
 use std::borrow::Cow;
 
-use once_cell::sync::Lazy;
-
 use super::ledger::Ledger;
 use super::{Method, QuestOptions};
 use crate::base::error::{Result, ensure, error};
 use crate::base::id::Id;
+use crate::execution::cached::Cached;
 use crate::pack::plots::logic::EntityIndex;
 use crate::pack::quests::Objective;
 use crate::pack::{Content, lookup};
@@ -76,7 +75,7 @@ impl<'a> Request<'a> {
 
     /// A request with default options and no objectives, which serves only to find routes.
     pub fn for_routing(graph: &'a RegionGraph, pack: &'a Content, ledger: &'a Ledger) -> Self {
-        static OPTIONS: Lazy<QuestOptions> = Lazy::new(QuestOptions::default);
+        static OPTIONS: Cached<QuestOptions> = Cached::new(QuestOptions::default);
         Self {
             graph,
             pack,

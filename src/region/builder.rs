@@ -170,6 +170,7 @@ impl GraphBuilder {
     pub fn build(self, seed: Seed, pack: &Pack) -> Result<RegionGraph> {
         let Self { regions: mut drafts, edges, mut keys, spawn } = self;
         ensure!(!drafts.is_empty(), InvalidInput, "the graph has no regions");
+        let _room = super::estimate::building(drafts.len(), edges.len())?;
 
         // Sort everything, so that the graph does not depend on the order of adding, and turn ids into indices.
         drafts.stable_sort_by_key(|draft| draft.id);

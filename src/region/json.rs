@@ -4,7 +4,6 @@ use std::borrow::Cow;
 use std::collections::{BTreeMap, BTreeSet};
 use std::fmt;
 
-use once_cell::sync::Lazy;
 use schemars::{JsonSchema, Schema, SchemaGenerator, json_schema};
 use serde::{Deserialize, Serialize};
 use serde_json::Value;
@@ -15,12 +14,13 @@ use crate::base::error::{Result, ensure, error};
 use crate::base::geometry::Point;
 use crate::base::id::Id;
 use crate::determinism::seed::Seed;
+use crate::execution::cached::Cached;
 use crate::input::{conform, json, suggest::hint, text::tidy};
 use crate::options::stored;
 use crate::pack::Pack;
 use crate::pack::Table;
 
-static SCHEMA: Lazy<Value> = Lazy::new(stored::schema_of::<GraphFile>);
+static SCHEMA: Cached<Value> = Cached::new(stored::schema_of::<GraphFile>);
 
 /// How JSON names a region: by number, or by text.
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
@@ -154,6 +154,7 @@ struct KeyEntry {
 impl RegionGraph {
     /// Reads a graph, or a whole `map.json` with one in it. The seed and the pack fill in what it leaves open.
     pub fn from_json(text: impl AsRef<[u8]>, seed: Seed, pack: &Pack) -> Result<Self> {
+        let _room = crate::input::estimate::file("the graph", text.as_ref())?;
         let value = unwrap_graph(json::parse(text.as_ref())?);
         let file: GraphFile = conform::read(value, &SCHEMA, "graph")?;
 

@@ -8,6 +8,7 @@ mod attributes;
 mod builder;
 pub(crate) mod cells;
 mod components;
+pub(crate) mod estimate;
 mod graph;
 pub(crate) mod grow;
 pub(crate) mod json;

@@ -49,11 +49,13 @@ fn has_numbers_in_range(region: &Region) -> bool {
 impl RegionGraph {
     /// The graph as bytes that [`RegionGraph::load`] reads, in this version and every later one.
     pub fn save(&self) -> Result<Vec<u8>> {
+        let _room = save::estimate::saving(Kind::Graph, super::estimate::saved_bytes(self))?;
         save::write(Kind::Graph, &SavedGraph::of(self))
     }
 
     /// Reads a saved graph. A save that is cut, damaged or from a newer version is refused.
     pub fn load(bytes: &[u8]) -> Result<Self> {
-        save::read::<SavedGraph>(Kind::Graph, bytes)?.open()
+        let (saved, _room) = save::read::<SavedGraph>(Kind::Graph, bytes)?;
+        saved.open()
     }
 }

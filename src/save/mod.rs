@@ -15,17 +15,20 @@
 //!
 //! Numbers are little-endian.
 
+pub(crate) mod estimate;
 pub(crate) mod planes;
 
 use std::ops::Range;
 
-use miniz_oxide::deflate::compress_to_vec;
-use miniz_oxide::inflate::decompress_to_vec_with_limit;
+use miniz_oxide::DataFormat;
+use miniz_oxide::deflate::core::{CompressorOxide, TDEFLFlush, TDEFLStatus, compress_to_output};
+use miniz_oxide::inflate::decompress_slice_iter_to_slice;
 use serde::Serialize;
 use serde::de::DeserializeOwned;
 use xxhash_rust::xxh3::xxh3_64;
 
 use crate::base::error::{Error, Result, ensure, error};
+use crate::execution::memory::Reservation;
 use crate::messagepack;
 
 /// The version of the format that this library writes, and the newest that it reads.
@@ -45,6 +48,9 @@ const CHECKSUM_BYTES: usize = 8;
 
 /// The most bytes of contents when inflated. It is the largest allocation that a 32-bit platform allows.
 const MAX_CONTENTS: u64 = (1 << 31) - 1;
+
+/// Deflate cannot make data smaller by more than this factor.
+const MAX_DEFLATE_RATIO: u64 = 1032;
 
 /// Deflate's fastest level, since a game may save while it runs.
 const COMPRESSION_LEVEL: u8 = 1;
@@ -81,31 +87,49 @@ impl Kind {
 
 /// The bytes of a save that holds these contents.
 pub(crate) fn write(kind: Kind, contents: &impl Serialize) -> Result<Vec<u8>> {
-    let plain = messagepack::to_bytes(contents).map_err(|cause| error!(InvalidInput, "cannot save: {cause}"))?;
+    let mut plain = messagepack::to_bytes(contents).map_err(|cause| error!(InvalidInput, "cannot save: {cause}"))?;
+    plain.shrink_to_fit();
     seal(kind, &plain)
 }
 
 /// Reads a save of this kind. Bytes after its end, such as a save slot of a fixed size adds, are passed over.
-pub(crate) fn read<T: DeserializeOwned>(kind: Kind, bytes: &[u8]) -> Result<T> {
-    messagepack::from_bytes(&unseal(kind, bytes)?).map_err(damaged)
+/// The room that comes with the contents is for all that is then made of them.
+pub(crate) fn read<T: DeserializeOwned>(kind: Kind, bytes: &[u8]) -> Result<(T, Reservation)> {
+    let plain = unseal(kind, bytes)?;
+    let room = estimate::building(kind, &plain)?;
+    Ok((messagepack::from_bytes(&plain).map_err(damaged)?, room))
 }
 
 /// Puts contents into the envelope.
 fn seal(kind: Kind, plain: &[u8]) -> Result<Vec<u8>> {
     ensure!(plain.len() as u64 <= MAX_CONTENTS, InvalidInput, "a save holds at most {MAX_CONTENTS} bytes");
-    let stored = compress_to_vec(plain, COMPRESSION_LEVEL);
 
-    let mut bytes = Vec::with_capacity(HEADER_BYTES + stored.len() + CHECKSUM_BYTES);
-    bytes.extend_from_slice(MAGIC);
-    bytes.extend_from_slice(kind.tag());
-    bytes.extend_from_slice(&FORMAT.to_le_bytes());
-    bytes.extend_from_slice(&(stored.len() as u64).to_le_bytes());
-    bytes.extend_from_slice(&(plain.len() as u64).to_le_bytes());
-    debug_assert_eq!(bytes.len(), HEADER_BYTES);
-    bytes.extend_from_slice(&stored);
+    // The header is filled in once the length of the deflated contents is known.
+    let mut bytes = vec![0; HEADER_BYTES];
+    deflate(plain, &mut bytes);
+    let stored_length = (bytes.len() - HEADER_BYTES) as u64;
+    bytes[..MAGIC.len()].copy_from_slice(MAGIC);
+    bytes[TAG_FIELD].copy_from_slice(kind.tag());
+    bytes[FORMAT_FIELD].copy_from_slice(&FORMAT.to_le_bytes());
+    bytes[STORED_LENGTH_FIELD].copy_from_slice(&stored_length.to_le_bytes());
+    bytes[PLAIN_LENGTH_FIELD].copy_from_slice(&(plain.len() as u64).to_le_bytes());
+
     let checksum = xxh3_64(&bytes);
     bytes.extend_from_slice(&checksum.to_le_bytes());
+    bytes.shrink_to_fit();
     Ok(bytes)
+}
+
+/// Appends the deflated form of `plain` to `bytes`.
+fn deflate(plain: &[u8], bytes: &mut Vec<u8>) {
+    // The compressor takes 64 KB. Made this way, it is built on the heap and never lies on the caller's stack.
+    let mut compressor = Box::<CompressorOxide>::default();
+    compressor.set_format_and_level(DataFormat::Raw, COMPRESSION_LEVEL);
+    let (status, _) = compress_to_output(&mut compressor, plain, TDEFLFlush::Finish, |block| {
+        bytes.extend_from_slice(block);
+        true
+    });
+    assert_eq!(status, TDEFLStatus::Done, "deflating into memory cannot fail");
 }
 
 /// Checks the envelope, and takes the contents out of it.
@@ -140,8 +164,19 @@ fn unseal(kind: Kind, bytes: &[u8]) -> Result<Vec<u8>> {
         return Err(error!(InvalidInput, "the save holds a {found}, and not a {}", kind.name()));
     }
 
-    let limit = little_endian(&bytes[PLAIN_LENGTH_FIELD]).min(MAX_CONTENTS) as usize;
-    decompress_to_vec_with_limit(&hashed[HEADER_BYTES..], limit).map_err(damaged)
+    inflate(kind, &hashed[HEADER_BYTES..], little_endian(&bytes[PLAIN_LENGTH_FIELD]))
+}
+
+/// Inflates contents, which the header says have this length.
+fn inflate(kind: Kind, stored: &[u8], length: u64) -> Result<Vec<u8>> {
+    // A length that the stored bytes cannot give is not believed, so that a tiny file cannot ask for much memory.
+    let length = length.min(MAX_CONTENTS).min(MAX_DEFLATE_RATIO * stored.len() as u64) as usize;
+    let _room = estimate::inflating(kind, length)?;
+    let mut plain = vec![0; length];
+    let has_zlib_header = false;
+    let written = decompress_slice_iter_to_slice(&mut plain, std::iter::once(stored), has_zlib_header, true);
+    plain.truncate(written.map_err(|_| damaged("its contents cannot be inflated"))?);
+    Ok(plain)
 }
 
 /// Reads a number of up to eight bytes.

@@ -200,6 +200,7 @@ public:
 inline const char *version() { return ql_version(); }
 inline Result<ql_version_info> version_info() { return detail::call<ql_version_info>(ql_get_version_info); }
 inline Status set_threads(int32_t threads) { return ql_set_threads(threads); }
+inline Status set_memory_limit(uint64_t bytes) { return ql_set_memory_limit(bytes); }
 inline Status set_simd(ql_simd simd) { return ql_set_simd(simd); }
 inline Status shutdown() { return ql_shutdown(); }
 inline Result<uint64_t> seed_from_text(String words) { return detail::call<uint64_t>(ql_seed_from_text, words.text); }

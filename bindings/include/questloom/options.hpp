@@ -50,9 +50,10 @@ private:
     }
 
     // The C locale may have any decimal mark. NaN and infinity go as text, which the library refuses by name.
+    // Printing follows the caller's rounding mode. With 18 digits, the number is read back the same in every mode.
     static std::string number(double value) {
         char digits[40];
-        std::snprintf(digits, sizeof digits, "%.17g", value);
+        std::snprintf(digits, sizeof digits, "%.18g", value);
         std::string text = digits;
         if (text.find_first_of("in") != text.npos) return quote(text);
         size_t mark = text.find_first_not_of("0123456789+-e");

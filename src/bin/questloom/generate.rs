@@ -219,6 +219,7 @@ impl Results {
 
     fn files(&self, arguments: &Arguments) -> Outcome<Vec<File>> {
         let Self { map, journal, quests, encounters, .. } = self;
+        crate::estimate::check_files(map, quests)?;
         let mut files = vec![
             File::new("map.png", picture::draw(map, quests, encounters.as_ref(), None)?),
             File::json("map.json", &map_json(map)),

@@ -1,6 +1,7 @@
 //! The `questloom` tool: designers look at a seed with it, and build scripts bake assets.
 
 mod compare;
+mod estimate;
 mod export;
 mod failure;
 mod generate;
@@ -17,6 +18,9 @@ mod words;
 use std::process::ExitCode;
 
 use clap::{Parser, Subcommand};
+use questloom::Context;
+
+const BYTES_PER_MEGABYTE: u64 = 1_000_000;
 
 /// Builds maps, and quests that are proven completable on them.
 #[derive(Parser)]
@@ -24,6 +28,9 @@ use clap::{Parser, Subcommand};
 struct Tool {
     #[command(subcommand)]
     command: Command,
+    /// Refuses any step that may need more memory than this, with 0 for no limit; results do not depend on it
+    #[arg(long, global = true, value_name = "MB", default_value_t = 0)]
+    memory_limit: u64,
 }
 
 #[derive(Subcommand)]
@@ -43,13 +50,15 @@ enum Command {
 }
 
 fn main() -> ExitCode {
-    let outcome = match Tool::parse().command {
+    let Tool { command, memory_limit } = Tool::parse();
+    let context = Context::default().with_memory_limit(memory_limit.saturating_mul(BYTES_PER_MEGABYTE));
+    let outcome = context.within_memory_limit(|| match command {
         Command::Generate(arguments) => generate::run(&arguments),
         Command::Export(arguments) => export::run(&arguments),
         Command::Compare(arguments) => compare::run(&arguments),
         Command::Play(arguments) => play::run(&arguments),
         Command::Texts(arguments) => texts::run(&arguments),
         Command::Schema(arguments) => schema::run(&arguments),
-    };
+    });
     outcome.map_or_else(failure::Failure::report, |()| ExitCode::SUCCESS)
 }

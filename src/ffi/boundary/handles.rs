@@ -2,10 +2,14 @@
 //!
 //! A handle has the type of a pointer, but is only a number that is looked up here. It is never dereferenced, so a wild
 //! handle cannot crash. A number is not given out twice, so using a freed handle stays an error.
+//!
+//! That must hold after the library is unloaded and loaded again, which no variable of ours survives. So the numbers
+//! start from the clock, which runs faster than handles can be made: each load starts beyond where the last one ended.
 
 use std::any::Any;
 use std::collections::BTreeMap;
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError, RwLock};
+use std::time::UNIX_EPOCH;
 
 use super::status::{Failure, Outcome, guard, ql_status};
 
@@ -26,19 +30,26 @@ struct Entry {
 }
 
 struct Registry {
-    /// The number that the next handle gets.
-    next: usize,
+    /// The number that the next handle gets, or `None` before the first.
+    next: Option<usize>,
     /// The handles that have not been freed, by their numbers.
     live: BTreeMap<usize, Entry>,
 }
 
-/// The number of the first handle. It is far from the small numbers that an uninitialised variable tends to hold.
-const FIRST_NUMBER: usize = 0x51_0000;
+/// No first handle is below this. It is far from the small numbers that an uninitialised variable tends to hold.
+const LEAST_NUMBER: usize = 0x51_0000;
+
+/// The first handle moves on by one step in this many nanoseconds, which is less than making a handle takes.
+const NANOSECONDS_PER_STEP: u128 = 32;
+
+/// The first handle goes round below this, to fit the 47 bits that Lua and others keep of a pointer. A round takes three
+/// days. After it, the odds that an old handle matches a given new one are 1 in 2^43.
+const CLOCK_RANGE: u128 = 1 << 46;
 
 /// Handles are aligned as pointers are, for languages that keep flags in a pointer's low bits.
 const NUMBER_STEP: usize = 8;
 
-static REGISTRY: RwLock<Registry> = RwLock::new(Registry { next: FIRST_NUMBER, live: BTreeMap::new() });
+static REGISTRY: RwLock<Registry> = RwLock::new(Registry { next: None, live: BTreeMap::new() });
 
 /// Gives an object a new handle.
 pub(in crate::ffi) fn insert<T: Object>(object: T) -> *mut T {
@@ -48,14 +59,21 @@ pub(in crate::ffi) fn insert<T: Object>(object: T) -> *mut T {
 /// The part of [`insert`] that is compiled once for all types.
 fn register(type_name: &'static str, object: AnyObject) -> usize {
     let mut registry = REGISTRY.write().unwrap_or_else(PoisonError::into_inner);
+    let mut number = registry.next.unwrap_or_else(first_number);
     // With 32-bit pointers the numbers can wrap around. Null and the numbers still in use are then skipped.
-    while registry.next == 0 || registry.live.contains_key(&registry.next) {
-        registry.next = registry.next.wrapping_add(NUMBER_STEP);
+    while number == 0 || registry.live.contains_key(&number) {
+        number = number.wrapping_add(NUMBER_STEP);
     }
-    let number = registry.next;
     registry.live.insert(number, Entry { type_name, object });
-    registry.next = number.wrapping_add(NUMBER_STEP);
+    registry.next = Some(number.wrapping_add(NUMBER_STEP));
     number
+}
+
+/// The number of the first handle since the library was loaded.
+fn first_number() -> usize {
+    let now = UNIX_EPOCH.elapsed().unwrap_or_else(|before| before.duration());
+    let offset = now.as_nanos() / NANOSECONDS_PER_STEP * NUMBER_STEP as u128 % CLOCK_RANGE;
+    LEAST_NUMBER.wrapping_add(offset as usize)
 }
 
 /// The object behind a handle. It stays alive while the caller holds it, even if another thread frees the handle.
@@ -105,7 +123,14 @@ fn unregister(number: usize, type_name: &str) -> ql_status {
     })
 }
 
-/// Locks a mutex, even one that a caught panic has poisoned, because the game must be able to go on.
+/// Frees every handle that the game has not.
+#[cfg(all(target_os = "linux", target_env = "gnu"))]
+pub(super) fn free_all() {
+    let live = std::mem::take(&mut REGISTRY.write().unwrap_or_else(PoisonError::into_inner).live);
+    drop(live);
+}
+
+/// Locks a mutex, even one that a caught panic has poisoned. It is only for values that cannot be left half changed.
 pub(in crate::ffi) fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
     mutex.lock().unwrap_or_else(PoisonError::into_inner)
 }

@@ -5,9 +5,9 @@
 
 use std::any::Any;
 use std::collections::HashMap;
+use std::sync::OnceLock;
 
 use libc::c_char;
-use once_cell::sync::OnceCell;
 
 /// Keeps the strings and arrays that a lent struct points to.
 #[derive(Default)]
@@ -60,7 +60,7 @@ pub(in crate::ffi) fn pointer_or_null<T>(items: &[T]) -> *const T {
 }
 
 /// A C struct that is built when it is first asked for.
-pub(in crate::ffi) struct Loan<T>(OnceCell<Lent<T>>);
+pub(in crate::ffi) struct Loan<T>(OnceLock<Lent<T>>);
 
 struct Lent<T> {
     value: T,
@@ -76,7 +76,12 @@ unsafe impl<T> Sync for Loan<T> {}
 
 impl<T: Copy> Loan<T> {
     pub const fn new() -> Self {
-        Self(OnceCell::new())
+        Self(OnceLock::new())
+    }
+
+    /// Whether the struct has been built.
+    pub fn is_built(&self) -> bool {
+        self.0.get().is_some()
     }
 
     /// A copy of the struct. Only the first call runs `build`.

@@ -7,8 +7,11 @@ use std::sync::Once;
 
 use libc::c_char;
 
+use super::float_state::DefaultFloats;
 use crate::base::error::{Error, ErrorKind};
 use crate::execution::context::QUIET_PANICS;
+use crate::execution::memory::Allowance;
+use crate::ffi::library::memory_limit;
 
 /// How a call ended. After anything but `QL_OK`, `ql_last_error` says why.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -33,8 +36,11 @@ pub enum ql_status {
     QL_CANCELLED = 7,
     /// A validator found a broken guarantee.
     QL_FAILED_VALIDATION = 8,
-    /// A bug in Questloom, or the system refused a thread. The game can go on.
+    /// A bug in Questloom, or the system refused a thread. The game can go on. A journal that the bug has left half
+    /// changed gives this from then on, and can only be freed.
     QL_INTERNAL_ERROR = 9,
+    /// The request needs more memory than `ql_set_memory_limit` allows, or than the system has free.
+    QL_OUT_OF_MEMORY = 10,
 }
 
 /// Why a call failed, as C is told it.
@@ -57,6 +63,7 @@ impl From<Error> for Failure {
             ErrorKind::BufferTooSmall => ql_status::QL_BUFFER_TOO_SMALL,
             ErrorKind::Cancelled => ql_status::QL_CANCELLED,
             ErrorKind::FailedValidation => ql_status::QL_FAILED_VALIDATION,
+            ErrorKind::OutOfMemory => ql_status::QL_OUT_OF_MEMORY,
         };
         Failure { status, message: error.to_string() }
     }
@@ -67,7 +74,7 @@ const MESSAGE_BYTES: usize = 1024;
 
 thread_local! {
     /// The message of the latest failure on this thread. It is an array and not a `String`, because a thread-local
-/// with a destructor would keep the library from being unloaded.
+    /// with a destructor would keep the library from being unloaded.
     static MESSAGE: Cell<[u8; MESSAGE_BYTES]> = const { Cell::new([0; MESSAGE_BYTES]) };
 }
 
@@ -81,6 +88,7 @@ pub(in crate::ffi) fn guard(body: impl FnOnce() -> Outcome) -> ql_status {
 
 #[inline(never)]
 fn run_guarded(body: &mut dyn FnMut() -> Outcome) -> ql_status {
+    let _allowance = Allowance::current().within(memory_limit()).enter();
     let Err(failure) = catch(body) else { return ql_status::QL_OK };
     set_last_error(&failure.message);
     failure.status
@@ -96,9 +104,11 @@ fn set_last_error(message: &str) {
     MESSAGE.set(bytes);
 }
 
-/// Turns a panic into a failure, with nothing printed. Panics elsewhere in the program are reported as before.
+/// Runs `body` with the default floating-point settings, and turns a panic into a failure with nothing printed. Panics
+/// elsewhere in the program are reported as before.
 pub(in crate::ffi) fn catch<T>(body: impl FnOnce() -> Outcome<T>) -> Outcome<T> {
-    install_panic_hook();
+    let _floats = DefaultFloats::enter();
+    prepare_once();
     let was_quiet = QUIET_PANICS.replace(true);
     let outcome = panic::catch_unwind(AssertUnwindSafe(body));
     QUIET_PANICS.set(was_quiet);
@@ -110,21 +120,28 @@ pub(in crate::ffi) fn catch<T>(body: impl FnOnce() -> Outcome<T>) -> Outcome<T> 
     })
 }
 
-/// Wraps the program's panic hook, once, in a hook that is silent on threads that have set `QUIET_PANICS`.
-fn install_panic_hook() {
-    static HOOK: Once = Once::new();
+/// Does what the first call must, whichever that is.
+fn prepare_once() {
+    static PREPARED: Once = Once::new();
     // A hook cannot be changed while a panic unwinds, as when a Rust caller frees a handle in `drop`.
-    if HOOK.is_completed() || std::thread::panicking() {
+    if PREPARED.is_completed() || std::thread::panicking() {
         return;
     }
-    HOOK.call_once(|| {
-        let previous_hook = panic::take_hook();
-        panic::set_hook(Box::new(move |info| {
-            if !QUIET_PANICS.get() {
-                previous_hook(info);
-            }
-        }));
+    PREPARED.call_once(|| {
+        install_panic_hook();
+        #[cfg(all(target_os = "linux", target_env = "gnu"))]
+        super::unload::prepare();
     });
+}
+
+/// Wraps the program's panic hook in a hook that is silent on threads that have set `QUIET_PANICS`.
+fn install_panic_hook() {
+    let previous_hook = panic::take_hook();
+    panic::set_hook(Box::new(move |info| {
+        if !QUIET_PANICS.get() {
+            previous_hook(info);
+        }
+    }));
 }
 
 /// Why the latest failed call on this thread failed; empty if none has. The text is overwritten by the next failure.
@@ -136,7 +153,7 @@ pub extern "C" fn ql_last_error() -> *const c_char {
 /// The name of a `ql_status`, as "QL_NOT_FOUND", for logs.
 #[unsafe(no_mangle)]
 pub extern "C" fn ql_status_name(status: i32) -> *const c_char {
-    let names: [&CStr; 10] = [
+    let names: [&CStr; 11] = [
         c"QL_OK",
         c"QL_INVALID_INPUT",
         c"QL_INVALID_HANDLE",
@@ -147,6 +164,7 @@ pub extern "C" fn ql_status_name(status: i32) -> *const c_char {
         c"QL_CANCELLED",
         c"QL_FAILED_VALIDATION",
         c"QL_INTERNAL_ERROR",
+        c"QL_OUT_OF_MEMORY",
     ];
     names.get(status as usize).copied().unwrap_or(c"not a status").as_ptr()
 }

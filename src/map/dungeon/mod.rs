@@ -44,6 +44,7 @@ impl Map {
         crate::options::check(options)?;
         options.check_feasible()?;
         let [width, height] = options.size();
+        let _room = super::estimate::dungeon([width, height], options.room_sides(), options, context)?;
         let attempt = |number| Unfurnished::draw(seed, number, options, pack.content(), context);
         let Unfurnished { layout, mission, fixtures } = first_that_works(width * height, attempt)?;
 

@@ -57,6 +57,8 @@ impl Map {
             ));
         }
 
+        let _room = crate::map::estimate::cells(cells, width, options, context)?;
+
         // Grow regions only if no cell names one.
         let mut grid = CellGrid { width, height, cell_size: options.spacing as f32, cells: cells.to_vec() };
         if cells.iter().all(|&cell| cell < 0) {
@@ -84,6 +86,7 @@ impl Map {
         pack: &Pack,
         context: &Context,
     ) -> Result<Map> {
+        drop(crate::map::estimate::csv(text.as_ref(), options, context)?);
         let (cells, width) = table::parse(text.as_ref(), MAX_SIDE as usize)?;
         Map::from_cells(&cells, width, seed, options, pack, context)
     }

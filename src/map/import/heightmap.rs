@@ -76,6 +76,7 @@ impl Map {
     ) -> Result<Map> {
         crate::options::check(options)?;
         let height = super::count_heightmap_rows(heights.as_ref().len(), width)?;
+        let _room = crate::map::estimate::heights([width, height], options, pack, context)?;
         let heights: Vec<f32> = heights.into();
         // The options need not give the size, but one that they give must be right.
         for (key, given, found) in [("width", options.width, width), ("height", options.height, height)] {
@@ -108,6 +109,7 @@ impl Map {
         context: &Context,
     ) -> Result<Map> {
         crate::options::check(options)?;
+        let _room = crate::map::estimate::heightmap_file(file, options, pack, context)?;
         let image::Greys { samples, width } = image::decode(file, options.width, options.height)?;
         let height = super::count_heightmap_rows(samples.len(), width)?;
 

@@ -84,6 +84,7 @@ impl Map {
         crate::options::check(options)?;
         options.check_feasible()?;
         let [width, height] = ground::Scale::of(options).size;
+        let _room = super::estimate::islands([width, height], options, context)?;
         let attempt = |number| Unfurnished::draw(seed, number, options, pack.content(), context);
         let Unfurnished { layout, mission, islands } = first_that_works(width * height, attempt)?;
 

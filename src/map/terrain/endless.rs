@@ -88,6 +88,7 @@ impl Endless {
     pub fn chunk(&self, at: [i32; 2]) -> Result<Chunk> {
         let Self { seed, ref options, ref pack } = *self;
         let EndlessOptions { chunk_size, spacing, relief, mountains, .. } = *options;
+        let _room = crate::map::estimate::chunk(options, pack)?;
         let content = pack.content();
         let context = &Context::default().with_threads(1)?;
 

@@ -72,6 +72,7 @@ impl Map {
     /// Generates terrain.
     pub fn generate_terrain(seed: Seed, options: &TerrainOptions, pack: &Pack, context: &Context) -> Result<Map> {
         crate::options::check(options)?;
+        let _room = super::estimate::terrain(options, pack, context)?;
         let size = [options.width, options.height];
         // Plain terrain is not eroded unless its options ask for that.
         let usual_erosion = 0.0;

@@ -133,6 +133,7 @@ impl Scatter<'_> {
                     props.extend(self.place([column, row], grove, &rules, seed));
                 }
             }
+            props.shrink_to_fit();
             props
         })?;
         Ok(parts.concat())

@@ -1,19 +1,7 @@
 // Loads and unloads the library again and again with a job under way, as an editor does.
-#include <dlfcn.h>
 #include <pthread.h>
-#include <stdio.h>
-#include <string.h>
 
-#include "questloom.h"
-
-#define NAME "libquestloom.so"
-// ISO C has no cast from data to code.
-#define FIND(function)                                   \
-    __typeof__(function) *function##_;                   \
-    {                                                    \
-        void *address = dlsym(library, #function);       \
-        memcpy(&function##_, &address, sizeof address);  \
-    }
+#include "load.h"
 
 static void *use(void *library) {
     FIND(ql_map_generate) FIND(ql_map_free) FIND(ql_job_generate_map) FIND(ql_job_free) FIND(ql_shutdown)
@@ -25,8 +13,7 @@ static void *use(void *library) {
     return failed ? NULL : library;
 }
 
-// glibc keeps a library mapped while a thread lives that has started threads through it. So the first rounds call it from
-// threads that end, and see it go, and the last ones from this thread.
+// The first rounds call it from threads that end, and the last ones from this thread.
 int main(void) {
     for (int round = 0; round < 10; round++) {
         void *library = dlopen(NAME, RTLD_NOW), *used = NULL;
@@ -38,7 +25,7 @@ int main(void) {
             pthread_join(thread, &used);
         }
         if (!used || dlclose(library)) return fprintf(stderr, "round %d failed\n", round);
-        if (round < 7 && dlopen(NAME, RTLD_NOW | RTLD_NOLOAD)) return fprintf(stderr, "the library was not unloaded\n");
+        if (dlopen(NAME, RTLD_NOW | RTLD_NOLOAD)) return fprintf(stderr, "the library was not unloaded\n");
     }
     return 0;
 }

@@ -82,6 +82,11 @@ bool UQuestloomLibraryNodes::SetQuestloomThreads(int32 Threads)
 	return QuestloomConvert::Report(ql::set_threads(Threads));
 }
 
+bool UQuestloomLibraryNodes::SetQuestloomMemoryLimit(int64 Bytes)
+{
+	return QuestloomConvert::Report(ql::set_memory_limit(Bytes > 0 ? static_cast<uint64_t>(Bytes) : 0));
+}
+
 bool UQuestloomLibraryNodes::ExportStringTable(const FString& Path, UQuestloomPack* Pack)
 {
 	ql::Pack Content;

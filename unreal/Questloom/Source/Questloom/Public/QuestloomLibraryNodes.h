@@ -61,6 +61,10 @@ public:
 	UFUNCTION(BlueprintCallable, Category = "Questloom")
 	static bool SetQuestloomThreads(int32 Threads);
 
+	/** Makes a node fail, before it starts its work, if it may need more than this many bytes; 0 or less is no limit. */
+	UFUNCTION(BlueprintCallable, Category = "Questloom")
+	static bool SetQuestloomMemoryLimit(int64 Bytes);
+
 	/** Writes all that a pack can say to a player as a CSV file, to import into a String Table. */
 	UFUNCTION(BlueprintCallable, Category = "Questloom")
 	static bool ExportStringTable(const FString& Path, UQuestloomPack* Pack = nullptr);

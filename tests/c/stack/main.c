@@ -1,0 +1,96 @@
+// The stacks that the header promises are enough. The test of the Rust suite gives this a save with very deep texts.
+#define _POSIX_C_SOURCE 200809L
+
+#include <pthread.h>
+
+#include "../fixture.h"
+
+enum { KILOBYTE = 1024, DEEPEST_JSON = 127 };
+
+static void run_on_stack(size_t bytes, void *(*work)(void *)) {
+    pthread_attr_t attributes;
+    pthread_t thread;
+    EXPECT(pthread_attr_init(&attributes) == 0 && pthread_attr_setstacksize(&attributes, bytes) == 0);
+    EXPECT(pthread_create(&thread, &attributes, work, NULL) == 0 && pthread_join(thread, NULL) == 0);
+}
+
+static void *use_everything(void *unused) {
+    handles it = create_handles();
+    short_buffers(it);
+    OK(ql_map_validate(it.map) || ql_map_validate(it.level) || ql_journal_validate(it.journal));
+
+    ql_map *map;
+    OK(ql_map_generate("terrain", 1, "{\"width\": 64, \"height\": 64, \"noise\": {\"warp\": 0.3}}", NULL, &map));
+    OK(ql_map_free(map));
+    OK(ql_map_generate("dungeon", 1, "{\"style\": \"cave\"}", NULL, &map) || ql_map_free(map));
+    OK(ql_map_import("grid", "0,1\n", 4, 1, NULL, NULL, &map) || ql_map_free(map));
+
+    ql_bytes *save;
+    ql_bytes_info bytes;
+    ql_journal *journal;
+    OK(ql_map_save(it.map, &save) || ql_bytes_get_info(save, &bytes));
+    OK(ql_map_load(bytes.bytes, bytes.size, &map) || ql_map_free(map) || ql_bytes_free(save));
+    OK(ql_journal_save(it.journal, &save) || ql_bytes_get_info(save, &bytes));
+    OK(ql_journal_load(bytes.bytes, bytes.size, &journal) || ql_journal_free(journal) || ql_bytes_free(save));
+
+    ql_export *files;
+    ql_export_info info;
+    OK(ql_map_export(it.map, "glb", NULL, &files) || ql_export_free(files));
+    OK(ql_map_export(it.level, "tiled", NULL, &files) || ql_export_free(files));
+    OK(ql_map_export(it.map, "png", NULL, &files) || ql_export_get_info(files, &info));
+    OK(ql_map_import("heightmap", info.files[0].bytes, info.files[0].size, 1, NULL, NULL, &map));
+    OK(ql_map_free(map) || ql_export_free(files));
+    free_handles(it);
+    return unused;
+}
+
+// Reads JSON in which objects, or lists, nest as deep as is allowed.
+static void read_nested(const char *opening, const char *closing) {
+    static char json[16 * DEEPEST_JSON];
+    strcpy(json, "{\"a\":");
+    for (int depth = 1; depth < DEEPEST_JSON; depth++) strcat(json, opening);
+    strcat(json, "1");
+    for (int depth = 1; depth < DEEPEST_JSON; depth++) strcat(json, closing);
+    strcat(json, "}");
+
+    ql_map *map;
+    ql_pack *pack;
+    FAILS(ql_map_generate("world", 1, json, NULL, &map), QL_INVALID_INPUT, "map.a");
+    FAILS(ql_map_import("graph", json, strlen(json), 1, NULL, NULL, &map), QL_INVALID_INPUT, "graph");
+    FAILS(ql_pack_create(NULL, json, strlen(json), &pack), QL_INVALID_INPUT, "pack.a");
+}
+
+// Loads a journal in which the title of quest 0 nests as deep as a save allows, and then lends, saves and frees it.
+static void read_deep_save(void) {
+    static uint8_t bytes[1 << 20];
+    FILE *file = fopen(getenv("DEEP_SAVE"), "rb");
+    EXPECT(file != NULL);
+    size_t size = fread(bytes, 1, sizeof bytes, file);
+    fclose(file);
+
+    ql_journal *journal;
+    ql_quest *quest;
+    ql_quest_info info;
+    ql_bytes *save;
+    OK(ql_journal_load(bytes, size, &journal) || ql_journal_create_quest(journal, 0, &quest));
+    OK(ql_quest_get_info(quest, &info) || ql_journal_save(journal, &save));
+    int depth = 0;
+    for (const ql_text *text = &info.title; text->argument_count > 0; text = text->arguments[0].text) depth++;
+    EXPECT(depth > 40);
+    OK(ql_quest_free(quest) || ql_journal_free(journal) || ql_bytes_free(save));
+}
+
+static void *read_the_deepest_input(void *unused) {
+    read_nested("{\"a\":", "}");
+    read_nested("[", "]");
+    read_deep_save();
+    return unused;
+}
+
+int main(void) {
+    // With one thread, all the work is done on the caller's stack.
+    OK(ql_set_threads(1));
+    run_on_stack(64 * KILOBYTE, use_everything);
+    run_on_stack(128 * KILOBYTE, read_the_deepest_input);
+    return 0;
+}
