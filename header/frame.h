@@ -15,15 +15,26 @@
 // Rules that hold for every call:
 //
 // Errors     A call returns a ql_status, and writes its outputs only on QL_OK. A call that fails changes nothing, and
-//            ql_last_error() names the cause. Nothing prints or aborts.
+//            ql_last_error() names the cause. Nothing prints, and no error or bug of ours aborts.
+// Memory     A large request (a map, a chunk, an export, a save, a file to read, a noise grid) estimates its peak first.
+//            If that is above ql_set_memory_limit, or cannot be allocated then, it is QL_OUT_OF_MEMORY. The process
+//            still aborts if an allocation fails that no estimate covers: one of the few MB that other calls take, or
+//            one whose room your own threads took during the call. docs/c.md has the details.
 // Handles    Every handle that a call gives you is yours to free, in any order: each keeps alive what it needs.
 //            Freeing NULL does nothing. A null, freed or wrong-kind handle is QL_INVALID_HANDLE, not a crash.
+//            So is one from before the library was unloaded and loaded again.
 // Loans      Pointers inside a struct that a call fills are lent until you free the handle that you asked. An empty
 //            array is NULL. An array's length is in the field after it, unless its comment gives another.
 // Inputs     Strings are UTF-8 and end in a zero byte. An array or a buffer is as long as the count given with it.
 //            None is kept after the call returns.
 // Options    JSON text, or NULL for the defaults. docs/options.md and ql_schema() list the keys.
 // Threads    Any call may be made from any thread, also on the same handle. We never call you back.
+//            No call waits while another searches for a quest, or answers a question about a journal. Calls that
+//            change one journal take turns.
+// Stack      A thread with 128 KB of stack can make any call on any input. 64 KB is enough unless JSON, or a text in a
+//            save, nests more than 20 deep.
+// Floats     On x86-64 and ARM64, your rounding mode, flush-to-zero and unmasked exceptions change no result. A call
+//            leaves them, and the exception flags, as they were.
 // Space      Right-handed, Y up, metres. A map starts at the origin and runs along +x and +z.
 // Stability  A program that was built against an earlier header runs on a later library. Functions never change, and
 //            enums may gain values. The same seed and options give the same result on every machine.

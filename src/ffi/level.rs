@@ -8,6 +8,7 @@ use super::boundary::loan::Store;
 use super::boundary::status::{guard, ql_status};
 use super::{NO_INDEX, ql_map, ql_vec3};
 use crate::base::error::error;
+use crate::map::estimate;
 use crate::map::{Door, Rect, Room, Thing, ThingKind, Tile};
 
 /// The air between islands.
@@ -219,6 +220,7 @@ pub extern "C" fn ql_map_get_level(map: *const ql_map, level: Option<&mut ql_lev
         let ql_map { map, level: loan, .. } = &*handles::get(map)?;
         let no_level = || error!(NotFound, "a {} map has no tiles or rooms", map.kind().name());
         let (found, grid) = map.level().zip(map.cells()).ok_or_else(no_level)?;
+        let _room = if loan.is_built() { None } else { Some(estimate::lending(found)?) };
         *required(level, "level")? = loan.get(|store| ql_level {
             tiles: found.tiles().as_ptr().cast(),
             width: grid.width() as i32,

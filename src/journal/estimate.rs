@@ -7,9 +7,13 @@ use crate::execution::memory::Reservation;
 use crate::region;
 use crate::save::{self, Kind};
 
-// The most bytes of a step with its texts, of a plot's proof, of an event, and of an entity in a cast.
-const STEP: usize = 3000;
-const PROOF: usize = 30_000;
+/// A plot's proof grows with its paths. Beyond this many they share most of their parts.
+const MOST_PATHS_COUNTED: u64 = 1000;
+
+// The bytes of a step with its texts, of a plot's proof, of a path in that, of an event, and of an entity in a cast.
+const STEP: usize = 2000;
+const PROOF: usize = 4000;
+const PATH: usize = 100;
 const EVENT: usize = 1500;
 const ENTITY: usize = 400;
 
@@ -19,9 +23,13 @@ impl Journal {
         let entities: usize = casts.iter().map(|cast| cast.entities().len()).sum();
         let mut bytes = pack.len() + ENTITY * entities + EVENT * self.events.len();
         for entry in self.entries.values() {
-            bytes += STEP * entry.quest.steps.len() + if entry.quest.plot.is_some() { PROOF } else { 0 };
+            bytes += STEP * entry.quest.steps.len();
+            if let Some(plot) = &entry.quest.plot {
+                bytes += PROOF + PATH * plot.path_count.min(MOST_PATHS_COUNTED) as usize;
+            }
         }
-        // The ledger holds each region's stock twice more, which is less than the graph again.
-        save::estimate::saving(Kind::Journal, bytes as u64 + 2 * region::estimate::saved_bytes(self.graph()))
+        // The ledger holds each region's stock twice more, which is about half of the graph again.
+        let graph = region::estimate::saved_bytes(self.graph());
+        save::estimate::saving(Kind::Journal, bytes as u64 + graph + graph / 2)
     }
 }

@@ -7,7 +7,7 @@ use std::fmt::Arguments;
 
 use super::terrain::MAX_SIDE;
 use super::{
-    DungeonOptions, EndlessOptions, GridOptions, GroundOptions, HeightmapOptions, IslandOptions, Map, MeshSize,
+    DungeonOptions, EndlessOptions, GridOptions, GroundOptions, HeightmapOptions, IslandOptions, Level, Map, MeshSize,
     PropOptions, Style, TerrainOptions, WaterOptions, WorldOptions,
 };
 use crate::base::error::Result;
@@ -240,7 +240,7 @@ pub(super) fn csv(text: &[u8], options: &GridOptions, context: &Context) -> Resu
     let reading = TEXT_BYTE * text.len() as f64;
     let growing = GROWING_GRID_CELL * numbers + REGION * f64::from(options.regions).min(numbers);
     let peak = if numbers > area([MAX_SIDE; 2]) { 0.0 } else { READ_CELL * numbers + reading.max(growing) };
-    reserve(format_args!("the CSV file"), peak, context)
+    reserve(format_args!("reading the CSV file"), peak, context)
 }
 
 /// For a mesh in arrays of its own.
@@ -258,7 +258,7 @@ pub(super) fn walk(grid: &CellGrid) -> Result<Reservation> {
 
 pub(super) fn validating(map: &Map) -> Result<Reservation> {
     // Bytes for each cell of a level, for each cell of any other map, and for each region.
-    const LEVEL_CELL: usize = 28;
+    const LEVEL_CELL: usize = 32;
     const OTHER_CELL: usize = 4;
     const CHECKED_REGION: usize = 150;
 
@@ -266,6 +266,14 @@ pub(super) fn validating(map: &Map) -> Result<Reservation> {
     let cells = map.cells().map_or(0, |grid| grid.cells.len());
     let bytes = cell as u64 * cells as u64 + (CHECKED_REGION * map.graph().regions().len()) as u64;
     memory::reserve(format_args!("validating this map"), bytes)
+}
+
+/// For the C view of a level.
+pub(crate) fn lending(level: &Level) -> Result<Reservation> {
+    /// Bytes for each room, door and thing.
+    const LENT_THING: u64 = 100;
+    let things = level.rooms().len() + level.doors().len() + level.things().len();
+    memory::reserve(format_args!("lending the level"), LENT_THING * things as u64)
 }
 
 /// The most bytes of a map's save before it is deflated.
@@ -276,7 +284,7 @@ pub(super) fn saved_bytes(map: &Map) -> u64 {
     const SAVED_TILE: usize = 2;
     const SAVED_PROP: usize = 60;
     const SAVED_POINT: usize = 24;
-    const SAVED_THING: usize = 150;
+    const SAVED_THING: usize = 100;
 
     let mut parts = vec![(SAVED_CELL, map.cells().map_or(0, |grid| grid.cells.len()))];
     if let Some(terrain) = map.terrain() {

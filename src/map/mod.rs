@@ -5,7 +5,7 @@
 //! perhaps a [`World`], or a [`Level`] and perhaps [`Islands`].
 
 mod dungeon;
-mod estimate;
+pub(crate) mod estimate;
 mod image;
 pub(crate) mod import;
 mod islands;

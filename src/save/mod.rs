@@ -20,8 +20,9 @@ pub(crate) mod planes;
 
 use std::ops::Range;
 
-use miniz_oxide::DataFormat;
-use miniz_oxide::deflate::core::{CompressorOxide, TDEFLFlush, TDEFLStatus, compress_to_output};
+use miniz_oxide::deflate::core::{
+    CompressorOxide, TDEFLFlush, TDEFLStatus, compress_to_output, create_comp_flags_from_zip_params,
+};
 use miniz_oxide::inflate::decompress_slice_iter_to_slice;
 use serde::Serialize;
 use serde::de::DeserializeOwned;
@@ -53,7 +54,7 @@ const MAX_CONTENTS: u64 = (1 << 31) - 1;
 const MAX_DEFLATE_RATIO: u64 = 1032;
 
 /// Deflate's fastest level, since a game may save while it runs.
-const COMPRESSION_LEVEL: u8 = 1;
+const COMPRESSION_LEVEL: i32 = 1;
 
 /// What a save holds.
 #[derive(Clone, Copy)]
@@ -122,9 +123,10 @@ fn seal(kind: Kind, plain: &[u8]) -> Result<Vec<u8>> {
 
 /// Appends the deflated form of `plain` to `bytes`.
 fn deflate(plain: &[u8], bytes: &mut Vec<u8>) {
-    // The compressor takes 64 KB. Made this way, it is built on the heap and never lies on the caller's stack.
-    let mut compressor = Box::<CompressorOxide>::default();
-    compressor.set_format_and_level(DataFormat::Raw, COMPRESSION_LEVEL);
+    // No window bits means no zlib header, and 0 is the usual strategy.
+    let flags = create_comp_flags_from_zip_params(COMPRESSION_LEVEL, 0, 0);
+    // The compressor takes 64 KB. With its box made first, it is built in there and never lies on the caller's stack.
+    let mut compressor = Box::write(Box::new_uninit(), CompressorOxide::new(flags));
     let (status, _) = compress_to_output(&mut compressor, plain, TDEFLFlush::Finish, |block| {
         bytes.extend_from_slice(block);
         true

@@ -54,7 +54,7 @@ static union {
     unsigned char bytes[1024];
 } output;
 
-static bool is_untouched(void) {
+static inline bool is_untouched(void) {
     for (size_t i = 0; i < sizeof output.bytes; i++) {
         if (output.bytes[i] != 0) return false;
     }

@@ -50,13 +50,15 @@ fn run_from(tree: &Path, source: &str) -> String {
     compiler.args([format!("-L{libraries}"), format!("-Wl,-rpath,{libraries}")]);
     let loads_it_itself = source.contains("unload");
     compiler.arg(if loads_it_itself { "-ldl" } else { "-lquestloom" }).arg("-pthread");
-    // scripts/test-memory sets this. What the library parses once is lost when it is unloaded.
-    let is_checked = env::var_os("QUESTLOOM_VALGRIND").is_some();
+    // scripts/test-memory sets this. Valgrind has an allocator and floating-point arithmetic of its own, so it cannot run
+    // the programs that test those.
+    let suits_valgrind = !["/memory/", "/locks/", "/leaks.c", "/floats.c"].iter().any(|part| source.contains(part));
+    let is_checked = suits_valgrind && env::var_os("QUESTLOOM_VALGRIND").is_some();
     let mut runner = Command::new(if is_checked { "valgrind".as_ref() } else { program.as_os_str() });
     if is_checked {
         runner.args(["--quiet", "--error-exitcode=1", "--fair-sched=yes", "--show-leak-kinds=definite,indirect"]);
         runner.args(["--errors-for-leak-kinds=definite,indirect", "--trace-children=yes"]);
-        runner.arg(if loads_it_itself { "--leak-check=no" } else { "--leak-check=full" }).arg(&program);
+        runner.arg("--leak-check=full").arg(&program);
     }
     let mut output = String::new();
     // Cargo's search path could lead to a library left by another build.
@@ -88,6 +90,7 @@ programs! {
     journal: "journal.c",
     misuse: "misuse.c",
     growth: "growth.c",
+    floats: "floats.c",
     jobs: "jobs.cpp",
     threads: "threads.cpp",
     wrapper: "wrapper.cpp",

@@ -5,6 +5,8 @@ mod abi_misuse;
 mod abi_record;
 mod arcs;
 mod bots;
+#[cfg(all(target_os = "linux", target_env = "gnu"))]
+mod boundary;
 mod c_abi;
 mod cast;
 mod chunks;

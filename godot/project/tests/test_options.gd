@@ -78,3 +78,11 @@ func test_a_pack_resource_names_its_problem() -> void:
 	pack.base_pack = pack
 	expect_refusal(QuestloomMap.generate("dungeon", 1, {}, pack), "over itself")
 	pack.base_pack = null
+
+
+func test_a_memory_limit_refuses_a_large_request() -> void:
+	expect(Questloom.set_memory_limit(1000), "a limit")
+	expect_refusal(Questloom.make_noise(Rect2i(0, 0, 8, 8), 1), "the memory limit is")
+	expect(Questloom.set_memory_limit(0), "no limit")
+	expect_equal(Questloom.make_noise(Rect2i(0, 0, 8, 8), 1).size(), 64)
+	expect_refusal(Questloom.set_memory_limit(-1), "bytes: -1")

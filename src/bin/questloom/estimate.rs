@@ -12,8 +12,8 @@ use crate::failure::Outcome;
 const PICTURE: usize = 20_000_000;
 
 // Bytes for each of these in the JSON, as a value and then as text. A thing is also a room, a door or an island.
-const REGION: usize = 3500;
-const EDGE: usize = 700;
+const REGION: usize = 5500;
+const EDGE: usize = 1200;
 const THING: usize = 1600;
 const POINT: usize = 500;
 const TILE: usize = 5;

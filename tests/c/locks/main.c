@@ -136,7 +136,7 @@ static ql_quest_info info_of(const ql_quest *handle) {
     return info;
 }
 
-static int32_t stock_at_spawn(void) {
+static int32_t enemies_of_first_region(void) {
     ql_stock_level level;
     OK(ql_journal_get_stock(journal, 0, "enemies", &level));
     return level.present;
@@ -145,11 +145,11 @@ static int32_t stock_at_spawn(void) {
 // A search enters its result into the journal as that has become, and loses no change that came meanwhile.
 static void searches_keep_the_changes_of_others(void) {
     start_journal();
-    const int32_t stock = stock_at_spawn();
+    const int32_t stock = enemies_of_first_region();
     interrupt(generate, change_journal);
-    EXPECT(stock_at_spawn() == stock + 1 && info_of(quest).id == FIRST_NEW_QUEST);
+    EXPECT(enemies_of_first_region() == stock + 1 && info_of(quest).id == FIRST_NEW_QUEST);
     interrupt(generate_line, change_journal);
-    EXPECT(stock_at_spawn() == stock + 1);
+    EXPECT(enemies_of_first_region() == stock + 1);
 
     interrupt(generate_line, add_route);
     OK(ql_line_create_quest(line, 0, &quest));
@@ -177,7 +177,7 @@ int main(void) {
     alarm(SECONDS_TO_CALL_IT_STUCK);
     sem_init(&stopped, 0, 0);
     sem_init(&may_go_on, 0, 0);
-    OK(ql_map_generate("islands", 1, "{\"width\": 40, \"height\": 40}", NULL, &map));
+    OK(ql_map_generate("world", 1, "{\"width\": 300, \"height\": 300}", NULL, &map));
     OK(ql_map_create_graph(map, &graph));
 
     void (*const questions[])(void) = {preview, create_library, create_hint, create_actions,

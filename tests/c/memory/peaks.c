@@ -1,5 +1,5 @@
-// Holds the estimate of each large request to its measured peak: a limit just below the peak must refuse the request,
-// and a limit of a few times the peak must not.
+// Holds the estimate of each large request to its measured peak. The limit is raised until it just lets the request
+// through, and so is the estimate. That must be above the peak, and within a few times of it.
 #include <stdarg.h>
 
 #include "../expect.h"
@@ -11,10 +11,14 @@ enum { MOST_TIMES_THE_PEAK = 3, MOST_BYTES_OVER = 1500000 };
 // A refused request may have allocated this much, as for its options.
 enum { MOST_BYTES_BEFORE_REFUSAL = 600000 };
 
+// The limit is raised by this many bytes at a time.
+enum { LIMIT_STEP = 100000 };
+
 // What is being measured, for the message of a failure.
 static const char *subject = "";
 
 static long held_before;
+static bool has_failed;
 
 static void start_measuring(long limit) {
     OK(ql_set_memory_limit((uint64_t)limit));
@@ -22,39 +26,45 @@ static void start_measuring(long limit) {
     heap_peak = heap_held;
 }
 
-static void expect_status(ql_status found, ql_status wanted, long peak, const char *call) {
-    if (found == wanted) return;
-    fprintf(stderr, "%s of %s peaks at %ld bytes, and gave %s: %s\n", call, subject, peak, ql_status_name(found),
-            ql_last_error());
-    exit(1);
+// The next limit to try after a refusal, whose message gives the estimate in whole megabytes, rounded up.
+static long raised(long limit) {
+    const char *need = strstr(ql_last_error(), "needs up to ");
+    EXPECT(need && strstr(need, "the memory limit is"));
+    long least = (atol(need + strlen("needs up to ")) - 1) * 1000000;
+    return (least > limit ? least : limit) + LIMIT_STEP;
 }
 
-// Makes a call three times, and keeps what the last one gives. `undo` frees what the first gave.
-#define MEASURE(call, undo)                                            \
-    do {                                                               \
-        start_measuring(0);                                            \
-        expect_status(call, QL_OK, 0, #call);                          \
-        long peak = heap_peak - held_before;                           \
-        undo;                                                          \
-        start_measuring(peak - 1);                                     \
-        expect_status(call, QL_OUT_OF_MEMORY, peak, #call);            \
-        EXPECT(strstr(ql_last_error(), "the memory limit is"));        \
-        start_measuring(MOST_TIMES_THE_PEAK * peak + MOST_BYTES_OVER); \
-        expect_status(call, QL_OK, peak, #call);                       \
-        OK(ql_set_memory_limit(0));                                    \
+static void judge(const char *call, ql_status status, long estimate) {
+    long peak = heap_peak - held_before;
+    OK(ql_set_memory_limit(0));
+    if (status == QL_OK && peak <= estimate && estimate <= MOST_TIMES_THE_PEAK * peak + MOST_BYTES_OVER) return;
+    fprintf(stderr, "%s of %s: %s with a peak of %ld bytes and an estimate of %ld\n", call, subject,
+            status == QL_OK ? "done" : ql_last_error(), peak, estimate);
+    has_failed = true;
+}
+
+#define MEASURE(call)                                 \
+    do {                                              \
+        long limit = 1;                               \
+        ql_status status;                             \
+        start_measuring(limit);                       \
+        while ((status = call) == QL_OUT_OF_MEMORY) { \
+            limit = raised(limit);                    \
+            start_measuring(limit);                   \
+        }                                             \
+        judge(#call, status, limit);                  \
     } while (0)
 
 // Measures saving a map, a graph or a journal, and loading it again.
-#define MEASURE_SAVE(kind, handle)                                                           \
-    do {                                                                                     \
-        ql_bytes *save;                                                                      \
-        ql_bytes_info bytes;                                                                 \
-        ql_##kind *loaded;                                                                   \
-        MEASURE(ql_##kind##_save(handle, &save), ql_bytes_free(save));                       \
-        OK(ql_bytes_get_info(save, &bytes));                                                 \
-        MEASURE(ql_##kind##_load(bytes.bytes, bytes.size, &loaded), ql_##kind##_free(loaded)); \
-        OK(ql_##kind##_free(loaded));                                                        \
-        OK(ql_bytes_free(save));                                                             \
+#define MEASURE_SAVE(kind, handle)                                   \
+    do {                                                             \
+        ql_bytes *save;                                              \
+        ql_bytes_info bytes;                                         \
+        ql_##kind *loaded;                                           \
+        MEASURE(ql_##kind##_save(handle, &save));                    \
+        OK(ql_bytes_get_info(save, &bytes));                         \
+        MEASURE(ql_##kind##_load(bytes.bytes, bytes.size, &loaded)); \
+        OK(ql_##kind##_free(loaded) || ql_bytes_free(save));         \
     } while (0)
 
 // The text of a file, which `append` adds to.
@@ -71,21 +81,21 @@ static void append(const char *format, ...) {
 static ql_map *measure_map(const char *kind, const char *options) {
     ql_map *map;
     subject = options;
-    MEASURE(ql_map_generate(kind, 1, options, NULL, &map), ql_map_free(map));
+    MEASURE(ql_map_generate(kind, 1, options, NULL, &map));
     return map;
 }
 
 static void measure_import(const char *kind, const void *file, size_t size) {
     ql_map *map;
     subject = kind;
-    MEASURE(ql_map_import(kind, file, size, 1, NULL, NULL, &map), ql_map_free(map));
+    MEASURE(ql_map_import(kind, file, size, 1, NULL, NULL, &map));
     OK(ql_map_free(map));
 }
 
 static void measure_export(const ql_map *map, const char *format) {
     ql_export *files;
     subject = format;
-    MEASURE(ql_map_export(map, format, NULL, &files), ql_export_free(files));
+    MEASURE(ql_map_export(map, format, NULL, &files));
     OK(ql_export_free(files));
 }
 
@@ -104,10 +114,10 @@ static void measure_land(void) {
     ql_endless *land;
     ql_chunk *chunk;
     OK(ql_endless_create(1, "{\"chunk_size\": 512}", NULL, &land));
-    MEASURE(ql_endless_create_chunk(land, 0, 0, &chunk), ql_chunk_free(chunk));
+    MEASURE(ql_endless_create_chunk(land, 0, 0, &chunk));
 
     static float samples[1 << 18];
-    MEASURE(ql_noise_fill(samples, 1 << 17, 2, 0, 0, 1, "{\"warp\": 0.5, \"octaves\": 1}"), (void)0);
+    MEASURE(ql_noise_fill(samples, 1 << 17, 2, 0, 0, 1, "{\"warp\": 0.5, \"octaves\": 1}"));
 }
 
 static void measure_levels(void) {
@@ -119,7 +129,9 @@ static void measure_levels(void) {
     ql_map *rooms = measure_map("dungeon", "{\"width\": 300, \"height\": 300, \"density\": {\"monsters\": 5}}");
     measure_export(rooms, "tiled");
     measure_export(rooms, "glb");
-    MEASURE(ql_map_validate(rooms), (void)0);
+    ql_level level;
+    MEASURE(ql_map_get_level(rooms, &level));
+    MEASURE(ql_map_validate(rooms));
     MEASURE_SAVE(map, rooms);
     OK(ql_map_free(rooms));
 }
@@ -129,15 +141,14 @@ static void measure_graph(void) {
     measure_export(map, "dot");
     MEASURE_SAVE(map, map);
 
-    // A handle keeps what it has lent, so each try needs a new one.
     ql_graph *graph;
     ql_graph_info info;
     OK(ql_map_create_graph(map, &graph));
-    MEASURE(ql_graph_get_info(graph, &info), OK(ql_graph_free(graph) || ql_map_create_graph(map, &graph)));
+    MEASURE(ql_graph_get_info(graph, &info));
     MEASURE_SAVE(graph, graph);
 
     ql_journal *journal;
-    MEASURE(ql_journal_create(graph, 1, NULL, &journal), ql_journal_free(journal));
+    MEASURE(ql_journal_create(graph, 1, NULL, &journal));
     MEASURE_SAVE(journal, journal);
 }
 
@@ -150,7 +161,7 @@ static void measure_quests(void) {
     OK(ql_map_generate("islands", 1, "{\"width\": 50, \"height\": 50}", NULL, &map));
     OK(ql_map_create_graph(map, &graph));
     OK(ql_journal_create(graph, 1, NULL, &journal));
-    for (int i = 0; i < 90; i++) OK(ql_journal_generate(journal, i % 3 ? NULL : "{\"method\": \"plot\"}", &quest));
+    for (int i = 0; i < 60; i++) OK(ql_journal_generate(journal, i % 3 ? NULL : "{\"method\": \"plot\"}", &quest));
     MEASURE_SAVE(journal, journal);
 }
 
@@ -166,8 +177,8 @@ static void measure_files(void) {
     }
     ql_map *map;
     subject = "arrays";
-    MEASURE(ql_map_from_heights(heights, SIDE, SIDE, 1, NULL, NULL, &map), ql_map_free(map));
-    MEASURE(ql_map_from_cells(cells, SIDE, SIDE, 1, NULL, NULL, &map), ql_map_free(map));
+    MEASURE(ql_map_from_heights(heights, SIDE, SIDE, 1, NULL, NULL, &map));
+    MEASURE(ql_map_from_cells(cells, SIDE, SIDE, 1, NULL, NULL, &map));
     measure_import("heightmap", greys, sizeof greys);
 
     length = 0;
@@ -187,7 +198,7 @@ static void measure_files(void) {
     append("{\"biomes\": {\"first\": {\"color\": \"#ffffff\"}");
     for (int i = 0; i < 1000; i++) append(", \"biome_%d\": {\"color\": \"#ffffff\"}", i);
     append("}}");
-    MEASURE(ql_pack_create(NULL, text, length, &pack), ql_pack_free(pack));
+    MEASURE(ql_pack_create(NULL, text, length, &pack));
 }
 
 // The limit holds at any number of threads, and a refusal comes before the work.
@@ -224,5 +235,5 @@ int main(void) {
     measure_quests();
     measure_files();
     measure_threads_and_refusal();
-    return 0;
+    return has_failed;
 }

@@ -3,6 +3,7 @@
 
 #include <dlfcn.h>
 #include <errno.h>
+#include <malloc.h>
 #include <pthread.h>
 #include <sys/resource.h>
 #include <unistd.h>
@@ -47,6 +48,7 @@ static void room_shrinks_until_the_map_is_refused(uint64_t wanted) {
     ql_status status = QL_OK;
     int made = 0;
     for (long megabytes = 160; status == QL_OK; megabytes = megabytes * 2 / 3) {
+        EXPECT(megabytes > 0);
         leave_room(megabytes);
         status = ql_map_generate("terrain", 1, MIDDLING, NULL, &map);
         EXPECT(status == QL_OUT_OF_MEMORY || (status == QL_OK && checksum_and_free(map) == wanted));
@@ -104,6 +106,9 @@ static void threads_are_refused(uint64_t wanted) {
 }
 
 int main(void) {
+    // Large blocks go back to the system when they are freed, so that the room is only what `leave_room` leaves.
+    mallopt(M_MMAP_THRESHOLD, MEGABYTE / 8);
+
     // No thread has run yet when room is scarce, so none has left a heap behind for the next to use.
     ql_map *map;
     OK(ql_set_threads(1));

@@ -1,4 +1,5 @@
-// The stacks that the header promises are enough. The test of the Rust suite gives this a save with very deep texts.
+// The stacks that the header promises are enough. tests/suite/boundary.rs includes this file,
+// with DEEP_SAVE defined as the path of a save that has very deep texts.
 #define _POSIX_C_SOURCE 200809L
 
 #include <pthread.h>
@@ -63,7 +64,7 @@ static void read_nested(const char *opening, const char *closing) {
 // Loads a journal in which the title of quest 0 nests as deep as a save allows, and then lends, saves and frees it.
 static void read_deep_save(void) {
     static uint8_t bytes[1 << 20];
-    FILE *file = fopen(getenv("DEEP_SAVE"), "rb");
+    FILE *file = fopen(DEEP_SAVE, "rb");
     EXPECT(file != NULL);
     size_t size = fread(bytes, 1, sizeof bytes, file);
     fclose(file);
