@@ -44,8 +44,8 @@
 // Threads    Any call may be made from any thread, also on the same handle. We never call you back.
 //            No call waits while another searches for a quest, or answers a question about a journal. Calls that
 //            change one journal take turns.
-// Stack      A thread with 128 KB of stack can make any call on any input. 64 KB is enough unless JSON, or a text in a
-//            save, nests more than 20 deep.
+// Stack      A thread with 256 KB of stack can make any call on any input. Unless JSON or a text in a save nests more
+//            than 20 deep, 128 KB is enough for ql_*_save, and 64 KB for all other calls.
 // Floats     On x86-64 and ARM64, your rounding mode, flush-to-zero and unmasked exceptions change no result. A call
 //            leaves them, and the exception flags, as they were.
 // Space      Right-handed, Y up, metres. A map starts at the origin and runs along +x and +z.

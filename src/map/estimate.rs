@@ -236,10 +236,26 @@ pub(super) fn csv(text: &[u8], options: &GridOptions, context: &Context) -> Resu
     const READ_CELL: f64 = 8.0;
     const TEXT_BYTE: f64 = 2.0;
 
-    let numbers = text.windows(2).filter(|pair| pair[0].is_ascii_digit() && !pair[1].is_ascii_digit()).count() as f64;
+    // A row or a column of headings may stand beside the cells.
+    let most = MAX_SIDE as usize + 1;
+    let mut numbers = 0.0;
+    let mut rows = 0;
+    let mut widest = 0;
+    for line in text.split(|byte| matches!(byte, b'\r' | b'\n')) {
+        let mut count = 0;
+        let mut is_in_number = false;
+        // UTF-16 has a zero beside each digit.
+        for byte in line.iter().filter(|byte| **byte != 0) {
+            count += usize::from(byte.is_ascii_digit() && !is_in_number);
+            is_in_number = byte.is_ascii_digit() || *byte == b'.';
+        }
+        numbers += count as f64;
+        rows += usize::from(count > 0);
+        widest = widest.max(count);
+    }
     let reading = TEXT_BYTE * text.len() as f64;
     let growing = GROWING_GRID_CELL * numbers + REGION * f64::from(options.regions).min(numbers);
-    let peak = if numbers > area([MAX_SIDE; 2]) { 0.0 } else { READ_CELL * numbers + reading.max(growing) };
+    let peak = if rows.max(widest) > most { 0.0 } else { READ_CELL * numbers + reading.max(growing) };
     reserve(format_args!("reading the CSV file"), peak, context)
 }
 

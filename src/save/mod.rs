@@ -125,7 +125,7 @@ fn seal(kind: Kind, plain: &[u8]) -> Result<Vec<u8>> {
 fn deflate(plain: &[u8], bytes: &mut Vec<u8>) {
     // No window bits means no zlib header, and 0 is the usual strategy.
     let flags = create_comp_flags_from_zip_params(COMPRESSION_LEVEL, 0, 0);
-    // The compressor takes 64 KB. With its box made first, it is built in there and never lies on the caller's stack.
+    // The compressor takes 64 KB. With its box made first, the optimiser can build it there and not on the stack.
     let mut compressor = Box::write(Box::new_uninit(), CompressorOxide::new(flags));
     let (status, _) = compress_to_output(&mut compressor, plain, TDEFLFlush::Finish, |block| {
         bytes.extend_from_slice(block);

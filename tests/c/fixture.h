@@ -22,7 +22,7 @@ static handles create_handles(void) {
     OK(ql_graph_get_region(it.graph, 0, &it.region));
     OK(ql_map_create_chunk(it.map, 0, 0, 8, &it.chunk));
     OK(ql_map_export(it.map, "dot", NULL, &it.export));
-    OK(ql_graph_save(it.graph, &it.bytes));
+    OK(ql_pack_export_texts(it.pack, &it.bytes));
     OK(ql_graph_builder_create(&it.graph_builder));
     OK(ql_endless_create(1, NULL, NULL, &it.endless));
     OK(ql_character_generate(1, NULL, NULL, &it.character));

@@ -13,7 +13,7 @@
 enum { MEGABYTE = 1 << 20 };
 
 static const char LARGEST[] = "{\"width\": 8193, \"height\": 8193}";
-static const char MIDDLING[] = "{\"width\": 900, \"height\": 900}";
+static const char MIDDLING[] = "{\"width\": 1000, \"height\": 1000}";
 
 static bool refuses_threads;
 
@@ -43,18 +43,14 @@ static uint64_t checksum_and_free(ql_map *map) {
 }
 
 // However little room there is, the map is either refused or right.
-static void room_shrinks_until_the_map_is_refused(uint64_t wanted) {
-    ql_map *map;
-    ql_status status = QL_OK;
-    int made = 0;
-    for (long megabytes = 160; status == QL_OK; megabytes = megabytes * 2 / 3) {
-        EXPECT(megabytes > 0);
+static void room_grows_until_every_thread_fits(uint64_t wanted) {
+    for (long megabytes = 1; megabytes < 1000; megabytes = megabytes * 3 + 1) {
+        ql_map *map;
         leave_room(megabytes);
-        status = ql_map_generate("terrain", 1, MIDDLING, NULL, &map);
-        EXPECT(status == QL_OUT_OF_MEMORY || (status == QL_OK && checksum_and_free(map) == wanted));
-        made += status == QL_OK;
+        ql_status status = ql_map_generate("terrain", 1, MIDDLING, NULL, &map);
+        EXPECT(status == (megabytes < 20 ? QL_OUT_OF_MEMORY : QL_OK));
+        EXPECT(status != QL_OK || checksum_and_free(map) == wanted);
     }
-    EXPECT(made >= 5);
 }
 
 static void the_largest_requests_are_refused(void) {
@@ -90,12 +86,15 @@ static void a_job_keeps_the_room_that_it_was_promised(void) {
     OK(ql_job_free(job));
 }
 
+static void threads_are_refused_for_lack_of_room(void) {
+    ql_job *job;
+    leave_room(1);
+    FAILS(ql_job_generate_map("dungeon", 1, NULL, NULL, &job), QL_INTERNAL_ERROR, "refused a thread");
+}
+
 static void threads_are_refused(uint64_t wanted) {
     ql_map *map;
     ql_job *job = NULL;
-    leave_room(1);
-    FAILS(ql_job_generate_map("dungeon", 1, NULL, NULL, &job), QL_INTERNAL_ERROR, "refused a thread");
-
     leave_room(2000);
     refuses_threads = true;
     FAILS(ql_job_generate_map("dungeon", 1, NULL, NULL, &job), QL_INTERNAL_ERROR, "refused a thread");
@@ -116,7 +115,8 @@ int main(void) {
     uint64_t wanted = checksum_and_free(map);
     OK(ql_set_threads(8));
 
-    room_shrinks_until_the_map_is_refused(wanted);
+    threads_are_refused_for_lack_of_room();
+    room_grows_until_every_thread_fits(wanted);
     threads_are_refused(wanted);
     the_largest_requests_are_refused();
     a_job_keeps_the_room_that_it_was_promised();

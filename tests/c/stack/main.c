@@ -6,7 +6,12 @@
 
 #include "../fixture.h"
 
-enum { KILOBYTE = 1024, DEEPEST_JSON = 127 };
+enum { KILOBYTE = 1024, DEEPEST_JSON = 127, SHALLOW_JSON = 20 };
+
+// What passes between the threads, since saving needs the larger stack and loading does not.
+static handles it;
+static ql_bytes *map_save;
+static ql_bytes *journal_save;
 
 static void run_on_stack(size_t bytes, void *(*work)(void *)) {
     pthread_attr_t attributes;
@@ -15,8 +20,24 @@ static void run_on_stack(size_t bytes, void *(*work)(void *)) {
     EXPECT(pthread_create(&thread, &attributes, work, NULL) == 0 && pthread_join(thread, NULL) == 0);
 }
 
-static void *use_everything(void *unused) {
-    handles it = create_handles();
+// Reads JSON in which objects, or lists, nest this deep.
+static void read_nested(int deepest, const char *opening, const char *closing) {
+    static char json[16 * DEEPEST_JSON];
+    strcpy(json, "{\"a\":");
+    for (int depth = 1; depth < deepest; depth++) strcat(json, opening);
+    strcat(json, "1");
+    for (int depth = 1; depth < deepest; depth++) strcat(json, closing);
+    strcat(json, "}");
+
+    ql_map *map;
+    ql_pack *pack;
+    FAILS(ql_map_generate("world", 1, json, NULL, &map), QL_INVALID_INPUT, "map.a");
+    FAILS(ql_map_import("graph", json, strlen(json), 1, NULL, NULL, &map), QL_INVALID_INPUT, "graph");
+    FAILS(ql_pack_create(NULL, json, strlen(json), &pack), QL_INVALID_INPUT, "pack.a");
+}
+
+static void *make_everything(void *unused) {
+    it = create_handles();
     short_buffers(it);
     OK(ql_map_validate(it.map) || ql_map_validate(it.level) || ql_journal_validate(it.journal));
 
@@ -26,14 +47,6 @@ static void *use_everything(void *unused) {
     OK(ql_map_generate("dungeon", 1, "{\"style\": \"cave\"}", NULL, &map) || ql_map_free(map));
     OK(ql_map_import("grid", "0,1\n", 4, 1, NULL, NULL, &map) || ql_map_free(map));
 
-    ql_bytes *save;
-    ql_bytes_info bytes;
-    ql_journal *journal;
-    OK(ql_map_save(it.map, &save) || ql_bytes_get_info(save, &bytes));
-    OK(ql_map_load(bytes.bytes, bytes.size, &map) || ql_map_free(map) || ql_bytes_free(save));
-    OK(ql_journal_save(it.journal, &save) || ql_bytes_get_info(save, &bytes));
-    OK(ql_journal_load(bytes.bytes, bytes.size, &journal) || ql_journal_free(journal) || ql_bytes_free(save));
-
     ql_export *files;
     ql_export_info info;
     OK(ql_map_export(it.map, "glb", NULL, &files) || ql_export_free(files));
@@ -41,24 +54,24 @@ static void *use_everything(void *unused) {
     OK(ql_map_export(it.map, "png", NULL, &files) || ql_export_get_info(files, &info));
     OK(ql_map_import("heightmap", info.files[0].bytes, info.files[0].size, 1, NULL, NULL, &map));
     OK(ql_map_free(map) || ql_export_free(files));
-    free_handles(it);
+    read_nested(SHALLOW_JSON, "{\"a\":", "}");
     return unused;
 }
 
-// Reads JSON in which objects, or lists, nest as deep as is allowed.
-static void read_nested(const char *opening, const char *closing) {
-    static char json[16 * DEEPEST_JSON];
-    strcpy(json, "{\"a\":");
-    for (int depth = 1; depth < DEEPEST_JSON; depth++) strcat(json, opening);
-    strcat(json, "1");
-    for (int depth = 1; depth < DEEPEST_JSON; depth++) strcat(json, closing);
-    strcat(json, "}");
+static void *save(void *unused) {
+    OK(ql_map_save(it.map, &map_save) || ql_journal_save(it.journal, &journal_save));
+    return unused;
+}
 
+static void *load_and_free(void *unused) {
+    ql_bytes_info bytes;
     ql_map *map;
-    ql_pack *pack;
-    FAILS(ql_map_generate("world", 1, json, NULL, &map), QL_INVALID_INPUT, "map.a");
-    FAILS(ql_map_import("graph", json, strlen(json), 1, NULL, NULL, &map), QL_INVALID_INPUT, "graph");
-    FAILS(ql_pack_create(NULL, json, strlen(json), &pack), QL_INVALID_INPUT, "pack.a");
+    ql_journal *journal;
+    OK(ql_bytes_get_info(map_save, &bytes) || ql_map_load(bytes.bytes, bytes.size, &map));
+    OK(ql_bytes_get_info(journal_save, &bytes) || ql_journal_load(bytes.bytes, bytes.size, &journal));
+    OK(ql_map_free(map) || ql_journal_free(journal) || ql_bytes_free(map_save) || ql_bytes_free(journal_save));
+    free_handles(it);
+    return unused;
 }
 
 // Loads a journal in which the title of quest 0 nests as deep as a save allows, and then lends, saves and frees it.
@@ -72,18 +85,18 @@ static void read_deep_save(void) {
     ql_journal *journal;
     ql_quest *quest;
     ql_quest_info info;
-    ql_bytes *save;
+    ql_bytes *again;
     OK(ql_journal_load(bytes, size, &journal) || ql_journal_create_quest(journal, 0, &quest));
-    OK(ql_quest_get_info(quest, &info) || ql_journal_save(journal, &save));
+    OK(ql_quest_get_info(quest, &info) || ql_journal_save(journal, &again));
     int depth = 0;
     for (const ql_text *text = &info.title; text->argument_count > 0; text = text->arguments[0].text) depth++;
     EXPECT(depth > 40);
-    OK(ql_quest_free(quest) || ql_journal_free(journal) || ql_bytes_free(save));
+    OK(ql_quest_free(quest) || ql_journal_free(journal) || ql_bytes_free(again));
 }
 
 static void *read_the_deepest_input(void *unused) {
-    read_nested("{\"a\":", "}");
-    read_nested("[", "]");
+    read_nested(DEEPEST_JSON, "{\"a\":", "}");
+    read_nested(DEEPEST_JSON, "[", "]");
     read_deep_save();
     return unused;
 }
@@ -91,7 +104,9 @@ static void *read_the_deepest_input(void *unused) {
 int main(void) {
     // With one thread, all the work is done on the caller's stack.
     OK(ql_set_threads(1));
-    run_on_stack(64 * KILOBYTE, use_everything);
-    run_on_stack(128 * KILOBYTE, read_the_deepest_input);
+    run_on_stack(64 * KILOBYTE, make_everything);
+    run_on_stack(128 * KILOBYTE, save);
+    run_on_stack(64 * KILOBYTE, load_and_free);
+    run_on_stack(256 * KILOBYTE, read_the_deepest_input);
     return 0;
 }
