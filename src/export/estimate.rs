@@ -64,8 +64,8 @@ fn picture_bytes(terrain: &Terrain, format: Format, options: &ExportOptions) -> 
         Format::Png => 14 * pixels,
         // A float, in a list that doubles as it grows.
         Format::Exr => 9 * samples,
-        // A byte of each material, and a float of one. The files take less than a byte of each.
-        Format::Layers => (materials + 4) * samples + (materials + 1) * pixels,
+        // A byte of each material, and a float of one. Then the layer that is being made, and the files.
+        Format::Layers => (materials + 4) * samples + (materials / 2 + 8) * pixels,
         Format::Splat => (materials + 8) * samples,
         Format::Masks => 2 * samples,
         Format::Glb | Format::Tiled | Format::Dot => 0,

@@ -134,7 +134,8 @@ pub(super) fn heights(
     land.reserve("a heightmap", land.finishing(palette_chance(&options.ground.palette, pack)), context)
 }
 
-/// For decoding a heightmap and making terrain of it. A file that is too large needs nothing, since it will be refused.
+/// For decoding a heightmap and making terrain of it. The terrain is judged again by [`heights`] once its size is sure,
+/// so the room is not kept. A file that is too large needs nothing, since it will be refused.
 pub(super) fn heightmap_file(
     file: &[u8],
     options: &HeightmapOptions,

@@ -10,7 +10,7 @@ use libc::c_char;
 use super::float_state::DefaultFloats;
 use crate::base::error::{Error, ErrorKind};
 use crate::execution::context::QUIET_PANICS;
-use crate::execution::memory::Allowance;
+use crate::execution::memory::{Allowance, NO_LIMIT};
 use crate::ffi::library::memory_limit;
 
 /// How a call ended. After anything but `QL_OK`, `ql_last_error` says why.
@@ -88,7 +88,9 @@ pub(in crate::ffi) fn guard(body: impl FnOnce() -> Outcome) -> ql_status {
 
 #[inline(never)]
 fn run_guarded(body: &mut dyn FnMut() -> Outcome) -> ql_status {
-    let _allowance = Allowance::current().within(memory_limit()).enter();
+    // Most games set no limit, and their calls are spared the thread-local.
+    let limit = memory_limit();
+    let _allowance = (limit != NO_LIMIT).then(|| Allowance::current().within(limit).enter());
     let Err(failure) = catch(body) else { return ql_status::QL_OK };
     set_last_error(&failure.message);
     failure.status

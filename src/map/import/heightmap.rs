@@ -109,7 +109,7 @@ impl Map {
         context: &Context,
     ) -> Result<Map> {
         crate::options::check(options)?;
-        let _room = crate::map::estimate::heightmap_file(file, options, pack, context)?;
+        drop(crate::map::estimate::heightmap_file(file, options, pack, context)?);
         let image::Greys { samples, width } = image::decode(file, options.width, options.height)?;
         let height = super::count_heightmap_rows(samples.len(), width)?;
 
