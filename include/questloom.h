@@ -29,15 +29,26 @@
 // Rules that hold for every call:
 //
 // Errors     A call returns a ql_status, and writes its outputs only on QL_OK. A call that fails changes nothing, and
-//            ql_last_error() names the cause. Nothing prints or aborts.
+//            ql_last_error() names the cause. Nothing prints, and no error or bug of ours aborts.
+// Memory     A large request (a map, a chunk, an export, a save, a file to read, a noise grid) estimates its peak first.
+//            If that is above ql_set_memory_limit, or cannot be allocated then, it is QL_OUT_OF_MEMORY. The process
+//            still aborts if an allocation fails that no estimate covers: one of the few MB that other calls take, or
+//            one whose room your own threads took during the call. docs/c.md has the details.
 // Handles    Every handle that a call gives you is yours to free, in any order: each keeps alive what it needs.
 //            Freeing NULL does nothing. A null, freed or wrong-kind handle is QL_INVALID_HANDLE, not a crash.
+//            So is one from before the library was unloaded and loaded again.
 // Loans      Pointers inside a struct that a call fills are lent until you free the handle that you asked. An empty
 //            array is NULL. An array's length is in the field after it, unless its comment gives another.
 // Inputs     Strings are UTF-8 and end in a zero byte. An array or a buffer is as long as the count given with it.
 //            None is kept after the call returns.
 // Options    JSON text, or NULL for the defaults. docs/options.md and ql_schema() list the keys.
 // Threads    Any call may be made from any thread, also on the same handle. We never call you back.
+//            No call waits while another searches for a quest, or answers a question about a journal. Calls that
+//            change one journal take turns.
+// Stack      A thread with 256 KB of stack can make any call on any input. Unless JSON or a text in a save nests more
+//            than 20 deep, 128 KB is enough for ql_*_save, and 64 KB for all other calls.
+// Floats     On x86-64 and ARM64, your rounding mode, flush-to-zero and unmasked exceptions change no result. A call
+//            leaves them, and the exception flags, as they were.
 // Space      Right-handed, Y up, metres. A map starts at the origin and runs along +x and +z.
 // Stability  A program that was built against an earlier header runs on a later library. Functions never change, and
 //            enums may gain values. The same seed and options give the same result on every machine.
@@ -101,8 +112,11 @@ typedef enum ql_status {
     QL_CANCELLED = 7,
     // A validator found a broken guarantee.
     QL_FAILED_VALIDATION = 8,
-    // A bug in Questloom, or the system refused a thread. The game can go on.
+    // A bug in Questloom, or the system refused a thread. The game can go on. A journal that the bug has left half
+    // changed gives this from then on, and can only be freed.
     QL_INTERNAL_ERROR = 9,
+    // The request needs more memory than `ql_set_memory_limit` allows, or than the system has free.
+    QL_OUT_OF_MEMORY = 10,
 } ql_status;
 
 // A position or a direction.
@@ -2174,6 +2188,11 @@ enum ql_status ql_shutdown(void);
 // Lets each later call use at most this many threads, its own among them. 0, the default, is one per core.
 // Results do not depend on it.
 enum ql_status ql_set_threads(int32_t threads);
+
+// Makes each later call or job fail with `QL_OUT_OF_MEMORY`, before it starts its work, if its estimated peak is above
+// this many bytes. The message gives the estimate. 0, the default, is no limit. Each call is judged by itself: your
+// own buffers, and what other handles hold, do not count. Results do not depend on it.
+enum ql_status ql_set_memory_limit(uint64_t bytes);
 
 // Makes later calls use these vector instructions. `QL_UNSATISFIABLE` if the processor lacks them.
 enum ql_status ql_set_simd(enum ql_simd simd);

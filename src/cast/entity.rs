@@ -1,9 +1,8 @@
 //! The characters, items and places that plot quests are about.
 
 use std::collections::BTreeMap;
-use std::sync::Arc;
+use std::sync::{Arc, OnceLock};
 
-use once_cell::sync::OnceCell;
 use serde::{Deserialize, Serialize};
 
 use super::pool::Pool;
@@ -78,7 +77,7 @@ pub(super) struct Parts {
     pub pack: Pack,
     pub notes: Vec<String>,
     by_id: BTreeMap<Id, EntityIndex>,
-    everyone: OnceCell<Pool>,
+    everyone: OnceLock<Pool>,
 }
 
 /// What rules can ask about an entity but never change.
@@ -144,7 +143,7 @@ impl Cast {
             pack: pack.clone(),
             notes: Vec::new(),
             by_id,
-            everyone: OnceCell::new(),
+            everyone: OnceLock::new(),
         };
         for index in 0..parts.entities.len() {
             let start = parts.fill_in_defaults(index, graph).and_then(|()| parts.compile(index));

@@ -1,6 +1,7 @@
 //! Results as files for other programs, made in memory.
 
 mod dot;
+mod estimate;
 mod gltf;
 mod heights;
 mod json;
@@ -145,6 +146,7 @@ pub fn export(map: &Map, format: Format, options: &ExportOptions, context: &Cont
         InvalidInput,
         "export.lod: is only for terrain; remove it, which gives the same result as before it was refused"
     );
+    let _room = estimate::export(map, format, options, context)?;
     let files = match (format, map.terrain(), map.level().zip(map.cells())) {
         (Format::Png | Format::R16, Some(terrain), _) => {
             return heights::landscape(terrain, format, options.size, context);

@@ -6,6 +6,7 @@
 
 mod dungeon;
 mod edition;
+pub(crate) mod estimate;
 mod image;
 pub(crate) mod import;
 mod islands;

@@ -20,6 +20,7 @@ impl Map {
     /// the other. In a level, every thing has a tile of floor to itself, all can be reached whatever the order in which
     /// keys are spent, and each lock cuts off what it should.
     pub fn validate(&self) -> Result<()> {
+        let _room = super::estimate::validating(self)?;
         self.graph().validate()?;
         let Some(grid) = self.cells() else { return Ok(()) };
 

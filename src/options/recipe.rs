@@ -36,6 +36,7 @@ pub struct Recipe {
 impl Recipe {
     /// Reads an options file.
     pub fn from_json(text: impl AsRef<[u8]>) -> Result<Self> {
+        let _room = crate::input::estimate::options(text.as_ref())?;
         let file = json::parse_file(text.as_ref(), &Value::Null)?;
         let Value::Object(sections) = file.value else {
             return Err(error!(InvalidInput, "expected an object, as in {{\"map\": {{...}}, \"quests\": {{...}}}}"));

@@ -44,6 +44,7 @@ impl Map {
         options.check()?;
         options.check_feasible()?;
         let [width, height] = options.size();
+        let _room = super::estimate::dungeon([width, height], options.room_sides(), options, context)?;
         let draw =
             |attempt, minds_space| Unfurnished::draw(seed, attempt, minds_space, options, pack.content(), context);
         let furnish = |dungeon: Unfurnished| dungeon.furnish(seed, options, pack);

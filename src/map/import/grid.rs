@@ -111,6 +111,7 @@ impl Map {
             ensure!(value != Some(true), InvalidInput, "map.{key}: is for CSV; an array holds only cells");
         }
         grid_limits::check(cells, width, options)?;
+        let _room = crate::map::estimate::cells(cells, width, options, context)?;
         let grid = cell_grid(cells.to_vec(), width, options)?;
 
         // A program that fills an array knows what the numbers mean, so it gets the benefit of the doubt.
@@ -127,9 +128,11 @@ impl Map {
         context: &Context,
     ) -> Result<Map> {
         options.check()?;
+        drop(crate::map::estimate::csv(text.as_ref(), options, context)?);
         let check_so_far = |cells: &[i32]| grid_limits::check_unfinished(cells, options);
         let table::Table { cells, width, mut notes } = table::parse(text.as_ref(), options.layout(), &check_so_far)?;
         grid_limits::check(&cells, width, options)?;
+        let _room = crate::map::estimate::cells(&cells, width, options, context)?;
         let grid = cell_grid(cells, width, options)?;
 
         if !options.explains_numbers()

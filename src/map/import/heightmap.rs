@@ -113,7 +113,8 @@ impl Map {
     ) -> Result<Map> {
         crate::options::check(options)?;
         ensure!(options.sample_format.is_none(), InvalidInput, "map.sample_format: is for raw files, not for an array");
-        super::count_heightmap_rows(heights.as_ref().len(), width)?;
+        let height = super::count_heightmap_rows(heights.as_ref().len(), width)?;
+        let _room = crate::map::estimate::heights([width, height], options, pack, context)?;
         let image = Image { samples: heights.into(), white: None, width, notes: Vec::new() };
         Map::from_image(image, seed, options, pack, context)
     }
@@ -127,7 +128,12 @@ impl Map {
         context: &Context,
     ) -> Result<Map> {
         crate::options::check(options)?;
-        Map::from_image(image::decode(file, options)?, seed, options, pack, context)
+        // The file's own size gives only a rough estimate, so it is judged again once its sides are known.
+        drop(crate::map::estimate::heightmap_file(file, options, pack, context)?);
+        let image = image::decode(file, options)?;
+        let size = [image.width, image.samples.len() / image.width];
+        let _room = crate::map::estimate::heights(size, options, pack, context)?;
+        Map::from_image(image, seed, options, pack, context)
     }
 
     fn from_image(image: Image, seed: Seed, options: &HeightmapOptions, pack: &Pack, context: &Context) -> Result<Map> {
