@@ -83,6 +83,8 @@ pub fn json(value: &Variant, depth: usize) -> Outcome<Value> {
         VariantType::NIL => Value::Null,
         VariantType::BOOL => value.to::<bool>().into(),
         VariantType::INT => value.to::<i64>().into(),
+        // Zero keeps its sign as a float, which a map's checksum covers.
+        VariantType::FLOAT if whole(value).is_some() && !is_negative_zero(value) => whole(value).into(),
         VariantType::FLOAT if value.to::<f64>().is_finite() => value.to::<f64>().into(),
         VariantType::FLOAT | VariantType::STRING | VariantType::STRING_NAME => value.to_string().into(),
         VariantType::COLOR => format!("#{}", value.to::<Color>().to_html_without_alpha()).into(),
@@ -93,7 +95,7 @@ pub fn json(value: &Variant, depth: usize) -> Outcome<Value> {
         }
         VariantType::DICTIONARY => {
             let entries = value.to::<AnyDictionary>();
-            let entries = entries.iter_shared().map(|(key, value)| Ok((key.to_string(), inner(&value)?)));
+            let entries = entries.iter_shared().map(|(key, value)| Ok((id_text(&key), inner(&value)?)));
             Value::Object(entries.collect::<Outcome<_>>()?)
         }
         VariantType::ARRAY => value.to::<AnyArray>().iter_shared().map(|item| inner(&item)).collect::<Outcome<_>>()?,
@@ -108,6 +110,22 @@ pub fn json(value: &Variant, depth: usize) -> Outcome<Value> {
         },
         other => return Err(bad_input(format!("{value} is of type {other:?}, which JSON cannot hold"))),
     })
+}
+
+/// The integer that a float is exactly, if any. Godot's JSON reads every number as a float, and rounds it past 2^53.
+fn whole(value: &Variant) -> Option<i64> {
+    let number = value.try_to::<f64>().ok()?;
+    let is_exact = number.fract() == 0.0 && number.abs() <= (1u64 << 53) as f64;
+    is_exact.then_some(number as i64)
+}
+
+fn is_negative_zero(value: &Variant) -> bool {
+    value.to::<f64>().to_bits() == (-0.0f64).to_bits()
+}
+
+/// An id as text. Godot would write the id 7 from JSON as "7.0".
+pub fn id_text(id: &Variant) -> String {
+    whole(id).map_or_else(|| id.to_string(), |number| number.to_string())
 }
 
 /// Godot's strings hold no zero byte, and JSON escapes them.
@@ -129,10 +147,11 @@ pub fn constant<T>(number: i32) -> MaybeUninit<T> {
 
 /// An int, or any text. A whole float will do, since Godot's JSON reads every number as one.
 pub fn seed(seed: &Variant) -> Outcome<u64> {
-    let is_exact = |number: f64| number.fract() == 0.0 && number.abs() <= (1u64 << 53) as f64;
+    if let Some(number) = whole(seed) {
+        return Ok(number as u64);
+    }
     match seed.get_type() {
         VariantType::INT => Ok(seed.to::<i64>() as u64),
-        VariantType::FLOAT if is_exact(seed.to()) => Ok(seed.to::<f64>() as i64 as u64),
         VariantType::STRING | VariantType::STRING_NAME => {
             // SAFETY: the string outlives the call.
             get(|out| unsafe { ql_seed_from_text(c_text(seed).as_ptr(), out) })

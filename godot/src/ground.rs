@@ -12,11 +12,11 @@ use crate::arguments::{self, Options, c_text};
 use crate::chunk::QuestloomChunk;
 use crate::map::QuestloomMap;
 use crate::mesh::QuestloomSurface;
-use crate::navigation;
 use crate::records::{
     QuestloomIslands, QuestloomLake, QuestloomLevel, QuestloomRiver, QuestloomSample, QuestloomWorld,
 };
 use crate::terrain::{QuestloomProps, Terrain};
+use crate::{navigation, ramps};
 
 /// Godot's limit on a side of an image.
 const MAX_PIXELS: i32 = 16_384;
@@ -174,6 +174,20 @@ impl QuestloomMap {
         report(|| QuestloomSurface::of_map(self.handle.raw, part))
     }
 
+    /// Ramps over the steps between a world's bridges and their sloping banks, which would stop a body. Show them and
+    /// make them solid along with PART_BRIDGES. A map with no such bridges gives no triangles.
+    #[func]
+    fn create_ramps(&self) -> Option<Gd<QuestloomSurface>> {
+        let (Some(world), Some(terrain)) = (self.part(ql_map_get_world), self.terrain()) else {
+            return Some(Gd::from_object(QuestloomSurface::default()));
+        };
+        // SAFETY: the map is held.
+        let bridges = unsafe { list(world.crossings, world.crossing_count) };
+        let triangles = bridges.iter().flat_map(|bridge| ramps::at_ends_of(bridge, Terrain(&terrain)));
+        let decks = self.create_surface(ql_mesh_part::QL_MESH_BRIDGES as i32)?;
+        Some(decks.bind().in_same_color(triangles))
+    }
+
     /// A collider for the terrain of `create_chunk(at, size)`, to add to a body at the map's origin.
     #[func]
     fn create_collision(&self, at: Vector2i, #[opt(default = 64)] size: i32) -> Option<Gd<CollisionShape3D>> {
@@ -182,7 +196,8 @@ impl QuestloomMap {
     }
 
     /// A navigation mesh of the walkable cells in `area`, which joins those of the areas beside it. It leaves out locked
-    /// doors; or, given a door's `edge`, covers that alone. It keeps `agent_radius` from the rim, up to 0.3 of a cell.
+    /// doors; or, given a door's `edge`, covers that alone. It keeps `agent_radius` from the rim, or as much of
+    /// that as leaves a way through a passage of one cell.
     #[func]
     fn create_navigation_mesh(
         &self,

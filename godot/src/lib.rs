@@ -17,6 +17,7 @@ mod navigation;
 mod pack;
 mod plot;
 mod quest;
+mod ramps;
 #[rustfmt::skip]
 mod records;
 mod terrain;

@@ -89,6 +89,21 @@ impl QuestloomSurface {
         Self::write(get(|out| ql_chunk_get_mesh_size(chunk, lod, out))?, write)
     }
 
+    /// Flat-shaded triangles in the colour of this surface's first vertex. Their UVs are metres along x and z.
+    pub fn in_same_color(&self, triangles: impl Iterator<Item = [Vector3; 3]>) -> Gd<Self> {
+        let mut surface = Self::default();
+        for corners @ [a, b, c] in triangles {
+            for corner in corners {
+                surface.indices.push(surface.positions.len() as i32);
+                surface.positions.push(corner);
+                surface.normals.push((c - a).cross(b - a).normalized_or_zero());
+                surface.uvs.push(Vector2::new(corner.x, corner.z));
+                surface.colors.push(self.colors.get(0).unwrap_or_default());
+            }
+        }
+        Gd::from_object(surface)
+    }
+
     fn write(capacity: ql_mesh_size, write: impl FnOnce(&ql_mesh_buffers) -> ql_status) -> Outcome<Gd<Self>> {
         let (mut it, mut colors) = (Self::default(), vec![ql_color::default(); capacity.vertices]);
         if capacity.indices > 0 {

@@ -59,11 +59,15 @@ impl QuestloomPack {
         self.open().err().map(|failure| (&failure.message).into()).unwrap_or_default()
     }
 
-    /// A gettext template (.pot) with all that the pack can say to a player.
+    /// A gettext template (.pot) with all that the pack and the addon's quest log can say to a player.
     #[func]
     fn export_texts(&self) -> GString {
         let texts = report(|| self.open().and_then(|pack| bytes(|out| ql_pack_export_texts(pack.raw(), out))));
-        texts.map(|texts| texts.get_string_from_utf8()).unwrap_or_default()
+        // A blank line ends the header of the addon's template, which the pack's has too.
+        let own_words = include_str!("../project/addons/questloom/ui/words.pot").lines();
+        let own_words: Vec<&str> = own_words.skip_while(|line| !line.is_empty()).collect();
+        let join = |texts: PackedByteArray| format!("{}{}\n", texts.get_string_from_utf8(), own_words.join("\n"));
+        texts.map(|texts| GString::from(&join(texts))).unwrap_or_default()
     }
 
     /// Sets `base_pack`.

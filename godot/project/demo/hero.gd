@@ -28,8 +28,6 @@ var _body := MeshInstance3D.new()
 func _ready() -> void:
 	_body.mesh = Figure.person(Color("2f6fd0"), true)
 	add_child(_body)
-	# Newer engines give up on a long path unless told otherwise.
-	_agent.set(&"path_search_max_polygons", 0)
 
 
 func _physics_process(delta: float) -> void:
@@ -62,8 +60,6 @@ func _unhandled_input(event: InputEvent) -> void:
 func enter(map: QuestloomMap, spot: Vector3, kind: String) -> void:
 	_map = map
 	_is_level = map.get_sample_count() == Vector2i.ZERO
-	# Walls punish a cut corner, and on terrain the mesh strays a little from the ground.
-	_agent.path_desired_distance = 0.3 if _is_level else 1.0
 	put(spot)
 	var is_indoors := Levels.is_indoors(kind)
 	($Lantern as OmniLight3D).visible = is_indoors

@@ -23,17 +23,6 @@ func update() -> void:
 		_open_doors()
 
 
-## Where the key or the door is that a hint is about, or INF.
-func find_goal(hint: QuestloomHint) -> Vector3:
-	for door: QuestloomDoor in _level.level.doors if hint.kind == hint.KIND_UNLOCK else []:
-		if door.lock and _ends_of(door) == _ordered(hint.region, hint.locked_region):
-			return door.position
-	for key: QuestloomThing in _keys:
-		if key.id == hint.target and key.region == hint.region and _keys[key].visible:
-			return key.position
-	return Vector3.INF
-
-
 func _on_placed(node: Node3D, source: Object) -> void:
 	if source is QuestloomThing and source.kind == QuestloomThing.KIND_KEY:
 		_keys[source as QuestloomThing] = node
@@ -78,7 +67,3 @@ func _can_open(door: QuestloomDoor) -> bool:
 func _ends_of(door: QuestloomDoor) -> Vector2i:
 	var edge := _level.map.graph.get_edges()[door.edge]
 	return Vector2i(edge.from, edge.to)
-
-
-func _ordered(a: int, b: int) -> Vector2i:
-	return Vector2i(mini(a, b), maxi(a, b))

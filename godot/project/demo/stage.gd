@@ -211,8 +211,6 @@ func _look_for(goal: int) -> Mesh:
 
 
 func _find_goal() -> Vector3:
-	if _locks.find_goal(hint).is_finite():
-		return _locks.find_goal(hint)
 	for id: StringName in hint.subjects + [hint.target]:
 		for figure: Figure in figures.values():
 			if figure.id == id and figure.get_meta(&"region") == hint.region:

@@ -46,10 +46,10 @@ func frames(count: int) -> void:
 		await get_tree().physics_frame
 
 
-## Waits, for at most a minute, until a condition holds.
+## Waits, for at most a minute, until a condition holds. A test that has failed waits no more.
 func until(holds: Callable, what: String) -> void:
 	var deadline := Time.get_ticks_msec() + 60000
-	while not holds.call() and Time.get_ticks_msec() < deadline:
+	while not holds.call() and failures == 0 and Time.get_ticks_msec() < deadline:
 		await get_tree().physics_frame
 	expect(holds.call(), what)
 
@@ -60,6 +60,20 @@ func start_journal(map: QuestloomMap, pack: QuestloomPack = null) -> QuestloomJo
 	add_child(journal)
 	journal.start(map)
 	return journal
+
+
+## Has a new tracker follow a player on a level that stands. With no journal, it gets a new one.
+func track(level: Node, player: Node, journal: QuestloomJournal = null) -> QuestloomTracker:
+	var tracker := QuestloomTracker.new()
+	if not journal:
+		journal = QuestloomJournal.new()
+		level.add_child(journal)
+	tracker.journal = journal
+	tracker.level = level
+	tracker.player = player
+	level.add_child(tracker)
+	await tracker.started
+	return tracker
 
 
 ## Follows hints until a quest has left the journal.

@@ -3,6 +3,7 @@
 mod offers;
 mod questions;
 mod reports;
+mod spots;
 
 use std::collections::HashMap;
 
@@ -42,6 +43,8 @@ pub struct QuestloomJournal {
     #[export]
     pack: Option<Gd<QuestloomPack>>,
     handle: Option<Handle<ql_journal>>,
+    /// The map that it is played on, if that is known. A save holds only the graph.
+    map: Option<Gd<QuestloomMap>>,
     /// So that a quest is one object, and its last event can still name it.
     quests: HashMap<i32, Gd<QuestloomQuest>>,
     is_telling: bool,
@@ -93,19 +96,29 @@ impl QuestloomJournal {
     /// Starts afresh on a map, with its seed and the player at its spawn.
     #[func(gd_self)]
     fn start(this: Gd<Self>, map: Option<Gd<QuestloomMap>>) -> bool {
-        let (graph, seed) = map.map(|map| (map.bind().graph.clone(), map.bind().seed)).unwrap_or_default();
-        Self::start_on_graph(this, graph, seed.to_variant())
+        let Some(map) = map else { return Self::start_on_graph(this, None, Variant::nil()) };
+        let graph = map.bind().graph.clone();
+        let seed = map.bind().seed.to_variant();
+        let pack = Content(this.bind().pack.clone());
+        Self::begin(this, Some(map), || create(graph, &seed, &pack))
     }
 
     /// Starts afresh on a graph, with a seed of its own.
     #[func(gd_self)]
     fn start_on_graph(this: Gd<Self>, graph: Option<Gd<QuestloomGraph>>, seed: Variant) -> bool {
         let pack = Content(this.bind().pack.clone());
-        Self::begin(this, || {
-            let graph = graph.ok_or_else(|| bad_input("map: is null"))?;
-            let (graph, seed, pack) = (graph.bind(), arguments::seed(&seed)?, pack.open()?);
-            Handle::new(ql_journal_free, |out| ql_journal_create(graph.handle.raw, seed, pack.raw(), out))
-        })
+        Self::begin(this, None, || create(graph, &seed, &pack))
+    }
+
+    /// Goes on with its game on a map, if that has the graph that it was started on, and says whether it has. After
+    /// `load()`, this lets hints lead to a level's keys and doors. A QuestloomTracker calls it for you.
+    #[func]
+    fn resume(&mut self, map: Option<Gd<QuestloomMap>>) -> bool {
+        let fits = map.as_ref().is_some_and(|map| self.has_graph_of(map));
+        if fits {
+            self.map = map;
+        }
+        fits
     }
 
     /// Whether it has been started or loaded.
@@ -132,7 +145,7 @@ impl QuestloomJournal {
     fn load(this: Gd<Self>, save: PackedByteArray) -> bool {
         // SAFETY: the bytes outlive the call.
         let load = |out: Option<&mut _>| unsafe { ql_journal_load(save.as_slice().as_ptr().cast(), save.len(), out) };
-        Self::begin(this, || Handle::new(ql_journal_free, load))
+        Self::begin(this, None, || Handle::new(ql_journal_free, load))
     }
 }
 
@@ -142,10 +155,23 @@ impl QuestloomJournal {
         self.handle.as_ref().map(|handle| handle.raw).ok_or_else(unstarted)
     }
 
-    fn begin(mut this: Gd<Self>, create: impl FnOnce() -> Outcome<Handle<ql_journal>>) -> bool {
+    fn has_graph_of(&self, map: &Gd<QuestloomMap>) -> bool {
+        let save = |graph: &Handle<ql_graph>| bytes(|out| ql_graph_save(graph.raw, out)).ok();
+        let (Ok(journal), Some(theirs)) = (self.raw(), map.bind().graph.clone()) else { return false };
+        let own = Handle::new(ql_graph_free, |out| ql_journal_create_graph(journal, false, out));
+        own.is_ok_and(|own| save(&own) == save(&theirs.bind().handle))
+    }
+
+    /// Without a map, it keeps the one that it had if the new game is on that too.
+    fn begin(
+        mut this: Gd<Self>,
+        map: Option<Gd<QuestloomMap>>,
+        create: impl FnOnce() -> Outcome<Handle<ql_journal>>,
+    ) -> bool {
         let Some(handle) = report(create) else { return false };
         let mut journal = this.bind_mut();
         (journal.handle, journal.quests) = (Some(handle), HashMap::new());
+        journal.map = map.or_else(|| journal.map.clone().filter(|map| journal.has_graph_of(map)));
         journal.all_quests().ok();
         drop(journal);
         Self::on_main_thread(this, |mut this| {
@@ -227,6 +253,13 @@ impl QuestloomJournal {
         }
         all.iter().map(|it| Ok((it.state, self.quest(it.quest_id)?))).collect()
     }
+}
+
+fn create(graph: Option<Gd<QuestloomGraph>>, seed: &Variant, pack: &Content) -> Outcome<Handle<ql_journal>> {
+    let graph = graph.ok_or_else(|| bad_input("map: is null"))?;
+    let seed = arguments::seed(seed)?;
+    let pack = pack.open()?;
+    Handle::new(ql_journal_free, |out| ql_journal_create(graph.bind().handle.raw, seed, pack.raw(), out))
 }
 
 /// Takes the oldest event, without its quest.

@@ -3,7 +3,7 @@
 use godot::prelude::*;
 use questloom::ffi::*;
 
-use super::QuestloomJournal;
+use super::{QuestloomJournal, spots};
 use crate::abi::{Handle, Outcome, ask, attempt, check, get, report};
 use crate::arguments::c_text;
 use crate::entity::read_cast;
@@ -33,14 +33,19 @@ impl QuestloomJournal {
         ask(|| Ok(QuestloomProgress::read(&self.read(|journal, out| ql_journal_get_progress(journal, quest_id, out))?)))
     }
 
-    /// The next thing to do for an active quest. Following hints finishes it.
+    /// The next thing to do for an active quest. Following hints finishes it. On a level, the position of a hint about
+    /// a key is the key's, and that of a hint to unlock a door is in front of the door.
     #[func]
     fn get_hint(&self, quest_id: i32) -> Option<Gd<QuestloomHint>> {
         ask(|| {
             let hint = self.create(ql_hint_free, |journal, out| ql_journal_create_hint(journal, quest_id, out))?;
             let (info, lender) = hint.lend(ql_hint_get_info)?;
             // SAFETY: the lender is held.
-            Ok(unsafe { QuestloomHint::read(&info, &lender) })
+            let mut hint = unsafe { QuestloomHint::read(&info, &lender) };
+            if let Some(spot) = self.map.as_ref().and_then(|map| spots::find(&info, &map.bind())) {
+                hint.bind_mut().position = spot;
+            }
+            Ok(hint)
         })
     }
 

@@ -5,7 +5,7 @@ use questloom::ffi::*;
 
 use super::QuestloomJournal;
 use crate::abi::{check, get, raw};
-use crate::arguments::{c_text, constant, or_null};
+use crate::arguments::{c_text, constant, id_text, or_null};
 use crate::records::QuestloomHint;
 
 #[godot_api(secondary)]
@@ -64,7 +64,7 @@ impl QuestloomJournal {
     /// The player has done one of the pack's actions, with all its effects. The subjects are ids of the cast's.
     #[func(gd_self)]
     fn report_action(this: Gd<Self>, action: StringName, subjects: AnyArray) -> bool {
-        let subjects: Vec<_> = subjects.iter_shared().map(c_text).collect();
+        let subjects: Vec<_> = subjects.iter_shared().map(|id| c_text(id_text(&id))).collect();
         let ids: Vec<_> = subjects.iter().map(|id| id.as_ptr()).collect();
         // SAFETY: the ids outlive the call.
         Self::hear(this, |journal| unsafe {

@@ -13,6 +13,8 @@ signal finished(map: QuestloomMap)
 
 ## The share of the progress that the job stands for.
 const JOB_SHARE := 0.4
+## Past this, a float may be a whole number that was rounded.
+const LARGEST_EXACT_FLOAT := float(1 << 53)
 
 ## In milliseconds.
 var budget := 2.0
@@ -35,6 +37,11 @@ var _tasks: Dictionary[int, Array] = {}
 var _costs: Dictionary[StringName, float] = {}
 var _most_steps := 0
 var _progress := 0.0
+
+
+func _init() -> void:
+	# A loading screen often pauses the tree.
+	process_mode = PROCESS_MODE_ALWAYS
 
 
 func _process(_delta: float) -> void:
@@ -145,6 +152,16 @@ func run(milliseconds: float) -> void:
 func find_region(position: Vector3) -> int:
 	var ground := map.sample(position)
 	return ground.region if ground else -1
+
+
+## A seed as the text that a node keeps. JSON gives every number as a float, and 7.0 means 7.
+static func to_seed_text(value: Variant) -> String:
+	if value is float and value == floorf(value) and absf(value) <= LARGEST_EXACT_FLOAT:
+		return str(int(value))
+	if not (value is int or value is String or value is StringName):
+		var warning := "Questloom: seed: %s is not an exact whole number, so it is taken as text."
+		push_warning(warning % str(value))
+	return str(value)
 
 
 ## Gives a map node's seed, which takes a number too, a text box in the inspector.

@@ -24,7 +24,7 @@ const _BLOCK := 8
 @export_custom(PROPERTY_HINT_NONE, "")
 var seed: Variant = "1":
 	set(value):
-		seed = str(value)
+		seed = Builder.to_seed_text(value)
 		_on_recipe_changed()
 ## Unset, it has the defaults.
 @export var options: QuestloomDungeonOptions:
@@ -126,7 +126,8 @@ func to_map(node: Node) -> Vector3:
 
 ## The id of the region that a node stands in, or -1.
 func find_region(node: Node) -> int:
-	return _builder.find_region(to_map(node)) if level else -1
+	var is_placed := is_inside_tree() and node.is_inside_tree()
+	return _builder.find_region(to_map(node)) if level and is_placed else -1
 
 
 ## Paints a locked door as an open or a locked one, by its [member QuestloomDoor.edge].

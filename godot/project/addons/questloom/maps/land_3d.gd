@@ -82,6 +82,7 @@ func _plan() -> void:
 		_builder.add(_add_chunk.bind(at))
 	_plan_part(QuestloomMap.PART_WATER, _get_water_material(), false)
 	_plan_part(QuestloomMap.PART_BRIDGES, _get_ground_material(), true)
+	_plan_surface(map.create_ramps, _get_ground_material(), true)
 	_builder.add(_add_horizon)
 	_plan_navigation()
 
@@ -111,7 +112,9 @@ func _add_chunk(at: Vector2i) -> Piece:
 
 func _set_detail(piece: Piece, lod: int) -> void:
 	piece.lod = lod
-	piece.node.mesh = piece.chunk.create_surface(lod).create_mesh(_get_ground_material())
+	# The game may have freed it.
+	if is_instance_valid(piece.node):
+		piece.node.mesh = piece.chunk.create_surface(lod).create_mesh(_get_ground_material())
 
 
 func _add_props(piece: Piece) -> void:

@@ -127,9 +127,17 @@ func _add_door(door: QuestloomDoor) -> void:
 	var node := _create([&"locked_door" if door.lock else &"door"], stand_in)
 	_place(node, door.position + Vector3.UP * (height / 2.0 if _fit(node, size) else 0.0), door)
 	if door.lock:
-		var navigation := _add_navigation(area, door.edge) if _has_navigation() else null
+		var navigation := _add_door_navigation(area, door.edge) if _has_navigation() else null
 		_doors.get_or_add(door.edge, []).append_array([node, navigation])
 		set_door_open(door.edge, is_door_open(door.edge))
+
+
+func _add_door_navigation(area: Rect2i, edge: int) -> NavigationRegion3D:
+	var region := _add_navigation(map.create_navigation_mesh(area, _get_clearance(), edge))
+	# From 4.5, Godot builds a region in the background, and forgets that it was enabled meanwhile.
+	if region and NavigationServer3D.has_method(&"region_set_use_async_iterations"):
+		NavigationServer3D.call(&"region_set_use_async_iterations", region.get_rid(), false)
+	return region
 
 
 func _create_shape(kind: StringName, tier: int) -> Node3D:

@@ -15,15 +15,18 @@ signal generated(map: QuestloomMap)
 signal failed(message: String)
 
 const Builder := preload("builder.gd")
-## The side of one navigation region, in cells.
-const _NAVIGATION_CELLS := 32
+## The side of one navigation region, in cells. Paths are straighter within one than between two.
+const _NAVIGATION_CELLS := 512
+## How far navigation floats above the ground in metres, as a baked mesh does. Otherwise the middle
+## of a default capsule, which is a metre up, would never come within a metre of a waypoint.
+const _NAVIGATION_LIFT := 0.2
 
 ## A number or any text.
 @warning_ignore("shadowed_global_identifier")
 @export_custom(PROPERTY_HINT_NONE, "")
 var seed: Variant = "1":
 	set(value):
-		seed = str(value)
+		seed = Builder.to_seed_text(value)
 		_on_recipe_changed()
 ## Your own content, or null for the built-in pack.
 @export var pack: QuestloomPack:
@@ -53,10 +56,16 @@ var seed: Variant = "1":
 	set(value):
 		navigation_layers = value
 		_rebuild()
-## How far paths keep from walls, water and cliffs, up to 0.3 of a cell.
+## The radius of the bodies that follow paths. Paths keep that far and [member corner_margin] more
+## from walls, rails, water and cliffs, or as far as leaves a way through a passage of one cell.
 @export_range(0.0, 5.0, 0.05, "suffix:m") var agent_radius := 0.5:
 	set(value):
 		agent_radius = value
+		_rebuild()
+## Room for an agent to cut corners. A default one turns a metre before each waypoint.
+@export_range(0.0, 5.0, 0.05, "suffix:m") var corner_margin := 0.8:
+	set(value):
+		corner_margin = value
 		_rebuild()
 
 ## The latest map, or null.
@@ -116,7 +125,8 @@ func to_map(node: Node) -> Vector3:
 
 ## The id of the region that a node stands in, or -1.
 func find_region(node: Node) -> int:
-	return _builder.find_region(to_map(node)) if map else -1
+	var is_placed := is_inside_tree() and node.is_inside_tree()
+	return _builder.find_region(to_map(node)) if map and is_placed else -1
 
 
 func _validate_property(property: Dictionary) -> void:
@@ -189,13 +199,19 @@ func _add_body(shape: CollisionShape3D, parent: Node3D) -> void:
 
 ## Adds the steps for one of the map's meshes, a piece at a time.
 func _plan_part(part: int, material: Material, is_solid: bool, is_shown := true) -> void:
+	_plan_surface(map.create_surface.bind(part), material, is_solid, is_shown)
+
+
+## The same for the surface that [param create] makes, on another thread.
+func _plan_surface(create: Callable, material: Material, is_solid: bool, is_shown := true) -> void:
 	var triangles := 400 if is_solid and _is_solid() else 3000
 	var then := _plan_pieces.bind(material, is_solid and _is_solid(), is_shown)
-	_builder.prepare(_cut.bind(map, part, triangles), then)
+	_builder.prepare(_cut.bind(map, create, triangles), then)
 
 
-static func _cut(from: QuestloomMap, part: int, triangles: int) -> Array[QuestloomSurface]:
-	var surface := from.create_surface(part)
+## A callable does not keep its object alive, so the map is held as well.
+static func _cut(_map: QuestloomMap, create: Callable, triangles: int) -> Array[QuestloomSurface]:
+	var surface: QuestloomSurface = create.call()
 	return surface.split(triangles) if surface else ([] as Array[QuestloomSurface])
 
 
@@ -229,17 +245,28 @@ func _plan_navigation() -> void:
 	var cells := map.get_cell_count() if _has_navigation() else Vector2i.ZERO
 	for y: int in range(0, cells.y, _NAVIGATION_CELLS):
 		for x: int in range(0, cells.x, _NAVIGATION_CELLS):
-			_builder.add(_add_navigation.bind(Rect2i(x, y, _NAVIGATION_CELLS, _NAVIGATION_CELLS)))
+			var area := Rect2i(x, y, _NAVIGATION_CELLS, _NAVIGATION_CELLS)
+			_builder.prepare(_cover.bind(map, area, _get_clearance()), _add_navigation)
 
 
-func _add_navigation(area: Rect2i, edge := -1) -> NavigationRegion3D:
-	var mesh := map.create_navigation_mesh(area, agent_radius, edge)
+func _get_clearance() -> float:
+	return agent_radius + corner_margin
+
+
+static func _cover(of: QuestloomMap, area: Rect2i, clearance: float) -> NavigationMesh:
+	return of.create_navigation_mesh(area, clearance)
+
+
+func _add_navigation(mesh: NavigationMesh) -> NavigationRegion3D:
 	if not mesh or mesh.get_polygon_count() == 0:
 		return null
-	var navigation := get_world_3d().navigation_map
-	mesh.cell_size = NavigationServer3D.map_get_cell_size(navigation)
-	mesh.cell_height = NavigationServer3D.map_get_cell_height(navigation)
+	# Outside the tree there is no world to ask, and the mesh's defaults are those of a world.
+	if is_inside_tree():
+		var navigation := get_world_3d().navigation_map
+		mesh.cell_size = NavigationServer3D.map_get_cell_size(navigation)
+		mesh.cell_height = NavigationServer3D.map_get_cell_height(navigation)
 	var region := NavigationRegion3D.new()
+	region.position.y = _NAVIGATION_LIFT
 	# Neighbours share their edges exactly, and searching for near misses is slow.
 	region.use_edge_connections = false
 	region.navigation_layers = navigation_layers

@@ -46,8 +46,8 @@ func to_dictionary(at: String) -> Dictionary:
 		if get(property):
 			entity[property] = get(property)
 	for property: StringName in [&"friends", &"enemies"]:
-		for other: QuestloomCastMarker in get(property):
-			if other:
+		for other: Variant in get(property):
+			if is_instance_valid(other):
 				entity.get_or_add(property, []).append(other.get_id())
 	return entity
 

@@ -11,12 +11,14 @@ extends Node
 ## The map is made.
 signal generated(map: QuestloomMap)
 
+const Builder := preload("../maps/builder.gd")
+
 ## A number or any text, from which quests and all that the markers leave out are drawn.
 @warning_ignore("shadowed_global_identifier")
 @export_custom(PROPERTY_HINT_NONE, "")
 var seed: Variant = "1":
 	set(value):
-		seed = str(value)
+		seed = Builder.to_seed_text(value)
 ## Your own content, or null for the built-in pack.
 @export var pack: QuestloomPack
 
@@ -25,10 +27,12 @@ var map: QuestloomMap
 ## The markers, by the id of their region.
 var regions: Array[QuestloomRegionMarker] = []
 
+var _has_read_markers := false
 
-func _ready() -> void:
+
+func _enter_tree() -> void:
 	if not Engine.is_editor_hint():
-		generate.call_deferred()
+		_generate_once.call_deferred()
 
 
 ## Where a Node3D or a Node2D is, as quests have it.
@@ -47,8 +51,8 @@ func generate() -> QuestloomMap:
 		graph.regions.append(regions[id].to_dictionary(id))
 		for key: String in regions[id].keys:
 			graph["keys"].append({"name": key, "region": id})
-		for neighbour: QuestloomRegionMarker in regions[id].neighbours:
-			var other := regions.find(neighbour)
+		for neighbour: Variant in regions[id].neighbours:
+			var other := regions.find(neighbour) if is_instance_valid(neighbour) else -1
 			if other >= 0:
 				ways[Vector2i(mini(id, other), maxi(id, other))] = true
 		if regions[id].is_spawn:
@@ -96,8 +100,10 @@ func to_map(node: Node) -> Vector3:
 
 ## The id of the region that a node stands in, or -1.
 func find_region(node: Node) -> int:
+	if not node.is_inside_tree():
+		return -1
 	for id: int in regions.size():
-		var area := regions[id].get_parent() if is_instance_valid(regions[id]) else null
+		var area := regions[id].get_parent() if _is_present(id) else null
 		if (
 			_is_area(area)
 			and (node in area.get_overlapping_bodies() or node in area.get_overlapping_areas())
@@ -106,9 +112,15 @@ func find_region(node: Node) -> int:
 	return _nearest(position_of(node), false)
 
 
+## It may have left the tree again by now, and the markers have no positions outside it.
+func _generate_once() -> void:
+	if is_inside_tree() and not _has_read_markers:
+		_has_read_markers = true
+		generate()
+
+
 func _validate_property(property: Dictionary) -> void:
-	if property.name == "seed":
-		property.type = TYPE_STRING
+	Builder.show_seed_as_text(property)
 
 
 func _get_configuration_warnings() -> PackedStringArray:
@@ -133,6 +145,11 @@ func _find(type: Script) -> Array[Node]:
 	return all.filter(func(node: Node) -> bool: return is_instance_of(node, type))
 
 
+## A game may free a region or take it out of the tree, as when it streams rooms in and out.
+func _is_present(id: int) -> bool:
+	return is_instance_valid(regions[id]) and regions[id].is_inside_tree()
+
+
 func _is_area(node: Node) -> bool:
 	return node is Area3D or node is Area2D
 
@@ -141,10 +158,7 @@ func _nearest(spot: Vector3, counts_areas: bool) -> int:
 	var nearest := -1
 	var least := INF
 	for id: int in regions.size():
-		if (
-			is_instance_valid(regions[id])
-			and (counts_areas or not _is_area(regions[id].get_parent()))
-		):
+		if _is_present(id) and (counts_areas or not _is_area(regions[id].get_parent())):
 			var distance := spot.distance_to(regions[id].get_position())
 			if distance < least:
 				nearest = id
@@ -153,7 +167,7 @@ func _nearest(spot: Vector3, counts_areas: bool) -> int:
 
 
 func _holder_of(marker: QuestloomCastMarker) -> Node:
-	if marker.holder:
+	if is_instance_valid(marker.holder):
 		return marker.holder
 	var is_item := marker.kind == QuestloomCastMarker.Kind.ITEM
 	var above := marker.get_parent().get_parent()

@@ -38,6 +38,8 @@ var _is_stale := true
 
 func _init() -> void:
 	clip_contents = true
+	# A map is often opened while the game is paused.
+	process_mode = PROCESS_MODE_ALWAYS
 	add_child(_builder, false, INTERNAL_MODE_BACK)
 
 
@@ -46,11 +48,13 @@ func _process(_delta: float) -> void:
 		return
 	if tracker.level.map != _map:
 		_show(tracker.level.map)
-	if tracker.journal != _journal:
-		_journal = tracker.journal
+	var journal: QuestloomJournal = tracker.journal if is_instance_valid(tracker.journal) else null
+	if not is_same(journal, _journal):
+		_journal = journal
+		_is_stale = true
 		if _journal and not _journal.changed.is_connected(_on_journal_changed):
 			_journal.changed.connect(_on_journal_changed)
-	if _is_stale and is_instance_valid(_journal):
+	if _is_stale:
 		_read_journal()
 	queue_redraw()
 
@@ -74,7 +78,7 @@ func _draw() -> void:
 			_draw_way(_hints[id], view)
 			goal = goal.clamp(Vector2(8, 8), size - Vector2(8, 8))
 		_draw_pin(goal, 6.0 if id == tracked_quest else 4.0, accent)
-	if is_instance_valid(tracker.player):
+	if _has_player():
 		_draw_pin(view * _get_player(), 4.5, Color("ff5a4d"))
 
 
@@ -89,6 +93,13 @@ func _get_configuration_warnings() -> PackedStringArray:
 
 func _has_level() -> bool:
 	return is_instance_valid(tracker) and is_instance_valid(tracker.level)
+
+
+func _has_player() -> bool:
+	if not (_has_level() and is_instance_valid(tracker.player)):
+		return false
+	var are_in_tree := tracker.player.is_inside_tree() and tracker.level.is_inside_tree()
+	return are_in_tree and tracker.level.map and not tracker.level.is_generating()
 
 
 func _show(map: QuestloomMap) -> void:
@@ -124,6 +135,8 @@ func _read_journal() -> void:
 	_is_stale = false
 	_givers.clear()
 	_hints.clear()
+	if not _journal:
+		return
 	for quest: QuestloomQuest in _journal.get_quests(QuestloomProgress.STATE_OFFERED):
 		_givers.append(_flat(quest.giver_position))
 	for quest: QuestloomQuest in _journal.get_quests(QuestloomProgress.STATE_ACTIVE):
@@ -141,9 +154,7 @@ func _get_view() -> Transform2D:
 
 
 func _get_player() -> Vector2:
-	var is_there := _has_level() and is_instance_valid(tracker.player)
-	is_there = is_there and tracker.player.is_inside_tree() and not tracker.level.is_generating()
-	return _flat(tracker.level.to_map(tracker.player)) if is_there else _bounds.get_center()
+	return _flat(tracker.level.to_map(tracker.player)) if _has_player() else _bounds.get_center()
 
 
 func _draw_way(hint: QuestloomHint, view: Transform2D) -> void:

@@ -10,7 +10,14 @@ extends VBoxContainer
 ## Another quest is tracked, or with -1 none.
 signal tracked(quest_id: int)
 
-const _DIM := Color(1, 1, 1, 0.55)
+const _DIM := Color(1, 1, 1, 0.75)
+## In pixels. Wrapped text has no width of its own, and would stand one letter to a line. The
+## log's own minimum width, if it has one, is taken instead.
+const _LEAST_WIDTH := 240.0
+const _CARD_MARGIN := 10.0
+const _CARD_CORNER := 6
+const _DARK_CARD := Color("14181f")
+const _LIGHT_CARD := Color("f4efe4")
 
 ## The journal to show.
 @export var journal: QuestloomJournal:
@@ -34,6 +41,12 @@ const _DIM := Color(1, 1, 1, 0.55)
 		refresh()
 ## For the title of the tracked quest.
 @export var accent := Color("ffd166")
+## How opaque the card behind each quest is. It is dark, or light where the theme's text is dark.
+## Set it to 0 on a panel of your own.
+@export_range(0.0, 1.0) var card_opacity := 0.88:
+	set(value):
+		card_opacity = value
+		refresh()
 
 ## The id of the active quest that the player follows, or -1. When that ends, the next is taken.
 var tracked_quest := -1:
@@ -47,7 +60,7 @@ var _is_stale := false
 
 
 func _notification(what: int) -> void:
-	if what == NOTIFICATION_TRANSLATION_CHANGED or what == NOTIFICATION_READY:
+	if what in [NOTIFICATION_TRANSLATION_CHANGED, NOTIFICATION_THEME_CHANGED, NOTIFICATION_READY]:
 		refresh()
 
 
@@ -79,9 +92,7 @@ func _redraw() -> void:
 
 
 func _add_quest(quest: QuestloomQuest, progress: QuestloomProgress) -> void:
-	var card := VBoxContainer.new()
-	card.set_meta(&"quest_id", quest.id)
-	add_child(card)
+	var card := _add_card(quest.id)
 	var title := _add_label(card, quest.title, accent if quest.id == tracked_quest else Color.WHITE)
 	title.theme_type_variation = &"HeaderSmall"
 	var is_active := progress.state == QuestloomProgress.STATE_ACTIVE
@@ -89,7 +100,7 @@ func _add_quest(quest: QuestloomQuest, progress: QuestloomProgress) -> void:
 		var line := tr("From %s · Difficulty %d · %d coins")
 		_add_label(card, line % [quest.giver_name, quest.difficulty, quest.coins], _DIM)
 		if quest.plot and not is_active:
-			_add_label(card, "“%s”" % quest.plot.pitch, Color.WHITE)
+			_add_label(card, tr("“%s”") % quest.plot.pitch, Color.WHITE)
 	if is_active:
 		for index: int in range(progress.step if is_brief else 0, progress.step + 1):
 			_add_step(card, quest.steps[index], index < progress.step, progress)
@@ -97,14 +108,34 @@ func _add_quest(quest: QuestloomQuest, progress: QuestloomProgress) -> void:
 		_add_buttons(card, quest.id, is_active)
 
 
+## Adds a quest's card, and returns the box for its rows.
+func _add_card(quest_id: int) -> VBoxContainer:
+	var has_light_text := get_theme_color(&"font_color", &"Label").get_luminance() > 0.5
+	var style := StyleBoxFlat.new()
+	style.bg_color = Color(_DARK_CARD if has_light_text else _LIGHT_CARD, card_opacity)
+	style.set_content_margin_all(_CARD_MARGIN if card_opacity > 0.0 else 0.0)
+	style.set_corner_radius_all(_CARD_CORNER)
+	var panel := PanelContainer.new()
+	panel.add_theme_stylebox_override(&"panel", style)
+	panel.mouse_filter = MOUSE_FILTER_PASS
+	panel.custom_minimum_size.x = custom_minimum_size.x if custom_minimum_size.x else _LEAST_WIDTH
+	panel.set_meta(&"quest_id", quest_id)
+	add_child(panel)
+	var rows := VBoxContainer.new()
+	panel.add_child(rows)
+	return rows
+
+
 func _add_step(card: Node, step: QuestloomStep, is_done: bool, progress: QuestloomProgress) -> void:
 	if is_done:
 		_add_label(card, "• " + step.task, _DIM)
 		return
-	var tally := " (%d/%d)" % [progress.count, step.count] if step.count > 1 else ""
-	_add_label(card, (step.task if is_brief else "• " + step.text) + tally, Color.WHITE)
+	var words := step.task if is_brief else "• " + step.text
+	if step.count > 1:
+		words = tr("%s (%d/%d)") % [words, progress.count, step.count]
+	_add_label(card, words, Color.WHITE)
 	if step.bonus and not progress.is_bonus_lost:
-		_add_label(card, "+%d · %s" % [step.bonus.coins, step.bonus.text], _DIM)
+		_add_label(card, tr("+%d · %s") % [step.bonus.coins, step.bonus.text], _DIM)
 
 
 func _add_buttons(card: Node, id: int, is_active: bool) -> void:
