@@ -89,6 +89,14 @@ func test_navigation_follows_the_ground_to_the_edge_of_the_map() -> void:
 			expect(absf(middle.y - map.get_height(middle)) < 0.4, "ground at %s" % middle)
 
 
+func test_paths_cross_from_one_navigation_region_to_the_next() -> void:
+	var heights := PackedFloat32Array()
+	heights.resize(600 * 12)
+	heights.fill(20.0)
+	var node := await put_up(QuestloomMap.from_heights(heights, 600, 1, {"region_cell": 1}))
+	await walk(node, [[_on(node, 500, 3), _on(node, 525, 8)]])
+
+
 func test_paths_pass_a_locked_door_only_while_it_is_open() -> void:
 	var map := QuestloomMap.generate("dungeon", 2, {"mission": {"locks": 1, "vaults": 0}})
 	var node: QuestloomLevel3D = await put_up(map)

@@ -243,10 +243,19 @@ func _has_navigation() -> bool:
 
 func _plan_navigation() -> void:
 	var cells := map.get_cell_count() if _has_navigation() else Vector2i.ZERO
+	var areas: Array[Rect2i] = []
 	for y: int in range(0, cells.y, _NAVIGATION_CELLS):
 		for x: int in range(0, cells.x, _NAVIGATION_CELLS):
-			var area := Rect2i(x, y, _NAVIGATION_CELLS, _NAVIGATION_CELLS)
-			_builder.prepare(_cover.bind(map, area, _get_clearance()), _add_navigation)
+			areas.append(Rect2i(x, y, _NAVIGATION_CELLS, _NAVIGATION_CELLS))
+	_continue_navigation(null, areas)
+
+
+## Meshes are made one at a time, because cancelling waits for all work that has been handed out.
+func _continue_navigation(made: NavigationMesh, areas: Array[Rect2i]) -> void:
+	_add_navigation(made)
+	if areas:
+		var work := _cover.bind(map, areas.pop_back(), _get_clearance())
+		_builder.prepare(work, _continue_navigation.bind(areas))
 
 
 func _get_clearance() -> float:
