@@ -18,6 +18,7 @@ mod notes;
 mod pack;
 mod plot;
 mod quest;
+mod ramps;
 #[rustfmt::skip]
 mod records;
 mod terrain;
