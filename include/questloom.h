@@ -643,7 +643,10 @@ typedef struct ql_quest_info {
     const struct ql_drama *drama;
     // For a plot quest; otherwise null.
     const struct ql_plot *plot;
-    // A hash of all this, with which two machines can check that they made the same quest.
+    // A hash of its words, places, counts, pay and number of paths, with which two machines can check that they made the
+    // same quest.
+    //
+    // `ql_quest_get_full_checksum` also covers the rest, such as its steps' goals.
     uint64_t checksum;
 } ql_quest_info;
 
@@ -706,6 +709,9 @@ enum ql_status ql_quest_free(struct ql_quest *quest);
 
 // Lends a quest's title, giver, steps and reward.
 enum ql_status ql_quest_get_info(const struct ql_quest *quest, struct ql_quest_info *info);
+
+// Hashes all that a game can read of a quest, apart from the actions of its paths.
+enum ql_status ql_quest_get_full_checksum(const struct ql_quest *quest, uint64_t *checksum);
 
 // Plays the quest through on a graph, locks and all, with none of the logic that made it.
 enum ql_status ql_quest_validate(const struct ql_quest *quest, const struct ql_graph *graph);

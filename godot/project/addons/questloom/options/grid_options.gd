@@ -17,6 +17,12 @@ var regions: int:
 		return _read(&"regions")
 	set(value):
 		_write(&"regions", value)
+## 1 gives the results of the first release. A new game should take the newest.
+var edition: int:
+	get:
+		return _read(&"edition")
+	set(value):
+		_write(&"edition", value)
 ## Numbers that stand for a blocked cell as -2 does, such as 1 in a grid of floor and walls.
 var blocked: Array:
 	get:

@@ -745,7 +745,7 @@ struct QUESTLOOM_API FQuestloomQuest
 	UPROPERTY(VisibleAnywhere, BlueprintReadOnly, Category = "Questloom")
 	FQuestloomPlot Plot;
 
-	/** A hash of all this, with which two machines can check that they made the same quest. */
+	/** A hash of its words, places, counts, pay and number of paths, with which two machines can check that they made the same quest. */
 	UPROPERTY(VisibleAnywhere, BlueprintReadOnly, Category = "Questloom")
 	int64 Checksum = 0;
 
