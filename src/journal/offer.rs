@@ -75,7 +75,7 @@ impl Journal {
     /// Distinct outlines of arc quests for the present stock, in order of act and difficulty. It is the library that
     /// [`Journal::generate_line`] would now pick from.
     pub fn library(&self, options: &QuestOptions) -> Result<Vec<Outline>> {
-        let options = self.resolve(&as_arcs(options)?, "library", 0)?.options;
+        let options = self.resolve(&as_arcs(options)?, "line", 0)?.options;
         arc::line::library(&self.request(&options)?, &mut Random::new(self.next_quest_seed()))
     }
 

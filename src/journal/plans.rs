@@ -37,7 +37,8 @@ impl Journal {
             Ok(rehearsal) => return Ok(rehearsal),
             Err(no_plan) => no_plan,
         };
-        if let Some(rehearsal) = self.plan_after_owed_reactions(entry, plot, state) {
+        let last_resort = || entry.plan.rehearse_loosely(plot, state);
+        if let Some(rehearsal) = self.plan_after_owed_reactions(entry, plot, state).or_else(last_resort) {
             return Ok(rehearsal);
         }
 

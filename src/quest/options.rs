@@ -12,7 +12,7 @@ use crate::region::RegionRef;
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[cfg_attr(test, derive(schemars::JsonSchema))]
 #[serde(default, deny_unknown_fields)]
-#[cfg_attr(test, schemars(extend("x-uses" = ["route", "arc", "plot", "line", "library"])))]
+#[cfg_attr(test, schemars(extend("x-uses" = ["route", "arc", "plot", "line"])))]
 #[non_exhaustive]
 pub struct QuestOptions {
     /// How it is made. A line and its library are always made of arcs, and refuse `plot`.
@@ -55,7 +55,7 @@ pub struct QuestOptions {
     #[cfg_attr(test, schemars(extend("x-only-for" = ["route", "plot"])))]
     pub max_hops: Option<u32>,
     /// The pack's objectives that may be drawn. An empty list means all.
-    #[cfg_attr(test, schemars(extend("x-only-for" = ["route", "arc", "line", "library"])))]
+    #[cfg_attr(test, schemars(extend("x-only-for" = ["route", "arc", "line"])))]
     pub objectives: Vec<Id>,
     /// The chance that a step gets a bonus, where its region supports one.
     #[cfg_attr(test, schemars(range(min = 0.0, max = 1.0)))]
@@ -83,10 +83,10 @@ pub struct QuestOptions {
     #[cfg_attr(test, schemars(extend("x-only-for" = ["plot"])))]
     pub plot: PlotOptions,
     /// Arc quests, alone or in a line.
-    #[cfg_attr(test, schemars(extend("x-only-for" = ["arc", "line", "library"])))]
+    #[cfg_attr(test, schemars(extend("x-only-for" = ["arc", "line"])))]
     pub arc: ArcOptions,
     /// Quest lines, and the library that they are picked from.
-    #[cfg_attr(test, schemars(extend("x-only-for" = ["line", "library"])))]
+    #[cfg_attr(test, schemars(extend("x-only-for" = ["line"])))]
     pub line: LineOptions,
 }
 
@@ -241,11 +241,11 @@ pub struct ArcOptions {
     #[cfg_attr(test, schemars(extend("x-only-for" = ["arc"])))]
     pub places: Vec<RegionRef>,
     /// How they are found.
-    #[cfg_attr(test, schemars(extend("x-only-for" = ["arc", "line", "library"], "x-not-with" = "arc.places")))]
+    #[cfg_attr(test, schemars(extend("x-only-for" = ["arc", "line"], "x-not-with" = "arc.places")))]
     pub search: Search,
     /// The most candidates that one search may weigh.
     #[cfg_attr(test, schemars(range(min = 16, max = 1_000_000)))]
-    #[cfg_attr(test, schemars(extend("x-only-for" = ["arc", "line", "library"], "x-not-with" = "arc.places")))]
+    #[cfg_attr(test, schemars(extend("x-only-for" = ["arc", "line"], "x-not-with" = "arc.places")))]
     pub evaluations: u32,
 }
 
@@ -270,7 +270,6 @@ impl Default for ArcOptions {
 pub struct LineOptions {
     /// How many quests.
     #[cfg_attr(test, schemars(range(min = 3, max = 64)))]
-    #[cfg_attr(test, schemars(extend("x-only-for" = ["line"])))]
     pub quests: u32,
     /// The act of the first. Unset, it is the earliest that has an arc.
     pub first_act: Option<u8>,

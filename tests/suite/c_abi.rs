@@ -130,6 +130,18 @@ pub fn released_tree() -> tempfile::TempDir {
     tree
 }
 
+/// The release's checksums of results that were wrong: in each dungeon, an arc told a story for outdoors.
+const CORRECTED: [&str; 4] = ["ec17ea9c1c63dfaf", "fccd07ecfa984ca9", "720fe29f22a747b6", "642346699866da1c"];
+
+fn assert_only_corrections_differ(output: &str, released: &str) {
+    assert_eq!(output.lines().count(), released.lines().count());
+    for (now, then) in output.lines().zip(released.lines()) {
+        // A save holds the pack, so its bytes follow each correction to that. Its fixtures show that old ones open.
+        let may_differ = then.ends_with("   save") || CORRECTED.iter().any(|checksum| then.starts_with(checksum));
+        assert!(now == then || may_differ, "{then} is now {now}");
+    }
+}
+
 #[test]
 fn the_released_programs_built_against_their_own_headers_run_on_this_library() {
     let tree = released_tree();
@@ -142,7 +154,8 @@ fn the_released_programs_built_against_their_own_headers_run_on_this_library() {
             }
             let output = run_from(tree.path(), &source);
             if source == "tests/c/golden.c" {
-                assert_eq!(output, fs::read_to_string(tree.path().join("tests/data/golden_abi.txt")).unwrap());
+                let released = fs::read_to_string(tree.path().join("tests/data/golden_abi.txt")).unwrap();
+                assert_only_corrections_differ(&output, &released);
             } else {
                 assert_eq!(output.is_empty(), folder == "tests/c", "{source} printed {output:?}");
             }

@@ -114,7 +114,14 @@ fn pack_with_choices() -> Pack {
 }
 
 fn map_samples() -> Value {
-    json!({ "palette": "other", "climate.table": "other", "themes": ["ember"], "stamps": ["shrine"] })
+    json!({
+        "palette": "other",
+        "climate.table": "other",
+        "themes": ["ember"],
+        "stamps": ["shrine"],
+        "blocked": [-1],
+        "free": [-2],
+    })
 }
 
 #[test]
@@ -122,7 +129,7 @@ fn every_option_of_every_map_and_style_is_heeded() {
     let pack = pack_with_choices();
     let hill = |at: u16| (60_000 - 50 * ((at % 48).abs_diff(24).pow(2) + (at / 48).abs_diff(24).pow(2))).to_le_bytes();
     let heights: Vec<u8> = (0..48 * 48).flat_map(hill).collect();
-    let cells = "-1,-1,-1\n-1,-1,-1\n".as_bytes();
+    let cells = "-1,-1,-1\n-1,-2,-1\n-1,-1,-1\n".as_bytes();
     let rivers = json!({ "water.rivers": 5 });
     let needs = json!({
         "water.river_width": rivers,
@@ -206,7 +213,6 @@ fn base_and_samples(use_name: &str, journal: &Journal) -> (Value, Value) {
             json!({ "method": "plot", "giver": plot.giver.id, "plot": { "steps": steps[..steps.len() / 2] } })
         }
         "line" => json!({ "line": { "quests": 3, "library": 12 } }),
-        "library" => json!({ "line": { "library": 12 } }),
         method => json!({ "method": method }),
     };
     let samples = json!({
@@ -241,7 +247,6 @@ fn every_option_of_every_method_is_heeded() {
                 let options = QuestOptions::from_value(options.clone())?;
                 let mut journal = fresh.clone();
                 let quests = match use_name {
-                    "library" => return Ok(format!("{:?}", journal.library(&options)?)),
                     "line" => journal.generate_line(&options)?.quests,
                     _ => vec![journal.generate(&options)?],
                 };
@@ -295,7 +300,7 @@ fn a_refusal_says_what_the_option_is_for_and_what_to_do() {
     let mut journal = journal(sample_map(MapKind::Dungeon, 1).graph(), 1);
     for (options, message) in [
         (json!({ "method": "plot", "end": 1 }), "quests.end: is only for route, and has no effect on plot; remove it"),
-        (json!({ "method": "plot", "objectives": "gather" }), "is only for route, arc, line and library"),
+        (json!({ "method": "plot", "objectives": "gather" }), "is only for route, arc and line"),
         (json!({ "giver": "x", "giver_name": "Ann" }), "quests.giver_name: has no effect beside quests.giver"),
         (json!({ "method": "arc", "arc": { "places": [0, 1, 2], "steps": 4 } }), "quests.arc.places has 3"),
     ] {

@@ -21,7 +21,7 @@ const OPTIONS_PAGE_HEAD: &str = "\
 those of a cast under `cast`, and those of quests under `quests`.
 The C ABI and the engines take each section by itself.
 
-An option that is only for some methods, styles or formats says so, with `line` for a quest line and `library` for a
+An option that is only for some methods, styles or formats says so, with `line` for a quest line and for its
 library of outlines. The others refuse it by name, unless it has its default or the preset's value. Where the tool makes
 several at once, it hands each the options that it takes, and refuses only one that none takes. In Rust,
 `Options::share_out` does the same, and other languages can read `x-only-for` in the schema.

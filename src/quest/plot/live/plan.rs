@@ -63,6 +63,37 @@ impl Plan {
         }
         Some(rehearsal)
     }
+
+    /// Plays the plan as one run of actions, whichever steps they were meant for, and passes over those that cannot be
+    /// done. That finds a way when a step has ended early, and left undone what a later one counts on.
+    pub fn rehearse_loosely(&self, plot: LivePlot, state: &CastState) -> Option<Rehearsal> {
+        let steps_done = self.steps.len().checked_sub(plot.steps.len())?;
+        let mut unplayed = self.steps[steps_done..].iter().flat_map(|step| &step.actions);
+        let mut rehearsal = Rehearsal::new(state);
+        for (index, step) in plot.steps.iter().enumerate() {
+            let mut trial = rehearsal.state.clone();
+            let mut actions = Vec::new();
+            while !step.is_met(&trial) {
+                // A walk to the step's marker may be all that it takes, even one that the plan lacks.
+                let mut walked = trial.clone();
+                if let Some(walk) = travel_to(trial.place_of(step.marker(&trial)), &trial)
+                    && walked.perform_and_settle(walk).ok()?.is_some()
+                    && step.is_met(&walked)
+                {
+                    actions.push(walk);
+                    break;
+                }
+                let &(_, action) = unplayed.next()?;
+                if trial.perform_and_settle(action).ok()?.is_some() {
+                    actions.push(action);
+                }
+            }
+            if !rehearsal.play_step(&actions, plot, index) {
+                return None;
+            }
+        }
+        Some(rehearsal)
+    }
 }
 
 impl StepPlan {

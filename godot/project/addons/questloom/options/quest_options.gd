@@ -80,8 +80,7 @@ var max_hops: Variant:
 		return _read(&"max_hops")
 	set(value):
 		_write(&"max_hops", value)
-## The pack's objectives that may be drawn. An empty list means all. Only for route, arc, line and
-## library.
+## The pack's objectives that may be drawn. An empty list means all. Only for route, arc and line.
 var objectives: PackedStringArray:
 	get:
 		return _read(&"objectives")
@@ -174,22 +173,22 @@ var plot_states: int:
 		_write(&"plot_states", value)
 
 @export_group("Arc", "arc_")
-## How many steps. Unset, it is 4 to 7, or 3 where the map has no room for those. Only for arc, line
-## and library.
+## How many steps. Unset, it is 4 to 7, or 3 where the map has no room for those. Only for arc and
+## line.
 var arc_steps: Variant:
 	get:
 		return _read(&"arc_steps")
 	set(value):
 		_write(&"arc_steps", value)
 ## The act that most steps are in, and none after. Unset, it is any that can carry an arc. Only for
-## arc, line and library.
+## arc and line.
 var arc_act: Variant:
 	get:
 		return _read(&"arc_act")
 	set(value):
 		_write(&"arc_act", value)
 ## What the mean straight distance between steps must stay below. Unset, it is a fifth of the map's
-## side, or two and a half edges if that is more. Only for arc, line and library.
+## side, or two and a half edges if that is more. Only for arc and line.
 var arc_max_mean_hop: Variant:
 	get:
 		return _read(&"arc_max_mean_hop")
@@ -202,7 +201,7 @@ var arc_places: Array:
 		return _read(&"arc_places")
 	set(value):
 		_write(&"arc_places", value)
-## How they are found. Only for arc, line and library, and not with [code]arc.places[/code].
+## How they are found. Only for arc and line, and not with [code]arc.places[/code].
 ## [br][code]seeded[/code]: The genetic algorithm, from a population that is built to be nearly fit.
 ## By far the best. [br][code]genetic[/code]: The genetic algorithm, from a random population.
 ## [br][code]random[/code]: Random draws alone, as a baseline.
@@ -211,7 +210,7 @@ var arc_search: String:
 		return _read(&"arc_search")
 	set(value):
 		_write(&"arc_search", value)
-## The most candidates that one search may weigh. Only for arc, line and library, and not with
+## The most candidates that one search may weigh. Only for arc and line, and not with
 ## [code]arc.places[/code].
 var arc_evaluations: int:
 	get:
@@ -226,19 +225,19 @@ var line_quests: int:
 		return _read(&"line_quests")
 	set(value):
 		_write(&"line_quests", value)
-## The act of the first. Unset, it is the earliest that has an arc. Only for line and library.
+## The act of the first. Unset, it is the earliest that has an arc. Only for line.
 var line_first_act: Variant:
 	get:
 		return _read(&"line_first_act")
 	set(value):
 		_write(&"line_first_act", value)
-## The act of the last. Unset, it is the latest that has an arc. Only for line and library.
+## The act of the last. Unset, it is the latest that has an arc. Only for line.
 var line_last_act: Variant:
 	get:
 		return _read(&"line_last_act")
 	set(value):
 		_write(&"line_last_act", value)
-## The outlines in the library. A small map may have fewer. Only for line and library.
+## The outlines in the library. A small map may have fewer. Only for line.
 var line_library: int:
 	get:
 		return _read(&"line_library")

@@ -922,7 +922,7 @@ struct QUESTLOOM_API FQuestloomQuestOptions
 
 	UPROPERTY(EditAnywhere, BlueprintReadWrite, Category = "General", meta = (PinHiddenByDefault, InlineEditConditionToggle))
 	bool bOverride_Objectives = false;
-	/** The pack's objectives that may be drawn. An empty list means all. Only for route, arc, line and library. */
+	/** The pack's objectives that may be drawn. An empty list means all. Only for route, arc and line. */
 	UPROPERTY(EditAnywhere, BlueprintReadWrite, Category = "General", meta = (PinHiddenByDefault, EditCondition = "bOverride_Objectives"))
 	TArray<FString> Objectives;
 
@@ -1006,19 +1006,19 @@ struct QUESTLOOM_API FQuestloomQuestOptions
 
 	UPROPERTY(EditAnywhere, BlueprintReadWrite, Category = "Arc", meta = (PinHiddenByDefault, InlineEditConditionToggle))
 	bool bOverride_ArcSteps = false;
-	/** How many steps. Unset, it is 4 to 7, or 3 where the map has no room for those. Only for arc, line and library. */
+	/** How many steps. Unset, it is 4 to 7, or 3 where the map has no room for those. Only for arc and line. */
 	UPROPERTY(EditAnywhere, BlueprintReadWrite, Category = "Arc", meta = (PinHiddenByDefault, EditCondition = "bOverride_ArcSteps", ClampMin = "3", ClampMax = "64"))
 	int32 ArcSteps = 3;
 
 	UPROPERTY(EditAnywhere, BlueprintReadWrite, Category = "Arc", meta = (PinHiddenByDefault, InlineEditConditionToggle))
 	bool bOverride_ArcAct = false;
-	/** The act that most steps are in, and none after. Unset, it is any that can carry an arc. Only for arc, line and library. */
+	/** The act that most steps are in, and none after. Unset, it is any that can carry an arc. Only for arc and line. */
 	UPROPERTY(EditAnywhere, BlueprintReadWrite, Category = "Arc", meta = (PinHiddenByDefault, EditCondition = "bOverride_ArcAct", ClampMin = "0", ClampMax = "255"))
 	int32 ArcAct = 0;
 
 	UPROPERTY(EditAnywhere, BlueprintReadWrite, Category = "Arc", meta = (PinHiddenByDefault, InlineEditConditionToggle))
 	bool bOverride_ArcMaxMeanHop = false;
-	/** What the mean straight distance between steps must stay below. Unset, it is a fifth of the map's side, or two and a half edges if that is more. Only for arc, line and library. (m) */
+	/** What the mean straight distance between steps must stay below. Unset, it is a fifth of the map's side, or two and a half edges if that is more. Only for arc and line. (m) */
 	UPROPERTY(EditAnywhere, BlueprintReadWrite, Category = "Arc", meta = (PinHiddenByDefault, EditCondition = "bOverride_ArcMaxMeanHop", ClampMin = "0.01", ClampMax = "1000000000"))
 	double ArcMaxMeanHop = 0.01;
 
@@ -1030,13 +1030,13 @@ struct QUESTLOOM_API FQuestloomQuestOptions
 
 	UPROPERTY(EditAnywhere, BlueprintReadWrite, Category = "Arc", meta = (PinHiddenByDefault, InlineEditConditionToggle))
 	bool bOverride_ArcSearch = false;
-	/** How they are found. Only for arc, line and library, and not with arc.places. */
+	/** How they are found. Only for arc and line, and not with arc.places. */
 	UPROPERTY(EditAnywhere, BlueprintReadWrite, Category = "Arc", meta = (PinHiddenByDefault, EditCondition = "bOverride_ArcSearch"))
 	EQuestloomArcSearch ArcSearch = EQuestloomArcSearch::Seeded;
 
 	UPROPERTY(EditAnywhere, BlueprintReadWrite, Category = "Arc", meta = (PinHiddenByDefault, InlineEditConditionToggle))
 	bool bOverride_ArcEvaluations = false;
-	/** The most candidates that one search may weigh. Only for arc, line and library, and not with arc.places. */
+	/** The most candidates that one search may weigh. Only for arc and line, and not with arc.places. */
 	UPROPERTY(EditAnywhere, BlueprintReadWrite, Category = "Arc", meta = (PinHiddenByDefault, EditCondition = "bOverride_ArcEvaluations", ClampMin = "16", ClampMax = "1000000"))
 	int32 ArcEvaluations = 2000;
 
@@ -1048,19 +1048,19 @@ struct QUESTLOOM_API FQuestloomQuestOptions
 
 	UPROPERTY(EditAnywhere, BlueprintReadWrite, Category = "Line", meta = (PinHiddenByDefault, InlineEditConditionToggle))
 	bool bOverride_LineFirstAct = false;
-	/** The act of the first. Unset, it is the earliest that has an arc. Only for line and library. */
+	/** The act of the first. Unset, it is the earliest that has an arc. Only for line. */
 	UPROPERTY(EditAnywhere, BlueprintReadWrite, Category = "Line", meta = (PinHiddenByDefault, EditCondition = "bOverride_LineFirstAct", ClampMin = "0", ClampMax = "255"))
 	int32 LineFirstAct = 0;
 
 	UPROPERTY(EditAnywhere, BlueprintReadWrite, Category = "Line", meta = (PinHiddenByDefault, InlineEditConditionToggle))
 	bool bOverride_LineLastAct = false;
-	/** The act of the last. Unset, it is the latest that has an arc. Only for line and library. */
+	/** The act of the last. Unset, it is the latest that has an arc. Only for line. */
 	UPROPERTY(EditAnywhere, BlueprintReadWrite, Category = "Line", meta = (PinHiddenByDefault, EditCondition = "bOverride_LineLastAct", ClampMin = "0", ClampMax = "255"))
 	int32 LineLastAct = 0;
 
 	UPROPERTY(EditAnywhere, BlueprintReadWrite, Category = "Line", meta = (PinHiddenByDefault, InlineEditConditionToggle))
 	bool bOverride_LineLibrary = false;
-	/** The outlines in the library. A small map may have fewer. Only for line and library. */
+	/** The outlines in the library. A small map may have fewer. Only for line. */
 	UPROPERTY(EditAnywhere, BlueprintReadWrite, Category = "Line", meta = (PinHiddenByDefault, EditCondition = "bOverride_LineLibrary", ClampMin = "1", ClampMax = "10000"))
 	int32 LineLibrary = 100;
 
