@@ -129,13 +129,14 @@ fn every_option_of_every_map_and_style_is_heeded() {
     let pack = pack_with_choices();
     let hill = |at: u16| (60_000 - 50 * ((at % 48).abs_diff(24).pow(2) + (at / 48).abs_diff(24).pow(2))).to_le_bytes();
     let heights: Vec<u8> = (0..48 * 48).flat_map(hill).collect();
-    let cells = "-1,-1,-1\n-1,-2,-1\n-1,-1,-1\n".as_bytes();
+    let cells = "5,-2,5\n-1,-2,-1\n5,-2,5\n".as_bytes();
     let rivers = json!({ "water.rivers": 5 });
     let needs = json!({
         "water.river_width": rivers,
         "water.ford_width": rivers,
         "max_unrewarded_dead_ends": { "small_reward_chance": 0 },
         "roads.loops": { "towns": 8 },
+        "split_regions": { "free": [] },
     });
 
     let mut cases = vec![
@@ -143,7 +144,7 @@ fn every_option_of_every_map_and_style_is_heeded() {
         ("world", None, json!({ "width": 128, "height": 128 })),
         ("islands", None, json!({ "width": 14, "height": 14 })),
         ("heightmap", Some(&heights[..]), json!({ "regions": 1 })),
-        ("grid", Some(cells), json!({})),
+        ("grid", Some(cells), json!({ "free": [5] })),
     ];
     cases.extend(DUNGEON_STYLES.map(|style| ("dungeon", None, json!({ "style": style, "width": 64, "height": 64 }))));
     let mut faults = Vec::new();
