@@ -183,7 +183,12 @@ mod tests {
         let shared = Shared::new("journal", Vec::new());
         let search = |_: &Vec<u32>| {
             if shared.turn.try_lock().is_ok() {
-                shared.change(|list| Ok(list.push(0))).unwrap();
+                shared
+                    .change(|list| {
+                        list.push(0);
+                        Ok(())
+                    })
+                    .unwrap();
             }
             Ok(())
         };
