@@ -8,7 +8,7 @@ use std::ops::ControlFlow::{Break, Continue};
 
 use super::Journal;
 use super::impact::Impact;
-use super::report::CAPTURED;
+use super::report::is_captive;
 use crate::base::error::{Result, ensure, error};
 use crate::base::id::Id;
 use crate::cast::entity::NOWHERE;
@@ -172,12 +172,9 @@ impl Journal {
         impact.add_differences(&before, &state, left_reaction_owed || !reactions.is_empty());
 
         // A player who walks somewhere has found a way there. One who is taken there, as to a jail, may have no way back.
-        let captured = state.domain().find_status(CAPTURED, EntityKind::Character);
-        let is_captive =
-            captured.is_ok_and(|bit| before.of(PLAYER).has_status(bit) && state.of(PLAYER).has_status(bit));
+        let is_led_off = is_captive(PLAYER, &before) && is_captive(PLAYER, &state) && !impact.has_entered;
         let is_moved_on = entered.is_some() || !reactions.is_empty();
-        for (region, is_taken) in [(entered, is_captive && !impact.has_entered), (state.region_of(PLAYER), is_moved_on)]
-        {
+        for (region, is_taken) in [(entered, is_led_off), (state.region_of(PLAYER), is_moved_on)] {
             let Some(region) = region else { continue };
             let index = self.graph().index(region)?;
             if is_taken && !self.ways.reachable[index] {

@@ -4,6 +4,7 @@ use serde::{Deserialize, Serialize};
 
 use super::Journal;
 use super::entry::Entry;
+use super::report::is_captive;
 use crate::cast::entity::NOWHERE;
 use crate::cast::state::{CastState, GroundRule};
 use crate::cast::{EntityKind, PLAYER_ID};
@@ -134,9 +135,13 @@ impl Setback {
         let setback = Self::about(change.entity, state);
         match change.kind {
             ChangeKind::Elsewhere | ChangeKind::Moved => Self::moved(change.entity, state),
-            ChangeKind::DoneEarly if setback.cause == Cause::Outdated => {
+            ChangeKind::DoneEarly | ChangeKind::Forestalled if setback.cause == Cause::Outdated => {
                 let task = &entry.quest.steps[entry.step + change.step].task;
                 Self { words: Some(state.cast.pack().content().say("cause_done_early", &[("name", task)])), ..setback }
+            }
+            _ if setback.cause == Cause::Outdated && is_captive(change.entity, state) => {
+                let words = state.cast.pack().content().say("cause_captured", &[("name", &setback.name)]);
+                Self { words: Some(words), ..setback }
             }
             _ => setback,
         }

@@ -12,7 +12,7 @@ use crate::quest::Goal;
 use crate::region::RegionId;
 
 /// The status that capturing sets and freeing clears, in a pack that has it.
-pub(super) const CAPTURED: &str = "captured";
+const CAPTURED: &str = "captured";
 
 /// The status that damaging sets, in a pack that has it.
 const DAMAGED: &str = "damaged";
@@ -220,6 +220,10 @@ impl Journal {
         self.credit_stock(Goal::Deliver, Some(&recipient.into()), 1);
         Ok(())
     }
+}
+
+pub(super) fn is_captive(entity: EntityIndex, state: &CastState) -> bool {
+    state.domain().find_status(CAPTURED, EntityKind::Character).is_ok_and(|bit| state.of(entity).has_status(bit))
 }
 
 /// What a deed does to one of the cast, whatever quests there are.

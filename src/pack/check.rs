@@ -36,6 +36,7 @@ const TEXTS: &[(&str, &[&str])] = &[
     ("beat_giver_again", MEETING),
     ("beat_rise", STORY_PLACEHOLDERS),
     ("character_name", &["name", "surname"]),
+    ("cause_captured", &["name"]),
     ("cause_cut_off", &["name"]),
     ("cause_dead", &["name"]),
     ("cause_done_early", &["name"]),

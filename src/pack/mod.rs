@@ -50,8 +50,8 @@ const BUILT_IN_FILES: [&str; 11] = [
 ];
 
 /// The texts that packs and saves from the first release lack. Where they are missing, the built-in ones serve.
-const OPTIONAL_TEXTS: [&str; 5] =
-    ["beat_boss_unfought", "cause_done_early", "cause_moved", "name_from", "name_numbered"];
+const OPTIONAL_TEXTS: [&str; 6] =
+    ["beat_boss_unfought", "cause_captured", "cause_done_early", "cause_moved", "name_from", "name_numbered"];
 
 static SCHEMA: Cached<Value> = Cached::new(stored::schema_of::<Content>);
 

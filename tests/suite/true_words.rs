@@ -14,9 +14,14 @@ use crate::plots::{person, village};
 
 /// A game in the first dungeon, with one plot accepted.
 fn game_with(strategy: &str) -> (Journal, Arc<Quest>) {
-    let mut journal = journal(map("dungeon", 1, json!({})).graph(), 1);
+    game_in_dungeon(1, strategy)
+}
+
+fn game_in_dungeon(seed: u64, strategy: &str) -> (Journal, Arc<Quest>) {
+    let mut journal = journal(map("dungeon", seed, json!({})).graph(), seed);
+    // As the tool's `play` does, it takes the nearest giver that it can.
     let within = |hops| asking(json!({ "method": "plot", "strategy": strategy, "near_player": hops }));
-    let quest = journal.generate(&within(0)).or_else(|_| journal.generate(&within(2))).unwrap();
+    let quest = [Some(0), Some(2), None].into_iter().find_map(|hops| journal.generate(&within(hops)).ok()).unwrap();
     journal.accept(quest.id).unwrap();
     events(&mut journal);
     (journal, quest)
@@ -78,6 +83,39 @@ fn nobody_tracks_a_boar_that_is_already_dead() {
         assert!(!step.text.contains("boar") && step.fetch.is_empty(), "{}", step.text);
     }
     assert_eq!(finish(&mut journal, quest.id).last().unwrap().kind, EventKind::QuestDone);
+}
+
+#[test]
+fn steps_that_events_have_overtaken_are_gone_from_a_quest_that_goes_on() {
+    let repaired = Report::Fact(Fact::new("broken_tool_37", Relation::Is, "damaged").denied());
+    for (seed, strategy, report, stale_words) in [
+        (15, "deliver_supplies", at("provisions_12", "captive_16"), "in exchange"),
+        (21, "fetch_a_sign_of_life", at("token_29", "player"), "as proof"),
+        (8, "steal_stuff", at("heirloom_15", "soldier_7"), "Gudrun"),
+        (9, "visit_a_dangerous_place", at("beast_17", "place_7"), "Silent Ossuary"),
+        (9, "visit_a_dangerous_place", is("book_23", "gone"), "the lead"),
+        (1, "repair", repaired, "spyglass"),
+        (8, "kill_pests", is("farmer_28", "dead"), "With that settled"),
+        (10, "practise_a_skill", is("beast_32", "dead"), "bear"),
+    ] {
+        let (mut journal, quest) = game_in_dungeon(seed, strategy);
+        let has_words = |steps: &[Step]| steps.iter().any(|step| step.task.contains(stale_words));
+        assert!(has_words(&quest.steps), "{strategy}");
+        assert_eq!(verdict(&mut journal, report).kind, EventKind::Mended, "{strategy}");
+        assert!(!has_words(&steps_left(&journal, &quest)), "{:#?}", steps_left(&journal, &quest));
+    }
+}
+
+#[test]
+fn a_quest_whose_point_is_gone_fails_and_says_why() {
+    for (seed, strategy, report, cause) in [
+        (16, "trade_for_supplies", at("provisions_12", "clerk_22"), "Things have changed for the sack of flour."),
+        (21, "fetch_a_sign_of_life", at("token_29", "herbalist_26"), "Things have changed for the braided cord."),
+        (3, "check_on_someone", is("herbalist_26", "captured"), "has been taken prisoner."),
+    ] {
+        let news = verdict(&mut game_in_dungeon(seed, strategy).0, report);
+        assert!(news.kind == EventKind::Failed && news.text.ends_with(cause), "{}", news.text);
+    }
 }
 
 #[test]
@@ -177,14 +215,19 @@ fn untruths(journal: &Journal, offered: &Quest) -> Vec<String> {
                 && place_of(entity, &cast) != Some(place)
                 && !is_fetched_first
                 && !step.task.contains("last seen")
+                && !step.task.contains("help you get to")
             {
                 untruths.push(format!("{} is elsewhere: {}", entity.id, step.task));
             }
         }
 
         // A step about a character is marked where they are.
-        let marked = cast.entity(subjects.last().unwrap()).unwrap();
-        if marked.kind != EntityKind::Item && place_of(marked, &cast).unwrap().region != Some(step.region) {
+        let marked = if step.objective == "escort" { subjects.first() } else { subjects.last() };
+        let marked = cast.entity(marked.unwrap()).unwrap();
+        if marked.kind != EntityKind::Item
+            && !has_status(marked, "following")
+            && place_of(marked, &cast).unwrap().region != Some(step.region)
+        {
             untruths.push(format!("the marker is not at {}: {}", marked.id, step.task));
         }
         if ["take", "gather", "escort"].contains(&&*step.objective) {
@@ -256,7 +299,7 @@ fn sweep_fates(seeds: std::ops::Range<u64>) {
             }
         }
     }
-    assert!(faults.is_empty(), "{} faults:\n{}", faults.len(), faults[..faults.len().min(30)].join("\n"));
+    assert!(faults.is_empty(), "{} faults:\n{}", faults.len(), faults[..faults.len().min(12)].join("\n"));
     for kind in [EventKind::Mended, EventKind::Failed, EventKind::QuestDone] {
         assert!(outcomes.iter().filter(|&&outcome| outcome == kind).count() >= 10, "too few of {kind:?}");
     }

@@ -24,6 +24,11 @@ func expect_refusal(result: Variant, cause: String) -> void:
 	expect(cause in Questloom.get_last_error(), cause + " in: " + Questloom.get_last_error())
 
 
+## The log must hold one warning of ours for each line that this prints.
+func expect_warning(cause: String) -> void:
+	print("warned as expected: ", cause)
+
+
 ## Adds a node, and waits until physics knows of it.
 func stage(node: Node) -> void:
 	add_child(node)

@@ -19,8 +19,7 @@ func test_a_node_takes_a_seed_from_json() -> void:
 		for text: String in ["7", "7.0", '"7"', "-7", "9007199254740992"]:
 			node.seed = JSON.parse_string(text)
 			expect_equal(node.seed, str(text.to_int() if text != "7.0" else 7))
-		# The log must then have a warning.
-		print("refused as expected: a seed that JSON has rounded")
+		expect_warning("a seed that JSON has rounded")
 		node.seed = JSON.parse_string("12345678901234567890")
 		node.free()
 

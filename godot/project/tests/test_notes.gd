@@ -4,11 +4,6 @@ const PATH := "user://notes.json"
 const WINDOWS_1252_E_ACUTE := 0xe9
 
 
-## The log must hold one warning of ours for each line that this prints.
-func expect_warning(cause: String) -> void:
-	print("warned as expected: ", cause)
-
-
 func expect_note(map: QuestloomMap, cause: String) -> void:
 	expect_warning(cause)
 	var notes := map.get_notes()

@@ -27,8 +27,7 @@ func test_quests_from_another_map_are_dropped_with_a_word() -> void:
 	var node := await put_up(QuestloomMap.generate("dungeon", 1))
 	var tracker := await track(node, null)
 	tracker.journal.generate()
-	# The log must then have the warning.
-	print("refused as expected: quests from another map")
+	expect_warning("quests from another map")
 	node.show_map(QuestloomMap.generate("dungeon", 2))
 	await tracker.started
 
@@ -126,6 +125,7 @@ func test_a_region_built_by_hand_can_leave_the_tree() -> void:
 	scene.remove_child(wood)
 	await frames(2)
 	wood.free()
+	expect_warning("regions with no edges")
 	expect(scene.get_node("Level").generate() != null, "a map of the rest")
 
 

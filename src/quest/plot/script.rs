@@ -35,8 +35,8 @@ pub(crate) struct Script<Entity, Claim> {
 }
 
 impl BoundScript {
-    /// The premises that the quest stands or falls by, and that every way to finish it must therefore keep true. The
-    /// words can always be changed to say that an item is elsewhere.
+    /// The premises that the quest stands or falls by, and that every way to finish it must therefore keep true. Who
+    /// has an item is not among them, since the step itself may change that.
     pub fn vital_premises(&self) -> impl Iterator<Item = Literal> {
         self.premises.iter().copied().filter(|premise| self.is_essential && matches!(premise.verb, Verb::Status(_)))
     }

@@ -95,7 +95,7 @@ pub(super) fn add_leads(
     }
 
     // Otherwise a part leads up to it if it prepares for something that they are both about.
-    let mut about = part.arguments.clone();
+    let mut about = [&part.arguments[..], &part.named].concat();
     for (before, span) in production.parts.iter().zip(first_steps.windows(2)).rev() {
         let is_related = before.arguments.iter().any(|argument| about.contains(argument));
         if let Some(last) = earlier[span[0]..span[1]].last() {

@@ -42,6 +42,17 @@ impl<'a> Editor<'a> {
     /// Drops the steps that are not marked. A favour that one of them asks is then asked at its next step, if it is
     /// still `wanted`.
     pub fn keep_only(&mut self, is_kept: &[bool], is_wanted: &dyn Fn(&Text) -> bool) {
+        // A step that only leads on may speak of what was to come before it, as "With that settled" does.
+        for index in (0..self.steps.len()).filter(|&index| is_kept[index]) {
+            let live = &self.steps[index].live;
+            let is_dropped_errand = |(earlier, is_kept): (&EditedStep, &bool)| {
+                !is_kept && live.is_led_by(&earlier.live) && !earlier.live.schema(self.state).is_journey()
+            };
+            if live.only_leads(self.state) && self.steps.iter().zip(is_kept).any(is_dropped_errand) {
+                self.reword_plainly(index);
+            }
+        }
+
         let helpers = |step: &EditedStep| step.live.script.as_ref().map(|script| script.helpers.clone());
         let mut unasked = None;
         for (mut step, &is_kept) in std::mem::take(&mut self.steps).into_iter().zip(is_kept) {

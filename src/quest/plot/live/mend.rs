@@ -6,10 +6,11 @@
 use std::sync::Arc;
 
 use super::edit::{EditedStep, Editor};
-use super::{LivePlot, LiveStep, Rehearsal, Replanner, Reservation};
+use super::{Change, ChangeKind, LivePlot, LiveStep, Rehearsal, Replanner, Reservation};
 use crate::algorithms::sort::StableSort;
 use crate::base::geometry::distance;
 use crate::cast::EntityKind;
+use crate::cast::state::CastState;
 use crate::pack::plots::IfLost;
 use crate::pack::plots::logic::{EntityIndex, PLAYER, Verb};
 use crate::quest::plot::count::PathGraph;
@@ -107,10 +108,15 @@ pub(crate) fn mend(
         }
         let is_principal = roles.flat_map(|step| &step.live.script).any(|script| script.principals.contains(&entity));
         let is_own_affair = entity == plot.giver && strategy.is_some_and(|strategy| strategy.needs_giver);
-        if is_principal || is_own_affair || victims.contains(&entity) {
+        let is_replaceable = !is_principal && !is_own_affair && !victims.contains(&entity);
+        let stand_ins = if is_replaceable { stand_ins(entity, &taken, replanner) } else { Vec::new() };
+        if !stand_ins.is_empty() {
+            vacancies.push(Vacancy { lost: entity, stand_ins });
+        } else if entity == plot.giver {
             return None;
+        } else {
+            kept.keep_only(&without_clues_from(entity, &kept.steps, state)?, &|_| true);
         }
-        vacancies.push(Vacancy { lost: entity, stand_ins: stand_ins(entity, &taken, replanner) });
     }
 
     // The nth attempt takes the nth stand-in for every vacancy. With no vacancy, the kept steps get one attempt.
@@ -126,8 +132,15 @@ pub(crate) fn mend(
             }
         }
         let steps: Vec<LiveStep> = editor.steps.iter().map(|step| step.live.clone()).collect();
-        if let Ok(rehearsal) = replanner.replan(LivePlot { giver, steps: &steps }, others) {
-            return Some((editor.finish(), rehearsal));
+        let mended = editor.finish();
+        let left = LivePlot { giver, steps: &steps };
+
+        // The stand-ins must suit the words too: a trader cannot trade what someone else has.
+        let is_harmless = |change: &Change| matches!(change.kind, ChangeKind::Moved | ChangeKind::Elsewhere);
+        if left.changes(&mended, state).iter().all(is_harmless)
+            && let Ok(rehearsal) = replanner.replan(left, others)
+        {
+            return Some((mended, rehearsal));
         }
     }
     None
@@ -150,6 +163,20 @@ fn steps_to_keep(steps: &[EditedStep], lost: &[EntityIndex], replanner: &Replann
         leads_to_loss = is_about_loss;
     }
     is_kept.contains(&true).then_some(is_kept)
+}
+
+/// Which steps stay if the plot does without a lost informant, clue or bribe. Returns `None` if the entity matters for more
+/// than finding the way.
+fn without_clues_from(lost: EntityIndex, steps: &[EditedStep], state: &CastState) -> Option<Vec<bool>> {
+    let mut is_kept = vec![true; steps.len()];
+    for (index, step) in steps.iter().enumerate().filter(|(_, step)| step.live.subjects().contains(&lost)) {
+        let is_journey = |later: &&EditedStep| later.live.schema(state).is_journey();
+        steps.iter().filter(is_journey).find(|journey| journey.live.is_led_by(&step.live))?;
+        for (other, earlier) in steps.iter().enumerate() {
+            is_kept[other] &= other != index && !step.live.is_led_by(&earlier.live);
+        }
+    }
+    Some(is_kept)
 }
 
 /// Gives a stand-in the part of one who is lost, in every step and in the quest's own words.

@@ -135,6 +135,12 @@ impl LiveStep {
         if self.delivered.is_some() { EndCondition::default() } else { self.end_condition() }
     }
 
+    /// Whether the grammar drew it as a means, and it changes nothing but where the player is and what they know.
+    fn only_leads(&self, state: &CastState) -> bool {
+        let is_means = self.script.as_ref().is_some_and(|script| !script.is_essential);
+        is_means && (self.has_deed || self.schema(state).is_journey())
+    }
+
     /// Whether an earlier step is there only to get the player to this one.
     fn is_led_by(&self, earlier: &Self) -> bool {
         self.script.as_ref().zip(earlier.script.as_ref()).is_some_and(|(own, earlier)| own.is_led_by(earlier))

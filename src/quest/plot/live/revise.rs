@@ -13,6 +13,9 @@ use crate::quest::{Quest, Step};
 use crate::region::RegionGraph;
 use crate::text::Text;
 
+/// The status of someone who goes where the player does, in a pack that has it.
+const FOLLOWING: &str = "following";
+
 /// What has overtaken a step, and who or what that is about.
 #[derive(Clone, Copy)]
 pub(crate) struct Change {
@@ -26,13 +29,15 @@ pub(crate) struct Change {
 pub(crate) enum ChangeKind {
     /// Its goal holds, while steps that only lead up to it are left.
     DoneEarly,
-    /// It is part of a favour for someone who is dead.
-    HelperLost,
+    /// What it was to bring about has been done by someone else.
+    Forestalled,
+    /// It is part of a favour that cannot be done any more, or whose helper is dead. This is that helper.
+    FavourVoid(EntityIndex),
     /// It only leads somewhere, and its words are no longer true or the player has what it looks for.
     Pointless,
     /// A premise has failed that the quest stands or falls by.
     Ruined,
-    /// It is still to be done, but its words are no longer true.
+    /// It is still to be done, but its words are no longer true, and its leads go to the wrong place.
     Misworded,
     /// What it looks for at a place is at another.
     Elsewhere,
@@ -67,7 +72,7 @@ impl LivePlot<'_> {
         let step = &self.steps[index];
         let script = step.script.as_ref()?;
         if let Some(&helper) = script.helpers.iter().find(|&&helper| state.is_lost(helper)) {
-            return Some((ChangeKind::HelperLost, helper));
+            return Some((ChangeKind::FavourVoid(helper), helper));
         }
 
         // A step that is already done needs no true words. Being somewhere does not count, as the player moves on.
@@ -77,12 +82,26 @@ impl LivePlot<'_> {
             return has_leads.then(|| (ChangeKind::DoneEarly, step.subjects()[0]));
         }
 
-        let only_leads = !script.is_essential && (is_journey || step.has_deed);
-        if let Some(premise) = script.vital_premises().find(|&premise| !state.holds(premise)) {
-            return Some((ChangeKind::Ruined, premise.subject));
+        // A favour that has come to nothing does not take the whole quest with it.
+        let ruin = script.helpers.last().map_or(ChangeKind::Ruined, |&helper| ChangeKind::FavourVoid(helper));
+        let is_lost_principal =
+            |&&subject: &&EntityIndex| script.principals.contains(&subject) && step.has_lost(subject, state);
+        if !script.helpers.is_empty()
+            && let Some(&lost) = step.subjects().iter().find(is_lost_principal)
+        {
+            return Some((ruin, lost));
         }
+        if let Some(change) = self.change_to_needs(index, ruin, state) {
+            return Some(change);
+        }
+
+        let only_leads = step.only_leads(state);
         if let Some(premise) = script.premises.iter().find(|&&premise| !state.holds(premise)) {
-            let kind = if only_leads { ChangeKind::Pointless } else { ChangeKind::Misworded };
+            let kind = match (script.is_essential, only_leads) {
+                (true, _) => ruin,
+                (false, true) => ChangeKind::Pointless,
+                (false, false) => ChangeKind::Misworded,
+            };
             return Some((kind, if premise.verb == Verb::Has { premise.object } else { premise.subject }));
         }
 
@@ -96,6 +115,31 @@ impl LivePlot<'_> {
         }
     }
 
+    /// Holds a step that is not done to what its kind needs at its start, as far as no earlier step sees to that.
+    fn change_to_needs(&self, index: usize, ruin: ChangeKind, state: &CastState) -> Option<(ChangeKind, EntityIndex)> {
+        let step = &self.steps[index];
+        let earlier = &self.steps[..index];
+        let is_essential = step.script.as_ref()?.is_essential;
+        for need in step.schema(state).needs.iter().map(|need| need.ground(&step.bindings)) {
+            let is_supplied = earlier.iter().any(|earlier| earlier.until.contains(&need));
+            if state.holds(need) || is_supplied || need.subject == PLAYER || state.is_lost(need.subject) {
+                continue;
+            }
+            // A tool that is to be repaired is no longer damaged, say.
+            if matches!(need.verb, Verb::Status(_)) && step.until.contains(&need.negated()) {
+                return Some((ChangeKind::Forestalled, need.subject));
+            }
+            // A trader no longer has the goods. If the player has them, they may be half way through the trade.
+            if need.verb == Verb::Has && !state.is_lost(need.object) {
+                let has_begun = is_essential || earlier.is_empty();
+                if state.of(need.object).at != PLAYER || !has_begun {
+                    return Some((if is_essential { ruin } else { ChangeKind::Pointless }, need.object));
+                }
+            }
+        }
+        None
+    }
+
     fn change_to_marker(&self, index: usize, written: &Step, state: &CastState) -> Option<(ChangeKind, EntityIndex)> {
         let step = &self.steps[index];
         let marker = step.marker(state);
@@ -105,11 +149,11 @@ impl LivePlot<'_> {
         }
 
         // A marker does not follow what goes with the player, such as someone escorted, or what is going to.
-        let moves_it = |literal: &Literal| literal.verb == Verb::At && literal.subject == marker;
+        let following = state.domain().find_status(FOLLOWING, kind);
         let takes_it = |earlier: &LiveStep| earlier.until.contains(&Literal::has(PLAYER, marker));
         let goes_with_player = marker == PLAYER
             || state.of(marker).at == PLAYER
-            || (step.until.iter().any(moves_it) && state.place_of(marker) == state.place_of(PLAYER))
+            || following.is_ok_and(|bit| state.of(marker).has_status(bit))
             || self.steps[..index].iter().any(takes_it);
         (!goes_with_player).then_some((ChangeKind::Moved, marker))
     }
@@ -154,14 +198,16 @@ impl LivePlot<'_> {
 
     fn steps_to_keep(&self, changes: &[Change]) -> Vec<bool> {
         let mut is_kept = vec![true; self.steps.len()];
-        for change in changes {
-            if matches!(change.kind, ChangeKind::HelperLost | ChangeKind::Pointless) {
-                is_kept[change.step] = false;
-            }
-            if matches!(change.kind, ChangeKind::DoneEarly | ChangeKind::Pointless) {
-                for (index, earlier) in self.steps.iter().enumerate() {
-                    is_kept[index] &= !self.steps[change.step].is_led_by(earlier);
-                }
+        for &Change { kind, step: changed, .. } in changes {
+            for (index, step) in self.steps.iter().enumerate() {
+                let is_lead = self.steps[changed].is_led_by(step);
+                let is_dropped = match kind {
+                    ChangeKind::DoneEarly | ChangeKind::Misworded => is_lead,
+                    ChangeKind::Forestalled | ChangeKind::Pointless => is_lead || index == changed,
+                    ChangeKind::FavourVoid(helper) => step.script.iter().any(|script| script.helpers.contains(&helper)),
+                    ChangeKind::Ruined | ChangeKind::Elsewhere | ChangeKind::Moved => false,
+                };
+                is_kept[index] &= !is_dropped;
             }
         }
         is_kept
@@ -181,7 +227,8 @@ impl LivePlot<'_> {
             }
             for (earlier, lead) in self.steps[..index].iter().enumerate() {
                 let seeks_another = lead.script.as_ref().is_some_and(|script| script.whereabouts.is_some());
-                if self.steps[index].is_led_by(lead) && !seeks_another && lead.named().any(|entity| entity == old) {
+                let names_it = editor.steps[earlier].written.task.mentions(&editor.state.cast.get(old).name);
+                if self.steps[index].is_led_by(lead) && !seeks_another && names_it {
                     editor.replace(earlier, old, new);
                 }
             }
@@ -191,5 +238,5 @@ impl LivePlot<'_> {
 
 /// Sorts changes by how much they tell: a death or a loss first, and then a goal that holds early.
 fn telling_order(change: &Change, state: &CastState) -> (bool, bool) {
-    (!state.is_lost(change.entity), change.kind != ChangeKind::DoneEarly)
+    (!state.is_lost(change.entity), !matches!(change.kind, ChangeKind::DoneEarly | ChangeKind::Forestalled))
 }
