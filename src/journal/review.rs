@@ -11,10 +11,10 @@ use crate::cast::state::CastState;
 use crate::determinism::random::Random;
 use crate::pack::plots::logic::PLAYER;
 use crate::quest::ledger::Ledger;
-use crate::quest::plot::live::{Rehearsal, mend, prove_by, stand_ins};
+use crate::quest::plot::live::{Rehearsal, Reservation, mend, prove_by, stand_ins};
 use crate::quest::relocate::{self, Relocated};
 use crate::quest::request::Request;
-use crate::quest::{BRIEFING, FETCH_KEY, Giver, Quest, QuestId, QuestOptions, Step};
+use crate::quest::{BRIEFING, FETCH_KEY, Giver, Plot, Quest, QuestId, QuestOptions, Step};
 use crate::region::Key;
 use crate::text::Text;
 
@@ -96,9 +96,8 @@ impl Journal {
                 rehearsal
             }
         };
-        if needs_proof && let Some(left) = mended.live_plot() {
-            let plot = prove_by(&rehearsal, &mended.quest, left);
-            Arc::make_mut(&mut mended.to_mut().quest).plot = plot;
+        if needs_proof && let Some(plot) = self.prove(&mended, &rehearsal, state) {
+            Arc::make_mut(&mut mended.to_mut().quest).plot = Some(plot);
         }
 
         if let Cow::Owned(mended) = mended {
@@ -109,6 +108,18 @@ impl Journal {
             entry.reservation = rehearsal.reservation;
         }
         Ok(mended_for)
+    }
+
+    /// A mended plot, with the rehearsed way as its proof. A proof starts from a settled state, so the way is played again
+    /// after any reactions that the game still owes. If those leave no way, the plot is checked anew when they come.
+    fn prove(&self, entry: &Entry, rehearsal: &Rehearsal, state: &CastState) -> Option<Plot> {
+        let left = entry.live_plot()?;
+        if self.options.reactions {
+            return prove_by(rehearsal, &entry.quest, left);
+        }
+        let state = self.settled(Cow::Borrowed(state)).ok()?;
+        let replan = || self.replanner(&state).replan(left, &Reservation::default()).ok();
+        prove_by(&rehearsal.plan.rehearse(left, &state).or_else(replan)?, &entry.quest, left)
     }
 
     /// A plot gets stand-ins only if something that it is about is lost or cut off.

@@ -297,6 +297,8 @@ fn after_every_random_act_each_quest_can_be_finished_or_is_reported_as_failed() 
     sweep_at_random(1..3);
     // The player walks off while the game owes a reaction that a plot counts on.
     play_at_random(&sample_map(MapKind::World, 8), 8);
+    // A plot is mended while the game owes a reaction.
+    play_at_random(&sample_map(MapKind::Grid, 8), 8);
     // The walk to one lock's key makes another lock the nearer.
     play_at_random(&sample_map(MapKind::Islands, 7), 7);
 }

@@ -130,7 +130,7 @@ fn travel_to(place: EntityIndex, state: &CastState) -> Option<GroundRule> {
 /// The record of playing some steps: the actions, the state that they leave, and the entities that they involved.
 #[derive(Clone)]
 pub(crate) struct Rehearsal {
-    /// The state that it began in, which has any reactions behind it that the game still owed.
+    /// The state that it began in.
     pub(super) start: Arc<[EntityState]>,
     pub(super) state: CastState,
     pub plan: Plan,
