@@ -52,6 +52,8 @@ fn counting(graph: &RegionGraph) -> Result<()> {
             .iter()
             .flat_map(|step| Some(format!("{} {}", step.objective, step.terms.as_ref()?.subjects.join(" "))));
         let options = asking(json!({ "giver": quest.giver.id, "plot": { "steps": steps.collect::<Vec<_>>() } }))?;
+        // Both count the steps as a designer would hand them in, without the guards that a strategy's words add.
+        let quest = journal.preview(&options, &context)?;
         let (plain, mut counts) = (plain::Plain::new(&rules, &journal.cast()?), [0; 2]);
         totals[0] +=
             seconds(&mut || counts[0] = plot(&journal.preview(&options, &context).expect("a count")).path_count);
