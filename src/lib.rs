@@ -24,6 +24,7 @@ pub mod journal;
 pub mod map;
 pub mod noise;
 pub mod quest;
+pub mod realm;
 pub mod region;
 
 mod algorithms;

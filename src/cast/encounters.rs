@@ -54,10 +54,6 @@ const REACH_SHARE: f32 = 0.6;
 /// What stands for the distance to the nearest neighbour in a region that has none, in metres.
 const LONE_REGION_SPACING: f32 = 10.0;
 
-/// The least threat for hostile animals and hazards, and the most for harmless animals.
-const MIN_DANGEROUS_THREAT: u8 = 3;
-const MAX_HARMLESS_THREAT: u8 = 7;
-
 /// How many encounters to place.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 #[cfg_attr(test, derive(schemars::JsonSchema))]
@@ -184,11 +180,7 @@ impl<'a> Habitat<'a> {
 /// How badly a region suits a kind of encounter.
 fn region_penalty(kind: &EncounterKind, region: &Region) -> u32 {
     let has_wrong_biome = !kind.biomes.contains(&region.biome);
-    let has_wrong_threat = match kind.family {
-        Family::Hostile | Family::Hazard => region.threat < MIN_DANGEROUS_THREAT,
-        Family::Harmless => region.threat > MAX_HARMLESS_THREAT,
-        Family::Special => false,
-    };
+    let has_wrong_threat = !kind.family.threat().holds(region.threat);
     // The countryside is half as bad as a city.
     let for_settlement = match region.civilisation {
         10 => PENALTY,

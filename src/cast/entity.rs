@@ -78,6 +78,8 @@ pub(super) struct Parts {
     pub notes: Vec<String>,
     by_id: BTreeMap<Id, EntityIndex>,
     everyone: OnceLock<Pool>,
+    /// The names of a realm's things, which remember how they were put together.
+    names: OnceLock<Vec<Text>>,
 }
 
 /// What rules can ask about an entity but never change.
@@ -144,6 +146,7 @@ impl Cast {
             notes: Vec::new(),
             by_id,
             everyone: OnceLock::new(),
+            names: OnceLock::new(),
         };
         for index in 0..parts.entities.len() {
             let start = parts.fill_in_defaults(index, graph).and_then(|()| parts.compile(index));
@@ -180,6 +183,9 @@ impl Cast {
     /// An entity's name as text. A name that one of its role's patterns gives can be translated, and any other is
     /// plain.
     pub(crate) fn name(&self, entity: EntityIndex) -> Text {
+        if let Some(names) = self.0.names.get() {
+            return names[entity as usize].clone();
+        }
         let Entity { name, role, character, .. } = self.get(entity);
         let Some(role) = role else { return Text::plain(name) };
         let personal_name = Text::plain(character.as_ref().map_or("", |character| &character.name));
@@ -194,6 +200,11 @@ impl Cast {
             }
         }
         Text::plain(name)
+    }
+
+    /// Gives each entity its name as text. Only the first call counts.
+    pub(crate) fn set_names(&self, name_of: &dyn Fn(&Entity) -> Text) {
+        self.0.names.get_or_init(|| self.entities().iter().map(name_of).collect());
     }
 
     pub(crate) fn is_same(&self, other: &Cast) -> bool {

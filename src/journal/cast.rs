@@ -105,7 +105,7 @@ impl Journal {
     }
 
     /// A cast as it starts in this game, and the reactions that ran to settle it.
-    fn initial_state(&self, cast: &Cast) -> Result<(CastState, Vec<GroundRule>)> {
+    pub(super) fn initial_state(&self, cast: &Cast) -> Result<(CastState, Vec<GroundRule>)> {
         let mut state = CastState::new(cast);
         if state.place_of(PLAYER) == NOWHERE {
             state.by_entity[PLAYER as usize].at = place_in(self.region(), &state);

@@ -14,7 +14,7 @@ use crate::cast::EntityKind;
 use crate::cast::state::CastState;
 use crate::determinism::random::Random;
 use crate::execution::context::Context;
-use crate::pack::plots::logic::PLAYER;
+use crate::pack::plots::logic::{EntityIndex, PLAYER};
 use crate::quest::request::{ALL_LOCKS, Request};
 use crate::quest::{Method, Quest, QuestOptions, arc, plot, route};
 use crate::region::search::Search;
@@ -38,11 +38,20 @@ impl Journal {
     /// The quest that [`Journal::generate`] would now make. It changes nothing, so it can run on a clone of the journal
     /// on another thread, and it tells a designer how many ways their own steps have.
     pub fn preview(&self, options: &QuestOptions, context: &Context) -> Result<Quest> {
+        self.preview_without(&self.reserved_by_others(self.next_id).changed, options, context)
+    }
+
+    /// Like [`Journal::preview`], for a quest that is about none of the `reserved` entities, which are sorted.
+    pub(crate) fn preview_without(
+        &self,
+        reserved: &[EntityIndex],
+        options: &QuestOptions,
+        context: &Context,
+    ) -> Result<Quest> {
         let Resolved { mut options, giver } = self.resolve(options, options.method.name(), 1)?;
         let is_plot = options.method == Method::Plot;
         let state = if is_plot { Some(self.settled(self.present_state()?)?) } else { None };
         let state = state.as_deref();
-        let reserved = self.reserved_by_others(self.next_id).changed;
         let mut starts = self.possible_starts(&options, state)?;
 
         let seed = self.next_quest_seed();
@@ -60,7 +69,7 @@ impl Journal {
             }
 
             // Draw a quest.
-            let request = Request { giver: giver.clone(), reserved: &reserved, ..self.request(&options)? };
+            let request = Request { giver: giver.clone(), reserved, ..self.request(&options)? };
             let mut random = Random::new(if draw == 0 { seed } else { seed.item(draw) });
             let drawn = match state {
                 Some(state) => plot::generate(self.next_id, &request, state, &mut random, context),

@@ -48,6 +48,13 @@ pub struct Progress {
 pub(super) struct Tally {
     pub count: u32,
     pub is_bonus_lost: bool,
+    /// A bit for each of the step's targets that has counted.
+    #[serde(default, skip_serializing_if = "is_zero")]
+    pub done_targets: u64,
+}
+
+fn is_zero(bits: &u64) -> bool {
+    *bits == 0
 }
 
 /// The title of a quest's line, and the quest that follows it there. Saves hold it as a pair.
@@ -77,6 +84,9 @@ pub(super) struct Entry {
     /// For a plot, one for each step that is left. For any other quest it is empty.
     #[serde(skip)]
     pub live_steps: Vec<LiveStep>,
+    /// For a realm's route or arc, those of its targets that are of the cast.
+    #[serde(skip)]
+    cast_targets: Vec<EntityIndex>,
 }
 
 impl Entry {
@@ -93,6 +103,7 @@ impl Entry {
             awaits_arrival: false,
             giver: None,
             live_steps: Vec::new(),
+            cast_targets: Vec::new(),
         };
         if let Some(cast_state) = cast_state {
             entry.bind(cast_state)?;
@@ -106,6 +117,8 @@ impl Entry {
         self.giver = self.quest.giver.id.as_deref().map(|id| state.cast.find(id)).transpose()?;
         let plot_steps = if self.quest.plot.is_some() { &self.quest.steps[self.step..] } else { &[] };
         self.live_steps = LiveStep::bind_all(plot_steps, state)?;
+        let targets = self.remaining().flat_map(|(_, step)| &step.targets);
+        self.cast_targets = targets.filter_map(|id| state.cast.look_up(id)).collect();
         Ok(())
     }
 
@@ -121,7 +134,7 @@ impl Entry {
     /// Drops its plan, and what only that plan had reserved.
     pub fn forget_plan(&mut self) {
         self.plan = Plan::default();
-        self.reservation = Reservation::without_plan(&self.live_steps, self.giver);
+        self.reservation = Reservation::without_plan(&self.live_steps, self.giver.iter().chain(&self.cast_targets));
     }
 
     /// What is left of it, or `None` unless it is a plot.
@@ -181,7 +194,7 @@ impl Entry {
     }
 
     pub fn progress(&self) -> Progress {
-        let Tally { count, is_bonus_lost } = self.tallies[self.step];
+        let Tally { count, is_bonus_lost, .. } = self.tallies[self.step];
         Progress {
             quest: self.quest.clone(),
             state: self.state,

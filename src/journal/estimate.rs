@@ -2,7 +2,6 @@
 
 use super::Journal;
 use crate::base::error::Result;
-use crate::cast::Cast;
 use crate::execution::memory::Reservation;
 use crate::region;
 use crate::save::{self, Kind};
@@ -18,9 +17,8 @@ const EVENT: usize = 1500;
 const ENTITY: usize = 400;
 
 impl Journal {
-    /// Finds room to save it with this JSON of its pack, and with these casts.
-    pub(super) fn room_to_save(&self, pack: &str, casts: &[&Cast]) -> Result<Reservation> {
-        let entities: usize = casts.iter().map(|cast| cast.entities().len()).sum();
+    /// Finds room to save it with this JSON of its pack, and with casts of so many entities in all.
+    pub(super) fn room_to_save(&self, pack: &str, entities: usize) -> Result<Reservation> {
         let mut bytes = pack.len() + ENTITY * entities + EVENT * self.events.len();
         for entry in self.entries.values() {
             bytes += STEP * entry.quest.steps.len();

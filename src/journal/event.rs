@@ -89,7 +89,7 @@ pub struct Event {
 }
 
 /// What has gone wrong for a quest.
-pub(super) struct Setback {
+pub(crate) struct Setback {
     pub cause: Cause,
     /// The id of the entity that it is about, if it is about one.
     pub subject: Option<String>,
@@ -102,6 +102,11 @@ pub(super) struct Setback {
 impl Setback {
     pub fn named(cause: Cause, name: &Text) -> Self {
         Self { cause, subject: None, name: name.clone(), words: None }
+    }
+
+    /// The same about one of a realm's things, and in other words than the cause's own if any are given.
+    pub fn of_thing(self, id: &str, words: Option<Text>) -> Self {
+        Self { subject: Some(id.to_owned()), words, ..self }
     }
 
     pub fn in_region(cause: Cause, region: &Region) -> Self {
@@ -131,7 +136,7 @@ impl Setback {
     }
 
     /// What has overtaken a step of a plot.
-    pub fn of_change(change: Change, entry: &Entry, state: &CastState) -> Self {
+    pub(super) fn of_change(change: Change, entry: &Entry, state: &CastState) -> Self {
         let setback = Self::about(change.entity, state);
         match change.kind {
             ChangeKind::Elsewhere | ChangeKind::Moved => Self::moved(change.entity, state),

@@ -92,7 +92,7 @@ impl Journal {
     }
 
     /// The next thing to do to get to a region, or `None` if the player is already there.
-    fn travel_hint(&self, region: RegionId) -> Result<Option<Hint>> {
+    pub(super) fn travel_hint(&self, region: RegionId) -> Result<Option<Hint>> {
         let next_move = self.ways.next_move(self.graph().index(region)?);
         let no_way = || error!(NotFound, "the player has no way to region {}", self.graph().reference(region));
         let next_move = next_move.ok_or_else(no_way)?;

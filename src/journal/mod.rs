@@ -21,7 +21,9 @@ mod progress;
 mod report;
 mod review;
 mod save;
+mod staging;
 mod stock;
+mod targets;
 mod validate;
 mod ways;
 
@@ -36,6 +38,7 @@ pub use event::{Cause, Event, EventKind};
 pub use hint::Hint;
 pub use report::Report;
 pub use ways::KeyState;
+pub(crate) use {event::Setback, save::SavedJournal, targets::MAX_TARGETS, targets::OpenStep};
 
 use crate::base::error::{Result, error};
 use crate::cast::Cast;
@@ -88,6 +91,8 @@ pub struct Journal {
     /// The quests that are waiting, offered or active.
     entries: BTreeMap<QuestId, Entry>,
     events: VecDeque<Event>,
+    /// Whether it is a realm's, whose cast is only the part of the realm that is on stage.
+    is_staged: bool,
 }
 
 impl Journal {
@@ -104,6 +109,7 @@ impl Journal {
             next_id: 0,
             entries: BTreeMap::new(),
             events: VecDeque::new(),
+            is_staged: false,
         }
     }
 

@@ -124,7 +124,8 @@ impl Journal {
         let mut entries = Vec::new();
         for (quest, line) in quests {
             let quest_state = if entries.is_empty() { QuestState::Offered } else { QuestState::Waiting };
-            let entry = Entry { line, ..Entry::new(quest, quest_state, state.as_deref())? };
+            let mut entry = Entry::new(quest, quest_state, state.as_deref())?;
+            entry.line = line;
             if let Some(state) = &state
                 && let Some(plot) = entry.live_plot()
                 && let Some(&lost) = plot.losses(state).first()

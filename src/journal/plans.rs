@@ -14,7 +14,13 @@ impl Journal {
     }
 
     pub(super) fn replanner<'a>(&'a self, state: &'a CastState) -> Replanner<'a> {
-        Replanner { request: self.routing_request(), state, region: self.ways.here, max_states: self.options.states }
+        Replanner {
+            request: self.routing_request(),
+            state,
+            region: self.ways.here,
+            places: Vec::new(),
+            max_states: self.options.states,
+        }
     }
 
     /// A way to finish a plot. If there is one that leaves alone what other quests have reserved, it is such a way.
@@ -52,7 +58,9 @@ impl Journal {
     /// Keeps to the known plan while it works, and searches only when it does not or when it harms another quest.
     fn rehearse_or_replan(&self, entry: &Entry, plot: LivePlot, state: &CastState) -> Result<Rehearsal, NoPlan> {
         let others = self.reserved_by_others(entry.quest.id);
-        let replan = |avoided: &Reservation| self.replanner(state).replan(plot, avoided);
+        let replan = |avoided: &Reservation| {
+            Replanner { places: self.planned_places(entry), ..self.replanner(state) }.replan(plot, avoided)
+        };
         match entry.plan.rehearse(plot, state) {
             Some(known) if known.reservation.conflict(&others).is_none() => Ok(known),
             // It already conflicted, so no better way was found then. A search that fails is too slow for every report.

@@ -115,7 +115,8 @@ impl Journal {
             !self.ways.is_worth_fetching(key, step.region)
         } else {
             let is_last = entry.step + 1 == entry.quest.steps.len();
-            step.goal == Goal::Visit && step.region == self.region() && !(is_last && entry.awaits_arrival)
+            let is_visit = step.goal == Goal::Visit && step.targets.is_empty();
+            is_visit && step.region == self.region() && !(is_last && entry.awaits_arrival)
         }
     }
 

@@ -220,7 +220,8 @@ impl Journal {
         let step = &entry.quest.steps[index];
         let region = self.ways.present.region(step.region).ok()?;
         let is_done = index < entry.step || entry.tallies[index].count >= step.count;
-        if is_done {
+        // A realm watches over the steps that are about its things.
+        if is_done || !step.targets.is_empty() {
             None
         } else if impact.cuts_off(region.id) {
             Some(Setback::in_region(Cause::CutOff, region))
@@ -265,7 +266,7 @@ impl Journal {
     }
 
     /// Gives a quest that was mended its new route and revision, and tells the game.
-    fn announce_mended(&mut self, id: QuestId, setback: &Setback) {
+    pub(super) fn announce_mended(&mut self, id: QuestId, setback: &Setback) {
         let Some(mut entry) = self.entries.remove(&id) else { return };
         let quest = Arc::make_mut(&mut entry.quest);
         quest.revision = quest.revision.saturating_add(1);

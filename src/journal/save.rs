@@ -17,19 +17,21 @@ use crate::determinism::seed::Seed;
 use crate::pack::Pack;
 use crate::quest::QuestId;
 use crate::quest::ledger::Ledger;
+use crate::region::RegionGraph;
 use crate::region::save::SavedGraph;
 use crate::save::{self, Kind, damaged, fits};
 
-/// It borrows from the journal when saving, and owns its data when loading.
+/// It borrows from the journal when saving, and owns its data when loading. A realm makes the pack, the graph and the
+/// ledger anew, and so leaves them out.
 #[derive(Serialize, Deserialize)]
-struct SavedJournal<'a> {
+pub(crate) struct SavedJournal<'a> {
     seed: u64,
     options: JournalOptions,
     /// As JSON.
     pack: String,
-    graph: SavedGraph<'a>,
+    graph: Option<SavedGraph<'a>>,
     ways: Cow<'a, Changes>,
-    ledger: Cow<'a, Ledger>,
+    ledger: Option<Cow<'a, Ledger>>,
     /// The present cast first, and then any earlier ones that plots were proven on.
     casts: Vec<Cow<'a, [Entity]>>,
     /// The state of the first of those casts.
@@ -44,6 +46,18 @@ struct SavedJournal<'a> {
 impl Journal {
     /// Everything, as bytes that [`Journal::load`] reads in this version and every later one.
     pub fn save(&self) -> Result<Vec<u8>> {
+        let saved = SavedJournal {
+            pack: self.pack.to_json(),
+            graph: Some(SavedGraph::of(self.graph())),
+            ledger: Some(Cow::Borrowed(&self.ledger)),
+            ..self.saved_play()
+        };
+        let _room = self.room_to_save(&saved.pack, saved.casts.iter().map(|cast| cast.len()).sum())?;
+        save::write(Kind::Journal, &saved)
+    }
+
+    /// All but the pack, the graph and the ledger.
+    pub(crate) fn saved_play(&self) -> SavedJournal<'_> {
         // Plots mostly share one cast, so each distinct cast is stored once.
         let mut casts: Vec<&Cast> = self.cast_state.iter().map(|state| &state.cast).collect();
         let mut quests = Vec::new();
@@ -60,44 +74,50 @@ impl Journal {
             quests.push((Cow::Borrowed(entry), cast_index));
         }
 
-        let saved = SavedJournal {
+        SavedJournal {
             seed: self.seed.0,
             options: self.options.clone(),
-            pack: self.pack.to_json(),
-            graph: SavedGraph::of(self.graph()),
+            pack: String::new(),
+            graph: None,
             ways: Cow::Borrowed(&self.ways.changes),
-            ledger: Cow::Borrowed(&self.ledger),
+            ledger: None,
             casts: casts.iter().map(|cast| cast.entities().into()).collect(),
             cast_state: self.cast_state.as_ref().map(|state| state.by_entity[..].into()),
             next_id: self.next_id,
             quests,
             events: Cow::Borrowed(&self.events),
-        };
-        let _room = self.room_to_save(&saved.pack, &casts)?;
-        save::write(Kind::Journal, &saved)
+        }
     }
 
     /// Reads a saved journal, which goes on as the one that was saved would have. A save that is cut, damaged or from a
     /// newer version is refused.
     pub fn load(bytes: &[u8]) -> Result<Self> {
-        // A checksum does not show that the parts fit each other, so each is checked against those that it refers to.
-        let (saved, _room) = save::read::<SavedJournal>(Kind::Journal, bytes)?;
-        crate::options::check(&saved.options).map_err(damaged)?;
+        let (mut saved, _room) = save::read::<SavedJournal>(Kind::Journal, bytes)?;
         let pack = Pack::from_json(&saved.pack).map_err(damaged)?;
-        let graph = saved.graph.open()?;
+        let Some(graph) = saved.graph.take().filter(|_| saved.ledger.is_some()) else {
+            return Err(damaged("it has no graph or no stock"));
+        };
+        Self::open(saved, &graph.open()?, pack)
+    }
+
+    /// Makes a journal of its saved parts. With no ledger, it is a realm's.
+    pub(crate) fn open(saved: SavedJournal, graph: &RegionGraph, pack: Pack) -> Result<Self> {
+        // A checksum does not show that the parts fit each other, so each is checked against those that it refers to.
+        crate::options::check(&saved.options).map_err(damaged)?;
+        let is_staged = saved.ledger.is_none();
         let ways =
-            Ways::with_changes(&graph, saved.ways.into_owned()).map_err(|_| damaged("its ways cannot be right"))?;
+            Ways::with_changes(graph, saved.ways.into_owned()).map_err(|_| damaged("its ways cannot be right"))?;
 
         // The casts, and the state of the present one.
         let mut casts = Vec::new();
         for entities in saved.casts {
-            casts.push(Cast::new(entities.into_owned(), &graph, &pack).map_err(damaged)?);
+            casts.push(Cast::new(entities.into_owned(), graph, &pack).map_err(damaged)?);
         }
         let cast_state = match (casts.first(), saved.cast_state) {
             (Some(cast), Some(by_entity)) => Some(CastState { cast: cast.clone(), by_entity: by_entity.into_owned() }),
             _ => None,
         };
-        fits(cast_state.as_ref().is_none_or(CastState::is_consistent), "cast")?;
+        fits(cast_state.as_ref().map_or(!is_staged, CastState::is_consistent), "cast")?;
 
         // The quests, each joined to its cast again.
         let mut entries = BTreeMap::new();
@@ -118,7 +138,8 @@ impl Journal {
             seed: Seed(saved.seed),
             options: saved.options,
             ways,
-            ledger: saved.ledger.into_owned(),
+            ledger: saved.ledger.map_or_else(|| Ledger::empty(graph), Cow::into_owned),
+            is_staged,
             cast_state,
             generated_cast: Arc::default(),
             next_id: saved.next_id,
@@ -138,6 +159,7 @@ impl Entry {
         *step < quest.steps.len()
             && tallies.len() == quest.steps.len()
             && quest.steps.iter().zip(tallies).all(|(step, tally)| step.count > 0 && tally.count <= step.count)
+            && quest.steps.iter().all(|step| step.targets.len() <= super::MAX_TARGETS)
             && quest.plot.as_ref().is_none_or(|plot| plot.is_consistent() && quest.giver.id.is_some())
             && state.map_or(quest.giver.id.is_none(), |state| plan.is_consistent(state))
             && reservation.needed.iter().chain(&reservation.changed).all(|&entity| (entity as usize) < entity_count)

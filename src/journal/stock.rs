@@ -2,15 +2,14 @@
 
 use std::sync::Arc;
 
+use super::Journal;
 use super::entry::Entry;
 use super::impact::Impact;
-use super::{Event, EventKind, Journal};
 use crate::algorithms::sort::StableSort;
 use crate::base::error::{Result, ensure};
 use crate::base::id::Id;
 use crate::quest::{FETCH_KEY, Goal, QuestId, Step, StockLevel};
 use crate::region::{RegionId, Stock};
-use crate::text::Text;
 
 /// Counts stay within a signed 32-bit integer, which every engine has.
 const MAX_COUNT: u32 = i32::MAX as u32;
@@ -30,8 +29,8 @@ enum Priority {
 
 /// Where a step comes in the order of credit for a deed, or `None` if the deed does not count towards it.
 fn priority(entry: &Entry, index: usize, step: &Step, goal: Goal, target: Option<&Id>) -> Option<Priority> {
-    // The steps of plots and the fetching of keys use no stock.
-    if step.terms.is_some() || step.objective == FETCH_KEY {
+    // The steps of plots and of realms use no stock, and nor does the fetching of keys.
+    if step.terms.is_some() || !step.targets.is_empty() || step.objective == FETCH_KEY {
         return None;
     }
     let is_asked = step.goal == goal && (target.is_none() || step.target.is_none() || step.target.as_ref() == target);
@@ -129,15 +128,9 @@ impl Journal {
             done += used;
         }
 
-        // Finishing the current step gets an event of its own, when the quest moves on.
-        if used > 0 && entry.is_active() && (done < step.count || index > entry.step) {
-            let count = Text::plain(done.to_string());
-            let total = Text::plain(step.count.to_string());
-            let words = [("task", &step.task), ("count", &count), ("total", &total)];
-            let event = self.event(EventKind::Progress, entry, "event_progress", &words);
-            self.events.push_back(Event { step: index, count: done, ..event });
+        if used > 0 {
+            self.count_up(id, index, done);
         }
-        self.set_step_count(id, index, done);
         used
     }
 

@@ -231,6 +231,10 @@ impl Ways {
         &self.original.regions()[self.here]
     }
 
+    pub fn is_open(&self, region: usize) -> bool {
+        self.open[region]
+    }
+
     pub fn can_reach(&self, region: RegionId) -> bool {
         self.original.index(region).is_ok_and(|index| self.reachable[index])
     }
@@ -319,6 +323,11 @@ impl Ways {
     /// Picks up a key of this name, if one lies in the player's region.
     pub fn take_key(&mut self, name: &Id) -> Result<()> {
         let Some(key) = self.find_lying_key(name, self.region().id) else { return Ok(()) };
+        self.carry_key(key)
+    }
+
+    /// Gives the player the key with this index, wherever it lies.
+    pub fn carry_key(&mut self, key: usize) -> Result<()> {
         let mut changes = self.changes.clone();
         changes.keys[key] = KeyState::Carried;
         self.commit(changes)

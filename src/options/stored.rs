@@ -6,7 +6,7 @@
 
 use serde_json::Value;
 
-use crate::{cast, export, journal, map, noise, pack, quest, region};
+use crate::{cast, export, journal, map, noise, pack, quest, realm, region};
 
 /// A type whose schema is stored.
 pub(crate) trait StoredSchema {
@@ -79,6 +79,7 @@ stored_schemas! {
     noise: NoiseOptions, Basis, Fractal;
     pack: Content;
     quest: QuestOptions, ArcOptions, Goal, LineOptions, Method, PlotOptions, Search;
+    realm: RealmOptions;
     region::json: GraphFile;
 }
 

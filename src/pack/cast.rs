@@ -3,7 +3,7 @@
 use serde::{Deserialize, Serialize};
 
 use super::check::{STORY_PLACEHOLDERS, all_in, templates};
-use super::{Content, one};
+use super::{Content, Span, one};
 use crate::base::error::{Result, ensure};
 use crate::base::id::Id;
 use crate::text::template::Template;
@@ -46,6 +46,17 @@ pub enum Family {
     Hazard,
     /// People and strange finds, at any threat.
     Special,
+}
+
+impl Family {
+    /// The levels of threat at which it is found.
+    pub(crate) fn threat(self) -> Span {
+        match self {
+            Self::Hostile | Self::Hazard => Span([3, 10]),
+            Self::Harmless => Span([1, 7]),
+            Self::Special => Span::any_level(),
+        }
+    }
 }
 
 /// A people.

@@ -40,6 +40,12 @@ impl<'a> Catalog<'a> {
         let mut catalog = Self::default();
         catalog.add_route_and_arc_lines(pack);
         catalog.add_plot_lines(pack);
+        for (id, site) in &pack.sites {
+            catalog.add_list(format!("sites.{id}.names"), &site.names);
+        }
+        for (id, faction) in &pack.factions {
+            catalog.add(format!("factions.{id}.name"), &faction.name);
+        }
         for (id, lines) in &pack.texts {
             if !NAME_PARTS.contains(&id.as_ref()) {
                 catalog.add_list(format!("texts.{id}"), lines);
@@ -52,6 +58,7 @@ impl<'a> Catalog<'a> {
         for (id, objective) in &pack.objectives {
             self.add_list(format!("objectives.{id}.text"), &objective.text);
             self.add_list(format!("objectives.{id}.titles"), &objective.titles);
+            self.add_list(format!("objectives.{id}.pitch"), &objective.pitch);
             self.add_list(format!("objectives.{id}.reasons"), &objective.reasons);
             self.add_list(format!("objectives.{id}.aftermath"), &objective.aftermath);
         }
@@ -74,6 +81,7 @@ impl<'a> Catalog<'a> {
             for (id, rule) in rules {
                 self.add(format!("{table}.{id}.text"), &rule.text);
                 self.add(format!("{table}.{id}.text_for_player"), &rule.text_for_player);
+                self.add(format!("{table}.{id}.label"), &rule.label);
             }
         }
         for (id, step) in &pack.steps {

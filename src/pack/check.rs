@@ -14,6 +14,9 @@ use crate::text::template::{self, Template};
 const STEP: &[&str] = &["region", "giver", "count"];
 const STEP_WITH_TARGET: &[&str] = &["region", "giver", "count", "target", "noun"];
 
+/// In a realm a step may also name a second thing or site: a parcel, the attackers, or where an escort ends.
+const STEP_IN_REALM: &[&str] = &["region", "giver", "count", "target", "noun", "other"];
+
 /// The placeholders that the story of an arc may use. `{climax}` is the region of the climax.
 pub(super) const STORY_PLACEHOLDERS: &[&str] = &["giver", "region", "climax"];
 
@@ -181,7 +184,12 @@ fn objectives(pack: &Content) -> Result<()> {
             let nouns = lookup(&pack.targets, group, format!("{place}.targets"), "targets")?;
             ensure!(!nouns.is_empty(), InvalidInput, "{place}.targets: the group {group:?} is empty");
         }
-        let known = if objective.targets.is_some() { STEP_WITH_TARGET } else { STEP };
+        let known = match &objective.targets {
+            Some(_) if pack.is_for_realm => STEP_IN_REALM,
+            Some(_) => STEP_WITH_TARGET,
+            None => STEP,
+        };
+        templates(&objective.pitch, STEP_IN_REALM, &format!("{place}.pitch"))?;
         templates(&objective.text, known, &format!("{place}.text"))?;
         templates(&objective.reasons, STORY_PLACEHOLDERS, &format!("{place}.reasons"))?;
         templates(&objective.aftermath, STORY_PLACEHOLDERS, &format!("{place}.aftermath"))?;
@@ -201,7 +209,8 @@ fn bonuses(pack: &Content) -> Result<()> {
 
 fn texts(pack: &Content) -> Result<()> {
     // A text that nothing asks for is most likely misspelt.
-    let known: Vec<&str> = TEXTS.iter().map(|&(id, _)| id).collect();
+    let asked_for = [TEXTS, if pack.is_for_realm { super::realm::TEXTS } else { &[] }].concat();
+    let known: Vec<&str> = asked_for.iter().map(|&(id, _)| id).collect();
     for id in pack.texts.keys() {
         ensure!(
             known.contains(&id.as_ref()),
@@ -212,7 +221,7 @@ fn texts(pack: &Content) -> Result<()> {
     }
 
     // Every text that is asked for must be there. One without placeholders is a list of words, which may hold anything.
-    for (id, placeholders) in TEXTS {
+    for (id, placeholders) in asked_for {
         let lines = pack.texts.get(id).map_or(&[][..], Vec::as_slice);
         ensure!(!lines.is_empty(), InvalidInput, "pack.texts.{id}: needs at least one line");
         if !placeholders.is_empty() {

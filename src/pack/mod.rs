@@ -11,6 +11,7 @@ pub(crate) mod land;
 pub(crate) mod levels;
 pub(crate) mod plots;
 pub(crate) mod quests;
+pub(crate) mod realm;
 mod table;
 pub(crate) mod world;
 
@@ -74,6 +75,8 @@ pub(crate) struct Content {
     format: Option<u32>,
     /// Tables to empty before this pack's entries go in.
     replace: Vec<Id>,
+    /// Whether only realms see this file. It may then build on what only they have, and changes no journal's quests.
+    realm_only: bool,
     /// Kinds of country.
     pub biomes: Table<land::Biome>,
     /// Sets of height bands that colour terrain and say what grows on it.
@@ -125,10 +128,16 @@ pub(crate) struct Content {
     pub motivations: Table<plots::Motivation>,
     /// The outlines of plots.
     pub strategies: Table<plots::Strategy>,
+    /// The towns, camps and dens of a realm.
+    pub sites: Table<realm::SiteRule>,
+    /// The factions of a realm, by the side that their roles have.
+    pub factions: Table<realm::FactionRule>,
     /// Lists of words and sentences that the generators ask for by id.
     pub texts: Table<Vec<Template>>,
     #[serde(skip)]
     pub domain: plots::domain::Domain,
+    #[serde(skip)]
+    is_for_realm: bool,
 }
 
 impl Content {
@@ -180,6 +189,8 @@ pub struct Pack {
     source: Arc<Value>,
     content: Arc<Content>,
     notes: Vec<String>,
+    /// `None` if this is already the view that a realm has.
+    realm: Option<Arc<realm::RealmSource>>,
 }
 
 /// The built-in pack.
@@ -211,14 +222,22 @@ impl Pack {
         conform::check_patch(&mut patch, &SCHEMA, "pack")?;
         self.check_removals(&patch)?;
 
-        // Empty the tables that the patch replaces, and lay the rest of it over a copy of this pack.
+        let Some(realm) = &self.realm else {
+            let mut source = Value::clone(&self.source);
+            lay_over(&mut source, patch)?;
+            return Ok(Pack { notes, ..Self::compile_for_realm(source, None)? });
+        };
+
+        // Journals see all but the parts for realms.
+        let realm = Some(Arc::new(realm.with(patch.clone())));
+        let is_for_realms = realm::remove_realm_parts(&mut patch);
         let mut source = Value::clone(&self.source);
-        let replaced = patch.as_object_mut().and_then(|fields| fields.remove("replace")).unwrap_or_default();
-        for name in replaced.as_array().into_iter().flatten().filter_map(Value::as_str) {
-            source[table_to_replace(name)?] = serde_json::json!({});
+        lay_over(&mut source, patch)?;
+        let pack = Pack { notes, realm, ..Self::compile(source)? };
+        if is_for_realms {
+            pack.for_realm()?;
         }
-        json::merge(&mut source, patch);
-        Ok(Pack { notes, ..Self::compile(source)? })
+        Ok(pack)
     }
 
     /// What was guessed in reading the JSON that was laid on last, as lines for a log.
@@ -231,7 +250,7 @@ impl Pack {
         for (table, entries) in patch.as_object().into_iter().flatten() {
             // The built-in pack's entries always count, so that two packs can both remove the same one.
             let mut known = Vec::new();
-            for source in [&self.source, &BUILT_IN.source] {
+            for source in [&*self.source, &BUILT_IN.source, &realm::LAYER].into_iter().chain(self.realm_patches()) {
                 if let Some(existing) = source[table].as_object() {
                     known.extend(existing.keys());
                 }
@@ -267,21 +286,44 @@ impl Pack {
 
     /// Reads a complete pack from its JSON, checks it, and prepares it for the generators.
     fn compile(source: Value) -> Result<Pack> {
+        let mut content = Self::read(&source)?;
+        Self::prepare(&mut content)?;
+        let source = Arc::new(source);
+        let realm = Some(Arc::new(realm::RealmSource::new(source.clone())));
+        Ok(Pack { source, content: Arc::new(content), notes: Vec::new(), realm })
+    }
+
+    fn read(source: &Value) -> Result<Content> {
         let mut content: Content = conform::read(source.clone(), &SCHEMA, "pack")?;
         for id in OPTIONAL_TEXTS {
             if !content.texts.contains_key(id) {
                 content.texts.insert(id.into(), Self::default().content.texts[id].clone());
             }
         }
-        check::content(&content)?;
-        catalog::give_keys(&content);
-        content.domain = plots::domain::Domain::compile(&content)?;
-        Ok(Pack { source: Arc::new(source), content: Arc::new(content), notes: Vec::new() })
+        Ok(content)
+    }
+
+    fn prepare(content: &mut Content) -> Result<()> {
+        check::content(content)?;
+        catalog::give_keys(content);
+        content.domain = plots::domain::Domain::compile(content)?;
+        Ok(())
     }
 
     pub(crate) fn content(&self) -> &Content {
         &self.content
     }
+}
+
+/// Empties the tables that a patch replaces, and lays the rest of it over a pack's JSON.
+fn lay_over(source: &mut Value, mut patch: Value) -> Result<()> {
+    let mut take = |key: &str| patch.as_object_mut().and_then(|fields| fields.remove(key)).unwrap_or_default();
+    take("realm_only");
+    for name in take("replace").as_array().into_iter().flatten().filter_map(Value::as_str) {
+        source[table_to_replace(name)?] = serde_json::json!({});
+    }
+    json::merge(source, patch);
+    Ok(())
 }
 
 /// The proper spelling of a table that a pack names under `replace`.

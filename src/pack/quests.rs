@@ -4,6 +4,8 @@ use serde::{Deserialize, Serialize};
 
 use super::{Span, Table, one};
 use crate::base::id::Id;
+use crate::determinism::random::Random;
+use crate::region::Region;
 use crate::text::Text;
 use crate::text::template::{Template, escape};
 
@@ -12,6 +14,9 @@ pub const FETCH_KEY: &str = "fetch_key";
 
 /// The objective of the first step of an arc quest, where the giver's region has no stock for another: to hear them out.
 pub const BRIEFING: &str = "briefing";
+
+/// How many times likelier a target that names the region's biome is than one that is found everywhere.
+const NATIVE_FACTOR: f64 = 3.0;
 
 /// What the player must do to finish a step. Packs build any number of objectives from these.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -78,6 +83,9 @@ pub(crate) struct Objective {
     /// Titles for a quest that ends on it. Where there are none, the text `route_titles` serves.
     #[serde(default)]
     pub titles: Vec<Template>,
+    /// In a realm, what the giver of a route that ends on it says.
+    #[serde(default)]
+    pub pitch: Vec<Template>,
     /// In an arc quest, sentences that say why the step is worth doing, before the climax.
     #[serde(default)]
     pub reasons: Vec<Template>,
@@ -153,9 +161,60 @@ pub(crate) struct Noun {
     /// The levels of threat at which it is found.
     #[serde(default = "Span::any_level")]
     pub threat: Span,
+    /// What a realm puts it next to, where its region has that.
+    pub beside: Option<Feature>,
+}
+
+/// Something on the ground that sites and things are found next to.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Deserialize)]
+#[cfg_attr(test, derive(schemars::JsonSchema))]
+#[serde(rename_all = "snake_case")]
+pub(crate) enum Feature {
+    /// The sea, a lake or a river.
+    Water,
+    /// A road.
+    Road,
+}
+
+/// Draws one of a group's nouns for a region. `factor` makes some likelier than others.
+pub(crate) fn draw_noun<'a>(
+    group: &'a Table<Noun>,
+    region: &Region,
+    factor: &dyn Fn(&Id) -> f64,
+    random: &mut Random,
+) -> Option<(&'a Id, &'a Noun)> {
+    let by_biome = |noun: &Noun| {
+        if noun.biomes.contains(&region.biome) {
+            NATIVE_FACTOR
+        } else if noun.biomes.is_empty() {
+            1.0
+        } else {
+            0.0
+        }
+    };
+    let by_biome_and_threat = |noun: &Noun| if noun.threat.holds(region.threat) { by_biome(noun) } else { 0.0 };
+    let mut draw = |fit: &dyn Fn(&Noun) -> f64| {
+        random.weighted(group.iter().map(|(id, noun)| ((id, noun), fit(noun) * noun.weight * factor(id))))
+    };
+
+    // If nothing suits, ignore the threat and then the biome, so that a game's own biomes need no targets.
+    draw(&by_biome_and_threat).or_else(|| draw(&by_biome)).or_else(|| draw(&|_| 1.0))
 }
 
 impl Noun {
+    /// A noun that has only its id to go by, and is never drawn.
+    pub fn unlisted() -> Self {
+        Self {
+            one: None,
+            many: None,
+            article: None,
+            weight: 0.0,
+            biomes: Vec::new(),
+            threat: Span::any_level(),
+            beside: None,
+        }
+    }
+
     /// The bare word, and the word after its article or count: "wolves" and "3 wolves".
     pub fn texts(&self, group: &str, id: &str, count: u32) -> [Text; 2] {
         // What the pack leaves out follows the plain rules of English.

@@ -50,6 +50,10 @@ impl<T> Table<T> {
         search(&self.ids, id).ok().map(|index| &self.entries[index])
     }
 
+    pub fn get_mut(&mut self, id: &str) -> Option<&mut T> {
+        search(&self.ids, id).ok().map(|index| &mut self.entries[index])
+    }
+
     pub fn get_key_value(&self, id: &str) -> Option<(&Id, &T)> {
         search(&self.ids, id).ok().map(|index| (&self.ids[index], &self.entries[index]))
     }

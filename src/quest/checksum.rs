@@ -92,7 +92,11 @@ fn add_step(sum: &mut Checksum, step: &Step) {
         npc,
         fetch,
         terms,
+        targets,
+        other,
     } = step;
+    // Only a realm's steps have these, and any other step's hash is as it was without them.
+    targets.iter().chain(other).for_each(|id| sum.text(id));
     sum.number(*goal as u64);
     sum.count(holds.iter().len());
     for (name, count) in holds.iter() {

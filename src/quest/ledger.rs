@@ -32,6 +32,12 @@ impl Ledger {
         Self { unpromised: present.clone(), present }
     }
 
+    /// A ledger in which no region has anything.
+    pub fn empty(graph: &RegionGraph) -> Self {
+        let present = vec![Stock::default(); graph.regions().len()];
+        Self { unpromised: present.clone(), present }
+    }
+
     pub fn level(&self, region: usize, name: &str) -> StockLevel {
         StockLevel { present: self.present[region].get(name), unpromised: self.unpromised[region].get(name) }
     }

@@ -13,7 +13,7 @@ pub(crate) mod relocate;
 pub(crate) mod request;
 pub(crate) mod route;
 mod validate;
-mod writer;
+pub(crate) mod writer;
 
 use serde::{Deserialize, Serialize};
 
@@ -110,6 +110,12 @@ pub struct Step {
     pub fetch: Vec<Key>,
     /// When it is done, if it is a plot quest's.
     pub terms: Option<Terms>,
+    /// In a realm's route or arc, the ids of the things or the site that it is done to. Any `count` of them will do.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub targets: Vec<String>,
+    /// With those, the id of the parcel to deliver, the site to defend, or the site where an escort ends.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub other: Option<String>,
     /// What keeps its words true, if the grammar drew it.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub(crate) script: Option<Box<plot::script::WrittenScript>>,

@@ -66,7 +66,8 @@ pub(crate) fn retrace(
     };
     quest.route = stops.iter().map(|stop| regions[stop.region].id).collect();
     quest.route.dedup();
-    if quest.method == Method::Route {
+    // A route has a step for each key, unless it is a realm's.
+    if quest.method == Method::Route && steps.iter().all(|step| step.targets.is_empty()) {
         return;
     }
 

@@ -8,7 +8,7 @@ use super::request::Request;
 use crate::base::id::Id;
 use crate::determinism::random::Random;
 use crate::pack::Span;
-use crate::pack::quests::{Noun, Objective};
+use crate::pack::quests::{Noun, Objective, draw_noun};
 use crate::quest::{BRIEFING, Bonus, FETCH_KEY, Giver, Goal, Method, Quest, QuestId, Reward, Step};
 use crate::region::{Region, Stock};
 use crate::text::Text;
@@ -27,9 +27,6 @@ const LAST_RESORT_FACTOR: f64 = 0.01;
 
 /// How many times likelier a favoured goal is. It is large enough to outweigh a repeat and a last resort together.
 const FAVOURED_FACTOR: f64 = 10_000.0;
-
-/// How many times likelier a target that names the region's biome is than one that is found everywhere.
-const NATIVE_FACTOR: f64 = 3.0;
 
 /// The experience for each step and for each region of the route, per level of difficulty.
 const EXPERIENCE_RATE: u32 = 10;
@@ -200,26 +197,8 @@ impl<'a> Writer<'a> {
             return self.random.pick(&tagged).copied();
         }
 
-        let by_biome = |noun: &Noun| {
-            if noun.biomes.contains(&region.biome) {
-                NATIVE_FACTOR
-            } else if noun.biomes.is_empty() {
-                1.0
-            } else {
-                0.0
-            }
-        };
-        let by_biome_and_threat = |noun: &Noun| if noun.threat.holds(region.threat) { by_biome(noun) } else { 0.0 };
         let by_use = |id: &Id| if self.used_targets.contains(&id) { LAST_RESORT_FACTOR } else { 1.0 };
-        let mut draw = |fit: &dyn Fn(&Noun) -> f64| {
-            self.random.weighted(group.iter().map(|(id, noun)| ((id, noun), fit(noun) * noun.weight * by_use(id))))
-        };
-
-        // If nothing suits, ignore the threat and then the biome, so that a game's own biomes need no targets.
-        let (id, noun) = draw(&by_biome_and_threat)
-            .or_else(|| draw(&by_biome))
-            .or_else(|| draw(&|_| 1.0))
-            .or_else(|| group.iter().next())?;
+        let (id, noun) = draw_noun(group, region, &by_use, self.random).or_else(|| group.iter().next())?;
         if !self.used_targets.contains(&id) {
             self.used_targets.push(id);
         }
@@ -268,7 +247,7 @@ impl<'a> Writer<'a> {
 }
 
 /// A step to be done once, with no target, stock, bonus or story.
-pub(super) fn bare_step(region: &Region, objective: Id, goal: Goal, task: Text) -> Step {
+pub(crate) fn bare_step(region: &Region, objective: Id, goal: Goal, task: Text) -> Step {
     Step {
         region: region.id,
         position: region.position,
@@ -284,6 +263,8 @@ pub(super) fn bare_step(region: &Region, objective: Id, goal: Goal, task: Text) 
         npc: None,
         fetch: Vec::new(),
         terms: None,
+        targets: Vec::new(),
+        other: None,
         script: None,
     }
 }

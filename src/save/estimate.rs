@@ -39,7 +39,7 @@ pub(super) fn building(kind: Kind, contents: &[u8]) -> Result<Reservation> {
 
 fn built_bytes(kind: Kind, contents: usize, graph_of_map: usize) -> u64 {
     let built = match kind {
-        Kind::Journal => BUILT_OF_JOURNAL * contents as f64 + PACK,
+        Kind::Journal | Kind::Realm => BUILT_OF_JOURNAL * contents as f64 + PACK,
         Kind::Graph => BUILT_OF_GRAPH * contents as f64,
         Kind::Map => BUILT_OF_GRAPH * graph_of_map as f64 + BUILT_OF_SURFACE * (contents - graph_of_map) as f64,
     };

@@ -62,10 +62,11 @@ pub(crate) enum Kind {
     Journal,
     Map,
     Graph,
+    Realm,
 }
 
 impl Kind {
-    const ALL: [Self; 3] = [Self::Journal, Self::Map, Self::Graph];
+    const ALL: [Self; 4] = [Self::Journal, Self::Map, Self::Graph, Self::Realm];
 
     /// What stands for it in the header.
     fn tag(self) -> &'static [u8] {
@@ -73,6 +74,7 @@ impl Kind {
             Self::Journal => b"JRNL",
             Self::Map => b"MAP ",
             Self::Graph => b"GRPH",
+            Self::Realm => b"RELM",
         }
     }
 
@@ -82,6 +84,7 @@ impl Kind {
             Self::Journal => "journal",
             Self::Map => "map",
             Self::Graph => "graph",
+            Self::Realm => "realm",
         }
     }
 }

@@ -38,6 +38,7 @@ pub(crate) use word;
 
 word!(f32, 4, f32::to_bits, |word| Some(f32::from_bits(word)).filter(|value| value.is_finite()));
 word!(i32, 4, i32::cast_unsigned, |word| Some(word as i32));
+word!(u8, 1, u32::from, |word| Some(word as u8));
 word!(i8, 1, |value| value as u32, |word| Some(word as i8));
 
 impl Word for [i8; 2] {

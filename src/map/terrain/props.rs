@@ -215,6 +215,26 @@ impl Scatter<'_> {
     }
 }
 
+impl Terrain {
+    /// Whether a body of this radius can stand at a position without touching a prop.
+    pub(crate) fn is_clear_of_props(&self, [x, z]: [f32; 2], radius: f32) -> bool {
+        let largest_radius = self.styles.iter().map(|style| style.radius).fold(0.0, f32::max);
+        let reach = largest_radius * MOST_SCALE + radius;
+        let square_at = |metres: f32| (metres / self.prop_square) as usize;
+        let square_of = |prop: &Prop| [square_at(prop.position[2]), square_at(prop.position[0])];
+        let touches = |prop: &Prop| {
+            let gap = radius + self.styles[prop.kind as usize].radius * prop.scale;
+            length_squared([prop.position[0] - x, prop.position[2] - z]) < gap * gap
+        };
+
+        // The props are in the order of their squares, so each row's are found by a binary search.
+        (square_at(z - reach)..=square_at(z + reach)).all(|row| {
+            let first = self.props.partition_point(|prop| square_of(prop) < [row, square_at(x - reach)]);
+            !self.props[first..].iter().take_while(|prop| square_of(prop) <= [row, square_at(x + reach)]).any(touches)
+        })
+    }
+}
+
 /// Removes the props that could stand in the way at a region's position. It clears whole squares, as far out as the
 /// largest prop could reach, so that it needs no distance from each prop to each region.
 pub(super) fn clear_around(props: &mut Vec<Prop>, graph: &RegionGraph, terrain: &Terrain) {

@@ -239,6 +239,7 @@ fn compile_rules(rules: &Table<Rule>, table_name: &str, words: &Words) -> Result
         let scope = Scope::new().declare(&rule.with, &path("with"))?;
         templates(std::slice::from_ref(&rule.text), &scope.placeholders(), &path("text"))?;
         templates(rule.text_for_player.as_slice(), &scope.placeholders(), &path("text_for_player"))?;
+        templates(rule.label.as_slice(), &scope.placeholders(), &path("label"))?;
         let parser = Parser { words, scope: &scope, usage: Usage::Planner };
         let preconditions = parser.conditions(&rule.conditions, &path("if"))?;
         let effects = parser.effects(&rule.then, &path("then"))?;

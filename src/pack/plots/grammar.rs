@@ -120,6 +120,30 @@ impl Grammar {
         Ok(grammar)
     }
 
+    /// Turns off each production that cannot be expanded without a step that is not allowed.
+    pub(in crate::pack) fn keep_to_steps(&mut self, is_allowed: &[bool]) {
+        // Turning a symbol's last choice off rules out its callers, so go round until nothing changes.
+        loop {
+            let is_on = |choice: &Production| choice.weight > 0.0;
+            let is_usable: Vec<bool> = self.symbols.iter().map(|choices| choices.iter().any(is_on)).collect();
+            let is_barred = |part: &Part| match part.callee {
+                Callee::Step(step) => !is_allowed[step],
+                Callee::Symbol(symbol) => !is_usable[symbol],
+                Callee::Quest => false,
+            };
+            let mut has_changed = false;
+            for production in self.symbols.iter_mut().flatten().chain(&mut self.strategies) {
+                if is_on(production) && production.parts.iter().any(is_barred) {
+                    production.weight = 0.0;
+                    has_changed = true;
+                }
+            }
+            if !has_changed {
+                return;
+            }
+        }
+    }
+
     /// By symbol, whether some run of choices turns it into steps alone.
     ///
     /// This is the usual fixed point for a grammar's productive symbols. It is not plain reachability in a graph, since

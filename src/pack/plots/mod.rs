@@ -139,6 +139,10 @@ pub(crate) struct Rule {
     pub text: Template,
     /// The sentence for a reaction whose first role is the player. Unset, `text` serves.
     pub text_for_player: Option<Template>,
+    /// The verb that a realm's game needs for an action. Unset, it is the action's id.
+    pub verb: Option<Id>,
+    /// An action in a realm's menus. Unset, `text` serves.
+    pub label: Option<Template>,
 }
 
 /// A state that a plot can ask the player to bring about.

@@ -231,13 +231,27 @@ pub(crate) struct Reservation {
 }
 
 impl Reservation {
-    /// The reservation of a quest that has no plan: it needs all that its steps are about, and its giver.
-    pub fn without_plan(steps: &[LiveStep], giver: Option<EntityIndex>) -> Self {
+    /// The reservation of a quest that has no plan: it needs all that its steps are about, and some others.
+    pub fn without_plan<'a>(steps: &[LiveStep], others: impl Iterator<Item = &'a EntityIndex>) -> Self {
         let mut needed: Vec<EntityIndex> = steps.iter().flat_map(LiveStep::named).collect();
-        needed.extend(giver);
+        needed.extend(others);
         needed.retain(|&entity| entity != PLAYER);
         sort_and_dedup(&mut needed);
         Self { needed, ..Self::default() }
+    }
+
+    /// The same for another cast, or `None` if that lacks one of its entities.
+    pub fn renumbered(&self, new_index: &dyn Fn(EntityIndex) -> Option<EntityIndex>) -> Option<Self> {
+        let renumber = |entities: &[EntityIndex]| -> Option<Vec<EntityIndex>> {
+            entities.iter().filter(|&&entity| entity != NOWHERE).map(|&entity| new_index(entity)).collect()
+        };
+        let mut renumbered = Self {
+            needed: renumber(&self.needed)?,
+            changed: renumber(&self.changed)?,
+            places: renumber(&self.places)?,
+        };
+        renumbered.tidy();
+        Some(renumbered)
     }
 
     /// All that several quests need and change.

@@ -42,6 +42,24 @@ impl Plan {
         self.steps = left.into_iter().zip(is_kept).filter(|(_, is_kept)| **is_kept).map(|(step, _)| step).collect();
     }
 
+    /// The same for another cast, or `None` if that lacks one of its entities.
+    pub fn renumbered(&self, new_index: &dyn Fn(EntityIndex) -> Option<EntityIndex>) -> Option<Self> {
+        // A place that the player only stood at need not be in the new cast.
+        let new_place =
+            |place: EntityIndex| if place == NOWHERE { NOWHERE } else { new_index(place).unwrap_or(NOWHERE) };
+        let mut plan = self.clone();
+        for step in &mut plan.steps {
+            step.end = new_place(step.end);
+            for (place, action) in &mut step.actions {
+                *place = new_place(*place);
+                for entity in &mut action.bindings {
+                    *entity = new_index(*entity)?;
+                }
+            }
+        }
+        Some(plan)
+    }
+
     /// Whether a plan from a save suits the cast and the pack.
     pub fn is_consistent(&self, state: &CastState) -> bool {
         let is_place =

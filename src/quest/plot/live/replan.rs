@@ -28,6 +28,8 @@ pub(crate) struct Replanner<'a> {
     pub state: &'a CastState,
     /// The index of the player's region.
     pub region: usize,
+    /// Places to search in besides those that the plot is about and the nearest.
+    pub places: Vec<EntityIndex>,
     /// The budget of one search.
     pub max_states: u32,
 }
@@ -57,7 +59,8 @@ impl Replanner<'_> {
         // Ground the neighbourhood of the player.
         let state = self.state;
         let neighbourhoods = Neighbourhoods::new(&self.request, state)?;
-        let pool = neighbourhoods.around(state, state.place_of(PLAYER), self.region, &plot.entities())?;
+        let needed = [plot.entities(), self.places.clone()].concat();
+        let pool = neighbourhoods.around(state, state.place_of(PLAYER), self.region, &needed)?;
         let model = GroundModel::new(state, &pool)?;
 
         let untouched = unchanged_literals(&others.needed, &pool, state);

@@ -1,0 +1,341 @@
+//! The pack as a realm sees it.
+//!
+//! A realm needs more content than a journal does, and other rules. Adding those to the pack itself would change the
+//! quests of shipped seeds. So `data/realm.json` is a layer that only realms see: it lies over the built-in pack, and
+//! under all that a game has laid on.
+
+use std::sync::{Arc, OnceLock};
+
+use serde::Deserialize;
+use serde_json::Value;
+
+use super::cast::Family;
+use super::check::{all_in, span, templates};
+use super::quests::{Feature, Goal, Noun};
+use super::{BUILT_IN, Content, Pack, Span, Table, lay_over, lookup};
+use crate::base::error::{Result, error};
+use crate::base::id::Id;
+use crate::execution::cached::Cached;
+use crate::input::{conform, json};
+use crate::text::template::Template;
+
+pub(super) static LAYER: Cached<Value> =
+    Cached::new(|| json::parse(include_bytes!("../../data/realm.json")).expect("the realm's layer is JSON"));
+
+/// The tables that only realms have.
+const TABLES: [&str; 2] = ["sites", "factions"];
+
+/// The texts that only realms ask for, with the placeholders that each may use.
+pub(super) const TEXTS: &[(&str, &[&str])] = &[
+    ("boss_task", &["target", "region"]),
+    ("choice_accept", &["title"]),
+    ("choice_defeat", &["name"]),
+    ("choice_give", &["name", "item"]),
+    ("choice_lead", &["name"]),
+    ("choice_read", &["name"]),
+    ("choice_refuse", &["title"]),
+    ("choice_repair", &["name"]),
+    ("choice_take", &["name"]),
+    ("choice_talk", &["name"]),
+    ("choice_unlock", &["name", "item"]),
+    ("event_abandoned", &["title"]),
+    ("event_accepted", &["title"]),
+    ("event_lapsed", &["title"]),
+    ("event_standing_fell", &["name"]),
+    ("event_standing_rose", &["name"]),
+    ("marks", &[]),
+    ("name_boss", &["noun", "region"]),
+    ("name_creature", &["mark", "noun", "region"]),
+    ("name_door", &["region"]),
+    ("name_item", &["noun", "region"]),
+    ("name_parcel", &["noun", "name"]),
+    ("name_person", &["noun", "name"]),
+    ("name_short", &["noun"]),
+    ("name_site", &["noun", "region"]),
+    ("report_task", &["giver"]),
+    ("speech_accept", SPEECH),
+    ("speech_failure", SPEECH),
+    ("speech_greeting", &["region"]),
+    ("speech_offer", SPEECH),
+    ("speech_refuse", SPEECH),
+    ("speech_reminder", SPEECH),
+    ("speech_rumour", SPEECH),
+    ("speech_success", SPEECH),
+];
+
+const SPEECH: &[&str] = &["giver", "region", "title", "task"];
+
+/// The groups of nouns for what no objective is about.
+pub(crate) const ANIMALS: &str = "animals";
+pub(crate) const SIGHTS: &str = "sights";
+pub(crate) const TREASURES: &str = "treasures";
+pub(crate) const PARCELS: &str = "parcels";
+
+/// The groups that a level's monsters and pick-ups belong to.
+pub(crate) const ENEMIES: &str = "enemies";
+pub(crate) const RESOURCES: &str = "resources";
+
+/// The statuses that a realm sets by itself.
+pub(crate) const DAMAGED: &str = "damaged";
+pub(crate) const FOLLOWING: &str = "following";
+pub(crate) const LOCKED: &str = "locked";
+
+/// A sort of site in a realm, and who and what is found there.
+#[derive(Debug, Deserialize)]
+#[cfg_attr(test, derive(schemars::JsonSchema))]
+#[serde(deny_unknown_fields)]
+pub(crate) struct SiteRule {
+    /// The levels of civilisation at which it is found.
+    #[serde(default = "Span::any_level")]
+    pub civilisation: Span,
+    /// The levels of threat at which it is found.
+    #[serde(default = "Span::any_level")]
+    pub threat: Span,
+    /// The biomes that it is found in. An empty list means all.
+    #[serde(default)]
+    pub biomes: Vec<Id>,
+    /// Whether it is found only indoors, or only outdoors. Unset, it is either.
+    pub indoors: Option<bool>,
+    /// The share of the regions that suit it which have one. A region has one site of this table at most.
+    #[cfg_attr(test, schemars(range(min = 0.0, max = 1.0)))]
+    pub share: f64,
+    /// The fewest on a map that has the regions for them.
+    #[cfg_attr(test, schemars(range(min = 0, max = 1000)))]
+    #[serde(default)]
+    pub at_least: u32,
+    /// How far it reaches from its middle.
+    #[cfg_attr(test, schemars(range(min = 1.0, max = 200.0), extend("x-unit" = "m")))]
+    #[serde(default = "usual_radius")]
+    pub radius: f64,
+    /// What it is put next to, where its region has that.
+    pub beside: Option<Feature>,
+    /// Names for it, with `{region}`. With none it is the heart of its region, as a town is, and has the region's name.
+    #[serde(default)]
+    pub names: Vec<Template>,
+    /// By role, the fewest and the most that it has.
+    #[serde(default)]
+    pub holds: Table<Span>,
+}
+
+fn usual_radius() -> f64 {
+    6.0
+}
+
+/// What a realm makes of one side of the pack's roles.
+#[derive(Debug, Deserialize)]
+#[cfg_attr(test, derive(schemars::JsonSchema))]
+#[serde(deny_unknown_fields)]
+pub(crate) struct FactionRule {
+    /// Its name. With `{region}` in it, each town has a faction of its own.
+    pub name: Template,
+}
+
+/// What a pack's view for realms is made from, and that view once it has been asked for.
+#[derive(Debug)]
+pub(super) struct RealmSource {
+    /// The whole pack that lies under the realm's layer.
+    base: Arc<Value>,
+    /// What a game has laid on, oldest first.
+    patches: Vec<Arc<Value>>,
+    view: OnceLock<Result<Pack>>,
+}
+
+impl RealmSource {
+    pub fn new(base: Arc<Value>) -> Self {
+        Self { base, patches: Vec::new(), view: OnceLock::new() }
+    }
+
+    /// The same with one more patch.
+    pub fn with(&self, patch: Value) -> Self {
+        let mut patches = self.patches.clone();
+        patches.push(Arc::new(patch));
+        Self { base: self.base.clone(), patches, view: OnceLock::new() }
+    }
+
+    fn compile(&self) -> Result<Pack> {
+        let mut source = Value::clone(&self.base);
+        json::merge(&mut source, LAYER.clone());
+        for patch in &self.patches {
+            lay_over(&mut source, Value::clone(patch))?;
+        }
+        Pack::compile_for_realm(source, None)
+    }
+}
+
+/// Takes out of a patch what only realms see, and returns whether it had any such part.
+pub(super) fn remove_realm_parts(patch: &mut Value) -> bool {
+    let Some(tables) = patch.as_object_mut() else { return false };
+    if tables.remove("realm_only") == Some(Value::Bool(true)) {
+        tables.clear();
+        return true;
+    }
+    let mut has_any = false;
+    for table in TABLES {
+        has_any |= tables.remove(table).is_some();
+    }
+    if let Some(Value::Array(replaced)) = tables.get_mut("replace") {
+        replaced.retain(|name| !TABLES.iter().any(|table| conform::same_key(table, name.as_str().unwrap_or_default())));
+    }
+    if let Some(Value::Object(texts)) = tables.get_mut("texts") {
+        for (id, _) in TEXTS {
+            has_any |= texts.remove(*id).is_some();
+        }
+    }
+    has_any
+}
+
+impl Pack {
+    /// This pack as realms see it. A pack that was written for journals alone may not do for them, which shows only here.
+    pub(crate) fn for_realm(&self) -> Result<Pack> {
+        match &self.realm {
+            Some(source) => source.view.get_or_init(|| source.compile()).clone(),
+            None => Ok(self.clone()),
+        }
+    }
+
+    /// All that a game has laid on, with the parts that only realms see.
+    pub(super) fn realm_patches(&self) -> impl Iterator<Item = &Value> {
+        self.realm.iter().flat_map(|source| &source.patches).map(|patch| &**patch)
+    }
+
+    /// A realm's pack without the actions, strategies and objectives that need any verb but these.
+    pub(crate) fn with_verbs(&self, verbs: &[Id]) -> Result<Pack> {
+        Self::compile_for_realm(Value::clone(&self.source), Some(verbs))
+    }
+
+    /// Reads what [`Pack::to_json`] wrote of a realm's pack.
+    pub(crate) fn realm_from_json(text: &str) -> Result<Pack> {
+        let built_in = Self::default().for_realm()?;
+        if text == built_in.to_json() {
+            Ok(built_in)
+        } else {
+            Self::compile_for_realm(json::parse(text.as_bytes())?, None)
+        }
+    }
+
+    pub(super) fn compile_for_realm(source: Value, verbs: Option<&[Id]>) -> Result<Pack> {
+        let mut content = Self::read(&with_what_realms_need(source.clone()))?;
+        content.is_for_realm = true;
+        add_encounters_as_nouns(&mut content);
+        Self::prepare(&mut content)?;
+        check(&content)?;
+        if let Some(verbs) = verbs {
+            keep_to_verbs(&mut content, verbs);
+        }
+        Ok(Pack { source: Arc::new(source), content: Arc::new(content), notes: Vec::new(), realm: None })
+    }
+}
+
+/// Puts back the texts and statuses that a realm cannot do without, where a game has replaced their tables.
+fn with_what_realms_need(mut source: Value) -> Value {
+    let texts = TEXTS.iter().map(|&(id, _)| ("texts", id));
+    for (table, id) in texts.chain([DAMAGED, FOLLOWING, LOCKED].map(|id| ("statuses", id))) {
+        if source[table][id].is_null() {
+            let usual = [&*LAYER, &BUILT_IN.source].into_iter().find_map(|pack| pack[table].get(id));
+            source[table][id] = usual.cloned().unwrap_or_default();
+        }
+    }
+    source
+}
+
+/// Makes a noun of each encounter and of all that levels hold, so that a realm has one kind of word for all of them.
+fn add_encounters_as_nouns(pack: &mut Content) {
+    let mut nouns = Vec::new();
+    for (id, kind) in &pack.encounters {
+        let group = match kind.family {
+            Family::Hostile => ENEMIES,
+            Family::Harmless => ANIMALS,
+            Family::Hazard | Family::Special => SIGHTS,
+        };
+        // A hostile encounter shares its group with the enemies, which are weighed on another scale.
+        let weight = if group == ENEMIES { kind.weight.min(1.0) } else { kind.weight };
+        let noun = Noun { biomes: kind.biomes.clone(), threat: kind.family.threat(), weight, ..Noun::unlisted() };
+        nouns.push((group, id.clone(), noun));
+    }
+    for roster in pack.rosters.values() {
+        let monsters = roster.monsters.iter().chain([&roster.bosses]).flat_map(|choices| &choices.0);
+        nouns.extend(monsters.map(|id| (ENEMIES, id.clone(), Noun::unlisted())));
+        nouns.extend(roster.pickups.iter().map(|id| (RESOURCES, id.clone(), Noun::unlisted())));
+        let rewards = roster.rewards.iter().flat_map(|choices| &choices.0);
+        nouns.extend(rewards.map(|id| (TREASURES, id.clone(), Noun::unlisted())));
+        nouns.extend(roster.events.keys().map(|id| (SIGHTS, id.clone(), Noun::unlisted())));
+    }
+
+    for (group, id, noun) in nouns {
+        if !pack.targets.contains_key(group) {
+            pack.targets.insert(group.into(), Table::new());
+        }
+        if let Some(group) = pack.targets.get_mut(group).filter(|group| !group.contains_key(&id)) {
+            group.insert(id, noun);
+        }
+    }
+}
+
+fn check(pack: &Content) -> Result<()> {
+    for (id, rule) in &pack.sites {
+        let place = |key: &str| format!("pack.sites.{id}.{key}");
+        span(rule.civilisation, &place("civilisation"))?;
+        span(rule.threat, &place("threat"))?;
+        all_in(&pack.biomes, "biomes", &rule.biomes, &place("biomes"))?;
+        templates(&rule.names, &["region"], &place("names"))?;
+        for (role, count) in &rule.holds {
+            span(*count, &place(&format!("holds.{role}")))?;
+            if count.0[1] > MAX_HELD {
+                return Err(error!(
+                    InvalidInput,
+                    "{}: {} is above the limit of {MAX_HELD}",
+                    place("holds"),
+                    count.0[1]
+                ));
+            }
+            // A game may remove a built-in role without editing the sites that hold it.
+            let is_built_in = [&*LAYER, &BUILT_IN.source].iter().any(|pack| pack["roles"].get(&**role).is_some());
+            if !is_built_in {
+                lookup(&pack.roles, role, place("holds"), "roles")?;
+            }
+        }
+    }
+    for (id, rule) in &pack.factions {
+        templates(std::slice::from_ref(&rule.name), &["region"], &format!("pack.factions.{id}.name"))?;
+    }
+    Ok(())
+}
+
+/// The most things of one role at a site. Plots are planned with all of a site, and slow down as it grows.
+const MAX_HELD: u32 = 40;
+
+impl Goal {
+    /// The verb that a game needs for a plot's step with this goal.
+    pub(crate) fn verb(self) -> &'static str {
+        match self {
+            Goal::Visit => "move",
+            Goal::Defeat => "defeat",
+            Goal::Gather => "take",
+            Goal::Deliver => "give",
+            Goal::Escort => "lead",
+            Goal::Defend => "guard",
+            Goal::Use => "use",
+            Goal::Talk => "talk",
+            Goal::Observe => "observe",
+            Goal::Capture => "capture",
+            Goal::Free => "free",
+            Goal::Damage => "wound",
+        }
+    }
+}
+
+impl Content {
+    /// The verb of one of the pack's actions.
+    pub fn verb_of<'a>(&'a self, action: &'a Id) -> &'a Id {
+        self.actions[action].verb.as_ref().unwrap_or(action)
+    }
+}
+
+/// Takes away the actions of other verbs, and turns off each part of the grammar that leads to a step of theirs.
+fn keep_to_verbs(pack: &mut Content, verbs: &[Id]) {
+    let mut domain = std::mem::take(&mut pack.domain);
+    domain.actions.retain(|action| verbs.contains(pack.verb_of(&action.id)));
+    let is_allowed = |step: &super::plots::StepKind| verbs.iter().any(|verb| *verb == step.goal.verb());
+    domain.grammar.keep_to_steps(&pack.steps.values().map(is_allowed).collect::<Vec<_>>());
+    pack.domain = domain;
+}

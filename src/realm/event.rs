@@ -1,0 +1,110 @@
+//! What a realm tells its game. A game that only obeys these stays in step with the realm.
+
+use serde::{Deserialize, Serialize};
+
+use super::store::Slot;
+use super::{Marker, Realm, Thing};
+use crate::journal::Cause;
+use crate::quest::{QuestId, Reward};
+use crate::text::Text;
+
+/// What an event tells of.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "snake_case")]
+#[non_exhaustive]
+pub enum EventKind {
+    /// A thing has come into the realm.
+    Came,
+    /// A thing has left it.
+    Left,
+    /// A thing stands elsewhere, or has another holder.
+    Moved,
+    /// A thing has other statuses, or another offer.
+    Changed,
+    /// A quest is on offer.
+    Offered,
+    /// An offer was accepted.
+    Accepted,
+    /// More of a stage's count is done.
+    Progress,
+    /// A stage is done.
+    StageDone,
+    /// A stage's bonus can no longer be had.
+    BonusLost,
+    /// A quest has other stages, other words or another giver. Get it again from the realm.
+    Mended,
+    /// A quest is finished. Pay the player.
+    Done,
+    /// An accepted quest can no longer be finished.
+    Failed,
+    /// An offer is no longer made, because something that it was about has changed.
+    Withdrawn,
+    /// An offer has stood for its time.
+    Lapsed,
+    /// The player has turned an offer down, or given a quest up.
+    Abandoned,
+    /// A quest's marker points elsewhere, or it has none any more.
+    Marker,
+    /// A faction thinks better or worse of the player.
+    Standing,
+    /// One of the pack's reactions has run, such as an arrest. What it changed has events of its own.
+    Reaction,
+}
+
+/// Something that has happened in a realm.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct Event {
+    /// What it tells of.
+    pub kind: EventKind,
+    /// The thing that came, left, moved or changed, as it then was.
+    pub thing: Option<Thing>,
+    /// Whether it only repeats what the game itself has said of that thing.
+    pub is_echo: bool,
+    /// The quest that it is about.
+    pub quest: Option<QuestId>,
+    /// That quest's new marker.
+    pub marker: Option<Marker>,
+    /// The id of the faction whose standing has changed.
+    pub faction: Option<String>,
+    /// For a finished quest, its pay.
+    pub reward: Reward,
+    /// Why a quest was mended, failed or was withdrawn.
+    pub cause: Option<Cause>,
+    /// It as a sentence for the player. It is empty for things and markers.
+    pub text: Text,
+    /// What the giver says on a quest's being accepted, turned down, finished or failed, if they live.
+    pub speech: Text,
+}
+
+impl Event {
+    /// An event that is about nothing yet.
+    pub(super) fn new(kind: EventKind, text: Text) -> Self {
+        Self {
+            kind,
+            thing: None,
+            is_echo: false,
+            quest: None,
+            marker: None,
+            faction: None,
+            reward: Reward::default(),
+            cause: None,
+            text,
+            speech: Text::default(),
+        }
+    }
+
+    pub(super) fn of_quest(kind: EventKind, quest: QuestId, text: Text) -> Self {
+        Self { quest: Some(quest), ..Self::new(kind, text) }
+    }
+}
+
+impl Realm {
+    /// Tells the game of a thing as it now is, and notes that its quests need a review.
+    pub(super) fn tell_of(&mut self, slot: Slot, kind: EventKind) {
+        let is_echo = self.echoed == Some(slot);
+        let event = Event { thing: Some(self.view(slot)), is_echo, ..Event::new(kind, Text::default()) };
+        self.play.events.push_back(event);
+        self.touched.push(slot);
+    }
+}

@@ -1,0 +1,281 @@
+//! A peopled world with quests in it, which a game plays through a few calls.
+//!
+//! ```
+//! use questloom::map::MapKind;
+//! use questloom::realm::{EventKind, Realm, RealmOptions};
+//! use questloom::{Context, Pack, Seed};
+//!
+//! let options = RealmOptions::default();
+//! let mut realm = Realm::generate(MapKind::Dungeon, None, Seed(7), "", &options, &Pack::default(), &Context::default())?;
+//! let quest = realm.quests()[0].id;
+//! realm.accept(quest)?;
+//! while let Ok(hint) = realm.hint(quest) {
+//!     realm.move_player(hint.area, hint.position)?;
+//!     if let Some(choice) = &hint.choice {
+//!         realm.choose(&hint.target, choice)?;
+//!     }
+//! }
+//! assert!(std::iter::from_fn(|| realm.poll()).any(|event| event.kind == EventKind::Done));
+//! # Ok::<(), questloom::Error>(())
+//! ```
+
+// The seed gives the `geography`, which never changes, and `populate` fills the `store` from it. A call of the game's
+// changes things through `change`, and `settle` then brings the journal, the quests and the markers into step.
+mod bonds;
+mod change;
+mod choices;
+mod clock;
+mod errands;
+mod event;
+mod geography;
+mod ground;
+mod hint;
+mod locks;
+mod names;
+mod offers;
+mod options;
+mod plots;
+mod populate;
+mod quests;
+mod reports;
+mod review;
+mod save;
+mod settle;
+mod site;
+mod stage;
+mod store;
+mod talk;
+mod thing;
+mod validate;
+mod vocabulary;
+
+use std::collections::{BTreeMap, BTreeSet, VecDeque};
+use std::sync::Arc;
+
+use serde::{Deserialize, Serialize};
+
+pub use choices::Choice;
+pub use event::{Event, EventKind};
+pub use hint::{Hint, Marker};
+pub use options::RealmOptions;
+pub use quests::{Ending, RealmQuest, Speech, Stage};
+pub use site::{Area, AreaId, Faction, Site};
+pub use talk::Conversation;
+pub use thing::{NewThing, Thing, ThingKind};
+
+use crate::base::error::{Result, ensure};
+use crate::base::id::Id;
+use crate::cast::entity::EntityState;
+use crate::determinism::random::Random;
+use crate::determinism::seed::Seed;
+use crate::execution::context::Context;
+use crate::input::{conform::same_key, json};
+use crate::journal::Journal;
+use crate::map::{Map, MapKind, NEWEST_EDITION};
+use crate::pack::Pack;
+use crate::quest::QuestId;
+use crate::region::RegionGraph;
+use geography::Geography;
+use names::Names;
+use quests::Commission;
+use store::{Slot, Store};
+use vocabulary::Vocabulary;
+
+/// Maps, the sites and things on them, and the quests that are about those.
+///
+/// The same seed and the same calls give the same game. A call that is refused changes nothing.
+#[derive(Clone, Debug)]
+pub struct Realm {
+    seed: Seed,
+    options: RealmOptions,
+    map_source: Arc<MapSource>,
+    pack: Pack,
+    vocabulary: Arc<Vocabulary>,
+    geography: Arc<Geography>,
+    things: Store,
+    names: Names,
+    journal: Journal,
+    play: Play,
+    /// The state of the journal's cast when the things were last brought into step with it.
+    synced_cast: Vec<EntityState>,
+    /// The same for the regions that can be reached.
+    synced_ways: Arc<[bool]>,
+    /// The things that have changed since their quests were last reviewed.
+    touched: Vec<Slot>,
+    /// The sites at which arriving does something for a quest.
+    watched_sites: Vec<usize>,
+    /// The thing that the game is itself moving or changing in this call.
+    echoed: Option<Slot>,
+}
+
+/// What the first area's map is made from.
+#[derive(Debug, Serialize, Deserialize)]
+struct MapSource {
+    kind: MapKind,
+    /// As JSON, with the edition.
+    options: String,
+    /// The file of an imported kind. For any other it is empty.
+    #[serde(with = "crate::save::planes")]
+    file: Vec<u8>,
+}
+
+/// All that play changes besides the things, their names and the journal. Regions go by their index.
+#[derive(Clone, Debug, Default, Serialize, Deserialize)]
+struct Play {
+    /// The seconds on the game's clock.
+    time: f64,
+    /// How many random streams play has used.
+    streams: u64,
+    /// The region that the journal was last told that the player is in.
+    region: u32,
+    visited: BTreeSet<u32>,
+    commissions: BTreeMap<QuestId, Commission>,
+    /// When next to see whether more offers are wanted.
+    next_offer_at: f64,
+    /// How many attempts at an offer have failed in a row.
+    failed_offers: u32,
+    /// For each tale and site that a quest has used, the id of the latest such quest.
+    last_used: BTreeMap<String, QuestId>,
+    renewals: clock::Renewals,
+    /// By faction.
+    standings: Vec<i32>,
+    /// The statuses of the regions that have any, for a pack that gives places some.
+    place_statuses: BTreeMap<u32, u32>,
+    /// The markers as the game was last told of them.
+    markers: BTreeMap<QuestId, Marker>,
+    events: VecDeque<Event>,
+}
+
+impl Realm {
+    /// Makes a map of any kind, peoples it, and has offers waiting near the player. An imported kind takes the bytes of
+    /// a `file`. The map's options are JSON, and have the newest edition unless they name another.
+    pub fn generate(
+        kind: MapKind,
+        file: Option<&[u8]>,
+        seed: Seed,
+        map_options: &str,
+        options: &RealmOptions,
+        pack: &Pack,
+        context: &Context,
+    ) -> Result<Self> {
+        crate::options::check(options)?;
+        let map_options = with_edition(map_options);
+        let (pack, vocabulary) = Vocabulary::of(&pack.for_realm()?, options)?;
+        let map = Map::generate(kind, file, seed, &map_options, &pack, context)?;
+        let source = MapSource { kind, options: map_options, file: file.unwrap_or_default().to_vec() };
+
+        let mut realm = Self::peopled(map, source, options, pack, vocabulary, context)?;
+        realm.restage(&[], &[])?;
+        realm.settle()?;
+        // A game starts from the list of things, and so needs no event for what has already happened to them.
+        realm.play.events.clear();
+        realm.top_up_offers(u32::MAX, context)?;
+        realm.play.events.retain(|event| event.kind == EventKind::Offered);
+        Ok(realm)
+    }
+
+    /// The realm as its seed has it, before its journal has a cast.
+    fn peopled(
+        map: Map,
+        source: MapSource,
+        options: &RealmOptions,
+        pack: Pack,
+        vocabulary: Vocabulary,
+        context: &Context,
+    ) -> Result<Self> {
+        let seed = map.seed();
+        let geography = Geography::plan(map, options, &pack, &vocabulary, context)?;
+        let _room = geography.room_for_things()?;
+        let graph = geography.graph();
+        let journal = Journal::for_realm(graph, seed, &pack);
+        let spawn = graph.index(graph.spawn().id)? as u32;
+        let standings = vec![0; geography.factions.len()];
+        let mut realm = Self {
+            seed,
+            options: options.clone(),
+            map_source: Arc::new(source),
+            vocabulary: Arc::new(vocabulary),
+            things: Store::new(graph.regions().len()),
+            names: Names::default(),
+            play: Play { region: spawn, visited: [spawn].into(), standings, ..Play::default() },
+            synced_cast: Vec::new(),
+            synced_ways: journal.reachable().clone(),
+            touched: Vec::new(),
+            watched_sites: Vec::new(),
+            echoed: None,
+            geography: Arc::new(geography),
+            journal,
+            pack,
+        };
+        realm.populate(context)?;
+        Ok(realm)
+    }
+
+    /// The seed that it was made with.
+    pub fn seed(&self) -> Seed {
+        self.seed
+    }
+
+    /// The options that it was made with.
+    pub fn options(&self) -> &RealmOptions {
+        &self.options
+    }
+
+    /// The maps that the player can be in. They start in the first.
+    pub fn areas(&self) -> &[Area] {
+        &self.geography.areas
+    }
+
+    /// Every named spot. Each region has one of its own, and those come first.
+    pub fn sites(&self) -> &[Site] {
+        &self.geography.sites
+    }
+
+    /// The factions, with what each now thinks of the player.
+    pub fn factions(&self) -> Vec<Faction> {
+        let with_standing = |(faction, &standing): (&Faction, &i32)| Faction { standing, ..faction.clone() };
+        self.geography.factions.iter().zip(&self.play.standings).map(with_standing).collect()
+    }
+
+    /// The regions as play has left them: without the ways that are shut and the locks that are open.
+    pub fn graph(&self) -> &RegionGraph {
+        self.journal.present_graph()
+    }
+
+    /// The tales that the game's verbs rule out, as `plot.rescue`, `arc.fever` or `route.gather`.
+    pub fn ruled_out(&self) -> &[Id] {
+        &self.vocabulary.ruled_out
+    }
+
+    /// What was guessed about the map, and what the options rule out, as lines for a log.
+    pub fn notes(&self) -> &[String] {
+        &self.geography.notes
+    }
+
+    /// Takes the oldest event. Events are kept, also in a save, until they are taken.
+    pub fn poll(&mut self) -> Option<Event> {
+        self.play.events.pop_front()
+    }
+
+    /// A random stream that play has not used before.
+    fn next_stream(&mut self) -> Random {
+        self.play.streams += 1;
+        Random::new(self.seed.stage("play").item(self.play.streams))
+    }
+
+    fn check_area(&self, area: AreaId) -> Result<()> {
+        let count = self.areas().len();
+        ensure!((area as usize) < count, NotFound, "there is no area {area}; the realm has {count}, counted from 0");
+        Ok(())
+    }
+}
+
+/// A map's options with the newest edition, unless they name one. What is no JSON object is left for the map to refuse.
+fn with_edition(options: &str) -> String {
+    let parsed = json::parse(if options.trim().is_empty() { b"{}" } else { options.as_bytes() });
+    let Ok(serde_json::Value::Object(mut fields)) = parsed else { return options.to_owned() };
+    if !fields.keys().any(|key| same_key(key, "edition")) {
+        fields.insert("edition".into(), NEWEST_EDITION.into());
+    }
+    serde_json::Value::Object(fields).to_string()
+}

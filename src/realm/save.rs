@@ -1,0 +1,191 @@
+//! A realm as bytes, and its checksum.
+//!
+//! A save holds the seed, the options and the pack, from which the map and its first things are made again. Beyond those it
+//! holds only what play has changed. An imported map's file is stored whole.
+
+use std::borrow::Cow;
+use std::collections::BTreeSet;
+
+use serde::{Deserialize, Serialize};
+
+use super::clock::MAX_TIME;
+use super::names::LaterNames;
+use super::store::{Location, Record};
+use super::vocabulary::Vocabulary;
+use super::{MapSource, Play, Realm, RealmOptions};
+use crate::base::error::{ErrorKind, Result};
+use crate::determinism::checksum::Checksum;
+use crate::determinism::seed::Seed;
+use crate::execution::context::Context;
+use crate::journal::{Journal, QuestState, SavedJournal};
+use crate::map::Map;
+use crate::pack::Pack;
+use crate::save::{self, Kind, damaged, fits};
+
+// The bytes in a save's contents of a thing, of an event with its thing, and of a quest with its texts and its proof.
+const THING: usize = 900;
+const EVENT: usize = 1500;
+const QUEST: usize = 60_000;
+
+/// It borrows from the realm when saving, and owns its data when loading.
+#[derive(Serialize, Deserialize)]
+struct SavedRealm<'a, Source> {
+    seed: u64,
+    map: Source,
+    options: Cow<'a, RealmOptions>,
+    /// As JSON.
+    pack: String,
+    /// The things that the seed does not give as they are, and the ids of those that it gives and that have left.
+    things: Vec<Cow<'a, Record>>,
+    forgotten: Cow<'a, BTreeSet<String>>,
+    names: Cow<'a, LaterNames>,
+    journal: SavedJournal<'a>,
+    play: Cow<'a, Play>,
+}
+
+impl Realm {
+    /// Everything, as bytes that [`Realm::load`] reads in this version and every later one.
+    pub fn save(&self) -> Result<Vec<u8>> {
+        let saved = SavedRealm {
+            seed: self.seed.0,
+            map: &*self.map_source,
+            options: Cow::Borrowed(&self.options),
+            pack: self.pack.to_json(),
+            things: self.things.sorted(true).into_iter().map(Cow::Borrowed).collect(),
+            forgotten: Cow::Borrowed(&self.things.forgotten),
+            names: Cow::Borrowed(&self.names.later),
+            journal: self.journal.saved_play(),
+            play: Cow::Borrowed(&self.play),
+        };
+        let in_play = THING * saved.things.len() + EVENT * self.play.events.len() + QUEST * self.play.commissions.len();
+        let _room =
+            save::estimate::saving(Kind::Realm, (saved.pack.len() + self.map_source.file.len() + in_play) as u64)?;
+        save::write(Kind::Realm, &saved)
+    }
+
+    /// Reads a saved realm, which goes on as the one that was saved would have. It makes the map again, and so takes about as
+    /// long as [`Realm::generate`]. A save that is cut, damaged or from a newer version is refused.
+    pub fn load(bytes: &[u8], context: &Context) -> Result<Self> {
+        let (saved, _room) = save::read::<SavedRealm<MapSource>>(Kind::Realm, bytes)?;
+        let is_about_save = |kind| !matches!(kind, ErrorKind::Cancelled | ErrorKind::OutOfMemory);
+        let first = Self::first_of(&saved, context)
+            .map_err(|cause| if is_about_save(cause.kind()) { damaged(cause) } else { cause })?;
+        let (map, pack, vocabulary) = first;
+        let mut realm = Self::peopled(map, saved.map, &saved.options, pack, vocabulary, context)?;
+
+        // A checksum does not show that the parts fit each other, so each is checked against those that it refers to.
+        let records: Vec<Record> = saved.things.into_iter().map(Cow::into_owned).collect();
+        fits(records.iter().all(|record| realm.can_hold(record)), "things")?;
+        let things = realm.things.with_changes(records, saved.forgotten.into_owned());
+        realm.things = things.ok_or_else(|| damaged("its things cannot be right"))?;
+        realm.names.later = saved.names.into_owned();
+        realm.journal = Journal::open(saved.journal, realm.geography.graph(), realm.pack.clone())?;
+        realm.play = saved.play.into_owned();
+        fits(realm.is_play_consistent(), "quests or clock")?;
+
+        for (&quest, commission) in &realm.play.commissions {
+            for slot in realm.slots_of(&commission.named) {
+                realm.things[slot].quests.push(quest);
+            }
+        }
+        realm.name_cast(&realm.journal.stage().cast);
+        realm.synced_cast = realm.journal.stage().by_entity.clone();
+        realm.synced_ways = realm.journal.reachable().clone();
+        realm.update_markers();
+        Ok(realm)
+    }
+
+    /// The map, the pack and the vocabulary that a saved realm began with.
+    fn first_of(saved: &SavedRealm<MapSource>, context: &Context) -> Result<(Map, Pack, Vocabulary)> {
+        crate::options::check(&*saved.options)?;
+        let (pack, vocabulary) = Vocabulary::of(&Pack::realm_from_json(&saved.pack)?, &saved.options)?;
+        let MapSource { kind, options, file } = &saved.map;
+        let map = Map::generate(*kind, kind.is_imported().then_some(file), Seed(saved.seed), options, &pack, context)?;
+        Ok((map, pack, vocabulary))
+    }
+
+    /// Whether a thing from a save can be played with no index out of range.
+    fn can_hold(&self, record: &Record) -> bool {
+        let regions = self.geography.nests.len();
+        let is_on_map = match &record.location {
+            Location::Standing(spot) | Location::Gone(spot) => {
+                (spot.region as usize) < regions && spot.position.iter().all(|axis| axis.is_finite())
+            }
+            Location::Held(_) => true,
+        };
+        let statuses = &self.pack.content().domain.statuses;
+        let suits_kind =
+            |bit: u8| statuses.get(bit as usize).is_some_and(|status| status.kinds.has(record.kind.in_cast()));
+        is_on_map
+            && (record.home as usize) < regions
+            && record.faction.is_none_or(|faction| (faction as usize) < self.geography.factions.len())
+            && (0..u32::BITS as u8).all(|bit| !record.has(bit) || suits_kind(bit))
+            && self.geography.find_site(&record.id).is_none()
+    }
+
+    fn is_play_consistent(&self) -> bool {
+        let Play { time, region, commissions, renewals, standings, .. } = &self.play;
+        let has_commission = |progress: crate::journal::Progress| {
+            let commission = commissions.get(&progress.quest.id);
+            let has_subjects =
+                progress.quest.steps.iter().flat_map(|step| &step.terms).all(|terms| !terms.subjects.is_empty());
+            has_subjects
+                && progress.quest.giver.id.is_some()
+                && commission.is_some_and(|own| own.is_accepted == (progress.state == QuestState::Active))
+        };
+        let is_known = |quest: Option<u32>| quest.is_none_or(|quest| quest < self.journal.next_id());
+        (0.0..=MAX_TIME).contains(time)
+            && self.geography.graph().regions().get(*region as usize).is_some()
+            && renewals.is_consistent(self.geography.nests.len())
+            && standings.len() == self.geography.factions.len()
+            && standings.iter().all(|standing| standing.unsigned_abs() <= super::quests::MAX_STANDING.unsigned_abs())
+            && commissions.len() == self.journal.quests().len()
+            && self.journal.quests().all(has_commission)
+            && self.play.last_used.values().all(|&quest| is_known(Some(quest)))
+            && self.things.sorted(true).iter().all(|record| {
+                is_known(record.last_quest) && record.offer.is_none_or(|quest| commissions.contains_key(&quest))
+            })
+    }
+
+    /// A hash with which two machines can check that they are playing the same game.
+    ///
+    /// It covers the map, the sites, the clock, the standings, the ways and keys, each thing as the game sees it, and each
+    /// quest with its progress. It leaves out the events that are not yet taken.
+    pub fn checksum(&self) -> u64 {
+        let mut sum = Checksum::default();
+        sum.number(*self.geography.map_checksum.get_or_init(|| self.geography.map().checksum()));
+        sum.number(self.play.time.to_bits());
+        sum.number(self.play.streams);
+        sum.integers(&self.play.standings);
+        for site in self.sites() {
+            sum.text(&site.name);
+            sum.floats(&site.position);
+        }
+        for edge in self.graph().edges() {
+            sum.integers(&[edge.from.cast_signed(), edge.to.cast_signed(), edge.lock.is_some().into()]);
+        }
+
+        for record in self.things.sorted(false).into_iter().filter(|record| !record.is_gone()) {
+            sum.text(&record.id);
+            sum.text(&record.role);
+            sum.text(record.name.as_deref().unwrap_or_default());
+            sum.number(record.level);
+            sum.number(record.statuses);
+            match &record.location {
+                Location::Held(holder) => sum.text(holder),
+                Location::Standing(spot) | Location::Gone(spot) => {
+                    sum.floats(&[spot.position[0], spot.position[1], spot.position[2], spot.facing])
+                }
+            }
+        }
+        for quest in self.quests() {
+            sum.number(quest.details.full_checksum());
+            sum.number(self.play.commissions[&quest.id].is_accepted);
+            for stage in &quest.stages {
+                sum.number(stage.done);
+                stage.targets.iter().for_each(|id| sum.text(id));
+            }
+        }
+        sum.finish()
+    }
+}

@@ -1,0 +1,56 @@
+//! Areas, sites and factions: the parts of a realm that stay where they are.
+
+use std::sync::Arc;
+
+use crate::base::geometry::Point;
+use crate::base::id::Id;
+use crate::map::Map;
+use crate::region::RegionId;
+use crate::text::Text;
+
+/// Names an area. They count from 0.
+pub type AreaId = u32;
+
+/// One map that the player can be in.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Area {
+    /// Its number.
+    pub id: AreaId,
+    /// Its ground, to draw and to walk on.
+    pub map: Arc<Map>,
+}
+
+/// A named spot: a town, a camp, a ruin, a room, or a stretch of country.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Site {
+    /// What the game calls it. No thing has the same id.
+    pub id: String,
+    /// One of the pack's sites or landmarks; or for a region's own site, `country`, `room` or `island`.
+    pub kind: Id,
+    /// What quest text calls it.
+    pub name: Text,
+    /// The area that it is in.
+    pub area: AreaId,
+    /// The region that it is in.
+    pub region: RegionId,
+    /// Its middle, which can be walked to.
+    pub position: Point,
+    /// How near to its middle the player must come to be there, in metres.
+    pub radius: f32,
+    /// The pack's group of targets that it is one of.
+    pub(super) group: Option<Id>,
+}
+
+/// People who stand together.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Faction {
+    /// What the game calls it.
+    pub id: String,
+    /// What the player is told that it is called.
+    pub name: Text,
+    /// What it thinks of the player, from -100 to 100. Quests for its people raise that, and killing them lowers it.
+    pub standing: i32,
+}

@@ -1,0 +1,262 @@
+//! Checks what must hold of a realm, through the calls that a game has and with none of the generator's logic.
+
+use std::collections::{BTreeMap, BTreeSet};
+
+use super::store::Origin;
+use super::{EventKind, Realm, RealmQuest, Thing, ThingKind};
+use crate::base::error::{Result, ensure, error};
+use crate::base::geometry::{Point, distance};
+use crate::journal::QuestState;
+use crate::map::{Map, Tile};
+use crate::quest::{Goal, QuestId};
+use crate::region::CellGrid;
+use crate::text::Text;
+
+/// No quest takes this many hints, so hints that go round in a circle are an error and not a hang.
+const MAX_HINTS: usize = 10_000;
+
+/// The side of the squares that props are filed under, in metres. No prop reaches further.
+const PROP_SQUARE: f32 = 64.0;
+
+impl Realm {
+    /// Checks that ids and names tell things apart; that all which the realm has placed stands on clear ground that can be
+    /// walked to; that quests name only what exists, ask nothing of the dead, and have their markers on their targets; and
+    /// that following hints on a copy finishes every accepted quest, whichever is taken first.
+    pub fn validate(&self) -> Result<()> {
+        let things = self.things();
+        self.validate_names(&things)?;
+        self.validate_ground(&things)?;
+
+        let quests = self.quests();
+        for quest in &quests {
+            self.validate_quest(quest, &things)
+                .map_err(|cause| error!(FailedValidation, "quest {} ({}): {cause}", quest.id, quest.title))?;
+        }
+        for marker in self.markers() {
+            let position = self.position_of(&marker.target)?;
+            ensure!(
+                marker.position == position,
+                FailedValidation,
+                "quest {}'s marker is not where {:?} is",
+                marker.quest,
+                marker.target
+            );
+        }
+
+        let mut active: Vec<QuestId> =
+            quests.iter().filter(|quest| quest.state == QuestState::Active).map(|quest| quest.id).collect();
+        for _ in 0..active.len() {
+            self.clone().finish_in_order(&active)?;
+            active.rotate_left(1);
+        }
+        Ok(())
+    }
+
+    fn is_games_own(&self, id: &str) -> bool {
+        self.things.look_up(id).is_some_and(|slot| self.things[slot].origin == Origin::Game)
+    }
+
+    fn validate_names(&self, things: &[Thing]) -> Result<()> {
+        let mut ids = BTreeSet::new();
+        let mut names = BTreeSet::new();
+        let of_sites = self.sites().iter().map(|site| (&site.id, &site.name));
+        for (id, name) in things.iter().map(|thing| (&thing.id, &thing.name)).chain(of_sites) {
+            ensure!(ids.insert(id.to_lowercase()), FailedValidation, "the id {id:?} is used twice");
+            let tells_apart = !name.is_empty() && (self.is_games_own(id) || names.insert(&**name));
+            ensure!(tells_apart, FailedValidation, "{id:?} is not the only one to be called {name:?}");
+        }
+        for thing in things {
+            if let Some(holder) = &thing.holder {
+                let holder = self
+                    .thing(holder)
+                    .map_err(|cause| error!(FailedValidation, "{:?} has no holder: {cause}", thing.id))?;
+                let can_hold =
+                    matches!(holder.kind, ThingKind::Person | ThingKind::Creature) && thing.kind == ThingKind::Item;
+                ensure!(can_hold, FailedValidation, "{:?} cannot hold {:?}", holder.id, thing.id);
+            }
+            ensure!(
+                ids.contains(&thing.home),
+                FailedValidation,
+                "{:?} comes from {:?}, which is no site",
+                thing.id,
+                thing.home
+            );
+        }
+        Ok(())
+    }
+
+    /// Checks the sites, and the things that stand where the realm has put them.
+    fn validate_ground(&self, things: &[Thing]) -> Result<()> {
+        let map = &self.areas()[0].map;
+        let Some(grid) = map.cells() else { return Ok(()) };
+        let is_connected = cells_joined_to_regions(map, grid);
+        let props = props_by_square(map);
+        let is_placed = |thing: &&Thing| {
+            thing.holder.is_none() && self.things.look_up(&thing.id).is_some_and(|slot| !self.things[slot].is_put)
+        };
+
+        let of_things =
+            things.iter().filter(is_placed).map(|thing| (&thing.id, thing.position, thing.region, Some(thing)));
+        for (id, position, region, thing) in
+            of_things.chain(self.sites().iter().map(|site| (&site.id, site.position, site.region, None)))
+        {
+            let [x, _, z] = position;
+            let ground = map.sample(x, z).map_err(|cause| error!(FailedValidation, "{id:?}: {cause}"))?;
+            let cell = grid.nearest_cell(x, z);
+            ensure!(
+                ground.walkable && is_connected[cell],
+                FailedValidation,
+                "{id:?} at {position:?} cannot be walked to"
+            );
+            ensure!(
+                ground.region == Some(region),
+                FailedValidation,
+                "{id:?} at {position:?} is not in its region, {region}"
+            );
+            let Some(thing) = thing.filter(|thing| thing.role != "door") else { continue };
+
+            let is_in_door =
+                map.level().is_some_and(|level| matches!(level.tiles()[cell], Tile::Door | Tile::LockedDoor));
+            ensure!(
+                !is_in_door && !ground.cover.is_wet(),
+                FailedValidation,
+                "{id:?} at {position:?} stands in a door or in water"
+            );
+            let is_in_prop = props
+                .get(&square_of(position))
+                .into_iter()
+                .flatten()
+                .any(|&(foot, radius)| distance([foot[0], position[1], foot[2]], position) < radius);
+            ensure!(!is_in_prop, FailedValidation, "{id:?} at {position:?} stands in a prop");
+            let on_same_spot = self.things_near(thing.area, position, 0.1)?;
+            let other = on_same_spot.iter().filter(is_placed).find(|other| other.id != *id);
+            // What is dropped in a region with no room left lies at its middle.
+            let is_last_resort = self.sites().iter().any(|site| site.position == position);
+            ensure!(
+                other.is_none() || is_last_resort,
+                FailedValidation,
+                "{id:?} at {position:?} stands on {:?}",
+                other.map(|other| &other.id)
+            );
+        }
+        Ok(())
+    }
+
+    fn position_of(&self, id: &str) -> Result<Point> {
+        match self.sites().iter().find(|site| site.id == id) {
+            Some(site) => Ok(site.position),
+            None => self.thing(id).map(|thing| thing.position).map_err(|cause| error!(FailedValidation, "{cause}")),
+        }
+    }
+
+    fn validate_quest(&self, quest: &RealmQuest, things: &[Thing]) -> Result<()> {
+        ensure!(!self.thing(&quest.giver)?.is("dead"), FailedValidation, "its giver is dead");
+        if let Some(plot) = &quest.details.plot {
+            plot.validate()?;
+        }
+        if quest.state == QuestState::Offered {
+            self.clone().accept(quest.id)?;
+        }
+
+        for stage in quest.stages[quest.stage..].iter().filter(|stage| stage.done < stage.count) {
+            // Of a pack or a patch, enough must be left.
+            let is_there = |id: &&String| self.position_of(id).is_ok();
+            let needed = if stage.count > 1 { (stage.count - stage.done) as usize } else { 1 };
+            ensure!(
+                stage.targets.iter().filter(is_there).count() >= needed,
+                FailedValidation,
+                "{:?} lacks its targets",
+                stage.task
+            );
+            if matches!(stage.goal, Goal::Talk | Goal::Deliver | Goal::Escort | Goal::Free | Goal::Capture) {
+                let dead = stage.targets.iter().find(|id| self.thing(id).is_ok_and(|thing| thing.is("dead")));
+                ensure!(dead.is_none(), FailedValidation, "{:?} is about {dead:?}, who is dead", stage.task);
+            }
+            self.validate_words(&stage.text, things)?;
+        }
+        Ok(())
+    }
+
+    /// Checks that each name in a sentence is that of a thing or a site.
+    fn validate_words(&self, text: &Text, things: &[Thing]) -> Result<()> {
+        let is_name = |text: &Text| {
+            text.key().is_none_or(|key| ["roles.", "sites.", "texts.name_"].iter().any(|start| key.starts_with(start)))
+        };
+        for (placeholder, word) in text.arguments().filter(|&(placeholder, _)| placeholder != "count") {
+            if !is_name(word) {
+                self.validate_words(word, things)?;
+                continue;
+            }
+            let mut names = things.iter().map(|thing| &thing.name).chain(self.sites().iter().map(|site| &site.name));
+            // A key is named by its sort, and a game's graph may give two regions one name.
+            let exists = placeholder == "key" || names.any(|name| **name == **word);
+            ensure!(exists, FailedValidation, "{text:?} names {word:?}, which is no thing or site");
+        }
+        Ok(())
+    }
+
+    /// Follows the hints of some quests, one quest after another, and checks that each is finished.
+    fn finish_in_order(&mut self, quests: &[QuestId]) -> Result<()> {
+        self.play.events.clear();
+        for &quest in quests {
+            for _ in 0..MAX_HINTS {
+                if self.quest(quest).is_err() {
+                    break;
+                }
+                let followed = self.hint(quest).and_then(|hint| {
+                    self.move_player(hint.area, hint.position)?;
+                    // Arriving may have changed what is to be done.
+                    let choice =
+                        self.hint(quest).ok().filter(|now| now.target == hint.target).and_then(|now| now.choice);
+                    choice.map_or(Ok(()), |choice| self.choose(&hint.target, &choice).map(drop))
+                });
+                followed.map_err(|cause| error!(FailedValidation, "quest {quest} cannot be played on: {cause}"))?;
+            }
+            let mut news =
+                self.play.events.iter().filter(|event| event.quest == Some(quest) && event.kind != EventKind::Marker);
+            let last = news.next_back();
+            let is_done = last.is_some_and(|event| event.kind == EventKind::Done);
+            ensure!(
+                is_done,
+                FailedValidation,
+                "in the order {quests:?}, hints do not finish quest {quest}; the last news was {:?}",
+                last.map(|event| &event.text)
+            );
+        }
+        Ok(())
+    }
+}
+
+/// By cell, whether it can be walked to from the position of some region. The graph says which of those the player can reach.
+fn cells_joined_to_regions(map: &Map, grid: &CellGrid) -> Vec<bool> {
+    let mut is_joined = vec![false; grid.cells().len()];
+    let mut waiting: Vec<usize> =
+        map.graph().regions().iter().map(|region| grid.nearest_cell(region.position[0], region.position[2])).collect();
+    while let Some(cell) = waiting.pop() {
+        if grid.cells()[cell] != CellGrid::BLOCKED && !std::mem::replace(&mut is_joined[cell], true) {
+            waiting.extend(grid.neighbours(cell));
+        }
+    }
+    is_joined
+}
+
+fn square_of([x, _, z]: Point) -> [i32; 2] {
+    [x, z].map(|metres| (metres / PROP_SQUARE).floor() as i32)
+}
+
+/// The foot and the radius of each prop, under every square that it may reach into.
+fn props_by_square(map: &Map) -> BTreeMap<[i32; 2], Vec<(Point, f32)>> {
+    let mut props: BTreeMap<[i32; 2], Vec<(Point, f32)>> = BTreeMap::new();
+    let Some(terrain) = map.terrain() else { return props };
+    for prop in terrain.props() {
+        let radius = terrain.prop_styles()[prop.kind as usize].radius * prop.scale;
+        let [x, y, z] = prop.position;
+        let corners = [[-radius, -radius], [radius, -radius], [-radius, radius], [radius, radius]];
+        for square in
+            corners.into_iter().map(|[east, south]| square_of([x + east, y, z + south])).collect::<BTreeSet<_>>()
+        {
+            props.entry(square).or_default().push((prop.position, radius));
+        }
+    }
+    props
+}
