@@ -63,6 +63,17 @@ need_python_tools() {
     PATH=$venv/bin:$PATH
 }
 
+# What scripts/test-exports opens the exports with. It sets NODE_PATH.
+need_export_readers() {
+    need dot:graphviz msgfmt:gettext node:nodejs npm:npm
+    need_python_tools
+    export NODE_PATH=$target/tools/node/node_modules
+    [[ -d $NODE_PATH/gltf-validator ]] || npm install --silent --prefix "$target/tools/node" gltf-validator@2.0.0-dev.3.10
+}
+
+# What it takes to make the packages and to use them.
+need_package_tools() { need cmake:cmake make:make c++:g++ pkg-config:pkg-config zip:zip unzip:unzip git:git; }
+
 # Sets GODOT, unless it is set: from the PATH, or else to a copy of our own.
 need_godot() {
     if [[ -z ${GODOT:-} ]] && ! GODOT=$(command -v godot4 || command -v godot); then

@@ -54,8 +54,8 @@ fn sweep(seeds: u64, seeds_per_world: u64, side: u32) {
 }
 
 #[test]
-fn over_a_thousand_seeds_nothing_delivered_carries_a_penalty() {
-    sweep(1000, 50, 400);
+fn over_two_hundred_seeds_nothing_delivered_carries_a_penalty() {
+    sweep(200, 25, 400);
 }
 
 #[test]

@@ -229,20 +229,20 @@ fn changed_graphs_casts_options_grids_and_images() {
 
 #[test]
 fn changed_packs() {
-    packs(0..200);
+    packs(0..80);
 }
 
 #[test]
 fn changed_saves() {
-    saves(0..600);
+    saves(0..200);
 }
 
 #[test]
 #[ignore = "a long sweep"]
 fn many_more_changes() {
     texts(800..20_000);
-    packs(200..5000);
-    saves(600..15_000);
+    packs(80..5000);
+    saves(200..15_000);
 }
 
 /// The value at a path of keys and indices.

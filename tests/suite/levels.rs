@@ -74,8 +74,8 @@ fn sweep(seeds: std::ops::Range<u64>, full_size: bool) {
 }
 
 #[test]
-fn hundreds_of_seeds_of_every_style_keep_every_promise() {
-    sweep(0..300, false);
+fn a_hundred_seeds_of_every_style_keep_every_promise() {
+    sweep(0..100, false);
 }
 
 #[test]

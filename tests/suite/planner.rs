@@ -72,14 +72,20 @@ fn sweep_built_in(seeds: std::ops::Range<u64>, size: impl Fn(u64) -> [u64; 3]) {
     assert!(counts.len() > 10 && counts.last() > Some(&20), "too alike: {counts:?}");
 }
 
+/// The places, the characters and the depth of a small world.
+fn small_size(seed: u64) -> [u64; 3] {
+    if seed.is_multiple_of(3) { [4, 4 + seed % 4, 3] } else { [4 + seed % 2, 6 + seed % 7, 2] }
+}
+
 #[test]
 fn paths_equal_the_plain_enumerators_in_small_worlds() {
-    sweep_built_in(0..210, |seed| if seed % 3 == 0 { [4, 4 + seed % 4, 3] } else { [4 + seed % 2, 6 + seed % 7, 2] });
+    sweep_built_in(0..50, small_size);
 }
 
 #[test]
 #[ignore = "a long sweep"]
 fn paths_equal_the_plain_enumerators_in_larger_worlds_and_deeper() {
+    sweep_built_in(50..210, small_size);
     sweep_built_in(1000..1300, |seed| if seed % 6 == 0 { [4, 4 + seed % 4, 4] } else { [5, 9 + seed % 4, 3] });
 }
 
@@ -185,7 +191,7 @@ fn sweep_jumbles(seeds: std::ops::Range<u64>, depth: usize) {
 
 #[test]
 fn paths_equal_the_plain_enumerators_under_random_rules() {
-    sweep_jumbles(0..400, 3);
+    sweep_jumbles(0..50, 3);
     // In 1418, one rule both moves someone and puts them with themselves.
     sweep_jumbles(1400..1450, 3);
     // In 15113, one action moves a character to the player and the player to another.
@@ -195,6 +201,7 @@ fn paths_equal_the_plain_enumerators_under_random_rules() {
 #[test]
 #[ignore = "a long sweep"]
 fn paths_equal_the_plain_enumerators_under_many_random_rules() {
+    sweep_jumbles(50..400, 3);
     sweep_jumbles(1000..21_000, 3);
     sweep_jumbles(30_000..31_000, 4);
 }

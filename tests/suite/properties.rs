@@ -185,7 +185,7 @@ fn any_options_of_a_map() {
 
 #[test]
 fn any_options_of_a_quest_or_a_cast() {
-    quests(0..300);
+    quests(0..120);
 }
 
 #[test]
@@ -197,6 +197,6 @@ fn any_options_of_endless_land_noise_characters_or_encounters() {
 #[ignore = "a long sweep"]
 fn many_more_options() {
     maps(600..12_000);
-    quests(300..4000);
+    quests(120..4000);
     the_rest(300..4000);
 }
