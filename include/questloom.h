@@ -2032,7 +2032,8 @@ enum ql_status ql_quest_export_paths(const struct ql_quest *quest, int32_t most,
 // =====================================================================================================================
 
 // Lends a map's notes, which include its graph's. Each is a line for your log, on something in your own data that was
-// guessed or looks wrong, such as an encoding or a lock with no key. A map that was generated or loaded has none.
+// guessed or looks wrong, such as an encoding or a lock with no key, or on an option that had no effect. A map that
+// was loaded has none.
 enum ql_status ql_map_get_notes(const struct ql_map *map, struct ql_strings *notes);
 
 // Lends a graph's notes, as on a region with no edges.
@@ -2043,6 +2044,9 @@ enum ql_status ql_pack_get_notes(const struct ql_pack *pack, struct ql_strings *
 
 // Lends the notes on the file that a cast was read from.
 enum ql_status ql_cast_get_notes(const struct ql_cast *cast, struct ql_strings *notes);
+
+// Lends the notes on those options of endless terrain that have no effect.
+enum ql_status ql_endless_get_notes(const struct ql_endless *endless, struct ql_strings *notes);
 
 // =====================================================================================================================
 // 13. Packs and translation

@@ -17,7 +17,8 @@ use crate::{Options, Seed};
 
 /// Open land without edges, made a chunk at a time. It has no erosion, rivers, lakes, regions or quests.
 pub struct ql_endless {
-    endless: Endless,
+    pub(super) endless: Endless,
+    pub(super) notes: Loan<super::ql_strings>,
 }
 
 impl Object for ql_endless {
@@ -83,7 +84,7 @@ pub unsafe extern "C" fn ql_endless_create(
         // SAFETY: the header's rule for strings.
         let options = Options::from_json(unsafe { arguments::options(options) }?)?;
         let created = Endless::new(Seed(seed), &options, &pack_of(pack)?)?;
-        *endless = handles::insert(ql_endless { endless: created });
+        *endless = handles::insert(ql_endless { endless: created, notes: Loan::new() });
         Ok(())
     })
 }

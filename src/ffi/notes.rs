@@ -1,13 +1,14 @@
-//! Notes: what was guessed about a game's own data, or looks wrong in it, and yet is no error.
+//! Notes: what was guessed about a game's own data or options, or looks wrong in them, and yet is no error.
 
 use super::boundary::arguments::required;
 use super::boundary::handles;
 use super::boundary::status::{guard, ql_status};
 use super::entity::lend_strings;
-use super::{ql_cast, ql_graph, ql_map, ql_pack, ql_strings};
+use super::{ql_cast, ql_endless, ql_graph, ql_map, ql_pack, ql_strings};
 
 /// Lends a map's notes, which include its graph's. Each is a line for your log, on something in your own data that was
-/// guessed or looks wrong, such as an encoding or a lock with no key. A map that was generated or loaded has none.
+/// guessed or looks wrong, such as an encoding or a lock with no key, or on an option that had no effect. A map that
+/// was loaded has none.
 #[unsafe(no_mangle)]
 pub extern "C" fn ql_map_get_notes(map: *const ql_map, notes: Option<&mut ql_strings>) -> ql_status {
     guard(|| {
@@ -48,6 +49,16 @@ pub extern "C" fn ql_cast_get_notes(cast: *const ql_cast, notes: Option<&mut ql_
     guard(|| {
         let cast = handles::get(cast)?;
         *required(notes, "notes")? = cast.notes.get(|store| lend_strings(store, cast.cast.notes()));
+        Ok(())
+    })
+}
+
+/// Lends the notes on those options of endless terrain that have no effect.
+#[unsafe(no_mangle)]
+pub extern "C" fn ql_endless_get_notes(endless: *const ql_endless, notes: Option<&mut ql_strings>) -> ql_status {
+    guard(|| {
+        let endless = handles::get(endless)?;
+        *required(notes, "notes")? = endless.notes.get(|store| lend_strings(store, endless.endless.notes()));
         Ok(())
     })
 }

@@ -134,27 +134,20 @@ pub(super) fn heights(
     land.reserve("a heightmap", land.finishing(palette_chance(&options.ground.palette, pack)), context)
 }
 
-/// For decoding a heightmap and making terrain of it. The terrain is judged again by [`heights`] once its size is sure,
-/// so the room is not kept. A file that is too large needs nothing, since it will be refused.
+/// For decoding a heightmap and making terrain of it. The terrain is judged again by [`heights`] once its sides are sure,
+/// so the room is not kept.
 pub(super) fn heightmap_file(
-    file: &[u8],
+    size: [usize; 2],
     options: &HeightmapOptions,
     pack: &Pack,
     context: &Context,
 ) -> Result<Reservation> {
-    /// Where a PNG gives its width and height, each in four big-endian bytes.
-    const PNG_SIZE: std::ops::Range<usize> = 16..24;
     /// Bytes for each sample while it is decoded: a pixel of up to four 16-bit channels, and its grey.
     const DECODING_SAMPLE: f64 = 10.0;
     /// Bytes for each sample that is kept as it was decoded.
     const GREY: f64 = 2.0;
 
-    let size = match file.get(PNG_SIZE).map(<[u8]>::as_chunks) {
-        Some((&[width, height], _)) if file.starts_with(b"\x89PNG") => [width, height].map(u32::from_be_bytes),
-        // A raw file is taken as square, since only its area matters much.
-        _ => [(file.len() as f64 / GREY).sqrt().ceil() as u32; 2],
-    };
-    let size = if size.iter().all(|&side| side <= MAX_SIDE) { size } else { [0; 2] };
+    let size = size.map(|side| side as u32);
     let land = Land { size, spacing: options.spacing, ground: &options.ground, regions: options.regions.into() };
     let finishing = land.finishing(palette_chance(&options.ground.palette, pack)) + GREY * land.samples();
     let peak = finishing.max(DECODING_SAMPLE * land.samples()) + band_bytes(size);

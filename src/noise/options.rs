@@ -23,9 +23,11 @@ pub struct NoiseOptions {
     pub wavelength: Option<f64>,
     /// How many times finer each octave is than the one before.
     #[cfg_attr(test, schemars(range(min = 1.1, max = 3.0)))]
+    #[cfg_attr(test, schemars(extend("x-tunes" = {"option": "octaves", "above": 1})))]
     pub lacunarity: f64,
     /// The strength of each octave beside the one before. More is rougher, and leaves less ground walkable.
     #[cfg_attr(test, schemars(range(min = 0.05, max = 1.0)))]
+    #[cfg_attr(test, schemars(extend("x-tunes" = {"option": "octaves", "above": 1})))]
     pub gain: f64,
     /// How far a second noise pushes the first about, which bends coasts and ridges. 0 is several times faster.
     #[cfg_attr(test, schemars(range(min = 0.0, max = 2.0), extend("x-unit" = "wavelengths")))]

@@ -1,5 +1,6 @@
 //! What all option structs share. Each struct is the only record of its defaults, ranges, units and descriptions.
 
+pub(crate) mod idle;
 pub(crate) mod presets;
 pub(crate) mod recipe;
 pub(crate) mod schema;

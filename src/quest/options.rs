@@ -40,7 +40,7 @@ pub struct QuestOptions {
     pub difficulty: Option<u8>,
     /// How far above or below `difficulty` it may be.
     #[cfg_attr(test, schemars(range(min = 0, max = 9)))]
-    #[cfg_attr(test, schemars(extend("x-only-for" = ["route", "arc", "plot"])))]
+    #[cfg_attr(test, schemars(extend("x-only-for" = ["route", "arc", "plot"], "x-only-with" = "difficulty")))]
     pub difficulty_margin: u8,
     /// The region where the route ends, by id or name.
     #[cfg_attr(test, schemars(extend("x-only-for" = ["route"])))]
@@ -197,7 +197,8 @@ pub struct PlotOptions {
     pub places: u32,
     /// Whether every path must be counted. If not, the count may be a lower bound.
     pub exact: bool,
-    /// How long a count that already has enough paths goes on, in the hope of being exact.
+    /// How long a count that already has enough paths goes on, in the hope of being exact. With `exact` or `max_paths`
+    /// it is exact anyway.
     #[cfg_attr(test, schemars(range(min = 0, max = 100_000_000), extend("x-unit" = "states")))]
     #[cfg_attr(test, schemars(extend("x-only-for" = ["plot"], "x-not-with" = "plot.steps")))]
     pub patience: u32,

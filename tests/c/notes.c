@@ -48,7 +48,17 @@ static void a_guessed_encoding_is_noted_of_packs_and_casts(void) {
     OK(ql_pack_free(pack));
 }
 
+static void an_option_that_has_no_effect_is_noted_of_endless_land(void) {
+    ql_endless *land;
+    ql_strings notes;
+    OK(ql_endless_create(1, "{\"noise\": {\"octaves\": 1, \"gain\": 0.7}}", NULL, &land));
+    OK(ql_endless_get_notes(land, &notes));
+    EXPECT(is_one_note(notes, "map.noise.gain has no effect"));
+    OK(ql_endless_free(land));
+}
+
 int main(void) {
+    an_option_that_has_no_effect_is_noted_of_endless_land();
     a_map_shares_its_notes_with_its_graph();
     a_guessed_encoding_is_noted_of_packs_and_casts();
     return 0;

@@ -1,10 +1,10 @@
 //! Input past a limit is refused before anything large is allocated. The tool runs here with little memory.
 
-use questloom::FileKind;
-use questloom::map::MapKind;
+use questloom::map::{Map, MapKind};
+use questloom::{Context, ErrorKind, FileKind, Pack, Result, Seed};
 use serde_json::json;
 
-use crate::common::{assert_refused, import};
+use crate::common::{assert_fails, assert_refused, import};
 use crate::tool::Tool;
 
 fn png_header(width: u32, height: u32) -> Vec<u8> {
@@ -103,6 +103,48 @@ fn the_library_refuses_one_past_a_limit_and_not_the_limit_itself() {
 
     let cells: Vec<i32> = (0..1001 * 1000).collect();
     let usual = (Default::default(), Default::default(), Default::default());
-    let map = questloom::map::Map::from_cells(&cells, 1000, questloom::Seed(1), &usual.0, &usual.1, &usual.2);
+    let map = Map::from_cells(&cells, 1000, Seed(1), &usual.0, &usual.1, &usual.2);
     assert_refused(map, "more than 1000000 regions");
+}
+
+/// A raw heightmap of gentle 8-bit hills.
+fn hills_in_bytes(side: usize) -> Vec<u8> {
+    let row: Vec<u8> = (0..side).map(|column| (column % 400).abs_diff(200) as u8).collect();
+    row.repeat(side)
+}
+
+#[test]
+fn a_raw_heightmap_is_judged_by_its_true_sides_in_every_format() {
+    let tool = Tool::new().with_megabytes(512);
+    tool.write("past.raw", hills_in_bytes(8194));
+    tool.fails("generate heightmap --input past.raw --threads 1", 2, "8194 × 8194; allowed: 2 to 8193");
+    tool.write_sparse("odd.raw", [], 8195 * 8195);
+    tool.fails("generate heightmap --input odd.raw --threads 1", 2, "8195 × 8195; allowed: 2 to 8193");
+
+    // This one is within the limits, but its samples do not fit beside the file.
+    tool.write_sparse("floats.raw", [], 4 * 8193 * 8193);
+    tool.fails(
+        "generate heightmap --input floats.raw --set map.sample_format=f32_le --threads 1",
+        1,
+        "the heightmap needs",
+    );
+}
+
+#[test]
+fn a_file_that_is_past_a_limit_is_refused_for_that_and_not_for_want_of_memory() {
+    let context = Context::default().with_memory_limit(1 << 20);
+    let read = |kind: MapKind, file: &[u8]| -> Result<Map> {
+        Map::generate(kind, Some(file), Seed(1), "", &Pack::default(), &context)
+    };
+    let numbered_row = |row: usize| (0..1100).map(|column| format!("{},", 1100 * row + column)).collect::<String>();
+    let numbered_cells = (0..1100).map(numbered_row).collect::<Vec<_>>().join("\n");
+    assert_refused(read(MapKind::Grid, numbered_cells.as_bytes()), "more than 1000000 regions");
+    let free_cells = |width: usize, height: usize| (vec!["-1"; width].join(",") + "\n").repeat(height);
+    assert_refused(read(MapKind::Grid, free_cells(8194, 20).as_bytes()), "8194 cells");
+    assert_refused(read(MapKind::Grid, free_cells(20, 8194).as_bytes()), "more than 8193 rows");
+    assert_refused(read(MapKind::Heightmap, &hills_in_bytes(8194)), "8194 × 8194");
+    assert_refused(read(MapKind::Heightmap, &png_header(8193, 1)), "8193 × 1");
+
+    assert_fails(read(MapKind::Grid, free_cells(8193, 20).as_bytes()), ErrorKind::OutOfMemory, "the CSV file needs");
+    assert_fails(read(MapKind::Heightmap, &hills_in_bytes(1000)), ErrorKind::OutOfMemory, "the heightmap needs");
 }

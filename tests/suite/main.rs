@@ -22,6 +22,7 @@ mod golden;
 mod graphs;
 mod grid_files;
 mod heightmap_files;
+mod idle_options;
 mod imports;
 mod input;
 mod islands;

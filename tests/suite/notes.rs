@@ -51,7 +51,7 @@ fn regions_with_no_edges_are_noted_by_their_own_ids() {
 }
 
 #[test]
-fn a_map_that_was_generated_or_loaded_has_none() {
+fn a_usual_map_and_one_that_was_loaded_have_none() {
     let islets = map("terrain", 1, json!({ "width": 150, "height": 150, "shape": "archipelago" }));
     for map in [islets, map("dungeon", 1, json!({})), map("islands", 1, json!({}))] {
         assert!(map.notes().is_empty(), "{:?}", map.notes());

@@ -21,18 +21,18 @@ use crate::levels::DUNGEON_STYLES;
 const SEEDS: u64 = 12;
 
 /// One use of a struct of options, with one seed.
-struct Case<'a> {
+pub struct Case<'a> {
     /// The options that choose the use, and keep it small.
-    base: Value,
+    pub base: Value,
     /// By key, a value for each option whose schema suggests none.
-    samples: &'a Value,
+    pub samples: &'a Value,
     /// By key, the other options without which one has nothing to act on.
-    needs: &'a Value,
+    pub needs: &'a Value,
     /// Makes a result from options, and gives all of it as text.
-    make: &'a dyn Fn(&Value) -> Result<String>,
+    pub make: &'a dyn Fn(&Value) -> Result<String>,
 }
 
-fn with(options: &Value, key: &str, value: &Value) -> Value {
+pub fn with(options: &Value, key: &str, value: &Value) -> Value {
     let mut options = options.clone();
     *key.split('.').fold(&mut options, |group, key| &mut group[key]) = value.clone();
     options
@@ -49,7 +49,7 @@ fn numbers(schema: &Value, default: &Value) -> Vec<f64> {
 
 impl Case<'_> {
     /// Values of an option that are valid and are not its default.
-    fn values(&self, field: &Field) -> Vec<Value> {
+    pub fn values(&self, field: &Field) -> Vec<Value> {
         let mut values: Vec<Value> = match (self.samples.get(&field.key), field.kind) {
             (Some(sample), _) => vec![sample.clone()],
             (None, Kind::Bool) => vec![true.into(), false.into()],
@@ -76,7 +76,7 @@ impl Case<'_> {
     }
 
     /// Keeps those of the options that make no difference.
-    fn keep_ignored(&self, options: &mut Vec<Field>) {
+    pub fn keep_ignored(&self, options: &mut Vec<Field>) {
         let usual = (self.make)(&self.base);
         assert!(usual.is_ok(), "{}: {usual:?}", self.base);
         options.retain(|field| !self.is_heeded(field, &self.base, &usual));
@@ -89,7 +89,7 @@ impl Case<'_> {
 }
 
 /// The keys of a schema's options that `keep_ignored` keeps on every seed.
-fn ignored(subject: &str, keep_ignored: impl Fn(u64, &mut Vec<Field>)) -> Vec<String> {
+pub fn ignored(subject: &str, keep_ignored: impl Fn(u64, &mut Vec<Field>)) -> Vec<String> {
     let mut options = fields(subject);
     // So far, an edition changes only the locks of dungeons, which have tests of their own.
     options.retain(|field| field.key != "edition");
@@ -102,7 +102,7 @@ fn ignored(subject: &str, keep_ignored: impl Fn(u64, &mut Vec<Field>)) -> Vec<St
 }
 
 /// The built-in pack, with a second palette and a second climate to choose.
-fn pack_with_choices() -> Pack {
+pub fn pack_with_choices() -> Pack {
     let read = |name: &str| fs::read_to_string(root(name)).unwrap().parse::<Value>().unwrap();
     let mut palette = read("data/land.json")["palettes"]["temperate"].take();
     palette["bands"][0]["color"] = "#ff00ff".into();
@@ -113,7 +113,7 @@ fn pack_with_choices() -> Pack {
     Pack::default().extend(added.to_string()).unwrap()
 }
 
-fn map_samples() -> Value {
+pub fn map_samples() -> Value {
     json!({
         "palette": "other",
         "climate.table": "other",
@@ -234,7 +234,6 @@ fn base_and_samples(use_name: &str, journal: &Journal) -> (Value, Value) {
 fn every_option_of_every_method_is_heeded() {
     let world = sample_map(MapKind::World, 1);
     let needs = json!({
-        "difficulty_margin": { "difficulty": 10 },
         "max_hops": { "min_hops": 1 },
         "plot.exact": { "plot.states": 3000, "depth": 7 },
         "plot.states": { "depth": 5 },
@@ -303,10 +302,12 @@ fn a_refusal_says_what_the_option_is_for_and_what_to_do() {
         (json!({ "method": "plot", "end": 1 }), "quests.end: is only for route, and has no effect on plot; remove it"),
         (json!({ "method": "plot", "objectives": "gather" }), "is only for route, arc and line"),
         (json!({ "giver": "x", "giver_name": "Ann" }), "quests.giver_name: has no effect beside quests.giver"),
+        (json!({ "difficulty_margin": 2 }), "quests.difficulty_margin: has no effect without quests.difficulty"),
         (json!({ "method": "arc", "arc": { "places": [0, 1, 2], "steps": 4 } }), "quests.arc.places has 3"),
     ] {
         assert_refused(journal.generate(&asking(options)), message);
     }
+    journal.generate(&asking(json!({ "difficulty": 10, "difficulty_margin": 9 }))).unwrap();
     assert_refused(QuestOptions::default().share_out(&["rout"]), "did you mean \"route\"?");
 }
 

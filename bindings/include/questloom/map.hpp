@@ -108,6 +108,7 @@ public:
     }
 
     Result<double> chunk_extent() const { return detail::call<double>(ql_endless_get_chunk_extent, get()); }
+    Result<ql_strings> notes() const { return detail::call<ql_strings>(ql_endless_get_notes, get()); }
     Result<Chunk> chunk(int32_t column, int32_t row) const { return detail::call<Chunk>(ql_endless_create_chunk, get(), column, row); }
 };
 

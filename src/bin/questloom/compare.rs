@@ -134,6 +134,9 @@ fn measure(setup: &Setup, arguments: &Arguments) -> Outcome<Measured> {
         let start = Instant::now();
         let map = setup.map_of(seed).map_err(|failure| failure.within(format!("seed {seed}")))?;
         let milliseconds = start.elapsed().as_secs_f64() * 1e3;
+        if index == 0 {
+            setup.print_notes_of(&map);
+        }
 
         // There is one difference fewer than there are seeds, so each is scaled up to give the right mean.
         let floor = measures::floor(&map);

@@ -233,10 +233,16 @@ impl Setup {
     /// The map, with a progress bar. Its notes are printed.
     pub fn map(&self) -> Outcome<Arc<Map>> {
         let map = crate::progress::watch("Making the map", || self.context.progress(), || self.map_of(self.seed))?;
-        if let Some(input) = &self.input {
-            print_notes(&input.path, map.notes());
-        }
+        self.print_notes_of(&map);
         Ok(map)
+    }
+
+    /// Prints a map's notes, with the name of the file that it was made from, if there is one.
+    pub fn print_notes_of(&self, map: &Map) {
+        match &self.input {
+            Some(input) => print_notes(&input.path, map.notes()),
+            None => map.notes().iter().for_each(|note| eprintln!("note: {note}")),
+        }
     }
 
     /// The map of this seed, or the saved map if there is one.

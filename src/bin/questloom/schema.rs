@@ -26,6 +26,9 @@ library of outlines. The others refuse it by name, unless it has its default or 
 several at once, it hands each the options that it takes, and refuses only one that none takes. In Rust,
 `Options::share_out` does the same, and other languages can read `x-only-for` in the schema.
 
+An option that tunes a feature may stay set while the feature is off, as `water.river_width` may without rivers. The map then
+comes with a [note](maps.md#notes) that names the option and what switches it on. A limit that the result keeps anyway gets none.
+
 ## Editions
 
 A released seed keeps its result, so a change that would alter most seeds comes under `edition`, which every kind of map

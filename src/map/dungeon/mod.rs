@@ -59,7 +59,7 @@ impl Map {
             furnished => furnished?,
         };
         context.report_progress(1.0)?;
-        Ok(map)
+        Ok(map.with_notes(crate::options::idle::notes(options, Some(options.style.name()))))
     }
 }
 

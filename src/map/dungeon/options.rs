@@ -55,9 +55,11 @@ pub struct DungeonOptions {
     pub main_cutoff: f64,
     /// The width of corridors and tunnels. It is never more than a room's least side.
     #[cfg_attr(test, schemars(range(min = 1, max = 8), extend("x-unit" = "tiles")))]
+    #[cfg_attr(test, schemars(extend("x-tunes" = {"option": "regions", "above": 1, "for": ["rooms", "bsp"]})))]
     pub corridor_width: u32,
     /// The share of the spare links between neighbours that are dug as well. Each makes a loop.
     #[cfg_attr(test, schemars(range(min = 0.0, max = 1.0)))]
+    #[cfg_attr(test, schemars(extend("x-tunes" = {"option": "regions", "above": 2, "for": ["rooms", "bsp"]})))]
     pub loops: f64,
     /// The automaton of the cave style.
     #[cfg_attr(test, schemars(extend("x-only-for" = ["cave"])))]
@@ -160,9 +162,11 @@ pub struct CaveOptions {
     pub steps: u32,
     /// A wall stays if at least this many neighbours are wall.
     #[cfg_attr(test, schemars(range(min = 0, max = 8)))]
+    #[cfg_attr(test, schemars(extend("x-tunes" = {"option": "steps", "above": 0})))]
     pub death_limit: u32,
     /// Floor turns to wall if more than this many neighbours are wall.
     #[cfg_attr(test, schemars(range(min = 0, max = 8)))]
+    #[cfg_attr(test, schemars(extend("x-tunes" = {"option": "steps", "above": 0})))]
     pub birth_limit: u32,
 }
 
@@ -223,9 +227,11 @@ impl From<&str> for Stamp {
 pub struct DensityOptions {
     /// A factor on the number of monsters.
     #[cfg_attr(test, schemars(range(min = 0.0, max = 10.0)))]
+    #[cfg_attr(test, schemars(extend("x-tunes" = {"option": "regions", "above": 1})))]
     pub monsters: f64,
     /// A factor on the chance of a reward. Vaults and the boss always have one.
     #[cfg_attr(test, schemars(range(min = 0.0, max = 10.0)))]
+    #[cfg_attr(test, schemars(extend("x-tunes" = {"option": "regions", "above": 1})))]
     pub rewards: f64,
     /// A factor on the number of pick-ups.
     #[cfg_attr(test, schemars(range(min = 0.0, max = 10.0)))]
@@ -233,6 +239,7 @@ pub struct DensityOptions {
     /// The chance of a plain door in a doorway near the entrance. It rises with depth.
     #[cfg_attr(test, schemars(range(min = 0.0, max = 1.0)))]
     #[cfg_attr(test, schemars(extend("x-only-for" = ["rooms", "bsp"])))]
+    #[cfg_attr(test, schemars(extend("x-tunes" = {"option": "regions", "above": 1})))]
     pub doors: f64,
 }
 

@@ -128,7 +128,12 @@ impl Map {
         context: &Context,
     ) -> Result<Map> {
         options.check()?;
-        drop(crate::map::estimate::csv(text.as_ref(), options, context)?);
+        if let Err(refusal) = crate::map::estimate::csv(text.as_ref(), options, context) {
+            // No amount of memory would help a file that is past a limit, so that is the better error.
+            options.check_file(text.as_ref())?;
+            grid_limits::check_unread(text.as_ref(), options)?;
+            return Err(refusal);
+        }
         let check_so_far = |cells: &[i32]| grid_limits::check_unfinished(cells, options);
         let table::Table { cells, width, mut notes } = table::parse(text.as_ref(), options.layout(), &check_so_far)?;
         grid_limits::check(&cells, width, options)?;
@@ -159,7 +164,12 @@ impl Map {
             let count = grow::grow(&mut grid, options.regions as usize, seed.stage("regions"), context)?;
             ensure!(count > 0, InvalidInput, "every cell of the grid is blocked");
         } else if options.regions != GridOptions::default().regions {
-            notes.push("map.regions has no effect, since the grid names its own regions".into());
+            let advice = "list their numbers in map.free to have regions grown";
+            notes.push(format!("map.regions has no effect, since the grid names its own regions; {advice}"));
+        }
+        if !names_regions && options.split_regions {
+            let advice = "it splits only regions that cells name, by numbers from 0 up";
+            notes.push(format!("map.split_regions has no effect, since the regions were grown; {advice}"));
         }
         if names_regions && options.split_regions {
             passages::split_regions(&mut grid)?;

@@ -5,6 +5,9 @@ use crate::base::error::{Result, ensure};
 use crate::map::terrain::MAX_SIDE;
 use crate::region::{MAX_EDGES, MAX_REGIONS};
 
+/// The most numbers of a file that may prove to be labels of its rows and columns.
+const MOST_LABELS: usize = 2 * (MAX_SIDE as usize + 1);
+
 /// Refuses cells that make no whole rows, or too large a grid, or too many regions or edges.
 pub(super) fn check(cells: &[i32], width: usize, options: &GridOptions) -> Result<()> {
     super::count_rows(cells.len(), width, 1, "grid")?;
@@ -39,8 +42,25 @@ pub(super) fn check(cells: &[i32], width: usize, options: &GridOptions) -> Resul
 /// Refuses the first rows of a file if they have too many regions, even though some of the numbers may yet prove to be
 /// labels of rows and columns.
 pub(super) fn check_unfinished(cells: &[i32], options: &GridOptions) -> Result<()> {
-    let most_labels = 2 * (MAX_SIDE as usize + 1);
-    check_regions(cells, options, MAX_REGIONS + most_labels)
+    check_regions(cells, options, MAX_REGIONS + MOST_LABELS)
+}
+
+/// Like [`check_unfinished`], for CSV whose cells there is no room to read. It takes each run of digits for a cell.
+pub(super) fn check_unread(text: &[u8], options: &GridOptions) -> Result<()> {
+    let mut regions = Distinct::up_to(MAX_REGIONS + MOST_LABELS);
+    // UTF-16 has a zero beside each digit.
+    for word in text.split(|byte| !byte.is_ascii_digit() && !matches!(byte, b'-' | 0)) {
+        let digits = word.iter().filter(|byte| byte.is_ascii_digit());
+        let number =
+            digits.fold(0, |number: i32, digit| number.saturating_mul(10).saturating_add((digit - b'0').into()));
+        if !word.contains(&b'-') && options.meaning_of(number) >= 0 {
+            regions.add(number as u64);
+        }
+        if regions.is_past_limit {
+            break;
+        }
+    }
+    refuse_too_many(regions)
 }
 
 fn check_regions(cells: &[i32], options: &GridOptions, most: usize) -> Result<()> {
@@ -54,6 +74,10 @@ fn check_regions(cells: &[i32], options: &GridOptions, most: usize) -> Result<()
             regions.add(run[0] as u64);
         }
     }
+    refuse_too_many(regions)
+}
+
+fn refuse_too_many(regions: Distinct) -> Result<()> {
     ensure!(
         regions.are_few_enough(),
         InvalidInput,

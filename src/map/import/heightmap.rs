@@ -94,10 +94,14 @@ impl HeightmapOptions {
         image::check_start(start, size, self)
     }
 
-    /// The note for heights that are metres already, if an option says how to make metres of them.
-    fn note_on_unused_scale(&self) -> Option<String> {
-        let is_set = self.base != 0.0 || self.relief.is_some();
-        is_set.then(|| "map.base and map.relief have no effect, since the heights are metres".into())
+    /// For heights that are metres already, a note on each option that says how to make metres of them.
+    fn notes_on_unused_scale(&self) -> impl Iterator<Item = String> {
+        let set_options = [("base", self.base != 0.0), ("relief", self.relief.is_some())];
+        set_options.into_iter().filter(|&(_, is_set)| is_set).map(|(key, _)| {
+            format!(
+                "map.{key} has no effect, since the heights are metres; it scales only an image, from black to white"
+            )
+        })
     }
 }
 
@@ -128,9 +132,10 @@ impl Map {
         context: &Context,
     ) -> Result<Map> {
         crate::options::check(options)?;
-        // The file's own size gives only a rough estimate, so it is judged again once its sides are known.
-        drop(crate::map::estimate::heightmap_file(file, options, pack, context)?);
-        let image = image::decode(file, options)?;
+        // The limits come first, since no amount of memory would help a file that is past one.
+        let header = image::measure(file, options)?;
+        drop(crate::map::estimate::heightmap_file(header.size, options, pack, context)?);
+        let image = image::decode(file, &header, options)?;
         let size = [image.width, image.samples.len() / image.width];
         let _room = crate::map::estimate::heights(size, options, pack, context)?;
         Map::from_image(image, seed, options, pack, context)
@@ -157,7 +162,7 @@ impl Map {
                 *sample = (options.base + relief * f64::from(*sample) / white) as f32;
             }
         } else {
-            notes.extend(options.note_on_unused_scale());
+            notes.extend(options.notes_on_unused_scale());
         }
 
         // No range contains NaN, so this refuses that too.
@@ -177,10 +182,10 @@ impl Map {
             notes.extend(note_on_dry_sea(&field.heights, peak));
         }
         let land = Land::dry(field, options.ground.sea_level as f32, context)?;
-        let mut map =
+        let map =
             Map::from_land(MapKind::Heightmap, (land, peak), seed, (&options.ground, options.regions), pack, context)?;
-        map.graph.add_notes(notes);
-        Ok(map)
+        notes.extend(crate::options::idle::notes(options, None));
+        Ok(map.with_notes(notes))
     }
 }
 

@@ -2,7 +2,7 @@
 
 use std::io::Cursor;
 
-use super::{HeightmapOptions, raw};
+use super::{HeightmapOptions, SampleFormat, raw};
 use crate::base::error::{Error, Result, ensure, error};
 
 /// The sample of white in an image of whole numbers. Those of fewer than 16 bits are stretched to it.
@@ -33,6 +33,14 @@ const OTHER_FORMATS: [(&[u8], &str); 18] = [
     (b"version https://git-lfs", "Git LFS pointer"),
 ];
 
+/// What is known of a heightmap file before anything large is allocated for it.
+pub(super) struct Header {
+    /// The samples along each side. Those of a raw file may yet be regrouped into other rows.
+    pub size: [usize; 2],
+    /// It is `None` for a PNG.
+    pub raw_format: Option<SampleFormat>,
+}
+
 /// A decoded heightmap.
 pub(super) struct Image {
     /// Row by row.
@@ -49,7 +57,7 @@ pub(super) fn check_start(start: &[u8], size: Option<u64>, options: &HeightmapOp
     if start.starts_with(PNG_SIGNATURE) {
         // A header that is cut short or damaged is left for the real reading to report.
         let mut decoder = png::Decoder::new(Cursor::new(start));
-        return decoder.read_header_info().map_or(Ok(()), check_png_size);
+        return decoder.read_header_info().map_or(Ok(()), |info| png_size(info).map(drop));
     }
     refuse_other_formats(start, options)?;
     match size {
@@ -58,18 +66,28 @@ pub(super) fn check_start(start: &[u8], size: Option<u64>, options: &HeightmapOp
     }
 }
 
-/// Decodes a PNG or a raw file.
-pub(super) fn decode(file: &[u8], options: &HeightmapOptions) -> Result<Image> {
+/// Finds the size of a PNG or a raw file, and refuses one that is past a limit.
+pub(super) fn measure(file: &[u8], options: &HeightmapOptions) -> Result<Header> {
     if file.starts_with(PNG_SIGNATURE) {
         ensure!(
             options.sample_format.is_none(),
             InvalidInput,
             "map.sample_format: is for raw files; a PNG states its own"
         );
-        return decode_png(file);
+        let mut decoder = png::Decoder::new(Cursor::new(file));
+        let size = png_size(decoder.read_header_info().map_err(damaged)?)?;
+        return Ok(Header { size, raw_format: None });
     }
     refuse_other_formats(file, options)?;
-    raw::decode(file, options)
+    raw::measure(file, options)
+}
+
+/// Decodes a file that has been measured.
+pub(super) fn decode(file: &[u8], header: &Header, options: &HeightmapOptions) -> Result<Image> {
+    match header.raw_format {
+        Some(format) => Ok(raw::decode(file, format, header.size[0], options)),
+        None => decode_png(file),
+    }
 }
 
 /// Refuses a file of a known format, unless the user has said that it is raw samples which just happen to start so.
@@ -95,9 +113,11 @@ fn is_text(file: &[u8]) -> bool {
     file.iter().all(is_printable) && file.contains(&b'\n') && has_parted_numbers()
 }
 
-fn check_png_size(info: &png::Info) -> Result<()> {
+/// The sides of a PNG, if they are within the limits. A header of a few bytes can claim any size.
+fn png_size(info: &png::Info) -> Result<[usize; 2]> {
     let width = info.width as usize;
-    super::count_heightmap_rows(width.saturating_mul(info.height as usize), width).map(drop)
+    let height = super::count_heightmap_rows(width.saturating_mul(info.height as usize), width)?;
+    Ok([width, height])
 }
 
 fn damaged(cause: png::DecodingError) -> Error {
@@ -105,11 +125,8 @@ fn damaged(cause: png::DecodingError) -> Error {
 }
 
 fn decode_png(file: &[u8]) -> Result<Image> {
-    // Check the size before anything is allocated: a header of a few bytes can claim any size.
-    let mut decoder = png::Decoder::new(Cursor::new(file));
-    check_png_size(decoder.read_header_info().map_err(damaged)?)?;
-
     // This expands palettes and depths below 8 bits, so that every channel is one byte or two.
+    let mut decoder = png::Decoder::new(Cursor::new(file));
     decoder.set_transformations(png::Transformations::EXPAND);
     let mut reader = decoder.read_info().map_err(damaged)?;
     let mut bytes = vec![0; reader.output_buffer_size().unwrap_or(0)];

@@ -20,10 +20,16 @@ use super::terrain::MAX_SIDE;
 use crate::base::error::{Result, ensure};
 
 impl Map {
-    /// What was guessed about a game's own data, or looks wrong in it, as lines for a log. Its graph has the same
-    /// notes. A map that was generated or loaded has none, since notes are part of no save or checksum.
+    /// Lines for a log, on what was guessed about a game's own data or looks wrong in it, and on options that had no
+    /// effect. Its graph has the same notes. A map that was loaded has none, since notes are part of no save or checksum.
     pub fn notes(&self) -> &[String] {
         self.graph.notes()
+    }
+
+    /// The same map, with these notes before those that it has.
+    pub(super) fn with_notes(mut self, notes: Vec<String>) -> Self {
+        self.graph.add_notes(notes);
+        self
     }
 }
 

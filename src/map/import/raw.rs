@@ -2,7 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::image::{Image, WHITE};
+use super::image::{Header, Image, WHITE};
 use super::{HeightmapOptions, raw_guess};
 use crate::base::error::{Result, ensure};
 use crate::map::terrain::MAX_SIDE;
@@ -106,15 +106,25 @@ pub(super) fn check_size(size: u64, options: &HeightmapOptions) -> Result<()> {
     if size <= MAX_SAMPLES || formats.iter().any(|&format| width_of(size, format, options).is_ok()) {
         return Ok(());
     }
-    width_of(size, formats[0], options).map(drop)
+    // A format in which the file is square is most likely the true one, and its error gives the sides.
+    let is_square =
+        |format: &&SampleFormat| (size / format.size() as u64).isqrt().pow(2) * format.size() as u64 == size;
+    let has_given_side = options.width.is_some() || options.height.is_some();
+    let square_format = formats.iter().find(is_square).filter(|_| !has_given_side);
+    width_of(size, *square_format.unwrap_or(&formats[0]), options).map(drop)
 }
 
-/// Reads the samples in the format and the rows that the options give, and guesses at what they leave open.
-pub(super) fn decode(file: &[u8], options: &HeightmapOptions) -> Result<Image> {
+/// The format and the sides that the options give, or else that the file suggests. Fails unless they are within the limits.
+pub(super) fn measure(file: &[u8], options: &HeightmapOptions) -> Result<Header> {
     check_size(file.len() as u64, options)?;
-    let mut notes = Vec::new();
-
     let format = options.sample_format.unwrap_or_else(|| raw_guess::format(file));
+    let width = width_of(file.len() as u64, format, options)?;
+    Ok(Header { size: [width, file.len() / format.size() / width], raw_format: Some(format) })
+}
+
+/// Reads the samples in the format and the width that were measured, unless the rows line up only at another width.
+pub(super) fn decode(file: &[u8], format: SampleFormat, mut width: usize, options: &HeightmapOptions) -> Image {
+    let mut notes = Vec::new();
     if options.sample_format.is_none() && format != SampleFormat::U16Le {
         notes.push(format!(
             "the heightmap was read as {}, which make smoother ground than those of .r16; set map.sample_format to {} \
@@ -123,7 +133,6 @@ pub(super) fn decode(file: &[u8], options: &HeightmapOptions) -> Result<Image> {
             format.name()
         ));
     }
-    let mut width = width_of(file.len() as u64, format, options)?;
     let samples: Vec<f32> = file.chunks_exact(format.size()).map(|bytes| format.sample(bytes)).collect();
 
     // A file that is not square can have a square number of samples, and a user can mix up width and height.
@@ -146,7 +155,7 @@ pub(super) fn decode(file: &[u8], options: &HeightmapOptions) -> Result<Image> {
         }
         _ => Some(WHITE),
     };
-    Ok(Image { samples, white, width, notes })
+    Image { samples, white, width, notes }
 }
 
 /// The samples in a row of a file of this size. Fails unless they make whole rows within the limits.

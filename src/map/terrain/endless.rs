@@ -72,6 +72,7 @@ pub struct Endless {
     seed: Seed,
     options: EndlessOptions,
     pack: Pack,
+    notes: Vec<String>,
 }
 
 impl Endless {
@@ -79,7 +80,13 @@ impl Endless {
     pub fn new(seed: Seed, options: &EndlessOptions, pack: &Pack) -> Result<Self> {
         crate::options::check(options)?;
         lookup(&pack.content().palettes, &options.palette, "map.palette", "palettes")?;
-        Ok(Self { seed, options: options.clone(), pack: pack.clone() })
+        let notes = crate::options::idle::notes(options, None);
+        Ok(Self { seed, options: options.clone(), pack: pack.clone(), notes })
+    }
+
+    /// Lines for a log, on options that have no effect.
+    pub fn notes(&self) -> &[String] {
+        &self.notes
     }
 
     /// The metres that a chunk covers along x and along z.
@@ -89,7 +96,7 @@ impl Endless {
 
     /// Generates the chunk at this column and row, on the calling thread. Any may be asked for, in any order.
     pub fn chunk(&self, at: [i32; 2]) -> Result<Chunk> {
-        let Self { seed, ref options, ref pack } = *self;
+        let Self { seed, ref options, ref pack, .. } = *self;
         let EndlessOptions { chunk_size, spacing, relief, mountains, .. } = *options;
         let _room = crate::map::estimate::chunk(options, pack)?;
         let content = pack.content();

@@ -77,7 +77,12 @@ impl Map {
         // Plain terrain is not eroded unless its options ask for that.
         let usual_erosion = 0.0;
         let (land, peak) = Land::generate(&options.land, size, &options.ground, usual_erosion, seed, context)?;
-        Map::from_land(MapKind::Terrain, (land, peak), seed, (&options.ground, options.regions), pack, context)
+        let map =
+            Map::from_land(MapKind::Terrain, (land, peak), seed, (&options.ground, options.regions), pack, context)?;
+
+        let mut as_made = options.clone();
+        as_made.land.water.rivers = Some(options.land.water.river_density(usual_erosion));
+        Ok(map.with_notes(crate::options::idle::notes(&as_made, None)))
     }
 
     /// Makes a map of land whose peak has the height `peak`, and grows `region_count` regions on it.

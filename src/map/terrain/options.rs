@@ -154,6 +154,7 @@ pub struct PropOptions {
     pub density: f64,
     /// The side of the squares that hold at most one prop each. It is never less than the distance between samples.
     #[cfg_attr(test, schemars(range(min = 0.1, max = 10_000.0), extend("x-unit" = "m")))]
+    #[cfg_attr(test, schemars(extend("x-tunes" = {"option": "density", "above": 0})))]
     pub spacing: f64,
 }
 

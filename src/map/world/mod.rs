@@ -129,8 +129,13 @@ impl Map {
         let props = terrain.scatter(&ground.props, content, seed, context)?;
         terrain.set_props(props, &graph);
         context.report_progress(1.0)?;
+
+        let mut as_made = options.clone();
+        as_made.land.water.rivers = Some(options.land.water.river_density(USUAL_EROSION));
+        as_made.towns = Some(towns.len() as u32);
         let surface = Surface::World(terrain.into(), World { towns, roads, layers }.into());
-        Ok(Map { kind: MapKind::World, seed, graph, cells: Some(cells), surface })
+        let map = Map { kind: MapKind::World, seed, graph, cells: Some(cells), surface };
+        Ok(map.with_notes(crate::options::idle::notes(&as_made, None)))
     }
 }
 

@@ -33,9 +33,11 @@ pub struct WorldOptions {
     pub regions: Option<u32>,
     /// Rounds of Lloyd relaxation. More makes regions more alike in size.
     #[cfg_attr(test, schemars(range(min = 0, max = 20)))]
+    #[cfg_attr(test, schemars(extend("x-tunes" = {"option": "regions", "above": 1})))]
     pub relaxation: u32,
     /// How far noise bends the borders of regions.
     #[cfg_attr(test, schemars(range(min = 0.0, max = 2.0), extend("x-unit" = "regions")))]
+    #[cfg_attr(test, schemars(extend("x-tunes" = {"option": "regions", "above": 1})))]
     pub distortion: f64,
     /// Heat, rain and biomes.
     pub climate: ClimateOptions,
@@ -47,6 +49,10 @@ pub struct WorldOptions {
     /// 1 gives the results of the first release. A new game should take the newest.
     #[cfg_attr(test, schemars(range(min = 1, max = crate::map::NEWEST_EDITION)))]
     pub edition: u32,
+    /// The preset that these were laid over. What it sets for a feature that is switched off gets no note.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    #[cfg_attr(test, schemars(skip))]
+    preset: Option<String>,
 }
 
 options!(WorldOptions, "map", "world");
@@ -65,6 +71,7 @@ impl Default for WorldOptions {
             towns: None,
             roads: RoadOptions::default(),
             edition: FIRST_EDITION,
+            preset: None,
         }
     }
 }
@@ -77,12 +84,15 @@ impl Default for WorldOptions {
 pub struct RoadOptions {
     /// The width of a road.
     #[cfg_attr(test, schemars(range(min = 0.1, max = 100.0), extend("x-unit" = "m")))]
+    #[cfg_attr(test, schemars(extend("x-tunes" = {"option": "towns", "above": 1})))]
     pub width: f64,
     /// The chance of a road between neighbouring towns that are already joined another way.
     #[cfg_attr(test, schemars(range(min = 0.0, max = 1.0)))]
+    #[cfg_attr(test, schemars(extend("x-tunes" = {"option": "towns", "above": 2})))]
     pub loops: f64,
     /// The longest bridge, over a river, a lake or a strait; 0 gives none. It is never more than 64 cells.
     #[cfg_attr(test, schemars(range(min = 0.0, max = 10_000.0), extend("x-unit" = "m")))]
+    #[cfg_attr(test, schemars(extend("x-tunes" = {"option": "towns", "above": 1})))]
     pub longest_bridge: f64,
 }
 

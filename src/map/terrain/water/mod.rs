@@ -63,10 +63,20 @@ pub struct WaterOptions {
     pub lakes: Option<f64>,
     /// A factor on the width of rivers, which grows with the land that they drain.
     #[cfg_attr(test, schemars(range(min = 0.1, max = 10.0)))]
+    #[cfg_attr(test, schemars(extend("x-tunes" = {"option": "rivers", "above": 0})))]
     pub river_width: f64,
     /// Rivers narrower than this can be waded.
     #[cfg_attr(test, schemars(range(min = 0.0, max = 10_000.0), extend("x-unit" = "m")))]
+    #[cfg_attr(test, schemars(extend("x-tunes" = {"option": "rivers", "above": 0})))]
     pub ford_width: f64,
+}
+
+impl WaterOptions {
+    /// How dense rivers are, on land that is eroded this far unless the options say how far.
+    pub(crate) fn river_density(&self, usual_erosion: f64) -> f64 {
+        let is_eroded = self.erosion.unwrap_or(usual_erosion) as f32 > 0.0;
+        self.rivers.unwrap_or(if is_eroded { 1.0 } else { 0.0 })
+    }
 }
 
 impl Default for WaterOptions {
@@ -138,7 +148,7 @@ impl Land {
         seed: Seed,
         context: &Context,
     ) -> Result<Self> {
-        let river_density = options.rivers.unwrap_or(if erosion > 0.0 { 1.0 } else { 0.0 }) as f32;
+        let river_density = options.river_density(erosion.into()) as f32;
         let lake_share = options.lakes.unwrap_or(if river_density > 0.0 { USUAL_LAKES } else { 0.0 }) as f32;
         let wants_water = erosion + river_density + lake_share != 0.0;
         if !wants_water || highest_of_many(&field.heights, context)? <= sea_level {

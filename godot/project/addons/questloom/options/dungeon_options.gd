@@ -65,13 +65,15 @@ var main_cutoff: float:
 		return _read(&"main_cutoff")
 	set(value):
 		_write(&"main_cutoff", value)
-## The width of corridors and tunnels. It is never more than a room's least side.
+## The width of corridors and tunnels. It is never more than a room's least side. It has no effect
+## for rooms and bsp unless [code]regions[/code] is above 1.
 var corridor_width: int:
 	get:
 		return _read(&"corridor_width")
 	set(value):
 		_write(&"corridor_width", value)
-## The share of the spare links between neighbours that are dug as well. Each makes a loop.
+## The share of the spare links between neighbours that are dug as well. Each makes a loop. It has
+## no effect for rooms and bsp unless [code]regions[/code] is above 2.
 var loops: float:
 	get:
 		return _read(&"loops")
@@ -123,13 +125,15 @@ var cave_steps: int:
 		return _read(&"cave_steps")
 	set(value):
 		_write(&"cave_steps", value)
-## A wall stays if at least this many neighbours are wall. Only for cave.
+## A wall stays if at least this many neighbours are wall. Only for cave. It has no effect unless
+## [code]steps[/code] is above 0.
 var cave_death_limit: int:
 	get:
 		return _read(&"cave_death_limit")
 	set(value):
 		_write(&"cave_death_limit", value)
-## Floor turns to wall if more than this many neighbours are wall. Only for cave.
+## Floor turns to wall if more than this many neighbours are wall. Only for cave. It has no effect
+## unless [code]steps[/code] is above 0.
 var cave_birth_limit: int:
 	get:
 		return _read(&"cave_birth_limit")
@@ -179,13 +183,14 @@ var mission_boss: bool:
 		_write(&"mission_boss", value)
 
 @export_group("Density", "density_")
-## A factor on the number of monsters.
+## A factor on the number of monsters. It has no effect unless [code]regions[/code] is above 1.
 var density_monsters: float:
 	get:
 		return _read(&"density_monsters")
 	set(value):
 		_write(&"density_monsters", value)
-## A factor on the chance of a reward. Vaults and the boss always have one.
+## A factor on the chance of a reward. Vaults and the boss always have one. It has no effect unless
+## [code]regions[/code] is above 1.
 var density_rewards: float:
 	get:
 		return _read(&"density_rewards")
@@ -198,7 +203,7 @@ var density_pickups: float:
 	set(value):
 		_write(&"density_pickups", value)
 ## The chance of a plain door in a doorway near the entrance. It rises with depth. Only for rooms
-## and bsp.
+## and bsp. It has no effect unless [code]regions[/code] is above 1.
 var density_doors: float:
 	get:
 		return _read(&"density_doors")

@@ -84,14 +84,15 @@ var noise_wavelength: Variant:
 		return _read(&"noise_wavelength")
 	set(value):
 		_write(&"noise_wavelength", value)
-## How many times finer each octave is than the one before.
+## How many times finer each octave is than the one before. It has no effect unless
+## [code]octaves[/code] is above 1.
 var noise_lacunarity: float:
 	get:
 		return _read(&"noise_lacunarity")
 	set(value):
 		_write(&"noise_lacunarity", value)
 ## The strength of each octave beside the one before. More is rougher, and leaves less ground
-## walkable.
+## walkable. It has no effect unless [code]octaves[/code] is above 1.
 var noise_gain: float:
 	get:
 		return _read(&"noise_gain")
@@ -113,7 +114,7 @@ var props_density: float:
 	set(value):
 		_write(&"props_density", value)
 ## The side of the squares that hold at most one prop each. It is never less than the distance
-## between samples.
+## between samples. It has no effect unless [code]density[/code] is above 0.
 var props_spacing: float:
 	get:
 		return _read(&"props_spacing")

@@ -91,7 +91,7 @@ var props_density: float:
 	set(value):
 		_write(&"props_density", value)
 ## The side of the squares that hold at most one prop each. It is never less than the distance
-## between samples.
+## between samples. It has no effect unless [code]density[/code] is above 0.
 var props_spacing: float:
 	get:
 		return _read(&"props_spacing")

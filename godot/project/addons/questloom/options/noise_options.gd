@@ -33,14 +33,15 @@ var wavelength: Variant:
 		return _read(&"wavelength")
 	set(value):
 		_write(&"wavelength", value)
-## How many times finer each octave is than the one before.
+## How many times finer each octave is than the one before. It has no effect unless
+## [code]octaves[/code] is above 1.
 var lacunarity: float:
 	get:
 		return _read(&"lacunarity")
 	set(value):
 		_write(&"lacunarity", value)
 ## The strength of each octave beside the one before. More is rougher, and leaves less ground
-## walkable.
+## walkable. It has no effect unless [code]octaves[/code] is above 1.
 var gain: float:
 	get:
 		return _read(&"gain")

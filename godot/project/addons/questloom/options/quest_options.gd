@@ -54,7 +54,8 @@ var difficulty: Variant:
 		return _read(&"difficulty")
 	set(value):
 		_write(&"difficulty", value)
-## How far above or below [code]difficulty[/code] it may be. Only for route, arc and plot.
+## How far above or below [code]difficulty[/code] it may be. Only for route, arc and plot, and only
+## with [code]difficulty[/code].
 var difficulty_margin: int:
 	get:
 		return _read(&"difficulty_margin")
@@ -158,8 +159,9 @@ var plot_exact: bool:
 		return _read(&"plot_exact")
 	set(value):
 		_write(&"plot_exact", value)
-## How long a count that already has enough paths goes on, in the hope of being exact. Only for
-## plot, and not with [code]plot.steps[/code].
+## How long a count that already has enough paths goes on, in the hope of being exact. With
+## [code]exact[/code] or [code]max_paths[/code] it is exact anyway. Only for plot, and not with
+## [code]plot.steps[/code].
 var plot_patience: int:
 	get:
 		return _read(&"plot_patience")

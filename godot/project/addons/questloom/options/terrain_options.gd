@@ -118,14 +118,15 @@ var noise_wavelength: Variant:
 		return _read(&"noise_wavelength")
 	set(value):
 		_write(&"noise_wavelength", value)
-## How many times finer each octave is than the one before.
+## How many times finer each octave is than the one before. It has no effect unless
+## [code]octaves[/code] is above 1.
 var noise_lacunarity: float:
 	get:
 		return _read(&"noise_lacunarity")
 	set(value):
 		_write(&"noise_lacunarity", value)
 ## The strength of each octave beside the one before. More is rougher, and leaves less ground
-## walkable.
+## walkable. It has no effect unless [code]octaves[/code] is above 1.
 var noise_gain: float:
 	get:
 		return _read(&"noise_gain")
@@ -158,13 +159,14 @@ var water_lakes: Variant:
 		return _read(&"water_lakes")
 	set(value):
 		_write(&"water_lakes", value)
-## A factor on the width of rivers, which grows with the land that they drain.
+## A factor on the width of rivers, which grows with the land that they drain. It has no effect
+## unless [code]rivers[/code] is above 0.
 var water_river_width: float:
 	get:
 		return _read(&"water_river_width")
 	set(value):
 		_write(&"water_river_width", value)
-## Rivers narrower than this can be waded.
+## Rivers narrower than this can be waded. It has no effect unless [code]rivers[/code] is above 0.
 var water_ford_width: float:
 	get:
 		return _read(&"water_ford_width")
@@ -179,7 +181,7 @@ var props_density: float:
 	set(value):
 		_write(&"props_density", value)
 ## The side of the squares that hold at most one prop each. It is never less than the distance
-## between samples.
+## between samples. It has no effect unless [code]density[/code] is above 0.
 var props_spacing: float:
 	get:
 		return _read(&"props_spacing")

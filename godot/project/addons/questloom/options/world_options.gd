@@ -82,13 +82,15 @@ var regions: Variant:
 		return _read(&"regions")
 	set(value):
 		_write(&"regions", value)
-## Rounds of Lloyd relaxation. More makes regions more alike in size.
+## Rounds of Lloyd relaxation. More makes regions more alike in size. It has no effect unless
+## [code]regions[/code] is above 1.
 var relaxation: int:
 	get:
 		return _read(&"relaxation")
 	set(value):
 		_write(&"relaxation", value)
-## How far noise bends the borders of regions.
+## How far noise bends the borders of regions. It has no effect unless [code]regions[/code] is above
+## 1.
 var distortion: float:
 	get:
 		return _read(&"distortion")
@@ -137,14 +139,15 @@ var noise_wavelength: Variant:
 		return _read(&"noise_wavelength")
 	set(value):
 		_write(&"noise_wavelength", value)
-## How many times finer each octave is than the one before.
+## How many times finer each octave is than the one before. It has no effect unless
+## [code]octaves[/code] is above 1.
 var noise_lacunarity: float:
 	get:
 		return _read(&"noise_lacunarity")
 	set(value):
 		_write(&"noise_lacunarity", value)
 ## The strength of each octave beside the one before. More is rougher, and leaves less ground
-## walkable.
+## walkable. It has no effect unless [code]octaves[/code] is above 1.
 var noise_gain: float:
 	get:
 		return _read(&"noise_gain")
@@ -177,13 +180,14 @@ var water_lakes: Variant:
 		return _read(&"water_lakes")
 	set(value):
 		_write(&"water_lakes", value)
-## A factor on the width of rivers, which grows with the land that they drain.
+## A factor on the width of rivers, which grows with the land that they drain. It has no effect
+## unless [code]rivers[/code] is above 0.
 var water_river_width: float:
 	get:
 		return _read(&"water_river_width")
 	set(value):
 		_write(&"water_river_width", value)
-## Rivers narrower than this can be waded.
+## Rivers narrower than this can be waded. It has no effect unless [code]rivers[/code] is above 0.
 var water_ford_width: float:
 	get:
 		return _read(&"water_ford_width")
@@ -198,7 +202,7 @@ var props_density: float:
 	set(value):
 		_write(&"props_density", value)
 ## The side of the squares that hold at most one prop each. It is never less than the distance
-## between samples.
+## between samples. It has no effect unless [code]density[/code] is above 0.
 var props_spacing: float:
 	get:
 		return _read(&"props_spacing")
@@ -232,20 +236,21 @@ var climate_variety: float:
 		_write(&"climate_variety", value)
 
 @export_group("Roads", "roads_")
-## The width of a road.
+## The width of a road. It has no effect unless [code]towns[/code] is above 1.
 var roads_width: float:
 	get:
 		return _read(&"roads_width")
 	set(value):
 		_write(&"roads_width", value)
-## The chance of a road between neighbouring towns that are already joined another way.
+## The chance of a road between neighbouring towns that are already joined another way. It has no
+## effect unless [code]towns[/code] is above 2.
 var roads_loops: float:
 	get:
 		return _read(&"roads_loops")
 	set(value):
 		_write(&"roads_loops", value)
 ## The longest bridge, over a river, a lake or a strait; 0 gives none. It is never more than 64
-## cells.
+## cells. It has no effect unless [code]towns[/code] is above 1.
 var roads_longest_bridge: float:
 	get:
 		return _read(&"roads_longest_bridge")

@@ -222,13 +222,13 @@ struct QUESTLOOM_API FQuestloomTerrainOptions
 
 	UPROPERTY(EditAnywhere, BlueprintReadWrite, Category = "Noise", meta = (PinHiddenByDefault, InlineEditConditionToggle))
 	bool bOverride_NoiseLacunarity = false;
-	/** How many times finer each octave is than the one before. */
+	/** How many times finer each octave is than the one before. It has no effect unless octaves is above 1. */
 	UPROPERTY(EditAnywhere, BlueprintReadWrite, Category = "Noise", meta = (PinHiddenByDefault, EditCondition = "bOverride_NoiseLacunarity", ClampMin = "1.1", ClampMax = "3"))
 	double NoiseLacunarity = 2.0;
 
 	UPROPERTY(EditAnywhere, BlueprintReadWrite, Category = "Noise", meta = (PinHiddenByDefault, InlineEditConditionToggle))
 	bool bOverride_NoiseGain = false;
-	/** The strength of each octave beside the one before. More is rougher, and leaves less ground walkable. */
+	/** The strength of each octave beside the one before. More is rougher, and leaves less ground walkable. It has no effect unless octaves is above 1. */
 	UPROPERTY(EditAnywhere, BlueprintReadWrite, Category = "Noise", meta = (PinHiddenByDefault, EditCondition = "bOverride_NoiseGain", ClampMin = "0.05", ClampMax = "1"))
 	double NoiseGain = 0.5;
 
@@ -258,13 +258,13 @@ struct QUESTLOOM_API FQuestloomTerrainOptions
 
 	UPROPERTY(EditAnywhere, BlueprintReadWrite, Category = "Water", meta = (PinHiddenByDefault, InlineEditConditionToggle))
 	bool bOverride_WaterRiverWidth = false;
-	/** A factor on the width of rivers, which grows with the land that they drain. */
+	/** A factor on the width of rivers, which grows with the land that they drain. It has no effect unless rivers is above 0. */
 	UPROPERTY(EditAnywhere, BlueprintReadWrite, Category = "Water", meta = (PinHiddenByDefault, EditCondition = "bOverride_WaterRiverWidth", ClampMin = "0.1", ClampMax = "10"))
 	double WaterRiverWidth = 1.0;
 
 	UPROPERTY(EditAnywhere, BlueprintReadWrite, Category = "Water", meta = (PinHiddenByDefault, InlineEditConditionToggle))
 	bool bOverride_WaterFordWidth = false;
-	/** Rivers narrower than this can be waded. (m) */
+	/** Rivers narrower than this can be waded. It has no effect unless rivers is above 0. (m) */
 	UPROPERTY(EditAnywhere, BlueprintReadWrite, Category = "Water", meta = (PinHiddenByDefault, EditCondition = "bOverride_WaterFordWidth", ClampMin = "0", ClampMax = "10000"))
 	double WaterFordWidth = 4.0;
 
@@ -276,7 +276,7 @@ struct QUESTLOOM_API FQuestloomTerrainOptions
 
 	UPROPERTY(EditAnywhere, BlueprintReadWrite, Category = "Props", meta = (PinHiddenByDefault, InlineEditConditionToggle))
 	bool bOverride_PropsSpacing = false;
-	/** The side of the squares that hold at most one prop each. It is never less than the distance between samples. (m) */
+	/** The side of the squares that hold at most one prop each. It is never less than the distance between samples. It has no effect unless density is above 0. (m) */
 	UPROPERTY(EditAnywhere, BlueprintReadWrite, Category = "Props", meta = (PinHiddenByDefault, EditCondition = "bOverride_PropsSpacing", ClampMin = "0.1", ClampMax = "10000"))
 	double PropsSpacing = 6.0;
 
@@ -364,13 +364,13 @@ struct QUESTLOOM_API FQuestloomWorldOptions
 
 	UPROPERTY(EditAnywhere, BlueprintReadWrite, Category = "General", meta = (PinHiddenByDefault, InlineEditConditionToggle))
 	bool bOverride_Relaxation = false;
-	/** Rounds of Lloyd relaxation. More makes regions more alike in size. */
+	/** Rounds of Lloyd relaxation. More makes regions more alike in size. It has no effect unless regions is above 1. */
 	UPROPERTY(EditAnywhere, BlueprintReadWrite, Category = "General", meta = (PinHiddenByDefault, EditCondition = "bOverride_Relaxation", ClampMin = "0", ClampMax = "20"))
 	int32 Relaxation = 3;
 
 	UPROPERTY(EditAnywhere, BlueprintReadWrite, Category = "General", meta = (PinHiddenByDefault, InlineEditConditionToggle))
 	bool bOverride_Distortion = false;
-	/** How far noise bends the borders of regions. (regions) */
+	/** How far noise bends the borders of regions. It has no effect unless regions is above 1. (regions) */
 	UPROPERTY(EditAnywhere, BlueprintReadWrite, Category = "General", meta = (PinHiddenByDefault, EditCondition = "bOverride_Distortion", ClampMin = "0", ClampMax = "2"))
 	double Distortion = 0.4;
 
@@ -412,13 +412,13 @@ struct QUESTLOOM_API FQuestloomWorldOptions
 
 	UPROPERTY(EditAnywhere, BlueprintReadWrite, Category = "Noise", meta = (PinHiddenByDefault, InlineEditConditionToggle))
 	bool bOverride_NoiseLacunarity = false;
-	/** How many times finer each octave is than the one before. */
+	/** How many times finer each octave is than the one before. It has no effect unless octaves is above 1. */
 	UPROPERTY(EditAnywhere, BlueprintReadWrite, Category = "Noise", meta = (PinHiddenByDefault, EditCondition = "bOverride_NoiseLacunarity", ClampMin = "1.1", ClampMax = "3"))
 	double NoiseLacunarity = 2.0;
 
 	UPROPERTY(EditAnywhere, BlueprintReadWrite, Category = "Noise", meta = (PinHiddenByDefault, InlineEditConditionToggle))
 	bool bOverride_NoiseGain = false;
-	/** The strength of each octave beside the one before. More is rougher, and leaves less ground walkable. */
+	/** The strength of each octave beside the one before. More is rougher, and leaves less ground walkable. It has no effect unless octaves is above 1. */
 	UPROPERTY(EditAnywhere, BlueprintReadWrite, Category = "Noise", meta = (PinHiddenByDefault, EditCondition = "bOverride_NoiseGain", ClampMin = "0.05", ClampMax = "1"))
 	double NoiseGain = 0.5;
 
@@ -448,13 +448,13 @@ struct QUESTLOOM_API FQuestloomWorldOptions
 
 	UPROPERTY(EditAnywhere, BlueprintReadWrite, Category = "Water", meta = (PinHiddenByDefault, InlineEditConditionToggle))
 	bool bOverride_WaterRiverWidth = false;
-	/** A factor on the width of rivers, which grows with the land that they drain. */
+	/** A factor on the width of rivers, which grows with the land that they drain. It has no effect unless rivers is above 0. */
 	UPROPERTY(EditAnywhere, BlueprintReadWrite, Category = "Water", meta = (PinHiddenByDefault, EditCondition = "bOverride_WaterRiverWidth", ClampMin = "0.1", ClampMax = "10"))
 	double WaterRiverWidth = 1.0;
 
 	UPROPERTY(EditAnywhere, BlueprintReadWrite, Category = "Water", meta = (PinHiddenByDefault, InlineEditConditionToggle))
 	bool bOverride_WaterFordWidth = false;
-	/** Rivers narrower than this can be waded. (m) */
+	/** Rivers narrower than this can be waded. It has no effect unless rivers is above 0. (m) */
 	UPROPERTY(EditAnywhere, BlueprintReadWrite, Category = "Water", meta = (PinHiddenByDefault, EditCondition = "bOverride_WaterFordWidth", ClampMin = "0", ClampMax = "10000"))
 	double WaterFordWidth = 4.0;
 
@@ -466,7 +466,7 @@ struct QUESTLOOM_API FQuestloomWorldOptions
 
 	UPROPERTY(EditAnywhere, BlueprintReadWrite, Category = "Props", meta = (PinHiddenByDefault, InlineEditConditionToggle))
 	bool bOverride_PropsSpacing = false;
-	/** The side of the squares that hold at most one prop each. It is never less than the distance between samples. (m) */
+	/** The side of the squares that hold at most one prop each. It is never less than the distance between samples. It has no effect unless density is above 0. (m) */
 	UPROPERTY(EditAnywhere, BlueprintReadWrite, Category = "Props", meta = (PinHiddenByDefault, EditCondition = "bOverride_PropsSpacing", ClampMin = "0.1", ClampMax = "10000"))
 	double PropsSpacing = 6.0;
 
@@ -496,19 +496,19 @@ struct QUESTLOOM_API FQuestloomWorldOptions
 
 	UPROPERTY(EditAnywhere, BlueprintReadWrite, Category = "Roads", meta = (PinHiddenByDefault, InlineEditConditionToggle))
 	bool bOverride_RoadsWidth = false;
-	/** The width of a road. (m) */
+	/** The width of a road. It has no effect unless towns is above 1. (m) */
 	UPROPERTY(EditAnywhere, BlueprintReadWrite, Category = "Roads", meta = (PinHiddenByDefault, EditCondition = "bOverride_RoadsWidth", ClampMin = "0.1", ClampMax = "100"))
 	double RoadsWidth = 4.0;
 
 	UPROPERTY(EditAnywhere, BlueprintReadWrite, Category = "Roads", meta = (PinHiddenByDefault, InlineEditConditionToggle))
 	bool bOverride_RoadsLoops = false;
-	/** The chance of a road between neighbouring towns that are already joined another way. */
+	/** The chance of a road between neighbouring towns that are already joined another way. It has no effect unless towns is above 2. */
 	UPROPERTY(EditAnywhere, BlueprintReadWrite, Category = "Roads", meta = (PinHiddenByDefault, EditCondition = "bOverride_RoadsLoops", ClampMin = "0", ClampMax = "1"))
 	double RoadsLoops = 0.35;
 
 	UPROPERTY(EditAnywhere, BlueprintReadWrite, Category = "Roads", meta = (PinHiddenByDefault, InlineEditConditionToggle))
 	bool bOverride_RoadsLongestBridge = false;
-	/** The longest bridge, over a river, a lake or a strait; 0 gives none. It is never more than 64 cells. (m) */
+	/** The longest bridge, over a river, a lake or a strait; 0 gives none. It is never more than 64 cells. It has no effect unless towns is above 1. (m) */
 	UPROPERTY(EditAnywhere, BlueprintReadWrite, Category = "Roads", meta = (PinHiddenByDefault, EditCondition = "bOverride_RoadsLongestBridge", ClampMin = "0", ClampMax = "10000"))
 	double RoadsLongestBridge = 80.0;
 
@@ -720,13 +720,13 @@ struct QUESTLOOM_API FQuestloomDungeonOptions
 
 	UPROPERTY(EditAnywhere, BlueprintReadWrite, Category = "General", meta = (PinHiddenByDefault, InlineEditConditionToggle))
 	bool bOverride_CorridorWidth = false;
-	/** The width of corridors and tunnels. It is never more than a room's least side. (tiles) */
+	/** The width of corridors and tunnels. It is never more than a room's least side. It has no effect for rooms and bsp unless regions is above 1. (tiles) */
 	UPROPERTY(EditAnywhere, BlueprintReadWrite, Category = "General", meta = (PinHiddenByDefault, EditCondition = "bOverride_CorridorWidth", ClampMin = "1", ClampMax = "8"))
 	int32 CorridorWidth = 2;
 
 	UPROPERTY(EditAnywhere, BlueprintReadWrite, Category = "General", meta = (PinHiddenByDefault, InlineEditConditionToggle))
 	bool bOverride_Loops = false;
-	/** The share of the spare links between neighbours that are dug as well. Each makes a loop. */
+	/** The share of the spare links between neighbours that are dug as well. Each makes a loop. It has no effect for rooms and bsp unless regions is above 2. */
 	UPROPERTY(EditAnywhere, BlueprintReadWrite, Category = "General", meta = (PinHiddenByDefault, EditCondition = "bOverride_Loops", ClampMin = "0", ClampMax = "1"))
 	double Loops = 0.2;
 
@@ -774,13 +774,13 @@ struct QUESTLOOM_API FQuestloomDungeonOptions
 
 	UPROPERTY(EditAnywhere, BlueprintReadWrite, Category = "Cave", meta = (PinHiddenByDefault, InlineEditConditionToggle))
 	bool bOverride_CaveDeathLimit = false;
-	/** A wall stays if at least this many neighbours are wall. Only for cave. */
+	/** A wall stays if at least this many neighbours are wall. Only for cave. It has no effect unless steps is above 0. */
 	UPROPERTY(EditAnywhere, BlueprintReadWrite, Category = "Cave", meta = (PinHiddenByDefault, EditCondition = "bOverride_CaveDeathLimit", ClampMin = "0", ClampMax = "8"))
 	int32 CaveDeathLimit = 4;
 
 	UPROPERTY(EditAnywhere, BlueprintReadWrite, Category = "Cave", meta = (PinHiddenByDefault, InlineEditConditionToggle))
 	bool bOverride_CaveBirthLimit = false;
-	/** Floor turns to wall if more than this many neighbours are wall. Only for cave. */
+	/** Floor turns to wall if more than this many neighbours are wall. Only for cave. It has no effect unless steps is above 0. */
 	UPROPERTY(EditAnywhere, BlueprintReadWrite, Category = "Cave", meta = (PinHiddenByDefault, EditCondition = "bOverride_CaveBirthLimit", ClampMin = "0", ClampMax = "8"))
 	int32 CaveBirthLimit = 4;
 
@@ -822,13 +822,13 @@ struct QUESTLOOM_API FQuestloomDungeonOptions
 
 	UPROPERTY(EditAnywhere, BlueprintReadWrite, Category = "Density", meta = (PinHiddenByDefault, InlineEditConditionToggle))
 	bool bOverride_DensityMonsters = false;
-	/** A factor on the number of monsters. */
+	/** A factor on the number of monsters. It has no effect unless regions is above 1. */
 	UPROPERTY(EditAnywhere, BlueprintReadWrite, Category = "Density", meta = (PinHiddenByDefault, EditCondition = "bOverride_DensityMonsters", ClampMin = "0", ClampMax = "10"))
 	double DensityMonsters = 1.0;
 
 	UPROPERTY(EditAnywhere, BlueprintReadWrite, Category = "Density", meta = (PinHiddenByDefault, InlineEditConditionToggle))
 	bool bOverride_DensityRewards = false;
-	/** A factor on the chance of a reward. Vaults and the boss always have one. */
+	/** A factor on the chance of a reward. Vaults and the boss always have one. It has no effect unless regions is above 1. */
 	UPROPERTY(EditAnywhere, BlueprintReadWrite, Category = "Density", meta = (PinHiddenByDefault, EditCondition = "bOverride_DensityRewards", ClampMin = "0", ClampMax = "10"))
 	double DensityRewards = 1.0;
 
@@ -840,7 +840,7 @@ struct QUESTLOOM_API FQuestloomDungeonOptions
 
 	UPROPERTY(EditAnywhere, BlueprintReadWrite, Category = "Density", meta = (PinHiddenByDefault, InlineEditConditionToggle))
 	bool bOverride_DensityDoors = false;
-	/** The chance of a plain door in a doorway near the entrance. It rises with depth. Only for rooms and bsp. */
+	/** The chance of a plain door in a doorway near the entrance. It rises with depth. Only for rooms and bsp. It has no effect unless regions is above 1. */
 	UPROPERTY(EditAnywhere, BlueprintReadWrite, Category = "Density", meta = (PinHiddenByDefault, EditCondition = "bOverride_DensityDoors", ClampMin = "0", ClampMax = "1"))
 	double DensityDoors = 0.4;
 
@@ -898,7 +898,7 @@ struct QUESTLOOM_API FQuestloomQuestOptions
 
 	UPROPERTY(EditAnywhere, BlueprintReadWrite, Category = "General", meta = (PinHiddenByDefault, InlineEditConditionToggle))
 	bool bOverride_DifficultyMargin = false;
-	/** How far above or below difficulty it may be. Only for route, arc and plot. */
+	/** How far above or below difficulty it may be. Only for route, arc and plot, and only with difficulty. */
 	UPROPERTY(EditAnywhere, BlueprintReadWrite, Category = "General", meta = (PinHiddenByDefault, EditCondition = "bOverride_DifficultyMargin", ClampMin = "0", ClampMax = "9"))
 	int32 DifficultyMargin = 0;
 
@@ -994,7 +994,7 @@ struct QUESTLOOM_API FQuestloomQuestOptions
 
 	UPROPERTY(EditAnywhere, BlueprintReadWrite, Category = "Plot", meta = (PinHiddenByDefault, InlineEditConditionToggle))
 	bool bOverride_PlotPatience = false;
-	/** How long a count that already has enough paths goes on, in the hope of being exact. Only for plot, and not with plot.steps. (states) */
+	/** How long a count that already has enough paths goes on, in the hope of being exact. With exact or max_paths it is exact anyway. Only for plot, and not with plot.steps. (states) */
 	UPROPERTY(EditAnywhere, BlueprintReadWrite, Category = "Plot", meta = (PinHiddenByDefault, EditCondition = "bOverride_PlotPatience", ClampMin = "0", ClampMax = "100000000"))
 	int32 PlotPatience = 20000;
 
