@@ -67,6 +67,14 @@ impl Options {
             _ => Ok(c_text(json(&self.0, MAX_DEPTH)?)),
         }
     }
+
+    /// The bytes of a JSON file. Those of a PackedByteArray are passed on as they are, in whatever encoding.
+    pub fn file(&self) -> Outcome<Vec<u8>> {
+        match self.0.get_type() {
+            VariantType::PACKED_BYTE_ARRAY => Ok(self.0.to::<PackedByteArray>().to_vec()),
+            _ => Ok(self.json()?.into_bytes()),
+        }
+    }
 }
 
 impl Content {

@@ -34,6 +34,7 @@ impl QuestloomEndless {
             // SAFETY: the options outlive the call.
             let create = |out: Option<&mut _>| unsafe { ql_endless_create(seed, options.as_ptr(), pack.raw(), out) };
             let handle = Handle::new(ql_endless_free, create)?;
+            crate::notes::warn(handle.raw, ql_endless_get_notes);
             Ok(Gd::from_object(Self { chunk_extent: get(|out| ql_endless_get_chunk_extent(handle.raw, out))?, handle }))
         })
     }

@@ -11,7 +11,8 @@ type GetNotes<T> = extern "C" fn(*const T, Option<&mut ql_strings>) -> ql_status
 
 #[godot_api(secondary)]
 impl QuestloomMap {
-    /// What was guessed about your own data, or looks wrong in it. Each was pushed as a warning when the map was made.
+    /// What was guessed about your own data or looks wrong in it, and which options had no effect. Each was pushed as a
+    /// warning when the map was made.
     #[func]
     fn get_notes(&self) -> PackedStringArray {
         read(self.handle.raw, ql_map_get_notes).into_iter().collect()

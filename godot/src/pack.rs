@@ -115,7 +115,6 @@ impl QuestloomPack {
         }
         if !self.file.is_empty() {
             pack = pack.under(read_file(&self.file)?.as_slice()).map_err(|failure| failure.within(&self.file))?;
-            crate::notes::warn(pack.raw(), ql_pack_get_notes);
         }
         if !self.json.is_empty() {
             pack = pack.under(self.json.to_string().as_bytes())?;
@@ -144,6 +143,8 @@ impl OpenPack {
     fn under(&self, json: &[u8]) -> Outcome<Self> {
         // SAFETY: the bytes outlive the call.
         let create = |out: Option<&mut _>| unsafe { ql_pack_create(self.raw(), json.as_ptr().cast(), json.len(), out) };
-        Ok(Self(Some(Handle::new(ql_pack_free, create)?.into())))
+        let pack = Handle::new(ql_pack_free, create)?;
+        crate::notes::warn(pack.raw, ql_pack_get_notes);
+        Ok(Self(Some(pack.into())))
     }
 }

@@ -164,6 +164,40 @@ STAND_IN_TEST(FAnImportedMapsNotesAreLogged)
 	return EXPECT(StandIn::Log.size() == 1 && StandIn::Log[0].find("has no key") != std::string::npos);
 }
 
+// The plugin hands over packs and casts as UTF-8, on which the library has no note to make. So the linker sends the calls
+// for their notes here, where a test can plant one.
+static const char* PlantedNote = nullptr;
+
+static ql_status LendPlantedNote(ql_status Status, ql_strings* Notes)
+{
+	if (PlantedNote) *Notes = {&PlantedNote, 1};
+	return Status;
+}
+
+extern "C"
+{
+ql_status __real_ql_pack_get_notes(const ql_pack*, ql_strings*);
+ql_status __real_ql_cast_get_notes(const ql_cast*, ql_strings*);
+ql_status __wrap_ql_pack_get_notes(const ql_pack* Pack, ql_strings* Notes) { return LendPlantedNote(__real_ql_pack_get_notes(Pack, Notes), Notes); }
+ql_status __wrap_ql_cast_get_notes(const ql_cast* Made, ql_strings* Notes) { return LendPlantedNote(__real_ql_cast_get_notes(Made, Notes), Notes); }
+}
+
+STAND_IN_TEST(FTheNotesOnPacksAndCastsAreLogged)
+{
+	UQuestloomPack* Pack = NewObject<UQuestloomPack>();
+	Pack->Json = TEXT("{}");
+	StandIn::Log.clear();
+	PlantedNote = "on a pack";
+	UQuestloomMap* Map = UQuestloomLibraryNodes::GenerateMapFromJson(TEXT("dungeon"), 1, FString(), TArray<uint8>(), Pack);
+	PlantedNote = nullptr;
+	GetQuests()->StartJournal(Map);
+	PlantedNote = "on a cast";
+	EXPECT(GetQuests()->SetCast(TEXT("{\"places\": [{\"id\": \"inn\", \"region\": 0}]}")));
+	PlantedNote = nullptr;
+	const std::vector<std::string> Wanted = {"on a pack", "on a cast"};
+	return EXPECT(StandIn::Log == Wanted);
+}
+
 STAND_IN_TEST(FTheSampleGivesQuestAfterQuest)
 {
 	std::string Notes;

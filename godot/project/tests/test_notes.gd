@@ -36,5 +36,20 @@ func test_a_guessed_encoding_is_a_warning() -> void:
 	DirAccess.remove_absolute(PATH)
 
 
-func test_a_generated_map_has_no_notes() -> void:
+func test_a_casts_note_is_a_warning() -> void:
+	var journal := start_journal(QuestloomMap.generate("dungeon", 1))
+	write_in_windows_1252('{"places": [{"id": "Caf?", "region": 0}]}')
+	expect(journal.set_cast(FileAccess.get_file_as_bytes(PATH)), "a cast")
+	expect_warning("Windows-1252")
+	DirAccess.remove_absolute(PATH)
+
+
+func test_an_option_that_has_no_effect_is_a_warning() -> void:
+	var options := {"width": 64, "height": 64, "water": {"river_width": 2}}
+	expect_note(QuestloomMap.generate("terrain", 1, options), "map.water.river_width has no effect")
+	expect(QuestloomEndless.create(1, {"noise": {"octaves": 1, "gain": 0.7}}) != null, "land")
+	expect_warning("map.noise.gain has no effect")
+
+
+func test_a_usual_map_has_no_notes() -> void:
 	expect_equal(QuestloomMap.generate("dungeon", 1).get_notes(), PackedStringArray())

@@ -1,7 +1,5 @@
 //! Making quests and casts, and taking quests on.
 
-use std::ffi::CStr;
-
 use godot::prelude::*;
 use questloom::ffi::*;
 
@@ -98,21 +96,25 @@ impl QuestloomJournal {
         Self::change(this, |journal| check(ql_journal_abandon(journal, quest_id))).is_some()
     }
 
-    /// Hands in the game's own characters, items and places, as a Dictionary or JSON text.
+    /// Hands in the game's own characters, items and places, as a Dictionary, JSON text or the bytes of a JSON file.
     #[func(gd_self)]
     fn set_cast(this: Gd<Self>, cast: Options) -> bool {
-        // SAFETY: the text outlives the call.
-        Self::use_cast(this, &cast, |json, graph, _, pack, out| unsafe {
-            ql_cast_import(graph, json.as_ptr().cast(), json.count_bytes(), pack, out)
+        Self::use_cast(this, |graph, _, pack| {
+            let file = cast.file()?;
+            // SAFETY: the bytes outlive the call.
+            Handle::new(ql_cast_free, |out| unsafe {
+                ql_cast_import(graph, file.as_ptr().cast(), file.len(), pack, out)
+            })
         })
     }
 
     /// Generates the cast with the options of "cast". Without this or `set_cast()`, it is generated with the defaults.
     #[func(gd_self)]
     fn generate_cast(this: Gd<Self>, options: Options) -> bool {
-        // SAFETY: the options outlive the call.
-        Self::use_cast(this, &options, |json, graph, seed, pack, out| unsafe {
-            ql_cast_generate(graph, seed, json.as_ptr(), pack, out)
+        Self::use_cast(this, |graph, seed, pack| {
+            let options = options.json()?;
+            // SAFETY: the options outlive the call.
+            Handle::new(ql_cast_free, |out| unsafe { ql_cast_generate(graph, seed, options.as_ptr(), pack, out) })
         })
     }
 
@@ -129,14 +131,14 @@ impl QuestloomJournal {
 
     fn use_cast(
         this: Gd<Self>,
-        data: &Options,
-        create: impl FnOnce(&CStr, *const ql_graph, u64, *const ql_pack, Option<&mut *mut ql_cast>) -> ql_status,
+        create: impl FnOnce(*const ql_graph, u64, *const ql_pack) -> Outcome<Handle<ql_cast>>,
     ) -> bool {
         let set = |journal: *mut ql_journal| {
             let graph = Handle::new(ql_graph_free, |out| ql_journal_create_graph(journal, false, out))?;
             let pack = Handle::new(ql_pack_free, |out| ql_journal_create_pack(journal, out))?;
-            let (json, seed) = (data.json()?, get(|out| ql_journal_get_info(journal, out))?.seed);
-            let cast = Handle::new(ql_cast_free, |out| create(&json, graph.raw, seed, pack.raw, out))?;
+            let seed = get(|out| ql_journal_get_info(journal, out))?.seed;
+            let cast = create(graph.raw, seed, pack.raw)?;
+            crate::notes::warn(cast.raw, ql_cast_get_notes);
             check(ql_journal_set_cast(journal, cast.raw))
         };
         Self::change(this, set).is_some()

@@ -32,6 +32,14 @@ bool Ask(const ql::Status& Outcome)
 	return Report(Outcome);
 }
 
+void LogNotes(const ql_strings& Notes)
+{
+	for (const FString& Note : ToStrings(Notes))
+	{
+		UE_LOG(LogQuestloom, Warning, TEXT("%s"), *Note);
+	}
+}
+
 std::string ToUtf8(const FString& Text)
 {
 	return std::string(TCHAR_TO_UTF8(*Text));

@@ -15,6 +15,8 @@ bool Refuse(const FString& Message);
 /** Like Report, for a question to which "there is none" is an ordinary answer, and so is not logged. */
 bool Ask(const ql::Status& Outcome);
 FString& LastError();
+/** Logs each of the library's notes on a map, a pack or a cast as a warning. */
+void LogNotes(const ql_strings& Notes);
 
 std::string ToUtf8(const FString& Text);
 /** Null for an empty string. */

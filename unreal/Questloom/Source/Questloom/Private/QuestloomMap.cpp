@@ -15,10 +15,7 @@ UQuestloomMap* UQuestloomMap::Adopt(ql::Result<ql::Map> Made, UQuestloomPack* Ma
 	{
 		return nullptr;
 	}
-	for (const FString& Note : QuestloomConvert::ToStrings(*Made->notes()))
-	{
-		UE_LOG(LogQuestloom, Warning, TEXT("%s"), *Note);
-	}
+	QuestloomConvert::LogNotes(*Made->notes());
 	const ql_map_info Info = *Made->info();
 	const FVector Corner = QuestloomConvert::ToVector({Info.size_x, 0.0f, Info.size_z});
 	UQuestloomMap* Map = NewObject<UQuestloomMap>(GetTransientPackage());

@@ -25,6 +25,7 @@ bool UQuestloomPack::Open(const UQuestloomPack* Pack, ql::Pack& Out)
 		{
 			return QuestloomConvert::Refuse(Layers[Index]->GetName() + TEXT(": ") + QuestloomConvert::ToString(Next.error().c_str()));
 		}
+		QuestloomConvert::LogNotes(*Next->notes());
 		Out = MoveTemp(*Next);
 	}
 	return true;

@@ -115,7 +115,12 @@ TArray<FQuestloomOutline> UQuestloomSubsystem::GetOutlines(const FQuestloomQuest
 
 bool UQuestloomSubsystem::UseCast(const ql::Result<ql::Cast>& Made)
 {
-	return Explain(Made) && Conclude(Native.set_cast(*Made));
+	if (!Explain(Made))
+	{
+		return false;
+	}
+	QuestloomConvert::LogNotes(*Made->notes());
+	return Conclude(Native.set_cast(*Made));
 }
 
 bool UQuestloomSubsystem::SetCast(const FString& Json)
