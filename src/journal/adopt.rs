@@ -29,15 +29,11 @@ impl Journal {
         }
         self.check_stock_left(&whole)?;
 
-        // Number them again, and link each to the next.
-        let end = self.next_id + count;
-        let mut linked = Vec::new();
+        // Other quests may have taken their ids meanwhile.
         for (id, quest) in (self.next_id..).zip(&mut line.quests) {
             Arc::make_mut(quest).id = id;
-            let next = Some(id + 1).filter(|&next| next < end);
-            linked.push((quest.clone(), Some((line.title.clone(), next))));
         }
-        self.add_entries(linked)?;
+        self.add_entries(&line.quests, Some(&line.title))?;
         Ok(line)
     }
 

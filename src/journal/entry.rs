@@ -132,10 +132,9 @@ impl Entry {
         Some(LivePlot { giver: self.giver?, steps: &self.live_steps })
     }
 
-    /// Whether something has overtaken the words or the markers of an active plot, or any quest's giver has moved.
-    pub fn is_outdated(&self, state: &CastState) -> bool {
-        let is_overtaken = |plot: LivePlot| self.is_active() && !plot.changes(&self.quest, state).is_empty();
-        self.givers_new_region(state).is_some() || self.live_plot().is_some_and(is_overtaken)
+    /// Whether it is an active plot, whose words a change to anyone may overtake, or its giver has moved.
+    pub fn may_be_outdated(&self, state: &CastState) -> bool {
+        (self.is_active() && self.live_plot().is_some()) || self.givers_new_region(state).is_some()
     }
 
     /// The region that its giver has gone to, if they have left the one that it shows. An item that is carried off, and

@@ -7,6 +7,7 @@ use std::sync::Arc;
 
 use super::Journal;
 use super::entry::Entry;
+use super::review::Extent;
 use crate::base::error::Result;
 use crate::cast::state::CastState;
 use crate::pack::plots::logic::{EntityIndex, PLAYER};
@@ -131,22 +132,24 @@ impl Journal {
         }
 
         // A quest's words may name those whom it has not reserved.
-        let is_outdated = |entry: &Entry| {
-            let may_be = !impact.changed.is_empty() || impact.accepted == Some(entry.quest.id);
-            may_be && self.cast_state.as_ref().is_some_and(|state| entry.is_outdated(state))
+        let may_be_outdated = |entry: &Entry| {
+            let has_news = !impact.changed.is_empty() || impact.accepted == Some(entry.quest.id);
+            has_news && self.cast_state.as_ref().is_some_and(|state| entry.may_be_outdated(state))
         };
         let mut affected = Vec::new();
         for (&id, entry) in &self.entries {
-            if self.is_step_done(entry) || impact.touches(entry) || is_outdated(entry) {
-                affected.push(id);
+            if self.is_step_done(entry) || impact.touches(entry) {
+                affected.push((id, Extent::Whole));
+            } else if may_be_outdated(entry) {
+                affected.push((id, Extent::Words));
             }
         }
         // All move on before any is reviewed, so that none plans around a quest that is already over.
-        for &id in &affected {
+        for &(id, _) in &affected {
             self.advance(id);
         }
-        for &id in &affected {
-            self.review(id, impact);
+        for &(id, extent) in &affected {
+            self.review(id, extent, impact);
             // A mended quest's next step may be done already.
             self.advance(id);
         }

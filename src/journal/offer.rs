@@ -4,7 +4,7 @@ use std::borrow::Cow;
 use std::sync::Arc;
 
 use super::Journal;
-use super::entry::{Entry, LineLink, QuestState};
+use super::entry::{Entry, QuestState};
 use crate::base::error::{Result, ensure, error};
 use crate::cast::EntityKind;
 use crate::determinism::random::Random;
@@ -52,7 +52,7 @@ impl Journal {
         self.check_stock_left(&quest)?;
 
         let quest = Arc::new(Quest { id: self.next_id, ..quest });
-        self.add_entries(vec![(quest.clone(), None)])?;
+        self.add_entries(std::slice::from_ref(&quest), None)?;
         Ok(quest)
     }
 
@@ -62,13 +62,7 @@ impl Journal {
         let Resolved { options, giver } = self.resolve(&as_arcs(options)?, "line", options.line.quests)?;
         let request = Request { giver, ..self.request(&options)? };
         let line = arc::line::generate(self.next_id, &request, &mut Random::new(self.next_quest_seed()))?;
-
-        let mut linked = Vec::new();
-        for (index, quest) in line.quests.iter().enumerate() {
-            let next = line.quests.get(index + 1).map(|next| next.id);
-            linked.push((quest.clone(), Some((line.title.clone(), next))));
-        }
-        self.add_entries(linked)?;
+        self.add_entries(&line.quests, Some(&line.title))?;
         Ok(line)
     }
 
@@ -116,15 +110,18 @@ impl Journal {
         Ok(())
     }
 
-    /// Enters quests and promises them their stock. The first is offered, and the others wait.
-    pub(super) fn add_entries(&mut self, quests: Vec<(Arc<Quest>, Option<LineLink>)>) -> Result<()> {
+    /// Enters quests and promises them their stock. The first is offered, and the others wait. Those of a line,
+    /// which has a title, are each linked to the next.
+    pub(super) fn add_entries(&mut self, quests: &[Arc<Quest>], line_title: Option<&Text>) -> Result<()> {
         // Make and check all the entries before anything is changed. Only a giver from the cast needs the cast.
-        let needs_cast = quests.iter().any(|(quest, _)| quest.giver.id.is_some());
+        let needs_cast = quests.iter().any(|quest| quest.giver.id.is_some());
         let state = if needs_cast { Some(self.present_state()?) } else { None };
         let mut entries = Vec::new();
-        for (quest, line) in quests {
+        for (index, quest) in quests.iter().enumerate() {
+            let next = quests.get(index + 1).map(|next| next.id);
+            let line = line_title.map(|title| (title.clone(), next));
             let quest_state = if entries.is_empty() { QuestState::Offered } else { QuestState::Waiting };
-            let entry = Entry { line, ..Entry::new(quest, quest_state, state.as_deref())? };
+            let entry = Entry { line, ..Entry::new(quest.clone(), quest_state, state.as_deref())? };
             if let Some(state) = &state
                 && let Some(plot) = entry.live_plot()
                 && let Some(&lost) = plot.losses(state).first()

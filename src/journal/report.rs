@@ -7,12 +7,10 @@ use crate::base::error::{Result, ensure};
 use crate::base::id::Id;
 use crate::cast::state::CastState;
 use crate::cast::{EntityKind, Fact, Relation};
+use crate::pack::plots::domain::CAPTURED;
 use crate::pack::plots::logic::{EntityIndex, Literal, PLAYER, Verb};
 use crate::quest::Goal;
 use crate::region::RegionId;
-
-/// The status that capturing sets and freeing clears, in a pack that has it.
-const CAPTURED: &str = "captured";
 
 /// The status that damaging sets, in a pack that has it.
 const DAMAGED: &str = "damaged";
@@ -223,7 +221,7 @@ impl Journal {
 }
 
 pub(super) fn is_captive(entity: EntityIndex, state: &CastState) -> bool {
-    state.domain().find_status(CAPTURED, EntityKind::Character).is_ok_and(|bit| state.of(entity).has_status(bit))
+    state.domain().captured_bit.is_some_and(|bit| state.of(entity).has_status(bit))
 }
 
 /// What a deed does to one of the cast, whatever quests there are.

@@ -21,16 +21,25 @@ use crate::text::Text;
 /// What a quest was mended for, if it was; or as the error, why it must be dropped.
 type Verdict = Result<Option<Setback>, Setback>;
 
+/// How much of a quest a change calls into question.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Extent {
+    /// Only its words. A plot keeps its plan unless those have to change.
+    Words,
+    /// Also whether it can be finished.
+    Whole,
+}
+
 impl Journal {
-    pub(super) fn review(&mut self, id: QuestId, impact: &Impact) {
-        match self.keep_or_mend(id, impact) {
+    pub(super) fn review(&mut self, id: QuestId, extent: Extent, impact: &Impact) {
+        match self.keep_or_mend(id, extent, impact) {
             Ok(None) => {}
             Ok(Some(setback)) => self.announce_mended(id, &setback),
             Err(setback) => self.drop_quest(id, Some(setback)),
         }
     }
 
-    fn keep_or_mend(&mut self, id: QuestId, impact: &Impact) -> Verdict {
+    fn keep_or_mend(&mut self, id: QuestId, extent: Extent, impact: &Impact) -> Verdict {
         // It may have been finished, or dropped with its line, since it was touched.
         let Some(entry) = self.entries.get(&id) else { return Ok(None) };
         if !entry.is_active() {
@@ -40,7 +49,7 @@ impl Journal {
             let for_giver = self.review_giver(id, impact)?;
             self.review_steps(id, impact)?.or(for_giver)
         } else if entry.is_active() {
-            self.review_plot(id, impact)?
+            self.review_plot(id, extent, impact)?
         } else {
             None
         };
@@ -66,7 +75,7 @@ impl Journal {
     }
 
     /// Makes an active plot's words true and brings its plan up to date. It gets stand-ins if it has no plan any more.
-    fn review_plot(&mut self, id: QuestId, impact: &Impact) -> Verdict {
+    fn review_plot(&mut self, id: QuestId, extent: Extent, impact: &Impact) -> Verdict {
         let entry = &self.entries[&id];
         let (Some(state), Some(plot)) = (&self.cast_state, entry.live_plot()) else { return Ok(None) };
         if state.is_lost(PLAYER) {
@@ -83,6 +92,9 @@ impl Journal {
             needs_proof = revision.has_new_terms;
             mended.to_mut().plan.keep_only(&revision.is_kept);
             mended.to_mut().set_plot(revision.quest, state);
+        }
+        if extent == Extent::Words && mended_for.is_none() {
+            return Ok(None);
         }
 
         // The plan.

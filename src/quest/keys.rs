@@ -27,6 +27,15 @@ pub(super) enum Purpose {
     Key { key: usize, behind: usize },
 }
 
+/// A key to pick up on the way. All three fields are indices into the graph.
+pub(super) struct KeyDetour {
+    pub key: usize,
+    /// Where the key lies.
+    pub region: usize,
+    /// The region that its lock leads into.
+    pub behind: usize,
+}
+
 enum Task {
     /// Move to a neighbouring region.
     Move(Stop),
@@ -48,6 +57,25 @@ pub(super) fn travel(request: &Request, places: &[usize]) -> Option<Vec<Stop>> {
         }
     }
     add_key_detours(request, &planned)
+}
+
+/// For each hop from one place to the next, the keys that a route through those places picks up on it.
+pub(super) fn detours_by_hop(stops: &[Stop], places: &[usize]) -> Vec<Vec<KeyDetour>> {
+    let mut stops_ahead = stops[1..].iter();
+    let mut hops = Vec::new();
+    for hop in places.windows(2) {
+        // The route has a stop for a place only if it is in another region than the place before.
+        let mut detours = Vec::new();
+        if hop[0] != hop[1] {
+            for stop in stops_ahead.by_ref().take_while(|stop| stop.purpose != Purpose::Objective) {
+                if let Purpose::Key { key, behind } = stop.purpose {
+                    detours.push(KeyDetour { key, region: stop.region, behind });
+                }
+            }
+        }
+        hops.push(detours);
+    }
+    hops
 }
 
 /// The planned stops, each a neighbour of the one before, with a detour for every key that they need.

@@ -1,6 +1,6 @@
 //! Moves a step of a route or an arc to a region where it can still be done, and lays a mended quest's route anew.
 
-use super::keys::{Purpose, travel};
+use super::keys::{detours_by_hop, travel};
 use super::request::{ALL_LOCKS, Request};
 use super::writer::Writer;
 use super::{FETCH_KEY, Method, Quest, Step};
@@ -70,25 +70,20 @@ pub(crate) fn retrace(
         return;
     }
 
-    // The sentences about keys come just before the task. A step has a stop only if it is in another region.
-    let mut stops_ahead = stops[1..].iter();
-    for (step, hop) in steps.iter_mut().zip(places.windows(2)) {
+    // The sentences about keys come just before the task.
+    for (step, detours) in steps.iter_mut().zip(detours_by_hop(&stops, &places)) {
         let mut sentences = step.text.sentences();
         let task = sentences.pop();
         sentences.retain(|sentence| !sentence.is_from(FETCH_KEY));
         step.fetch.clear();
-        while hop[0] != hop[1]
-            && let Some(stop) = stops_ahead.next().filter(|stop| stop.purpose != Purpose::Objective)
-        {
-            if let Purpose::Key { key, behind } = stop.purpose
-                && is_worth_fetching(&request.graph.keys()[key])
-            {
-                let key = &request.graph.keys()[key];
+        for detour in detours {
+            let key = &request.graph.keys()[detour.key];
+            if is_worth_fetching(key) {
                 let words = [
                     ("giver", &quest.giver.name),
                     ("key", &request.pack.key_name(&key.name)),
-                    ("region", &Text::plain(&regions[stop.region].name)),
-                    ("behind", &Text::plain(&regions[behind].name)),
+                    ("region", &Text::plain(&regions[detour.region].name)),
+                    ("behind", &Text::plain(&regions[detour.behind].name)),
                 ];
                 sentences.push(request.pack.say(FETCH_KEY, &words));
                 step.fetch.push(key.clone());

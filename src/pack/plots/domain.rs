@@ -23,6 +23,12 @@ const MAX_ENTRIES: usize = 10_000;
 /// The one status that the library itself knows: nobody acts, asks or finishes a quest with it.
 const DEAD: &str = "dead";
 
+/// The status that capturing sets and freeing clears, in a pack that has it.
+pub(crate) const CAPTURED: &str = "captured";
+
+/// The status of someone who goes where the player does, in a pack that has it.
+const FOLLOWING: &str = "following";
+
 /// A compiled rule: an action or a reaction, with its variables still open.
 #[derive(Debug)]
 pub(crate) struct Operator {
@@ -79,6 +85,9 @@ pub(crate) struct Domain {
     /// In the order of their bits.
     pub statuses: Vec<StatusSchema>,
     dead_bit: u8,
+    /// The bits of [`CAPTURED`] and [`FOLLOWING`], if the pack has them.
+    pub captured_bit: Option<u8>,
+    pub following_bit: Option<u8>,
     /// Both lists are sorted by the rules' `order`, and then by id.
     pub actions: Vec<Operator>,
     pub reactions: Vec<Operator>,
@@ -101,8 +110,14 @@ impl Domain {
         for (id, status) in &pack.statuses {
             statuses.push(StatusSchema { id: id.clone(), kinds: Kinds::of(&status.of) });
         }
-        let dead = statuses.iter().position(|status| status.id == DEAD && status.kinds.has(EntityKind::Character));
-        let dead_bit = dead.ok_or_else(|| error!(InvalidInput, "pack.statuses: needs \"dead\", of characters"))? as u8;
+        let bit_of = |id: &str| {
+            let is_it = |status: &StatusSchema| status.id == id && status.kinds.has(EntityKind::Character);
+            statuses.iter().position(is_it).map(|bit| bit as u8)
+        };
+        let dead_bit =
+            bit_of(DEAD).ok_or_else(|| error!(InvalidInput, "pack.statuses: needs \"dead\", of characters"))?;
+        let captured_bit = bit_of(CAPTURED);
+        let following_bit = bit_of(FOLLOWING);
         let words = compile_words(pack, &statuses)?;
 
         let actions = compile_rules(&pack.actions, "actions", &words)?;
@@ -113,7 +128,17 @@ impl Domain {
         }
 
         // Roles and the grammar refer to all of the above.
-        let mut domain = Self { words, statuses, dead_bit, actions, reactions, steps, grammar: Grammar::default() };
+        let mut domain = Self {
+            words,
+            statuses,
+            dead_bit,
+            captured_bit,
+            following_bit,
+            actions,
+            reactions,
+            steps,
+            grammar: Grammar::default(),
+        };
         domain.check_roles(pack)?;
         domain.grammar = Grammar::compile(pack, &domain)?;
         Ok(domain)

@@ -18,7 +18,7 @@ use crate::pack::plots::Strategy;
 use crate::pack::plots::domain::StepSchema;
 use crate::pack::plots::grammar::GIVER;
 use crate::pack::plots::logic::{Bindings, EntityIndex, PLAYER, Scope};
-use crate::quest::keys::{Purpose, Stop, travel};
+use crate::quest::keys::{Stop, detours_by_hop, travel};
 use crate::quest::request::Request;
 use crate::quest::writer::{Writer, bare_step};
 use crate::quest::{Method, Quest, Step};
@@ -128,9 +128,9 @@ fn write_steps(
 ) -> Vec<Step> {
     let pack = request.pack;
     let regions = request.graph.regions();
-    let mut stops_ahead = stops[1..].iter();
+    let detours = detours_by_hop(stops, step_regions);
     let mut steps = Vec::new();
-    for ((step, condition), hop) in draft.steps.iter().zip(&draft.conditions).zip(step_regions.windows(2)) {
+    for (index, (step, condition)) in draft.steps.iter().zip(&draft.conditions).enumerate() {
         let mut sentences = Vec::new();
         if let Some(favour) = step.favour {
             let helper = names.of(favour.bindings[GIVER as usize]);
@@ -138,22 +138,17 @@ fn write_steps(
             sentences.push(writer.fresh_line(FAVOUR_TEXT).say(&[("giver", &helper), ("pitch", &pitch)]));
         }
 
-        // The route has a stop for this step only if it is in another region than the step before.
         let mut fetch = Vec::new();
-        if hop[0] != hop[1] {
-            for stop in stops_ahead.by_ref().take_while(|stop| stop.purpose != Purpose::Objective) {
-                if let Purpose::Key { key, behind } = stop.purpose {
-                    sentences.push(writer.key(&regions[stop.region], key, &regions[behind]).text);
-                    fetch.push(request.graph.keys()[key].clone());
-                }
-            }
+        for detour in &detours[index] {
+            sentences.push(writer.key(&regions[detour.region], detour.key, &regions[detour.behind]).text);
+            fetch.push(request.graph.keys()[detour.key].clone());
         }
 
         let schema = &pack.domain.steps[step.schema];
         let kind = &pack.steps[&schema.id];
         let own_text = Phrasings { templates: &kind.text, scope: &schema.scope, bindings: step.bindings };
         let task = draw_text(writer, step.text.unwrap_or(own_text), names);
-        let region = &regions[hop[1]];
+        let region = &regions[step_regions[index + 1]];
         writer.pay(kind.pay, region);
 
         let plain = make_step(schema, &step.bindings, condition, region, task, names);

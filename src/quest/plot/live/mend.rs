@@ -82,72 +82,87 @@ pub(crate) fn mend(
     others: &Reservation,
     replanner: &Replanner,
 ) -> Option<(Quest, Rehearsal)> {
-    let Replanner { state, request, .. } = replanner;
-    let mut kept = Editor::new(quest, plot, state, request.graph);
-    let is_kept = steps_to_keep(&kept.steps, lost, replanner)?;
+    // Drop the steps that the pack lets go.
+    let mut kept = Editor::new(quest, plot, replanner.state, replanner.request.graph);
+    let is_kept = apply_if_lost(&kept.steps, lost, replanner)?;
     kept.keep_only(&is_kept, &|_| true);
 
-    // Find stand-ins for the losses that still matter. None may already have a part in this plot, or be changed by
-    // another, and nobody sends for what they have.
-    let mut taken: Vec<EntityIndex> = plot.steps.iter().flat_map(LiveStep::named).chain([plot.giver]).collect();
-    taken.extend_from_slice(&others.changed);
-    taken.extend(
-        state
-            .cast
-            .everyone()
-            .of(EntityKind::Item)
-            .iter()
-            .filter(|&&item| state.of(item).at == plot.giver && plot.giver != PLAYER),
-    );
-    let strategy = quest.plot.as_ref()?.strategy.as_ref().and_then(|id| request.pack.strategies.get(id));
+    // Find stand-ins for the losses that still matter, or else do without them.
+    let taken = unavailable(plot, others, replanner.state);
     let mut vacancies = Vec::new();
     for &entity in lost {
-        let mut roles = kept.steps.iter().filter(|step| step.live.subjects().contains(&entity)).peekable();
-        if entity != plot.giver && roles.peek().is_none() {
+        if entity != plot.giver && kept.steps.iter().all(|step| !step.live.subjects().contains(&entity)) {
             continue;
         }
-        let is_principal = roles.flat_map(|step| &step.live.script).any(|script| script.principals.contains(&entity));
-        let is_own_affair = entity == plot.giver && strategy.is_some_and(|strategy| strategy.needs_giver);
-        let is_replaceable = !is_principal && !is_own_affair && !victims.contains(&entity);
-        let stand_ins = if is_replaceable { stand_ins(entity, &taken, replanner) } else { Vec::new() };
+        let may_be_replaced = !victims.contains(&entity) && is_replaceable(entity, plot.giver, &kept);
+        let stand_ins = if may_be_replaced { stand_ins(entity, &taken, replanner) } else { Vec::new() };
         if !stand_ins.is_empty() {
             vacancies.push(Vacancy { lost: entity, stand_ins });
         } else if entity == plot.giver {
             return None;
         } else {
-            kept.keep_only(&without_clues_from(entity, &kept.steps, state)?, &|_| true);
+            kept.keep_only(&without_clues_from(entity, &kept.steps, replanner.state)?, &|_| true);
         }
     }
 
     // The nth attempt takes the nth stand-in for every vacancy. With no vacancy, the kept steps get one attempt.
     let attempts = vacancies.iter().map(|vacancy| vacancy.stand_ins.len().min(MAX_ATTEMPTS)).min().unwrap_or(1);
-    for attempt in 0..attempts {
-        let mut editor = kept.clone();
-        let mut giver = plot.giver;
-        for Vacancy { lost, stand_ins } in &vacancies {
-            recast(&mut editor, *lost, stand_ins[attempt]);
-            if *lost == plot.giver {
-                giver = stand_ins[attempt];
-                editor.quest.giver = Giver::of(giver, state, request.graph)?;
-            }
-        }
-        let steps: Vec<LiveStep> = editor.steps.iter().map(|step| step.live.clone()).collect();
-        let mended = editor.finish();
-        let left = LivePlot { giver, steps: &steps };
+    (0..attempts).find_map(|attempt| try_stand_ins(kept.clone(), plot.giver, &vacancies, attempt, others, replanner))
+}
 
-        // The stand-ins must suit the words too: a trader cannot trade what someone else has.
-        let is_harmless = |change: &Change| matches!(change.kind, ChangeKind::Moved | ChangeKind::Elsewhere);
-        if left.changes(&mended, state).iter().all(is_harmless)
-            && let Ok(rehearsal) = replanner.replan(left, others)
-        {
-            return Some((mended, rehearsal));
+/// Who and what cannot stand in: all that has a part in this plot, or that another will change. Nor does anybody send
+/// for an item that they have.
+fn unavailable(plot: LivePlot, others: &Reservation, state: &CastState) -> Vec<EntityIndex> {
+    let mut taken: Vec<EntityIndex> = plot.steps.iter().flat_map(LiveStep::named).chain([plot.giver]).collect();
+    taken.extend_from_slice(&others.changed);
+    if plot.giver != PLAYER {
+        let items = state.cast.everyone().of(EntityKind::Item);
+        taken.extend(items.iter().filter(|&&item| state.of(item).at == plot.giver));
+    }
+    taken
+}
+
+/// Whether it would still be the same quest with another in this entity's place.
+fn is_replaceable(entity: EntityIndex, giver: EntityIndex, kept: &Editor) -> bool {
+    let parts = kept.steps.iter().filter(|step| step.live.subjects().contains(&entity));
+    let is_principal = parts.flat_map(|step| &step.live.script).any(|script| script.principals.contains(&entity));
+    let strategy_id = kept.quest.plot.as_ref().and_then(|plot| plot.strategy.as_ref());
+    let strategy = strategy_id.and_then(|id| kept.state.cast.pack().content().strategies.get(id));
+    let is_own_affair = entity == giver && strategy.is_some_and(|strategy| strategy.needs_giver);
+    !is_principal && !is_own_affair
+}
+
+/// Fills each vacancy with its stand-in for this attempt, and looks for a way to finish the plot that results.
+fn try_stand_ins(
+    mut editor: Editor,
+    mut giver: EntityIndex,
+    vacancies: &[Vacancy],
+    attempt: usize,
+    others: &Reservation,
+    replanner: &Replanner,
+) -> Option<(Quest, Rehearsal)> {
+    let Replanner { state, request, .. } = replanner;
+    for Vacancy { lost, stand_ins } in vacancies {
+        recast(&mut editor, *lost, stand_ins[attempt]);
+        if *lost == giver {
+            giver = stand_ins[attempt];
+            editor.quest.giver = Giver::of(giver, state, request.graph)?;
         }
     }
-    None
+    let steps: Vec<LiveStep> = editor.steps.iter().map(|step| step.live.clone()).collect();
+    let mended = editor.finish();
+    let left = LivePlot { giver, steps: &steps };
+
+    // The stand-ins must suit the words too: a trader cannot trade what someone else has.
+    let is_harmless = |change: &Change| matches!(change.kind, ChangeKind::Moved | ChangeKind::Elsewhere);
+    if !left.changes(&mended, state).iter().all(is_harmless) {
+        return None;
+    }
+    Some((mended, replanner.replan(left, others).ok()?))
 }
 
 /// Applies each step's `if_lost`, and says which steps stay. Returns `None` if that fails the quest, or leaves no step.
-fn steps_to_keep(steps: &[EditedStep], lost: &[EntityIndex], replanner: &Replanner) -> Option<Vec<bool>> {
+fn apply_if_lost(steps: &[EditedStep], lost: &[EntityIndex], replanner: &Replanner) -> Option<Vec<bool>> {
     let state = replanner.state;
     let mut is_kept = vec![false; steps.len()];
     // Go backwards, since a step that may be skipped also goes if it only leads up to a step about a loss.

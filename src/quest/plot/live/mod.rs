@@ -164,6 +164,12 @@ impl LiveStep {
     }
 }
 
+/// Whether an entity is the player, is carried by them, or follows them.
+fn goes_with_player(entity: EntityIndex, state: &CastState) -> bool {
+    let own = state.of(entity);
+    entity == PLAYER || own.at == PLAYER || state.domain().following_bit.is_some_and(|bit| own.has_status(bit))
+}
+
 fn says_someone_has(literal: Literal, item: EntityIndex) -> bool {
     literal == Literal::has(literal.subject, item)
 }

@@ -5,16 +5,13 @@
 //! its [script](crate::quest::plot::script). It is dropped, reworded or moved, or else the quest fails.
 
 use super::edit::Editor;
-use super::{LivePlot, LiveStep};
+use super::{LivePlot, LiveStep, goes_with_player};
 use crate::cast::EntityKind;
 use crate::cast::state::CastState;
 use crate::pack::plots::logic::{EntityIndex, Literal, PLAYER, Verb};
 use crate::quest::{Quest, Step};
 use crate::region::RegionGraph;
 use crate::text::Text;
-
-/// The status of someone who goes where the player does, in a pack that has it.
-const FOLLOWING: &str = "following";
 
 /// What has overtaken a step, and who or what that is about.
 #[derive(Clone, Copy)]
@@ -143,19 +140,15 @@ impl LivePlot<'_> {
     fn change_to_marker(&self, index: usize, written: &Step, state: &CastState) -> Option<(ChangeKind, EntityIndex)> {
         let step = &self.steps[index];
         let marker = step.marker(state);
-        let kind = state.cast.get(marker).kind;
-        if kind == EntityKind::Place || !state.is_in_reach(marker) || state.region_of(marker) == Some(written.region) {
+        let is_place = state.cast.get(marker).kind == EntityKind::Place;
+        if is_place || !state.is_in_reach(marker) || state.region_of(marker) == Some(written.region) {
             return None;
         }
 
         // A marker does not follow what goes with the player, such as someone escorted, or what is going to.
-        let following = state.domain().find_status(FOLLOWING, kind);
         let takes_it = |earlier: &LiveStep| earlier.until.contains(&Literal::has(PLAYER, marker));
-        let goes_with_player = marker == PLAYER
-            || state.of(marker).at == PLAYER
-            || following.is_ok_and(|bit| state.of(marker).has_status(bit))
-            || self.steps[..index].iter().any(takes_it);
-        (!goes_with_player).then_some((ChangeKind::Moved, marker))
+        let stays_put = goes_with_player(marker, state) || self.steps[..index].iter().any(takes_it);
+        (!stays_put).then_some((ChangeKind::Moved, marker))
     }
 
     /// The plot with true words, or `None` if its words are true already. If they cannot be made true, the error is the
@@ -165,7 +158,7 @@ impl LivePlot<'_> {
         let Some(&cause) = changes.iter().min_by_key(|change| telling_order(change, state)) else { return Ok(None) };
 
         // A step that is dropped can do no harm.
-        let is_kept = self.steps_to_keep(&changes);
+        let is_kept = self.kept_after(&changes);
         changes.retain(|change| is_kept[change.step]);
         if let Some(&ruin) = changes.iter().find(|change| change.kind == ChangeKind::Ruined) {
             return Err(ruin);
@@ -196,7 +189,8 @@ impl LivePlot<'_> {
         Ok(Some(Revision { quest: editor.finish(), is_kept, has_new_terms, cause }))
     }
 
-    fn steps_to_keep(&self, changes: &[Change]) -> Vec<bool> {
+    /// For each step, whether it is still worth doing after these changes.
+    fn kept_after(&self, changes: &[Change]) -> Vec<bool> {
         let mut is_kept = vec![true; self.steps.len()];
         for &Change { kind, step: changed, .. } in changes {
             for (index, step) in self.steps.iter().enumerate() {
