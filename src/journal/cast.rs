@@ -131,6 +131,10 @@ impl Journal {
             // Levels and traits may differ too, so every plot is checked, and not only those about these entities.
             if let Some(old_state) = &journal.cast_state {
                 impact.changed = changed_entities(old_state, cast);
+                let was_carried = |&entity: &EntityIndex| {
+                    old_state.cast.look_up(&cast.get(entity).id).is_some_and(|old| old_state.of(old).at == PLAYER)
+                };
+                impact.carried = impact.changed.iter().copied().filter(was_carried).collect();
             }
             impact.is_global = true;
             journal.announce_reactions(&reactions, &state);

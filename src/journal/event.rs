@@ -8,10 +8,11 @@ use super::report::is_captive;
 use crate::cast::entity::NOWHERE;
 use crate::cast::state::{CastState, GroundRule};
 use crate::cast::{EntityKind, PLAYER_ID};
-use crate::pack::plots::logic::EntityIndex;
+use crate::pack::Content;
+use crate::pack::plots::logic::{EntityIndex, PLAYER};
 use crate::quest::plot::live::{Change, ChangeKind};
 use crate::quest::{Action, QuestId, Reward};
-use crate::region::Region;
+use crate::region::{Key, Region};
 use crate::text::Text;
 
 /// What sort of thing an event tells of.
@@ -119,22 +120,34 @@ impl Setback {
         Self { cause, subject: Some(state.cast.get(entity).id.clone()), name: state.cast.name(entity), words: None }
     }
 
-    /// That an entity has gone to another place.
+    /// That a key which a step names has no lock left.
+    pub fn needless_key(key: &Key, pack: &Content) -> Self {
+        let name = pack.key_name(&key.name);
+        Self { words: Some(pack.say("cause_key_needless", &[("key", &name)])), ..Self::named(Cause::Outdated, &name) }
+    }
+
+    /// That an entity has gone to another place, or an item into someone's hands.
     pub fn moved(entity: EntityIndex, state: &CastState) -> Self {
         let setback = Self::about(entity, state);
         let place = state.place_of(entity);
         if setback.cause != Cause::Outdated || place == NOWHERE {
             return setback;
         }
-        let words = [("name", &setback.name), ("place", &state.cast.name(place))];
-        Self { words: Some(state.cast.pack().content().say("cause_moved", &words)), ..setback }
+        let holder = state.of(entity).at;
+        let is_held = holder != place && holder != PLAYER && !state.is_lost(holder);
+        let text = if is_held { "cause_changed_hands" } else { "cause_moved" };
+        let words = [("name", &setback.name), ("holder", &state.cast.name(holder)), ("place", &state.cast.name(place))];
+        Self { words: Some(state.cast.pack().content().say(text, &words)), ..setback }
     }
 
     /// What has overtaken a step of a plot.
     pub fn of_change(change: Change, entry: &Entry, state: &CastState) -> Self {
         let setback = Self::about(change.entity, state);
         match change.kind {
-            ChangeKind::Elsewhere | ChangeKind::Moved => Self::moved(change.entity, state),
+            ChangeKind::Misplaced | ChangeKind::Elsewhere | ChangeKind::Moved => Self::moved(change.entity, state),
+            ChangeKind::Misworded if state.cast.get(change.entity).kind == EntityKind::Item => {
+                Self::moved(change.entity, state)
+            }
             ChangeKind::DoneEarly | ChangeKind::Forestalled if setback.cause == Cause::Outdated => {
                 let task = &entry.quest.steps[entry.step + change.step].task;
                 Self { words: Some(state.cast.pack().content().say("cause_done_early", &[("name", task)])), ..setback }

@@ -20,7 +20,9 @@ use crate::region::RegionId;
 pub(super) struct Impact {
     /// The entities whose state has changed.
     pub changed: Vec<EntityIndex>,
-    /// The places where those were, and where they are.
+    /// Those of them that the player carried before.
+    pub carried: Vec<EntityIndex>,
+    /// The places where the changed entities were, and where they are.
     pub places: Vec<EntityIndex>,
     /// Whether the change could matter to any plot, wherever that leads.
     pub is_global: bool,
@@ -28,6 +30,10 @@ pub(super) struct Impact {
     cut_off: Vec<RegionId>,
     /// The steps whose promised stock was taken from them, each as a quest and an index.
     pub steps_without_stock: Vec<(QuestId, usize)>,
+    /// The steps whose recipient or charge the player has killed or captured, in the same form.
+    pub steps_without_target: Vec<(QuestId, usize)>,
+    /// Whether a way, a lock or a key has changed.
+    pub has_new_ways: bool,
     /// Whether the change is a deed or an action of the player's.
     pub is_players_doing: bool,
     /// Whether the change is that the player has come into a region.
@@ -49,6 +55,9 @@ impl Impact {
             self.is_global |= [entity, old.at, new.at].contains(&PLAYER) || after.affects_other_places(entity);
             self.places.extend([before.place_of(entity), after.place_of(entity)]);
             self.changed.push(entity);
+            if old.at == PLAYER {
+                self.carried.push(entity);
+            }
         }
     }
 
@@ -56,6 +65,12 @@ impl Impact {
     pub fn victims(&self, state: &CastState) -> Vec<EntityIndex> {
         let is_victim = |&entity: &EntityIndex| self.is_players_doing && !state.holds(state.domain().alive(entity));
         self.changed.iter().copied().filter(is_victim).collect()
+    }
+
+    /// The items that the player has lost hold of with this change, other than by a deed or an action of their own.
+    pub fn taken_from_player(&self, state: &CastState) -> Vec<EntityIndex> {
+        let is_taken = |&item: &EntityIndex| !self.is_players_doing && state.of(item).at != PLAYER;
+        self.carried.iter().copied().filter(is_taken).collect()
     }
 
     /// Whether this change has cut a region off. One that was already out of reach does not count.
@@ -71,7 +86,11 @@ impl Impact {
             || first_shared(&self.changed, &entry.reservation.needed).is_some()
             || first_shared(&self.places, &entry.reservation.places).is_some()
             || (!self.cut_off.is_empty() && cuts_off_part())
-            || self.steps_without_stock.iter().any(|&(quest, _)| quest == entry.quest.id)
+            || self
+                .steps_without_stock
+                .iter()
+                .chain(&self.steps_without_target)
+                .any(|&(quest, _)| quest == entry.quest.id)
     }
 }
 
@@ -93,6 +112,7 @@ impl Journal {
     }
 
     fn follow_new_ways(&mut self, was_reachable: &[bool], impact: &mut Impact) {
+        impact.has_new_ways = true;
         self.react_to_new_ways(impact);
         for (index, region) in self.graph().regions().iter().enumerate() {
             if was_reachable[index] && !self.ways.reachable[index] {
@@ -140,7 +160,7 @@ impl Journal {
         for (&id, entry) in &self.entries {
             if self.is_step_done(entry) || impact.touches(entry) {
                 affected.push((id, Extent::Whole));
-            } else if may_be_outdated(entry) {
+            } else if may_be_outdated(entry) || self.find_needless_key(entry, impact).is_some() {
                 affected.push((id, Extent::Words));
             }
         }

@@ -184,6 +184,11 @@ impl Journal {
             self.credit_plots(goal, entity);
         }
         self.credit_stock(goal, name.as_ref(), count);
+        if matches!(goal, Goal::Defeat | Goal::Capture)
+            && let Some(victim) = &name
+        {
+            self.lose_target(victim, impact);
+        }
         Ok(())
     }
 

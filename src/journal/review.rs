@@ -14,7 +14,7 @@ use crate::quest::ledger::Ledger;
 use crate::quest::plot::live::{Rehearsal, Reservation, mend, prove_by, stand_ins};
 use crate::quest::relocate::{self, Relocated};
 use crate::quest::request::Request;
-use crate::quest::{BRIEFING, FETCH_KEY, Giver, Plot, Quest, QuestId, QuestOptions, Step};
+use crate::quest::{BRIEFING, FETCH_KEY, Giver, Plot, Quest, QuestId, QuestOptions, Role, Step};
 use crate::region::Key;
 use crate::text::Text;
 
@@ -53,7 +53,21 @@ impl Journal {
         } else {
             None
         };
-        Ok(mended_for.or(self.follow_giver(id)))
+        let for_move = self.follow_giver(id);
+        let needless_key = self.find_needless_key(&self.entries[&id], impact);
+        Ok(mended_for.or(for_move).or(needless_key.map(|key| Setback::needless_key(key, self.pack.content()))))
+    }
+
+    /// A key that an active arc or plot still sends the player for, though its locks have been opened without it.
+    pub(super) fn find_needless_key<'a>(&self, entry: &'a Entry, impact: &Impact) -> Option<&'a Key> {
+        let has_news = impact.has_new_ways || impact.accepted == Some(entry.quest.id);
+        if !entry.is_active() || !has_news {
+            return None;
+        }
+        let mut keys = entry.remaining().flat_map(|(_, step)| &step.fetch);
+        keys.find(|key| {
+            self.ways.is_lying(&key.name, key.region) && !self.ways.is_worth_fetching(&key.name, key.region)
+        })
     }
 
     /// An offer is withdrawn once its giver is out of reach, dead or gone. A plot's words say who is where and has
@@ -86,12 +100,23 @@ impl Journal {
         let mut mended = Cow::Borrowed(entry);
         let mut mended_for = None;
         let mut needs_proof = false;
+        let mut missing_items = impact.taken_from_player(state);
         let setback_of = |change| Setback::of_change(change, entry, state);
         if let Some(revision) = plot.revise(&entry.quest, state, self.graph()).map_err(setback_of)? {
             mended_for = Some(setback_of(revision.cause));
             needs_proof = revision.has_new_terms;
+            missing_items.extend(revision.unfetched);
             mended.to_mut().plan.keep_only(&revision.is_kept);
             mended.to_mut().set_plot(revision.quest, state);
+        }
+        for item in missing_items {
+            if let Some(quest) =
+                mended.live_plot().and_then(|plot| plot.recover(item, &mended.quest, state, self.graph()))
+            {
+                mended_for = Some(Setback::moved(item, state));
+                needs_proof = true;
+                mended.to_mut().set_plot(quest, state);
+            }
         }
         if extent == Extent::Words && mended_for.is_none() {
             return Ok(None);
@@ -147,11 +172,17 @@ impl Journal {
     }
 
     /// The giver of a route or an arc, if they are of the cast, must live to pay. If they are lost, another stands in,
-    /// unless the player killed them or a step that is left speaks of them.
+    /// unless the player killed them or a step that is left speaks of them. One who is yet to be heard out must also
+    /// not go where the player cannot follow.
     fn review_giver(&mut self, id: QuestId, impact: &Impact) -> Verdict {
         let entry = &self.entries[&id];
         let Some(giver) = entry.giver else { return Ok(None) };
-        let Some(state) = self.cast_state.as_ref().filter(|state| state.is_lost(giver)) else { return Ok(None) };
+        let Some(state) = &self.cast_state else { return Ok(None) };
+        if !state.is_lost(giver) {
+            let has_left_reach = entry.givers_new_region(state).is_some_and(|region| !self.ways.can_reach(region));
+            let is_unheard = entry.current_step().objective == BRIEFING;
+            return if has_left_reach && is_unheard { Err(Setback::about(giver, state)) } else { Ok(None) };
+        }
 
         let setback = Setback::about(giver, state);
         let old_name = &entry.quest.giver.name;
@@ -178,7 +209,7 @@ impl Journal {
         quest.giver.region = new.id;
         quest.giver.position = new.position;
         let step = &mut quest.steps[entry.step];
-        if step.objective == BRIEFING && self.ways.can_reach(new.id) {
+        if step.objective == BRIEFING {
             step.region = new.id;
             step.position = new.position;
             step.task = step.task.with_name_replaced(&old.name, &Text::plain(&new.name));
@@ -188,9 +219,12 @@ impl Journal {
     }
 
     /// Moves each step of a route or an arc that is cut off or has lost its stock. A step that is none of the pack's
-    /// objectives, such as fetching a key, cannot be moved and is left out.
+    /// objectives, such as fetching a key, cannot be moved and is left out. Nobody stands in for the player's victim.
     fn review_steps(&mut self, id: QuestId, impact: &Impact) -> Verdict {
         let entry = &self.entries[&id];
+        if let Some(&(_, index)) = impact.steps_without_target.iter().find(|&&(quest, _)| quest == id) {
+            return Err(Setback::named(Cause::NoWay, &entry.quest.steps[index].task));
+        }
         let graph = &self.ways.present;
         let first_setback = entry.remaining().find_map(|(index, _)| self.step_setback(entry, index, impact));
         let Some(first_setback) = first_setback else { return Ok(None) };
@@ -281,6 +315,14 @@ impl Journal {
         let Some(mut entry) = self.entries.remove(&id) else { return };
         let quest = Arc::make_mut(&mut entry.quest);
         quest.revision = quest.revision.saturating_add(1);
+
+        // A giver of the cast is met only where the cast has them.
+        for step in &mut quest.steps[entry.step..] {
+            if quest.giver.id.is_some() && step.region != quest.giver.region {
+                step.npc.take_if(|npc| npc.role == Role::Giver);
+            }
+        }
+
         let is_worth_fetching = |key: &Key| self.ways.is_worth_fetching(&key.name, key.region);
         relocate::retrace(&self.routing_request(), quest, self.ways.here, entry.step, &is_worth_fetching);
         self.events.push_back(self.setback_event(EventKind::Mended, &entry, setback));

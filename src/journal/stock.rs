@@ -87,6 +87,25 @@ impl Journal {
         Ok(())
     }
 
+    /// Marks each step in the player's region that was to deliver to this target or escort them, and uses up its stock.
+    pub(super) fn lose_target(&mut self, target: &Id, impact: &mut Impact) {
+        let here = self.region();
+        for (&id, entry) in self.entries.iter_mut().filter(|(_, entry)| entry.quest.plot.is_none()) {
+            for index in entry.step..entry.quest.steps.len() {
+                let step = &entry.quest.steps[index];
+                if step.region == here
+                    && matches!(step.goal, Goal::Deliver | Goal::Escort)
+                    && step.target.as_ref() == Some(target)
+                    && entry.tallies[index].count < step.count
+                {
+                    self.ledger.consume(self.ways.here, &entry.held_stock(index));
+                    Arc::make_mut(&mut entry.quest).steps[index].holds = Stock::default();
+                    impact.steps_without_target.push((id, index));
+                }
+            }
+        }
+    }
+
     /// Shares out `count` deeds, such as kills, among the steps in the player's region. Each counts for one step alone.
     pub(super) fn credit_stock(&mut self, goal: Goal, target: Option<&Id>, count: u32) {
         let here = self.region();

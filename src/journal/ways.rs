@@ -324,10 +324,14 @@ impl Ways {
         self.commit(changes)
     }
 
+    /// Whether a key has not been picked up.
+    pub fn is_lying(&self, name: &Id, region: RegionId) -> bool {
+        self.find_lying_key(name, region).is_some()
+    }
+
     /// Whether a key still lies in a region, and a lock is left for it.
     pub fn is_worth_fetching(&self, name: &Id, region: RegionId) -> bool {
-        self.find_lying_key(name, region).is_some()
-            && self.present.edges().iter().any(|edge| edge.lock.as_ref() == Some(name))
+        self.is_lying(name, region) && self.present.edges().iter().any(|edge| edge.lock.as_ref() == Some(name))
     }
 
     /// The next move towards a region, or `None` if the region cannot be reached.

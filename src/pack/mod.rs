@@ -50,8 +50,20 @@ const BUILT_IN_FILES: [&str; 11] = [
 ];
 
 /// The texts that packs and saves from the first release lack. Where they are missing, the built-in ones serve.
-const OPTIONAL_TEXTS: [&str; 6] =
-    ["beat_boss_unfought", "cause_captured", "cause_done_early", "cause_moved", "name_from", "name_numbered"];
+const OPTIONAL_TEXTS: [&str; 12] = [
+    "beat_boss_unfought",
+    "beat_indoors",
+    "beat_outdoors",
+    "cause_captured",
+    "cause_changed_hands",
+    "cause_done_early",
+    "cause_key_needless",
+    "cause_moved",
+    "name_from",
+    "name_numbered",
+    "plot_fetch_from_holder",
+    "plot_fetch_from_place",
+];
 
 static SCHEMA: Cached<Value> = Cached::new(stored::schema_of::<Content>);
 
@@ -161,6 +173,11 @@ impl Content {
             texts = joined;
         }
         texts.pop().unwrap_or_default()
+    }
+
+    /// Whether a biome is under a roof. One that the pack does not know is not.
+    pub fn is_indoors(&self, biome: &Id) -> bool {
+        self.biomes.get(biome).is_some_and(|biome| biome.indoors)
     }
 
     /// What to call a key. A key that the pack does not know is called by its id, and cannot be translated.

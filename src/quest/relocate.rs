@@ -3,7 +3,7 @@
 use super::keys::{detours_by_hop, travel};
 use super::request::{ALL_LOCKS, Request};
 use super::writer::Writer;
-use super::{FETCH_KEY, Method, Quest, Step};
+use super::{Beat, FETCH_KEY, Method, Quest, Step};
 use crate::determinism::random::Random;
 use crate::region::Key;
 use crate::region::search::Search;
@@ -38,10 +38,16 @@ pub(crate) fn step(
     sentences.push(step.task.clone());
     let step = Step { text: request.pack.join(sentences), beat: old.beat, npc: old.npc.clone(), ..step };
 
-    // A route is named after its last objective.
+    // A route is named after its last objective, and an arc after its opening or its climax. Another step may have been
+    // moved to one of those regions, and does not take the title with it when it moves again.
     let last_objective = quest.steps.iter().rfind(|step| step.objective != FETCH_KEY);
-    let gave_title = quest.method == Method::Route && last_objective == Some(old);
-    let title = if gave_title { writer.title } else { quest.title.with_name_replaced(old_name, &new_name) };
+    let title = if quest.method == Method::Route && last_objective == Some(old) {
+        writer.title
+    } else if matches!(old.beat, Some(Beat::Opening | Beat::Climax)) {
+        quest.title.with_name_replaced(old_name, &new_name)
+    } else {
+        quest.title.clone()
+    };
     Some(Relocated { step, title })
 }
 

@@ -25,6 +25,7 @@ mod heightmap_files;
 mod imports;
 mod input;
 mod islands;
+mod item_words;
 mod journal;
 mod levels;
 #[cfg(all(feature = "cli", target_os = "linux"))]
@@ -45,6 +46,7 @@ mod routes;
 mod saved_maps;
 mod saves;
 mod small_keys;
+mod story_words;
 mod terrain;
 mod texts;
 #[cfg(feature = "cli")]

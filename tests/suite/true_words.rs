@@ -17,7 +17,7 @@ fn game_with(strategy: &str) -> (Journal, Arc<Quest>) {
     game_in_dungeon(1, strategy)
 }
 
-fn game_in_dungeon(seed: u64, strategy: &str) -> (Journal, Arc<Quest>) {
+pub fn game_in_dungeon(seed: u64, strategy: &str) -> (Journal, Arc<Quest>) {
     let mut journal = journal(map("dungeon", seed, json!({})).graph(), seed);
     // As the tool's `play` does, it takes the nearest giver that it can.
     let within = |hops| asking(json!({ "method": "plot", "strategy": strategy, "near_player": hops }));
@@ -29,7 +29,7 @@ fn game_in_dungeon(seed: u64, strategy: &str) -> (Journal, Arc<Quest>) {
 
 /// The one event that a report brings about a quest being mended or failing.
 #[track_caller]
-fn verdict(journal: &mut Journal, report: Report) -> Event {
+pub fn verdict(journal: &mut Journal, report: Report) -> Event {
     journal.report(&report).unwrap();
     let mut told = events(journal);
     told.retain(|event| event.cause.is_some());
@@ -38,12 +38,12 @@ fn verdict(journal: &mut Journal, report: Report) -> Event {
     told.remove(0)
 }
 
-fn steps_left(journal: &Journal, quest: &Quest) -> Vec<Step> {
+pub fn steps_left(journal: &Journal, quest: &Quest) -> Vec<Step> {
     let progress = journal.progress(quest.id).unwrap();
     progress.quest.steps[progress.step..].to_vec()
 }
 
-fn at(subject: &str, place: &str) -> Report {
+pub fn at(subject: &str, place: &str) -> Report {
     Report::Fact(Fact::new(subject, Relation::At, place))
 }
 
@@ -179,15 +179,19 @@ fn fates_of(entity: &Entity, giver: &str, cast: &Cast) -> Vec<Report> {
     let home = place_of(entity, cast);
     let is_elsewhere = |place: &&Entity| place.kind == EntityKind::Place && Some(*place) != home;
     let elsewhere = &cast.entities().iter().rfind(is_elsewhere).unwrap().id;
+    let is_bystander = |other: &&Entity| {
+        other.kind == EntityKind::Character && ![giver, "player"].contains(&&*other.id) && other.statuses.is_empty()
+    };
+    let thief = &cast.entities().iter().rfind(is_bystander).unwrap().id;
     match entity.kind {
         EntityKind::Character => {
             vec![is(id, "dead"), did(Goal::Defeat, id, 1), is(id, "captured"), is(id, "damaged"), at(id, elsewhere)]
         }
         EntityKind::Item if id == giver => vec![is(id, "gone")],
         EntityKind::Item if cast.entity(giver).unwrap().kind == EntityKind::Item => {
-            vec![is(id, "gone"), at(id, "player"), at(id, elsewhere)]
+            vec![is(id, "gone"), at(id, "player"), at(id, elsewhere), at(id, thief)]
         }
-        EntityKind::Item => vec![is(id, "gone"), at(id, "player"), at(id, giver), at(id, elsewhere)],
+        EntityKind::Item => vec![is(id, "gone"), at(id, "player"), at(id, giver), at(id, elsewhere), at(id, thief)],
         EntityKind::Place => Vec::new(),
     }
 }
@@ -221,6 +225,21 @@ fn untruths(journal: &Journal, offered: &Quest) -> Vec<String> {
             }
         }
 
+        // Nothing is gathered from someone's hands, and nothing is handed over that the player has no step to get.
+        let subject = cast.entity(&subjects[0]).unwrap();
+        let holder = subject.at.as_ref().map(|holder| cast.entity(holder).unwrap());
+        if let Some(holder) =
+            holder.filter(|holder| holder.id != "player" && holder.id != *quest.giver.id.as_ref().unwrap())
+        {
+            let is_held = holder.kind == EntityKind::Character && !has_status(holder, "dead");
+            if step.objective == "gather" && is_held && !named.contains(&holder) {
+                untruths.push(format!("{} has it: {}", holder.id, step.task));
+            }
+            if step.objective == "give" && holder.id != subjects[1] && !fetched.contains(&&*subject.id) {
+                untruths.push(format!("the player will not have it: {}", step.task));
+            }
+        }
+
         // A step about a character is marked where they are.
         let marked = if step.objective == "escort" { subjects.first() } else { subjects.last() };
         let marked = cast.entity(marked.unwrap()).unwrap();
@@ -230,8 +249,10 @@ fn untruths(journal: &Journal, offered: &Quest) -> Vec<String> {
         {
             untruths.push(format!("the marker is not at {}: {}", marked.id, step.task));
         }
-        if ["take", "gather", "escort"].contains(&&*step.objective) {
+        if ["take", "gather", "escort", "repair", "use"].contains(&&*step.objective) {
             fetched.push(&subjects[0]);
+        } else if step.objective == "exchange" {
+            fetched.push(&subjects[1]);
         }
     }
 

@@ -12,7 +12,7 @@ use crate::journal::{designed, row, take};
 use crate::plots::{person, village};
 
 /// The id of the story that an arc tells.
-fn story_of(quest: &Quest) -> String {
+pub fn story_of(quest: &Quest) -> String {
     quest.title.key().unwrap().split('.').nth(1).unwrap().to_owned()
 }
 

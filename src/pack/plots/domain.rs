@@ -63,6 +63,12 @@ impl StepSchema {
         !self.has_deed && self.until.iter().all(|literal| literal.locates_player() || self.needs.contains(literal))
     }
 
+    /// If all that it asks is for the player to have an item, the variable of that item.
+    pub fn fetched_item(&self) -> Option<Variable> {
+        let &[only] = &self.until[..] else { return None };
+        (only == Literal::has(PLAYER, only.object) && !self.has_deed).then_some(only.object)
+    }
+
     /// Whether it leaves nothing changed but where the player is and what they carry.
     pub fn only_prepares(&self) -> bool {
         let is_fetching = |literal: &Literal| *literal == Literal::has(PLAYER, literal.object);

@@ -49,6 +49,8 @@ pub(crate) struct Part {
     pub named: Vec<Variable>,
     /// What must hold for those sentences to be true.
     pub needs: Vec<Literal>,
+    /// What makes the step needless once all of it holds, unless the list is empty.
+    pub skip_if: Vec<Literal>,
 }
 
 /// A choice of a symbol's, or a strategy.
@@ -206,7 +208,8 @@ impl<'a> Compiler<'a> {
             let part =
                 self.part(call, &scope).map_err(|cause| error!(InvalidInput, "{path}.then[{index}]: {cause}"))?;
             let needs = parser.statuses(&call.needs, &format!("{path}.then[{index}].needs"))?;
-            parts.push(Part { needs, ..part });
+            let skip_if = parser.statuses(&call.skip_if, &format!("{path}.then[{index}].skip_if"))?;
+            parts.push(Part { needs, skip_if, ..part });
         }
         Ok((Query::new(scope, outer.names.len(), conditions), parts))
     }
@@ -242,12 +245,17 @@ impl<'a> Compiler<'a> {
         let is_step = matches!(callee, Callee::Step(_));
         ensure!(is_step || call.text.is_empty(), InvalidInput, "only a step can have text, and {name} is a symbol");
         ensure!(is_step || call.needs.is_empty(), InvalidInput, "only a step can have needs, and {name} is a symbol");
+        ensure!(
+            is_step || call.skip_if.is_empty(),
+            InvalidInput,
+            "only a step can have skip_if, and {name} is a symbol"
+        );
         let mut named = Vec::new();
         for placeholder in call.text.iter().flat_map(|template| placeholders(template)) {
             named.push(scope.find(&Id::from(placeholder))?);
         }
         named.sort_unstable();
         named.dedup();
-        Ok(Part { callee: *callee, arguments, text: call.text.clone(), named, needs: Vec::new() })
+        Ok(Part { callee: *callee, arguments, text: call.text.clone(), named, needs: Vec::new(), skip_if: Vec::new() })
     }
 }

@@ -242,6 +242,10 @@ pub(crate) struct Call {
     #[cfg_attr(test, schemars(length(max = 32)))]
     #[serde(default)]
     pub needs: Vec<String>,
+    /// Statuses that do as well as the step, as "target is dead" for a beating. Once all hold in play, it is left out.
+    #[cfg_attr(test, schemars(length(max = 32)))]
+    #[serde(default)]
+    pub skip_if: Vec<String>,
 }
 
 /// Why someone gives a quest.

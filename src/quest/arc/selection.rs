@@ -26,7 +26,7 @@ impl StorySelection {
     /// The story for an arc through these places.
     pub fn choose<'a>(&mut self, pack: &'a Content, places: &[&Region]) -> Option<&'a Story> {
         let stories: Vec<&Story> = pack.stories.values().collect();
-        let is_indoors = |place: &&Region| pack.biomes.get(&place.biome).is_some_and(|biome| biome.indoors);
+        let is_indoors = |place: &&Region| pack.is_indoors(&place.biome);
         let suits = |index: usize| match stories[index].setting {
             StorySetting::Anywhere => true,
             StorySetting::Indoors => places.iter().all(is_indoors),

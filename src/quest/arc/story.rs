@@ -9,6 +9,7 @@ use crate::base::geometry::distance;
 use crate::cast::{Ability, Character, CharacterOptions};
 use crate::determinism::random::Random;
 use crate::determinism::seed::Seed;
+use crate::pack::Content;
 use crate::pack::cast::Story;
 use crate::pack::catalog::class_name;
 use crate::quest::keys::{Purpose, travel};
@@ -189,11 +190,12 @@ impl<'a> Narrator<'a> {
             ("npc", &npc_name),
             ("class", &npc_class),
         ];
-        let mut sentences = vec![story_line.say(&words)];
+        let mut sentences = vec![suited_to(region, story_line, self.request.pack).say(&words)];
         if let Some(Meeting { entrance_text: Some(text), .. }) = meeting {
             // The giver greets the player before saying what is wrong. Anyone else comes on once the scene is set.
             let position = if beat == Beat::Opening { 0 } else { 1 };
-            sentences.insert(position, self.writer.fresh_line(text).say(&words));
+            let entrance = suited_to(region, self.writer.fresh_line(text), self.request.pack);
+            sentences.insert(position, entrance.say(&words));
         }
 
         // Say why the objective is worth doing. The climax needs no reason, and a briefing has none.
@@ -266,6 +268,16 @@ impl<'a> Narrator<'a> {
             Beat::Ending => None,
         }
     }
+}
+
+/// Indoors, a line that the pack lists under `beat_outdoors` gives way to its counterpart under `beat_indoors`. The swap
+/// comes after the draw, so that it changes nothing else in the quest.
+fn suited_to<'a>(region: &Region, line: &'a Template, pack: &'a Content) -> &'a Template {
+    if !pack.is_indoors(&region.biome) {
+        return line;
+    }
+    let mut pairs = pack.texts["beat_outdoors"].iter().zip(&pack.texts["beat_indoors"]);
+    pairs.find(|&(outdoors, _)| **outdoors == **line).map_or(line, |(_, indoors)| indoors)
 }
 
 /// The goals that suit a beat: a small task to open with, a fight at the climax, and a putting right at the end.

@@ -293,7 +293,7 @@ impl<'a, 'r> Expander<'a, 'r> {
         let script = BoundScript {
             helpers: self.helpers.clone(),
             principals: self.principals.clone(),
-            ..script_for(self.steps.len(), source, &self.problem.start, &self.state)
+            ..script_for(self.steps.len(), schema, source, &self.problem.start, &self.state)
         };
         for literal in &schema.until {
             self.state.apply(&[literal.ground(&bindings)]);

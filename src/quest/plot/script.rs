@@ -32,9 +32,34 @@ pub(crate) struct Script<Entity, Claim> {
     pub helpers: Vec<Entity>,
     /// The characters that its strategy is about. With anyone else it would be another quest.
     pub principals: Vec<Entity>,
+    /// What makes it needless once all of it holds, unless the list is empty.
+    #[serde(default = "Vec::new", skip_serializing_if = "Vec::is_empty")]
+    pub skip_if: Vec<Claim>,
+    /// For a step that fetches an item: who or what has the item, and all else that its words say of where it is.
+    #[serde(default = "Vec::new", skip_serializing_if = "Vec::is_empty")]
+    pub source: Vec<Claim>,
+    /// Whether it is a journey back to someone or something that the player has been led to before.
+    #[serde(default, skip_serializing_if = "std::ops::Not::not")]
+    pub is_return: bool,
 }
 
 impl BoundScript {
+    /// The script of a means that has no leads, and takes nothing for granted.
+    pub fn bare(number: u8) -> Self {
+        Self {
+            number,
+            first_lead: number,
+            is_essential: false,
+            premises: Vec::new(),
+            whereabouts: None,
+            helpers: Vec::new(),
+            principals: Vec::new(),
+            skip_if: Vec::new(),
+            source: Vec::new(),
+            is_return: false,
+        }
+    }
+
     /// The premises that the quest stands or falls by, and that every way to finish it must therefore keep true. Who
     /// has an item is not among them, since the step itself may change that.
     pub fn vital_premises(&self) -> impl Iterator<Item = Literal> {
@@ -82,6 +107,9 @@ impl<Entity, Claim> Script<Entity, Claim> {
             whereabouts: self.whereabouts.as_ref().and_then(claim),
             helpers: self.helpers.iter().filter_map(entity).collect(),
             principals: self.principals.iter().filter_map(entity).collect(),
+            skip_if: self.skip_if.iter().filter_map(claim).collect(),
+            source: self.source.iter().filter_map(claim).collect(),
+            is_return: self.is_return,
         }
     }
 }

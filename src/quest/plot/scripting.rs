@@ -4,7 +4,7 @@ use super::outline::GroundStep;
 use super::script::BoundScript;
 use crate::cast::EntityKind;
 use crate::cast::state::CastState;
-use crate::pack::plots::domain::Domain;
+use crate::pack::plots::domain::{Domain, StepSchema};
 use crate::pack::plots::grammar::{Callee, Part, Production};
 use crate::pack::plots::logic::{Bindings, EntityIndex, Literal, PLAYER, Variable, Verb};
 
@@ -20,7 +20,13 @@ pub(super) struct Source<'a, 'b> {
 
 /// The script of the step with this number, with no leads, helpers or principals. `now` is the state as the steps before
 /// it leave it. Only what holds both then and at the `start` is taken for granted, since the rest is the plot's own doing.
-pub(super) fn script_for(number: usize, source: Source, start: &CastState, now: &CastState) -> BoundScript {
+pub(super) fn script_for(
+    number: usize,
+    schema: &StepSchema,
+    source: Source,
+    start: &CastState,
+    now: &CastState,
+) -> BoundScript {
     let Source { production, part, bindings, is_strategy } = source;
     let entity_of = |variable: Variable| bindings[variable as usize];
     let kind_of = |variable: Variable| now.cast.get(entity_of(variable)).kind;
@@ -58,14 +64,19 @@ pub(super) fn script_for(number: usize, source: Source, start: &CastState, now: 
         }
     }
 
+    // The leads of a step that fetches an item go to whoever or whatever has it.
+    let item = schema.fetched_item().map(|variable| entity_of(part.arguments[variable as usize - 1]));
+    let possession = item.filter(|&item| !now.is_lost(item)).map(|item| Literal::has(now.of(item).at, item));
+    let is_known = |condition: Literal| condition.verb == Verb::Known && condition.holds;
+
     BoundScript {
-        number: number as u8,
-        first_lead: number as u8,
         is_essential: is_strategy,
         premises: lasting,
         whereabouts: whereabouts.map(|condition| condition.ground(bindings)).filter(lasts),
-        helpers: Vec::new(),
-        principals: Vec::new(),
+        skip_if: part.skip_if.iter().map(|literal| literal.ground(bindings)).collect(),
+        source: possession.into_iter().filter(lasts).collect(),
+        is_return: !is_strategy && schema.is_journey() && production.query.conditions().any(is_known),
+        ..BoundScript::bare(number as u8)
     }
 }
 

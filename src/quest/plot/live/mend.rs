@@ -12,7 +12,7 @@ use crate::base::geometry::distance;
 use crate::cast::EntityKind;
 use crate::cast::state::CastState;
 use crate::pack::plots::IfLost;
-use crate::pack::plots::logic::{EntityIndex, PLAYER, Verb};
+use crate::pack::plots::logic::{EntityIndex, Literal, PLAYER, Verb};
 use crate::quest::plot::count::PathGraph;
 use crate::quest::plot::guards::EndCondition;
 use crate::quest::plot::paths::Proof;
@@ -144,11 +144,18 @@ fn try_stand_ins(
     let Replanner { state, request, .. } = replanner;
     for Vacancy { lost, stand_ins } in vacancies {
         recast(&mut editor, *lost, stand_ins[attempt]);
+        // The player may have fetched the lost item already, and then no step is left to get its stand-in.
+        if editor.steps.iter().all(|step| !step.live.until.contains(&Literal::has(PLAYER, stand_ins[attempt]))) {
+            editor.send_for(stand_ins[attempt]);
+        }
         if *lost == giver {
             giver = stand_ins[attempt];
             editor.quest.giver = Giver::of(giver, state, request.graph)?;
         }
     }
+    let mut is_kept = vec![true; editor.steps.len()];
+    editor.unmark_idle_returns(&mut is_kept);
+    editor.keep_only(&is_kept, &|_| true);
     let steps: Vec<LiveStep> = editor.steps.iter().map(|step| step.live.clone()).collect();
     let mended = editor.finish();
     let left = LivePlot { giver, steps: &steps };
@@ -206,8 +213,9 @@ fn recast(editor: &mut Editor, lost: EntityIndex, stand_in: EntityIndex) {
             continue;
         }
         // The step keeps its sentence, unless that says who has the item, or may follow on what the player did for
-        // someone else. A step with no script gives no sign of either.
+        // someone else. A step with no script gives no sign of either. Another item is also in another place.
         let keeps_sentence = !has_played_part
+            && live.fetched_item(editor.state) != Some(lost)
             && live
                 .script
                 .as_ref()

@@ -1,12 +1,13 @@
 //! A plot while it is played: what is left to do, and one way to do it from how things stand.
 //!
 //! This is plan monitoring with replanning. In play a step ends as soon as its own literals hold, so its guards fall
-//! away. [`revise`] keeps its words true, [`plan`] replays the known way, [`replan`] finds a new one if that fails, and
-//! [`mod@mend`] brings in stand-ins if there is none.
+//! away. [`revise`] keeps its words true, and [`recover`] sends the player after what is taken from them. [`plan`]
+//! replays the known way, [`replan`] finds a new one if that fails, and [`mod@mend`] brings in stand-ins if there is none.
 
 mod edit;
 mod mend;
 mod plan;
+mod recover;
 mod replan;
 mod revise;
 
@@ -51,7 +52,7 @@ impl LiveStep {
             bound.push(Self::bind(step, state)?);
         }
         for index in 0..bound.len() {
-            bound[index].delivered = bound[index].find_delivery(&bound[index + 1..]);
+            bound[index].delivered = bound[index].find_delivery(&bound[index + 1..], state);
         }
         Ok(bound)
     }
@@ -96,18 +97,34 @@ impl LiveStep {
 
     /// If this step only fetches an item, and the next step about that item hands it over: the literal of that
     /// handover.
-    fn find_delivery(&self, later_steps: &[Self]) -> Option<Literal> {
-        let &[only] = &self.until[..] else { return None };
-        let item = only.object;
-        if only != Literal::has(PLAYER, item) || self.has_deed {
-            return None;
-        }
+    fn find_delivery(&self, later_steps: &[Self], state: &CastState) -> Option<Literal> {
+        let item = self.fetched_item(state)?;
         let next = later_steps.iter().find(|step| step.subjects().contains(&item))?;
         next.until.iter().copied().find(|&literal| says_someone_has(literal, item) && literal.subject != PLAYER)
     }
 
     fn schema<'a>(&self, state: &'a CastState) -> &'a StepSchema {
         &state.domain().steps[self.schema]
+    }
+
+    /// The item, if all that it asks is for the player to have one.
+    fn fetched_item(&self, state: &CastState) -> Option<EntityIndex> {
+        self.schema(state).fetched_item().map(|variable| self.bindings[variable as usize])
+    }
+
+    /// The place where it leaves the player, or `None` if they need not go anywhere for it.
+    fn end_place(&self, state: &CastState) -> Option<EntityIndex> {
+        if self.is_done_early(state) {
+            return None;
+        }
+        let is_place = |subject: &EntityIndex| state.cast.get(*subject).kind == EntityKind::Place;
+        let destination = self.subjects().iter().copied().find(is_place).unwrap_or(self.marker(state));
+        (!goes_with_player(destination, state)).then(|| state.place_of(destination))
+    }
+
+    /// Whether it will be done as soon as its turn comes. Being somewhere does not count, as the player moves on.
+    fn is_done_early(&self, state: &CastState) -> bool {
+        !self.schema(state).is_journey() && !self.has_deed && self.is_met(state)
     }
 
     /// The entities that it is about.
@@ -144,6 +161,11 @@ impl LiveStep {
     /// Whether an earlier step is there only to get the player to this one.
     fn is_led_by(&self, earlier: &Self) -> bool {
         self.script.as_ref().zip(earlier.script.as_ref()).is_some_and(|(own, earlier)| own.is_led_by(earlier))
+    }
+
+    /// Whether an earlier step was added to get back an item that this one needs. It then has this one's number.
+    fn is_supplied_by(&self, earlier: &Self) -> bool {
+        self.script.as_ref().zip(earlier.script.as_ref()).is_some_and(|(own, earlier)| own.number == earlier.number)
     }
 
     /// Whether nothing is left to do for it, apart from its deed.

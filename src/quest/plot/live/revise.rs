@@ -26,7 +26,7 @@ pub(crate) struct Change {
 pub(crate) enum ChangeKind {
     /// Its goal holds, while steps that only lead up to it are left.
     DoneEarly,
-    /// What it was to bring about has been done by someone else.
+    /// What it was to bring about has been done by someone else, or something has happened that does as well.
     Forestalled,
     /// It is part of a favour that cannot be done any more, or whose helper is dead. This is that helper.
     FavourVoid(EntityIndex),
@@ -36,6 +36,8 @@ pub(crate) enum ChangeKind {
     Ruined,
     /// It is still to be done, but its words are no longer true, and its leads go to the wrong place.
     Misworded,
+    /// The item that it fetches is not where its words have it, though its leads still go the right way.
+    Misplaced,
     /// What it looks for at a place is at another.
     Elsewhere,
     /// Its marker is in another region.
@@ -49,6 +51,8 @@ pub(crate) struct Revision {
     pub is_kept: Vec<bool>,
     /// Whether any step was dropped or asks for something else, so that the old proof is not about this plot.
     pub has_new_terms: bool,
+    /// The items that a step was to get, until it was dropped as pointless. Later steps may still need them.
+    pub unfetched: Vec<EntityIndex>,
     /// The change that tells the player most.
     pub cause: Change,
 }
@@ -72,11 +76,16 @@ impl LivePlot<'_> {
             return Some((ChangeKind::FavourVoid(helper), helper));
         }
 
-        // A step that is already done needs no true words. Being somewhere does not count, as the player moves on.
-        let is_journey = step.schema(state).is_journey();
-        if !is_journey && !step.has_deed && step.is_met(state) {
+        // A step that is already done needs no true words.
+        if step.is_done_early(state) {
             let has_leads = self.steps[..index].iter().any(|earlier| step.is_led_by(earlier));
             return has_leads.then(|| (ChangeKind::DoneEarly, step.subjects()[0]));
+        }
+
+        if let Some(reason) = script.skip_if.first()
+            && script.skip_if.iter().all(|&claim| state.holds(claim))
+        {
+            return Some((ChangeKind::Forestalled, reason.subject));
         }
 
         // A favour that has come to nothing does not take the whole quest with it.
@@ -100,6 +109,10 @@ impl LivePlot<'_> {
                 (false, false) => ChangeKind::Misworded,
             };
             return Some((kind, if premise.verb == Verb::Has { premise.object } else { premise.subject }));
+        }
+
+        if let Some(change) = self.change_to_source(index, state) {
+            return Some(change);
         }
 
         let whereabouts = script.whereabouts?;
@@ -137,6 +150,17 @@ impl LivePlot<'_> {
         None
     }
 
+    /// Holds a step that fetches an item to where it takes that item to be. An item that is gone is left to mending.
+    fn change_to_source(&self, index: usize, state: &CastState) -> Option<(ChangeKind, EntityIndex)> {
+        let step = &self.steps[index];
+        let untrue = step.script.as_ref()?.source.iter().find(|&&claim| !state.holds(claim))?;
+        let item = step.fetched_item(state).filter(|&item| state.region_of(item).is_some())?;
+
+        // Leads that look for the item follow it, but those that go to its owner do not.
+        let has_left_owner = untrue.verb == Verb::Has && state.cast.get(untrue.subject).kind == EntityKind::Character;
+        Some((if has_left_owner { ChangeKind::Misworded } else { ChangeKind::Misplaced }, item))
+    }
+
     fn change_to_marker(&self, index: usize, written: &Step, state: &CastState) -> Option<(ChangeKind, EntityIndex)> {
         let step = &self.steps[index];
         let marker = step.marker(state);
@@ -157,8 +181,14 @@ impl LivePlot<'_> {
         let mut changes = self.changes(quest, state);
         let Some(&cause) = changes.iter().min_by_key(|change| telling_order(change, state)) else { return Ok(None) };
 
+        let leaves_unfetched = |change: &&Change| {
+            let gets_it = self.steps[change.step].until.contains(&Literal::has(PLAYER, change.entity));
+            change.kind == ChangeKind::Pointless && gets_it
+        };
+        let unfetched = changes.iter().filter(leaves_unfetched).map(|change| change.entity).collect();
+
         // A step that is dropped can do no harm.
-        let is_kept = self.kept_after(&changes);
+        let mut is_kept = self.kept_after(&changes);
         changes.retain(|change| is_kept[change.step]);
         if let Some(&ruin) = changes.iter().find(|change| change.kind == ChangeKind::Ruined) {
             return Err(ruin);
@@ -168,10 +198,10 @@ impl LivePlot<'_> {
         }
 
         let mut editor = Editor::new(quest, *self, state, graph);
-        let mut has_new_terms = is_kept.contains(&false);
+        let mut has_new_terms = false;
         for Change { kind, entity, step } in changes {
             match kind {
-                ChangeKind::Misworded => editor.reword_plainly(step),
+                ChangeKind::Misworded | ChangeKind::Misplaced => editor.reword_plainly(step),
                 ChangeKind::Elsewhere => {
                     self.follow(step, entity, &mut editor);
                     has_new_terms = true;
@@ -182,11 +212,13 @@ impl LivePlot<'_> {
                 editor.move_marker(step);
             }
         }
+        editor.unmark_idle_returns(&mut is_kept);
+        has_new_terms |= is_kept.contains(&false);
 
         // Nobody asks a favour that has been overtaken.
         let is_wanted = |favour: &Text| !favour.mentions(&state.cast.get(cause.entity).name);
         editor.keep_only(&is_kept, &is_wanted);
-        Ok(Some(Revision { quest: editor.finish(), is_kept, has_new_terms, cause }))
+        Ok(Some(Revision { quest: editor.finish(), is_kept, has_new_terms, unfetched, cause }))
     }
 
     /// For each step, whether it is still worth doing after these changes.
@@ -197,9 +229,11 @@ impl LivePlot<'_> {
                 let is_lead = self.steps[changed].is_led_by(step);
                 let is_dropped = match kind {
                     ChangeKind::DoneEarly | ChangeKind::Misworded => is_lead,
-                    ChangeKind::Forestalled | ChangeKind::Pointless => is_lead || index == changed,
+                    ChangeKind::Forestalled | ChangeKind::Pointless => {
+                        is_lead || index == changed || self.steps[changed].is_supplied_by(step)
+                    }
                     ChangeKind::FavourVoid(helper) => step.script.iter().any(|script| script.helpers.contains(&helper)),
-                    ChangeKind::Ruined | ChangeKind::Elsewhere | ChangeKind::Moved => false,
+                    ChangeKind::Ruined | ChangeKind::Misplaced | ChangeKind::Elsewhere | ChangeKind::Moved => false,
                 };
                 is_kept[index] &= !is_dropped;
             }
@@ -214,13 +248,21 @@ impl LivePlot<'_> {
         let new = editor.state.place_of(sought);
         editor.replace(index, old, new);
 
+        // The player can return to someone anywhere, but cannot go back to a place where they may never have been.
+        if script.is_return && !editor.steps[index].written.task.mentions(&editor.state.cast.get(sought).name) {
+            editor.reword_plainly(index);
+        }
+
         // A strategy's own place may be in its title and its pitch, and the steps before may lead there by name.
         if script.is_essential {
             if script.helpers.is_empty() {
                 editor.replace_in_pitch(old, new);
             }
             for (earlier, lead) in self.steps[..index].iter().enumerate() {
-                let seeks_another = lead.script.as_ref().is_some_and(|script| script.whereabouts.is_some());
+                let seeks_another = lead
+                    .script
+                    .as_ref()
+                    .is_some_and(|script| script.whereabouts.is_some() || !script.source.is_empty());
                 let names_it = editor.steps[earlier].written.task.mentions(&editor.state.cast.get(old).name);
                 if self.steps[index].is_led_by(lead) && !seeks_another && names_it {
                     editor.replace(earlier, old, new);
