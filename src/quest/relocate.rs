@@ -1,9 +1,9 @@
 //! Moves a step of a route or an arc to a region where it can still be done, and lays a mended quest's route anew.
 
-use super::keys::{Purpose, travel};
+use super::keys::{detours_by_hop, travel};
 use super::request::{ALL_LOCKS, Request};
 use super::writer::Writer;
-use super::{FETCH_KEY, Method, Quest, Step};
+use super::{Beat, FETCH_KEY, Method, Quest, Step};
 use crate::determinism::random::Random;
 use crate::region::Key;
 use crate::region::search::Search;
@@ -38,10 +38,16 @@ pub(crate) fn step(
     sentences.push(step.task.clone());
     let step = Step { text: request.pack.join(sentences), beat: old.beat, npc: old.npc.clone(), ..step };
 
-    // A route is named after its last objective.
+    // A route is named after its last objective, and an arc after its opening or its climax. Another step may have been
+    // moved to one of those regions, and does not take the title with it when it moves again.
     let last_objective = quest.steps.iter().rfind(|step| step.objective != FETCH_KEY);
-    let gave_title = quest.method == Method::Route && last_objective == Some(old);
-    let title = if gave_title { writer.title } else { quest.title.with_name_replaced(old_name, &new_name) };
+    let title = if quest.method == Method::Route && last_objective == Some(old) {
+        writer.title
+    } else if matches!(old.beat, Some(Beat::Opening | Beat::Climax)) {
+        quest.title.with_name_replaced(old_name, &new_name)
+    } else {
+        quest.title.clone()
+    };
     Some(Relocated { step, title })
 }
 
@@ -71,25 +77,20 @@ pub(crate) fn retrace(
         return;
     }
 
-    // The sentences about keys come just before the task. A step has a stop only if it is in another region.
-    let mut stops_ahead = stops[1..].iter();
-    for (step, hop) in steps.iter_mut().zip(places.windows(2)) {
+    // The sentences about keys come just before the task.
+    for (step, detours) in steps.iter_mut().zip(detours_by_hop(&stops, &places)) {
         let mut sentences = step.text.sentences();
         let task = sentences.pop();
         sentences.retain(|sentence| !sentence.is_from(FETCH_KEY));
         step.fetch.clear();
-        while hop[0] != hop[1]
-            && let Some(stop) = stops_ahead.next().filter(|stop| stop.purpose != Purpose::Objective)
-        {
-            if let Purpose::Key { key, behind } = stop.purpose
-                && is_worth_fetching(&request.graph.keys()[key])
-            {
-                let key = &request.graph.keys()[key];
+        for detour in detours {
+            let key = &request.graph.keys()[detour.key];
+            if is_worth_fetching(key) {
                 let words = [
                     ("giver", &quest.giver.name),
                     ("key", &request.pack.key_name(&key.name)),
-                    ("region", &Text::plain(&regions[stop.region].name)),
-                    ("behind", &Text::plain(&regions[behind].name)),
+                    ("region", &Text::plain(&regions[detour.region].name)),
+                    ("behind", &Text::plain(&regions[detour.behind].name)),
                 ];
                 sentences.push(request.pack.say(FETCH_KEY, &words));
                 step.fetch.push(key.clone());

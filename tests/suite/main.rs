@@ -26,6 +26,7 @@ mod idle_options;
 mod imports;
 mod input;
 mod islands;
+mod item_words;
 mod journal;
 mod levels;
 #[cfg(all(feature = "cli", target_os = "linux"))]
@@ -46,6 +47,7 @@ mod routes;
 mod saved_maps;
 mod saves;
 mod small_keys;
+mod story_words;
 mod terrain;
 mod texts;
 #[cfg(feature = "cli")]
