@@ -1,4 +1,4 @@
-//! An options file: `{"seed": ..., "map": {...}, "cast": {...}, "quests": {...}}`.
+//! An options file: `{"seed": ..., "map": {...}, "cast": {...}, "quests": {...}, "realm": {...}}`.
 
 use serde_json::{Map, Value};
 
@@ -7,7 +7,7 @@ use crate::determinism::seed::Seed;
 use crate::input::{conform::same_key, json, suggest::hint};
 
 /// The keys at the top of an options file.
-const SECTIONS: [&str; 4] = ["seed", "map", "cast", "quests"];
+const SECTIONS: [&str; 5] = ["seed", "map", "cast", "quests", "realm"];
 
 /// The most keys in the path of one option. No option lies nearly so deep, and the limit bounds a recursion.
 const MAX_PATH_KEYS: usize = 16;
@@ -30,6 +30,7 @@ pub struct Recipe {
     map: Map<String, Value>,
     cast: Map<String, Value>,
     quests: Map<String, Value>,
+    realm: Map<String, Value>,
     notes: Vec<String>,
 }
 
@@ -92,6 +93,7 @@ impl Recipe {
             "map" => Some(&mut self.map),
             "cast" => Some(&mut self.cast),
             "quests" => Some(&mut self.quests),
+            "realm" => Some(&mut self.realm),
             _ => None,
         }
     }
@@ -120,6 +122,11 @@ impl Recipe {
     pub fn quests(&self) -> String {
         Value::from(self.quests.clone()).to_string()
     }
+
+    /// A realm's options, as JSON.
+    pub fn realm(&self) -> String {
+        Value::from(self.realm.clone()).to_string()
+    }
 }
 
 /// The proper spelling of a section's key.
@@ -127,7 +134,7 @@ fn section_name(key: &str) -> Result<&'static str> {
     let unknown = || {
         error!(
             InvalidInput,
-            "{key:.80}: unknown key; options go under \"map\", \"cast\" or \"quests\"; {}",
+            "{key:.80}: unknown key; options go under \"map\", \"cast\", \"quests\" or \"realm\"; {}",
             hint(key, SECTIONS)
         )
     };

@@ -3,7 +3,7 @@
 //! A line's key is its path in the pack, as `objectives.gather.text.0`. Translations are looked up by that key. One
 //! list serves both to give the lines their keys and to write the gettext template, so the two cannot disagree.
 
-use std::fmt::Write;
+use std::collections::HashSet;
 
 use super::cast::Story;
 use super::plots::Call;
@@ -142,44 +142,45 @@ msgstr ""
 "#;
 
 impl Pack {
-    /// A gettext template (`.pot`) of all that this pack can say. Each entry's context is the [`Text::key`].
+    /// A gettext template (`.pot`) of all that this pack can say, in a journal or a realm. Each entry's context is the [`Text::key`].
     pub fn gettext_template(&self) -> String {
-        let pack = self.content();
-        let mut file = String::from(HEADER);
-        for KeyedLine { key, line } in Catalog::of(pack).lines {
-            write_entry(&mut file, &key, line, None);
+        let mut entries = gettext_entries(self.content());
+        if let Ok(for_realm) = self.for_realm() {
+            let known: HashSet<String> = entries.iter().cloned().collect();
+            entries.extend(gettext_entries(for_realm.content()).into_iter().filter(|entry| !known.contains(entry)));
         }
-
-        // Nouns are not lines of the pack, but are made from its entries. Any count gives both of a noun's forms.
-        for (group, nouns) in &pack.targets {
-            for (id, noun) in nouns {
-                for text in noun.texts(group, id, 2) {
-                    write_noun(&mut file, &text);
-                }
-            }
-        }
-        for id in pack.classes.keys() {
-            write_noun(&mut file, &class_name(id));
-        }
-        file
+        HEADER.to_owned() + &entries.concat()
     }
 }
 
-fn write_noun(file: &mut String, noun: &Text) {
-    let plural = noun.plural().map(|(template, _)| template);
-    write_entry(file, noun.key().unwrap_or_default(), noun.template(), plural);
+fn gettext_entries(pack: &Content) -> Vec<String> {
+    let lines = Catalog::of(pack).lines.into_iter();
+    let mut entries: Vec<String> = lines.map(|KeyedLine { key, line }| entry(&key, line, None)).collect();
+
+    // Nouns are not lines of the pack, but are made from its entries. Any count gives both of a noun's forms.
+    for (group, nouns) in &pack.targets {
+        for (id, noun) in nouns {
+            entries.extend(noun.texts(group, id, 2).iter().map(noun_entry));
+        }
+    }
+    entries.extend(pack.classes.keys().map(|id| noun_entry(&class_name(id))));
+    entries
 }
 
-fn write_entry(file: &mut String, key: &str, singular: &str, plural: Option<&str>) {
+fn noun_entry(noun: &Text) -> String {
+    entry(noun.key().unwrap_or_default(), noun.template(), noun.plural().map(|(template, _)| template))
+}
+
+fn entry(key: &str, singular: &str, plural: Option<&str>) -> String {
     // An empty line has nothing to translate.
     if singular.is_empty() {
-        return;
+        return String::new();
     }
-    _ = write!(file, "\nmsgctxt {}\nmsgid {}\n", quoted(key), quoted(singular));
-    _ = match plural {
-        Some(plural) => writeln!(file, "msgid_plural {}\nmsgstr[0] \"\"\nmsgstr[1] \"\"", quoted(plural)),
-        None => writeln!(file, "msgstr \"\""),
+    let forms = match plural {
+        Some(plural) => format!("msgid_plural {}\nmsgstr[0] \"\"\nmsgstr[1] \"\"", quoted(plural)),
+        None => "msgstr \"\"".to_owned(),
     };
+    format!("\nmsgctxt {}\nmsgid {}\n{forms}\n", quoted(key), quoted(singular))
 }
 
 /// The text as a string of a gettext file, which has the escapes of C.

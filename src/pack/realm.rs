@@ -48,6 +48,7 @@ pub(super) const TEXTS: &[(&str, &[&str])] = &[
     ("name_creature", &["mark", "noun", "region"]),
     ("name_door", &["region"]),
     ("name_item", &["noun", "region"]),
+    ("name_of", &["name", "place"]),
     ("name_parcel", &["noun", "name"]),
     ("name_person", &["noun", "name"]),
     ("name_short", &["noun"]),

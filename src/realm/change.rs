@@ -136,7 +136,7 @@ impl Realm {
         self.play.visited.insert(region as u32);
 
         // Someone who follows for no quest's sake is content to be brought to a town.
-        if self.pack.content().sites.contains_key(&self.geography.sites[region].kind) {
+        if self.geography.towns.contains(&region) {
             followers.retain(|&slot| self.things[slot].quests.is_empty());
             for slot in followers {
                 self.change_status(slot, self.vocabulary.following, false, false)?;

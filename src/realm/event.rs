@@ -71,7 +71,7 @@ pub struct Event {
     pub reward: Reward,
     /// Why a quest was mended, failed or was withdrawn.
     pub cause: Option<Cause>,
-    /// It as a sentence for the player. It is empty for things and markers.
+    /// It as a sentence for the player. It is empty for things, for markers, and for offers that the player has not heard.
     pub text: Text,
     /// What the giver says on a quest's being accepted, turned down, finished or failed, if they live.
     pub speech: Text,
@@ -100,6 +100,14 @@ impl Event {
 }
 
 impl Realm {
+    /// Queues an event, with no words if it is about an offer that the player has not heard.
+    pub(super) fn tell(&mut self, mut event: Event) {
+        if event.quest.and_then(|quest| self.play.commissions.get(&quest)).is_some_and(|offer| !offer.is_heard) {
+            event.text = Text::default();
+        }
+        self.play.events.push_back(event);
+    }
+
     /// Tells the game of a thing as it now is, and notes that its quests need a review.
     pub(super) fn tell_of(&mut self, slot: Slot, kind: EventKind) {
         let is_echo = self.echoed == Some(slot);

@@ -78,6 +78,8 @@ pub(super) struct Geography {
     pub site_by_id: HashMap<Id, usize>,
     /// By region, its other sites.
     pub other_sites: Vec<Range<usize>>,
+    /// The regions whose own site is one of the pack's, as a town is.
+    pub towns: Vec<usize>,
     /// By region.
     pub nests: Vec<Vec<Nest>>,
     pub factions: Vec<Faction>,
@@ -140,6 +142,7 @@ impl Geography {
         }
         planner.add_homeless_roles(&mut Random::new(seed.stage("roles")));
 
+        let towns = planner.towns();
         let (factions, faction_seats) = planner.factions();
         let Planner { sites, nests, .. } = planner;
         let site_by_id = sites.iter().enumerate().map(|(index, site)| (Id::from(&*site.id), index)).collect();
@@ -157,6 +160,7 @@ impl Geography {
             sites,
             site_by_id,
             other_sites,
+            towns,
             nests,
             factions,
             faction_seats,
@@ -443,19 +447,23 @@ impl<'a> Planner<'a> {
         }
     }
 
+    fn towns(&self) -> Vec<usize> {
+        (0..self.nests.len()).filter(|&region| self.pack.sites.contains_key(&self.sites[region].kind)).collect()
+    }
+
     /// One faction for each side of the pack's roles, or one for each town where its name has `{region}` in it.
     fn factions(&self) -> (Vec<Faction>, Vec<(Id, Option<Point>)>) {
         let mut sides: Vec<&Id> = self.pack.roles.values().filter_map(|role| role.side.as_ref()).collect();
         sides.sort_unstable();
         sides.dedup();
-        let towns = self.sites[..self.nests.len()].iter().filter(|site| self.pack.sites.contains_key(&site.kind));
+        let towns = self.towns();
 
         let mut factions = Vec::new();
         let mut seats = Vec::new();
         for side in sides {
             let template = self.pack.factions.get(side).map(|rule| &rule.name);
             if let Some(template) = template.filter(|name| placeholders(name).next().is_some()) {
-                for town in towns.clone() {
+                for town in towns.iter().map(|&town| &self.sites[town]) {
                     let name = template.phrase(&[("region", &town.name)]);
                     factions.push(Faction { id: format!("{side}_{}", town.region), name, standing: 0 });
                     seats.push((side.clone(), Some(town.position)));

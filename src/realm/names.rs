@@ -9,13 +9,19 @@ use std::sync::Arc;
 use serde::{Deserialize, Serialize};
 use xxhash_rust::xxh3::xxh3_64;
 
+use super::geography::Geography;
 use super::store::{Record, Slot};
 use super::{Realm, ThingKind};
 use crate::base::id::Id;
+use crate::determinism::random::Random;
 use crate::pack::Content;
+use crate::pack::plots::Role;
 use crate::pack::quests::Noun;
 use crate::region::Stock;
 use crate::text::Text;
+
+/// How many places are tried as where an item comes from: first towns, and then any.
+const ORIGIN_ATTEMPTS: usize = 8;
 
 #[derive(Clone, Debug, Default)]
 pub(super) struct Names {
@@ -106,6 +112,27 @@ impl Realm {
             if name.contains(&**place) { name } else { self.phrase("name_from", &[("name", &name), ("place", place)]) };
         let mut candidates = (1..).map(|number| numbered(name.clone(), number, self.pack.content()));
         candidates.find(|name| !self.names.is_taken(name)).unwrap_or_default()
+    }
+
+    /// The same for a thing of one of the pack's roles. A beast or a plant is called after its home. What is made is said to
+    /// come from elsewhere, since a quest will name the place where it is in the same breath.
+    pub(super) fn unique_name_for(&self, record: &Record, name: Text, role: &Role, random: &mut Random) -> Text {
+        let home = &self.geography.sites[record.home as usize].name;
+        if !self.names.is_taken(&name) || name.contains(&**home) || record.kind == ThingKind::Person {
+            return self.unique_name(name, record.home);
+        }
+        if record.kind == ThingKind::Creature || role.traits.iter().any(|own| *own == "material") {
+            return self.unique_name(self.phrase("name_of", &[("name", &name), ("place", home)]), record.home);
+        }
+        let Geography { towns, sites, nests, .. } = &*self.geography;
+        let origins = (0..ORIGIN_ATTEMPTS).map(|attempt| match random.pick(towns) {
+            Some(&town) if attempt < ORIGIN_ATTEMPTS / 2 => town,
+            _ => random.below(nests.len()),
+        });
+        let origins = origins.filter(|&origin| origin != record.home as usize);
+        let mut names =
+            origins.map(|origin| self.phrase("name_from", &[("name", &name), ("place", &sites[origin].name)]));
+        names.find(|name| !self.names.is_taken(name)).unwrap_or_else(|| self.unique_name(name.clone(), record.home))
     }
 
     /// The bare word for a thing's role, and that word after its article or count.

@@ -32,6 +32,13 @@ const RECENT_QUESTS: u32 = 24;
 const NEAR_REGIONS: usize = 10;
 const GIVERS_PER_OFFER: usize = 3;
 
+/// An offer counts as near while its giver is within this many of the nearest regions. It is more than givers are drawn
+/// from, so that the way out and back for one quest does not call for a whole set of new offers.
+const NEIGHBOURHOOD_REGIONS: usize = 40;
+
+/// For each offer that is wanted near the player, this many that they have left behind may stand.
+const FAR_OFFERS_PER_NEAR: usize = 2;
+
 /// How much likelier a giver in a town is.
 const TOWN_FACTOR: f64 = 4.0;
 
@@ -106,11 +113,15 @@ impl Realm {
     pub(super) fn top_up_offers(&mut self, attempts: u32, context: &Context) -> Result<()> {
         let wanted = self.options.offers as usize;
         let candidates = self.candidates_near(None);
-        let is_near = |giver: &str| candidates.iter().any(|candidate| *self.things[candidate.slot].id == *giver);
+        let neighbourhood = self.nearest_open_regions(NEIGHBOURHOOD_REGIONS);
+        let is_near = |giver: &str| {
+            let Some(giver) = self.things.look_up(giver) else { return false };
+            neighbourhood.contains(&self.things.region_of(giver)) || candidates.iter().any(|other| other.slot == giver)
+        };
         let offers = self.play.commissions.iter().filter(|(_, offer)| !offer.is_accepted && !offer.is_asked_for);
         let (near, far): (Vec<_>, Vec<_>) =
             offers.map(|(&quest, offer)| (quest, is_near(&offer.giver))).partition(|&(_, is_near)| is_near);
-        for &(quest, _) in far.iter().rev().skip(wanted) {
+        for &(quest, _) in far.iter().rev().skip(FAR_OFFERS_PER_NEAR * wanted) {
             self.play(None, |realm| realm.call_off(quest, EventKind::Lapsed))?;
         }
 
@@ -239,6 +250,12 @@ impl Realm {
         Ok(slots.into_iter().filter(is_where_wanted).map(|slot| Candidate { slot, hops: 0 }).collect())
     }
 
+    fn nearest_open_regions(&self, count: usize) -> Vec<usize> {
+        let graph = self.journal.present_graph();
+        let mut search = Search::new(graph.links(), |edge| graph.edges()[edge].lock.is_none());
+        search.start(self.play.region as usize, u32::MAX).take(count).collect()
+    }
+
     /// All who can speak in the regions that the player can walk to through no lock: the nearest, or those within some hops.
     fn candidates_near(&self, max_hops: Option<u32>) -> Vec<Candidate> {
         let graph = self.journal.present_graph();
@@ -283,7 +300,7 @@ impl Realm {
         if record.origin == Origin::Passing || is_outlaw || !only_gives || is_picky && !record.quests.is_empty() {
             return 0.0;
         }
-        let is_in_town = self.pack.content().sites.contains_key(&self.geography.sites[region].kind);
+        let is_in_town = self.geography.towns.contains(&region);
         self.freshness(record.last_quest, RECENT_QUESTS) * if is_in_town { TOWN_FACTOR } else { 1.0 }
             / f64::from(1 + hops)
     }
@@ -332,6 +349,7 @@ impl Realm {
             goods: gathered.map(|step| (step.targets.clone(), step.count)).collect(),
             parcel,
             is_accepted: false,
+            is_heard: is_asked_for,
             is_asked_for,
             lapses_at: self.play.time + f64::from(self.options.offer_seconds),
             tale: tale.clone(),
@@ -339,7 +357,7 @@ impl Realm {
         self.play.last_used.insert(tale.to_string(), quest.id);
         self.play.commissions.insert(quest.id, commission);
         let text = self.pack.content().say("event_offered", &[("title", &quest.title)]);
-        self.play.events.push_back(Event::of_quest(EventKind::Offered, quest.id, text));
+        self.tell(Event::of_quest(EventKind::Offered, quest.id, text));
         self.claim(quest.id);
         Ok(quest.id)
     }

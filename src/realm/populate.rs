@@ -280,7 +280,7 @@ impl Realm {
         let patterns = role.names.iter().cycle().skip(random.below(role.names.len())).take(role.names.len());
         let mut names = patterns.map(|pattern| pattern.phrase(&words));
         let name = names.clone().find(|name| !self.names.is_taken(name)).or_else(|| names.next());
-        record.name = Some(self.unique_name(name.unwrap_or_else(|| own_name.clone()), home));
+        record.name = Some(self.unique_name_for(&record, name.unwrap_or_else(|| own_name.clone()), role, random));
         record
     }
 

@@ -122,6 +122,8 @@ pub(super) struct Commission {
     /// The id of the parcel that the giver hands over.
     pub parcel: Option<String>,
     pub is_accepted: bool,
+    /// Whether the player knows of it. Until then its events have no words.
+    pub is_heard: bool,
     /// Whether the game asked for it. Such an offer does not make way for nearer ones.
     pub is_asked_for: bool,
     /// When the offer lapses, on the game's clock.
@@ -145,6 +147,7 @@ impl Realm {
         self.play(None, |realm| {
             let Some(commission) = realm.play.commissions.get_mut(&quest) else { return Ok(()) };
             commission.is_accepted = true;
+            commission.is_heard = true;
             let commission = commission.clone();
             let text = realm.pack.content().say("event_accepted", &[("title", &commission.title)]);
             let speech = realm.givers_speech(quest, "speech_accept");
@@ -234,7 +237,7 @@ impl Realm {
             EventKind::Abandoned => self.givers_speech(quest, "speech_refuse"),
             _ => Text::default(),
         };
-        self.play.events.push_back(event);
+        self.tell(event);
         let Some(commission) = self.play.commissions.remove(&quest) else { return Ok(()) };
         let named = self.slots_of(&commission.named);
         for &slot in &named {

@@ -106,7 +106,7 @@ impl Realm {
             (EventKind::Mended, Some(quest)) => self.claim(quest),
             _ => {}
         }
-        self.play.events.push_back(event);
+        self.tell(event);
         match news.quest {
             Some(quest) if kind == EventKind::StageDone => self.end_escort(quest, news.step),
             _ => Ok(()),

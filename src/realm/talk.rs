@@ -54,7 +54,10 @@ impl Realm {
         }
         let mut choices = Vec::new();
         if let Ok(slot) = self.things.find(thing) {
-            lines.extend(self.things[slot].offer.map(|quest| self.play.commissions[&quest].offer.clone()));
+            if let Some(offer) = self.things[slot].offer.and_then(|quest| self.play.commissions.get_mut(&quest)) {
+                offer.is_heard = true;
+                lines.push(offer.offer.clone());
+            }
             if lines.is_empty() {
                 lines.extend(self.small_talk(slot));
             }
