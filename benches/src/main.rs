@@ -8,6 +8,7 @@ mod levels;
 mod memory;
 mod noise;
 mod plots;
+mod realms;
 mod routes;
 mod sizes;
 mod terrain;
@@ -24,6 +25,7 @@ const GROUPS: &[(&str, Group)] = &[
     ("arcs", arcs::run),
     ("plots", plots::run),
     ("journal", journal::run),
+    ("realms", realms::run),
     ("sizes", sizes::run),
 ];
 

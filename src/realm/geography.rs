@@ -311,7 +311,7 @@ impl<'a> Planner<'a> {
         let position = patch.anywhere(beside, &|spot| is_apart_by(spot, 1.0), random);
         let position = position.or_else(|| patch.anywhere(beside, &|spot| is_apart_by(spot, 0.0), random))?;
 
-        let number = 1 + others.iter().filter(|other| other.name == site.name).count() as u32;
+        let number = 1 + others.iter().filter(|other| other.name.starts_with(&*site.name)).count() as u32;
         let id = format!("site_{}_{}", own.region, others.len() + 1);
         let name = super::names::numbered(site.name.clone(), number, self.pack);
         self.sites.push(Site { id, name, position, ..site });

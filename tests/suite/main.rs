@@ -43,6 +43,7 @@ mod play;
 mod plot_packs;
 mod plots;
 mod properties;
+mod realm;
 mod routes;
 mod saved_maps;
 mod saves;
