@@ -10,7 +10,7 @@ use crate::quest::{Goal, QuestId, Step};
 /// What an offer will reserve once it is accepted, and for a plot, a way to finish it.
 #[derive(Default)]
 pub(super) struct Acceptance {
-    plan: Plan,
+    pub plan: Plan,
     reservation: Reservation,
 }
 
@@ -37,7 +37,7 @@ impl Journal {
         self.check_acceptable(quest).map(drop)
     }
 
-    fn check_acceptable(&self, id: QuestId) -> Result<Acceptance> {
+    pub(super) fn check_acceptable(&self, id: QuestId) -> Result<Acceptance> {
         let entry = self.entry(id)?;
         ensure!(!entry.is_active(), InvalidInput, "quest {id} is already accepted");
         if let Some(aimed) = self.with_keys_aimed_at(entry) {

@@ -107,6 +107,15 @@ impl Journal {
         ids.filter_map(|id| self.stage().cast.look_up(id)).collect()
     }
 
+    /// Like [`Journal::check_offer`], and keeps the way that it finds to finish a plot, so that the next check is quick.
+    pub(crate) fn recheck_offer(&mut self, quest: QuestId) -> Result<()> {
+        let acceptance = self.check_acceptable(quest)?;
+        if let Some(entry) = self.entries.get_mut(&quest) {
+            entry.plan = acceptance.plan;
+        }
+        Ok(())
+    }
+
     /// Makes literals true, as the game says that they are, and lets the cast react.
     pub(crate) fn make_so(&mut self, literals: &[Literal], is_players_doing: bool) -> Result<()> {
         self.update(|journal, impact| {

@@ -85,6 +85,12 @@ impl Realm {
         if self.play.renewals.agenda.first().is_some_and(|&(due, _)| due <= self.play.time as u64) {
             self.play(None, Self::renew_due_regions)?;
         }
+        if self.play.are_offers_in_doubt {
+            self.play(None, |realm| {
+                realm.withdraw_blocked_offers();
+                Ok(())
+            })?;
+        }
         self.top_up_offers((seconds as u32).max(1), &Context::default())
     }
 
@@ -135,7 +141,6 @@ impl Realm {
         }
         if concerns_stage {
             self.restage(&[], &[])?;
-            self.withdraw_blocked_offers();
         }
         Ok(())
     }

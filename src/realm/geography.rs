@@ -1,56 +1,27 @@
-//! Plans the part of a realm that never changes: its sites, its factions, and the nests that its things come from.
+//! The part of a realm that never changes: its sites, its factions, and the nests that its things come from.
 //!
 //! A *nest* is a standing order for so many things of one sort, such as a town's two soldiers or a pack of five enemies.
-//! The pack's sites, the map's stock, a level's monsters and the encounters of the wild all become nests, so that one
-//! routine peoples a region at the start and again whenever it recovers.
 
 use std::collections::HashMap;
 use std::ops::Range;
-use std::sync::{Arc, OnceLock};
+use std::sync::OnceLock;
 
-use super::ground::{Ground, Patch, WHOLE_REGION};
+use super::ground::Ground;
 use super::store::Record;
-use super::vocabulary::Vocabulary;
-use super::{Area, Faction, RealmOptions, Site, ThingKind};
+use super::{Area, Faction, Site, ThingKind};
 use crate::base::error::{Result, ensure};
 use crate::base::geometry::{Point, distance};
 use crate::base::id::Id;
-use crate::cast::EntityKind;
-use crate::determinism::random::Random;
-use crate::execution::context::Context;
 use crate::execution::memory::{self, Reservation};
-use crate::map::{Map, MapKind};
-use crate::pack::plots::Setting;
-use crate::pack::quests::{Feature, draw_noun};
-use crate::pack::realm::{ANIMALS, ENEMIES, RESOURCES, SIGHTS, SiteRule};
-use crate::pack::{Content, Pack};
-use crate::quest::arc::CIVILISED;
+use crate::map::Map;
 use crate::region::{Region, RegionGraph};
-use crate::text::Text;
-use crate::text::template::placeholders;
 
 /// The limits on a realm's size.
-const MAX_REGIONS: usize = 50_000;
+pub(super) const MAX_REGIONS: usize = 50_000;
 pub(super) const MAX_THINGS: usize = 1_000_000;
-
-/// The most things of one stock in one region, and the most sites. A game's own graph may claim millions.
-const MAX_OF_STOCK: u32 = 400;
-const MAX_SITES_OF_STOCK: u32 = 3;
 
 /// The bytes of a thing with its share of the indices, as measured.
 const BYTES_PER_THING: u64 = 700;
-
-/// A larger stock is split into several packs or patches.
-const LARGEST_NEST: u32 = 7;
-
-/// The radius of a region's own site, and of a landmark, in metres.
-const REGION_RADIUS: f32 = 10.0;
-const LANDMARK_RADIUS: f32 = 6.0;
-
-/// The chance that a wild region has a few harmless animals, the most that it then has, and the chance of a sight.
-const ANIMAL_CHANCE: f64 = 0.35;
-const MOST_ANIMALS: u32 = 3;
-const SIGHT_CHANCE: f64 = 0.1;
 
 /// A standing order for things in one region.
 #[derive(Debug)]
@@ -84,91 +55,13 @@ pub(super) struct Geography {
     pub nests: Vec<Vec<Nest>>,
     pub factions: Vec<Faction>,
     /// For each faction, its side and the position of its town, if it has one.
-    faction_seats: Vec<(Id, Option<Point>)>,
+    pub faction_seats: Vec<(Id, Option<Point>)>,
     pub notes: Vec<String>,
     /// Hashing a large map takes milliseconds, so it is done once.
     pub map_checksum: OnceLock<u64>,
 }
 
-/// What every phase of the planning reads.
-struct Planner<'a> {
-    map: &'a Map,
-    pack: &'a Content,
-    vocabulary: &'a Vocabulary,
-    density: f64,
-    sites: Vec<Site>,
-    nests: Vec<Vec<Nest>>,
-}
-
 impl Geography {
-    pub fn plan(
-        map: Map,
-        options: &RealmOptions,
-        pack: &Pack,
-        vocabulary: &Vocabulary,
-        context: &Context,
-    ) -> Result<Self> {
-        let map = Arc::new(map);
-        let regions = map.graph().regions();
-        ensure!(
-            regions.len() <= MAX_REGIONS,
-            InvalidInput,
-            "a realm has at most {MAX_REGIONS} regions, and the map has {}",
-            regions.len()
-        );
-        let seed = map.seed().stage("sites");
-        let ground = Ground::new(map.clone());
-        let nests = regions.iter().map(|_| Vec::new()).collect();
-        let mut planner =
-            Planner { map: &map, pack: pack.content(), vocabulary, density: options.density, sites: Vec::new(), nests };
-
-        // Each region has a site of its own, and may have one of the pack's and some for its stock.
-        planner.name_regions(&ground);
-        let rules = planner.share_out_rules(&mut Random::new(seed));
-        let mut other_sites = Vec::new();
-        for (index, region) in regions.iter().enumerate() {
-            context.check_cancelled()?;
-            let random = &mut Random::new(seed.item(region.id.into()));
-            let patch = ground.patch(index, ground.middles[index], WHOLE_REGION);
-            let first = planner.sites.len();
-            planner.sites[index].position = patch.first(&|_| true).unwrap_or(ground.middles[index]);
-            planner.add_level_nests(index);
-            if let Some((id, rule)) = rules[index] {
-                planner.add_pack_site(index, id, rule, &patch, random);
-            }
-            planner.add_stock(index, &patch, random);
-            planner.add_wildlife(index, random);
-            other_sites.push(first..planner.sites.len());
-        }
-        planner.add_homeless_roles(&mut Random::new(seed.stage("roles")));
-
-        let towns = planner.towns();
-        let (factions, faction_seats) = planner.factions();
-        let Planner { sites, nests, .. } = planner;
-        let site_by_id = sites.iter().enumerate().map(|(index, site)| (Id::from(&*site.id), index)).collect();
-        let mut notes = map.notes().to_vec();
-        if !vocabulary.ruled_out.is_empty() {
-            notes.push(format!(
-                "these tales cannot be played with realm.verbs and this pack: {}",
-                vocabulary.ruled_out.join(", ")
-            ));
-        }
-        let areas = vec![Area { id: 0, map }];
-        Ok(Self {
-            areas,
-            ground,
-            sites,
-            site_by_id,
-            other_sites,
-            towns,
-            nests,
-            factions,
-            faction_seats,
-            notes,
-            map_checksum: OnceLock::new(),
-        })
-    }
-
     /// Refuses more things than the limit, and finds room for the rest.
     pub fn room_for_things(&self) -> Result<Reservation> {
         let count: u64 = self.nests.iter().flatten().map(|nest| u64::from(nest.count)).sum();
@@ -221,260 +114,6 @@ impl Geography {
         let gap = |seat: &Option<Point>| seat.map_or(0, |town| distance(town, self.sites[region].position).to_bits());
         let of_side = (0..).zip(&self.faction_seats).filter(|(_, (own, _))| own == side);
         of_side.min_by_key(|(_, (_, seat))| gap(seat)).map(|(index, _)| index)
-    }
-}
-
-impl<'a> Planner<'a> {
-    fn region(&self, index: usize) -> &'a Region {
-        &self.map.graph().regions()[index]
-    }
-
-    fn is_indoors(&self, region: &Region) -> bool {
-        self.pack.biomes.get(&region.biome).is_some_and(|biome| biome.indoors)
-    }
-
-    /// Adds each region's own site. Regions that share a name are numbered.
-    fn name_regions(&mut self, ground: &Ground) {
-        let kind = Id::from(match self.map.kind() {
-            MapKind::Dungeon => "room",
-            MapKind::Islands => "island",
-            _ => "country",
-        });
-        let mut bearers: HashMap<&str, u32> = HashMap::new();
-        for (region, &position) in self.map.graph().regions().iter().zip(&ground.middles) {
-            let number = bearers.entry(&region.name).or_default();
-            *number += 1;
-            let name = super::names::numbered(Text::plain(&region.name), *number, self.pack);
-            let id = format!("site_{}", region.id);
-            let kind = kind.clone();
-            self.sites.push(Site {
-                id,
-                kind,
-                name,
-                area: 0,
-                region: region.id,
-                position,
-                radius: REGION_RADIUS,
-                group: None,
-            });
-        }
-    }
-
-    /// By region, the one of the pack's sites that it gets. Every rule gets its fewest before any gets its share.
-    fn share_out_rules(&self, random: &mut Random) -> Vec<Option<(&'a Id, &'a SiteRule)>> {
-        let graph = self.map.graph();
-        let reachable = &graph.access().regions;
-        let is_heart = |rule: &SiteRule| rule.names.is_empty();
-        let suits = |rule: &SiteRule, index: usize| {
-            let region = self.region(index);
-            // The player starts among people, however wild a game's own map says that its spawn is.
-            let is_home = index == reachable[0] && is_heart(rule);
-            (is_home || rule.civilisation.holds(region.civilisation) && rule.threat.holds(region.threat))
-                && (rule.biomes.is_empty() || rule.biomes.contains(&region.biome))
-                && rule.indoors.is_none_or(|indoors| indoors == self.is_indoors(region))
-        };
-
-        let mut rules = vec![None; graph.regions().len()];
-        for (hearts, for_share) in [(true, true), (false, false), (false, true)] {
-            for (id, rule) in self.pack.sites.iter().filter(|(_, rule)| is_heart(rule) == hearts) {
-                let mut free: Vec<usize> = reachable.iter().copied().filter(|&index| suits(rule, index)).collect();
-                let share = if for_share { (rule.share * free.len() as f64).round() as usize } else { 0 };
-                let placed = free.iter().filter(|&&index| rules[index].is_some_and(|(own, _)| own == id)).count();
-                free.retain(|&index| rules[index].is_none());
-                for _ in placed..share.max(rule.at_least as usize) {
-                    let Some(index) = random.take(&mut free) else { break };
-                    rules[index] = Some((id, rule));
-                }
-            }
-        }
-        rules
-    }
-
-    /// Adds a site away from the others of its region if it can be, and returns its index.
-    fn add_site(
-        &mut self,
-        region: usize,
-        site: Site,
-        beside: Option<Feature>,
-        patch: &Patch,
-        random: &mut Random,
-    ) -> Option<usize> {
-        let own = &self.sites[region];
-        let others: Vec<&Site> =
-            self.sites[self.nests.len()..].iter().rev().take_while(|other| other.region == own.region).collect();
-        let is_apart_by = |spot: Point, share: f32| {
-            others
-                .iter()
-                .chain([&own])
-                .all(|other| distance(other.position, spot) > share * (other.radius + site.radius))
-        };
-        let position = patch.anywhere(beside, &|spot| is_apart_by(spot, 1.0), random);
-        let position = position.or_else(|| patch.anywhere(beside, &|spot| is_apart_by(spot, 0.0), random))?;
-
-        let number = 1 + others.iter().filter(|other| other.name.starts_with(&*site.name)).count() as u32;
-        let id = format!("site_{}_{}", own.region, others.len() + 1);
-        let name = super::names::numbered(site.name.clone(), number, self.pack);
-        self.sites.push(Site { id, name, position, ..site });
-        Some(self.sites.len() - 1)
-    }
-
-    fn add_pack_site(&mut self, region: usize, id: &Id, rule: &SiteRule, patch: &Patch, random: &mut Random) {
-        let mut site = Site { kind: id.clone(), radius: rule.radius as f32, ..self.sites[region].clone() };
-        let index = match random.pick(&rule.names) {
-            Some(name) => {
-                site.name = name.phrase(&[("region", &site.name)]);
-                self.add_site(region, site, rule.beside, patch, random)
-            }
-            None => {
-                self.sites[region] = site;
-                Some(region)
-            }
-        };
-        let Some(site) = index else { return };
-        for (role, count) in &rule.holds {
-            let count = count.draw(random);
-            self.add_role(role, count, site);
-        }
-    }
-
-    fn add_role(&mut self, role: &Id, count: u32, site: usize) {
-        let is_thing = self.pack.roles.get(role).is_some_and(|role| role.kind != EntityKind::Place);
-        if count > 0 && is_thing && self.vocabulary.has_role(role) {
-            let region = self.map.graph().index(self.sites[site].region).unwrap_or(0);
-            self.nests[region].push(Nest { members: Members::Role(role.clone()), count, site });
-        }
-    }
-
-    /// A level has placed its own monsters and pick-ups. Each sort in a region is one nest.
-    fn add_level_nests(&mut self, region: usize) {
-        let Some(level) = self.map.level() else { return };
-        for thing in level.things_in(self.region(region).id) {
-            let (group, kind) = match thing.kind {
-                crate::map::ThingKind::Monster => (ENEMIES, ThingKind::Creature),
-                crate::map::ThingKind::Pickup => (RESOURCES, ThingKind::Item),
-                _ => continue,
-            };
-            let nests = &mut self.nests[region];
-            match nests.iter_mut().find(|nest| nest.is_only_for(&thing.id)) {
-                Some(nest) => nest.count += 1,
-                None if self.vocabulary.has_role(&thing.id) => {
-                    let members = Members::Noun { group: group.into(), kind, only: Some(thing.id.clone()) };
-                    nests.push(Nest { members, count: 1, site: region });
-                }
-                None => {}
-            }
-        }
-    }
-
-    /// Turns the stock that the map gives a region into nests and sites.
-    fn add_stock(&mut self, index: usize, patch: &Patch, random: &mut Random) {
-        let region = self.region(index);
-        for stock in &self.vocabulary.stocks {
-            let count = region.stock.get(&stock.stock);
-            let nouns = &self.pack.targets[&stock.group];
-            // A game names the targets that a region must have by giving it their ids as tags.
-            let tagged = region.tags.iter().find_map(|tag| nouns.get_key_value(tag));
-            let Some(kind) = stock.kind else {
-                for _ in 0..count.min(MAX_SITES_OF_STOCK) {
-                    let Some((id, noun)) = tagged.or_else(|| draw_noun(nouns, region, &|_| 1.0, random)) else { break };
-                    let [word, _] = noun.texts(&stock.group, id, 1);
-                    let own = &self.sites[index];
-                    let name = self.pack.texts["name_site"][0].phrase(&[("noun", &word), ("region", &own.name)]);
-                    let site = Site {
-                        kind: id.clone(),
-                        name,
-                        radius: LANDMARK_RADIUS,
-                        group: Some(stock.group.clone()),
-                        ..own.clone()
-                    };
-                    self.add_site(index, site, noun.beside, patch, random);
-                }
-                continue;
-            };
-            if self.map.level().is_some() && [ENEMIES, RESOURCES].contains(&&*stock.stock) {
-                continue;
-            }
-
-            // Rounding by chance keeps the density right for a stock of one.
-            let mut left = ((f64::from(count) * self.density + f64::from(random.unit())) as u32).min(MAX_OF_STOCK);
-            let largest = if matches!(kind, ThingKind::Creature | ThingKind::Item) { LARGEST_NEST } else { 1 };
-            for nests_left in (1..=left.div_ceil(largest)).rev() {
-                let count = left / nests_left;
-                left -= count;
-                let members =
-                    Members::Noun { group: stock.group.clone(), kind, only: tagged.map(|(id, _)| id.clone()) };
-                self.nests[index].push(Nest { members, count, site: index });
-            }
-        }
-    }
-
-    /// Adds the harmless animals and the sights of the wild, where the region's biome has any.
-    fn add_wildlife(&mut self, index: usize, random: &mut Random) {
-        let region = self.region(index);
-        let animals = (ANIMALS, ThingKind::Creature, ANIMAL_CHANCE, MOST_ANIMALS);
-        for (group, kind, chance, most) in [animals, (SIGHTS, ThingKind::Fixture, SIGHT_CHANCE, 1)] {
-            let mut nouns = self.pack.targets.get(group).into_iter().flat_map(|group| group.values());
-            let is_native = nouns.any(|noun| {
-                noun.weight > 0.0 && noun.biomes.contains(&region.biome) && noun.threat.holds(region.threat)
-            });
-            if is_native && region.civilisation < CIVILISED && random.chance(chance * self.density) {
-                let members = Members::Noun { group: group.into(), kind, only: None };
-                self.nests[index].push(Nest { members, count: random.between(1, most), site: index });
-            }
-        }
-    }
-
-    /// Finds homes for the roles that a cast would draw and that no site holds, as in a pack written for journals.
-    fn add_homeless_roles(&mut self, random: &mut Random) {
-        let sites_of = |setting: Setting| -> Vec<usize> {
-            let suits = |&index: &usize| match setting {
-                Setting::Anywhere => true,
-                _ => self.pack.sites.contains_key(&self.sites[index].kind) == (setting == Setting::Settled),
-            };
-            self.map.graph().access().regions.iter().copied().filter(suits).collect()
-        };
-        let towns = sites_of(Setting::Settled).len().max(1);
-        let mut homes = Vec::new();
-        for (id, role) in &self.pack.roles {
-            if role.weight > 0.0 && !self.pack.sites.values().any(|site| site.holds.contains_key(id)) {
-                let sites = sites_of(role.found);
-                let count = (role.weight.min(MOST_ANIMALS.into()) * towns as f64).ceil() as usize;
-                homes.extend((0..count).filter_map(|_| Some((id, *random.pick(&sites)?))));
-            }
-        }
-        for (role, site) in homes {
-            self.add_role(role, 1, site);
-        }
-    }
-
-    fn towns(&self) -> Vec<usize> {
-        (0..self.nests.len()).filter(|&region| self.pack.sites.contains_key(&self.sites[region].kind)).collect()
-    }
-
-    /// One faction for each side of the pack's roles, or one for each town where its name has `{region}` in it.
-    fn factions(&self) -> (Vec<Faction>, Vec<(Id, Option<Point>)>) {
-        let mut sides: Vec<&Id> = self.pack.roles.values().filter_map(|role| role.side.as_ref()).collect();
-        sides.sort_unstable();
-        sides.dedup();
-        let towns = self.towns();
-
-        let mut factions = Vec::new();
-        let mut seats = Vec::new();
-        for side in sides {
-            let template = self.pack.factions.get(side).map(|rule| &rule.name);
-            if let Some(template) = template.filter(|name| placeholders(name).next().is_some()) {
-                for town in towns.iter().map(|&town| &self.sites[town]) {
-                    let name = template.phrase(&[("region", &town.name)]);
-                    factions.push(Faction { id: format!("{side}_{}", town.region), name, standing: 0 });
-                    seats.push((side.clone(), Some(town.position)));
-                }
-            } else {
-                let name = template.map_or_else(|| Text::plain(side.replace('_', " ")), |name| name.phrase(&[]));
-                factions.push(Faction { id: side.to_string(), name, standing: 0 });
-                seats.push((side.clone(), None));
-            }
-        }
-        (factions, seats)
     }
 }
 

@@ -19,7 +19,7 @@
 //! # Ok::<(), questloom::Error>(())
 //! ```
 
-// The seed gives the `geography`, which never changes, and `populate` fills the `store` from it. A call of the game's
+// `survey` plans the `geography`, which never changes, and `populate` fills the `store` from it. A call of the game's
 // changes things through `change`, and `settle` then brings the journal, the quests and the markers into step.
 mod bonds;
 mod change;
@@ -44,6 +44,7 @@ mod settle;
 mod site;
 mod stage;
 mod store;
+mod survey;
 mod talk;
 mod thing;
 mod validate;
@@ -134,6 +135,9 @@ struct Play {
     next_offer_at: f64,
     /// How many attempts at an offer have failed in a row.
     failed_offers: u32,
+    /// Whether the cast or the ways have changed since the offers were last checked. That can take a search, so it waits
+    /// for the clock and is no part of a report.
+    are_offers_in_doubt: bool,
     /// For each tale and site that a quest has used, the id of the latest such quest.
     last_used: BTreeMap<String, QuestId>,
     renewals: clock::Renewals,

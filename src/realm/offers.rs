@@ -160,17 +160,16 @@ impl Realm {
 
     /// Withdraws each offer that could not be accepted beside the active quests, or as things now stand.
     pub(super) fn withdraw_blocked_offers(&mut self) {
-        let offers: Vec<_> = self
-            .play
-            .commissions
-            .iter()
-            .filter(|(_, offer)| !offer.is_accepted)
-            .map(|(&quest, offer)| (quest, offer.giver.clone()))
-            .collect();
-        for (quest, giver) in offers {
-            if self.journal.check_offer(quest).is_err() {
-                self.journal.fail(quest, self.setback_about(&giver));
-            }
+        self.play.are_offers_in_doubt = false;
+        let offers = self.play.commissions.iter().filter(|(_, offer)| !offer.is_accepted);
+        for quest in offers.map(|(&quest, _)| quest).collect::<Vec<_>>() {
+            self.withdraw_if_blocked(quest);
+        }
+    }
+
+    pub(super) fn withdraw_if_blocked(&mut self, offer: QuestId) {
+        if self.journal.recheck_offer(offer).is_err() {
+            self.journal.fail(offer, self.setback_about(&self.play.commissions[&offer].giver));
         }
     }
 
@@ -334,7 +333,7 @@ impl Realm {
         journal.restage(&cast)?;
         let quest = journal.admit(quest)?;
         if quest.plot.is_some() {
-            journal.check_offer(quest.id)?;
+            journal.recheck_offer(quest.id)?;
         }
         self.journal = journal;
         self.synced_cast = CastState::new(&cast).by_entity;

@@ -34,6 +34,7 @@ impl Realm {
             if !Arc::ptr_eq(&self.synced_ways, self.journal.reachable()) {
                 self.synced_ways = self.journal.reachable().clone();
                 self.sync_locks();
+                self.play.are_offers_in_doubt = true;
                 quests.extend(self.play.commissions.keys());
             }
 

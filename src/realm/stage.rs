@@ -53,6 +53,7 @@ impl Realm {
         self.sync_cast();
         let cast = self.next_stage(Setting { regions: regions.iter().copied().collect(), things: things.to_vec() })?;
         self.journal.restage(&cast)?;
+        self.play.are_offers_in_doubt = true;
         self.synced_cast = CastState::new(&cast).by_entity;
         Ok(())
     }
@@ -190,6 +191,7 @@ impl Realm {
         if self.synced_cast.is_empty() || self.synced_cast == self.journal.stage().by_entity {
             return;
         }
+        self.play.are_offers_in_doubt = true;
         let state = self.journal.stage().clone();
         let before = std::mem::replace(&mut self.synced_cast, state.by_entity.clone());
         // Characters come before items in a cast, so an item that is dropped lands where its holder now is.

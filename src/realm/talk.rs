@@ -87,6 +87,12 @@ impl Realm {
                 self.journal.credit_target(quest, step, target)?;
             }
         }
+        // Nobody offers what could not be accepted.
+        for quest in self.things[slot].quests.clone() {
+            if !self.play.commissions[&quest].is_accepted {
+                self.withdraw_if_blocked(quest);
+            }
+        }
         if self.entity_of(slot).is_some() {
             self.journal.report(&Report::Did { goal: Goal::Talk, target: Some(id.to_string()), count: 1 })?;
         }

@@ -155,7 +155,11 @@ impl Realm {
             plot.validate()?;
         }
         if quest.state == QuestState::Offered {
-            self.clone().accept(quest.id)?;
+            // An offer that its giver still makes can be accepted.
+            let mut copy = self.clone();
+            if copy.talk(&quest.giver)?.choices.iter().any(|choice| choice.quest == Some(quest.id)) {
+                copy.accept(quest.id)?;
+            }
         }
 
         for stage in quest.stages[quest.stage..].iter().filter(|stage| stage.done < stage.count) {
