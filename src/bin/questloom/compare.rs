@@ -40,6 +40,7 @@ pub struct Arguments {
 
 pub fn run(arguments: &Arguments) -> Outcome {
     let setup = arguments.generation.read(MapKind::Dungeon)?;
+    setup.refuse_realm_options()?;
 
     let mut table = table_heading();
     let mut json_rows = Vec::new();

@@ -1,4 +1,4 @@
-//! The most memory that the files of `generate` hold at once. The numbers of bytes were measured.
+//! The most memory that the files of `generate` and `realm` hold at once. The numbers of bytes were measured.
 
 use std::sync::Arc;
 
@@ -19,6 +19,10 @@ const POINT: usize = 500;
 const TILE: usize = 5;
 const STEP: usize = 6000;
 
+/// The same for a realm's picture with its close-up, and for one of its things or sites.
+const REALM_PICTURE: usize = 60_000_000;
+const REALM_THING: usize = 3000;
+
 /// Fails if there is no room to make the picture and the JSON of a map and its quests.
 pub fn check_files(map: &Map, quests: &[Arc<Quest>]) -> Outcome {
     let mut bytes = PICTURE + REGION * map.graph().regions().len() + EDGE * map.graph().edges().len();
@@ -37,4 +41,10 @@ pub fn check_files(map: &Map, quests: &[Arc<Quest>]) -> Outcome {
         };
     }
     Ok(Context::default().check_memory("writing map.png, map.json and quests.json", bytes as u64)?)
+}
+
+/// Fails if there is no room to make the picture and the JSON of a realm with so many things and sites, and stages.
+pub fn check_realm_files(things: usize, stages: usize) -> Outcome {
+    let bytes = REALM_PICTURE + REALM_THING * things + STEP * stages;
+    Ok(Context::default().check_memory("writing map.png, realm.json and tales.json", bytes as u64)?)
 }

@@ -30,6 +30,7 @@ pub struct Arguments {
 
 pub fn run(arguments: &Arguments) -> Outcome {
     let setup = arguments.request.read()?;
+    setup.refuse_realm_options()?;
     let options = ExportOptions::from_value(json!({ "size": arguments.size, "lod": arguments.lod }))?;
     let map = setup.map()?;
 

@@ -78,6 +78,7 @@ impl FromStr for Batch {
 pub fn run(arguments: &Arguments) -> Outcome {
     // Read all the options before the map is made, so that a slip in them costs no wait.
     let setup = arguments.request.read()?;
+    setup.refuse_realm_options()?;
     let orders = read_orders(&setup, &arguments.quests)?;
     let encounter_options = match arguments.encounters {
         Some(count) => Some(EncounterOptions::from_value(json!({ "count": count }))?),

@@ -11,6 +11,7 @@ mod output;
 mod picture;
 mod play;
 mod progress;
+mod realm;
 mod request;
 mod schema;
 mod texts;
@@ -36,13 +37,15 @@ struct Tool {
 
 #[derive(Subcommand)]
 enum Command {
+    /// People a map; print its offers or have a bot play them, and write map.png, realm.json and tales.json
+    Realm(realm::Arguments),
     /// Make a map and quests on it; print the quests, and write map.png, map.json and quests.json
     Generate(generate::Arguments),
     /// Write a map as files for engines and editors
     Export(export::Arguments),
     /// Measure the styles of level over many seeds, and draw some of each
     Compare(compare::Arguments),
-    /// Play quests on a map as a text adventure, to try a pack
+    /// Play a text adventure: in a realm with --realm, or else on a bare journal
     Play(play::Arguments),
     /// Print all that a pack can say, as a gettext template
     Texts(texts::Arguments),
@@ -54,6 +57,7 @@ fn main() -> ExitCode {
     let Tool { command, memory_limit } = Tool::parse();
     let context = Context::default().with_memory_limit(memory_limit.saturating_mul(BYTES_PER_MEGABYTE));
     let outcome = context.within_memory_limit(|| match command {
+        Command::Realm(arguments) => realm::run(&arguments),
         Command::Generate(arguments) => generate::run(&arguments),
         Command::Export(arguments) => export::run(&arguments),
         Command::Compare(arguments) => compare::run(&arguments),

@@ -8,9 +8,11 @@ use std::sync::Arc;
 
 use questloom::cast::{Cast, CastOptions};
 use questloom::map::{Map, MapKind};
+use questloom::realm::{Realm, RealmOptions};
 use questloom::{Context, FileKind, Journal, Options, Pack, Recipe, Seed};
 use rand::TryRng;
 use rand::rngs::SysRng;
+use serde_json::{Map as Fields, Value};
 
 use crate::failure::{Failure, Outcome};
 use crate::input::{self, parse, print_notes};
@@ -224,9 +226,17 @@ impl CastFlags {
 impl Setup {
     /// Turns an error into a failure. If the error is about bad input, it names the file that the options came from.
     pub fn options_failure(&self, cause: questloom::Error) -> Failure {
+        if cause.kind() == questloom::ErrorKind::InvalidInput {
+            self.within_options(cause.into())
+        } else {
+            cause.into()
+        }
+    }
+
+    fn within_options(&self, failure: Failure) -> Failure {
         match &self.options_source {
-            Some(source) if cause.kind() == questloom::ErrorKind::InvalidInput => Failure::from(cause).within(source),
-            _ => cause.into(),
+            Some(source) => failure.within(source),
+            None => failure,
         }
     }
 
@@ -235,6 +245,52 @@ impl Setup {
         let map = crate::progress::watch("Making the map", || self.context.progress(), || self.map_of(self.seed))?;
         self.print_notes_of(&map);
         Ok(map)
+    }
+
+    /// Fails if an option is set in one section of the recipe, and names the first. `use_of_it` says what takes it.
+    fn refuse_options(&self, section: &str, options: &str, use_of_it: &str) -> Outcome {
+        let Some(key) = fields_of(options).keys().next().cloned() else { return Ok(()) };
+        let failure = Failure::bad_input(format!("{section}.{key:.80} has no effect here; it is {use_of_it}"));
+        Err(self.within_options(failure))
+    }
+
+    /// For the commands that make no realm.
+    pub fn refuse_realm_options(&self) -> Outcome {
+        self.refuse_options("realm", &self.recipe.realm(), "for `questloom realm` and `questloom play --realm`")
+    }
+
+    /// The options of a realm. Those of quests and of a cast are refused, since a realm makes its own.
+    pub fn realm_options(&self) -> Outcome<RealmOptions> {
+        let use_of_it = "for `questloom generate`, and a realm's own options go under \"realm\"";
+        self.refuse_options("quests", &self.recipe.quests(), use_of_it)?;
+        self.refuse_options("cast", &self.recipe.cast(), use_of_it)?;
+
+        // A list may be written as words with commas between, which needs no quotes in a shell.
+        let mut fields = fields_of(&self.recipe.realm());
+        for (key, value) in &mut fields {
+            let is_list = RealmOptions::schema()["properties"][key.to_lowercase()]["type"] == "array";
+            if let Some(words) = value.as_str().filter(|_| is_list) {
+                *value = words.split(',').map(str::trim).filter(|word| !word.is_empty()).collect();
+            }
+        }
+        RealmOptions::from_value(fields.into()).map_err(|cause| self.options_failure(cause))
+    }
+
+    /// The realm, with a progress bar. Its notes are printed.
+    pub fn realm(&self, options: &RealmOptions) -> Outcome<Realm> {
+        if self.saved.is_some() {
+            return Err(Failure::bad_input("a realm makes its map from a seed, and takes no saved --map; name a kind"));
+        }
+        let Self { kind, seed, recipe, pack, context, .. } = self;
+        let make = || Realm::generate(*kind, self.input_bytes(), *seed, &recipe.map(), options, pack, context);
+        let realm = crate::progress::watch("Making the realm", || context.progress(), make);
+        let realm = realm.map_err(|cause| self.map_failure(cause))?;
+
+        // The realm's notes start with those of its map, which may be about a file.
+        let map = &realm.areas()[0].map;
+        self.print_notes_of(map);
+        realm.notes().iter().skip(map.notes().len()).for_each(|note| eprintln!("note: {note}"));
+        Ok(realm)
     }
 
     /// Prints a map's notes, with the name of the file that it was made from, if there is one.
@@ -254,12 +310,25 @@ impl Setup {
             return Ok(map.clone());
         }
 
-        let file = self.input.as_ref().map(|input| input.bytes.as_slice());
-        let map = Map::generate(self.kind, file, seed, &self.recipe.map(), &self.pack, &self.context);
-        // An error about an option opens with its key, as "map.width". Any other error is put down to the input file.
-        map.map(Arc::new).map_err(|cause| match &self.input {
-            Some(input) if !cause.to_string().starts_with("map.") => Failure::from(cause).within(input.path.display()),
-            _ => self.options_failure(cause),
-        })
+        let map = Map::generate(self.kind, self.input_bytes(), seed, &self.recipe.map(), &self.pack, &self.context);
+        map.map(Arc::new).map_err(|cause| self.map_failure(cause))
     }
+
+    fn input_bytes(&self) -> Option<&[u8]> {
+        self.input.as_ref().map(|input| input.bytes.as_slice())
+    }
+
+    /// An error about an option opens with its key, as "map.width". Any other error is put down to the input file.
+    fn map_failure(&self, cause: questloom::Error) -> Failure {
+        let is_about_option = ["map.", "realm."].iter().any(|section| cause.to_string().starts_with(section));
+        match &self.input {
+            Some(input) if !is_about_option => Failure::from(cause).within(input.path.display()),
+            _ => self.options_failure(cause),
+        }
+    }
+}
+
+/// The keys and values of one section of a recipe, which is always a JSON object.
+fn fields_of(section: &str) -> Fields<String, Value> {
+    serde_json::from_str(section).unwrap_or_default()
 }

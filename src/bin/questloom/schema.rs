@@ -8,6 +8,7 @@ use questloom::export::ExportOptions;
 use questloom::journal::JournalOptions;
 use questloom::map::{EndlessOptions, MapKind};
 use questloom::quest::QuestOptions;
+use questloom::realm::RealmOptions;
 use serde_json::{Value, json};
 
 use crate::failure::Outcome;
@@ -18,7 +19,7 @@ const OPTIONS_PAGE_HEAD: &str = "\
 # Options
 
 `questloom schema --markdown` prints this page. The keys of a map go under `map` in an options file and in `--set`,
-those of a cast under `cast`, and those of quests under `quests`.
+those of a realm under `realm`, those of a cast under `cast`, and those of quests under `quests`.
 The C ABI and the engines take each section by itself.
 
 An option that is only for some methods, styles or formats says so, with `line` for a quest line and for its
@@ -42,7 +43,7 @@ has. A new game should take the newest, which is `NEWEST_EDITION` in Rust and th
 
 #[derive(clap::Args)]
 pub struct Arguments {
-    /// A kind of map, `cast` or `quests` for those options; or `pack`, `graph` or `cast_file` [default: an options file]
+    /// A kind of map, `realm`, `cast` or `quests` for those options; or `pack`, `graph` or `cast_file` [default: an options file]
     subject: Option<String>,
     /// Print tables for people to read
     #[arg(long)]
@@ -78,6 +79,7 @@ fn options_file() -> Value {
             "$schema": { "type": "string" },
             "seed": { "description": "A whole number or any text.", "type": ["integer", "string"] },
             "map": { "anyOf": MapKind::ALL.iter().map(|kind| part(kind.schema())).collect::<Value>() },
+            "realm": part(RealmOptions::schema()),
             "cast": part(CastOptions::schema()),
             "quests": part(QuestOptions::schema()),
         },
@@ -88,6 +90,7 @@ fn options_file() -> Value {
 fn options_page() -> String {
     let sections = MapKind::ALL.iter().map(|kind| (kind.name(), kind.schema())).chain([
         ("endless", EndlessOptions::schema()),
+        ("realm", RealmOptions::schema()),
         ("quests", QuestOptions::schema()),
         ("journal", JournalOptions::schema()),
         ("cast", CastOptions::schema()),

@@ -2,8 +2,8 @@
 
 use ab_glyph::{Font, FontRef, ScaleFont, point};
 use tiny_skia::{
-    FillRule, IntSize, LineCap, LineJoin, Paint, Path, PathBuilder, Pixmap, PixmapPaint, Rect, Stroke, StrokeDash,
-    Transform,
+    FillRule, FilterQuality, IntSize, LineCap, LineJoin, Paint, Path, PathBuilder, Pixmap, PixmapPaint, Rect, Stroke,
+    StrokeDash, Transform,
 };
 
 use crate::failure::{Failure, Outcome};
@@ -84,18 +84,19 @@ impl Canvas {
         self.pixmap.data().as_chunks().0.to_vec()
     }
 
-    /// Copies opaque rows of pixels in, with their top left corner at `[x, y]`.
-    pub fn paste(&mut self, [x, y]: Pixel, pixels: Vec<Rgba>, width: usize) {
+    /// Copies opaque rows of pixels in, with their top left at `corner`.
+    pub fn paste(&mut self, corner: Pixel, pixels: Vec<Rgba>, width: usize) {
+        self.paste_enlarged(corner.map(f32::trunc), pixels, width, 1.0);
+    }
+
+    /// The same, with the pixels made `scale` times as large and blended into each other.
+    pub fn paste_enlarged(&mut self, [x, y]: Pixel, pixels: Vec<Rgba>, width: usize, scale: f32) {
         let size = IntSize::from_wh(width as u32, (pixels.len() / width) as u32);
         if let Some(source) = size.and_then(|size| Pixmap::from_vec(pixels.into_flattened(), size)) {
-            self.pixmap.draw_pixmap(
-                x as i32,
-                y as i32,
-                source.as_ref(),
-                &PixmapPaint::default(),
-                Transform::identity(),
-                None,
-            );
+            let quality = if scale == 1.0 { FilterQuality::Nearest } else { FilterQuality::Bilinear };
+            let paint = PixmapPaint { quality, ..PixmapPaint::default() };
+            let transform = Transform::from_scale(scale, scale).post_translate(x, y);
+            self.pixmap.draw_pixmap(0, 0, source.as_ref(), &paint, transform, None);
         }
     }
 
@@ -113,6 +114,15 @@ impl Canvas {
     pub fn dot(&mut self, at: Pixel, radius: f32, color: Rgba) {
         self.disc(at, radius + DOT_RIM, INK);
         self.disc(at, radius, color);
+    }
+
+    /// A triangle that points up, with its corners this far from its middle.
+    pub fn triangle(&mut self, [x, y]: Pixel, radius: f32, color: Rgba) {
+        let half_base = radius * 3f32.sqrt() / 2.0;
+        self.fill(
+            polyline(&[[x, y - radius], [x + half_base, y + radius / 2.0], [x - half_base, y + radius / 2.0]]),
+            color,
+        );
     }
 
     /// A star with a dark rim. Two points make it a diamond.

@@ -40,8 +40,8 @@ const BODY: TextStyle = TextStyle { size: 15.0, bold: false, color: [214, 217, 2
 const HEADING: TextStyle = TextStyle { size: 13.0, bold: true, color: [140, 148, 166, 255] };
 
 /// Writes the legend from the top down.
-struct Panel<'a> {
-    canvas: &'a mut Canvas,
+pub struct Panel<'a> {
+    pub canvas: &'a mut Canvas,
     left: f32,
     /// The middle of the line that was written last.
     y: f32,
@@ -55,16 +55,8 @@ pub fn draw(
     tint: Option<&Tint>,
     view: &View,
 ) {
-    let mut panel = Panel { canvas, left: view.size[0] as f32 + MARGIN, y: 12.0 };
-
-    // Say which map this is.
-    panel.line(0.0, &format!("Questloom {}", map.kind().name()), TITLE);
-    panel.y += 6.0;
-    panel.line(0.0, &format!("seed {}", map.seed()), BODY);
-    panel.line(0.0, &words::size(map), BODY);
-    if map.extent().is_some() {
-        panel.scale_bar(view);
-    }
+    let mut panel = Panel::new(canvas, view.size[0]);
+    panel.title(map, view);
 
     // Explain the colours of the ground.
     if let Some(tint) = tint {
@@ -98,7 +90,23 @@ pub fn draw(
     panel.quests(quests);
 }
 
-impl Panel<'_> {
+impl<'a> Panel<'a> {
+    /// An empty panel, to the right of so many pixels.
+    pub fn new(canvas: &'a mut Canvas, left: usize) -> Self {
+        Self { canvas, left: left as f32 + MARGIN, y: 12.0 }
+    }
+
+    /// Says which map this is.
+    pub fn title(&mut self, map: &Map, view: &View) {
+        self.line(0.0, &format!("Questloom {}", map.kind().name()), TITLE);
+        self.y += 6.0;
+        self.line(0.0, &format!("seed {}", map.seed()), BODY);
+        self.line(0.0, &words::size(map), BODY);
+        if map.extent().is_some() {
+            self.scale_bar(view);
+        }
+    }
+
     /// Moves down a line, and writes on it.
     fn line(&mut self, indent: f32, text: &str, style: TextStyle) {
         self.y += LINE_HEIGHT;
@@ -106,15 +114,21 @@ impl Panel<'_> {
         self.canvas.text([self.left + indent, self.y], &text, style);
     }
 
-    fn heading(&mut self, text: &str) {
+    pub fn heading(&mut self, text: &str) {
         self.y += HEADING_GAP;
         self.line(0.0, text, HEADING);
     }
 
     /// Writes a line, and returns where its symbol goes.
-    fn entry(&mut self, text: &str) -> Pixel {
+    pub fn entry(&mut self, text: &str) -> Pixel {
         self.line(TEXT_INDENT, text, BODY);
         [self.left + SYMBOL_INDENT, self.y]
+    }
+
+    /// Writes a small line close under an entry.
+    pub fn aside(&mut self, text: &str) {
+        self.y -= 6.0;
+        self.line(TEXT_INDENT, text, TextStyle { bold: false, ..HEADING });
     }
 
     /// Writes the swatch of this index in its list. They go two to a line.
@@ -153,16 +167,20 @@ impl Panel<'_> {
         }
     }
 
-    /// The exit, the keys, and each kind of thing that the level has.
-    fn things(&mut self, map: &Map, level: &Level) {
-        const TIER_SPACING: f32 = 66.0;
+    /// A level's exit and keys.
+    pub fn goals(&mut self, map: &Map) {
         let at = self.entry("exit");
         things::exit_mark(self.canvas, at, 8.0);
         for KeyColor { name, color } in things::key_colors(map) {
             let at = self.entry(&format!("{name}, and its locks"));
             things::key_mark(self.canvas, at, 8.0, color);
         }
+    }
 
+    /// The exit, the keys, and each kind of thing that the level has.
+    fn things(&mut self, map: &Map, level: &Level) {
+        const TIER_SPACING: f32 = 66.0;
+        self.goals(map);
         let kinds = [
             (ThingKind::Boss, "boss"),
             (ThingKind::Monster, "monster"),
@@ -189,19 +207,29 @@ impl Panel<'_> {
         }
     }
 
+    /// The heading of the quests, with the marks of a giver and of what they call a `step`.
+    pub fn quest_marks(&mut self, step: &str) {
+        self.heading("QUESTS");
+        let at = self.entry("giver");
+        giver_mark(self.canvas, at, BODY.color);
+        let at = self.entry(step);
+        step_mark(self.canvas, at, 1, BODY.color);
+    }
+
+    /// A quest's title, beside the colour of its route.
+    pub fn route(&mut self, title: &str, color: Rgba) {
+        let [x, y] = self.entry(title);
+        self.canvas.line(&[[x - 8.0, y], [x + 8.0, y]], 4.0, color);
+    }
+
     /// The marks of quests, and the title of each quest beside the colour of its route.
     fn quests(&mut self, quests: &[Arc<Quest>]) {
         if quests.is_empty() {
             return;
         }
-        self.heading("QUESTS");
-        let at = self.entry("giver");
-        giver_mark(self.canvas, at, BODY.color);
-        let at = self.entry("step");
-        step_mark(self.canvas, at, 1, BODY.color);
+        self.quest_marks("step");
         for (quest, color) in quests.iter().zip(COLORS) {
-            let [x, y] = self.entry(&quest.title);
-            self.canvas.line(&[[x - 8.0, y], [x + 8.0, y]], 4.0, color);
+            self.route(&quest.title, color);
         }
         if quests.len() > COLORS.len() {
             self.entry(&format!("and {} more, not drawn", quests.len() - COLORS.len()));

@@ -4,11 +4,13 @@
 
 mod canvas;
 mod legend;
+pub mod realm;
 mod regions;
 mod routes;
 pub mod sheet;
 mod things;
 pub mod tint;
+pub mod trails;
 mod view;
 
 use std::sync::Arc;

@@ -150,13 +150,13 @@ pub fn spawn_mark(canvas: &mut Canvas, at: Pixel, radius: f32) {
 
 /// The room that a name takes up.
 #[derive(Clone, Copy)]
-struct NameBox {
-    centre: Pixel,
-    half_width: f32,
+pub struct NameBox {
+    pub centre: Pixel,
+    pub half_width: f32,
 }
 
 impl NameBox {
-    fn is_clear_of(self, other: NameBox) -> bool {
+    pub fn is_clear_of(self, other: NameBox) -> bool {
         (other.centre[0] - self.centre[0]).abs() > self.half_width + other.half_width
             || (other.centre[1] - self.centre[1]).abs() > NAME_SIZE
     }

@@ -74,13 +74,13 @@ pub fn draw_lines(canvas: &mut Canvas, map: &Map, quests: &[Arc<Quest>], view: &
 }
 
 /// The walk between two points, or a straight line where the map has no ground to walk on.
-fn walk(map: &Map, from: Point, to: Point) -> Vec<Point> {
+pub fn walk(map: &Map, from: Point, to: Point) -> Vec<Point> {
     map.walk([from[0], from[2]], [to[0], to[2]], Moves::Diagonal, &[]).unwrap_or_else(|_| vec![from, to])
 }
 
 /// Rounds off the stairs of a walk over cells, by moving each point halfway to the middle of its neighbours, in
 /// several passes. The two ends stay where they are.
-fn smooth(line: &mut [Pixel], cell_pixels: f32) {
+pub fn smooth(line: &mut [Pixel], cell_pixels: f32) {
     let passes = (SMOOTHING_PIXELS / cell_pixels).min(MAX_SMOOTHING_PASSES) as usize;
     for _ in 0..passes {
         for i in 1..line.len().saturating_sub(1) {

@@ -57,8 +57,6 @@ pub fn key_colors(map: &Map) -> Vec<KeyColor<'_>> {
 }
 
 pub fn draw(canvas: &mut Canvas, map: &Map, level: &Level, view: &View) {
-    let keys = key_colors(map);
-    let color_of = |name: &str| keys.iter().find(|key| key.name == name).map_or(WHITE, |key| key.color);
     let tile = level.tile_size() * view.pixels_per_metre;
     let picture_width = view.size[0] as f32;
 
@@ -71,23 +69,36 @@ pub fn draw(canvas: &mut Canvas, map: &Map, level: &Level, view: &View) {
             }
         }
     }
+    draw_locks(canvas, map, level, view);
+    draw_goals(canvas, map, level, view);
+}
 
-    // A locked door has its key's colour, a dark rim round all its tiles, and a keyhole.
+fn color_of(keys: &[KeyColor], name: &str) -> Rgba {
+    keys.iter().find(|key| key.name == name).map_or(WHITE, |key| key.color)
+}
+
+/// A locked door has its key's colour, a dark rim round all its tiles, and a keyhole.
+pub fn draw_locks(canvas: &mut Canvas, map: &Map, level: &Level, view: &View) {
+    let keys = key_colors(map);
+    let tile = level.tile_size() * view.pixels_per_metre;
     for door in level.doors() {
         let Some(lock) = &door.lock else { continue };
-        for (grow, color) in [(2.5, INK), (1.0, color_of(lock))] {
+        for (grow, color) in [(2.5, INK), (1.0, color_of(&keys, lock))] {
             for &[x, y] in &door.tiles {
                 canvas.rectangle([x as f32 * tile - grow, y as f32 * tile - grow], [tile + 2.0 * grow; 2], color);
             }
         }
         canvas.disc(view.pixel(door.position), (0.2 * tile).max(1.5), INK);
     }
+}
 
-    // Keys, bosses and the exit go on top. Their size follows the picture, so that they show on a level of any size.
-    let size = (picture_width / 100.0).clamp(5.0, 10.0);
+/// Draws the keys, the bosses and the exit. Their size follows the picture, so that they show on a level of any size.
+pub fn draw_goals(canvas: &mut Canvas, map: &Map, level: &Level, view: &View) {
+    let keys = key_colors(map);
+    let size = (view.size[0] as f32 / 100.0).clamp(5.0, 10.0);
     for thing in level.things() {
         match thing.kind {
-            ThingKind::Key => key_mark(canvas, view.pixel(thing.position), size, color_of(&thing.id)),
+            ThingKind::Key => key_mark(canvas, view.pixel(thing.position), size, color_of(&keys, &thing.id)),
             ThingKind::Boss => mark(canvas, view.pixel(thing.position), thing.kind, thing.tier, 0.6 * size),
             _ => {}
         }

@@ -34,6 +34,31 @@ impl View {
         }
     }
 
+    /// A square part of this view round some points, `room` times as large as they need and `pixels` a side.
+    pub fn close_up(&self, points: impl Iterator<Item = Point>, room: f32, max_zoom: f32, pixels: usize) -> Self {
+        let [low, high] = bounds(points);
+        let least_side = pixels as f32 / (max_zoom * self.pixels_per_metre);
+        let side = (room * (high[0] - low[0]).max(high[1] - low[1])).max(least_side);
+
+        // It is pushed back in where it would cross the edge.
+        let corner = [0, 1].map(|axis| {
+            let last = self.corner[axis] + self.size[axis] as f32 / self.pixels_per_metre - side;
+            ((low[axis] + high[axis] - side) / 2.0).min(last).max(self.corner[axis])
+        });
+        Self { size: [pixels; 2], pixels_per_metre: pixels as f32 / side, corner }
+    }
+
+    /// The points at the top left and at the bottom right.
+    pub fn corners(&self) -> [Point; 2] {
+        let [x, z] = self.corner;
+        let [width, depth] = self.size.map(|pixels| pixels as f32 / self.pixels_per_metre);
+        [[x, 0.0, z], [x + width, 0.0, z + depth]]
+    }
+
+    pub fn shows(&self, point: Point) -> bool {
+        self.pixel(point).iter().zip(self.size).all(|(along, size)| (0.0..=size as f32).contains(along))
+    }
+
     pub fn pixel(&self, [x, _, z]: Point) -> Pixel {
         [(x - self.corner[0]) * self.pixels_per_metre, (z - self.corner[1]) * self.pixels_per_metre]
     }
@@ -45,17 +70,21 @@ struct Area {
     extent: [f32; 2],
 }
 
-fn area_round_regions(map: &Map) -> Area {
-    // Find the bounding box. A graph has at least one region.
+/// The least and the greatest x and z of one or more points.
+fn bounds(points: impl Iterator<Item = Point>) -> [[f32; 2]; 2] {
     let mut low = [f32::MAX; 2];
     let mut high = [f32::MIN; 2];
-    for region in map.graph().regions() {
-        let [x, _, z] = region.position;
+    for [x, _, z] in points {
         low = [low[0].min(x), low[1].min(z)];
         high = [high[0].max(x), high[1].max(z)];
     }
+    [low, high]
+}
 
-    // Grow it about its centre. It is at least a metre long, in case all the regions have one position.
+fn area_round_regions(map: &Map) -> Area {
+    let [low, high] = bounds(map.graph().regions().iter().map(|region| region.position));
+
+    // Grow the bounding box about its centre. It is at least a metre long, in case all the regions have one position.
     let longest = (high[0] - low[0]).max(high[1] - low[1]).max(1.0);
     let extent = [0, 1].map(|axis| (high[axis] - low[axis]).max(MIN_ASPECT * longest) + MARGIN_SHARE * longest);
     let corner = [0, 1].map(|axis| (low[axis] + high[axis] - extent[axis]) / 2.0);

@@ -12,7 +12,7 @@ use questloom::{ErrorKind, Journal, Options, Recipe};
 use super::scene::{self, Choice};
 use crate::failure::{Failure, Outcome};
 use crate::input::parse;
-use crate::{output, words};
+use crate::words;
 
 const HELP: &str = "\
 look                      where you are, and who and what is there
@@ -84,7 +84,7 @@ impl Game {
             "suffer" => self.report(&Report::Suffered { mishap: rest.into() })?,
             "shut" => self.set_way(rest, false)?,
             "open" => self.set_way(rest, true)?,
-            "save" => self.save(Path::new(rest))?,
+            "save" => self.reply += &super::save(Path::new(rest), self.journal.save()?)?,
             "load" => self.load(Path::new(rest))?,
             _ => return Err(Failure::bad_input(format!("there is no command {verb:.40?}; `help` lists them"))),
         }
@@ -280,16 +280,6 @@ impl Game {
         let journal = parse(path, questloom::FileKind::Save, |bytes| Journal::load(&bytes))?;
         *self = Self::new(journal, self.recipe.clone());
         self.reply += &scene::look(&self.journal);
-        Ok(())
-    }
-
-    fn save(&mut self, path: &Path) -> Outcome {
-        let name = path.file_name().and_then(|name| name.to_str());
-        let name = name.ok_or_else(|| Failure::bad_input("name a file, as in: save game.qlsave"))?;
-        // The parent of a bare name is an empty path, which the dot turns into the current folder.
-        let folder = Path::new(".").join(path.parent().unwrap_or(path));
-        output::write_files(&folder, &[output::File::new(name, self.journal.save()?)])?;
-        self.tell("Saved.");
         Ok(())
     }
 }

@@ -1,10 +1,13 @@
-//! `questloom play`: a text adventure that is nothing but a journal and a prompt.
+//! `questloom play`: a text adventure that is nothing but a prompt, and a journal or a realm.
 
+// `commands` and `scene` play a journal, and `adventure` and `surroundings` a realm.
+mod adventure;
 mod commands;
 mod scene;
+mod surroundings;
 
 use std::io::{self, BufRead, IsTerminal, Write};
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 use questloom::Journal;
 
@@ -12,9 +15,11 @@ use crate::failure::{Failure, Outcome};
 use crate::input::parse;
 use crate::request::{CastFlags, Request};
 use crate::{output, words};
+use adventure::Adventure;
 use commands::Game;
 
 #[derive(clap::Args)]
+#[command(mut_arg("kind", |kind| kind.default_value_if("realm", "true", "world")))]
 pub struct Arguments {
     #[command(flatten)]
     request: Request,
@@ -23,20 +28,41 @@ pub struct Arguments {
     /// A saved journal to go on with; it holds its own map, pack and cast
     #[arg(long, value_name = "FILE", conflicts_with_all = ["kind", "input", "map", "seed", "pack", "cast"])]
     journal: Option<PathBuf>,
+    /// Play in a realm, with people to meet and ground to walk; the kind of map is then `world` by default
+    #[arg(long, conflicts_with_all = ["map", "cast", "journal"])]
+    realm: bool,
+    /// A saved realm to go on with; it holds its own map, options and pack
+    #[arg(long, value_name = "FILE", requires = "realm")]
+    #[arg(conflicts_with_all = ["kind", "input", "seed", "random_seed", "options", "set", "pack"])]
+    load: Option<PathBuf>,
 }
 
-/// Reads commands until the input ends. At a terminal, a command that fails only prints its message. In a script it
-/// ends the run, so that a writer can test a pack.
 pub fn run(arguments: &Arguments) -> Outcome {
     let setup = arguments.request.read()?;
+    if arguments.realm {
+        let realm = match &arguments.load {
+            Some(path) => adventure::load(path, &setup.context)?,
+            None => setup.realm(&setup.realm_options()?)?,
+        };
+        let mut adventure = Adventure::new(realm, setup.context);
+        say(&(adventure.run("look")? + "Type a number to go there, or `help`.\n"))?;
+        return read_commands(&mut |line| adventure.run(line));
+    }
+
+    setup.refuse_realm_options()?;
     let journal = match &arguments.journal {
         Some(path) => parse(path, questloom::FileKind::Save, |bytes| Journal::load(&bytes))?,
         None => arguments.cast_flags.journal(&*setup.map()?, &setup)?,
     };
     let mut game = Game::new(journal, setup.recipe);
-    let is_typed = io::stdin().is_terminal();
     say(&(game.run("look")? + "Type `ask` for work, or `help`.\n"))?;
+    read_commands(&mut |line| game.run(line))
+}
 
+/// Hands commands to `run` until the input ends. At a terminal, a command that fails only prints its message. In a script
+/// it ends the run, so that a writer can test a pack.
+fn read_commands(run: &mut dyn FnMut(&str) -> Outcome<String>) -> Outcome {
+    let is_typed = io::stdin().is_terminal();
     let mut lines = (1..).zip(io::stdin().lock().split(b'\n'));
     loop {
         // Read a line. It is read as bytes, since a script may have a byte-order mark or may not be UTF-8.
@@ -54,12 +80,22 @@ pub fn run(arguments: &Arguments) -> Outcome {
         if ["quit", "exit"].iter().any(|word| line.eq_ignore_ascii_case(word)) {
             return Ok(());
         }
-        match game.run(line) {
+        match run(line) {
             Ok(text) => say(&text)?,
             Err(failure) if is_typed => say(&format!("{}\n", failure.message()))?,
             Err(failure) => return Err(failure.within(format!("line {number}"))),
         }
     }
+}
+
+/// Writes a save, and returns what to tell the player.
+fn save(path: &Path, bytes: Vec<u8>) -> Outcome<String> {
+    let name = path.file_name().and_then(|name| name.to_str());
+    let name = name.ok_or_else(|| Failure::bad_input("name a file, as in: save game.qlsave"))?;
+    // The parent of a bare name is an empty path, which the dot turns into the current folder.
+    let folder = Path::new(".").join(path.parent().unwrap_or(path));
+    output::write_files(&folder, &[output::File::new(name, bytes)])?;
+    Ok("Saved.\n".to_owned())
 }
 
 /// Prints text with no control characters but its line ends.

@@ -57,7 +57,8 @@ impl Bot {
     pub fn take_work(&mut self) -> Result<Option<QuestId>> {
         for _ in 0..MAX_WAITS {
             let mut offers = self.realm.quests().into_iter().filter(|quest| quest.state == QuestState::Offered);
-            let Some((giver, way)) = offers.find_map(|quest| Some((quest.giver.clone(), self.way_to(&quest.giver)?))) else {
+            let Some((giver, way)) = offers.find_map(|quest| Some((quest.giver.clone(), self.way_to(&quest.giver)?)))
+            else {
                 self.realm.advance(WAIT_SECONDS)?;
                 self.take_events();
                 continue;
@@ -67,7 +68,11 @@ impl Bot {
 
             // The offer may have lapsed on the way, and its giver may have left.
             let Ok(choices) = self.realm.choices(&giver) else { continue };
-            let choices = if choices.iter().any(|choice| choice.id == "talk") { self.choose(&giver, "talk")?.choices } else { choices };
+            let choices = if choices.iter().any(|choice| choice.id == "talk") {
+                self.choose(&giver, "talk")?.choices
+            } else {
+                choices
+            };
             if let Some(accept) = choices.into_iter().find(|choice| choice.verb == "accept") {
                 self.log.push(Entry::Chose(accept.text));
                 self.answer(&giver, &accept.id)?;
@@ -112,7 +117,7 @@ impl Bot {
         self.answer(thing, choice)
     }
 
-    fn answer(&mut self, thing: &str, choice: &str) -> Result<Conversation> {
+    pub fn answer(&mut self, thing: &str, choice: &str) -> Result<Conversation> {
         let name = self.realm.thing(thing)?.name;
         let conversation = self.realm.choose(thing, choice)?;
         self.log.extend(conversation.lines.iter().map(|line| Entry::Heard(name.clone(), line.clone())));
@@ -120,21 +125,26 @@ impl Bot {
         Ok(conversation)
     }
 
-    /// A spot in each region on the way to a thing, if a way leads there through no lock.
-    fn way_to(&self, thing: &str) -> Option<Vec<Point>> {
+    /// A spot in each region on the way to a thing or a site, if a way leads there through no lock.
+    pub fn way_to(&self, thing: &str) -> Option<Vec<Point>> {
         let graph = self.realm.graph();
         let locked: Vec<usize> = (0..graph.edges().len()).filter(|&edge| graph.edges()[edge].lock.is_some()).collect();
-        let [from, to] = ["player", thing].map(|id| self.realm.thing(id).map(|thing| thing.region).ok());
+        let site = self.realm.sites().iter().find(|site| site.id == thing).map(|site| site.region);
+        let [from, to] = ["player", thing].map(|id| self.realm.thing(id).map(|thing| thing.region).ok().or(site));
         let regions = graph.shortest_path(from?, to?, &locked).ok()?.regions;
         let between = regions.get(1..regions.len() - 1).unwrap_or_default();
         // A region's own site is the first that is in it.
-        between.iter().map(|&region| Some(self.realm.sites().iter().find(|site| site.region == region)?.position)).collect()
+        between
+            .iter()
+            .map(|&region| Some(self.realm.sites().iter().find(|site| site.region == region)?.position))
+            .collect()
     }
 
     /// Walks by way of some spots to a target's position, and reports each step.
-    fn walk(&mut self, target: &str, way: &[Point], end: Point) -> Result<()> {
+    pub fn walk(&mut self, target: &str, way: &[Point], end: Point) -> Result<()> {
         let site = self.realm.sites().iter().find(|site| site.id == target);
-        let name = site.map_or_else(|| self.realm.thing(target).map(|thing| thing.name), |site| Ok(site.name.clone()))?;
+        let name =
+            site.map_or_else(|| self.realm.thing(target).map(|thing| thing.name), |site| Ok(site.name.clone()))?;
         let mut here = self.realm.thing("player")?.position;
         let mut metres = 0.0;
         for &goal in way.iter().chain([&end]) {
@@ -161,7 +171,11 @@ impl Bot {
         }
         let is_locked = |&edge: &usize| {
             let ends = &map.graph().edges()[edge];
-            self.realm.graph().edges().iter().any(|now| (now.from, now.to) == (ends.from, ends.to) && now.lock.is_some())
+            self.realm
+                .graph()
+                .edges()
+                .iter()
+                .any(|now| (now.from, now.to) == (ends.from, ends.to) && now.lock.is_some())
         };
         let doors = map.level().map_or(&[][..], |level| level.doors());
         let locked: Vec<usize> = doors.iter().filter_map(|door| door.edge).filter(is_locked).collect();

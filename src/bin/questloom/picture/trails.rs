@@ -1,0 +1,127 @@
+//! Where a realm's quests lead: from each giver, through the numbered stages.
+
+use questloom::Point;
+use questloom::map::Map;
+use questloom::realm::{Realm, RealmQuest};
+use questloom::region::RegionId;
+
+use super::canvas::{Canvas, Pixel, SHADOW};
+use super::routes::{self, COLORS};
+use super::view::View;
+use crate::failure::Outcome;
+
+/// Marks keep this far from each other. One that has to give way is tied to its spot by a line.
+const MARK_SPACING: f32 = 18.0;
+
+/// How far out a mark looks for room, in rings of that spacing.
+const MAX_RINGS: usize = 4;
+
+/// How far each trail is shifted from the one before, so that quests which share a way all show.
+const TRAIL_SPACING: f32 = 2.0;
+
+/// A quest's places at one moment. It outlasts the quest, and any moves of its things.
+pub struct Trail {
+    pub title: String,
+    pub giver: String,
+    /// The giver's spot, and then that of each stage.
+    stops: Vec<(RegionId, Point)>,
+}
+
+impl Trail {
+    pub fn of(realm: &Realm, quest: &RealmQuest) -> Outcome<Self> {
+        let giver = realm.thing(&quest.giver)?;
+        let spot_of = |id: &String| match realm.thing(id) {
+            Ok(thing) => Some((thing.region, thing.position)),
+            Err(_) => realm.sites().iter().find(|site| site.id == *id).map(|site| (site.region, site.position)),
+        };
+
+        // A stage may also name what is elsewhere, such as an item that is to be brought to it.
+        let mut stops = vec![(giver.region, giver.position)];
+        for (stage, step) in quest.stages.iter().zip(&quest.details.steps) {
+            let target = stage.targets.iter().filter_map(spot_of).find(|&(region, _)| region == step.region);
+            stops.push(target.unwrap_or((step.region, step.position)));
+        }
+        Ok(Self { title: quest.title.to_string(), giver: giver.name.to_string(), stops })
+    }
+
+    /// The walk from each stop to the next. Without ground, it follows the edges of the graph.
+    pub fn legs(&self, map: &Map) -> Vec<Vec<Point>> {
+        let mut legs = Vec::new();
+        for (&(from_region, from), &(to_region, to)) in self.stops.iter().zip(&self.stops[1..]) {
+            if map.cells().is_some() {
+                legs.push(routes::walk(map, from, to));
+            } else if let Ok(path) = map.graph().shortest_path(from_region, to_region, &[]) {
+                let between = path.regions.get(1..path.regions.len() - 1).unwrap_or_default();
+                let middles = between.iter().filter_map(|&id| Some(map.graph().region(id).ok()?.position));
+                legs.push([from].into_iter().chain(middles).chain([to]).collect());
+            }
+        }
+        legs
+    }
+}
+
+/// Draws the legs of each trail in its colour.
+pub fn draw_lines(canvas: &mut Canvas, map: &Map, legs: &[Vec<Vec<Point>>], view: &View) {
+    let cell_pixels = map.cells().map(|grid| grid.cell_size() * view.pixels_per_metre);
+    for (index, (own_legs, color)) in legs.iter().zip(COLORS).enumerate() {
+        let shift = TRAIL_SPACING * (index as f32 - (legs.len() - 1) as f32 / 2.0);
+        let mut lines = Vec::new();
+        for leg in own_legs {
+            let mut line: Vec<Pixel> =
+                leg.iter().map(|&point| view.pixel(point)).map(|[x, y]| [x + shift, y - 0.6 * shift]).collect();
+            if let Some(cell_pixels) = cell_pixels {
+                routes::smooth(&mut line, cell_pixels);
+            }
+            lines.push(line);
+        }
+        for (width, color) in [(4.6, SHADOW), (2.4, color)] {
+            lines.iter().for_each(|line| canvas.line(line, width, color));
+        }
+    }
+}
+
+/// Draws the givers, and the stages too if `has_stages`. Each mark keeps clear of the spots that are `taken`, and joins them.
+pub fn draw_marks(canvas: &mut Canvas, trails: &[Trail], has_stages: bool, taken: &mut Vec<Pixel>, view: &View) {
+    // Givers get the first pick of the room.
+    let mut stops = Vec::new();
+    for (trail, color) in trails.iter().zip(COLORS) {
+        let shown = trail.stops.iter().take(if has_stages { usize::MAX } else { 1 });
+        stops.extend(shown.enumerate().map(|(number, &(_, position))| (number, color, view.pixel(position))));
+    }
+    stops.sort_unstable_by_key(|&(number, color, _)| (number, color));
+
+    // All the ties go under all the marks.
+    let mut marks = Vec::new();
+    for (number, color, spot) in stops {
+        let at = free_spot(spot, taken, view);
+        taken.push(at);
+        canvas.line(&[spot, at], 3.0, SHADOW);
+        canvas.line(&[spot, at], 1.2, color);
+        marks.push((number, color, at));
+    }
+    for (number, color, at) in marks {
+        match number {
+            0 => routes::giver_mark(canvas, at, color),
+            _ => routes::step_mark(canvas, at, number, color),
+        }
+    }
+}
+
+/// The nearest spot to this one that is inside the picture and clear of those that are taken.
+fn free_spot([x, y]: Pixel, taken: &[Pixel], view: &View) -> Pixel {
+    let is_inside = |at: Pixel| {
+        (0..2).all(|axis| (MARK_SPACING / 2.0..view.size[axis] as f32 - MARK_SPACING / 2.0).contains(&at[axis]))
+    };
+    let is_clear =
+        |at: Pixel| taken.iter().all(|other| (other[0] - at[0]).hypot(other[1] - at[1]) >= MARK_SPACING - 1.0);
+    // A ring has room for six more marks than the one inside it.
+    let ring = |ring: usize| {
+        let count = (6 * ring).max(1);
+        (0..count).map(move |index| {
+            let angle = std::f32::consts::TAU * index as f32 / count as f32;
+            let reach = MARK_SPACING * ring as f32;
+            [x + reach * angle.sin(), y - reach * angle.cos()]
+        })
+    };
+    (0..=MAX_RINGS).flat_map(ring).find(|&at| is_inside(at) && is_clear(at)).unwrap_or([x, y])
+}

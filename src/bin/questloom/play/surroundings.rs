@@ -1,0 +1,151 @@
+//! What the player of a realm sees: numbered lists of things, sites and choices, their bag and their quests.
+
+use questloom::journal::QuestState;
+use questloom::realm::{Choice, Realm, RealmQuest, Thing, ThingKind};
+
+use crate::failure::Outcome;
+use crate::realm::telling::{self, bearing, capitalised, distance, paragraph, site_of};
+use crate::words::counted;
+
+/// The most lines under each heading of `look`, unless the player asks for all.
+const MOST_LISTED: usize = 12;
+
+/// What typing a number does.
+#[derive(Clone)]
+pub enum Pick {
+    /// Goes to the thing or the site with this id.
+    Target(String),
+    /// Makes a choice with the thing of this id.
+    Choice(String, Choice),
+}
+
+/// Text with numbered lines, and what each number does.
+#[derive(Default)]
+pub struct Menu {
+    pub text: String,
+    pub picks: Vec<Pick>,
+}
+
+impl Menu {
+    fn add(&mut self, line: &str, pick: Pick) {
+        self.picks.push(pick);
+        self.text += &paragraph(&format!("{:4}. ", self.picks.len()), &capitalised(line));
+    }
+
+    /// Adds a heading, and up to `most` lines that each lead to the thing or the site of their id.
+    fn add_targets(&mut self, heading: &str, lines: Vec<(String, String)>, most: usize) {
+        if !lines.is_empty() {
+            self.text += &format!("{heading}:\n");
+        }
+        let left_out = lines.len().saturating_sub(most);
+        for (line, id) in lines.into_iter().take(most) {
+            self.add(&line, Pick::Target(id));
+        }
+        if left_out > 0 {
+            self.text += &format!("      and {left_out} more, which `look all` lists\n");
+        }
+    }
+}
+
+/// Where the player is, where their quests lead, who has work, what is in their region, and the ways out of it.
+pub fn look(realm: &Realm, lists_all: bool) -> Outcome<Menu> {
+    let player = realm.thing("player")?;
+    let most = if lists_all { usize::MAX } else { MOST_LISTED };
+    let line =
+        |name: &str, position, id: &str| (format!("{name}, {}", bearing(player.position, position)), id.to_owned());
+    let place = &site_of(realm, player.region).name;
+    let clock = telling::duration(realm.time());
+    let mut menu =
+        Menu { text: paragraph("", &format!("You are in {place}, {clock} into the game.")), picks: Vec::new() };
+
+    let markers = realm.markers().into_iter();
+    let tasks = markers
+        .map(|marker| (format!("{} ({})", marker.text, bearing(player.position, marker.position)), marker.target));
+    menu.add_targets("Your tasks", tasks.collect(), most);
+
+    // Those with work are listed wherever they are, and all else only in the player's region.
+    let mut things = realm.things();
+    things.retain(|thing| thing.holder.is_none() && (thing.offer.is_some() || thing.region == player.region));
+    things.sort_unstable_by_key(|thing| (distance(player.position, thing.position).to_bits(), thing.id.clone()));
+    let (givers, others): (Vec<Thing>, Vec<Thing>) = things.into_iter().partition(|thing| thing.offer.is_some());
+    let whereabouts = |giver: &Thing| match giver.region == player.region {
+        true => giver.name.to_string(),
+        false => telling::whereabouts(realm, &giver.name, giver.region),
+    };
+    let givers = givers.iter().map(|giver| line(&whereabouts(giver), giver.position, &giver.id));
+    menu.add_targets("With work to offer", givers.collect(), most);
+    for (heading, of_people) in [("People here", true), ("Also here", false)] {
+        let listed = others.iter().filter(|thing| (thing.kind == ThingKind::Person) == of_people);
+        menu.add_targets(
+            heading,
+            listed.map(|thing| line(&described(thing), thing.position, &thing.id)).collect(),
+            most,
+        );
+    }
+
+    // The sites of this region come before the regions next to it.
+    let in_region = realm.sites().iter().filter(|site| site.region == player.region).skip(1);
+    let mut places: Vec<_> = in_region.map(|site| line(&site.name, site.position, &site.id)).collect();
+    for edge in realm.graph().edges().iter().filter(|edge| [edge.from, edge.to].contains(&player.region)) {
+        let site = site_of(realm, if edge.from == player.region { edge.to } else { edge.from });
+        let lock = edge.lock.as_ref().map(|key| format!(" (locked: {key})")).unwrap_or_default();
+        places.push(line(&format!("{}{lock}", site.name), site.position, &site.id));
+    }
+    menu.add_targets("Places", places, most);
+    Ok(menu)
+}
+
+/// A thing's name, with its statuses.
+fn described(thing: &Thing) -> String {
+    if thing.statuses.is_empty() {
+        thing.name.to_string()
+    } else {
+        format!("{} ({})", thing.name, thing.statuses.join(", "))
+    }
+}
+
+/// Some choices with a thing. Those that would move a quest on say so.
+pub fn choices(thing: &str, choices: Vec<Choice>) -> Menu {
+    let mut menu = Menu::default();
+    for choice in choices {
+        let is_answer = choice.verb == "accept" || choice.verb == "refuse";
+        let note = if choice.quest.is_some() && !is_answer { " (for a quest)" } else { "" };
+        menu.add(&format!("{}{note}", choice.text), Pick::Choice(thing.to_owned(), choice));
+    }
+    menu
+}
+
+pub fn inventory(realm: &Realm) -> Outcome<String> {
+    let names: Vec<String> = realm.carried_by("player")?.iter().map(described).collect();
+    Ok(if names.is_empty() { "You carry nothing.\n".to_owned() } else { paragraph("You carry: ", &names.join(", ")) })
+}
+
+/// The quests that the player has accepted, in order of id.
+pub fn accepted(realm: &Realm) -> Vec<RealmQuest> {
+    realm.quests().into_iter().filter(|quest| quest.state == QuestState::Active).collect()
+}
+
+/// A quest with its pay and its stages. Those that are done are ticked, and an arrow points at the next.
+pub fn quest(quest: &RealmQuest) -> String {
+    let mut text =
+        paragraph("◆ ", &format!("{} (quest {}, for {})", quest.title, quest.id, telling::pay(quest.reward)));
+    for (index, stage) in quest.stages.iter().enumerate() {
+        let lead = match index.cmp(&quest.stage) {
+            std::cmp::Ordering::Less => "  ✓ ",
+            std::cmp::Ordering::Equal => "  → ",
+            std::cmp::Ordering::Greater => "  · ",
+        };
+        let count = if stage.count > 1 { format!(" ({} of {})", stage.done, stage.count) } else { String::new() };
+        text += &paragraph(lead, &(telling::stage_text(stage) + &count));
+    }
+    text
+}
+
+/// The accepted quests, and how many others are on offer.
+pub fn quests(realm: &Realm) -> String {
+    let accepted = accepted(realm);
+    let offers = counted(realm.quests().len() - accepted.len(), "offer");
+    let listed =
+        if accepted.is_empty() { "You have no quest.\n".to_owned() } else { accepted.iter().map(quest).collect() };
+    format!("{listed}{offers} waiting; `look` shows who has work.\n")
+}

@@ -1,0 +1,215 @@
+//! `questloom realm`: peoples a map, prints its offers or has a bot play them, and writes a picture and JSON.
+
+pub mod bot;
+mod files;
+pub mod telling;
+pub mod transcript;
+
+use std::collections::{BTreeMap, VecDeque};
+use std::path::PathBuf;
+
+use questloom::quest::{Method, QuestId, QuestOptions};
+use questloom::realm::{EventKind, Realm, RealmOptions, RealmQuest, Thing};
+use questloom::{Context, ErrorKind, Id, Options};
+
+use crate::failure::{Failure, Outcome};
+use crate::output::File;
+use crate::picture::trails::Trail;
+use crate::request::Request;
+use crate::words::counted;
+use crate::{estimate, output, picture, progress};
+use bot::{Bot, Entry};
+
+/// The largest count of `--offers` and of `--play`.
+const MAX_QUESTS: i64 = 100_000;
+
+/// A method is no longer asked for offers once it has failed so many times in a row.
+const MAX_REFUSALS: u32 = 3;
+
+/// No quest takes this many hints. It only guards against an endless loop.
+const MAX_HINTS: usize = 2000;
+
+#[derive(clap::Args)]
+#[command(
+    mut_arg("kind", |kind| kind.default_value("world")),
+    mut_arg("map", |map| map.hide(true)),
+    mut_arg("options", |flag| flag.help(r#"JSON, as {"map": {...}, "realm": {...}}; `questloom schema --markdown` lists the keys"#)),
+    mut_arg("set", |flag| flag.help("One option, as map.width=256 or realm.verbs=move,talk,take; may be repeated, and wins over --options")),
+)]
+pub struct Arguments {
+    #[command(flatten)]
+    request: Request,
+    /// How many offers to make, if the map has the people for them [default: the option realm.offers]
+    #[arg(long, value_name = "N", value_parser = clap::value_parser!(u32).range(..=MAX_QUESTS))]
+    offers: Option<u32>,
+    /// Have a bot play this many quests one after another, and print what happens
+    #[arg(long, value_name = "N", value_parser = clap::value_parser!(u32).range(..=MAX_QUESTS))]
+    play: Option<u32>,
+    /// The folder to write to
+    #[arg(long, value_name = "DIR", default_value = "out")]
+    out: PathBuf,
+}
+
+pub fn run(arguments: &Arguments) -> Outcome {
+    let setup = arguments.request.read()?;
+    let mut options = setup.realm_options()?;
+    if let Some(count) = arguments.offers {
+        let most = RealmOptions::schema()["properties"]["offers"]["maximum"].as_u64().unwrap_or_default();
+        options.offers = count.min(most as u32);
+    }
+    if arguments.play.is_some_and(|count| count > 0) && options.offers == 0 {
+        return Err(Failure::bad_input("--play needs offers to take, so --offers and realm.offers must be above 0"));
+    }
+
+    // Make the realm and its offers.
+    let mut realm = setup.realm(&options)?;
+    if let Some(count) = arguments.offers {
+        ask_for_missing(&mut realm, count as usize, &setup.context)?;
+    }
+    let mut results = Results::new(realm);
+    match arguments.play {
+        Some(count) => results.play(count)?,
+        None => results.list_offers(arguments.offers.unwrap_or(options.offers) as usize)?,
+    }
+
+    // Write the files first, so that nothing is printed if that fails.
+    let files = results.files(arguments.play.is_some())?;
+    output::write_files(&arguments.out, &files)?;
+    let mut text = format!("{}\nWrote {} to {}\n", results.text, output::names(&files), arguments.out.display());
+    if arguments.play.is_none() {
+        text += "Add `--play 3` to watch a bot take some work, or play it yourself with `questloom play --realm`.\n";
+    }
+    output::print(&text)
+}
+
+/// Asks with each method in turn until there are so many offers, or no method gives any more.
+fn ask_for_missing(realm: &mut Realm, wanted: usize, context: &Context) -> Outcome {
+    let allowed = &realm.options().methods;
+    let methods = if allowed.is_empty() { &[Method::Plot, Method::Route, Method::Arc][..] } else { allowed };
+    let mut turns: VecDeque<(Method, u32)> = methods.iter().map(|&method| (method, 0)).collect();
+    let any_distance = Some(realm.graph().regions().len() as u32);
+
+    progress::each("Making offers", realm.quests().len()..wanted, |_| -> Outcome {
+        while let Some((method, refusals)) = turns.pop_front() {
+            // Once those near the player have nothing to ask, anyone may.
+            let mut options = QuestOptions::default();
+            options.method = method;
+            options.near_player = any_distance.filter(|_| refusals > 0);
+            match realm.ask(&options, context) {
+                Ok(_) => {
+                    turns.push_back((method, 0));
+                    break;
+                }
+                Err(cause) if !matches!(cause.kind(), ErrorKind::Unsatisfiable | ErrorKind::OutOfWork) => {
+                    return Err(cause.into());
+                }
+                Err(_) if refusals + 1 < MAX_REFUSALS => turns.push_back((method, refusals + 1)),
+                Err(_) => {}
+            }
+        }
+        Ok(())
+    })
+}
+
+/// A quest as it was last seen.
+struct Listed {
+    quest: RealmQuest,
+    /// The ending that it came to, if it was played and did not fail.
+    ending: Option<Id>,
+}
+
+/// All that one run makes.
+struct Results {
+    bot: Bot,
+    quests: Vec<Listed>,
+    /// Where each of those led when it was offered or accepted.
+    trails: Vec<Trail>,
+    /// The things that have left the realm, by id.
+    departed: BTreeMap<String, Thing>,
+    /// What to print.
+    text: String,
+}
+
+impl Results {
+    fn new(realm: Realm) -> Self {
+        let text = telling::summary(&realm);
+        Self { bot: Bot::new(realm), quests: Vec::new(), trails: Vec::new(), departed: BTreeMap::new(), text }
+    }
+
+    fn list_offers(&mut self, wanted: usize) -> Outcome {
+        let realm = &self.bot.realm;
+        for quest in realm.quests() {
+            self.text += &format!("\n{}", telling::offer(realm, &quest)?);
+            self.trails.push(Trail::of(realm, &quest)?);
+            self.quests.push(Listed { quest, ending: None });
+        }
+        if self.quests.len() < wanted {
+            let made = self.quests.len();
+            eprintln!("note: made {made} of {}: nobody else has work with these options", counted(wanted, "offer"));
+        }
+        Ok(())
+    }
+
+    /// Has the bot play so many quests, one after another.
+    fn play(&mut self, count: u32) -> Outcome {
+        progress::each("Playing", 0..count, |index| {
+            self.play_one(index + 1).map_err(|failure| failure.within(format!("quest {} of {count}", index + 1)))
+        })?;
+
+        let finished = self.quests.iter().filter(|listed| listed.ending.is_some()).count();
+        let time = telling::duration(self.bot.realm.time());
+        self.text +=
+            &format!("\nFinished {finished} of {} in {time} on the clock.\n", counted(count as usize, "quest"));
+        Ok(())
+    }
+
+    fn play_one(&mut self, number: u32) -> Outcome {
+        let no_work = || Failure::cannot_be_met("the bot waited, but nobody that it can reach had work to offer");
+        let id = self.bot.take_work()?.ok_or_else(no_work)?;
+
+        // The quest is noted before each hint, since it may be mended, and is gone once it has ended.
+        let mut quest = self.bot.realm.quest(id)?;
+        self.trails.push(Trail::of(&self.bot.realm, &quest)?);
+        self.text += &telling::heading(number, &quest);
+        for _ in 0..MAX_HINTS {
+            self.bot.follow_hint(id)?;
+            match self.bot.realm.quest(id) {
+                Ok(now) => quest = now,
+                Err(_) => {
+                    let is_done = self.take_log(id);
+                    let ending = quest.endings.first().filter(|_| is_done).map(|ending| ending.id.clone());
+                    self.quests.push(Listed { quest, ending });
+                    return Ok(());
+                }
+            }
+        }
+        Err(Failure::cannot_be_met(format!("the hints of “{}” go round in a circle", quest.title)))
+    }
+
+    /// Moves the bot's log into the text, and notes the things that have left. Returns whether this quest was finished.
+    fn take_log(&mut self, quest: QuestId) -> bool {
+        let log = std::mem::take(&mut self.bot.log);
+        self.text += &transcript::of(&log);
+        let mut is_done = false;
+        for entry in log {
+            let Entry::Event(event) = entry else { continue };
+            is_done |= event.kind == EventKind::Done && event.quest == Some(quest);
+            if let (EventKind::Left, Some(thing)) = (event.kind, event.thing) {
+                self.departed.insert(thing.id.clone(), thing);
+            }
+        }
+        is_done
+    }
+
+    fn files(&self, is_played: bool) -> Outcome<Vec<File>> {
+        let realm = &self.bot.realm;
+        let things = realm.things();
+        let stages = self.quests.iter().map(|listed| listed.quest.stages.len()).sum();
+        estimate::check_realm_files(things.len() + self.departed.len() + realm.sites().len(), stages)?;
+        Ok(vec![
+            File::new("map.png", picture::realm::draw(realm, &things, &self.trails)?),
+            File::json("realm.json", &files::realm(realm, &things, self.departed.values())?),
+            File::json("tales.json", &files::tales(&self.quests, is_played)),
+        ])
+    }
+}

@@ -1,0 +1,46 @@
+//! A bot's log as lines for people to read.
+
+use questloom::Text;
+use questloom::realm::EventKind;
+
+use super::bot::Entry;
+use super::telling::{capitalised, length, paragraph, pay};
+
+/// A walk of fewer metres than this is only a step, and is not told of.
+const SHORTEST_WALK: f32 = 1.0;
+
+/// What the player did, heard and was told, in order.
+pub fn of(log: &[Entry]) -> String {
+    let mut text = String::new();
+    // What a giver says comes both in the conversation and with the quest's event, and is told once.
+    let mut heard: Vec<&Text> = Vec::new();
+    for entry in log {
+        match entry {
+            Entry::Walked(_, metres) if *metres < SHORTEST_WALK => {}
+            Entry::Walked(name, metres) => {
+                text += &paragraph("  ", &format!("You walk {} to {name}.", length(*metres)))
+            }
+            Entry::Chose(choice) => {
+                heard.clear();
+                text += &paragraph("  > ", choice);
+            }
+            Entry::Heard(name, line) => {
+                heard.push(line);
+                text += &paragraph("    ", &format!("{}: “{line}”", capitalised(name)));
+            }
+            Entry::Event(event) => {
+                if !event.speech.is_empty() && !heard.contains(&&event.speech) {
+                    text += &paragraph("    ", &format!("The giver's word: “{}”", event.speech));
+                }
+                match event.kind {
+                    _ if event.text.is_empty() => {}
+                    EventKind::Done => {
+                        text += &paragraph("  * ", &format!("{}. You earn {}.", event.text, pay(event.reward)))
+                    }
+                    _ => text += &paragraph("  * ", &event.text),
+                }
+            }
+        }
+    }
+    text
+}
