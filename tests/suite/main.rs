@@ -52,6 +52,8 @@ mod terrain;
 mod texts;
 #[cfg(feature = "cli")]
 mod tool;
+#[cfg(feature = "cli")]
+mod tool_realm;
 mod true_words;
 mod water;
 mod wording;

@@ -72,7 +72,7 @@ impl Tool {
     }
 }
 
-fn assert_has(object: &Value, keys: &str) {
+pub fn assert_has(object: &Value, keys: &str) {
     keys.split(' ').for_each(|key| assert!(!object[key].is_null(), "no {key} in {object}"));
 }
 

@@ -16,7 +16,7 @@ use crate::words;
 
 pub const WIDTH: usize = 320;
 const MARGIN: f32 = 22.0;
-const LINE_HEIGHT: f32 = 22.0;
+pub const LINE_HEIGHT: f32 = 22.0;
 
 /// The extra space above a heading.
 const HEADING_GAP: f32 = 14.0;

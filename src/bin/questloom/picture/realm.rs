@@ -15,18 +15,18 @@ use super::view::View;
 use super::{BACKGROUND, MAP_PIXELS, things};
 use crate::failure::Outcome;
 
-/// The least height of the picture, which leaves room for the legend with all its quests.
-const MIN_HEIGHT: usize = 900;
+/// The least height of the picture, which leaves room for the legend with all its quests. Each key adds a line.
+const MIN_HEIGHT: usize = 820;
 
 /// A close-up is drawn only if it enlarges the map at least this much, and it enlarges it no more than that.
-const MIN_ZOOM: f32 = 1.8;
+const MIN_ZOOM: f32 = 2.5;
 const MAX_ZOOM: f32 = 8.0;
 
 /// The side of a close-up, as a multiple of what its quests take up.
 const CLOSE_UP_ROOM: f32 = 1.25;
 
 /// The ground of a close-up is cut from an image of the whole map with at most this many pixels a side.
-const MAX_GROUND_PIXELS: f32 = 2560.0;
+const MAX_GROUND_PIXELS: f32 = 2048.0;
 
 /// The gap between the map and its close-up.
 const GAP: usize = 8;
@@ -35,20 +35,21 @@ const GAP: usize = 8;
 const DOT_SHARE: f32 = 0.09;
 const DOT_RADII: (f32, f32) = (0.8, 3.2);
 
-/// From this radius, dots have rims and people are not the only ones to stand out.
+/// From this radius, dots have rims. Smaller ones are half seen through.
 const RIMMED_RADIUS: f32 = 1.5;
 
 /// With up to this many sites in view, all are named where there is room. With more, only towns are.
 const MAX_FULLY_NAMED: usize = 160;
 const MAX_NAME_WIDTH: f32 = 170.0;
 
-/// How far above or below its site a name may stand, in order of preference.
-const NAME_DROPS: [f32; 4] = [15.0, -15.0, 30.0, -30.0];
+/// How far above or below its site a name may stand, in order of preference. Lesser sites try only the first few.
+const NAME_DROPS: [f32; 10] = [16.0, -16.0, 30.0, -30.0, 44.0, -44.0, 58.0, -58.0, 72.0, -72.0];
 
 const TOWN_NAME: TextStyle = TextStyle { size: 15.0, bold: true, color: WHITE };
 const REGION_NAME: TextStyle = TextStyle { size: 13.0, bold: false, color: WHITE };
 const SITE_NAME: TextStyle = TextStyle { size: 11.5, bold: false, color: SITE };
 
+const REGION: Rgba = [130, 138, 156, 255];
 const SITE: Rgba = [255, 232, 178, 255];
 
 /// The kinds of thing with their names in the legend and their colours, from the bottom layer to the top.
@@ -63,7 +64,7 @@ const KINDS: [(ThingKind, &str, Rgba); 4] = [
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 enum Rank {
     Town,
-    /// A region's own site, which has a name but no mark.
+    /// A region's own site.
     Region,
     Other,
 }
@@ -85,7 +86,8 @@ pub fn draw(realm: &Realm, things: &[Thing], trails: &[Trail]) -> Outcome<Vec<u8
     let scene = Scene { realm, map, things, trails: drawn, legs: drawn.iter().map(|trail| trail.legs(map)).collect() };
 
     let whole = View::fit(map, MAP_PIXELS);
-    let height = whole.size[1].max(MIN_HEIGHT);
+    let key_lines = map.level().map_or(0, |_| things::key_colors(map).len());
+    let height = whole.size[1].max(MIN_HEIGHT + key_lines * legend::LINE_HEIGHT as usize);
     let close_up = scene.close_up(&whole, height);
     let width = whole.size[0] + close_up.as_ref().map_or(0, |view| GAP + view.size[0]);
     let mut canvas = Canvas::new([width + legend::WIDTH, height], BACKGROUND)?;
@@ -103,7 +105,9 @@ pub fn draw(realm: &Realm, things: &[Thing], trails: &[Trail]) -> Outcome<Vec<u8
         let mut part = Canvas::new(view.size, BACKGROUND)?;
         draw_enlarged_ground(&mut part, map, view)?;
         scene.draw(&mut part, view, true);
-        part.label([48.0, 18.0], "Close-up", TOWN_NAME);
+        let caption = format!("Close-up, {:.0} m across", view.size[0] as f32 / view.pixels_per_metre);
+        part.rectangle([0.0; 2], [part.width_of(&caption, TOWN_NAME) + 24.0, 34.0], BACKGROUND);
+        part.text([10.0, 17.0], &caption, TOWN_NAME);
         canvas.paste([(whole.size[0] + GAP) as f32, 0.0], part.pixels(), view.size[0]);
     }
     scene.draw_legend(Panel::new(&mut canvas, width), &whole, trails.len() - drawn.len());
@@ -147,17 +151,27 @@ impl Scene<'_> {
         }
         let dot_radius = self.draw_things(canvas, view);
         trails::draw_lines(canvas, self.map, &self.legs, view);
-        if let Some(level) = self.map.level() {
-            things::draw_locks(canvas, self.map, level, view);
-            things::draw_goals(canvas, self.map, level, view);
-        }
 
         let sites = self.sites_in(view);
         for &(rank, site) in sites.iter().rev() {
-            site_mark(canvas, view.pixel(site.position), rank, dot_radius);
+            // Without ground, a region needs a mark to show where its edges meet.
+            if rank != Rank::Region || self.map.cells().is_none() {
+                site_mark(canvas, view.pixel(site.position), rank, dot_radius);
+            }
         }
+
+        // The marks of quests keep clear of the spawn and of a level's own marks, and names keep clear of them all.
         let mut marks = vec![view.pixel(self.map.graph().spawn().position)];
         regions::spawn_mark(canvas, marks[0], 11.0);
+        if let Some(level) = self.map.level() {
+            things::draw_locks(canvas, self.map, level, view);
+            things::draw_goals(canvas, self.map, level, view);
+            let goals =
+                level.things().iter().filter(|thing| matches!(thing.kind, map::ThingKind::Key | map::ThingKind::Boss));
+            let locks = level.doors().iter().filter(|door| door.lock.is_some()).map(|door| door.position);
+            let spots = goals.map(|thing| thing.position).chain(locks).chain([level.exit()]);
+            marks.extend(spots.map(|position| view.pixel(position)));
+        }
         trails::draw_marks(canvas, self.trails, has_stages, &mut marks, view);
         draw_names(canvas, &sites, &marks, view);
     }
@@ -206,8 +220,7 @@ impl Scene<'_> {
         panel.heading("SITES");
         let at = panel.entry("where you start");
         regions::spawn_mark(panel.canvas, at, 9.0);
-        let town = if self.map.level().is_some() { "outpost" } else { "town" };
-        for (rank, name) in [(Rank::Town, town), (Rank::Other, "camp, lair, ruin or other site")] {
+        for (rank, name) in [(Rank::Town, "town or outpost"), (Rank::Other, "camp, lair, ruin or other site")] {
             let at = panel.entry(name);
             site_mark(panel.canvas, at, rank, DOT_RADII.1);
         }
@@ -239,20 +252,19 @@ impl Scene<'_> {
     }
 }
 
-/// A square for a town, and a small triangle for a lesser site. Both grow with the dots of things.
-fn site_mark(canvas: &mut Canvas, [x, y]: Pixel, rank: Rank, dot_radius: f32) {
+/// A ring for a town, a grey dot for a region, and a small triangle for a lesser site. All grow with the dots of things.
+fn site_mark(canvas: &mut Canvas, at: Pixel, rank: Rank, dot_radius: f32) {
     match rank {
         Rank::Town => {
-            let half = 3.2 + 0.7 * dot_radius;
-            for (half, color) in [(half + 1.5, INK), (half, WHITE), (0.4 * half, INK)] {
-                canvas.rectangle([x - half, y - half], [2.0 * half; 2], color);
-            }
+            let radius = 5.0 + 0.6 * dot_radius;
+            canvas.dot(at, radius, WHITE);
+            canvas.disc(at, 0.45 * radius, INK);
         }
-        Rank::Region => {}
+        Rank::Region => canvas.dot(at, 1.4 * dot_radius, REGION),
         Rank::Other => {
             let half = 1.2 + 1.3 * dot_radius;
-            canvas.triangle([x, y], half + 1.8, INK);
-            canvas.triangle([x, y], half, SITE);
+            canvas.triangle(at, half + 1.8, INK);
+            canvas.triangle(at, half, SITE);
         }
     }
 }
@@ -276,7 +288,11 @@ fn draw_names(canvas: &mut Canvas, sites: &[(Rank, &Site)], marks: &[Pixel], vie
             let centre = [x.min(width - half_width).max(half_width), (y + drop).min(height - 8.0).max(8.0)];
             NameBox { centre, half_width }
         };
-        let drops = if rank == Rank::Other { &NAME_DROPS[..2] } else { &NAME_DROPS };
+        let drops = match rank {
+            Rank::Town => &NAME_DROPS[..],
+            Rank::Region => &NAME_DROPS[..4],
+            Rank::Other => &NAME_DROPS[..2],
+        };
         if let Some(room) = drops.iter().map(box_at).find(|room| taken.iter().all(|&other| room.is_clear_of(other))) {
             canvas.label(room.centre, &name, style);
             taken.push(room);

@@ -23,7 +23,7 @@ const TRAIL_SPACING: f32 = 2.0;
 pub struct Trail {
     pub title: String,
     pub giver: String,
-    /// The giver's spot, and then that of each stage.
+    /// The giver's spot, and then that of each stage but those of the return.
     stops: Vec<(RegionId, Point)>,
 }
 
@@ -41,6 +41,11 @@ impl Trail {
             let target = stage.targets.iter().filter_map(spot_of).find(|&(region, _)| region == step.region);
             stops.push(target.unwrap_or((step.region, step.position)));
         }
+
+        // Nearly every quest ends back with its giver, and marks for that would bury the town.
+        if let Some(last_away) = stops.iter().rposition(|&(region, _)| region != giver.region) {
+            stops.truncate(last_away + 1);
+        }
         Ok(Self { title: quest.title.to_string(), giver: giver.name.to_string(), stops })
     }
 
@@ -51,8 +56,8 @@ impl Trail {
             if map.cells().is_some() {
                 legs.push(routes::walk(map, from, to));
             } else if let Ok(path) = map.graph().shortest_path(from_region, to_region, &[]) {
-                let between = path.regions.get(1..path.regions.len() - 1).unwrap_or_default();
-                let middles = between.iter().filter_map(|&id| Some(map.graph().region(id).ok()?.position));
+                let regions = if from_region == to_region { &[][..] } else { &path.regions };
+                let middles = regions.iter().filter_map(|&id| Some(map.graph().region(id).ok()?.position));
                 legs.push([from].into_iter().chain(middles).chain([to]).collect());
             }
         }

@@ -23,6 +23,9 @@ use bot::{Bot, Entry};
 /// The largest count of `--offers` and of `--play`.
 const MAX_QUESTS: i64 = 100_000;
 
+/// How many offers are printed whole where the user has not said how many to make.
+const OFFERS_IN_FULL: usize = 3;
+
 /// A method is no longer asked for offers once it has failed so many times in a row.
 const MAX_REFUSALS: u32 = 3;
 
@@ -69,15 +72,19 @@ pub fn run(arguments: &Arguments) -> Outcome {
     let mut results = Results::new(realm);
     match arguments.play {
         Some(count) => results.play(count)?,
-        None => results.list_offers(arguments.offers.unwrap_or(options.offers) as usize)?,
+        None => {
+            let is_count_given = arguments.offers.is_some() || options.offers != RealmOptions::default().offers;
+            let in_full = if is_count_given { usize::MAX } else { OFFERS_IN_FULL };
+            results.list_offers(arguments.offers.unwrap_or(options.offers) as usize, in_full)?;
+        }
     }
 
     // Write the files first, so that nothing is printed if that fails.
     let files = results.files(arguments.play.is_some())?;
     output::write_files(&arguments.out, &files)?;
     let mut text = format!("{}\nWrote {} to {}\n", results.text, output::names(&files), arguments.out.display());
-    if arguments.play.is_none() {
-        text += "Add `--play 3` to watch a bot take some work, or play it yourself with `questloom play --realm`.\n";
+    if arguments.play.is_none() && arguments.offers.is_none() {
+        text += "Try `--offers 12` for more, `--play 3` to watch a bot at work, or `play --realm` to go yourself.\n";
     }
     output::print(&text)
 }
@@ -136,10 +143,15 @@ impl Results {
         Self { bot: Bot::new(realm), quests: Vec::new(), trails: Vec::new(), departed: BTreeMap::new(), text }
     }
 
-    fn list_offers(&mut self, wanted: usize) -> Outcome {
+    /// Lists the offers, of which the first `in_full` are printed whole.
+    fn list_offers(&mut self, wanted: usize, in_full: usize) -> Outcome {
         let realm = &self.bot.realm;
-        for quest in realm.quests() {
-            self.text += &format!("\n{}", telling::offer(realm, &quest)?);
+        for (index, quest) in realm.quests().into_iter().enumerate() {
+            if index <= in_full {
+                self.text.push('\n');
+            }
+            let tell = if index < in_full { telling::offer } else { telling::mention };
+            self.text += &tell(realm, &quest)?;
             self.trails.push(Trail::of(realm, &quest)?);
             self.quests.push(Listed { quest, ending: None });
         }

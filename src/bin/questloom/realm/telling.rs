@@ -1,5 +1,7 @@
 //! A realm and its quests, put into words for the terminal.
 
+use std::io::{self, IsTerminal};
+
 use questloom::Point;
 use questloom::quest::Reward;
 use questloom::realm::{Realm, RealmQuest, Site, Stage, ThingKind};
@@ -8,7 +10,7 @@ use questloom::region::RegionId;
 use crate::failure::Outcome;
 use crate::words::{self, counted, plain};
 
-/// Lines are broken before they pass this many letters.
+/// At a terminal, lines are broken before they pass this many letters.
 const LINE_WIDTH: usize = 100;
 
 /// The points of the compass, clockwise. North is the top of `map.png`, where z is least.
@@ -17,8 +19,12 @@ const BEARINGS: [&str; 8] = ["north", "north-east", "east", "south-east", "south
 /// Within this many metres, something is at hand and has no bearing.
 const AT_HAND: f32 = 2.0;
 
-/// The text after a lead such as "  1. ", broken into lines that all start below its first letter.
+/// The text after a lead such as "  1. ". At a terminal it is broken into lines that all start below its first letter. For a
+/// script it stays one line.
 pub fn paragraph(lead: &str, text: &str) -> String {
+    if !io::stdout().is_terminal() {
+        return format!("{lead}{}\n", plain(text));
+    }
     let indent = lead.chars().count();
     let mut lines = lead.to_owned();
     let mut column = indent;
@@ -112,6 +118,12 @@ pub fn offer(realm: &Realm, quest: &RealmQuest) -> Outcome<String> {
         text += &paragraph(&format!("    {number}. "), &stage_text(stage));
     }
     Ok(text)
+}
+
+/// An offer in short: its title, who has it and what they say.
+pub fn mention(realm: &Realm, quest: &RealmQuest) -> Outcome<String> {
+    let giver = capitalised(&realm.thing(&quest.giver)?.name);
+    Ok(paragraph("◇ ", &format!("{}. {giver}: “{}”", quest.title, quest.speech.offer)))
 }
 
 /// A name with the region that its bearer is in, unless the name says that already.

@@ -34,6 +34,8 @@ pub fn of(log: &[Entry]) -> String {
                 }
                 match event.kind {
                     _ if event.text.is_empty() => {}
+                    // The choice that accepted it has said so.
+                    EventKind::Accepted => {}
                     EventKind::Done => {
                         text += &paragraph("  * ", &format!("{}. You earn {}.", event.text, pay(event.reward)))
                     }
