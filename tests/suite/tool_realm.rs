@@ -89,16 +89,16 @@ fn the_realm_of_each_kind_of_map_has_files_that_join_up_and_a_picture_of_its_off
 
     let tool = tool_with_graph("Mill");
     tool.write("grid.csv", PUBLISHED_GRID);
-    let slope = (0..64 * 64_u16).flat_map(|index| (30_000 + index).to_le_bytes());
+    let slope = (0..128 * 16_u16).flat_map(|index| (30_000 + index).to_le_bytes());
     tool.write("heights.r16", slope.collect::<Vec<u8>>());
     for (kind, flags) in [
         // With no kind it is a world.
-        ("world", "--set map.width=256 --set map.height=96 --set map.regions=16"),
-        ("terrain", "terrain --set map.width=192 --set map.height=64 --set map.regions=8"),
-        ("dungeon", "dungeon"),
-        ("islands", "islands"),
+        ("world", "--set map.width=256 --set map.height=48 --set map.regions=12"),
+        ("terrain", "terrain --set map.width=192 --set map.height=32 --set map.regions=8"),
+        ("dungeon", "dungeon --set map.height=24"),
+        ("islands", "islands --set map.height=6"),
         ("grid", "grid --input grid.csv"),
-        ("heightmap", "heightmap --input heights.r16 --set map.regions=6"),
+        ("heightmap", "heightmap --input heights.r16 --set map.width=128 --set map.height=16 --set map.regions=6"),
         ("graph", GRAPH),
     ] {
         tool.succeeds(&format!("realm {flags} --offers 2"));
@@ -109,6 +109,19 @@ fn the_realm_of_each_kind_of_map_has_files_that_join_up_and_a_picture_of_its_off
         let on_map = pixels.chunks(width).flat_map(|row| &row[..width - LEGEND]);
         assert!(on_map.filter(|&&pixel| pixel == FIRST_QUEST).count() > 50, "{kind}");
     }
+}
+
+#[test]
+fn quests_that_take_up_little_of_a_realm_get_a_close_up() {
+    let regions: Vec<Value> = (0..80).map(|id| json!({ "id": id, "position": [100 * id, 0, 0] })).collect();
+    let edges: Vec<Value> = (1..80).map(|id| json!({ "from": id - 1, "to": id })).collect();
+    let tool = Tool::new();
+    tool.write("graph.json", json!({ "regions": regions, "edges": edges }).to_string());
+    let width_with = |offers: u32| {
+        tool.succeeds(&format!("realm {GRAPH} --set realm.methods=route --offers {offers}"));
+        picture(&tool).0
+    };
+    assert!(width_with(1) > width_with(0) + 800);
 }
 
 #[test]
@@ -244,8 +257,9 @@ fn the_player_of_a_realm_walks_up_to_a_lock_and_no_further() {
     });
     tool.write("graph.json", graph.to_string());
     let play = format!("play --realm {GRAPH} < script");
-    tool.write("script", "go iron key\n1\ngo door to\n1\ngo vault\n");
-    assert!(tool.succeeds(&play).contains("You are in Vault"));
+    tool.write("script", "go door to\ngo iron key\n1\ngo vault\n");
+    let told = tool.succeeds(&play);
+    assert!(told.contains("It is locked") && told.contains("You are in Vault"), "{told}");
 
     for (script, status, cause) in [
         ("go vault", 1, "no open way leads to Vault"),

@@ -35,10 +35,12 @@ impl Trail {
             Err(_) => realm.sites().iter().find(|site| site.id == *id).map(|site| (site.region, site.position)),
         };
 
-        // A stage may also name what is elsewhere, such as an item that is to be brought to it.
+        // A plot's stage may first name what is yet elsewhere, such as an item that is to be brought to it.
+        let is_plot = quest.details.plot.is_some();
         let mut stops = vec![(giver.region, giver.position)];
         for (stage, step) in quest.stages.iter().zip(&quest.details.steps) {
-            let target = stage.targets.iter().filter_map(spot_of).find(|&(region, _)| region == step.region);
+            let target =
+                stage.targets.iter().filter_map(spot_of).find(|&(region, _)| !is_plot || region == step.region);
             stops.push(target.unwrap_or((step.region, step.position)));
         }
 

@@ -124,7 +124,12 @@ impl Adventure {
     fn list_choices(&mut self, thing: &str) -> Outcome {
         self.show(surroundings::choices(thing, self.bot.realm.choices(thing)?));
         if self.picks.is_empty() {
-            self.reply += "There is nothing to do with that now.\n";
+            let is_locked = self.bot.realm.thing(thing)?.is("locked");
+            self.reply += if is_locked {
+                "It is locked, and you have no key to it.\n"
+            } else {
+                "There is nothing to do with it.\n"
+            };
         }
         Ok(())
     }
