@@ -44,7 +44,8 @@ impl Realm {
                     }
                 };
                 let weights: Vec<(Slot, f64)> = around.iter().map(|&other| (other, weight(other))).collect();
-                let id = random.weighted(weights.iter().copied()).map(|other| self.things[other].id.clone());
+                let Some(other) = random.weighted(weights.iter().copied()) else { continue };
+                let id = Some(self.things[other].id.clone());
                 let record = &mut self.things[person];
                 *(if is_friend { &mut record.friend } else { &mut record.enemy }) = id;
             }

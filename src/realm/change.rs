@@ -137,7 +137,7 @@ impl Realm {
 
         // Someone who follows for no quest's sake is content to be brought to a town.
         if self.geography.towns.contains(&region) {
-            followers.retain(|&slot| self.things[slot].quests.is_empty());
+            followers.retain(|&slot| self.things[slot].usage.quests.is_empty());
             for slot in followers {
                 self.change_status(slot, self.vocabulary.following, false, false)?;
             }

@@ -183,7 +183,7 @@ impl Realm {
             options.push(self.option(Deed::Take(item), self.label(slot, &Deed::Take(item))));
         }
 
-        if let Some(quest) = record.offer {
+        if let Some(quest) = record.usage.offer {
             let title = [("title", &self.play.commissions[&quest].title)];
             options.push(self.option(Deed::Accept(quest), self.pack.content().say("choice_accept", &title)));
             options.push(self.option(Deed::Refuse(quest), self.pack.content().say("choice_refuse", &title)));
@@ -244,7 +244,7 @@ impl Realm {
     fn is_listed_for(&self, slot: Slot, subjects: &[String]) -> bool {
         let owner = self.owner_of(subjects);
         let is_in_quest =
-            |other: Slot| self.things[other].quests.iter().any(|quest| self.play.commissions[quest].is_accepted);
+            |other: Slot| self.things[other].usage.quests.iter().any(|quest| self.play.commissions[quest].is_accepted);
         let mut things = subjects.iter().filter_map(|id| self.things.look_up(id));
         (owner == slot || slot == PLAYER_SLOT && self.is_carried(owner))
             && things.all(|other| other == owner || !self.things[other].kind.is_character() || is_in_quest(other))

@@ -151,7 +151,7 @@ impl Realm {
         for slot in self.things.standing_in(region).to_vec() {
             let is_needed = |realm: &Self, slot: Slot| {
                 busy.contains(&slot)
-                    || !realm.things[slot].quests.is_empty()
+                    || !realm.things[slot].usage.quests.is_empty()
                     || realm.things[slot].origin == Origin::Game
             };
             let carried = self.things[slot].carries.clone();
@@ -192,7 +192,7 @@ impl Realm {
         // A captive who was freed goes home, and a prisoner is taken away.
         let has_new_fate =
             self.vocabulary.captured.is_some_and(|bit| (record.statuses ^ self.usual_statuses(slot)) >> bit & 1 == 1);
-        let is_worn_out = record.kind == ThingKind::Person && record.quest_count >= QUESTS_BEFORE_LEAVING;
+        let is_worn_out = record.kind == ThingKind::Person && record.usage.quest_count >= QUESTS_BEFORE_LEAVING;
         let is_with_player = record.has(self.vocabulary.following) && self.is_able(slot);
         !is_with_player && (self.is_dead(slot) || record.origin == Origin::Passing || has_new_fate || is_worn_out)
     }

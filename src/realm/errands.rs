@@ -18,12 +18,15 @@ use crate::pack::realm::{ENEMIES, PARCELS};
 use crate::quest::ledger::Ledger;
 use crate::quest::writer::bare_step;
 use crate::quest::{Beat, Giver, Goal, Method, Quest, QuestOptions, Step};
+use crate::region::RegionRef;
 use crate::region::search::Search;
-use crate::region::{RegionRef, Stock};
 use crate::text::Text;
 
 /// A waiting offer keeps to this many of the regions nearest to its giver.
 const NEAR_REGIONS: usize = 40;
+
+/// The most objectives of a route that waits unasked: what it is about, and one thing on the way. More read like chores.
+const MOST_WAITING_STEPS: usize = 2;
 
 /// The objectives of the step that ends an errand, and of an arc's climax.
 const REPORT: &str = "report";
@@ -117,55 +120,39 @@ impl Realm {
         self.journal.scratch(attempt.seed, ledger, None).preview_without(&[], &options, attempt.context)
     }
 
+    /// The name of a step's region.
+    fn region_name(&self, step: &Step) -> Text {
+        self.geography.sites[self.graph().index(step.region).unwrap_or(0)].name.clone()
+    }
+
     fn is_site_available(&self, site: usize, attempt: &Attempt) -> bool {
         let last_quest = self.play.last_used.get(&self.geography.sites[site].id);
         last_quest.is_none_or(|quest| !self.play.commissions.contains_key(quest))
             && !(attempt.is_picky && self.is_recent(last_quest.copied()))
     }
-
-    /// A region's stock, of those things and sites that count. A stock that is no count of things, such as cover, is the map's.
-    pub(super) fn count_stock(
-        &self,
-        region: usize,
-        counts_thing: &dyn Fn(Slot) -> bool,
-        counts_site: &dyn Fn(usize) -> bool,
-    ) -> Stock {
-        let mut stock = self.geography.region(region).stock.clone();
-        for kind in &self.vocabulary.stocks {
-            let things = self.stock_things(region, &kind.group).filter(|&slot| counts_thing(slot));
-            let sites = self.stock_sites(region, &kind.group).filter(|&site| counts_site(site));
-            stock.set(kind.stock.clone(), (things.count() + sites.count()) as u32);
-        }
-        stock
-    }
-
-    /// The things of a group that stand in a region, and that an objective could still be about.
-    fn stock_things<'a>(&'a self, region: usize, group: &'a Id) -> impl Iterator<Item = Slot> + 'a {
-        self.things.standing_in(region).iter().copied().filter(move |&slot| {
-            let record = &self.things[slot];
-            record.group.as_ref() == Some(group)
-                && self.is_able(slot)
-                && (record.kind != ThingKind::Fixture || record.has(self.vocabulary.damaged))
-        })
-    }
-
-    fn stock_sites<'a>(&'a self, region: usize, group: &'a Id) -> impl Iterator<Item = usize> + 'a {
-        self.geography.other_sites[region]
-            .clone()
-            .filter(move |&site| self.geography.sites[site].group.as_ref() == Some(group))
-    }
 }
 
 impl<'a> Caster<'a> {
     fn cast_route(&mut self, outline: &Quest) -> Result<()> {
-        for (index, step) in outline.steps.iter().enumerate() {
-            self.cast_step(step, index + 1 == outline.steps.len());
+        // The steps are cast from the far end, which is what the quest is about and is named after.
+        let most = if self.attempt.is_asked_for { usize::MAX } else { MOST_WAITING_STEPS };
+        let mut named_after = None;
+        for step in outline.steps.iter().rev() {
+            let steps = self.draft.quest.steps.len();
+            if steps < most && self.cast_step(step, steps == 0) && steps == 0 {
+                named_after = Some((self.draft.quest.title.clone(), self.draft.offer.clone(), self.draft.tale.clone()));
+            }
         }
-        ensure!(
-            !self.draft.quest.steps.is_empty(),
-            Unsatisfiable,
-            "the route that was drawn passes nothing that is free to be its target"
-        );
+        let nothing_free =
+            || error!(Unsatisfiable, "the route that was drawn passes nothing that is free to be its target");
+        (self.draft.quest.title, self.draft.offer, self.draft.tale) = named_after.ok_or_else(nothing_free)?;
+        self.draft.quest.steps.reverse();
+
+        if self.draft.quest.steps.len() > 1 {
+            let pack = self.realm.pack.content();
+            let more = pack.line("speech_on_the_way", &mut self.random).say(&[]);
+            self.draft.offer = pack.join([self.draft.offer.clone(), more]);
+        }
         self.add_report(None);
         Ok(())
     }
@@ -464,12 +451,5 @@ impl<'a> Caster<'a> {
         parcel.name = Some(realm.unique_name(name, spot.region));
         parcel.location = Location::Held(giver.id.clone());
         Some(parcel)
-    }
-}
-
-impl Realm {
-    /// The name of a step's region.
-    fn region_name(&self, step: &Step) -> Text {
-        self.geography.sites[self.graph().index(step.region).unwrap_or(0)].name.clone()
     }
 }

@@ -43,6 +43,7 @@ mod save;
 mod settle;
 mod site;
 mod stage;
+mod stock;
 mod store;
 mod survey;
 mod talk;

@@ -211,10 +211,10 @@ impl Realm {
     /// Whether a new quest may be about a thing.
     pub(super) fn is_available(&self, slot: Slot, attempt: &Attempt) -> bool {
         let record = &self.things[slot];
-        record.quests.is_empty()
+        record.usage.quests.is_empty()
             && slot != attempt.giver
             && !attempt.busy.contains(&slot)
-            && !(attempt.is_picky && self.is_recent(record.last_quest))
+            && !(attempt.is_picky && self.is_recent(record.usage.last_quest))
     }
 
     pub(super) fn is_recent(&self, last_quest: Option<QuestId>) -> bool {
@@ -294,13 +294,13 @@ impl Realm {
         }
 
         // Someone who is being hunted or rescued gives no quest. One who already gives another does only as a last resort.
-        let only_gives = record.quests.iter().all(|quest| *self.play.commissions[quest].giver == *record.id);
+        let only_gives = record.usage.quests.iter().all(|quest| *self.play.commissions[quest].giver == *record.id);
         let is_outlaw = self.has_trait(slot, "fair_game");
-        if record.origin == Origin::Passing || is_outlaw || !only_gives || is_picky && !record.quests.is_empty() {
+        if record.origin == Origin::Passing || is_outlaw || !only_gives || is_picky && !record.usage.quests.is_empty() {
             return 0.0;
         }
         let is_in_town = self.geography.towns.contains(&region);
-        self.freshness(record.last_quest, RECENT_QUESTS) * if is_in_town { TOWN_FACTOR } else { 1.0 }
+        self.freshness(record.usage.last_quest, RECENT_QUESTS) * if is_in_town { TOWN_FACTOR } else { 1.0 }
             / f64::from(1 + hops)
     }
 

@@ -154,7 +154,7 @@ impl Realm {
             realm.play.events.push_back(Event { speech, ..Event::of_quest(EventKind::Accepted, quest, text) });
 
             for slot in realm.slots_of(&commission.named) {
-                realm.things[slot].quest_count += 1;
+                realm.things.usage_mut(slot).quest_count += 1;
                 realm.touched.push(slot);
             }
             realm.update_offer_of(&commission.giver);
@@ -201,9 +201,9 @@ impl Realm {
                 _ if commission.named.contains(id) => continue,
                 Some(PLAYER_SLOT) => continue,
                 Some(slot) => {
-                    self.things[slot].quests.push(quest);
-                    self.things[slot].quests.sort_unstable();
-                    self.things[slot].last_quest = Some(quest);
+                    self.things.usage_mut(slot).quests.push(quest);
+                    self.things.usage_mut(slot).quests.sort_unstable();
+                    self.things.usage_mut(slot).last_quest = Some(quest);
                 }
                 None => _ = self.play.last_used.insert(id.clone(), quest),
             }
@@ -219,9 +219,9 @@ impl Realm {
         let is_own_offer = |quest: &QuestId| {
             self.play.commissions.get(quest).is_some_and(|own| !own.is_accepted && own.giver == giver)
         };
-        let offer = self.things[slot].quests.iter().copied().find(is_own_offer);
-        if self.things[slot].offer != offer {
-            self.things[slot].offer = offer;
+        let offer = self.things[slot].usage.quests.iter().copied().find(is_own_offer);
+        if self.things[slot].usage.offer != offer {
+            self.things.usage_mut(slot).offer = offer;
             if !self.things[slot].is_gone() {
                 self.tell_of(slot, EventKind::Changed);
             }
@@ -241,7 +241,7 @@ impl Realm {
         let Some(commission) = self.play.commissions.remove(&quest) else { return Ok(()) };
         let named = self.slots_of(&commission.named);
         for &slot in &named {
-            self.things[slot].quests.retain(|&other| other != quest);
+            self.things.usage_mut(slot).quests.retain(|&other| other != quest);
             self.touched.push(slot);
             self.plan_renewal(slot);
         }
@@ -272,7 +272,7 @@ impl Realm {
         };
         let from_home = self.things.from_region(self.things[PLAYER_SLOT].home as usize);
         match from_home.iter().copied().find(is_spent_purse) {
-            Some(purse) if self.things[purse].quests.is_empty() => self.change_holder(purse, PLAYER_SLOT),
+            Some(purse) if self.things[purse].usage.quests.is_empty() => self.change_holder(purse, PLAYER_SLOT),
             _ => Ok(()),
         }
     }

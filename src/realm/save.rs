@@ -4,13 +4,13 @@
 //! holds only what play has changed. An imported map's file is stored whole.
 
 use std::borrow::Cow;
-use std::collections::BTreeSet;
+use std::collections::{BTreeMap, BTreeSet};
 
 use serde::{Deserialize, Serialize};
 
 use super::clock::MAX_TIME;
 use super::names::LaterNames;
-use super::store::{Location, Record};
+use super::store::{Location, Record, Usage};
 use super::vocabulary::Vocabulary;
 use super::{MapSource, Play, Realm, RealmOptions};
 use crate::base::error::{ErrorKind, Result};
@@ -38,6 +38,8 @@ struct SavedRealm<'a, Source> {
     /// The things that the seed does not give as they are, and the ids of those that it gives and that have left.
     things: Vec<Cow<'a, Record>>,
     forgotten: Cow<'a, BTreeSet<String>>,
+    /// Each thing that a quest has named, by its id.
+    usage: BTreeMap<Cow<'a, str>, Cow<'a, Usage>>,
     names: Cow<'a, LaterNames>,
     journal: SavedJournal<'a>,
     play: Cow<'a, Play>,
@@ -46,6 +48,7 @@ struct SavedRealm<'a, Source> {
 impl Realm {
     /// Everything, as bytes that [`Realm::load`] reads in this version and every later one.
     pub fn save(&self) -> Result<Vec<u8>> {
+        let named = self.things.all().filter(|record| record.usage.last_quest.is_some());
         let saved = SavedRealm {
             seed: self.seed.0,
             map: &*self.map_source,
@@ -53,6 +56,7 @@ impl Realm {
             pack: self.pack.to_json(),
             things: self.things.sorted(true).into_iter().map(Cow::Borrowed).collect(),
             forgotten: Cow::Borrowed(&self.things.forgotten),
+            usage: named.map(|record| (Cow::Borrowed(&*record.id), Cow::Borrowed(&record.usage))).collect(),
             names: Cow::Borrowed(&self.names.later),
             journal: self.journal.saved_play(),
             play: Cow::Borrowed(&self.play),
@@ -78,6 +82,10 @@ impl Realm {
         fits(records.iter().all(|record| realm.can_hold(record)), "things")?;
         let things = realm.things.with_changes(records, saved.forgotten.into_owned());
         realm.things = things.ok_or_else(|| damaged("its things cannot be right"))?;
+        for (id, usage) in saved.usage {
+            let slot = realm.things.look_up(&id).ok_or_else(|| damaged("its quests name a thing that it lacks"))?;
+            *realm.things.usage_mut(slot) = usage.into_owned();
+        }
         realm.names.later = saved.names.into_owned();
         realm.journal = Journal::open(saved.journal, realm.geography.graph(), realm.pack.clone())?;
         realm.play = saved.play.into_owned();
@@ -85,7 +93,7 @@ impl Realm {
 
         for (&quest, commission) in &realm.play.commissions {
             for slot in realm.slots_of(&commission.named) {
-                realm.things[slot].quests.push(quest);
+                realm.things.usage_mut(slot).quests.push(quest);
             }
         }
         realm.name_cast(&realm.journal.stage().cast);
@@ -142,8 +150,9 @@ impl Realm {
             && commissions.len() == self.journal.quests().len()
             && self.journal.quests().all(has_commission)
             && self.play.last_used.values().all(|&quest| is_known(Some(quest)))
-            && self.things.sorted(true).iter().all(|record| {
-                is_known(record.last_quest) && record.offer.is_none_or(|quest| commissions.contains_key(&quest))
+            && self.things.all().all(|record| {
+                is_known(record.usage.last_quest)
+                    && record.usage.offer.is_none_or(|quest| commissions.contains_key(&quest))
             })
     }
 

@@ -44,8 +44,8 @@ impl Realm {
                 self.sync_cast();
             }
             for slot in std::mem::take(&mut self.touched) {
-                quests.extend_from_slice(&self.things[slot].quests);
-                quests.extend(self.things[slot].carries.iter().flat_map(|&item| &self.things[item].quests));
+                quests.extend_from_slice(&self.things[slot].usage.quests);
+                quests.extend(self.things[slot].carries.iter().flat_map(|&item| &self.things[item].usage.quests));
                 left.extend(Some(slot).filter(|&slot| self.things[slot].is_gone()));
             }
             quests.sort_unstable();
@@ -67,7 +67,7 @@ impl Realm {
         left.sort_unstable();
         left.dedup();
         for slot in left {
-            if self.things[slot].is_gone() && self.things[slot].quests.is_empty() {
+            if self.things[slot].is_gone() && self.things[slot].usage.quests.is_empty() {
                 self.things.forget(slot);
             }
         }

@@ -120,7 +120,7 @@ impl Realm {
     fn staged_belongings(&self) -> Vec<Slot> {
         let carried = self.things[PLAYER_SLOT].carries.iter().copied().filter(|&slot| self.things[slot].is_cast);
         let (mut own, mut others): (Vec<Slot>, Vec<Slot>) = carried.partition(|&slot| self.is_players_own(slot));
-        others.stable_sort_by_key(|&slot| std::cmp::Reverse(self.things[slot].last_quest));
+        others.stable_sort_by_key(|&slot| std::cmp::Reverse(self.things[slot].usage.last_quest));
         own.extend(others.into_iter().take(STAGED_BELONGINGS));
         own
     }

@@ -87,14 +87,8 @@ pub(super) struct Record {
     pub friend: Option<Arc<str>>,
     pub enemy: Option<Arc<str>>,
     pub character: Option<Box<Character>>,
-    /// The quest that it has on offer.
-    pub offer: Option<QuestId>,
-    /// The latest quest that named it, and how many accepted quests have.
-    pub last_quest: Option<QuestId>,
-    pub quest_count: u32,
-    /// The quests that now name it.
     #[serde(skip)]
-    pub quests: Vec<QuestId>,
+    pub usage: Usage,
     /// What it carries, in order of id.
     #[serde(skip)]
     pub carries: Vec<Slot>,
@@ -103,6 +97,19 @@ pub(super) struct Record {
     is_original: bool,
     #[serde(skip)]
     is_untouched: bool,
+}
+
+/// What quests have had to do with a thing. It is saved apart, since most things that a quest names stay as they were.
+#[derive(Clone, Debug, Default, Serialize, Deserialize)]
+pub(super) struct Usage {
+    /// The quest that it has on offer.
+    pub offer: Option<QuestId>,
+    /// The latest quest that named it, and how many accepted quests have.
+    pub last_quest: Option<QuestId>,
+    pub quest_count: u32,
+    /// The quests that now name it.
+    #[serde(skip)]
+    pub quests: Vec<QuestId>,
 }
 
 impl Record {
@@ -126,10 +133,7 @@ impl Record {
             friend: None,
             enemy: None,
             character: None,
-            offer: None,
-            last_quest: None,
-            quest_count: 0,
-            quests: Vec::new(),
+            usage: Usage::default(),
             carries: Vec::new(),
             is_original: false,
             is_untouched: false,
@@ -292,6 +296,10 @@ impl Store {
         slot
     }
 
+    pub fn usage_mut(&mut self, slot: Slot) -> &mut Usage {
+        &mut self.records[slot as usize].usage
+    }
+
     pub fn relocate(&mut self, slot: Slot, location: Location) {
         self.unfile(slot);
         self[slot].location = location;
@@ -349,10 +357,14 @@ impl Store {
         }
     }
 
+    /// Every record, in no order.
+    pub fn all(&self) -> impl Iterator<Item = &Record> {
+        self.by_id.values().map(|&slot| &self[slot])
+    }
+
     /// Every record, or only those that the seed does not give as they are, in order of id.
     pub fn sorted(&self, only_changed: bool) -> Vec<&Record> {
-        let records = self.by_id.values().map(|&slot| &self[slot]);
-        let mut records: Vec<&Record> = records.filter(|record| !(only_changed && record.is_untouched)).collect();
+        let mut records: Vec<&Record> = self.all().filter(|record| !(only_changed && record.is_untouched)).collect();
         records.stable_sort_by(|a, b| a.id.cmp(&b.id));
         records
     }

@@ -36,7 +36,8 @@ impl Realm {
         let slot = self.things.find(thing)?;
         let speaker = self.things[slot].id.to_string();
         let stage_of = |realm: &Self, quest: QuestId| realm.journal.progress(quest).map(|progress| progress.step).ok();
-        let stages: Vec<_> = self.things[slot].quests.iter().map(|&quest| (quest, stage_of(self, quest))).collect();
+        let stages: Vec<_> =
+            self.things[slot].usage.quests.iter().map(|&quest| (quest, stage_of(self, quest))).collect();
         let events = self.play.events.len();
         self.perform(slot, Deed::Talk)?;
 
@@ -54,7 +55,7 @@ impl Realm {
         }
         let mut choices = Vec::new();
         if let Ok(slot) = self.things.find(thing) {
-            if let Some(offer) = self.things[slot].offer.and_then(|quest| self.play.commissions.get_mut(&quest)) {
+            if let Some(offer) = self.things[slot].usage.offer.and_then(|quest| self.play.commissions.get_mut(&quest)) {
                 offer.is_heard = true;
                 lines.push(offer.offer.clone());
             }
@@ -79,7 +80,7 @@ impl Realm {
     pub(super) fn speak_with(&mut self, slot: Slot) -> Result<()> {
         self.approach(slot)?;
         let id = self.things[slot].id.clone();
-        for quest in self.things[slot].quests.clone() {
+        for quest in self.things[slot].usage.quests.clone() {
             let step = self.journal.open_steps(quest).next().filter(|open| open.step.goal == Goal::Talk);
             let target =
                 step.and_then(|open| Some((open.index, open.targets().find(|&(_, target)| *target == *id)?.0)));
@@ -88,7 +89,7 @@ impl Realm {
             }
         }
         // Nobody offers what could not be accepted.
-        for quest in self.things[slot].quests.clone() {
+        for quest in self.things[slot].usage.quests.clone() {
             if !self.play.commissions[&quest].is_accepted {
                 self.withdraw_if_blocked(quest);
             }

@@ -10,7 +10,7 @@ use crate::base::geometry::{Point, distance};
 use crate::base::id::Id;
 use crate::cast::{Character, EntityKind};
 use crate::quest::QuestId;
-use crate::region::{RegionId, Stock};
+use crate::region::RegionId;
 use crate::text::Text;
 
 /// What sort of thing it is.
@@ -159,11 +159,6 @@ impl Realm {
         Ok(self.things[self.things.find(id)?].carries.iter().map(|&slot| self.view(slot)).collect())
     }
 
-    /// How many enemies, resources and the like a region now has. It is a count of its things and sites.
-    pub fn stock(&self, region: RegionId) -> Result<Stock> {
-        Ok(self.count_stock(self.geography.graph().index(region)?, &|_| true, &|_| true))
-    }
-
     pub(super) fn view(&self, slot: Slot) -> Thing {
         let record = &self.things[slot];
         let spot = self.things.spot_of(slot);
@@ -184,7 +179,7 @@ impl Realm {
             faction: record.faction.map(|faction| self.geography.factions[faction as usize].id.clone()),
             home: home.id.clone(),
             group: record.nest().filter(|_| is_grouped).map(|nest| format!("group_{}_{nest}", home.region)),
-            offer: record.offer,
+            offer: record.usage.offer,
             character: record.character.as_deref().cloned(),
         }
     }
