@@ -59,6 +59,10 @@ fn files_in_the_manual_work() {
             tool.succeeds(&format!("generate {flags} example.json --quests 1"));
         }
     }
+    for (info, flag) in [("json options realm", "--options"), ("json pack realm", "--pack")] {
+        tool.write("example.json", &blocks(info)[0]);
+        tool.succeeds(&format!("realm dungeon {flag} example.json --play 1"));
+    }
 }
 
 #[test]
