@@ -2,13 +2,14 @@
 // SPDX-License-Identifier: MIT OR Apache-2.0
 // Generated from src/ffi. Do not edit.
 //
-// Most games need only these calls, which are all in the first five sections:
+// Most games need only a realm, which is a peopled map with quests in it, and these calls of the second section:
 //
-//     ql_map_generate, ql_map_get_info, ql_map_create_graph        make a map, and get the graph that quests use
-//     ql_journal_create, ql_journal_generate, ql_quest_get_info    make a quest on it, and read its steps
-//     ql_journal_accept, ql_journal_report_*                       say what the player does
-//     ql_journal_take_events, ql_events_get_info                   hear what came of it
-//     ql_journal_save, ql_journal_load, ql_last_error, ql_*_free
+//     ql_realm_generate, ql_realm_create_map, ql_realm_get_things    make it, draw its ground, and spawn its things
+//     ql_realm_move, ql_realm_advance                                on each frame
+//     ql_realm_talk, ql_realm_get_choices, ql_realm_choose           when the player turns to a thing
+//     ql_realm_report                                                on a kill or a pick-up
+//     ql_realm_take_event, ql_realm_get_markers                      hear what came of it, and point the way
+//     ql_realm_save, ql_realm_load, ql_loan_free, ql_realm_free
 //
 @CONTENTS@
 //
@@ -25,12 +26,14 @@
 //            So is one from before the library was unloaded and loaded again.
 // Loans      Pointers inside a struct that a call fills are lent until you free the handle that you asked. An empty
 //            array is NULL. An array's length is in the field after it, unless its comment gives another.
+//            A realm changes, so its answers are lent by a ql_loan instead. One loan can hold any number of them.
 // Inputs     Strings are UTF-8 and end in a zero byte. An array or a buffer is as long as the count given with it.
 //            None is kept after the call returns.
 // Options    JSON text, or NULL for the defaults. docs/options.md and ql_schema() list the keys.
 // Threads    Any call may be made from any thread, also on the same handle. We never call you back.
-//            No call waits while another searches for a quest, or answers a question about a journal. Calls that
-//            change one journal take turns.
+//            No call waits while another searches for a journal's quest, or answers a question about a journal. Calls
+//            that change one journal take turns. Calls on one realm take turns too, except that none waits while
+//            it is saved, validated or hashed.
 // Stack      A thread with 256 KB of stack can make any call on any input. Unless JSON or a text in a save nests more
 //            than 20 deep, 128 KB is enough for ql_*_save, and 64 KB for all other calls.
 // Floats     On x86-64 and ARM64, your rounding mode, flush-to-zero and unmasked exceptions change no result. A call
@@ -41,6 +44,7 @@
 // Growth     A struct whose first field is struct_size may gain fields at its end; no other struct ever changes. Make
 //            one with QL_INIT, which sets its size. A call touches only that many bytes of it, and one that fills it
 //            leaves in struct_size how many it wrote, which is fewer if the library is older than your header.
+//            One that is lent to you needs no QL_INIT, and its struct_size is the library's.
 //            Such a struct is never part of another, and an array of them is an array of pointers.
 
 #ifndef QUESTLOOM_H

@@ -10,9 +10,26 @@ pub struct Section {
 /// A declaration whose file is not listed here fails the build.
 pub const SECTIONS: &[Section] = &[
     Section { title: "Errors, versions and basic types", files: &["boundary/status", "version", "mod"] },
+    Section {
+        title: "Realms: all that most games need",
+        files: &[
+            "realm/make",
+            "realm/loan",
+            "realm/site",
+            "realm/thing",
+            "realm/play",
+            "realm/talk",
+            "realm/event",
+            "realm/hint",
+        ],
+    },
+    Section {
+        title: "Realms: quest logs, your own changes, checks and jobs",
+        files: &["realm/quest", "realm/change", "realm/check", "realm/job"],
+    },
     Section { title: "Making maps", files: &["map"] },
-    Section { title: "Making quests", files: &["journal", "quest"] },
-    Section { title: "Playing quests", files: &["progress", "report", "event", "hint"] },
+    Section { title: "Making quests without a realm", files: &["journal", "quest"] },
+    Section { title: "Playing quests without a realm", files: &["progress", "report", "event", "hint"] },
     Section { title: "Saves", files: &["save", "bytes"] },
     Section { title: "Ground and meshes", files: &["ground", "mesh"] },
     Section { title: "Terrain, worlds and chunks", files: &["terrain", "world", "chunk"] },

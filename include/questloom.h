@@ -2,29 +2,32 @@
 // SPDX-License-Identifier: MIT OR Apache-2.0
 // Generated from src/ffi. Do not edit.
 //
-// Most games need only these calls, which are all in the first five sections:
+// Most games need only a realm, which is a peopled map with quests in it, and these calls of the second section:
 //
-//     ql_map_generate, ql_map_get_info, ql_map_create_graph        make a map, and get the graph that quests use
-//     ql_journal_create, ql_journal_generate, ql_quest_get_info    make a quest on it, and read its steps
-//     ql_journal_accept, ql_journal_report_*                       say what the player does
-//     ql_journal_take_events, ql_events_get_info                   hear what came of it
-//     ql_journal_save, ql_journal_load, ql_last_error, ql_*_free
+//     ql_realm_generate, ql_realm_create_map, ql_realm_get_things    make it, draw its ground, and spawn its things
+//     ql_realm_move, ql_realm_advance                                on each frame
+//     ql_realm_talk, ql_realm_get_choices, ql_realm_choose           when the player turns to a thing
+//     ql_realm_report                                                on a kill or a pick-up
+//     ql_realm_take_event, ql_realm_get_markers                      hear what came of it, and point the way
+//     ql_realm_save, ql_realm_load, ql_loan_free, ql_realm_free
 //
 //      1. Errors, versions and basic types
-//      2. Making maps
-//      3. Making quests
-//      4. Playing quests
-//      5. Saves
-//      6. Ground and meshes
-//      7. Terrain, worlds and chunks
-//      8. Dungeons and island levels
-//      9. Region graphs, and building your own
-//     10. Quest lines, characters and encounters
-//     11. Casts and plots
-//     12. Notes on your own data
-//     13. Packs and translation
-//     14. Exports
-//     15. Jobs, settings, schemas and noise
+//      2. Realms: all that most games need
+//      3. Realms: quest logs, your own changes, checks and jobs
+//      4. Making maps
+//      5. Making quests without a realm
+//      6. Playing quests without a realm
+//      7. Saves
+//      8. Ground and meshes
+//      9. Terrain, worlds and chunks
+//     10. Dungeons and island levels
+//     11. Region graphs, and building your own
+//     12. Quest lines, characters and encounters
+//     13. Casts and plots
+//     14. Notes on your own data
+//     15. Packs and translation
+//     16. Exports
+//     17. Jobs, settings, schemas and noise
 //
 // Rules that hold for every call:
 //
@@ -39,12 +42,14 @@
 //            So is one from before the library was unloaded and loaded again.
 // Loans      Pointers inside a struct that a call fills are lent until you free the handle that you asked. An empty
 //            array is NULL. An array's length is in the field after it, unless its comment gives another.
+//            A realm changes, so its answers are lent by a ql_loan instead. One loan can hold any number of them.
 // Inputs     Strings are UTF-8 and end in a zero byte. An array or a buffer is as long as the count given with it.
 //            None is kept after the call returns.
 // Options    JSON text, or NULL for the defaults. docs/options.md and ql_schema() list the keys.
 // Threads    Any call may be made from any thread, also on the same handle. We never call you back.
-//            No call waits while another searches for a quest, or answers a question about a journal. Calls that
-//            change one journal take turns.
+//            No call waits while another searches for a journal's quest, or answers a question about a journal. Calls
+//            that change one journal take turns. Calls on one realm take turns too, except that none waits while
+//            it is saved, validated or hashed.
 // Stack      A thread with 256 KB of stack can make any call on any input. Unless JSON or a text in a save nests more
 //            than 20 deep, 128 KB is enough for ql_*_save, and 64 KB for all other calls.
 // Floats     On x86-64 and ARM64, your rounding mode, flush-to-zero and unmasked exceptions change no result. A call
@@ -55,6 +60,7 @@
 // Growth     A struct whose first field is struct_size may gain fields at its end; no other struct ever changes. Make
 //            one with QL_INIT, which sets its size. A call touches only that many bytes of it, and one that fills it
 //            leaves in struct_size how many it wrote, which is fewer if the library is older than your header.
+//            One that is lent to you needs no QL_INIT, and its struct_size is the library's.
 //            Such a struct is never part of another, and an array of them is an array of pointers.
 
 #ifndef QUESTLOOM_H
@@ -112,8 +118,8 @@ typedef enum ql_status {
     QL_CANCELLED = 7,
     // A validator found a broken guarantee.
     QL_FAILED_VALIDATION = 8,
-    // A bug in Questloom, or the system refused a thread. The game can go on. A journal that the bug has left half
-    // changed gives this from then on, and can only be freed.
+    // A bug in Questloom, or the system refused a thread. The game can go on. A journal or a realm that the bug has
+    // left half changed gives this from then on, and can only be freed.
     QL_INTERNAL_ERROR = 9,
     // The request needs more memory than `ql_set_memory_limit` allows, or than the system has free.
     QL_OUT_OF_MEMORY = 10,
@@ -163,17 +169,807 @@ const char *ql_version(void);
 enum ql_status ql_get_version_info(struct ql_version_info *info);
 
 // =====================================================================================================================
-// 2. Making maps
+// 2. Realms: all that most games need
 // =====================================================================================================================
 
-// Regions and the ways between them, which is all that quests know of a map. It never changes.
-typedef struct ql_graph ql_graph;
+// Why a quest was mended, failed or was withdrawn.
+typedef enum ql_cause {
+    // The event is of another kind.
+    QL_CAUSE_NONE = 0,
+    // A character that it needs is dead.
+    QL_CAUSE_DEAD = 1,
+    // An item that it needs is gone.
+    QL_CAUSE_GONE = 2,
+    // The player cannot get to where it leads.
+    QL_CAUSE_CUT_OFF = 3,
+    // A region has less stock than it counted on.
+    QL_CAUSE_NO_STOCK = 4,
+    // No run of the pack's actions does one of its steps.
+    QL_CAUSE_NO_WAY = 5,
+    // The search for such a run was cut short by the option `states`.
+    QL_CAUSE_OUT_OF_WORK = 6,
+    // Someone or something that the offer was about has changed.
+    QL_CAUSE_OUTDATED = 7,
+    // An earlier quest of its line was not finished.
+    QL_CAUSE_LINE_BROKEN = 8,
+} ql_cause;
+
+// What sort of thing a realm's thing is.
+typedef enum ql_realm_thing_kind {
+    // Someone who can be talked to.
+    QL_REALM_THING_PERSON = 0,
+    // A beast, a monster or a nameless foe.
+    QL_REALM_THING_CREATURE = 1,
+    // Something that can be carried.
+    QL_REALM_THING_ITEM = 2,
+    // Something that stays where it is, such as a shrine or a door.
+    QL_REALM_THING_FIXTURE = 3,
+} ql_realm_thing_kind;
+
+// What an event of a realm tells of.
+typedef enum ql_realm_event_kind {
+    // A thing has come into the realm.
+    QL_REALM_EVENT_CAME = 0,
+    // A thing has left it.
+    QL_REALM_EVENT_LEFT = 1,
+    // A thing stands elsewhere, or has another holder.
+    QL_REALM_EVENT_MOVED = 2,
+    // A thing has other statuses, or another offer.
+    QL_REALM_EVENT_CHANGED = 3,
+    // A quest is on offer.
+    QL_REALM_EVENT_OFFERED = 4,
+    // An offer was accepted.
+    QL_REALM_EVENT_ACCEPTED = 5,
+    // More of a stage's count is done.
+    QL_REALM_EVENT_PROGRESS = 6,
+    // A stage is done.
+    QL_REALM_EVENT_STAGE_DONE = 7,
+    // A stage's bonus can no longer be had.
+    QL_REALM_EVENT_BONUS_LOST = 8,
+    // A quest has other stages, other words or another giver. Get it again from the realm.
+    QL_REALM_EVENT_MENDED = 9,
+    // A quest is finished. Pay the player.
+    QL_REALM_EVENT_DONE = 10,
+    // An accepted quest can no longer be finished.
+    QL_REALM_EVENT_FAILED = 11,
+    // An offer is no longer made, because something that it was about has changed.
+    QL_REALM_EVENT_WITHDRAWN = 12,
+    // An offer has stood for its time.
+    QL_REALM_EVENT_LAPSED = 13,
+    // The player has turned an offer down, or given a quest up.
+    QL_REALM_EVENT_ABANDONED = 14,
+    // A quest's marker points elsewhere, or it has none any more.
+    QL_REALM_EVENT_MARKER = 15,
+    // A faction thinks better or worse of the player.
+    QL_REALM_EVENT_STANDING = 16,
+    // One of the pack's reactions has run, such as an arrest. What it changed has events of its own.
+    QL_REALM_EVENT_REACTION = 17,
+} ql_realm_event_kind;
+
+// A save, or the text of a file.
+typedef struct ql_bytes ql_bytes;
+
+// Keeps the answers of a realm, which stay as they are until it is freed, whatever becomes of the realm.
+//
+// Start with `ql_loan *loan = NULL`, and pass `&loan` to as many calls as you like. The first that has something to lend
+// makes the loan, and the others add to it. So one `ql_loan_free` at the end of a frame frees all of its answers.
+typedef struct ql_loan ql_loan;
 
 // Ground to stand on, with a region graph over it. It never changes.
 typedef struct ql_map ql_map;
 
 // Content: biomes, height bands, props, stock, objectives and text. A null pack is the built-in one.
 typedef struct ql_pack ql_pack;
+
+// Maps, the sites and things on them, and the quests that are about those. The same seed and the same calls give the
+// same game.
+typedef struct ql_realm ql_realm;
+
+// Someone to meet.
+typedef struct ql_character_info {
+    // The same wherever the same person appears, though their level may have changed.
+    int32_t id;
+    // 1 to 20.
+    int32_t level;
+    // Given name and surname.
+    const char *name;
+    // The pack's ancestry.
+    const char *ancestry;
+    // The pack's class.
+    const char *class_id;
+    // From the ancestry, as "medium".
+    const char *size;
+    // From the ancestry.
+    int32_t speed;
+    // What they carry.
+    uint32_t coins;
+    // Their scores, in the order of `ql_ability`.
+    int32_t abilities[6];
+} ql_character_info;
+
+// A list of strings.
+typedef struct ql_strings {
+    // The first.
+    const char *const *items;
+    // How many.
+    size_t count;
+} ql_strings;
+
+// What one placeholder stands for.
+typedef struct ql_text_argument {
+    // The placeholder, without its braces.
+    const char *name;
+    // Its words, which may have a pattern of their own.
+    const struct ql_text *text;
+} ql_text_argument;
+
+// Words for the player. All but `words` is for translating them.
+typedef struct ql_text {
+    // What to show, in the pack's language. It is plain text, never markup.
+    const char *words;
+    // Where the pattern stands in the pack, which is its msgctxt in the gettext template. Null for a name or a number,
+    // which is shown as it is.
+    const char *key;
+    // The pack's template, with {placeholders}: the msgid. Null where the key is.
+    const char *pattern;
+    // The msgid_plural, or null.
+    const char *plural;
+    // The number that picks the plural form.
+    uint32_t count;
+    // Whether an argument that opens it gets a capital.
+    bool is_sentence;
+    // What the placeholders stand for.
+    const struct ql_text_argument *arguments;
+    // How many arguments.
+    size_t argument_count;
+} ql_text;
+
+// A person, a creature, an item or a fixture of a realm, as it was at one moment.
+typedef struct ql_realm_thing {
+    // The size of this struct in bytes; see "Growth" atop the header.
+    size_t struct_size;
+    // What the game calls it, for as long as it exists.
+    const char *id;
+    // Which model to show, as "smith", "wolf" or "healing_herb".
+    const char *role;
+    // What the player is told that it is called. Nothing else that the realm has made has the same name.
+    struct ql_text name;
+    // What sort of thing it is.
+    enum ql_realm_thing_kind kind;
+    // The area that it is in.
+    int32_t area;
+    // The region that it is in.
+    int32_t region;
+    // Where it stands, or where its holder does.
+    struct ql_vec3 position;
+    // Its turn about the y axis. With 0 it faces along z. Unit: radians.
+    float facing;
+    // How strong it is.
+    int32_t level;
+    // The id of whoever carries it, which is "player" for the player; or null. A thing with a holder has no body to show.
+    const char *holder;
+    // The pack's statuses that it has, such as "dead", "captured", "following", "damaged" or "locked".
+    struct ql_strings statuses;
+    // Whether "dead" is among those.
+    bool is_dead;
+    // The id of the quest that it has on offer, or -1.
+    int32_t offer_id;
+    // The id of its faction, or null.
+    const char *faction;
+    // The id of the site that it comes from.
+    const char *home;
+    // What it shares with the rest of its pack, herd or patch; or null.
+    const char *group;
+    // The ancestry, class and abilities of a generated person; otherwise null.
+    const struct ql_character_info *character;
+} ql_realm_thing;
+
+// Where an accepted quest's present stage is.
+typedef struct ql_marker {
+    // The size of this struct in bytes; see "Growth" atop the header.
+    size_t struct_size;
+    // The id of the thing or the site that it points at.
+    const char *target;
+    // The stage's task.
+    struct ql_text text;
+    // The quest.
+    int32_t quest_id;
+    // The area that its target is in.
+    int32_t area;
+    // Where its target now is.
+    struct ql_vec3 position;
+} ql_marker;
+
+// Something that has happened in a realm. A game that only obeys these stays in step with it.
+typedef struct ql_realm_event {
+    // The size of this struct in bytes; see "Growth" atop the header.
+    size_t struct_size;
+    // What it tells of.
+    enum ql_realm_event_kind kind;
+    // The quest that it is about, or -1.
+    int32_t quest_id;
+    // The thing that came, left, moved or changed, as it then was; otherwise null.
+    const struct ql_realm_thing *thing;
+    // The quest's new marker, or null.
+    const struct ql_marker *marker;
+    // The id of the faction whose standing has changed, or null.
+    const char *faction;
+    // For a finished quest, its pay with that of the bonuses kept.
+    uint32_t coins;
+    // For a finished quest, the experience that it gives.
+    uint32_t experience;
+    // Why a quest was mended, failed or was withdrawn.
+    enum ql_cause cause;
+    // Whether it only repeats what the game itself has said of the thing.
+    bool is_echo;
+    // It as a sentence for the player. It is empty for things, for markers, and for offers that the player has not heard.
+    struct ql_text text;
+    // What the giver says on a quest's being accepted, turned down, finished or failed, if they live; otherwise empty.
+    struct ql_text speech;
+} ql_realm_event;
+
+// Some markers.
+typedef struct ql_markers {
+    // The size of this struct in bytes; see "Growth" atop the header.
+    size_t struct_size;
+    // In order of their quests' ids.
+    const struct ql_marker *const *markers;
+    // How many markers.
+    size_t marker_count;
+} ql_markers;
+
+// The next useful thing to do for a realm's quest: go to a position, and there perhaps make a choice.
+typedef struct ql_realm_hint {
+    // The size of this struct in bytes; see "Growth" atop the header.
+    size_t struct_size;
+    // It, as a sentence.
+    struct ql_text text;
+    // The id of the thing or the site to go to.
+    const char *target;
+    // The area to go to.
+    int32_t area;
+    // Where to go.
+    struct ql_vec3 position;
+    // A spot in each region on the way there, without the first and the last. No lock is on it.
+    const struct ql_vec3 *way;
+    // How many spots.
+    size_t way_count;
+    // The id of the choice to make with the target, or null if arriving is enough.
+    const char *choice;
+} ql_realm_hint;
+
+// A named spot: a town, a camp, a ruin, a room, or a stretch of country.
+typedef struct ql_site {
+    // The size of this struct in bytes; see "Growth" atop the header.
+    size_t struct_size;
+    // What the game calls it. No thing has the same id.
+    const char *id;
+    // One of the pack's sites or landmarks, as "camp"; or for a region's own site, "country", "room" or "island".
+    const char *kind;
+    // What the player is told that it is called.
+    struct ql_text name;
+    // The area that it is in.
+    int32_t area;
+    // The region that it is in.
+    int32_t region;
+    // Its middle, which can be walked to.
+    struct ql_vec3 position;
+    // How near to its middle the player must come to be there. Unit: metres.
+    float radius;
+} ql_site;
+
+// Some sites.
+typedef struct ql_sites {
+    // The size of this struct in bytes; see "Growth" atop the header.
+    size_t struct_size;
+    // Each region has one of its own, and those come first.
+    const struct ql_site *const *sites;
+    // How many sites.
+    size_t site_count;
+} ql_sites;
+
+// People who stand together.
+typedef struct ql_faction {
+    // The size of this struct in bytes; see "Growth" atop the header.
+    size_t struct_size;
+    // What the game calls it.
+    const char *id;
+    // What the player is told that it is called.
+    struct ql_text name;
+    // What it thinks of the player, from -100 to 100. Quests for its people raise that, and killing them lowers it.
+    int32_t standing;
+} ql_faction;
+
+// Some factions.
+typedef struct ql_factions {
+    // The size of this struct in bytes; see "Growth" atop the header.
+    size_t struct_size;
+    // Always in the same order.
+    const struct ql_faction *const *factions;
+    // How many factions.
+    size_t faction_count;
+} ql_factions;
+
+// Something that the player may do with a thing.
+typedef struct ql_choice {
+    // The size of this struct in bytes; see "Growth" atop the header.
+    size_t struct_size;
+    // What to hand back in choosing it.
+    const char *id;
+    // Its verb, by which a game may play an animation or start a fight of its own. Answering an offer has "accept" or
+    // "refuse".
+    const char *verb;
+    // It, in words for a menu.
+    struct ql_text text;
+    // The quest that it would move on or that it answers, or -1.
+    int32_t quest_id;
+} ql_choice;
+
+// What someone says, and how the player may answer.
+typedef struct ql_conversation {
+    // The size of this struct in bytes; see "Growth" atop the header.
+    size_t struct_size;
+    // The id of the thing that speaks.
+    const char *speaker;
+    // What it says, in order.
+    const struct ql_text *lines;
+    // How many lines.
+    size_t line_count;
+    // The answers. With none, the conversation is over.
+    const struct ql_choice *const *choices;
+    // How many choices.
+    size_t choice_count;
+} ql_conversation;
+
+// Some choices.
+typedef struct ql_choices {
+    // The size of this struct in bytes; see "Growth" atop the header.
+    size_t struct_size;
+    // Those that would move a quest on come first.
+    const struct ql_choice *const *choices;
+    // How many choices.
+    size_t choice_count;
+} ql_choices;
+
+// Some things of a realm.
+typedef struct ql_realm_things {
+    // The size of this struct in bytes; see "Growth" atop the header.
+    size_t struct_size;
+    // In the order that the call names.
+    const struct ql_realm_thing *const *things;
+    // How many things.
+    size_t thing_count;
+} ql_realm_things;
+
+// Generates a map, peoples it, and has offers waiting near the player. The kind is "terrain", "world", "islands" or
+// "dungeon". `map_options` are those of that kind, and `options` those of "realm".
+enum ql_status ql_realm_generate(const char *kind,
+                                 uint64_t seed,
+                                 const char *map_options,
+                                 const char *options,
+                                 const struct ql_pack *pack,
+                                 struct ql_realm **realm);
+
+// The same on a map from the bytes of a file. The kind is "heightmap" (grey PNG or .r16), "grid" (CSV) or "graph" (JSON).
+enum ql_status ql_realm_import(const char *kind,
+                               const void *file,
+                               size_t size,
+                               uint64_t seed,
+                               const char *map_options,
+                               const char *options,
+                               const struct ql_pack *pack,
+                               struct ql_realm **realm);
+
+// Saves all of a realm, with its pack and the events that were not yet taken. A generated map is saved as its seed.
+enum ql_status ql_realm_save(const struct ql_realm *realm, struct ql_bytes **bytes);
+
+// Makes a realm from a save of this or any earlier version. It makes the map again, and so takes about as long as
+// generating. A save that is cut, damaged or newer is `QL_INVALID_INPUT`.
+enum ql_status ql_realm_load(const void *save, size_t size, struct ql_realm **realm);
+
+// Frees a realm.
+enum ql_status ql_realm_free(struct ql_realm *realm);
+
+// Frees a loan, and with it every answer that was put into it.
+enum ql_status ql_loan_free(struct ql_loan *loan);
+
+// Makes a handle to the map of an area, to draw and to walk on. Nothing is copied. A level's monsters, treasures, keys and
+// locked doors are among the realm's things, so do not show the map's own as well.
+enum ql_status ql_realm_create_map(const struct ql_realm *realm,
+                                   int32_t area,
+                                   struct ql_map **map);
+
+// Lends every site.
+enum ql_status ql_realm_get_sites(const struct ql_realm *realm, struct ql_loan **loan, const struct ql_sites **sites);
+
+// Lends the factions, with what each now thinks of the player.
+enum ql_status ql_realm_get_factions(const struct ql_realm *realm,
+                                     struct ql_loan **loan,
+                                     const struct ql_factions **factions);
+
+// Lends every thing but the player, with each holder before what they carry. A world has thousands.
+enum ql_status ql_realm_get_things(const struct ql_realm *realm,
+                                   struct ql_loan **loan,
+                                   const struct ql_realm_things **things);
+
+// Lends the things that stand within `radius` metres of a position, the nearest first.
+enum ql_status ql_realm_get_things_near(const struct ql_realm *realm,
+                                        int32_t area,
+                                        struct ql_vec3 position,
+                                        float radius,
+                                        struct ql_loan **loan,
+                                        const struct ql_realm_things **things);
+
+// Lends what a person or a creature carries. With "player", that is the inventory.
+enum ql_status ql_realm_get_carried(const struct ql_realm *realm,
+                                    const char *holder,
+                                    struct ql_loan **loan,
+                                    const struct ql_realm_things **things);
+
+// Lends the thing with this id. The player's is "player". One that has left the realm is `QL_NOT_FOUND`.
+enum ql_status ql_realm_get_thing(const struct ql_realm *realm,
+                                  const char *id,
+                                  struct ql_loan **loan,
+                                  const struct ql_realm_thing **thing);
+
+// Says where the player now is. They start in area 0. It is cheap enough to call on every frame.
+enum ql_status ql_realm_move(struct ql_realm *realm, int32_t area, struct ql_vec3 position);
+
+// Moves the game's clock on, so that offers lapse and come, and places recover. It is cheap enough to call on every
+// frame, and makes at most one attempt at a new offer for each second that passes.
+enum ql_status ql_realm_advance(struct ql_realm *realm, double seconds);
+
+// Says that the player has done a verb to a thing, wherever they stood. "talk", "defeat", "take" and "use" are taken as
+// they are said. Any other verb does the first of the thing's choices that has it.
+enum ql_status ql_realm_report(struct ql_realm *realm, const char *verb, const char *thing);
+
+// Says that the player has handed an item that they carry to someone.
+enum ql_status ql_realm_give(struct ql_realm *realm, const char *item, const char *recipient);
+
+// Says that the player was "seen" or "hurt", or met another mishap that loses a bonus.
+enum ql_status ql_realm_suffer(struct ql_realm *realm, const char *mishap);
+
+// Talks to a person or reads a notice board. That may finish a stage or a quest, and brings up any offer.
+enum ql_status ql_realm_talk(struct ql_realm *realm,
+                             const char *thing,
+                             struct ql_loan **loan,
+                             const struct ql_conversation **conversation);
+
+// Lends what the player may do with a thing. With "player", it is what they may do with all that they carry.
+enum ql_status ql_realm_get_choices(const struct ql_realm *realm,
+                                    const char *thing,
+                                    struct ql_loan **loan,
+                                    const struct ql_choices **choices);
+
+// Does one of a thing's choices, by its id, and lends what the thing then says and any choices that it gives.
+enum ql_status ql_realm_choose(struct ql_realm *realm,
+                               const char *thing,
+                               const char *choice,
+                               struct ql_loan **loan,
+                               const struct ql_conversation **conversation);
+
+// Takes the oldest event and lends it. If none waits, `event` is set to null and nothing is allocated. A realm keeps its
+// events, also in a save, until they are taken.
+enum ql_status ql_realm_take_event(struct ql_realm *realm,
+                                   struct ql_loan **loan,
+                                   const struct ql_realm_event **event);
+
+// Lends a marker for each accepted quest, unless its stage is about something that the player carries.
+enum ql_status ql_realm_get_markers(const struct ql_realm *realm,
+                                    struct ql_loan **loan,
+                                    const struct ql_markers **markers);
+
+// Lends the next thing to do for an accepted quest. Following hints finishes it. Asking changes nothing.
+enum ql_status ql_realm_get_hint(const struct ql_realm *realm,
+                                 int32_t quest_id,
+                                 struct ql_loan **loan,
+                                 const struct ql_realm_hint **hint);
+
+// =====================================================================================================================
+// 3. Realms: quest logs, your own changes, checks and jobs
+// =====================================================================================================================
+
+// What the player must do to finish a step. Packs build any number of objectives from these.
+typedef enum ql_goal {
+    // Get to the place.
+    QL_GOAL_VISIT = 0,
+    // Defeat a number of the target.
+    QL_GOAL_DEFEAT = 1,
+    // Pick up a number of the target.
+    QL_GOAL_GATHER = 2,
+    // Hand something to the target.
+    QL_GOAL_DELIVER = 3,
+    // Bring the target through alive.
+    QL_GOAL_ESCORT = 4,
+    // Hold the target against attack.
+    QL_GOAL_DEFEND = 5,
+    // Work the target.
+    QL_GOAL_USE = 6,
+    // Speak with the target.
+    QL_GOAL_TALK = 7,
+    // Watch or search the target, or lie low.
+    QL_GOAL_OBSERVE = 8,
+    // Take the target prisoner.
+    QL_GOAL_CAPTURE = 9,
+    // Set the target free.
+    QL_GOAL_FREE = 10,
+    // Wound or break the target, and stop short of its end.
+    QL_GOAL_DAMAGE = 11,
+} ql_goal;
+
+// Where a quest stands. One that is finished, failed or abandoned has left its journal.
+typedef enum ql_quest_state {
+    // It is in a line, behind a quest that is not yet finished.
+    QL_QUEST_WAITING = 0,
+    // It can be accepted.
+    QL_QUEST_OFFERED = 1,
+    // It is being played.
+    QL_QUEST_ACTIVE = 2,
+} ql_quest_state;
+
+// Regions and the ways between them, which is all that quests know of a map. It never changes.
+typedef struct ql_graph ql_graph;
+
+// Work that runs on a thread of its own while you poll it.
+typedef struct ql_job ql_job;
+
+// An optional condition on a step.
+typedef struct ql_bonus {
+    // The pack's bonus, as "stealth".
+    const char *id;
+    // The mishap that loses it, as "seen" or "hurt"; or null.
+    const char *lost_by;
+    // The condition, as a sentence.
+    struct ql_text text;
+    // The extra pay.
+    uint32_t coins;
+} ql_bonus;
+
+// A thing of the game's own. Make it with `QL_INIT`, and set at least its id, kind and role, and a position or a holder.
+typedef struct ql_new_thing {
+    // The size of this struct in bytes; see "Growth" atop the header.
+    size_t struct_size;
+    // An id that nothing in the realm has.
+    const char *id;
+    // Any word. If it is one of the pack's roles or targets, quests treat the thing as they do others of that role.
+    const char *role;
+    // What sort of thing it is.
+    enum ql_realm_thing_kind kind;
+    // The area that it is in.
+    int32_t area;
+    // Where it stands, unless it has a holder.
+    struct ql_vec3 position;
+    // Its turn about the y axis. Unit: radians.
+    float facing;
+    // What to call it, or null for its id.
+    const char *name;
+    // For an item, the id of whoever carries it; or null.
+    const char *holder;
+    // How strong it is. With 0 it is its role's level, or else 1.
+    int32_t level;
+} ql_new_thing;
+
+// How a realm stands.
+typedef struct ql_realm_info {
+    // The size of this struct in bytes; see "Growth" atop the header.
+    size_t struct_size;
+    // The seed that it was made with.
+    uint64_t seed;
+    // The game's clock. Unit: seconds.
+    double time;
+    // How many maps the player can be in. Areas count from 0.
+    int32_t area_count;
+} ql_realm_info;
+
+// A part in a realm's quest, and who or what has it.
+typedef struct ql_part {
+    // The size of this struct in bytes; see "Growth" atop the header.
+    size_t struct_size;
+    // What the quest calls the part, as "giver" or "boss".
+    const char *role;
+    // The id of the thing or the site that has it.
+    const char *id;
+} ql_part;
+
+// What a quest's giver and others say of it.
+typedef struct ql_speech {
+    // The size of this struct in bytes; see "Growth" atop the header.
+    size_t struct_size;
+    // In offering it.
+    struct ql_text offer;
+    // When it is accepted.
+    struct ql_text accept;
+    // When it is turned down.
+    struct ql_text refuse;
+    // While it is not yet done.
+    struct ql_text reminder;
+    // When it is finished.
+    struct ql_text success;
+    // When it has failed.
+    struct ql_text failure;
+    // What others say while it is on offer.
+    struct ql_text rumour;
+} ql_speech;
+
+// One thing to do for a realm's quest.
+typedef struct ql_stage {
+    // The size of this struct in bytes; see "Growth" atop the header.
+    size_t struct_size;
+    // What it is called within its quest.
+    const char *id;
+    // What to do, as one sentence.
+    struct ql_text task;
+    // The task, after any sentences that tell the story or name keys to fetch.
+    struct ql_text text;
+    // The ids of the things and sites that it is about.
+    struct ql_strings targets;
+    // An optional condition that pays extra, or null.
+    const struct ql_bonus *bonus;
+    // What the player must do.
+    enum ql_goal goal;
+    // How many must be defeated or gathered. For any other goal it is 1.
+    int32_t count;
+    // How many of those are done.
+    int32_t done;
+} ql_stage;
+
+// A way for a realm's quest to end well.
+typedef struct ql_ending {
+    // The size of this struct in bytes; see "Growth" atop the header.
+    size_t struct_size;
+    // What it is called within its quest.
+    const char *id;
+    // What the player is told.
+    struct ql_text text;
+} ql_ending;
+
+// A realm's quest that is on offer or being played, as it was at one moment.
+typedef struct ql_realm_quest {
+    // The size of this struct in bytes; see "Growth" atop the header.
+    size_t struct_size;
+    // Its number.
+    int32_t id;
+    // Whether it is offered or active.
+    enum ql_quest_state state;
+    // What it was made from, as "plot.rescue", "arc.fever" or "route.gather".
+    const char *tale;
+    // What to call it.
+    struct ql_text title;
+    // The id of the thing that gives it.
+    const char *giver;
+    // Every thing and site that it names.
+    const struct ql_part *const *parts;
+    // How many parts.
+    size_t part_count;
+    // What is said of it.
+    const struct ql_speech *speech;
+    // What to do, in order.
+    const struct ql_stage *const *stages;
+    // How many stages.
+    size_t stage_count;
+    // The ways in which it can end well.
+    const struct ql_ending *const *endings;
+    // How many endings.
+    size_t ending_count;
+    // How many ways to finish it are known.
+    uint64_t way_count;
+    // The index of the stage to do next.
+    int32_t stage;
+    // 1 to 10.
+    int32_t difficulty;
+    // What it pays, bonuses aside.
+    uint32_t coins;
+    // The experience that it gives.
+    uint32_t experience;
+} ql_realm_quest;
+
+// Some quests of a realm.
+typedef struct ql_realm_quests {
+    // The size of this struct in bytes; see "Growth" atop the header.
+    size_t struct_size;
+    // In order of id.
+    const struct ql_realm_quest *const *quests;
+    // How many quests.
+    size_t quest_count;
+} ql_realm_quests;
+
+// Lends every quest that is on offer or being played.
+enum ql_status ql_realm_get_quests(const struct ql_realm *realm,
+                                   struct ql_loan **loan,
+                                   const struct ql_realm_quests **quests);
+
+// Lends one of those. A quest that has ended is `QL_NOT_FOUND`.
+enum ql_status ql_realm_get_quest(const struct ql_realm *realm,
+                                  int32_t quest_id,
+                                  struct ql_loan **loan,
+                                  const struct ql_realm_quest **quest);
+
+// Accepts an offer, as its choice in a conversation does. Others that could not be finished beside it are withdrawn.
+enum ql_status ql_realm_accept(struct ql_realm *realm, int32_t quest_id);
+
+// Turns an offer down, or gives a quest up.
+enum ql_status ql_realm_abandon(struct ql_realm *realm, int32_t quest_id);
+
+// Says that a thing now stands here, turned by `facing` radians about the y axis. One that had a holder has been dropped.
+enum ql_status ql_realm_put(struct ql_realm *realm,
+                            const char *thing,
+                            int32_t area,
+                            struct ql_vec3 position,
+                            float facing);
+
+// Says that an item has come into someone's hands by no deed of the player's, as when it is stolen from them.
+enum ql_status ql_realm_hand(struct ql_realm *realm, const char *item, const char *holder);
+
+// Says that a thing has gained or lost one of the pack's statuses by no deed of the player's. "dead" is final.
+enum ql_status ql_realm_set_status(struct ql_realm *realm, const char *thing, const char *status, bool holds);
+
+// Adds a thing of the game's own. Quests may be about it, and the clock never takes it away.
+enum ql_status ql_realm_add(struct ql_realm *realm, const struct ql_new_thing *thing);
+
+// Takes a thing out of the realm. What it carried is left on the ground.
+enum ql_status ql_realm_remove(struct ql_realm *realm, const char *thing);
+
+// Says that the way between two positions has been shut for good, or opened or newly made. They must lie in two regions,
+// as the two banks of a bridge do. Do not report a door that will open again.
+enum ql_status ql_realm_set_way(struct ql_realm *realm,
+                                int32_t area,
+                                struct ql_vec3 from,
+                                struct ql_vec3 to,
+                                bool is_open);
+
+// Makes a route, an arc or a plot about the realm's things by the options of "quests", and offers it. Unless those say
+// where, it is given near the player.
+enum ql_status ql_realm_ask(struct ql_realm *realm, const char *options, int32_t *quest_id);
+
+// Gets a realm's seed, its clock and the number of its areas.
+enum ql_status ql_realm_get_info(const struct ql_realm *realm, struct ql_realm_info *info);
+
+// Makes a handle to the regions as play has left them: without the ways that are shut and the locks that are open.
+enum ql_status ql_realm_create_graph(const struct ql_realm *realm, struct ql_graph **graph);
+
+// Lends the tales that the option `verbs` rules out, as "plot.rescue", "arc.fever" or "route.gather".
+enum ql_status ql_realm_get_ruled_out(const struct ql_realm *realm, struct ql_strings *tales);
+
+// Lends lines for your log, on what was guessed about the map and what the options rule out.
+enum ql_status ql_realm_get_notes(const struct ql_realm *realm, struct ql_strings *notes);
+
+// Hashes the map, the clock, every thing and every quest, so that two machines can check that they are playing the same
+// game. The events that wait are left out.
+enum ql_status ql_realm_get_checksum(const struct ql_realm *realm, uint64_t *checksum);
+
+// Checks that things stand on ground that can be walked to, that quests name only what exists, and that hints finish
+// every accepted quest.
+enum ql_status ql_realm_validate(const struct ql_realm *realm);
+
+// Starts `ql_realm_generate` as a job. What is wrong with the options may show only when the result is taken.
+enum ql_status ql_job_generate_realm(const char *kind,
+                                     uint64_t seed,
+                                     const char *map_options,
+                                     const char *options,
+                                     const struct ql_pack *pack,
+                                     struct ql_job **job);
+
+// Starts `ql_realm_import` as a job.
+enum ql_status ql_job_import_realm(const char *kind,
+                                   const void *file,
+                                   size_t size,
+                                   uint64_t seed,
+                                   const char *map_options,
+                                   const char *options,
+                                   const struct ql_pack *pack,
+                                   struct ql_job **job);
+
+// Starts `ql_realm_load` as a job.
+enum ql_status ql_job_load_realm(const void *save, size_t size, struct ql_job **job);
+
+// Waits for a job to end, and hands over its realm, which can be taken only once. If the work failed, this call fails in
+// the same way.
+enum ql_status ql_job_take_realm(struct ql_job *job,
+                                 struct ql_realm **realm);
+
+// =====================================================================================================================
+// 4. Making maps
+// =====================================================================================================================
 
 // What every map has.
 typedef struct ql_map_info {
@@ -243,7 +1039,7 @@ enum ql_status ql_map_get_checksum(const struct ql_map *map, uint64_t *checksum)
 enum ql_status ql_map_validate(const struct ql_map *map);
 
 // =====================================================================================================================
-// 3. Making quests
+// 5. Making quests without a realm
 // =====================================================================================================================
 
 // What sort of thing an entity is.
@@ -255,34 +1051,6 @@ typedef enum ql_entity_kind {
     // Somewhere in a region.
     QL_ENTITY_PLACE = 2,
 } ql_entity_kind;
-
-// What the player must do to finish a step. Packs build any number of objectives from these.
-typedef enum ql_goal {
-    // Get to the place.
-    QL_GOAL_VISIT = 0,
-    // Defeat a number of the target.
-    QL_GOAL_DEFEAT = 1,
-    // Pick up a number of the target.
-    QL_GOAL_GATHER = 2,
-    // Hand something to the target.
-    QL_GOAL_DELIVER = 3,
-    // Bring the target through alive.
-    QL_GOAL_ESCORT = 4,
-    // Hold the target against attack.
-    QL_GOAL_DEFEND = 5,
-    // Work the target.
-    QL_GOAL_USE = 6,
-    // Speak with the target.
-    QL_GOAL_TALK = 7,
-    // Watch or search the target, or lie low.
-    QL_GOAL_OBSERVE = 8,
-    // Take the target prisoner.
-    QL_GOAL_CAPTURE = 9,
-    // Set the target free.
-    QL_GOAL_FREE = 10,
-    // Wound or break the target, and stop short of its end.
-    QL_GOAL_DAMAGE = 11,
-} ql_goal;
 
 // A step's place in the story of an arc quest.
 typedef enum ql_beat {
@@ -365,36 +1133,6 @@ typedef struct ql_stock {
     int32_t count;
 } ql_stock;
 
-// Someone to meet.
-typedef struct ql_character_info {
-    // The same wherever the same person appears, though their level may have changed.
-    int32_t id;
-    // 1 to 20.
-    int32_t level;
-    // Given name and surname.
-    const char *name;
-    // The pack's ancestry.
-    const char *ancestry;
-    // The pack's class.
-    const char *class_id;
-    // From the ancestry, as "medium".
-    const char *size;
-    // From the ancestry.
-    int32_t speed;
-    // What they carry.
-    uint32_t coins;
-    // Their scores, in the order of `ql_ability`.
-    int32_t abilities[6];
-} ql_character_info;
-
-// A list of strings.
-typedef struct ql_strings {
-    // The first.
-    const char *const *items;
-    // How many.
-    size_t count;
-} ql_strings;
-
 // A character, an item or a place that plot quests can be about.
 //
 // To hand one in, start from all zeros: what stays zero or null is filled in.
@@ -429,35 +1167,6 @@ typedef struct ql_entity {
     const struct ql_character_info *character;
 } ql_entity;
 
-// What one placeholder stands for.
-typedef struct ql_text_argument {
-    // The placeholder, without its braces.
-    const char *name;
-    // Its words, which may have a pattern of their own.
-    const struct ql_text *text;
-} ql_text_argument;
-
-// Words for the player. All but `words` is for translating them.
-typedef struct ql_text {
-    // What to show, in the pack's language. It is plain text, never markup.
-    const char *words;
-    // Where the pattern stands in the pack, which is its msgctxt in the gettext template. Null for a name or a number,
-    // which is shown as it is.
-    const char *key;
-    // The pack's template, with {placeholders}: the msgid. Null where the key is.
-    const char *pattern;
-    // The msgid_plural, or null.
-    const char *plural;
-    // The number that picks the plural form.
-    uint32_t count;
-    // Whether an argument that opens it gets a capital.
-    bool is_sentence;
-    // What the placeholders stand for.
-    const struct ql_text_argument *arguments;
-    // How many arguments.
-    size_t argument_count;
-} ql_text;
-
 // A key that lies in a region, and opens the locks of its name.
 typedef struct ql_key {
     // The name that it shares with its locks.
@@ -487,18 +1196,6 @@ typedef struct ql_stock_level {
     // How many of those no quest counts on. It drops when a quest is made.
     int32_t unpromised;
 } ql_stock_level;
-
-// An optional condition on a step.
-typedef struct ql_bonus {
-    // The pack's bonus, as "stealth".
-    const char *id;
-    // The mishap that loses it, as "seen" or "hurt"; or null.
-    const char *lost_by;
-    // The condition, as a sentence.
-    struct ql_text text;
-    // The extra pay.
-    uint32_t coins;
-} ql_bonus;
 
 // A character who is met at a step.
 typedef struct ql_npc {
@@ -717,7 +1414,7 @@ enum ql_status ql_quest_get_full_checksum(const struct ql_quest *quest, uint64_t
 enum ql_status ql_quest_validate(const struct ql_quest *quest, const struct ql_graph *graph);
 
 // =====================================================================================================================
-// 4. Playing quests
+// 6. Playing quests without a realm
 // =====================================================================================================================
 
 // What sort of thing an event tells of.
@@ -744,28 +1441,6 @@ typedef enum ql_event_kind {
     QL_EVENT_REACTION = 9,
 } ql_event_kind;
 
-// Why a quest was mended, failed or was withdrawn.
-typedef enum ql_cause {
-    // The event is of another kind.
-    QL_CAUSE_NONE = 0,
-    // A character that it needs is dead.
-    QL_CAUSE_DEAD = 1,
-    // An item that it needs is gone.
-    QL_CAUSE_GONE = 2,
-    // The player cannot get to where it leads.
-    QL_CAUSE_CUT_OFF = 3,
-    // A region has less stock than it counted on.
-    QL_CAUSE_NO_STOCK = 4,
-    // No run of the pack's actions does one of its steps.
-    QL_CAUSE_NO_WAY = 5,
-    // The search for such a run was cut short by the option `states`.
-    QL_CAUSE_OUT_OF_WORK = 6,
-    // Someone or something that the offer was about has changed.
-    QL_CAUSE_OUTDATED = 7,
-    // An earlier quest of its line was not finished.
-    QL_CAUSE_LINE_BROKEN = 8,
-} ql_cause;
-
 // What a hint asks for.
 typedef enum ql_hint_kind {
     // Enter `region`.
@@ -785,16 +1460,6 @@ typedef enum ql_hint_kind {
     // `ql_journal_report_way` reports it.
     QL_HINT_UNLOCK = 3,
 } ql_hint_kind;
-
-// Where a quest stands. One that is finished, failed or abandoned has left its journal.
-typedef enum ql_quest_state {
-    // It is in a line, behind a quest that is not yet finished.
-    QL_QUEST_WAITING = 0,
-    // It can be accepted.
-    QL_QUEST_OFFERED = 1,
-    // It is being played.
-    QL_QUEST_ACTIVE = 2,
-} ql_quest_state;
 
 // What has become of a key.
 typedef enum ql_key_state {
@@ -1014,11 +1679,8 @@ enum ql_status ql_actions_free(struct ql_actions *actions);
 enum ql_status ql_actions_get_info(const struct ql_actions *actions, struct ql_actions_info *info);
 
 // =====================================================================================================================
-// 5. Saves
+// 7. Saves
 // =====================================================================================================================
-
-// A save, or the text of a file.
-typedef struct ql_bytes ql_bytes;
 
 // Where some bytes are.
 typedef struct ql_bytes_info {
@@ -1054,7 +1716,7 @@ enum ql_status ql_bytes_free(struct ql_bytes *bytes);
 enum ql_status ql_bytes_get_info(const struct ql_bytes *bytes, struct ql_bytes_info *info);
 
 // =====================================================================================================================
-// 6. Ground and meshes
+// 8. Ground and meshes
 // =====================================================================================================================
 
 // A cell that cannot be walked.
@@ -1175,7 +1837,7 @@ enum ql_status ql_map_write_mesh(const struct ql_map *map,
                                  enum ql_convention convention);
 
 // =====================================================================================================================
-// 7. Terrain, worlds and chunks
+// 9. Terrain, worlds and chunks
 // =====================================================================================================================
 
 // Open ground.
@@ -1462,7 +2124,7 @@ enum ql_status ql_chunk_write_mesh(const struct ql_chunk *chunk,
 enum ql_status ql_chunk_write_splat(const struct ql_chunk *chunk, uint8_t *weights, size_t capacity);
 
 // =====================================================================================================================
-// 8. Dungeons and island levels
+// 10. Dungeons and island levels
 // =====================================================================================================================
 
 // The air between islands.
@@ -1649,7 +2311,7 @@ enum ql_status ql_map_get_level(const struct ql_map *map, struct ql_level *level
 enum ql_status ql_map_get_islands(const struct ql_map *map, struct ql_islands *islands);
 
 // =====================================================================================================================
-// 9. Region graphs, and building your own
+// 11. Region graphs, and building your own
 // =====================================================================================================================
 
 // In place of an edge's cost: the distance between its regions, or 1 where one of them was given no position.
@@ -1811,7 +2473,7 @@ enum ql_status ql_graph_builder_build(const struct ql_graph_builder *builder,
                                       struct ql_graph **graph);
 
 // =====================================================================================================================
-// 10. Quest lines, characters and encounters
+// 12. Quest lines, characters and encounters
 // =====================================================================================================================
 
 // What sort of encounter it is.
@@ -1958,7 +2620,7 @@ enum ql_status ql_encounters_validate(const struct ql_encounters *encounters,
                                       const struct ql_pack *pack);
 
 // =====================================================================================================================
-// 11. Casts and plots
+// 13. Casts and plots
 // =====================================================================================================================
 
 // One way to finish a plot quest.
@@ -2028,7 +2690,7 @@ enum ql_status ql_plot_path_get_info(const struct ql_plot_path *path, struct ql_
 enum ql_status ql_quest_export_paths(const struct ql_quest *quest, int32_t most, struct ql_bytes **bytes);
 
 // =====================================================================================================================
-// 12. Notes on your own data
+// 14. Notes on your own data
 // =====================================================================================================================
 
 // Lends a map's notes, which include its graph's. Each is a line for your log, on something in your own data that was
@@ -2049,7 +2711,7 @@ enum ql_status ql_cast_get_notes(const struct ql_cast *cast, struct ql_strings *
 enum ql_status ql_endless_get_notes(const struct ql_endless *endless, struct ql_strings *notes);
 
 // =====================================================================================================================
-// 13. Packs and translation
+// 15. Packs and translation
 // =====================================================================================================================
 
 // Makes a pack by laying the bytes of a JSON file over `base`.
@@ -2072,7 +2734,7 @@ enum ql_status ql_text_write(const struct ql_text *source,
                              size_t *size);
 
 // =====================================================================================================================
-// 14. Exports
+// 16. Exports
 // =====================================================================================================================
 
 // The files of one format.
@@ -2124,7 +2786,7 @@ enum ql_status ql_export_free(struct ql_export *files);
 enum ql_status ql_export_get_info(const struct ql_export *files, struct ql_export_info *info);
 
 // =====================================================================================================================
-// 15. Jobs, settings, schemas and noise
+// 17. Jobs, settings, schemas and noise
 // =====================================================================================================================
 
 // A set of vector instructions. All give the same results; only speed differs.
@@ -2142,9 +2804,6 @@ typedef enum ql_simd {
     // 128 bits, ARM64.
     QL_SIMD_NEON = 5,
 } ql_simd;
-
-// Work that runs on a thread of its own while you poll it.
-typedef struct ql_job ql_job;
 
 // How far a job has come.
 typedef struct ql_job_state {
@@ -2210,10 +2869,9 @@ enum ql_status ql_set_simd(enum ql_simd simd);
 // The seed that a text stands for. A whole number stands for itself, and any other text is hashed.
 enum ql_status ql_seed_from_text(const char *words, uint64_t *seed);
 
-// A JSON Schema, with defaults, ranges, units and descriptions. The subject is a kind of map, "endless", "quests",
-// "journal", "cast", "character", "encounters", "noise" or "export" for those options, or "pack", "graph" or
-// "cast_file" for those files.
-// The text lasts as long as the library.
+// A JSON Schema, with defaults, ranges, units and descriptions. The subject is a kind of map, "realm", "endless",
+// "quests", "journal", "cast", "character", "encounters", "noise" or "export" for those options, or "pack", "graph" or
+// "cast_file" for those files. The text lasts as long as the library.
 enum ql_status ql_schema(const char *subject, const char **json);
 
 // Fills `width` × `height` samples, a metre apart and row by row, with noise of about -1 to 1. The first sample is at

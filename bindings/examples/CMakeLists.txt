@@ -15,3 +15,6 @@ target_link_libraries(first_quest PRIVATE questloom::static)
 
 add_executable(play_a_quest play_a_quest.c)
 target_link_libraries(play_a_quest PRIVATE questloom::shared)
+
+add_executable(realm realm.c)
+target_link_libraries(realm PRIVATE questloom::shared)

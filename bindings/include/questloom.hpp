@@ -15,6 +15,7 @@
 #include "questloom/map.hpp"
 #include "questloom/options.hpp"
 #include "questloom/ranges.hpp"
+#include "questloom/realm.hpp"
 #include "questloom/text.hpp"
 
 #endif

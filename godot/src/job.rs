@@ -9,7 +9,7 @@ use crate::abi::{Handle, Outcome, bad_input, get, settle};
 /// Makes the result of a job that is done.
 type Take = Box<dyn FnOnce(*mut ql_job) -> Outcome<Variant>>;
 
-/// A map or a quest that is being made on another thread. Await its `finished` signal.
+/// A realm, a map or a quest that is being made on another thread. Await its `finished` signal.
 ///
 /// Its signals fire on the main thread, at the start of a frame. It runs to its end whether or not a script holds it.
 #[derive(GodotClass)]

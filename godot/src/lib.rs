@@ -19,6 +19,7 @@ mod pack;
 mod plot;
 mod quest;
 mod ramps;
+mod realm;
 #[rustfmt::skip]
 mod records;
 mod terrain;

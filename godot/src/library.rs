@@ -61,8 +61,8 @@ impl Questloom {
         attempt(|| check(unsafe { ql_set_simd(arguments::constant(simd)) }))
     }
 
-    /// The JSON Schema of the options of a kind of map, or of "endless", "quests", "journal", "cast", "character", "encounters",
-    /// "noise" or "export"; or of a "pack", a "graph" or a "cast_file".
+    /// The JSON Schema of the options of a kind of map, or of "realm", "endless", "quests", "journal", "cast", "character",
+    /// "encounters", "noise" or "export"; or of a "pack", a "graph" or a "cast_file".
     #[func]
     fn get_schema(subject: GString) -> Variant {
         // SAFETY: the subject outlives the call, and schemas are static.

@@ -195,7 +195,7 @@ impl QuestloomMap {
         QuestloomJob::start(create, take)
     }
 
-    fn around(handle: Handle<ql_map>) -> Outcome<Gd<Self>> {
+    pub fn around(handle: Handle<ql_map>) -> Outcome<Gd<Self>> {
         crate::notes::warn(handle.raw, ql_map_get_notes);
         let info = get(|out| ql_map_get_info(handle.raw, out))?;
         let graph = QuestloomGraph::new(Handle::new(ql_graph_free, |out| ql_map_create_graph(handle.raw, out))?);

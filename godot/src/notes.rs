@@ -26,7 +26,7 @@ pub fn warn<T>(handle: *const T, get_notes: GetNotes<T>) {
     }
 }
 
-fn read<T>(handle: *const T, get_notes: GetNotes<T>) -> Vec<GString> {
+pub fn read<T>(handle: *const T, get_notes: GetNotes<T>) -> Vec<GString> {
     let Some(notes) = report(|| get(|out| get_notes(handle, out))) else { return Vec::new() };
     // SAFETY: the caller holds the handle that lends them.
     unsafe { list(notes.items, notes.count).iter().map(|&note| text(note)).collect() }

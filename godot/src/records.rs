@@ -118,6 +118,679 @@ impl QuestloomCharacter {
     const ABILITY_CHA: i32 = 5;
 }
 
+/// A person, a creature, an item or a fixture of a realm, as it was at one moment.
+#[derive(GodotClass)]
+#[class(no_init)]
+pub struct QuestloomRealmThing {
+    /// What the game calls it, for as long as it exists.
+    #[var(no_set)]
+    pub id: StringName,
+    /// Which model to show, as "smith", "wolf" or "healing_herb".
+    #[var(no_set)]
+    pub role: StringName,
+    /// What the player is told that it is called. Nothing else that the realm has made has the same name.
+    #[var(no_set)]
+    pub name: Words,
+    /// What sort of thing it is. One of the KIND constants of QuestloomRealmThing.
+    #[var(no_set)]
+    pub kind: i32,
+    /// The area that it is in.
+    #[var(no_set)]
+    pub area: i32,
+    /// The region that it is in.
+    #[var(no_set)]
+    pub region: i32,
+    /// Where it stands, or where its holder does.
+    #[var(no_set)]
+    pub position: Vector3,
+    /// Its turn about the y axis. With 0 it faces along z. In radians.
+    #[var(no_set)]
+    pub facing: f32,
+    /// How strong it is.
+    #[var(no_set)]
+    pub level: i32,
+    /// The id of whoever carries it, which is "player" for the player; or empty. A thing with a holder has no body to
+    /// show.
+    #[var(no_set)]
+    pub holder: StringName,
+    /// The pack's statuses that it has, such as "dead", "captured", "following", "damaged" or "locked".
+    #[var(no_set)]
+    pub statuses: Array<StringName>,
+    /// Whether "dead" is among those.
+    #[var(no_set)]
+    pub is_dead: bool,
+    /// The id of the quest that it has on offer, or -1.
+    #[var(no_set)]
+    pub offer_id: i32,
+    /// The id of its faction, or empty.
+    #[var(no_set)]
+    pub faction: StringName,
+    /// The id of the site that it comes from.
+    #[var(no_set)]
+    pub home: StringName,
+    /// What it shares with the rest of its pack, herd or patch; or empty.
+    #[var(no_set)]
+    pub group: StringName,
+    /// The ancestry, class and abilities of a generated person; otherwise null.
+    #[var(no_set)]
+    pub character: Option<Gd<QuestloomCharacter>>,
+}
+
+impl QuestloomRealmThing {
+    /// # Safety
+    /// The loan has not ended.
+    pub unsafe fn read(lent: &ql_realm_thing, lender: &Lender) -> Gd<Self> {
+        // SAFETY: as this function asks.
+        Gd::from_object(unsafe { Self {
+            id: name(lent.id),
+            role: name(lent.role),
+            name: Words::new(&lent.name, lender),
+            kind: lent.kind as i32,
+            area: lent.area,
+            region: lent.region,
+            position: vector(lent.position),
+            facing: lent.facing,
+            level: lent.level,
+            holder: name(lent.holder),
+            statuses: names(lent.statuses),
+            is_dead: lent.is_dead,
+            offer_id: lent.offer_id,
+            faction: name(lent.faction),
+            home: name(lent.home),
+            group: name(lent.group),
+            character: lent.character.as_ref().map(|item| QuestloomCharacter::read(item)),
+        } })
+    }
+}
+
+#[godot_api]
+impl QuestloomRealmThing {
+    /// Someone who can be talked to.
+    #[constant]
+    const KIND_PERSON: i32 = 0;
+    /// A beast, a monster or a nameless foe.
+    #[constant]
+    const KIND_CREATURE: i32 = 1;
+    /// Something that can be carried.
+    #[constant]
+    const KIND_ITEM: i32 = 2;
+    /// Something that stays where it is, such as a shrine or a door.
+    #[constant]
+    const KIND_FIXTURE: i32 = 3;
+}
+
+/// Where an accepted quest's present stage is.
+#[derive(GodotClass)]
+#[class(no_init)]
+pub struct QuestloomMarker {
+    /// The id of the thing or the site that it points at.
+    #[var(no_set)]
+    pub target: StringName,
+    /// The stage's task.
+    #[var(no_set)]
+    pub text: Words,
+    /// The quest.
+    #[var(no_set)]
+    pub quest_id: i32,
+    /// The area that its target is in.
+    #[var(no_set)]
+    pub area: i32,
+    /// Where its target now is.
+    #[var(no_set)]
+    pub position: Vector3,
+}
+
+impl QuestloomMarker {
+    /// # Safety
+    /// The loan has not ended.
+    pub unsafe fn read(lent: &ql_marker, lender: &Lender) -> Gd<Self> {
+        // SAFETY: as this function asks.
+        Gd::from_object(unsafe { Self {
+            target: name(lent.target),
+            text: Words::new(&lent.text, lender),
+            quest_id: lent.quest_id,
+            area: lent.area,
+            position: vector(lent.position),
+        } })
+    }
+}
+
+/// Something that has happened in a realm. A game that only obeys these stays in step with it.
+#[derive(GodotClass)]
+#[class(no_init)]
+pub struct QuestloomRealmEvent {
+    /// What it tells of. One of the KIND constants of QuestloomRealmEvent.
+    #[var(no_set)]
+    pub kind: i32,
+    /// The quest that it is about, or -1.
+    #[var(no_set)]
+    pub quest_id: i32,
+    /// The thing that came, left, moved or changed, as it then was; otherwise null.
+    #[var(no_set)]
+    pub thing: Option<Gd<QuestloomRealmThing>>,
+    /// The quest's new marker, or null.
+    #[var(no_set)]
+    pub marker: Option<Gd<QuestloomMarker>>,
+    /// The id of the faction whose standing has changed, or empty.
+    #[var(no_set)]
+    pub faction: StringName,
+    /// For a finished quest, its pay with that of the bonuses kept.
+    #[var(no_set)]
+    pub coins: u32,
+    /// For a finished quest, the experience that it gives.
+    #[var(no_set)]
+    pub experience: u32,
+    /// Why a quest was mended, failed or was withdrawn. One of the CAUSE constants of QuestloomEvent.
+    #[var(no_set)]
+    pub cause: i32,
+    /// Whether it only repeats what the game itself has said of the thing.
+    #[var(no_set)]
+    pub is_echo: bool,
+    /// It as a sentence for the player. It is empty for things, for markers, and for offers that the player has not
+    /// heard.
+    #[var(no_set)]
+    pub text: Words,
+    /// What the giver says on a quest's being accepted, turned down, finished or failed, if they live; otherwise empty.
+    #[var(no_set)]
+    pub speech: Words,
+}
+
+impl QuestloomRealmEvent {
+    /// # Safety
+    /// The loan has not ended.
+    pub unsafe fn read(lent: &ql_realm_event, lender: &Lender) -> Gd<Self> {
+        // SAFETY: as this function asks.
+        Gd::from_object(unsafe { Self {
+            kind: lent.kind as i32,
+            quest_id: lent.quest_id,
+            thing: lent.thing.as_ref().map(|item| QuestloomRealmThing::read(item, lender)),
+            marker: lent.marker.as_ref().map(|item| QuestloomMarker::read(item, lender)),
+            faction: name(lent.faction),
+            coins: lent.coins,
+            experience: lent.experience,
+            cause: lent.cause as i32,
+            is_echo: lent.is_echo,
+            text: Words::new(&lent.text, lender),
+            speech: Words::new(&lent.speech, lender),
+        } })
+    }
+}
+
+#[godot_api]
+impl QuestloomRealmEvent {
+    /// A thing has come into the realm.
+    #[constant]
+    const KIND_CAME: i32 = 0;
+    /// A thing has left it.
+    #[constant]
+    const KIND_LEFT: i32 = 1;
+    /// A thing stands elsewhere, or has another holder.
+    #[constant]
+    const KIND_MOVED: i32 = 2;
+    /// A thing has other statuses, or another offer.
+    #[constant]
+    const KIND_CHANGED: i32 = 3;
+    /// A quest is on offer.
+    #[constant]
+    const KIND_OFFERED: i32 = 4;
+    /// An offer was accepted.
+    #[constant]
+    const KIND_ACCEPTED: i32 = 5;
+    /// More of a stage's count is done.
+    #[constant]
+    const KIND_PROGRESS: i32 = 6;
+    /// A stage is done.
+    #[constant]
+    const KIND_STAGE_DONE: i32 = 7;
+    /// A stage's bonus can no longer be had.
+    #[constant]
+    const KIND_BONUS_LOST: i32 = 8;
+    /// A quest has other stages, other words or another giver. Get it again from the realm.
+    #[constant]
+    const KIND_MENDED: i32 = 9;
+    /// A quest is finished. Pay the player.
+    #[constant]
+    const KIND_DONE: i32 = 10;
+    /// An accepted quest can no longer be finished.
+    #[constant]
+    const KIND_FAILED: i32 = 11;
+    /// An offer is no longer made, because something that it was about has changed.
+    #[constant]
+    const KIND_WITHDRAWN: i32 = 12;
+    /// An offer has stood for its time.
+    #[constant]
+    const KIND_LAPSED: i32 = 13;
+    /// The player has turned an offer down, or given a quest up.
+    #[constant]
+    const KIND_ABANDONED: i32 = 14;
+    /// A quest's marker points elsewhere, or it has none any more.
+    #[constant]
+    const KIND_MARKER: i32 = 15;
+    /// A faction thinks better or worse of the player.
+    #[constant]
+    const KIND_STANDING: i32 = 16;
+    /// One of the pack's reactions has run, such as an arrest. What it changed has events of its own.
+    #[constant]
+    const KIND_REACTION: i32 = 17;
+}
+
+/// The next useful thing to do for a realm's quest: go to a position, and there perhaps make a choice.
+#[derive(GodotClass)]
+#[class(no_init)]
+pub struct QuestloomRealmHint {
+    /// It, as a sentence.
+    #[var(no_set)]
+    pub text: Words,
+    /// The id of the thing or the site to go to.
+    #[var(no_set)]
+    pub target: StringName,
+    /// The area to go to.
+    #[var(no_set)]
+    pub area: i32,
+    /// Where to go.
+    #[var(no_set)]
+    pub position: Vector3,
+    /// A spot in each region on the way there, without the first and the last. No lock is on it.
+    #[var(no_set)]
+    pub way: PackedVector3Array,
+    /// The id of the choice to make with the target, or empty if arriving is enough.
+    #[var(no_set)]
+    pub choice: StringName,
+}
+
+impl QuestloomRealmHint {
+    /// # Safety
+    /// The loan has not ended.
+    pub unsafe fn read(lent: &ql_realm_hint, lender: &Lender) -> Gd<Self> {
+        // SAFETY: as this function asks.
+        Gd::from_object(unsafe { Self {
+            text: Words::new(&lent.text, lender),
+            target: name(lent.target),
+            area: lent.area,
+            position: vector(lent.position),
+            way: list(lent.way, lent.way_count).iter().map(|item| vector(*item)).collect(),
+            choice: name(lent.choice),
+        } })
+    }
+}
+
+/// A named spot: a town, a camp, a ruin, a room, or a stretch of country.
+#[derive(GodotClass)]
+#[class(no_init)]
+pub struct QuestloomSite {
+    /// What the game calls it. No thing has the same id.
+    #[var(no_set)]
+    pub id: StringName,
+    /// One of the pack's sites or landmarks, as "camp"; or for a region's own site, "country", "room" or "island".
+    #[var(no_set)]
+    pub kind: StringName,
+    /// What the player is told that it is called.
+    #[var(no_set)]
+    pub name: Words,
+    /// The area that it is in.
+    #[var(no_set)]
+    pub area: i32,
+    /// The region that it is in.
+    #[var(no_set)]
+    pub region: i32,
+    /// Its middle, which can be walked to.
+    #[var(no_set)]
+    pub position: Vector3,
+    /// How near to its middle the player must come to be there. In metres.
+    #[var(no_set)]
+    pub radius: f32,
+}
+
+impl QuestloomSite {
+    /// # Safety
+    /// The loan has not ended.
+    pub unsafe fn read(lent: &ql_site, lender: &Lender) -> Gd<Self> {
+        // SAFETY: as this function asks.
+        Gd::from_object(unsafe { Self {
+            id: name(lent.id),
+            kind: name(lent.kind),
+            name: Words::new(&lent.name, lender),
+            area: lent.area,
+            region: lent.region,
+            position: vector(lent.position),
+            radius: lent.radius,
+        } })
+    }
+}
+
+/// People who stand together.
+#[derive(GodotClass)]
+#[class(no_init)]
+pub struct QuestloomFaction {
+    /// What the game calls it.
+    #[var(no_set)]
+    pub id: StringName,
+    /// What the player is told that it is called.
+    #[var(no_set)]
+    pub name: Words,
+    /// What it thinks of the player, from -100 to 100. Quests for its people raise that, and killing them lowers it.
+    #[var(no_set)]
+    pub standing: i32,
+}
+
+impl QuestloomFaction {
+    /// # Safety
+    /// The loan has not ended.
+    pub unsafe fn read(lent: &ql_faction, lender: &Lender) -> Gd<Self> {
+        // SAFETY: as this function asks.
+        Gd::from_object(unsafe { Self {
+            id: name(lent.id),
+            name: Words::new(&lent.name, lender),
+            standing: lent.standing,
+        } })
+    }
+}
+
+/// Something that the player may do with a thing.
+#[derive(GodotClass)]
+#[class(no_init)]
+pub struct QuestloomChoice {
+    /// What to hand back in choosing it.
+    #[var(no_set)]
+    pub id: StringName,
+    /// Its verb, by which a game may play an animation or start a fight of its own. Answering an offer has "accept" or
+    /// "refuse".
+    #[var(no_set)]
+    pub verb: StringName,
+    /// It, in words for a menu.
+    #[var(no_set)]
+    pub text: Words,
+    /// The quest that it would move on or that it answers, or -1.
+    #[var(no_set)]
+    pub quest_id: i32,
+}
+
+impl QuestloomChoice {
+    /// # Safety
+    /// The loan has not ended.
+    pub unsafe fn read(lent: &ql_choice, lender: &Lender) -> Gd<Self> {
+        // SAFETY: as this function asks.
+        Gd::from_object(unsafe { Self {
+            id: name(lent.id),
+            verb: name(lent.verb),
+            text: Words::new(&lent.text, lender),
+            quest_id: lent.quest_id,
+        } })
+    }
+}
+
+/// What someone says, and how the player may answer.
+#[derive(GodotClass)]
+#[class(no_init)]
+pub struct QuestloomConversation {
+    /// The id of the thing that speaks.
+    #[var(no_set)]
+    pub speaker: StringName,
+    /// The answers. With none, the conversation is over.
+    #[var(no_set)]
+    pub choices: Array<Gd<QuestloomChoice>>,
+    /// What it says, in order, in the locale of that moment.
+    #[var(no_set)]
+    pub lines: PackedStringArray,
+}
+
+impl QuestloomConversation {
+    /// # Safety
+    /// The loan has not ended.
+    pub unsafe fn read(lent: &ql_conversation, lender: &Lender) -> Gd<Self> {
+        // SAFETY: as this function asks.
+        Gd::from_object(unsafe { Self {
+            speaker: name(lent.speaker),
+            choices: list(lent.choices, lent.choice_count).iter().map(|item| QuestloomChoice::read(&**item, lender)).collect(),
+            lines: list(lent.lines, lent.line_count).iter().map(|line| Words::new(line, lender).to_godot()).collect(),
+        } })
+    }
+}
+
+/// An optional condition on a step.
+#[derive(GodotClass)]
+#[class(no_init)]
+pub struct QuestloomBonus {
+    /// The pack's bonus, as "stealth".
+    #[var(no_set)]
+    pub id: StringName,
+    /// The mishap that loses it, as "seen" or "hurt"; or empty.
+    #[var(no_set)]
+    pub lost_by: StringName,
+    /// The condition, as a sentence.
+    #[var(no_set)]
+    pub text: Words,
+    /// The extra pay.
+    #[var(no_set)]
+    pub coins: u32,
+}
+
+impl QuestloomBonus {
+    /// # Safety
+    /// The loan has not ended.
+    pub unsafe fn read(lent: &ql_bonus, lender: &Lender) -> Gd<Self> {
+        // SAFETY: as this function asks.
+        Gd::from_object(unsafe { Self {
+            id: name(lent.id),
+            lost_by: name(lent.lost_by),
+            text: Words::new(&lent.text, lender),
+            coins: lent.coins,
+        } })
+    }
+}
+
+/// A part in a realm's quest, and who or what has it.
+#[derive(GodotClass)]
+#[class(no_init)]
+pub struct QuestloomPart {
+    /// What the quest calls the part, as "giver" or "boss".
+    #[var(no_set)]
+    pub role: StringName,
+    /// The id of the thing or the site that has it.
+    #[var(no_set)]
+    pub id: StringName,
+}
+
+impl QuestloomPart {
+    /// # Safety
+    /// The loan has not ended.
+    pub unsafe fn read(lent: &ql_part) -> Gd<Self> {
+        // SAFETY: as this function asks.
+        Gd::from_object(unsafe { Self {
+            role: name(lent.role),
+            id: name(lent.id),
+        } })
+    }
+}
+
+/// What a quest's giver and others say of it.
+#[derive(GodotClass)]
+#[class(no_init)]
+pub struct QuestloomSpeech {
+    /// In offering it.
+    #[var(no_set)]
+    pub offer: Words,
+    /// When it is accepted.
+    #[var(no_set)]
+    pub accept: Words,
+    /// When it is turned down.
+    #[var(no_set)]
+    pub refuse: Words,
+    /// While it is not yet done.
+    #[var(no_set)]
+    pub reminder: Words,
+    /// When it is finished.
+    #[var(no_set)]
+    pub success: Words,
+    /// When it has failed.
+    #[var(no_set)]
+    pub failure: Words,
+    /// What others say while it is on offer.
+    #[var(no_set)]
+    pub rumour: Words,
+}
+
+impl QuestloomSpeech {
+    /// # Safety
+    /// The loan has not ended.
+    pub unsafe fn read(lent: &ql_speech, lender: &Lender) -> Gd<Self> {
+        // SAFETY: as this function asks.
+        Gd::from_object(unsafe { Self {
+            offer: Words::new(&lent.offer, lender),
+            accept: Words::new(&lent.accept, lender),
+            refuse: Words::new(&lent.refuse, lender),
+            reminder: Words::new(&lent.reminder, lender),
+            success: Words::new(&lent.success, lender),
+            failure: Words::new(&lent.failure, lender),
+            rumour: Words::new(&lent.rumour, lender),
+        } })
+    }
+}
+
+/// One thing to do for a realm's quest.
+#[derive(GodotClass)]
+#[class(no_init)]
+pub struct QuestloomStage {
+    /// What it is called within its quest.
+    #[var(no_set)]
+    pub id: StringName,
+    /// What to do, as one sentence.
+    #[var(no_set)]
+    pub task: Words,
+    /// The task, after any sentences that tell the story or name keys to fetch.
+    #[var(no_set)]
+    pub text: Words,
+    /// The ids of the things and sites that it is about.
+    #[var(no_set)]
+    pub targets: Array<StringName>,
+    /// An optional condition that pays extra, or null.
+    #[var(no_set)]
+    pub bonus: Option<Gd<QuestloomBonus>>,
+    /// What the player must do. One of the GOAL constants of QuestloomStep.
+    #[var(no_set)]
+    pub goal: i32,
+    /// How many must be defeated or gathered. For any other goal it is 1.
+    #[var(no_set)]
+    pub count: i32,
+    /// How many of those are done.
+    #[var(no_set)]
+    pub done: i32,
+}
+
+impl QuestloomStage {
+    /// # Safety
+    /// The loan has not ended.
+    pub unsafe fn read(lent: &ql_stage, lender: &Lender) -> Gd<Self> {
+        // SAFETY: as this function asks.
+        Gd::from_object(unsafe { Self {
+            id: name(lent.id),
+            task: Words::new(&lent.task, lender),
+            text: Words::new(&lent.text, lender),
+            targets: names(lent.targets),
+            bonus: lent.bonus.as_ref().map(|item| QuestloomBonus::read(item, lender)),
+            goal: lent.goal as i32,
+            count: lent.count,
+            done: lent.done,
+        } })
+    }
+}
+
+/// A way for a realm's quest to end well.
+#[derive(GodotClass)]
+#[class(no_init)]
+pub struct QuestloomEnding {
+    /// What it is called within its quest.
+    #[var(no_set)]
+    pub id: StringName,
+    /// What the player is told.
+    #[var(no_set)]
+    pub text: Words,
+}
+
+impl QuestloomEnding {
+    /// # Safety
+    /// The loan has not ended.
+    pub unsafe fn read(lent: &ql_ending, lender: &Lender) -> Gd<Self> {
+        // SAFETY: as this function asks.
+        Gd::from_object(unsafe { Self {
+            id: name(lent.id),
+            text: Words::new(&lent.text, lender),
+        } })
+    }
+}
+
+/// A realm's quest that is on offer or being played, as it was at one moment.
+#[derive(GodotClass)]
+#[class(no_init)]
+pub struct QuestloomRealmQuest {
+    /// Its number.
+    #[var(no_set)]
+    pub id: i32,
+    /// Whether it is offered or active. One of the STATE constants of QuestloomProgress.
+    #[var(no_set)]
+    pub state: i32,
+    /// What it was made from, as "plot.rescue", "arc.fever" or "route.gather".
+    #[var(no_set)]
+    pub tale: StringName,
+    /// What to call it.
+    #[var(no_set)]
+    pub title: Words,
+    /// The id of the thing that gives it.
+    #[var(no_set)]
+    pub giver: StringName,
+    /// Every thing and site that it names.
+    #[var(no_set)]
+    pub parts: Array<Gd<QuestloomPart>>,
+    /// What is said of it.
+    #[var(no_set)]
+    pub speech: Option<Gd<QuestloomSpeech>>,
+    /// What to do, in order.
+    #[var(no_set)]
+    pub stages: Array<Gd<QuestloomStage>>,
+    /// The ways in which it can end well.
+    #[var(no_set)]
+    pub endings: Array<Gd<QuestloomEnding>>,
+    /// How many ways to finish it are known.
+    #[var(no_set)]
+    pub way_count: i64,
+    /// The index of the stage to do next.
+    #[var(no_set)]
+    pub stage: i32,
+    /// 1 to 10.
+    #[var(no_set)]
+    pub difficulty: i32,
+    /// What it pays, bonuses aside.
+    #[var(no_set)]
+    pub coins: u32,
+    /// The experience that it gives.
+    #[var(no_set)]
+    pub experience: u32,
+}
+
+impl QuestloomRealmQuest {
+    /// # Safety
+    /// The loan has not ended.
+    pub unsafe fn read(lent: &ql_realm_quest, lender: &Lender) -> Gd<Self> {
+        // SAFETY: as this function asks.
+        Gd::from_object(unsafe { Self {
+            id: lent.id,
+            state: lent.state as i32,
+            tale: name(lent.tale),
+            title: Words::new(&lent.title, lender),
+            giver: name(lent.giver),
+            parts: list(lent.parts, lent.part_count).iter().map(|item| QuestloomPart::read(&**item)).collect(),
+            speech: lent.speech.as_ref().map(|item| QuestloomSpeech::read(item, lender)),
+            stages: list(lent.stages, lent.stage_count).iter().map(|item| QuestloomStage::read(&**item, lender)).collect(),
+            endings: list(lent.endings, lent.ending_count).iter().map(|item| QuestloomEnding::read(&**item, lender)).collect(),
+            way_count: lent.way_count as i64,
+            stage: lent.stage,
+            difficulty: lent.difficulty,
+            coins: lent.coins,
+            experience: lent.experience,
+        } })
+    }
+}
+
 /// A character, an item or a place that plot quests can be about.
 #[derive(GodotClass)]
 #[class(no_init)]
@@ -238,38 +911,6 @@ impl QuestloomKey {
     /// It was for single use, and has opened its lock.
     #[constant]
     const STATE_SPENT: i32 = 2;
-}
-
-/// An optional condition on a step.
-#[derive(GodotClass)]
-#[class(no_init)]
-pub struct QuestloomBonus {
-    /// The pack's bonus, as "stealth".
-    #[var(no_set)]
-    pub id: StringName,
-    /// The mishap that loses it, as "seen" or "hurt"; or empty.
-    #[var(no_set)]
-    pub lost_by: StringName,
-    /// The condition, as a sentence.
-    #[var(no_set)]
-    pub text: Words,
-    /// The extra pay.
-    #[var(no_set)]
-    pub coins: u32,
-}
-
-impl QuestloomBonus {
-    /// # Safety
-    /// The loan has not ended.
-    pub unsafe fn read(lent: &ql_bonus, lender: &Lender) -> Gd<Self> {
-        // SAFETY: as this function asks.
-        Gd::from_object(unsafe { Self {
-            id: name(lent.id),
-            lost_by: name(lent.lost_by),
-            text: Words::new(&lent.text, lender),
-            coins: lent.coins,
-        } })
-    }
 }
 
 /// Something that is or is not so.
@@ -757,6 +1398,33 @@ impl QuestloomEvent {
 
 #[godot_api]
 impl QuestloomEvent {
+    /// The event is of another kind.
+    #[constant]
+    const CAUSE_NONE: i32 = 0;
+    /// A character that it needs is dead.
+    #[constant]
+    const CAUSE_DEAD: i32 = 1;
+    /// An item that it needs is gone.
+    #[constant]
+    const CAUSE_GONE: i32 = 2;
+    /// The player cannot get to where it leads.
+    #[constant]
+    const CAUSE_CUT_OFF: i32 = 3;
+    /// A region has less stock than it counted on.
+    #[constant]
+    const CAUSE_NO_STOCK: i32 = 4;
+    /// No run of the pack's actions does one of its steps.
+    #[constant]
+    const CAUSE_NO_WAY: i32 = 5;
+    /// The search for such a run was cut short by the option `states`.
+    #[constant]
+    const CAUSE_OUT_OF_WORK: i32 = 6;
+    /// Someone or something that the offer was about has changed.
+    #[constant]
+    const CAUSE_OUTDATED: i32 = 7;
+    /// An earlier quest of its line was not finished.
+    #[constant]
+    const CAUSE_LINE_BROKEN: i32 = 8;
     /// The next quest of a line can now be accepted.
     #[constant]
     const KIND_OFFERED: i32 = 0;
@@ -787,33 +1455,6 @@ impl QuestloomEvent {
     /// One of the pack's reactions has run, and the game should show it.
     #[constant]
     const KIND_REACTION: i32 = 9;
-    /// The event is of another kind.
-    #[constant]
-    const CAUSE_NONE: i32 = 0;
-    /// A character that it needs is dead.
-    #[constant]
-    const CAUSE_DEAD: i32 = 1;
-    /// An item that it needs is gone.
-    #[constant]
-    const CAUSE_GONE: i32 = 2;
-    /// The player cannot get to where it leads.
-    #[constant]
-    const CAUSE_CUT_OFF: i32 = 3;
-    /// A region has less stock than it counted on.
-    #[constant]
-    const CAUSE_NO_STOCK: i32 = 4;
-    /// No run of the pack's actions does one of its steps.
-    #[constant]
-    const CAUSE_NO_WAY: i32 = 5;
-    /// The search for such a run was cut short by the option `states`.
-    #[constant]
-    const CAUSE_OUT_OF_WORK: i32 = 6;
-    /// Someone or something that the offer was about has changed.
-    #[constant]
-    const CAUSE_OUTDATED: i32 = 7;
-    /// An earlier quest of its line was not finished.
-    #[constant]
-    const CAUSE_LINE_BROKEN: i32 = 8;
 }
 
 /// The next useful thing to do for a quest. What its kind has no use for is zero, null or -1.

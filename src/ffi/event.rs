@@ -74,6 +74,22 @@ pub enum ql_cause {
     QL_CAUSE_LINE_BROKEN = 8,
 }
 
+impl From<Option<Cause>> for ql_cause {
+    fn from(cause: Option<Cause>) -> Self {
+        match cause {
+            None => Self::QL_CAUSE_NONE,
+            Some(Cause::Dead) => Self::QL_CAUSE_DEAD,
+            Some(Cause::Gone) => Self::QL_CAUSE_GONE,
+            Some(Cause::CutOff) => Self::QL_CAUSE_CUT_OFF,
+            Some(Cause::NoStock) => Self::QL_CAUSE_NO_STOCK,
+            Some(Cause::NoWay) => Self::QL_CAUSE_NO_WAY,
+            Some(Cause::OutOfWork) => Self::QL_CAUSE_OUT_OF_WORK,
+            Some(Cause::Outdated) => Self::QL_CAUSE_OUTDATED,
+            Some(Cause::LineBroken) => Self::QL_CAUSE_LINE_BROKEN,
+        }
+    }
+}
+
 /// Something that the player should hear of.
 #[derive(Clone, Copy, Debug)]
 #[repr(C)]
@@ -129,17 +145,7 @@ fn lend_event(store: &mut Store, event: &Event) -> ql_event {
         count: event.count as i32,
         coins: event.reward.coins,
         experience: event.reward.experience,
-        cause: match event.cause {
-            None => ql_cause::QL_CAUSE_NONE,
-            Some(Cause::Dead) => ql_cause::QL_CAUSE_DEAD,
-            Some(Cause::Gone) => ql_cause::QL_CAUSE_GONE,
-            Some(Cause::CutOff) => ql_cause::QL_CAUSE_CUT_OFF,
-            Some(Cause::NoStock) => ql_cause::QL_CAUSE_NO_STOCK,
-            Some(Cause::NoWay) => ql_cause::QL_CAUSE_NO_WAY,
-            Some(Cause::OutOfWork) => ql_cause::QL_CAUSE_OUT_OF_WORK,
-            Some(Cause::Outdated) => ql_cause::QL_CAUSE_OUTDATED,
-            Some(Cause::LineBroken) => ql_cause::QL_CAUSE_LINE_BROKEN,
-        },
+        cause: event.cause.into(),
         subject: store.optional_text(event.subject.as_deref()),
         reaction: store.list(&event.reaction, lend_action),
         text: lend_text(store, &event.text),

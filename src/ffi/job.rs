@@ -17,6 +17,7 @@ use crate::execution::memory;
 use crate::execution::thread::Thread;
 use crate::map::Map;
 use crate::quest::Quest;
+use crate::realm::Realm;
 use crate::{Context, Options};
 
 /// Work that runs on a thread of its own while you poll it.
@@ -27,11 +28,15 @@ pub struct ql_job {
     thread: Mutex<Option<Thread>>,
     /// The worker sets this as the last thing that it does.
     result: Arc<OnceLock<Outcome<JobOutput>>>,
+    /// The share of the work that the context's progress stands for. The rest reports none.
+    reported_share: f32,
 }
 
 /// What a job has made.
-enum JobOutput {
+pub(super) enum JobOutput {
     Map(Arc<Map>),
+    /// It is moved out when taken, since a realm that was shared would be copied at its first change.
+    Realm(Mutex<Option<Box<Realm>>>),
     Quest {
         /// The journal that the quest is for.
         journal: Arc<ql_journal>,
@@ -49,12 +54,13 @@ impl Object for ql_job {
 impl ql_job {
     fn start_map(request: MapRequest, job: Option<&mut *mut ql_job>) -> Outcome {
         let request = request.into_owned()?;
-        Self::start(move |context| Ok(JobOutput::Map(request.generate(context)?.into())), job)
+        Self::start(move |context| Ok(JobOutput::Map(request.generate(context)?.into())), 1.0, job)
     }
 
     /// Runs `make` on a new thread, and writes a handle to the job into `job`.
-    fn start(
+    pub(super) fn start(
         make: impl FnOnce(&Context) -> Outcome<JobOutput> + Send + 'static,
+        reported_share: f32,
         job: Option<&mut *mut ql_job>,
     ) -> Outcome {
         let job = required(job, "job")?;
@@ -73,12 +79,12 @@ impl ql_job {
             return Err(refused_thread("there is no memory for one"));
         }
         let thread = signals::blocked_while(|| Thread::start(c"questloom job", work)).map_err(refused_thread)?;
-        *job = handles::insert(ql_job { context, thread: Mutex::new(Some(thread)), result });
+        *job = handles::insert(ql_job { context, thread: Mutex::new(Some(thread)), result, reported_share });
         Ok(())
     }
 
     /// Waits for the work to end, and gives what it made or how it failed.
-    fn wait_for_output(&self) -> Outcome<&JobOutput> {
+    pub(super) fn wait_for_output(&self) -> Outcome<&JobOutput> {
         self.join();
         self.result.get().expect("the worker leaves a result").as_ref().map_err(Failure::clone)
     }
@@ -165,7 +171,7 @@ pub unsafe extern "C" fn ql_job_generate_quest(
             let quest = snapshot.preview(&Options::from_json(options)?, context)?;
             Ok(JobOutput::Quest { journal, previewed: quest.into(), admitted: Mutex::default() })
         };
-        ql_job::start(make, job)
+        ql_job::start(make, 1.0, job)
     })
 }
 
@@ -174,8 +180,12 @@ pub unsafe extern "C" fn ql_job_generate_quest(
 pub extern "C" fn ql_job_poll(job: *const ql_job, state: Option<&mut ql_job_state>) -> ql_status {
     guard(|| {
         let job = handles::get(job)?;
-        let done = job.result.get().is_some();
-        *required(state, "state")? = ql_job_state { progress: job.context.progress(), done };
+        let result = job.result.get();
+        let progress = match result {
+            Some(Ok(JobOutput::Realm(_))) => 1.0,
+            _ => job.context.progress() * job.reported_share,
+        };
+        *required(state, "state")? = ql_job_state { progress, done: result.is_some() };
         Ok(())
     })
 }

@@ -115,10 +115,9 @@ pub unsafe extern "C" fn ql_seed_from_text(words: *const c_char, seed: Option<&m
     })
 }
 
-/// A JSON Schema, with defaults, ranges, units and descriptions. The subject is a kind of map, "endless", "quests",
-/// "journal", "cast", "character", "encounters", "noise" or "export" for those options, or "pack", "graph" or
-/// "cast_file" for those files.
-/// The text lasts as long as the library.
+/// A JSON Schema, with defaults, ranges, units and descriptions. The subject is a kind of map, "realm", "endless",
+/// "quests", "journal", "cast", "character", "encounters", "noise" or "export" for those options, or "pack", "graph" or
+/// "cast_file" for those files. The text lasts as long as the library.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn ql_schema(subject: *const c_char, json: Option<&mut *const c_char>) -> ql_status {
     // Each schema is turned into text once. Schemas are static, so the address of one serves as its key.

@@ -15,6 +15,7 @@ use super::pack::pack_of;
 use super::{ql_graph, ql_islands, ql_level, ql_pack, ql_terrain, ql_vec3, ql_water, ql_world};
 use crate::execution::memory;
 use crate::map::{Map, MapKind};
+use crate::realm::{Realm, RealmOptions};
 use crate::{Context, FileKind, Options, Pack, Seed};
 
 /// A file of more bytes than this is held to its limits at once. The faults of a smaller one are left for its job to report.
@@ -111,6 +112,12 @@ impl<'a> MapRequest<'a> {
 
     pub fn generate(&self, context: &Context) -> Outcome<Map> {
         Ok(Map::generate(self.kind, self.file.as_deref(), self.seed, &self.options, &self.pack, context)?)
+    }
+
+    /// Makes a realm on the map.
+    pub fn generate_realm(&self, realm_options: &RealmOptions, context: &Context) -> Outcome<Realm> {
+        let Self { kind, file, seed, options, pack } = self;
+        Ok(Realm::generate(*kind, file.as_deref(), *seed, options, realm_options, pack, context)?)
     }
 }
 

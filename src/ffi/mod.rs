@@ -36,6 +36,7 @@ mod pack;
 mod plot;
 mod progress;
 mod quest;
+mod realm;
 mod report;
 mod save;
 mod terrain;
@@ -47,7 +48,7 @@ pub use boundary::status::*;
 pub use {
     builder::*, bytes::*, cast::*, chunk::*, entity::*, event::*, export::*, graph::*, ground::*, hint::*, islands::*,
     job::*, journal::*, level::*, library::*, line::*, map::*, mesh::*, notes::*, pack::*, plot::*, progress::*,
-    quest::*, report::*, save::*, terrain::*, text::*, version::*, world::*,
+    quest::*, realm::*, report::*, save::*, terrain::*, text::*, version::*, world::*,
 };
 
 use crate::base::geometry::Point;

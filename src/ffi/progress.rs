@@ -25,6 +25,16 @@ pub enum ql_quest_state {
     QL_QUEST_ACTIVE = 2,
 }
 
+impl From<QuestState> for ql_quest_state {
+    fn from(state: QuestState) -> Self {
+        match state {
+            QuestState::Waiting => Self::QL_QUEST_WAITING,
+            QuestState::Offered => Self::QL_QUEST_OFFERED,
+            QuestState::Active => Self::QL_QUEST_ACTIVE,
+        }
+    }
+}
+
 /// What has become of a key.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[repr(C)]
@@ -60,15 +70,10 @@ pub struct ql_progress {
 
 impl From<Progress> for ql_progress {
     fn from(Progress { quest, state, step, count, is_bonus_lost, bonus_coins }: Progress) -> Self {
-        let state = match state {
-            QuestState::Waiting => ql_quest_state::QL_QUEST_WAITING,
-            QuestState::Offered => ql_quest_state::QL_QUEST_OFFERED,
-            QuestState::Active => ql_quest_state::QL_QUEST_ACTIVE,
-        };
         Self {
             quest_id: quest.id as i32,
             revision: quest.revision,
-            state,
+            state: state.into(),
             step: step as i32,
             count: count as i32,
             bonus_coins,

@@ -13,7 +13,7 @@ use super::graph::{lend_key, lend_stock};
 use super::plot::{lend_plot, lend_terms};
 use super::text::lend_text;
 use super::{ql_ability, ql_character_info, ql_graph, ql_key, ql_plot, ql_stock, ql_terms, ql_text, ql_vec3};
-use crate::quest::{Beat, Goal, Quest, Role, Step};
+use crate::quest::{Beat, Bonus, Goal, Quest, Role, Step};
 
 /// A quest that can be finished. It never changes: progress is the journal's, and mending makes a new one.
 pub struct ql_quest {
@@ -231,6 +231,15 @@ pub struct ql_quest_info {
     pub checksum: u64,
 }
 
+pub(super) fn lend_bonus(store: &mut Store, bonus: &Bonus) -> ql_bonus {
+    ql_bonus {
+        id: store.text(&bonus.id),
+        lost_by: store.optional_text(bonus.lost_by.as_deref()),
+        text: lend_text(store, &bonus.text),
+        coins: bonus.coins,
+    }
+}
+
 fn lend_step(store: &mut Store, step: &Step) -> ql_step {
     ql_step {
         region: step.region as i32,
@@ -241,12 +250,7 @@ fn lend_step(store: &mut Store, step: &Step) -> ql_step {
         target: store.optional_text(step.target.as_deref()),
         task: lend_text(store, &step.task),
         text: lend_text(store, &step.text),
-        bonus: store.list(&step.bonus, |store, bonus| ql_bonus {
-            id: store.text(&bonus.id),
-            lost_by: store.optional_text(bonus.lost_by.as_deref()),
-            text: lend_text(store, &bonus.text),
-            coins: bonus.coins,
-        }),
+        bonus: store.list(&step.bonus, lend_bonus),
         holds: lend_stock(store, &step.holds),
         hold_count: step.holds.iter().len(),
         beat: match step.beat {

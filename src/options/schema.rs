@@ -11,8 +11,8 @@ use crate::pack::Pack;
 use crate::quest::QuestOptions;
 use crate::region::RegionGraph;
 
-/// A JSON Schema: of the options of a kind of map, or of `endless`, `quests`, `journal`, `character`, `encounters`,
-/// `cast`, `noise` or `export`; of a `pack`; or of a `graph` file or a `cast_file`.
+/// A JSON Schema: of the options of a kind of map, or of `endless`, `quests`, `realm`, `journal`, `character`,
+/// `encounters`, `cast`, `noise` or `export`; of a `pack`; or of a `graph` file or a `cast_file`.
 pub fn schema(subject: &str) -> Result<&'static Value> {
     // `graph` names the schema of a graph's file, and not that of its options.
     let mut schemas = Vec::new();
@@ -24,6 +24,7 @@ pub fn schema(subject: &str) -> Result<&'static Value> {
     schemas.extend([
         ("graph", RegionGraph::schema()),
         ("quests", QuestOptions::schema()),
+        ("realm", crate::realm::RealmOptions::schema()),
         ("journal", crate::journal::JournalOptions::schema()),
         ("endless", crate::map::EndlessOptions::schema()),
         ("export", crate::export::ExportOptions::schema()),

@@ -3,7 +3,7 @@
 
 #define KINDS(X)                                                                                                       \
     X(actions) X(bytes) X(cast) X(character) X(chunk) X(encounters) X(endless) X(events) X(export) X(graph)            \
-    X(graph_builder) X(hint) X(job) X(journal) X(library) X(line) X(map) X(pack) X(plot_path) X(quest)
+    X(graph_builder) X(hint) X(job) X(journal) X(library) X(line) X(loan) X(map) X(pack) X(plot_path) X(quest) X(realm)
 
 typedef struct handles {
 #define FIELD(kind) ql_##kind *kind;
@@ -39,6 +39,10 @@ static handles create_handles(void) {
     OK(ql_journal_take_events(it.journal, &it.events));
     OK(ql_journal_create_library(it.journal, "{\"line\": {\"library\": 5}}", &it.library));
     OK(ql_journal_generate_line(it.journal, "{\"line\": {\"library\": 20, \"quests\": 3}}", &it.line));
+    OK(ql_realm_generate("dungeon", 1, NULL, NULL, NULL, &it.realm));
+    const ql_realm_quests *offers;
+    it.loan = NULL;
+    OK(ql_realm_get_quests(it.realm, &it.loan, &offers));
     return it;
 }
 

@@ -36,6 +36,34 @@ static void one_journal_serves_many_threads() {
     EXPECT(accepted > 6 && accepted == ended && journal->validate());
 }
 
+// Each thread adds things of its own, while the others read, save and run the clock. All of them share one loan.
+static void one_realm_serves_many_threads() {
+    const int threads = 4;
+    const int rounds = 5;
+    auto realm = ql::Realm::generate("dungeon", 1);
+    ql_loan *loan = nullptr;
+    const ql_realm_thing *player;
+    OK(ql_realm_get_thing(realm->get(), "player", &loan, &player));
+    on_threads(threads, [&](int index) {
+        for (int round = 0; round < rounds; round++) {
+            const std::string id = "own_" + std::to_string(index * rounds + round);
+            ql_new_thing added = QL_INIT(ql_new_thing);
+            added.id = id.c_str();
+            added.role = "own";
+            added.position = player->position;
+            EXPECT(realm->add(added) && realm->advance(0.5) && realm->save());
+
+            const ql_realm_thing *found;
+            OK(ql_realm_get_thing(realm->get(), added.id, &loan, &found));
+            EXPECT(found->id == id);
+        }
+    });
+    int came = 0;
+    while (auto event = realm->take_event()) came += event->kind == QL_REALM_EVENT_CAME && event->is_echo;
+    EXPECT(came == threads * rounds && realm->info()->time == 0.5 * threads * rounds);
+    OK(ql_loan_free(loan));
+}
+
 static void a_handle_can_be_freed_while_others_use_it() {
     for (int round = 0; round < 20; round++) {
         ql_map *map = ql::Map::generate("terrain", 1, R"({"width": 32, "height": 32})")->release();
@@ -72,6 +100,7 @@ static void a_job_can_be_cancelled_at_any_stage() {
 
 int main() {
     one_journal_serves_many_threads();
+    one_realm_serves_many_threads();
     a_handle_can_be_freed_while_others_use_it();
     a_job_can_be_cancelled_at_any_stage();
 }

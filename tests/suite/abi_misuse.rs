@@ -20,13 +20,14 @@ fn usual(function: &str, Variable { c_type: kind, name, .. }: &Variable, all: &[
     match (&**kind, &**name) {
         (_, "map") if function.ends_with("level") || function.ends_with("islands") => "live.level".into(),
         _ if handle(kind, all).is_some() => format!("live.{}", handle(kind, all).unwrap()),
-        ("const char *", "options") => "NULL".into(),
+        ("const char *", "options" | "map_options") => "NULL".into(),
         ("const char *", "kind") if function.contains("import") => "\"grid\"".into(),
         ("const char *", "kind" | "subject") => "\"dungeon\"".into(),
         ("const char *", "format") => "\"dot\"".into(),
         ("const char *", "name") if function.ends_with("region") => "live.region.name".into(),
         ("const char *", "name") => "\"enemies\"".into(),
         ("const char *", _) => "\"player\"".into(),
+        ("ql_loan **", "loan") => "&live.loan".into(),
         ("ql_vec3", _) => "live.region.position".into(),
         ("int32_t", "size" | "most") | (_, "width" | "height") => "2".into(),
         _ if kind.ends_with('*') => "(void *)&output".into(),
@@ -56,6 +57,10 @@ fn every_function_refuses_bad_handles_missing_outputs_and_short_buffers() {
                 if handle != "pack" && !name.ends_with("_free") {
                     refuse(index, "NULL", "QL_INVALID_HANDLE");
                 }
+            } else if kind == "ql_loan **" {
+                refuse(index, "&freed.loan", "QL_INVALID_HANDLE");
+                refuse(index, "(void *)&live.map", "QL_INVALID_HANDLE");
+                refuse(index, "NULL", "QL_INVALID_INPUT");
             } else if index + 1 == parameters.len() && kind.ends_with('*') && kind != "const char *" {
                 refuse(index, "NULL", "QL_INVALID_INPUT");
             }

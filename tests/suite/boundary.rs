@@ -17,6 +17,11 @@ fn each_estimate_of_memory_is_above_the_measured_peak_and_near_it() {
 }
 
 #[test]
+fn a_realms_quiet_frame_allocates_nothing() {
+    run("tests/c/memory/frames.c");
+}
+
+#[test]
 fn a_lack_of_memory_or_threads_is_an_error() {
     run("tests/c/memory/scarce.c");
 }

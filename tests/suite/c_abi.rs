@@ -89,6 +89,9 @@ programs! {
     quests: "quests.c",
     plots: "plots.c",
     journal: "journal.c",
+    realms: "realms.c",
+    realm_refusals: "realm_refusals.c",
+    realm_wrapper: "realm_wrapper.cpp",
     misuse: "misuse.c",
     growth: "growth.c",
     floats: "floats.c",
@@ -120,6 +123,15 @@ fn the_examples_print_and_finish_a_quest() {
     assert!(run("bindings/examples/play_a_quest.c").contains("Quest finished: "));
     let output = run("bindings/examples/first_quest.c");
     assert!(output.lines().filter(|line| line.starts_with("  at x ")).count() >= 2, "{output}");
+}
+
+#[test]
+fn a_short_program_plays_a_realms_quest_from_offer_to_pay() {
+    let example = "bindings/examples/realm.c";
+    assert!(fs::read_to_string(root(example)).unwrap().lines().count() < 80);
+    let output = run(example);
+    assert!(output.contains("> Accept "), "{output}");
+    assert!(output.lines().any(|line| line.starts_with("You are paid ")), "{output}");
 }
 
 /// The headers, C and C++ tests and examples of release a8b66f2, as `git archive` packed them.

@@ -11,6 +11,18 @@ namespace ql {
 
 inline auto items(const ql_strings &info) { return Span(info.items, info.count); }
 inline auto arguments(const ql_text &info) { return Span(info.arguments, info.argument_count); }
+inline auto markers(const ql_markers &info) { return Span(info.markers, info.marker_count); }
+inline auto way(const ql_realm_hint &info) { return Span(info.way, info.way_count); }
+inline auto sites(const ql_sites &info) { return Span(info.sites, info.site_count); }
+inline auto factions(const ql_factions &info) { return Span(info.factions, info.faction_count); }
+inline auto lines(const ql_conversation &info) { return Span(info.lines, info.line_count); }
+inline auto choices(const ql_conversation &info) { return Span(info.choices, info.choice_count); }
+inline auto choices(const ql_choices &info) { return Span(info.choices, info.choice_count); }
+inline auto things(const ql_realm_things &info) { return Span(info.things, info.thing_count); }
+inline auto parts(const ql_realm_quest &info) { return Span(info.parts, info.part_count); }
+inline auto stages(const ql_realm_quest &info) { return Span(info.stages, info.stage_count); }
+inline auto endings(const ql_realm_quest &info) { return Span(info.endings, info.ending_count); }
+inline auto quests(const ql_realm_quests &info) { return Span(info.quests, info.quest_count); }
 inline auto until(const ql_terms &info) { return Span(info.until, info.until_count); }
 inline auto guards(const ql_terms &info) { return Span(info.guards, info.guard_count); }
 inline auto holds(const ql_step &info) { return Span(info.holds, info.hold_count); }

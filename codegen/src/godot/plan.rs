@@ -18,6 +18,8 @@ pub const CONSTANTS: &[(&str, &str, &str)] = &[
     ("ql_mesh_part", "Map", "PART"),
     ("ql_mouth", "River", "MOUTH"),
     ("ql_quest_state", "Progress", "STATE"),
+    ("ql_realm_event_kind", "RealmEvent", "KIND"),
+    ("ql_realm_thing_kind", "RealmThing", "KIND"),
     ("ql_relation", "Fact", "RELATION"),
     ("ql_role", "Step", "ROLE"),
     ("ql_simd", "", "SIMD"),
@@ -33,14 +35,16 @@ pub static PLAN: Plan = Plan {
     built_in: &["ql_color", "ql_rect", "ql_spot", "ql_stock", "ql_strings", "ql_text", "ql_text_argument", "ql_vec3"],
     by_hand: &[
         // Arguments and results of calls.
-        "ql_convention", "ql_job_state", "ql_moves", "ql_path", "ql_region_draft", "ql_status", "ql_stock_level",
+        "ql_convention", "ql_job_state", "ql_moves", "ql_new_thing", "ql_path", "ql_region_draft", "ql_status",
+        "ql_stock_level",
         // What the methods of a class with a handle give out piece by piece.
-        "ql_cells", "ql_chunk_info", "ql_graph_info", "ql_journal_info", "ql_map_info", "ql_water",
+        "ql_cells", "ql_chunk_info", "ql_graph_info", "ql_journal_info", "ql_map_info", "ql_realm_info", "ql_water",
         // Bulk data, which goes into Godot's own buffers.
         "ql_bytes_info", "ql_export_info", "ql_file", "ql_landscape", "ql_material", "ql_mesh_buffers", "ql_mesh_size",
         "ql_prop", "ql_prop_style", "ql_terrain",
         // Lists, which are plain arrays.
         "ql_actions_info", "ql_cast_info", "ql_events_info", "ql_library_info", "ql_plot_path_info", "ql_plot_path_step",
+        "ql_choices", "ql_factions", "ql_markers", "ql_realm_quests", "ql_realm_things", "ql_sites",
         // Parts of the custom properties below.
         "ql_absence", "ql_crossing", "ql_drama", "ql_layer", "ql_npc",
     ],
@@ -51,6 +55,10 @@ pub static PLAN: Plan = Plan {
         Custom::new("Event.quest", "Option<Gd<QuestloomQuest>>",
             "Its quest. It is null for a reaction, and for a quest that ended before the game was loaded.", "None"),
         Custom::new("Line.quests", "Array<Gd<QuestloomQuest>>", "In order.", "Array::new()").replacing(&["quest_count"]),
+
+        // Godot has no array of words that follow the locale.
+        Custom::new("Conversation.lines", "PackedStringArray", "What it says, in order, in the locale of that moment.",
+            "list(lent.lines, lent.line_count).iter().map(|line| Words::new(line, lender).to_godot()).collect()"),
 
         // These were released in another shape than the ABI's.
         Custom::new("Encounters.absent", "Dictionary<StringName, bool>",

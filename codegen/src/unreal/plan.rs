@@ -8,15 +8,15 @@ pub static PLAN: Plan = Plan {
     by_hand: &[
         // Arguments and results of calls.
         "ql_convention", "ql_job_state", "ql_mesh_part", "ql_moves", "ql_path", "ql_region_draft", "ql_simd", "ql_status",
-        "ql_stock_level",
+        "ql_new_thing", "ql_stock_level",
         // What the nodes of an object give out piece by piece.
-        "ql_chunk_info", "ql_graph_info", "ql_journal_info", "ql_line_info", "ql_map_info",
+        "ql_chunk_info", "ql_graph_info", "ql_journal_info", "ql_line_info", "ql_map_info", "ql_realm_info",
         // Bulk data, which goes into components.
         "ql_bytes_info", "ql_cells", "ql_export_info", "ql_file", "ql_landscape", "ql_material", "ql_mesh_buffers",
         "ql_mesh_size", "ql_prop", "ql_prop_style", "ql_terrain",
         // Lists, which are plain arrays.
         "ql_absence", "ql_actions_info", "ql_cast_info", "ql_encounters_info", "ql_events_info", "ql_library_info",
-        "ql_plot_path_info",
+        "ql_plot_path_info", "ql_choices", "ql_factions", "ql_markers", "ql_realm_quests", "ql_realm_things", "ql_sites",
         // Part of the custom properties below.
         "ql_bonus",
     ],
@@ -37,6 +37,15 @@ pub static PLAN: Plan = Plan {
         Custom::new("Door.size", "FVector", "The box around its tiles.", ""),
         Custom::new("Ground.position", "FVector", "The point on the mesh.", "").replacing(&["height"]),
         Custom::new("Level.doors", "TArray<FQuestloomDoor>", "Locked ones first.", "ToDoors(Lent)"),
+
+        // A bonus has no struct of its own.
+        Custom::new("Stage.bonus", "FText", "An optional condition that pays extra, or empty.",
+            "Lent.bonus ? ToText(Lent.bonus->text, Table) : FText()"),
+        Custom::new("Stage.bonus_id", "FString", "The pack's bonus, as \"stealth\"; or empty.",
+            "ToString(Lent.bonus ? Lent.bonus->id : nullptr)"),
+        Custom::new("Stage.bonus_lost_by", "FString", "The mishap that loses it, as \"seen\" or \"hurt\"; or empty.",
+            "ToString(Lent.bonus ? Lent.bonus->lost_by : nullptr)"),
+        Custom::new("Stage.bonus_coins", "int32", "The extra pay.", "Lent.bonus ? static_cast<int32>(Lent.bonus->coins) : 0"),
 
         // These were released in another shape than the ABI's.
         Custom::new("Quest.pitch", "FText", "What the giver of a plot quest says.",

@@ -1,7 +1,7 @@
 extends CharacterBody3D
 ## The player's character and camera. It walks by the keys, or by itself along the navigation mesh.
 
-const Figure := preload("figure.gd")
+const Figures := preload("res://addons/questloom/looks/figures.gd")
 const Levels := preload("levels.gd")
 const WALK := 7.0
 const RUN := 16.0
@@ -26,7 +26,7 @@ var _body := MeshInstance3D.new()
 
 
 func _ready() -> void:
-	_body.mesh = Figure.person(Color("2f6fd0"), true)
+	_body.mesh = Figures.for_person(Color("2f6fd0"), true)
 	add_child(_body)
 
 

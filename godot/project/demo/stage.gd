@@ -2,6 +2,7 @@ extends Node3D
 ## Shows the journal in the level: the cast, the targets of steps and the marker.
 
 const Figure := preload("figure.gd")
+const Figures := preload("res://addons/questloom/looks/figures.gd")
 const Hero := preload("hero.gd")
 const Locks := preload("locks.gd")
 const StandIns := preload("res://addons/questloom/looks/stand_ins.gd")
@@ -197,7 +198,7 @@ func _look_of(who: QuestloomEntity) -> Mesh:
 	if &"beast" in who.traits:
 		return StandIns.for_thing(&"monster")
 	var coat := Color.from_hsv(fposmod(who.role.hash() * 0.618, 1.0), 0.5, 0.75)
-	return Figure.person(Color("4a3038") if &"fair_game" in who.traits else coat)
+	return Figures.for_person(Color("4a3038") if &"fair_game" in who.traits else coat)
 
 
 func _look_for(goal: int) -> Mesh:
@@ -207,7 +208,7 @@ func _look_for(goal: int) -> Mesh:
 		QuestloomStep.GOAL_GATHER:
 			return StandIns.for_thing(&"pickup")
 		QuestloomStep.GOAL_DELIVER, QuestloomStep.GOAL_ESCORT, QuestloomStep.GOAL_TALK:
-			return Figure.person(Color("b99a5a"))
+			return Figures.for_person(Color("b99a5a"))
 	return StandIns.for_thing(&"fixture")
 
 

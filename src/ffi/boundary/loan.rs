@@ -5,9 +5,11 @@
 
 use std::any::Any;
 use std::collections::HashMap;
-use std::sync::OnceLock;
+use std::sync::{Mutex, OnceLock};
 
 use libc::c_char;
+
+use super::handles::lock;
 
 /// Keeps the strings and arrays that a lent struct points to.
 #[derive(Default)]
@@ -38,6 +40,16 @@ impl Store {
         self.array(items)
     }
 
+    /// As [`Self::list`] for structs that can grow, of which C gets an array of pointers.
+    pub fn pointers<I, T: 'static>(
+        &mut self,
+        items: &[I],
+        convert: impl FnMut(&mut Store, &I) -> T,
+    ) -> *const *const T {
+        let first = self.list(items, convert);
+        self.array((0..items.len()).map(|index| first.wrapping_add(index)).collect())
+    }
+
     /// Keeps a text with a closing zero, and points to it.
     pub fn text(&mut self, text: &str) -> *const c_char {
         if let Some(&known) = self.texts.get(text) {
@@ -51,6 +63,21 @@ impl Store {
     /// As [`Self::text`], with null for no text.
     pub fn optional_text(&mut self, text: Option<&str>) -> *const c_char {
         text.map_or(std::ptr::null(), |text| self.text(text))
+    }
+}
+
+/// Keeps what any number of stores have held, for a handle that goes on lending more.
+#[derive(Default)]
+pub(in crate::ffi) struct Stockpile(Mutex<Vec<Box<dyn Any>>>);
+
+// SAFETY: it holds C structs, numbers and bytes, which are only read and whose pointers lead into itself.
+unsafe impl Send for Stockpile {}
+// SAFETY: as for `Send`.
+unsafe impl Sync for Stockpile {}
+
+impl Stockpile {
+    pub fn add(&self, store: Store) {
+        lock(&self.0).extend(store.arrays);
     }
 }
 

@@ -36,8 +36,8 @@ pub enum ql_status {
     QL_CANCELLED = 7,
     /// A validator found a broken guarantee.
     QL_FAILED_VALIDATION = 8,
-    /// A bug in Questloom, or the system refused a thread. The game can go on. A journal that the bug has left half
-    /// changed gives this from then on, and can only be freed.
+    /// A bug in Questloom, or the system refused a thread. The game can go on. A journal or a realm that the bug has
+    /// left half changed gives this from then on, and can only be freed.
     QL_INTERNAL_ERROR = 9,
     /// The request needs more memory than `ql_set_memory_limit` allows, or than the system has free.
     QL_OUT_OF_MEMORY = 10,

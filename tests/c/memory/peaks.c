@@ -55,7 +55,7 @@ static void judge(const char *call, ql_status status, long estimate) {
         judge(#call, status, limit);                  \
     } while (0)
 
-// Measures saving a map, a graph or a journal, and loading it again.
+// Measures saving a map, a graph, a journal or a realm, and loading it again.
 #define MEASURE_SAVE(kind, handle)                                   \
     do {                                                             \
         ql_bytes *save;                                              \
@@ -165,6 +165,16 @@ static void measure_quests(void) {
     MEASURE_SAVE(journal, journal);
 }
 
+static void measure_realm(void) {
+    ql_realm *realm;
+    ql_loan *loan = NULL;
+    const ql_realm_things *things;
+    subject = "a realm";
+    MEASURE(ql_realm_generate("world", 1, "{\"width\": 400, \"height\": 400}", NULL, NULL, &realm));
+    MEASURE(ql_realm_get_things(realm, &loan, &things));
+    MEASURE_SAVE(realm, realm);
+}
+
 static void measure_files(void) {
     enum { SIDE = 500, REGIONS = 3000 };
     static uint16_t greys[SIDE * SIDE];
@@ -227,12 +237,16 @@ int main(void) {
     OK(ql_map_generate("dungeon", 1, NULL, NULL, &map) || ql_map_create_graph(map, &graph));
     OK(ql_journal_create(graph, 1, NULL, &journal) || ql_journal_save(journal, &save));
     OK(ql_bytes_get_info(save, &bytes) || ql_journal_load(bytes.bytes, bytes.size, &journal));
+    ql_realm *realm;
+    OK(ql_realm_generate("dungeon", 1, NULL, NULL, NULL, &realm) || ql_realm_save(realm, &save));
+    OK(ql_bytes_get_info(save, &bytes) || ql_realm_load(bytes.bytes, bytes.size, &realm));
 
     OK(ql_set_threads(1));
     measure_land();
     measure_levels();
     measure_graph();
     measure_quests();
+    measure_realm();
     measure_files();
     measure_threads_and_refusal();
     return has_failed;

@@ -12,6 +12,7 @@ enum { KILOBYTE = 1024, DEEPEST_JSON = 127, SHALLOW_JSON = 20 };
 static handles it;
 static ql_bytes *map_save;
 static ql_bytes *journal_save;
+static ql_bytes *realm_save;
 
 static void run_on_stack(size_t bytes, void *(*work)(void *)) {
     pthread_attr_t attributes;
@@ -36,10 +37,18 @@ static void read_nested(int deepest, const char *opening, const char *closing) {
     FAILS(ql_pack_create(NULL, json, strlen(json), &pack), QL_INVALID_INPUT, "pack.a");
 }
 
+// Asks for a plot, whose search goes deepest. Validating then plays it through.
+static void play_realm(void) {
+    int32_t quest;
+    OK(ql_realm_ask(it.realm, "{\"method\": \"plot\"}", &quest) || ql_realm_accept(it.realm, quest));
+    OK(ql_realm_validate(it.realm) || ql_realm_advance(it.realm, 5000));
+}
+
 static void *make_everything(void *unused) {
     it = create_handles();
     short_buffers(it);
     OK(ql_map_validate(it.map) || ql_map_validate(it.level) || ql_journal_validate(it.journal));
+    play_realm();
 
     ql_map *map;
     OK(ql_map_generate("terrain", 1, "{\"width\": 64, \"height\": 64, \"noise\": {\"warp\": 0.3}}", NULL, &map));
@@ -59,7 +68,7 @@ static void *make_everything(void *unused) {
 }
 
 static void *save(void *unused) {
-    OK(ql_map_save(it.map, &map_save) || ql_journal_save(it.journal, &journal_save));
+    OK(ql_map_save(it.map, &map_save) || ql_journal_save(it.journal, &journal_save) || ql_realm_save(it.realm, &realm_save));
     return unused;
 }
 
@@ -70,6 +79,10 @@ static void *load_and_free(void *unused) {
     OK(ql_bytes_get_info(map_save, &bytes) || ql_map_load(bytes.bytes, bytes.size, &map));
     OK(ql_bytes_get_info(journal_save, &bytes) || ql_journal_load(bytes.bytes, bytes.size, &journal));
     OK(ql_map_free(map) || ql_journal_free(journal) || ql_bytes_free(map_save) || ql_bytes_free(journal_save));
+
+    ql_realm *realm;
+    OK(ql_bytes_get_info(realm_save, &bytes) || ql_realm_load(bytes.bytes, bytes.size, &realm));
+    OK(ql_realm_free(realm) || ql_bytes_free(realm_save));
     free_handles(it);
     return unused;
 }

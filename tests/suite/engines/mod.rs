@@ -8,7 +8,7 @@ mod unreal;
 use crate::fields::{Field, Kind, fields};
 
 /// Each schema, with the word that names its class or struct.
-const SUBJECTS: [(&str, &str); 14] = [
+const SUBJECTS: [(&str, &str); 15] = [
     ("terrain", "Terrain"),
     ("world", "World"),
     ("islands", "Islands"),
@@ -16,6 +16,7 @@ const SUBJECTS: [(&str, &str); 14] = [
     ("heightmap", "Heightmap"),
     ("grid", "Grid"),
     ("endless", "Endless"),
+    ("realm", "Realm"),
     ("quests", "Quest"),
     ("journal", "Journal"),
     ("cast", "Cast"),

@@ -6,7 +6,7 @@ use std::fmt::Write;
 use super::{Field, Kind, SUBJECTS, fields};
 use crate::common::assert_fresh;
 
-const UNUSED: [&str; 5] = ["heightmap", "grid", "endless", "noise", "export"];
+const UNUSED: [&str; 6] = ["heightmap", "grid", "endless", "realm", "noise", "export"];
 const NOTICE: &str = "// Generated from the library's schema. Do not edit.\n";
 
 fn pascal(key: &str) -> String {

@@ -10,18 +10,19 @@ static var _meshes: Dictionary[String, Mesh] = {}
 
 
 static func for_prop(props: QuestloomProps) -> Mesh:
-	return _made("%s %s %s" % [props.id, props.radius, props.color], _draw_prop.bind(props))
+	return cached("%s %s %s" % [props.id, props.radius, props.color], _draw_prop.bind(props))
 
 
 static func for_thing(kind: StringName) -> Mesh:
-	return _made(kind, _draw_thing.bind(kind))
+	return cached(kind, _draw_thing.bind(kind))
 
 
 static func for_gate(size: Vector3) -> Mesh:
-	return _made("gate %s" % size, _draw_gate.bind(size))
+	return cached("gate %s" % size, _draw_gate.bind(size))
 
 
-static func _made(key: String, draw: Callable) -> Mesh:
+## The mesh with this key. Only the first call draws it.
+static func cached(key: String, draw: Callable) -> Mesh:
 	if key not in _meshes:
 		var shape := Facets.new()
 		draw.call(shape)

@@ -28,6 +28,12 @@ const _THICKNESS := 1.0
 	set(value):
 		show_ground = value
 		_rebuild()
+## Whether monsters, treasures, keys and the like are put up. A [QuestloomRealm3D] turns it off,
+## since it shows them itself.
+@export var show_things := true:
+	set(value):
+		show_things = value
+		_rebuild()
 ## Your own scenes. A thing takes that of its id, such as "goblin", or else of its kind: "monster",
 ## "boss", "reward", "pickup", "key", "event" or "fixture". A room or an island takes that of its
 ## theme, or else "room". The others are "bridge", "door", "locked_door" and "exit". A null scene
@@ -85,7 +91,7 @@ func _plan_level(found: QuestloomLevel) -> void:
 	_plan_navigation()
 	for door: QuestloomDoor in level.doors:
 		_builder.add(_add_door.bind(door))
-	for thing: QuestloomThing in level.things:
+	for thing: QuestloomThing in level.things if show_things else []:
 		_builder.add(_add_thing.bind(thing))
 	for room: QuestloomRoom in level.rooms if scenes else []:
 		_builder.add(_add_floor.bind([room.theme, &"room"], room))

@@ -29,6 +29,180 @@ FQuestloomCharacter ToCharacter(const ql_character_info& Lent)
 	return Out;
 }
 
+FQuestloomRealmThing ToRealmThing(const ql_realm_thing& Lent, FName Table)
+{
+	FQuestloomRealmThing Out;
+	Out.Id = ToString(Lent.id);
+	Out.Role = ToString(Lent.role);
+	Out.Name = ToText(Lent.name, Table);
+	Out.Kind = static_cast<EQuestloomRealmThingKind>(Lent.kind);
+	Out.Area = Lent.area;
+	Out.Region = Lent.region;
+	Out.Position = ToVector(Lent.position);
+	Out.Facing = Lent.facing;
+	Out.Level = Lent.level;
+	Out.Holder = ToString(Lent.holder);
+	Out.Statuses = ToStrings(Lent.statuses);
+	Out.bDead = Lent.is_dead;
+	Out.OfferId = Lent.offer_id;
+	Out.Faction = ToString(Lent.faction);
+	Out.Home = ToString(Lent.home);
+	Out.Group = ToString(Lent.group);
+	Out.bHasCharacter = Lent.character != nullptr;
+	Out.Character = Lent.character ? ToCharacter(*Lent.character) : FQuestloomCharacter();
+	return Out;
+}
+
+FQuestloomMarker ToMarker(const ql_marker& Lent, FName Table)
+{
+	FQuestloomMarker Out;
+	Out.Target = ToString(Lent.target);
+	Out.Text = ToText(Lent.text, Table);
+	Out.QuestId = Lent.quest_id;
+	Out.Area = Lent.area;
+	Out.Position = ToVector(Lent.position);
+	return Out;
+}
+
+FQuestloomRealmEvent ToRealmEvent(const ql_realm_event& Lent, FName Table)
+{
+	FQuestloomRealmEvent Out;
+	Out.Kind = static_cast<EQuestloomRealmEventKind>(Lent.kind);
+	Out.QuestId = Lent.quest_id;
+	Out.bHasThing = Lent.thing != nullptr;
+	Out.Thing = Lent.thing ? ToRealmThing(*Lent.thing, Table) : FQuestloomRealmThing();
+	Out.bHasMarker = Lent.marker != nullptr;
+	Out.Marker = Lent.marker ? ToMarker(*Lent.marker, Table) : FQuestloomMarker();
+	Out.Faction = ToString(Lent.faction);
+	Out.Coins = static_cast<int32>(Lent.coins);
+	Out.Experience = static_cast<int32>(Lent.experience);
+	Out.Cause = static_cast<EQuestloomCause>(Lent.cause);
+	Out.bEcho = Lent.is_echo;
+	Out.Text = ToText(Lent.text, Table);
+	Out.Speech = ToText(Lent.speech, Table);
+	return Out;
+}
+
+FQuestloomRealmHint ToRealmHint(const ql_realm_hint& Lent, FName Table)
+{
+	FQuestloomRealmHint Out;
+	Out.Text = ToText(Lent.text, Table);
+	Out.Target = ToString(Lent.target);
+	Out.Area = Lent.area;
+	Out.Position = ToVector(Lent.position);
+	Out.Way = ToList(ql::way(Lent), [&](const auto& Item) -> FVector { return ToVector(Item); });
+	Out.Choice = ToString(Lent.choice);
+	return Out;
+}
+
+FQuestloomSite ToSite(const ql_site& Lent, FName Table)
+{
+	FQuestloomSite Out;
+	Out.Id = ToString(Lent.id);
+	Out.Kind = ToString(Lent.kind);
+	Out.Name = ToText(Lent.name, Table);
+	Out.Area = Lent.area;
+	Out.Region = Lent.region;
+	Out.Position = ToVector(Lent.position);
+	Out.Radius = ToLength(Lent.radius);
+	return Out;
+}
+
+FQuestloomFaction ToFaction(const ql_faction& Lent, FName Table)
+{
+	FQuestloomFaction Out;
+	Out.Id = ToString(Lent.id);
+	Out.Name = ToText(Lent.name, Table);
+	Out.Standing = Lent.standing;
+	return Out;
+}
+
+FQuestloomChoice ToChoice(const ql_choice& Lent, FName Table)
+{
+	FQuestloomChoice Out;
+	Out.Id = ToString(Lent.id);
+	Out.Verb = ToString(Lent.verb);
+	Out.Text = ToText(Lent.text, Table);
+	Out.QuestId = Lent.quest_id;
+	return Out;
+}
+
+FQuestloomConversation ToConversation(const ql_conversation& Lent, FName Table)
+{
+	FQuestloomConversation Out;
+	Out.Speaker = ToString(Lent.speaker);
+	Out.Lines = ToList(ql::lines(Lent), [&](const auto& Item) -> FText { return ToText(Item, Table); });
+	Out.Choices = ToList(ql::choices(Lent), [&](const auto& Item) -> FQuestloomChoice { return ToChoice(*Item, Table); });
+	return Out;
+}
+
+FQuestloomPart ToPart(const ql_part& Lent)
+{
+	FQuestloomPart Out;
+	Out.Role = ToString(Lent.role);
+	Out.Id = ToString(Lent.id);
+	return Out;
+}
+
+FQuestloomSpeech ToSpeech(const ql_speech& Lent, FName Table)
+{
+	FQuestloomSpeech Out;
+	Out.Offer = ToText(Lent.offer, Table);
+	Out.Accept = ToText(Lent.accept, Table);
+	Out.Refuse = ToText(Lent.refuse, Table);
+	Out.Reminder = ToText(Lent.reminder, Table);
+	Out.Success = ToText(Lent.success, Table);
+	Out.Failure = ToText(Lent.failure, Table);
+	Out.Rumour = ToText(Lent.rumour, Table);
+	return Out;
+}
+
+FQuestloomStage ToStage(const ql_stage& Lent, FName Table)
+{
+	FQuestloomStage Out;
+	Out.Id = ToString(Lent.id);
+	Out.Task = ToText(Lent.task, Table);
+	Out.Text = ToText(Lent.text, Table);
+	Out.Targets = ToStrings(Lent.targets);
+	Out.Goal = static_cast<EQuestloomGoal>(Lent.goal);
+	Out.Count = Lent.count;
+	Out.Done = Lent.done;
+	Out.Bonus = Lent.bonus ? ToText(Lent.bonus->text, Table) : FText();
+	Out.BonusId = ToString(Lent.bonus ? Lent.bonus->id : nullptr);
+	Out.BonusLostBy = ToString(Lent.bonus ? Lent.bonus->lost_by : nullptr);
+	Out.BonusCoins = Lent.bonus ? static_cast<int32>(Lent.bonus->coins) : 0;
+	return Out;
+}
+
+FQuestloomEnding ToEnding(const ql_ending& Lent, FName Table)
+{
+	FQuestloomEnding Out;
+	Out.Id = ToString(Lent.id);
+	Out.Text = ToText(Lent.text, Table);
+	return Out;
+}
+
+FQuestloomRealmQuest ToRealmQuest(const ql_realm_quest& Lent, FName Table)
+{
+	FQuestloomRealmQuest Out;
+	Out.Id = Lent.id;
+	Out.State = static_cast<EQuestloomQuestState>(Lent.state);
+	Out.Tale = ToString(Lent.tale);
+	Out.Title = ToText(Lent.title, Table);
+	Out.Giver = ToString(Lent.giver);
+	Out.Parts = ToList(ql::parts(Lent), [&](const auto& Item) -> FQuestloomPart { return ToPart(*Item); });
+	Out.bHasSpeech = Lent.speech != nullptr;
+	Out.Speech = Lent.speech ? ToSpeech(*Lent.speech, Table) : FQuestloomSpeech();
+	Out.Stages = ToList(ql::stages(Lent), [&](const auto& Item) -> FQuestloomStage { return ToStage(*Item, Table); });
+	Out.Endings = ToList(ql::endings(Lent), [&](const auto& Item) -> FQuestloomEnding { return ToEnding(*Item, Table); });
+	Out.WayCount = static_cast<int64>(Lent.way_count);
+	Out.Stage = Lent.stage;
+	Out.Difficulty = Lent.difficulty;
+	Out.Coins = static_cast<int32>(Lent.coins);
+	Out.Experience = static_cast<int32>(Lent.experience);
+	return Out;
+}
+
 FQuestloomEntity ToEntity(const ql_entity& Lent)
 {
 	FQuestloomEntity Out;

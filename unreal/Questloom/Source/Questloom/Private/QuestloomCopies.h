@@ -9,6 +9,19 @@ namespace QuestloomConvert
 {
 FQuestloomVersion ToVersion(const ql_version_info& Lent);
 FQuestloomCharacter ToCharacter(const ql_character_info& Lent);
+FQuestloomRealmThing ToRealmThing(const ql_realm_thing& Lent, FName Table);
+FQuestloomMarker ToMarker(const ql_marker& Lent, FName Table);
+FQuestloomRealmEvent ToRealmEvent(const ql_realm_event& Lent, FName Table);
+FQuestloomRealmHint ToRealmHint(const ql_realm_hint& Lent, FName Table);
+FQuestloomSite ToSite(const ql_site& Lent, FName Table);
+FQuestloomFaction ToFaction(const ql_faction& Lent, FName Table);
+FQuestloomChoice ToChoice(const ql_choice& Lent, FName Table);
+FQuestloomConversation ToConversation(const ql_conversation& Lent, FName Table);
+FQuestloomPart ToPart(const ql_part& Lent);
+FQuestloomSpeech ToSpeech(const ql_speech& Lent, FName Table);
+FQuestloomStage ToStage(const ql_stage& Lent, FName Table);
+FQuestloomEnding ToEnding(const ql_ending& Lent, FName Table);
+FQuestloomRealmQuest ToRealmQuest(const ql_realm_quest& Lent, FName Table);
 FQuestloomEntity ToEntity(const ql_entity& Lent);
 FQuestloomKey ToKey(const ql_key& Lent);
 FQuestloomNpc ToNpc(const ql_npc& Lent);

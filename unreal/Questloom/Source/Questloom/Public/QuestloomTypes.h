@@ -5,16 +5,84 @@
 #include "CoreMinimal.h"
 #include "QuestloomTypes.generated.h"
 
-/** What sort of thing an entity is. */
+/** Why a quest was mended, failed or was withdrawn. */
 UENUM(BlueprintType)
-enum class EQuestloomEntityKind : uint8
+enum class EQuestloomCause : uint8
 {
-	/** Someone who stands at a place. The player is one, with the id "player". */
-	Character = 0,
-	/** Something that a character carries, or that lies at a place. */
-	Item = 1,
-	/** Somewhere in a region. */
-	Place = 2,
+	/** The event is of another kind. */
+	None = 0,
+	/** A character that it needs is dead. */
+	Dead = 1,
+	/** An item that it needs is gone. */
+	Gone = 2,
+	/** The player cannot get to where it leads. */
+	CutOff = 3,
+	/** A region has less stock than it counted on. */
+	NoStock = 4,
+	/** No run of the pack's actions does one of its steps. */
+	NoWay = 5,
+	/** The search for such a run was cut short by the option States. */
+	OutOfWork = 6,
+	/** Someone or something that the offer was about has changed. */
+	Outdated = 7,
+	/** An earlier quest of its line was not finished. */
+	LineBroken = 8,
+};
+
+/** What sort of thing a realm's thing is. */
+UENUM(BlueprintType)
+enum class EQuestloomRealmThingKind : uint8
+{
+	/** Someone who can be talked to. */
+	Person = 0,
+	/** A beast, a monster or a nameless foe. */
+	Creature = 1,
+	/** Something that can be carried. */
+	Item = 2,
+	/** Something that stays where it is, such as a shrine or a door. */
+	Fixture = 3,
+};
+
+/** What an event of a realm tells of. */
+UENUM(BlueprintType)
+enum class EQuestloomRealmEventKind : uint8
+{
+	/** A thing has come into the realm. */
+	Came = 0,
+	/** A thing has left it. */
+	Left = 1,
+	/** A thing stands elsewhere, or has another holder. */
+	Moved = 2,
+	/** A thing has other statuses, or another offer. */
+	Changed = 3,
+	/** A quest is on offer. */
+	Offered = 4,
+	/** An offer was accepted. */
+	Accepted = 5,
+	/** More of a stage's count is done. */
+	Progress = 6,
+	/** A stage is done. */
+	StageDone = 7,
+	/** A stage's bonus can no longer be had. */
+	BonusLost = 8,
+	/** A quest has other stages, other words or another giver. Get it again from the realm. */
+	Mended = 9,
+	/** A quest is finished. Pay the player. */
+	Done = 10,
+	/** An accepted quest can no longer be finished. */
+	Failed = 11,
+	/** An offer is no longer made, because something that it was about has changed. */
+	Withdrawn = 12,
+	/** An offer has stood for its time. */
+	Lapsed = 13,
+	/** The player has turned an offer down, or given a quest up. */
+	Abandoned = 14,
+	/** A quest's marker points elsewhere, or it has none any more. */
+	Marker = 15,
+	/** A faction thinks better or worse of the player. */
+	Standing = 16,
+	/** One of the pack's reactions has run, such as an arrest. What it changed has events of its own. */
+	Reaction = 17,
 };
 
 /** What the player must do to finish a step. Packs build any number of objectives from these. */
@@ -45,6 +113,30 @@ enum class EQuestloomGoal : uint8
 	Free = 10,
 	/** Wound or break the target, and stop short of its end. */
 	Damage = 11,
+};
+
+/** Where a quest stands. One that is finished, failed or abandoned has left its journal. */
+UENUM(BlueprintType)
+enum class EQuestloomQuestState : uint8
+{
+	/** It is in a line, behind a quest that is not yet finished. */
+	Waiting = 0,
+	/** It can be accepted. */
+	Offered = 1,
+	/** It is being played. */
+	Active = 2,
+};
+
+/** What sort of thing an entity is. */
+UENUM(BlueprintType)
+enum class EQuestloomEntityKind : uint8
+{
+	/** Someone who stands at a place. The player is one, with the id "player". */
+	Character = 0,
+	/** Something that a character carries, or that lies at a place. */
+	Item = 1,
+	/** Somewhere in a region. */
+	Place = 2,
 };
 
 /** A step's place in the story of an arc quest. */
@@ -147,30 +239,6 @@ enum class EQuestloomEventKind : uint8
 	Reaction = 9,
 };
 
-/** Why a quest was mended, failed or was withdrawn. */
-UENUM(BlueprintType)
-enum class EQuestloomCause : uint8
-{
-	/** The event is of another kind. */
-	None = 0,
-	/** A character that it needs is dead. */
-	Dead = 1,
-	/** An item that it needs is gone. */
-	Gone = 2,
-	/** The player cannot get to where it leads. */
-	CutOff = 3,
-	/** A region has less stock than it counted on. */
-	NoStock = 4,
-	/** No run of the pack's actions does one of its steps. */
-	NoWay = 5,
-	/** The search for such a run was cut short by the option States. */
-	OutOfWork = 6,
-	/** Someone or something that the offer was about has changed. */
-	Outdated = 7,
-	/** An earlier quest of its line was not finished. */
-	LineBroken = 8,
-};
-
 /** What a hint asks for. */
 UENUM(BlueprintType)
 enum class EQuestloomHintKind : uint8
@@ -183,18 +251,6 @@ enum class EQuestloomHintKind : uint8
 	Action = 2,
 	/** Open the way from Region to Locked Region. */
 	Unlock = 3,
-};
-
-/** Where a quest stands. One that is finished, failed or abandoned has left its journal. */
-UENUM(BlueprintType)
-enum class EQuestloomQuestState : uint8
-{
-	/** It is in a line, behind a quest that is not yet finished. */
-	Waiting = 0,
-	/** It can be accepted. */
-	Offered = 1,
-	/** It is being played. */
-	Active = 2,
 };
 
 /** What has become of a key. */
@@ -365,6 +421,481 @@ struct QUESTLOOM_API FQuestloomCharacter
 	/** Their scores, in the order of EQuestloomAbility. */
 	UPROPERTY(VisibleAnywhere, BlueprintReadOnly, Category = "Questloom")
 	TArray<int32> Abilities;
+};
+
+/** A person, a creature, an item or a fixture of a realm, as it was at one moment. */
+USTRUCT(BlueprintType)
+struct QUESTLOOM_API FQuestloomRealmThing
+{
+	GENERATED_BODY()
+
+	/** What the game calls it, for as long as it exists. */
+	UPROPERTY(VisibleAnywhere, BlueprintReadOnly, Category = "Questloom")
+	FString Id;
+
+	/** Which model to show, as "smith", "wolf" or "healing_herb". */
+	UPROPERTY(VisibleAnywhere, BlueprintReadOnly, Category = "Questloom")
+	FString Role;
+
+	/** What the player is told that it is called. Nothing else that the realm has made has the same name. */
+	UPROPERTY(VisibleAnywhere, BlueprintReadOnly, Category = "Questloom")
+	FText Name;
+
+	/** What sort of thing it is. */
+	UPROPERTY(VisibleAnywhere, BlueprintReadOnly, Category = "Questloom")
+	EQuestloomRealmThingKind Kind = EQuestloomRealmThingKind::Person;
+
+	/** The area that it is in. */
+	UPROPERTY(VisibleAnywhere, BlueprintReadOnly, Category = "Questloom")
+	int32 Area = 0;
+
+	/** The region that it is in. */
+	UPROPERTY(VisibleAnywhere, BlueprintReadOnly, Category = "Questloom")
+	int32 Region = -1;
+
+	/** Where it stands, or where its holder does. */
+	UPROPERTY(VisibleAnywhere, BlueprintReadOnly, Category = "Questloom")
+	FVector Position = FVector::ZeroVector;
+
+	/** Its turn about the y axis. With 0 it faces along z. In radians. */
+	UPROPERTY(VisibleAnywhere, BlueprintReadOnly, Category = "Questloom")
+	float Facing = 0.0f;
+
+	/** How strong it is. */
+	UPROPERTY(VisibleAnywhere, BlueprintReadOnly, Category = "Questloom")
+	int32 Level = 0;
+
+	/** The id of whoever carries it, which is "player" for the player; or empty. A thing with a holder has no body to show. */
+	UPROPERTY(VisibleAnywhere, BlueprintReadOnly, Category = "Questloom")
+	FString Holder;
+
+	/** The pack's statuses that it has, such as "dead", "captured", "following", "damaged" or "locked". */
+	UPROPERTY(VisibleAnywhere, BlueprintReadOnly, Category = "Questloom")
+	TArray<FString> Statuses;
+
+	/** Whether "dead" is among those. */
+	UPROPERTY(VisibleAnywhere, BlueprintReadOnly, Category = "Questloom")
+	bool bDead = false;
+
+	/** The id of the quest that it has on offer, or -1. */
+	UPROPERTY(VisibleAnywhere, BlueprintReadOnly, Category = "Questloom")
+	int32 OfferId = -1;
+
+	/** The id of its faction, or empty. */
+	UPROPERTY(VisibleAnywhere, BlueprintReadOnly, Category = "Questloom")
+	FString Faction;
+
+	/** The id of the site that it comes from. */
+	UPROPERTY(VisibleAnywhere, BlueprintReadOnly, Category = "Questloom")
+	FString Home;
+
+	/** What it shares with the rest of its pack, herd or patch; or empty. */
+	UPROPERTY(VisibleAnywhere, BlueprintReadOnly, Category = "Questloom")
+	FString Group;
+
+	/** Whether Character is filled in. */
+	UPROPERTY(VisibleAnywhere, BlueprintReadOnly, Category = "Questloom")
+	bool bHasCharacter = false;
+
+	/** The ancestry, class and abilities of a generated person; otherwise empty. */
+	UPROPERTY(VisibleAnywhere, BlueprintReadOnly, Category = "Questloom")
+	FQuestloomCharacter Character;
+};
+
+/** Where an accepted quest's present stage is. */
+USTRUCT(BlueprintType)
+struct QUESTLOOM_API FQuestloomMarker
+{
+	GENERATED_BODY()
+
+	/** The id of the thing or the site that it points at. */
+	UPROPERTY(VisibleAnywhere, BlueprintReadOnly, Category = "Questloom")
+	FString Target;
+
+	/** The stage's task. */
+	UPROPERTY(VisibleAnywhere, BlueprintReadOnly, Category = "Questloom")
+	FText Text;
+
+	/** The quest. */
+	UPROPERTY(VisibleAnywhere, BlueprintReadOnly, Category = "Questloom")
+	int32 QuestId = -1;
+
+	/** The area that its target is in. */
+	UPROPERTY(VisibleAnywhere, BlueprintReadOnly, Category = "Questloom")
+	int32 Area = 0;
+
+	/** Where its target now is. */
+	UPROPERTY(VisibleAnywhere, BlueprintReadOnly, Category = "Questloom")
+	FVector Position = FVector::ZeroVector;
+};
+
+/** Something that has happened in a realm. A game that only obeys these stays in step with it. */
+USTRUCT(BlueprintType)
+struct QUESTLOOM_API FQuestloomRealmEvent
+{
+	GENERATED_BODY()
+
+	/** What it tells of. */
+	UPROPERTY(VisibleAnywhere, BlueprintReadOnly, Category = "Questloom")
+	EQuestloomRealmEventKind Kind = EQuestloomRealmEventKind::Came;
+
+	/** The quest that it is about, or -1. */
+	UPROPERTY(VisibleAnywhere, BlueprintReadOnly, Category = "Questloom")
+	int32 QuestId = -1;
+
+	/** Whether Thing is filled in. */
+	UPROPERTY(VisibleAnywhere, BlueprintReadOnly, Category = "Questloom")
+	bool bHasThing = false;
+
+	/** The thing that came, left, moved or changed, as it then was; otherwise empty. */
+	UPROPERTY(VisibleAnywhere, BlueprintReadOnly, Category = "Questloom")
+	FQuestloomRealmThing Thing;
+
+	/** Whether Marker is filled in. */
+	UPROPERTY(VisibleAnywhere, BlueprintReadOnly, Category = "Questloom")
+	bool bHasMarker = false;
+
+	/** The quest's new marker, or empty. */
+	UPROPERTY(VisibleAnywhere, BlueprintReadOnly, Category = "Questloom")
+	FQuestloomMarker Marker;
+
+	/** The id of the faction whose standing has changed, or empty. */
+	UPROPERTY(VisibleAnywhere, BlueprintReadOnly, Category = "Questloom")
+	FString Faction;
+
+	/** For a finished quest, its pay with that of the bonuses kept. */
+	UPROPERTY(VisibleAnywhere, BlueprintReadOnly, Category = "Questloom")
+	int32 Coins = 0;
+
+	/** For a finished quest, the experience that it gives. */
+	UPROPERTY(VisibleAnywhere, BlueprintReadOnly, Category = "Questloom")
+	int32 Experience = 0;
+
+	/** Why a quest was mended, failed or was withdrawn. */
+	UPROPERTY(VisibleAnywhere, BlueprintReadOnly, Category = "Questloom")
+	EQuestloomCause Cause = EQuestloomCause::None;
+
+	/** Whether it only repeats what the game itself has said of the thing. */
+	UPROPERTY(VisibleAnywhere, BlueprintReadOnly, Category = "Questloom")
+	bool bEcho = false;
+
+	/** It as a sentence for the player. It is empty for things, for markers, and for offers that the player has not heard. */
+	UPROPERTY(VisibleAnywhere, BlueprintReadOnly, Category = "Questloom")
+	FText Text;
+
+	/** What the giver says on a quest's being accepted, turned down, finished or failed, if they live; otherwise empty. */
+	UPROPERTY(VisibleAnywhere, BlueprintReadOnly, Category = "Questloom")
+	FText Speech;
+};
+
+/** The next useful thing to do for a realm's quest: go to a position, and there perhaps make a choice. */
+USTRUCT(BlueprintType)
+struct QUESTLOOM_API FQuestloomRealmHint
+{
+	GENERATED_BODY()
+
+	/** It, as a sentence. */
+	UPROPERTY(VisibleAnywhere, BlueprintReadOnly, Category = "Questloom")
+	FText Text;
+
+	/** The id of the thing or the site to go to. */
+	UPROPERTY(VisibleAnywhere, BlueprintReadOnly, Category = "Questloom")
+	FString Target;
+
+	/** The area to go to. */
+	UPROPERTY(VisibleAnywhere, BlueprintReadOnly, Category = "Questloom")
+	int32 Area = 0;
+
+	/** Where to go. */
+	UPROPERTY(VisibleAnywhere, BlueprintReadOnly, Category = "Questloom")
+	FVector Position = FVector::ZeroVector;
+
+	/** A spot in each region on the way there, without the first and the last. No lock is on it. */
+	UPROPERTY(VisibleAnywhere, BlueprintReadOnly, Category = "Questloom")
+	TArray<FVector> Way;
+
+	/** The id of the choice to make with the target, or empty if arriving is enough. */
+	UPROPERTY(VisibleAnywhere, BlueprintReadOnly, Category = "Questloom")
+	FString Choice;
+};
+
+/** A named spot: a town, a camp, a ruin, a room, or a stretch of country. */
+USTRUCT(BlueprintType)
+struct QUESTLOOM_API FQuestloomSite
+{
+	GENERATED_BODY()
+
+	/** What the game calls it. No thing has the same id. */
+	UPROPERTY(VisibleAnywhere, BlueprintReadOnly, Category = "Questloom")
+	FString Id;
+
+	/** One of the pack's sites or landmarks, as "camp"; or for a region's own site, "country", "room" or "island". */
+	UPROPERTY(VisibleAnywhere, BlueprintReadOnly, Category = "Questloom")
+	FString Kind;
+
+	/** What the player is told that it is called. */
+	UPROPERTY(VisibleAnywhere, BlueprintReadOnly, Category = "Questloom")
+	FText Name;
+
+	/** The area that it is in. */
+	UPROPERTY(VisibleAnywhere, BlueprintReadOnly, Category = "Questloom")
+	int32 Area = 0;
+
+	/** The region that it is in. */
+	UPROPERTY(VisibleAnywhere, BlueprintReadOnly, Category = "Questloom")
+	int32 Region = -1;
+
+	/** Its middle, which can be walked to. */
+	UPROPERTY(VisibleAnywhere, BlueprintReadOnly, Category = "Questloom")
+	FVector Position = FVector::ZeroVector;
+
+	/** How near to its middle the player must come to be there. In centimetres. */
+	UPROPERTY(VisibleAnywhere, BlueprintReadOnly, Category = "Questloom")
+	double Radius = 0.0;
+};
+
+/** People who stand together. */
+USTRUCT(BlueprintType)
+struct QUESTLOOM_API FQuestloomFaction
+{
+	GENERATED_BODY()
+
+	/** What the game calls it. */
+	UPROPERTY(VisibleAnywhere, BlueprintReadOnly, Category = "Questloom")
+	FString Id;
+
+	/** What the player is told that it is called. */
+	UPROPERTY(VisibleAnywhere, BlueprintReadOnly, Category = "Questloom")
+	FText Name;
+
+	/** What it thinks of the player, from -100 to 100. Quests for its people raise that, and killing them lowers it. */
+	UPROPERTY(VisibleAnywhere, BlueprintReadOnly, Category = "Questloom")
+	int32 Standing = -1;
+};
+
+/** Something that the player may do with a thing. */
+USTRUCT(BlueprintType)
+struct QUESTLOOM_API FQuestloomChoice
+{
+	GENERATED_BODY()
+
+	/** What to hand back in choosing it. */
+	UPROPERTY(VisibleAnywhere, BlueprintReadOnly, Category = "Questloom")
+	FString Id;
+
+	/** Its verb, by which a game may play an animation or start a fight of its own. Answering an offer has "accept" or "refuse". */
+	UPROPERTY(VisibleAnywhere, BlueprintReadOnly, Category = "Questloom")
+	FString Verb;
+
+	/** It, in words for a menu. */
+	UPROPERTY(VisibleAnywhere, BlueprintReadOnly, Category = "Questloom")
+	FText Text;
+
+	/** The quest that it would move on or that it answers, or -1. */
+	UPROPERTY(VisibleAnywhere, BlueprintReadOnly, Category = "Questloom")
+	int32 QuestId = -1;
+};
+
+/** What someone says, and how the player may answer. */
+USTRUCT(BlueprintType)
+struct QUESTLOOM_API FQuestloomConversation
+{
+	GENERATED_BODY()
+
+	/** The id of the thing that speaks. */
+	UPROPERTY(VisibleAnywhere, BlueprintReadOnly, Category = "Questloom")
+	FString Speaker;
+
+	/** What it says, in order. */
+	UPROPERTY(VisibleAnywhere, BlueprintReadOnly, Category = "Questloom")
+	TArray<FText> Lines;
+
+	/** The answers. With none, the conversation is over. */
+	UPROPERTY(VisibleAnywhere, BlueprintReadOnly, Category = "Questloom")
+	TArray<FQuestloomChoice> Choices;
+};
+
+/** A part in a realm's quest, and who or what has it. */
+USTRUCT(BlueprintType)
+struct QUESTLOOM_API FQuestloomPart
+{
+	GENERATED_BODY()
+
+	/** What the quest calls the part, as "giver" or "boss". */
+	UPROPERTY(VisibleAnywhere, BlueprintReadOnly, Category = "Questloom")
+	FString Role;
+
+	/** The id of the thing or the site that has it. */
+	UPROPERTY(VisibleAnywhere, BlueprintReadOnly, Category = "Questloom")
+	FString Id;
+};
+
+/** What a quest's giver and others say of it. */
+USTRUCT(BlueprintType)
+struct QUESTLOOM_API FQuestloomSpeech
+{
+	GENERATED_BODY()
+
+	/** In offering it. */
+	UPROPERTY(VisibleAnywhere, BlueprintReadOnly, Category = "Questloom")
+	FText Offer;
+
+	/** When it is accepted. */
+	UPROPERTY(VisibleAnywhere, BlueprintReadOnly, Category = "Questloom")
+	FText Accept;
+
+	/** When it is turned down. */
+	UPROPERTY(VisibleAnywhere, BlueprintReadOnly, Category = "Questloom")
+	FText Refuse;
+
+	/** While it is not yet done. */
+	UPROPERTY(VisibleAnywhere, BlueprintReadOnly, Category = "Questloom")
+	FText Reminder;
+
+	/** When it is finished. */
+	UPROPERTY(VisibleAnywhere, BlueprintReadOnly, Category = "Questloom")
+	FText Success;
+
+	/** When it has failed. */
+	UPROPERTY(VisibleAnywhere, BlueprintReadOnly, Category = "Questloom")
+	FText Failure;
+
+	/** What others say while it is on offer. */
+	UPROPERTY(VisibleAnywhere, BlueprintReadOnly, Category = "Questloom")
+	FText Rumour;
+};
+
+/** One thing to do for a realm's quest. */
+USTRUCT(BlueprintType)
+struct QUESTLOOM_API FQuestloomStage
+{
+	GENERATED_BODY()
+
+	/** What it is called within its quest. */
+	UPROPERTY(VisibleAnywhere, BlueprintReadOnly, Category = "Questloom")
+	FString Id;
+
+	/** What to do, as one sentence. */
+	UPROPERTY(VisibleAnywhere, BlueprintReadOnly, Category = "Questloom")
+	FText Task;
+
+	/** The task, after any sentences that tell the story or name keys to fetch. */
+	UPROPERTY(VisibleAnywhere, BlueprintReadOnly, Category = "Questloom")
+	FText Text;
+
+	/** The ids of the things and sites that it is about. */
+	UPROPERTY(VisibleAnywhere, BlueprintReadOnly, Category = "Questloom")
+	TArray<FString> Targets;
+
+	/** What the player must do. */
+	UPROPERTY(VisibleAnywhere, BlueprintReadOnly, Category = "Questloom")
+	EQuestloomGoal Goal = EQuestloomGoal::Visit;
+
+	/** How many must be defeated or gathered. For any other goal it is 1. */
+	UPROPERTY(VisibleAnywhere, BlueprintReadOnly, Category = "Questloom")
+	int32 Count = 0;
+
+	/** How many of those are done. */
+	UPROPERTY(VisibleAnywhere, BlueprintReadOnly, Category = "Questloom")
+	int32 Done = 0;
+
+	/** An optional condition that pays extra, or empty. */
+	UPROPERTY(VisibleAnywhere, BlueprintReadOnly, Category = "Questloom")
+	FText Bonus;
+
+	/** The pack's bonus, as "stealth"; or empty. */
+	UPROPERTY(VisibleAnywhere, BlueprintReadOnly, Category = "Questloom")
+	FString BonusId;
+
+	/** The mishap that loses it, as "seen" or "hurt"; or empty. */
+	UPROPERTY(VisibleAnywhere, BlueprintReadOnly, Category = "Questloom")
+	FString BonusLostBy;
+
+	/** The extra pay. */
+	UPROPERTY(VisibleAnywhere, BlueprintReadOnly, Category = "Questloom")
+	int32 BonusCoins = 0;
+};
+
+/** A way for a realm's quest to end well. */
+USTRUCT(BlueprintType)
+struct QUESTLOOM_API FQuestloomEnding
+{
+	GENERATED_BODY()
+
+	/** What it is called within its quest. */
+	UPROPERTY(VisibleAnywhere, BlueprintReadOnly, Category = "Questloom")
+	FString Id;
+
+	/** What the player is told. */
+	UPROPERTY(VisibleAnywhere, BlueprintReadOnly, Category = "Questloom")
+	FText Text;
+};
+
+/** A realm's quest that is on offer or being played, as it was at one moment. */
+USTRUCT(BlueprintType)
+struct QUESTLOOM_API FQuestloomRealmQuest
+{
+	GENERATED_BODY()
+
+	/** Its number. */
+	UPROPERTY(VisibleAnywhere, BlueprintReadOnly, Category = "Questloom")
+	int32 Id = -1;
+
+	/** Whether it is offered or active. */
+	UPROPERTY(VisibleAnywhere, BlueprintReadOnly, Category = "Questloom")
+	EQuestloomQuestState State = EQuestloomQuestState::Waiting;
+
+	/** What it was made from, as "plot.rescue", "arc.fever" or "route.gather". */
+	UPROPERTY(VisibleAnywhere, BlueprintReadOnly, Category = "Questloom")
+	FString Tale;
+
+	/** What to call it. */
+	UPROPERTY(VisibleAnywhere, BlueprintReadOnly, Category = "Questloom")
+	FText Title;
+
+	/** The id of the thing that gives it. */
+	UPROPERTY(VisibleAnywhere, BlueprintReadOnly, Category = "Questloom")
+	FString Giver;
+
+	/** Every thing and site that it names. */
+	UPROPERTY(VisibleAnywhere, BlueprintReadOnly, Category = "Questloom")
+	TArray<FQuestloomPart> Parts;
+
+	/** Whether Speech is filled in. */
+	UPROPERTY(VisibleAnywhere, BlueprintReadOnly, Category = "Questloom")
+	bool bHasSpeech = false;
+
+	/** What is said of it. */
+	UPROPERTY(VisibleAnywhere, BlueprintReadOnly, Category = "Questloom")
+	FQuestloomSpeech Speech;
+
+	/** What to do, in order. */
+	UPROPERTY(VisibleAnywhere, BlueprintReadOnly, Category = "Questloom")
+	TArray<FQuestloomStage> Stages;
+
+	/** The ways in which it can end well. */
+	UPROPERTY(VisibleAnywhere, BlueprintReadOnly, Category = "Questloom")
+	TArray<FQuestloomEnding> Endings;
+
+	/** How many ways to finish it are known. */
+	UPROPERTY(VisibleAnywhere, BlueprintReadOnly, Category = "Questloom")
+	int64 WayCount = 0;
+
+	/** The index of the stage to do next. */
+	UPROPERTY(VisibleAnywhere, BlueprintReadOnly, Category = "Questloom")
+	int32 Stage = 0;
+
+	/** 1 to 10. */
+	UPROPERTY(VisibleAnywhere, BlueprintReadOnly, Category = "Questloom")
+	int32 Difficulty = 0;
+
+	/** What it pays, bonuses aside. */
+	UPROPERTY(VisibleAnywhere, BlueprintReadOnly, Category = "Questloom")
+	int32 Coins = 0;
+
+	/** The experience that it gives. */
+	UPROPERTY(VisibleAnywhere, BlueprintReadOnly, Category = "Questloom")
+	int32 Experience = 0;
 };
 
 /** A character, an item or a place that plot quests can be about. */

@@ -1,0 +1,180 @@
+//! What a script can ask of a realm. Asking changes nothing.
+
+use godot::prelude::*;
+use questloom::ffi::*;
+
+use super::QuestloomRealm;
+use crate::abi::{Handle, Lender, ask, bad_input, list, point, report};
+use crate::arguments::c_text;
+use crate::graph::QuestloomGraph;
+use crate::map::QuestloomMap;
+use crate::records::{
+    QuestloomChoice, QuestloomFaction, QuestloomMarker, QuestloomRealmHint, QuestloomRealmQuest, QuestloomRealmThing,
+    QuestloomSite,
+};
+
+#[godot_api(secondary)]
+impl QuestloomRealm {
+    /// How many maps the player can be in. Areas count from 0.
+    #[func]
+    fn get_area_count(&self) -> i32 {
+        self.maps.len() as i32
+    }
+
+    /// The map of an area, to draw and to walk on. A level's monsters, treasures, keys and locked doors are among the
+    /// realm's things.
+    #[func]
+    fn get_map(&self, #[opt(default = 0)] area: i32) -> Option<Gd<QuestloomMap>> {
+        let count = self.maps.len();
+        let missing = || bad_input(format!("there is no area {area}; the realm has {count}, counted from 0"));
+        report(|| self.maps.get(area as usize).cloned().ok_or_else(missing))
+    }
+
+    /// The regions as play has left them: without the ways that are shut and the locks that are open.
+    #[func]
+    fn get_graph(&self) -> Option<Gd<QuestloomGraph>> {
+        report(|| Handle::new(ql_graph_free, |out| ql_realm_create_graph(self.handle.raw, out)))
+            .map(QuestloomGraph::new)
+    }
+
+    /// Every named spot. Each region has one of its own, and those come first.
+    #[func]
+    fn get_sites(&self) -> Array<Gd<QuestloomSite>> {
+        self.get_list(
+            |realm, loan, out| ql_realm_get_sites(realm, loan, out),
+            |lent| (lent.sites, lent.site_count),
+            QuestloomSite::read,
+        )
+    }
+
+    /// The factions, with what each now thinks of the player.
+    #[func]
+    fn get_factions(&self) -> Array<Gd<QuestloomFaction>> {
+        self.get_list(
+            |realm, loan, out| ql_realm_get_factions(realm, loan, out),
+            |lent| (lent.factions, lent.faction_count),
+            QuestloomFaction::read,
+        )
+    }
+
+    /// The thing with this id, or null if it has left or never was. The player's is "player".
+    #[func]
+    fn get_thing(&self, id: GString) -> Option<Gd<QuestloomRealmThing>> {
+        // SAFETY: the id outlives the call, and the lender is held.
+        ask(|| unsafe {
+            self.borrow(
+                |realm, loan, out| ql_realm_get_thing(realm, c_text(id).as_ptr(), loan, out),
+                |lent, lender| QuestloomRealmThing::read(lent, lender),
+            )
+        })?
+    }
+
+    /// Every thing but the player, with each holder before what they carry. A world has thousands.
+    #[func]
+    fn get_things(&self) -> Array<Gd<QuestloomRealmThing>> {
+        self.get_list(|realm, loan, out| ql_realm_get_things(realm, loan, out), things_of, QuestloomRealmThing::read)
+    }
+
+    /// The things that stand within so many metres of a position, the nearest first.
+    #[func]
+    fn get_things_near(
+        &self,
+        position: Vector3,
+        radius: f32,
+        #[opt(default = 0)] area: i32,
+    ) -> Array<Gd<QuestloomRealmThing>> {
+        self.get_list(
+            |realm, loan, out| ql_realm_get_things_near(realm, area, point(position), radius, loan, out),
+            things_of,
+            QuestloomRealmThing::read,
+        )
+    }
+
+    /// What a person or a creature carries. With "player", that is the inventory.
+    #[func]
+    fn get_carried(&self, holder: GString) -> Array<Gd<QuestloomRealmThing>> {
+        self.get_list(
+            // SAFETY: the id outlives the call.
+            |realm, loan, out| unsafe { ql_realm_get_carried(realm, c_text(holder).as_ptr(), loan, out) },
+            things_of,
+            QuestloomRealmThing::read,
+        )
+    }
+
+    /// What the player may do with a thing, with what would move a quest on first. With "player", it is what they may do
+    /// with all that they carry.
+    #[func]
+    fn get_choices(&self, thing: GString) -> Array<Gd<QuestloomChoice>> {
+        self.get_list(
+            // SAFETY: the id outlives the call.
+            |realm, loan, out| unsafe { ql_realm_get_choices(realm, c_text(thing).as_ptr(), loan, out) },
+            |lent| (lent.choices, lent.choice_count),
+            QuestloomChoice::read,
+        )
+    }
+
+    /// Every quest that is on offer or being played, in order of id.
+    #[func]
+    fn get_quests(&self) -> Array<Gd<QuestloomRealmQuest>> {
+        self.get_list(
+            |realm, loan, out| ql_realm_get_quests(realm, loan, out),
+            |lent| (lent.quests, lent.quest_count),
+            QuestloomRealmQuest::read,
+        )
+    }
+
+    /// One of those, or null if it has ended.
+    #[func]
+    fn get_quest(&self, quest_id: i32) -> Option<Gd<QuestloomRealmQuest>> {
+        ask(|| {
+            self.borrow(
+                |realm, loan, out| ql_realm_get_quest(realm, quest_id, loan, out),
+                // SAFETY: the lender is held.
+                |lent, lender| unsafe { QuestloomRealmQuest::read(lent, lender) },
+            )
+        })?
+    }
+
+    /// The next thing to do for an accepted quest, or null if it has ended. Following hints finishes it.
+    #[func]
+    fn get_hint(&self, quest_id: i32) -> Option<Gd<QuestloomRealmHint>> {
+        ask(|| {
+            self.borrow(
+                |realm, loan, out| ql_realm_get_hint(realm, quest_id, loan, out),
+                // SAFETY: the lender is held.
+                |lent, lender| unsafe { QuestloomRealmHint::read(lent, lender) },
+            )
+        })?
+    }
+
+    /// A marker for each accepted quest, unless its stage is about something that the player carries.
+    #[func]
+    fn get_markers(&self) -> Array<Gd<QuestloomMarker>> {
+        self.get_list(
+            |realm, loan, out| ql_realm_get_markers(realm, loan, out),
+            |lent| (lent.markers, lent.marker_count),
+            QuestloomMarker::read,
+        )
+    }
+}
+
+impl QuestloomRealm {
+    /// Makes a call that lends a list, and copies each of its items. `items_of` gives the list's array and its length.
+    fn get_list<List, Item, T: GodotClass>(
+        &self,
+        call: impl FnOnce(*mut ql_realm, Option<&mut *mut ql_loan>, Option<&mut *const List>) -> ql_status,
+        items_of: fn(&List) -> (*const *const Item, usize),
+        read: unsafe fn(&Item, &Lender) -> Gd<T>,
+    ) -> Array<Gd<T>> {
+        let read_all = |lent: &List, lender: &Lender| {
+            let (first, count) = items_of(lent);
+            // SAFETY: the lender is held.
+            unsafe { list(first, count).iter().map(|&item| read(&*item, lender)).collect() }
+        };
+        report(|| self.borrow(call, read_all)).flatten().unwrap_or_default()
+    }
+}
+
+fn things_of(lent: &ql_realm_things) -> (*const *const ql_realm_thing, usize) {
+    (lent.things, lent.thing_count)
+}
