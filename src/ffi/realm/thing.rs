@@ -14,8 +14,9 @@ use crate::ffi::text::lend_text;
 use crate::ffi::{NO_INDEX, ql_character_info, ql_strings, ql_text, ql_vec3};
 use crate::realm::{Thing, ThingKind};
 
-/// The most that one thing of a list takes while it is lent, with its copy and the parts of its name.
-const BYTES_PER_THING: u64 = 2500;
+/// The most that one thing of a list takes while it is lent, with its copy and the parts of its name. In a world
+/// it is about 3,000.
+const BYTES_PER_THING: u64 = 4000;
 
 /// What sort of thing a realm's thing is.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -24,6 +24,8 @@ var _level: QuestloomLevel3D
 var _door_edges: Dictionary[Vector2i, int] = {}
 ## The sites that are not a region's own.
 var _sites: Array[QuestloomSite] = []
+## Their positions, which are much quicker to read from here.
+var _site_spots := PackedVector3Array()
 ## By id, all that has been spawned.
 var _entries: Dictionary[StringName, Entry] = {}
 ## By id, the things and sites that are near and not yet spawned. The nearest things come first.
@@ -45,12 +47,14 @@ func start(host: QuestloomRealm3D, level: QuestloomLevel3D) -> void:
 	_host = host
 	_level = level
 	_sites.clear()
+	_site_spots.clear()
 	_door_edges.clear()
 	# A region's own site is the first that is in it.
 	var regions: Dictionary[int, bool] = {}
 	for site: QuestloomSite in host.realm.get_sites():
 		if site.region in regions:
 			_sites.append(site)
+			_site_spots.append(site.position)
 		regions[site.region] = true
 	if not level:
 		return
@@ -117,11 +121,12 @@ func _review() -> void:
 			_despawn(id)
 	_waiting.clear()
 	for thing: QuestloomRealmThing in _host.realm.get_things_near(_focus, _distance):
-		if thing.id not in _entries and thing.id != &"player":
-			_waiting[thing.id] = thing
-	for site: QuestloomSite in _sites:
-		if site.position.distance_to(_focus) <= _distance and site.id not in _entries:
-			_waiting[site.id] = site
+		var id := thing.id
+		if id not in _entries and id != &"player":
+			_waiting[id] = thing
+	for index: int in _sites.size():
+		if _site_spots[index].distance_to(_focus) <= _distance and _sites[index].id not in _entries:
+			_waiting[_sites[index].id] = _sites[index]
 
 
 ## It goes by the node, so that a body which the game has chase the player is kept.
