@@ -66,7 +66,8 @@ impl Realm {
     /// Reads a saved realm, which goes on as the one that was saved would have. It makes the map again, and so takes about as
     /// long as [`Realm::generate`]. A save that is cut, damaged or from a newer version is refused.
     pub fn load(bytes: &[u8], context: &Context) -> Result<Self> {
-        let (saved, _room) = save::read::<SavedRealm<MapSource>>(Kind::Realm, bytes)?;
+        // The save's room is given up at once, or it would stand for the map's and the things' too.
+        let (saved, _) = save::read::<SavedRealm<MapSource>>(Kind::Realm, bytes)?;
         let is_about_save = |kind| !matches!(kind, ErrorKind::Cancelled | ErrorKind::OutOfMemory);
         let first = Self::first_of(&saved, context)
             .map_err(|cause| if is_about_save(cause.kind()) { damaged(cause) } else { cause })?;
