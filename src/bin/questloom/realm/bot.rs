@@ -117,7 +117,7 @@ impl Bot {
         self.answer(thing, choice)
     }
 
-    fn answer(&mut self, thing: &str, choice: &str) -> Result<Conversation> {
+    pub fn answer(&mut self, thing: &str, choice: &str) -> Result<Conversation> {
         let name = self.realm.thing(thing)?.name;
         let conversation = self.realm.choose(thing, choice)?;
         self.log.extend(conversation.lines.iter().map(|line| Entry::Heard(name.clone(), line.clone())));
@@ -125,11 +125,12 @@ impl Bot {
         Ok(conversation)
     }
 
-    /// A spot in each region on the way to a thing, if a way leads there through no lock.
-    fn way_to(&self, thing: &str) -> Option<Vec<Point>> {
+    /// A spot in each region on the way to a thing or a site, if a way leads there through no lock.
+    pub fn way_to(&self, thing: &str) -> Option<Vec<Point>> {
         let graph = self.realm.graph();
         let locked: Vec<usize> = (0..graph.edges().len()).filter(|&edge| graph.edges()[edge].lock.is_some()).collect();
-        let [from, to] = ["player", thing].map(|id| self.realm.thing(id).map(|thing| thing.region).ok());
+        let site = self.realm.sites().iter().find(|site| site.id == thing).map(|site| site.region);
+        let [from, to] = ["player", thing].map(|id| self.realm.thing(id).map(|thing| thing.region).ok().or(site));
         let regions = graph.shortest_path(from?, to?, &locked).ok()?.regions;
         let between = regions.get(1..regions.len() - 1).unwrap_or_default();
         // A region's own site is the first that is in it.
@@ -140,7 +141,7 @@ impl Bot {
     }
 
     /// Walks by way of some spots to a target's position, and reports each step.
-    fn walk(&mut self, target: &str, way: &[Point], end: Point) -> Result<()> {
+    pub fn walk(&mut self, target: &str, way: &[Point], end: Point) -> Result<()> {
         let site = self.realm.sites().iter().find(|site| site.id == target);
         let name =
             site.map_or_else(|| self.realm.thing(target).map(|thing| thing.name), |site| Ok(site.name.clone()))?;
