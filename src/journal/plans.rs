@@ -67,9 +67,27 @@ impl Journal {
             Some(known) if entry.reservation.conflict(&others).is_some() => Ok(known),
             Some(known) => Ok(replan(&others).unwrap_or(known)),
             None if others.needed.is_empty() => replan(&others),
-            // A way that harms another quest is better than none.
-            None => replan(&others).or_else(|_| replan(&Reservation::default())),
+            // A way that harms another quest is better than none, except in a realm, which promises that all can be finished.
+            None => replan(&others).or_else(|no_plan| {
+                let harmful = replan(&Reservation::default())?;
+                if !self.is_staged || self.spares_others(entry, state, &harmful.state) {
+                    Ok(harmful)
+                } else {
+                    Err(no_plan)
+                }
+            }),
         }
+    }
+
+    /// Whether the other active quests could still be finished if one quest's way led from one state to another.
+    fn spares_others(&self, entry: &Entry, before: &CastState, after: &CastState) -> bool {
+        self.active_entries().filter(|other| other.quest.id != entry.quest.id).all(|other| match other.live_plot() {
+            Some(plot) => {
+                let replanner = Replanner { places: self.planned_places(other), ..self.replanner(after) };
+                plot.losses(after).is_empty() && replanner.replan(plot, &Reservation::default()).is_ok()
+            }
+            None => other.reservation.needed.iter().all(|&entity| before.is_lost(entity) || !after.is_lost(entity)),
+        })
     }
 
     /// A game that runs the reactions itself may be about to report one that opens a way. This looks for that way.

@@ -113,6 +113,7 @@ impl Journal {
         if let Some(entry) = self.entries.get_mut(&quest) {
             entry.plan = acceptance.plan;
         }
+        self.update_keys(quest);
         Ok(())
     }
 

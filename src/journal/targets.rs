@@ -105,6 +105,17 @@ impl Journal {
         self.drop_quest(quest, Some(setback));
     }
 
+    /// Has an offer, or a quest that has just been accepted, tell only of the keys that the player still needs.
+    pub(crate) fn update_keys(&mut self, quest: QuestId) {
+        if self.graph().keys().is_empty() {
+            return;
+        }
+        let Some(mut entry) = self.entries.remove(&quest) else { return };
+        // This cannot fail, since the giver is in one of the graph's regions.
+        _ = self.lay_route(Arc::make_mut(&mut entry.quest));
+        self.entries.insert(quest, entry);
+    }
+
     /// Lays a new quest's route from its giver through its steps, and has the steps tell of the keys on the way.
     pub(crate) fn lay_route(&self, quest: &mut Quest) -> Result<()> {
         let is_worth_fetching = |key: &Key| self.ways.is_worth_fetching(&key.name, key.region);

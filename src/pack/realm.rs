@@ -55,6 +55,8 @@ pub(super) const TEXTS: &[(&str, &[&str])] = &[
     ("name_site", &["noun", "region"]),
     ("report_task", &["giver"]),
     ("speech_accept", SPEECH),
+    ("speech_answer", &["giver"]),
+    ("speech_directions", &["giver", "region"]),
     ("speech_failure", SPEECH),
     ("speech_greeting", &["region"]),
     ("speech_offer", &[]),
@@ -63,6 +65,7 @@ pub(super) const TEXTS: &[(&str, &[&str])] = &[
     ("speech_reminder", SPEECH),
     ("speech_rumour", SPEECH),
     ("speech_success", SPEECH),
+    ("speech_thanks", &[]),
 ];
 
 const SPEECH: &[&str] = &["giver", "region", "title", "task"];

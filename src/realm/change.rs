@@ -3,7 +3,7 @@
 
 use super::store::{Location, Origin, PLAYER_SLOT, Record, Slot, Spot};
 use super::{EventKind, Realm};
-use crate::base::error::{Result, error};
+use crate::base::error::Result;
 use crate::journal::Report;
 use crate::pack::plots::logic::{EntityIndex, Literal, PLAYER, Verb};
 
@@ -123,14 +123,15 @@ impl Realm {
         let mut followers: Vec<Slot> =
             self.things.standing_in(self.play.region as usize).iter().copied().filter(is_follower).collect();
         followers.retain(|&slot| self.things[slot].is_cast);
-        if followers.is_empty() {
-            self.journal.report(&Report::Entered { region: self.geography.region(region).id })?;
-        } else {
-            // All arrive at once, so that no reaction sees them apart.
+        if !followers.is_empty() {
             self.stage(&[region], &followers)?;
-            let place = self.place_of(region).ok_or_else(|| error!(NotFound, "region {region} is not on stage"))?;
-            let party = followers.iter().filter_map(|&slot| self.entity_of(slot)).chain([PLAYER]);
-            self.journal.make_so(&party.map(|entity| Literal::at(entity, place)).collect::<Vec<_>>(), false)?;
+        }
+        self.journal.report(&Report::Entered { region: self.geography.region(region).id })?;
+
+        // The pack's own reaction brings those whom plots can escort. The realm brings the rest.
+        if let Some(place) = self.place_of(region).filter(|_| !followers.is_empty()) {
+            let stragglers = followers.iter().filter_map(|&slot| self.entity_of(slot));
+            self.journal.make_so(&stragglers.map(|entity| Literal::at(entity, place)).collect::<Vec<_>>(), false)?;
         }
         self.play.region = region as u32;
         self.play.visited.insert(region as u32);

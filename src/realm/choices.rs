@@ -80,8 +80,13 @@ impl Realm {
             return self.talk(thing);
         }
         let events = self.play.events.len();
+        let belongings = self.things[slot].carries.len();
         self.perform(slot, deed.clone())?;
-        Ok(Conversation { speaker: thing.to_owned(), lines: self.speeches_since(events), choices: Vec::new() })
+        let mut lines = self.speeches_since(events);
+        if lines.is_empty() && self.things[slot].carries.len() > belongings {
+            lines.extend(self.thanks_since(events, slot));
+        }
+        Ok(Conversation { speaker: thing.to_owned(), lines, choices: Vec::new() })
     }
 
     /// The id of the choice that does a deed.
@@ -288,7 +293,10 @@ impl Realm {
             Deed::Refuse(quest) => return self.abandon(quest),
             _ => {}
         }
-        self.play(None, |realm| realm.apply(slot, deed))
+        self.partner = Some(slot);
+        let outcome = self.play(None, |realm| realm.apply(slot, deed));
+        self.partner = None;
+        outcome
     }
 
     fn apply(&mut self, slot: Slot, deed: Deed) -> Result<()> {

@@ -28,6 +28,9 @@ const NEAR_REGIONS: usize = 40;
 /// The most objectives of a route that waits unasked: what it is about, and one thing on the way. More read like chores.
 const MOST_WAITING_STEPS: usize = 2;
 
+/// The goals that suit the trail to a boss. A waiting arc has no others, and ends with the boss.
+const TRAIL_GOALS: [Goal; 3] = [Goal::Defeat, Goal::Defend, Goal::Visit];
+
 /// The objectives of the step that ends an errand, and of an arc's climax.
 const REPORT: &str = "report";
 const BOSS: &str = "boss";
@@ -102,6 +105,9 @@ impl Realm {
                 "realm.verbs leave none of the pack's objectives"
             );
             options.objectives = vocabulary.objectives.clone();
+            if options.method == Method::Arc && !attempt.is_asked_for {
+                options.objectives.retain(|id| TRAIL_GOALS.contains(&self.pack.content().objectives[id].goal));
+            }
         }
         let can_fight = options.method != Method::Arc || vocabulary.has_verb(Goal::Defeat.verb());
         ensure!(can_fight, Unsatisfiable, "an arc ends in a fight with its boss, and realm.verbs lack \"defeat\"");
@@ -176,7 +182,8 @@ impl<'a> Caster<'a> {
         };
 
         let mut clues = story.clues.iter();
-        for (index, step) in outline.steps.iter().enumerate().skip(1) {
+        let is_told = |step: &Step| self.attempt.is_asked_for || matches!(step.beat, Some(Beat::Rise | Beat::Climax));
+        for (index, step) in outline.steps.iter().enumerate().skip(1).filter(|(_, step)| is_told(step)) {
             let story_line = if step.beat == Some(Beat::Climax) {
                 self.cast_boss(step)?;
                 Some(&story.climax)

@@ -73,7 +73,7 @@ pub struct Event {
     pub cause: Option<Cause>,
     /// It as a sentence for the player. It is empty for things, for markers, and for offers that the player has not heard.
     pub text: Text,
-    /// What the giver says on a quest's being accepted, turned down, finished or failed, if they live.
+    /// What a living giver says when their quest is accepted, turned down or failed, or finished in their presence.
     pub speech: Text,
 }
 

@@ -108,6 +108,8 @@ pub struct Realm {
     watched_sites: Vec<usize>,
     /// The thing that the game is itself moving or changing in this call.
     echoed: Option<Slot>,
+    /// The thing that the player is dealing with in this call.
+    partner: Option<Slot>,
 }
 
 /// What the first area's map is made from.
@@ -208,6 +210,7 @@ impl Realm {
             touched: Vec::new(),
             watched_sites: Vec::new(),
             echoed: None,
+            partner: None,
             geography: Arc::new(geography),
             journal,
             pack,

@@ -144,6 +144,7 @@ impl Realm {
     /// Accepts an offer. Others that could not be finished beside it are withdrawn.
     pub fn accept(&mut self, quest: QuestId) -> Result<()> {
         self.journal.accept(quest)?;
+        self.journal.update_keys(quest);
         self.play(None, |realm| {
             let Some(commission) = realm.play.commissions.get_mut(&quest) else { return Ok(()) };
             commission.is_accepted = true;
@@ -231,8 +232,10 @@ impl Realm {
     /// Tells of a quest's end, and lets go of all that it named.
     pub(super) fn close(&mut self, quest: QuestId, mut event: Event) -> Result<()> {
         let kind = event.kind;
+        let giver = self.play.commissions.get(&quest).and_then(|commission| self.things.look_up(&commission.giver));
+        let is_face_to_face = giver == self.partner;
         event.speech = match kind {
-            EventKind::Done => self.givers_speech(quest, "speech_success"),
+            EventKind::Done if is_face_to_face => self.givers_speech(quest, "speech_success"),
             EventKind::Failed => self.givers_speech(quest, "speech_failure"),
             EventKind::Abandoned => self.givers_speech(quest, "speech_refuse"),
             _ => Text::default(),

@@ -83,6 +83,7 @@ impl Realm {
             journal::EventKind::Mended => EventKind::Mended,
             journal::EventKind::Failed => EventKind::Failed,
             journal::EventKind::Withdrawn => EventKind::Withdrawn,
+            journal::EventKind::Reaction if news.text.is_empty() => return Ok(()),
             journal::EventKind::Reaction => EventKind::Reaction,
             // A realm makes no lines.
             journal::EventKind::Offered | journal::EventKind::LineDone => return Ok(()),

@@ -2,7 +2,7 @@
 
 use super::choices::Deed;
 use super::store::Slot;
-use super::{Choice, Realm, ThingKind};
+use super::{Choice, EventKind, Realm, ThingKind};
 use crate::base::error::Result;
 use crate::determinism::random::Random;
 use crate::journal::Report;
@@ -41,14 +41,14 @@ impl Realm {
         let events = self.play.events.len();
         self.perform(slot, Deed::Talk)?;
 
-        // Thanks come first; then what to do next, from a giver or from someone who has just been asked; then an offer.
+        // Thanks come first; then an answer from someone who has just been asked, or a giver's reminder; then an offer.
         let mut lines = self.speeches_since(events);
         for (quest, stage) in stages {
             let Some(commission) = self.play.commissions.get(&quest).filter(|commission| commission.is_accepted) else {
                 continue;
             };
             if stage_of(self, quest) != stage {
-                lines.extend(self.journal.open_steps(quest).next().map(|open| open.step.task.clone()));
+                lines.extend(self.answer_for(quest));
             } else if *commission.giver == *speaker {
                 lines.push(self.speech(quest, "speech_reminder"));
             }
@@ -100,12 +100,33 @@ impl Realm {
         Ok(())
     }
 
-    /// What givers have said in the events after the first few.
+    /// What someone says whose talk has just finished a stage: something for the giver, or else where to go next.
+    fn answer_for(&self, quest: QuestId) -> Option<Text> {
+        let giver = self.things.look_up(&self.play.commissions[&quest].giver)?;
+        let next = self.journal.open_steps(quest).next()?;
+        let region = self.graph().index(next.step.region).ok()?;
+        let leads_on = region != self.things.region_of(giver) && region != self.play.region as usize;
+        let text = if leads_on { "speech_directions" } else { "speech_answer" };
+        let words = [("giver", &self.name_of(giver)), ("region", &self.geography.sites[region].name)];
+        Some(self.pack.content().line(text, &mut Random::new(self.seed.stage(text).item(quest.into()))).say(&words))
+    }
+
+    /// What someone says who has been given something, where that has finished a stage in the events after the first few.
+    pub(super) fn thanks_since(&self, events: usize, slot: Slot) -> Option<Text> {
+        let mut news = self.play.events.iter().skip(events);
+        let quest = news.find(|event| event.kind == EventKind::StageDone)?.quest?;
+        let random = &mut Random::new(self.seed.stage("thanks").item(quest.into()));
+        (self.things[slot].kind == ThingKind::Person)
+            .then(|| self.pack.content().line("speech_thanks", random).say(&[]))
+    }
+
+    /// What the giver has said to the player's face in the events after the first few.
     pub(super) fn speeches_since(&self, events: usize) -> Vec<Text> {
         self.play
             .events
             .iter()
             .skip(events)
+            .filter(|event| event.kind != EventKind::Failed)
             .map(|event| event.speech.clone())
             .filter(|speech| !speech.is_empty())
             .collect()

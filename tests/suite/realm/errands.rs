@@ -184,6 +184,23 @@ fn every_strategy_can_be_asked_of_a_realm_and_is_finished() {
 }
 
 #[test]
+fn a_captive_who_has_got_away_is_not_seized_again_on_the_way_home() {
+    let mut realm = quiet_realm(MapKind::World, 1);
+    let quest = accepted(&mut realm, json!({"method": "plot", "strategy": "rescue", "near_player": 20}));
+    let captive = stage_with(&quest, Goal::Escort).targets[0].clone();
+    let mut bot = super::bot::Bot::new(realm);
+    while !bot.realm.thing(&captive).unwrap().is("following") {
+        bot.follow_hint(quest.id).unwrap();
+    }
+    let prison = bot.realm.thing(&captive).unwrap().region;
+    let bandit = first(&bot.realm, |thing| thing.role == "bandit" && thing.region != prison);
+    bot.realm.move_player(0, bandit.position).unwrap();
+    let follower = bot.realm.thing(&captive).unwrap();
+    assert!(follower.region == bandit.region && !follower.is("captured"));
+    finish(&mut bot.realm, quest.id);
+}
+
+#[test]
 fn a_game_with_few_verbs_and_models_gets_only_what_it_can_play() {
     let verbs = ["move", "talk", "take"];
     let roles = ["smith", "soldier", "farmer", "hermit", "clerk", "healing_herb", "mushroom", "relic"];

@@ -28,7 +28,6 @@ struct Game {
 
 impl Game {
     fn new(realm: Realm) -> Self {
-        realm.validate().unwrap();
         Self { mirror: Mirror::of(&realm), bot: Bot::new(realm), endings: BTreeMap::new(), mended: 0 }
     }
 
@@ -43,7 +42,13 @@ impl Game {
                 self.endings.insert(quest, event.kind);
             }
         }
+    }
+
+    #[track_caller]
+    fn check(&mut self) {
+        self.catch_up();
         self.mirror.assert_in_step(&self.bot.realm);
+        self.bot.realm.validate().unwrap();
     }
 
     fn active(&self) -> Vec<QuestId> {
@@ -56,12 +61,12 @@ impl Game {
         for taken in 0..quests {
             assert!(self.bot.take_work().unwrap().is_some() || taken > 0, "there is no work");
         }
-        self.bot.realm.validate().unwrap();
+        self.check();
         for _ in 0..MAX_TURNS {
             self.catch_up();
             let active = self.active();
             if active.is_empty() {
-                return self.bot.realm.validate().unwrap();
+                return self.check();
             }
             self.bot.follow_hint(*dice.pick(&active)).unwrap();
             between_turns(self, dice);
@@ -141,7 +146,7 @@ fn in_trouble(kind: MapKind, seeds: Range<u64>) -> [usize; 2] {
             if mishaps < 5 && dice.below(3) == 0 {
                 mishaps += 1;
                 game.meddle(dice);
-                game.bot.realm.validate().unwrap();
+                game.check();
                 if mishaps == 2 {
                     game.save_and_load();
                 }

@@ -150,7 +150,8 @@ fn travel_to(place: EntityIndex, state: &CastState) -> Option<GroundRule> {
 pub(crate) struct Rehearsal {
     /// The state that it began in.
     pub(super) start: Arc<[EntityState]>,
-    pub(super) state: CastState,
+    /// The state that it has come to.
+    pub state: CastState,
     pub plan: Plan,
     pub reservation: Reservation,
 }
