@@ -15,13 +15,13 @@ mod estimate;
 mod event;
 mod hint;
 mod impact;
+mod live_cast;
 mod offer;
 mod plans;
 mod progress;
 mod report;
 mod review;
 mod save;
-mod staging;
 mod stock;
 mod targets;
 mod validate;
@@ -91,8 +91,8 @@ pub struct Journal {
     /// The quests that are waiting, offered or active.
     entries: BTreeMap<QuestId, Entry>,
     events: VecDeque<Event>,
-    /// Whether it is a realm's, whose cast is only the part of the realm that is on stage.
-    is_staged: bool,
+    /// Whether it is a realm's, whose cast is only the part of the realm that is in play.
+    is_for_realm: bool,
 }
 
 impl Journal {
@@ -109,7 +109,7 @@ impl Journal {
             next_id: 0,
             entries: BTreeMap::new(),
             events: VecDeque::new(),
-            is_staged: false,
+            is_for_realm: false,
         }
     }
 

@@ -67,10 +67,11 @@ impl Journal {
             Some(known) if entry.reservation.conflict(&others).is_some() => Ok(known),
             Some(known) => Ok(replan(&others).unwrap_or(known)),
             None if others.needed.is_empty() => replan(&others),
-            // A way that harms another quest is better than none, except in a realm, which promises that all can be finished.
+            // A way that harms another quest is better than none, except in a realm, which promises that all can be
+            // finished.
             None => replan(&others).or_else(|no_plan| {
                 let harmful = replan(&Reservation::default())?;
-                if !self.is_staged || self.spares_others(entry, state, &harmful.state) {
+                if !self.is_for_realm || self.spares_others(entry, state, &harmful.state) {
                     Ok(harmful)
                 } else {
                     Err(no_plan)

@@ -104,7 +104,7 @@ impl Journal {
     pub(crate) fn open(saved: SavedJournal, graph: &RegionGraph, pack: Pack) -> Result<Self> {
         // A checksum does not show that the parts fit each other, so each is checked against those that it refers to.
         crate::options::check(&saved.options).map_err(damaged)?;
-        let is_staged = saved.ledger.is_none();
+        let is_for_realm = saved.ledger.is_none();
         let ways =
             Ways::with_changes(graph, saved.ways.into_owned()).map_err(|_| damaged("its ways cannot be right"))?;
 
@@ -117,7 +117,7 @@ impl Journal {
             (Some(cast), Some(by_entity)) => Some(CastState { cast: cast.clone(), by_entity: by_entity.into_owned() }),
             _ => None,
         };
-        fits(cast_state.as_ref().map_or(!is_staged, CastState::is_consistent), "cast")?;
+        fits(cast_state.as_ref().map_or(!is_for_realm, CastState::is_consistent), "cast")?;
 
         // The quests, each joined to its cast again.
         let mut entries = BTreeMap::new();
@@ -139,7 +139,7 @@ impl Journal {
             options: saved.options,
             ways,
             ledger: saved.ledger.map_or_else(|| Ledger::empty(graph), Cow::into_owned),
-            is_staged,
+            is_for_realm,
             cast_state,
             generated_cast: Arc::default(),
             next_id: saved.next_id,

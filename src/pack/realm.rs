@@ -190,7 +190,8 @@ pub(super) fn remove_realm_parts(patch: &mut Value) -> bool {
 }
 
 impl Pack {
-    /// This pack as realms see it. A pack that was written for journals alone may not do for them, which shows only here.
+    /// This pack as realms see it. A pack that was written for journals alone may not do for them, which shows only
+    /// here.
     pub(crate) fn for_realm(&self) -> Result<Pack> {
         match &self.realm {
             Some(source) => source.view.get_or_init(|| source.compile()).clone(),

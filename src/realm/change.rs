@@ -1,5 +1,5 @@
-//! Changes to things. Each `record_` function alters one record and tells the game. The others are for any caller: they go
-//! through the journal where the pack's rules apply, so that reactions run and plots are checked.
+//! Changes to things. Each `record_` function alters one record and tells the game. The others are for any caller: they
+//! go through the journal where the pack's rules apply, so that reactions run and plots are checked.
 
 use super::store::{Location, Origin, PLAYER_SLOT, Record, Slot, Spot};
 use super::{EventKind, Realm};
@@ -31,7 +31,7 @@ impl Realm {
         self.tell_of(slot, EventKind::Left);
     }
 
-    /// Enters a new thing and tells the game. The stage is left as it is.
+    /// Enters a new thing and tells the game. The live cast is left as it is.
     pub(super) fn record_coming(&mut self, record: Record) -> Slot {
         let slot = self.enter(record);
         self.tell_of(slot, EventKind::Came);
@@ -49,9 +49,9 @@ impl Realm {
         }
     }
 
-    /// Puts some things on stage, and returns their indices in the cast.
+    /// Adds some things to the live cast, and returns their indices in the cast.
     fn entities<const N: usize>(&mut self, things: [Slot; N]) -> Result<[EntityIndex; N]> {
-        self.stage(&[], &things)?;
+        self.add_to_cast(&[], &things)?;
         Ok(things.map(|slot| self.entity_of(slot).unwrap_or(PLAYER)))
     }
 
@@ -88,7 +88,7 @@ impl Realm {
             && !is_same_place
             && (self.entity_of(slot).is_some() || self.place_of(region).is_some());
         if concerns_rules {
-            self.stage(&[region], &[slot])?;
+            self.add_to_cast(&[region], &[slot])?;
         }
         self.things.relocate(slot, Location::Standing(spot));
         self.tell_of(slot, EventKind::Moved);
@@ -124,7 +124,7 @@ impl Realm {
             self.things.standing_in(self.play.region as usize).iter().copied().filter(is_follower).collect();
         followers.retain(|&slot| self.things[slot].is_cast);
         if !followers.is_empty() {
-            self.stage(&[region], &followers)?;
+            self.add_to_cast(&[region], &followers)?;
         }
         self.journal.report(&Report::Entered { region: self.geography.region(region).id })?;
 

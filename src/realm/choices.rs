@@ -2,7 +2,7 @@
 
 use std::ops::ControlFlow::{Break, Continue};
 
-use super::stage::Setting;
+use super::cast::Setting;
 use super::store::{PLAYER_SLOT, Slot};
 use super::{Conversation, Realm, ThingKind};
 use crate::algorithms::sort::StableSort;
@@ -57,8 +57,8 @@ pub(super) enum Deed {
 }
 
 impl Realm {
-    /// What the player may do with a thing, with what would move a quest on first. With `player`, it is what they may do
-    /// with all that they carry.
+    /// What the player may do with a thing, with what would move a quest on first. With `player`, it is what they may
+    /// do with all that they carry.
     pub fn choices(&self, thing: &str) -> Result<Vec<Choice>> {
         let mut choices: Vec<Choice> =
             self.options_with(self.things.find(thing)?)?.into_iter().map(|(choice, _)| choice).collect();
@@ -230,10 +230,11 @@ impl Realm {
         Ok(options)
     }
 
-    /// The stage with the player in a thing's region; or if it is off stage, a cast of that region and of the quests.
+    /// The live cast with the player in a thing's region; or if it is not in that, a cast of that region and of the
+    /// quests.
     fn state_beside(&self, slot: Slot, region: usize) -> Result<CastState> {
         if let (Some(place), Some(_)) = (self.place_of(region), self.entity_of(slot)) {
-            let mut state = self.journal.stage().clone();
+            let mut state = self.journal.live_cast().clone();
             state.by_entity[PLAYER as usize].at = place;
             return Ok(state);
         }
@@ -244,8 +245,8 @@ impl Realm {
         Ok(CastState::new(&self.cast_of(setting, region)?))
     }
 
-    /// Whether an action belongs in a thing's menu. One about a third party is listed only if an accepted quest names them,
-    /// or else a hireling would offer to kill everyone in turn.
+    /// Whether an action belongs in a thing's menu. One about a third party is listed only if an accepted quest names
+    /// them, or else a hireling would offer to kill everyone in turn.
     fn is_listed_for(&self, slot: Slot, subjects: &[String]) -> bool {
         let owner = self.owner_of(subjects);
         let is_in_quest =
@@ -323,7 +324,7 @@ impl Realm {
                 self.approach(slot)?;
                 let mut setting = Setting::default();
                 subjects.iter().for_each(|id| self.add_to_setting(id, &mut setting));
-                self.stage(
+                self.add_to_cast(
                     &setting.regions.into_iter().chain([self.play.region as usize]).collect::<Vec<_>>(),
                     &setting.things,
                 )?;
@@ -339,13 +340,14 @@ impl Realm {
         }
     }
 
-    /// A kill has the effects of the pack's own action for it, such as a crime, though the game need not have met its terms.
+    /// A kill has the effects of the pack's own action for it, such as a crime, though the game need not have met its
+    /// terms.
     fn defeat(&mut self, slot: Slot) -> Result<()> {
         self.blame_for(slot);
         if !self.things[slot].is_cast {
             return self.change_status(slot, self.vocabulary.dead, true, true);
         }
-        self.stage(&[], &[slot])?;
+        self.add_to_cast(&[], &[slot])?;
         let pack = self.pack.content();
         let mut bindings = Bindings::default();
         bindings[1] = self.entity_of(slot).unwrap_or(PLAYER);
@@ -354,7 +356,7 @@ impl Realm {
         if let Some(attack) =
             attacks.find(|action| matches!(action.query.scope.kinds[1..], [kinds] if kinds.has(EntityKind::Character)))
         {
-            changes.extend(self.journal.stage().effects(attack, &bindings));
+            changes.extend(self.journal.live_cast().effects(attack, &bindings));
         }
         self.journal.make_so(&changes, true)
     }

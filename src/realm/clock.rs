@@ -17,7 +17,8 @@ use crate::quest::QuestId;
 const MAX_STEP: f64 = 1e9;
 pub(super) const MAX_TIME: f64 = 1e12;
 
-/// A renewal is put off by each further loss, and while the player is there, but to no more than this many times its usual wait.
+/// A renewal is put off by each further loss, and while the player is there, but to no more than this many times its
+/// usual wait.
 const MAX_DELAY: u64 = 3;
 
 /// While the player is there it is put off by this share of its usual wait at a time.
@@ -39,7 +40,8 @@ pub(super) struct Renewals {
 }
 
 impl Renewals {
-    /// Has a region be due at a time, or at the latest if that is earlier. `latest` counts only for a region that was not due.
+    /// Has a region be due at a time, or at the latest if that is earlier. `latest` counts only for a region that was
+    /// not due.
     fn set(&mut self, region: u32, due: u64, latest: u64) {
         let times = self.by_region.entry(region).or_insert([due, latest]);
         self.agenda.remove(&(times[0], region));
@@ -62,8 +64,8 @@ impl Realm {
         self.play.time
     }
 
-    /// Moves the game's clock on. It is cheap enough to call on every frame, and makes at most one attempt at a new offer for
-    /// each second that passes.
+    /// Moves the game's clock on. It is cheap enough to call on every frame, and makes at most one attempt at a new
+    /// offer for each second that passes.
     pub fn advance(&mut self, seconds: f64) -> Result<()> {
         ensure!(
             (0.0..=MAX_STEP).contains(&seconds),
@@ -120,7 +122,7 @@ impl Realm {
     fn renew_due_regions(&mut self) -> Result<()> {
         let now = self.play.time as u64;
         let busy = self.busy_things();
-        let mut concerns_stage = false;
+        let mut concerns_cast = false;
         while let Some(&(_, region)) = self.play.renewals.agenda.first().filter(|&&(due, _)| due <= now) {
             // Nothing should come or go before the player's eyes.
             let [due, latest] = self.play.renewals.by_region[&region];
@@ -137,10 +139,10 @@ impl Realm {
             let events = self.play.events.len();
             let random = &mut self.next_stream();
             self.renew(region as usize, &busy, random);
-            concerns_stage |= self.play.events.len() > events && self.place_of(region as usize).is_some();
+            concerns_cast |= self.play.events.len() > events && self.place_of(region as usize).is_some();
         }
-        if concerns_stage {
-            self.restage(&[], &[])?;
+        if concerns_cast {
+            self.recast(&[], &[])?;
         }
         Ok(())
     }

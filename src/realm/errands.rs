@@ -1,8 +1,8 @@
 //! Drafts a route or an arc about a realm's things. *Errand* is the word here for either.
 //!
-//! The usual generators draw an outline of regions and objectives, from a stock that counts the things that are free. Each
-//! step is then cast: it gets particular targets, and words that name them. An arc's climax gets a boss, and every errand
-//! ends with the giver.
+//! The usual generators draw an outline of regions and objectives, from a stock that counts the things that are free.
+//! Each step is then cast: it gets particular targets, and words that name them. An arc's climax gets a boss, and every
+//! errand ends with the giver.
 
 use super::offers::{Attempt, Draft};
 use super::store::{Location, Origin, Record, Slot};
@@ -25,7 +25,8 @@ use crate::text::Text;
 /// A waiting offer keeps to this many of the regions nearest to its giver.
 const NEAR_REGIONS: usize = 40;
 
-/// The most objectives of a route that waits unasked: what it is about, and one thing on the way. More read like chores.
+/// The most objectives of a route that waits unasked: what it is about, and one thing on the way. More read like
+/// chores.
 const MOST_WAITING_STEPS: usize = 2;
 
 /// The goals that suit the trail to a boss. A waiting arc has no others, and ends with the boss.
@@ -91,6 +92,8 @@ impl Realm {
         let vocabulary = &self.vocabulary;
         let mut options = QuestOptions { giver: None, near_player: None, ..attempt.options.clone() };
         options.start = Some(RegionRef::Number(self.geography.region(home).id));
+        // The way back to the giver is no longer than the way out.
+        options.max_travel = options.max_travel.map(|whole| whole / 2.0);
         for id in options.objectives.iter().filter(|id| self.pack.content().objectives.contains_key(id)) {
             ensure!(
                 vocabulary.objectives.contains(id),
@@ -293,8 +296,8 @@ impl<'a> Caster<'a> {
         self.draft.quest.steps.push(step);
     }
 
-    /// Adds a step with the outline's objective and region, and names the quest after it. It returns false where the region has
-    /// nothing for it, and for a key, which the next step will tell of.
+    /// Adds a step with the outline's objective and region, and names the quest after it. It returns false where the
+    /// region has nothing for it, and for a key, which the next step will tell of.
     fn cast_step(&mut self, outline: &Step, is_last: bool) -> bool {
         let realm = self.realm;
         let pack = realm.pack.content();

@@ -71,7 +71,8 @@ pub struct Event {
     pub reward: Reward,
     /// Why a quest was mended, failed or was withdrawn.
     pub cause: Option<Cause>,
-    /// It as a sentence for the player. It is empty for things, for markers, and for offers that the player has not heard.
+    /// It as a sentence for the player. It is empty for things, for markers, and for offers that the player has not
+    /// heard.
     pub text: Text,
     /// What a living giver says when their quest is accepted, turned down or failed, or finished in their presence.
     pub speech: Text,

@@ -1,6 +1,7 @@
 //! The part of a realm that never changes: its sites, its factions, and the nests that its things come from.
 //!
-//! A *nest* is a standing order for so many things of one sort, such as a town's two soldiers or a pack of five enemies.
+//! A *nest* is a standing order for so many things of one sort, such as a town's two soldiers or a pack of five
+//! enemies.
 
 use std::collections::HashMap;
 use std::ops::Range;
@@ -36,7 +37,8 @@ pub(super) struct Nest {
 pub(super) enum Members {
     /// One of the pack's roles. They stand at their site.
     Role(Id),
-    /// One of a group's nouns, which is drawn anew once all are lost unless it is named here. They keep together anywhere.
+    /// One of a group's nouns, which is drawn anew once all are lost unless it is named here. They keep together
+    /// anywhere.
     Noun { group: Id, kind: ThingKind, only: Option<Id> },
 }
 

@@ -1,8 +1,8 @@
 //! Where things can stand, and which region a position is in.
 //!
-//! Spots are taken from a *patch*: the cells that a flood fill reaches from one cell without leaving its region. So every
-//! spot can be walked to, whatever shape the region has. A map made from a graph has no cells. There a position belongs to
-//! the region whose middle is nearest, and a patch is a disc around that middle.
+//! Spots are taken from a *patch*: the cells that a flood fill reaches from one cell without leaving its region. So
+//! every spot can be walked to, whatever shape the region has. A map made from a graph has no cells. There a position
+//! belongs to the region whose middle is nearest, and a patch is a disc around that middle.
 
 use std::collections::HashSet;
 use std::f32::consts::TAU;
@@ -12,6 +12,7 @@ use crate::algorithms::sort::StableSort;
 use crate::base::error::{Result, ensure};
 use crate::base::geometry::{Point, distance};
 use crate::determinism::random::Random;
+use crate::map::terrain::PropRows;
 use crate::map::{Cover, Map, Tile};
 use crate::pack::quests::Feature;
 use crate::region::CellGrid;
@@ -30,7 +31,8 @@ const DOUBLINGS: usize = 4;
 const TRIES_FOR_FEATURE: usize = 40;
 const FEATURE_REACH: f32 = 5.0;
 
-/// On a graph, a region's disc reaches this share of the way to the nearest other region. Under a half keeps it its own.
+/// On a graph, a region's disc reaches this share of the way to the nearest other region. Under a half keeps it its
+/// own.
 const DISC_SHARE: f32 = 0.3;
 
 /// On a graph, the metres between regions that were given one position, and from a lone region to any other.
@@ -45,6 +47,7 @@ pub(super) struct Ground {
     gaps: Vec<f32>,
     sweep: Vec<u32>,
     axis: usize,
+    props: Option<PropRows>,
     /// The corners of the box that positions must lie in.
     bounds: [Point; 2],
 }
@@ -54,7 +57,8 @@ impl Ground {
         let middles = map.graph().regions().iter().map(|region| region.position).collect();
         let [width, depth] = map.extent().unwrap_or_default();
         let bounds = [[0.0, f32::MIN, 0.0], [width, f32::MAX, depth]];
-        let mut ground = Self { map, middles, gaps: Vec::new(), sweep: Vec::new(), axis: 0, bounds };
+        let props = map.terrain().map(PropRows::new);
+        let mut ground = Self { map, props, middles, gaps: Vec::new(), sweep: Vec::new(), axis: 0, bounds };
         if ground.map.cells().is_none() {
             ground.lay_out_graph();
         }
@@ -110,8 +114,8 @@ impl Ground {
         best
     }
 
-    /// The index of the region at a position that a game has given, which is checked. Water, cliffs and walls have none.
-    /// `likely` is a guess that saves a search.
+    /// The index of the region at a position that a game has given, which is checked. Water, cliffs and walls have
+    /// none. `likely` is a guess that saves a search.
     pub fn region_at(&self, position: Point, likely: usize) -> Result<Option<usize>> {
         ensure!(position.iter().all(|axis| axis.is_finite()), InvalidInput, "{position:?} is not a finite position");
         let [x, _, z] = position;
@@ -189,10 +193,10 @@ impl Patch<'_> {
         (column < self.side && row < self.side).then(|| row * self.side + column)
     }
 
-    /// The spot for a position, if that is in the patch, dry, and clear of props and doors. On a level or a grid it is the
-    /// middle of the cell, which keeps it out of the walls.
+    /// The spot for a position, if that is in the patch, dry, and clear of props and doors. On a level or a grid it is
+    /// the middle of the cell, which keeps it out of the walls.
     fn standing(&self, x: f32, z: f32) -> Option<Point> {
-        let Ground { map, middles, gaps, .. } = self.ground;
+        let Ground { map, middles, gaps, props, .. } = self.ground;
         let Some(grid) = map.cells() else {
             let spot = [x, middles[self.region][1], z];
             return (distance(spot, middles[self.region]) <= DISC_SHARE * gaps[self.region]).then_some(spot);
@@ -201,10 +205,9 @@ impl Patch<'_> {
         if x < 0.0 || z < 0.0 || !self.is_inside[self.flag_of(cell, grid)?] {
             return None;
         }
-        if let Some(terrain) = map.terrain() {
-            let ground = map.sample(x, z).ok()?;
-            let will_do = ground.walkable && !ground.cover.is_wet() && terrain.is_clear_of_props([x, z], BODY_RADIUS);
-            return will_do.then_some([x, ground.height, z]);
+        if let Some((terrain, props)) = map.terrain().zip(props.as_ref()) {
+            let ground = props.is_clear(terrain, [x, z], BODY_RADIUS).then(|| map.sample(x, z).ok())??;
+            return (ground.walkable && !ground.cover.is_wet()).then_some([x, ground.height, z]);
         }
         let [x, z] = grid.centre(cell);
         let is_taken =
@@ -212,9 +215,16 @@ impl Patch<'_> {
         (!is_taken).then_some([x, 0.0, z])
     }
 
+    /// What lies on the ground at a position. Only terrain has anything but land, and only within its bounds.
+    fn cover_at(&self, x: f32, z: f32) -> Cover {
+        let [_, [right, _, bottom]] = self.ground.bounds;
+        let terrain = self.ground.map.terrain().filter(|_| (0.0..=right).contains(&x) && (0.0..=bottom).contains(&z));
+        terrain.map_or(Cover::Land, |terrain| terrain.cover_at(x, z))
+    }
+
     /// Whether a spot is off the roads, where a thing would stand in the way.
     fn is_off_road(&self, [x, _, z]: Point) -> bool {
-        !self.ground.map.sample(x, z).is_ok_and(|ground| ground.cover == Cover::Road)
+        self.cover_at(x, z) != Cover::Road
     }
 
     /// The free spot that is fewest steps from where the patch starts.
@@ -261,23 +271,21 @@ impl Patch<'_> {
         let Some(grid) = map.cells() else {
             return self.near(self.ground.middles[self.region], f32::MAX, is_free, random);
         };
-        let mut draw = |tries: usize, suits: &dyn Fn(Point) -> bool| {
+        let mut draw = |tries: usize, suits: &dyn Fn(f32, f32) -> bool| {
             (0..tries).find_map(|_| {
                 let [x, z] = grid.centre(*random.pick(&self.cells)? as usize);
-                self.standing(x, z).filter(|&spot| suits(spot) && self.is_off_road(spot) && is_free(spot))
+                suits(x, z).then(|| self.standing(x, z))?.filter(|&spot| self.is_off_road(spot) && is_free(spot))
             })
         };
         let by_feature = beside.filter(|_| map.terrain().is_some());
-        let by_feature = by_feature.and_then(|feature| draw(TRIES_FOR_FEATURE, &|spot| self.is_beside(spot, feature)));
-        by_feature.or_else(|| draw(TRIES_PER_RADIUS, &|_| true)).or_else(|| self.first(is_free))
+        let by_feature = by_feature.and_then(|feature| draw(TRIES_FOR_FEATURE, &|x, z| self.is_beside(x, z, feature)));
+        by_feature.or_else(|| draw(TRIES_PER_RADIUS, &|_, _| true)).or_else(|| self.first(is_free))
     }
 
-    fn is_beside(&self, [x, _, z]: Point, feature: Feature) -> bool {
+    fn is_beside(&self, x: f32, z: f32, feature: Feature) -> bool {
         let has_feature = |[east, south]: [f32; 2]| {
-            let ground = self.ground.map.sample(x + FEATURE_REACH * east, z + FEATURE_REACH * south);
-            ground.is_ok_and(|ground| {
-                if feature == Feature::Water { ground.cover.is_wet() } else { ground.cover == Cover::Road }
-            })
+            let cover = self.cover_at(x + FEATURE_REACH * east, z + FEATURE_REACH * south);
+            if feature == Feature::Water { cover.is_wet() } else { cover == Cover::Road }
         };
         [[1.0, 0.0], [-1.0, 0.0], [0.0, 1.0], [0.0, -1.0]].into_iter().any(has_feature)
     }

@@ -25,7 +25,7 @@ pub struct Marker {
     pub area: AreaId,
     /// Where that now is.
     pub position: Point,
-    /// The stage's task.
+    /// The live cast's task.
     pub text: Text,
 }
 
@@ -167,8 +167,8 @@ impl Realm {
         (Target::Thing(self.things.holder_of(item).unwrap_or(item)), Some(Deed::Take(item)))
     }
 
-    /// What an accepted quest would have the player do with a thing, or failing that with another: the thing, the deed and
-    /// its words.
+    /// What an accepted quest would have the player do with a thing, or failing that with another: the thing, the deed
+    /// and its words.
     pub(super) fn next_deed(&self, quest: QuestId, slot: Slot) -> Option<(Slot, Deed, Text)> {
         let first = self.journal.open_steps(quest).next()?;
         let Some(terms) = &first.step.terms else {
@@ -193,9 +193,8 @@ impl Realm {
         {
             return Some((slot, self.plot_deed(first.step.goal, slot), text));
         }
-        if self.entity_of(slot).is_none() {
-            return None;
-        }
+        // Any other deed is an action, which can be only with one of the live cast.
+        self.entity_of(slot)?;
         let hint = self.journal.hint(quest).ok()?;
         match self.aim_of(&hint)? {
             (Target::Thing(owner), Some(deed)) => Some((owner, deed, hint.text)),
@@ -276,8 +275,8 @@ impl Realm {
             self.active_quests().flat_map(|quest| self.sites_awaited_by(quest)).map(|(site, _)| site).collect();
     }
 
-    /// The sites at which arriving does a step of a quest, each with that step: a landmark to explore, or the place of a
-    /// plot's present deed.
+    /// The sites at which arriving does a step of a quest, each with that step: a landmark to explore, or the place of
+    /// a plot's present deed.
     fn sites_awaited_by(&self, quest: QuestId) -> impl Iterator<Item = (usize, OpenStep<'_>)> {
         self.journal.open_steps(quest).enumerate().filter_map(|(ahead, open)| {
             let id = match &open.step.terms {

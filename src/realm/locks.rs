@@ -2,7 +2,7 @@
 
 use super::Realm;
 use super::populate::key_id;
-use super::store::{PLAYER_SLOT, Slot};
+use super::store::{Origin, PLAYER_SLOT, Slot};
 use super::vocabulary::{DOOR, KEY};
 use crate::base::error::{Result, error};
 use crate::base::geometry::{Point, distance};
@@ -66,7 +66,7 @@ impl Realm {
 
     pub(super) fn door_of(&self, slot: Slot) -> Option<Door> {
         let record = &self.things[slot];
-        if record.role != DOOR {
+        if record.role != DOOR || record.origin == Origin::Game {
             return None;
         }
         self.doors().into_iter().find(|door| *door.id == *record.id)
@@ -75,7 +75,7 @@ impl Realm {
     /// The index among the graph's keys of the one that a thing is.
     pub(super) fn key_of(&self, slot: Slot) -> Option<usize> {
         let record = &self.things[slot];
-        if record.role != KEY {
+        if record.role != KEY || record.origin == Origin::Game {
             return None;
         }
         (0..self.geography.graph().keys().len()).find(|&key| *key_id(key) == *record.id)

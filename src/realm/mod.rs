@@ -22,6 +22,7 @@
 // `survey` plans the `geography`, which never changes, and `populate` fills the `store` from it. A call of the game's
 // changes things through `change`, and `settle` then brings the journal, the quests and the markers into step.
 mod bonds;
+mod cast;
 mod change;
 mod choices;
 mod clock;
@@ -42,7 +43,6 @@ mod review;
 mod save;
 mod settle;
 mod site;
-mod stage;
 mod stock;
 mod store;
 mod survey;
@@ -138,8 +138,8 @@ struct Play {
     next_offer_at: f64,
     /// How many attempts at an offer have failed in a row.
     failed_offers: u32,
-    /// Whether the cast or the ways have changed since the offers were last checked. That can take a search, so it waits
-    /// for the clock and is no part of a report.
+    /// Whether the cast or the ways have changed since the offers were last checked. That can take a search, so it
+    /// waits for the clock and is no part of a report.
     are_offers_in_doubt: bool,
     /// For each tale and site that a quest has used, the id of the latest such quest.
     last_used: BTreeMap<String, QuestId>,
@@ -172,7 +172,7 @@ impl Realm {
         let source = MapSource { kind, options: map_options, file: file.unwrap_or_default().to_vec() };
 
         let mut realm = Self::peopled(map, source, options, pack, vocabulary, context)?;
-        realm.restage(&[], &[])?;
+        realm.recast(&[], &[])?;
         realm.settle()?;
         // A game starts from the list of things, and so needs no event for what has already happened to them.
         realm.play.events.clear();

@@ -1,7 +1,8 @@
 //! Ids and names that tell things apart.
 //!
-//! A thing's id is its role, its home region and a number. A nameless thing is called by the same three, as "the lean wolf
-//! of Quiet Downs". Any other name is checked against all that have been given before, and lengthened until it is new.
+//! A thing's id is its role, its home region and a number. A nameless thing is called by the same three, as "the lean
+//! wolf of Quiet Downs". Any other name is checked against all that have been given before, and lengthened until it is
+//! new.
 
 use std::collections::{BTreeMap, BTreeSet, HashSet};
 use std::sync::Arc;
@@ -114,8 +115,8 @@ impl Realm {
         candidates.find(|name| !self.names.is_taken(name)).unwrap_or_default()
     }
 
-    /// The same for a thing of one of the pack's roles. A beast or a plant is called after its home. What is made is said to
-    /// come from elsewhere, since a quest will name the place where it is in the same breath.
+    /// The same for a thing of one of the pack's roles. A beast or a plant is called after its home. What is made is
+    /// said to come from elsewhere, since a quest will name the place where it is in the same breath.
     pub(super) fn unique_name_for(&self, record: &Record, name: Text, role: &Role, random: &mut Random) -> Text {
         let home = &self.geography.sites[record.home as usize].name;
         if !self.names.is_taken(&name) || name.contains(&**home) || record.kind == ThingKind::Person {

@@ -1,12 +1,12 @@
 //! Makes offers: those that a game asks for, and those that are kept waiting near the player.
 //!
-//! A giver is drawn first, with a leaning to those who are near and have not been heard from lately. `plots` or `errands`
-//! then drafts a quest for them. The first attempts are *picky*, and use nothing that a recent quest did.
+//! A giver is drawn first, with a leaning to those who are near and have not been heard from lately. `plots` or
+//! `errands` then drafts a quest for them. The first attempts are *picky*, and use nothing that a recent quest did.
 
 use std::collections::BTreeSet;
 
+use super::cast::Setting;
 use super::quests::Commission;
-use super::stage::Setting;
 use super::store::{Origin, Record, Slot, Spot};
 use super::talk::NOTABLE;
 use super::{Event, EventKind, Realm, ThingKind};
@@ -28,7 +28,8 @@ const PICKY_ATTEMPTS: u32 = 4;
 /// A thing counts as recently used until this many more quests have been made.
 const RECENT_QUESTS: u32 = 24;
 
-/// Givers are drawn from at least this many of the regions nearest to the player, and at least this many for each offer.
+/// Givers are drawn from at least this many of the regions nearest to the player, and at least this many for each
+/// offer.
 const NEAR_REGIONS: usize = 10;
 const GIVERS_PER_OFFER: usize = 3;
 
@@ -45,7 +46,8 @@ const TOWN_FACTOR: f64 = 4.0;
 /// How often each method makes a waiting offer.
 const METHODS: [(Method, f64); 3] = [(Method::Plot, 3.0), (Method::Route, 1.5), (Method::Arc, 1.0)];
 
-/// The longest wait after attempts that failed, in seconds. It keeps a realm with nothing to offer from searching all the time.
+/// The longest wait after attempts that failed, in seconds. It keeps a realm with nothing to offer from searching all
+/// the time.
 const MAX_PAUSE: u32 = 30;
 
 /// A quest that is not yet offered, with what must change for it.
@@ -80,8 +82,8 @@ struct Candidate {
 }
 
 impl Realm {
-    /// Makes a route, an arc or a plot about the realm's things, and offers it. Unless the options say where, it is given
-    /// near the player.
+    /// Makes a route, an arc or a plot about the realm's things, and offers it. Unless the options say where, it is
+    /// given near the player.
     pub fn ask(&mut self, options: &QuestOptions, context: &Context) -> Result<QuestId> {
         crate::options::check_for(options, options.method.name())?;
         ensure!(
@@ -126,8 +128,9 @@ impl Realm {
         }
 
         let mut waiting = near.len();
-        for _ in 0..attempts.min(ATTEMPTS * self.options.offers) {
-            if waiting >= wanted {
+        let mut failures_in_a_row = 0;
+        for _ in 0..attempts {
+            if waiting >= wanted || failures_in_a_row == ATTEMPTS {
                 break;
             }
             let random = &mut self.next_stream();
@@ -145,10 +148,12 @@ impl Realm {
             ) {
                 Ok(_) => {
                     waiting += 1;
+                    failures_in_a_row = 0;
                     self.play.failed_offers = 0;
                 }
                 Err(cause) if is_worth_retrying(cause.kind()) => {
-                    self.play.failed_offers = self.play.failed_offers.saturating_add(1)
+                    failures_in_a_row += 1;
+                    self.play.failed_offers = self.play.failed_offers.saturating_add(1);
                 }
                 Err(cause) => return Err(cause),
             }
@@ -221,8 +226,8 @@ impl Realm {
         last_quest.is_some_and(|quest| self.journal.next_id() - quest <= RECENT_QUESTS)
     }
 
-    /// How fresh something is that this quest last used: near 0 if that was the latest, and 1 once `span` more have been made.
-    /// What no quest has used is fresher still.
+    /// How fresh something is that this quest last used: near 0 if that was the latest, and 1 once `span` more have
+    /// been made. What no quest has used is fresher still.
     pub(super) fn freshness(&self, last_quest: Option<QuestId>, span: u32) -> f64 {
         let Some(quest) = last_quest else { return 2.0 };
         let share = f64::from(self.journal.next_id().saturating_sub(quest).min(span)) / f64::from(span);
@@ -232,7 +237,12 @@ impl Realm {
     /// The giver that the options name, or those in the region that they name, or those near the player.
     fn candidates_for(&self, options: &QuestOptions) -> Result<Vec<Candidate>> {
         let graph = self.journal.present_graph();
-        let start = options.start.as_ref().map(|start| graph.index(graph.find(start)?.id)).transpose();
+        let start = options
+            .start
+            .as_ref()
+            .or(options.arc.places.first())
+            .map(|start| graph.index(graph.find(start)?.id))
+            .transpose();
         let start = start.map_err(|cause| error!(InvalidInput, "quests.start: {cause}"))?;
         let slots = match (&options.giver, start) {
             (Some(id), _) => vec![self.things.find(id).map_err(|cause| error!(InvalidInput, "quests.giver: {cause}"))?],
@@ -255,7 +265,8 @@ impl Realm {
         search.start(self.play.region as usize, u32::MAX).take(count).collect()
     }
 
-    /// All who can speak in the regions that the player can walk to through no lock: the nearest, or those within some hops.
+    /// All who can speak in the regions that the player can walk to through no lock: the nearest, or those within some
+    /// hops.
     fn candidates_near(&self, max_hops: Option<u32>) -> Vec<Candidate> {
         let graph = self.journal.present_graph();
         let mut search = Search::new(graph.links(), |edge| graph.edges()[edge].lock.is_none());
@@ -293,7 +304,8 @@ impl Realm {
             return 1.0;
         }
 
-        // Someone who is being hunted or rescued gives no quest. One who already gives another does only as a last resort.
+        // Someone who is being hunted or rescued gives no quest. One who already gives another does only as a last
+        // resort.
         let only_gives = record.usage.quests.iter().all(|quest| *self.play.commissions[quest].giver == *record.id);
         let is_outlaw = self.has_trait(slot, "fair_game");
         if record.origin == Origin::Passing || is_outlaw || !only_gives || is_picky && !record.usage.quests.is_empty() {
@@ -304,7 +316,8 @@ impl Realm {
             / f64::from(1 + hops)
     }
 
-    /// Enters a draft as an offer. A plot is first tried on a copy of the journal, since it may not fit beside the active quests.
+    /// Enters a draft as an offer. A plot is first tried on a copy of the journal, since it may not fit beside the
+    /// active quests.
     fn offer(
         &mut self,
         Draft { quest, tale, offer, newcomers, summoned }: Draft,
@@ -328,9 +341,9 @@ impl Realm {
         }
         ids.iter().for_each(|id| self.add_to_setting(id, &mut setting));
 
-        let cast = self.next_stage(setting)?;
+        let cast = self.next_cast(setting)?;
         let mut journal = self.journal.clone();
-        journal.restage(&cast)?;
+        journal.recast(&cast)?;
         let quest = journal.admit(quest)?;
         if quest.plot.is_some() {
             journal.recheck_offer(quest.id)?;
@@ -367,7 +380,8 @@ pub(super) fn is_worth_retrying(kind: ErrorKind) -> bool {
     matches!(kind, ErrorKind::Unsatisfiable | ErrorKind::OutOfWork)
 }
 
-/// The options of a waiting offer. It is short, and has no bonus, since not every game reports the mishaps that lose one.
+/// The options of a waiting offer. It is short, and has no bonus, since not every game reports the mishaps that lose
+/// one.
 fn usual_options(method: Method) -> QuestOptions {
     let mut options = QuestOptions { method, ..QuestOptions::default() };
     match method {

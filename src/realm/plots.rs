@@ -1,11 +1,11 @@
 //! Drafts a plot about a realm's things.
 //!
-//! The planner is given a cast of a few regions around the giver, drawn with a leaning to sites that the player has not been
-//! sent to. Strategies are then tried one by one, the freshest first, until one fits that cast.
+//! The planner is given a cast of a few regions around the giver, drawn with a leaning to sites that the player has not
+//! been sent to. Strategies are then tried one by one, the freshest first, until one fits that cast.
 
 use super::Realm;
+use super::cast::Setting;
 use super::offers::{ATTEMPTS, Attempt, Draft, is_worth_retrying};
-use super::stage::Setting;
 use super::store::PLAYER_SLOT;
 use crate::base::error::{ErrorKind, Result, ensure, error};
 use crate::base::id::Id;
@@ -27,8 +27,8 @@ const UNVISITED_FACTOR: f64 = 2.0;
 /// After how many quests a region is as fresh as ever.
 const REGION_SPAN: u32 = 12;
 
-/// One strategy for one giver may take this share of the request's bound on work, and a giver is given up after this many
-/// have used theirs. With the default bound that comes to about ten milliseconds.
+/// One strategy for one giver may take this share of the request's bound on work, and a giver is given up after this
+/// many have used theirs. With the default bound that comes to about ten milliseconds.
 const BUDGET_SHARES: u32 = 100;
 const MAX_EXHAUSTED: u32 = 2;
 

@@ -158,7 +158,7 @@ impl Realm {
         let mut added = Vec::new();
         for (index, nest) in (0..).zip(&geography.nests[region]) {
             let is_member = |&slot: &Slot| self.things[slot].nest() == Some(index) && !self.is_lost(slot);
-            let members: Vec<Slot> = self.things.from_region(region).iter().copied().filter(is_member).collect();
+            let members: Vec<Slot> = self.things.natives_of(region).iter().copied().filter(is_member).collect();
             if members.len() >= nest.count as usize {
                 continue;
             }

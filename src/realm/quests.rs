@@ -273,7 +273,7 @@ impl Realm {
         let is_spent_purse = |&slot: &Slot| {
             self.is_players_own(slot) && self.has_trait(slot, "money") && !self.is_carried(slot) && !self.is_lost(slot)
         };
-        let from_home = self.things.from_region(self.things[PLAYER_SLOT].home as usize);
+        let from_home = self.things.natives_of(self.things[PLAYER_SLOT].home as usize);
         match from_home.iter().copied().find(is_spent_purse) {
             Some(purse) if self.things[purse].usage.quests.is_empty() => self.change_holder(purse, PLAYER_SLOT),
             _ => Ok(()),

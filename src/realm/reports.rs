@@ -130,10 +130,10 @@ impl Realm {
             if let Some(holder) = holder.filter(|_| realm.things[slot].is_cast) {
                 realm.things[holder].is_cast = true;
             }
-            // The stage may still have an earlier thing of this id.
-            let concerns_stage =
+            // The live cast may still have an earlier thing of this id.
+            let concerns_cast =
                 realm.place_of(realm.things.region_of(slot)).is_some() || realm.entity_of(slot).is_some();
-            if realm.things[slot].is_cast && concerns_stage { realm.restage(&[], &[slot]) } else { Ok(()) }
+            if realm.things[slot].is_cast && concerns_cast { realm.recast(&[], &[slot]) } else { Ok(()) }
         })
     }
 

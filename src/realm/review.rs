@@ -50,7 +50,8 @@ impl Realm {
                     Some(target) if self.is_done(&open, target) && is_accepted => {
                         return Some(Finding::Done { step, target: index });
                     }
-                    // Nobody offers pay for what is already done, though they will for what the player has already picked.
+                    // Nobody offers pay for what is already done, though they will for what the player has already
+                    // picked.
                     Some(target)
                         if self.is_within_reach(target)
                             && (open.step.goal == Goal::Gather || !self.is_done(&open, target)) =>
@@ -105,8 +106,8 @@ impl Realm {
         Some(Finding::Overtaken { steps, setback: self.setback_about(boss) })
     }
 
-    /// Whether a quest goes on without a step. An offer does not, and nor does a quest that loses its climax, the last word
-    /// with its giver, or all of its work.
+    /// Whether a quest goes on without a step. An offer does not, and nor does a quest that loses its climax, the last
+    /// word with its giver, or all of its work.
     fn can_do_without(&self, quest: QuestId, step: usize) -> bool {
         let Ok(progress) = self.journal.progress(quest) else { return false };
         let commission = &self.play.commissions[&quest];

@@ -1,7 +1,7 @@
 //! A realm as bytes, and its checksum.
 //!
-//! A save holds the seed, the options and the pack, from which the map and its first things are made again. Beyond those it
-//! holds only what play has changed. An imported map's file is stored whole.
+//! A save holds the seed, the options and the pack, from which the map and its first things are made again. Beyond
+//! those it holds only what play has changed. An imported map's file is stored whole.
 
 use std::borrow::Cow;
 use std::collections::{BTreeMap, BTreeSet};
@@ -67,8 +67,8 @@ impl Realm {
         save::write(Kind::Realm, &saved)
     }
 
-    /// Reads a saved realm, which goes on as the one that was saved would have. It makes the map again, and so takes about as
-    /// long as [`Realm::generate`]. A save that is cut, damaged or from a newer version is refused.
+    /// Reads a saved realm, which goes on as the one that was saved would have. It makes the map again, and so takes
+    /// about as long as [`Realm::generate`]. A save that is cut, damaged or from a newer version is refused.
     pub fn load(bytes: &[u8], context: &Context) -> Result<Self> {
         // The save's room is given up at once, or it would stand for the map's and the things' too.
         let (saved, _) = save::read::<SavedRealm<MapSource>>(Kind::Realm, bytes)?;
@@ -97,8 +97,8 @@ impl Realm {
                 realm.things.usage_mut(slot).quests.push(quest);
             }
         }
-        realm.name_cast(&realm.journal.stage().cast);
-        realm.synced_cast = realm.journal.stage().by_entity.clone();
+        realm.name_cast(&realm.journal.live_cast().cast);
+        realm.synced_cast = realm.journal.live_cast().by_entity.clone();
         realm.synced_ways = realm.journal.reachable().clone();
         realm.update_markers();
         Ok(realm)
@@ -159,8 +159,8 @@ impl Realm {
 
     /// A hash with which two machines can check that they are playing the same game.
     ///
-    /// It covers the map, the sites, the clock, the standings, the ways and keys, each thing as the game sees it, and each
-    /// quest with its progress. It leaves out the events that are not yet taken.
+    /// It covers the map, the sites, the clock, the standings, the ways and keys, each thing as the game sees it, and
+    /// each quest with its progress. It leaves out the events that are not yet taken.
     pub fn checksum(&self) -> u64 {
         let mut sum = Checksum::default();
         sum.number(*self.geography.map_checksum.get_or_init(|| self.geography.map().checksum()));

@@ -8,11 +8,13 @@ use crate::base::error::{Result, error};
 use crate::journal;
 use crate::quest::QuestId;
 
-/// Each round finishes, mends or drops something, so a few suffice. The limit turns a fault into an error and not a hang.
+/// Each round finishes, mends or drops something, so a few suffice. The limit turns a fault into an error and not a
+/// hang.
 const MAX_ROUNDS: usize = 1000;
 
 impl Realm {
-    /// Makes a change that has been checked, and sees to all that follows. `echoed` is the thing that the game says it of.
+    /// Makes a change that has been checked, and sees to all that follows. `echoed` is the thing that the game says it
+    /// of.
     pub(super) fn play<T>(&mut self, echoed: Option<Slot>, change: impl FnOnce(&mut Self) -> Result<T>) -> Result<T> {
         let events = self.play.events.len();
         self.echoed = echoed;

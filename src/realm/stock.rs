@@ -12,7 +12,8 @@ impl Realm {
         Ok(self.count_stock(self.geography.graph().index(region)?, &|_| true, &|_| true))
     }
 
-    /// A region's stock, of those things and sites that count. A stock that is no count of things, such as cover, is the map's.
+    /// A region's stock, of those things and sites that count. A stock that is no count of things, such as cover, is
+    /// the map's.
     pub(super) fn count_stock(
         &self,
         region: usize,

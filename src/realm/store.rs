@@ -1,7 +1,7 @@
 //! The one record of every thing, with indices by id, by region, by home and by position.
 //!
-//! A thing's slot depends on what came and went before, and differs after a load. So no result may depend on slots: each
-//! list that is walked in order is kept sorted by id.
+//! A thing's slot depends on what came and went before, and differs after a load. So no result may depend on slots:
+//! each list that is walked in order is kept sorted by id.
 
 use std::collections::{BTreeSet, HashMap};
 use std::ops::{Index, IndexMut};
@@ -232,7 +232,7 @@ impl Store {
         &self.by_region[region]
     }
 
-    pub fn from_region(&self, region: usize) -> &[Slot] {
+    pub fn natives_of(&self, region: usize) -> &[Slot] {
         &self.by_home[region]
     }
 
@@ -369,7 +369,8 @@ impl Store {
         records
     }
 
-    /// This store as the seed gives it, with what a save holds laid over it. `None` if a holder is missing or cannot hold.
+    /// This store as the seed gives it, with what a save holds laid over it. `None` if a holder is missing or cannot
+    /// hold.
     pub fn with_changes(&self, changed: Vec<Record>, forgotten: BTreeSet<String>) -> Option<Self> {
         let mut by_id: HashMap<Id, Record> = HashMap::new();
         for record in self.records.iter().filter(|record| !forgotten.contains(&*record.id)) {

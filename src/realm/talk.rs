@@ -111,7 +111,8 @@ impl Realm {
         Some(self.pack.content().line(text, &mut Random::new(self.seed.stage(text).item(quest.into()))).say(&words))
     }
 
-    /// What someone says who has been given something, where that has finished a stage in the events after the first few.
+    /// What someone says who has been given something, where that has finished a stage in the events after the first
+    /// few.
     pub(super) fn thanks_since(&self, events: usize, slot: Slot) -> Option<Text> {
         let mut news = self.play.events.iter().skip(events);
         let quest = news.find(|event| event.kind == EventKind::StageDone)?.quest?;

@@ -19,9 +19,9 @@ const MAX_HINTS: usize = 10_000;
 const PROP_SQUARE: f32 = 64.0;
 
 impl Realm {
-    /// Checks that ids and names tell things apart; that all which the realm has placed stands on clear ground that can be
-    /// walked to; that quests name only what exists, ask nothing of the dead, and have their markers on their targets; and
-    /// that following hints on a copy finishes every accepted quest, whichever is taken first.
+    /// Checks that ids and names tell things apart; that all which the realm has placed stands on clear ground that can
+    /// be walked to; that quests name only what exists, ask nothing of the dead, and have their markers on their
+    /// targets; and that following hints on a copy finishes every accepted quest, whichever is taken first.
     pub fn validate(&self) -> Result<()> {
         let things = self.things();
         self.validate_names(&things)?;
@@ -231,7 +231,8 @@ impl Realm {
     }
 }
 
-/// By cell, whether it can be walked to from the position of some region. The graph says which of those the player can reach.
+/// By cell, whether it can be walked to from the position of some region. The graph says which of those the player can
+/// reach.
 fn cells_joined_to_regions(map: &Map, grid: &CellGrid) -> Vec<bool> {
     let mut is_joined = vec![false; grid.cells().len()];
     let mut waiting: Vec<usize> =
@@ -263,4 +264,57 @@ fn props_by_square(map: &Map) -> BTreeMap<[i32; 2], Vec<(Point, f32)>> {
         }
     }
     props
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::map::MapKind;
+    use crate::realm::RealmOptions;
+    use crate::realm::store::{Location, Slot, Spot};
+    use crate::{Context, Pack, Seed};
+
+    /// Moves a thing behind the realm's back.
+    fn shift(realm: &mut Realm, slot: Slot, position: Point) {
+        let spot = Spot { position, ..realm.things.spot_of(slot) };
+        realm.things.relocate(slot, Location::Standing(spot));
+    }
+
+    #[test]
+    fn it_finds_each_sort_of_fault_that_is_planted() {
+        let options = RealmOptions { offers: 1, methods: vec![crate::quest::Method::Arc], ..RealmOptions::default() };
+        let size = r#"{"width": 192, "height": 192, "regions": 48}"#;
+        let realm =
+            Realm::generate(MapKind::World, None, Seed(1), size, &options, &Pack::default(), &Context::default());
+        let mut realm = realm.unwrap();
+        realm.accept(0).unwrap();
+        realm.validate().unwrap();
+
+        let quest = realm.quest(0).unwrap();
+        let (_, boss) = quest.cast.iter().find(|(part, _)| *part == "boss").unwrap();
+        let [giver, boss] = [&quest.giver, boss].map(|id| realm.things.find(id).unwrap());
+        let region = realm.things.region_of(giver);
+        let neighbour = *realm.things.standing_in(region).iter().find(|&&slot| slot != giver).unwrap();
+        let map = realm.areas()[0].map.clone();
+        let is_in_region = |&[x, _, z]: &Point| map.sample(x, z).unwrap().region == Some(region as u32);
+        let prop = map.terrain().unwrap().props().iter().map(|prop| prop.position).find(is_in_region).unwrap();
+
+        type Fault<'a> = &'a dyn Fn(&mut Realm);
+        let faults: [(Fault, &str); 8] = [
+            (&|realm| realm.things[boss].name = realm.things[giver].name.clone(), "not the only one"),
+            (&|realm| realm.things[boss].name = Some(Text::plain("Another")), "no thing or site"),
+            (&|realm| shift(realm, giver, [0.0; 3]), "cannot be walked to"),
+            (&|realm| shift(realm, giver, prop), "stands in a prop"),
+            (&|realm| shift(realm, giver, realm.things.spot_of(neighbour).position), "stands on"),
+            (&|realm| realm.things[giver].statuses |= 1 << realm.vocabulary.dead, "is dead"),
+            (&|realm| realm.play.markers.values_mut().for_each(|marker| marker.position[0] += 1.0), "marker"),
+            (&|realm| realm.things[boss].kind = ThingKind::Fixture, "cannot be played on"),
+        ];
+        for (plant, cause) in faults {
+            let mut faulty = realm.clone();
+            plant(&mut faulty);
+            let error = faulty.validate().expect_err(cause);
+            assert!(error.to_string().contains(cause), "wanted {cause:?}, got {error}");
+        }
+    }
 }

@@ -125,7 +125,8 @@ fn all_roles(pack: &Content) -> BTreeSet<Id> {
     pack.roles.keys().chain(nouns).chain(marks).cloned().chain([KEY.into(), DOOR.into()]).collect()
 }
 
-/// What an objective's targets are in a realm: things of a kind, or with `Some(None)`, sites. `None` if it cannot have any.
+/// What an objective's targets are in a realm: things of a kind, or with `Some(None)`, sites. `None` if it cannot have
+/// any.
 fn target_kind(objective: &Objective) -> Option<Option<ThingKind>> {
     if objective.targets.is_none() || objective.takes.is_empty() {
         return None;

@@ -69,7 +69,7 @@ fn change_json(value: &mut Value, dice: &mut Dice) -> String {
     format!(" = {value}")
 }
 
-fn change_message(value: &mut rmpv::Value, dice: &mut Dice) -> String {
+pub fn change_message(value: &mut rmpv::Value, dice: &mut Dice) -> String {
     use rmpv::Value::*;
     match value {
         Map(fields) if !fields.is_empty() => {

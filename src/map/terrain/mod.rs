@@ -36,6 +36,7 @@ pub use heightfield::Heightfield;
 pub(crate) use options::MAX_SIDE;
 pub use options::{GroundOptions, PropOptions, Shape, ShapeOptions, TerrainOptions};
 pub(super) use paint::Paint;
+pub(crate) use props::PropRows;
 pub use props::{Prop, PropStyle};
 pub(super) use water::Land;
 pub use water::{Lake, Mouth, River, WaterOptions};
@@ -263,6 +264,12 @@ impl Terrain {
             Some(bridge) => [x, bridge.deck(x, z).height, z],
             None => [x, y, z],
         }
+    }
+
+    /// The cover at a position on the map, as [`Terrain::sample`] has it.
+    pub(crate) fn cover_at(&self, x: f32, z: f32) -> Cover {
+        let Land { field, cover, .. } = &self.land;
+        if self.bridges.at(field.quad_at(x, z)).is_some() { Cover::Road } else { cover[field.nearest(x, z)] }
     }
 
     /// The ground or the deck at a position on the map. It names no region.

@@ -215,22 +215,36 @@ impl Scatter<'_> {
     }
 }
 
-impl Terrain {
+/// Finds the props near a position. They are in the order of their squares, so it needs only to know where each row starts.
+#[derive(Debug)]
+pub(crate) struct PropRows {
+    /// By row of squares, the index of its first prop; and last, the number of props.
+    starts: Vec<usize>,
+    /// How far the largest prop reaches from its foot, in metres.
+    reach: f32,
+}
+
+impl PropRows {
+    pub fn new(terrain: &Terrain) -> Self {
+        let row_of = |z: f32| (z / terrain.prop_square) as usize;
+        let rows = row_of(terrain.land.field.extent()[1]) + 1;
+        let starts = (0..=rows).map(|row| terrain.props.partition_point(|prop| row_of(prop.position[2]) < row));
+        let largest_radius = terrain.styles.iter().map(|style| style.radius).fold(0.0, f32::max);
+        Self { starts: starts.collect(), reach: largest_radius * MOST_SCALE }
+    }
+
     /// Whether a body of this radius can stand at a position without touching a prop.
-    pub(crate) fn is_clear_of_props(&self, [x, z]: [f32; 2], radius: f32) -> bool {
-        let largest_radius = self.styles.iter().map(|style| style.radius).fold(0.0, f32::max);
-        let reach = largest_radius * MOST_SCALE + radius;
-        let square_at = |metres: f32| (metres / self.prop_square) as usize;
-        let square_of = |prop: &Prop| [square_at(prop.position[2]), square_at(prop.position[0])];
+    pub fn is_clear(&self, terrain: &Terrain, [x, z]: [f32; 2], radius: f32) -> bool {
+        let reach = self.reach + radius;
         let touches = |prop: &Prop| {
-            let gap = radius + self.styles[prop.kind as usize].radius * prop.scale;
+            let gap = radius + terrain.styles[prop.kind as usize].radius * prop.scale;
             length_squared([prop.position[0] - x, prop.position[2] - z]) < gap * gap
         };
-
-        // The props are in the order of their squares, so each row's are found by a binary search.
-        (square_at(z - reach)..=square_at(z + reach)).all(|row| {
-            let first = self.props.partition_point(|prop| square_of(prop) < [row, square_at(x - reach)]);
-            !self.props[first..].iter().take_while(|prop| square_of(prop) <= [row, square_at(x + reach)]).any(touches)
+        let [first_row, last_row] = [z - reach, z + reach].map(|z| (z / terrain.prop_square) as usize);
+        self.starts.windows(2).take(last_row + 1).skip(first_row).all(|row| {
+            let row = &terrain.props[row[0]..row[1]];
+            let from_left = &row[row.partition_point(|prop| prop.position[0] < x - reach)..];
+            !from_left.iter().take_while(|prop| prop.position[0] <= x + reach).any(touches)
         })
     }
 }

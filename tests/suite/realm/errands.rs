@@ -201,6 +201,26 @@ fn a_captive_who_has_got_away_is_not_seized_again_on_the_way_home() {
 }
 
 #[test]
+fn a_quest_that_is_asked_for_keeps_to_its_options() {
+    let mut realm = quiet_realm(MapKind::World, 1);
+    let mut ask = |options| {
+        let id = realm.ask(&asking(options), &Context::default()).unwrap();
+        let quest = realm.quest(id).unwrap();
+        realm.abandon(id).unwrap();
+        (quest, realm.graph().clone())
+    };
+    for _ in 0..5 {
+        let (quest, graph) = ask(json!({"max_travel": 250}));
+        let cost = |hop: &[u32]| graph.shortest_path(hop[0], hop[1], &[]).unwrap().cost;
+        assert!(f64::from(quest.details.route.windows(2).map(cost).sum::<f32>()) <= 250.0);
+    }
+    assert_eq!(ask(json!({"difficulty": 3, "near_player": 9})).0.difficulty, 3);
+    assert!(ask(json!({"method": "plot", "min_paths": 3})).0.way_count >= 3);
+    let (quest, graph) = ask(json!({"near_player": 0}));
+    assert_eq!(quest.details.giver.region, graph.spawn().id);
+}
+
+#[test]
 fn a_game_with_few_verbs_and_models_gets_only_what_it_can_play() {
     let verbs = ["move", "talk", "take"];
     let roles = ["smith", "soldier", "farmer", "hermit", "clerk", "healing_herb", "mushroom", "relic"];

@@ -134,7 +134,8 @@ fn in_peace(kind: MapKind, seeds: Range<u64>) {
     });
 }
 
-/// Each quest must be finished or fail with a cause, and the realm must stay valid. Returns how many were mended and failed.
+/// Each quest must be finished or fail with a cause, and the realm must stay valid. Returns how many were mended and
+/// failed.
 fn in_trouble(kind: MapKind, seeds: Range<u64>) -> [usize; 2] {
     let counts = std::cell::Cell::new([0, 0]);
     sweep(seeds, 1.0, |dice, what| {

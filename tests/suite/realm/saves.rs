@@ -8,7 +8,8 @@ use serde_json::json;
 use super::bot::Bot;
 use super::mirror::event_of;
 use super::{first, realm};
-use crate::common::assert_refused;
+use crate::common::{assert_refused, sweep};
+use crate::fuzz::{at, change_message, contents, with_contents};
 
 fn load(bytes: &[u8]) -> questloom::Result<Realm> {
     Realm::load(bytes, &Context::default())
@@ -83,4 +84,43 @@ fn a_save_that_is_cut_damaged_or_of_another_kind_is_refused() {
     }
     assert_refused(Journal::load(&save), "holds a realm, and not a journal");
     assert_refused(load(&realm.graph().save().unwrap()), "holds a graph, and not a realm");
+}
+
+/// Changes one value in a save and seals it again. What still opens must be playable with no panic.
+fn changed_saves(cases: std::ops::Range<u64>) {
+    let mut bot = Bot::new(realm(MapKind::Graph, 3, json!({"offers": 4})));
+    for _ in 0..3 {
+        let quest = bot.take_work().unwrap().unwrap();
+        bot.follow_hint(quest).unwrap();
+    }
+    let save = bot.realm.save().unwrap();
+    sweep(cases, 0.1, |dice, what| {
+        let mut changed = contents(&save);
+        let part = dice.pick(&["things", "usage", "names", "play", "play", "journal", "journal"]);
+        *what = format!("{part} {}", change_message(at(&mut changed, part), dice));
+        let Ok(mut realm) = load(&with_contents(&save, &changed)) else { return false };
+        for quest in realm.quests() {
+            _ = realm.talk(&quest.giver);
+            _ = realm.accept(quest.id);
+            for _ in 0..12 {
+                let Ok(hint) = realm.hint(quest.id) else { break };
+                _ = realm.move_player(hint.area, hint.position);
+                _ = hint.choice.map(|choice| realm.choose(&hint.target, &choice));
+            }
+        }
+        _ = realm.advance(5000.0);
+        realm.checksum();
+        realm.save().is_ok()
+    });
+}
+
+#[test]
+fn a_changed_save_is_refused_or_plays_with_no_panic() {
+    changed_saves(0..40);
+}
+
+#[test]
+#[ignore = "a long sweep"]
+fn many_more_changed_saves() {
+    changed_saves(40..1500);
 }

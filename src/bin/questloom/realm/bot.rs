@@ -52,8 +52,8 @@ impl Bot {
         }
     }
 
-    /// Goes to the giver of the oldest offer that it can walk to, hears them out and accepts. It waits for an offer if there is
-    /// none, and returns `None` if none comes.
+    /// Goes to the giver of the oldest offer that it can walk to, hears them out and accepts. It waits for an offer if
+    /// there is none, and returns `None` if none comes.
     pub fn take_work(&mut self) -> Result<Option<QuestId>> {
         for _ in 0..MAX_WAITS {
             let mut offers = self.realm.quests().into_iter().filter(|quest| quest.state == QuestState::Offered);
@@ -163,7 +163,8 @@ impl Bot {
         Ok(())
     }
 
-    /// The cells from one position to another, past no door that is still locked. A graph has no ground, and is crossed in a stride.
+    /// The cells from one position to another, past no door that is still locked. A graph has no ground, and is crossed
+    /// in a stride.
     fn steps_between(&self, from: Point, to: Point) -> Result<Vec<Point>> {
         let map = &self.realm.areas()[0].map;
         if map.cells().is_none() || from == to {

@@ -1,7 +1,8 @@
 //! What a realm needs of its journal's cast.
 //!
 //! A realm may have a hundred thousand things, and a report costs time for each entity of the cast. So the cast is only
-//! the part of the realm that is *on stage*, and the realm swaps it as play moves on. Quests keep their plans across a swap.
+//! the part of the realm that is in play, its *live cast*, and the realm swaps it as play moves on. Quests keep their
+//! plans across a swap.
 
 use std::collections::BTreeMap;
 use std::sync::Arc;
@@ -21,7 +22,7 @@ use crate::region::{RegionGraph, RegionId};
 impl Journal {
     /// A journal for a realm, which counts the stock itself. It needs a cast before any other use.
     pub(crate) fn for_realm(graph: &RegionGraph, seed: Seed, pack: &Pack) -> Self {
-        Self { is_staged: true, ledger: Ledger::empty(graph), ..Self::new(graph, seed, pack) }
+        Self { is_for_realm: true, ledger: Ledger::empty(graph), ..Self::new(graph, seed, pack) }
     }
 
     /// A journal with the same ways and no quests, to draw one quest in. A plot needs a cast, and other quests a stock.
@@ -43,17 +44,17 @@ impl Journal {
             next_id: self.next_id,
             entries: BTreeMap::new(),
             events: Default::default(),
-            is_staged: true,
+            is_for_realm: true,
         }
     }
 
-    /// The cast that is on stage, as it now is.
-    pub(crate) fn stage(&self) -> &CastState {
+    /// The live cast, as it now is.
+    pub(crate) fn live_cast(&self) -> &CastState {
         self.cast_state.as_ref().expect("a realm's journal has a cast from the start")
     }
 
-    /// Puts another cast on stage. It must have all that [`Journal::involved`] lists.
-    pub(crate) fn restage(&mut self, cast: &Cast) -> Result<()> {
+    /// Swaps the live cast for another. It must have all that [`Journal::involved`] lists.
+    pub(crate) fn recast(&mut self, cast: &Cast) -> Result<()> {
         let (state, reactions) = self.initial_state(cast)?;
         let mut entries = self.entries.clone();
         if let Some(old) = &self.cast_state {
@@ -67,7 +68,7 @@ impl Journal {
             }
         }
         self.update(|journal, impact| {
-            // Whoever has come on stage may get in the way of a plan.
+            // Whoever has joined the cast may get in the way of a plan.
             impact.is_global = true;
             journal.announce_reactions(&reactions, &state);
             journal.cast_state = Some(state);
@@ -88,7 +89,7 @@ impl Journal {
             }
         }
         let named = entry.live_steps.iter().flat_map(|step| step.named());
-        ids.extend(named.map(|entity| self.stage().cast.get(entity).id.as_str()));
+        ids.extend(named.map(|entity| self.live_cast().cast.get(entity).id.as_str()));
         ids
     }
 
@@ -98,16 +99,20 @@ impl Journal {
             let reserved = entry.reservation.needed.iter().chain(&entry.reservation.places).copied();
             reserved.chain(self.planned_places(entry)).collect::<Vec<_>>()
         };
-        self.entries.values().flat_map(of_entry).filter_map(|entity| self.stage().cast.entities().get(entity as usize))
+        self.entries
+            .values()
+            .flat_map(of_entry)
+            .filter_map(|entity| self.live_cast().cast.entities().get(entity as usize))
     }
 
     /// The places that a realm's plot was proven in. They need not be the nearest, so a new plan must be told of them.
     pub(super) fn planned_places(&self, entry: &Entry) -> Vec<EntityIndex> {
-        let ids = entry.quest.plot.iter().filter(|_| self.is_staged).flat_map(|plot| &plot.neighbourhood);
-        ids.filter_map(|id| self.stage().cast.look_up(id)).collect()
+        let ids = entry.quest.plot.iter().filter(|_| self.is_for_realm).flat_map(|plot| &plot.neighbourhood);
+        ids.filter_map(|id| self.live_cast().cast.look_up(id)).collect()
     }
 
-    /// Like [`Journal::check_offer`], and keeps the way that it finds to finish a plot, so that the next check is quick.
+    /// Like [`Journal::check_offer`], and keeps the way that it finds to finish a plot, so that the next check is
+    /// quick.
     pub(crate) fn recheck_offer(&mut self, quest: QuestId) -> Result<()> {
         let acceptance = self.check_acceptable(quest)?;
         if let Some(entry) = self.entries.get_mut(&quest) {

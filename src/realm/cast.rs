@@ -1,8 +1,8 @@
 //! Joins the things to the journal's cast.
 //!
-//! The cast is only the *stage*: the regions that quests lead to or that the player has dealings in, each as a place, with
-//! every thing there that the pack's rules apply to. So a report costs the same in a realm of any size. A thing on stage is
-//! changed through the journal, which runs the reactions, and its record is then brought into step.
+//! That *live cast* has only the regions that quests lead to or that the player has dealings in, each as a place, with
+//! every thing there that the pack's rules apply to. So a report costs the same in a realm of any size. A thing in the
+//! live cast is changed through the journal, which runs the reactions, and its record is then brought into step.
 
 use std::collections::BTreeSet;
 
@@ -18,9 +18,9 @@ use crate::pack::plots::logic::{EntityIndex, PLAYER};
 use crate::quest::arc::CIVILISED;
 use crate::text::Text;
 
-/// How many of the things that the player has picked up are on stage, besides those that quests name. Each one more slows
-/// every plot's search, and a player may hoard thousands.
-const STAGED_BELONGINGS: usize = 4;
+/// How many of the things that the player has picked up are in the live cast, besides those that quests name. Each one
+/// more slows every plot's search, and a player may hoard thousands.
+const BELONGINGS_IN_CAST: usize = 4;
 
 /// Regions, by their index, and things that a cast must have.
 #[derive(Clone, Default)]
@@ -30,36 +30,36 @@ pub(super) struct Setting {
 }
 
 impl Realm {
-    /// A thing's index in the journal's cast, if it is on stage.
+    /// A thing's index in the journal's cast, if it is in the live cast.
     pub(super) fn entity_of(&self, slot: Slot) -> Option<EntityIndex> {
         let record = &self.things[slot];
-        if record.is_cast { self.journal.stage().cast.look_up(&record.id) } else { None }
+        if record.is_cast { self.journal.live_cast().cast.look_up(&record.id) } else { None }
     }
 
     /// The same for a region's place.
     pub(super) fn place_of(&self, region: usize) -> Option<EntityIndex> {
-        self.journal.stage().cast.look_up(&self.geography.sites[region].id)
+        self.journal.live_cast().cast.look_up(&self.geography.sites[region].id)
     }
 
-    /// Sees that these regions and things are on stage.
-    pub(super) fn stage(&mut self, regions: &[usize], things: &[Slot]) -> Result<()> {
+    /// Sees that these regions and things are in the live cast.
+    pub(super) fn add_to_cast(&mut self, regions: &[usize], things: &[Slot]) -> Result<()> {
         let has_all = regions.iter().all(|&region| self.place_of(region).is_some())
             && things.iter().all(|&slot| self.entity_of(slot).is_some());
-        if has_all { Ok(()) } else { self.restage(regions, things) }
+        if has_all { Ok(()) } else { self.recast(regions, things) }
     }
 
     /// Gives the journal a new cast, of what its quests need and of these regions and things.
-    pub(super) fn restage(&mut self, regions: &[usize], things: &[Slot]) -> Result<()> {
+    pub(super) fn recast(&mut self, regions: &[usize], things: &[Slot]) -> Result<()> {
         self.sync_cast();
-        let cast = self.next_stage(Setting { regions: regions.iter().copied().collect(), things: things.to_vec() })?;
-        self.journal.restage(&cast)?;
+        let cast = self.next_cast(Setting { regions: regions.iter().copied().collect(), things: things.to_vec() })?;
+        self.journal.recast(&cast)?;
         self.play.are_offers_in_doubt = true;
         self.synced_cast = CastState::new(&cast).by_entity;
         Ok(())
     }
 
     /// The cast of what the journal's quests need, and of this besides.
-    pub(super) fn next_stage(&self, mut setting: Setting) -> Result<Cast> {
+    pub(super) fn next_cast(&self, mut setting: Setting) -> Result<Cast> {
         if !self.synced_cast.is_empty() {
             for entity in self.journal.involved() {
                 self.add_to_setting(&entity.id, &mut setting);
@@ -91,7 +91,7 @@ impl Realm {
             things.extend_from_slice(&self.things[slot].carries);
         }
         things.push(PLAYER_SLOT);
-        things.extend(self.staged_belongings());
+        things.extend(self.belongings_in_cast());
         things.retain(|&slot| self.things[slot].is_cast);
         things.stable_sort_by(|&a, &b| self.things[a].id.cmp(&self.things[b].id));
         things.dedup();
@@ -117,11 +117,11 @@ impl Realm {
     }
 
     /// What the player's role carries, and the few other things of theirs that quests have had to do with most lately.
-    fn staged_belongings(&self) -> Vec<Slot> {
+    fn belongings_in_cast(&self) -> Vec<Slot> {
         let carried = self.things[PLAYER_SLOT].carries.iter().copied().filter(|&slot| self.things[slot].is_cast);
         let (mut own, mut others): (Vec<Slot>, Vec<Slot>) = carried.partition(|&slot| self.is_players_own(slot));
         others.stable_sort_by_key(|&slot| std::cmp::Reverse(self.things[slot].usage.last_quest));
-        own.extend(others.into_iter().take(STAGED_BELONGINGS));
+        own.extend(others.into_iter().take(BELONGINGS_IN_CAST));
         own
     }
 
@@ -186,13 +186,13 @@ impl Realm {
         plain.map(|(id, _)| id.clone()).collect()
     }
 
-    /// Brings the records into step with what the rules have changed on stage.
+    /// Brings the records into step with what the rules have changed in the live cast.
     pub(super) fn sync_cast(&mut self) {
-        if self.synced_cast.is_empty() || self.synced_cast == self.journal.stage().by_entity {
+        if self.synced_cast.is_empty() || self.synced_cast == self.journal.live_cast().by_entity {
             return;
         }
         self.play.are_offers_in_doubt = true;
-        let state = self.journal.stage().clone();
+        let state = self.journal.live_cast().clone();
         let before = std::mem::replace(&mut self.synced_cast, state.by_entity.clone());
         // Characters come before items in a cast, so an item that is dropped lands where its holder now is.
         for (index, (old, new)) in (0..).zip(before.iter().zip(&state.by_entity)) {
@@ -233,8 +233,8 @@ impl Realm {
         self.record_statuses(slot, now.statuses);
     }
 
-    /// Finds a spot for a thing that the rules have put in a region: by its old holder, by the player whom it follows, or
-    /// else at the region's own site.
+    /// Finds a spot for a thing that the rules have put in a region: by its old holder, by the player whom it follows,
+    /// or else at the region's own site.
     fn record_arrival(&mut self, slot: Slot, region: usize) {
         let follows = self.things[slot].has(self.vocabulary.following);
         let beside = self.things.spot_of(if follows { PLAYER_SLOT } else { slot });
