@@ -42,6 +42,11 @@ impl Journal {
         !self.events.is_empty()
     }
 
+    /// Whether any of those events tells of a reaction.
+    pub(crate) fn has_reactions(&self) -> bool {
+        self.events.iter().any(|event| event.kind == super::EventKind::Reaction)
+    }
+
     /// Whether any quest is a plot. Only then can a change set off a search.
     pub(crate) fn has_plots(&self) -> bool {
         self.entries.values().any(|entry| entry.quest.plot.is_some())

@@ -232,7 +232,7 @@ impl Pack {
     }
 }
 
-/// Puts back the texts and statuses that a realm cannot do without, where a game has replaced their tables.
+/// Puts back the texts, the statuses and the player's role that a realm cannot do without, where a game has replaced their tables.
 fn with_what_realms_need(mut source: Value) -> Value {
     let texts = TEXTS.iter().map(|&(id, _)| ("texts", id));
     for (table, id) in texts.chain([DAMAGED, FOLLOWING, LOCKED].map(|id| ("statuses", id))) {
@@ -240,6 +240,11 @@ fn with_what_realms_need(mut source: Value) -> Value {
             let usual = [&*LAYER, &BUILT_IN.source].into_iter().find_map(|pack| pack[table].get(id));
             source[table][id] = usual.cloned().unwrap_or_default();
         }
+    }
+    if source["roles"]["player"].is_null() {
+        // What the built-in player carries may be gone with the other roles.
+        source["roles"]["player"] = BUILT_IN.source["roles"]["player"].clone();
+        source["roles"]["player"]["carries"] = Value::Array(Vec::new());
     }
     source
 }

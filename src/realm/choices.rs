@@ -20,6 +20,9 @@ use crate::text::Text;
 /// The most of the pack's actions that are listed for one thing.
 const MAX_ACTIONS: usize = 200;
 
+/// A menu's actions draw on this many of the player's belongings, besides those that quests name.
+const MAX_BELONGINGS: usize = 24;
+
 /// How much a faction's standing falls when the player kills one of its people who was no outlaw.
 const MURDER_PENALTY: i32 = 25;
 
@@ -233,12 +236,17 @@ impl Realm {
     /// The live cast with the player in a thing's region; or if it is not in that, a cast of that region and of the
     /// quests.
     fn state_beside(&self, slot: Slot, region: usize) -> Result<CastState> {
-        if let (Some(place), Some(_)) = (self.place_of(region), self.entity_of(slot)) {
+        // The live cast has few of the player's belongings, and the menu needs them all.
+        let belongings = self.things[PLAYER_SLOT].carries.iter().rev().copied();
+        let mut things: Vec<Slot> = belongings.filter(|&item| self.things[item].is_cast).take(MAX_BELONGINGS).collect();
+        things.push(slot);
+        let is_all_live = things.iter().all(|&thing| self.entity_of(thing).is_some());
+        if let Some(place) = self.place_of(region).filter(|_| is_all_live) {
             let mut state = self.journal.live_cast().clone();
             state.by_entity[PLAYER as usize].at = place;
             return Ok(state);
         }
-        let mut setting = Setting { things: vec![slot], ..Setting::default() };
+        let mut setting = Setting { things, ..Setting::default() };
         for quest in self.active_quests() {
             self.play.commissions[&quest].named.iter().for_each(|id| self.add_to_setting(id, &mut setting));
         }

@@ -132,6 +132,12 @@ impl Ground {
         })
     }
 
+    /// Whether a position is on a tile of one of a level's locked doors.
+    pub fn is_locked_door(&self, [x, _, z]: Point) -> bool {
+        let level = self.map.level().zip(self.map.cells());
+        level.is_some_and(|(level, grid)| level.tiles()[grid.nearest_cell(x, z)] == Tile::LockedDoor)
+    }
+
     /// The part of a region that is within `reach` cells of a position, or of the region's middle if that is elsewhere.
     pub fn patch(&self, region: usize, near: Point, reach: usize) -> Patch<'_> {
         let mut patch =

@@ -154,13 +154,18 @@ impl Realm {
         Some(match (open.step.goal, other) {
             (Goal::Deliver, Some(Target::Thing(parcel))) if !self.is_carried(parcel) => self.aim_to_take(parcel),
             (Goal::Deliver, Some(Target::Thing(parcel))) => (target, Some(Deed::Give(parcel))),
-            (Goal::Escort, Some(site)) if self.things[slot].has(self.vocabulary.following) => (site, None),
+            (Goal::Escort, Some(site)) if self.is_at_heel(slot) => (site, None),
             (Goal::Escort, _) => (target, Some(Deed::Lead)),
             (Goal::Gather, _) => self.aim_to_take(slot),
             (Goal::Use, _) => (target, Some(Deed::Use)),
             (Goal::Talk, _) => (target, Some(Deed::Talk)),
             _ => (target, Some(Deed::Defeat)),
         })
+    }
+
+    /// Whether someone follows the player and has not been left behind in another region.
+    fn is_at_heel(&self, slot: Slot) -> bool {
+        self.things[slot].has(self.vocabulary.following) && self.things.region_of(slot) == self.play.region as usize
     }
 
     fn aim_to_take(&self, item: Slot) -> (Target, Option<Deed>) {
@@ -236,8 +241,7 @@ impl Realm {
         let schema = self.pack.content().domain.steps.iter().find(|schema| schema.id == step.objective)?;
         let subjects = &step.terms.as_ref()?.subjects;
         // Once the one to be escorted is at the player's side, the way leads to where they are going.
-        let is_led =
-            self.things.look_up(&subjects[0]).is_some_and(|slot| self.things[slot].has(self.vocabulary.following));
+        let is_led = self.things.look_up(&subjects[0]).is_some_and(|slot| self.is_at_heel(slot));
         let marker = if step.goal == Goal::Escort && is_led {
             subjects.last()
         } else {

@@ -128,6 +128,7 @@ impl Realm {
         for (key, state) in self.journal.keys().to_vec().into_iter().enumerate() {
             if state == KeyState::Spent
                 && let Ok(slot) = self.things.find(&key_id(key))
+                && self.key_of(slot) == Some(key)
             {
                 self.record_leaving(slot);
             }
@@ -137,6 +138,7 @@ impl Realm {
             let link = graph.links().between(door.before, door.behind);
             if link.is_some_and(|link| graph.edges()[link.edge as usize].lock.is_none())
                 && let Ok(slot) = self.things.find(&door.id)
+                && self.things[slot].origin != Origin::Game
             {
                 self.record_statuses(slot, self.things[slot].statuses & !(1 << self.vocabulary.locked));
             }

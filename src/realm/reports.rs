@@ -15,10 +15,21 @@ use crate::text::Text;
 /// The most letters in the id, the role or the name of a game's own thing.
 const MAX_WORD: usize = 200;
 
+/// Plots are planned with all of a region's people and their things, so a game can add only up to this many.
+const MAX_CAST_IN_REGION: usize = 250;
+
 impl Realm {
     /// Says where the player now is. It is cheap enough to call on every frame.
     pub fn move_player(&mut self, area: AreaId, position: Point) -> Result<()> {
-        let spot = self.spot_at(area, position, 0.0, self.play.region as usize)?;
+        let mut spot = self.spot_at(area, position, 0.0, self.play.region as usize)?;
+        // A door's tiles belong to the room behind it, but to stand at a locked door is not to have passed it.
+        let is_new_region = spot.region != self.play.region;
+        if is_new_region
+            && !self.journal.is_open(spot.region as usize)
+            && self.geography.ground.is_locked_door(position)
+        {
+            spot.region = self.play.region;
+        }
         self.things.relocate(PLAYER_SLOT, Location::Standing(spot));
         if spot.region != self.play.region {
             self.play(None, |realm| realm.enter_region(spot.region as usize))?;
@@ -110,11 +121,13 @@ impl Realm {
         self.check_is_no_lock(slot)?;
         if status == self.vocabulary.dead {
             ensure!(
-                slot != PLAYER_SLOT,
+                slot != PLAYER_SLOT || !holds,
                 InvalidInput,
                 "the player's death is the game's own affair: load a save, or move them"
             );
-            ensure!(holds || !self.is_dead(slot), InvalidInput, "{thing:?} is dead, which is final; add another thing");
+            // A game's own rule may have killed the player, who must then be able to go on.
+            let is_revival = !holds && self.is_dead(slot) && slot != PLAYER_SLOT;
+            ensure!(!is_revival, InvalidInput, "{thing:?} is dead, which is final; add another thing");
         }
         self.play(Some(slot), |realm| realm.change_status(slot, status, holds, false))
     }
@@ -130,10 +143,10 @@ impl Realm {
             if let Some(holder) = holder.filter(|_| realm.things[slot].is_cast) {
                 realm.things[holder].is_cast = true;
             }
+            let joins_cast = realm.things[slot].is_cast && realm.place_of(realm.things.region_of(slot)).is_some();
             // The live cast may still have an earlier thing of this id.
-            let concerns_cast =
-                realm.place_of(realm.things.region_of(slot)).is_some() || realm.entity_of(slot).is_some();
-            if realm.things[slot].is_cast && concerns_cast { realm.recast(&[], &[slot]) } else { Ok(()) }
+            let has_namesake = realm.journal.live_cast().cast.look_up(&thing.id).is_some();
+            if joins_cast || has_namesake { realm.recast(&[], &[slot]) } else { Ok(()) }
         })
     }
 
@@ -230,6 +243,16 @@ impl Realm {
         record.is_put = true;
         record.group = stock.map(|stock| stock.group.clone());
         record.is_cast = stock.is_none() || own_role.is_some() || *kind == ThingKind::Person;
+        if record.is_cast {
+            let standing = self.things.standing_in(home as usize).iter();
+            let with_loads = standing.flat_map(|slot| self.things[*slot].carries.iter().chain([slot]));
+            ensure!(
+                with_loads.filter(|&&slot| self.things[slot].is_cast).count() < MAX_CAST_IN_REGION,
+                InvalidInput,
+                "a region holds at most {MAX_CAST_IN_REGION} things that the pack's rules apply to; keep mere scenery \
+                 out of the realm, or give it the role of one of the pack's targets"
+            );
+        }
         record.level = if thing.level > 0 {
             thing.level
         } else {

@@ -50,6 +50,9 @@ impl Realm {
                     Some(target) if self.is_done(&open, target) && is_accepted => {
                         return Some(Finding::Done { step, target: index });
                     }
+                    Some(Target::Thing(slot)) if open.step.goal == Goal::Escort && !self.is_able(slot) => {
+                        lost = lost.or(Some(id))
+                    }
                     // Nobody offers pay for what is already done, though they will for what the player has already
                     // picked.
                     Some(target)
@@ -107,7 +110,7 @@ impl Realm {
     }
 
     /// Whether a quest goes on without a step. An offer does not, and nor does a quest that loses its climax, the last
-    /// word with its giver, or all of its work.
+    /// word with its giver, all of its work, or all that was left to do.
     fn can_do_without(&self, quest: QuestId, step: usize) -> bool {
         let Ok(progress) = self.journal.progress(quest) else { return false };
         let commission = &self.play.commissions[&quest];
@@ -117,6 +120,7 @@ impl Realm {
             && steps[step].beat != Some(Beat::Climax)
             && is_work(step)
             && (0..steps.len()).any(|other| other != step && is_work(other))
+            && (progress.step..steps.len()).any(|other| other != step)
     }
 
     /// Moves a step after its target. Its words follow too if they say where one person is to be found.
@@ -143,13 +147,18 @@ impl Realm {
 
     /// The worst that has become of a thing or a site.
     pub(super) fn setback_about(&self, id: &str) -> Setback {
+        let name = self.name_by_id(id).unwrap_or_default();
         let cause = match self.target_by_id(id) {
             Some(Target::Thing(slot)) if self.is_dead(slot) => Cause::Dead,
             Some(Target::Thing(slot)) if self.things[slot].is_gone() => Cause::Gone,
+            Some(Target::Thing(slot)) if !self.is_able(slot) => {
+                let words = self.pack.content().say("cause_captured", &[("name", &name)]);
+                return Setback::named(Cause::Outdated, &name).of_thing(id, Some(words));
+            }
             Some(target) if self.is_within_reach(target) => Cause::Outdated,
             Some(_) => Cause::CutOff,
             None => Cause::Gone,
         };
-        Setback::named(cause, &self.name_by_id(id).unwrap_or_default()).of_thing(id, None)
+        Setback::named(cause, &name).of_thing(id, None)
     }
 }

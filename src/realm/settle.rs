@@ -16,13 +16,17 @@ impl Realm {
     /// Makes a change that has been checked, and sees to all that follows. `echoed` is the thing that the game says it
     /// of.
     pub(super) fn play<T>(&mut self, echoed: Option<Slot>, change: impl FnOnce(&mut Self) -> Result<T>) -> Result<T> {
-        let events = self.play.events.len();
+        let before = (self.play.events.len(), self.play.region);
         self.echoed = echoed;
         let result = change(self);
+        // A reaction may have changed that same thing further, which the game cannot know.
+        if self.journal.has_reactions() {
+            self.echoed = None;
+        }
         self.sync_cast();
         self.echoed = None;
         self.settle()?;
-        if self.play.events.len() > events {
+        if (self.play.events.len(), self.play.region) != before {
             self.update_markers();
         }
         result

@@ -1,7 +1,7 @@
 //! Translating what the player reads.
 
 use std::cell::Cell;
-use std::collections::BTreeMap;
+use std::collections::BTreeSet;
 
 use questloom::{Journal, Pack, Seed, Text};
 use serde_json::json;
@@ -15,8 +15,8 @@ fn the_gettext_template_is_fresh() {
     assert_fresh("data/questloom.pot", &Pack::default().gettext_template());
 }
 
-/// The template's msgid by its msgctxt. Its strings are also JSON's.
-fn entries() -> BTreeMap<String, String> {
+/// The template's pairs of msgctxt and msgid. Its strings are also JSON's.
+fn entries() -> BTreeSet<(String, String)> {
     let file = Pack::default().gettext_template();
     let field = |entry: &str, name| serde_json::from_str(entry.lines().find_map(|line| line.strip_prefix(name))?).ok();
     file.split("\n\n").filter_map(|entry| field(entry, "msgctxt ").zip(field(entry, "msgid "))).collect()
@@ -45,7 +45,7 @@ fn all_that_a_player_reads_is_in_the_template_but_for_names_and_numbers() {
     for text in &texts {
         assert!(text.key().is_some(), "{text} has no key");
         let same = text.translate(&|part| {
-            assert_eq!(entries.get(part.key().unwrap()).map(String::as_str), Some(part.template()), "{:?}", part.key());
+            assert!(entries.contains(&(part.key().unwrap().into(), part.template().into())), "{:?}", part.key());
             lookups.set(lookups.get() + 1);
             None
         });

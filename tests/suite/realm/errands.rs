@@ -186,8 +186,12 @@ fn every_strategy_can_be_asked_of_a_realm_and_is_finished() {
 #[test]
 fn a_captive_who_has_got_away_is_not_seized_again_on_the_way_home() {
     let mut realm = quiet_realm(MapKind::World, 1);
-    let quest = accepted(&mut realm, json!({"method": "plot", "strategy": "rescue", "near_player": 20}));
-    let captive = stage_with(&quest, Goal::Escort).targets[0].clone();
+    let captive = first(&realm, |thing| thing.is("captured")).id;
+    let steps = [
+        format!("free {captive}"),
+        format!("escort {captive} {}", realm.sites()[realm.graph().spawn().id as usize].id),
+    ];
+    let quest = accepted(&mut realm, json!({"method": "plot", "plot": {"steps": steps}}));
     let mut bot = super::bot::Bot::new(realm);
     while !bot.realm.thing(&captive).unwrap().is("following") {
         bot.follow_hint(quest.id).unwrap();

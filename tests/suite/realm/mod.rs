@@ -7,6 +7,7 @@ mod clock;
 mod errands;
 mod input;
 mod mirror;
+mod mishaps;
 mod packs;
 mod playing;
 mod saves;

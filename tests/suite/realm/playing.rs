@@ -174,6 +174,13 @@ fn kills_thefts_and_shut_ways_leave_each_quest_finished_or_failed() {
     assert!(counts.iter().any(|[mended, _]| *mended > 0) && counts.iter().any(|[_, failed]| *failed > 0), "{counts:?}");
 }
 
+#[test]
+fn cases_that_the_long_sweeps_found_play_to_the_end() {
+    for (kind, cases) in [(MapKind::Grid, [160, 459, 656].as_slice()), (MapKind::Heightmap, &[22, 517])] {
+        cases.iter().for_each(|&case| _ = in_trouble(kind, case..case + 1));
+    }
+}
+
 /// `QUESTLOOM_SEEDS=20` makes it shorter.
 macro_rules! long_sweeps {
     ($($name:ident: $kind:ident),+) => {$(
