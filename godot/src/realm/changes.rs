@@ -22,8 +22,8 @@ impl QuestloomRealm {
         #[opt(default = 0.0)] facing: f32,
         #[opt(default = 0)] area: i32,
     ) -> bool {
-        // SAFETY: the id outlives the call.
         attempt(|| {
+            // SAFETY: the id outlives the call.
             check(unsafe { ql_realm_put(self.handle.raw, c_text(thing).as_ptr(), area, point(position), facing) })
         })
     }
