@@ -38,7 +38,7 @@ fn each_objective_is_about_things_or_sites_that_its_words_name() {
             assert!(is_counted || stage.task.contains(&*names[names.len() - 1]), "{stage:?}");
             assert!(stage.targets.len() >= stage.count as usize);
         }
-        assert_eq!(quest.stages.last().unwrap().targets, [quest.giver.clone()]);
+        assert_eq!(quest.stages.last().unwrap().targets, [&*quest.giver]);
         finish(&mut realm, quest.id);
         assert!(
             realm.carried_by("player").unwrap().iter().all(|thing| thing.name.starts_with("your")),
@@ -144,9 +144,12 @@ fn an_offer_is_heard_from_its_giver_and_withdrawn_when_its_work_is_done_by_anoth
     assert!(events(&mut realm).iter().all(|event| event.kind == EventKind::Offered && event.text.is_empty()));
     assert_eq!(realm.thing(&quest.giver).unwrap().offer, Some(quest.id));
     let talk = realm.talk(&quest.giver).unwrap();
-    assert_eq!(talk.lines, [quest.speech.offer.clone()]);
+    assert_eq!(talk.lines, std::slice::from_ref(&quest.speech.offer));
     assert_eq!(talk.choices.iter().map(|choice| &*choice.verb).collect::<Vec<_>>(), ["accept", "refuse"]);
-    assert_eq!(realm.clone().choose(&quest.giver, &talk.choices[1].id).unwrap().lines, [quest.speech.refuse.clone()]);
+    assert_eq!(
+        realm.clone().choose(&quest.giver, &talk.choices[1].id).unwrap().lines,
+        std::slice::from_ref(&quest.speech.refuse)
+    );
 
     realm.set_status(&quest.cast.iter().find(|(part, _)| *part == "boss").unwrap().1, "dead", true).unwrap();
     let withdrawn = events(&mut realm).into_iter().find(|event| event.kind == EventKind::Withdrawn).unwrap();

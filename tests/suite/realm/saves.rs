@@ -57,7 +57,8 @@ fn the_checksum_is_the_same_on_any_threads_and_tells_any_change() {
     assert_eq!(realm.checksum(), on_threads(3).checksum());
 
     let smith = first(&realm, |thing| thing.role == "smith");
-    let changes: [&dyn Fn(&mut Realm) -> questloom::Result<()>; 6] = [
+    type Change<'a> = &'a dyn Fn(&mut Realm) -> questloom::Result<()>;
+    let changes: [Change; 6] = [
         &|realm| realm.advance(0.01),
         &|realm| realm.move_player(0, smith.position),
         &|realm| realm.put(&smith.id, 0, smith.position, 3.0),
