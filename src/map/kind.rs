@@ -70,6 +70,22 @@ impl MapKind {
     pub fn is_imported(self) -> bool {
         matches!(self, Self::Heightmap | Self::Grid | Self::Graph)
     }
+
+    /// Checks that there is a file exactly if this kind needs one.
+    pub(crate) fn check_file(self, file: Option<&[u8]>) -> Result<()> {
+        let name = self.name();
+        ensure!(
+            file.is_some() || !self.is_imported(),
+            InvalidInput,
+            "a {name} map is made from a file, and none was given"
+        );
+        ensure!(
+            file.is_none() || self.is_imported(),
+            InvalidInput,
+            "a {name} map is made from the seed, and takes no file"
+        );
+        Ok(())
+    }
 }
 
 impl FromStr for MapKind {
@@ -96,17 +112,7 @@ impl Map {
         pack: &Pack,
         context: &Context,
     ) -> Result<Map> {
-        let name = kind.name();
-        ensure!(
-            file.is_some() || !kind.is_imported(),
-            InvalidInput,
-            "a {name} map is made from a file, and none was given"
-        );
-        ensure!(
-            file.is_none() || kind.is_imported(),
-            InvalidInput,
-            "a {name} map is made from the seed, and takes no file"
-        );
+        kind.check_file(file)?;
         let file = file.unwrap_or_default();
         match kind {
             MapKind::Terrain => Map::generate_terrain(seed, &Options::from_json(options)?, pack, context),

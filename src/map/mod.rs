@@ -16,6 +16,7 @@ mod mesh;
 mod query;
 mod rect;
 mod save;
+mod scenery;
 pub(crate) mod terrain;
 mod validate;
 mod world;
@@ -31,9 +32,10 @@ pub use level::{Door, Level, MissionOptions, Room, Thing, Tile};
 pub use mesh::{Convention, Mesh, MeshBuffers, MeshPart, MeshSize};
 pub use query::{Moves, Sample};
 pub use rect::Rect;
+pub use scenery::{Prop, PropStyle};
 pub use terrain::{
-    Chunk, ClimateOptions, Cover, Crossing, Endless, EndlessOptions, GroundOptions, Heightfield, Lake, Mouth, Prop,
-    PropOptions, PropStyle, River, Shape, ShapeOptions, Terrain, TerrainOptions, WaterOptions,
+    Chunk, ClimateOptions, Cover, Crossing, Endless, EndlessOptions, GroundOptions, Heightfield, Lake, Mouth,
+    PropOptions, River, Shape, ShapeOptions, Terrain, TerrainOptions, WaterOptions,
 };
 pub use world::{Layer, Road, RoadOptions, Town, World, WorldOptions};
 

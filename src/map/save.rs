@@ -75,13 +75,12 @@ impl Map {
     fn are_positions_inside(&self) -> bool {
         let [along_x, along_z] = self.extent().unwrap_or_default().map(|metres| 0.0..=metres * EXTENT_TOLERANCE);
         let is_inside = |[x, y, z]: Point| along_x.contains(&x) && y.is_finite() && along_z.contains(&z);
-        let is_terrain_inside = |terrain: &Terrain| {
-            terrain.rivers().iter().all(|river| river.points.iter().all(|&point| is_inside(point)))
-                && terrain.props().iter().all(|prop| is_inside(prop.position))
-        };
+        let is_terrain_inside =
+            |terrain: &Terrain| terrain.rivers().iter().all(|river| river.points.iter().all(|&point| is_inside(point)));
         let is_level_inside =
             |level: &Level| level.things().iter().all(|thing| is_inside(thing.position)) && is_inside(level.exit());
         self.graph.regions().iter().all(|region| is_inside(region.position))
+            && self.props().iter().all(|prop| is_inside(prop.position))
             && self.terrain().is_none_or(is_terrain_inside)
             && self.level().is_none_or(is_level_inside)
     }

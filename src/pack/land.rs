@@ -69,7 +69,7 @@ pub(crate) struct Band {
 #[cfg_attr(test, derive(schemars::JsonSchema))]
 pub(crate) struct Chance(#[cfg_attr(test, schemars(range(min = 0.0, max = 1.0)))] pub f64);
 
-/// A thing scattered over terrain.
+/// A tree, a rock, a building or a piece of furniture.
 #[derive(Clone, Debug, Deserialize)]
 #[cfg_attr(test, derive(schemars::JsonSchema))]
 #[serde(deny_unknown_fields)]
@@ -79,6 +79,7 @@ pub(crate) struct PropKind {
     pub radius: f64,
     /// The steepest ground that it stands on.
     #[cfg_attr(test, schemars(range(min = 0.0, max = 89.0), extend("x-unit" = "degrees")))]
+    #[serde(default = "usual_max_slope")]
     pub max_slope: f64,
     /// 0 spreads it evenly, and 1 gathers it into groves with clearings between.
     #[cfg_attr(test, schemars(range(min = 0.0, max = 1.0)))]
@@ -86,6 +87,13 @@ pub(crate) struct PropKind {
     pub clumping: f64,
     /// A colour for maps and stand-in shapes.
     pub color: Color,
+    /// If it cannot be walked through, what it fills along its own x and z. Only maps of edition 2 read this.
+    #[cfg_attr(test, schemars(inner(range(min = 0.01, max = 200.0)), extend("x-unit" = "m")))]
+    pub solid: Option<[f64; 2]>,
+}
+
+fn usual_max_slope() -> f64 {
+    30.0
 }
 
 /// How a generated region comes by a stock. `{}` declares a stock that only the game supplies.

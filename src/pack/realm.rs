@@ -1,16 +1,16 @@
-//! The pack as a realm sees it.
+//! The pack as realms and maps of edition 2 see it.
 //!
-//! A realm needs more content than a journal does, and other rules. Adding those to the pack itself would change the
-//! quests of shipped seeds. So `data/realm.json` is a layer that only realms see: it lies over the built-in pack, and
-//! under all that a game has laid on.
+//! They need more content than a journal does, and other rules. Adding those to the pack itself would change the maps
+//! and quests of shipped seeds. So `data/realm.json` and `data/places` are a layer that only they see: it lies over the
+//! built-in pack, and under all that a game has laid on.
 
 use std::sync::{Arc, OnceLock};
 
-use serde::Deserialize;
+use serde::{Deserialize, Serialize};
 use serde_json::Value;
 
 use super::cast::Family;
-use super::check::{all_in, span, templates};
+use super::check::{span, templates};
 use super::quests::{Feature, Goal, Noun};
 use super::{BUILT_IN, Content, Pack, Span, Table, lay_over, lookup};
 use crate::base::error::{Result, error};
@@ -19,11 +19,35 @@ use crate::execution::cached::Cached;
 use crate::input::{conform, json};
 use crate::text::template::Template;
 
-pub(super) static LAYER: Cached<Value> =
-    Cached::new(|| json::parse(include_bytes!("../../data/realm.json")).expect("the realm's layer is JSON"));
+/// The files of the layer, in the order in which they are merged. Only the first can remove entries of the pack.
+const LAYER_FILES: [&str; 8] = [
+    include_str!("../../data/realm.json"),
+    include_str!("../../data/places/land.json"),
+    include_str!("../../data/places/towns.json"),
+    include_str!("../../data/places/sites.json"),
+    include_str!("../../data/places/dungeons.json"),
+    include_str!("../../data/places/islands.json"),
+    include_str!("../../data/places/areas.json"),
+    include_str!("../../data/places/models.json"),
+];
+
+pub(super) static LAYER: Cached<Value> = Cached::new(|| {
+    let [mut layer, others @ ..] = LAYER_FILES.map(|file| json::parse(file.as_bytes()).expect("the layer is JSON"));
+    for other in others {
+        json::merge(&mut layer, other);
+    }
+    layer
+});
+
+/// The first edition of maps that sees the layer.
+const LAYERED_EDITION: u32 = 2;
 
 /// The tables that only realms have.
-const TABLES: [&str; 2] = ["sites", "factions"];
+#[rustfmt::skip]
+const TABLES: &[&str] = &[
+    "factions",
+    "sites",
+];
 
 /// The texts that only realms ask for, with the placeholders that each may use.
 pub(super) const TEXTS: &[(&str, &[&str])] = &[
@@ -167,6 +191,27 @@ impl RealmSource {
     }
 }
 
+/// A pack as the JSON that a game has laid on, oldest first.
+#[derive(Debug, Serialize, Deserialize)]
+pub(crate) struct PackLayers {
+    /// The whole pack under them, unless it is the built-in one.
+    base: Option<String>,
+    patches: Vec<String>,
+}
+
+impl PackLayers {
+    pub fn bytes(&self) -> usize {
+        self.base.iter().chain(&self.patches).map(String::len).sum()
+    }
+}
+
+/// Checks an id that an entry names. A game may remove a built-in entry without editing the built-in ones that name it,
+/// so such an id passes, and whatever reads it must do without.
+pub(super) fn check_reference<T>(table: &Table<T>, table_name: &str, id: &str, place: &str) -> Result<()> {
+    let is_built_in = [&*LAYER, &BUILT_IN.source].iter().any(|pack| pack[table_name].get(id).is_some());
+    if is_built_in { Ok(()) } else { lookup(table, id, place, table_name).map(drop) }
+}
+
 /// Takes out of a patch what only realms see, and returns whether it had any such part.
 pub(super) fn remove_realm_parts(patch: &mut Value) -> bool {
     let Some(tables) = patch.as_object_mut() else { return false };
@@ -176,7 +221,7 @@ pub(super) fn remove_realm_parts(patch: &mut Value) -> bool {
     }
     let mut has_any = false;
     for table in TABLES {
-        has_any |= tables.remove(table).is_some();
+        has_any |= tables.remove(*table).is_some();
     }
     if let Some(Value::Array(replaced)) = tables.get_mut("replace") {
         replaced.retain(|name| !TABLES.iter().any(|table| conform::same_key(table, name.as_str().unwrap_or_default())));
@@ -199,6 +244,11 @@ impl Pack {
         }
     }
 
+    /// This pack as maps of an edition see it.
+    pub(crate) fn for_edition(&self, edition: u32) -> Result<Pack> {
+        if edition >= LAYERED_EDITION { self.for_realm() } else { Ok(self.clone()) }
+    }
+
     /// All that a game has laid on, with the parts that only realms see.
     pub(super) fn realm_patches(&self) -> impl Iterator<Item = &Value> {
         self.realm.iter().flat_map(|source| &source.patches).map(|patch| &**patch)
@@ -209,14 +259,18 @@ impl Pack {
         Self::compile_for_realm(Value::clone(&self.source), Some(verbs))
     }
 
-    /// Reads what [`Pack::to_json`] wrote of a realm's pack.
-    pub(crate) fn realm_from_json(text: &str) -> Result<Pack> {
-        let built_in = Self::default().for_realm()?;
-        if text == built_in.to_json() {
-            Ok(built_in)
-        } else {
-            Self::compile_for_realm(json::parse(text.as_bytes())?, None)
-        }
+    /// What makes this pack differ from the built-in one, for a realm's save.
+    pub(crate) fn to_layers(&self) -> PackLayers {
+        let base = self.realm.as_ref().map_or(&self.source, |source| &source.base);
+        let is_built_in = Arc::ptr_eq(base, &BUILT_IN.source) || *base == BUILT_IN.source;
+        let patches = self.realm_patches().map(Value::to_string).collect();
+        PackLayers { base: (!is_built_in).then(|| base.to_string()), patches }
+    }
+
+    /// Reads what [`Pack::to_layers`] gave.
+    pub(crate) fn from_layers(layers: &PackLayers) -> Result<Pack> {
+        let base = layers.base.as_deref().map_or_else(|| Ok(Self::default()), Self::from_json)?;
+        layers.patches.iter().try_fold(base, |pack, patch| pack.extend(patch))
     }
 
     pub(super) fn compile_for_realm(source: Value, verbs: Option<&[Id]>) -> Result<Pack> {
@@ -287,7 +341,9 @@ fn check(pack: &Content) -> Result<()> {
         let place = |key: &str| format!("pack.sites.{id}.{key}");
         span(rule.civilisation, &place("civilisation"))?;
         span(rule.threat, &place("threat"))?;
-        all_in(&pack.biomes, "biomes", &rule.biomes, &place("biomes"))?;
+        for biome in &rule.biomes {
+            check_reference(&pack.biomes, "biomes", biome, &place("biomes"))?;
+        }
         templates(&rule.names, &["region"], &place("names"))?;
         for (role, count) in &rule.holds {
             span(*count, &place(&format!("holds.{role}")))?;
@@ -299,11 +355,7 @@ fn check(pack: &Content) -> Result<()> {
                     count.0[1]
                 ));
             }
-            // A game may remove a built-in role without editing the sites that hold it.
-            let is_built_in = [&*LAYER, &BUILT_IN.source].iter().any(|pack| pack["roles"].get(&**role).is_some());
-            if !is_built_in {
-                lookup(&pack.roles, role, place("holds"), "roles")?;
-            }
+            check_reference(&pack.roles, "roles", role, &place("holds"))?;
         }
     }
     for (id, rule) in &pack.factions {

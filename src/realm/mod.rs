@@ -91,6 +91,8 @@ pub struct Realm {
     seed: Seed,
     options: RealmOptions,
     map_source: Arc<MapSource>,
+    /// The pack as the game gave it, and as a realm with the game's verbs sees it.
+    games_pack: Pack,
     pack: Pack,
     vocabulary: Arc<Vocabulary>,
     geography: Arc<Geography>,
@@ -165,13 +167,9 @@ impl Realm {
         pack: &Pack,
         context: &Context,
     ) -> Result<Self> {
-        crate::options::check(options)?;
-        let map_options = with_edition(map_options);
-        let (pack, vocabulary) = Vocabulary::of(&pack.for_realm()?, options)?;
-        let map = Map::generate(kind, file, seed, &map_options, &pack, context)?;
-        let source = MapSource { kind, options: map_options, file: file.unwrap_or_default().to_vec() };
-
-        let mut realm = Self::peopled(map, source, options, pack, vocabulary, context)?;
+        kind.check_file(file)?;
+        let source = MapSource { kind, options: with_edition(map_options), file: file.unwrap_or_default().to_vec() };
+        let mut realm = Self::peopled(source, seed, options, pack, context)?;
         realm.recast(&[], &[])?;
         realm.settle()?;
         // A game starts from the list of things, and so needs no event for what has already happened to them.
@@ -183,14 +181,16 @@ impl Realm {
 
     /// The realm as its seed has it, before its journal has a cast.
     fn peopled(
-        map: Map,
         source: MapSource,
+        seed: Seed,
         options: &RealmOptions,
-        pack: Pack,
-        vocabulary: Vocabulary,
+        games_pack: &Pack,
         context: &Context,
     ) -> Result<Self> {
-        let seed = map.seed();
+        crate::options::check(options)?;
+        let (pack, vocabulary) = Vocabulary::of(&games_pack.for_realm()?, options)?;
+        let file = source.kind.is_imported().then_some(&*source.file);
+        let map = Map::generate(source.kind, file, seed, &source.options, games_pack, context)?;
         let geography = Geography::plan(map, options, &pack, &vocabulary, context)?;
         let _room = geography.room_for_things()?;
         let graph = geography.graph();
@@ -213,6 +213,7 @@ impl Realm {
             partner: None,
             geography: Arc::new(geography),
             journal,
+            games_pack: games_pack.clone(),
             pack,
         };
         realm.populate(context)?;

@@ -1,6 +1,6 @@
 //! A realm as bytes, and its checksum.
 //!
-//! A save holds the seed, the options and the pack, from which the map and its first things are made again. Beyond
+//! A save holds the seed, the options and what the game has laid on the pack, from which the map and its first things are made again. Beyond
 //! those it holds only what play has changed. An imported map's file is stored whole.
 
 use std::borrow::Cow;
@@ -11,15 +11,14 @@ use serde::{Deserialize, Serialize};
 use super::clock::MAX_TIME;
 use super::names::LaterNames;
 use super::store::{Location, Record, Usage};
-use super::vocabulary::Vocabulary;
 use super::{MapSource, Play, Realm, RealmOptions};
 use crate::base::error::{ErrorKind, Result};
 use crate::determinism::checksum::Checksum;
 use crate::determinism::seed::Seed;
 use crate::execution::context::Context;
 use crate::journal::{Journal, QuestState, SavedJournal};
-use crate::map::Map;
 use crate::pack::Pack;
+use crate::pack::realm::PackLayers;
 use crate::save::{self, Kind, damaged, fits};
 
 // The bytes in a save's contents of a thing, of an event with its thing, and of a quest with its texts and its proof.
@@ -33,8 +32,7 @@ struct SavedRealm<'a, Source> {
     seed: u64,
     map: Source,
     options: Cow<'a, RealmOptions>,
-    /// As JSON.
-    pack: String,
+    pack: PackLayers,
     /// The things that the seed does not give as they are, and the ids of those that it gives and that have left.
     things: Vec<Cow<'a, Record>>,
     forgotten: Cow<'a, BTreeSet<String>>,
@@ -53,7 +51,7 @@ impl Realm {
             seed: self.seed.0,
             map: &*self.map_source,
             options: Cow::Borrowed(&self.options),
-            pack: self.pack.to_json(),
+            pack: self.games_pack.to_layers(),
             things: self.things.sorted(true).into_iter().map(Cow::Borrowed).collect(),
             forgotten: Cow::Borrowed(&self.things.forgotten),
             usage: named.map(|record| (Cow::Borrowed(&*record.id), Cow::Borrowed(&record.usage))).collect(),
@@ -63,7 +61,7 @@ impl Realm {
         };
         let in_play = THING * saved.things.len() + EVENT * self.play.events.len() + QUEST * self.play.commissions.len();
         let _room =
-            save::estimate::saving(Kind::Realm, (saved.pack.len() + self.map_source.file.len() + in_play) as u64)?;
+            save::estimate::saving(Kind::Realm, (saved.pack.bytes() + self.map_source.file.len() + in_play) as u64)?;
         save::write(Kind::Realm, &saved)
     }
 
@@ -73,10 +71,9 @@ impl Realm {
         // The save's room is given up at once, or it would stand for the map's and the things' too.
         let (saved, _) = save::read::<SavedRealm<MapSource>>(Kind::Realm, bytes)?;
         let is_about_save = |kind| !matches!(kind, ErrorKind::Cancelled | ErrorKind::OutOfMemory);
-        let first = Self::first_of(&saved, context)
-            .map_err(|cause| if is_about_save(cause.kind()) { damaged(cause) } else { cause })?;
-        let (map, pack, vocabulary) = first;
-        let mut realm = Self::peopled(map, saved.map, &saved.options, pack, vocabulary, context)?;
+        let first = Pack::from_layers(&saved.pack)
+            .and_then(|pack| Self::peopled(saved.map, Seed(saved.seed), &saved.options, &pack, context));
+        let mut realm = first.map_err(|cause| if is_about_save(cause.kind()) { damaged(cause) } else { cause })?;
 
         // A checksum does not show that the parts fit each other, so each is checked against those that it refers to.
         let records: Vec<Record> = saved.things.into_iter().map(Cow::into_owned).collect();
@@ -102,15 +99,6 @@ impl Realm {
         realm.synced_ways = realm.journal.reachable().clone();
         realm.update_markers();
         Ok(realm)
-    }
-
-    /// The map, the pack and the vocabulary that a saved realm began with.
-    fn first_of(saved: &SavedRealm<MapSource>, context: &Context) -> Result<(Map, Pack, Vocabulary)> {
-        crate::options::check(&*saved.options)?;
-        let (pack, vocabulary) = Vocabulary::of(&Pack::realm_from_json(&saved.pack)?, &saved.options)?;
-        let MapSource { kind, options, file } = &saved.map;
-        let map = Map::generate(*kind, kind.is_imported().then_some(file), Seed(saved.seed), options, &pack, context)?;
-        Ok((map, pack, vocabulary))
     }
 
     /// Whether a thing from a save can be played with no index out of range.

@@ -43,6 +43,7 @@ impl Map {
     pub fn generate_dungeon(seed: Seed, options: &DungeonOptions, pack: &Pack, context: &Context) -> Result<Map> {
         options.check()?;
         options.check_feasible()?;
+        let pack = &pack.for_edition(options.edition)?;
         let [width, height] = options.size();
         let _room = super::estimate::dungeon([width, height], options.room_sides(), options, context)?;
         let draw =

@@ -83,6 +83,7 @@ impl Map {
     pub fn generate_islands(seed: Seed, options: &IslandOptions, pack: &Pack, context: &Context) -> Result<Map> {
         crate::options::check(options)?;
         options.check_feasible()?;
+        let pack = &pack.for_edition(options.edition)?;
         let [width, height] = ground::Scale::of(options).size;
         let _room = super::estimate::islands([width, height], options, context)?;
         let attempt = |number| Unfurnished::draw(seed, number, options, pack.content(), context);

@@ -331,6 +331,7 @@ impl<'a> Furnisher<'a> {
             looks,
             doors,
             things,
+            scenery: Default::default(),
         };
         Ok((level, layout.grid, graph))
     }

@@ -21,6 +21,7 @@ pub use mission::MissionOptions;
 
 use serde::{Deserialize, Serialize};
 
+use super::scenery::Scenery;
 use super::{FIRST_EDITION, NEWEST_EDITION, Rect, ThingKind, edition};
 use crate::base::geometry::Point;
 use crate::base::id::Id;
@@ -132,6 +133,8 @@ pub struct Level {
     exit_region: RegionId,
     #[serde(default = "edition::first", skip_serializing_if = "edition::is_first")]
     edition: u32,
+    #[serde(default, skip_serializing_if = "Scenery::is_empty")]
+    pub(super) scenery: Scenery,
 }
 
 impl Level {
@@ -197,6 +200,7 @@ impl Level {
             && self.tile_size == grid.cell_size
             && self.wall_height.is_finite()
             && (FIRST_EDITION..=NEWEST_EDITION).contains(&self.edition)
+            && self.scenery.is_consistent()
             && self.rooms.len() == regions
             && self.looks.len() == regions
             && grid.cells.iter().all(|&owner| owner < regions as i32)
@@ -220,6 +224,7 @@ impl Level {
             sum.text(&thing.id);
             sum.floats(&[x, z, thing.seconds, thing.tier.into(), (thing.kind as u8).into()]);
         }
+        self.scenery.hash(sum);
     }
 }
 

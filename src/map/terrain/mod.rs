@@ -37,14 +37,13 @@ pub(crate) use options::MAX_SIDE;
 pub use options::{GroundOptions, PropOptions, Shape, ShapeOptions, TerrainOptions};
 pub(super) use paint::Paint;
 pub(crate) use props::PropRows;
-pub use props::{Prop, PropStyle};
 pub(super) use water::Land;
 pub use water::{Lake, Mouth, River, WaterOptions};
 
 use serde::{Deserialize, Serialize};
 
 use super::mesh::MeshWriter;
-use super::{Map, MapKind, Rect, Sample, Surface};
+use super::{Map, MapKind, Prop, PropStyle, Rect, Sample, Surface, scenery};
 use crate::base::error::{Result, ensure};
 use crate::base::geometry::{Point, normal_of, rise_of};
 use crate::determinism::checksum::Checksum;
@@ -73,6 +72,7 @@ impl Map {
     /// Generates terrain.
     pub fn generate_terrain(seed: Seed, options: &TerrainOptions, pack: &Pack, context: &Context) -> Result<Map> {
         crate::options::check(options)?;
+        let pack = &pack.for_edition(options.edition)?;
         let _room = super::estimate::terrain(options, pack, context)?;
         let size = [options.width, options.height];
         // Plain terrain is not eroded unless its options ask for that.
@@ -308,8 +308,6 @@ impl Terrain {
         let is_consistent_lake = |lake: &Lake| {
             lake.samples.lies_within(field.size()) && lake.runs.iter().all(|run| run.lies_within(field.size()))
         };
-        let is_consistent_prop =
-            |prop: &Prop| (prop.kind as usize) < self.styles.len() && is_length(prop.scale) && prop.yaw.is_finite();
         // The sides are checked first, so that their product cannot overflow.
         is_side(field.width)
             && is_side(field.height)
@@ -319,8 +317,7 @@ impl Terrain {
             && is_length(self.prop_square)
             && self.paint.is_consistent(samples)
             && self.bridges.is_consistent()
-            && self.styles.iter().all(|style| style.radius.is_finite() && style.radius >= 0.0)
-            && self.props.iter().all(is_consistent_prop)
+            && scenery::are_consistent(&self.styles, &self.props)
             && rivers.iter().all(is_consistent_river)
             && lakes.iter().all(is_consistent_lake)
     }
@@ -345,11 +342,6 @@ impl Terrain {
         for bridge in self.crossings() {
             sum.floats(bridge.ends.as_flattened());
         }
-        for style in &self.styles {
-            sum.text(&style.id);
-        }
-        for &Prop { position: [x, y, z], yaw, scale, kind } in &self.props {
-            sum.floats(&[x, y, z, yaw, scale, kind as f32]);
-        }
+        scenery::hash(&self.styles, &self.props, sum);
     }
 }

@@ -4,19 +4,16 @@
 //! draws from a random stream of its own, so rows can be worked in any order, and a change in one place moves
 //! nothing in another.
 
-use serde::{Deserialize, Serialize};
-
 use super::heightfield::{Facet, length_squared};
 use super::options::PropOptions;
 use super::paint::Paint;
 use super::{Cover, Terrain};
 use crate::base::error::Result;
-use crate::base::geometry::{Point, rise_of, smoothstep};
-use crate::base::id::Id;
+use crate::base::geometry::{rise_of, smoothstep};
 use crate::determinism::random::Random;
 use crate::determinism::seed::Seed;
 use crate::execution::context::Context;
-use crate::map::Rect;
+use crate::map::{Prop, PropStyle, Rect};
 use crate::noise::Field;
 use crate::pack::Content;
 use crate::pack::land::Chance;
@@ -42,38 +39,12 @@ const GROVE_NOISE: [f32; 2] = [-0.15, 0.2];
 /// The rows of squares that one thread takes at a time.
 const ROWS_PER_TASK: usize = 32;
 
-/// One thing standing on the terrain. The layout is that of `ql_prop`.
-#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
-#[repr(C)]
-pub struct Prop {
-    /// Where its foot is.
-    pub position: Point,
-    /// Its turn about the y axis, in radians.
-    pub yaw: f32,
-    /// Its size, around 1.
-    pub scale: f32,
-    /// An index into [`super::Terrain::prop_styles`].
-    pub kind: u32,
-}
-
-/// A kind of prop, as the pack describes it.
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-#[non_exhaustive]
-pub struct PropStyle {
-    /// Its id in the pack.
-    pub id: Id,
-    /// The ground that it takes up at scale 1, in metres.
-    pub radius: f32,
-    /// A colour for maps and stand-in shapes, as sRGB and alpha.
-    pub color: [u8; 4],
-}
-
 /// The kinds of prop that the materials use, in order of id.
 pub(super) fn styles(paint: &Paint, pack: &Content) -> Vec<PropStyle> {
     let mut styles = Vec::new();
     for (id, kind) in pack.props.iter() {
         if paint.materials.iter().any(|material| material.props.contains_key(id)) {
-            styles.push(PropStyle { id: id.clone(), radius: kind.radius as f32, color: kind.color.rgba() });
+            styles.push(PropStyle::of(id, kind));
         }
     }
     styles

@@ -88,6 +88,7 @@ impl Map {
     pub fn generate_world(seed: Seed, options: &WorldOptions, pack: &Pack, context: &Context) -> Result<Map> {
         crate::options::check(options)?;
         options.check_towns()?;
+        let pack = &pack.for_edition(options.edition)?;
         let _room = super::estimate::world(options, options.region_count(), pack, context)?;
         let ground = &options.ground;
         let content = pack.content();
