@@ -2133,7 +2133,7 @@ enum ql_status ql_chunk_write_splat(const struct ql_chunk *chunk, uint8_t *weigh
 // Solid rock or masonry.
 #define QL_TILE_WALL 1
 
-// The floor of a room or a cave, or the top of an island. This and all higher values can be walked.
+// The floor of a room or a cave, or the top of an island. It can be walked, as can corridors, bridges and doors.
 #define QL_TILE_FLOOR 2
 
 // A way dug between rooms.
@@ -2147,6 +2147,9 @@ enum ql_status ql_chunk_write_splat(const struct ql_chunk *chunk, uint8_t *weigh
 
 // Part of a door that takes a key.
 #define QL_TILE_LOCKED_DOOR 6
+
+// Floor that a solid prop stands on, which cannot be walked. Only levels of edition 2 have it.
+#define QL_TILE_OBSTACLE 7
 
 // What sort of thing stands in a level.
 typedef enum ql_thing_kind {

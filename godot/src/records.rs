@@ -2139,7 +2139,7 @@ impl QuestloomLevel {
     /// Solid rock or masonry.
     #[constant]
     const TILE_WALL: i32 = 1;
-    /// The floor of a room or a cave, or the top of an island. This and all higher values can be walked.
+    /// The floor of a room or a cave, or the top of an island. It can be walked, as can corridors, bridges and doors.
     #[constant]
     const TILE_FLOOR: i32 = 2;
     /// A way dug between rooms.
@@ -2154,6 +2154,9 @@ impl QuestloomLevel {
     /// Part of a door that takes a key.
     #[constant]
     const TILE_LOCKED_DOOR: i32 = 6;
+    /// Floor that a solid prop stands on, which cannot be walked. Only levels of edition 2 have it.
+    #[constant]
+    const TILE_OBSTACLE: i32 = 7;
 }
 
 /// A place, as quests see it.

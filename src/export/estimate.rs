@@ -28,7 +28,7 @@ pub(super) fn export(map: &Map, format: Format, options: &ExportOptions, context
         (Format::Glb, ..) if format.suits(map) => glb_bytes(map, options.lod)?,
         (Format::Tiled, _, Some(level)) => {
             let objects = level.rooms().len() + level.doors().len() + level.things().len();
-            TILE * level.tiles().len() as u64 + TILED_OBJECT * objects as u64
+            TILE * level.tiles().len() as u64 + TILED_OBJECT * (objects + map.props().len()) as u64
         }
         (_, Some(terrain), _) => picture_bytes(terrain, format, options),
         _ => 0,

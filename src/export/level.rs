@@ -4,7 +4,7 @@ use serde_json::{Value, json};
 
 use super::json::{point, set_if_some, shortest_decimal};
 use crate::base::geometry::Point;
-use crate::map::{Door, Island, Islands, Level, Map, Rect, Room, Thing, ThingKind, Tile};
+use crate::map::{Door, Island, Islands, Level, Map, Prop, Rect, Room, Thing, ThingKind, Tile};
 use crate::region::{CellGrid, RegionId};
 
 /// Adds nothing to the file of a map that is no level.
@@ -20,6 +20,9 @@ pub(super) fn add(file: &mut Value, map: &Map) {
     file["rooms"] = level.rooms().iter().enumerate().map(|(id, room)| room_json(id, room)).collect();
     file["doors"] = level.doors().iter().map(door_json).collect();
     file["things"] = level.things().iter().map(thing_json).collect();
+    if !map.props().is_empty() {
+        file["props"] = map.props().iter().map(|prop| prop_json(prop, map)).collect();
+    }
 }
 
 /// A string for each row, with a symbol for each tile.
@@ -33,7 +36,8 @@ fn tiles_json(level: &Level, grid: &CellGrid, spawn: Point) -> Value {
 
 fn symbol(tile: Tile) -> u8 {
     match tile {
-        Tile::Void | Tile::Wall => b'#',
+        // Scripts take every other symbol for walkable. The file's props tell an obstacle from a wall.
+        Tile::Void | Tile::Wall | Tile::Obstacle => b'#',
         Tile::Floor => b'.',
         Tile::Corridor | Tile::Bridge => b',',
         Tile::Door => b'+',
@@ -76,6 +80,15 @@ fn thing_json(thing: &Thing) -> Value {
         entry["seconds"] = shortest_decimal(thing.seconds).into();
     }
     entry
+}
+
+fn prop_json(prop: &Prop, map: &Map) -> Value {
+    json!({
+        "id": map.prop_styles()[prop.kind as usize].id,
+        "position": point(prop.position),
+        "yaw": shortest_decimal(prop.yaw),
+        "scale": shortest_decimal(prop.scale),
+    })
 }
 
 fn add_islands(file: &mut Value, islands: &Islands, level: &Level) {

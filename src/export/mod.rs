@@ -156,7 +156,7 @@ pub fn export(map: &Map, format: Format, options: &ExportOptions, context: &Cont
         (Format::Splat, Some(terrain), _) => pictures::splat(terrain)?,
         (Format::Masks, Some(terrain), _) => pictures::masks(terrain)?,
         (Format::Glb, ..) if format.suits(map) => vec![gltf::binary(map, options.lod)?],
-        (Format::Tiled, _, Some((level, grid))) => tiled::files(level, grid, map.graph())?,
+        (Format::Tiled, _, Some((level, grid))) => tiled::files(map, level, grid)?,
         (Format::Dot, ..) => vec![File::new("graph.dot", dot::graph(map.graph()))],
         _ => return Err(unsuited(map, format)),
     };

@@ -7,44 +7,48 @@ use serde_json::json;
 use super::{File, pictures};
 use crate::base::error::Result;
 use crate::base::geometry::Point;
-use crate::map::{Level, Rect};
-use crate::region::{CellGrid, RegionGraph};
+use crate::map::{Level, Map, Rect};
+use crate::region::CellGrid;
 
 /// The side of a tile in the editor, in pixels.
 const PIXELS: usize = 16;
 
 /// The name and the colour of each tile of the tile set. They are in the order of [`crate::map::Tile`] from `Wall` on,
 /// so a tile's number is also its id in the map. `Void` is 0, which Tiled reads as no tile.
-const TILES: [(&str, [u8; 4]); 6] = [
+const TILES: [(&str, [u8; 4]); 7] = [
     ("wall", [62, 58, 60, 255]),
     ("floor", [194, 181, 155, 255]),
     ("corridor", [152, 140, 120, 255]),
     ("bridge", [185, 143, 92, 255]),
     ("door", [150, 96, 48, 255]),
     ("locked_door", [236, 180, 52, 255]),
+    ("obstacle", [128, 112, 88, 255]),
 ];
 
-/// The width of the tile set's image, which has all tiles in one row.
-const SHEET_WIDTH: usize = TILES.len() * PIXELS;
+/// How many of those a level of the first edition can have. The tile set has no more unless the level does.
+const FIRST_TILES: usize = 6;
 
 /// The map and the image of its tile set.
-pub(super) fn files(level: &Level, grid: &CellGrid, graph: &RegionGraph) -> Result<Vec<File>> {
+pub(super) fn files(map: &Map, level: &Level, grid: &CellGrid) -> Result<Vec<File>> {
+    let has_later_tiles = level.tiles().iter().any(|&tile| tile as usize > FIRST_TILES);
+    let count = if has_later_tiles { TILES.len() } else { FIRST_TILES };
+    let sheet_width = count * PIXELS;
     let mut tile_types = String::new();
-    for (id, (name, _)) in TILES.iter().enumerate() {
+    for (id, (name, _)) in TILES[..count].iter().enumerate() {
         _ = writeln!(tile_types, r#"  <tile id="{id}" type="{name}"/>"#);
     }
     let rows = tiles_as_csv(level, grid.width());
-    let Objects { xml: object_layers, count: object_count, .. } = object_layers(level, graph);
+    let Objects { xml: object_layers, count: object_count, .. } = object_layers(map, level);
 
     let size = format!(r#"width="{}" height="{}""#, grid.width(), grid.height());
     let tile_size = format!(r#"tilewidth="{PIXELS}" tileheight="{PIXELS}""#);
-    let count = TILES.len();
+    let next_layer = if map.props().is_empty() { 5 } else { 6 };
     let next_object = object_count + 1;
     let map = format!(
         r#"<?xml version="1.0" encoding="UTF-8"?>
-<map version="1.10" orientation="orthogonal" renderorder="right-down" {size} {tile_size} infinite="0" nextlayerid="5" nextobjectid="{next_object}">
+<map version="1.10" orientation="orthogonal" renderorder="right-down" {size} {tile_size} infinite="0" nextlayerid="{next_layer}" nextobjectid="{next_object}">
  <tileset firstgid="1" name="questloom" {tile_size} tilecount="{count}" columns="{count}">
-  <image source="tiles.png" width="{SHEET_WIDTH}" height="{PIXELS}"/>
+  <image source="tiles.png" width="{sheet_width}" height="{PIXELS}"/>
 {tile_types} </tileset>
  <layer id="1" name="tiles" {size}>
   <data encoding="csv">
@@ -54,7 +58,7 @@ pub(super) fn files(level: &Level, grid: &CellGrid, graph: &RegionGraph) -> Resu
 {object_layers}</map>
 "#
     );
-    Ok(vec![File::new("map.tmx", map), File::new("tiles.png", tile_sheet()?)])
+    Ok(vec![File::new("map.tmx", map), File::new("tiles.png", tile_sheet(count)?)])
 }
 
 /// The tiles' numbers, with a row to a line. Tiled wants a comma at the end of every line but the last.
@@ -69,17 +73,18 @@ fn tiles_as_csv(level: &Level, width: usize) -> String {
     csv
 }
 
-/// A PNG with a square of plain colour for each tile.
-fn tile_sheet() -> Result<Vec<u8>> {
+/// A PNG with a square of plain colour for each of the first tiles, all in one row.
+fn tile_sheet(count: usize) -> Result<Vec<u8>> {
     let mut row = Vec::new();
-    for (_, color) in TILES {
+    for (_, color) in &TILES[..count] {
         row.extend(color.repeat(PIXELS));
     }
-    pictures::png(&row.repeat(PIXELS), [SHEET_WIDTH, PIXELS])
+    pictures::png(&row.repeat(PIXELS), [count * PIXELS, PIXELS])
 }
 
-/// The layers of rooms, doors and things. They have the ids 2 to 4, since the tiles are layer 1.
-fn object_layers(level: &Level, graph: &RegionGraph) -> Objects {
+/// The layers of rooms, doors, things and any props. They have the ids 2 to 5, since the tiles are layer 1.
+fn object_layers(map: &Map, level: &Level) -> Objects {
+    let graph = map.graph();
     let mut objects = Objects { xml: String::new(), count: 0, pixels_per_metre: PIXELS as f32 / level.tile_size() };
 
     objects.start_layer(2, "rooms");
@@ -106,6 +111,15 @@ fn object_layers(level: &Level, graph: &RegionGraph) -> Objects {
         objects.add_point(&thing.id, kind.as_str().unwrap_or_default(), thing.position, &properties);
     }
     objects.end_layer();
+
+    if !map.props().is_empty() {
+        objects.start_layer(5, "props");
+        for prop in map.props() {
+            let degrees = prop.yaw.to_degrees().round().rem_euclid(360.0) as u32;
+            objects.add_point(&map.prop_styles()[prop.kind as usize].id, "prop", prop.position, &[("yaw", degrees)]);
+        }
+        objects.end_layer();
+    }
     objects
 }
 

@@ -15,7 +15,7 @@ use crate::map::{Door, Rect, Room, Thing, ThingKind, Tile};
 pub const QL_TILE_VOID: u8 = 0;
 /// Solid rock or masonry.
 pub const QL_TILE_WALL: u8 = 1;
-/// The floor of a room or a cave, or the top of an island. This and all higher values can be walked.
+/// The floor of a room or a cave, or the top of an island. It can be walked, as can corridors, bridges and doors.
 pub const QL_TILE_FLOOR: u8 = 2;
 /// A way dug between rooms.
 pub const QL_TILE_CORRIDOR: u8 = 3;
@@ -25,6 +25,8 @@ pub const QL_TILE_BRIDGE: u8 = 4;
 pub const QL_TILE_DOOR: u8 = 5;
 /// Part of a door that takes a key.
 pub const QL_TILE_LOCKED_DOOR: u8 = 6;
+/// Floor that a solid prop stands on, which cannot be walked. Only levels of edition 2 have it.
+pub const QL_TILE_OBSTACLE: u8 = 7;
 
 // Tiles are lent without a copy, so the constants must be the numbers of the Rust enum.
 const _: () = assert!(
@@ -35,6 +37,7 @@ const _: () = assert!(
         && Tile::Bridge as u8 == QL_TILE_BRIDGE
         && Tile::Door as u8 == QL_TILE_DOOR
         && Tile::LockedDoor as u8 == QL_TILE_LOCKED_DOOR
+        && Tile::Obstacle as u8 == QL_TILE_OBSTACLE
 );
 
 /// A column, which counts along x, and a row, which counts along z.

@@ -13,6 +13,9 @@ pub const NEWEST_EDITION: u32 = 2;
 /// From this edition on, a level's locks hold against diagonal steps, and no door covers a region's position.
 pub(super) const TIGHT_LOCKS: u32 = 2;
 
+/// From this edition on, a dungeon may have several floors.
+pub(super) const FLOORS: u32 = 2;
+
 /// The first edition, for serde to fill in.
 pub(super) fn first() -> u32 {
     FIRST_EDITION

@@ -310,6 +310,7 @@ pub(super) fn saved_bytes(map: &Map) -> u64 {
     }
     if let Some(level) = map.level() {
         parts.push((SAVED_TILE, level.tiles().len()));
+        parts.push((SAVED_PROP, level.scenery.props.len()));
         parts.push((SAVED_THING, level.things().len() + level.doors().len() + level.rooms().len()));
     }
     if let Some(islands) = map.islands() {

@@ -28,6 +28,7 @@ pub use edition::NEWEST_EDITION;
 pub use import::{GridOptions, HeightmapOptions, SampleFormat};
 pub use islands::{Branch, Bridge, Island, IslandOptions, Islands};
 pub use kind::MapKind;
+pub(crate) use level::Setting;
 pub use level::{Door, Level, MissionOptions, Room, Thing, Tile};
 pub use mesh::{Convention, Mesh, MeshBuffers, MeshPart, MeshSize};
 pub use query::{Moves, Sample};

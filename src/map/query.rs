@@ -1,6 +1,6 @@
 //! Questions about world positions.
 
-use super::{Cover, Map, Surface};
+use super::{Cover, Map, Surface, Tile};
 use crate::base::error::{Result, ensure, error};
 use crate::base::geometry::Point;
 use crate::region::{CellGrid, RegionId};
@@ -56,7 +56,9 @@ impl Map {
         };
         Ok(match &self.surface {
             Surface::Terrain(terrain) | Surface::World(terrain, _) => Sample { region, ..terrain.sample(x, z) },
-            Surface::Dungeon(level) if !flat.walkable => Sample { height: level.wall_height(), ..flat },
+            Surface::Dungeon(level) if level.tiles()[cell] == Tile::Wall => {
+                Sample { height: level.wall_height(), ..flat }
+            }
             _ => flat,
         })
     }

@@ -67,6 +67,7 @@ pub(super) const TEXTS: &[(&str, &[&str])] = &[
     ("event_lapsed", &["title"]),
     ("event_standing_fell", &["name"]),
     ("event_standing_rose", &["name"]),
+    ("floor_key", &["key", "floor"]),
     ("marks", &[]),
     ("name_boss", &["noun", "region"]),
     ("name_creature", &["mark", "noun", "region"]),

@@ -109,7 +109,7 @@ fn put_monsters_and_pickups(level: &mut Furnisher, room: usize, floor_area: u32,
 
     // The entrance is safe, and the boss fights alone.
     if monsters > 0 && room != level.layout.entrance && level.mission.boss != Some(room) {
-        level.put_monsters(room, depth, monsters);
+        level.put_monsters(room, level.danger(room), monsters);
     }
     level.put_pickups(room, pickups);
 }
@@ -121,15 +121,15 @@ fn draw_count(chance: f64, mean: f32, random: &mut Random) -> u32 {
 
 /// Decides whether a room has a reward, and what that is worth.
 fn draw_reward(level: &mut Furnisher, room: usize, density: f64) -> Option<Reward> {
+    let worth = level.danger(room);
     let Furnisher { layout, mission, random, .. } = level;
-    let depth = mission.depth[room];
     if mission.boss == Some(room) || mission.vaults.contains(&room) {
-        return Some(Reward { region: room, worth: depth + GUARDED_REWARD_BONUS, is_required: true });
+        return Some(Reward { region: room, worth: worth + GUARDED_REWARD_BONUS, is_required: true });
     }
     if room == layout.entrance {
         return None;
     }
     let is_bare_dead_end = mission.is_dead_end(room) && room != layout.exit_region() && !mission.has_key(room);
     let chance = if is_bare_dead_end { DEAD_END_REWARD_CHANCE } else { REWARD_CHANCE };
-    if random.chance(density * chance) { Some(Reward { region: room, worth: depth, is_required: false }) } else { None }
+    if random.chance(density * chance) { Some(Reward { region: room, worth, is_required: false }) } else { None }
 }

@@ -24,7 +24,7 @@ pub(in crate::map) fn write(level: &Level, grid: &CellGrid, writer: &mut MeshWri
             let at_height = |height: f32| corners.map(|[x, z]| [x, height, z]);
             match run[0] {
                 None => writer.quad(at_height(top), DEEP_ROCK),
-                Some(look) if !level.tiles()[tile].is_walkable() => {
+                Some(look) if level.tiles()[tile] == Tile::Wall => {
                     writer.quad(at_height(top), look.wall.scale(WALL_TOP_BRIGHTNESS));
                 }
                 Some(look) => {

@@ -28,27 +28,42 @@ mod tunnels;
 
 pub use options::{CaveOptions, DensityOptions, DungeonOptions, NoiseCaveOptions, Stamp, Style};
 
-use super::level::{Furnisher, Layout, Mission, first_that_works};
+use super::level::{Furnisher, Layout, Mission, MissionOptions, Setting, first_that_works};
 use super::{Map, MapKind, Surface};
 use crate::base::error::{ErrorKind, Result};
 use crate::determinism::random::Random;
 use crate::determinism::seed::Seed;
 use crate::execution::context::Context;
 use crate::pack::{Content, Pack};
+use crate::text::template;
 use ends::Fixtures;
 use floor_plan::FloorPlan;
 
 impl Map {
-    /// Generates a dungeon.
+    /// Generates one floor of a dungeon.
     pub fn generate_dungeon(seed: Seed, options: &DungeonOptions, pack: &Pack, context: &Context) -> Result<Map> {
+        Self::generate_dungeon_within(Setting::default(), seed, options, pack, context)
+    }
+
+    /// The same for a dungeon that lies in a realm. The options say which floor it is, whatever the setting does.
+    pub(crate) fn generate_dungeon_within(
+        setting: Setting,
+        dungeon_seed: Seed,
+        options: &DungeonOptions,
+        pack: &Pack,
+        context: &Context,
+    ) -> Result<Map> {
         options.check()?;
         options.check_feasible()?;
         let pack = &pack.for_edition(options.edition)?;
+        let setting = Setting { floor: options.floor, floors: options.floors, ..setting };
+        let seed =
+            if options.floor == 0 { dungeon_seed } else { dungeon_seed.stage("floor").item(options.floor.into()) };
         let [width, height] = options.size();
         let _room = super::estimate::dungeon([width, height], options.room_sides(), options, context)?;
         let draw =
             |attempt, minds_space| Unfurnished::draw(seed, attempt, minds_space, options, pack.content(), context);
-        let furnish = |dungeon: Unfurnished| dungeon.furnish(seed, options, pack);
+        let furnish = |dungeon: Unfurnished| dungeon.furnish(setting, seed, options, pack);
 
         // A chamber can be so small that it has no floor for what the mission gives it. Only then is the dungeon made
         // again with an eye to space, since that would change the result of other seeds too.
@@ -60,6 +75,7 @@ impl Map {
             furnished => furnished?,
         };
         context.report_progress(1.0)?;
+        let map = Map { seed: dungeon_seed, ..map };
         Ok(map.with_notes(crate::options::idle::notes(options, Some(options.style.name()))))
     }
 }
@@ -109,14 +125,23 @@ impl<'a> Unfurnished<'a> {
         // A hand-drawn room holds only what was drawn, so it could not be given a vault's reward.
         let has_prize = |room: usize| layout.sites[room].stamp.is_none();
         let mut random = Random::new(seed.stage("mission"));
-        let mission = Mission::generate(&layout, &options.mission, &has_prize, pack, &mut random)?;
+        let is_last_floor = options.floor + 1 == options.floors;
+        let asked = MissionOptions { boss: options.mission.boss && is_last_floor, ..options.mission };
+        let mut mission = Mission::generate(&layout, &asked, &has_prize, pack, &mut random)?;
+
+        // A key opens the locks of its name, so those of the lower floors need names of their own.
+        if options.floor > 0 {
+            let form = &pack.texts["floor_key"][0];
+            let floor = (options.floor + 1).to_string();
+            mission.rename_keys(|key| template::render(form, &[("key", key), ("floor", &floor)]).into());
+        }
         Ok(Self { layout, mission, fixtures })
     }
 
     /// Places the doors and the things, and builds the map.
-    fn furnish(self, seed: Seed, options: &DungeonOptions, pack: &Pack) -> Result<Map> {
+    fn furnish(self, setting: Setting, seed: Seed, options: &DungeonOptions, pack: &Pack) -> Result<Map> {
         let themes = options.themes();
-        let mut furnisher = Furnisher::new(self.layout, self.mission, &themes, pack, seed)?;
+        let mut furnisher = Furnisher::within(setting, self.layout, self.mission, &themes, pack, seed)?;
         contents::place(&mut furnisher, &self.fixtures, options);
         let (level, cells, graph) = furnisher.finish(options.wall_height as f32, seed)?;
         Ok(Map { kind: MapKind::Dungeon, seed, graph, cells: Some(cells), surface: Surface::Dungeon(level.into()) })

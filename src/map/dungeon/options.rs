@@ -4,7 +4,7 @@ use serde::{Deserialize, Serialize};
 
 use crate::base::error::{Result, ensure};
 use crate::base::id::Id;
-use crate::map::{FIRST_EDITION, MissionOptions};
+use crate::map::{FIRST_EDITION, MissionOptions, edition};
 use crate::options::options;
 
 /// The most tiles along a side. Only the schema needs it, and that is derived in a test.
@@ -82,7 +82,15 @@ pub struct DungeonOptions {
     pub themes: Vec<Id>,
     /// How much there is to find.
     pub density: DensityOptions,
-    /// 1 gives the results of the first release. A new game should take 2, whose locks hold against diagonal steps too.
+    /// How many floors the dungeon has. A map is one of them. Threat and themes deepen over all, and the boss is on the
+    /// last. More than one needs edition 2.
+    #[cfg_attr(test, schemars(range(min = 1, max = 100)))]
+    pub floors: u32,
+    /// Which floor to make, from 0 for the top one. With one seed, each is the same whether or not the others are made.
+    #[cfg_attr(test, schemars(range(min = 0, max = 99)))]
+    pub floor: u32,
+    /// 1 gives the results of the first release. A new game should take 2, which has floors, furnished rooms, shortcuts
+    /// and secret doors.
     #[cfg_attr(test, schemars(range(min = 1, max = crate::map::NEWEST_EDITION)))]
     pub edition: u32,
     /// The preset that these were laid over. What it sets for its own style is not held against another.
@@ -114,6 +122,8 @@ impl Default for DungeonOptions {
             mission: MissionOptions::default(),
             themes: Vec::new(),
             density: DensityOptions::default(),
+            floors: 1,
+            floor: 0,
             edition: FIRST_EDITION,
             preset: None,
         }
@@ -328,6 +338,20 @@ impl DungeonOptions {
     pub(super) fn check_feasible(&self) -> Result<()> {
         let [least, most] = self.room_sides();
         ensure!(least <= most, InvalidInput, "map.room_size: the least, {least}, is above the most, {most}");
+        let Self { floor, floors, .. } = *self;
+        ensure!(
+            floors == 1 || self.edition >= edition::FLOORS,
+            InvalidInput,
+            "map.floors: is {floors}, but a dungeon of edition {} has one floor; set map.edition to {}",
+            self.edition,
+            edition::FLOORS
+        );
+        ensure!(
+            floor < floors,
+            InvalidInput,
+            "map.floor: is {floor}, but map.floors is {floors}, and floors count from 0; allowed: 0 to {}",
+            floors - 1
+        );
 
         // Each room counts with its right and bottom walls, so only the top and left of the rim come off.
         let [width, height] = self.size();

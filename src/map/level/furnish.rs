@@ -4,22 +4,20 @@
 //! with their ids. A quest therefore asks for just what is there.
 
 use super::mission::LockedEdge;
-use super::{Door, Layout, Level, Look, Mission, Room, Thing, Tile};
+use super::{Door, Layout, Level, Look, Mission, Room, Setting, Thing, Tile};
 use crate::algorithms::sort::StableSort;
 use crate::base::error::{Result, ensure};
 use crate::base::id::Id;
 use crate::determinism::random::Random;
 use crate::determinism::seed::Seed;
 use crate::map::ThingKind;
+use crate::map::scenery::Dresser;
 use crate::pack::levels::{Choices, Roster, Theme};
 use crate::pack::{Pack, lookup};
 use crate::region::{CellGrid, EdgeDraft, GraphBuilder, RegionDraft, RegionGraph};
 
 /// Random tiles tried for a thing, before its room is searched or counts as full.
 const TRIES: usize = 24;
-
-/// The highest threat, which the deepest regions have.
-const MOST_THREAT: usize = 10;
 
 /// The entrance is as civilised as a town. All other regions are wild, from the mildest such level down to 1.
 const TOWN: u8 = 10;
@@ -32,7 +30,10 @@ pub(crate) struct Furnisher<'a> {
     pub random: Random,
     /// For each region. A draft starts with what follows from the depth, and the kind of level may add to it.
     pub drafts: Vec<RegionDraft>,
-    pack: &'a Pack,
+    pub pack: &'a Pack,
+    setting: Setting,
+    /// The props so far, once there are any.
+    pub(super) dresser: Option<Dresser<'a>>,
     /// For each region.
     themes: Vec<ResolvedTheme<'a>>,
     doors: Vec<Door>,
@@ -69,8 +70,20 @@ fn bucket(share: f32, count: usize) -> usize {
 }
 
 impl<'a> Furnisher<'a> {
-    /// Drafts the regions and places the locked doors. The themes follow each other by depth.
+    /// For a level that stands by itself.
     pub fn new(layout: Layout, mission: Mission, theme_ids: &'a [Id], pack: &'a Pack, seed: Seed) -> Result<Self> {
+        Self::within(Setting::default(), layout, mission, theme_ids, pack, seed)
+    }
+
+    /// Drafts the regions and places the locked doors. The themes follow each other through the whole setting.
+    pub fn within(
+        setting: Setting,
+        layout: Layout,
+        mission: Mission,
+        theme_ids: &'a [Id],
+        pack: &'a Pack,
+        seed: Seed,
+    ) -> Result<Self> {
         let mut by_depth = Vec::with_capacity(theme_ids.len());
         for id in theme_ids {
             let theme = lookup(&pack.content().themes, id, "map.themes", "themes")?;
@@ -82,13 +95,15 @@ impl<'a> Furnisher<'a> {
         let mut themes = Vec::with_capacity(regions);
         let mut drafts = Vec::with_capacity(regions);
         for (region, &depth) in mission.depth.iter().enumerate() {
-            let resolved = by_depth[bucket(depth, by_depth.len())];
-            let wild_level = MILDEST_WILD - bucket(depth, MILDEST_WILD.into()) as u8;
+            let progress = setting.progress(depth);
+            let resolved = by_depth[bucket(progress, by_depth.len())];
+            let wild_level = MILDEST_WILD - bucket(progress, MILDEST_WILD.into()) as u8;
+            let is_town = region == layout.entrance && setting.floor == 0 && !setting.is_entrance_wild;
             themes.push(resolved);
             drafts.push(RegionDraft {
                 position: Some(layout.hub_point(region)),
-                threat: Some(1 + bucket(depth, MOST_THREAT) as u8),
-                civilisation: Some(if region == layout.entrance { TOWN } else { wild_level }),
+                threat: Some(setting.threat(depth)),
+                civilisation: Some(if is_town { TOWN } else { wild_level }),
                 biome: Some(resolved.theme.biome.clone()),
                 ..RegionDraft::new(region as u32)
             });
@@ -104,6 +119,8 @@ impl<'a> Furnisher<'a> {
             mission,
             drafts,
             pack,
+            setting,
+            dresser: None,
             themes,
         };
 
@@ -138,7 +155,7 @@ impl<'a> Furnisher<'a> {
         if let Some(region) = self.mission.boss {
             let roster = self.roster(region);
             let boss = self.pick(&roster.bosses);
-            let top_tier = roster.monsters.len() as u8;
+            let top_tier = bucket(self.setting.danger(1.0), roster.monsters.len()) as u8 + 1;
             self.tag(region, "boss");
             self.put_required(region, ThingKind::Boss, boss, top_tier);
         }
@@ -149,7 +166,13 @@ impl<'a> Furnisher<'a> {
         self.themes[region].roster
     }
 
-    fn tag(&mut self, region: usize, tag: &str) {
+    /// How strong a region's monsters are and how rich its rewards, from 0 to 1. In a level that stands by itself, that
+    /// is its depth.
+    pub fn danger(&self, region: usize) -> f32 {
+        self.setting.danger(self.mission.depth[region])
+    }
+
+    pub fn tag(&mut self, region: usize, tag: &str) {
         self.drafts[region].tags.push(tag.into());
     }
 
@@ -175,14 +198,20 @@ impl<'a> Furnisher<'a> {
         });
     }
 
-    fn occupy(&mut self, tile: usize) {
+    /// Keeps further things and solid props off a tile.
+    pub fn occupy(&mut self, tile: usize) {
         self.occupied[tile / 64] |= 1 << (tile % 64);
     }
 
+    pub fn is_occupied(&self, tile: usize) -> bool {
+        self.occupied[tile / 64] >> (tile % 64) & 1 == 1
+    }
+
     /// Whether a tile is empty floor of this region.
-    fn is_free(&self, region: usize, tile: usize) -> bool {
-        let is_occupied = self.occupied[tile / 64] >> (tile % 64) & 1 == 1;
-        !is_occupied && self.layout.tiles[tile] == Tile::Floor && self.layout.grid.cells[tile] == region as i32
+    pub fn is_free(&self, region: usize, tile: usize) -> bool {
+        !self.is_occupied(tile)
+            && self.layout.tiles[tile] == Tile::Floor
+            && self.layout.grid.cells[tile] == region as i32
     }
 
     /// Whether a walkable tile has floor on all four sides.
@@ -302,7 +331,7 @@ impl<'a> Furnisher<'a> {
              ask for less of map.mission, or make the level larger"
         );
 
-        let Self { layout, mission, mut drafts, mut things, doors, themes, pack, .. } = self;
+        let Self { layout, mission, mut drafts, mut things, doors, themes, pack, dresser, .. } = self;
         things.stable_sort_by_key(|thing| thing.region);
         count_stock(&mut drafts, &things);
         let graph = build_graph(drafts, &layout, &mission, seed, pack)?;
@@ -331,7 +360,7 @@ impl<'a> Furnisher<'a> {
             looks,
             doors,
             things,
-            scenery: Default::default(),
+            scenery: dresser.map(|dresser| dresser.scenery).unwrap_or_default(),
         };
         Ok((level, layout.grid, graph))
     }

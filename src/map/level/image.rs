@@ -18,27 +18,41 @@ const SHADOW_BRIGHTNESS: f32 = 0.8;
 const DARKEST_PAVING: f32 = 0.97;
 const PAVING_STEP: f32 = 0.008;
 
+/// How many tiles from a solid prop its room's open floor is looked for.
+const FARTHEST_FLOOR: usize = 16;
+
+/// How bright the floor is under a solid prop, as seen from above.
+const OBSTACLE_BRIGHTNESS: f32 = 0.6;
+
 impl Level {
-    /// The colours of the region that owns a tile, or else of the first that owns one of its eight neighbours.
+    /// The colours of the region that owns a tile, or else of the first that owns one of its eight neighbours. No region
+    /// owns the floor under a prop, so the search goes on outwards from such tiles.
     pub(in crate::map) fn look_near(&self, grid: &CellGrid, tile: usize) -> Option<Look> {
         if let Some(region) = grid.owner(tile) {
             return Some(self.looks[region as usize]);
         }
         let column = tile % grid.width;
         let row = tile / grid.width;
-        for y in row.saturating_sub(1)..(row + 2).min(grid.height) {
-            for x in column.saturating_sub(1)..(column + 2).min(grid.width) {
-                if let Some(region) = grid.owner(y * grid.width + x) {
-                    return Some(self.looks[region as usize]);
+        for reach in 1..=FARTHEST_FLOOR {
+            let mut meets_floor = false;
+            for y in row.saturating_sub(reach)..(row + reach + 1).min(grid.height) {
+                for x in column.saturating_sub(reach)..(column + reach + 1).min(grid.width) {
+                    if let Some(region) = grid.owner(y * grid.width + x) {
+                        return Some(self.looks[region as usize]);
+                    }
+                    meets_floor |= !matches!(self.tiles[y * grid.width + x], Tile::Void | Tile::Wall);
                 }
+            }
+            if !meets_floor {
+                break;
             }
         }
         None
     }
 
-    /// The colour of a walkable tile. It varies a little from tile to tile, so that a floor looks paved.
+    /// The colour of a tile of floor. It varies a little from tile to tile, so that a floor looks paved.
     pub(in crate::map) fn floor_color(&self, look: Look, tile: usize) -> Color {
-        let plain = if self.tiles[tile] == Tile::Floor { look.floor } else { look.path };
+        let plain = if matches!(self.tiles[tile], Tile::Floor | Tile::Obstacle) { look.floor } else { look.path };
         // Hash the index with two of xxHash's primes. The top three bits pick the shade.
         let mixed = (tile as u32).wrapping_mul(0x9e37_79b1);
         let shade = (mixed ^ mixed >> 15).wrapping_mul(0x85eb_ca77) >> 29;
@@ -54,12 +68,13 @@ impl Level {
             let above = grid.nearest_cell(x, z - grid.cell_size);
             let color = match (self.tiles[tile], self.look_near(grid, tile)) {
                 // An island shows its cliff along its lower side.
-                (Tile::Void, Some(look)) if self.tiles[above] == Tile::Floor => look.wall,
+                (Tile::Void, Some(look)) if matches!(self.tiles[above], Tile::Floor | Tile::Obstacle) => look.wall,
                 (Tile::Void, _) => SKY,
                 (Tile::Wall, Some(look)) => look.wall,
                 (_, None) => ROCK,
                 (Tile::Door, _) => DOOR,
                 (Tile::LockedDoor, _) => LOCK,
+                (Tile::Obstacle, Some(look)) => look.floor.scale(OBSTACLE_BRIGHTNESS),
                 (_, Some(look)) => self.floor_color(look, tile).scale(if is_shaded { SHADOW_BRIGHTNESS } else { 1.0 }),
             };
             color.rgba()

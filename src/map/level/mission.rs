@@ -144,6 +144,14 @@ impl Mission {
         Ok(mission)
     }
 
+    /// Gives every key and its locks a new name.
+    pub fn rename_keys(&mut self, rename: impl Fn(&Id) -> Id) {
+        let names = self.keys.iter_mut().map(|key| &mut key.name);
+        for name in names.chain(self.locks.iter_mut().map(|lock| &mut lock.key)) {
+            *name = rename(name);
+        }
+    }
+
     /// Whether a region has only one neighbour.
     pub fn is_dead_end(&self, region: usize) -> bool {
         self.links.from(region).len() == 1

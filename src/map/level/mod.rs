@@ -9,6 +9,8 @@ mod furnish;
 mod image;
 mod layout;
 mod mission;
+mod props;
+mod setting;
 mod ties;
 mod validate;
 mod zones;
@@ -18,6 +20,7 @@ pub(super) use furnish::{Furnisher, Reward};
 pub(super) use layout::{Border, Layout, Site, around};
 pub(super) use mission::Mission;
 pub use mission::MissionOptions;
+pub(crate) use setting::Setting;
 
 use serde::{Deserialize, Serialize};
 
@@ -49,12 +52,14 @@ pub enum Tile {
     Door = 5,
     /// Part of a door that takes a key.
     LockedDoor = 6,
+    /// Floor that a solid prop stands on. Only levels of edition 2 have it.
+    Obstacle = 7,
 }
 
 impl Tile {
     /// Whether a character can stand on it, once any door is open.
     pub fn is_walkable(self) -> bool {
-        !matches!(self, Tile::Void | Tile::Wall)
+        !matches!(self, Tile::Void | Tile::Wall | Tile::Obstacle)
     }
 }
 
@@ -231,5 +236,5 @@ impl Level {
 // A save holds each tile as its number, in one byte.
 word!(Tile, 1, |tile| tile as u32, |word| {
     use Tile::*;
-    [Void, Wall, Floor, Corridor, Bridge, Door, LockedDoor].get(word as usize).copied()
+    [Void, Wall, Floor, Corridor, Bridge, Door, LockedDoor, Obstacle].get(word as usize).copied()
 });

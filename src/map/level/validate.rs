@@ -64,10 +64,14 @@ const NO_AREA: usize = usize::MAX;
 /// The most doors that use up a key, as `mission.vaults` allows. Each one doubles the states that are searched.
 const MOST_VAULTS: usize = 12;
 
+/// Where the ground under a solid prop is tested, as shares of its sides from its middle.
+const SOLID_PROBES: [f32; 3] = [-0.45, 0.0, 0.45];
+
 impl Level {
     pub(in crate::map) fn validate(&self, graph: &RegionGraph, grid: &CellGrid) -> Result<()> {
         self.validate_tiles(grid)?;
         self.validate_things(graph, grid)?;
+        self.validate_props(grid)?;
         let locks = self.locks_of_tiles(graph, grid)?;
 
         // A step is what it takes off a tile's index. Areas link both ways, so only the steps backwards are needed.
@@ -151,6 +155,33 @@ impl Level {
         on_tiles.stable_sort();
         let in_graph = graph.keys().iter().map(|key| (&key.name, key.region));
         ensure!(in_graph.eq(on_tiles), FailedValidation, "the keys on the tiles are not those of the graph");
+        Ok(())
+    }
+
+    /// No solid prop stands on a walkable tile, and every obstacle has one near enough to be its cause.
+    fn validate_props(&self, grid: &CellGrid) -> Result<()> {
+        let mut is_explained = vec![false; self.tiles().len()];
+        for prop in &self.scenery.props {
+            let style = &self.scenery.styles[prop.kind as usize];
+            let Some([width, depth]) = style.solid.map(|sides| sides.map(|side| side * prop.scale)) else { continue };
+            let [x, _, z] = prop.position;
+            let (sine, cosine) = libm::sincosf(prop.yaw);
+            for across in SOLID_PROBES.map(|share| share * width) {
+                for along in SOLID_PROBES.map(|share| share * depth) {
+                    let tile =
+                        grid.nearest_cell(x + across * cosine + along * sine, z - across * sine + along * cosine);
+                    let is_open = self.tiles()[tile].is_walkable();
+                    ensure!(!is_open, FailedValidation, "the {} at x {x}, z {z} stands on open floor", style.id);
+                }
+            }
+            let reach = (width + depth) / 2.0;
+            let [first, last] = [-reach, reach].map(|offset| grid.nearest_cell(x + offset, z + offset));
+            for row in first / grid.width()..=last / grid.width() {
+                is_explained[row * grid.width()..][first % grid.width()..=last % grid.width()].fill(true);
+            }
+        }
+        let bare = (0..is_explained.len()).find(|&tile| self.tiles()[tile] == Tile::Obstacle && !is_explained[tile]);
+        ensure!(bare.is_none(), FailedValidation, "no prop stands on the obstacle at tile {bare:?}");
         Ok(())
     }
 

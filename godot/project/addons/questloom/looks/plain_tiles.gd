@@ -2,11 +2,16 @@
 ## A tile set of flat colours, for a dungeon that has none of its own.
 
 const _SIDE := 16
-## Wall, floor, corridor, door and locked door.
+## Wall, floor, corridor, door, locked door and obstacle.
 const _COLORS: Array[Color] = [
-	Color("3a3640"), Color("c2b59b"), Color("988c78"), Color("a9713d"), Color("e0b030")
+	Color("3a3640"),
+	Color("c2b59b"),
+	Color("988c78"),
+	Color("a9713d"),
+	Color("e0b030"),
+	Color("807058"),
 ]
-const _SOLID: Array[int] = [0, 4]
+const _SOLID: Array[int] = [0, 4, 5]
 
 
 static func create() -> TileSet:

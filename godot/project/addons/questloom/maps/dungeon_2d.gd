@@ -60,6 +60,7 @@ var seed: Variant = "1":
 	&"corridor": Vector2i(2, 0),
 	&"door": Vector2i(3, 0),
 	&"locked_door": Vector2i(4, 0),
+	&"obstacle": Vector2i(5, 0),
 }:
 	set(value):
 		tiles = value
@@ -186,7 +187,7 @@ func _plan(found: QuestloomLevel) -> void:
 func _paint_block(corner: Vector2i) -> void:
 	# By the TILE constants of QuestloomLevel.
 	const SORTS: Array[StringName] = [
-		&"", &"wall", &"floor", &"corridor", &"corridor", &"door", &"locked_door"
+		&"", &"wall", &"floor", &"corridor", &"corridor", &"door", &"locked_door", &"obstacle"
 	]
 	var all := level.tiles
 	var size := level.size

@@ -341,7 +341,7 @@ enum class EQuestloomTile : uint8
 	Void = 0,
 	/** Solid rock or masonry. */
 	Wall = 1,
-	/** The floor of a room or a cave, or the top of an island. This and all higher values can be walked. */
+	/** The floor of a room or a cave, or the top of an island. It can be walked, as can corridors, bridges and doors. */
 	Floor = 2,
 	/** A way dug between rooms. */
 	Corridor = 3,
@@ -351,6 +351,8 @@ enum class EQuestloomTile : uint8
 	Door = 5,
 	/** Part of a door that takes a key. */
 	LockedDoor = 6,
+	/** Floor that a solid prop stands on, which cannot be walked. Only levels of edition 2 have it. */
+	Obstacle = 7,
 };
 
 /** The library that is running, which may be newer than the header that a program was built with. */
