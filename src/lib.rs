@@ -22,6 +22,7 @@ pub mod export;
 pub mod ffi;
 pub mod journal;
 pub mod map;
+pub mod model;
 pub mod noise;
 pub mod quest;
 pub mod realm;

@@ -14,6 +14,29 @@ pub(crate) fn distance(from: Point, to: Point) -> f32 {
     (x * x + y * y + z * z).sqrt()
 }
 
+/// The vector that leads to the first point from the second.
+pub(crate) fn difference(to: Point, from: Point) -> Point {
+    [to[0] - from[0], to[1] - from[1], to[2] - from[2]]
+}
+
+pub(crate) fn dot(left: Point, right: Point) -> f32 {
+    left[0] * right[0] + left[1] * right[1] + left[2] * right[2]
+}
+
+pub(crate) fn cross(left: Point, right: Point) -> Point {
+    [
+        left[1] * right[2] - left[2] * right[1],
+        left[2] * right[0] - left[0] * right[2],
+        left[0] * right[1] - left[1] * right[0],
+    ]
+}
+
+/// The vector of length 1 in the same direction.
+pub(crate) fn unit(vector: Point) -> Point {
+    let length = distance(vector, [0.0; 3]);
+    vector.map(|part| part / length)
+}
+
 /// The unit normal of ground that rises by `[per metre of x, per metre of z]`.
 pub(crate) fn normal_of([x, z]: [f32; 2]) -> Point {
     let scale = 1.0 / (x * x + 1.0 + z * z).sqrt();

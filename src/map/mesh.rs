@@ -5,7 +5,7 @@
 
 use super::{Map, Surface, Terrain};
 use crate::base::error::{Result, ensure, error};
-use crate::base::geometry::{Point, distance};
+use crate::base::geometry::{Point, cross, difference, unit};
 use crate::pack::Color;
 
 /// The axes, unit and winding that a mesh is written in.
@@ -84,7 +84,7 @@ pub struct MeshBuffers<'a> {
 }
 
 /// Takes a mesh in our convention, a vertex and a triangle at a time.
-pub(super) struct MeshWriter<'a> {
+pub(crate) struct MeshWriter<'a> {
     buffers: MeshBuffers<'a>,
     convention: Convention,
     written: MeshSize,
@@ -123,13 +123,16 @@ impl MeshWriter<'_> {
         self.written.indices += 3;
     }
 
-    /// A flat face of one colour, with corners counter-clockwise from the front. Its UVs are metres along the two axes
-    /// that it spans most, so textures tile evenly.
+    /// A flat face of one colour, with corners counter-clockwise from the front.
     pub fn quad(&mut self, corners: [Point; 4], color: Color) {
+        self.face(&corners, &[color; 4]);
+    }
+
+    /// A flat triangle or quad, with corners counter-clockwise from the front and a colour for each. Its UVs are metres
+    /// along the two axes that it spans most, so textures tile evenly.
+    pub fn face(&mut self, corners: &[Point], colors: &[Color]) {
         // The cross product of the diagonals points out of the front, even if two corners are in the same place.
-        let diagonal = |from: usize, to: usize| [0, 1, 2].map(|axis| corners[to][axis] - corners[from][axis]);
-        let front = cross(diagonal(0, 2), diagonal(1, 3));
-        let normal = || front.map(|part| part / distance(front, [0.0; 3]));
+        let front = cross(difference(corners[2], corners[0]), difference(corners[corners.len() - 1], corners[1]));
 
         // A floor is mapped from above. A wall is mapped from the side that it faces most, with v running down.
         let [facing_x, facing_y, facing_z] = front.map(f32::abs);
@@ -142,9 +145,13 @@ impl MeshWriter<'_> {
                 [x, -y]
             }
         };
-        let vertices = corners.map(|corner| self.vertex(corner, uv(corner), normal, || color.rgba()));
-        self.triangle([vertices[0], vertices[1], vertices[2]]);
-        self.triangle([vertices[0], vertices[2], vertices[3]]);
+        let first = self.written.vertices as u32;
+        for (&corner, color) in corners.iter().zip(colors) {
+            self.vertex(corner, uv(corner), || unit(front), || color.rgba());
+        }
+        for last in 2..corners.len() as u32 {
+            self.triangle([first, first + last - 1, first + last]);
+        }
     }
 
     /// A closed solid through rings of corners, each counter-clockwise from above, from the top down. The top has the
@@ -166,14 +173,6 @@ impl MeshWriter<'_> {
     }
 }
 
-fn cross(left: Point, right: Point) -> Point {
-    [
-        left[1] * right[2] - left[2] * right[1],
-        left[2] * right[0] - left[0] * right[2],
-        left[0] * right[1] - left[1] * right[0],
-    ]
-}
-
 /// Works out a value and stores it, if there is a buffer for it.
 #[inline]
 fn put<T>(buffer: &mut Option<&mut [T]>, index: usize, value: impl FnOnce() -> T) {
@@ -183,7 +182,7 @@ fn put<T>(buffer: &mut Option<&mut [T]>, index: usize, value: impl FnOnce() -> T
 }
 
 /// Anything that has a mesh.
-pub(super) trait Meshed {
+pub(crate) trait Meshed {
     /// Describes the mesh. Every call must give the same one.
     fn write(&self, writer: &mut MeshWriter) -> Result<()>;
 

@@ -12,7 +12,7 @@ pub(crate) mod import;
 mod islands;
 mod kind;
 mod level;
-mod mesh;
+pub(crate) mod mesh;
 mod query;
 mod rect;
 mod save;

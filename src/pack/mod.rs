@@ -95,6 +95,10 @@ pub(crate) struct Content {
     pub palettes: Table<land::Palette>,
     /// Things scattered over terrain.
     pub props: Table<land::PropKind>,
+    /// What props, items and figures look like, from edition 2 on and in realms.
+    pub models: Arc<Table<crate::model::ModelRule>>,
+    /// Colours that all models can use by name.
+    pub paints: Arc<Table<Color>>,
     /// Tables of biomes by heat and rain, for worlds.
     pub climates: Table<world::ClimateTable>,
     /// Values that the regions of a world get, such as threat, or a faction.

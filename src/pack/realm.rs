@@ -17,10 +17,11 @@ use crate::base::error::{Result, error};
 use crate::base::id::Id;
 use crate::execution::cached::Cached;
 use crate::input::{conform, json};
+use crate::model::{self, ModelSource};
 use crate::text::template::Template;
 
 /// The files of the layer, in the order in which they are merged. Only the first can remove entries of the pack.
-const LAYER_FILES: [&str; 8] = [
+const LAYER_FILES: &[&str] = &[
     include_str!("../../data/realm.json"),
     include_str!("../../data/places/land.json"),
     include_str!("../../data/places/towns.json"),
@@ -32,8 +33,9 @@ const LAYER_FILES: [&str; 8] = [
 ];
 
 pub(super) static LAYER: Cached<Value> = Cached::new(|| {
-    let [mut layer, others @ ..] = LAYER_FILES.map(|file| json::parse(file.as_bytes()).expect("the layer is JSON"));
-    for other in others {
+    let mut files = LAYER_FILES.iter().map(|file| json::parse(file.as_bytes()).expect("the layer is JSON"));
+    let mut layer = files.next().unwrap_or_default();
+    for other in files {
         json::merge(&mut layer, other);
     }
     layer
@@ -46,6 +48,8 @@ const LAYERED_EDITION: u32 = 2;
 #[rustfmt::skip]
 const TABLES: &[&str] = &[
     "factions",
+    "models",
+    "paints",
     "sites",
 ];
 
@@ -209,8 +213,12 @@ impl PackLayers {
 /// Checks an id that an entry names. A game may remove a built-in entry without editing the built-in ones that name it,
 /// so such an id passes, and whatever reads it must do without.
 pub(super) fn check_reference<T>(table: &Table<T>, table_name: &str, id: &str, place: &str) -> Result<()> {
-    let is_built_in = [&*LAYER, &BUILT_IN.source].iter().any(|pack| pack[table_name].get(id).is_some());
-    if is_built_in { Ok(()) } else { lookup(table, id, place, table_name).map(drop) }
+    if is_built_in(table_name, id) { Ok(()) } else { lookup(table, id, place, table_name).map(drop) }
+}
+
+/// Whether the built-in pack or the layer has this entry.
+pub(crate) fn is_built_in(table_name: &str, id: &str) -> bool {
+    [&*LAYER, &BUILT_IN.source].iter().any(|pack| pack[table_name].get(id).is_some())
 }
 
 /// Takes out of a patch what only realms see, and returns whether it had any such part.
@@ -280,6 +288,10 @@ impl Pack {
         add_encounters_as_nouns(&mut content);
         Self::prepare(&mut content)?;
         check(&content)?;
+        // Building every model takes a while, so the built-in ones are left to the tests.
+        if ["models", "paints"].iter().any(|&table| source[table] != LAYER[table]) {
+            model::check_all(&mut content.models.keys().filter_map(|id| ModelSource::of(id, &content)))?;
+        }
         if let Some(verbs) = verbs {
             keep_to_verbs(&mut content, verbs);
         }

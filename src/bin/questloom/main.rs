@@ -7,6 +7,7 @@ mod failure;
 mod generate;
 mod input;
 mod measures;
+mod models;
 mod output;
 mod picture;
 mod play;
@@ -47,6 +48,8 @@ enum Command {
     Compare(compare::Arguments),
     /// Play a text adventure: in a realm with --realm, or else on a bare journal
     Play(play::Arguments),
+    /// Draw the models of a pack side by side, and write models.png
+    Models(models::Arguments),
     /// Print all that a pack can say, as a gettext template
     Texts(texts::Arguments),
     /// Print the JSON Schema of options, packs or graphs
@@ -62,6 +65,7 @@ fn main() -> ExitCode {
         Command::Export(arguments) => export::run(&arguments),
         Command::Compare(arguments) => compare::run(&arguments),
         Command::Play(arguments) => play::run(&arguments),
+        Command::Models(arguments) => models::run(&arguments),
         Command::Texts(arguments) => texts::run(&arguments),
         Command::Schema(arguments) => schema::run(&arguments),
     });

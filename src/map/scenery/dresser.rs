@@ -45,7 +45,7 @@ impl<'a> Dresser<'a> {
         let (id, rule) = self.pack.props.get_key_value(id)?;
         let kind = styles.iter().position(|style| style.id == *id).unwrap_or(styles.len());
         if kind == styles.len() {
-            styles.push(PropStyle::of(id, rule));
+            styles.push(PropStyle::of(id, rule, self.pack));
         }
         Some(Prop { position, yaw, scale, kind: kind as u32 })
     }

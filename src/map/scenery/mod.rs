@@ -4,12 +4,16 @@ mod dresser;
 
 pub(super) use dresser::{Dresser, cells_in_box};
 
+use std::sync::Arc;
+
 use serde::{Deserialize, Serialize};
 
 use super::Map;
 use crate::base::geometry::Point;
 use crate::base::id::Id;
 use crate::determinism::checksum::Checksum;
+use crate::model::{self, Model, ModelSource};
+use crate::pack::Content;
 use crate::pack::land::PropKind;
 
 /// One thing standing on a map. The layout is that of `ql_prop`.
@@ -40,12 +44,27 @@ pub struct PropStyle {
     /// walkable cell reaches into that.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub solid: Option<[f32; 2]>,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    model: Option<ModelSource>,
 }
 
 impl PropStyle {
-    pub(super) fn of(id: &Id, kind: &PropKind) -> Self {
+    pub(super) fn of(id: &Id, kind: &PropKind, pack: &Content) -> Self {
         let solid = kind.solid.map(|sides| sides.map(|side| side as f32));
-        Self { id: id.clone(), radius: kind.radius as f32, color: kind.color.rgba(), solid }
+        Self {
+            id: id.clone(),
+            radius: kind.radius as f32,
+            color: kind.color.rgba(),
+            solid,
+            model: ModelSource::of(id, pack),
+        }
+    }
+
+    /// What it looks like, if the pack had a model with its id. A map of edition 1 carries no models; ask
+    /// [`Pack::model`](crate::Pack::model) for those.
+    pub fn model(&self) -> Option<Arc<Model>> {
+        // Packs and saves are checked as they are read, so every model can be built.
+        self.model.as_ref()?.model().ok()
     }
 }
 
@@ -78,6 +97,7 @@ pub(super) fn are_consistent(styles: &[PropStyle], props: &[Prop]) -> bool {
     };
     styles.iter().all(|style| style.solid.into_iter().flatten().chain([style.radius]).all(is_size))
         && props.iter().all(is_sound)
+        && model::check_all(&mut styles.iter().filter_map(|style| style.model.clone())).is_ok()
 }
 
 /// Adds props to a map's checksum. The order of the values is part of every golden checksum.

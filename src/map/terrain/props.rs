@@ -44,7 +44,7 @@ pub(super) fn styles(paint: &Paint, pack: &Content) -> Vec<PropStyle> {
     let mut styles = Vec::new();
     for (id, kind) in pack.props.iter() {
         if paint.materials.iter().any(|material| material.props.contains_key(id)) {
-            styles.push(PropStyle::of(id, kind));
+            styles.push(PropStyle::of(id, kind, pack));
         }
     }
     styles

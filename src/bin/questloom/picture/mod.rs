@@ -4,6 +4,7 @@
 
 mod canvas;
 mod legend;
+pub mod models;
 pub mod realm;
 mod regions;
 mod routes;
