@@ -30,6 +30,9 @@ const LAYER_FILES: &[&str] = &[
     include_str!("../../data/places/islands.json"),
     include_str!("../../data/places/areas.json"),
     include_str!("../../data/places/models.json"),
+    include_str!("../../data/places/models_buildings.json"),
+    include_str!("../../data/places/models_nature.json"),
+    include_str!("../../data/places/models_outdoors.json"),
 ];
 
 pub(super) static LAYER: Cached<Value> = Cached::new(|| {
