@@ -59,6 +59,12 @@ impl QuestloomGraph {
         self.info().map(all).unwrap_or_default()
     }
 
+    /// The only region from which the edge with this index can be crossed, or -1 if it is two-way.
+    #[func]
+    fn get_one_way_start(&self, edge: i32) -> i32 {
+        report(|| get(|out| ql_graph_get_one_way_start(self.handle.raw, edge as usize, out))).unwrap_or(QL_NO_REGION)
+    }
+
     /// The keys to its locks.
     #[func]
     fn get_keys(&self) -> Array<Gd<QuestloomKey>> {

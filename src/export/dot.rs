@@ -7,7 +7,7 @@ use std::fmt::Write;
 
 use crate::base::error::{Result, ensure, error};
 use crate::quest::Quest;
-use crate::region::RegionGraph;
+use crate::region::{Direction, RegionGraph};
 use crate::text::Text;
 
 /// The most paths of a plot that may be asked for.
@@ -58,7 +58,12 @@ pub(super) fn graph(graph: &RegionGraph) -> String {
     }
     for edge in graph.edges() {
         let lock = edge.lock.as_ref().map(|key| format!(", style=dashed, label={}", label(&[key]))).unwrap_or_default();
-        _ = writeln!(text, "  {} -- {} [cost={}{lock}];", edge.from, edge.to, edge.cost);
+        let arrow = match edge.direction {
+            Direction::Both => "",
+            Direction::Forward => ", dir=forward",
+            Direction::Backward => ", dir=back",
+        };
+        _ = writeln!(text, "  {} -- {} [cost={}{lock}{arrow}];", edge.from, edge.to, edge.cost);
     }
     text + "}\n"
 }

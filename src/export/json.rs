@@ -48,12 +48,14 @@ fn region_json(region: &Region) -> Value {
 }
 
 fn edge_json(edge: &Edge, graph: &RegionGraph) -> Value {
+    let [from, to] = edge.one_way().unwrap_or([edge.from, edge.to]);
     let mut entry = json!({
-        "from": graph.reference(edge.from),
-        "to": graph.reference(edge.to),
+        "from": graph.reference(from),
+        "to": graph.reference(to),
         "cost": shortest_decimal(edge.cost),
     });
     set_if_some(&mut entry, "lock", edge.lock.as_ref());
+    set_if_some(&mut entry, "one_way", edge.one_way().map(|_| true));
     entry
 }
 

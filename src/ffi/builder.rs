@@ -12,7 +12,7 @@ use super::graph::graph_handle;
 use super::pack::pack_of;
 use super::{ql_graph, ql_pack, ql_stock, ql_vec3};
 use crate::base::error::{Result, ensure};
-use crate::region::{EdgeDraft, GraphBuilder, RegionDraft};
+use crate::region::{Direction, EdgeDraft, GraphBuilder, RegionDraft};
 use crate::{Id, Seed};
 
 /// In place of an edge's cost: the distance between its regions, or 1 where one of them was given no position.
@@ -161,9 +161,38 @@ pub unsafe extern "C" fn ql_graph_builder_add_edge(
     cost: f32,
     key: *const c_char,
 ) -> ql_status {
+    // SAFETY: the header's rule for strings.
+    unsafe { add_edge(builder, [from, to], cost, key, Direction::Both) }
+}
+
+/// Adds an edge that leads only from `from` to `to`, such as a drop. The rest is as for `ql_graph_builder_add_edge`.
+/// No quest takes one that could strand the player, and the graph's notes name it.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn ql_graph_builder_add_one_way_edge(
+    builder: *mut ql_graph_builder,
+    from: i32,
+    to: i32,
+    cost: f32,
+    key: *const c_char,
+) -> ql_status {
+    // SAFETY: the header's rule for strings.
+    unsafe { add_edge(builder, [from, to], cost, key, Direction::Forward) }
+}
+
+/// # Safety
+///
+/// `key` keeps the header's rule for strings.
+unsafe fn add_edge(
+    builder: *mut ql_graph_builder,
+    [from, to]: [i32; 2],
+    cost: f32,
+    key: *const c_char,
+    direction: Direction,
+) -> ql_status {
     guard(|| {
         let builder = handles::get(builder)?;
         let edge = EdgeDraft {
+            direction,
             cost: if cost == QL_AUTO_COST { None } else { Some(cost) },
             // SAFETY: the header's rule for strings.
             lock: unsafe { read_optional_id(key, "key") }?,

@@ -6,7 +6,7 @@ use super::boundary::arguments::{array, buffer, required, text, unsigned, write_
 use super::boundary::handles::{self, Object};
 use super::boundary::loan::{Loan, Store};
 use super::boundary::status::{guard, ql_status};
-use super::ql_vec3;
+use super::{QL_NO_REGION, ql_vec3};
 use crate::base::error::Result;
 use crate::region::estimate;
 use crate::region::{Key, Region, RegionGraph, RegionRef, Stock};
@@ -66,7 +66,7 @@ pub struct ql_region {
     pub stock_count: size_t,
 }
 
-/// A two-way link between regions.
+/// A link between regions. It is two-way unless `ql_graph_get_one_way_start` says otherwise.
 #[derive(Clone, Copy, Debug)]
 #[repr(C)]
 pub struct ql_edge {
@@ -192,6 +192,22 @@ pub extern "C" fn ql_graph_get_region(graph: *const ql_graph, id: i32, region: O
         let index = graph.graph.index(unsigned(id, "id")?)?;
         // SAFETY: the lent array has an entry for each index of the graph, which is held.
         *required(region, "region")? = unsafe { *graph.info()?.regions.add(index) };
+        Ok(())
+    })
+}
+
+/// Gets the only region from which an edge can be crossed, or `QL_NO_REGION` if it is two-way. `edge` is an index into
+/// the graph's `edges`.
+#[unsafe(no_mangle)]
+pub extern "C" fn ql_graph_get_one_way_start(
+    graph: *const ql_graph,
+    edge: size_t,
+    region: Option<&mut i32>,
+) -> ql_status {
+    guard(|| {
+        let graph = &handles::get(graph)?.graph;
+        graph.sorted_edges(&[edge])?;
+        *required(region, "region")? = graph.edges()[edge].one_way().map_or(QL_NO_REGION, |[start, _]| start as i32);
         Ok(())
     })
 }

@@ -15,7 +15,7 @@ use crate::base::id::Id;
 use crate::cast::EntityKind;
 use crate::cast::state::CastState;
 use crate::region::search::Search;
-use crate::region::{Edge, Key, Region, RegionGraph, RegionId};
+use crate::region::{Direction, Edge, Key, Region, RegionGraph, RegionId};
 use crate::save::fits;
 
 /// What has become of one of the graph's keys.
@@ -125,7 +125,7 @@ impl Changes {
         }
         for &[from, to] in &self.added {
             let cost = distance(original.region(from)?.position, original.region(to)?.position);
-            edges.push(Edge { from, to, cost, lock: None });
+            edges.push(Edge { from, to, cost, lock: None, direction: Direction::Both });
         }
         edges.stable_sort_by_key(|edge| (edge.from, edge.to));
         Ok(edges)
@@ -254,11 +254,15 @@ impl Ways {
             // Each opening replaces the present graph, so keep the one that the path was found on.
             let graph = self.present.clone();
             for hop in self.likely_path(region).windows(2) {
-                let link = graph.links().between(hop[0], hop[1]);
-                if link.is_none_or(|link| graph.edges()[link.edge as usize].lock.is_some()) {
-                    self.set_way(graph.regions()[hop[0]].id, graph.regions()[hop[1]].id, true)?;
+                let [from, to] = [hop[0], hop[1]].map(|region| graph.regions()[region].id);
+                if graph.edge_between(from, to).is_none_or(|edge| edge.lock.is_some()) {
+                    self.set_way(from, to, true)?;
                 }
             }
+        }
+        if !self.open[region] {
+            // The way was one-way, and none leads back. All is now seen from where the player has landed.
+            return self.teleport(region);
         }
         self.here = region;
         self.changes.region = self.present.regions()[region].id;
@@ -270,10 +274,10 @@ impl Ways {
     fn likely_path(&self, region: usize) -> Vec<usize> {
         let graph = &self.present;
         let is_next_door =
-            [graph, &self.original].iter().any(|graph| graph.links().between(self.here, region).is_some());
+            [graph, &self.original].iter().any(|graph| graph.every_link().between(self.here, region).is_some());
         let is_passable =
             |edge: usize| graph.edges()[edge].lock.is_none() || graph.access().openings.contains_key(&edge);
-        if !is_next_door && let Some(path) = Search::new(graph.links(), is_passable).path(self.here, region) {
+        if !is_next_door && let Some(path) = Search::new(graph.every_link(), is_passable).path(self.here, region) {
             return path;
         }
         vec![self.here, region]
@@ -287,24 +291,25 @@ impl Ways {
         self.commit(Changes { region: self.original.regions()[region].id, ..self.changes.clone() })
     }
 
-    /// Opens or shuts the way between two regions. Opening a locked way spends its key, if that is for single use.
+    /// Opens or shuts the way between two regions. Opening a locked way spends its key, if that is for single use. A
+    /// one-way edge stays one-way.
     pub fn set_way(&mut self, from: RegionId, to: RegionId, is_open: bool) -> Result<()> {
         let graph = &self.original;
         let ends = [from.min(to), from.max(to)];
-        let link = graph.links().between(graph.index(from)?, graph.index(to)?);
+        let edge = graph.edge_between(graph.region(from)?.id, graph.region(to)?.id);
         let [from, to] = [from, to].map(|region| graph.reference(region));
         ensure!(ends[0] != ends[1], InvalidInput, "a way cannot lead from region {from} to itself");
-        let is_known = is_open || link.is_some() || self.changes.added.contains(&ends);
+        let is_known = is_open || edge.is_some() || self.changes.added.contains(&ends);
         ensure!(is_known, NotFound, "there is no way between regions {from} and {to}");
 
         let mut changes = self.changes.clone();
-        match (link, is_open) {
+        match (edge, is_open) {
             (None, true) => _ = changes.added.insert(ends),
             (None, false) => _ = changes.added.remove(&ends),
             (Some(_), false) => _ = changes.shut.insert(ends),
-            (Some(link), true) => {
+            (Some(edge), true) => {
                 changes.shut.remove(&ends);
-                if let Some(lock) = &graph.edges()[link.edge as usize].lock
+                if let Some(lock) = &edge.lock
                     && changes.unlocked.insert(ends)
                 {
                     changes.spend_key(lock, graph.keys());

@@ -101,8 +101,16 @@ impl<'a> Playthrough<'a> {
             return Err(error!(FailedValidation, "quest {id} goes from region {from} to {to}, where no edge is"));
         };
 
-        // A lock needs a key only the first time, and not at all if the player got past it to reach the giver.
+        // A one-way edge is crossed from its start, and only if something leads back there.
         let edge = &self.graph.edges()[index];
+        if let Some([start, end]) = edge.one_way() {
+            let fault = if start == from { "with no way back" } else { "against a one-way edge" };
+            let is_sound = start == from && self.graph.shortest_path(end, start, &[]).is_ok();
+            let [from, to] = [from, to].map(|region| self.graph.reference(region));
+            ensure!(is_sound, FailedValidation, "quest {id} goes from region {from} to {to} {fault}");
+        }
+
+        // A lock needs a key only the first time, and not at all if the player got past it to reach the giver.
         let Some(lock) = &edge.lock else { return Ok(()) };
         if self.opened_edges.contains(&index) {
             return Ok(());
@@ -154,8 +162,11 @@ fn spawn_leads_to(graph: &RegionGraph, goal: RegionId, is_usable: &dyn Fn(&Edge)
         if is_usable(edge)
             && let (Ok(from), Ok(to)) = (graph.index(edge.from), graph.index(edge.to))
         {
-            neighbours[from].push(Entrance { region: to, lock: edge.lock.as_ref() });
-            neighbours[to].push(Entrance { region: from, lock: edge.lock.as_ref() });
+            for (start, end) in [(from, to), (to, from)] {
+                if edge.leads_from(regions[start].id) {
+                    neighbours[start].push(Entrance { region: end, lock: edge.lock.as_ref() });
+                }
+            }
         }
     }
 

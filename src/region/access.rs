@@ -260,13 +260,18 @@ impl RegionGraph {
 
     /// Whether the `usable` edges lead to a region if no key is ever used up. If not, no order of play leads there.
     pub(crate) fn might_reach(&self, origin: usize, region: usize, usable: impl Fn(usize) -> bool) -> bool {
-        self.access_with_lasting_keys(origin, usable).regions.contains(&region)
+        self.access_with_lasting_keys(self.every_link(), origin, usable).regions.contains(&region)
     }
 
     /// What the `usable` edges lead to if no key is ever used up.
-    pub(super) fn access_with_lasting_keys(&self, origin: usize, usable: impl Fn(usize) -> bool) -> Access {
+    pub(super) fn access_with_lasting_keys(
+        &self,
+        links: &Links,
+        origin: usize,
+        usable: impl Fn(usize) -> bool,
+    ) -> Access {
         let lasting_keys: Vec<Key> = self.keys().iter().map(|key| Key { single_use: false, ..key.clone() }).collect();
-        Explorer::new(self.links(), self.edges(), &lasting_keys, &self.key_regions(), origin).finish(&usable)
+        Explorer::new(links, self.edges(), &lasting_keys, &self.key_regions(), origin).finish(&usable)
     }
 
     /// For each key, the index of the region that it lies in.

@@ -2,9 +2,8 @@
 
 use std::cmp::Reverse;
 
-use super::access::Access;
-use super::graph::{Edge, Key, Parts, RegionGraph, RegionId, index_among};
-use super::search::Links;
+use super::graph::{Direction, Edge, Key, Parts, RegionGraph, RegionId, index_among};
+use super::network::Network;
 use super::stock::Stock;
 use super::{MAX_EDGES, MAX_REGIONS, RegionRef, attributes, component_sizes, notes, positions};
 use crate::algorithms::sort::StableSort;
@@ -51,7 +50,7 @@ impl RegionDraft {
     }
 }
 
-/// A two-way edge to add to a graph.
+/// An edge to add to a graph.
 #[derive(Clone, Debug)]
 #[non_exhaustive]
 pub struct EdgeDraft {
@@ -63,12 +62,15 @@ pub struct EdgeDraft {
     pub cost: Option<f32>,
     /// The name of the key that opens it.
     pub lock: Option<Id>,
+    /// Which way it can be crossed. Quests keep away from a one-way edge that could strand the player, and the graph's
+    /// notes name it.
+    pub direction: Direction,
 }
 
 impl EdgeDraft {
-    /// An open edge of the usual cost.
+    /// An open, two-way edge of the usual cost.
     pub fn new(from: RegionId, to: RegionId) -> Self {
-        Self { from, to, cost: None, lock: None }
+        Self { from, to, cost: None, lock: None, direction: Direction::Both }
     }
 }
 
@@ -131,7 +133,8 @@ impl GraphBuilder {
         Ok(())
     }
 
-    /// Adds an edge. Giving the same edge again, from either end, does no harm.
+    /// Adds an edge. Giving the same edge again, from either end, does no harm. One that is given as one-way
+    /// from each end is two-way.
     pub fn add_edge(&mut self, mut edge: EdgeDraft) -> Result<()> {
         let EdgeDraft { from, to, .. } = edge;
         ensure!(self.edges.len() < MAX_EDGES, InvalidInput, "a graph holds at most {MAX_EDGES} edges");
@@ -141,6 +144,7 @@ impl GraphBuilder {
         ensure!(allowed, InvalidInput, "edge {from}-{to}: cost {cost} is out of range; allowed: 0 to {MAX_COORDINATE}");
 
         // Give equal edges one form: the lower id first, and a cost of 0.0 in place of -0.0.
+        edge.direction = if from < to { edge.direction } else { edge.direction.flipped() };
         edge.from = from.min(to);
         edge.to = from.max(to);
         edge.cost = edge.cost.map(f32::abs);
@@ -189,14 +193,14 @@ impl GraphBuilder {
         };
 
         // Work out what follows from the shape of the graph.
-        let links = Links::new(drafts.len(), ends.iter().zip(&edges).map(|(ends, edge)| (*ends, edge.cost)));
-        let access = Access::explore(&links, &edges, &keys, &key_regions, spawn);
-        positions::place_missing(&mut drafts, &links, spawn);
-        let regions = attributes::complete(drafts, &links, spawn, seed, pack.content()).into();
-        let mut graph = RegionGraph::of(Parts { regions, edges, keys, spawn, links, access });
+        let network = Network::new(drafts.len(), &edges, &ends, &keys, &key_regions, spawn);
+        positions::place_missing(&mut drafts, network.every_link(), spawn);
+        let regions = attributes::complete(drafts, network.every_link(), spawn, seed, pack.content()).into();
+        let mut graph = RegionGraph::of(Parts { regions, edges, keys, spawn, network });
 
         // Note what is allowed, but is most likely a slip.
         graph.add_notes(notes::on_locks(&graph));
+        graph.add_notes(notes::on_one_way_edges(&graph));
         if !expects_lone_regions {
             graph.add_notes(notes::on_lone_regions(&graph));
         }
@@ -221,23 +225,28 @@ struct ResolvedEdges {
 fn resolve_edges(mut given: Vec<EdgeDraft>, drafts: &[RegionDraft]) -> Result<ResolvedEdges> {
     given.stable_sort_by_key(|edge| (edge.from, edge.to));
     let mut resolved = ResolvedEdges { edges: Vec::with_capacity(given.len()), ends: Vec::with_capacity(given.len()) };
-    for EdgeDraft { from, to, cost, lock } in given {
+    for EdgeDraft { from, to, cost, lock, direction } in given {
         let index = |id| index_of(drafts, id, format_args!("edge {from}-{to}"));
         let ends = [index(from)?, index(to)?];
         let length = || Some(distance(drafts[ends[0]].position?, drafts[ends[1]].position?));
-        let edge = Edge { from, to, cost: cost.or_else(length).unwrap_or(1.0), lock };
+        let edge = Edge { from, to, cost: cost.or_else(length).unwrap_or(1.0), lock, direction };
 
         // The sort has put the repeats of an edge straight after it.
-        if resolved.ends.last() == Some(&ends) {
+        if resolved.ends.last() == Some(&ends)
+            && let Some(earlier) = resolved.edges.last_mut()
+        {
             let name =
                 |end: usize| drafts[end].label.clone().map_or(RegionRef::Number(drafts[end].id), RegionRef::Text);
             ensure!(
-                resolved.edges.last() == Some(&edge),
+                earlier.cost == edge.cost && earlier.lock == edge.lock,
                 InvalidInput,
-                "edge {}-{} is given twice, with different costs or locks; edges are two-way",
+                "edge {}-{} is given twice, with different costs or locks; both ways of an edge have the same",
                 name(ends[0]),
                 name(ends[1])
             );
+            if earlier.direction != direction {
+                earlier.direction = Direction::Both;
+            }
         } else {
             resolved.edges.push(edge);
             resolved.ends.push(ends);

@@ -5,6 +5,7 @@ use std::sync::Arc;
 use serde::{Deserialize, Serialize};
 
 use super::access::Access;
+use super::network::Network;
 use super::search::Links;
 use super::stock::Stock;
 use crate::base::error::{Error, Result, error};
@@ -41,7 +42,34 @@ pub struct Region {
     pub stock: Stock,
 }
 
-/// A two-way link between regions.
+/// Which way an edge can be crossed.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+pub enum Direction {
+    /// From either end.
+    #[default]
+    Both,
+    /// Only from [`Edge::from`] to [`Edge::to`].
+    Forward,
+    /// Only from [`Edge::to`] to [`Edge::from`].
+    Backward,
+}
+
+impl Direction {
+    fn is_both(&self) -> bool {
+        *self == Self::Both
+    }
+
+    /// The same way, for an edge whose ends have changed places.
+    pub(super) fn flipped(self) -> Self {
+        match self {
+            Self::Both => Self::Both,
+            Self::Forward => Self::Backward,
+            Self::Backward => Self::Forward,
+        }
+    }
+}
+
+/// A link between regions.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[non_exhaustive]
 pub struct Edge {
@@ -53,6 +81,26 @@ pub struct Edge {
     pub cost: f32,
     /// The name of the key that opens it, if it is locked.
     pub lock: Option<Id>,
+    /// Which way it can be crossed. A drop can be crossed one way only.
+    #[serde(default, skip_serializing_if = "Direction::is_both")]
+    pub direction: Direction,
+}
+
+impl Edge {
+    /// Whether this region is an end from which it can be crossed.
+    pub fn leads_from(&self, region: RegionId) -> bool {
+        (region == self.from && self.direction != Direction::Backward)
+            || (region == self.to && self.direction != Direction::Forward)
+    }
+
+    /// Where it starts and where it ends, if it is one-way.
+    pub fn one_way(&self) -> Option<[RegionId; 2]> {
+        match self.direction {
+            Direction::Both => None,
+            Direction::Forward => Some([self.from, self.to]),
+            Direction::Backward => Some([self.to, self.from]),
+        }
+    }
 }
 
 /// A key that lies in a region, and opens the locks of its name.
@@ -86,10 +134,8 @@ pub(super) struct Parts {
     pub keys: Vec<Key>,
     /// The index of the region that the player starts in.
     pub spawn: usize,
-    /// The edges again, as adjacency lists for searches.
-    pub links: Links,
-    /// What can be reached from the spawn.
-    pub access: Access,
+    /// The edges again, as adjacency lists for searches, and what those lead to.
+    pub network: Network,
 }
 
 impl RegionGraph {
@@ -103,9 +149,9 @@ impl RegionGraph {
     pub(super) fn assemble(regions: Arc<[Region]>, edges: Vec<Edge>, keys: Vec<Key>, spawn: RegionId) -> Result<Self> {
         // Turn each id into an index.
         let index = |id| index_among(&regions, id, |region| region.id).ok_or_else(|| missing(id));
-        let mut ends_and_costs = Vec::with_capacity(edges.len());
+        let mut ends = Vec::with_capacity(edges.len());
         for edge in &edges {
-            ends_and_costs.push(([index(edge.from)?, index(edge.to)?], edge.cost));
+            ends.push([index(edge.from)?, index(edge.to)?]);
         }
         let mut key_regions = Vec::with_capacity(keys.len());
         for key in &keys {
@@ -113,9 +159,8 @@ impl RegionGraph {
         }
         let spawn = index(spawn)?;
 
-        let links = Links::new(regions.len(), ends_and_costs.into_iter());
-        let access = Access::explore(&links, &edges, &keys, &key_regions, spawn);
-        Ok(Self::of(Parts { regions, edges, keys, spawn, links, access }))
+        let network = Network::new(regions.len(), &edges, &ends, &keys, &key_regions, spawn);
+        Ok(Self::of(Parts { regions, edges, keys, spawn, network }))
     }
 
     /// The same regions with other ways between them.
@@ -164,21 +209,32 @@ impl RegionGraph {
         index_among(&self.parts.regions, id, |region| region.id).ok_or_else(|| missing(id))
     }
 
-    /// The edges as adjacency lists, for searches.
+    /// The edges as adjacency lists, for searches. They lack each one-way edge that could strand the player.
     pub(crate) fn links(&self) -> &Links {
-        &self.parts.links
+        &self.parts.network.links
+    }
+
+    /// The same with those edges too: where a player can go, and not only where quests may lead.
+    pub(crate) fn every_link(&self) -> &Links {
+        self.parts.network.every_link()
+    }
+
+    /// The edge between two regions, whichever way it can be crossed.
+    pub(crate) fn edge_between(&self, one: RegionId, other: RegionId) -> Option<&Edge> {
+        let ends = (one.min(other), one.max(other));
+        self.edges().binary_search_by_key(&ends, |edge| (edge.from, edge.to)).ok().map(|index| &self.edges()[index])
     }
 
     /// What a player who starts at the spawn can reach.
     pub(crate) fn access(&self) -> &Access {
-        self.aimed_access.as_deref().unwrap_or(&self.parts.access)
+        self.aimed_access.as_deref().unwrap_or(&self.parts.network.access)
     }
 
     /// The same graph for a player who keeps their keys for these regions, if that gets them to all and the usual order
     /// of spending does not.
     pub(crate) fn aimed_at(&self, aims: &[RegionId]) -> Self {
         let aims: Vec<usize> = aims.iter().filter_map(|&id| self.index(id).ok()).collect();
-        Self { aimed_access: self.better_access(&self.parts.access, &aims).map(Arc::new), ..self.clone() }
+        Self { aimed_access: self.better_access(&self.parts.network.access, &aims).map(Arc::new), ..self.clone() }
     }
 
     /// Adds the whole graph to a checksum. The order of the values is part of every golden checksum.
@@ -194,6 +250,9 @@ impl RegionGraph {
             sum.number(edge.to);
             sum.number(edge.cost.to_bits());
             sum.text(edge.lock.as_deref().unwrap_or_default());
+            if let Some([start, _]) = edge.one_way() {
+                sum.number(start);
+            }
         }
         for key in self.keys() {
             sum.text(&key.name);

@@ -9,7 +9,7 @@ use serde::{Deserialize, Serialize};
 use serde_json::Value;
 
 use super::builder::{EdgeDraft, GraphBuilder, RegionDraft};
-use super::graph::{Region, RegionGraph, RegionId};
+use super::graph::{Direction, Region, RegionGraph, RegionId};
 use crate::base::error::{Result, ensure, error};
 use crate::base::geometry::Point;
 use crate::base::id::Id;
@@ -94,7 +94,7 @@ pub(crate) struct GraphFile {
     /// The places.
     #[cfg_attr(test, schemars(length(max = super::MAX_REGIONS)))]
     regions: Vec<RegionEntry>,
-    /// The two-way links between them.
+    /// The links between them.
     #[serde(default)]
     edges: Vec<EdgeEntry>,
     /// Keys to the locks on edges.
@@ -149,6 +149,9 @@ struct EdgeEntry {
     cost: Option<f32>,
     /// The name of the key that opens it.
     lock: Option<Id>,
+    /// Whether it leads only from `from` to `to`. No quest takes one that could strand the player.
+    #[serde(default)]
+    one_way: bool,
 }
 
 #[derive(Deserialize)]
@@ -188,7 +191,8 @@ impl RegionGraph {
             let from = resolve(&edge.from, format_args!("edges[{i}].from"))?;
             let to = resolve(&edge.to, format_args!("edges[{i}].to"))?;
             ensure!(from != to, InvalidInput, "graph.edges[{i}]: joins region {} to itself", edge.from);
-            builder.add_edge(EdgeDraft { from, to, cost: edge.cost, lock: edge.lock })?;
+            let direction = if edge.one_way { Direction::Forward } else { Direction::Both };
+            builder.add_edge(EdgeDraft { from, to, cost: edge.cost, lock: edge.lock, direction })?;
         }
         for (i, key) in file.keys.into_iter().enumerate() {
             let region = resolve(&key.region, format_args!("keys[{i}].region"))?;

@@ -1,7 +1,9 @@
 //! The region graph, which is all that quests know of a map.
 //!
-//! A region is a place, such as a room or a stretch of forest. Edges join regions and may be locked, and keys lie in
-//! regions. Every graph is made by a [`GraphBuilder`], whether it comes from a generated map or from a game's own data.
+//! A region is a place, such as a room or a stretch of forest. Edges join regions and may be locked or one-way, and
+//! keys lie in regions.
+//!
+//! Every graph is made by a [`GraphBuilder`], whether it comes from a generated map or from a game's own data.
 
 pub(crate) mod access;
 mod attributes;
@@ -13,6 +15,7 @@ mod graph;
 pub(crate) mod grow;
 pub(crate) mod json;
 mod names;
+mod network;
 mod notes;
 mod positions;
 pub(crate) mod save;
@@ -25,7 +28,7 @@ mod walk;
 pub use builder::{EdgeDraft, GraphBuilder, RegionDraft};
 pub use cells::CellGrid;
 pub(crate) use components::component_sizes;
-pub use graph::{Edge, Key, Region, RegionGraph, RegionId};
+pub use graph::{Direction, Edge, Key, Region, RegionGraph, RegionId};
 pub use json::RegionRef;
 pub use search::Path;
 pub use stock::Stock;

@@ -2,7 +2,7 @@
 
 use std::collections::BTreeSet;
 
-use super::RegionGraph;
+use super::{RegionGraph, RegionId};
 use crate::base::id::Id;
 use crate::input::suggest;
 
@@ -12,7 +12,9 @@ const MOST_NAMED: usize = 5;
 /// A note on the regions that have no edge, if there are any. A graph of one region needs none.
 pub(super) fn on_lone_regions(graph: &RegionGraph) -> Option<String> {
     let regions = graph.regions();
-    let lone: Vec<usize> = (0..regions.len()).filter(|&index| graph.links().from(index).is_empty()).collect();
+    let landings: BTreeSet<RegionId> = graph.edges().iter().filter_map(|edge| Some(edge.one_way()?[1])).collect();
+    let is_lone = |&index: &usize| graph.every_link().from(index).is_empty() && !landings.contains(&regions[index].id);
+    let lone: Vec<usize> = (0..regions.len()).filter(is_lone).collect();
     if lone.is_empty() || regions.len() == 1 {
         return None;
     }
@@ -29,6 +31,22 @@ pub(super) fn on_lone_regions(graph: &RegionGraph) -> Option<String> {
     Some(format!("{subject} no edges, so no quest leads to or from there"))
 }
 
+/// A note for each one-way edge that quests keep away from.
+pub(super) fn on_one_way_edges(graph: &RegionGraph) -> Vec<String> {
+    let is_unused = |&[start, end]: &[RegionId; 2]| match (graph.index(start), graph.index(end)) {
+        (Ok(start), Ok(end)) => graph.links().between(start, end).is_none(),
+        _ => false,
+    };
+    let note = |ends: [RegionId; 2]| {
+        let [start, end] = ends.map(|region| graph.reference(region));
+        format!(
+            "the one-way edge from region {start} to region {end} can strand the player, so no quest leads through it; \
+             add a way back that has no lock"
+        )
+    };
+    graph.edges().iter().filter_map(|edge| edge.one_way()).filter(is_unused).take(MOST_NAMED).map(note).collect()
+}
+
 /// A note for each name of a lock that can never be opened, since it has no key or its keys are out of reach.
 pub(super) fn on_locks(graph: &RegionGraph) -> Vec<String> {
     let locks: BTreeSet<&Id> = graph.edges().iter().filter_map(|edge| edge.lock.as_ref()).collect();
@@ -38,7 +56,7 @@ pub(super) fn on_locks(graph: &RegionGraph) -> Vec<String> {
 
     // Find the keys that the player could come to if none were ever used up.
     let mut is_reached = vec![false; graph.regions().len()];
-    for region in graph.access_with_lasting_keys(graph.access().regions[0], |_| true).regions {
+    for region in graph.access_with_lasting_keys(graph.links(), graph.access().regions[0], |_| true).regions {
         is_reached[region] = true;
     }
     let is_within_reach = |region| graph.index(region).is_ok_and(|index| is_reached[index]);

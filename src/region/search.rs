@@ -24,7 +24,7 @@ pub(crate) struct Link {
     pub cost: f32,
 }
 
-/// The adjacency lists of an undirected graph, in compressed sparse row form. Regions go by their index.
+/// The adjacency lists of a graph, in compressed sparse row form. Regions go by their index.
 #[derive(Debug)]
 pub(crate) struct Links {
     /// The links out of region `i` are `links[starts[i]..starts[i + 1]]`.
@@ -33,16 +33,25 @@ pub(crate) struct Links {
 }
 
 impl Links {
-    /// Takes the two ends and the cost of each edge. Each region's links keep the order of the edges.
+    /// Takes the two ends and the cost of each edge, all of them two-way. Each region's links keep their order.
     pub fn new(
         regions: usize,
         edges: impl DoubleEndedIterator<Item = ([usize; 2], f32)> + ExactSizeIterator + Clone,
     ) -> Self {
+        Self::directed(regions, edges, |_, _| true)
+    }
+
+    /// The same where `leads_from` says whether the edge with an index can be crossed from its end 0, or from its end 1.
+    pub(super) fn directed(
+        regions: usize,
+        edges: impl DoubleEndedIterator<Item = ([usize; 2], f32)> + ExactSizeIterator + Clone,
+        leads_from: impl Fn(usize, usize) -> bool,
+    ) -> Self {
         // This is a counting sort. Count each region's links, and sum the counts to find where each list ends.
         let mut starts = vec![0; regions + 1];
-        for ([first, second], _) in edges.clone() {
-            starts[first] += 1;
-            starts[second] += 1;
+        for (edge, ([first, second], _)) in edges.clone().enumerate() {
+            starts[first] += u32::from(leads_from(edge, 0));
+            starts[second] += u32::from(leads_from(edge, 1));
         }
         for i in 1..=regions {
             starts[i] += starts[i - 1];
@@ -51,9 +60,11 @@ impl Links {
         // Fill each list from its end, which leaves `starts` at the beginnings.
         let mut links = vec![Link::default(); starts[regions] as usize];
         for (edge, ([first, second], cost)) in edges.enumerate().rev() {
-            for (from, to) in [(first, second), (second, first)] {
-                starts[from] -= 1;
-                links[starts[from] as usize] = Link { to: to as u32, edge: edge as u32, cost };
+            for (end, from, to) in [(0, first, second), (1, second, first)] {
+                if leads_from(edge, end) {
+                    starts[from] -= 1;
+                    links[starts[from] as usize] = Link { to: to as u32, edge: edge as u32, cost };
+                }
             }
         }
         debug_assert_eq!(starts[0], 0);
@@ -70,7 +81,7 @@ impl Links {
         &self.links[self.starts[region] as usize..self.starts[region + 1] as usize]
     }
 
-    /// The link from one region to another, if they are neighbours.
+    /// The link from one region to another, if there is one.
     pub fn between(&self, from: usize, to: usize) -> Option<&Link> {
         self.from(from).iter().find(|link| link.to as usize == to)
     }
@@ -243,13 +254,13 @@ pub struct Path {
 
 impl RegionGraph {
     /// The cheapest path between two regions that crosses none of the `shut` edges, which are indices into
-    /// [`RegionGraph::edges`]. A lock stops it only if its edge is listed there.
+    /// [`RegionGraph::edges`]. A lock stops it only if its edge is listed there. It never goes against a one-way edge.
     pub fn shortest_path(&self, from: RegionId, to: RegionId, shut: &[usize]) -> Result<Path> {
         let start = self.index(from)?;
         let end = self.index(to)?;
         let shut = self.sorted_edges(shut)?;
 
-        let mut search = Search::new(self.links(), |edge| shut.binary_search(&edge).is_err());
+        let mut search = Search::new(self.every_link(), |edge| shut.binary_search(&edge).is_err());
         let Some(path) = search.path(start, end) else {
             let [from, to] = [from, to].map(|id| self.reference(id));
             return Err(error!(NotFound, "no path leads from region {from} to region {to}"));

@@ -50,6 +50,7 @@ public:
 
     Result<ql_region> region(int32_t id) const { return detail::call<ql_region>(ql_graph_get_region, get(), id); }
     Result<int32_t> find_region(String name) const { return detail::call<int32_t>(ql_graph_find_region, get(), name.text); }
+    Result<int32_t> one_way_start(size_t edge) const { return detail::call<int32_t>(ql_graph_get_one_way_start, get(), edge); }
     Result<Bytes> save() const { return detail::call<Bytes>(ql_graph_save, get()); }
     Result<ql_strings> notes() const { return detail::call<ql_strings>(ql_graph_get_notes, get()); }
     Status validate() const { return ql_graph_validate(get()); }
@@ -71,6 +72,9 @@ public:
     Status add_region(const ql_region_draft &region) { return ql_graph_builder_add_region(get(), &region); }
     Status add_edge(int32_t from, int32_t to, float cost = QL_AUTO_COST, String key = {}) {
         return ql_graph_builder_add_edge(get(), from, to, cost, key.text);
+    }
+    Status add_one_way_edge(int32_t from, int32_t to, float cost = QL_AUTO_COST, String key = {}) {
+        return ql_graph_builder_add_one_way_edge(get(), from, to, cost, key.text);
     }
     Status add_key(String name, int32_t region, bool single_use = false) {
         return ql_graph_builder_add_key(get(), name.text, region, single_use);

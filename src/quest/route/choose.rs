@@ -89,15 +89,37 @@ impl<Open: Fn(usize) -> bool> Chooser<'_, Open> {
         match (self.request.start, self.request.end) {
             (Some(start), end) => self.path_from(start, end, hops, random),
             (None, Some(end)) => {
-                // Edges are two-way, so one search from the end stands for a search from every start.
+                // Where all edges are two-way, one search from the end stands for a search from every start.
                 let mut path = self.path_from(end, None, hops, random)?;
                 if let Some(path) = &mut path {
                     path.reverse();
                 }
-                Ok(path)
+                if self.request.graph.edges().iter().all(|edge| edge.one_way().is_none()) {
+                    return Ok(path);
+                }
+                self.path_to(end, path.map(|path| path[0]), hops, random)
             }
             (None, None) => self.path_from_any_start(hops, random),
         }
+    }
+
+    /// Draws a path to `end` by a search from each start in turn, the likely one first.
+    fn path_to(
+        &mut self,
+        end: usize,
+        likely_start: Option<usize>,
+        hops: &RangeInclusive<u32>,
+        random: &mut Random,
+    ) -> Result<Option<Vec<usize>>> {
+        let mut untried = self.request.access.regions.clone();
+        let mut next = likely_start.or_else(|| random.take(&mut untried));
+        while let Some(start) = next {
+            if let Some(path) = self.path_from(start, Some(end), hops, random)? {
+                return Ok(Some(path));
+            }
+            next = random.take(&mut untried);
+        }
+        Ok(None)
     }
 
     fn path_from_any_start(&mut self, hops: &RangeInclusive<u32>, random: &mut Random) -> Result<Option<Vec<usize>>> {

@@ -125,7 +125,21 @@ fn draw_edges(canvas: &mut Canvas, graph: &RegionGraph, view: &View) {
         } else {
             canvas.line(&ends, 1.5, EDGE);
         }
+        if let Some([start, _]) = edge.one_way() {
+            draw_arrowhead(canvas, if start == edge.from { ends } else { [ends[1], ends[0]] }, EDGE);
+        }
     }
+}
+
+/// Draws the head of an arrow at the middle of a line, pointing to its second end.
+pub fn draw_arrowhead(canvas: &mut Canvas, [from, to]: [[f32; 2]; 2], color: [u8; 4]) {
+    /// How far each barb reaches back and aside, in pixels.
+    const BARB: f32 = 6.0;
+    let length = (to[0] - from[0]).hypot(to[1] - from[1]).max(1.0);
+    let [along_x, along_y] = [0, 1].map(|axis| (to[axis] - from[axis]) / length * BARB);
+    let [x, y] = [0, 1].map(|axis| (from[axis] + to[axis]) / 2.0);
+    let barb = |side: f32| [x - along_x - side * along_y, y - along_y + side * along_x];
+    canvas.line(&[barb(1.0), [x, y], barb(-1.0)], 2.5, color);
 }
 
 /// Draws the dots of the regions, the spawn and the names.

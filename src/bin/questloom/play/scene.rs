@@ -29,7 +29,7 @@ fn exits(journal: &Journal) -> Vec<Exit<'_>> {
     let here = journal.region();
     let mut exits = Vec::new();
     for edge in graph.edges() {
-        if edge.from != here && edge.to != here {
+        if !edge.leads_from(here) {
             continue;
         }
         let to = if edge.from == here { edge.to } else { edge.from };

@@ -86,7 +86,7 @@ pub fn look(realm: &Realm, lists_all: bool) -> Outcome<Menu> {
     // The sites of this region come before the regions next to it.
     let in_region = realm.sites().iter().filter(|site| site.region == player.region).skip(1);
     let mut places: Vec<_> = in_region.map(|site| line(&site.name, site.position, &site.id)).collect();
-    for edge in realm.graph().edges().iter().filter(|edge| [edge.from, edge.to].contains(&player.region)) {
+    for edge in realm.graph().edges().iter().filter(|edge| edge.leads_from(player.region)) {
         let site = site_of(realm, if edge.from == player.region { edge.to } else { edge.from });
         let lock = edge.lock.as_ref().map(|key| format!(" (locked: {key})")).unwrap_or_default();
         places.push(line(&format!("{}{lock}", site.name), site.position, &site.id));

@@ -46,20 +46,14 @@ static func position_of(node: Node) -> Vector3:
 func generate() -> QuestloomMap:
 	regions.assign(_find(QuestloomRegionMarker))
 	var graph := {"regions": [], "edges": [], "keys": []}
-	var ways: Dictionary[Vector2i, bool] = {}
 	for id: int in regions.size():
 		graph.regions.append(regions[id].to_dictionary(id))
 		for key: String in regions[id].keys:
 			graph["keys"].append({"name": key, "region": id})
-		for neighbour: Variant in regions[id].neighbours:
-			var other := regions.find(neighbour) if is_instance_valid(neighbour) else -1
-			if other >= 0:
-				ways[Vector2i(mini(id, other), maxi(id, other))] = true
+		graph.edges.append_array(_edges(id, regions[id].neighbours, false))
+		graph.edges.append_array(_edges(id, regions[id].one_way_neighbours, true))
 		if regions[id].is_spawn:
 			graph.spawn = id
-	for ends: Vector2i in ways:
-		var lock := regions[ends.y].lock if regions[ends.y].lock else regions[ends.x].lock
-		graph.edges.append({"from": ends.x, "to": ends.y}.merged({"lock": lock} if lock else {}))
 	var made := QuestloomMap.from_graph(graph, seed, pack)
 	if made:
 		map = made
@@ -112,6 +106,19 @@ func find_region(node: Node) -> int:
 	return _nearest(position_of(node), false)
 
 
+## The edges from a region to these markers. A graph merges those that are given twice.
+func _edges(id: int, neighbours: Array[Node], is_one_way: bool) -> Array[Dictionary]:
+	var edges: Array[Dictionary] = []
+	for neighbour: Variant in neighbours:
+		var other := regions.find(neighbour) if is_instance_valid(neighbour) else -1
+		if other >= 0:
+			var later := regions[maxi(id, other)].lock
+			var lock := later if later else regions[mini(id, other)].lock
+			var edge := {"from": id, "to": other, "one_way": is_one_way}
+			edges.append(edge.merged({"lock": lock} if lock else {}))
+	return edges
+
+
 ## It may have left the tree again by now, and the markers have no positions outside it.
 func _generate_once() -> void:
 	if is_inside_tree() and not _has_read_markers:
@@ -127,7 +134,7 @@ func _get_configuration_warnings() -> PackedStringArray:
 	var markers := _find(QuestloomRegionMarker)
 	var joined := {}
 	for marker: QuestloomRegionMarker in markers:
-		for neighbour: QuestloomRegionMarker in marker.neighbours:
+		for neighbour: QuestloomRegionMarker in marker.neighbours + marker.one_way_neighbours:
 			joined.merge({marker: true, neighbour: true})
 	var warnings := PackedStringArray()
 	if not markers:

@@ -15,6 +15,8 @@ const _MARKERS := "24/34:QuestloomRegionMarker"
 @export var display_name := ""
 ## The regions that one can walk to from here. Naming a way at one of its ends is enough.
 @export_custom(PROPERTY_HINT_TYPE_STRING, _MARKERS) var neighbours: Array[Node] = []
+## The regions that one can get to from here but not come back from, as by a drop.
+@export_custom(PROPERTY_HINT_TYPE_STRING, _MARKERS) var one_way_neighbours: Array[Node] = []
 ## Whether the player starts here. If no region says so, it is the most civilised.
 @export var is_spawn := false
 ## How dangerous it is. 0 has it worked out.
