@@ -16,6 +16,18 @@ pub(super) const TIGHT_LOCKS: u32 = 2;
 /// From this edition on, a dungeon may have several floors.
 pub(super) const FLOORS: u32 = 2;
 
+/// From this edition on, land with a coast has planned islands and ranges, and eroded valleys have floors.
+pub(super) const PLANNED_LAND: u32 = 2;
+
+/// From this edition on, a world's weather lies in zones that give every biome its share.
+pub(super) const CLIMATE_ZONES: u32 = 2;
+
+/// From this edition on, rivers wind between banks, and all water is one surface.
+pub(super) const JOINED_WATER: u32 = 2;
+
+/// From this edition on, the mesh of a world's bridge has planks, railings and piers.
+pub(super) const TRESTLE_BRIDGES: u32 = 2;
+
 /// The first edition, for serde to fill in.
 pub(super) fn first() -> u32 {
     FIRST_EDITION

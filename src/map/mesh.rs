@@ -256,7 +256,7 @@ impl Meshed for MapMesh<'_> {
             (Surface::Bare, ..) => return Err(error!(NotFound, "a map made from a graph or a grid has no mesh")),
             (_, Some(terrain), _, MeshPart::Ground) => terrain.write_mesh(terrain.quads(), 1, writer),
             (_, Some(terrain), _, MeshPart::Water) => terrain.write_water(writer),
-            (_, Some(terrain), _, MeshPart::Bridges) => terrain.bridges.write_mesh(writer),
+            (_, Some(terrain), _, MeshPart::Bridges) => terrain.bridges.write_mesh(&terrain.land, writer),
             (Surface::Dungeon(level), _, Some(grid), MeshPart::Ground) => {
                 super::dungeon::mesh::write(level, grid, writer)
             }

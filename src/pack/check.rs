@@ -107,10 +107,18 @@ pub(super) fn content(pack: &Content) -> Result<()> {
     super::levels::check(pack)
 }
 
+/// Checks the props of a kind of ground. The layer of edition 2 names props that a game may have removed.
+pub(super) fn scattered_props(pack: &Content, props: &Table<super::land::Chance>, place: &str) -> Result<()> {
+    if !pack.is_for_realm {
+        return all_in(&pack.props, "props", props.keys(), place);
+    }
+    props.keys().try_for_each(|id| super::realm::check_reference(&pack.props, "props", id, place))
+}
+
 fn biomes(pack: &Content) -> Result<()> {
     for (id, biome) in &pack.biomes {
         all_in(&pack.stock, "stock", biome.stock.keys(), &format!("pack.biomes.{id}.stock"))?;
-        all_in(&pack.props, "props", biome.props.keys(), &format!("pack.biomes.{id}.props"))?;
+        scattered_props(pack, &biome.props, &format!("pack.biomes.{id}.props"))?;
     }
     Ok(())
 }
@@ -129,7 +137,10 @@ fn palettes(pack: &Content) -> Result<()> {
             );
             below = band.up_to;
             lookup(&pack.biomes, &band.biome, format!("{place}.biome"), "biomes")?;
-            all_in(&pack.props, "props", band.props.keys(), &format!("{place}.props"))?;
+            scattered_props(pack, &band.props, &format!("{place}.props"))?;
+        }
+        if let Some(bank) = &palette.bank {
+            scattered_props(pack, &bank.props, &format!("pack.palettes.{id}.bank.props"))?;
         }
     }
     Ok(())

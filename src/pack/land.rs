@@ -43,6 +43,23 @@ pub(crate) struct Palette {
     pub shallows: Color,
     /// The colour of the sea bed far down.
     pub deeps: Color,
+    /// The low ground along rivers and lakes. Only maps of edition 2 read this.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub bank: Option<Soil>,
+}
+
+/// A kind of ground that is neither a band nor a biome.
+#[derive(Clone, Debug, Serialize, Deserialize)]
+#[cfg_attr(test, derive(schemars::JsonSchema))]
+#[serde(deny_unknown_fields)]
+pub(crate) struct Soil {
+    /// What the ground is.
+    pub id: Id,
+    /// Its colour.
+    pub color: Color,
+    /// By prop, the chance that a spot has one.
+    #[serde(default)]
+    pub props: Table<Chance>,
 }
 
 /// The ground between two heights.

@@ -2,8 +2,8 @@
 
 use serde::Deserialize;
 
-use super::check::all_in;
-use super::land::Chance;
+use super::check::{all_in, scattered_props};
+use super::land::{Chance, Soil};
 use super::{Color, Content, Table, lookup};
 use crate::base::error::{Result, ensure};
 use crate::base::id::Id;
@@ -26,12 +26,19 @@ pub(crate) struct ClimateTable {
     pub highland: Id,
     /// What takes its place on low ground.
     pub lowland: Id,
+    /// How that biome looks where it is cold. Only maps of edition 2 read this.
+    pub cold_lowland: Option<Soil>,
     /// Where high ground starts, from 0 at sea level to 1 at the peak.
     #[cfg_attr(test, schemars(range(min = 0.0, max = 1.0)))]
     pub high_from: f64,
     /// From where all is highland, whatever the weather.
     #[cfg_attr(test, schemars(range(min = 0.0, max = 2.0)))]
     pub highest_from: f64,
+    /// The least share of the walkable land that is highland. Both heights sink to give it that. Only maps of edition 2
+    /// read this.
+    #[cfg_attr(test, schemars(range(min = 0.0, max = 0.9)))]
+    #[serde(default)]
+    pub highland_share: f64,
     /// The colour of roads.
     pub road: Color,
     /// The colour of the ground of towns.
@@ -74,6 +81,9 @@ fn check_climates(pack: &Content) -> Result<()> {
                 InvalidInput,
                 "pack.biomes.{biome}: needs a color, as climates.{id} uses it"
             );
+        }
+        if let Some(soil) = &table.cold_lowland {
+            scattered_props(pack, &soil.props, &format!("pack.climates.{id}.cold_lowland.props"))?;
         }
         all_in(&pack.props, "props", table.town_props.keys(), &format!("pack.climates.{id}.town_props"))?;
     }

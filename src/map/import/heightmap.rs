@@ -118,6 +118,7 @@ impl Map {
         crate::options::check(options)?;
         ensure!(options.sample_format.is_none(), InvalidInput, "map.sample_format: is for raw files, not for an array");
         let height = super::count_heightmap_rows(heights.as_ref().len(), width)?;
+        let pack = &pack.for_edition(options.edition)?;
         let _room = crate::map::estimate::heights([width, height], options, pack, context)?;
         let image = Image { samples: heights.into(), white: None, width, notes: Vec::new() };
         Map::from_image(image, seed, options, pack, context)
@@ -132,6 +133,7 @@ impl Map {
         context: &Context,
     ) -> Result<Map> {
         crate::options::check(options)?;
+        let pack = &pack.for_edition(options.edition)?;
         // The limits come first, since no amount of memory would help a file that is past one.
         let header = image::measure(file, options)?;
         drop(crate::map::estimate::heightmap_file(header.size, options, pack, context)?);
@@ -181,7 +183,7 @@ impl Map {
         if options.base == 0.0 && options.ground.sea_level == 0.0 {
             notes.extend(note_on_dry_sea(&field.heights, peak));
         }
-        let land = Land::dry(field, options.ground.sea_level as f32, context)?;
+        let land = Land::dry(field, options.ground.sea_level as f32, options.edition, context)?;
         let map =
             Map::from_land(MapKind::Heightmap, (land, peak), seed, (&options.ground, options.regions), pack, context)?;
         notes.extend(crate::options::idle::notes(options, None));

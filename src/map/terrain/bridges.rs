@@ -5,8 +5,10 @@ use std::collections::BTreeMap;
 use serde::{Deserialize, Serialize};
 
 use super::heightfield::{Facet, Heightfield};
+use super::{Land, trestle};
 use crate::base::geometry::Point;
 use crate::map::Rect;
+use crate::map::edition::TRESTLE_BRIDGES;
 use crate::map::mesh::MeshWriter;
 use crate::pack::Color;
 
@@ -25,7 +27,7 @@ struct Beam {
     top: f32,
 }
 
-/// The mesh of a bridge: the deck, and a rail just outside each of its edges.
+/// The mesh of a bridge in edition 1: the deck, and a rail just outside each of its edges.
 const BEAMS: [Beam; 3] = [
     Beam { sides: [-0.5, 0.5], bottom: -0.5, top: 0.0 },
     Beam { sides: [-0.56, -0.5], bottom: -0.5, top: 0.9 },
@@ -111,8 +113,12 @@ impl Bridges {
         self.over.values().all(|&index| index < self.all.len())
     }
 
-    pub fn write_mesh(&self, writer: &mut MeshWriter) {
+    pub fn write_mesh(&self, land: &Land, writer: &mut MeshWriter) {
         for bridge in &self.all {
+            if land.edition >= TRESTLE_BRIDGES {
+                trestle::write(bridge, &land.field, writer);
+                continue;
+            }
             for beam in &BEAMS {
                 bridge.write_beam(beam, writer);
             }

@@ -2,19 +2,22 @@
 //!
 //! Heat and rain are each a field of noise. Heat falls with height, and rain rises beside rivers. Each is cut into
 //! three classes, and the pack's table gives a biome for each pair of classes, as a Whittaker diagram does. A *level*
-//! is a height from 0 at the sea to 1 at the peak.
+//! is a height from 0 at the sea to 1 at the peak. From edition 2 on, both fields come from [`super::zones`].
 
 use serde::{Deserialize, Serialize};
 
+use super::Terrain;
 use super::cover::Cover;
 use super::heightfield::NearSample;
 use super::paint::{Material, SHORE, fade_in};
 use super::water::Land;
+use super::zones::Survey;
 use crate::base::error::Result;
 use crate::base::geometry::smoothstep;
 use crate::base::id::Id;
 use crate::determinism::seed::Seed;
 use crate::execution::context::Context;
+use crate::map::edition::CLIMATE_ZONES;
 use crate::noise::Field;
 use crate::pack::{Content, lookup};
 
@@ -22,7 +25,7 @@ use crate::pack::{Content, lookup};
 const CLASS_BORDER: f32 = 0.33;
 
 /// Heat and rain are stored as bytes, with this many steps to 1. A byte then reaches about ±2.6.
-const STEPS_PER_UNIT: f32 = 48.0;
+pub(super) const STEPS_PER_UNIT: f32 = 48.0;
 
 /// How much more rain varies from place to place than heat does. Heat also varies with height.
 const RAIN_SPREAD: f32 = 1.7;
@@ -40,6 +43,17 @@ const RIVER_RAIN_FALL: f32 = 1.2;
 /// Snow lies where the level is above the first, and the heat below the second.
 const SNOW_LEVEL: f32 = 0.3;
 const SNOW_HEAT: f32 = -0.68;
+
+/// The same heat in a climate of zones, whose peaks are narrower and would have little snow.
+const ZONED_SNOW_HEAT: f32 = -0.48;
+
+/// In a climate of zones, snow lies at any level below this heat. The paint's wobble breaks its edge into drifts.
+const FROZEN_HEAT: f32 = -0.88;
+const FROZEN_WOBBLE: f32 = 0.3;
+
+/// In a climate of zones, the ground is bare rock above this level, give or take the second.
+const TREE_LINE: f32 = 0.48;
+const TREE_LINE_BLEND: f32 = 0.12;
 
 /// Half the width of each blend between two materials. Wider is softer, and leaves less of each material pure.
 const BIOME_BLEND: f32 = 0.07;
@@ -100,12 +114,24 @@ pub(crate) struct Climate {
     shore: f32,
     /// The material of roads. That of towns is the next.
     road: usize,
+    /// What only a climate of zones has.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    zoned: Option<Zoned>,
+}
+
+/// What edition 2 adds to a climate.
+#[derive(Debug, Serialize, Deserialize)]
+struct Zoned {
+    /// A level is multiplied by this before it is compared with those of high ground, to give the highland its share.
+    stretch: f32,
+    /// The material of the cold lowland, and that of the biome whose look it is.
+    cold_lowland: Option<[usize; 2]>,
 }
 
 impl Climate {
     /// Returns the climate and the materials that it adds to the paint. `shore` is the level at which the shore ends.
     pub fn new(
-        land: &Land,
+        terrain: &Terrain,
         options: &ClimateOptions,
         shore: f32,
         pack: &Content,
@@ -134,14 +160,33 @@ impl Climate {
             }
         }
         let highland = material_of(&rules.highland);
+        let land = &terrain.land;
+        let mut cold_lowland = None;
+        if let Some(soil) = rules.cold_lowland.as_ref().filter(|_| land.edition >= CLIMATE_ZONES) {
+            let lowland = material_of(&rules.lowland);
+            let material = FIRST_MATERIAL + materials.len();
+            materials.push(soil.into());
+            for entry in table[0].as_flattened_mut().iter_mut().filter(|entry| **entry == lowland) {
+                *entry = material;
+            }
+            cold_lowland = Some([material, lowland]);
+        }
         let road = FIRST_MATERIAL + materials.len();
         materials.push(Material { id: "road".into(), color: rules.road, props: Default::default() });
         materials.push(Material { id: "town".into(), color: rules.town, props: rules.town_props.clone() });
 
-        let mut weather = generate_weather(land, options, pack, seed, context)?;
+        let levels @ [_, highest_from] = [rules.high_from as f32, rules.highest_from as f32];
+        let (mut weather, zoned) = if land.edition >= CLIMATE_ZONES {
+            let survey = Survey::of(terrain);
+            let fair_level = survey.level_under(rules.highland_share as f32).filter(|&level| level > 0.0);
+            let stretch = fair_level.map_or(1.0, |level| (highest_from / level).max(1.0));
+            let weather = survey.weather(land.field.size(), highest_from / stretch, options, pack, seed, context)?;
+            (weather, Some(Zoned { stretch, cold_lowland }))
+        } else {
+            (generate_weather(land, options, pack, seed, context)?, None)
+        };
         wet_river_banks(&mut weather, land);
-        let levels = [rules.high_from as f32, rules.highest_from as f32];
-        Ok((Self { weather, table, highland, levels, shore, road }, materials))
+        Ok((Self { weather, table, highland, levels, shore, road, zoned }, materials))
     }
 
     /// Whether a loaded climate suits a land of this many samples, and a paint of this many materials.
@@ -149,6 +194,7 @@ impl Climate {
         self.weather.len() == samples
             && self.table.as_flattened().as_flattened().iter().all(|&material| material < materials)
             && self.highland < materials
+            && self.cold_lowland().is_none_or(|[_, lowland]| lowland < materials)
             && self.road < materials - 1
     }
 
@@ -163,13 +209,27 @@ impl Climate {
         usize::from(value > -CLASS_BORDER) + usize::from(value > CLASS_BORDER)
     }
 
+    /// A level as it is compared with those of high ground.
+    fn stretched(&self, level: f32) -> f32 {
+        self.zoned.as_ref().map_or(level, |zoned| zoned.stretch * level)
+    }
+
     /// The material of the biome that has this heat and rain, at this level.
     pub fn biome(&self, heat: f32, rain: f32, level: f32) -> usize {
         let [high_from, highest_from] = self.levels;
+        let level = self.stretched(level);
         if level > highest_from {
             return self.highland;
         }
-        self.table[Self::class_of(heat)][Self::class_of(rain)][usize::from(level > high_from)]
+        let material = self.table[Self::class_of(heat)][Self::class_of(rain)][usize::from(level > high_from)];
+        match self.cold_lowland() {
+            Some([cold, lowland]) if material == cold => lowland,
+            _ => material,
+        }
+    }
+
+    fn cold_lowland(&self) -> Option<[usize; 2]> {
+        self.zoned.as_ref()?.cold_lowland
     }
 
     /// Lays the climate's coats at a sample, as [`super::paint::Paint::coats`] does. Returns the opacity of the snow.
@@ -193,7 +253,7 @@ impl Climate {
         };
         let (heat_class, hotter) = nearest_border(heat);
         let (rain_class, wetter) = nearest_border(rain);
-        let higher = fade_in(high_from, HIGH_BLEND, level);
+        let higher = fade_in(high_from, HIGH_BLEND, self.stretched(level));
 
         // Blend the eight nearest entries of the table trilinearly. A coat whose opacity is its weight over the sum of
         // the weights so far leaves each of them with its own weight in the end.
@@ -212,9 +272,14 @@ impl Climate {
         }
 
         // Over the biomes go the highest ground, the snow, the shore, and last what people have built.
-        coat(self.highland, fade_in(highest_from, HIGHEST_BLEND, level));
-        let cold_enough = smoothstep(SNOW_HEAT + SNOW_HEAT_BLEND, SNOW_HEAT - SNOW_HEAT_BLEND, heat);
-        let snow = cold_enough * fade_in(SNOW_LEVEL, SNOW_LEVEL_BLEND, level);
+        coat(self.highland, fade_in(highest_from, HIGHEST_BLEND, self.stretched(level)));
+        let snow_heat = if self.zoned.is_some() { ZONED_SNOW_HEAT } else { SNOW_HEAT };
+        let cold_enough = smoothstep(snow_heat + SNOW_HEAT_BLEND, snow_heat - SNOW_HEAT_BLEND, heat);
+        let mut snow = cold_enough * fade_in(SNOW_LEVEL, SNOW_LEVEL_BLEND, level);
+        if self.zoned.is_some() {
+            coat(CLIFF, fade_in(TREE_LINE, TREE_LINE_BLEND, level));
+            snow = snow.max(fade_in(-FROZEN_HEAT, SNOW_HEAT_BLEND, -heat + FROZEN_WOBBLE * wobble));
+        }
         coat(SNOW, snow);
         coat(SHORE, 1.0 - smoothstep(0.5 * self.shore, self.shore, level));
         match cover {

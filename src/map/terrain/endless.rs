@@ -79,9 +79,10 @@ impl Endless {
     /// Checks the options. Nothing is generated yet.
     pub fn new(seed: Seed, options: &EndlessOptions, pack: &Pack) -> Result<Self> {
         crate::options::check(options)?;
+        let pack = pack.for_edition(options.edition)?;
         lookup(&pack.content().palettes, &options.palette, "map.palette", "palettes")?;
         let notes = crate::options::idle::notes(options, None);
-        Ok(Self { seed, options: options.clone(), pack: pack.clone(), notes })
+        Ok(Self { seed, options: options.clone(), pack, notes })
     }
 
     /// Lines for a log, on options that have no effect.
@@ -110,9 +111,9 @@ impl Endless {
         let noise = options.noise.clone();
         let shape_options =
             ShapeOptions { spacing, relief, mountains, noise, shape: Shape::Open, ..Default::default() };
-        let scale = shape::Scale::of(&shape_options, size, 0.0);
+        let scale = shape::Scale::of(&shape_options, size, 0.0, options.edition);
         let field = shape::heights(&shape_options, size, first_sample, scale, seed, context)?;
-        let land = Land::dry(field, options.sea_level as f32, context)?;
+        let land = Land::dry(field, options.sea_level as f32, options.edition, context)?;
         let palette = &content.palettes[&options.palette];
         let max_rise = rise_of(options.max_slope);
         let paint = Paint::new(&land, first_sample, palette, scale.relief as f32, max_rise, seed, context)?;

@@ -17,6 +17,7 @@ mod cover;
 mod endless;
 pub(super) mod heightfield;
 mod image;
+mod landform;
 mod mesh;
 mod options;
 mod paint;
@@ -24,7 +25,9 @@ mod props;
 pub(super) mod regions;
 pub(crate) mod resample;
 mod shape;
+mod trestle;
 mod water;
+mod zones;
 
 pub(super) use bridges::Bridges;
 pub use bridges::Crossing;
@@ -43,7 +46,7 @@ pub use water::{Lake, Mouth, River, WaterOptions};
 use serde::{Deserialize, Serialize};
 
 use super::mesh::MeshWriter;
-use super::{Map, MapKind, Prop, PropStyle, Rect, Sample, Surface, scenery};
+use super::{FIRST_EDITION, Map, MapKind, NEWEST_EDITION, Prop, PropStyle, Rect, Sample, Surface, scenery};
 use crate::base::error::{Result, ensure};
 use crate::base::geometry::{Point, normal_of, rise_of};
 use crate::determinism::checksum::Checksum;
@@ -77,7 +80,8 @@ impl Map {
         let size = [options.width, options.height];
         // Plain terrain is not eroded unless its options ask for that.
         let usual_erosion = 0.0;
-        let (land, peak) = Land::generate(&options.land, size, &options.ground, usual_erosion, seed, context)?;
+        let (land, peak) =
+            Land::generate(&options.land, size, &options.ground, usual_erosion, options.edition, seed, context)?;
         let map =
             Map::from_land(MapKind::Terrain, (land, peak), seed, (&options.ground, options.regions), pack, context)?;
 
@@ -122,15 +126,15 @@ impl Land {
         size: [u32; 2],
         ground: &GroundOptions,
         usual_erosion: f64,
+        edition: u32,
         seed: Seed,
         context: &Context,
     ) -> Result<(Land, f32)> {
         let erosion = options.water.erosion.unwrap_or(usual_erosion);
-        let scale = shape::Scale::of(options, size, erosion);
+        let scale = shape::Scale::of(options, size, erosion, edition);
         let field = shape::heights(options, size, [0, 0], scale, seed, context)?;
         let sea_level = ground.sea_level as f32;
-        let wavelength = scale.wavelength as f32;
-        let land = Land::weathered(field, sea_level, wavelength, &options.water, erosion as f32, seed, context)?;
+        let land = Land::weathered(field, sea_level, scale, &options.water, erosion as f32, seed, context)?;
         Ok((land, scale.relief as f32))
     }
 
@@ -313,8 +317,10 @@ impl Terrain {
             && is_side(field.height)
             && field.width * field.height == samples
             && cover.len() == samples
+            && (FIRST_EDITION..=NEWEST_EDITION).contains(&self.land.edition)
             && is_length(field.spacing)
             && is_length(self.prop_square)
+            && self.land.levels.is_consistent(samples)
             && self.paint.is_consistent(samples)
             && self.bridges.is_consistent()
             && scenery::are_consistent(&self.styles, &self.props)
@@ -324,7 +330,7 @@ impl Terrain {
 
     /// Adds the terrain to a map's checksum.
     pub(super) fn hash(&self, sum: &mut Checksum) {
-        let Land { field, sea_level, cover, rivers, lakes } = &self.land;
+        let Land { field, sea_level, cover, rivers, lakes, .. } = &self.land;
         sum.floats(&[field.spacing, *sea_level, self.paint.max_rise]);
         sum.count(field.width);
         sum.floats(&field.heights);

@@ -16,7 +16,7 @@ use crate::base::id::Id;
 use crate::determinism::seed::Seed;
 use crate::execution::context::Context;
 use crate::noise::Field;
-use crate::pack::land::{Chance, Palette};
+use crate::pack::land::{Chance, Palette, Soil};
 use crate::pack::{Color, Table};
 
 /// The material of the shore, which is that of the lowest band. It also lines the beds of rivers and lakes.
@@ -50,6 +50,13 @@ const CLIFF_OPACITY_LOST_TO_SNOW: f32 = 0.6;
 /// The opacity of the shore's material under water.
 const BED_OPACITY: f32 = 0.8;
 
+/// The opacity of a bank next to the water and one sample further, in 255ths. Both pass a half, so its props grow there.
+const BANK_OPACITIES: [u8; 2] = [190, 135];
+
+/// Above this level, give or take the second, streams run in bare beds with no green banks.
+const HIGHEST_BANK: f32 = 0.2;
+const HIGHEST_BANK_BLEND: f32 = 0.1;
+
 /// The depths at which the sea bed has taken the palette's colour for shallows and for deeps, as shares of the relief.
 const SHALLOWS_DEPTH: f32 = 0.01;
 const DEEPS_DEPTH: f32 = 0.09;
@@ -61,6 +68,43 @@ pub(crate) struct Material {
     pub color: Color,
     /// By prop, the chance that a spot of this ground has one.
     pub props: Table<Chance>,
+}
+
+impl From<&Soil> for Material {
+    fn from(soil: &Soil) -> Self {
+        Self { id: soil.id.clone(), color: soil.color, props: soil.props.clone() }
+    }
+}
+
+/// The green ground along rivers and lakes.
+#[derive(Debug, Serialize, Deserialize)]
+struct Banks {
+    material: usize,
+    /// Its opacity at each sample, in 255ths.
+    #[serde(with = "crate::save::planes")]
+    opacities: Vec<u8>,
+}
+
+impl Banks {
+    /// Full on the samples next to the water, and thinner on those behind them.
+    fn along(land: &Land, material: usize) -> Self {
+        let field = &land.field;
+        let mut opacities = vec![0; field.heights.len()];
+        for &sample in &land.levels.samples {
+            let sample = sample as usize;
+            if land.cover[sample].is_wet() {
+                continue;
+            }
+            let [x, z] = [sample % field.width, sample / field.width];
+            for row in z.saturating_sub(1)..(z + 2).min(field.height) {
+                for opacity in &mut opacities[row * field.width..][x.saturating_sub(1)..(x + 2).min(field.width)] {
+                    *opacity = BANK_OPACITIES[1].max(*opacity);
+                }
+            }
+            opacities[sample] = BANK_OPACITIES[0];
+        }
+        Self { material, opacities }
+    }
 }
 
 /// The materials of a land, and the rules that say where each lies. Materials go by their index in `materials`.
@@ -81,6 +125,8 @@ pub(crate) struct Paint {
     /// Noise for each sample. It moves the bands up and down, so that they do not read as contour lines.
     #[serde(with = "crate::save::planes")]
     wobble: Vec<i8>,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    banks: Option<Banks>,
 }
 
 /// Eases from 0 to 1 as `value` passes `border`, over `half_width` on each side of it.
@@ -121,13 +167,19 @@ impl Paint {
         }
         let cliff = materials.len();
         materials.push(Material { id: "cliff".into(), color: palette.cliff, props: Table::new() });
-        Ok(Self { materials, palette: palette.clone(), climate: None, cliff, relief, max_rise, wobble })
+        let bank = palette.bank.as_ref().filter(|_| !land.levels.is_empty());
+        let banks = bank.map(|_| Banks::along(land, materials.len()));
+        materials.extend(bank.map(Material::from));
+        Ok(Self { materials, palette: palette.clone(), climate: None, cliff, relief, max_rise, wobble, banks })
     }
 
     /// Whether a loaded paint suits a land of this many samples.
     pub fn is_consistent(&self, samples: usize) -> bool {
         let materials = self.materials.len();
         if self.wobble.len() != samples || self.cliff >= materials || self.palette.bands.is_empty() {
+            return false;
+        }
+        if self.banks.as_ref().is_some_and(|banks| banks.opacities.len() != samples || banks.material >= materials) {
             return false;
         }
         match &self.climate {
@@ -137,8 +189,8 @@ impl Paint {
     }
 
     /// The paint of a world. It keeps the lowest band as the shore, the highest band as snow, and the cliff, and puts
-    /// the climate's materials after those.
-    pub fn with_climate(self, climate: Climate, climate_materials: Vec<Material>) -> Self {
+    /// the climate's materials after those, and that of banks last.
+    pub fn with_climate(mut self, climate: Climate, climate_materials: Vec<Material>) -> Self {
         debug_assert!(self.climate.is_none());
         let highest_band = self.cliff - 1;
         let mut materials = Vec::new();
@@ -146,6 +198,10 @@ impl Paint {
             materials.push(self.materials[kept].clone());
         }
         materials.extend(climate_materials);
+        if let Some(banks) = &mut self.banks {
+            materials.push(self.materials[banks.material].clone());
+            banks.material = materials.len() - 1;
+        }
         Self { materials, climate: Some(climate), cliff: climate::CLIFF, ..self }
     }
 
@@ -171,13 +227,30 @@ impl Paint {
     /// The material that decides what grows at a sample. Cliffs and water are not considered.
     pub fn soil(&self, land: &Land, sample: usize) -> usize {
         let level = self.level(land, sample);
-        let Some(climate) = &self.climate else { return self.band(level) };
         // Take the topmost coat that hides at least half of what is below it.
-        let mut soil = SHORE;
-        climate.coats(sample, land.cover[sample], level, self.wobble_at(sample), &mut |material, opacity| {
-            soil = if opacity >= 0.5 { material } else { soil }
-        });
+        let mut soil = if self.climate.is_some() { SHORE } else { self.band(level) };
+        let mut coat = |material, opacity| soil = if opacity >= 0.5 { material } else { soil };
+        let snow = match &self.climate {
+            Some(climate) => climate.coats(sample, land.cover[sample], level, self.wobble_at(sample), &mut coat),
+            None => 0.0,
+        };
+        self.bank_coat(land, sample, level, snow, &mut coat);
         soil
+    }
+
+    /// The band of a sample, which is its soil but for banks.
+    pub fn band_at(&self, land: &Land, sample: usize) -> usize {
+        self.band(self.level(land, sample))
+    }
+
+    /// Lays the coat of a bank, which keeps off high ground, snow, and all that people have built.
+    #[inline]
+    fn bank_coat(&self, land: &Land, sample: usize, level: f32, snow: f32, coat: &mut impl FnMut(usize, f32)) {
+        let Some(Banks { material, opacities }) = &self.banks else { return };
+        if opacities[sample] > 0 && land.cover[sample] == Cover::Land {
+            let is_low = 1.0 - fade_in(HIGHEST_BANK, HIGHEST_BANK_BLEND, level);
+            coat(*material, f32::from(opacities[sample]) / 255.0 * is_low * (1.0 - snow));
+        }
     }
 
     /// Calls `coat(material, opacity)` for each coat at a sample, from the bottom up. The first is fully opaque.
@@ -190,6 +263,7 @@ impl Paint {
             Some(climate) => climate.coats(sample, cover, level, self.wobble_at(sample), coat),
             None => self.band_coats(level, coat),
         };
+        self.bank_coat(land, sample, level, snow, coat);
 
         // Rock shows through on steep ground, but less so under snow, and never on a road.
         let slope = length_squared(land.field.rise_at(column, row)).sqrt() / self.max_rise;

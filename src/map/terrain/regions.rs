@@ -98,7 +98,7 @@ pub(super) fn graph(terrain: &Terrain, grid: &CellGrid, seed: Seed, pack: &Pack)
         }
         for column in columns.step_by(BAND_COUNT_STRIDE) {
             let [x, z] = grid.centre(row * grid.width + column);
-            band_counts[owner as usize * bands.len() + paint.soil(land, land.field.nearest(x, z))] += 1;
+            band_counts[owner as usize * bands.len() + paint.band_at(land, land.field.nearest(x, z))] += 1;
         }
     });
 

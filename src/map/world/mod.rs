@@ -95,7 +95,8 @@ impl Map {
 
         // Make the land, and find where it can be walked. Erosion may have left the peak lower than it was planned.
         let size = [options.width, options.height];
-        let (land, planned_peak) = Land::generate(&options.land, size, ground, USUAL_EROSION, seed, context)?;
+        let (land, planned_peak) =
+            Land::generate(&options.land, size, ground, USUAL_EROSION, options.edition, seed, context)?;
         let peak = planned_peak.min(highest_of_many(&land.field.heights, context)?);
         let paint = land.paint(peak, ground, content, seed, context)?;
         let terrain = Terrain::bare(land, paint, &ground.props, content);
@@ -111,7 +112,7 @@ impl Map {
         let shore = SHORE_SHARE * terrain.paint.palette.bands[0].up_to as f32;
         let ((), (climate, materials)) = context.join(
             |context| search.run(&terrain, &cells, &planner, &town_cells, context),
-            |context| Climate::new(&terrain.land, &options.climate, shore, content, seed, context),
+            |context| Climate::new(&terrain, &options.climate, shore, content, seed, context),
         )?;
 
         // The climate's materials bring kinds of prop of their own, so the terrain is put together again.

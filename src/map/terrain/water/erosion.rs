@@ -10,11 +10,14 @@
 
 use super::super::heightfield::highest;
 use super::super::resample::resample;
+use super::super::shape::Scale;
 use super::flow::{Flow, for_neighbours};
 use super::reduced_size;
 use crate::base::error::Result;
+use crate::base::geometry::smoothstep;
 use crate::determinism::seed::Seed;
 use crate::execution::context::Context;
+use crate::map::edition::PLANNED_LAND;
 use crate::noise::Field;
 
 /// The passes on each grid, from the finest to those of half, a quarter and so on of its side. A pass costs a quarter
@@ -27,11 +30,20 @@ const LEAST_SIDE: usize = 24;
 /// The side of the smallest catchment that cuts a valley, in wavelengths of the land. Less gives denser valleys.
 const HILLSLOPE_LENGTH: f32 = 0.022;
 
+/// The same where valleys have floors, which need room.
+const FLOORED_HILLSLOPE_LENGTH: f32 = 0.04;
+
 /// The steepest that a cell may stand above any neighbour, in slopes of a bare hillside with the cell's uplift.
 const STEEPEST_HILLSLOPE: f32 = 1.25;
 
 /// The uplift of the lowest land, as a share of that of the highest. With none, coastal plains would be dead level.
 const LEAST_UPLIFT: f32 = 0.035;
+
+/// The same for planned land. Its plains also keep only the second number's share of their uplift, and all of it from
+/// the third, as a share of the peak. They so stay gentle enough for towns beside mountains that are steep.
+const LEAST_PLANNED_UPLIFT: f32 = 0.012;
+const PLAINS_UPLIFT: f32 = 0.22;
+const FULL_UPLIFT_FROM: f32 = 0.45;
 
 /// How far noise varies the hardness of the rock around 1, and the least hardness that it may leave.
 const HARDNESS_SPREAD: f32 = 0.7;
@@ -39,6 +51,14 @@ const LEAST_HARDNESS: f32 = 0.2;
 
 /// The size of the patches of hard and soft rock, in hillslope lengths. It is also their least size in cells.
 const HARDNESS_WAVELENGTH: f32 = 3.0;
+
+/// A valley's floor reaches this far from its stream for each unit of the side of its catchment, less the second number
+/// in hillslope lengths, so that gullies have none.
+const FLOOR_PER_CATCHMENT_SIDE: f32 = 0.28;
+const FLOOR_THRESHOLD: f32 = 0.2;
+
+/// The most uplift that a valley's floor has, which keeps it gentle enough to walk.
+const FLOOR_UPLIFT: f32 = 0.11;
 
 /// How far in from the sides of open land the raised rim reaches, as a share of the map's shorter side.
 const RIM_WIDTH: f32 = 0.25;
@@ -52,10 +72,13 @@ pub(super) fn erode(
     land: &[f32],
     full_size: [usize; 2],
     wavelength: f32,
+    scale: Scale,
     seed: Seed,
     context: &Context,
 ) -> Result<Vec<f32>> {
     let peak = highest(land).max(1e-6);
+    let has_floors = scale.edition >= PLANNED_LAND;
+    let hillslope_length = if has_floors { FLOORED_HILLSLOPE_LENGTH } else { HILLSLOPE_LENGTH };
     // The result so far, on the last grid that was worked. It is empty before the first.
     let mut heights = Vec::new();
     let mut previous_size = full_size;
@@ -66,7 +89,7 @@ pub(super) fn erode(
         }
         let land = resample(land, full_size, size, context)?;
         let seed = seed.item(level as u64);
-        let hillslope = HILLSLOPE_LENGTH * wavelength / (1 << level) as f32;
+        let hillslope = hillslope_length * wavelength / (1 << level) as f32;
 
         // Start from the coarser grid's valleys, but with this grid's own coast.
         let is_first = heights.is_empty();
@@ -79,10 +102,11 @@ pub(super) fn erode(
         }
 
         // Let the rivers and the heights settle against each other.
-        let uplift = uplift(&land, size[0], peak, hillslope, seed, context);
+        let uplift = uplift(&land, size[0], peak, hillslope, scale.is_planned, seed, context);
         for pass in 0..PASSES[level] {
             let flow = Flow::route(&heights, size, seed.item(pass as u64).0, context)?;
-            solve_steady_state(&mut heights, &flow, &uplift, hillslope, peak);
+            let with_floors = has_floors.then(|| flatten_floors(&uplift, &flow, hillslope));
+            solve_steady_state(&mut heights, &flow, with_floors.as_ref().unwrap_or(&uplift), hillslope, peak);
         }
         blur(&mut heights, size[0]);
         previous_size = size;
@@ -93,15 +117,44 @@ pub(super) fn erode(
 
 /// The uplift of each cell, which is also the slope of a bare hillside there. It follows the height of the uneroded
 /// land.
-fn uplift(land: &[f32], width: usize, peak: f32, hillslope: f32, seed: Seed, context: &Context) -> Vec<f32> {
+fn uplift(
+    land: &[f32],
+    width: usize,
+    peak: f32,
+    hillslope: f32,
+    is_planned: bool,
+    seed: Seed,
+    context: &Context,
+) -> Vec<f32> {
     // Rock of uneven hardness keeps slopes from being planes, and gullies from running side by side.
     let wavelength = (HARDNESS_WAVELENGTH * hillslope).max(HARDNESS_WAVELENGTH);
     let noise = Field::perlin(3, f64::from(wavelength), seed).to_vec(land.len(), width, [0, 0], context.simd());
     let uplift_of = |(&height, noise): (&f32, f32)| {
         let hardness = (1.0 + HARDNESS_SPREAD * noise).max(LEAST_HARDNESS);
-        (LEAST_UPLIFT + height.max(0.0) / peak) * hardness
+        let level = height.max(0.0) / peak;
+        if !is_planned {
+            return (LEAST_UPLIFT + level) * hardness;
+        }
+        let kept = PLAINS_UPLIFT + (1.0 - PLAINS_UPLIFT) * smoothstep(0.25 * FULL_UPLIFT_FROM, FULL_UPLIFT_FROM, level);
+        (LEAST_PLANNED_UPLIFT + kept * level) * hardness
     };
     land.iter().zip(noise).map(uplift_of).collect()
+}
+
+/// The uplift, lowered along the streams. That gives each valley a floor, which is wider the more land it drains, and by
+/// which a walker gets into the mountains.
+fn flatten_floors(uplift: &[f32], flow: &Flow, hillslope: f32) -> Vec<f32> {
+    let mut lowered = uplift.to_vec();
+    // For each cell, how many cells further uphill the floor reaches.
+    let mut reaches = vec![0.0_f32; uplift.len()];
+    for &cell in &flow.order {
+        let cell = cell as usize;
+        let own_reach = FLOOR_PER_CATCHMENT_SIDE * flow.catchments[cell].sqrt() - FLOOR_THRESHOLD * hillslope;
+        reaches[cell] = own_reach.max(reaches[flow.receivers[cell] as usize] - 1.0);
+        let excess = (uplift[cell] - FLOOR_UPLIFT).max(0.0);
+        lowered[cell] -= excess * smoothstep(0.0, FLOOR_THRESHOLD * hillslope, reaches[cell]);
+    }
+    lowered
 }
 
 /// Raises the land towards the sides of the map, if it reaches them.

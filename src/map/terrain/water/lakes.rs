@@ -44,6 +44,21 @@ impl Basins {
     pub fn lake_at(&self, cell: usize) -> Option<usize> {
         (self.lake_numbers[cell] as usize).checked_sub(1)
     }
+
+    /// The same with the rim of cells around each lake, but for those beyond its outlet. The true shore runs through
+    /// that rim, so flooding it too gives the shore the curve of the land and not the steps of the grid.
+    pub fn with_rims(&self, flow: &Flow) -> Basins {
+        let mut lake_numbers = self.lake_numbers.clone();
+        for cell in 0..lake_numbers.len() {
+            let Some(lake) = self.lake_at(cell) else { continue };
+            for_neighbours(cell, flow.size, |_, neighbour, _| {
+                if lake_numbers[neighbour] == 0 && flow.filled[neighbour] >= self.levels[lake] {
+                    lake_numbers[neighbour] = self.lake_numbers[cell];
+                }
+            });
+        }
+        Basins { lake_numbers, levels: self.levels.clone() }
+    }
 }
 
 /// Connected cells that water would cover to one level.

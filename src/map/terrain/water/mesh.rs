@@ -1,10 +1,12 @@
 //! The surfaces of the sea, the lakes and the rivers. Each reaches a little into its banks, which hide the edge.
+//! From edition 2 on they are one, which [`super::surface`] writes.
 
 use super::rivers::half_bed_width;
 use super::{Lake, Land, River};
 use crate::algorithms::sort::StableSort;
 use crate::base::geometry::distance;
 use crate::map::Rect;
+use crate::map::edition::JOINED_WATER;
 use crate::map::mesh::MeshWriter;
 use crate::pack::Color;
 
@@ -17,6 +19,9 @@ pub(in crate::map::terrain) const DEEP: Color = Color([34.0, 86.0, 140.0]);
 const BANK_OVERLAP: f32 = 0.25;
 
 pub(in crate::map::terrain) fn write(land: &Land, writer: &mut MeshWriter) {
+    if land.edition >= JOINED_WATER {
+        return super::surface::write(land, writer);
+    }
     let field = &land.field;
     let quads = field.quads();
     // The sea is one sheet under the whole map.

@@ -10,9 +10,9 @@ use super::super::cover::Cover;
 use super::super::heightfield::NearSample;
 use super::flow::{Flow, for_neighbours};
 use super::lakes::Basins;
-use super::{Land, WaterGrid};
+use super::{Land, WaterGrid, course};
 use crate::algorithms::sort::StableSort;
-use crate::base::geometry::Point;
+use crate::base::geometry::{Point, smoothstep};
 
 /// The side of the smallest catchment that has a river at density 1, in wavelengths of the land.
 const SPRING_CATCHMENT_SIDE: f32 = 0.13;
@@ -22,6 +22,11 @@ const LEAST_CATCHMENT: f32 = 24.0;
 
 /// A river's width over the side of its catchment.
 const WIDTH_PER_CATCHMENT_SIDE: f32 = 0.017;
+
+/// From edition 2 on, a river gains this share of its width by the time that the side of its catchment is the second
+/// number, in wavelengths of the land. Brooks so stay narrow enough to wade.
+const BROADENING: f32 = 1.3;
+pub(super) const BROAD_CATCHMENT_SIDE: f32 = 0.6;
 
 /// A river of fewer cells than this is left out, unless it drains a lake or has a tributary.
 const LEAST_CELLS: usize = 8;
@@ -101,6 +106,8 @@ pub(super) struct Drainage<'a> {
     pub least_catchment: f32,
     /// The factor on the width of rivers, from the options.
     pub width_factor: f32,
+    /// [`BROAD_CATCHMENT_SIDE`] in metres. In edition 1 there is none, and rivers do not wind either.
+    pub broad_catchment_side: Option<f32>,
 }
 
 impl Drainage<'_> {
@@ -129,15 +136,16 @@ impl Drainage<'_> {
             }
 
             // Tributaries must end on the smoothed course, so they are queued only once that is known.
-            let mut points = self.course(&cells, confluence);
+            // The mouth's cell also drains other rivers, so the mouth takes the width of the cell before it.
+            let mut widths: Vec<f32> = (0..cells.len()).map(|i| self.width_at(cells[i.max(1)])).collect();
+            let mut points = self.course(&cells, &mut widths, confluence);
             for Tributary { cell, joins_at } in tributaries {
                 outfalls.push(Outfall { cell, mouth: Mouth::River(rivers.len()), confluence: Some(points[joins_at]) });
             }
 
-            // Turn the river round to run downstream. The mouth's cell also drains other rivers, so the mouth takes
-            // the width of the cell before it.
+            // Turn the river round to run downstream.
             points.reverse();
-            let widths = (0..cells.len()).rev().map(|i| self.width_at(cells[i.max(1)])).collect();
+            widths.reverse();
             rivers.push(River { points, widths, mouth });
         }
         rivers
@@ -195,17 +203,27 @@ impl Drainage<'_> {
     }
 
     /// The points of a river's surface, from its mouth up.
-    fn course(&self, cells: &[usize], confluence: Option<Point>) -> Vec<Point> {
+    fn course(&self, cells: &[usize], widths: &mut [f32], confluence: Option<Point>) -> Vec<Point> {
         let WaterGrid { size: [width, _], spacing } = self.grid;
         let point_of = |&cell: &usize| {
             let y = self.sea_level + self.flow.filled[cell];
             [(cell % width) as f32 * spacing[0], y, (cell / width) as f32 * spacing[1]]
         };
         let mut points: Vec<Point> = cells.iter().map(point_of).collect();
+        let mouth_floor = points[0][1];
         if let Some(confluence) = confluence {
             points[0] = confluence;
         }
         smooth(&mut points);
+        if self.broad_catchment_side.is_some() {
+            let leaves_lake = self.basins.lake_at(cells[cells.len() - 1]).is_some();
+            course::taper(widths);
+            course::wind(&mut points, widths, spacing[0]);
+            smooth(&mut points);
+            course::keep_within(&mut points, self.grid);
+            course::sink(&mut points, widths, spacing[0], mouth_floor, leaves_lake);
+            return points;
+        }
 
         // Sink the surface below the valley floor, but never below the next point downstream.
         for i in 1..points.len() {
@@ -217,7 +235,9 @@ impl Drainage<'_> {
     /// A river's width in metres, which grows with the square root of the area that it drains.
     fn width_at(&self, cell: usize) -> f32 {
         let square_metres = self.flow.catchments[cell] * self.grid.spacing[0] * self.grid.spacing[1];
-        WIDTH_PER_CATCHMENT_SIDE * self.width_factor * square_metres.sqrt()
+        let side = square_metres.sqrt();
+        let broadening = self.broad_catchment_side.map_or(0.0, |broad| smoothstep(0.25 * broad, broad, side));
+        WIDTH_PER_CATCHMENT_SIDE * self.width_factor * side * (1.0 + BROADENING * broadening)
     }
 }
 
