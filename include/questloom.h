@@ -1961,6 +1961,106 @@ typedef struct ql_rect {
     int32_t height;
 } ql_rect;
 
+// Where someone or something belongs at a site.
+typedef struct ql_world_spot {
+    // The size of this struct in bytes; see "Growth" atop the header.
+    size_t struct_size;
+    // One of the pack's roles, as "smith".
+    const char *role;
+    // On walkable ground.
+    struct ql_vec3 position;
+    // The turn about the y axis. Unit: radians.
+    float facing;
+    // The index of the building that it is at the door of, or -1.
+    int32_t building;
+} ql_world_spot;
+
+// A town, a camp, a ruin or another place worth going to. It is the middle of its region.
+typedef struct ql_world_site {
+    // The size of this struct in bytes; see "Growth" atop the header.
+    size_t struct_size;
+    // One of the pack's sites, as "village" or "ruin".
+    const char *kind;
+    // Its region.
+    int32_t region;
+    // Its middle, on open ground. At a cave or another entrance, this is right before the opening.
+    struct ql_vec3 position;
+    // The turn about the y axis that brings +z round to its front. Unit: radians.
+    float facing;
+    // How far it reaches. Unit: metres.
+    float radius;
+    // Where its people and things belong.
+    const struct ql_world_spot *const *spots;
+    // How many spots.
+    size_t spot_count;
+} ql_world_site;
+
+// A building of a town. It is shown by one of the map's props, and cannot be entered.
+typedef struct ql_building {
+    // The size of this struct in bytes; see "Growth" atop the header.
+    size_t struct_size;
+    // One of the pack's buildings, as "inn" or "home".
+    const char *function;
+    // The index of its town.
+    int32_t town;
+    // The middle of its floor.
+    struct ql_vec3 position;
+    // The turn about the y axis that brings +z round to its front. Unit: radians.
+    float facing;
+    // How wide its front is. Unit: metres.
+    float width;
+    // How far it is from front to back. Unit: metres.
+    float depth;
+    // The foot of its door, in the middle of its front.
+    struct ql_vec3 door;
+    // The nearest walkable ground before the door.
+    struct ql_vec3 doorstep;
+} ql_building;
+
+// A street of a town, or a path to a site or a pier.
+typedef struct ql_world_path {
+    // The size of this struct in bytes; see "Growth" atop the header.
+    size_t struct_size;
+    // Its middle line.
+    const struct ql_vec3 *points;
+    // How many points.
+    size_t point_count;
+    // How wide it is. Unit: metres.
+    float width;
+} ql_world_path;
+
+// A boat between two shores that no walk joins. The graph has an edge for it.
+typedef struct ql_ferry {
+    // The size of this struct in bytes; see "Growth" atop the header.
+    size_t struct_size;
+    // The walkable ground at the head of each pier.
+    struct ql_vec3 ends[2];
+    // The region of each end.
+    int32_t regions[2];
+} ql_ferry;
+
+// What people have built in a world. In edition 1 each list is empty.
+typedef struct ql_places {
+    // The size of this struct in bytes; see "Growth" atop the header.
+    size_t struct_size;
+    // The first are the towns, in their order.
+    const struct ql_world_site *const *sites;
+    // How many sites.
+    size_t site_count;
+    // Town by town.
+    const struct ql_building *const *buildings;
+    // How many buildings.
+    size_t building_count;
+    // The streets and the paths.
+    const struct ql_world_path *const *paths;
+    // How many of those.
+    size_t path_count;
+    // The ferries.
+    const struct ql_ferry *const *ferries;
+    // How many ferries.
+    size_t ferry_count;
+} ql_places;
+
 // A river, from its spring or its lake to where it ends.
 typedef struct ql_river {
     // The middle of its surface, which never rises. Length: point_count.
@@ -2074,6 +2174,9 @@ enum ql_status ql_map_get_water(const struct ql_map *map, struct ql_water *water
 
 // Lends a map's towns, roads, bridges and layers. `QL_NOT_FOUND` unless it is a world.
 enum ql_status ql_map_get_world(const struct ql_map *map, struct ql_world *world);
+
+// Lends a map's sites, buildings, paths and ferries. `QL_NOT_FOUND` unless it is a world.
+enum ql_status ql_map_get_places(const struct ql_map *map, struct ql_places *places);
 
 // Makes endless terrain, with the options of "endless". Nothing is generated yet.
 enum ql_status ql_endless_create(uint64_t seed,
@@ -2379,7 +2482,7 @@ typedef struct ql_region {
     size_t stock_count;
 } ql_region;
 
-// A two-way link between regions.
+// A link between regions. It is two-way unless `ql_graph_get_one_way_start` says otherwise.
 typedef struct ql_edge {
     // The end with the lower id.
     int32_t from;
@@ -2426,6 +2529,10 @@ enum ql_status ql_graph_get_info(const struct ql_graph *graph, struct ql_graph_i
 // Lends the region with this id.
 enum ql_status ql_graph_get_region(const struct ql_graph *graph, int32_t id, struct ql_region *region);
 
+// Gets the only region from which an edge can be crossed, or `QL_NO_REGION` if it is two-way. `edge` is an index into
+// the graph's `edges`.
+enum ql_status ql_graph_get_one_way_start(const struct ql_graph *graph, size_t edge, int32_t *region);
+
 // Gets the id of the region with this label or name, in any letter case.
 enum ql_status ql_graph_find_region(const struct ql_graph *graph, const char *name, int32_t *id);
 
@@ -2459,6 +2566,14 @@ enum ql_status ql_graph_builder_add_edge(struct ql_graph_builder *builder,
                                          int32_t to,
                                          float cost,
                                          const char *key);
+
+// Adds an edge that leads only from `from` to `to`, such as a drop. The rest is as for `ql_graph_builder_add_edge`.
+// No quest takes one that could strand the player, and the graph's notes name it.
+enum ql_status ql_graph_builder_add_one_way_edge(struct ql_graph_builder *builder,
+                                                 int32_t from,
+                                                 int32_t to,
+                                                 float cost,
+                                                 const char *key);
 
 // Lays a key in a region. It opens the locks of its name: one of them if it is for single use, or else all.
 enum ql_status ql_graph_builder_add_key(struct ql_graph_builder *builder,

@@ -148,6 +148,15 @@ impl QuestloomMap {
         self.part(ql_map_get_world).map(|lent| unsafe { QuestloomWorld::read(&lent) })
     }
 
+    /// The sites, buildings, paths and ferries of a world, or null. Each call makes a new copy.
+    #[func]
+    fn get_places(&self) -> Option<Gd<QuestloomPlaces>> {
+        // SAFETY: the struct has its size set.
+        let lent = ask(|| crate::abi::get_growable(|out| unsafe { ql_map_get_places(self.handle.raw, out) }))?;
+        // SAFETY: the map is held.
+        Some(unsafe { QuestloomPlaces::read(&lent) })
+    }
+
     /// The colour of each kind of ground by its id, in the order of the splat weights.
     #[func]
     fn get_materials(&self) -> Dictionary<StringName, Color> {

@@ -4,7 +4,7 @@ use serde_json::{Value, json};
 
 use super::json::{point, shortest_decimal};
 use crate::base::geometry::Point;
-use crate::map::{Map, Mouth, River};
+use crate::map::{Building, Ferry, Map, Mouth, Path, River, Site, Spot, World};
 
 /// Adds nothing to the file of a map that has no terrain.
 pub(super) fn add(file: &mut Value, map: &Map) {
@@ -42,6 +42,43 @@ pub(super) fn add(file: &mut Value, map: &Map) {
     }
     file["bridges"] = bridges.into();
     file["layers"] = world.layers().iter().map(|layer| (&*layer.id, json!(layer.values))).collect();
+    if !world.sites().is_empty() {
+        add_places(file, world);
+    }
+}
+
+fn add_places(file: &mut Value, world: &World) {
+    let site_json = |site: &Site| {
+        let spot_json = |spot: &Spot| {
+            let facing = shortest_decimal(spot.facing);
+            json!({ "role": spot.role, "position": point(spot.position), "facing": facing, "building": spot.building })
+        };
+        json!({
+            "kind": site.kind,
+            "region": site.region,
+            "position": point(site.position),
+            "facing": shortest_decimal(site.facing),
+            "radius": shortest_decimal(site.radius),
+            "spots": site.spots.iter().map(spot_json).collect::<Value>(),
+        })
+    };
+    let building_json = |building: &Building| {
+        json!({
+            "function": building.function,
+            "town": building.town,
+            "position": point(building.position),
+            "facing": shortest_decimal(building.facing),
+            "size": building.size.map(shortest_decimal),
+            "door": point(building.door),
+            "doorstep": point(building.doorstep),
+        })
+    };
+    let path_json = |path: &Path| json!({ "width": shortest_decimal(path.width), "points": points_json(&path.points) });
+    let ferry_json = |ferry: &Ferry| json!({ "regions": ferry.regions, "ends": points_json(&ferry.ends) });
+    file["sites"] = world.sites().iter().map(site_json).collect();
+    file["buildings"] = world.buildings().iter().map(building_json).collect();
+    file["paths"] = world.paths().iter().map(path_json).collect();
+    file["ferries"] = world.ferries().iter().map(ferry_json).collect();
 }
 
 fn river_json(river: &River) -> Value {

@@ -12,7 +12,7 @@ use super::boundary::status::{Outcome, guard, ql_status};
 use super::graph::graph_handle;
 use super::library::context;
 use super::pack::pack_of;
-use super::{ql_graph, ql_islands, ql_level, ql_pack, ql_terrain, ql_vec3, ql_water, ql_world};
+use super::{ql_graph, ql_islands, ql_level, ql_pack, ql_places, ql_terrain, ql_vec3, ql_water, ql_world};
 use crate::execution::memory;
 use crate::map::{Map, MapKind};
 use crate::realm::{Realm, RealmOptions};
@@ -28,6 +28,7 @@ pub struct ql_map {
     pub(super) terrain: Loan<ql_terrain>,
     pub(super) water: Loan<ql_water>,
     pub(super) world: Loan<ql_world>,
+    pub(super) places: Loan<ql_places>,
     pub(super) level: Loan<ql_level>,
     pub(super) islands: Loan<ql_islands>,
     pub(super) notes: Loan<super::ql_strings>,
@@ -44,6 +45,7 @@ pub(super) fn map_handle(map: impl Into<Arc<Map>>) -> *mut ql_map {
         terrain: Loan::new(),
         water: Loan::new(),
         world: Loan::new(),
+        places: Loan::new(),
         level: Loan::new(),
         islands: Loan::new(),
         notes: Loan::new(),

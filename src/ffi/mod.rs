@@ -33,6 +33,7 @@ mod map;
 mod mesh;
 mod notes;
 mod pack;
+mod places;
 mod plot;
 mod progress;
 mod quest;
@@ -47,8 +48,8 @@ mod world;
 pub use boundary::status::*;
 pub use {
     builder::*, bytes::*, cast::*, chunk::*, entity::*, event::*, export::*, graph::*, ground::*, hint::*, islands::*,
-    job::*, journal::*, level::*, library::*, line::*, map::*, mesh::*, notes::*, pack::*, plot::*, progress::*,
-    quest::*, realm::*, report::*, save::*, terrain::*, text::*, version::*, world::*,
+    job::*, journal::*, level::*, library::*, line::*, map::*, mesh::*, notes::*, pack::*, places::*, plot::*,
+    progress::*, quest::*, realm::*, report::*, save::*, terrain::*, text::*, version::*, world::*,
 };
 
 use crate::base::geometry::Point;

@@ -28,6 +28,9 @@ pub(super) const JOINED_WATER: u32 = 2;
 /// From this edition on, the mesh of a world's bridge has planks, railings and piers.
 pub(super) const TRESTLE_BRIDGES: u32 = 2;
 
+/// From this edition on, a world's towns have streets and buildings, and it has sites, paths and ferries.
+pub(super) const PLACES: u32 = 2;
+
 /// The first edition, for serde to fill in.
 pub(super) fn first() -> u32 {
     FIRST_EDITION

@@ -38,7 +38,7 @@ pub use terrain::{
     Chunk, ClimateOptions, Cover, Crossing, Endless, EndlessOptions, GroundOptions, Heightfield, Lake, Mouth,
     PropOptions, River, Shape, ShapeOptions, Terrain, TerrainOptions, WaterOptions,
 };
-pub use world::{Layer, Road, RoadOptions, Town, World, WorldOptions};
+pub use world::{Building, Ferry, Layer, Path, Road, RoadOptions, Site, Spot, Town, World, WorldOptions};
 
 use std::sync::Arc;
 

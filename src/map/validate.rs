@@ -11,6 +11,12 @@ use crate::region::CellGrid;
 /// How far a position may be above or below the ground that it stands on, in metres. This allows for rounding.
 const HEIGHT_TOLERANCE: f32 = 1e-3;
 
+/// How far a solid prop may reach into a walkable cell, in metres. This allows for rounding.
+const SOLID_TOLERANCE: f32 = 0.02;
+
+/// How far the foot of what people have built may be from the ground under its middle, in metres.
+const BUILT_TOLERANCE: f32 = 1.5;
+
 /// How far across a quad the ground is tested, along both axes. One point lies in each of the quad's two triangles.
 const QUAD_PROBES: [f32; 2] = [0.3, 0.7];
 
@@ -44,6 +50,7 @@ impl Map {
         if let Some(world) = self.world() {
             self.validate_world(world)?;
         }
+        self.validate_solids(grid)?;
         if let Some(terrain) = self.terrain() {
             self.validate_water(terrain)?;
             self.validate_ground(terrain)?;
@@ -90,6 +97,10 @@ impl Map {
         let mut edges = BTreeSet::new();
         for edge in self.graph().edges() {
             edges.insert([edge.from, edge.to]);
+        }
+        for ferry in self.world().map_or(&[][..], |world| world.ferries()) {
+            let [from, to] = ferry.regions;
+            borders.insert([from.min(to), from.max(to)]);
         }
         // In a game's own grid, an edge may also lead across free cells.
         if self.kind() == MapKind::Grid {
@@ -167,6 +178,31 @@ impl Map {
         Ok(())
     }
 
+    /// Checks that no walkable cell is under a solid prop, at its corners, its middle or the middles of its sides.
+    fn validate_solids(&self, grid: &CellGrid) -> Result<()> {
+        for prop in self.props() {
+            let style = &self.prop_styles()[prop.kind as usize];
+            let Some(sides) = style.solid else { continue };
+            let [half_x, half_z] = sides.map(|side| (side * prop.scale / 2.0 - SOLID_TOLERANCE).max(0.0));
+            let (sine, cosine) = libm::sincosf(prop.yaw);
+            for probe in 0..9 {
+                let right = half_x * ((probe % 3) as f32 - 1.0);
+                let ahead = half_z * ((probe / 3) as f32 - 1.0);
+                let x = prop.position[0] + right * cosine + ahead * sine;
+                let z = prop.position[2] - right * sine + ahead * cosine;
+                let is_blocked = grid.cells()[grid.nearest_cell(x, z)] == CellGrid::BLOCKED;
+                ensure!(
+                    is_blocked,
+                    FailedValidation,
+                    "the {} at {:?} stands on a walkable cell",
+                    style.id,
+                    prop.position
+                );
+            }
+        }
+        Ok(())
+    }
+
     /// Checks that each prop stands on open, dry ground, and clear of every region's position.
     fn validate_props(&self, terrain: &Terrain, grid: &CellGrid) -> Result<()> {
         // Sort the regions into the grid's columns, so that a prop is compared only with those that it could reach.
@@ -179,6 +215,16 @@ impl Map {
         for prop in terrain.props() {
             let [x, y, z] = prop.position;
             let ground = self.sample(x, z)?;
+            // In a world with sites, a well may stand on a square, a house on a slope, and a pier in the sea.
+            if self.world().is_some_and(|world| !world.sites().is_empty()) {
+                let surface = ground.height.max(terrain.sea_level());
+                ensure!(
+                    (surface - y).abs() < BUILT_TOLERANCE,
+                    FailedValidation,
+                    "the prop at {x}, {z} is off the ground"
+                );
+                continue;
+            }
             let is_grounded = (ground.height - y).abs() < HEIGHT_TOLERANCE
                 && y >= terrain.sea_level()
                 && matches!(ground.cover, Cover::Land | Cover::Town);

@@ -43,6 +43,9 @@ impl<'a> Catalog<'a> {
         for (id, site) in &pack.sites {
             catalog.add_list(format!("sites.{id}.names"), &site.names);
         }
+        for (id, building) in &pack.buildings {
+            catalog.add_list(format!("buildings.{id}.names"), &building.names);
+        }
         for (id, faction) in &pack.factions {
             catalog.add(format!("factions.{id}.name"), &faction.name);
         }

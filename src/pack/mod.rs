@@ -9,6 +9,7 @@ mod check;
 mod color;
 pub(crate) mod land;
 pub(crate) mod levels;
+pub(crate) mod places;
 pub(crate) mod plots;
 pub(crate) mod quests;
 pub(crate) mod realm;
@@ -146,6 +147,10 @@ pub(crate) struct Content {
     pub strategies: Table<plots::Strategy>,
     /// The towns, camps and dens of a realm.
     pub sites: Table<realm::SiteRule>,
+    /// What the buildings of a world's towns are for.
+    pub buildings: Table<places::BuildingRule>,
+    /// The ways in which a world's towns are named and built.
+    pub cultures: Table<places::Culture>,
     /// The factions of a realm, by the side that their roles have.
     pub factions: Table<realm::FactionRule>,
     /// Lists of words and sentences that the generators ask for by id.

@@ -11,6 +11,7 @@ use serde_json::Value;
 
 use super::cast::Family;
 use super::check::{span, templates};
+use super::places::{Lie, Offset, Placement, TownPlan};
 use super::quests::{Feature, Goal, Noun};
 use super::{BUILT_IN, Content, Pack, Span, Table, lay_over, lookup};
 use crate::base::error::{Result, error};
@@ -18,6 +19,7 @@ use crate::base::id::Id;
 use crate::execution::cached::Cached;
 use crate::input::{conform, json};
 use crate::model::{self, ModelSource};
+use crate::region::Region;
 use crate::text::template::Template;
 
 /// The files of the layer, in the order in which they are merged. Only the first can remove entries of the pack.
@@ -50,6 +52,8 @@ const LAYERED_EDITION: u32 = 2;
 /// The tables that only realms have.
 #[rustfmt::skip]
 const TABLES: &[&str] = &[
+    "buildings",
+    "cultures",
     "factions",
     "models",
     "paints",
@@ -133,7 +137,8 @@ pub(crate) struct SiteRule {
     pub biomes: Vec<Id>,
     /// Whether it is found only indoors, or only outdoors. Unset, it is either.
     pub indoors: Option<bool>,
-    /// The share of the regions that suit it which have one. A region has one site of this table at most.
+    /// The share of the regions that suit it which have one. A region has one site of this table at most. In a world
+    /// of edition 2, it is how likely it is beside the others that suit a place.
     #[cfg_attr(test, schemars(range(min = 0.0, max = 1.0)))]
     pub share: f64,
     /// The fewest on a map that has the regions for them.
@@ -152,6 +157,35 @@ pub(crate) struct SiteRule {
     /// By role, the fewest and the most that it has.
     #[serde(default)]
     pub holds: Table<Span>,
+    /// In a world, the lie of the land that it is likeliest on.
+    pub lie: Option<Lie>,
+    /// In a world, its props, or those of a town's square. It faces its path, and is not built where the first find no room.
+    #[serde(default)]
+    pub layout: Vec<Placement>,
+    /// In a world, by role, where those that it holds stand.
+    #[serde(default)]
+    pub spots: Table<Vec<Offset>>,
+    /// In a world, how far from its middle the ground is bare.
+    #[cfg_attr(test, schemars(range(min = 0.0, max = 200.0), extend("x-unit" = "m")))]
+    #[serde(default)]
+    pub trodden: f64,
+    /// If a world's towns can be of this sort, how those are laid out.
+    pub town: Option<TownPlan>,
+}
+
+impl SiteRule {
+    /// Whether it can be found in a region.
+    pub fn suits(&self, region: &Region, is_indoors: bool) -> bool {
+        self.civilisation.holds(region.civilisation)
+            && self.threat.holds(region.threat)
+            && self.suits_land(region, is_indoors)
+    }
+
+    /// The same, whoever lives there.
+    pub fn suits_land(&self, region: &Region, is_indoors: bool) -> bool {
+        (self.biomes.is_empty() || self.biomes.contains(&region.biome))
+            && self.indoors.is_none_or(|own| own == is_indoors)
+    }
 }
 
 fn usual_radius() -> f64 {
@@ -295,6 +329,7 @@ impl Pack {
         if ["models", "paints"].iter().any(|&table| source[table] != LAYER[table]) {
             model::check_all(&mut content.models.keys().filter_map(|id| ModelSource::of(id, &content)))?;
         }
+        super::places::check(&content)?;
         if let Some(verbs) = verbs {
             keep_to_verbs(&mut content, verbs);
         }

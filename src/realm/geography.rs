@@ -35,8 +35,8 @@ pub(super) struct Nest {
 
 #[derive(Debug)]
 pub(super) enum Members {
-    /// One of the pack's roles. They stand at their site.
-    Role(Id),
+    /// One of the pack's roles. They stand at their site, or at this position and facing where a layout has one.
+    Role(Id, Option<(Point, f32)>),
     /// One of a group's nouns, which is drawn anew once all are lost unless it is named here. They keep together
     /// anywhere.
     Noun { group: Id, kind: ThingKind, only: Option<Id> },

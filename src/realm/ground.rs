@@ -201,7 +201,7 @@ impl Patch<'_> {
 
     /// The spot for a position, if that is in the patch, dry, and clear of props and doors. On a level or a grid it is
     /// the middle of the cell, which keeps it out of the walls.
-    fn standing(&self, x: f32, z: f32) -> Option<Point> {
+    pub fn standing(&self, x: f32, z: f32) -> Option<Point> {
         let Ground { map, middles, gaps, props, .. } = self.ground;
         let Some(grid) = map.cells() else {
             let spot = [x, middles[self.region][1], z];

@@ -171,12 +171,18 @@ impl Realm {
 
             for _ in members.len()..nest.count as usize {
                 // A region that is full leaves the rest out.
-                let Some(position) = patch.near(centre, radius, &|spot| self.is_free(spot, region), random) else {
+                let is_free = |spot: Point| self.is_free(spot, region);
+                let post = if let Members::Role(_, post) = nest.members { post } else { None };
+                let post = post.filter(|&([x, y, z], _)| patch.standing(x, z).is_some() && is_free([x, y, z]));
+                let Some((position, facing)) = post.or_else(|| {
+                    let position = patch.near(centre, radius, &is_free, random)?;
+                    Some((position, facing_towards(position, centre, random)))
+                }) else {
                     break;
                 };
-                let spot = Spot { region: region as u32, position, facing: facing_towards(position, centre, random) };
+                let spot = Spot { region: region as u32, position, facing };
                 let mut record = match &nest.members {
-                    Members::Role(_) => self.make_of_role(&role, spot.region, Location::Standing(spot), random),
+                    Members::Role(..) => self.make_of_role(&role, spot.region, Location::Standing(spot), random),
                     Members::Noun { group, kind, .. } => self.make_of_noun(group, &role, *kind, spot, random),
                 };
                 record.origin = Origin::Nest(index);
@@ -198,7 +204,8 @@ impl Realm {
         random: &mut Random,
     ) -> Option<(Id, Point, f32)> {
         let (group, kind, only) = match &nest.members {
-            Members::Role(role) => {
+            Members::Role(role, Some((post, _))) => return Some((role.clone(), *post, NEAR_RADIUS)),
+            Members::Role(role, None) => {
                 let site = &self.geography.sites[nest.site];
                 return Some((role.clone(), site.position, site.radius));
             }

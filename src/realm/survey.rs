@@ -16,7 +16,7 @@ use crate::base::id::Id;
 use crate::cast::EntityKind;
 use crate::determinism::random::Random;
 use crate::execution::context::Context;
-use crate::map::{Map, MapKind};
+use crate::map::{self, Map, MapKind};
 use crate::pack::plots::Setting;
 use crate::pack::quests::{Feature, draw_noun};
 use crate::pack::realm::{ANIMALS, ENEMIES, RESOURCES, SIGHTS, SiteRule};
@@ -24,11 +24,14 @@ use crate::pack::{Content, Pack};
 use crate::quest::arc::CIVILISED;
 use crate::region::Region;
 use crate::text::Text;
-use crate::text::template::placeholders;
+use crate::text::template::{Template, placeholders};
 
 /// The most things of one stock in one region, and the most sites. A game's own graph may claim millions.
 const MAX_OF_STOCK: u32 = 400;
 const MAX_SITES_OF_STOCK: u32 = 3;
+
+/// A world that has built this many sites needs no landmarks or strongholds but those, which can be seen.
+const LEAST_BUILT_SITES: usize = 20;
 
 /// A larger stock is split into several packs or patches.
 const LARGEST_NEST: u32 = 7;
@@ -36,6 +39,9 @@ const LARGEST_NEST: u32 = 7;
 /// The radius of a region's own site, and of a landmark, in metres.
 const REGION_RADIUS: f32 = 10.0;
 const LANDMARK_RADIUS: f32 = 6.0;
+
+/// How near to a building's doorstep the player must come to be there, in metres.
+const DOORSTEP_RADIUS: f32 = 4.0;
 
 /// The chance that a wild region has a few harmless animals, the most that it then has, and the chance of a sight.
 const ANIMAL_CHANCE: f64 = 0.35;
@@ -85,7 +91,8 @@ impl Geography {
 
         // Each region has a site of its own, and may have one of the pack's and some for its stock.
         surveyor.name_regions(&ground);
-        let rules = surveyor.share_out_rules(&mut Random::new(seed));
+        let built = map.world().map_or(&[][..], |world| world.sites());
+        let rules = surveyor.share_out_rules(built, &mut Random::new(seed));
         let mut other_sites = Vec::new();
         for (index, region) in regions.iter().enumerate() {
             context.check_cancelled()?;
@@ -94,10 +101,12 @@ impl Geography {
             let first = surveyor.sites.len();
             surveyor.sites[index].position = patch.first(&|_| true).unwrap_or(ground.middles[index]);
             surveyor.add_level_nests(index);
-            if let Some((id, rule)) = rules[index] {
+            if let Ok(site) = built.binary_search_by_key(&region.id, |site| site.region) {
+                surveyor.add_built_site(index, &built[site], random);
+            } else if let Some((id, rule)) = rules[index] {
                 surveyor.add_pack_site(index, id, rule, &patch, random);
             }
-            surveyor.add_stock(index, &patch, random);
+            surveyor.add_stock(index, &patch, built.len() < LEAST_BUILT_SITES, random);
             surveyor.add_wildlife(index, random);
             other_sites.push(first..surveyor.sites.len());
         }
@@ -168,7 +177,10 @@ impl<'a> Surveyor<'a> {
     }
 
     /// By region, the one of the pack's sites that it gets. Every rule gets its fewest before any gets its share.
-    fn share_out_rules(&self, random: &mut Random) -> Vec<Option<(&'a Id, &'a SiteRule)>> {
+    ///
+    /// A world has `built` its own. If it had no room for the fewest of a rule that holds someone, those still get a
+    /// site with no props, since quests need them.
+    fn share_out_rules(&self, built: &[map::Site], random: &mut Random) -> Vec<Option<(&'a Id, &'a SiteRule)>> {
         let graph = self.map.graph();
         let reachable = &graph.access().regions;
         let is_heart = |rule: &SiteRule| rule.names.is_empty();
@@ -176,14 +188,19 @@ impl<'a> Surveyor<'a> {
             let region = self.region(index);
             // The player starts among people, however wild a game's own map says that its spawn is.
             let is_home = index == reachable[0] && is_heart(rule);
-            (is_home || rule.civilisation.holds(region.civilisation) && rule.threat.holds(region.threat))
-                && (rule.biomes.is_empty() || rule.biomes.contains(&region.biome))
-                && rule.indoors.is_none_or(|indoors| indoors == self.is_indoors(region))
+            let is_indoors = self.is_indoors(region);
+            if is_home { rule.suits_land(region, is_indoors) } else { rule.suits(region, is_indoors) }
         };
 
         let mut rules = vec![None; graph.regions().len()];
-        for (hearts, for_share) in [(true, true), (false, false), (false, true)] {
-            for (id, rule) in self.pack.sites.iter().filter(|(_, rule)| is_heart(rule) == hearts) {
+        for site in built {
+            rules[site.region as usize] = self.pack.sites.get_key_value(&site.kind);
+        }
+        let rounds: &[_] =
+            if built.is_empty() { &[(true, true), (false, false), (false, true)] } else { &[(false, false)] };
+        let is_needed = |rule: &SiteRule| built.is_empty() || !rule.holds.is_empty();
+        for &(hearts, for_share) in rounds {
+            for (id, rule) in self.pack.sites.iter().filter(|(_, rule)| is_heart(rule) == hearts && is_needed(rule)) {
                 let mut free: Vec<usize> = reachable.iter().copied().filter(|&index| suits(rule, index)).collect();
                 let share = if for_share { (rule.share * free.len() as f64).round() as usize } else { 0 };
                 let placed = free.iter().filter(|&&index| rules[index].is_some_and(|(own, _)| own == id)).count();
@@ -218,11 +235,64 @@ impl<'a> Surveyor<'a> {
         let position = patch.anywhere(beside, &|spot| is_apart_by(spot, 1.0), random);
         let position = position.or_else(|| patch.anywhere(beside, &|spot| is_apart_by(spot, 0.0), random))?;
 
-        let number = 1 + others.iter().filter(|other| other.name.starts_with(&*site.name)).count() as u32;
-        let id = format!("site_{}_{}", own.region, others.len() + 1);
+        Some(self.push_site(Site { position, ..site }))
+    }
+
+    /// Adds a site to the region that is being planned, with an id and a name of its own, and returns its index.
+    fn push_site(&mut self, site: Site) -> usize {
+        let others = self.sites[self.nests.len()..].iter().rev().take_while(|other| other.region == site.region);
+        let number = 1 + others.clone().filter(|other| other.name.starts_with(&*site.name)).count() as u32;
+        let id = format!("site_{}_{}", site.region, others.count() + 1);
         let name = super::names::numbered(site.name.clone(), number, self.pack);
-        self.sites.push(Site { id, name, position, ..site });
-        Some(self.sites.len() - 1)
+        self.sites.push(Site { id, name, ..site });
+        self.sites.len() - 1
+    }
+
+    /// Adds a site that a world has built, with the named buildings of a town. Those that it holds stand on its spots.
+    fn add_built_site(&mut self, region: usize, built: &map::Site, random: &mut Random) {
+        let own = self.sites[region].clone();
+        let Some(rule) = self.pack.sites.get(&built.kind) else { return };
+        let named = |kind: &Id, name: &Template, position, radius| Site {
+            kind: kind.clone(),
+            name: name.phrase(&[("region", &own.name)]),
+            position,
+            radius,
+            ..own.clone()
+        };
+        let site = if let Some(name) = random.pick(&rule.names) {
+            // A site that is also one of the pack's landmarks or strongholds can be explored or defended.
+            let groups = self.vocabulary.stocks.iter().filter(|stock| stock.kind.is_none()).map(|stock| &stock.group);
+            let group = groups.into_iter().find(|group| self.pack.targets[*group].contains_key(&built.kind)).cloned();
+            self.push_site(Site { group, ..named(&built.kind, name, built.position, built.radius) })
+        } else {
+            self.sites[region] = Site { kind: built.kind.clone(), radius: rule.radius as f32, ..own.clone() };
+            region
+        };
+
+        let mut site_of_building = HashMap::new();
+        let buildings = self.map.world().map_or(&[][..], |world| world.buildings()).iter().enumerate();
+        for (index, building) in buildings.filter(|(_, building)| building.town == region) {
+            let [x, _, z] = building.doorstep;
+            let is_in_region = self.map.sample(x, z).is_ok_and(|ground| ground.region == Some(own.region));
+            let names = &self.pack.buildings[&building.function].names;
+            if let Some(name) = random.pick(names).filter(|_| is_in_region) {
+                let site = named(&building.function, name, building.doorstep, DOORSTEP_RADIUS);
+                site_of_building.insert(index, self.push_site(site));
+            }
+        }
+
+        for (role, count) in &rule.holds {
+            let mut spots: Vec<&map::Spot> = built.spots.iter().filter(|spot| spot.role == *role).collect();
+            // Someone whose work has a building of its own is found there, and others anywhere.
+            let has_workplace = |spot: &&map::Spot| spot.building.is_some_and(|it| site_of_building.contains_key(&it));
+            for _ in 0..count.draw(random) {
+                let at_work = spots.iter().position(has_workplace).map(|index| spots.remove(index));
+                let spot = at_work.or_else(|| random.take(&mut spots));
+                let workplace = spot.and_then(|spot| site_of_building.get(&spot.building?));
+                let post = spot.map(|spot| (spot.position, spot.facing));
+                self.add_role(role, 1, workplace.copied().unwrap_or(site), post);
+            }
+        }
     }
 
     fn add_pack_site(&mut self, region: usize, id: &Id, rule: &SiteRule, patch: &Patch, random: &mut Random) {
@@ -240,15 +310,15 @@ impl<'a> Surveyor<'a> {
         let Some(site) = index else { return };
         for (role, count) in &rule.holds {
             let count = count.draw(random);
-            self.add_role(role, count, site);
+            self.add_role(role, count, site, None);
         }
     }
 
-    fn add_role(&mut self, role: &Id, count: u32, site: usize) {
+    fn add_role(&mut self, role: &Id, count: u32, site: usize, post: Option<(Point, f32)>) {
         let is_thing = self.pack.roles.get(role).is_some_and(|role| role.kind != EntityKind::Place);
         if count > 0 && is_thing && self.vocabulary.has_role(role) {
             let region = self.map.graph().index(self.sites[site].region).unwrap_or(0);
-            self.nests[region].push(Nest { members: Members::Role(role.clone()), count, site });
+            self.nests[region].push(Nest { members: Members::Role(role.clone(), post), count, site });
         }
     }
 
@@ -273,8 +343,8 @@ impl<'a> Surveyor<'a> {
         }
     }
 
-    /// Turns the stock that the map gives a region into nests and sites.
-    fn add_stock(&mut self, index: usize, patch: &Patch, random: &mut Random) {
+    /// Turns the stock that the map gives a region into nests, and if `makes_sites` into sites.
+    fn add_stock(&mut self, index: usize, patch: &Patch, makes_sites: bool, random: &mut Random) {
         let region = self.region(index);
         for stock in &self.vocabulary.stocks {
             let count = region.stock.get(&stock.stock);
@@ -282,7 +352,7 @@ impl<'a> Surveyor<'a> {
             // A game names the targets that a region must have by giving it their ids as tags.
             let tagged = region.tags.iter().find_map(|tag| nouns.get_key_value(tag));
             let Some(kind) = stock.kind else {
-                for _ in 0..count.min(MAX_SITES_OF_STOCK) {
+                for _ in 0..if makes_sites { count.min(MAX_SITES_OF_STOCK) } else { 0 } {
                     let Some((id, noun)) = tagged.or_else(|| draw_noun(nouns, region, &|_| 1.0, random)) else { break };
                     let [word, _] = noun.texts(&stock.group, id, 1);
                     let own = &self.sites[index];
@@ -350,7 +420,7 @@ impl<'a> Surveyor<'a> {
             }
         }
         for (role, site) in homes {
-            self.add_role(role, 1, site);
+            self.add_role(role, 1, site, None);
         }
     }
 

@@ -253,7 +253,8 @@ fn square_of([x, _, z]: Point) -> [i32; 2] {
 fn props_by_square(map: &Map) -> BTreeMap<[i32; 2], Vec<(Point, f32)>> {
     let mut props: BTreeMap<[i32; 2], Vec<(Point, f32)>> = BTreeMap::new();
     let Some(terrain) = map.terrain() else { return props };
-    for prop in terrain.props() {
+    // A solid prop stands on blocked cells, where nothing can be walked to.
+    for prop in terrain.props().iter().filter(|prop| terrain.prop_styles()[prop.kind as usize].solid.is_none()) {
         let radius = terrain.prop_styles()[prop.kind as usize].radius * prop.scale;
         let [x, y, z] = prop.position;
         let corners = [[-radius, -radius], [radius, -radius], [-radius, radius], [radius, radius]];

@@ -168,6 +168,11 @@ impl RegionGraph {
         Self::assemble(self.parts.regions.clone(), edges, keys, spawn)
     }
 
+    /// The same ways between regions that have the same ids, and other names or tags.
+    pub(crate) fn with_regions(&self, regions: Vec<Region>) -> Result<Self> {
+        Self::assemble(regions.into(), self.edges().to_vec(), self.keys().to_vec(), self.spawn().id)
+    }
+
     /// The regions, in order of id.
     pub fn regions(&self) -> &[Region] {
         &self.parts.regions

@@ -27,6 +27,7 @@ mod walk;
 
 pub use builder::{EdgeDraft, GraphBuilder, RegionDraft};
 pub use cells::CellGrid;
+pub(crate) use cells::Piece;
 pub(crate) use components::component_sizes;
 pub use graph::{Direction, Edge, Key, Region, RegionGraph, RegionId};
 pub use json::RegionRef;

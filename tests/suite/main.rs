@@ -36,6 +36,7 @@ mod noise;
 mod notes;
 mod option_uses;
 mod placement;
+mod places;
 mod plain;
 mod planner;
 #[cfg(feature = "cli")]

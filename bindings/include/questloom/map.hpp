@@ -153,6 +153,7 @@ public:
     Result<ql_terrain> terrain() const { return detail::call<ql_terrain>(ql_map_get_terrain, get()); }
     Result<ql_water> water() const { return detail::call<ql_water>(ql_map_get_water, get()); }
     Result<ql_world> world() const { return detail::call<ql_world>(ql_map_get_world, get()); }
+    Result<ql_places> places() const { return detail::call<ql_places>(ql_map_get_places, get()); }
     Result<ql_level> level() const { return detail::call<ql_level>(ql_map_get_level, get()); }
     Result<ql_islands> islands() const { return detail::call<ql_islands>(ql_map_get_islands, get()); }
     Result<Bytes> save() const { return detail::call<Bytes>(ql_map_save, get()); }

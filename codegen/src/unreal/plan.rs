@@ -16,7 +16,7 @@ pub static PLAN: Plan = Plan {
         "ql_mesh_size", "ql_prop", "ql_prop_style", "ql_terrain",
         // Lists, which are plain arrays.
         "ql_absence", "ql_actions_info", "ql_cast_info", "ql_encounters_info", "ql_events_info", "ql_library_info",
-        "ql_plot_path_info", "ql_choices", "ql_factions", "ql_markers", "ql_realm_quests", "ql_realm_things", "ql_sites",
+        "ql_plot_path_info", "ql_places", "ql_choices", "ql_factions", "ql_markers", "ql_realm_quests", "ql_realm_things", "ql_sites",
         // Part of the custom properties below.
         "ql_bonus",
     ],

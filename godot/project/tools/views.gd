@@ -82,7 +82,7 @@ func _find_line(map: QuestloomMap, view: PackedStringArray) -> Array[Vector3]:
 		"region":
 			return _approach(map, middle, 60.0, true)
 		"town":
-			return _approach(map, middle, 16.0)
+			return _approach(map, middle, 11.0)
 		"bridge":
 			var bridges := map.get_world().crossings
 			if bridges:
@@ -101,7 +101,18 @@ func _find_line(map: QuestloomMap, view: PackedStringArray) -> Array[Vector3]:
 		_ when view.size() == 4:
 			var from := Vector3(float(view[0]), 0.0, float(view[1]))
 			return [_eye_at(map, from), _eye_at(map, Vector3(float(view[2]), 0.0, float(view[3])))]
+		_ when map.get_places():
+			var sites := map.get_places().sites.filter(_is_of_kind.bind(view[0]))
+			if sites:
+				var site: QuestloomWorldSite = sites[number % sites.size()]
+				var front := Vector3.BACK.rotated(Vector3.UP, site.facing + 0.3)
+				var from := site.position + front * minf(site.radius + 2.0, 12.0)
+				return [_eye_at(map, from), site.position + Vector3.UP * _EYE_HEIGHT * 1.5]
 	return []
+
+
+func _is_of_kind(site: QuestloomWorldSite, kind: String) -> bool:
+	return site.kind == kind
 
 
 ## Looks at a spot from the walkable ground that is nearest to a distance from it. With

@@ -6,7 +6,7 @@
 use super::{Prop, PropStyle, Scenery};
 use crate::base::geometry::Point;
 use crate::pack::Content;
-use crate::region::CellGrid;
+use crate::region::{CellGrid, RegionGraph};
 
 /// How many cells from a prop the way round it may stray.
 const DETOUR: usize = 2;
@@ -33,6 +33,13 @@ impl<'a> Dresser<'a> {
     /// Keeps solid props off a cell.
     pub fn reserve(&mut self, cell: usize) {
         self.reserved[cell] = true;
+    }
+
+    /// Keeps solid props off the position of each region.
+    pub fn reserve_positions(&mut self, grid: &CellGrid, graph: &RegionGraph) {
+        for region in graph.regions() {
+            self.reserve(grid.nearest_cell(region.position[0], region.position[2]));
+        }
     }
 
     pub fn is_reserved(&self, cell: usize) -> bool {
@@ -77,15 +84,13 @@ impl<'a> Dresser<'a> {
     /// Blocks some open cells, if that leaves all their neighbours joined.
     fn block(&mut self, grid: &mut CellGrid, cells: &[usize]) -> bool {
         let owner = grid.cells[cells[0]];
-        let beside = |grid: &CellGrid| -> Vec<usize> {
-            let around = cells.iter().flat_map(|&cell| grid.neighbours(cell));
-            around.filter(|&cell| grid.cells[cell] != CellGrid::BLOCKED).collect()
-        };
-        if beside(grid).iter().chain(cells).any(|&cell| grid.cells[cell] != owner) {
+        if cells.iter().any(|&cell| grid.cells[cell] != owner) {
             return false;
         }
         cells.iter().for_each(|&cell| grid.cells[cell] = CellGrid::BLOCKED);
-        let beside = beside(grid);
+        let around = cells.iter().flat_map(|&cell| grid.neighbours(cell));
+        let (beside, foreign): (Vec<usize>, Vec<usize>) =
+            around.filter(|&cell| grid.cells[cell] != CellGrid::BLOCKED).partition(|&cell| grid.cells[cell] == owner);
 
         // Flood the surroundings from one neighbour. A flooded cell is marked by blocking it for the moment.
         let columns = cells.iter().map(|cell| cell % grid.width);
@@ -107,7 +112,13 @@ impl<'a> Dresser<'a> {
                 }
             }
         }
-        let stays_joined = !beside.is_empty() && beside.iter().all(|&cell| grid.cells[cell] == CellGrid::BLOCKED);
+        // Where the cells were on a border, the two regions must still touch close by.
+        let still_touches = |&other: &usize| {
+            self.flooded.iter().any(|&cell| grid.neighbours(cell).any(|near| grid.cells[near] == grid.cells[other]))
+        };
+        let stays_joined = !beside.is_empty()
+            && beside.iter().all(|&cell| grid.cells[cell] == CellGrid::BLOCKED)
+            && foreign.iter().all(still_touches);
         self.flooded.iter().for_each(|&cell| grid.cells[cell] = owner);
         if !stays_joined {
             cells.iter().for_each(|&cell| grid.cells[cell] = owner);

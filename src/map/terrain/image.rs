@@ -40,6 +40,9 @@ const PROP_SIZE: f32 = 1.25;
 const PROP_SHADOW_OFFSET: f32 = 0.6;
 const PROP_SHADOW_BRIGHTNESS: f32 = 0.72;
 
+/// A solid prop is drawn as a roof if both its sides have this many metres.
+const LEAST_ROOF: f32 = 3.0;
+
 /// What the four samples around a position give when they are blended bilinearly.
 struct Blend {
     color: Color,
@@ -118,11 +121,15 @@ impl Terrain {
         Blend { color: Color(color), rise, fresh_water }
     }
 
-    /// Draws each prop as a disc over its shadow.
+    /// Draws each prop as a disc over its shadow, or a building as its roof.
     fn draw_props(&self, image: &mut Image) {
         for prop in &self.props {
             let style = &self.styles[prop.kind as usize];
             let [x, _, z] = prop.position;
+            if let Some(sides) = style.solid.filter(|sides| sides[0].min(sides[1]) >= LEAST_ROOF) {
+                draw_roof(image, [x, z], sides, prop.yaw, Color::from(style.color));
+                continue;
+            }
             let radius = PROP_SIZE * style.radius * prop.scale;
             let offset = PROP_SHADOW_OFFSET * radius;
             draw_disc(image, [x + offset, z + offset], radius, |under| under.scale(PROP_SHADOW_BRIGHTNESS));
@@ -132,8 +139,29 @@ impl Terrain {
     }
 }
 
-/// Draws a disc with a soft edge, in the colour `color(what is under it)`. A disc smaller than a pixel only tints it.
+/// Draws a disc with a soft edge, in the colour `color(what is under it)`.
 fn draw_disc(image: &mut Image, middle: [f32; 2], radius: f32, color: impl Fn(Color) -> Color) {
+    draw_shape(image, middle, radius, |offset, under| (radius - length_squared(offset).sqrt(), color(under)));
+}
+
+/// Draws a rectangle over its shadow, with one half darker, as a roof with a ridge is.
+fn draw_roof(image: &mut Image, middle: [f32; 2], [width, depth]: [f32; 2], yaw: f32, color: Color) {
+    let (sine, cosine) = libm::sincosf(yaw);
+    let ahead = |[x, z]: [f32; 2]| x * sine + z * cosine;
+    let inside =
+        |[x, z]: [f32; 2]| (width / 2.0 - (x * cosine - z * sine).abs()).min(depth / 2.0 - ahead([x, z]).abs());
+    let reach = length_squared([width, depth]).sqrt() / 2.0;
+    let shadow = middle.map(|metres| metres + PROP_SHADOW_OFFSET * LEAST_ROOF);
+    draw_shape(image, shadow, reach, |offset, under| (inside(offset), under.scale(PROP_SHADOW_BRIGHTNESS)));
+    let faces_sun = |offset: [f32; 2]| ahead(offset) * ahead([SUN[0], SUN[2]]) > 0.0;
+    draw_shape(image, middle, reach, |offset, _| {
+        (inside(offset), color.scale(if faces_sun(offset) { 1.1 } else { 0.8 }))
+    });
+}
+
+/// Draws a shape that lies within a radius. `shape(offset from the middle, what is under it)` gives how many metres inside
+/// that point is, and its colour. A shape smaller than a pixel only tints it.
+fn draw_shape(image: &mut Image, middle: [f32; 2], radius: f32, shape: impl Fn([f32; 2], Color) -> (f32, Color)) {
     let pixel_size = image.step[0].max(image.step[1]);
     let opacity = (2.0 * radius / pixel_size).min(1.0);
     let span = |axis: usize, count: usize| {
@@ -145,12 +173,12 @@ fn draw_disc(image: &mut Image, middle: [f32; 2], radius: f32, color: impl Fn(Co
     for row in span(1, image.height) {
         for column in columns.clone() {
             let [x, z] = image.position(column, row);
-            let distance = length_squared([x - middle[0], z - middle[1]]).sqrt();
-            // The edge fades over the width of one pixel.
-            let coverage = ((radius - distance) / pixel_size + 0.5).clamp(0.0, 1.0);
             let pixel = &mut image.pixels[row * image.width + column];
             let under = Color::from(*pixel);
-            *pixel = under.mix(color(under), opacity * coverage).rgba();
+            let (inside, color) = shape([x - middle[0], z - middle[1]], under);
+            // The edge fades over the width of one pixel.
+            let coverage = (inside / pixel_size + 0.5).clamp(0.0, 1.0);
+            *pixel = under.mix(color, opacity * coverage).rgba();
         }
     }
 }

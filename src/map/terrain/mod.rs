@@ -53,7 +53,6 @@ use crate::determinism::checksum::Checksum;
 use crate::determinism::seed::Seed;
 use crate::execution::context::Context;
 use crate::pack::{Content, Pack, lookup};
-use crate::region::RegionGraph;
 use heightfield::{Facet, length_squared};
 
 /// The cover is hashed in parts of this many samples, so that it is never copied whole. Checksums depend on the number.
@@ -112,7 +111,7 @@ impl Map {
         };
         let scatter_props = |context: &Context| terrain.scatter(&options.props, pack.content(), seed, context);
         let (graph, props) = context.join(grow_regions, scatter_props)?;
-        terrain.set_props(props, &graph);
+        terrain.set_props(props, &graph, &mut cells, pack.content());
         context.report_progress(1.0)?;
         Ok(Map { kind, seed, graph, cells: Some(cells), surface: Surface::Terrain(terrain.into()) })
     }
@@ -177,12 +176,6 @@ impl Terrain {
         context: &Context,
     ) -> Result<Vec<Prop>> {
         props::Scatter { terrain: self, quads: self.quads(), origin: [0.0; 2] }.run(options, pack, seed, context)
-    }
-
-    /// Keeps those of the props that are clear of the regions' positions.
-    pub(super) fn set_props(&mut self, mut props: Vec<Prop>, graph: &RegionGraph) {
-        props::clear_around(&mut props, graph, self);
-        self.props = props;
     }
 
     /// The heights.

@@ -8,16 +8,18 @@ use super::heightfield::{Facet, length_squared};
 use super::options::PropOptions;
 use super::paint::Paint;
 use super::{Cover, Terrain};
+use crate::algorithms::sort::StableSort;
 use crate::base::error::Result;
 use crate::base::geometry::{rise_of, smoothstep};
 use crate::determinism::random::Random;
 use crate::determinism::seed::Seed;
 use crate::execution::context::Context;
+use crate::map::scenery::{Dresser, Scenery};
 use crate::map::{Prop, PropStyle, Rect};
 use crate::noise::Field;
 use crate::pack::Content;
 use crate::pack::land::Chance;
-use crate::region::RegionGraph;
+use crate::region::{CellGrid, RegionGraph};
 
 /// How far from the middle of its square a prop may stand along each axis, in squares. It is less than a half, so that
 /// props in neighbouring squares keep a gap between them.
@@ -195,12 +197,17 @@ pub(crate) struct PropRows {
     reach: f32,
 }
 
+/// The ground that a prop takes up within walkable cells. A solid one has cells of its own.
+fn open_radius(style: &PropStyle) -> f32 {
+    if style.solid.is_some() { 0.0 } else { style.radius }
+}
+
 impl PropRows {
     pub fn new(terrain: &Terrain) -> Self {
         let row_of = |z: f32| (z / terrain.prop_square) as usize;
         let rows = row_of(terrain.land.field.extent()[1]) + 1;
         let starts = (0..=rows).map(|row| terrain.props.partition_point(|prop| row_of(prop.position[2]) < row));
-        let largest_radius = terrain.styles.iter().map(|style| style.radius).fold(0.0, f32::max);
+        let largest_radius = terrain.styles.iter().map(open_radius).fold(0.0, f32::max);
         Self { starts: starts.collect(), reach: largest_radius * MOST_SCALE }
     }
 
@@ -208,7 +215,7 @@ impl PropRows {
     pub fn is_clear(&self, terrain: &Terrain, [x, z]: [f32; 2], radius: f32) -> bool {
         let reach = self.reach + radius;
         let touches = |prop: &Prop| {
-            let gap = radius + terrain.styles[prop.kind as usize].radius * prop.scale;
+            let gap = radius + open_radius(&terrain.styles[prop.kind as usize]) * prop.scale;
             length_squared([prop.position[0] - x, prop.position[2] - z]) < gap * gap
         };
         let [first_row, last_row] = [z - reach, z + reach].map(|z| (z / terrain.prop_square) as usize);
@@ -220,9 +227,72 @@ impl PropRows {
     }
 }
 
+impl Terrain {
+    /// Keeps those of the props that are clear of the regions' positions, and cuts the solid ones out of the cells.
+    pub(in crate::map) fn set_props(
+        &mut self,
+        mut props: Vec<Prop>,
+        graph: &RegionGraph,
+        grid: &mut CellGrid,
+        pack: &Content,
+    ) {
+        if self.styles.iter().any(|style| style.solid.is_some()) {
+            let mut dresser = self.dresser(grid, pack);
+            dresser.reserve_positions(grid, graph);
+            self.plant(props, graph, grid, dresser);
+        } else {
+            clear_around(&mut props, graph, self);
+            self.props = props;
+        }
+    }
+
+    /// A dresser that knows the terrain's own kinds of prop by their indices.
+    pub(in crate::map) fn dresser<'a>(&self, grid: &CellGrid, pack: &'a Content) -> Dresser<'a> {
+        Dresser::new(grid, Scenery { styles: self.styles.clone(), props: Vec::new() }, pack)
+    }
+
+    /// Takes all that a dresser has placed, and as many of the scattered props as then leave every way open.
+    pub(in crate::map) fn plant(
+        &mut self,
+        mut scattered: Vec<Prop>,
+        graph: &RegionGraph,
+        grid: &mut CellGrid,
+        mut dresser: Dresser,
+    ) {
+        clear_around(&mut scattered, graph, self);
+        dresser.scenery.props.reserve_exact(scattered.len());
+        for prop in scattered {
+            dresser.place(grid, self.within_one_cell(prop, grid.cell_size));
+        }
+        let Scenery { styles, mut props } = dresser.scenery;
+        // Positions are not negative, so their bits sort as they do.
+        props.stable_sort_by_key(|&Prop { position: [x, _, z], .. }| ((z / self.prop_square) as u32, x.to_bits()));
+        self.styles = styles;
+        self.props = props;
+    }
+
+    /// Moves a solid prop that straddles cells wholly into one, if it can stand there. A wood then blocks far fewer.
+    fn within_one_cell(&self, prop: Prop, cell_size: f32) -> Prop {
+        let Some(sides) = self.styles[prop.kind as usize].solid else { return prop };
+        let reach = length_squared(sides).sqrt() * prop.scale / 2.0;
+        if 2.0 * reach >= cell_size {
+            return prop;
+        }
+        let [x, z] = [prop.position[0], prop.position[2]].map(|metres| {
+            let cell_start = (metres / cell_size).floor() * cell_size;
+            metres.min(cell_start + cell_size - reach).max(cell_start + reach)
+        });
+        let position = self.land.field.point_at(x, z);
+        let quad = self.land.field.quad_at(x, z);
+        let is_open = self.cover_around(quad).iter().all(|cover| matches!(cover, Cover::Land | Cover::Town));
+        let can_stand = is_open && position[1] > self.land.sea_level && self.bridges.at(quad).is_none();
+        if can_stand { Prop { position, ..prop } } else { prop }
+    }
+}
+
 /// Removes the props that could stand in the way at a region's position. It clears whole squares, as far out as the
 /// largest prop could reach, so that it needs no distance from each prop to each region.
-pub(super) fn clear_around(props: &mut Vec<Prop>, graph: &RegionGraph, terrain: &Terrain) {
+fn clear_around(props: &mut Vec<Prop>, graph: &RegionGraph, terrain: &Terrain) {
     let largest_radius = terrain.styles.iter().map(|style| style.radius).fold(0.0, f32::max);
     let reach = largest_radius * MOST_SCALE + CLEARANCE;
     let [width, depth] = terrain.land.field.extent();

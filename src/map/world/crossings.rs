@@ -120,6 +120,10 @@ impl BridgePlanner {
         self.is_reserved[cell] = true;
     }
 
+    pub fn is_reserved(&self, cell: usize) -> bool {
+        self.is_reserved[cell]
+    }
+
     /// The far bank of a bridge that starts at the dry cell `bank` and runs on through its neighbour `next`, which is
     /// not dry. There is none if the land does not allow a bridge there. Other bridges are not considered.
     pub fn far_bank(&self, terrain: &Terrain, grid: &CellGrid, bank: usize, next: usize) -> Option<usize> {

@@ -7,7 +7,7 @@
 
 use std::cmp::Reverse;
 
-use super::{Layer, Town};
+use super::{Ferry, Layer, Town};
 use crate::algorithms::sort::StableSort;
 use crate::base::error::Result;
 use crate::base::geometry::{Point, distance};
@@ -20,7 +20,7 @@ use crate::noise::Field;
 use crate::pack::world::LayerRule;
 use crate::pack::{Content, Pack};
 use crate::region::search::{Links, Search};
-use crate::region::{CellGrid, RegionDraft, RegionGraph, component_sizes};
+use crate::region::{CellGrid, EdgeDraft, RegionDraft, RegionGraph, component_sizes};
 
 /// The side of the grid that a layer's noise is drawn on, however large the map.
 const NOISE_SIDE: usize = 192;
@@ -252,7 +252,7 @@ pub(super) fn graph(
     terrain: &Terrain,
     grid: &CellGrid,
     sites: &[usize],
-    towns: &[Town],
+    (towns, ferries): (&[Town], &[Ferry]),
     pack: &Pack,
     seed: Seed,
 ) -> Result<(RegionGraph, Vec<Layer>)> {
@@ -264,6 +264,9 @@ pub(super) fn graph(
         positions.push(terrain.stand_at(x, z));
     }
     let mut builder = grid.edges()?;
+    for ferry in ferries {
+        builder.add_edge(EdgeDraft::new(ferry.regions[0], ferry.regions[1]))?;
+    }
     let edges: Vec<[usize; 2]> = builder.ends().map(|ends| ends.map(|end| end as usize)).collect();
 
     // Measure the regions, and cut the measures into layers.

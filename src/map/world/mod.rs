@@ -2,11 +2,12 @@
 //!
 //! The stages run in this order: the land, [`towns`], [`road_search`] and [`roads`] with their [`crossings`], the
 //! [`voronoi`] regions, their [`layers`], and last the props. Roads come before regions, because their bridges decide
-//! which regions touch.
+//! which regions touch. From edition 2 on, the stages of [`places`] run between those.
 
 mod crossings;
 mod layers;
 mod options;
+mod places;
 mod road_search;
 mod roads;
 mod towns;
@@ -14,6 +15,7 @@ mod validate;
 mod voronoi;
 
 pub use options::{RoadOptions, WorldOptions};
+pub use places::{Building, Ferry, Path, Site, Spot};
 
 use serde::{Deserialize, Serialize};
 
@@ -31,6 +33,7 @@ use crate::pack::Pack;
 use crate::region::RegionId;
 use crossings::BridgePlanner;
 use layers::LayerNoise;
+use places::{Places, Plan};
 use road_search::RoadSearch;
 
 /// The erosion of a world whose options leave it unset.
@@ -81,6 +84,8 @@ pub struct World {
     towns: Vec<Town>,
     roads: Vec<Road>,
     layers: Vec<Layer>,
+    #[serde(default, skip_serializing_if = "Places::is_empty")]
+    places: Places,
 }
 
 impl Map {
@@ -99,7 +104,7 @@ impl Map {
             Land::generate(&options.land, size, ground, USUAL_EROSION, options.edition, seed, context)?;
         let peak = planned_peak.min(highest_of_many(&land.field.heights, context)?);
         let paint = land.paint(peak, ground, content, seed, context)?;
-        let terrain = Terrain::bare(land, paint, &ground.props, content);
+        let mut terrain = Terrain::bare(land, paint, &ground.props, content);
         let mut cells = regions::walkable(&terrain, ground, context)?;
         context.report_progress(0.6)?;
 
@@ -107,7 +112,14 @@ impl Map {
         // out on the others meanwhile.
         let population = LayerNoise::new("population", &terrain, content, seed);
         let town_cells = towns::choose(&terrain, &cells, &population, options, seed)?;
-        let planner = BridgePlanner::new(&terrain, &cells, options.roads.longest_bridge as f32, context)?;
+        let has_places = options.edition >= super::edition::PLACES;
+        if has_places {
+            let towns = towns::found(&terrain, &cells, &town_cells, options);
+            places::level_towns(&mut terrain, &towns, cells.cell_size);
+            cells = regions::walkable(&terrain, ground, context)?;
+        }
+        let towns = towns::found(&terrain, &cells, &town_cells, options);
+        let mut planner = BridgePlanner::new(&terrain, &cells, options.roads.longest_bridge as f32, context)?;
         let mut search = RoadSearch::new(&terrain, &cells, &planner, seed, context)?;
         let shore = SHORE_SHARE * terrain.paint.palette.bands[0].up_to as f32;
         let ((), (climate, materials)) = context.join(
@@ -118,24 +130,47 @@ impl Map {
         // The climate's materials bring kinds of prop of their own, so the terrain is put together again.
         let paint = terrain.paint.with_climate(climate, materials);
         let mut terrain = Terrain::bare(terrain.land, paint, &ground.props, content);
-        let roads = roads::build(&mut terrain, &mut cells, planner, search, &town_cells, &options.roads, seed);
+        let routes = roads::choose(&mut terrain, &mut cells, &mut planner, &search, &town_cells, &options.roads, seed);
+        let mut plan = Plan::default();
+        if has_places {
+            plan = Plan::draw((&mut terrain, &mut cells), (&mut planner, &search), &towns, options, content, seed)?;
+        }
+        drop(search);
+        let roads = roads::finish(&mut terrain, &mut cells, &mut planner, routes, options.roads.width as f32);
+        plan.pave(&mut terrain, &cells, &planner, options.roads.width as f32);
+        drop(planner);
         context.report_progress(0.75)?;
 
         // Cut the walkable cells into regions, and give those their meaning.
-        let sites = voronoi::divide(&mut cells, &terrain, &town_cells, options, seed, context)?;
-        let towns = towns::settle(&mut terrain, &cells, &town_cells);
+        let mut fixed_cells = town_cells;
+        let mut radii: Vec<f32> = towns.iter().filter(|_| has_places).map(|town| town.radius).collect();
+        for (cell, radius) in plan.discs() {
+            fixed_cells.push(cell);
+            radii.push(radius);
+        }
+        let sites = voronoi::divide(&mut cells, &terrain, &fixed_cells, &radii, options, seed, context)?;
+        if !has_places {
+            towns.iter().for_each(|town| towns::mark_ground(&mut terrain, town));
+        }
         context.report_progress(0.9)?;
-        let (graph, layers) = layers::graph(&terrain, &cells, &sites, &towns, pack, seed)?;
+        let ferries = plan.ferries(&terrain, &cells);
+        let (mut graph, layers) = layers::graph(&terrain, &cells, &sites, (&towns, &ferries), pack, seed)?;
 
         // Props come last, since they keep off roads and bridges, and towns have their own.
-        let props = terrain.scatter(&ground.props, content, seed, context)?;
-        terrain.set_props(props, &graph);
+        let mut places = Places::default();
+        if has_places {
+            let ground = (&mut terrain, &mut cells, &mut graph);
+            places = plan.build(ground, (&towns, &roads), options, content, seed, context)?;
+        } else {
+            let props = terrain.scatter(&ground.props, content, seed, context)?;
+            terrain.set_props(props, &graph, &mut cells, content);
+        }
         context.report_progress(1.0)?;
 
         let mut as_made = options.clone();
         as_made.land.water.rivers = Some(options.land.water.river_density(USUAL_EROSION));
         as_made.towns = Some(towns.len() as u32);
-        let surface = Surface::World(terrain.into(), World { towns, roads, layers }.into());
+        let surface = Surface::World(terrain.into(), World { towns, roads, layers, places }.into());
         let map = Map { kind: MapKind::World, seed, graph, cells: Some(cells), surface };
         Ok(map.with_notes(crate::options::idle::notes(&as_made, None)))
     }
@@ -157,12 +192,33 @@ impl World {
         &self.layers
     }
 
+    /// Its sites, from edition 2 on. The first are its towns, in their order.
+    pub fn sites(&self) -> &[Site] {
+        &self.places.sites
+    }
+
+    /// The buildings of its towns, town by town, from edition 2 on.
+    pub fn buildings(&self) -> &[Building] {
+        &self.places.buildings
+    }
+
+    /// Its streets, and the paths to its sites and piers, from edition 2 on.
+    pub fn paths(&self) -> &[Path] {
+        &self.places.paths
+    }
+
+    /// Its ferries, from edition 2 on.
+    pub fn ferries(&self) -> &[Ferry] {
+        &self.places.ferries
+    }
+
     /// Whether the parts of a loaded world suit each other, and a graph of this many regions.
     pub(super) fn is_consistent(&self, regions: usize) -> bool {
         let is_whole_road =
             |road: &Road| !road.points.is_empty() && road.towns.iter().all(|&town| town < self.towns.len());
         self.layers.iter().all(|layer| layer.values.len() == regions)
             && self.roads.iter().all(is_whole_road)
+            && self.places.is_consistent(self.towns.len(), regions)
             && self.towns.iter().all(|town| (town.region as usize) < regions)
     }
 
@@ -174,5 +230,6 @@ impl World {
         for layer in &self.layers {
             sum.bytes(&layer.values);
         }
+        self.places.hash(sum);
     }
 }

@@ -41,9 +41,15 @@ pub struct WorldOptions {
     pub distortion: f64,
     /// Heat, rain and biomes.
     pub climate: ClimateOptions,
-    /// Towns. Unset, it is one for each 32 regions and at least three, as far as there is flat ground.
+    /// Towns. Unset, it is one for each 32 regions and at least three, as far as there is flat ground. In edition 2 it is
+    /// one for each 48, and one on each outer island.
     #[cfg_attr(test, schemars(range(min = 1, max = 10_000)))]
     pub towns: Option<u32>,
+    /// Camps, ruins, farms and the pack's other sites, besides the towns. Unset, they lie about 130 m apart all over the
+    /// land, in at most a third of the regions.
+    #[cfg_attr(test, schemars(range(min = 0, max = 100_000)))]
+    #[cfg_attr(test, schemars(extend("x-tunes" = {"option": "edition", "above": 1})))]
+    pub sites: Option<u32>,
     /// Roads and bridges.
     pub roads: RoadOptions,
     /// 1 gives the results of the first release. A new game should take the newest.
@@ -69,6 +75,7 @@ impl Default for WorldOptions {
             distortion: 0.4,
             climate: ClimateOptions::default(),
             towns: None,
+            sites: None,
             roads: RoadOptions::default(),
             edition: FIRST_EDITION,
             preset: None,
@@ -103,11 +110,14 @@ impl Default for RoadOptions {
 }
 
 impl WorldOptions {
-    /// The regions asked for. Unset, that is one for every two samples of the map's side, and one for each town at
-    /// least.
+    /// The regions asked for. Unset, that is one for every two samples of the map's side, and one for each town and site
+    /// at least.
     pub(super) fn region_count(&self) -> usize {
         let side = (self.width * self.height).isqrt();
-        let usual = (side / 2).min(MOST_USUAL_REGIONS).max(self.towns.unwrap_or(0));
+        let mut usual = (side / 2).min(MOST_USUAL_REGIONS).max(self.towns.unwrap_or(0));
+        if self.edition >= crate::map::edition::PLACES {
+            usual = usual.max(self.towns.unwrap_or(0) + 2 * self.sites.unwrap_or(0));
+        }
         self.regions.unwrap_or(usual) as usize
     }
 

@@ -191,7 +191,20 @@ impl RoadSearch {
         path
     }
 
-    fn push_path_to_town(&self, mut cell: usize, path: &mut Vec<usize>) {
+    /// The index of the town that reaches a cell most cheaply, if any does.
+    pub fn town_of(&self, cell: usize) -> Option<usize> {
+        (self.nodes[cell].cost != u32::MAX).then_some(self.nodes[cell].town.into())
+    }
+
+    pub fn cost_of(&self, cell: usize) -> u32 {
+        self.nodes[cell].cost
+    }
+
+    pub fn height_of(&self, cell: usize) -> f32 {
+        self.nodes[cell].height
+    }
+
+    pub fn push_path_to_town(&self, mut cell: usize, path: &mut Vec<usize>) {
         path.push(cell);
         while self.nodes[cell].previous as usize != cell {
             cell = self.nodes[cell].previous as usize;

@@ -11,6 +11,7 @@ use super::crossings::{BridgePlanner, Footing};
 use super::road_search::{Meeting, RoadSearch};
 use super::{Road, RoadOptions};
 use crate::algorithms::sort::StableSort;
+use crate::base::geometry::Point;
 use crate::determinism::random::Random;
 use crate::determinism::seed::Seed;
 use crate::map::terrain::heightfield::NearSample;
@@ -21,24 +22,27 @@ use crate::region::CellGrid;
 const SMOOTHING_ROUNDS: usize = 6;
 
 /// The least half-width of the ground that a road marks, in samples, so that a narrow road still shows on the terrain.
-const LEAST_HALF_WIDTH: f32 = 0.6;
+pub(super) const LEAST_HALF_WIDTH: f32 = 0.6;
+
+/// A path turns aside to join another that is this many cells away.
+const SHORT_CUT_CELLS: usize = 7;
 
 /// A path that has been chosen for a road.
-struct Route {
+pub(super) struct Route {
     towns: [usize; 2],
     cells: Vec<usize>,
 }
 
-/// Builds the roads and all bridges, from a search that has been run.
-pub(super) fn build(
+/// Chooses the roads from a search that has been run, and builds their bridges.
+pub(super) fn choose(
     terrain: &mut Terrain,
     grid: &mut CellGrid,
-    mut planner: BridgePlanner,
-    search: RoadSearch,
+    planner: &mut BridgePlanner,
+    search: &RoadSearch,
     town_cells: &[usize],
     options: &RoadOptions,
     seed: Seed,
-) -> Vec<Road> {
+) -> Vec<Route> {
     let mut meetings: Vec<(&[usize; 2], &Meeting)> = search.meetings.iter().collect();
     meetings.stable_sort_by_key(|(_, meeting)| meeting.cost);
     // A loop may cost half as much again as the median path. A dearer one would be a long detour over bad ground.
@@ -66,20 +70,71 @@ pub(super) fn build(
         for banks in bridges {
             planner.build(terrain, grid, banks);
         }
-        reserve_path(&mut planner, &cells, grid.width);
+        reserve_path(planner, &cells, grid.width);
         joined.union(towns[0], towns[1]);
         routes.push(Route { towns, cells });
     }
+    routes
+}
 
-    // Roads are paved last, because the last bridges block cells that a smoothed road must keep off.
+/// The cells of a path from a cell towards its town, as far as the first road or path that it meets. Builds its bridges,
+/// or stops at a bank where another bridge is in the way.
+pub(super) fn blaze_trail(
+    terrain: &mut Terrain,
+    grid: &mut CellGrid,
+    planner: &mut BridgePlanner,
+    search: &RoadSearch,
+    start: usize,
+) -> Vec<usize> {
+    let mut to_town = Vec::new();
+    search.push_path_to_town(start, &mut to_town);
+    let mut cells = vec![start];
+    let mut has_arrived = planner.is_reserved(start);
+    for step in to_town.windows(2) {
+        let bridge = bridges_on(step, grid.width).pop();
+        if has_arrived
+            || grid.cells[step[1]] == CellGrid::BLOCKED
+            || bridge.is_some_and(|banks| !planner.has_room(grid, banks))
+        {
+            break;
+        }
+        has_arrived = planner.is_reserved(step[1]);
+        bridge.into_iter().for_each(|banks| planner.build(terrain, grid, banks));
+        cells.push(step[1]);
+        if let Some(short_cut) = short_cut(grid, planner, step[1]).filter(|_| !has_arrived) {
+            cells.extend(short_cut);
+            break;
+        }
+    }
+    reserve_path(planner, &cells, grid.width);
+    cells
+}
+
+/// The cells that lead straight from a cell to a road or a path close by, so that two do not run side by side.
+fn short_cut(grid: &CellGrid, planner: &BridgePlanner, from: usize) -> Option<Vec<usize>> {
+    let is_open = |&cell: &usize| grid.cells[cell] == CellGrid::FREE && planner.footing[cell] == Footing::Dry;
+    let towards = |next: usize| {
+        let step = next.wrapping_sub(from);
+        let ahead = |&cell: &usize| grid.neighbours(cell).find(|&other| other == cell.wrapping_add(step));
+        let line = std::iter::successors(Some(next), ahead).take(SHORT_CUT_CELLS).take_while(is_open);
+        let length = line.clone().position(|cell| planner.is_reserved(cell))?;
+        Some(line.take(length + 1).collect::<Vec<_>>())
+    };
+    grid.neighbours(from).filter_map(towards).min_by_key(Vec::len)
+}
+
+/// Builds the last bridges and paves the roads. Those bridges block cells that a smoothed road must keep off.
+pub(super) fn finish(
+    terrain: &mut Terrain,
+    grid: &mut CellGrid,
+    planner: &mut BridgePlanner,
+    routes: Vec<Route>,
+    width: f32,
+) -> Vec<Road> {
     planner.bridge_remaining_land(terrain, grid);
     planner.block_beside_decks(grid);
-    let mut roads = Vec::with_capacity(routes.len());
-    for Route { towns, cells } in routes {
-        let line = smooth(grid, &planner, &cells);
-        roads.push(pave(terrain, towns, &line, options.width as f32));
-    }
-    roads
+    let road = |Route { towns, cells }| Road { towns, points: pave(terrain, grid, planner, &cells, width), width };
+    routes.into_iter().map(road).collect()
 }
 
 /// The two banks of each bridge that a path needs. They are where it goes on to a cell that is not a neighbour.
@@ -129,8 +184,15 @@ fn smooth(grid: &CellGrid, planner: &BridgePlanner, path: &[usize]) -> Vec<[f32;
     line
 }
 
-/// Makes a road along a line, and marks the open ground under it.
-fn pave(terrain: &mut Terrain, towns: [usize; 2], line: &[[f32; 2]], width: f32) -> Road {
+/// Smooths the line through some cells, marks the open ground under it as road, and returns its points.
+pub(super) fn pave(
+    terrain: &mut Terrain,
+    grid: &CellGrid,
+    planner: &BridgePlanner,
+    cells: &[usize],
+    width: f32,
+) -> Vec<Point> {
+    let line = smooth(grid, planner, cells);
     let field = &terrain.land.field;
     let cover = &mut terrain.land.cover;
     let points: Vec<_> = line.iter().map(|&[x, z]| field.point_at(x, z)).collect();
@@ -142,5 +204,5 @@ fn pave(terrain: &mut Terrain, towns: [usize; 2], line: &[[f32; 2]], width: f32)
             }
         }
     }
-    Road { towns, points, width }
+    points
 }

@@ -1,7 +1,8 @@
 //! Towns: where the population is highest, on flat, dry ground, and apart from each other.
 //!
 //! Random cells are rated for flatness and for their appeal to settlers. The best are then taken greedily, passing over
-//! those that lie too near a town already taken.
+//! those that lie too near a town already taken. From edition 2 on, each island that is large enough is given a town first,
+//! and a few more are ports.
 
 use super::crossings::is_wet;
 use super::layers::LayerNoise;
@@ -10,13 +11,39 @@ use crate::algorithms::sort::StableSort;
 use crate::base::error::{Result, ensure};
 use crate::determinism::random::Random;
 use crate::determinism::seed::Seed;
+use crate::map::edition::PLACES;
 use crate::map::terrain::heightfield::{NearSample, length_squared};
 use crate::map::terrain::{Cover, Terrain};
-use crate::region::{CellGrid, grow};
+use crate::region::{CellGrid, Piece, grow};
 
-/// Where the options give no count, there is a town for this many regions, and at least so many towns.
-const REGIONS_PER_TOWN: usize = 32;
+/// Where the options give no count, there are at least so many towns.
 const LEAST_USUAL_TOWNS: usize = 3;
+
+/// How many towns there are, and how large.
+struct Scale {
+    /// Where the options give no count, there is a town for this many regions.
+    regions_per_town: usize,
+    /// The radius of the smallest and of the largest town, in metres.
+    radii: [f32; 2],
+    /// The radius below which no town shrinks on a small map.
+    least_radius: f32,
+    /// A town's core, which must be flat, as a share of the largest town's radius.
+    core_share: f32,
+}
+
+const OF_SCATTERED_HOUSES: Scale =
+    Scale { regions_per_town: 32, radii: [20.0, 42.0], least_radius: 0.0, core_share: 0.6 };
+const OF_STREETS: Scale = Scale { regions_per_town: 48, radii: [42.0, 88.0], least_radius: 28.0, core_share: 0.45 };
+
+/// One town in so many is put by the sea. It then has the sea between these distances from its middle, in metres.
+pub(super) const TOWNS_PER_PORT: usize = 4;
+const PORT_DISTANCE: [f32; 2] = [30.0, 55.0];
+
+/// The largest town keeps this many metres from the sea where it can, which leaves it room on all sides.
+const INLAND_DISTANCE: f32 = 120.0;
+
+/// An island is given a town if it has this many square metres of land.
+const LEAST_ISLAND: f32 = 12_000.0;
 
 /// The cells that are rated for each town, and the least in all. More finds better ground, and takes longer.
 const CANDIDATES_PER_TOWN: usize = 100;
@@ -25,15 +52,8 @@ const LEAST_CANDIDATES: usize = 4000;
 /// The steepest ground that counts as flat, as a rise per metre.
 const FLAT_RISE: f32 = 0.2;
 
-/// The radius of the smallest and of the largest town, in metres.
-const LEAST_RADIUS: f32 = 20.0;
-const MOST_RADIUS: f32 = 42.0;
-
 /// On a map whose shorter side is fewer metres than this, towns shrink in proportion.
 const FULL_SIZE_SIDE: f32 = 1000.0;
-
-/// A town's core, which must be flat, as a share of the largest town's radius.
-const CORE_SHARE: f32 = 0.6;
 
 /// Where the ground is tested around a candidate's middle, in radii of the core.
 const CORE_RING: [[f32; 2]; 8] =
@@ -82,10 +102,12 @@ pub(super) fn choose(
     seed: Seed,
 ) -> Result<Vec<usize>> {
     let regions = options.region_count();
-    let usual = (regions / REGIONS_PER_TOWN).max(LEAST_USUAL_TOWNS).min(regions);
-    let wanted = options.towns.map_or(usual, |towns| towns as usize);
-    let core_radius = CORE_SHARE * radius(terrain, 1.0);
-    let mut free_cells = grow::candidates(grid, wanted);
+    let scale = Scale::of(options);
+    let has_ports = options.edition >= PLACES;
+    let usual = (regions / scale.regions_per_town).max(LEAST_USUAL_TOWNS).min(regions);
+    let mut wanted = options.towns.map_or(usual, |towns| towns as usize);
+    let core_radius = scale.core_share * scale.radius(terrain, 1.0);
+    let mut free_cells = grow::candidates(grid, if has_ports { regions } else { wanted });
     let spacing = SPACING_SHARE * (free_cells.len() as f32 / wanted as f32).sqrt();
 
     // Rate random cells, and sort them with the flattest first, and among those the most appealing.
@@ -116,6 +138,14 @@ pub(super) fn choose(
         "map.towns: only {flat} of the spots looked at are flat and dry, and {least} are needed; lower map.relief"
     );
 
+    let mut islets = Vec::new();
+    if has_ports {
+        islets = put_ports_first(&mut candidates, terrain, grid, wanted, spacing);
+        if options.towns.is_none() {
+            wanted = (wanted + islets.len() / 2).max(1 + islets.len()).min(regions);
+        }
+    }
+
     // Take the best that keep their distance. Unless a count was asked for, fewer towns are better than towns that run
     // into each other.
     let mut towns: Vec<usize> = Vec::new();
@@ -129,7 +159,70 @@ pub(super) fn choose(
             towns.push(cell as usize);
         }
     }
+    // The towns of outer islands are the smallest.
+    towns.stable_sort_by_key(|&cell| islets.contains(&(cell as u32)));
     Ok(towns)
+}
+
+/// Moves to the front the best inland candidate, a port on each island, a few more ports, and the others inland. Returns the cells of
+/// those on outer islands.
+fn put_ports_first(
+    candidates: &mut Vec<Candidate>,
+    terrain: &Terrain,
+    grid: &CellGrid,
+    wanted: usize,
+    spacing: f32,
+) -> Vec<u32> {
+    let field = &terrain.land.field;
+    let is_sea = |[x, z]: [f32; 2]| terrain.land.cover[field.nearest(x, z)] == Cover::Sea;
+    let has_sea_at = |index: usize, metres: f32| {
+        let [x, z] = grid.centre(candidates[index].cell as usize);
+        CORE_RING.iter().any(|[dx, dz]| is_sea([x + dx * metres, z + dz * metres]))
+    };
+    let is_port = |&index: &usize| !has_sea_at(index, PORT_DISTANCE[0]) && has_sea_at(index, PORT_DISTANCE[1]);
+    let is_inland = |&index: &usize| !has_sea_at(index, PORT_DISTANCE[1]) && !has_sea_at(index, INLAND_DISTANCE);
+
+    // Find the islands, the largest first, and the candidates on each.
+    let cells = (0..grid.cells.len()).map(|cell| i32::from(is_sea(grid.centre(cell)))).collect();
+    let mut islands = CellGrid { cells, ..*grid }.pieces(|is_sea| is_sea == 0);
+    islands.stable_sort_by_key(|island| std::cmp::Reverse(island.size));
+    let is_large = |island: &Piece| island.size as f32 * grid.cell_size * grid.cell_size >= LEAST_ISLAND;
+    let on_island = |island: &Piece| -> Vec<usize> {
+        let has = |cell: usize| {
+            island.runs.get(island.runs.partition_point(|run| run.end <= cell)).is_some_and(|run| run.start <= cell)
+        };
+        (0..candidates.len()).filter(|&index| has(candidates[index].cell as usize)).collect()
+    };
+    let Some((mainland, others)) = islands.split_first() else { return Vec::new() };
+
+    let mainland = on_island(mainland);
+    let mut first: Vec<usize> =
+        mainland.iter().copied().find(is_inland).or(mainland.first().copied()).into_iter().collect();
+    let mut islets = Vec::new();
+    for on_it in others.iter().take_while(|island| is_large(island)).map(on_island) {
+        let best = on_it.iter().copied().find(is_port).or(on_it.first().copied());
+        first.extend(best);
+        islets.extend(best.map(|index| candidates[index].cell));
+    }
+    let most = first.len() + wanted.div_ceil(TOWNS_PER_PORT);
+    let at = |index: usize| grid.centre(candidates[index].cell as usize);
+    for port in mainland.into_iter().filter(is_port) {
+        let is_apart = |&other: &usize| {
+            length_squared([at(port)[0] - at(other)[0], at(port)[1] - at(other)[1]]).sqrt()
+                > 1.5 * spacing * grid.cell_size
+        };
+        if first.len() < most && first.iter().all(is_apart) {
+            first.push(port);
+        }
+    }
+
+    let inland: Vec<bool> = (0..candidates.len()).map(|index| is_inland(&index)).collect();
+    let mut ranked: Vec<(usize, Candidate)> = std::mem::take(candidates).into_iter().enumerate().collect();
+    ranked.stable_sort_by_key(|(index, _)| {
+        (first.iter().position(|own| own == index).unwrap_or(usize::MAX), !inland[*index])
+    });
+    candidates.extend(ranked.into_iter().map(|(_, candidate)| candidate));
+    islets
 }
 
 /// How flat the core of a town at this position would be. Ground under water does not count as flat.
@@ -175,32 +268,45 @@ fn appeal(terrain: &Terrain, population: &LayerNoise, [x, z]: [f32; 2], reach: f
     population.at([x, z]) + water_appeal - HEIGHT_PENALTY * level
 }
 
-/// A town's radius in metres. `size` runs from 0 for the smallest town to 1 for the largest.
-fn radius(terrain: &Terrain, size: f32) -> f32 {
-    let [width, depth] = terrain.land.field.extent();
-    let map_scale = (width.min(depth) / FULL_SIZE_SIDE).min(1.0);
-    (LEAST_RADIUS + size * (MOST_RADIUS - LEAST_RADIUS)) * map_scale
+impl Scale {
+    fn of(options: &WorldOptions) -> &'static Self {
+        if options.edition >= PLACES { &OF_STREETS } else { &OF_SCATTERED_HOUSES }
+    }
+
+    /// A town's radius in metres. `size` runs from 0 for the smallest town to 1 for the largest.
+    fn radius(&self, terrain: &Terrain, size: f32) -> f32 {
+        let [width, depth] = terrain.land.field.extent();
+        let map_scale = (width.min(depth) / FULL_SIZE_SIDE).min(1.0);
+        let [least, most] = self.radii;
+        ((least + size * (most - least)) * map_scale).max(self.least_radius)
+    }
 }
 
-/// Makes a town at each of these cells, and marks its ground on the terrain.
-pub(super) fn settle(terrain: &mut Terrain, grid: &CellGrid, town_cells: &[usize]) -> Vec<Town> {
-    let mut towns = Vec::with_capacity(town_cells.len());
-    for (index, &cell) in town_cells.iter().enumerate() {
+/// Makes a town at each of these cells.
+pub(super) fn found(terrain: &Terrain, grid: &CellGrid, town_cells: &[usize], options: &WorldOptions) -> Vec<Town> {
+    let middles: Vec<[f32; 2]> = town_cells.iter().map(|&cell| grid.centre(cell)).collect();
+    let mut towns = Vec::with_capacity(middles.len());
+    for (index, &[x, z]) in middles.iter().enumerate() {
         // The square root gives a few large towns and many small ones.
-        let size = 1.0 - (index as f32 / town_cells.len() as f32).sqrt();
-        let radius = radius(terrain, size);
-        let field = &terrain.land.field;
-        let [x, z] = grid.centre(cell);
-        let position = field.point_at(x, z);
-
-        // The town takes the open ground within its radius, which may be somewhat steeper than its core.
-        for NearSample { sample, .. } in field.near_segment([position; 2], radius) {
-            let rise = field.rise_at(sample % field.width, sample / field.width);
-            if terrain.land.cover[sample] == Cover::Land && length_squared(rise) <= 2.0 * FLAT_RISE * FLAT_RISE {
-                terrain.land.cover[sample] = Cover::Town;
-            }
+        let size = 1.0 - (index as f32 / middles.len() as f32).sqrt();
+        let mut radius = Scale::of(options).radius(terrain, size);
+        if options.edition >= PLACES {
+            // Towns with streets must not run into each other.
+            let squares = middles.iter().map(|other| length_squared([other[0] - x, other[1] - z]));
+            radius = radius.min(squares.filter(|&square| square > 0.0).fold(f32::MAX, f32::min).sqrt() / 2.0);
         }
-        towns.push(Town { region: index as u32, position, radius });
+        towns.push(Town { region: index as u32, position: terrain.land.field.point_at(x, z), radius });
     }
     towns
+}
+
+/// Marks the open ground within a town's radius, which may be somewhat steeper than its core.
+pub(super) fn mark_ground(terrain: &mut Terrain, town: &Town) {
+    let field = &terrain.land.field;
+    for NearSample { sample, .. } in field.near_segment([town.position; 2], town.radius) {
+        let rise = field.rise_at(sample % field.width, sample / field.width);
+        if terrain.land.cover[sample] == Cover::Land && length_squared(rise) <= 2.0 * FLAT_RISE * FLAT_RISE {
+            terrain.land.cover[sample] = Cover::Town;
+        }
+    }
 }

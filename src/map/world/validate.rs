@@ -3,6 +3,7 @@
 use petgraph::unionfind::UnionFind;
 
 use crate::base::error::{Result, ensure};
+use crate::base::geometry::Point;
 use crate::map::{Cover, Map, Mouth, Road, Terrain, World};
 use crate::region::RegionGraph;
 
@@ -54,6 +55,7 @@ impl Map {
         for road in world.roads() {
             self.validate_road(world, road)?;
         }
+        self.validate_places(world)?;
         validate_acts(self.graph())
     }
 
@@ -62,7 +64,12 @@ impl Map {
         let ends = [road.points[0], road.points[road.points.len() - 1]];
         let towns = road.towns.map(|town| world.towns()[town].position);
         ensure!(ends == towns, FailedValidation, "a road misses its towns");
-        for segment in road.points.windows(2) {
+        self.validate_way(&road.points)
+    }
+
+    /// Checks that a line runs over dry ground that can be walked.
+    pub(super) fn validate_way(&self, points: &[Point]) -> Result<()> {
+        for segment in points.windows(2) {
             for share in ROAD_PROBES {
                 let [x, z] = [0, 2].map(|axis| segment[0][axis] + share * (segment[1][axis] - segment[0][axis]));
                 let ground = self.sample(x, z)?;

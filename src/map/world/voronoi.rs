@@ -85,25 +85,28 @@ impl SiteIndex {
     }
 }
 
-/// Gives the free cells to regions, and returns each region's site. The towns are the first sites, and do not move.
+/// Gives the free cells to regions, and returns each region's site. The towns and clearings are the first sites, and do
+/// not move. Each of those that has a radius, in metres, owns all that it can reach within it.
 pub(super) fn divide(
     grid: &mut CellGrid,
     terrain: &Terrain,
-    town_cells: &[usize],
+    fixed_cells: &[usize],
+    radii: &[f32],
     options: &WorldOptions,
     seed: Seed,
     context: &Context,
 ) -> Result<Vec<usize>> {
+    let claimed = claim_discs(grid, fixed_cells, radii);
     let free_cells = grow::candidates(grid, options.region_count());
-    let count = options.region_count().min(free_cells.len()).max(town_cells.len());
-    let region_width = (free_cells.len() as f32 / count as f32).sqrt();
+    let count = options.region_count().min(free_cells.len() + radii.len()).max(fixed_cells.len());
+    let region_width = ((free_cells.len() + claimed) as f32 / count as f32).sqrt();
 
     // The subset is in random order, so its first cells serve as the other sites.
-    let subset = draw_subset(grid, terrain, free_cells, town_cells, count, seed);
-    let mut sites: Vec<usize> = town_cells.iter().chain(&subset).copied().take(count).collect();
+    let subset = draw_subset(grid, terrain, free_cells, fixed_cells, count, seed);
+    let mut sites: Vec<usize> = fixed_cells.iter().chain(&subset).copied().take(count).collect();
     for _ in 0..options.relaxation {
         context.check_cancelled()?;
-        relax(grid, &mut sites, town_cells.len(), &subset, region_width);
+        relax(grid, &mut sites, fixed_cells.len(), &subset, region_width);
     }
 
     // Give each free cell to the nearest site. One with no site in reach stays free for now.
@@ -132,12 +135,30 @@ pub(super) fn divide(
     Ok(sites)
 }
 
-/// Draws the cells that relaxation looks at, and that `count` sites may stand on. None of them is a town's.
+/// Gives each region the free cells within a radius of its site, and returns how many those are in all.
+fn claim_discs(grid: &mut CellGrid, sites: &[usize], radii: &[f32]) -> usize {
+    let mut claimed = 0;
+    for ((region, &site), radius) in (0..).zip(sites).zip(radii) {
+        let reach = radius / grid.cell_size + 1.0;
+        let middle = position_of(site, grid.width);
+        for cell in crate::map::scenery::cells_in_box(grid, grid.centre(site), [2.0 * reach * grid.cell_size; 2], 0.0) {
+            if grid.cells[cell] == CellGrid::FREE
+                && distance_squared(position_of(cell, grid.width), middle) <= reach * reach
+            {
+                grid.cells[cell] = region;
+                claimed += 1;
+            }
+        }
+    }
+    claimed
+}
+
+/// Draws the cells that relaxation looks at, and that `count` sites may stand on. None of them is a fixed site's.
 fn draw_subset(
     grid: &CellGrid,
     terrain: &Terrain,
     mut free_cells: Vec<u32>,
-    town_cells: &[usize],
+    fixed_cells: &[usize],
     count: usize,
     seed: Seed,
 ) -> Vec<usize> {
@@ -152,11 +173,11 @@ fn draw_subset(
     // where there are too few dry ones.
     subset.stable_sort_by_key(|&cell| is_wet(terrain, grid, cell));
     let dry_count = subset.partition_point(|&cell| !is_wet(terrain, grid, cell));
-    subset.truncate(dry_count.max(count + town_cells.len()));
+    subset.truncate(dry_count.max(count + fixed_cells.len()));
 
-    let mut sorted_towns = town_cells.to_vec();
-    sorted_towns.sort_unstable();
-    subset.retain(|cell| sorted_towns.binary_search(cell).is_err());
+    let mut sorted_fixed = fixed_cells.to_vec();
+    sorted_fixed.sort_unstable();
+    subset.retain(|cell| sorted_fixed.binary_search(cell).is_err());
     subset
 }
 

@@ -26,11 +26,12 @@ fn a_default_world_is_valid_small_to_save_and_has_its_people_in_its_towns() {
 
     let map = &realm.areas()[0].map;
     let things = realm.things();
-    let towns: Vec<_> = realm.sites().iter().filter(|site| site.kind == "town").collect();
+    let towns: Vec<_> =
+        realm.sites().iter().filter(|site| ["village", "town", "port"].contains(&&*site.kind)).collect();
     assert_eq!(towns.len(), map.world().unwrap().towns().len());
     for town in towns {
-        let smith = things.iter().find(|thing| thing.role == "smith" && thing.home == town.id).unwrap();
-        assert!(gap(smith.position, town.position) < 2.0 * town.radius, "{smith:?}");
+        let smith = things.iter().find(|thing| thing.role == "smith" && thing.region == town.region).unwrap();
+        assert!(gap(smith.position, town.position) < 90.0, "{smith:?}");
         let faction = realm.factions().into_iter().find(|faction| Some(&faction.id) == smith.faction.as_ref()).unwrap();
         assert!(faction.name.contains(&*town.name));
     }
@@ -45,8 +46,8 @@ fn a_default_world_is_valid_small_to_save_and_has_its_people_in_its_towns() {
         spots.iter().filter(|&&spot| is_by_water(spot)).count() as f32 / spots.len() as f32
     };
     assert!(share_by_water("healing_herb") > 1.5 * share_by_water("honeycomb"));
-    let on_roads =
-        things.iter().filter(|thing| map.sample(thing.position[0], thing.position[2]).unwrap().cover == Cover::Road);
+    let is_on_road = |[x, _, z]: Point| map.sample(x, z).unwrap().cover == Cover::Road;
+    let on_roads = things.iter().filter(|thing| thing.group.is_some() && is_on_road(thing.position));
     assert!(on_roads.count() < things.len() / 1000);
 }
 

@@ -47,6 +47,7 @@ pub fn draw(
     regions::draw_ground(&mut canvas, map, tint, &view)?;
     if let (Some(world), None) = (map.world(), tint) {
         routes::draw_roads(&mut canvas, world, &view);
+        routes::draw_sites(&mut canvas, world, &view);
     }
     if let Some(encounters) = encounters {
         for encounter in &encounters.placed {

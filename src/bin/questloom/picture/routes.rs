@@ -7,7 +7,7 @@ use questloom::Point;
 use questloom::map::{Map, Moves, World};
 use questloom::quest::Quest;
 
-use super::canvas::{Canvas, INK, Pixel, Rgba, SHADOW, TextStyle};
+use super::canvas::{Canvas, INK, Pixel, Rgba, SHADOW, TextStyle, WHITE};
 use super::view::View;
 
 /// One for each quest that is drawn.
@@ -42,14 +42,27 @@ const GIVER_RADIUS: f32 = 9.0;
 
 const ON_MARK: TextStyle = TextStyle { size: 12.0, bold: true, color: INK };
 
-/// Draws a world's roads as lines, since in the image of the ground they are too thin to follow.
+/// Draws a world's roads, paths and ferries as lines, since in the image of the ground they are too thin to follow.
 pub fn draw_roads(canvas: &mut Canvas, world: &World, view: &View) {
+    for ferry in world.ferries() {
+        canvas.dashed_line(&ferry.ends.map(|end| view.pixel(end)), 1.5, WHITE);
+    }
+    for path in world.paths() {
+        canvas.line(&path.points.iter().map(|&point| view.pixel(point)).collect::<Vec<_>>(), 0.9, ROAD);
+    }
     // All the outlines go first, so that none cuts across another road at a junction.
     for (width, color) in [(3.2, ROAD_OUTLINE), (1.5, ROAD)] {
         for road in world.roads() {
             let line: Vec<Pixel> = road.points.iter().map(|&point| view.pixel(point)).collect();
             canvas.line(&line, width, color);
         }
+    }
+}
+
+/// Marks a world's sites, but for its towns, which show by their buildings.
+pub fn draw_sites(canvas: &mut Canvas, world: &World, view: &View) {
+    for site in world.sites().iter().skip(world.towns().len()) {
+        canvas.dot(view.pixel(site.position), 2.2, ROAD);
     }
 }
 

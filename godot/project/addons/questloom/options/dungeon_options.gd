@@ -104,8 +104,22 @@ var themes: PackedStringArray:
 		return _read(&"themes")
 	set(value):
 		_write(&"themes", value)
-## 1 gives the results of the first release. A new game should take 2, whose locks hold against
-## diagonal steps too.
+## How many floors the dungeon has. A map is one of them. Threat and themes deepen over all, and the
+## boss is on the last. More than one needs edition 2.
+var floors: int:
+	get:
+		return _read(&"floors")
+	set(value):
+		_write(&"floors", value)
+## Which floor to make, from 0 for the top one. With one seed, each is the same whether or not the
+## others are made.
+var floor: int:
+	get:
+		return _read(&"floor")
+	set(value):
+		_write(&"floor", value)
+## 1 gives the results of the first release. A new game should take 2, which has floors, furnished
+## rooms, shortcuts and secret doors.
 var edition: int:
 	get:
 		return _read(&"edition")

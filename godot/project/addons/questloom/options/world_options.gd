@@ -97,11 +97,20 @@ var distortion: float:
 	set(value):
 		_write(&"distortion", value)
 ## Towns. Unset, it is one for each 32 regions and at least three, as far as there is flat ground.
+## In edition 2 it is one for each 48, and one on each outer island.
 var towns: Variant:
 	get:
 		return _read(&"towns")
 	set(value):
 		_write(&"towns", value)
+## Camps, ruins, farms and the pack's other sites, besides the towns. Unset, they lie about 130 m
+## apart all over the land, in at most a third of the regions. It has no effect unless
+## [code]edition[/code] is above 1.
+var sites: Variant:
+	get:
+		return _read(&"sites")
+	set(value):
+		_write(&"sites", value)
 ## 1 gives the results of the first release. A new game should take the newest.
 var edition: int:
 	get:

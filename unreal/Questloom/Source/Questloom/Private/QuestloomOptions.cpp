@@ -54,6 +54,7 @@ FString FQuestloomWorldOptions::ToJson() const
 	Out.Add(bOverride_Relaxation, "relaxation", Relaxation);
 	Out.Add(bOverride_Distortion, "distortion", Distortion);
 	Out.Add(bOverride_Towns, "towns", Towns);
+	Out.Add(bOverride_Sites, "sites", Sites);
 	Out.Add(bOverride_Edition, "edition", Edition);
 	Out.Add(bOverride_NoiseBasis, "noise.basis", NoiseBasis, {"perlin", "open_simplex", "cellular"});
 	Out.Add(bOverride_NoiseFractal, "noise.fractal", NoiseFractal, {"fbm", "ridged"});
@@ -125,6 +126,8 @@ FString FQuestloomDungeonOptions::ToJson() const
 	Out.Add(bOverride_Exit, "exit", Exit);
 	Out.Add(bOverride_Stamps, "stamps", Stamps);
 	Out.Add(bOverride_Themes, "themes", Themes);
+	Out.Add(bOverride_Floors, "floors", Floors);
+	Out.Add(bOverride_Floor, "floor", Floor);
 	Out.Add(bOverride_Edition, "edition", Edition);
 	Out.Add(bOverride_CaveWallChance, "cave.wall_chance", CaveWallChance);
 	Out.Add(bOverride_CaveSteps, "cave.steps", CaveSteps);

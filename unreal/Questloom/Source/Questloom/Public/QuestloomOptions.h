@@ -376,9 +376,15 @@ struct QUESTLOOM_API FQuestloomWorldOptions
 
 	UPROPERTY(EditAnywhere, BlueprintReadWrite, Category = "General", meta = (PinHiddenByDefault, InlineEditConditionToggle))
 	bool bOverride_Towns = false;
-	/** Towns. Unset, it is one for each 32 regions and at least three, as far as there is flat ground. */
+	/** Towns. Unset, it is one for each 32 regions and at least three, as far as there is flat ground. In edition 2 it is one for each 48, and one on each outer island. */
 	UPROPERTY(EditAnywhere, BlueprintReadWrite, Category = "General", meta = (PinHiddenByDefault, EditCondition = "bOverride_Towns", ClampMin = "1", ClampMax = "10000"))
 	int32 Towns = 1;
+
+	UPROPERTY(EditAnywhere, BlueprintReadWrite, Category = "General", meta = (PinHiddenByDefault, InlineEditConditionToggle))
+	bool bOverride_Sites = false;
+	/** Camps, ruins, farms and the pack's other sites, besides the towns. Unset, they lie about 130 m apart all over the land, in at most a third of the regions. It has no effect unless edition is above 1. */
+	UPROPERTY(EditAnywhere, BlueprintReadWrite, Category = "General", meta = (PinHiddenByDefault, EditCondition = "bOverride_Sites", ClampMin = "0", ClampMax = "100000"))
+	int32 Sites = 0;
 
 	UPROPERTY(EditAnywhere, BlueprintReadWrite, Category = "General", meta = (PinHiddenByDefault, InlineEditConditionToggle))
 	bool bOverride_Edition = false;
@@ -755,8 +761,20 @@ struct QUESTLOOM_API FQuestloomDungeonOptions
 	TArray<FString> Themes;
 
 	UPROPERTY(EditAnywhere, BlueprintReadWrite, Category = "General", meta = (PinHiddenByDefault, InlineEditConditionToggle))
+	bool bOverride_Floors = false;
+	/** How many floors the dungeon has. A map is one of them. Threat and themes deepen over all, and the boss is on the last. More than one needs edition 2. */
+	UPROPERTY(EditAnywhere, BlueprintReadWrite, Category = "General", meta = (PinHiddenByDefault, EditCondition = "bOverride_Floors", ClampMin = "1", ClampMax = "100"))
+	int32 Floors = 1;
+
+	UPROPERTY(EditAnywhere, BlueprintReadWrite, Category = "General", meta = (PinHiddenByDefault, InlineEditConditionToggle))
+	bool bOverride_Floor = false;
+	/** Which floor to make, from 0 for the top one. With one seed, each is the same whether or not the others are made. */
+	UPROPERTY(EditAnywhere, BlueprintReadWrite, Category = "General", meta = (PinHiddenByDefault, EditCondition = "bOverride_Floor", ClampMin = "0", ClampMax = "99"))
+	int32 Floor = 0;
+
+	UPROPERTY(EditAnywhere, BlueprintReadWrite, Category = "General", meta = (PinHiddenByDefault, InlineEditConditionToggle))
 	bool bOverride_Edition = false;
-	/** 1 gives the results of the first release. A new game should take 2, whose locks hold against diagonal steps too. */
+	/** 1 gives the results of the first release. A new game should take 2, which has floors, furnished rooms, shortcuts and secret doors. */
 	UPROPERTY(EditAnywhere, BlueprintReadWrite, Category = "General", meta = (PinHiddenByDefault, EditCondition = "bOverride_Edition", ClampMin = "1", ClampMax = "2"))
 	int32 Edition = 1;
 
