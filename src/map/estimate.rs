@@ -5,6 +5,7 @@
 
 use std::fmt::Arguments;
 
+use super::edition::JOINED_WATER;
 use super::terrain::MAX_SIDE;
 use super::{
     DungeonOptions, EndlessOptions, GridOptions, GroundOptions, HeightmapOptions, IslandOptions, Level, Map, MeshSize,
@@ -28,6 +29,9 @@ const BAND_ROWS: f64 = 64.0;
 /// Bytes for each cell of the water grid while the land is eroded, and the most cells of that grid.
 const WATER_CELL: f64 = 52.0;
 const MOST_WATER_CELLS: f64 = 1100.0 * 1100.0;
+
+/// Bytes for each sample while beds and banks are cut.
+const BANKING_SAMPLE: f64 = 14.0;
 
 // Bytes for each cell while regions are grown, and while a world's roads are searched for.
 const GROWING_CELL: f64 = 12.0;
@@ -84,6 +88,12 @@ impl Land<'_> {
         HEIGHT * self.samples() + WATER_CELL * self.samples().min(MOST_WATER_CELLS)
     }
 
+    /// The peak of cutting beds and banks, which an edition with one surface of water does on all samples at once.
+    fn banking(&self, edition: u32) -> f64 {
+        let water_cells = (self.samples() / 4.0).min(MOST_WATER_CELLS);
+        if edition >= JOINED_WATER { BANKING_SAMPLE * self.samples() + WATER_CELL * water_cells } else { 0.0 }
+    }
+
     /// The peak of the last stages, where props stand on at most this share of their squares at a density of 1.
     fn finishing(&self, prop_chance: f64) -> f64 {
         let props = prop_count(self.samples(), self.spacing, &self.ground.props, prop_chance);
@@ -103,7 +113,7 @@ pub(super) fn terrain(options: &TerrainOptions, pack: &Pack, context: &Context) 
     let land = Land { size, spacing: options.land.spacing, ground: &options.ground, regions: options.regions.into() };
     let WaterOptions { erosion, rivers, lakes, .. } = options.land.water;
     let has_water = [erosion, rivers, lakes].into_iter().flatten().any(|amount| amount > 0.0);
-    let watering = if has_water { land.watering() } else { 0.0 };
+    let watering = if has_water { land.watering().max(land.banking(options.edition)) } else { 0.0 };
     land.reserve("terrain", land.finishing(palette_chance(&options.ground.palette, pack)).max(watering), context)
 }
 
@@ -118,6 +128,7 @@ pub(super) fn world(options: &WorldOptions, regions: usize, pack: &Pack, context
     let prop_chance = most_chance(of_biomes.chain(of_towns)).max(palette_chance(&options.ground.palette, pack));
 
     let searching = SAMPLE * land.samples() + ROAD_CELL * land.cells();
+    let searching = searching.max(land.banking(options.edition));
     let towns = TOWN * f64::from(options.towns.unwrap_or(0));
     land.reserve("a world", land.watering().max(searching).max(land.finishing(prop_chance)) + towns, context)
 }

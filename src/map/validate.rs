@@ -53,6 +53,7 @@ impl Map {
         self.validate_solids(grid)?;
         if let Some(terrain) = self.terrain() {
             self.validate_water(terrain)?;
+            terrain.validate_shores()?;
             self.validate_ground(terrain)?;
             self.validate_props(terrain, grid)?;
         }

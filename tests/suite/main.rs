@@ -28,6 +28,7 @@ mod input;
 mod islands;
 mod item_words;
 mod journal;
+mod land;
 mod levels;
 #[cfg(all(feature = "cli", target_os = "linux"))]
 mod limits;

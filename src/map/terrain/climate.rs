@@ -49,7 +49,8 @@ const ZONED_SNOW_HEAT: f32 = -0.48;
 
 /// In a climate of zones, snow lies at any level below this heat. The paint's wobble breaks its edge into drifts.
 const FROZEN_HEAT: f32 = -0.88;
-const FROZEN_WOBBLE: f32 = 0.3;
+const FROZEN_WOBBLE: f32 = 0.4;
+const FROZEN_BLEND: f32 = 0.02;
 
 /// In a climate of zones, the ground is bare rock above this level, give or take the second.
 const TREE_LINE: f32 = 0.48;
@@ -278,7 +279,7 @@ impl Climate {
         let mut snow = cold_enough * fade_in(SNOW_LEVEL, SNOW_LEVEL_BLEND, level);
         if self.zoned.is_some() {
             coat(CLIFF, fade_in(TREE_LINE, TREE_LINE_BLEND, level));
-            snow = snow.max(fade_in(-FROZEN_HEAT, SNOW_HEAT_BLEND, -heat + FROZEN_WOBBLE * wobble));
+            snow = snow.max(fade_in(-FROZEN_HEAT, FROZEN_BLEND, -heat + FROZEN_WOBBLE * wobble));
         }
         coat(SNOW, snow);
         coat(SHORE, 1.0 - smoothstep(0.5 * self.shore, self.shore, level));

@@ -31,12 +31,12 @@ const WARP_WAVELENGTH: f64 = 36.0;
 const COAST_RISE: f32 = 2.6;
 
 /// The outer islands of an archipelago: their number, the range of their radii, and the least sea between two islands.
-const OUTER_ISLANDS: usize = 6;
-const OUTER_RADII: [f32; 2] = [0.21, 0.28];
+const OUTER_ISLANDS: usize = 7;
+const OUTER_RADII: [f32; 2] = [0.18, 0.23];
 const STRAIT: f32 = 0.09;
 
 /// The spots that are tried for each outer island. It takes the one with the most room (Mitchell's best candidate).
-const SPOTS_TRIED: usize = 40;
+const SPOTS_TRIED: usize = 80;
 
 /// The share of a range's height that a pass takes away, and half the length of its notch, in half-widths of the range.
 const PASS_DEPTH: f32 = 0.8;
@@ -131,7 +131,16 @@ impl Landform {
                 let along = 2.0 * [cell % SIDE, cell / SIDE][axis] as f32 / (SIDE - 1) as f32 - 1.0;
                 along + WARP * (1.0 - along * along * along * along) * warps[axis][cell]
             });
-            let depth = discs.iter().map(|disc| disc.depth_at(position)).fold(f32::MIN, f32::max);
+            let mut depth = f32::MIN;
+            let mut second_depth = f32::MIN;
+            for disc_depth in discs.iter().map(|disc| disc.depth_at(position)) {
+                second_depth = second_depth.max(disc_depth.min(depth));
+                depth = depth.max(disc_depth);
+            }
+            // A trench runs midway between two islands, so that noise does not join them.
+            if shape == Shape::Archipelago {
+                depth = depth.min(1.3 * (depth - second_depth) - STRAIT);
+            }
             plan.elevations.push(COAST_RISE * depth);
             plan.ranges.push(ranges.iter().map(|range| range.height_at(position)).fold(0.0, f32::max));
         }
@@ -161,7 +170,7 @@ fn lobed_land(core_radius: f32, lobes: usize, random: &mut Random) -> Vec<Disc> 
 fn island(random: &mut Random) -> (Vec<Disc>, Vec<Range>) {
     let discs = lobed_land(0.68, 5, random);
     let angle = random.range(0.0, TAU);
-    (discs, vec![Range::beside([0.0; 2], angle, 0.3, [0.62, 0.33, 1.0], random)])
+    (discs, vec![Range::beside([0.0; 2], angle, 0.3, [0.62, 0.35, 1.0], random)])
 }
 
 /// Two ranges face each other across an interior basin.
@@ -177,19 +186,19 @@ fn continent(random: &mut Random) -> (Vec<Disc>, Vec<Range>) {
 /// A main island with the mountains, and low islands in the sea that it leaves.
 fn archipelago(random: &mut Random) -> (Vec<Disc>, Vec<Range>) {
     let angle = random.range(0.0, TAU);
-    let main = Disc { middle: unit_vector(angle).map(|part| 0.3 * part), radius: 0.5 };
+    let main = Disc { middle: unit_vector(angle).map(|part| 0.35 * part), radius: 0.48 };
     let mut discs = vec![main];
     for _ in 0..OUTER_ISLANDS {
         let radius = random.range(OUTER_RADII[0], OUTER_RADII[1]);
         let mut best = Disc { middle: [0.0; 2], radius: f32::MIN };
         for _ in 0..SPOTS_TRIED {
             let middle = [(); 2].map(|()| random.range(radius - BOUND, BOUND - radius));
-            let room = discs.iter().map(|disc| -disc.depth_at(middle) - STRAIT).fold(radius, f32::min);
+            let room = discs.iter().map(|disc| -disc.depth_at(middle) - STRAIT).fold(f32::MAX, f32::min);
             if room > best.radius {
                 best = Disc { middle, radius: room };
             }
         }
-        discs.push(best);
+        discs.push(Disc { radius: best.radius.min(radius), ..best });
     }
-    (discs, vec![Range::beside(main.middle, angle, 0.2, [0.36, 0.22, 1.0], random)])
+    (discs, vec![Range::beside(main.middle, angle, 0.13, [0.36, 0.22, 1.0], random)])
 }

@@ -22,6 +22,7 @@ mod mesh;
 mod options;
 mod paint;
 mod props;
+mod reeds;
 pub(super) mod regions;
 pub(crate) mod resample;
 mod shape;
@@ -133,7 +134,7 @@ impl Land {
         let scale = shape::Scale::of(options, size, erosion, edition);
         let field = shape::heights(options, size, [0, 0], scale, seed, context)?;
         let sea_level = ground.sea_level as f32;
-        let land = Land::weathered(field, sea_level, scale, &options.water, erosion as f32, seed, context)?;
+        let land = Land::weathered(field, sea_level, scale, &options.water, seed, context)?;
         Ok((land, scale.relief as f32))
     }
 
@@ -175,7 +176,10 @@ impl Terrain {
         seed: Seed,
         context: &Context,
     ) -> Result<Vec<Prop>> {
-        props::Scatter { terrain: self, quads: self.quads(), origin: [0.0; 2] }.run(options, pack, seed, context)
+        let scatter = props::Scatter { terrain: self, quads: self.quads(), origin: [0.0; 2] };
+        let mut props = scatter.run(options, pack, seed, context)?;
+        self.add_reeds(&mut props, options, seed);
+        Ok(props)
     }
 
     /// The heights.

@@ -238,6 +238,11 @@ impl Paint {
         soil
     }
 
+    /// The material of banks, if the land has any.
+    pub fn bank_material(&self) -> Option<usize> {
+        self.banks.as_ref().map(|banks| banks.material)
+    }
+
     /// The band of a sample, which is its soil but for banks.
     pub fn band_at(&self, land: &Land, sample: usize) -> usize {
         self.band(self.level(land, sample))

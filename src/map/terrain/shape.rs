@@ -53,9 +53,10 @@ const COAST_FADE_START: f32 = 0.76;
 const OPEN_LIFT: f32 = 0.36;
 const OPEN_SPREAD: f32 = 0.95;
 
-/// On planned land, the share of the relief that plains reach, and that the hills on them add.
-const PLAINS: f32 = 0.1;
-const HILLS: f32 = 0.25;
+/// On planned land, the share of the relief that plains reach, and that the hills on them add. The first of each is for
+/// land that is not eroded, and the second for fully eroded land, where erosion makes hills of its own.
+const PLAINS: [f32; 2] = [0.15, 0.09];
+const HILLS: [f32; 2] = [0.9, 0.14];
 
 /// On planned land, how far a ridge can raise or lower a range, and the wavelength of ridges as a share of the land's.
 const PLANNED_RIDGE_STRENGTH: f32 = 1.1;
@@ -78,6 +79,8 @@ pub(crate) struct Scale {
     pub edition: u32,
     /// Whether the land follows a [`Landform`].
     pub is_planned: bool,
+    /// How far the land will be eroded, from 0 to 1.
+    pub erosion: f32,
 }
 
 impl Scale {
@@ -90,7 +93,7 @@ impl Scale {
         let is_planned = edition >= PLANNED_LAND && options.shape != Shape::Open;
         let (usual_wavelength, steepness) = match options.shape {
             Shape::Open => (DEFAULT_WAVELENGTH, 0.2),
-            Shape::Island if is_planned => (0.36 * side, 0.245),
+            Shape::Island if is_planned => (0.36 * side, 0.235),
             Shape::Continent if is_planned => (0.3 * side, 0.24),
             Shape::Archipelago if is_planned => (0.24 * side, 0.22),
             Shape::Island => (0.36 * side, 0.24),
@@ -103,7 +106,13 @@ impl Scale {
         let hill_width = if options.shape == Shape::Open { wavelength } else { wavelength.min(usual_wavelength) };
         let gain = if is_planned { RELIEF_GAINED_BY_EROSION } else { -RELIEF_LOST_TO_EROSION };
         let usual_relief = steepness * hill_width * (1.0 + gain * erosion);
-        Self { wavelength, relief: options.relief.unwrap_or(usual_relief), edition, is_planned }
+        Self {
+            wavelength,
+            relief: options.relief.unwrap_or(usual_relief),
+            edition,
+            is_planned,
+            erosion: erosion as f32,
+        }
     }
 }
 
@@ -134,7 +143,7 @@ pub(crate) fn heights(
     let relief = scale.relief as f32;
     let noises = Noises { land, ridges, size: [width, height], origin };
     let mut heights = if scale.is_planned {
-        noises.over_plan(options, relief, seed.stage("plan"), context)?
+        noises.over_plan(options, scale, seed.stage("plan"), context)?
     } else {
         noises.under_mask(options, relief, context)?
     };
@@ -189,7 +198,9 @@ impl Noises {
     }
 
     /// Heights in metres, from noise over a plan.
-    fn over_plan(&self, options: &ShapeOptions, relief: f32, seed: Seed, context: &Context) -> Result<Vec<f32>> {
+    fn over_plan(&self, options: &ShapeOptions, scale: Scale, seed: Seed, context: &Context) -> Result<Vec<f32>> {
+        let relief = scale.relief as f32;
+        let lowland = [PLAINS, HILLS].map(|[rough, worn]| rough + (worn - rough) * scale.erosion);
         let [width, height] = self.size;
         let plan = Landform::draw(options.shape, seed, context.simd());
         let mut heights = resample(&plan.elevations, [landform::SIDE; 2], self.size, context)?;
@@ -197,7 +208,7 @@ impl Noises {
         context.report_progress(0.1)?;
 
         // Small islands would not outlast as much noise as a large one's coast has.
-        let coast_noise = if options.shape == Shape::Archipelago { 0.4 } else { 0.85 };
+        let coast_noise = if options.shape == Shape::Archipelago { 0.32 } else { 0.85 };
         let mountains = options.mountains as f32;
         let inland =
             |index: usize, count: usize| 1.0 - smoothstep(PLANNED_FADE_START, 1.0, from_middle(index, count).abs());
@@ -213,7 +224,7 @@ impl Noises {
                 for (x, sample) in samples.iter_mut().enumerate() {
                     let elevation = (*sample + coast_noise * noises[x]).max(SEA_BED);
                     let elevation = SEA_BED + (elevation - SEA_BED) * (columns[x] * row_inland);
-                    *sample = relief * planned_curve(elevation, ranges[x], noises[x], mountains * ridges[x]);
+                    *sample = relief * planned_curve(elevation, ranges[x], noises[x], mountains * ridges[x], lowland);
                 }
             }
         })?;
@@ -228,13 +239,13 @@ fn from_middle(index: usize, count: usize) -> f32 {
 
 /// The height of planned land, with about 1 for a peak. Like [`curve`], it has no branch.
 #[inline(always)]
-fn planned_curve(elevation: f32, range: f32, noise: f32, ridge: f32) -> f32 {
+fn planned_curve(elevation: f32, range: f32, noise: f32, ridge: f32, [plains, hills]: [f32; 2]) -> f32 {
     let land = elevation.max(0.0);
     let sea = elevation.min(0.0);
     // The plains rise quickly from the shore and then level off. The sea bed goes on at that slope, and steepens.
-    let plains = PLAINS * (land / (land + 0.5) + 2.0 * sea - 2.0 * sea * sea);
+    let plains = plains * (land / (land + 0.5) + 2.0 * sea - 2.0 * sea * sea);
     let hill = (noise + 0.15).max(0.0);
-    let high_ground = HILLS * hill * hill + range * (1.0 + PLANNED_RIDGE_STRENGTH * ridge).max(0.0);
+    let high_ground = hills * hill * hill + range * (1.0 + PLANNED_RIDGE_STRENGTH * ridge).max(0.0);
     plains + high_ground * smoothstep(0.0, 0.35, elevation)
 }
 

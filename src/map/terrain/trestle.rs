@@ -134,7 +134,7 @@ impl Trestle<'_> {
 
     /// The wall under one end of the deck, and a capped pillar on each side of it.
     fn write_abutment(&self, along: f32, writer: &mut MeshWriter) {
-        let pillar = self.bridge.width / 2.0 + 0.36;
+        let pillar = self.bridge.width / 2.0 + 0.4;
         let bottom = self.footing(along, -pillar).min(self.footing(along, pillar));
         self.block(around(along, 0.45), around(0.0, pillar), [bottom, -0.1], STONE.scale(0.85), writer);
         for across in [-pillar, pillar] {

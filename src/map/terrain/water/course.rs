@@ -17,6 +17,9 @@ const LEAST_MEANDER_CELLS: f32 = 13.0;
 /// How far a meander swings to each side, as a share of its length.
 const MEANDER_SWING: f32 = 0.1;
 
+/// The widest swing, in cells. A wider one would leave the valley's floor and cut into the hills.
+const MOST_SWING: f32 = 3.5;
+
 /// A river winds freely where it falls less than the first per metre, and not at all above the second.
 const MEANDER_FALLS: [f32; 2] = [0.015, 0.06];
 
@@ -65,7 +68,7 @@ pub(super) fn wind(points: &mut [Point], widths: &[f32], cell: f32) {
         let wave = libm::sinf(phase + 0.9 * libm::sinf(0.37 * phase));
         let slowness = 1.0 - smoothstep(MEANDER_FALLS[0], MEANDER_FALLS[1], (above[1] - below[1]) / run);
         let freedom = smoothstep(0.0, 0.5 * length, i.min(last - i) as f32 * cell);
-        let swing = MEANDER_SWING * length * wave * slowness * freedom / run;
+        let swing = (MEANDER_SWING * length).min(MOST_SWING * cell) * wave * slowness * freedom / run;
         points[i][0] -= swing * dz;
         points[i][2] += swing * dx;
     }

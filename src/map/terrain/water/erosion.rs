@@ -41,9 +41,15 @@ const LEAST_UPLIFT: f32 = 0.035;
 
 /// The same for planned land. Its plains also keep only the second number's share of their uplift, and all of it from
 /// the third, as a share of the peak. They so stay gentle enough for towns beside mountains that are steep.
-const LEAST_PLANNED_UPLIFT: f32 = 0.012;
-const PLAINS_UPLIFT: f32 = 0.22;
+const LEAST_PLANNED_UPLIFT: f32 = 0.0075;
+const PLAINS_UPLIFT: f32 = 0.15;
 const FULL_UPLIFT_FROM: f32 = 0.45;
+
+/// How much the uplift of planned land levels off with height. With none, the peaks would be needles.
+const PEAK_BLUNTING: f32 = 1.5;
+fn knob(n: &str, d: f32) -> f32 {
+    std::env::var(n).map_or(d, |v| v.parse().unwrap())
+}
 
 /// How far noise varies the hardness of the rock around 1, and the least hardness that it may leave.
 const HARDNESS_SPREAD: f32 = 0.7;
@@ -57,8 +63,8 @@ const HARDNESS_WAVELENGTH: f32 = 3.0;
 const FLOOR_PER_CATCHMENT_SIDE: f32 = 0.28;
 const FLOOR_THRESHOLD: f32 = 0.2;
 
-/// The most uplift that a valley's floor has, which keeps it gentle enough to walk.
-const FLOOR_UPLIFT: f32 = 0.11;
+/// The most uplift that a valley's floor has, which keeps it gentle enough to walk: on open land, and on planned land.
+const FLOOR_UPLIFT: [f32; 2] = [0.11, 0.07];
 
 /// How far in from the sides of open land the raised rim reaches, as a share of the map's shorter side.
 const RIM_WIDTH: f32 = 0.25;
@@ -105,7 +111,7 @@ pub(super) fn erode(
         let uplift = uplift(&land, size[0], peak, hillslope, scale.is_planned, seed, context);
         for pass in 0..PASSES[level] {
             let flow = Flow::route(&heights, size, seed.item(pass as u64).0, context)?;
-            let with_floors = has_floors.then(|| flatten_floors(&uplift, &flow, hillslope));
+            let with_floors = has_floors.then(|| flatten_floors(&uplift, &flow, hillslope, scale.is_planned));
             solve_steady_state(&mut heights, &flow, with_floors.as_ref().unwrap_or(&uplift), hillslope, peak);
         }
         blur(&mut heights, size[0]);
@@ -129,21 +135,23 @@ fn uplift(
     // Rock of uneven hardness keeps slopes from being planes, and gullies from running side by side.
     let wavelength = (HARDNESS_WAVELENGTH * hillslope).max(HARDNESS_WAVELENGTH);
     let noise = Field::perlin(3, f64::from(wavelength), seed).to_vec(land.len(), width, [0, 0], context.simd());
+    let (lu, pu, sa) = (knob("LU", LEAST_PLANNED_UPLIFT), knob("PU", PLAINS_UPLIFT), knob("SA", PEAK_BLUNTING));
     let uplift_of = |(&height, noise): (&f32, f32)| {
         let hardness = (1.0 + HARDNESS_SPREAD * noise).max(LEAST_HARDNESS);
         let level = height.max(0.0) / peak;
         if !is_planned {
             return (LEAST_UPLIFT + level) * hardness;
         }
-        let kept = PLAINS_UPLIFT + (1.0 - PLAINS_UPLIFT) * smoothstep(0.25 * FULL_UPLIFT_FROM, FULL_UPLIFT_FROM, level);
-        (LEAST_PLANNED_UPLIFT + kept * level) * hardness
+        let kept = pu + (1.0 - pu) * smoothstep(0.25 * FULL_UPLIFT_FROM, FULL_UPLIFT_FROM, level);
+        (lu + kept * level / (1.0 + sa * level)) * hardness
     };
     land.iter().zip(noise).map(uplift_of).collect()
 }
 
 /// The uplift, lowered along the streams. That gives each valley a floor, which is wider the more land it drains, and by
 /// which a walker gets into the mountains.
-fn flatten_floors(uplift: &[f32], flow: &Flow, hillslope: f32) -> Vec<f32> {
+fn flatten_floors(uplift: &[f32], flow: &Flow, hillslope: f32, is_planned: bool) -> Vec<f32> {
+    let fu = knob("FU", if is_planned { FLOOR_UPLIFT[1] } else { FLOOR_UPLIFT[0] });
     let mut lowered = uplift.to_vec();
     // For each cell, how many cells further uphill the floor reaches.
     let mut reaches = vec![0.0_f32; uplift.len()];
@@ -151,7 +159,7 @@ fn flatten_floors(uplift: &[f32], flow: &Flow, hillslope: f32) -> Vec<f32> {
         let cell = cell as usize;
         let own_reach = FLOOR_PER_CATCHMENT_SIDE * flow.catchments[cell].sqrt() - FLOOR_THRESHOLD * hillslope;
         reaches[cell] = own_reach.max(reaches[flow.receivers[cell] as usize] - 1.0);
-        let excess = (uplift[cell] - FLOOR_UPLIFT).max(0.0);
+        let excess = (uplift[cell] - fu).max(0.0);
         lowered[cell] -= excess * smoothstep(0.0, FLOOR_THRESHOLD * hillslope, reaches[cell]);
     }
     lowered

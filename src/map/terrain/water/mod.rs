@@ -13,6 +13,7 @@ mod lakes;
 pub(super) mod mesh;
 mod rivers;
 mod surface;
+mod validate;
 
 use serde::{Deserialize, Serialize};
 
@@ -174,18 +175,17 @@ impl Land {
         })
     }
 
-    /// Eroded land with rivers and lakes, as far as the options ask for them. `erosion` is from 0 to 1.
+    /// Eroded land with rivers and lakes, as far as the options ask for them.
     pub fn weathered(
         mut field: Heightfield,
         sea_level: f32,
         scale: Scale,
         options: &WaterOptions,
-        erosion: f32,
         seed: Seed,
         context: &Context,
     ) -> Result<Self> {
         let wavelength = scale.wavelength as f32;
-        let edition = scale.edition;
+        let Scale { edition, erosion, .. } = scale;
         let river_density = options.river_density(erosion.into()) as f32;
         let lake_share = options.lakes.unwrap_or(if river_density > 0.0 { USUAL_LAKES } else { 0.0 }) as f32;
         let wants_water = erosion + river_density + lake_share != 0.0;

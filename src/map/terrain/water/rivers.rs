@@ -24,7 +24,8 @@ const LEAST_CATCHMENT: f32 = 24.0;
 const WIDTH_PER_CATCHMENT_SIDE: f32 = 0.017;
 
 /// From edition 2 on, a river gains this share of its width by the time that the side of its catchment is the second
-/// number, in wavelengths of the land. Brooks so stay narrow enough to wade.
+/// number, in wavelengths of the land. Beyond that it gains no more. Brooks so stay narrow enough to wade, and
+/// great rivers narrow enough to bridge.
 const BROADENING: f32 = 1.3;
 pub(super) const BROAD_CATCHMENT_SIDE: f32 = 0.6;
 
@@ -236,8 +237,9 @@ impl Drainage<'_> {
     fn width_at(&self, cell: usize) -> f32 {
         let square_metres = self.flow.catchments[cell] * self.grid.spacing[0] * self.grid.spacing[1];
         let side = square_metres.sqrt();
-        let broadening = self.broad_catchment_side.map_or(0.0, |broad| smoothstep(0.25 * broad, broad, side));
-        WIDTH_PER_CATCHMENT_SIDE * self.width_factor * side * (1.0 + BROADENING * broadening)
+        let broadening =
+            self.broad_catchment_side.map_or(0.0, |broad| smoothstep(0.25 * broad, broad, side) * side.min(broad));
+        WIDTH_PER_CATCHMENT_SIDE * self.width_factor * (side + BROADENING * broadening)
     }
 }
 
