@@ -9,7 +9,7 @@ uniform float grain : hint_range(0.0, 1.0) = 0.14;
 uniform float crags : hint_range(0.0, 2.0) = 1.0;
 
 // About what turf has more than bare earth, in sRGB.
-const vec3 TURF_OVER_EARTH = vec3(-0.24, -0.02, -0.15);
+const vec3 TURF_OVER_EARTH = vec3(-0.22, -0.01, -0.08);
 
 varying vec3 spot;
 varying vec3 facing;
@@ -53,6 +53,10 @@ void fragment() {
 	float broad = mottle(turned * 0.045) + 0.6 * mottle(spot.xz * 0.16);
 	float clumps = mottle(turned * 0.8) + 0.7 * mottle(spot.xz * 2.3);
 	float specks = mottle(turned * 7.0) + 0.9 * mottle(spot.xz * 19.0) + 0.7 * mottle(turned * 43.0);
+	// Grass stands up, so it keeps its grain at a low angle. Noise that is drawn out along the line of sight does too.
+	vec2 away = spot.xz - CAMERA_POSITION_WORLD.xz;
+	vec2 lean = abs(away) / (abs(away.x) + abs(away.y) + 0.001);
+	float blades = lean.x * mottle(spot.xz * vec2(3.0, 26.0)) + lean.y * mottle(spot.xz * vec2(26.0, 3.0));
 	vec3 color = COLOR.rgb;
 
 	// Vertex colours fade from turf to earth over a whole quad. Turn that fade into a ragged edge.
@@ -64,7 +68,7 @@ void fragment() {
 
 	// Turf has dry patches and lush ones, and earth has stones. Snow, which is bright and blue, stays nearly smooth.
 	float snow = smoothstep(0.72, 0.88, color.b);
-	vec3 of_turf = vec3(1.5, 0.8, 0.5) * broad + vec3(0.9, 0.7, 0.5) * clumps + 0.9 * specks;
+	vec3 of_turf = vec3(1.5, 0.8, 0.5) * broad + vec3(0.9, 0.7, 0.5) * clumps + 1.2 * specks + 1.1 * blades;
 	float stones = pebbles(turned * 2.2, 0.07) + 0.7 * pebbles(spot.xz * 7.0, 0.12);
 	vec3 of_earth = vec3(0.45 * broad + 0.4 * clumps + 0.4 * specks - 0.9 * stones * (1.0 - snow));
 	vec3 variation = mix(of_earth, of_turf, turf) * (1.0 - 0.6 * snow);
