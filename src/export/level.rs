@@ -12,10 +12,12 @@ pub(super) fn add(file: &mut Value, map: &Map) {
     let (Some(level), Some(grid)) = (map.level(), map.cells()) else { return };
     file["exit"] = json!({ "region": level.exit_region(), "position": point(level.exit()) });
     file["tile_size"] = shortest_decimal(level.tile_size()).into();
-    // An island level's tiles follow from its rectangles, so only a dungeon lists them.
-    match map.islands() {
-        Some(islands) => add_islands(file, islands, level),
-        None => file["tiles"] = tiles_json(level, grid, map.graph().spawn().position),
+    // The tiles of flat islands follow from their rectangles, and are not listed.
+    if map.islands().is_none_or(Islands::has_relief) {
+        file["tiles"] = tiles_json(level, grid, map.graph().spawn().position);
+    }
+    if let Some(islands) = map.islands() {
+        add_islands(file, islands, level);
     }
     file["rooms"] = level.rooms().iter().enumerate().map(|(id, room)| room_json(id, room)).collect();
     file["doors"] = level.doors().iter().map(door_json).collect();

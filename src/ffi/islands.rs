@@ -19,7 +19,7 @@ pub struct ql_island {
     pub branch: i32,
 }
 
-/// A straight, level bridge.
+/// A straight bridge. From edition 2 on it may slope, and sag or arch.
 #[derive(Clone, Copy, Debug)]
 #[repr(C)]
 pub struct ql_bridge {

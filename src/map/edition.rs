@@ -31,6 +31,12 @@ pub(super) const TRESTLE_BRIDGES: u32 = 2;
 /// From this edition on, a world's towns have streets and buildings, and it has sites, paths and ferries.
 pub(super) const PLACES: u32 = 2;
 
+/// From this edition on, islands have natural outlines, relief and props, and their options have other defaults.
+pub(super) const NATURAL_ISLANDS: u32 = 2;
+
+/// From this edition on, a branch of one island seldom pays, and rewards are spread evenly over their tiers.
+pub(super) const EVEN_REWARDS: u32 = 2;
+
 /// The first edition, for serde to fill in.
 pub(super) fn first() -> u32 {
     FIRST_EDITION

@@ -66,6 +66,14 @@ const TILES_PER_CHAMBER: f64 = 400.0;
 /// Bytes for each cell of the grid that islands are laid out on.
 const ISLAND_CELL: f64 = 120.0;
 
+/// Bytes for each tile that an island level's land adds, with the fields of the one island that is being shaped.
+const LAND_TILE: f64 = 22.0;
+
+/// On islands, the metres between the spots for props, the most spots on a tile, and the share of a level's that have one.
+const PROP_SPOT: f64 = 2.0;
+const MOST_SPOTS_OF_TILE: f64 = 4.0;
+const PROPS_OF_SPOT: f64 = 0.15;
+
 /// The size and the options that all land is made from.
 struct Land<'a> {
     size: [u32; 2],
@@ -204,7 +212,11 @@ pub(super) fn islands(size: [u32; 2], options: &IslandOptions, context: &Context
     let IslandOptions { width, height, largest_island, coverage, .. } = *options;
     let cells = area([width, height]);
     let islands = cells * coverage / area(largest_island).sqrt();
-    let peak = ISLAND_TILE * area(size) + ISLAND_CELL * cells + ROOM * islands;
+    let mut peak = ISLAND_TILE * area(size) + ISLAND_CELL * cells + ROOM * islands;
+    if options.edition >= super::edition::NATURAL_ISLANDS {
+        let spots = area(size) * (options.tile_size / PROP_SPOT).powi(2).min(MOST_SPOTS_OF_TILE);
+        peak += LAND_TILE * area(size) + PROP * PROPS_OF_SPOT * spots;
+    }
     reserve(format_args!("an island level of {width} × {height}"), peak, context)
 }
 
@@ -326,6 +338,11 @@ pub(super) fn saved_bytes(map: &Map) -> u64 {
     }
     if let Some(islands) = map.islands() {
         parts.push((SAVED_THING, islands.islands().len() + islands.bridges().len()));
+        if islands.has_relief() {
+            /// Two heights, a distance and a colour, with room for the corners past the last tiles.
+            const SAVED_CORNER: usize = 15;
+            parts.push((SAVED_CORNER, map.cells().map_or(0, |grid| grid.cells.len())));
+        }
     }
     let surface: u64 = parts.into_iter().map(|(bytes, count)| bytes as u64 * count as u64).sum();
     surface + region::estimate::saved_bytes(map.graph())

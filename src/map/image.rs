@@ -57,6 +57,11 @@ impl Map {
                 _ => REGION_COLOR,
             }),
         }
+        if let Surface::Islands(level, islands) = &self.surface
+            && let Some(land) = &islands.land
+        {
+            land.draw(level, grid, &mut image);
+        }
         Ok(())
     }
 }

@@ -114,7 +114,7 @@ impl Map {
     /// A hash with which two machines can check that they built the same map.
     ///
     /// It covers the graph and the cells; the heights, water, roads, bridges, props and layers of land; and the tiles,
-    /// themes, things and exit of a level. It leaves out the seed, the edition, all colours and materials, the radius
+    /// themes, things, land and exit of a level. It leaves out the seed, the edition, all colours and materials, the radius
     /// of props, and records that only describe the rest, such as rooms, doors and branches.
     pub fn checksum(&self) -> u64 {
         let mut sum = Checksum::default();
@@ -132,6 +132,9 @@ impl Map {
                 world.hash(&mut sum);
             }
             Surface::Dungeon(level) | Surface::Islands(level, _) => level.hash(&mut sum),
+        }
+        if let Some(land) = self.islands().and_then(|islands| islands.land.as_ref()) {
+            land.hash(&mut sum);
         }
         sum.finish()
     }

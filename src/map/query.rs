@@ -45,7 +45,7 @@ impl Map {
     pub fn sample(&self, x: f32, z: f32) -> Result<Sample> {
         let (grid, cell) = self.cell_at(x, z)?;
         let region = grid.owner(cell);
-        // Every map but terrain is level at height 0, apart from the walls of a dungeon.
+        // A map with no relief is level at height 0, apart from the walls of a dungeon.
         let flat = Sample {
             height: 0.0,
             normal: [0.0, 1.0, 0.0],
@@ -59,6 +59,7 @@ impl Map {
             Surface::Dungeon(level) if level.tiles()[cell] == Tile::Wall => {
                 Sample { height: level.wall_height(), ..flat }
             }
+            Surface::Islands(_, islands) => islands.land.as_ref().map_or(flat, |land| land.sample(x, z, flat)),
             _ => flat,
         })
     }
@@ -77,11 +78,15 @@ impl Map {
         let Some(cells) = grid.walk(start, end, moves == Moves::Diagonal, is_open) else {
             return Err(error!(NotFound, "no walk leads from {from:?} to {to:?}"));
         };
-        let point_of = |cell| {
-            let [x, z] = grid.centre(cell);
-            self.terrain().map_or([x, 0.0, z], |terrain| terrain.stand_at(x, z))
-        };
-        Ok(cells.into_iter().map(point_of).collect())
+        Ok(cells.into_iter().map(|cell| self.stand_at(grid.centre(cell))).collect())
+    }
+
+    /// Where one stands at a walkable position.
+    pub(crate) fn stand_at(&self, [x, z]: [f32; 2]) -> Point {
+        match self.islands().and_then(|islands| islands.land.as_ref()) {
+            Some(land) => land.point_at([x, 0.0, z]),
+            None => self.terrain().map_or([x, 0.0, z], |terrain| terrain.stand_at(x, z)),
+        }
     }
 
     /// The cells of the doors on the `shut` edges, sorted for binary search.

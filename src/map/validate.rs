@@ -9,7 +9,7 @@ use crate::base::error::{Result, ensure};
 use crate::region::CellGrid;
 
 /// How far a position may be above or below the ground that it stands on, in metres. This allows for rounding.
-const HEIGHT_TOLERANCE: f32 = 1e-3;
+pub(super) const HEIGHT_TOLERANCE: f32 = 1e-3;
 
 /// How far a solid prop may reach into a walkable cell, in metres. This allows for rounding.
 const SOLID_TOLERANCE: f32 = 0.02;
@@ -44,7 +44,7 @@ impl Map {
         if let Some(level) = self.level() {
             level.validate(self.graph(), grid)?;
             if let Some(islands) = self.islands() {
-                islands.validate(level, self.graph(), grid)?;
+                islands.validate(self, level, grid)?;
             }
         }
         if let Some(world) = self.world() {

@@ -1,5 +1,6 @@
 //! What all option structs share. Each struct is the only record of its defaults, ranges, units and descriptions.
 
+pub(crate) mod editions;
 pub(crate) mod idle;
 pub(crate) mod presets;
 pub(crate) mod recipe;
@@ -20,7 +21,8 @@ pub trait Options: Default + Serialize + DeserializeOwned + sealed::Named {
     /// such as the methods of quests, `x-uses` names those and an option's `x-only-for` says which of them take it.
     fn schema() -> &'static Value;
 
-    /// Reads a JSON object. Keys that it lacks keep their defaults, and empty text gives all the defaults.
+    /// Reads a JSON object. Keys that it lacks keep their defaults, which may depend on the `edition` that it names
+    /// (`x-editions` in the schema). Empty text gives all the defaults.
     fn from_json(text: impl AsRef<[u8]>) -> Result<Self> {
         let _room = crate::input::estimate::options(text.as_ref())?;
         match text.as_ref().trim_ascii() {
@@ -32,7 +34,8 @@ pub trait Options: Default + Serialize + DeserializeOwned + sealed::Named {
     /// Like [`Options::from_json`], for JSON that is already parsed.
     fn from_value(value: Value) -> Result<Self> {
         let expanded = presets::expand(value, Self::schema(), Self::NAME)?;
-        conform::read(expanded, Self::schema(), Self::NAME)
+        let filled = editions::fill_in(expanded, Self::schema(), Self::NAME)?;
+        conform::read(filled, Self::schema(), Self::NAME)
     }
 
     /// Shares one set of options out among several of the schema's `x-uses`. Each gets a copy without the options that

@@ -38,6 +38,7 @@ pub(crate) fn add_to_schema(schema: &mut Value) {
             let condition = rival.or(partner).unwrap_or_default();
             field["description"] = format!("{about} Only for {}{condition}.", in_words(&names(uses), "and")).into();
         }
+        super::editions::describe(field);
         if let Some(tunes) = field.get("x-tunes") {
             let about = field["description"].as_str().unwrap_or_default();
             field["description"] = format!("{about} {}", super::idle::describe(tunes)).into();

@@ -102,6 +102,7 @@ pub(super) fn content(pack: &Content) -> Result<()> {
     target_threats(pack)?;
     texts(pack)?;
     super::cast::check(pack)?;
+    super::islands::check(pack)?;
     super::world::check(pack)?;
     // This reads some of the texts, so it must come after their check.
     super::levels::check(pack)

@@ -7,6 +7,7 @@ pub(crate) mod cast;
 pub(crate) mod catalog;
 mod check;
 mod color;
+pub(crate) mod islands;
 pub(crate) mod land;
 pub(crate) mod levels;
 pub(crate) mod places;
@@ -108,6 +109,8 @@ pub(crate) struct Content {
     pub themes: Table<levels::Theme>,
     /// The monsters, rewards and events that fill them.
     pub rosters: Table<levels::Roster>,
+    /// By theme, the land and the props of its islands. Only maps of edition 2 read this.
+    pub island_themes: Table<islands::IslandTheme>,
     /// Hand-drawn rooms, to stamp into a dungeon.
     pub rooms: Table<levels::Drawing>,
     /// The counts that a region can hold, and how a generated region comes by them.

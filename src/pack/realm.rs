@@ -55,6 +55,7 @@ const TABLES: &[&str] = &[
     "buildings",
     "cultures",
     "factions",
+    "island_themes",
     "models",
     "paints",
     "sites",
@@ -344,6 +345,13 @@ fn with_what_realms_need(mut source: Value) -> Value {
         if source[table][id].is_null() {
             let usual = [&*LAYER, &BUILT_IN.source].into_iter().find_map(|pack| pack[table].get(id));
             source[table][id] = usual.cloned().unwrap_or_default();
+        }
+    }
+    // A game that has replaced the rosters knows nothing of those that the layer gives to the built-in themes.
+    for (id, theme) in LAYER["themes"].as_object().into_iter().flatten() {
+        let is_lost = theme["roster"].as_str().is_some_and(|roster| source["rosters"].get(roster).is_none());
+        if is_lost && source["themes"][id]["roster"] == theme["roster"] {
+            source["themes"][id]["roster"] = BUILT_IN.source["themes"][id]["roster"].clone();
         }
     }
     if source["roles"]["player"].is_null() {

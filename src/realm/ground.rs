@@ -215,10 +215,9 @@ impl Patch<'_> {
             let ground = props.is_clear(terrain, [x, z], BODY_RADIUS).then(|| map.sample(x, z).ok())??;
             return (ground.walkable && !ground.cover.is_wet()).then_some([x, ground.height, z]);
         }
-        let [x, z] = grid.centre(cell);
-        let is_taken =
-            map.level().is_some_and(|level| level.tiles()[cell] != Tile::Floor || level.exit() == [x, 0.0, z]);
-        (!is_taken).then_some([x, 0.0, z])
+        let spot = map.stand_at(grid.centre(cell));
+        let is_taken = map.level().is_some_and(|level| level.tiles()[cell] != Tile::Floor || level.exit() == spot);
+        (!is_taken).then_some(spot)
     }
 
     /// What lies on the ground at a position. Only terrain has anything but land, and only within its bounds.

@@ -61,7 +61,7 @@ impl Realm {
 
     fn tile_centre(&self, [column, row]: [u32; 2]) -> Point {
         let size = self.geography.map().cells().map_or(0.0, |grid| grid.cell_size);
-        [(column as f32 + 0.5) * size, 0.0, (row as f32 + 0.5) * size]
+        self.geography.map().stand_at([(column as f32 + 0.5) * size, (row as f32 + 0.5) * size])
     }
 
     pub(super) fn door_of(&self, slot: Slot) -> Option<Door> {

@@ -101,7 +101,7 @@ fn the_second_edition_moves_locks_but_not_the_floor() {
     assert!(has_diagonal_leak(&first) && !has_diagonal_leak(&second));
     assert_eq!(first.cells(), second.cells());
 
-    for style in styles() {
+    for style in styles().filter(|&style| style != "islands") {
         let unlocked =
             |edition: u32| level(style, 1, json!({ "edition": edition, "mission": { "locks": 0, "vaults": 0 } }));
         assert_eq!(unlocked(1).checksum(), unlocked(2).checksum(), "{style}");

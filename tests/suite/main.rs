@@ -25,6 +25,7 @@ mod heightmap_files;
 mod idle_options;
 mod imports;
 mod input;
+mod island_land;
 mod islands;
 mod item_words;
 mod journal;

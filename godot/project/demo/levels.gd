@@ -26,12 +26,7 @@ static func create(kind: String, hero: Node3D) -> QuestloomMap3D:
 		"Islands":
 			var islands := QuestloomIslands3D.new()
 			islands.options = QuestloomIslandsOptions.new()
-			islands.options.width = 10
-			islands.options.height = 10
-			islands.options.island_scale = 15
-			islands.options.island_gap = 12
-			islands.options.tile_size = 3
-			islands.options.bridge_width = 3
+			islands.options.edition = 2
 			return islands
 	var dungeon := QuestloomDungeon3D.new()
 	dungeon.options = QuestloomDungeonOptions.new()

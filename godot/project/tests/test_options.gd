@@ -20,6 +20,17 @@ func test_a_preset_shows_its_values_and_only_what_differs_is_stored() -> void:
 	expect_equal(options.width, 1024)
 
 
+func test_an_edition_shows_its_defaults_and_keeps_what_was_set_before_it() -> void:
+	var options := QuestloomIslandsOptions.new()
+	expect_equal([options.island_gap, options.tile_size], [30.0, 5.0])
+	options.island_gap = 30.0
+	options.edition = 2
+	expect_equal([options.island_gap, options.tile_size], [30.0, 2.0])
+	expect_equal(options.property_get_revert(&"largest_island"), Vector2i(3, 3))
+	options.width = 20
+	expect_equal(options.to_dictionary(), {"island_gap": 30.0, "edition": 2, "width": 20})
+
+
 func test_the_inspector_gets_ranges_units_and_choices() -> void:
 	var properties := {}
 	for property: Dictionary in QuestloomDungeonOptions.new().get_property_list():
@@ -45,7 +56,11 @@ func test_every_option_of_every_resource_reads_and_writes() -> void:
 			):
 				options.set(property.name, options.get(property.name))
 				seen += 1
-		expect_equal(options.to_dictionary(), {})
+		var stored := options.to_dictionary()
+		for key: String in stored.keys() if options is QuestloomIslandsOptions else []:
+			if "x-editions" in Questloom.get_schema("islands").properties[key]:
+				stored.erase(key)
+		expect_equal(stored, {})
 	expect(seen > 150, "all the options, not %d" % seen)
 
 

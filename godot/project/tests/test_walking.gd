@@ -20,6 +20,13 @@ func test_bodies_walk_over_islands_and_their_bridges() -> void:
 	await cross_bridges(map, 1)
 
 
+func test_bodies_walk_over_the_hills_and_sloping_bridges_of_edition_2() -> void:
+	var map := QuestloomMap.generate("islands", 1, {"edition": 2, "width": 7, "height": 7})
+	await play_quests(map, ROUTE)
+	await cross_bridges(map, 1)
+	await walk_between_things(map, 5)
+
+
 func test_bodies_walk_a_quest_on_terrain() -> void:
 	await play_quests(QuestloomMap.generate("terrain", 3, {"width": 120, "height": 90}), ROUTE)
 
@@ -119,7 +126,7 @@ func sweep_dungeons() -> void:
 
 func sweep_islands() -> void:
 	for map_seed: int in [1, 2]:
-		var map := QuestloomMap.generate("islands", map_seed)
+		var map := QuestloomMap.generate("islands", map_seed, {"edition": map_seed})
 		await play_quests(map, EVERY_METHOD)
 		await cross_bridges(map, 2)
 

@@ -69,7 +69,7 @@ pub struct Lattice<'a> {
     pub z: Axis,
     /// How far clear ground keeps from blocked cells, in metres.
     pub inset: f32,
-    /// Whether the map has terrain. Every other floor is at height 0.
+    /// Whether the map has terrain or islands. Every other floor is at height 0.
     pub has_hills: bool,
     cells: &'a [i32],
     columns: i32,
@@ -100,7 +100,7 @@ impl Lattice<'_> {
             x: Axis::new(width, cell_size, info.size_x, clearance, pieces),
             z: Axis::new(height, cell_size, info.size_z, clearance, pieces),
             inset: inset_in(cell_size, clearance),
-            has_hills: terrain.is_some(),
+            has_hills: terrain.is_some() || get(|out| ql_map_get_islands(map, out)).is_ok(),
             cells,
             columns: width,
             locks,

@@ -35,10 +35,8 @@ pub fn check_files(map: &Map, quests: &[Arc<Quest>]) -> Outcome {
     }
     if let Some(level) = map.level() {
         bytes += THING * (level.rooms().len() + level.doors().len() + level.things().len());
-        bytes += match map.islands() {
-            Some(islands) => THING * (islands.islands().len() + islands.bridges().len()),
-            None => TILE * level.tiles().len(),
-        };
+        bytes += TILE * level.tiles().len();
+        bytes += map.islands().map_or(0, |islands| THING * (islands.islands().len() + islands.bridges().len()));
     }
     Ok(Context::default().check_memory("writing map.png, map.json and quests.json", bytes as u64)?)
 }

@@ -38,7 +38,7 @@ has. A new game should take the newest, which is `NEWEST_EDITION` in Rust and th
 | edition | what it changes |
 |---|---|
 | 1 | Nothing. It is the default, and gives the results of the first release |
-| 2 | The locks of dungeons and island levels [hold against diagonal steps](levels.md#the-rule-of-movement) |
+| 2 | The locks of dungeons and island levels [hold against diagonal steps](levels.md#the-rule-of-movement). Island levels have [land, props, other rewards and other defaults](levels.md#island-levels) |
 ";
 
 #[derive(clap::Args)]

@@ -10,9 +10,11 @@
 use std::collections::VecDeque;
 
 use super::network::Network;
-use super::{Branch, Island, IslandOptions};
+use super::tiling::Tiling;
+use super::{Branch, Island, IslandOptions, rewards};
 use crate::algorithms::sort::StableSort;
 use crate::determinism::random::Random;
+use crate::map::edition::EVEN_REWARDS;
 use crate::region::RegionId;
 use crate::region::search::Links;
 
@@ -20,32 +22,48 @@ use crate::region::search::Links;
 /// too.
 const DIFFICULTY_PER_ISLAND: f32 = 0.1;
 
-pub(super) fn find(network: &Network, options: &IslandOptions, random: &mut Random) -> (Vec<Island>, Vec<Branch>) {
+/// From edition 2 on, this may add islands and bridges to the network.
+pub(super) fn find(
+    network: &mut Network,
+    tiling: &Tiling,
+    options: &IslandOptions,
+    random: &mut Random,
+) -> (Vec<Island>, Vec<Branch>) {
     let mut islands: Vec<Island> = network.cells.iter().map(|&cells| Island { cells, branch: None }).collect();
     let mut distances = Distances::new(&network.links);
     let main_path: Vec<usize> = (0..network.main_islands).collect();
     distances.assign(&main_path);
 
+    let has_even_rewards = options.edition >= EVEN_REWARDS;
     let mut branches = Vec::new();
     while let Some(chain) = distances.longest_chain() {
         distances.assign(&chain);
-        let mut area = 0;
         for &island in &chain {
             islands[island].branch = Some(branches.len());
-            area += islands[island].cells.area();
         }
         // A branch of one island has its monsters for a point, and only sometimes a reward as well.
         let length = chain.len();
-        let has_prize =
-            length >= options.shortest_branch as usize && (length > 1 || random.chance(options.small_reward_chance));
+        let has_prize = length >= options.shortest_branch as usize
+            && (length > 1 || (!has_even_rewards && random.chance(options.small_reward_chance)));
+        let chain: Vec<RegionId> = chain.into_iter().map(|island| island as RegionId).collect();
         branches.push(Branch {
-            difficulty: area as f32 / options.largest_area() as f32 + DIFFICULTY_PER_ISLAND * length as f32,
-            prize: if has_prize { Some(chain[length - 1] as RegionId) } else { None },
-            islands: chain.into_iter().map(|island| island as RegionId).collect(),
+            difficulty: difficulty(&chain, &islands, options),
+            prize: has_prize.then_some(chain[length - 1]),
+            islands: chain,
         });
+    }
+    if has_even_rewards {
+        rewards::lead_on(network, tiling, &mut islands, &mut branches, options, random);
+        rewards::draw_small_prizes(&mut branches, options, random);
     }
     reward_dead_ends(&mut branches, &network.links, options.max_unrewarded_dead_ends as usize);
     (islands, branches)
+}
+
+/// The difficulty of a branch with these islands.
+pub(super) fn difficulty(chain: &[RegionId], islands: &[Island], options: &IslandOptions) -> f32 {
+    let area: u32 = chain.iter().map(|&island| islands[island as usize].cells.area()).sum();
+    area as f32 / options.largest_area() as f32 + DIFFICULTY_PER_ISLAND * chain.len() as f32
 }
 
 /// Gives prizes to dead ends until at most `most_unrewarded` have none. The easiest are those that stay without.

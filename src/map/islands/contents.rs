@@ -1,8 +1,10 @@
 //! Places an island level's things: monsters by an island's area, and rewards by a branch's difficulty.
 
+use super::rewards::Ranking;
 use super::{Branch, Island, Islands};
 use crate::base::id::Id;
 use crate::map::ThingKind;
+use crate::map::edition::EVEN_REWARDS;
 use crate::map::level::{Furnisher, Reward};
 
 /// Keeps the range of difficulties above zero when all branches are equally hard.
@@ -26,21 +28,24 @@ const MOST_EXTRA_PICKUPS: u32 = 4;
 const THREAT_BY_DEPTH: f32 = 7.5;
 const THREAT_BY_MONSTERS: f32 = 2.5;
 
-pub(super) fn place(level: &mut Furnisher, islands: &Islands) {
+/// `threats` has the least and the most threat of the level.
+pub(super) fn place(level: &mut Furnisher, islands: &Islands, threats: [u8; 2]) {
     level.put_keys_and_boss();
     put_prizes(level, &islands.branches);
     put_events(level, &islands.branches, islands.options.event_chance);
     let main_tag = Id::from("main");
     for (index, island) in islands.islands.iter().enumerate() {
-        populate(level, index, island, islands);
+        populate(level, index, island, islands, threats);
         if island.branch.is_none() {
             level.drafts[index].tags.push(main_tag.clone());
         }
     }
 }
 
-/// The range of difficulty is cut evenly into the tiers of rewards, so a harder branch never pays less.
+/// The range of difficulty, or from edition 2 on its order, is cut evenly into the tiers of rewards. So a harder branch
+/// never pays less.
 fn put_prizes(level: &mut Furnisher, branches: &[Branch]) {
+    let ranking = (level.layout.edition >= EVEN_REWARDS).then(|| Ranking::of(branches));
     let mut easiest = f32::MAX;
     let mut hardest = 0.0f32;
     for branch in branches {
@@ -54,7 +59,7 @@ fn put_prizes(level: &mut Furnisher, branches: &[Branch]) {
         if let Some(island) = branch.prize {
             rewards.push(Reward {
                 region: island as usize,
-                worth: (branch.difficulty - easiest) / range,
+                worth: ranking.as_ref().map_or((branch.difficulty - easiest) / range, |ranking| ranking.worth(branch)),
                 is_required: true,
             });
         }
@@ -79,7 +84,8 @@ fn put_events(level: &mut Furnisher, branches: &[Branch], chance: f64) {
 }
 
 /// Gives an island its monsters and its pick-ups, and a threat to match.
-fn populate(level: &mut Furnisher, index: usize, island: &Island, Islands { branches, options, .. }: &Islands) {
+fn populate(level: &mut Furnisher, index: usize, island: &Island, islands: &Islands, [least, most]: [u8; 2]) {
+    let Islands { branches, options, .. } = islands;
     let area = island.cells.area();
     let has_boss = level.mission.boss == Some(index);
     let is_on_short_branch =
@@ -92,12 +98,15 @@ fn populate(level: &mut Furnisher, index: usize, island: &Island, Islands { bran
     } else if !is_on_short_branch && index != level.layout.entrance {
         strength = (area - 1) as f32 / options.largest_area() as f32;
         let extra = if area == 1 { 0 } else { area.div_ceil(CELLS_PER_MONSTER).min(MOST_EXTRA_MONSTERS) };
-        level.put_monsters(index, TIER_BOOST * strength, 1 + extra);
+        // A mild level has none of the strongest monsters.
+        level.put_monsters(index, TIER_BOOST * strength * (f32::from(most) / 10.0), 1 + extra);
     }
     if level.random.chance(PICKUP_CHANCE) {
         level.put_pickups(index, LEAST_PICKUPS + (area / CELLS_PER_PICKUP).min(MOST_EXTRA_PICKUPS));
     }
 
     let threat = 1.0 + THREAT_BY_DEPTH * level.mission.depth[index] + THREAT_BY_MONSTERS * strength;
-    level.drafts[index].threat = Some((threat as u8).min(10));
+    // The threats from 1 to 10 are squeezed into those of the level, and rounded.
+    let above_least = ((threat as u8).min(10) - 1) * (most - least);
+    level.drafts[index].threat = Some(least + (above_least + 4) / 9);
 }

@@ -5,6 +5,8 @@
 
 use super::network::Network;
 use super::{Bridge, IslandOptions};
+use crate::determinism::random::Random;
+use crate::map::edition::NATURAL_ISLANDS;
 use crate::map::level::{Border, Layout, Site};
 use crate::map::{Rect, Tile};
 use crate::region::CellGrid;
@@ -14,6 +16,9 @@ const LEAST_LAND: u32 = 3;
 
 /// The least gap, in tiles, which gives each island one tile of the bridge.
 const LEAST_GAP: u32 = 2;
+
+/// From edition 2 on, a bridge may be off the middle by this share of the room that it has on either side.
+const MOST_SHIFT: f32 = 0.4;
 
 /// The options' lengths in whole tiles.
 #[derive(Clone, Copy)]
@@ -52,7 +57,7 @@ struct Ground {
     tiles: Vec<Tile>,
 }
 
-pub(super) fn lay_out(network: &Network, options: &IslandOptions) -> (Layout, Vec<Bridge>) {
+pub(super) fn lay_out(network: &Network, options: &IslandOptions, random: &mut Random) -> (Layout, Vec<Bridge>) {
     let scale = Scale::of(options);
     let [width, height] = scale.size.map(|side| side as usize);
     let cells = vec![CellGrid::BLOCKED; width * height];
@@ -70,7 +75,8 @@ pub(super) fn lay_out(network: &Network, options: &IslandOptions) -> (Layout, Ve
     let mut bridges = Vec::with_capacity(network.bridges.len());
     let mut borders = Vec::with_capacity(network.bridges.len());
     for &ends in &network.bridges {
-        let (bridge, border) = ground.build_bridge(ends, ends.map(|island| sites[island].rect));
+        let shift = if options.edition >= NATURAL_ISLANDS { random.range(-MOST_SHIFT, MOST_SHIFT) } else { 0.0 };
+        let (bridge, border) = ground.build_bridge(ends, ends.map(|island| sites[island].rect), shift);
         bridges.push(bridge);
         borders.push(border);
     }
@@ -89,18 +95,21 @@ impl Ground {
         }
     }
 
-    /// Draws the bridge between two neighbouring islands, across the middle of the stretch where they face each other.
-    fn build_bridge(&mut self, islands: [usize; 2], [first, second]: [Rect; 2]) -> (Bridge, Border) {
+    /// Draws the bridge between two neighbouring islands, across the stretch where they face each other. A `shift` of
+    /// 0 puts it in the middle of that, and -1 or 1 at an end.
+    fn build_bridge(&mut self, islands: [usize; 2], [first, second]: [Rect; 2], shift: f32) -> (Bridge, Border) {
         let Scale { gap, bridge_width, .. } = self.scale;
         // The bridge runs along `axis`: down the rows if the islands share columns.
         let axis = usize::from(!first.shared(second, 0).is_empty());
         let facing = first.shared(second, 1 - axis);
         debug_assert!(facing.len() >= bridge_width as usize);
         let bridge_start = first.end()[axis].min(second.end()[axis]);
+        let room = (facing.end - facing.start - bridge_width) / 2;
+        let side = (facing.start + room).saturating_add_signed((shift * room as f32).round() as i32);
 
         // The part of the bridge that starts `offset` tiles from its left or upper end.
         let section = |offset: u32, length: u32| {
-            let mut corner = [(facing.start + facing.end - bridge_width) / 2; 2];
+            let mut corner = [side; 2];
             corner[axis] = bridge_start + offset;
             let mut size = [bridge_width; 2];
             size[axis] = length;

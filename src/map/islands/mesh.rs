@@ -1,4 +1,4 @@
-//! An island level's mesh: slabs that taper into the air below, and bridges with low rails.
+//! The mesh of an island level of edition 1: slabs that taper into the air below, and bridges with low rails.
 
 use super::{Bridge, Islands};
 use crate::map::level::Look;
@@ -53,6 +53,9 @@ fn write_solid(writer: &mut MeshWriter, outlines: &[Outline], colors: &[Color]) 
 
 impl Islands {
     pub(in crate::map) fn write_mesh(&self, level: &Level, writer: &mut MeshWriter) {
+        if let Some(land) = &self.land {
+            return land.write_mesh(level, &self.bridges, writer);
+        }
         for (room, look) in level.rooms().iter().zip(&level.looks) {
             write_island(writer, room.rect, level.tile_size(), look);
         }

@@ -7,16 +7,20 @@
 //! | Cover the grid with rectangles | `tiling` |
 //! | Choose the main path, the other islands and the bridges | `network` |
 //! | Group the islands off the main path into branches | `branches` |
+//! | From edition 2 on, see that few branches of one island pay | `rewards` |
 //! | Lay islands and bridges out on tiles | `ground` |
 //! | Place locks, keys and the boss | `level::mission` |
+//! | From edition 2 on, shape each rectangle into land | `land` |
 //! | Place monsters, rewards and events | `contents` |
 
 mod branches;
 mod contents;
 mod ground;
+mod land;
 mod mesh;
 mod network;
 mod options;
+mod rewards;
 mod tiling;
 mod validate;
 
@@ -24,7 +28,8 @@ pub use options::IslandOptions;
 
 use serde::{Deserialize, Serialize};
 
-use super::level::{Furnisher, Layout, Mission, first_that_works};
+use super::edition::NATURAL_ISLANDS;
+use super::level::{Furnisher, Layout, Mission, Setting, first_that_works};
 use super::{Map, MapKind, Rect, Surface};
 use crate::base::error::Result;
 use crate::base::geometry::Point;
@@ -44,7 +49,7 @@ pub struct Island {
     pub branch: Option<usize>,
 }
 
-/// A straight, level bridge. Its index is that of the graph's edge.
+/// A straight bridge. From edition 2 on it may slope, and sag or arch. Its index is that of the graph's edge.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[non_exhaustive]
 pub struct Bridge {
@@ -54,6 +59,23 @@ pub struct Bridge {
     pub ends: [Point; 2],
     /// Its tiles.
     pub rect: Rect,
+}
+
+impl Bridge {
+    /// 0 if it runs along x, and 1 if it runs along z.
+    fn axis(&self) -> usize {
+        usize::from(self.ends[0][0] == self.ends[1][0])
+    }
+
+    /// The row of tiles that it ends at, on the one of its islands that has this rectangle.
+    fn landing(&self, island: Rect) -> Rect {
+        let axis = self.axis();
+        let mut start = self.rect.start();
+        start[axis] = start[axis].clamp(island.start()[axis], island.end()[axis] - 1);
+        let mut size = self.rect.size();
+        size[axis] = 1;
+        Rect::new(start, size)
+    }
 }
 
 /// A chain of islands off the main path.
@@ -76,23 +98,46 @@ pub struct Islands {
     branches: Vec<Branch>,
     main_path: Vec<RegionId>,
     options: IslandOptions,
+    /// The islands of edition 1 are flat rectangles, and have none.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub(super) land: Option<land::Land>,
 }
 
 impl Map {
     /// Generates an island level.
     pub fn generate_islands(seed: Seed, options: &IslandOptions, pack: &Pack, context: &Context) -> Result<Map> {
+        Self::generate_islands_within(Setting::default(), seed, options, pack, context)
+    }
+
+    /// The same for a level that lies in a realm.
+    pub(crate) fn generate_islands_within(
+        setting: Setting,
+        seed: Seed,
+        options: &IslandOptions,
+        pack: &Pack,
+        context: &Context,
+    ) -> Result<Map> {
         crate::options::check(options)?;
         options.check_feasible()?;
         let pack = &pack.for_edition(options.edition)?;
         let [width, height] = ground::Scale::of(options).size;
         let _room = super::estimate::islands([width, height], options, context)?;
         let attempt = |number| Unfurnished::draw(seed, number, options, pack.content(), context);
-        let Unfurnished { layout, mission, islands } = first_that_works(width * height, attempt)?;
+        let Unfurnished { layout, mission, mut islands } = first_that_works(width * height, attempt)?;
 
-        let mut furnisher = Furnisher::new(layout, mission, &options.themes, pack, seed)?;
-        contents::place(&mut furnisher, &islands);
+        let mut furnisher = Furnisher::within(setting, layout, mission, &options.themes, pack, seed)?;
+        let shape = || land::Shaped::new(&mut furnisher, &mut islands.bridges, seed, context);
+        let shaped = (options.edition >= NATURAL_ISLANDS).then(shape).transpose()?;
+        contents::place(&mut furnisher, &islands, setting.threat);
+        if let Some(shaped) = shaped {
+            shaped.dress(&mut furnisher, &islands.bridges, seed, context)?;
+            islands.land = Some(shaped.land);
+        }
         let wall_height = 0.0;
-        let (level, cells, graph) = furnisher.finish(wall_height, seed)?;
+        let (mut level, cells, graph) = furnisher.finish(wall_height, seed)?;
+        if let Some(land) = &islands.land {
+            level.raise(|position| land.point_at(position));
+        }
         context.report_progress(1.0)?;
         let surface = Surface::Islands(level.into(), islands.into());
         Ok(Map { kind: MapKind::Islands, seed, graph, cells: Some(cells), surface })
@@ -111,18 +156,18 @@ impl Unfurnished {
     fn draw(seed: Seed, attempt: u64, options: &IslandOptions, pack: &Content, context: &Context) -> Result<Self> {
         let random = |stage: &str| Random::new(seed.stage(stage).item(attempt));
         let tiling = tiling::Tiling::draw(options, &mut random("tiling"));
-        let network = network::Network::grow(&tiling, options, &mut random("bridges"))?;
+        let mut network = network::Network::grow(&tiling, options, &mut random("bridges"))?;
         context.report_progress(0.3)?;
 
-        let (islands, branches) = branches::find(&network, options, &mut random("branches"));
-        let (layout, bridges) = ground::lay_out(&network, options);
+        let (islands, branches) = branches::find(&mut network, &tiling, options, &mut random("branches"));
+        let (layout, bridges) = ground::lay_out(&network, options, &mut random("landings"));
         context.report_progress(0.6)?;
 
         let has_prize =
             |island: usize| islands[island].branch.is_some_and(|branch| branches[branch].prize == Some(island as u32));
         let mission = Mission::generate(&layout, &options.mission, &has_prize, pack, &mut random("mission"))?;
         let main_path = (0..network.main_islands as RegionId).collect();
-        let islands = Islands { islands, bridges, branches, main_path, options: options.clone() };
+        let islands = Islands { islands, bridges, branches, main_path, options: options.clone(), land: None };
         Ok(Self { layout, mission, islands })
     }
 }
@@ -146,6 +191,11 @@ impl Islands {
     /// The islands from the spawn's to the exit's.
     pub fn main_path(&self) -> &[RegionId] {
         &self.main_path
+    }
+
+    /// Whether the islands have outlines and heights, as from edition 2 on. Otherwise they are rectangles at height 0.
+    pub(crate) fn has_relief(&self) -> bool {
+        self.land.is_some()
     }
 
     /// The share of the grid that islands take up.

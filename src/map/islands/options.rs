@@ -13,9 +13,9 @@ use crate::options::options;
 #[cfg(test)]
 const MAX_CELLS: u32 = 1000;
 
-/// Rectangular islands joined by bridges, laid out on a coarse grid of cells.
+/// Islands joined by bridges, laid out on a coarse grid of cells.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-#[cfg_attr(test, derive(schemars::JsonSchema))]
+#[cfg_attr(test, derive(schemars::JsonSchema), schemars(transform = record_edition_defaults))]
 #[serde(default, deny_unknown_fields)]
 #[non_exhaustive]
 pub struct IslandOptions {
@@ -44,7 +44,8 @@ pub struct IslandOptions {
     /// The chance that an event guards a branch's reward.
     #[cfg_attr(test, schemars(range(min = 0.0, max = 1.0)))]
     pub event_chance: f64,
-    /// The chance that a branch of one island has a reward as well as its monsters.
+    /// The chance that a branch of one island has a reward as well as its monsters. From edition 2 on, it must also be
+    /// easy enough for the lowest tier.
     #[cfg_attr(test, schemars(range(min = 0.0, max = 1.0)))]
     pub small_reward_chance: f64,
     /// The most dead ends that stay without a reward.
@@ -76,7 +77,8 @@ pub struct IslandOptions {
     /// The pack's themes, from the start to the farthest island.
     #[cfg_attr(test, schemars(length(min = 1)))]
     pub themes: Vec<Id>,
-    /// 1 gives the results of the first release. A new game should take 2, whose locks hold against diagonal steps too.
+    /// 1 gives the results of the first release. A new game should take 2, whose islands have natural shapes, hills
+    /// and props, at a scale that suits a running character.
     #[cfg_attr(test, schemars(range(min = 1, max = crate::map::NEWEST_EDITION), extend("default" = FIRST_EDITION)))]
     #[serde(skip_serializing_if = "edition::is_first")]
     pub edition: u32,
@@ -111,7 +113,41 @@ impl Default for IslandOptions {
     }
 }
 
+#[cfg(test)]
+fn record_edition_defaults(schema: &mut schemars::Schema) {
+    crate::options::editions::record(schema, IslandOptions::for_edition);
+}
+
 impl IslandOptions {
+    /// The defaults of an edition, which are those that JSON gets by naming it. Setting the field `edition` changes no
+    /// other field.
+    ///
+    /// ```
+    /// use questloom::{Options, map::IslandOptions};
+    ///
+    /// assert_eq!(IslandOptions::for_edition(2), IslandOptions::from_json(r#"{"edition": 2}"#)?);
+    /// assert_eq!(IslandOptions::for_edition(1), IslandOptions::default());
+    /// # Ok::<(), questloom::Error>(())
+    /// ```
+    pub fn for_edition(edition: u32) -> Self {
+        let first = Self { edition, ..Self::default() };
+        if edition < edition::NATURAL_ISLANDS {
+            return first;
+        }
+        // At 7 m/s, a character crosses a bridge in two seconds, and an island in two to ten.
+        Self {
+            width: 12,
+            height: 12,
+            largest_island: [3, 3],
+            small_reward_chance: 0.15,
+            island_scale: 16.0,
+            island_gap: 12.0,
+            bridge_width: 4.0,
+            tile_size: 2.0,
+            ..first
+        }
+    }
+
     /// The most cells of an island along x and z. It is at most half of the grid, because an island that spanned the
     /// grid could be the only way across.
     pub(super) fn largest_size(&self) -> [u32; 2] {

@@ -1,9 +1,12 @@
 //! Checks what an island level promises beyond other levels, from its public data and its options.
 
+use super::land::STEEPEST_WALK;
 use super::{Branch, Islands};
 use crate::algorithms::sort::StableSort;
 use crate::base::error::{Result, ensure};
-use crate::map::{Level, Rect, Thing, ThingKind, Tile};
+use crate::map::edition::NATURAL_ISLANDS;
+use crate::map::validate::HEIGHT_TOLERANCE;
+use crate::map::{Level, Map, Rect, Thing, ThingKind, Tile};
 use crate::region::{CellGrid, RegionGraph, RegionId};
 
 impl Islands {
@@ -19,10 +22,16 @@ impl Islands {
             && self.islands().iter().all(|island| island.branch.is_none_or(|branch| branch < self.branches().len()))
             && self.bridges().iter().flat_map(|bridge| bridge.islands).all(|island| (island as usize) < regions)
             && self.bridges().iter().all(|bridge| bridge.rect.lies_within([grid.width(), grid.height()]))
+            && self.land.is_some() == (self.options.edition >= NATURAL_ISLANDS)
+            && self.land.as_ref().is_none_or(|land| land.is_consistent(grid, regions))
     }
 
-    pub(in crate::map) fn validate(&self, level: &Level, graph: &RegionGraph, grid: &CellGrid) -> Result<()> {
+    pub(in crate::map) fn validate(&self, map: &Map, level: &Level, grid: &CellGrid) -> Result<()> {
+        let graph = map.graph();
         self.validate_space(level, grid)?;
+        if self.options.edition >= NATURAL_ISLANDS {
+            self.validate_ground(map, level, grid)?;
+        }
         self.validate_bridges(graph)?;
         self.validate_ways_to_exit(level, graph)?;
         self.validate_purposes(level)?;
@@ -37,8 +46,10 @@ impl Islands {
         let mut is_covered = vec![false; cell_count as usize];
         let mut covered = 0;
         for (id, (room, island)) in (0..).zip(level.rooms().iter().zip(self.islands())) {
-            let owns_tiles =
-                tiles(room.rect).all(|tile| grid.cells()[tile] == id && level.tiles()[tile] == Tile::Floor);
+            // From edition 2 on, an island fills only a part of its rectangle.
+            let is_own = |tile: usize| grid.cells()[tile] == id && level.tiles()[tile] == Tile::Floor;
+            let is_spare = |tile: usize| self.options.edition >= NATURAL_ISLANDS && !level.tiles()[tile].is_walkable();
+            let owns_tiles = tiles(room.rect).all(|tile| is_own(tile) || is_spare(tile));
             let mut shares_cell = false;
             for cell in island.cells.rows(self.options.width as usize).flatten() {
                 shares_cell |= is_covered[cell];
@@ -58,6 +69,36 @@ impl Islands {
 
         let asked = self.options.coverage * f64::from(cell_count);
         ensure!(f64::from(covered) >= asked, FailedValidation, "islands cover {covered} cells of the {asked} asked");
+        Ok(())
+    }
+
+    /// All floor is in its island's rectangle, no walkable tile is too steep, and everything stands on the ground.
+    fn validate_ground(&self, map: &Map, level: &Level, grid: &CellGrid) -> Result<()> {
+        for (tile, &kind) in level.tiles().iter().enumerate().filter(|(_, kind)| kind.is_walkable()) {
+            let place = [tile % grid.width(), tile / grid.width()].map(|index| index as u32);
+            let room = level.rooms()[grid.cells()[tile] as usize].rect;
+            let is_inside = (0..2).all(|axis| (room.start()[axis]..room.end()[axis]).contains(&place[axis]));
+            ensure!(kind != Tile::Floor || is_inside, FailedValidation, "the floor at {place:?} is outside its island");
+
+            // One probe lies in each of the tile's two triangles.
+            for inset in [0.3, 0.7] {
+                let [x, z] = place.map(|index| (index as f32 + inset) * grid.cell_size());
+                let slope = map.sample(x, z)?.slope;
+                ensure!(slope <= STEEPEST_WALK, FailedValidation, "the tile at {place:?} slopes by {slope} degrees");
+            }
+        }
+
+        let mut positions = vec![("exit", level.exit())];
+        positions.extend(level.things().iter().map(|thing| (&*thing.id, thing.position)));
+        positions.extend(level.doors().iter().map(|door| ("gate", door.position)));
+        positions.extend(self.bridges().iter().flat_map(|bridge| bridge.ends).map(|end| ("end of a bridge", end)));
+        positions.extend(map.props().iter().map(|prop| (&*map.prop_styles()[prop.kind as usize].id, prop.position)));
+        for (name, position @ [x, y, z]) in positions {
+            // Far from the origin, the positions themselves are coarse.
+            let tolerance = HEIGHT_TOLERANCE.max(x.max(z) * 4.0 * f32::EPSILON);
+            let is_grounded = (map.sample(x, z)?.height - y).abs() < tolerance;
+            ensure!(is_grounded, FailedValidation, "the {name} at {position:?} is not on the ground");
+        }
         Ok(())
     }
 

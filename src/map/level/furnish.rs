@@ -70,11 +70,6 @@ fn bucket(share: f32, count: usize) -> usize {
 }
 
 impl<'a> Furnisher<'a> {
-    /// For a level that stands by itself.
-    pub fn new(layout: Layout, mission: Mission, theme_ids: &'a [Id], pack: &'a Pack, seed: Seed) -> Result<Self> {
-        Self::within(Setting::default(), layout, mission, theme_ids, pack, seed)
-    }
-
     /// Drafts the regions and places the locked doors. The themes follow each other through the whole setting.
     pub fn within(
         setting: Setting,
@@ -159,6 +154,11 @@ impl<'a> Furnisher<'a> {
             self.tag(region, "boss");
             self.put_required(region, ThingKind::Boss, boss, top_tier);
         }
+    }
+
+    /// A region's theme, with its id.
+    pub fn theme(&self, region: usize) -> (&'a Id, &'a Theme) {
+        (self.themes[region].id, self.themes[region].theme)
     }
 
     /// What a region's theme has for monsters, rewards and the rest.

@@ -6,7 +6,7 @@ use crate::pack::Color;
 use crate::region::CellGrid;
 
 const ROCK: Color = Color([24.0, 24.0, 30.0]);
-const SKY: Color = Color([44.0, 74.0, 112.0]);
+pub(in crate::map) const SKY: Color = Color([44.0, 74.0, 112.0]);
 const DOOR: Color = Color([150.0, 96.0, 48.0]);
 const LOCK: Color = Color([236.0, 180.0, 52.0]);
 

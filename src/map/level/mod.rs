@@ -17,6 +17,7 @@ mod zones;
 
 pub(super) use attempts::first_that_works;
 pub(super) use furnish::{Furnisher, Reward};
+pub(super) use image::SKY;
 pub(super) use layout::{Border, Layout, Site, around};
 pub(super) use mission::Mission;
 pub use mission::MissionOptions;
@@ -151,6 +152,15 @@ impl Level {
     /// The side of a tile, in metres.
     pub fn tile_size(&self) -> f32 {
         self.tile_size
+    }
+
+    /// Moves the doors, the things and the exit from the flat floor to where `onto_ground` says.
+    pub(super) fn raise(&mut self, onto_ground: impl Fn(Point) -> Point) {
+        let of_doors = self.doors.iter_mut().map(|door| &mut door.position);
+        for position in self.things.iter_mut().map(|thing| &mut thing.position).chain(of_doors).chain([&mut self.exit])
+        {
+            *position = onto_ground(*position);
+        }
     }
 
     /// How far walls rise above the floor, which is at 0.

@@ -3,6 +3,8 @@ class_name QuestloomIslands3D
 extends QuestloomLevel3D
 ## Floating islands joined by bridges, with gates, keys and things.
 
+const _TURF := preload("../looks/turf.tres")
+
 ## Unset, it has the defaults.
 @export var options: QuestloomIslandsOptions:
 	set(value):
@@ -13,3 +15,12 @@ extends QuestloomLevel3D
 
 func _get_kind() -> String:
 	return "islands"
+
+
+## Islands of edition 2, which have props, are not paved.
+func _get_floor() -> Material:
+	return _TURF if map.get_props() else super()
+
+
+func _get_floor_height(middle: Vector3) -> float:
+	return map.get_height(middle)

@@ -87,7 +87,7 @@ func _plan_level(found: QuestloomLevel) -> void:
 	if not level:
 		_builder.fail("map: %s is not a level" % map.kind)
 		return
-	_plan_part(QuestloomMap.PART_GROUND, material if material else _FLOOR, true, show_ground)
+	_plan_part(QuestloomMap.PART_GROUND, material if material else _get_floor(), true, show_ground)
 	_plan_navigation()
 	for door: QuestloomDoor in level.doors:
 		_builder.add(_add_door.bind(door))
@@ -98,6 +98,16 @@ func _plan_level(found: QuestloomLevel) -> void:
 	for bridge: QuestloomBridge in map.get_islands().bridges if _has_bridges() else []:
 		_builder.add(_add_floor.bind([&"bridge"], bridge))
 	_builder.add(_add_exit)
+
+
+## The addon's material for the ground.
+func _get_floor() -> Material:
+	return _FLOOR
+
+
+## The height of the ground at the middle of a room or a bridge.
+func _get_floor_height(_middle: Vector3) -> float:
+	return 0.0
 
 
 func _has_bridges() -> bool:
@@ -120,7 +130,9 @@ func _add_floor(names: Array, source: Object) -> void:
 	var size := Vector3(area.size.x * level.tile_size, _THICKNESS, area.size.y * level.tile_size)
 	var node := _create(names, Callable())
 	var is_fitted := _fit(node, size)
-	_place(node, Vector3(middle.x, -_THICKNESS / 2.0 if is_fitted else 0.0, middle.y), source)
+	var spot := Vector3(middle.x, 0.0, middle.y)
+	spot.y = _get_floor_height(spot) - (_THICKNESS / 2.0 if is_fitted else 0.0)
+	_place(node, spot, source)
 
 
 func _add_door(door: QuestloomDoor) -> void:
@@ -162,6 +174,7 @@ func _create_gate(door: QuestloomDoor, height: float) -> Node3D:
 		var cage := MeshInstance3D.new()
 		cage.mesh = StandIns.for_gate(box.size)
 		cage.position = Vector3(tile.x + 0.5, 0.0, tile.y + 0.5) * level.tile_size - door.position
+		cage.position.y = 0.0
 		gate.add_child(cage)
 		if _is_solid():
 			var shape := CollisionShape3D.new()

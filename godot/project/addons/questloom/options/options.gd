@@ -52,23 +52,26 @@ func _write(property: StringName, value: Variant) -> void:
 		elif value is int or value is float:
 			value = type_convert(maxf(value, least), typeof(value))
 	var inherited: Variant = _inherited(property)
-	if value == null or (typeof(value) == typeof(inherited) and value == inherited):
+	var is_usual: bool = typeof(value) == typeof(inherited) and value == inherited
+	# A script may set the edition later, which must not change what it has asked for.
+	var is_pinned := "x-editions" in _field(property) and not Engine.is_editor_hint()
+	if value == null or (is_usual and not is_pinned):
 		values.erase(property)
 	else:
 		values[property] = value
-	if property == &"preset":
+	if property in [&"preset", &"edition"]:
 		notify_property_list_changed()
 	emit_changed()
 
 
-## The preset's value, or else the default.
+## The preset's value, or else the default of the edition.
 func _inherited(property: StringName) -> Variant:
 	var field := _field(property)
 	var value: Variant = _field(&"preset").get("x-presets", {}).get(values.get(&"preset"))
 	for key: String in field.path:
 		value = value.get(key) if value else null
 	if value == null:
-		value = field.default
+		value = field.get("x-editions", {}).get(str(values.get(&"edition")), field.default)
 	if value == null:
 		return "" if field.variant == TYPE_STRING else null
 	if field.variant == TYPE_VECTOR2I:
