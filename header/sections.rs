@@ -33,7 +33,7 @@ pub const SECTIONS: &[Section] = &[
     Section { title: "Saves", files: &["save", "bytes"] },
     Section { title: "Ground and meshes", files: &["ground", "mesh"] },
     Section { title: "Terrain, worlds and chunks", files: &["terrain", "world", "places", "chunk"] },
-    Section { title: "Dungeons and island levels", files: &["level", "islands"] },
+    Section { title: "Dungeons and island levels", files: &["level", "dungeon", "islands"] },
     Section { title: "Region graphs, and building your own", files: &["graph", "builder"] },
     Section { title: "Quest lines, characters and encounters", files: &["line", "cast"] },
     Section { title: "Casts and plots", files: &["entity", "plot"] },

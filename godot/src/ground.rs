@@ -7,13 +7,14 @@ use godot::classes::{CollisionShape3D, Image, NavigationMesh};
 use godot::prelude::*;
 use questloom::ffi::*;
 
-use crate::abi::{Handle, ask, bad_input, check, get, list, point, report, text, vector};
+use crate::abi::{Handle, ask, bad_input, check, get, get_growable, list, point, report, text, vector};
 use crate::arguments::{self, Options, c_text};
 use crate::chunk::QuestloomChunk;
 use crate::map::QuestloomMap;
 use crate::mesh::QuestloomSurface;
 use crate::records::{
-    QuestloomIslands, QuestloomLake, QuestloomLevel, QuestloomRiver, QuestloomSample, QuestloomWorld,
+    QuestloomDungeonFloor, QuestloomIslands, QuestloomLake, QuestloomLevel, QuestloomRiver, QuestloomSample,
+    QuestloomWorld,
 };
 use crate::terrain::{QuestloomProps, Terrain};
 use crate::{navigation, ramps};
@@ -66,6 +67,16 @@ impl QuestloomMap {
     fn get_level(&self) -> Option<Gd<QuestloomLevel>> {
         // SAFETY: the map is held.
         self.part(ql_map_get_level).map(|lent| unsafe { QuestloomLevel::read(&lent) })
+    }
+
+    /// The stairs, lights, secret doors and purposes of a dungeon of edition 2, or null. Each call makes a new copy.
+    #[func]
+    fn get_dungeon_floor(&self) -> Option<Gd<QuestloomDungeonFloor>> {
+        // SAFETY: the struct has its size set, and the map is held.
+        unsafe {
+            let lent = ask(|| get_growable(|out| ql_map_get_dungeon_floor(self.handle.raw, out)))?;
+            Some(QuestloomDungeonFloor::read(&lent))
+        }
     }
 
     /// The islands, bridges and branches of an island level, or null. Each call makes a new copy.
@@ -204,7 +215,7 @@ impl QuestloomMap {
         self.terrain().map(|terrain| Terrain(&terrain).collision(corner, size))
     }
 
-    /// A navigation mesh of the walkable cells in `area`, which joins those of the areas beside it. It leaves out locked
+    /// A navigation mesh of the walkable cells in `area`, which joins those of the areas beside it. It leaves out drops and locked
     /// doors; or, given a door's `edge`, covers that alone. It keeps `agent_radius` from the rim, or as much of
     /// that as leaves a way through a passage of one cell.
     #[func]

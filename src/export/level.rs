@@ -4,7 +4,8 @@ use serde_json::{Value, json};
 
 use super::json::{point, set_if_some, shortest_decimal};
 use crate::base::geometry::Point;
-use crate::map::{Door, Island, Islands, Level, Map, Prop, Rect, Room, Thing, ThingKind, Tile};
+use crate::map::{Door, Island, Islands, Level, Light, Map, Prop, Rect, Room, Stairs, Thing, ThingKind, Tile};
+use crate::pack::Color;
 use crate::region::{CellGrid, RegionId};
 
 /// Adds nothing to the file of a map that is no level.
@@ -22,6 +23,12 @@ pub(super) fn add(file: &mut Value, map: &Map) {
     file["rooms"] = level.rooms().iter().enumerate().map(|(id, room)| room_json(id, room)).collect();
     file["doors"] = level.doors().iter().map(door_json).collect();
     file["things"] = level.things().iter().map(thing_json).collect();
+    if let Some(floor) = level.dungeon_floor() {
+        file["floor"] = floor.number.into();
+        file["floors"] = floor.count.into();
+        file["stairs"] = floor.stairs.iter().map(stairs_json).collect();
+        file["lights"] = floor.lights.iter().map(light_json).collect();
+    }
     if !map.props().is_empty() {
         file["props"] = map.props().iter().map(|prop| prop_json(prop, map)).collect();
     }
@@ -38,12 +45,13 @@ fn tiles_json(level: &Level, grid: &CellGrid, spawn: Point) -> Value {
 
 fn symbol(tile: Tile) -> u8 {
     match tile {
-        // Scripts take every other symbol for walkable. The file's props tell an obstacle from a wall.
-        Tile::Void | Tile::Wall | Tile::Obstacle => b'#',
+        // Scripts take every other symbol for walkable. The file's props and stairs tell these from walls.
+        Tile::Void | Tile::Wall | Tile::Obstacle | Tile::Stairs => b'#',
         Tile::Floor => b'.',
         Tile::Corridor | Tile::Bridge => b',',
         Tile::Door => b'+',
         Tile::LockedDoor => b'L',
+        Tile::Drop => b'v',
     }
 }
 
@@ -60,6 +68,7 @@ fn room_json(id: usize, room: &Room) -> Value {
         "depth": shortest_decimal(room.depth),
     });
     set_if_some(&mut entry, "stamp", room.stamp.as_ref());
+    set_if_some(&mut entry, "purpose", room.purpose.as_ref());
     entry
 }
 
@@ -67,6 +76,7 @@ fn door_json(door: &Door) -> Value {
     let mut entry = json!({ "region": door.region, "position": point(door.position), "tiles": door.tiles });
     set_if_some(&mut entry, "lock", door.lock.as_ref());
     set_if_some(&mut entry, "edge", door.edge);
+    set_if_some(&mut entry, "secret", door.is_secret.then_some(true));
     entry
 }
 
@@ -82,6 +92,24 @@ fn thing_json(thing: &Thing) -> Value {
         entry["seconds"] = shortest_decimal(thing.seconds).into();
     }
     entry
+}
+
+fn stairs_json(stairs: &Stairs) -> Value {
+    let mut entry = json!({
+        "kind": stairs.kind,
+        "rect": rect(stairs.rect),
+        "approach": point(stairs.approach),
+        "start": point(stairs.start),
+        "end": point(stairs.end),
+        "landing": point(stairs.landing),
+    });
+    set_if_some(&mut entry, "edge", stairs.edge);
+    entry
+}
+
+fn light_json(light: &Light) -> Value {
+    let color = String::from(Color::from(light.color));
+    json!({ "position": point(light.position), "color": color, "range": shortest_decimal(light.range) })
 }
 
 fn prop_json(prop: &Prop, map: &Map) -> Value {

@@ -15,7 +15,7 @@ const PIXELS: usize = 16;
 
 /// The name and the colour of each tile of the tile set. They are in the order of [`crate::map::Tile`] from `Wall` on,
 /// so a tile's number is also its id in the map. `Void` is 0, which Tiled reads as no tile.
-const TILES: [(&str, [u8; 4]); 7] = [
+const TILES: [(&str, [u8; 4]); 9] = [
     ("wall", [62, 58, 60, 255]),
     ("floor", [194, 181, 155, 255]),
     ("corridor", [152, 140, 120, 255]),
@@ -23,6 +23,8 @@ const TILES: [(&str, [u8; 4]); 7] = [
     ("door", [150, 96, 48, 255]),
     ("locked_door", [236, 180, 52, 255]),
     ("obstacle", [128, 112, 88, 255]),
+    ("stairs", [110, 150, 190, 255]),
+    ("drop", [200, 110, 90, 255]),
 ];
 
 /// How many of those a level of the first edition can have. The tile set has no more unless the level does.
@@ -97,7 +99,11 @@ fn object_layers(map: &Map, level: &Level) -> Objects {
     objects.start_layer(3, "doors");
     for door in level.doors() {
         let bounds = door.tiles.iter().map(|&tile| Rect::new(tile, [1, 1])).reduce(Rect::joined).unwrap_or_default();
-        objects.add_rect(door.lock.as_deref().unwrap_or_default(), "door", bounds, &[("region", door.region)]);
+        let kind = if door.is_secret { "secret_door" } else { "door" };
+        objects.add_rect(door.lock.as_deref().unwrap_or_default(), kind, bounds, &[("region", door.region)]);
+    }
+    for stairs in level.dungeon_floor().into_iter().flat_map(|floor| &floor.stairs) {
+        objects.add_rect(json!(stairs.kind).as_str().unwrap_or_default(), "stairs", stairs.rect, &[]);
     }
     objects.end_layer();
 

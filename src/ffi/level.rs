@@ -27,6 +27,10 @@ pub const QL_TILE_DOOR: u8 = 5;
 pub const QL_TILE_LOCKED_DOOR: u8 = 6;
 /// Floor that a solid prop stands on, which cannot be walked. Only levels of edition 2 have it.
 pub const QL_TILE_OBSTACLE: u8 = 7;
+/// Part of the stairs to another floor, in a wall. No path leads onto it. Only dungeons of edition 2 have it.
+pub const QL_TILE_STAIRS: u8 = 8;
+/// Part of the steps and the ledge of a drop, which can be walked one way. Only dungeons of edition 2 have it.
+pub const QL_TILE_DROP: u8 = 9;
 
 // Tiles are lent without a copy, so the constants must be the numbers of the Rust enum.
 const _: () = assert!(
@@ -38,6 +42,8 @@ const _: () = assert!(
         && Tile::Door as u8 == QL_TILE_DOOR
         && Tile::LockedDoor as u8 == QL_TILE_LOCKED_DOOR
         && Tile::Obstacle as u8 == QL_TILE_OBSTACLE
+        && Tile::Stairs as u8 == QL_TILE_STAIRS
+        && Tile::Drop as u8 == QL_TILE_DROP
 );
 
 /// A column, which counts along x, and a row, which counts along z.

@@ -30,6 +30,7 @@ pub struct ql_map {
     pub(super) world: Loan<ql_world>,
     pub(super) places: Loan<ql_places>,
     pub(super) level: Loan<ql_level>,
+    pub(super) dungeon_floor: Loan<super::ql_dungeon_floor>,
     pub(super) islands: Loan<ql_islands>,
     pub(super) notes: Loan<super::ql_strings>,
 }
@@ -47,6 +48,7 @@ pub(super) fn map_handle(map: impl Into<Arc<Map>>) -> *mut ql_map {
         world: Loan::new(),
         places: Loan::new(),
         level: Loan::new(),
+        dungeon_floor: Loan::new(),
         islands: Loan::new(),
         notes: Loan::new(),
     })

@@ -22,10 +22,15 @@ pub enum ql_mesh_part {
     QL_MESH_WATER = 1,
     /// The bridges of a world. They need collision, as the ground does.
     QL_MESH_BRIDGES = 2,
+    /// The ceiling of a dungeon of edition 2. It faces down, and can be left out for a view from above.
+    QL_MESH_CEILING = 3,
+    /// The stretches of wall that hide such a dungeon's secret doors. Each stands at its door's tile.
+    QL_MESH_SECRET_DOORS = 4,
 }
 
 /// What each `ql_mesh_part` means, in the order of their numbers.
-const PARTS: [MeshPart; 3] = [MeshPart::Ground, MeshPart::Water, MeshPart::Bridges];
+const PARTS: [MeshPart; 5] =
+    [MeshPart::Ground, MeshPart::Water, MeshPart::Bridges, MeshPart::Ceiling, MeshPart::SecretDoors];
 
 /// The axes, unit and winding that a mesh is written in.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

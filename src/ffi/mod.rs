@@ -17,6 +17,7 @@ mod builder;
 mod bytes;
 mod cast;
 mod chunk;
+mod dungeon;
 mod entity;
 mod event;
 mod export;
@@ -47,7 +48,7 @@ mod world;
 
 pub use boundary::status::*;
 pub use {
-    builder::*, bytes::*, cast::*, chunk::*, entity::*, event::*, export::*, graph::*, ground::*, hint::*, islands::*,
+    builder::*, bytes::*, cast::*, chunk::*, dungeon::*, entity::*, event::*, export::*, graph::*, ground::*, hint::*, islands::*,
     job::*, journal::*, level::*, library::*, line::*, map::*, mesh::*, notes::*, pack::*, places::*, plot::*,
     progress::*, quest::*, realm::*, report::*, save::*, terrain::*, text::*, version::*, world::*,
 };

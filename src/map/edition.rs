@@ -13,7 +13,7 @@ pub const NEWEST_EDITION: u32 = 2;
 /// From this edition on, a level's locks hold against diagonal steps, and no door covers a region's position.
 pub(super) const TIGHT_LOCKS: u32 = 2;
 
-/// From this edition on, a dungeon may have several floors.
+/// From this edition on, a dungeon has floors with stairs, shortcuts, secret rooms and furniture, and smaller rooms.
 pub(super) const FLOORS: u32 = 2;
 
 /// From this edition on, land with a coast has planned islands and ranges, and eroded valleys have floors.

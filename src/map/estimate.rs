@@ -56,6 +56,9 @@ const RAGGED_CAVE_TILE: f64 = 36.0;
 /// Bytes for each tile of a dungeon that its things take, at a density of 1.
 const THINGS_OF_TILE: f64 = 1.5;
 
+/// Bytes for each tile of a dungeon of edition 2: its props and lights, and the lists of floor that they are placed from.
+const FURNITURE_OF_TILE: f64 = 24.0;
+
 /// Bytes for each room or island, with its region, its doors and the things that every room has.
 const ROOM: f64 = 2200.0;
 
@@ -199,7 +202,8 @@ pub(super) fn dungeon(
     let tiles = area(size);
     let rooms = options.regions.map_or(tiles / tiles_per_room, f64::from).min(tiles);
     let density = options.density.monsters.max(options.density.rewards).max(options.density.pickups);
-    let peak = (tile + THINGS_OF_TILE * density) * tiles + ROOM * rooms;
+    let furniture = if options.edition >= super::edition::FLOORS { FURNITURE_OF_TILE } else { 0.0 };
+    let peak = (tile + furniture + THINGS_OF_TILE * density) * tiles + ROOM * rooms;
 
     let [width, height] = size;
     let estimate = Estimate { shared: peak as u64, per_thread: band_bytes(size) as u64 };
@@ -305,7 +309,8 @@ pub(super) fn validating(map: &Map) -> Result<Reservation> {
 pub(crate) fn lending(level: &Level) -> Result<Reservation> {
     /// Bytes for each room, door and thing.
     const LENT_THING: u64 = 100;
-    let things = level.rooms().len() + level.doors().len() + level.things().len();
+    let lights = level.dungeon_floor().map_or(0, |floor| floor.lights.len());
+    let things = level.rooms().len() + level.doors().len() + level.things().len() + lights;
     memory::reserve(format_args!("lending the level"), LENT_THING * things as u64)
 }
 
@@ -332,6 +337,7 @@ pub(super) fn saved_bytes(map: &Map) -> u64 {
         parts.push((SAVED_THING, world.towns().len() + world.roads().len()));
     }
     if let Some(level) = map.level() {
+        parts.push((SAVED_THING, level.dungeon_floor().map_or(0, |floor| floor.lights.len() + 2 * floor.stairs.len())));
         parts.push((SAVED_TILE, level.tiles().len()));
         parts.push((SAVED_PROP, level.scenery.props.len()));
         parts.push((SAVED_THING, level.things().len() + level.doors().len() + level.rooms().len()));

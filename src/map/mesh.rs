@@ -44,6 +44,10 @@ pub enum MeshPart {
     Water,
     /// The bridges of a world. They need collision, as the ground does.
     Bridges,
+    /// The ceiling of a dungeon of edition 2. It faces down, and can be left out for a view from above.
+    Ceiling,
+    /// The stretches of wall that hide such a dungeon's secret doors. Each stands at its door's tile.
+    SecretDoors,
 }
 
 /// How much room a mesh takes.
@@ -257,9 +261,7 @@ impl Meshed for MapMesh<'_> {
             (_, Some(terrain), _, MeshPart::Ground) => terrain.write_mesh(terrain.quads(), 1, writer),
             (_, Some(terrain), _, MeshPart::Water) => terrain.write_water(writer),
             (_, Some(terrain), _, MeshPart::Bridges) => terrain.bridges.write_mesh(&terrain.land, writer),
-            (Surface::Dungeon(level), _, Some(grid), MeshPart::Ground) => {
-                super::dungeon::mesh::write(level, grid, writer)
-            }
+            (Surface::Dungeon(level), _, Some(grid), _) => super::dungeon::mesh::write(level, grid, part, writer),
             (Surface::Islands(level, islands), _, _, MeshPart::Ground) => islands.write_mesh(level, writer),
             // A level has no water, and its bridges are part of its ground.
             _ => {}

@@ -22,7 +22,10 @@ mod validate;
 mod world;
 
 pub use crate::pack::levels::ThingKind;
-pub use dungeon::{CaveOptions, DensityOptions, DungeonOptions, NoiseCaveOptions, Stamp, Style};
+pub use dungeon::{
+    CaveOptions, DensityOptions, DungeonFloor, DungeonOptions, Light, NoiseCaveOptions, Stairs, StairsKind, Stamp,
+    Style,
+};
 pub(crate) use edition::FIRST_EDITION;
 pub use edition::NEWEST_EDITION;
 pub use import::{GridOptions, HeightmapOptions, SampleFormat};

@@ -1,6 +1,6 @@
 //! Questions about world positions.
 
-use super::{Cover, Map, Surface, Tile};
+use super::{Cover, Level, Map, Surface, Tile};
 use crate::base::error::{Result, ensure, error};
 use crate::base::geometry::Point;
 use crate::region::{CellGrid, RegionId};
@@ -45,7 +45,7 @@ impl Map {
     pub fn sample(&self, x: f32, z: f32) -> Result<Sample> {
         let (grid, cell) = self.cell_at(x, z)?;
         let region = grid.owner(cell);
-        // A map with no relief is level at height 0, apart from the walls of a dungeon.
+        // A map with no relief is level at height 0, apart from the walls and stairs of a dungeon.
         let flat = Sample {
             height: 0.0,
             normal: [0.0, 1.0, 0.0],
@@ -60,12 +60,17 @@ impl Map {
                 Sample { height: level.wall_height(), ..flat }
             }
             Surface::Islands(_, islands) => islands.land.as_ref().map_or(flat, |land| land.sample(x, z, flat)),
+            Surface::Dungeon(level) if matches!(level.tiles()[cell], Tile::Stairs | Tile::Drop) => {
+                let flight = level.dungeon_floor().and_then(|floor| floor.stairs_at(grid, cell));
+                Sample { height: flight.map_or(0.0, |flight| flight.height_at(x, z)), ..flat }
+            }
             _ => flat,
         })
     }
 
     /// The shortest walk between two positions, as the middles of the cells on it, with the height of the ground.
     /// It passes no door of the `shut` edges, which are indices into the graph's; a lock stops it only if listed there.
+    /// It goes down a drop, but never up one.
     pub fn walk(&self, from: [f32; 2], to: [f32; 2], moves: Moves, shut: &[usize]) -> Result<Vec<Point>> {
         let (grid, start) = self.cell_at(from[0], from[1])?;
         let (_, end) = self.cell_at(to[0], to[1])?;
@@ -75,7 +80,8 @@ impl Map {
             ensure!(is_open(cell), NotFound, "the cell at x {x}, z {z} is blocked");
         }
         let _room = super::estimate::walk(grid)?;
-        let Some(cells) = grid.walk(start, end, moves == Moves::Diagonal, is_open) else {
+        let climbs = self.level().and_then(Level::dungeon_floor).map(|floor| floor.climbs(grid)).unwrap_or_default();
+        let Some(cells) = grid.walk_without(&climbs, start, end, moves == Moves::Diagonal, is_open) else {
             return Err(error!(NotFound, "no walk leads from {from:?} to {to:?}"));
         };
         Ok(cells.into_iter().map(|cell| self.stand_at(grid.centre(cell))).collect())
@@ -83,10 +89,11 @@ impl Map {
 
     /// Where one stands at a walkable position.
     pub(crate) fn stand_at(&self, [x, z]: [f32; 2]) -> Point {
-        match self.islands().and_then(|islands| islands.land.as_ref()) {
-            Some(land) => land.point_at([x, 0.0, z]),
-            None => self.terrain().map_or([x, 0.0, z], |terrain| terrain.stand_at(x, z)),
+        if let Some(land) = self.islands().and_then(|islands| islands.land.as_ref()) {
+            return land.point_at([x, 0.0, z]);
         }
+        let on_floor = || [x, self.sample(x, z).map_or(0.0, |ground| ground.height), z];
+        self.terrain().map_or_else(on_floor, |terrain| terrain.stand_at(x, z))
     }
 
     /// The cells of the doors on the `shut` edges, sorted for binary search.

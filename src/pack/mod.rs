@@ -8,6 +8,7 @@ pub(crate) mod catalog;
 mod check;
 mod color;
 pub(crate) mod islands;
+pub(crate) mod interiors;
 pub(crate) mod land;
 pub(crate) mod levels;
 pub(crate) mod places;
@@ -113,6 +114,12 @@ pub(crate) struct Content {
     pub island_themes: Table<islands::IslandTheme>,
     /// Hand-drawn rooms, to stamp into a dungeon.
     pub rooms: Table<levels::Drawing>,
+    /// What the rooms of a dungeon are for, and their furniture, from edition 2 on.
+    pub purposes: Table<interiors::Purpose>,
+    /// By theme, what all its rooms and corridors have.
+    pub interiors: Table<interiors::Interior>,
+    /// By prop, the light that it gives in a dungeon.
+    pub lights: Table<interiors::LightRule>,
     /// The counts that a region can hold, and how a generated region comes by them.
     pub stock: Table<land::StockRule>,
     /// What a step of a quest can ask for.

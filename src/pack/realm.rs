@@ -29,6 +29,7 @@ const LAYER_FILES: &[&str] = &[
     include_str!("../../data/places/towns.json"),
     include_str!("../../data/places/sites.json"),
     include_str!("../../data/places/dungeons.json"),
+    include_str!("../../data/places/dungeon_furniture.json"),
     include_str!("../../data/places/islands.json"),
     include_str!("../../data/places/areas.json"),
     include_str!("../../data/places/models.json"),
@@ -56,8 +57,11 @@ const TABLES: &[&str] = &[
     "cultures",
     "factions",
     "island_themes",
+    "interiors",
+    "lights",
     "models",
     "paints",
+    "purposes",
     "sites",
 ];
 
@@ -91,6 +95,7 @@ pub(super) const TEXTS: &[(&str, &[&str])] = &[
     ("name_short", &["noun"]),
     ("name_site", &["noun", "region"]),
     ("report_task", &["giver"]),
+    ("secret_key", &[]),
     ("speech_accept", SPEECH),
     ("speech_answer", &["giver"]),
     ("speech_directions", &["giver", "region"]),
@@ -326,6 +331,7 @@ impl Pack {
         add_encounters_as_nouns(&mut content);
         Self::prepare(&mut content)?;
         check(&content)?;
+        super::interiors::check(&content)?;
         // Building every model takes a while, so the built-in ones are left to the tests.
         if ["models", "paints"].iter().any(|&table| source[table] != LAYER[table]) {
             model::check_all(&mut content.models.keys().filter_map(|id| ModelSource::of(id, &content)))?;

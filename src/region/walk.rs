@@ -35,9 +35,11 @@ struct Candidate {
 }
 
 impl CellGrid {
-    /// The shortest walk over the cells that `open` accepts, both ends included. A diagonal step cuts no corner.
-    pub(crate) fn walk(
+    /// The shortest walk over the cells that `open` accepts, both ends included. A diagonal step cuts no corner. It
+    /// takes none of the `barred` steps, each of which is from one cell to another.
+    pub(crate) fn walk_without(
         &self,
+        barred: &[[usize; 2]],
         from: usize,
         to: usize,
         diagonal: bool,
@@ -79,7 +81,7 @@ impl CellGrid {
                     continue;
                 }
                 let next = next_y * width + next_x;
-                if arrivals[next] != NOT_ARRIVED || !open(next) {
+                if arrivals[next] != NOT_ARRIVED || !open(next) || barred.contains(&[cell, next]) {
                     continue;
                 }
                 let is_diagonal = dx != 0 && dy != 0;

@@ -137,6 +137,9 @@ fn every_option_of_every_map_and_style_is_heeded() {
         "max_unrewarded_dead_ends": { "small_reward_chance": 0 },
         "roads.loops": { "towns": 8 },
         "split_regions": { "free": [] },
+        "cycles": { "edition": 2 },
+        "secrets": { "edition": 2 },
+        "density.furniture": { "edition": 2 },
     });
 
     let mut cases = vec![

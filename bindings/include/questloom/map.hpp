@@ -155,6 +155,7 @@ public:
     Result<ql_world> world() const { return detail::call<ql_world>(ql_map_get_world, get()); }
     Result<ql_places> places() const { return detail::call<ql_places>(ql_map_get_places, get()); }
     Result<ql_level> level() const { return detail::call<ql_level>(ql_map_get_level, get()); }
+    Result<ql_dungeon_floor> dungeon_floor() const { return detail::call<ql_dungeon_floor>(ql_map_get_dungeon_floor, get()); }
     Result<ql_islands> islands() const { return detail::call<ql_islands>(ql_map_get_islands, get()); }
     Result<Bytes> save() const { return detail::call<Bytes>(ql_map_save, get()); }
     Result<ql_strings> notes() const { return detail::call<ql_strings>(ql_map_get_notes, get()); }

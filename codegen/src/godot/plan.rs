@@ -23,6 +23,7 @@ pub const CONSTANTS: &[(&str, &str, &str)] = &[
     ("ql_relation", "Fact", "RELATION"),
     ("ql_role", "Step", "ROLE"),
     ("ql_simd", "", "SIMD"),
+    ("ql_stairs_kind", "Stairs", "KIND"),
     ("ql_thing_kind", "Thing", "KIND"),
     ("ql_tile", "Level", "TILE"),
 ];

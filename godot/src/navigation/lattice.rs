@@ -72,6 +72,8 @@ pub struct Lattice<'a> {
     /// Whether the map has terrain or islands. Every other floor is at height 0.
     pub has_hills: bool,
     cells: &'a [i32],
+    /// A level's tiles, or none. The steps of a drop are left out, for a one-way link to cross.
+    tiles: &'a [u8],
     columns: i32,
     /// The edge that each tile of a locked door locks.
     locks: HashMap<[i32; 2], i32>,
@@ -96,7 +98,10 @@ impl Lattice<'_> {
             }
             list(cells, width as usize * height as usize)
         };
+        // SAFETY: as above.
+        let tiles = get(|out| ql_map_get_level(map, out)).map_or(&[][..], |it| unsafe { list(it.tiles, cells.len()) });
         let mut lattice = Self {
+            tiles,
             x: Axis::new(width, cell_size, info.size_x, clearance, pieces),
             z: Axis::new(height, cell_size, info.size_z, clearance, pieces),
             inset: inset_in(cell_size, clearance),
@@ -142,7 +147,10 @@ impl Lattice<'_> {
     /// Whether a patch is on the map, and touches no blocked cell and no rail.
     pub fn is_clear(&self, patch: Vector2i) -> bool {
         let Some([left, right, top, bottom]) = self.cells_under(patch) else { return false };
-        let is_open = |x: i32, z: i32| self.cells[(z * self.columns + x) as usize] != QL_CELL_BLOCKED;
+        let is_open = |x: i32, z: i32| {
+            let cell = (z * self.columns + x) as usize;
+            self.cells[cell] != QL_CELL_BLOCKED && self.tiles.get(cell) != Some(&QL_TILE_DROP)
+        };
         let is_on_rail = self.rails[patch.y as usize].iter().any(|rail| rail.contains(&patch.x));
         is_open(left, top) && is_open(right, top) && is_open(left, bottom) && is_open(right, bottom) && !is_on_rail
     }

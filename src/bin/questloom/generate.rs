@@ -106,10 +106,31 @@ pub fn run(arguments: &Arguments) -> Outcome {
     }
 
     // Write the files first, so that nothing is printed if that fails.
-    let files = results.files(arguments)?;
+    let mut files = results.files(arguments)?;
+    files.extend(lower_floors(&setup, &results.map, arguments.save)?);
     output::write_files(&arguments.out, &files)?;
     let names = output::names(&files);
     output::print(&format!("{}\nWrote {names} to {}\n", results.in_words(), arguments.out.display()))
+}
+
+/// The files of the floors below the top one of a dungeon, unless the options name one floor.
+fn lower_floors(setup: &Setup, map: &Map, with_saves: bool) -> Outcome<Vec<File>> {
+    let options: Value = serde_json::from_str(&setup.recipe.map()).unwrap_or_default();
+    let wants_all = options.get("floors").is_some() && options.get("floor").is_none();
+    let floor = map.level().and_then(|level| level.dungeon_floor()).filter(|floor| wants_all && floor.number == 0);
+    let mut files = Vec::new();
+    for number in 1..floor.map_or(1, |floor| floor.count) {
+        let mut setup = setup.clone();
+        setup.recipe.set("map.floor", &number.to_string())?;
+        let map = setup.map_of(setup.seed)?;
+        crate::estimate::check_files(&map, &[])?;
+        files.push(File::new(format!("floor-{number}.png"), picture::draw(&map, &[], None, None)?));
+        files.push(File::json(&format!("floor-{number}.json"), &map_json(&map)));
+        if with_saves {
+            files.push(File::new(format!("floor-{number}.qlsave"), map.save()?));
+        }
+    }
+    Ok(files)
 }
 
 /// A batch, with its options read.

@@ -32,11 +32,16 @@ const REWARD_CHANCE: f64 = 0.15;
 /// The reward of a vault or the boss is worth as much as one this much deeper. With three tiers, that is a tier more.
 const GUARDED_REWARD_BONUS: f32 = 0.35;
 
-pub(super) fn place(level: &mut Furnisher, fixtures: &Fixtures, options: &DungeonOptions) {
+/// Places the plain doors, and what hand-drawn rooms hold.
+pub(super) fn place_fixtures(level: &mut Furnisher, fixtures: &Fixtures, options: &DungeonOptions) {
     put_doors(level, fixtures, options.density.doors);
     for (room, stamp) in fixtures.stamps.iter().enumerate() {
         fill_hand_drawn_room(level, room, stamp);
     }
+}
+
+/// Places all other things.
+pub(super) fn place_things(level: &mut Furnisher, fixtures: &Fixtures, options: &DungeonOptions) {
     level.put_keys_and_boss();
 
     // The hand-drawn rooms are the first regions, and get nothing more.
@@ -107,8 +112,9 @@ fn put_monsters_and_pickups(level: &mut Furnisher, room: usize, floor_area: u32,
     let mean_pickups = BASE_PICKUPS + PICKUPS_PER_SPAN * span + depth;
     let pickups = draw_count(PICKUP_CHANCE, mean_pickups * density.pickups as f32, &mut level.random);
 
-    // The entrance is safe, and the boss fights alone.
-    if monsters > 0 && room != level.layout.entrance && level.mission.boss != Some(room) {
+    // The entrance and secret rooms are safe, and the boss fights alone.
+    let is_safe = room == level.layout.entrance || level.mission.is_secret(room);
+    if monsters > 0 && !is_safe && level.mission.boss != Some(room) {
         level.put_monsters(room, level.danger(room), monsters);
     }
     level.put_pickups(room, pickups);
@@ -123,7 +129,7 @@ fn draw_count(chance: f64, mean: f32, random: &mut Random) -> u32 {
 fn draw_reward(level: &mut Furnisher, room: usize, density: f64) -> Option<Reward> {
     let worth = level.danger(room);
     let Furnisher { layout, mission, random, .. } = level;
-    if mission.boss == Some(room) || mission.vaults.contains(&room) {
+    if mission.boss == Some(room) || mission.vaults.contains(&room) || mission.is_secret(room) {
         return Some(Reward { region: room, worth: worth + GUARDED_REWARD_BONUS, is_required: true });
     }
     if room == layout.entrance {

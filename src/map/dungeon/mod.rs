@@ -8,6 +8,8 @@
 //! | Share the floor out into regions | `corridors`, `chambers` |
 //! | Choose the spawn and the exit | `ends` |
 //! | Place locks, keys and the boss | `level::mission` |
+//! | From edition 2 on, cut stairs, shortcuts and secret rooms | `design`, with `stairwells`, `shortcuts`, `secrets` |
+//! | From edition 2 on, give the rooms purposes and furniture | `purposes`, `furniture` |
 //! | Place doors, monsters and treasure | `contents` |
 
 mod automaton;
@@ -16,26 +18,37 @@ mod caves;
 mod chambers;
 mod contents;
 mod corridors;
+mod design;
 mod ends;
+mod floor;
 mod floor_plan;
+mod furniture;
 pub(super) mod mesh;
 mod options;
 mod pins;
 mod placement;
+mod purposes;
+mod rock;
 mod scatter;
+mod secrets;
 mod separation;
+mod shortcuts;
+mod stairwells;
 mod tunnels;
+mod validate;
 
+pub use floor::{DungeonFloor, Light, Stairs, StairsKind};
 pub use options::{CaveOptions, DensityOptions, DungeonOptions, NoiseCaveOptions, Stamp, Style};
 
-use super::level::{Furnisher, Layout, Mission, MissionOptions, Setting, first_that_works};
+use super::edition::FLOORS;
+use super::level::{Furnisher, Layout, Mission, Setting, first_that_works};
 use super::{Map, MapKind, Surface};
 use crate::base::error::{ErrorKind, Result};
 use crate::determinism::random::Random;
 use crate::determinism::seed::Seed;
 use crate::execution::context::Context;
 use crate::pack::{Content, Pack};
-use crate::text::template;
+use design::Design;
 use ends::Fixtures;
 use floor_plan::FloorPlan;
 
@@ -85,6 +98,7 @@ struct Unfurnished<'a> {
     layout: Layout,
     mission: Mission,
     fixtures: Fixtures<'a>,
+    stairs: Vec<Stairs>,
 }
 
 impl<'a> Unfurnished<'a> {
@@ -99,6 +113,9 @@ impl<'a> Unfurnished<'a> {
     ) -> Result<Self> {
         let seed = seed.stage("layout").item(attempt);
         let mut random = Random::new(seed);
+        let design = (options.edition >= FLOORS).then(|| Design::new(options, attempt));
+        let without_secrets = design.as_ref().map(Design::without_secrets);
+        let options = without_secrets.as_ref().unwrap_or(options);
         let mut plan = FloorPlan::new(options);
         let pins = pins::place(&mut plan, options, pack, &mut random)?;
         context.report_progress(0.1)?;
@@ -121,29 +138,39 @@ impl<'a> Unfurnished<'a> {
         }
         context.report_progress(0.7)?;
 
-        let (layout, fixtures) = ends::choose(plan, pins, minds_space, options.edition);
-        // A hand-drawn room holds only what was drawn, so it could not be given a vault's reward.
-        let has_prize = |room: usize| layout.sites[room].stamp.is_none();
-        let mut random = Random::new(seed.stage("mission"));
-        let is_last_floor = options.floor + 1 == options.floors;
-        let asked = MissionOptions { boss: options.mission.boss && is_last_floor, ..options.mission };
-        let mut mission = Mission::generate(&layout, &asked, &has_prize, pack, &mut random)?;
-
-        // A key opens the locks of its name, so those of the lower floors need names of their own.
-        if options.floor > 0 {
-            let form = &pack.texts["floor_key"][0];
-            let floor = (options.floor + 1).to_string();
-            mission.rename_keys(|key| template::render(form, &[("key", key), ("floor", &floor)]).into());
-        }
-        Ok(Self { layout, mission, fixtures })
+        let are_pinned = [pins.spawn.is_some(), pins.exit.is_some()];
+        let (mut layout, fixtures) = ends::choose(plan, pins, minds_space, options.edition);
+        let (mission, stairs) = if let Some(design) = design {
+            design.lay_over(&mut layout, are_pinned, pack, seed)?
+        } else {
+            // A hand-drawn room holds only what was drawn, so it could not be given a vault's reward.
+            let has_prize = |room: usize| layout.sites[room].stamp.is_none();
+            let mut random = Random::new(seed.stage("mission"));
+            (Mission::generate(&layout, &options.mission, &has_prize, pack, &mut random)?, Vec::new())
+        };
+        Ok(Self { layout, mission, fixtures, stairs })
     }
 
-    /// Places the doors and the things, and builds the map.
+    /// Places the doors, the furniture and the things, and builds the map.
     fn furnish(self, setting: Setting, seed: Seed, options: &DungeonOptions, pack: &Pack) -> Result<Map> {
         let themes = options.themes();
         let mut furnisher = Furnisher::within(setting, self.layout, self.mission, &themes, pack, seed)?;
-        contents::place(&mut furnisher, &self.fixtures, options);
-        let (level, cells, graph) = furnisher.finish(options.wall_height as f32, seed)?;
+        contents::place_fixtures(&mut furnisher, &self.fixtures, options);
+        let purposes = (options.edition >= FLOORS).then(|| purposes::assign(&mut furnisher, options, seed));
+        contents::place_things(&mut furnisher, &self.fixtures, options);
+        let (mut level, cells, graph) = furnisher.finish(options.wall_height as f32, seed)?;
+
+        if let Some(purposes) = purposes {
+            let mut is_rock = Vec::with_capacity(purposes.len());
+            for (room, purpose) in level.rooms.iter_mut().zip(purposes) {
+                room.purpose = purpose;
+                let by_theme = pack.content().interiors.get(&room.theme).and_then(|interior| interior.rock);
+                is_rock.push(room.stamp.is_none() && by_theme.unwrap_or(!options.has_rooms()));
+            }
+            let lights = purposes::lights(&level, pack.content());
+            let (number, count) = (options.floor, options.floors);
+            level.dungeon_floor = Some(DungeonFloor { number, count, stairs: self.stairs, lights, is_rock });
+        }
         Ok(Map { kind: MapKind::Dungeon, seed, graph, cells: Some(cells), surface: Surface::Dungeon(level.into()) })
     }
 }

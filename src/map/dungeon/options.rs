@@ -16,6 +16,9 @@ const MAX_SIDE: u32 = 4096;
 const BSP_SPACING: f32 = 4.5;
 const ROOMS_SPACING: f32 = 5.0;
 
+/// The tiles that edition 2 adds to that, which leave rock to dig shortcuts and secret rooms in.
+const SHORTCUT_SPACING: f32 = 1.5;
+
 /// A small dungeon still gets up to this many rooms, so that it has somewhere to go. They may take about one in
 /// [`CAPACITY_PER_FEW`] of the places that it has for the smallest rooms.
 const FEW_ROOMS: usize = 6;
@@ -45,7 +48,8 @@ pub struct DungeonOptions {
     /// How many rooms, or chambers in a cave, pinned and hand-drawn ones among them. Unset, it follows the area.
     #[cfg_attr(test, schemars(range(min = 1, max = 100_000)))]
     pub regions: Option<u32>,
-    /// The least and the most floor along a room's side. Unset, it is 5 to 13. Small side rooms do not count.
+    /// The least and the most floor along a room's side. Unset, it is 5 to 13, or to 10 from edition 2 on. Small side
+    /// rooms do not count.
     #[cfg_attr(test, schemars(inner(range(min = 3, max = 64)), extend("x-unit" = "tiles")))]
     #[cfg_attr(test, schemars(extend("x-only-for" = ["rooms", "bsp"])))]
     pub room_size: Option<[u32; 2]>,
@@ -78,6 +82,13 @@ pub struct DungeonOptions {
     pub stamps: Vec<Stamp>,
     /// Locks, keys and the boss.
     pub mission: MissionOptions,
+    /// Whether a key lies at the end of a long way from its lock, with a one-way shortcut back, where one can be dug.
+    #[cfg_attr(test, schemars(extend("x-tunes" = {"option": "edition", "above": 1})))]
+    pub cycles: bool,
+    /// Small rooms with a reward behind a door that looks like wall. Unset, up to 3 by the size of the level.
+    #[cfg_attr(test, schemars(range(min = 0, max = 12)))]
+    #[cfg_attr(test, schemars(extend("x-tunes" = {"option": "edition", "above": 1})))]
+    pub secrets: Option<u32>,
     /// The pack's themes, from the entrance to the depths. An empty list takes those that suit the style.
     pub themes: Vec<Id>,
     /// How much there is to find.
@@ -120,6 +131,8 @@ impl Default for DungeonOptions {
             exit: None,
             stamps: Vec::new(),
             mission: MissionOptions::default(),
+            cycles: true,
+            secrets: None,
             themes: Vec::new(),
             density: DensityOptions::default(),
             floors: 1,
@@ -251,11 +264,15 @@ pub struct DensityOptions {
     #[cfg_attr(test, schemars(extend("x-only-for" = ["rooms", "bsp"])))]
     #[cfg_attr(test, schemars(extend("x-tunes" = {"option": "regions", "above": 1})))]
     pub doors: f64,
+    /// The share of the pack's furniture and torches that is put up.
+    #[cfg_attr(test, schemars(range(min = 0.0, max = 1.0)))]
+    #[cfg_attr(test, schemars(extend("x-tunes" = {"option": "edition", "above": 1})))]
+    pub furniture: f64,
 }
 
 impl Default for DensityOptions {
     fn default() -> Self {
-        Self { monsters: 1.0, rewards: 1.0, pickups: 1.0, doors: 0.4 }
+        Self { monsters: 1.0, rewards: 1.0, pickups: 1.0, doors: 0.4, furniture: 1.0 }
     }
 }
 
@@ -284,7 +301,7 @@ impl DungeonOptions {
 
     /// The least and the most tiles along a room's side.
     pub(super) fn room_sides(&self) -> [u32; 2] {
-        self.room_size.unwrap_or([5, 13])
+        self.room_size.unwrap_or(if self.edition >= edition::FLOORS { [5, 10] } else { [5, 13] })
     }
 
     pub(super) fn least_room_side(&self) -> u32 {
@@ -311,7 +328,8 @@ impl DungeonOptions {
         let [width, height] = self.size().map(|side| side - 1);
         let [least, most] = self.room_sides();
         let spacing = if self.style == Style::Bsp { BSP_SPACING } else { ROOMS_SPACING };
-        let pitch = (least + most) as f32 * 0.5 + spacing;
+        let for_shortcuts = if self.edition >= edition::FLOORS { SHORTCUT_SPACING } else { 0.0 };
+        let pitch = (least + most) as f32 * 0.5 + spacing + for_shortcuts;
         let by_area = ((width * height).saturating_sub(placed_area) as f32 / (pitch * pitch)) as usize;
 
         // A small dungeon gets more than that.
@@ -352,6 +370,13 @@ impl DungeonOptions {
             "map.floor: is {floor}, but map.floors is {floors}, and floors count from 0; allowed: 0 to {}",
             floors - 1
         );
+        if let (Some(secrets), Some(regions), true) = (self.secrets, self.regions, self.edition >= edition::FLOORS) {
+            ensure!(
+                secrets < regions,
+                InvalidInput,
+                "map.secrets: is {secrets}, but secret rooms count among map.regions, which is {regions}"
+            );
+        }
 
         // Each room counts with its right and bottom walls, so only the top and left of the rim come off.
         let [width, height] = self.size();

@@ -14,7 +14,7 @@ use crate::map::ThingKind;
 use crate::map::scenery::Dresser;
 use crate::pack::levels::{Choices, Roster, Theme};
 use crate::pack::{Pack, lookup};
-use crate::region::{CellGrid, EdgeDraft, GraphBuilder, RegionDraft, RegionGraph};
+use crate::region::{CellGrid, Direction, EdgeDraft, GraphBuilder, RegionDraft, RegionGraph};
 
 /// Random tiles tried for a thing, before its room is searched or counts as full.
 const TRIES: usize = 24;
@@ -147,6 +147,9 @@ impl<'a> Furnisher<'a> {
         for vault in self.mission.vaults.clone() {
             self.tag(vault, "vault");
         }
+        for lock in self.mission.locks.clone().iter().filter(|lock| lock.is_secret) {
+            self.tag(lock.behind, "secret");
+        }
         if let Some(region) = self.mission.boss {
             let roster = self.roster(region);
             let boss = self.pick(&roster.bosses);
@@ -164,6 +167,21 @@ impl<'a> Furnisher<'a> {
     /// What a region's theme has for monsters, rewards and the rest.
     pub fn roster(&self, region: usize) -> &'a Roster {
         self.themes[region].roster
+    }
+
+    /// The id of a region's theme.
+    pub fn theme_id(&self, region: usize) -> &'a Id {
+        self.themes[region].id
+    }
+
+    /// Moves a region's position to a free tile of its own, unless the spawn or the exit is there.
+    pub fn move_hub(&mut self, region: usize, tile: usize) {
+        if !self.is_hub_taken[region] {
+            let old = std::mem::replace(&mut self.layout.sites[region].hub, tile);
+            self.occupied[old / 64] &= !(1 << (old % 64));
+            self.occupy(tile);
+            self.drafts[region].position = Some(self.layout.point(tile));
+        }
     }
 
     /// How strong a region's monsters are and how rich its rewards, from 0 to 1. In a level that stands by itself, that
@@ -195,6 +213,7 @@ impl<'a> Furnisher<'a> {
             region: self.layout.grid.cells[tiles[0]] as u32,
             lock: lock.map(|lock| lock.key.clone()),
             edge: lock.map(|lock| lock.edge),
+            is_secret: lock.is_some_and(|lock| lock.is_secret),
         });
     }
 
@@ -346,6 +365,7 @@ impl<'a> Furnisher<'a> {
                 stamp: site.stamp.clone(),
                 zone: mission.zone[region],
                 depth: mission.depth[region],
+                purpose: None,
             });
             looks.push(Look { floor: theme.floor, path: theme.path, wall: theme.wall });
         }
@@ -361,6 +381,7 @@ impl<'a> Furnisher<'a> {
             doors,
             things,
             scenery: dresser.map(|dresser| dresser.scenery).unwrap_or_default(),
+            dungeon_floor: None,
         };
         Ok((level, layout.grid, graph))
     }
@@ -404,6 +425,10 @@ fn build_graph(
         layout.borders.iter().map(|border| EdgeDraft::new(border.ends[0] as u32, border.ends[1] as u32)).collect();
     for lock in &mission.locks {
         edges[lock.edge].lock = Some(lock.key.clone());
+    }
+    for &(edge, start) in &mission.one_way_edges {
+        let is_forward = edges[edge].from as usize == start;
+        edges[edge].direction = if is_forward { Direction::Forward } else { Direction::Backward };
     }
 
     let mut builder = GraphBuilder::default();

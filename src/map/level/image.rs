@@ -24,12 +24,20 @@ const FARTHEST_FLOOR: usize = 16;
 /// How bright the floor is under a solid prop, as seen from above.
 const OBSTACLE_BRIGHTNESS: f32 = 0.6;
 
+/// The light and dark stripes on a tile of stairs.
+const STRIPES_PER_TILE: f32 = 4.0;
+
 impl Level {
-    /// The colours of the region that owns a tile, or else of the first that owns one of its eight neighbours. No region
-    /// owns the floor under a prop, so the search goes on outwards from such tiles.
+    /// The colours of the region that a tile is in or next to.
     pub(in crate::map) fn look_near(&self, grid: &CellGrid, tile: usize) -> Option<Look> {
+        self.region_near(grid, tile).map(|region| self.looks[region])
+    }
+
+    /// The region that owns a tile, or else the first that owns one of its eight neighbours. No region owns stairs or the
+    /// floor under a prop, so the search goes on outwards from such tiles.
+    pub(in crate::map) fn region_near(&self, grid: &CellGrid, tile: usize) -> Option<usize> {
         if let Some(region) = grid.owner(tile) {
-            return Some(self.looks[region as usize]);
+            return Some(region as usize);
         }
         let column = tile % grid.width;
         let row = tile / grid.width;
@@ -38,7 +46,7 @@ impl Level {
             for y in row.saturating_sub(reach)..(row + reach + 1).min(grid.height) {
                 for x in column.saturating_sub(reach)..(column + reach + 1).min(grid.width) {
                     if let Some(region) = grid.owner(y * grid.width + x) {
-                        return Some(self.looks[region as usize]);
+                        return Some(region as usize);
                     }
                     meets_floor |= !matches!(self.tiles[y * grid.width + x], Tile::Void | Tile::Wall);
                 }
@@ -72,6 +80,13 @@ impl Level {
                 (Tile::Void, _) => SKY,
                 (Tile::Wall, Some(look)) => look.wall,
                 (_, None) => ROCK,
+                (Tile::Stairs | Tile::Drop, Some(look)) => {
+                    // Stripes across the flight stand for its steps.
+                    let flight = self.dungeon_floor().and_then(|floor| floor.stairs_at(grid, tile));
+                    let along = if flight.is_some_and(|flight| flight.start[0] == flight.end[0]) { z } else { x };
+                    let stripe = (along / grid.cell_size * STRIPES_PER_TILE) as u32;
+                    if stripe.is_multiple_of(2) { look.floor } else { look.wall.scale(OBSTACLE_BRIGHTNESS) }
+                }
                 (Tile::Door, _) => DOOR,
                 (Tile::LockedDoor, _) => LOCK,
                 (Tile::Obstacle, Some(look)) => look.floor.scale(OBSTACLE_BRIGHTNESS),

@@ -5,11 +5,12 @@ use std::collections::BTreeMap;
 use petgraph::unionfind::UnionFind;
 
 use super::Tile;
-use crate::base::geometry::Point;
+use crate::base::geometry::{Point, distance};
 use crate::base::id::Id;
 use crate::map::Rect;
 use crate::map::edition::TIGHT_LOCKS;
 use crate::region::CellGrid;
+use crate::region::search::Links;
 
 /// Tiles go by their index in the grid. No walkable tile lies on the grid's rim, so each has all eight neighbours.
 pub(crate) struct Layout {
@@ -63,6 +64,17 @@ impl Layout {
     /// The region that the exit is in.
     pub fn exit_region(&self) -> usize {
         self.grid.cells[self.exit] as usize
+    }
+
+    /// The borders as adjacency lists. Each costs the distance between the positions of its regions.
+    pub fn links(&self) -> Links {
+        let length = |[from, to]: [usize; 2]| distance(self.hub_point(from), self.hub_point(to));
+        Links::new(self.sites.len(), self.borders.iter().map(|border| (border.ends, length(border.ends))))
+    }
+
+    /// The index of the border between two regions that touch.
+    pub fn border_between(&self, one: usize, other: usize) -> usize {
+        self.borders.partition_point(|border| border.ends < [one.min(other), one.max(other)])
     }
 
     /// The doors that would shut a region off along one border: its tiles there, in groups that touch at least at a

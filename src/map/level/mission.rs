@@ -18,9 +18,9 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::{Layout, ties, zones};
+use super::zones::Wishes;
+use super::{Border, Layout, ties, zones};
 use crate::base::error::{Result, ensure};
-use crate::base::geometry::distance;
 use crate::base::id::Id;
 use crate::determinism::random::Random;
 use crate::pack::Content;
@@ -80,6 +80,20 @@ pub(crate) struct Mission {
     pub boss: Option<usize>,
     /// The layout's borders as adjacency lists.
     pub links: Links,
+    /// The indices of the cycles that it has chosen among those that it was offered.
+    pub cycles: Vec<usize>,
+    /// The edges that lead only one way, each with the region that it leads from.
+    pub one_way_edges: Vec<(usize, usize)>,
+}
+
+/// A place for a lock and its key, where a shortcut could lead from the key back towards the lock.
+#[derive(Clone, Copy)]
+pub(crate) struct Cycle {
+    /// The first region behind the lock.
+    pub behind: usize,
+    /// Where the shortcut starts, and where it ends.
+    pub key_room: usize,
+    pub landing: usize,
 }
 
 #[derive(Clone)]
@@ -89,6 +103,8 @@ pub(crate) struct LockedEdge {
     pub behind: usize,
     /// The name of the key that opens it.
     pub key: Id,
+    /// Whether its door looks like wall.
+    pub is_secret: bool,
 }
 
 impl Mission {
@@ -101,9 +117,20 @@ impl Mission {
         pack: &Content,
         random: &mut Random,
     ) -> Result<Mission> {
+        Self::with_cycles(layout, options, has_prize, &[], pack, random)
+    }
+
+    /// The same, with locks and keys where `cycles` has places for them, as far as can be. The best cycles come first.
+    pub fn with_cycles(
+        layout: &Layout,
+        options: &MissionOptions,
+        has_prize: &dyn Fn(usize) -> bool,
+        cycles: &[Cycle],
+        pack: &Content,
+        random: &mut Random,
+    ) -> Result<Mission> {
         let regions = layout.sites.len();
-        let length = |[from, to]: [usize; 2]| distance(layout.hub_point(from), layout.hub_point(to));
-        let links = Links::new(regions, layout.borders.iter().map(|border| (border.ends, length(border.ends))));
+        let links = layout.links();
 
         // Measure how far each region is from the spawn, and how far off the direct path to the exit.
         let mut search = Search::new(&links, |_| true);
@@ -117,10 +144,31 @@ impl Mission {
         let key_names = &pack.texts["key_names"];
         let small_key = Id::from(&*pack.texts["small_key"][0]);
         let ties = ties::find(layout);
-        let zones = zones::split(layout, &links, &ranked, &ties, options.locks, key_names.len(), random)?;
+        let zones = zones::split(
+            layout,
+            &links,
+            &ranked,
+            Wishes { ties: &ties, cycles, locks: options.locks },
+            key_names.len(),
+            random,
+        )?;
         let locks = locks_between_zones(layout, &zones.of_region, key_names);
-        let mut mission =
-            Mission { depth, zone: zones.of_region, locks, keys: Vec::new(), vaults: Vec::new(), boss: None, links };
+        let cycle_in = |zone: u8| {
+            let zones_of = |cycle: &Cycle| [cycle.key_room, cycle.landing, cycle.behind].map(|it| zones.of_region[it]);
+            cycles.iter().position(|cycle| zones_of(cycle) == [zone, zone, zone + 1])
+        };
+        let cycle_by_zone: Vec<Option<usize>> = (0..zones.locks as u8).map(cycle_in).collect();
+        let mut mission = Mission {
+            depth,
+            zone: zones.of_region,
+            locks,
+            keys: Vec::new(),
+            vaults: Vec::new(),
+            boss: None,
+            links,
+            cycles: cycle_by_zone.iter().flatten().copied().collect(),
+            one_way_edges: Vec::new(),
+        };
         if options.boss && regions > 1 {
             mission.boss = mission.boss_room(layout);
         }
@@ -129,12 +177,20 @@ impl Mission {
         for tie in ties {
             is_tied[tie.region] = true;
         }
+        // Nor will a room with a shortcut stay a dead end.
+        for &cycle in &mission.cycles {
+            is_tied[cycles[cycle].key_room] = true;
+            is_tied[cycles[cycle].landing] = true;
+        }
         let can_be_vault = |region: usize| has_prize(region) && !is_tied[region] && !layout.sites[region].is_cramped;
         mission.add_vaults(layout, options.vaults, &can_be_vault, &small_key, random)?;
 
         // Hide the keys last, so that they can keep away from the boss and the vaults.
         for (zone, name) in key_names[..zones.locks].iter().enumerate() {
-            let region = mission.room_for_key(layout, &detours, zone as u8, false, random);
+            let region = match cycle_by_zone[zone] {
+                Some(cycle) => cycles[cycle].key_room as u32,
+                None => mission.room_for_key(layout, &detours, zone as u8, false, random),
+            };
             mission.keys.push(Key { name: Id::from(&**name), region, single_use: false });
         }
         for &vault in &mission.vaults {
@@ -142,6 +198,21 @@ impl Mission {
             mission.keys.push(Key { name: small_key.clone(), region, single_use: true });
         }
         Ok(mission)
+    }
+
+    /// Brings the layout's borders, and the edges that are named here, up to date after more has been dug.
+    pub fn find_borders_again(&mut self, layout: &mut Layout) {
+        let old_borders = std::mem::replace(&mut layout.borders, Border::find_all(&layout.grid));
+        for lock in &mut self.locks {
+            let [one, other] = old_borders[lock.edge].ends;
+            lock.edge = layout.border_between(one, other);
+        }
+        self.links = layout.links();
+    }
+
+    /// Whether a region is behind a secret door.
+    pub fn is_secret(&self, region: usize) -> bool {
+        self.locks.iter().any(|lock| lock.is_secret && lock.behind == region)
     }
 
     /// Gives every key and its locks a new name.
@@ -207,7 +278,7 @@ impl Mission {
         for _ in 0..vaults {
             let Some(vault) = random.take(&mut dead_ends) else { break };
             let edge = self.links.from(vault)[0].edge as usize;
-            self.locks.push(LockedEdge { edge, behind: vault, key: small_key.clone() });
+            self.locks.push(LockedEdge { edge, behind: vault, key: small_key.clone(), is_secret: false });
             self.vaults.push(vault);
         }
         Ok(())
@@ -238,7 +309,7 @@ fn locks_between_zones(layout: &Layout, zone_of: &[u8], key_names: &[Template]) 
         if zone_of[first] != zone_of[second] {
             let behind = if zone_of[first] > zone_of[second] { first } else { second };
             let key = Id::from(&*key_names[zone_of[behind] as usize - 1]);
-            locks.push(LockedEdge { edge, behind, key });
+            locks.push(LockedEdge { edge, behind, key, is_secret: false });
         }
     }
     locks

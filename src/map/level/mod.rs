@@ -19,14 +19,14 @@ pub(super) use attempts::first_that_works;
 pub(super) use furnish::{Furnisher, Reward};
 pub(super) use image::SKY;
 pub(super) use layout::{Border, Layout, Site, around};
-pub(super) use mission::Mission;
 pub use mission::MissionOptions;
+pub(super) use mission::{Cycle, LockedEdge, Mission};
 pub(crate) use setting::Setting;
 
 use serde::{Deserialize, Serialize};
 
 use super::scenery::Scenery;
-use super::{FIRST_EDITION, NEWEST_EDITION, Rect, ThingKind, edition};
+use super::{DungeonFloor, FIRST_EDITION, NEWEST_EDITION, Rect, ThingKind, edition};
 use crate::base::geometry::Point;
 use crate::base::id::Id;
 use crate::determinism::checksum::Checksum;
@@ -55,12 +55,16 @@ pub enum Tile {
     LockedDoor = 6,
     /// Floor that a solid prop stands on. Only levels of edition 2 have it.
     Obstacle = 7,
+    /// Part of the stairs to another floor, in a wall. No path leads onto it. Only dungeons of edition 2 have it.
+    Stairs = 8,
+    /// Part of the steps and the ledge of a drop, which can be walked one way. Only dungeons of edition 2 have it.
+    Drop = 9,
 }
 
 impl Tile {
     /// Whether a character can stand on it, once any door is open.
     pub fn is_walkable(self) -> bool {
-        !matches!(self, Tile::Void | Tile::Wall | Tile::Obstacle)
+        !matches!(self, Tile::Void | Tile::Wall | Tile::Obstacle | Tile::Stairs)
     }
 }
 
@@ -78,6 +82,9 @@ pub struct Room {
     pub zone: u8,
     /// The travel from the spawn: 0 there, and 1 at the farthest room.
     pub depth: f32,
+    /// What it is for: one of the pack's purposes, such as `library`. Only a dungeon of edition 2 has those.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub purpose: Option<Id>,
 }
 
 /// A door, or a gate across a bridge or the neck of a cave.
@@ -94,6 +101,9 @@ pub struct Door {
     pub lock: Option<Id>,
     /// The index of the graph's edge that it locks.
     pub edge: Option<usize>,
+    /// Whether it looks like wall. Its key is then a map that shows where it is.
+    #[serde(default, skip_serializing_if = "std::ops::Not::not")]
+    pub is_secret: bool,
 }
 
 /// Something placed in a level.
@@ -130,7 +140,7 @@ pub struct Level {
     tiles: Vec<Tile>,
     tile_size: f32,
     wall_height: f32,
-    rooms: Vec<Room>,
+    pub(super) rooms: Vec<Room>,
     /// The colours of each room.
     pub(super) looks: Vec<Look>,
     doors: Vec<Door>,
@@ -141,6 +151,8 @@ pub struct Level {
     edition: u32,
     #[serde(default, skip_serializing_if = "Scenery::is_empty")]
     pub(super) scenery: Scenery,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub(super) dungeon_floor: Option<DungeonFloor>,
 }
 
 impl Level {
@@ -199,6 +211,11 @@ impl Level {
         self.exit_region
     }
 
+    /// Its stairs and its lights, if it is a dungeon of edition 2 or later.
+    pub fn dungeon_floor(&self) -> Option<&DungeonFloor> {
+        self.dungeon_floor.as_ref()
+    }
+
     /// Whether a level from a save agrees with the map's cells and its graph, so that indexing is safe. A level that
     /// an earlier version made wrongly must still open, so the promises of `validate` are not checked here.
     pub(super) fn is_consistent(&self, grid: &CellGrid, graph: &RegionGraph) -> bool {
@@ -216,6 +233,7 @@ impl Level {
             && self.wall_height.is_finite()
             && (FIRST_EDITION..=NEWEST_EDITION).contains(&self.edition)
             && self.scenery.is_consistent()
+            && self.dungeon_floor().is_none_or(|floor| floor.is_consistent(grid, graph))
             && self.rooms.len() == regions
             && self.looks.len() == regions
             && grid.cells.iter().all(|&owner| owner < regions as i32)
@@ -246,5 +264,5 @@ impl Level {
 // A save holds each tile as its number, in one byte.
 word!(Tile, 1, |tile| tile as u32, |word| {
     use Tile::*;
-    [Void, Wall, Floor, Corridor, Bridge, Door, LockedDoor, Obstacle].get(word as usize).copied()
+    [Void, Wall, Floor, Corridor, Bridge, Door, LockedDoor, Obstacle, Stairs, Drop].get(word as usize).copied()
 });

@@ -6,6 +6,9 @@
 //!
 //! The player steps to the four tiles that share a side. To test a lock that should be tight, the level is played again
 //! with diagonal steps as well, even between two walls.
+//!
+//! A drop can be passed one way only. The whole level must be in reach without any, so that none can strand the player,
+//! and the locks must hold even if all could be passed both ways.
 
 use std::collections::BTreeSet;
 
@@ -72,14 +75,17 @@ impl Level {
         self.validate_tiles(grid)?;
         self.validate_things(graph, grid)?;
         self.validate_props(grid)?;
+        if let Some(floor) = self.dungeon_floor() {
+            floor.validate(self, graph, grid)?;
+        }
         let locks = self.locks_of_tiles(graph, grid)?;
 
         // A step is what it takes off a tile's index. Areas link both ways, so only the steps backwards are needed.
         let width = grid.width();
-        let mut play = self.playthrough(graph, grid, &locks, &[1, width]);
+        let mut play = self.playthrough(graph, grid, &locks, &[1, width], false);
         play.every_order_ends_well()?;
         if self.edition >= TIGHT_LOCKS {
-            play = self.playthrough(graph, grid, &locks, &[1, width - 1, width, width + 1]);
+            play = self.playthrough(graph, grid, &locks, &[1, width - 1, width, width + 1], true);
         }
         self.validate_locks(&play)
     }
@@ -91,20 +97,22 @@ impl Level {
         grid: &CellGrid,
         locks: &[Lock<'a>],
         steps_back: &[usize],
+        takes_drops: bool,
     ) -> Playthrough<'a> {
-        let (mut areas, area_of) = self.find_areas(grid, locks, steps_back);
+        let (mut areas, area_of) = self.find_areas(grid, locks, steps_back, takes_drops);
         for key in self.keys() {
             areas[area_of[tile_at(grid, key.position)]].keys.push(&key.id);
         }
         Playthrough { areas, start: area_of[tile_at(grid, graph.spawn().position)], graph }
     }
 
-    /// A vault's door shuts off its region, which holds a reward. Any other lock shuts off its zone and all later ones.
+    /// A vault's door or a secret one shuts off its region, which holds a reward. Any other lock shuts off its zone and
+    /// all later ones.
     fn validate_locks(&self, play: &Playthrough) -> Result<()> {
         let zone = |region: RegionId| self.rooms()[region as usize].zone;
         for (index, door) in self.doors().iter().enumerate() {
             let Some(edge) = door.edge else { continue };
-            let is_vault = uses_up_key(play.graph, door);
+            let is_vault = uses_up_key(play.graph, door) || door.is_secret;
             let is_behind =
                 |&region: &RegionId| if is_vault { region == door.region } else { zone(region) >= zone(door.region) };
             if let Some(region) = play.regions_before(self.lock_of_door(play.graph, index)).find(is_behind) {
@@ -141,6 +149,7 @@ impl Level {
             let stands = grid.cells().get(tile) == Some(&(region as i32));
             ensure!(stands, FailedValidation, "the {name} at {position:?} is not on the floor of region {region}");
             ensure!(!is_door(self.tiles()[tile]), FailedValidation, "the {name} at {position:?} stands inside a door");
+            ensure!(self.tiles()[tile] != Tile::Drop, FailedValidation, "the {name} at {position:?} stands on steps");
             ensure!(!is_taken[tile], FailedValidation, "the {name} at {position:?} shares its tile");
             is_taken[tile] = true;
         }
@@ -237,8 +246,15 @@ impl Level {
     }
 
     /// The areas, in the order of their first tiles and as yet without keys; and the index of each tile's area.
-    fn find_areas<'a>(&self, grid: &CellGrid, locks: &[Lock<'a>], steps_back: &[usize]) -> (Vec<Area<'a>>, Vec<usize>) {
-        let is_walkable = |&tile: &usize| self.tiles()[tile].is_walkable();
+    fn find_areas<'a>(
+        &self,
+        grid: &CellGrid,
+        locks: &[Lock<'a>],
+        steps_back: &[usize],
+        takes_drops: bool,
+    ) -> (Vec<Area<'a>>, Vec<usize>) {
+        let is_walkable =
+            |&tile: &usize| self.tiles()[tile].is_walkable() && (takes_drops || self.tiles()[tile] != Tile::Drop);
         let walkable_tiles = || (0..locks.len()).filter(is_walkable);
 
         // Join neighbouring tiles that have the same lock.

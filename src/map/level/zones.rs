@@ -10,8 +10,8 @@
 
 use petgraph::unionfind::UnionFind;
 
-use super::Layout;
 use super::ties::Tie;
+use super::{Cycle, Layout};
 use crate::base::error::{Result, ensure};
 use crate::determinism::random::Random;
 use crate::region::search::Links;
@@ -31,6 +31,17 @@ const SIZE_WEIGHT: f32 = 6.0;
 /// A cut's penalty is multiplied by a random factor from 1 up to this, so that near ties vary with the seed.
 const MOST_JITTER: f32 = 1.2;
 
+/// The penalty of a cut that has no [`Cycle`] is this many times that of one that has.
+const WITHOUT_CYCLE: f32 = 8.0;
+
+/// What the locks must keep to, and where they are best put.
+pub(super) struct Wishes<'a> {
+    pub ties: &'a [Tie],
+    pub cycles: &'a [Cycle],
+    /// How many locks were asked for.
+    pub locks: Option<u32>,
+}
+
 pub(super) struct Zones {
     /// For each region, how many of the locks on the way to the exit stand before it.
     pub of_region: Vec<u8>,
@@ -43,6 +54,8 @@ struct Cut {
     /// The lowest rank among its regions.
     rank: usize,
     part: Part,
+    /// Whether a lock here would complete a cycle.
+    has_cycle: bool,
 }
 
 /// The measures of a connected set of regions.
@@ -59,8 +72,7 @@ pub(super) fn split(
     layout: &Layout,
     links: &Links,
     ranked: &[usize],
-    ties: &[Tie],
-    locks_asked: Option<u32>,
+    Wishes { ties, cycles, locks: locks_asked }: Wishes,
     key_names: usize,
     random: &mut Random,
 ) -> Result<Zones> {
@@ -70,8 +82,15 @@ pub(super) fn split(
         rank_of[region] = rank;
     }
     let mut cuts = find_cuts(layout, links, ranked);
-    if !ties.is_empty() {
+    if !ties.is_empty() || !cycles.is_empty() {
         let smallest_cuts = smallest_cuts(&cuts, links, ranked, &rank_of);
+        for cycle in cycles {
+            // Its lock is at the first cut that holds the region behind, and its shortcut must stay outside that.
+            let index = smallest_cuts[cycle.behind];
+            if let Some(cut) = cuts.get_mut(index) {
+                cut.has_cycle |= smallest_cuts[cycle.key_room] > index && smallest_cuts[cycle.landing] > index;
+            }
+        }
         cuts = cuts_that_keep(ties, cuts, &smallest_cuts);
     }
 
@@ -120,8 +139,9 @@ fn choose_cut(cuts: &[Cut], later_locks: usize, zone_size: f32, random: &mut Ran
         let size_error = (part.regions as f32 / zone_size - (later_locks as f32 + LAST_ZONE_SIZE)).abs();
         let for_width = part.border_width as f32 + WIDTH_ALLOWANCE;
         let for_size = 1.0 + SIZE_WEIGHT * size_error * size_error;
+        let for_cycle = if cuts[cut].has_cycle { 1.0 / WITHOUT_CYCLE } else { 1.0 };
         // The bits of positive floats sort as the floats do.
-        (for_width * for_size * random.range(1.0, MOST_JITTER)).to_bits()
+        (for_width * for_size * for_cycle * random.range(1.0, MOST_JITTER)).to_bits()
     };
     (later_locks..cuts.len()).min_by_key(penalty).unwrap_or(later_locks)
 }
@@ -196,7 +216,7 @@ fn find_cuts(layout: &Layout, links: &Links, ranked: &[usize]) -> Vec<Cut> {
         parts[components.find_mut(region)] = merged;
 
         if components.equiv(region, layout.exit_region()) {
-            cuts.push(Cut { rank, part: merged });
+            cuts.push(Cut { rank, part: merged, has_cycle: false });
         }
     }
     cuts

@@ -1,9 +1,10 @@
 //! A level's locks, keys, monsters and rewards, and the encounters of any map.
 
 use questloom::cast::Family;
-use questloom::map::{Level, Map, ThingKind};
+use questloom::map::{Level, Map, StairsKind, ThingKind};
 
 use super::canvas::{Canvas, INK, Pixel, Rgba, TextStyle, WHITE};
+use super::regions::draw_arrowhead;
 use super::view::View;
 
 /// The colours of monsters and of rewards, by tier. Higher tiers than these share the last colour.
@@ -14,6 +15,7 @@ const BOSS: Rgba = [255, 60, 60, 255];
 const PICKUP: Rgba = [30, 130, 110, 255];
 const EVENT: Rgba = [200, 120, 255, 255];
 const FIXTURE: Rgba = [130, 150, 200, 255];
+const DROP: Rgba = [255, 70, 200, 255];
 const EXIT: Rgba = [70, 220, 130, 255];
 
 const HOSTILE: Rgba = [240, 70, 60, 255];
@@ -77,10 +79,18 @@ fn color_of(keys: &[KeyColor], name: &str) -> Rgba {
     keys.iter().find(|key| key.name == name).map_or(WHITE, |key| key.color)
 }
 
-/// A locked door has its key's colour, a dark rim round all its tiles, and a keyhole.
+/// A locked door has its key's colour, a dark rim round all its tiles, and a keyhole, or an S if it is secret. A drop has
+/// an arrow.
 pub fn draw_locks(canvas: &mut Canvas, map: &Map, level: &Level, view: &View) {
     let keys = key_colors(map);
     let tile = level.tile_size() * view.pixels_per_metre;
+    for stairs in level.dungeon_floor().into_iter().flat_map(|floor| &floor.stairs) {
+        if stairs.kind == StairsKind::Drop {
+            let ends = [stairs.end, stairs.landing].map(|point| view.pixel(point));
+            canvas.line(&[view.pixel(stairs.approach), ends[1]], 2.5, DROP);
+            draw_arrowhead(canvas, ends, DROP);
+        }
+    }
     for door in level.doors() {
         let Some(lock) = &door.lock else { continue };
         for (grow, color) in [(2.5, INK), (1.0, color_of(&keys, lock))] {
@@ -88,7 +98,11 @@ pub fn draw_locks(canvas: &mut Canvas, map: &Map, level: &Level, view: &View) {
                 canvas.rectangle([x as f32 * tile - grow, y as f32 * tile - grow], [tile + 2.0 * grow; 2], color);
             }
         }
-        canvas.disc(view.pixel(door.position), (0.2 * tile).max(1.5), INK);
+        if door.is_secret {
+            canvas.centred_text(view.pixel(door.position), "S", TextStyle { size: tile, bold: true, color: INK });
+        } else {
+            canvas.disc(view.pixel(door.position), (0.2 * tile).max(1.5), INK);
+        }
     }
 }
 

@@ -1,17 +1,12 @@
-//! A dungeon's mesh: floors, the walls that face them, and the tops of the walls. Doors are the game's, as they open.
+//! The mesh of a dungeon of edition 1: flat floors, the walls that face them, and the tops of the walls.
 
+use super::{DEEP_ROCK, WALL_TOP_BRIGHTNESS};
 use crate::map::mesh::MeshWriter;
 use crate::map::{Level, Rect, Tile};
 use crate::pack::Color;
 use crate::region::CellGrid;
 
-/// The top of rock that touches no floor.
-const DEEP_ROCK: Color = Color([38.0, 36.0, 40.0]);
-
-/// How bright the top of a wall is beside its face.
-const WALL_TOP_BRIGHTNESS: f32 = 0.8;
-
-pub(in crate::map) fn write(level: &Level, grid: &CellGrid, writer: &mut MeshWriter) {
+pub(super) fn write(level: &Level, grid: &CellGrid, writer: &mut MeshWriter) {
     let top = level.wall_height();
     for y in 0..grid.height {
         let row_start = y * grid.width;
