@@ -1751,6 +1751,10 @@ typedef enum ql_mesh_part {
     QL_MESH_WATER = 1,
     // The bridges of a world. They need collision, as the ground does.
     QL_MESH_BRIDGES = 2,
+    // The ceiling of a dungeon of edition 2. It faces down, and can be left out for a view from above.
+    QL_MESH_CEILING = 3,
+    // The stretches of wall that hide such a dungeon's secret doors. Each stands at its door's tile.
+    QL_MESH_SECRET_DOORS = 4,
 } ql_mesh_part;
 
 // The ground at one position.
@@ -2254,6 +2258,22 @@ enum ql_status ql_chunk_write_splat(const struct ql_chunk *chunk, uint8_t *weigh
 // Floor that a solid prop stands on, which cannot be walked. Only levels of edition 2 have it.
 #define QL_TILE_OBSTACLE 7
 
+// Part of the stairs to another floor, in a wall. No path leads onto it. Only dungeons of edition 2 have it.
+#define QL_TILE_STAIRS 8
+
+// Part of the steps and the ledge of a drop, which can be walked one way. Only dungeons of edition 2 have it.
+#define QL_TILE_DROP 9
+
+// Where a flight of stairs leads.
+typedef enum ql_stairs_kind {
+    // To the exit of the floor above, or out of the dungeon.
+    QL_STAIRS_UP = 0,
+    // To the spawn of the floor below.
+    QL_STAIRS_DOWN = 1,
+    // To a ledge over another room. One can jump down from it, but not climb back.
+    QL_STAIRS_DROP = 2,
+} ql_stairs_kind;
+
 // What sort of thing stands in a level.
 typedef enum ql_thing_kind {
     // An enemy.
@@ -2271,6 +2291,64 @@ typedef enum ql_thing_kind {
     // Anything else that a hand-drawn room holds.
     QL_THING_FIXTURE = 6,
 } ql_thing_kind;
+
+// A straight flight of stairs, one tile wide. A ramp from `start` to `end` covers all its steps.
+typedef struct ql_stairs {
+    // The size of this struct in bytes; see "Growth" atop the header.
+    size_t struct_size;
+    // Where it leads.
+    enum ql_stairs_kind kind;
+    // Its tiles.
+    struct ql_rect rect;
+    // The middle of the tile of floor before its first step.
+    struct ql_vec3 approach;
+    // The middle of the line where it leaves the floor.
+    struct ql_vec3 start;
+    // The middle of the line where its steps end, above or below the floor.
+    struct ql_vec3 end;
+    // For a drop, the middle of the tile under its ledge. Otherwise it is `end`.
+    struct ql_vec3 landing;
+    // For a drop, the index of the graph's one-way edge. Otherwise -1.
+    int32_t edge;
+} ql_stairs;
+
+// A point of light.
+typedef struct ql_light {
+    // The size of this struct in bytes; see "Growth" atop the header.
+    size_t struct_size;
+    // Where it shines from.
+    struct ql_vec3 position;
+    // Its colour.
+    struct ql_color color;
+    // How far it reaches. Unit: metres.
+    float reach;
+} ql_light;
+
+// One floor of a dungeon: its stairs, its lights, its secret doors and what its rooms are for.
+typedef struct ql_dungeon_floor {
+    // The size of this struct in bytes; see "Growth" atop the header.
+    size_t struct_size;
+    // Which floor it is, from 0 for the top one.
+    int32_t number;
+    // How many floors the dungeon has.
+    int32_t count;
+    // The stairs up, the stairs down unless it is the last floor, and then the drops.
+    const struct ql_stairs *const *stairs;
+    // How many flights.
+    size_t stairs_count;
+    // The lights that its torches and other props give.
+    const struct ql_light *const *lights;
+    // How many lights.
+    size_t light_count;
+    // For each room, its purpose in the pack, as "library". It is empty for a room that has none.
+    const char *const *purposes;
+    // How many rooms.
+    size_t purpose_count;
+    // The indices of the level's doors that look like wall. Each is locked, and its key is a map that shows it.
+    const int32_t *secret_doors;
+    // How many such doors.
+    size_t secret_door_count;
+} ql_dungeon_floor;
 
 // One island. The level's room of the same index has its tiles and its theme.
 typedef struct ql_island {
@@ -2412,6 +2490,9 @@ typedef struct ql_level {
 
 // Lends a map's tiles, rooms, doors and things. `QL_NOT_FOUND` unless it is a dungeon or an island level.
 enum ql_status ql_map_get_level(const struct ql_map *map, struct ql_level *level);
+
+// Lends a dungeon's stairs, lights, secret doors and purposes. `QL_NOT_FOUND` unless it is one of edition 2 or later.
+enum ql_status ql_map_get_dungeon_floor(const struct ql_map *map, struct ql_dungeon_floor *floor);
 
 // Lends a map's islands, bridges and branches. `QL_NOT_FOUND` unless it is an island level.
 enum ql_status ql_map_get_islands(const struct ql_map *map, struct ql_islands *islands);

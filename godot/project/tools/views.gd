@@ -83,6 +83,10 @@ func _find_line(map: QuestloomMap, view: PackedStringArray) -> Array[Vector3]:
 			return _approach(map, middle, 60.0, true)
 		"town":
 			return _approach(map, middle, 11.0)
+		"room":
+			return _across_room(map, view[1])
+		"up", "down", "drop", "ledge":
+			return _at_stairs(map, view[0])
 		"bridge":
 			var bridges := map.get_world().crossings
 			if bridges:
@@ -113,6 +117,30 @@ func _find_line(map: QuestloomMap, view: PackedStringArray) -> Array[Vector3]:
 
 func _is_of_kind(site: QuestloomWorldSite, kind: String) -> bool:
 	return site.kind == kind
+
+
+## Looks across the first room that has a purpose, or that has a number, from near its far side.
+func _across_room(map: QuestloomMap, which: String) -> Array[Vector3]:
+	var purposes := Array(map.get_dungeon_floor().purposes)
+	var room := int(which) % purposes.size() if which.is_valid_int() else purposes.find(which)
+	if room < 0:
+		return []
+	var level := map.get_level()
+	var reach := Vector2(level.rooms[room].rect.size).length() * level.tile_size / 2.0
+	return _approach(map, map.graph.get_region(room).position, minf(0.8 * reach, 9.0), true)
+
+
+## Looks at the stairs up or down, at a drop from below, or at its ledge from the steps.
+func _at_stairs(map: QuestloomMap, which: String) -> Array[Vector3]:
+	for stairs: QuestloomStairs in map.get_dungeon_floor().stairs:
+		if stairs.kind == mini(["up", "down", "drop", "ledge"].find(which), QuestloomStairs.KIND_DROP):
+			var along := ((stairs.end - stairs.start) * Vector3(1.0, 0.0, 1.0)).normalized()
+			if which == "ledge":
+				return [_eye_at(map, stairs.end), stairs.landing + along * 5.0]
+			var front := stairs.landing if which == "drop" else stairs.approach
+			var away := along.rotated(Vector3.UP, 0.25) * (4.5 if which == "drop" else -4.5)
+			return [front + away + Vector3.UP * _EYE_HEIGHT, front + Vector3.UP * _EYE_HEIGHT]
+	return []
 
 
 ## Looks at a spot from the walkable ground that is nearest to a distance from it. With

@@ -2,7 +2,7 @@
 ## A tile set of flat colours, for a dungeon that has none of its own.
 
 const _SIDE := 16
-## Wall, floor, corridor, door, locked door and obstacle.
+## Wall, floor, corridor, door, locked door, obstacle, stairs, drop and secret door.
 const _COLORS: Array[Color] = [
 	Color("3a3640"),
 	Color("c2b59b"),
@@ -10,8 +10,11 @@ const _COLORS: Array[Color] = [
 	Color("a9713d"),
 	Color("e0b030"),
 	Color("807058"),
+	Color("6e96be"),
+	Color("c86e5a"),
+	Color("433f4a"),
 ]
-const _SOLID: Array[int] = [0, 4, 5]
+const _SOLID: Array[int] = [0, 4, 5, 8]
 
 
 static func create() -> TileSet:

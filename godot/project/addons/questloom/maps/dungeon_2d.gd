@@ -18,6 +18,10 @@ const Builder := preload("builder.gd")
 const PlainTiles := preload("../looks/plain_tiles.gd")
 ## The side of the square of tiles that one step paints.
 const _BLOCK := 8
+## What is painted in place of a sort that only edition 2 has, if the tile set lacks it.
+const _LIKE: Dictionary[StringName, StringName] = {
+	&"obstacle": &"wall", &"stairs": &"corridor", &"drop": &"corridor", &"secret_door": &"wall"
+}
 
 ## A number or any text.
 @warning_ignore("shadowed_global_identifier")
@@ -53,7 +57,8 @@ var seed: Variant = "1":
 	set(value):
 		source_id = value
 		_on_recipe_changed()
-## The atlas coordinates of each sort of tile. A sort that is left out stays empty.
+## The atlas coordinates of each sort of tile. A sort that is left out stays empty, except
+## that an obstacle or a secret door is then a wall, and stairs or a drop a corridor.
 @export var tiles: Dictionary[StringName, Vector2i] = {
 	&"wall": Vector2i(0, 0),
 	&"floor": Vector2i(1, 0),
@@ -61,6 +66,9 @@ var seed: Variant = "1":
 	&"door": Vector2i(3, 0),
 	&"locked_door": Vector2i(4, 0),
 	&"obstacle": Vector2i(5, 0),
+	&"stairs": Vector2i(6, 0),
+	&"drop": Vector2i(7, 0),
+	&"secret_door": Vector2i(8, 0),
 }:
 	set(value):
 		tiles = value
@@ -77,10 +85,14 @@ var _builder := Builder.new()
 var _plain: TileSet
 ## All that may have been painted, in tiles.
 var _painted := Vector2i.ZERO
+var _secret_edges: Array[int] = []
+## What keeps bodies from climbing the drops.
+var _ledges := StaticBody2D.new()
 
 
 func _init() -> void:
 	_builder.serve(self, _on_made)
+	add_child(_ledges, false, INTERNAL_MODE_BACK)
 
 
 func _notification(what: int) -> void:
@@ -135,7 +147,8 @@ func find_region(node: Node) -> int:
 func set_door_open(edge: int, is_open: bool) -> void:
 	for door: QuestloomDoor in level.doors if level else []:
 		for tile: Vector2i in door.tiles if door.lock and door.edge == edge else []:
-			_paint(tile, &"door" if is_open else &"locked_door")
+			var shut := &"secret_door" if edge in _secret_edges else &"locked_door"
+			_paint(tile, &"door" if is_open else shut)
 
 
 func _validate_property(property: Dictionary) -> void:
@@ -148,13 +161,16 @@ func _validate_property(property: Dictionary) -> void:
 func _get_configuration_warnings() -> PackedStringArray:
 	var warnings := PackedStringArray([_builder.error] if _builder.error else [])
 	for sort: StringName in tiles if tile_set else {}:
-		if not (
-			tile_set.has_source(source_id) and tile_set.get_source(source_id).has_tile(tiles[sort])
-		):
+		if sort not in _LIKE and not _has_tile(sort):
 			warnings.append(
 				'tiles: source %d has no tile %s for "%s"' % [source_id, tiles[sort], sort]
 			)
 	return warnings
+
+
+func _has_tile(sort: StringName) -> bool:
+	var has_source := sort in tiles and tile_set.has_source(source_id)
+	return has_source and tile_set.get_source(source_id).has_tile(tiles[sort])
 
 
 func _start() -> void:
@@ -182,12 +198,55 @@ func _plan(found: QuestloomLevel) -> void:
 	for y: int in range(0, _painted.y, _BLOCK):
 		for x: int in range(0, _painted.x, _BLOCK):
 			_builder.add(_paint_block.bind(Vector2i(x, y)))
+	_builder.add(_add_secrets_and_ledges)
+
+
+func _add_secrets_and_ledges() -> void:
+	_secret_edges.clear()
+	for old: Node in _ledges.get_children():
+		old.free()
+	var dungeon_floor := map.get_dungeon_floor()
+	if not dungeon_floor:
+		return
+	for index: int in dungeon_floor.secret_doors:
+		_secret_edges.append(level.doors[index].edge)
+		set_door_open(level.doors[index].edge, false)
+	var has_physics := tile_set.get_physics_layers_count() > 0
+	_ledges.collision_layer = tile_set.get_physics_layer_collision_layer(0) if has_physics else 0
+	for stairs: QuestloomStairs in dungeon_floor.stairs:
+		if stairs.kind == QuestloomStairs.KIND_DROP:
+			_add_ledge(from_map(stairs.approach), from_map(stairs.landing))
+
+
+## A line that stops only those who come from the landing.
+func _add_ledge(approach: Vector2, landing: Vector2) -> void:
+	var upwards := landing.direction_to(approach)
+	var half := Vector2(tile_set.tile_size) / 2.0
+	var line := SegmentShape2D.new()
+	line.b = Vector2.RIGHT * (upwards.orthogonal() * half).length()
+	line.a = -line.b
+	var ledge := CollisionShape2D.new()
+	ledge.shape = line
+	# It stops what moves along its own y.
+	ledge.one_way_collision = true
+	ledge.rotation = Vector2.DOWN.angle_to(upwards)
+	ledge.position = landing + upwards * half
+	_ledges.add_child(ledge)
 
 
 func _paint_block(corner: Vector2i) -> void:
 	# By the TILE constants of QuestloomLevel.
 	const SORTS: Array[StringName] = [
-		&"", &"wall", &"floor", &"corridor", &"corridor", &"door", &"locked_door", &"obstacle"
+		&"",
+		&"wall",
+		&"floor",
+		&"corridor",
+		&"corridor",
+		&"door",
+		&"locked_door",
+		&"obstacle",
+		&"stairs",
+		&"drop",
 	]
 	var all := level.tiles
 	var size := level.size
@@ -199,4 +258,6 @@ func _paint_block(corner: Vector2i) -> void:
 
 
 func _paint(tile: Vector2i, sort: StringName) -> void:
+	if sort in _LIKE and not _has_tile(sort):
+		sort = _LIKE[sort]
 	set_cell(tile, source_id if sort in tiles else -1, tiles.get(sort, Vector2i(-1, -1)))

@@ -36,8 +36,8 @@ const _THICKNESS := 1.0
 		_rebuild()
 ## Your own scenes. A thing takes that of its id, such as "goblin", or else of its kind: "monster",
 ## "boss", "reward", "pickup", "key", "event" or "fixture". A room or an island takes that of its
-## theme, or else "room". The others are "bridge", "door", "locked_door" and "exit". A null scene
-## leaves that out.[br]A root with a [code]size[/code], such as a CSGBox3D, is fitted to its room,
+## theme, or else "room". The others are "bridge", "door", "locked_door", "secret_door" and "exit".
+## A null scene leaves that out.[br]A root with a [code]size[/code], such as a CSGBox3D, is fitted to its room,
 ## bridge or door. A locked door with a [code]set_open(is_open)[/code] method opens itself.
 @export var scenes: Dictionary[StringName, PackedScene] = {}:
 	set(value):
@@ -135,19 +135,29 @@ func _add_floor(names: Array, source: Object) -> void:
 	_place(node, spot, source)
 
 
-func _add_door(door: QuestloomDoor) -> void:
+func _area_of(door: QuestloomDoor) -> Rect2i:
 	var area := Rect2i(door.tiles[0], Vector2i.ONE)
 	for tile: Vector2i in door.tiles:
 		area = area.merge(Rect2i(tile, Vector2i.ONE))
+	return area
+
+
+func _add_door(door: QuestloomDoor) -> void:
+	var area := _area_of(door)
 	var height := maxf(level.wall_height, 2.5)
 	var size := Vector3(area.size.x * level.tile_size, height, area.size.y * level.tile_size)
 	var stand_in := _create_gate.bind(door, height) if door.lock else Callable()
 	var node := _create([&"locked_door" if door.lock else &"door"], stand_in)
 	_place(node, door.position + Vector3.UP * (height / 2.0 if _fit(node, size) else 0.0), door)
 	if door.lock:
-		var navigation := _add_door_navigation(area, door.edge) if _has_navigation() else null
-		_doors.get_or_add(door.edge, []).append_array([node, navigation])
-		set_door_open(door.edge, is_door_open(door.edge))
+		_keep_door(door, node)
+
+
+## Has [method set_door_open] work a locked door's node and its navigation.
+func _keep_door(door: QuestloomDoor, node: Node3D) -> void:
+	var navigation := _add_door_navigation(_area_of(door), door.edge) if _has_navigation() else null
+	_doors.get_or_add(door.edge, []).append_array([node, navigation])
+	set_door_open(door.edge, is_door_open(door.edge))
 
 
 func _add_door_navigation(area: Rect2i, edge: int) -> NavigationRegion3D:

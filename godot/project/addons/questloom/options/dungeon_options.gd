@@ -51,8 +51,8 @@ var regions: Variant:
 		return _read(&"regions")
 	set(value):
 		_write(&"regions", value)
-## The least and the most floor along a room's side. Unset, it is 5 to 13. Small side rooms do not
-## count. Only for rooms and bsp.
+## The least and the most floor along a room's side. Unset, it is 5 to 13, or to 10 from edition 2
+## on. Small side rooms do not count. Only for rooms and bsp.
 var room_size: Variant:
 	get:
 		return _read(&"room_size")
@@ -97,6 +97,20 @@ var stamps: Array:
 		return _read(&"stamps")
 	set(value):
 		_write(&"stamps", value)
+## Whether a key lies at the end of a long way from its lock, with a one-way shortcut back, where
+## one can be dug. It has no effect unless [code]edition[/code] is above 1.
+var cycles: bool:
+	get:
+		return _read(&"cycles")
+	set(value):
+		_write(&"cycles", value)
+## Small rooms with a reward behind a door that looks like wall. Unset, up to 3 by the size of the
+## level. It has no effect unless [code]edition[/code] is above 1.
+var secrets: Variant:
+	get:
+		return _read(&"secrets")
+	set(value):
+		_write(&"secrets", value)
 ## The pack's themes, from the entrance to the depths. An empty list takes those that suit the
 ## style.
 var themes: PackedStringArray:
@@ -223,6 +237,13 @@ var density_doors: float:
 		return _read(&"density_doors")
 	set(value):
 		_write(&"density_doors", value)
+## The share of the pack's furniture and torches that is put up. It has no effect unless
+## [code]edition[/code] is above 1.
+var density_furniture: float:
+	get:
+		return _read(&"density_furniture")
+	set(value):
+		_write(&"density_furniture", value)
 
 
 func _get_subject() -> String:

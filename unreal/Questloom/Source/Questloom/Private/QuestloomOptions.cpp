@@ -125,6 +125,8 @@ FString FQuestloomDungeonOptions::ToJson() const
 	Out.Add(bOverride_Start, "start", Start);
 	Out.Add(bOverride_Exit, "exit", Exit);
 	Out.Add(bOverride_Stamps, "stamps", Stamps);
+	Out.Add(bOverride_Cycles, "cycles", Cycles);
+	Out.Add(bOverride_Secrets, "secrets", Secrets);
 	Out.Add(bOverride_Themes, "themes", Themes);
 	Out.Add(bOverride_Floors, "floors", Floors);
 	Out.Add(bOverride_Floor, "floor", Floor);
@@ -143,6 +145,7 @@ FString FQuestloomDungeonOptions::ToJson() const
 	Out.Add(bOverride_DensityRewards, "density.rewards", DensityRewards);
 	Out.Add(bOverride_DensityPickups, "density.pickups", DensityPickups);
 	Out.Add(bOverride_DensityDoors, "density.doors", DensityDoors);
+	Out.Add(bOverride_DensityFurniture, "density.furniture", DensityFurniture);
 	return Out.ToJson();
 }
 

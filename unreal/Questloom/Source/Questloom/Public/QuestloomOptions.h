@@ -714,7 +714,7 @@ struct QUESTLOOM_API FQuestloomDungeonOptions
 
 	UPROPERTY(EditAnywhere, BlueprintReadWrite, Category = "General", meta = (PinHiddenByDefault, InlineEditConditionToggle))
 	bool bOverride_RoomSize = false;
-	/** The least and the most floor along a room's side. Unset, it is 5 to 13. Small side rooms do not count. Only for rooms and bsp. (tiles) */
+	/** The least and the most floor along a room's side. Unset, it is 5 to 13, or to 10 from edition 2 on. Small side rooms do not count. Only for rooms and bsp. (tiles) */
 	UPROPERTY(EditAnywhere, BlueprintReadWrite, Category = "General", meta = (PinHiddenByDefault, EditCondition = "bOverride_RoomSize", ClampMin = "3", ClampMax = "64"))
 	FIntPoint RoomSize = FIntPoint(3, 3);
 
@@ -753,6 +753,18 @@ struct QUESTLOOM_API FQuestloomDungeonOptions
 	/** The pack's hand-drawn rooms to build in. An entry may be just the room's id. */
 	UPROPERTY(EditAnywhere, BlueprintReadWrite, Category = "General", meta = (PinHiddenByDefault, EditCondition = "bOverride_Stamps"))
 	TArray<FString> Stamps;
+
+	UPROPERTY(EditAnywhere, BlueprintReadWrite, Category = "General", meta = (PinHiddenByDefault, InlineEditConditionToggle))
+	bool bOverride_Cycles = false;
+	/** Whether a key lies at the end of a long way from its lock, with a one-way shortcut back, where one can be dug. It has no effect unless edition is above 1. */
+	UPROPERTY(EditAnywhere, BlueprintReadWrite, Category = "General", meta = (PinHiddenByDefault, EditCondition = "bOverride_Cycles"))
+	bool Cycles = true;
+
+	UPROPERTY(EditAnywhere, BlueprintReadWrite, Category = "General", meta = (PinHiddenByDefault, InlineEditConditionToggle))
+	bool bOverride_Secrets = false;
+	/** Small rooms with a reward behind a door that looks like wall. Unset, up to 3 by the size of the level. It has no effect unless edition is above 1. */
+	UPROPERTY(EditAnywhere, BlueprintReadWrite, Category = "General", meta = (PinHiddenByDefault, EditCondition = "bOverride_Secrets", ClampMin = "0", ClampMax = "12"))
+	int32 Secrets = 0;
 
 	UPROPERTY(EditAnywhere, BlueprintReadWrite, Category = "General", meta = (PinHiddenByDefault, InlineEditConditionToggle))
 	bool bOverride_Themes = false;
@@ -861,6 +873,12 @@ struct QUESTLOOM_API FQuestloomDungeonOptions
 	/** The chance of a plain door in a doorway near the entrance. It rises with depth. Only for rooms and bsp. It has no effect unless regions is above 1. */
 	UPROPERTY(EditAnywhere, BlueprintReadWrite, Category = "Density", meta = (PinHiddenByDefault, EditCondition = "bOverride_DensityDoors", ClampMin = "0", ClampMax = "1"))
 	double DensityDoors = 0.4;
+
+	UPROPERTY(EditAnywhere, BlueprintReadWrite, Category = "Density", meta = (PinHiddenByDefault, InlineEditConditionToggle))
+	bool bOverride_DensityFurniture = false;
+	/** The share of the pack's furniture and torches that is put up. It has no effect unless edition is above 1. */
+	UPROPERTY(EditAnywhere, BlueprintReadWrite, Category = "Density", meta = (PinHiddenByDefault, EditCondition = "bOverride_DensityFurniture", ClampMin = "0", ClampMax = "1"))
+	double DensityFurniture = 1.0;
 
 	/** Those that are ticked, as the library takes them. */
 	FString ToJson() const;
