@@ -32,6 +32,7 @@ pub const SECTIONS: &[Section] = &[
     Section { title: "Playing quests without a realm", files: &["progress", "report", "event", "hint"] },
     Section { title: "Saves", files: &["save", "bytes"] },
     Section { title: "Ground and meshes", files: &["ground", "mesh"] },
+    Section { title: "Props and models", files: &["model"] },
     Section { title: "Terrain, worlds and chunks", files: &["terrain", "world", "places", "chunk"] },
     Section { title: "Dungeons and island levels", files: &["level", "dungeon", "islands"] },
     Section { title: "Region graphs, and building your own", files: &["graph", "builder"] },

@@ -7,11 +7,12 @@ use godot::classes::{CollisionShape3D, Image, NavigationMesh};
 use godot::prelude::*;
 use questloom::ffi::*;
 
-use crate::abi::{Handle, ask, bad_input, check, get, get_growable, list, point, report, text, vector};
+use crate::abi::{Handle, ask, bad_input, check, get, get_growable, list, name, point, report, text, vector};
 use crate::arguments::{self, Options, c_text};
 use crate::chunk::QuestloomChunk;
 use crate::map::QuestloomMap;
 use crate::mesh::QuestloomSurface;
+use crate::model::QuestloomModel;
 use crate::records::{
     QuestloomDungeonFloor, QuestloomIslands, QuestloomLake, QuestloomLevel, QuestloomRiver, QuestloomSample,
     QuestloomWorld,
@@ -86,10 +87,29 @@ impl QuestloomMap {
         self.part(ql_map_get_islands).map(|lent| unsafe { QuestloomIslands::read(&lent) })
     }
 
-    /// The props on its terrain, by kind.
+    /// Its props, by kind. A level has some from edition 2 on.
     #[func]
     fn get_props(&self) -> Array<Gd<QuestloomProps>> {
-        self.terrain().map(|terrain| Terrain(&terrain).props()).unwrap_or_default()
+        let (kinds, props) = self.scenery();
+        // SAFETY: the map is held.
+        let kinds = kinds.iter().map(|kind| unsafe { QuestloomProps::none(kind.id, kind.radius, kind.color) });
+        QuestloomProps::sorted(kinds.collect(), props)
+    }
+
+    /// By the id of each kind of prop that cannot be walked through, the metres that it fills along its own x and z.
+    #[func]
+    fn get_prop_footprints(&self) -> Dictionary<StringName, Vector2> {
+        let solid = self.scenery().0.into_iter().filter(|kind| kind.solid_width > 0.0);
+        // SAFETY: the map is held.
+        solid.map(|kind| (unsafe { name(kind.id) }, Vector2::new(kind.solid_width, kind.solid_depth))).collect()
+    }
+
+    /// The model that it carries for its props with this id, or null. A map of edition 1 carries none.
+    #[func]
+    fn create_prop_model(&self, id: GString) -> Option<Gd<QuestloomModel>> {
+        let id = c_text(id);
+        // SAFETY: the id outlives the call.
+        ask(|| QuestloomModel::new(|out| unsafe { ql_map_create_prop_model(self.handle.raw, id.as_ptr(), out) }))
     }
 
     /// The heights of its terrain in metres, row by row.
@@ -268,6 +288,14 @@ impl QuestloomMap {
             Ok(files)
         };
         report(export).unwrap_or_default()
+    }
+
+    fn scenery(&self) -> (Vec<&ql_prop_kind>, &[ql_prop]) {
+        // SAFETY: the struct has its size set, and the map is held for as long as `self` is.
+        unsafe {
+            let lent: ql_scenery = get_growable(|out| ql_map_get_scenery(self.handle.raw, out)).unwrap_or_default();
+            (list(lent.kinds, lent.kind_count).iter().map(|&kind| &*kind).collect(), list(lent.props, lent.prop_count))
+        }
     }
 
     fn ground(&self, position: Vector3) -> Option<ql_sample> {

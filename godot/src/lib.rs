@@ -13,6 +13,7 @@ mod journal;
 mod library;
 mod map;
 mod mesh;
+mod model;
 mod navigation;
 mod notes;
 mod pack;

@@ -9,14 +9,14 @@ use godot::classes::{ArrayMesh, ConcavePolygonShape3D, Material, StandardMateria
 use godot::prelude::*;
 use questloom::ffi::*;
 
-use crate::abi::{Outcome, check, color, get};
+use crate::abi::{Outcome, check, color, get, report};
 use crate::arguments::constant;
 
 const _: () = assert!(size_of::<Vector3>() == size_of::<ql_vec3>());
 
 const GODOT: MaybeUninit<ql_convention> = MaybeUninit::new(ql_convention::QL_CONVENTION_GODOT);
 
-/// Triangles with normals, UVs and colours. It is plain data, which any thread can make.
+/// Triangles with normals, tangents, UVs and colours. It is plain data, which any thread can make.
 #[derive(GodotClass, Default)]
 #[class(no_init)]
 pub struct QuestloomSurface {
@@ -31,12 +31,13 @@ pub struct QuestloomSurface {
 impl QuestloomSurface {
     /// Its arrays, as ArrayMesh.add_surface_from_arrays() takes them.
     #[func]
-    fn get_arrays(&self) -> VarArray {
+    pub fn get_arrays(&self) -> VarArray {
         let mut arrays = VarArray::new();
         arrays.resize(ArrayType::MAX.ord() as usize, &Variant::nil());
         for (slot, array) in [
             (ArrayType::VERTEX, self.positions.to_variant()),
             (ArrayType::NORMAL, self.normals.to_variant()),
+            (ArrayType::TANGENT, self.tangents().to_variant()),
             (ArrayType::TEX_UV, self.uvs.to_variant()),
             (ArrayType::COLOR, self.colors.to_variant()),
             (ArrayType::INDEX, self.indices.to_variant()),
@@ -52,7 +53,7 @@ impl QuestloomSurface {
         let mut mesh = ArrayMesh::new_gd();
         if !self.indices.is_empty() {
             mesh.add_surface_from_arrays(PrimitiveType::TRIANGLES, &self.get_arrays());
-            mesh.surface_set_material(0, &material.unwrap_or_else(plain_material));
+            mesh.surface_set_material(0, &material.unwrap_or_else(|| plain_material().upcast()));
         }
         mesh
     }
@@ -87,6 +88,32 @@ impl QuestloomSurface {
         // SAFETY: `write` gives every array the room that it says.
         let write = |to: &ql_mesh_buffers| unsafe { ql_chunk_write_mesh(chunk, Some(to), lod, GODOT) };
         Self::write(get(|out| ql_chunk_get_mesh_size(chunk, lod, out))?, write)
+    }
+
+    pub fn of_model(model: *const ql_model, size: ql_mesh_size) -> Outcome<Gd<Self>> {
+        // SAFETY: `write` gives every array the room that it says.
+        Self::write(size, |to| unsafe { ql_model_write_mesh(model, Some(to), GODOT) })
+    }
+
+    /// The triangles whose numbers pass a test.
+    pub fn only(&self, is_kept: impl Fn(usize) -> bool) -> Self {
+        let all = self.indices.as_slice().as_chunks().0.iter().enumerate();
+        self.piece(&all.filter(|&(number, _)| is_kept(number)).map(|(_, &triangle)| triangle).collect::<Vec<_>>())
+    }
+
+    fn tangents(&self) -> PackedFloat32Array {
+        let mesh = ql_mesh_buffers {
+            capacity: ql_mesh_size { vertices: self.positions.len(), indices: self.indices.len() },
+            positions: self.positions.as_slice().as_ptr().cast_mut().cast(),
+            normals: self.normals.as_slice().as_ptr().cast_mut().cast(),
+            uvs: self.uvs.as_slice().as_ptr().cast_mut().cast(),
+            colors: std::ptr::null_mut(),
+            indices: self.indices.as_slice().as_ptr().cast_mut().cast(),
+        };
+        let mut tangents = vec![0.0; 4 * self.positions.len()];
+        // SAFETY: the mesh's arrays have the size that it says and are only read, and the tangents have room.
+        report(|| check(unsafe { ql_mesh_write_tangents(Some(&mesh), tangents.as_mut_ptr()) }));
+        tangents.into()
     }
 
     /// Flat-shaded triangles in the colour of this surface's first vertex. Their UVs are metres along x and z.
@@ -163,9 +190,9 @@ fn pick<T: Copy, Packed: FromIterator<T>>(all: &[T], indices: &[usize]) -> Packe
     indices.iter().map(|&index| all[index]).collect()
 }
 
-fn plain_material() -> Gd<Material> {
+pub fn plain_material() -> Gd<StandardMaterial3D> {
     let mut material = StandardMaterial3D::new_gd();
     material.set_flag(Flags::ALBEDO_FROM_VERTEX_COLOR, true);
     material.set_flag(Flags::SRGB_VERTEX_COLOR, true);
-    material.upcast()
+    material
 }

@@ -1,5 +1,7 @@
 //! Heights, props and materials, as Godot's shapes and buffers.
 
+use std::ffi::c_char;
+
 use godot::classes::{CollisionShape3D, HeightMapShape3D};
 use godot::prelude::*;
 use questloom::ffi::*;
@@ -40,6 +42,33 @@ impl QuestloomProps {
     }
 }
 
+impl QuestloomProps {
+    /// A kind, with none of its props yet.
+    ///
+    /// # Safety
+    /// The id's loan has not ended.
+    pub unsafe fn none(id: *const c_char, radius: f32, tint: ql_color) -> Self {
+        // SAFETY: as this function asks.
+        Self { id: unsafe { name(id) }, radius, color: color(tint), count: 0, buffer: PackedFloat32Array::new() }
+    }
+
+    /// Gives each kind its props, and keeps only the kinds of which there are some.
+    pub fn sorted(kinds: Vec<Self>, props: &[ql_prop]) -> Array<Gd<Self>> {
+        let mut buffers = vec![Vec::new(); kinds.len()];
+        for prop in props {
+            let (basis, at) = (Basis::from_axis_angle(Vector3::UP, prop.yaw) * prop.scale, vector(prop.position));
+            let rows = basis.rows.into_iter().zip(at.to_array());
+            buffers[prop.kind as usize].extend(rows.flat_map(|(row, at)| [row.x, row.y, row.z, at]));
+        }
+        let fill = |(kind, buffer): (Self, Vec<f32>)| Self {
+            count: (buffer.len() / 12) as i32,
+            buffer: buffer.into(),
+            ..kind
+        };
+        kinds.into_iter().zip(buffers).filter(|it| !it.1.is_empty()).map(fill).map(Gd::from_object).collect()
+    }
+}
+
 /// What a map or a chunk lends of its land.
 #[derive(Clone, Copy)]
 pub struct Terrain<'a>(pub &'a ql_terrain);
@@ -57,21 +86,9 @@ impl<'a> Terrain<'a> {
     /// Only the kinds of which there are some.
     pub fn props(self) -> Array<Gd<QuestloomProps>> {
         let styles = self.list(self.0.prop_styles, self.0.prop_style_count);
-        let mut buffers = vec![Vec::new(); styles.len()];
-        for prop in self.list(self.0.props, self.0.prop_count) {
-            let (basis, at) = (Basis::from_axis_angle(Vector3::UP, prop.yaw) * prop.scale, vector(prop.position));
-            let rows = basis.rows.into_iter().zip(at.to_array());
-            buffers[prop.kind as usize].extend(rows.flat_map(|(row, at)| [row.x, row.y, row.z, at]));
-        }
-        let kind = |(style, buffer): (&ql_prop_style, Vec<f32>)| QuestloomProps {
-            // SAFETY: as in `list`.
-            id: unsafe { name(style.id) },
-            radius: style.radius,
-            color: color(style.color),
-            count: (buffer.len() / 12) as i32,
-            buffer: buffer.into(),
-        };
-        styles.iter().zip(buffers).filter(|it| !it.1.is_empty()).map(kind).map(Gd::from_object).collect()
+        // SAFETY: as in `list`.
+        let kinds = styles.iter().map(|style| unsafe { QuestloomProps::none(style.id, style.radius, style.color) });
+        QuestloomProps::sorted(kinds.collect(), self.list(self.0.props, self.0.prop_count))
     }
 
     pub fn heights(self) -> &'a [f32] {

@@ -1,6 +1,6 @@
 //! The most memory that an export holds at once. The numbers of bytes were measured.
 
-use super::gltf::MAX_VERTICES;
+use super::gltf::{MAX_VERTICES, modelled_props};
 use super::heights::landscape_size;
 use super::{ExportOptions, Format};
 use crate::base::error::Result;
@@ -11,6 +11,11 @@ use crate::map::{Map, MeshPart, Terrain};
 // Bytes for each vertex and index of a glb. They are held in a buffer that doubles as it grows, and then in the file.
 const VERTEX: u64 = 120;
 const INDEX: u64 = 12;
+
+// The same for a tangent and for a prop's node, and the JSON that describes one piece of a model.
+const TANGENT: u64 = 64;
+const PROP: u64 = 900;
+const PIECE: u64 = 12_000;
 
 // Bytes for each tile of a Tiled map, and for each of its rooms, doors and things.
 const TILE: u64 = 8;
@@ -47,7 +52,13 @@ fn glb_bytes(map: &Map, lod: u32) -> Result<u64> {
         if size.vertices > MAX_VERTICES {
             break;
         }
-        bytes += VERTEX * size.vertices as u64 + INDEX * size.indices as u64;
+        let vertex = VERTEX + if map.has_tangents() { TANGENT } else { 0 };
+        bytes += vertex * size.vertices as u64 + INDEX * size.indices as u64;
+    }
+    for kind in modelled_props(map) {
+        let size = kind.model.mesh_size();
+        bytes += (VERTEX + TANGENT) * size.vertices as u64 + INDEX * size.indices as u64;
+        bytes += PROP * kind.props.len() as u64 + PIECE * kind.model.pieces().len() as u64;
     }
     Ok(bytes)
 }

@@ -1,16 +1,25 @@
-//! A map's meshes as one binary glTF file.
+//! A map's meshes, and the models of its props, as one binary glTF file.
 //!
 //! Such a file has two chunks. One is a buffer of all vertex data and indices. The other is JSON, in which a *view*
 //! names a stretch of that buffer, and an *accessor* says what values a view holds.
+
+use std::sync::Arc;
 
 use serde_json::{Value, json};
 
 use super::File;
 use crate::base::error::{Result, ensure};
-use crate::map::{Convention, Map, Mesh, MeshPart};
+use crate::map::{Convention, Map, Mesh, MeshPart, Prop};
+use crate::model::Model;
 
 /// Many readers count bytes in 31 bits, and a vertex with its triangles takes 64.
 pub(super) const MAX_VERTICES: usize = 30_000_000;
+
+/// A prop's node takes up to 160 bytes, and the whole file must stay within the 32 bits that hold its length.
+const MAX_PROPS: usize = 8_000_000;
+
+/// The extension by which a material ignores light.
+const UNLIT: &str = "KHR_materials_unlit";
 
 // The numbers by which glTF knows types of component, and what a stretch of the buffer is for.
 const U16: u32 = 5123;
@@ -55,8 +64,8 @@ impl Buffer {
         self.add(values.iter().flat_map(|value| value.to_le_bytes()), VERTICES, accessor)
     }
 
-    /// Appends a mesh, and returns the primitive that refers to it.
-    fn add_mesh(&mut self, mesh: &Mesh, material: usize) -> Value {
+    /// Appends the vertices of a mesh, and returns the attributes that refer to them.
+    fn add_vertices(&mut self, mesh: &Mesh, has_tangents: bool) -> Result<Value> {
         let count = mesh.positions.len();
         // glTF requires the bounds of positions.
         let along = |axis: usize| mesh.positions.iter().map(move |position| position[axis]);
@@ -73,13 +82,19 @@ impl Buffer {
         let accessor = json!({ "type": "VEC4", "componentType": U16, "normalized": true, "count": count });
         let colors = self.add(bytes, VERTICES, accessor);
 
-        let accessor = json!({ "type": "SCALAR", "componentType": U32, "count": mesh.indices.len() });
-        let indices = self.add(mesh.indices.iter().flat_map(|index| index.to_le_bytes()), INDICES, accessor);
-        json!({
-            "attributes": { "POSITION": positions, "NORMAL": normals, "TEXCOORD_0": uvs, "COLOR_0": colors },
-            "indices": indices,
-            "material": material,
-        })
+        let mut attributes = json!({ "POSITION": positions, "NORMAL": normals, "TEXCOORD_0": uvs, "COLOR_0": colors });
+        if has_tangents {
+            let tangents = self.add_floats(mesh.tangents()?.as_flattened(), count, json!({ "type": "VEC4" }));
+            attributes["TANGENT"] = tangents.into();
+        }
+        Ok(attributes)
+    }
+
+    /// Appends triangles, and returns the primitive that draws them.
+    fn add_primitive(&mut self, attributes: &Value, indices: &[u32], material: usize) -> Value {
+        let accessor = json!({ "type": "SCALAR", "componentType": U32, "count": indices.len() });
+        let indices = self.add(indices.iter().flat_map(|index| index.to_le_bytes()), INDICES, accessor);
+        json!({ "attributes": attributes, "indices": indices, "material": material })
     }
 }
 
@@ -99,17 +114,46 @@ pub(super) fn binary(map: &Map, lod: u32) -> Result<File> {
     for (name, part) in [("Ground", MeshPart::Ground), ("Water", MeshPart::Water), ("Bridges", MeshPart::Bridges)] {
         let Some(mesh) = mesh_of(map, part, lod)? else { continue };
         let index = nodes.len();
-        let primitive = buffer.add_mesh(&mesh, index);
+        let attributes = buffer.add_vertices(&mesh, map.has_tangents())?;
+        let primitive = buffer.add_primitive(&attributes, &mesh.indices, index);
         nodes.push(json!({ "name": name, "mesh": index }));
         meshes.push(json!({ "name": name, "primitives": [primitive] }));
         materials.push(material(name, part));
     }
 
-    let all_nodes: Vec<usize> = (0..nodes.len()).collect();
-    let document = json!({
+    let mut roots: Vec<usize> = (0..nodes.len()).collect();
+
+    // Each kind of prop that has a model gets a mesh, and a node whose children are its props.
+    let kinds = modelled_props(map);
+    let prop_count: usize = kinds.iter().map(|kind| kind.props.len()).sum();
+    ensure!(prop_count <= MAX_PROPS, InvalidInput, "the map has {prop_count} props, and a glb holds {MAX_PROPS}");
+    let lit = materials.len();
+    let mut next_child = nodes.len() + kinds.len();
+    let mut prop_nodes = String::new();
+    for ModelledProps { id, model, props } in &kinds {
+        let mesh = model.mesh(Convention::Gltf)?;
+        let attributes = buffer.add_vertices(&mesh, true)?;
+        let mut primitives = Vec::new();
+        for piece in model.pieces() {
+            let material = lit + usize::from(piece.glows);
+            primitives.push(buffer.add_primitive(&attributes, &mesh.indices[piece.indices.clone()], material));
+        }
+        prop_nodes.extend(props.iter().map(|prop| prop_node(prop, meshes.len())));
+        meshes.push(json!({ "name": id, "primitives": primitives }));
+        roots.push(nodes.len());
+        nodes.push(json!({ "name": id, "children": (next_child..next_child + props.len()).collect::<Vec<_>>() }));
+        next_child += props.len();
+    }
+    if !kinds.is_empty() {
+        let mut glow = material("Glow", MeshPart::Ground);
+        glow["extensions"] = json!({ UNLIT: {} });
+        materials.extend([material("Props", MeshPart::Ground), glow]);
+    }
+
+    let mut document = json!({
         "asset": { "version": "2.0", "generator": "Questloom" },
         "scene": 0,
-        "scenes": [{ "nodes": all_nodes }],
+        "scenes": [{ "nodes": roots }],
         "nodes": nodes,
         "meshes": meshes,
         "materials": materials,
@@ -117,7 +161,44 @@ pub(super) fn binary(map: &Map, lod: u32) -> Result<File> {
         "bufferViews": buffer.views,
         "buffers": [{ "byteLength": buffer.bytes.len() }],
     });
-    Ok(File::new("map.glb", container(document.to_string().into_bytes(), &buffer.bytes)))
+    if !kinds.is_empty() {
+        document["extensionsUsed"] = json!([UNLIT]);
+    }
+
+    // The props' nodes go at the end of the list of nodes. No string can hold this key, since its quotes would be escaped.
+    let mut text = document.to_string();
+    text.insert_str(text.find(r#"],"meshes":"#).expect("the meshes follow the nodes"), &prop_nodes);
+    Ok(File::new("map.glb", container(text.into_bytes(), &buffer.bytes)))
+}
+
+/// The props of one kind.
+pub(super) struct ModelledProps<'a> {
+    id: &'a str,
+    pub model: Arc<Model>,
+    pub props: Vec<&'a Prop>,
+}
+
+/// The props that have something to show, by kind. Only maps of edition 2 and later carry models.
+pub(super) fn modelled_props(map: &Map) -> Vec<ModelledProps<'_>> {
+    let mut kinds = Vec::new();
+    for style in map.prop_styles() {
+        let model = style.model().filter(|model| !model.pieces().is_empty());
+        kinds.push(model.map(|model| ModelledProps { id: &style.id, model, props: Vec::new() }));
+    }
+    for prop in map.props() {
+        if let Some(kind) = &mut kinds[prop.kind as usize] {
+            kind.props.push(prop);
+        }
+    }
+    kinds.into_iter().flatten().filter(|kind| !kind.props.is_empty()).collect()
+}
+
+/// A prop's node, after a comma. It is written as text, which takes a tenth of the memory that a JSON value would.
+fn prop_node(&Prop { position: [x, y, z], yaw, scale, .. }: &Prop, mesh: usize) -> String {
+    let (sin, cos) = libm::sincosf(yaw / 2.0);
+    let place =
+        format!(r#""translation":[{x},{y},{z}],"rotation":[0,{sin},0,{cos}],"scale":[{scale},{scale},{scale}]"#);
+    format!(r#",{{"mesh":{mesh},{place}}}"#)
 }
 
 /// One part of a map's mesh, unless it is empty. Only the ground of terrain has levels of detail.

@@ -32,6 +32,7 @@ pub struct ql_map {
     pub(super) level: Loan<ql_level>,
     pub(super) dungeon_floor: Loan<super::ql_dungeon_floor>,
     pub(super) islands: Loan<ql_islands>,
+    pub(super) scenery: Loan<super::ql_scenery>,
     pub(super) notes: Loan<super::ql_strings>,
 }
 
@@ -50,6 +51,7 @@ pub(super) fn map_handle(map: impl Into<Arc<Map>>) -> *mut ql_map {
         level: Loan::new(),
         dungeon_floor: Loan::new(),
         islands: Loan::new(),
+        scenery: Loan::new(),
         notes: Loan::new(),
     })
 }

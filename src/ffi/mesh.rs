@@ -4,11 +4,12 @@ use std::mem::MaybeUninit;
 
 use libc::size_t;
 
-use super::boundary::arguments::{buffer, enum_value, required};
+use super::boundary::arguments::{array, buffer, enum_value, required};
 use super::boundary::handles;
 use super::boundary::status::{guard, ql_status};
 use super::{ql_color, ql_map, ql_vec3};
 use crate::base::error::Result;
+use crate::map::tangents::MeshView;
 use crate::map::{Convention, MeshBuffers, MeshPart, MeshSize};
 
 /// One of a map's meshes. A map that has nothing of the sort gives an empty one.
@@ -134,5 +135,26 @@ pub unsafe extern "C" fn ql_map_write_mesh(
         // SAFETY: C passes a number.
         let part = unsafe { enum_value(part, &PARTS, "part") }?;
         Ok(map.map.write_mesh(buffers, part, convention)?)
+    })
+}
+
+/// Writes four floats for each vertex of a mesh that has been written: the unit direction in which u grows, and then 1
+/// or -1 for the side of the bitangent, as in glTF. The mesh's `capacity` must be its size, and it needs no colours.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn ql_mesh_write_tangents(mesh: Option<&ql_mesh_buffers>, tangents: *mut f32) -> ql_status {
+    guard(|| {
+        let mesh = required(mesh, "mesh")?;
+        let ql_mesh_size { vertices, indices } = mesh.capacity;
+        // SAFETY: the header's rules for arrays and buffers. Each is cast to an array type of the same layout.
+        unsafe {
+            let tangents = required(buffer(tangents.cast::<[f32; 4]>(), vertices, "tangents")?, "tangents")?;
+            let mesh = MeshView {
+                positions: array(mesh.positions.cast_const().cast(), vertices, "positions")?,
+                normals: array(mesh.normals.cast_const().cast(), vertices, "normals")?,
+                uvs: array(mesh.uvs.cast_const().cast(), vertices, "uvs")?,
+                indices: array(mesh.indices.cast_const(), indices, "indices")?,
+            };
+            Ok(mesh.write_tangents(tangents)?)
+        }
     })
 }

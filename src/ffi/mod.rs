@@ -32,6 +32,7 @@ mod library;
 mod line;
 mod map;
 mod mesh;
+mod model;
 mod notes;
 mod pack;
 mod places;
@@ -49,7 +50,7 @@ mod world;
 pub use boundary::status::*;
 pub use {
     builder::*, bytes::*, cast::*, chunk::*, dungeon::*, entity::*, event::*, export::*, graph::*, ground::*, hint::*, islands::*,
-    job::*, journal::*, level::*, library::*, line::*, map::*, mesh::*, notes::*, pack::*, places::*, plot::*,
+    job::*, journal::*, level::*, library::*, line::*, map::*, mesh::*, model::*, notes::*, pack::*, places::*, plot::*,
     progress::*, quest::*, realm::*, report::*, save::*, terrain::*, text::*, version::*, world::*,
 };
 

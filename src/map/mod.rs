@@ -17,6 +17,7 @@ mod query;
 mod rect;
 mod save;
 mod scenery;
+pub(crate) mod tangents;
 pub(crate) mod terrain;
 mod validate;
 mod world;

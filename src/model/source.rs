@@ -9,6 +9,7 @@ use super::build::Builder;
 use crate::base::error::{Result, ensure, error};
 use crate::base::id::Id;
 use crate::pack::{Color, Content, Pack, Table, lookup};
+use crate::realm::ThingKind;
 
 /// The most faces in all the models of one pack or one map, and the most work that they may take together.
 const MAX_TOTAL_FACES: usize = 1_000_000;
@@ -130,6 +131,16 @@ impl Pack {
         let hint = || crate::input::suggest::hint(&id, pack.content().models.keys());
         let source = ModelSource::of(&id, pack.content());
         source.ok_or_else(|| error!(NotFound, "the pack has no model {id:.80?}; {}", hint()))?.model()
+    }
+
+    /// The model for a thing of a realm: `figure_` and its role, or else its role, or else `figure_` and its kind.
+    pub fn figure(&self, role: &str, kind: ThingKind) -> Result<Arc<Model>> {
+        let pack = self.for_realm()?;
+        let ids = [format!("figure_{role}"), role.to_owned()].map(|id| Id::from(id.as_str()));
+        match ids.iter().find(|id| pack.content().models.contains_key(id)) {
+            Some(id) => pack.model(id),
+            None => pack.model(&format!("figure_{}", kind.name())),
+        }
     }
 
     /// The ids of all its models, in order.

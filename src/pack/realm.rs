@@ -36,6 +36,9 @@ const LAYER_FILES: &[&str] = &[
     include_str!("../../data/places/models_buildings.json"),
     include_str!("../../data/places/models_nature.json"),
     include_str!("../../data/places/models_outdoors.json"),
+    include_str!("../../data/places/models_people.json"),
+    include_str!("../../data/places/models_creatures.json"),
+    include_str!("../../data/places/models_things.json"),
 ];
 
 pub(super) static LAYER: Cached<Value> = Cached::new(|| {

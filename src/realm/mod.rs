@@ -220,6 +220,11 @@ impl Realm {
         Ok(realm)
     }
 
+    /// The pack that it was made with, which has the models of its things.
+    pub fn pack(&self) -> &Pack {
+        &self.games_pack
+    }
+
     /// The seed that it was made with.
     pub fn seed(&self) -> Seed {
         self.seed

@@ -3,7 +3,8 @@
 
 #define KINDS(X)                                                                                                       \
     X(actions) X(bytes) X(cast) X(character) X(chunk) X(encounters) X(endless) X(events) X(export) X(graph)            \
-    X(graph_builder) X(hint) X(job) X(journal) X(library) X(line) X(loan) X(map) X(pack) X(plot_path) X(quest) X(realm)
+    X(graph_builder) X(hint) X(job) X(journal) X(library) X(line) X(loan) X(map) X(model) X(pack) X(plot_path)      \
+    X(quest) X(realm)
 
 typedef struct handles {
 #define FIELD(kind) ql_##kind *kind;
@@ -23,6 +24,7 @@ static handles create_handles(void) {
     OK(ql_map_create_chunk(it.map, 0, 0, 8, &it.chunk));
     OK(ql_map_export(it.map, "dot", NULL, &it.export));
     OK(ql_pack_export_texts(it.pack, &it.bytes));
+    OK(ql_pack_create_model(it.pack, "rock", &it.model));
     OK(ql_graph_builder_create(&it.graph_builder));
     OK(ql_endless_create(1, NULL, NULL, &it.endless));
     OK(ql_character_generate(1, NULL, NULL, &it.character));

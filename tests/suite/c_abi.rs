@@ -82,6 +82,7 @@ macro_rules! programs {
 
 programs! {
     maps: "maps.c",
+    models: "models.cpp",
     notes: "notes.c",
     levels: "levels.c",
     worlds: "worlds.c",

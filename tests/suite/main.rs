@@ -35,6 +35,7 @@ mod levels;
 #[cfg(all(feature = "cli", target_os = "linux"))]
 mod limits;
 mod mending;
+mod models;
 mod noise;
 mod notes;
 mod one_way;

@@ -16,6 +16,14 @@ struct Mesh {
     std::vector<float> uvs;
     std::vector<ql_color> colors;
     std::vector<uint32_t> indices;
+
+    // Four floats for each vertex, as in glTF.
+    Result<std::vector<float>> tangents() {
+        if (positions.empty()) return Status(QL_OK);
+        const size_t count = normals.size() == positions.size() && uvs.size() == 2 * positions.size() ? positions.size() : 0;
+        const ql_mesh_buffers mesh{{count, indices.size()}, positions.data(), normals.data(), uvs.data(), nullptr, indices.data()};
+        return detail::fill<float>(4 * positions.size(), [&](float *to, size_t) { return ql_mesh_write_tangents(&mesh, to); });
+    }
 };
 
 struct Path {
@@ -41,6 +49,24 @@ Result<Mesh> mesh(const Result<ql_mesh_size> &size, Write write) {
 inline size_t splat_size(const ql_terrain &land) { return area(land.width, land.height) * land.material_count; }
 
 }  // namespace detail
+
+class Model : public Lender<ql_model, ql_model_free, ql_model_info, ql_model_get_info> {
+public:
+    using Lender::Lender;
+
+    static Result<Model> from_pack(String id, const Pack &pack = {}) { return detail::call<Model>(ql_pack_create_model, pack.get(), id.text); }
+    static Result<Model> for_role(String role, ql_realm_thing_kind kind, const Pack &pack = {}) {
+        return detail::call<Model>(ql_pack_create_figure, pack.get(), role.text, kind);
+    }
+
+    Status write_mesh(const ql_mesh_buffers &buffers, ql_convention convention) const {
+        return ql_model_write_mesh(get(), &buffers, convention);
+    }
+    Result<Mesh> mesh(ql_convention convention = QL_CONVENTION_GLTF) const {
+        const auto facts = info();
+        return detail::mesh({facts, facts->mesh_size}, [&](const ql_mesh_buffers &to) { return write_mesh(to, convention); });
+    }
+};
 
 class Graph : public Lender<ql_graph, ql_graph_free, ql_graph_info, ql_graph_get_info> {
 public:
@@ -151,6 +177,8 @@ public:
     Result<ql_sample> sample(float x, float z) const { return detail::call<ql_sample>(ql_map_sample, get(), x, z); }
     Result<ql_cells> cells() const { return detail::call<ql_cells>(ql_map_get_cells, get()); }
     Result<ql_terrain> terrain() const { return detail::call<ql_terrain>(ql_map_get_terrain, get()); }
+    Result<ql_scenery> scenery() const { return detail::call<ql_scenery>(ql_map_get_scenery, get()); }
+    Result<Model> prop_model(String id) const { return detail::call<Model>(ql_map_create_prop_model, get(), id.text); }
     Result<ql_water> water() const { return detail::call<ql_water>(ql_map_get_water, get()); }
     Result<ql_world> world() const { return detail::call<ql_world>(ql_map_get_world, get()); }
     Result<ql_places> places() const { return detail::call<ql_places>(ql_map_get_places, get()); }

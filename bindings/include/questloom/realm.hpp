@@ -54,6 +54,7 @@ public:
         return detail::call<Realm>(ql_realm_import, kind.text, file.bytes, file.size, seed, map_options.text, options.text, pack.get());
     }
     static Result<Realm> load(File save) { return detail::call<Realm>(ql_realm_load, save.bytes, save.size); }
+    Result<Pack> pack() const { return detail::call<Pack>(ql_realm_create_pack, get()); }
     Result<Bytes> save() const { return detail::call<Bytes>(ql_realm_save, get()); }
 
     // What there is.

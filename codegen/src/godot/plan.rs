@@ -43,6 +43,7 @@ pub static PLAN: Plan = Plan {
         // Bulk data, which goes into Godot's own buffers.
         "ql_bytes_info", "ql_export_info", "ql_file", "ql_landscape", "ql_material", "ql_mesh_buffers", "ql_mesh_size",
         "ql_prop", "ql_prop_style", "ql_terrain",
+        "ql_model_info", "ql_prop_kind", "ql_scenery",
         // Lists, which are plain arrays.
         "ql_actions_info", "ql_cast_info", "ql_events_info", "ql_library_info", "ql_plot_path_info", "ql_plot_path_step",
         "ql_choices", "ql_factions", "ql_markers", "ql_realm_quests", "ql_realm_things", "ql_sites",

@@ -14,6 +14,7 @@ pub static PLAN: Plan = Plan {
         // Bulk data, which goes into components.
         "ql_bytes_info", "ql_cells", "ql_export_info", "ql_file", "ql_landscape", "ql_material", "ql_mesh_buffers",
         "ql_mesh_size", "ql_prop", "ql_prop_style", "ql_terrain",
+        "ql_model_collider", "ql_model_info", "ql_model_piece", "ql_prop_kind", "ql_scenery",
         // Lists, which are plain arrays.
         "ql_absence", "ql_actions_info", "ql_cast_info", "ql_encounters_info", "ql_events_info", "ql_library_info",
         "ql_plot_path_info", "ql_places", "ql_choices", "ql_factions", "ql_markers", "ql_realm_quests", "ql_realm_things", "ql_sites",

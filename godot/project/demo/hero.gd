@@ -1,7 +1,6 @@
 extends CharacterBody3D
 ## The player's character and camera. It walks by the keys, or by itself along the navigation mesh.
 
-const Figures := preload("res://addons/questloom/looks/figures.gd")
 const Levels := preload("levels.gd")
 const WALK := 7.0
 const RUN := 16.0
@@ -26,7 +25,7 @@ var _body := MeshInstance3D.new()
 
 
 func _ready() -> void:
-	_body.mesh = Figures.for_person(Color("2f6fd0"), true)
+	_body.mesh = QuestloomModel.from_pack("figure_player").create_mesh(null)
 	add_child(_body)
 
 

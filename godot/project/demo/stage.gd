@@ -2,10 +2,9 @@ extends Node3D
 ## Shows the journal in the level: the cast, the targets of steps and the marker.
 
 const Figure := preload("figure.gd")
-const Figures := preload("res://addons/questloom/looks/figures.gd")
+const Models := preload("res://addons/questloom/looks/models.gd")
 const Hero := preload("hero.gd")
 const Locks := preload("locks.gd")
-const StandIns := preload("res://addons/questloom/looks/stand_ins.gd")
 const REACH := 3.5
 ## The most targets of one step that stand at once.
 const MOST_TARGETS := 5
@@ -20,6 +19,7 @@ var hint: QuestloomHint
 var cast: Dictionary[StringName, QuestloomEntity] = {}
 var figures: Dictionary[String, Figure] = {}
 
+var _models := Models.new()
 var _level: QuestloomMap3D
 var _region := -1
 
@@ -193,23 +193,20 @@ func _is_free(spot: Vector3) -> bool:
 
 
 func _look_of(who: QuestloomEntity) -> Mesh:
-	if who.kind == QuestloomEntity.KIND_ITEM:
-		return StandIns.for_thing(&"reward" if &"fixed" in who.traits else &"pickup")
-	if &"beast" in who.traits:
-		return StandIns.for_thing(&"monster")
-	var coat := Color.from_hsv(fposmod(who.role.hash() * 0.618, 1.0), 0.5, 0.75)
-	return Figures.for_person(Color("4a3038") if &"fair_game" in who.traits else coat)
+	var is_item := who.kind == QuestloomEntity.KIND_ITEM
+	var kind := QuestloomRealmThing.KIND_ITEM if is_item else QuestloomRealmThing.KIND_PERSON
+	return _models.get_figure(who.role, kind)
 
 
 func _look_for(goal: int) -> Mesh:
 	match goal:
 		QuestloomStep.GOAL_DEFEAT:
-			return StandIns.for_thing(&"monster")
+			return _models.get_look(&"figure_creature").mesh
 		QuestloomStep.GOAL_GATHER:
-			return StandIns.for_thing(&"pickup")
+			return _models.get_look(&"figure_item").mesh
 		QuestloomStep.GOAL_DELIVER, QuestloomStep.GOAL_ESCORT, QuestloomStep.GOAL_TALK:
-			return Figures.for_person(Color("b99a5a"))
-	return StandIns.for_thing(&"fixture")
+			return _models.get_look(&"figure_person").mesh
+	return _models.get_look(&"figure_fixture").mesh
 
 
 func _find_goal() -> Vector3:

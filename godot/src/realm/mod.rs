@@ -140,6 +140,13 @@ impl QuestloomRealm {
         report(|| bytes(|out| ql_realm_save(self.handle.raw, out))).unwrap_or_default()
     }
 
+    /// Its pack, which has the models of its things. A loaded realm has the one that it was saved with.
+    #[func]
+    fn get_pack(&self) -> Option<Gd<crate::pack::QuestloomPack>> {
+        let pack = report(|| Handle::new(ql_pack_free, |out| ql_realm_create_pack(self.handle.raw, out)));
+        pack.map(crate::pack::QuestloomPack::around)
+    }
+
     /// The seconds on the game's clock.
     #[func]
     fn get_time(&self) -> f64 {

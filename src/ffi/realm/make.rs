@@ -136,3 +136,14 @@ pub unsafe extern "C" fn ql_realm_load(
 pub extern "C" fn ql_realm_free(realm: *mut ql_realm) -> ql_status {
     handles::free(realm)
 }
+
+/// Makes a handle to a realm's pack, which has the models of its things. A loaded realm has the one that it was saved with.
+#[unsafe(no_mangle)]
+pub extern "C" fn ql_realm_create_pack(realm: *const ql_realm, pack: Option<&mut *mut ql_pack>) -> ql_status {
+    guard(|| {
+        let realm = handles::get(realm)?.shared.snapshot()?;
+        let pack = required(pack, "pack")?;
+        *pack = crate::ffi::pack::pack_handle(realm.pack().clone());
+        Ok(())
+    })
+}

@@ -43,6 +43,9 @@ func _rebuild() -> void:
 
 func _plan() -> void:
 	_pieces.clear()
+	_start_props(prop_meshes, prop_scenes)
+	# The first edition has no solid props.
+	_props.is_all_solid = options != null and options.edition > 1
 	_extent = land.chunk_extent
 	_follow()
 

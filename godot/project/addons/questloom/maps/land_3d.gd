@@ -3,7 +3,6 @@ class_name QuestloomLand3D
 extends QuestloomMap3D
 ## The base of the nodes that show terrain: chunks that gain detail near a target, water and props.
 
-const StandIns := preload("../looks/stand_ins.gd")
 const _GROUND := preload("../looks/ground.tres")
 const _WATER := preload("../looks/water.tres")
 ## The side of a chunk of a finite map, in quads.
@@ -41,6 +40,11 @@ const _HORIZON := 8000.0
 	set(value):
 		prop_meshes = value
 		_rebuild()
+## Your own scenes for props, which come before meshes. A scene brings its own collision.
+@export var prop_scenes: Dictionary[StringName, PackedScene] = {}:
+	set(value):
+		prop_scenes = value
+		_rebuild()
 
 var _pieces: Array[Piece] = []
 var _reviewed := 0
@@ -76,6 +80,7 @@ func _plan() -> void:
 	if quads.x < 1:
 		_builder.fail("map: %s has no terrain to show" % map.kind)
 		return
+	_start_props(prop_meshes, prop_scenes)
 	_extent = map.size.x / quads.x * _CHUNK_SIZE
 	var count := (quads + Vector2i.ONE * (_CHUNK_SIZE - 1)) / _CHUNK_SIZE
 	for at: Vector2i in _nearest_first(Rect2i(Vector2i.ZERO, count)):
@@ -120,22 +125,11 @@ func _set_detail(piece: Piece, lod: int) -> void:
 func _add_props(piece: Piece) -> void:
 	var steps: Array[Callable] = []
 	for props: QuestloomProps in piece.chunk.get_props():
-		if prop_distance > 0.0 and prop_meshes.get(props.id, true):
-			steps.append(_add_prop_kind.bind(piece, props))
+		if prop_distance > 0.0 and not _props.is_left_out(props.id):
+			var distance := prop_distance * props.radius + _extent
+			steps.append(_props.show.bind(props, piece.node, distance))
+			steps.append(_props.add_collision.bind(props, piece.node))
 	_builder.add_first(steps)
-
-
-func _add_prop_kind(piece: Piece, props: QuestloomProps) -> void:
-	var many := MultiMesh.new()
-	many.transform_format = MultiMesh.TRANSFORM_3D
-	many.mesh = prop_meshes[props.id] if props.id in prop_meshes else StandIns.for_prop(props)
-	many.instance_count = props.count
-	many.buffer = props.buffer
-	var node := MultiMeshInstance3D.new()
-	node.name = props.id.to_pascal_case()
-	node.multimesh = many
-	node.visibility_range_end = prop_distance * props.radius + _extent
-	piece.node.add_child(node)
 
 
 ## Four strips of sea around the map, so that an island does not float on a square.

@@ -9,13 +9,20 @@ extends QuestloomMap3D
 ## [QuestloomBridge]; or with null, for the exit.
 signal placed(node: Node3D, source: Object)
 
-const StandIns := preload("../looks/stand_ins.gd")
 const _FLOOR := preload("../looks/level.tres")
 ## By the KIND constants of QuestloomThing.
 const _KINDS: Array[StringName] = [
 	&"monster", &"boss", &"reward", &"pickup", &"key", &"event", &"fixture"
 ]
+## What each of those kinds is to a realm, which decides the model of a thing with an unknown id.
+const _FIGURE_KINDS: Dictionary[StringName, int] = {
+	&"monster": QuestloomRealmThing.KIND_CREATURE,
+	&"boss": QuestloomRealmThing.KIND_CREATURE,
+	&"pickup": QuestloomRealmThing.KIND_ITEM,
+}
 const _THICKNESS := 1.0
+## The width and the height of the models of locked doors, in metres.
+const _GATE_SIZE := Vector2(2.0, 3.0)
 
 @export_group("Look")
 ## For floors and walls, whose vertex colours are sRGB and UVs metres. Unset, it is the addon's.
@@ -42,6 +49,16 @@ const _THICKNESS := 1.0
 @export var scenes: Dictionary[StringName, PackedScene] = {}:
 	set(value):
 		scenes = value
+		_rebuild()
+## Your own meshes by the pack's id for a prop, such as "barrel". A null mesh leaves that prop out.
+@export var prop_meshes: Dictionary[StringName, Mesh] = {}:
+	set(value):
+		prop_meshes = value
+		_rebuild()
+## Your own scenes for props, which come before meshes. A scene brings its own collision.
+@export var prop_scenes: Dictionary[StringName, PackedScene] = {}:
+	set(value):
+		prop_scenes = value
 		_rebuild()
 
 ## The tiles, rooms, doors and things of the map, or null.
@@ -88,6 +105,11 @@ func _plan_level(found: QuestloomLevel) -> void:
 		_builder.fail("map: %s is not a level" % map.kind)
 		return
 	_plan_part(QuestloomMap.PART_GROUND, material if material else _get_floor(), true, show_ground)
+	_start_props(prop_meshes, prop_scenes)
+	for props: QuestloomProps in map.get_props():
+		if not _props.is_left_out(props.id):
+			_builder.add(_props.show.bind(props, _content, 0.0))
+			_builder.add(_props.add_collision.bind(props, _content))
 	_plan_navigation()
 	for door: QuestloomDoor in level.doors:
 		_builder.add(_add_door.bind(door))
@@ -115,12 +137,12 @@ func _has_bridges() -> bool:
 
 
 func _add_exit() -> void:
-	_place(_create([&"exit"], _create_shape.bind(&"exit", 1)), level.exit, null)
+	_place(_create([&"exit"], _create_model.bind(&"exit_mark")), level.exit, null)
 
 
 func _add_thing(thing: QuestloomThing) -> void:
 	var kind := _KINDS[thing.kind] if thing.kind < _KINDS.size() else &"fixture"
-	var node := _create([thing.id, kind], _create_shape.bind(kind, thing.tier))
+	var node := _create([thing.id, kind], _create_figure.bind(thing, kind))
 	_place(node, thing.position, thing)
 
 
@@ -168,30 +190,53 @@ func _add_door_navigation(area: Rect2i, edge: int) -> NavigationRegion3D:
 	return region
 
 
-func _create_shape(kind: StringName, tier: int) -> Node3D:
+func _create_model(id: StringName) -> Node3D:
 	var node := MeshInstance3D.new()
-	node.mesh = StandIns.for_thing(kind)
-	node.scale *= 0.85 + 0.15 * tier
+	node.mesh = _models.get_look(id).mesh
 	return node
 
 
-## A cage on each of its tiles, since those of a cave's gate need not lie in a line.
+func _create_figure(thing: QuestloomThing, kind: StringName) -> Node3D:
+	if kind == &"reward":
+		return _create_model(&"treasure_chest")
+	var node := MeshInstance3D.new()
+	var figure_kind: int = _FIGURE_KINDS.get(kind, QuestloomRealmThing.KIND_FIXTURE)
+	node.mesh = _models.get_figure(&"key" if kind == &"key" else thing.id, figure_kind)
+	return node
+
+
+## Bars on each of its tiles. They make a cage where the tiles do not lie in a line, as in a cave.
 func _create_gate(door: QuestloomDoor, height: float) -> Node3D:
 	var gate := Node3D.new()
 	var box := BoxShape3D.new()
 	box.size = Vector3(level.tile_size, height, level.tile_size)
+	var tiles := level.tiles
+	var is_along_x := _is_barred_along(door, tiles, Vector2i.RIGHT)
+	var is_along_z := _is_barred_along(door, tiles, Vector2i.DOWN)
 	for tile: Vector2i in door.tiles:
-		var cage := MeshInstance3D.new()
-		cage.mesh = StandIns.for_gate(box.size)
-		cage.position = Vector3(tile.x + 0.5, 0.0, tile.y + 0.5) * level.tile_size - door.position
-		cage.position.y = 0.0
-		gate.add_child(cage)
+		var spot := Vector3(tile.x + 0.5, 0.0, tile.y + 0.5) * level.tile_size - door.position
+		var bars := _create_model(&"locked_gate" if is_along_x != is_along_z else &"locked_cage")
+		bars.position = spot
+		bars.rotation.y = PI / 2.0 if is_along_z else 0.0
+		bars.scale = box.size / Vector3(_GATE_SIZE.x, _GATE_SIZE.y, _GATE_SIZE.x)
+		gate.add_child(bars)
 		if _is_solid():
 			var shape := CollisionShape3D.new()
 			shape.shape = box
-			shape.position.y = height / 2.0
-			_add_body(shape, cage)
+			shape.position = spot + Vector3.UP * height / 2.0
+			_add_body(shape, gate)
 	return gate
+
+
+## Whether each of a door's tiles has only walls, the void or more of the door on these two sides.
+func _is_barred_along(door: QuestloomDoor, tiles: PackedByteArray, step: Vector2i) -> bool:
+	for tile: Vector2i in door.tiles:
+		for side: Vector2i in [tile + step, tile - step]:
+			var is_inside := Rect2i(Vector2i.ZERO, level.size).has_point(side)
+			var kind := tiles[side.y * level.size.x + side.x] if is_inside else 0
+			if kind > QuestloomLevel.TILE_WALL and side not in door.tiles:
+				return false
+	return true
 
 
 ## The scene of the first name that has one, or else the stand-in.

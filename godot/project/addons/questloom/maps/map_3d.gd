@@ -15,6 +15,8 @@ signal generated(map: QuestloomMap)
 signal failed(message: String)
 
 const Builder := preload("builder.gd")
+const Models := preload("../looks/models.gd")
+const Props := preload("props.gd")
 ## The side of one navigation region, in cells. Paths are straighter within one than between two.
 const _NAVIGATION_CELLS := 512
 ## How far navigation floats above the ground in metres, as a baked mesh does. Otherwise the middle
@@ -75,6 +77,8 @@ var map: QuestloomMap:
 
 var _builder := Builder.new()
 var _content := Node3D.new()
+var _models: Models
+var _props: Props
 
 
 func _init() -> void:
@@ -183,6 +187,19 @@ func _plan_removal() -> void:
 func _remove(old: Variant) -> void:
 	if is_instance_valid(old):
 		old.free()
+
+
+## Starts on the models of a new map, with the game's own meshes and scenes for its props.
+func _start_props(
+	meshes: Dictionary[StringName, Mesh], scenes: Dictionary[StringName, PackedScene]
+) -> void:
+	_models = Models.new(pack, map)
+	_props = Props.new(_models)
+	_props.meshes = meshes
+	_props.scenes = scenes
+	_props.collision_layer = collision_layer if _is_solid() else 0
+	if map:
+		_props.footprints = map.get_prop_footprints()
 
 
 func _is_solid() -> bool:

@@ -6,7 +6,7 @@ signal spawned(node: Node3D, source: Object)
 signal despawned(node: Node3D, id: StringName)
 
 const Figure := preload("figure.gd")
-const Figures := preload("../looks/figures.gd")
+const Models := preload("../looks/models.gd")
 ## The name of the metadata in which each node has its id.
 const ID := &"questloom_id"
 ## By the KIND constants of QuestloomRealmThing.
@@ -18,6 +18,7 @@ const REVIEW_STEP := 0.1
 
 ## The realm's node, which has the realm and the tables of scenes.
 var _host: QuestloomRealm3D
+var _models: Models
 ## The ground, if it is a level.
 var _level: QuestloomLevel3D
 ## By each tile of the level's locked doors, the edge that the door locks.
@@ -45,6 +46,7 @@ class Entry:
 ## Starts on the host's realm, once its ground stands.
 func start(host: QuestloomRealm3D, level: QuestloomLevel3D) -> void:
 	_host = host
+	_models = Models.new(host.realm.get_pack())
 	_level = level
 	_sites.clear()
 	_site_spots.clear()
@@ -190,16 +192,16 @@ func _create_for_thing(thing: QuestloomRealmThing) -> Node3D:
 	# The level shows its locked doors, which must block and close its navigation from any distance.
 	if _find_edge(thing) >= 0:
 		return Node3D.new()
-	return _create(_host.scenes, [thing.role, KINDS[thing.kind]], Figure.new)
+	return _create(_host.scenes, [thing.role, KINDS[thing.kind]], Figure.new.bind(_models))
 
 
 func _create_for_site(site: QuestloomSite) -> Node3D:
-	return _create(_host.site_scenes, [site.kind, &"site"], _create_landmark.bind(site))
+	return _create(_host.site_scenes, [site.kind, &"site"], _create_landmark)
 
 
-func _create_landmark(site: QuestloomSite) -> Node3D:
+func _create_landmark() -> Node3D:
 	var node := MeshInstance3D.new()
-	node.mesh = Figures.for_site(site.kind)
+	node.mesh = _models.get_look(&"site_mark").mesh
 	return node
 
 
