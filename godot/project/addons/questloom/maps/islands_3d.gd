@@ -18,8 +18,8 @@ func _get_kind() -> String:
 
 
 ## Islands of edition 2, which have props, are not paved.
-func _get_floor() -> Material:
-	return _TURF if map.get_props() else super()
+func _get_ground_material() -> Material:
+	return _TURF if map.get_props() and not material else super()
 
 
 func _get_floor_height(middle: Vector3) -> float:

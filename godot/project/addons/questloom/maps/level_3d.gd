@@ -104,7 +104,7 @@ func _plan_level(found: QuestloomLevel) -> void:
 	if not level:
 		_builder.fail("map: %s is not a level" % map.kind)
 		return
-	_plan_part(QuestloomMap.PART_GROUND, material if material else _get_floor(), true, show_ground)
+	_plan_part(QuestloomMap.PART_GROUND, _get_ground_material(), true, show_ground)
 	_start_props(prop_meshes, prop_scenes)
 	for props: QuestloomProps in map.get_props():
 		if not _props.is_left_out(props.id):
@@ -122,9 +122,8 @@ func _plan_level(found: QuestloomLevel) -> void:
 	_builder.add(_add_exit)
 
 
-## The addon's material for the ground.
-func _get_floor() -> Material:
-	return _FLOOR
+func _get_ground_material() -> Material:
+	return material if material else _FLOOR
 
 
 ## The height of the ground at the middle of a room or a bridge.
