@@ -15,6 +15,7 @@ pub const SECTIONS: &[Section] = &[
         files: &[
             "realm/make",
             "realm/loan",
+            "realm/area",
             "realm/site",
             "realm/thing",
             "realm/play",

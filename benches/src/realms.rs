@@ -71,6 +71,10 @@ fn calls() -> Result<()> {
         let mut realm = realm(1, options);
         let things = realm.things().len().to_string();
         let here = realm.thing("player")?.position;
+        let mut deepened = realm.clone();
+        let unmade: Vec<_> = realm.areas().iter().filter(|area| area.map.is_none()).map(|area| area.id).collect();
+        let make = |&area: &u32| seconds(&mut || deepened.make_area(area, &one_thread()).expect("an area"));
+        print_times("make an area", unmade.iter().map(make).collect(), &things);
         let mut batch = |call: &dyn Fn(&mut Realm) -> Result<()>| -> Vec<f64> {
             let mut all = || (0..CALLS_PER_BATCH).try_for_each(|_| call(&mut realm)).expect("a valid call");
             (0..200).map(|_| seconds(&mut all) / f64::from(CALLS_PER_BATCH)).collect()

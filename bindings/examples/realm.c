@@ -30,7 +30,7 @@ static int32_t take_work(void) {
     return answer->quest_id;
 }
 
-// Goes where the quest leads, or if it is already there, does what the quest needs.
+// Goes where the quest leads, or if it is already there, does what the quest needs, or takes a portal.
 static void take_turn(int32_t quest_id) {
     const ql_realm_hint *hint;
     const ql_realm_thing *player;

@@ -118,6 +118,94 @@ impl QuestloomCharacter {
     const ABILITY_CHA: i32 = 5;
 }
 
+/// One map that the player can be in: the one that they start on, a floor of a dungeon, or an island level.
+#[derive(GodotClass)]
+#[class(no_init)]
+pub struct QuestloomArea {
+    /// What the player is told that it is called.
+    #[var(no_set)]
+    pub name: Words,
+    /// Its kind of map, as "world" or "dungeon".
+    #[var(no_set)]
+    pub kind: StringName,
+    /// Its number.
+    #[var(no_set)]
+    pub id: i32,
+    /// The area that it is entered from, or -1.
+    #[var(no_set)]
+    pub parent: i32,
+    /// What to add to the id of one of its map's regions, to get the id that the region has in the realm.
+    #[var(no_set)]
+    pub first_region: i32,
+    /// Whether it has its map, its sites and its things yet.
+    #[var(no_set)]
+    pub is_made: bool,
+}
+
+impl QuestloomArea {
+    /// # Safety
+    /// The loan has not ended.
+    pub unsafe fn read(lent: &ql_area, lender: &Lender) -> Gd<Self> {
+        // SAFETY: as this function asks.
+        Gd::from_object(unsafe { Self {
+            name: Words::new(&lent.name, lender),
+            kind: name(lent.kind),
+            id: lent.id,
+            parent: lent.parent,
+            first_region: lent.first_region,
+            is_made: lent.is_made,
+        } })
+    }
+}
+
+/// A spot from which the player can travel to another: a cave mouth, a flight of stairs or a ferry.
+#[derive(GodotClass)]
+#[class(no_init)]
+pub struct QuestloomPortal {
+    /// What the game calls it. No thing or site has the same id.
+    #[var(no_set)]
+    pub id: StringName,
+    /// "way_in", "way_out", "stairs_down", "stairs_up" or "ferry".
+    #[var(no_set)]
+    pub kind: StringName,
+    /// What the player is told that it is called.
+    #[var(no_set)]
+    pub name: Words,
+    /// The area that it is in.
+    #[var(no_set)]
+    pub area: i32,
+    /// The region that it is in.
+    #[var(no_set)]
+    pub region: i32,
+    /// Where the player stands to take it, and where they come out from the other side.
+    #[var(no_set)]
+    pub position: Vector3,
+    /// The area that it leads to, which for a ferry is its own.
+    #[var(no_set)]
+    pub to_area: i32,
+    /// The id of the portal at which it comes out. That is listed once its area is made.
+    #[var(no_set)]
+    pub exit: StringName,
+}
+
+impl QuestloomPortal {
+    /// # Safety
+    /// The loan has not ended.
+    pub unsafe fn read(lent: &ql_portal, lender: &Lender) -> Gd<Self> {
+        // SAFETY: as this function asks.
+        Gd::from_object(unsafe { Self {
+            id: name(lent.id),
+            kind: name(lent.kind),
+            name: Words::new(&lent.name, lender),
+            area: lent.area,
+            region: lent.region,
+            position: vector(lent.position),
+            to_area: lent.to_area,
+            exit: name(lent.exit),
+        } })
+    }
+}
+
 /// A person, a creature, an item or a fixture of a realm, as it was at one moment.
 #[derive(GodotClass)]
 #[class(no_init)]
@@ -238,6 +326,12 @@ pub struct QuestloomMarker {
     /// Where its target now is.
     #[var(no_set)]
     pub position: Vector3,
+    /// Where to point a compass, in the player's own area: at the next portal, or else at the target.
+    #[var(no_set)]
+    pub waypoint: Vector3,
+    /// The id of the next portal on the way there, or empty if the player can walk.
+    #[var(no_set)]
+    pub portal: StringName,
 }
 
 impl QuestloomMarker {
@@ -251,6 +345,8 @@ impl QuestloomMarker {
             quest_id: lent.quest_id,
             area: lent.area,
             position: vector(lent.position),
+            waypoint: vector(lent.waypoint),
+            portal: name(lent.portal),
         } })
     }
 }
@@ -293,6 +389,12 @@ pub struct QuestloomRealmEvent {
     /// What the giver says on a quest's being accepted, turned down, finished or failed, if they live; otherwise empty.
     #[var(no_set)]
     pub speech: Words,
+    /// The area that was made or entered, or -1.
+    #[var(no_set)]
+    pub area: i32,
+    /// The portals of an area that was made; or the one that the player has come out of.
+    #[var(no_set)]
+    pub portals: Array<Gd<QuestloomPortal>>,
 }
 
 impl QuestloomRealmEvent {
@@ -312,6 +414,8 @@ impl QuestloomRealmEvent {
             is_echo: lent.is_echo,
             text: Words::new(&lent.text, lender),
             speech: Words::new(&lent.speech, lender),
+            area: lent.area,
+            portals: list(lent.portals, lent.portal_count).iter().map(|item| QuestloomPortal::read(&**item, lender)).collect(),
         } })
     }
 }
@@ -372,6 +476,12 @@ impl QuestloomRealmEvent {
     /// One of the pack's reactions has run, such as an arrest. What it changed has events of its own.
     #[constant]
     const KIND_REACTION: i32 = 17;
+    /// An area has been made. The event has its portals, and is followed by one for each thing that came with it.
+    #[constant]
+    const KIND_AREA_MADE: i32 = 18;
+    /// The player has come out of a portal or into another area. The event's thing is the player, where they now stand.
+    #[constant]
+    const KIND_ENTERED: i32 = 19;
 }
 
 /// The next useful thing to do for a realm's quest: go to a position, and there perhaps make a choice.
@@ -381,10 +491,10 @@ pub struct QuestloomRealmHint {
     /// It, as a sentence.
     #[var(no_set)]
     pub text: Words,
-    /// The id of the thing or the site to go to.
+    /// The id of the thing, the site or the portal to go to.
     #[var(no_set)]
     pub target: StringName,
-    /// The area to go to.
+    /// The area that that is in. A hint leads no further than the next portal.
     #[var(no_set)]
     pub area: i32,
     /// Where to go.
@@ -2215,7 +2325,7 @@ impl QuestloomRegion {
     }
 }
 
-/// A two-way link between regions.
+/// A link between regions, which may be one-way.
 #[derive(GodotClass)]
 #[class(no_init)]
 pub struct QuestloomEdge {

@@ -66,7 +66,9 @@ pub struct ql_region {
     pub stock_count: size_t,
 }
 
-/// A link between regions. It is two-way unless `ql_graph_get_one_way_start` says otherwise.
+/// A link between regions, which may be one-way.
+///
+/// `ql_graph_get_one_way_start` says whether it is.
 #[derive(Clone, Copy, Debug)]
 #[repr(C)]
 pub struct ql_edge {

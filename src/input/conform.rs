@@ -82,7 +82,8 @@ fn check_value(value: &mut Value, schema: &Value, mode: Mode, place: &Place) -> 
         Value::Array(kinds) => kinds.iter().any(|allowed| allowed == kind),
         allowed => allowed == kind,
     };
-    if value.is_null() && allows("null") {
+    // The schema `true` allows anything: whoever reads such a value checks it.
+    if *schema == true || value.is_null() && allows("null") {
         Ok(())
     } else if let Some(alternatives) = schema["anyOf"].as_array() {
         // Our schemas use `anyOf` only for an optional value: its own type comes first, and then null.

@@ -120,6 +120,7 @@ impl Journal {
                 impact.is_global = true;
             }
         }
+        impact.cut_off.sort_unstable();
         if let Some(state) = &mut self.cast_state {
             self.ways.mark_reachable_places(state);
         }

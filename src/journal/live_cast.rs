@@ -8,7 +8,8 @@ use std::collections::BTreeMap;
 use std::sync::Arc;
 
 use super::entry::Entry;
-use super::{Hint, Journal};
+use super::ways::Ways;
+use super::{Hint, Journal, KeyState};
 use crate::base::error::Result;
 use crate::cast::state::CastState;
 use crate::cast::{Cast, Entity};
@@ -23,6 +24,15 @@ impl Journal {
     /// A journal for a realm, which counts the stock itself. It needs a cast before any other use.
     pub(crate) fn for_realm(graph: &RegionGraph, seed: Seed, pack: &Pack) -> Self {
         Self { is_for_realm: true, ledger: Ledger::empty(graph), ..Self::new(graph, seed, pack) }
+    }
+
+    /// Goes on with a graph that has [grown](RegionGraph::grown). All that play has changed stays as it is.
+    pub(crate) fn grow(&mut self, graph: &RegionGraph) -> Result<()> {
+        let mut changes = self.ways.changes.clone();
+        changes.keys.resize(graph.keys().len(), KeyState::Lying);
+        self.ways = Ways::with_changes(graph, changes)?;
+        self.ledger = Ledger::empty(graph);
+        Ok(())
     }
 
     /// A journal with the same ways and no quests, to draw one quest in. A plot needs a cast, and other quests a stock.

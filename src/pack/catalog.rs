@@ -46,6 +46,11 @@ impl<'a> Catalog<'a> {
         for (id, building) in &pack.buildings {
             catalog.add_list(format!("buildings.{id}.names"), &building.names);
         }
+        for (id, area) in &pack.areas {
+            catalog.add_list(format!("areas.{id}.names"), &area.names);
+            catalog.add_list(format!("areas.{id}.rooms"), &area.rooms);
+            catalog.add(format!("areas.{id}.directions"), &area.directions);
+        }
         for (id, faction) in &pack.factions {
             catalog.add(format!("factions.{id}.name"), &faction.name);
         }

@@ -3,6 +3,7 @@
 //! A [`Pack`] keeps its JSON beside the typed tables that were read from it. To extend a pack is to merge a patch into
 //! that JSON, and to read and check the whole again. So every pack that exists has passed all the checks.
 
+pub(crate) mod areas;
 pub(crate) mod cast;
 pub(crate) mod catalog;
 mod check;
@@ -37,6 +38,9 @@ use crate::text::template::Template;
 
 /// The version of the pack format that this library reads.
 pub(crate) const FORMAT: u32 = 1;
+
+/// In a realm's graph, this stands between the name of a key and the number of its area, unless that is the first.
+pub(crate) const KEY_OF_AREA: &str = " of area ";
 
 /// The files of the built-in pack, in the order in which they are merged.
 const BUILT_IN_FILES: [&str; 11] = [
@@ -161,6 +165,8 @@ pub(crate) struct Content {
     pub buildings: Table<places::BuildingRule>,
     /// The ways in which a world's towns are named and built.
     pub cultures: Table<places::Culture>,
+    /// The dungeons and island levels that those lead into.
+    pub areas: Table<areas::AreaRule>,
     /// The factions of a realm, by the side that their roles have.
     pub factions: Table<realm::FactionRule>,
     /// Lists of words and sentences that the generators ask for by id.
@@ -210,6 +216,8 @@ impl Content {
 
     /// What to call a key. A key that the pack does not know is called by its id, and cannot be translated.
     pub fn key_name(&self, id: &Id) -> Text {
+        let of_area = id.rsplit_once(KEY_OF_AREA).filter(|(_, area)| self.is_for_realm && area.parse::<u32>().is_ok());
+        let id = &of_area.map_or_else(|| id.clone(), |(name, _)| name.into());
         for name in self.texts["key_names"].iter().chain(&self.texts["small_key"]) {
             if *id == &**name {
                 return name.phrase(&[]);

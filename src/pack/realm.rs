@@ -56,11 +56,12 @@ const LAYERED_EDITION: u32 = 2;
 /// The tables that only realms have.
 #[rustfmt::skip]
 const TABLES: &[&str] = &[
+    "areas",
     "buildings",
     "cultures",
     "factions",
-    "island_themes",
     "interiors",
+    "island_themes",
     "lights",
     "models",
     "paints",
@@ -80,9 +81,11 @@ pub(super) const TEXTS: &[(&str, &[&str])] = &[
     ("choice_repair", &["name"]),
     ("choice_take", &["name"]),
     ("choice_talk", &["name"]),
+    ("choice_travel", &["name"]),
     ("choice_unlock", &["name", "item"]),
     ("event_abandoned", &["title"]),
     ("event_accepted", &["title"]),
+    ("event_entered", &["region"]),
     ("event_lapsed", &["title"]),
     ("event_standing_fell", &["name"]),
     ("event_standing_rose", &["name"]),
@@ -91,12 +94,22 @@ pub(super) const TEXTS: &[(&str, &[&str])] = &[
     ("name_boss", &["noun", "region"]),
     ("name_creature", &["mark", "noun", "region"]),
     ("name_door", &["region"]),
+    ("name_ferry", &["region"]),
+    ("name_floor", &["number"]),
     ("name_item", &["noun", "region"]),
+    ("name_lower_floors", &["name"]),
     ("name_of", &["name", "place"]),
+    ("name_open_air", &[]),
     ("name_parcel", &["noun", "name"]),
     ("name_person", &["noun", "name"]),
+    ("name_room", &["room", "area"]),
+    ("name_room_on_floor", &["room", "area"]),
     ("name_short", &["noun"]),
     ("name_site", &["noun", "region"]),
+    ("name_stairs_down", &["area"]),
+    ("name_stairs_up", &["area"]),
+    ("name_way_in", &["area"]),
+    ("name_way_out", &["area"]),
     ("report_task", &["giver"]),
     ("secret_key", &[]),
     ("speech_accept", SPEECH),
@@ -166,6 +179,8 @@ pub(crate) struct SiteRule {
     /// By role, the fewest and the most that it has.
     #[serde(default)]
     pub holds: Table<Span>,
+    /// The kind of area that it is the way into. Only on terrain does a site lead anywhere.
+    pub leads_to: Option<Id>,
     /// In a world, the lie of the land that it is likeliest on.
     pub lie: Option<Lie>,
     /// In a world, its props, or those of a town's square. It faces its path, and is not built where the first find no room.
@@ -335,6 +350,7 @@ impl Pack {
         Self::prepare(&mut content)?;
         check(&content)?;
         super::interiors::check(&content)?;
+        super::areas::check(&content)?;
         // Building every model takes a while, so the built-in ones are left to the tests.
         if ["models", "paints"].iter().any(|&table| source[table] != LAYER[table]) {
             model::check_all(&mut content.models.keys().filter_map(|id| ModelSource::of(id, &content)))?;

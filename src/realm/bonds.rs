@@ -65,9 +65,12 @@ impl Realm {
         let mut regions = vec![region];
         let mut people = Vec::new();
         let mut next = 0;
+        // Bonds keep within an area, so that they do not depend on which others are made.
+        let area = self.geography.area_of(region);
         while people.len() < ACQUAINTANCES && next < regions.len().min(MAX_REGIONS) {
             people.extend(self.sociable_in(regions[next]).take(ACQUAINTANCES / 2));
-            for link in self.geography.graph().links().from(regions[next]).iter().take(MAX_REGIONS) {
+            let links = self.geography.graph().links().from(regions[next]).iter();
+            for link in links.filter(|link| self.geography.area_of(link.to as usize) == area).take(MAX_REGIONS) {
                 if !regions.contains(&(link.to as usize)) {
                     regions.push(link.to as usize);
                 }

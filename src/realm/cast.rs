@@ -38,7 +38,7 @@ impl Realm {
 
     /// The same for a region's place.
     pub(super) fn place_of(&self, region: usize) -> Option<EntityIndex> {
-        self.journal.live_cast().cast.look_up(&self.geography.sites[region].id)
+        self.journal.live_cast().cast.look_up(&self.geography.own_site(region).id)
     }
 
     /// Sees that these regions and things are in the live cast.
@@ -74,7 +74,8 @@ impl Realm {
     /// Adds the thing or the region's own site that an id names, if a cast can have it.
     pub(super) fn add_to_setting(&self, id: &str, setting: &mut Setting) {
         if let Some(site) = self.geography.find_site(id) {
-            setting.regions.extend(Some(site).filter(|&site| site < self.geography.nests.len()));
+            let region = self.geography.region_of_site(site);
+            setting.regions.extend(Some(region).filter(|&region| self.geography.own_sites[region] == site));
         } else {
             setting.things.extend(self.things.look_up(id).filter(|&slot| self.things[slot].is_cast));
         }
@@ -153,11 +154,11 @@ impl Realm {
         let left_for_good = u32::from(record.is_gone() && kind == EntityKind::Character) << self.vocabulary.dead;
         entity.statuses = self.status_names(record.statuses | left_for_good);
         entity.at = match &record.location {
-            _ if slot == PLAYER_SLOT => Some(self.geography.sites[players_region].id.clone()),
+            _ if slot == PLAYER_SLOT => Some(self.geography.own_site(players_region).id.clone()),
             Location::Held(holder) => Some(holder.to_string()),
             Location::Gone(_) if kind == EntityKind::Item => None,
             Location::Standing(spot) | Location::Gone(spot) => {
-                Some(self.geography.sites[spot.region as usize].id.clone())
+                Some(self.geography.own_site(spot.region as usize).id.clone())
             }
         };
         let bond = |id: &Option<std::sync::Arc<str>>| id.as_deref().filter(|id| is_included(id)).map(String::from);
@@ -167,7 +168,7 @@ impl Realm {
     }
 
     fn place(&self, index: usize) -> Entity {
-        let site = &self.geography.sites[index];
+        let site = self.geography.own_site(index);
         let is_settled = self.geography.region(index).civilisation >= CIVILISED;
         Entity {
             name: site.name.to_string(),
@@ -239,7 +240,7 @@ impl Realm {
         let follows = self.things[slot].has(self.vocabulary.following);
         let beside = self.things.spot_of(if follows { PLAYER_SLOT } else { slot });
         let near =
-            if beside.region as usize == region { beside.position } else { self.geography.sites[region].position };
+            if beside.region as usize == region { beside.position } else { self.geography.own_site(region).position };
         let random = &mut self.next_stream();
         self.things.relocate(slot, Location::Standing(self.spot_near(region, near, random)));
         self.things[slot].is_put = false;

@@ -61,8 +61,11 @@ pub(super) enum Deed {
 
 impl Realm {
     /// What the player may do with a thing, with what would move a quest on first. With `player`, it is what they may
-    /// do with all that they carry.
+    /// do with all that they carry. A portal has the one choice `travel`.
     pub fn choices(&self, thing: &str) -> Result<Vec<Choice>> {
+        if let Some(portal) = self.portal_with_id(thing) {
+            return Ok(self.choice_at(&self.portals()[portal]).into_iter().collect());
+        }
         let mut choices: Vec<Choice> =
             self.options_with(self.things.find(thing)?)?.into_iter().map(|(choice, _)| choice).collect();
         // An offer is answered once it has been heard.
@@ -72,6 +75,10 @@ impl Realm {
 
     /// Does one of a thing's choices, and returns what the thing says and the choices that it then gives, if any.
     pub fn choose(&mut self, thing: &str, choice: &str) -> Result<Conversation> {
+        if let Some(portal) = self.portal_with_id(thing) {
+            self.travel(portal, choice)?;
+            return Ok(Conversation { speaker: thing.to_owned(), lines: Vec::new(), choices: Vec::new() });
+        }
         let slot = self.things.find(thing)?;
         let options = self.options_with(slot)?;
         let Some((_, deed)) = options.iter().find(|(own, _)| own.id == choice) else {

@@ -30,7 +30,7 @@ const NEAR_REGIONS: usize = 40;
 const MOST_WAITING_STEPS: usize = 2;
 
 /// The goals that suit the trail to a boss. A waiting arc has no others, and ends with the boss.
-const TRAIL_GOALS: [Goal; 3] = [Goal::Defeat, Goal::Defend, Goal::Visit];
+pub(super) const TRAIL_GOALS: [Goal; 3] = [Goal::Defeat, Goal::Defend, Goal::Visit];
 
 /// The objectives of the step that ends an errand, and of an arc's climax.
 const REPORT: &str = "report";
@@ -115,23 +115,36 @@ impl Realm {
         let can_fight = options.method != Method::Arc || vocabulary.has_verb(Goal::Defeat.verb());
         ensure!(can_fight, Unsatisfiable, "an arc ends in a fight with its boss, and realm.verbs lack \"defeat\"");
 
-        let graph = self.journal.present_graph();
-        let mut ledger = Ledger::empty(graph);
+        if let Some(area) = attempt.delve {
+            return self.outline_delve(attempt, options, area);
+        }
+
         let reach = if attempt.is_asked_for { usize::MAX } else { NEAR_REGIONS };
+        let may_go_down = options.end.is_some() || !options.arc.places.is_empty();
+        let area = self.geography.area_of(home);
+        let links = self.journal.present_graph().links();
+        let mut search = Search::new(links, |edge| may_go_down || self.is_edge_above(edge, area));
+        let ledger = self.ledger_of(search.start(home, u32::MAX).take(reach), attempt);
+        self.journal.scratch(attempt.seed, ledger, None).preview_without(&[], &options, attempt.context)
+    }
+
+    /// A stock that counts the free things and sites of some regions, and has nothing elsewhere.
+    pub(super) fn ledger_of(&self, regions: impl Iterator<Item = usize>, attempt: &Attempt) -> Ledger {
+        let mut ledger = Ledger::empty(self.geography.graph());
         let is_site_fresh = |site: usize| self.is_site_available(site, attempt);
-        for region in Search::new(graph.links(), |_| true).start(home, u32::MAX).take(reach) {
+        for region in regions {
             for (name, count) in
                 self.count_stock(region, &|slot| self.is_available(slot, attempt), &is_site_fresh).iter()
             {
                 ledger.set(region, name, count);
             }
         }
-        self.journal.scratch(attempt.seed, ledger, None).preview_without(&[], &options, attempt.context)
+        ledger
     }
 
     /// The name of a step's region.
     fn region_name(&self, step: &Step) -> Text {
-        self.geography.sites[self.graph().index(step.region).unwrap_or(0)].name.clone()
+        self.geography.own_site(self.geography.graph().index(step.region).unwrap_or(0)).name.clone()
     }
 
     fn is_site_available(&self, site: usize, attempt: &Attempt) -> bool {
@@ -217,15 +230,18 @@ impl<'a> Caster<'a> {
         let pack = realm.pack.content();
         let is_indoors = |step: &Step| {
             realm
+                .geography
                 .graph()
                 .region(step.region)
                 .is_ok_and(|region| pack.biomes.get(&region.biome).is_some_and(|biome| biome.indoors))
         };
+        // A delve's story is set where it leads, and not where it is told.
+        let steps = &outline.steps[usize::from(self.attempt.delve.is_some())..];
         let weight = |id: &Id, story: &Story| {
             let suits = match story.setting {
                 StorySetting::Anywhere => true,
-                StorySetting::Indoors => outline.steps.iter().all(is_indoors),
-                StorySetting::Outdoors => !outline.steps.iter().any(is_indoors),
+                StorySetting::Indoors => steps.iter().all(is_indoors),
+                StorySetting::Outdoors => !steps.iter().any(is_indoors),
             };
             // Only some quests are arcs, so many pass before each story has had its turn.
             let freshness =
@@ -242,7 +258,7 @@ impl<'a> Caster<'a> {
     fn cast_boss(&mut self, outline: &Step) -> Result<()> {
         let realm = self.realm;
         let pack = realm.pack.content();
-        let index = realm.graph().index(outline.region)?;
+        let index = realm.geography.graph().index(outline.region)?;
         let region = realm.geography.region(index);
         let enemies = Id::from(ENEMIES);
         let is_level_boss = |&slot: &Slot| realm.things[slot].origin == Origin::Lasting && self.is_free(slot);
@@ -255,7 +271,7 @@ impl<'a> Caster<'a> {
                 Unsatisfiable,
                 "an arc's boss has the role {VILLAIN:?}, which the pack or realm.roles lack"
             );
-            let spot = realm.spot_near(index, realm.geography.sites[index].position, &mut self.random);
+            let spot = realm.spot_near(index, realm.geography.own_site(index).position, &mut self.random);
             let mut boss = realm.make_of_role(&VILLAIN.into(), spot.region, Location::Standing(spot), &mut self.random);
             boss.level = 2 * u32::from(region.threat);
             self.bring_in(boss)
@@ -302,7 +318,7 @@ impl<'a> Caster<'a> {
         let realm = self.realm;
         let pack = realm.pack.content();
         let (Some(objective), Ok(index)) =
-            (pack.objectives.get(&outline.objective), realm.graph().index(outline.region))
+            (pack.objectives.get(&outline.objective), realm.geography.graph().index(outline.region))
         else {
             return false;
         };
@@ -381,7 +397,7 @@ impl<'a> Caster<'a> {
             // Someone is fetched on the way home, and not dragged through the rest of the quest.
             Goal::Escort if region == home || !is_last => None,
             Goal::Escort => {
-                let site = &realm.geography.sites[home];
+                let site = realm.geography.own_site(home);
                 Some(Subject {
                     other: Some(site.id.clone()),
                     other_name: site.name.clone(),

@@ -3,7 +3,7 @@
 use serde::{Deserialize, Serialize};
 
 use super::store::Slot;
-use super::{Marker, Realm, Thing};
+use super::{AreaId, Marker, Portal, Realm, Thing};
 use crate::journal::Cause;
 use crate::quest::{QuestId, Reward};
 use crate::text::Text;
@@ -49,6 +49,10 @@ pub enum EventKind {
     Standing,
     /// One of the pack's reactions has run, such as an arrest. What it changed has events of its own.
     Reaction,
+    /// An area has been made. The event has its portals, and is followed by one for each thing that came with it.
+    AreaMade,
+    /// The player has come out of a portal or into another area. The event's thing is the player, where they now stand.
+    Entered,
 }
 
 /// Something that has happened in a realm.
@@ -61,6 +65,12 @@ pub struct Event {
     pub thing: Option<Thing>,
     /// Whether it only repeats what the game itself has said of that thing.
     pub is_echo: bool,
+    /// The area that was made or entered.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub area: Option<AreaId>,
+    /// The portals of an area that was made; or the one that the player has come out of.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub portals: Vec<Portal>,
     /// The quest that it is about.
     pub quest: Option<QuestId>,
     /// That quest's new marker.
@@ -85,6 +95,8 @@ impl Event {
             kind,
             thing: None,
             is_echo: false,
+            area: None,
+            portals: Vec::new(),
             quest: None,
             marker: None,
             faction: None,

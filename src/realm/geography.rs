@@ -1,31 +1,34 @@
-//! The part of a realm that never changes: its sites, its factions, and the nests that its things come from.
+//! The part of a realm that play does not change: its areas, its sites, its factions, and the nests that its things come
+//! from. It only grows, as areas are made.
 //!
 //! A *nest* is a standing order for so many things of one sort, such as a town's two soldiers or a pack of five
 //! enemies.
 
 use std::collections::HashMap;
 use std::ops::Range;
-use std::sync::OnceLock;
+use std::sync::{Arc, OnceLock};
 
-use super::ground::Ground;
+use super::ground::{Ground, Patch, WHOLE_REGION};
 use super::store::Record;
-use super::{Area, Faction, Site, ThingKind};
-use crate::base::error::{Result, ensure};
+use super::survey::Survey;
+use super::vocabulary::{TRAVEL, Vocabulary};
+use super::{Area, AreaId, Faction, Portal, Site, ThingKind};
+use crate::base::error::Result;
 use crate::base::geometry::{Point, distance};
 use crate::base::id::Id;
-use crate::execution::memory::{self, Reservation};
 use crate::map::Map;
-use crate::region::{Region, RegionGraph};
+use crate::pack::Content;
+use crate::region::{Direction, Edge, Key, Region, RegionGraph};
 
-/// The limits on a realm's size.
+/// The limits on the regions of one area, and on the things of a realm.
 pub(super) const MAX_REGIONS: usize = 50_000;
 pub(super) const MAX_THINGS: usize = 1_000_000;
 
-/// The bytes of a thing with its share of the indices, as measured.
-const BYTES_PER_THING: u64 = 700;
+/// The cost of the edge that a cave mouth or a flight of stairs is, as so many metres of walking.
+const PORTAL_COST: f32 = 10.0;
 
 /// A standing order for things in one region.
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub(super) struct Nest {
     pub members: Members,
     pub count: u32,
@@ -33,7 +36,7 @@ pub(super) struct Nest {
     pub site: usize,
 }
 
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub(super) enum Members {
     /// One of the pack's roles. They stand at their site, or at this position and facing where a layout has one.
     Role(Id, Option<(Point, f32)>),
@@ -42,16 +45,37 @@ pub(super) enum Members {
     Noun { group: Id, kind: ThingKind, only: Option<Id> },
 }
 
+/// What an area has once it is made: its ground, and the indices of its regions, its sites and its keys.
 #[derive(Debug)]
+pub(super) struct Part {
+    pub ground: Ground,
+    pub regions: Range<usize>,
+    pub sites: Range<usize>,
+    pub keys: Range<usize>,
+    /// Hashing a large map takes milliseconds, so it is done once.
+    pub map_checksum: OnceLock<u64>,
+}
+
+#[derive(Clone, Debug)]
 pub(super) struct Geography {
     pub areas: Vec<Area>,
-    pub ground: Ground,
-    /// First each region's own site, in the order of the regions, and then the others.
+    /// By area.
+    pub parts: Vec<Option<Arc<Part>>>,
+    /// The areas that are made, in the order of making them.
+    pub made: Vec<AreaId>,
+    /// The graphs of their maps, joined by their portals.
+    graph: RegionGraph,
+    /// Area by area: first each region's own site, in the order of the regions, and then the others.
     pub sites: Vec<Site>,
     pub site_by_id: HashMap<Id, usize>,
-    /// By region, its other sites.
+    /// By region, its own site and its other sites.
+    pub own_sites: Vec<usize>,
     pub other_sites: Vec<Range<usize>>,
-    /// The regions whose own site is one of the pack's, as a town is.
+    pub portals: Vec<Portal>,
+    pub portal_by_id: HashMap<Id, usize>,
+    /// By region.
+    pub portals_in: Vec<Vec<usize>>,
+    /// The first area's regions whose own site is one of the pack's, as a town is.
     pub towns: Vec<usize>,
     /// By region.
     pub nests: Vec<Vec<Nest>>,
@@ -59,33 +83,152 @@ pub(super) struct Geography {
     /// For each faction, its side and the position of its town, if it has one.
     pub faction_seats: Vec<(Id, Option<Point>)>,
     pub notes: Vec<String>,
-    /// Hashing a large map takes milliseconds, so it is done once.
-    pub map_checksum: OnceLock<u64>,
 }
 
 impl Geography {
-    /// Refuses more things than the limit, and finds room for the rest.
-    pub fn room_for_things(&self) -> Result<Reservation> {
-        let count: u64 = self.nests.iter().flatten().map(|nest| u64::from(nest.count)).sum();
-        ensure!(
-            count <= MAX_THINGS as u64,
-            InvalidInput,
-            "the realm would have {count} things, and the limit is {MAX_THINGS}; lower realm.density"
-        );
-        memory::reserve(format_args!("peopling a realm with {count} things"), BYTES_PER_THING * count)
+    /// The first area, with the plans of all others. `map_options` are those that its map was made with.
+    pub fn new(
+        first: Area,
+        mut survey: Survey,
+        map_options: &str,
+        pack: &Content,
+        vocabulary: &Vocabulary,
+    ) -> Result<Self> {
+        let map = survey.ground.map.clone();
+        let mut notes = map.notes().to_vec();
+        if !vocabulary.ruled_out.is_empty() {
+            let tales = vocabulary.ruled_out.join(", ");
+            notes.push(format!("these tales cannot be played with realm.verbs and this pack: {tales}"));
+        }
+        let mut geography = Self {
+            areas: vec![first],
+            parts: vec![None],
+            made: Vec::new(),
+            graph: map.graph().clone(),
+            sites: Vec::new(),
+            site_by_id: HashMap::new(),
+            own_sites: Vec::new(),
+            other_sites: Vec::new(),
+            portals: Vec::new(),
+            portal_by_id: HashMap::new(),
+            portals_in: Vec::new(),
+            towns: std::mem::take(&mut survey.towns),
+            nests: Vec::new(),
+            factions: std::mem::take(&mut survey.factions),
+            faction_seats: std::mem::take(&mut survey.faction_seats),
+            notes,
+        };
+        geography.add_part(0, survey);
+        geography.plan_areas(map_options, pack, vocabulary)?;
+        geography.add_portals(0, pack);
+        let ferries = map.world().map_or(&[][..], |world| world.ferries());
+        if vocabulary.has_verb(TRAVEL) {
+            geography.add_ferries(ferries, pack);
+        } else if !ferries.is_empty() {
+            let crossings: Vec<_> = ferries.iter().map(|ferry| ferry.regions).collect();
+            geography.graph = geography.graph.without_edges(&crossings)?;
+        }
+        Ok(geography)
     }
 
-    pub fn map(&self) -> &Map {
-        &self.areas[0].map
+    /// Adds an area whose parent is made.
+    pub fn add(&mut self, area: AreaId, survey: Survey, pack: &Content) -> Result<()> {
+        self.graph = self.graph_with(area, &survey)?;
+        self.add_part(area, survey);
+        self.add_portals(area, pack);
+        Ok(())
+    }
+
+    /// The graph with that of an area's map, and an edge for the way in.
+    fn graph_with(&self, area: AreaId, survey: &Survey) -> Result<RegionGraph> {
+        let own = survey.ground.map.graph();
+        let first = self.areas[area as usize].first_region;
+        let [way_in, _] = super::portals::ids_of(area);
+        let entrance = self.graph.region(self.portals[self.portal_by_id[&*way_in]].region)?;
+
+        let own_name = |key: &Id| super::locks::own_key_name(key, area);
+        let region = |(region, site): (&Region, &Site)| Region {
+            id: site.region,
+            name: site.name.to_string(),
+            act: entrance.act,
+            ..region.clone()
+        };
+        let edge = |edge: &Edge| Edge {
+            from: first + edge.from,
+            to: first + edge.to,
+            lock: edge.lock.as_ref().map(own_name),
+            ..edge.clone()
+        };
+        let key = |key: &Key| Key { name: own_name(&key.name), region: first + key.region, ..key.clone() };
+        let way_in = Edge {
+            from: entrance.id,
+            to: first + own.spawn().id,
+            cost: PORTAL_COST,
+            lock: None,
+            direction: Direction::Both,
+        };
+        self.graph.grown(
+            own.regions().iter().zip(&survey.sites).map(region).collect(),
+            own.edges().iter().map(edge).chain([way_in]).collect(),
+            own.keys().iter().map(key).collect(),
+        )
+    }
+
+    /// Puts an area's sites and nests after the others. The graph must have its regions already.
+    fn add_part(&mut self, area: AreaId, Survey { ground, sites, other_sites, mut nests, .. }: Survey) {
+        let regions = self.nests.len()..self.nests.len() + nests.len();
+        let first = self.sites.len();
+        self.site_by_id.extend(sites.iter().zip(first..).map(|(site, index)| (Id::from(&*site.id), index)));
+        self.sites.extend(sites);
+        self.own_sites.extend(first..first + regions.len());
+        self.other_sites.extend(other_sites.into_iter().map(|sites| first + sites.start..first + sites.end));
+        nests.iter_mut().flatten().for_each(|nest| nest.site += first);
+        self.nests.extend(nests);
+        self.portals_in.resize(regions.end, Vec::new());
+
+        let all_keys = self.graph.keys().len();
+        let keys = all_keys - ground.map.graph().keys().len()..all_keys;
+        self.areas[area as usize].map = Some(ground.map.clone());
+        let part = Part { ground, regions, sites: first..self.sites.len(), keys, map_checksum: OnceLock::new() };
+        self.parts[area as usize] = Some(Arc::new(part));
+        self.made.push(area);
+    }
+
+    pub fn is_made(&self, area: AreaId) -> bool {
+        self.parts.get(area as usize).is_some_and(Option::is_some)
+    }
+
+    /// What an area that is made has.
+    pub fn part(&self, area: AreaId) -> &Part {
+        self.parts[area as usize].as_ref().expect("only an area that is made is played in")
+    }
+
+    pub fn map_of(&self, area: AreaId) -> &Arc<Map> {
+        &self.part(area).ground.map
+    }
+
+    /// The first area's map.
+    pub fn map(&self) -> &Arc<Map> {
+        self.map_of(0)
     }
 
     /// The graph as the seed gives it.
     pub fn graph(&self) -> &RegionGraph {
-        self.map().graph()
+        &self.graph
     }
 
     pub fn region(&self, index: usize) -> &Region {
         &self.graph().regions()[index]
+    }
+
+    /// The site that has a region's name.
+    pub fn own_site(&self, region: usize) -> &Site {
+        &self.sites[self.own_sites[region]]
+    }
+
+    /// The area that a region is in.
+    pub fn area_of(&self, region: usize) -> AreaId {
+        self.own_site(region).area
     }
 
     /// The index of the site with this id.
@@ -98,22 +241,44 @@ impl Geography {
         self.graph().index(self.sites[site].region).unwrap_or(0)
     }
 
-    /// The index of the region whose own site is nearest to a position.
-    pub fn nearest_region(&self, position: Point) -> usize {
-        (0..self.nests.len())
-            .min_by_key(|&region| distance(self.sites[region].position, position).to_bits())
-            .unwrap_or(0)
+    /// The index of an area's region whose own site is nearest to a position.
+    pub fn nearest_region(&self, area: AreaId, position: Point) -> usize {
+        let regions = self.part(area).regions.clone();
+        regions.min_by_key(|&region| distance(self.own_site(region).position, position).to_bits()).unwrap_or(0)
+    }
+
+    /// The index of the region at a position that a game has given, which is checked. Water, cliffs and walls have none.
+    pub fn region_at(&self, area: AreaId, position: Point, likely: usize) -> Result<Option<usize>> {
+        let Part { ground, regions, .. } = self.part(area);
+        let likely = if regions.contains(&likely) { likely - regions.start } else { 0 };
+        Ok(ground.region_at(position, likely)?.map(|region| regions.start + region))
+    }
+
+    /// The part of a region that is within `reach` cells of a position.
+    pub fn patch_near(&self, region: usize, near: Point, reach: usize) -> Patch<'_> {
+        let Part { ground, regions, .. } = self.part(self.area_of(region));
+        ground.patch(region - regions.start, near, reach)
+    }
+
+    /// All of a region that can be walked to from its middle.
+    pub fn patch(&self, region: usize) -> Patch<'_> {
+        let Part { ground, regions, .. } = self.part(self.area_of(region));
+        self.patch_near(region, ground.middles[region - regions.start], WHOLE_REGION)
     }
 
     /// The index of the site that a thing comes from.
     pub fn home_site(&self, record: &Record) -> usize {
         let nest = record.nest().and_then(|nest| self.nests[record.home as usize].get(nest as usize));
-        nest.map_or(record.home as usize, |nest| nest.site)
+        nest.map_or(self.own_sites[record.home as usize], |nest| nest.site)
     }
 
-    /// The faction of someone of this side: the side's only one, or that of the nearest town.
+    /// The faction of someone of this side: the side's only one, or that of the town nearest to them or to the way in.
     pub fn faction_of(&self, side: &Id, region: usize) -> Option<u32> {
-        let gap = |seat: &Option<Point>| seat.map_or(0, |town| distance(town, self.sites[region].position).to_bits());
+        let site = match self.area_of(region) {
+            0 => self.own_site(region),
+            area => &self.sites[self.areas[area as usize].plan.site],
+        };
+        let gap = |seat: &Option<Point>| seat.map_or(0, |town| distance(town, site.position).to_bits());
         let of_side = (0..).zip(&self.faction_seats).filter(|(_, (own, _))| own == side);
         of_side.min_by_key(|(_, (_, seat))| gap(seat)).map(|(index, _)| index)
     }

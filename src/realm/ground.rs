@@ -40,7 +40,7 @@ const USUAL_GAP: f32 = 100.0;
 
 #[derive(Debug)]
 pub(super) struct Ground {
-    map: Arc<Map>,
+    pub map: Arc<Map>,
     /// By region, the position that patches start from.
     pub middles: Vec<Point>,
     /// On a graph: by region, the distance to the nearest other; and the regions in order along `axis`.

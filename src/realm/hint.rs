@@ -6,7 +6,7 @@ use serde::{Deserialize, Serialize};
 
 use super::choices::Deed;
 use super::store::{PLAYER_SLOT, Slot};
-use super::{AreaId, Event, EventKind, Realm};
+use super::{AreaId, Event, EventKind, Portal, Realm};
 use crate::base::error::{Result, ensure, error};
 use crate::base::geometry::Point;
 use crate::journal::{self, OpenStep, Report};
@@ -25,7 +25,12 @@ pub struct Marker {
     pub area: AreaId,
     /// Where that now is.
     pub position: Point,
-    /// The live cast's task.
+    /// The id of the next portal on the way there, unless the player can walk.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub portal: Option<String>,
+    /// Where to point a compass, in the player's own area: at that portal, or else at the target.
+    pub waypoint: Point,
+    /// The stage's task.
     pub text: Text,
 }
 
@@ -35,9 +40,9 @@ pub struct Marker {
 pub struct Hint {
     /// It, as a sentence.
     pub text: Text,
-    /// The id of the thing or the site to go to.
+    /// The id of the thing, the site or the portal to go to.
     pub target: String,
-    /// The area to go to.
+    /// The area that that is in. A hint leads no further than the next portal.
     pub area: AreaId,
     /// Where to go.
     pub position: Point,
@@ -83,7 +88,7 @@ impl Realm {
     /// Puts one of the journal's hints in terms of things.
     fn hint_from(&self, hint: &journal::Hint) -> Result<Hint> {
         let region = self.geography.graph().index(hint.region)?;
-        let (target, deed) = self.aim_of(hint).unwrap_or((Target::Site(region), None));
+        let (target, deed) = self.aim_of(hint).unwrap_or((Target::Site(self.geography.own_sites[region]), None));
         let mut hint = self.hint_at(target, deed, hint.text.clone(), Some(hint));
         if let Target::Thing(slot) = target
             && let Some(door) = self.door_of(slot)
@@ -94,17 +99,28 @@ impl Realm {
     }
 
     fn hint_at(&self, target: Target, deed: Option<Deed>, text: Text, travel: Option<&journal::Hint>) -> Hint {
-        let regions = travel.and_then(|travel| travel.way.get(1..travel.way.len() - 1)).unwrap_or_default();
-        let way = regions
-            .iter()
-            .filter_map(|&id| Some(self.geography.sites[self.geography.graph().index(id).ok()?].position));
+        let ids = travel.map_or(&[][..], |travel| &travel.way);
+        let path: Vec<usize> = ids.iter().filter_map(|&id| self.geography.graph().index(id).ok()).collect();
+        let way_until = |end: usize| {
+            let regions = path.get(1..end).unwrap_or_default();
+            regions.iter().map(|&region| self.geography.own_site(region).position).collect()
+        };
+
+        // A portal comes before whatever lies beyond it.
+        if let Some((end, portal)) = self.geography.first_portal_on(&path)
+            && let Some(choice) = self.choice_at(portal)
+        {
+            let Portal { area, position, .. } = *portal;
+            let target = portal.id.clone();
+            return Hint { text: choice.text, target, area, position, way: way_until(end), choice: Some(choice.id) };
+        }
         let (id, position) = self.locate(target);
         Hint {
             text,
             target: id.to_owned(),
-            area: 0,
+            area: self.geography.area_of(self.region_of_target(target)),
             position,
-            way: way.collect(),
+            way: way_until(path.len().saturating_sub(1)),
             choice: deed.map(|deed| self.id_of(&deed)),
         }
     }
@@ -132,8 +148,10 @@ impl Realm {
             },
             Report::Way { from, to, .. } => {
                 let ends = [graph.index(*from).ok()?, graph.index(*to).ok()?];
-                let door =
-                    self.doors().into_iter().find(|door| ends.contains(&door.before) && ends.contains(&door.behind))?;
+                let door = self
+                    .doors(self.geography.area_of(ends[0]))
+                    .into_iter()
+                    .find(|door| ends.contains(&door.before) && ends.contains(&door.behind))?;
                 (self.things.look_up(&door.id)?, Deed::Use)
             }
             _ => return None,
@@ -261,7 +279,17 @@ impl Realm {
             return None;
         }
         let (id, position) = self.locate(target);
-        Some(Marker { quest, target: id.to_owned(), area: 0, position, text: open.step.task.clone() })
+        let region = self.region_of_target(target);
+        let portal = self.portal_towards(region);
+        Some(Marker {
+            quest,
+            target: id.to_owned(),
+            area: self.geography.area_of(region),
+            position,
+            portal: portal.map(|portal| portal.id.clone()),
+            waypoint: portal.map_or(position, |portal| portal.position),
+            text: open.step.task.clone(),
+        })
     }
 
     /// Works out each marker anew, tells the game of those that differ, and lists the sites to watch for the player at.

@@ -1,14 +1,14 @@
 //! The graph's keys and locks as things, kept in step with the journal's ways.
 
-use super::Realm;
-use super::populate::key_id;
 use super::store::{Origin, PLAYER_SLOT, Slot};
 use super::vocabulary::{DOOR, KEY};
+use super::{AreaId, Realm};
 use crate::base::error::{Result, error};
 use crate::base::geometry::{Point, distance};
 use crate::base::id::Id;
 use crate::journal::{KeyState, Report};
-use crate::map::Tile;
+use crate::map::{Map, Tile};
+use crate::pack::KEY_OF_AREA;
 
 /// How many cells from a door's tiles the player is sent to stand.
 const DOORSTEP_CELLS: i64 = 2;
@@ -26,25 +26,39 @@ pub(super) struct Door {
     tiles: Vec<[u32; 2]>,
 }
 
+/// What the realm's graph calls a key of an area's map, and its locks. No other area's key has the same name.
+pub(super) fn own_key_name(key: &Id, area: AreaId) -> Id {
+    if area == 0 { key.clone() } else { format!("{key}{KEY_OF_AREA}{area}").into() }
+}
+
+/// The middle of a tile, on the ground.
+fn tile_centre(map: &Map, tile: [u32; 2]) -> Point {
+    let size = map.cells().map_or(0.0, |grid| grid.cell_size);
+    map.stand_at(tile.map(|index| (index as f32 + 0.5) * size))
+}
+
 impl Realm {
-    /// A level's locked doors, of which an edge may have several; or else one for each locked edge.
-    pub(super) fn doors(&self) -> Vec<Door> {
-        let map = self.geography.map();
+    /// The locked doors of an area's level, of which an edge may have several; or else one for each locked edge.
+    pub(super) fn doors(&self, area: AreaId) -> Vec<Door> {
+        let map = self.geography.map_of(area);
         let graph = map.graph();
+        let first = self.geography.part(area).regions.start;
         let mut doors = Vec::new();
         let mut add = |edge: usize, behind: &dyn Fn([usize; 2]) -> usize, position, tiles| {
             let edge = &graph.edges()[edge];
-            let Some(lock) = edge.lock.clone() else { return };
+            let Some(lock) = &edge.lock else { return };
+            let lock = own_key_name(lock, area);
             let ends = [edge.from, edge.to].map(|region| graph.index(region).unwrap_or(0));
             let behind = behind(ends);
             let before = if behind == ends[0] { ends[1] } else { ends[0] };
-            doors.push(Door { id: format!("door_{}", doors.len()), lock, before, behind, position, tiles });
+            let id = format!("door_{}", self.areas()[area as usize].first_region as usize + doors.len());
+            doors.push(Door { id, lock, before: first + before, behind: first + behind, position, tiles });
         };
 
         if let Some(level) = map.level() {
             for door in level.doors() {
                 // In a cave the middle of a door's tiles may lie in the rock.
-                let tiles = door.tiles.iter().map(|&tile| self.tile_centre(tile));
+                let tiles = door.tiles.iter().map(|&tile| tile_centre(map, tile));
                 let position = tiles.min_by_key(|&centre| distance(centre, door.position).to_bits());
                 if let Some(edge) = door.edge {
                     add(edge, &|_| door.region as usize, position, door.tiles.clone());
@@ -59,17 +73,18 @@ impl Realm {
         doors
     }
 
-    fn tile_centre(&self, [column, row]: [u32; 2]) -> Point {
-        let size = self.geography.map().cells().map_or(0.0, |grid| grid.cell_size);
-        self.geography.map().stand_at([(column as f32 + 0.5) * size, (row as f32 + 0.5) * size])
-    }
-
     pub(super) fn door_of(&self, slot: Slot) -> Option<Door> {
         let record = &self.things[slot];
         if record.role != DOOR || record.origin == Origin::Game {
             return None;
         }
-        self.doors().into_iter().find(|door| *door.id == *record.id)
+        self.doors(self.geography.area_of(record.home as usize)).into_iter().find(|door| *door.id == *record.id)
+    }
+
+    /// The id of the thing that is the graph's key of this index. Each area counts its keys from its first region's id.
+    pub(super) fn key_id(&self, key: usize) -> String {
+        let area = self.geography.area_of_id(self.geography.graph().keys()[key].region).unwrap_or(&self.areas()[0]);
+        format!("key_{}", area.first_region as usize + key - self.geography.part(area.id).keys.start)
     }
 
     /// The index among the graph's keys of the one that a thing is.
@@ -78,7 +93,8 @@ impl Realm {
         if record.role != KEY || record.origin == Origin::Game {
             return None;
         }
-        (0..self.geography.graph().keys().len()).find(|&key| *key_id(key) == *record.id)
+        let mut keys = self.geography.part(self.geography.area_of(record.home as usize)).keys.clone();
+        keys.find(|&key| *self.key_id(key) == *record.id)
     }
 
     /// A key that the player carries to a door.
@@ -100,8 +116,10 @@ impl Realm {
 
     /// Where a player in this region stands to open a door, without having to pass it.
     pub(super) fn doorstep(&self, door: &Door, region: usize) -> Point {
-        let map = self.geography.map();
-        let middle = self.geography.sites[region].position;
+        let area = self.geography.area_of(region);
+        let map = self.geography.map_of(area);
+        let owner = (region - self.geography.part(area).regions.start) as u32;
+        let middle = self.geography.own_site(region).position;
         let (Some(level), Some(grid), Some(position)) = (map.level(), map.cells(), door.position) else {
             return middle;
         };
@@ -114,8 +132,8 @@ impl Realm {
                     ..=(i64::from(column) + DOORSTEP_CELLS).min(grid.width as i64 - 1)
                 {
                     let cell = y as usize * grid.width + x as usize;
-                    if grid.owner(cell) == Some(region as u32) && level.tiles()[cell] != Tile::LockedDoor {
-                        steps.push(self.tile_centre([x as u32, y as u32]));
+                    if grid.owner(cell) == Some(owner) && level.tiles()[cell] != Tile::LockedDoor {
+                        steps.push(tile_centre(map, [x as u32, y as u32]));
                     }
                 }
             }
@@ -127,13 +145,14 @@ impl Realm {
     pub(super) fn sync_locks(&mut self) {
         for (key, state) in self.journal.keys().to_vec().into_iter().enumerate() {
             if state == KeyState::Spent
-                && let Ok(slot) = self.things.find(&key_id(key))
+                && let Ok(slot) = self.things.find(&self.key_id(key))
                 && self.key_of(slot) == Some(key)
             {
                 self.record_leaving(slot);
             }
         }
-        for door in self.doors() {
+        let made = self.areas().iter().filter(|area| area.map.is_some());
+        for door in made.flat_map(|area| self.doors(area.id)).collect::<Vec<_>>() {
             let graph = self.journal.present_graph();
             let link = graph.links().between(door.before, door.behind);
             if link.is_some_and(|link| graph.edges()[link.edge as usize].lock.is_none())

@@ -19,13 +19,16 @@
 //! # Ok::<(), questloom::Error>(())
 //! ```
 
-// `survey` plans the `geography`, which never changes, and `populate` fills the `store` from it. A call of the game's
+// `survey` plans each area's part of the `geography`, and `populate` fills the `store` from it. A call of the game's
 // changes things through `change`, and `settle` then brings the journal, the quests and the markers into step.
+mod areas;
+mod atlas;
 mod bonds;
 mod cast;
 mod change;
 mod choices;
 mod clock;
+mod delves;
 mod errands;
 mod event;
 mod geography;
@@ -37,6 +40,7 @@ mod offers;
 mod options;
 mod plots;
 mod populate;
+mod portals;
 mod quests;
 mod reports;
 mod review;
@@ -49,6 +53,7 @@ mod survey;
 mod talk;
 mod thing;
 mod validate;
+mod validate_portals;
 mod vocabulary;
 
 use std::collections::{BTreeMap, BTreeSet, VecDeque};
@@ -56,16 +61,18 @@ use std::sync::Arc;
 
 use serde::{Deserialize, Serialize};
 
+pub use atlas::{Area, AreaId};
 pub use choices::Choice;
 pub use event::{Event, EventKind};
 pub use hint::{Hint, Marker};
 pub use options::RealmOptions;
+pub use portals::Portal;
 pub use quests::{Ending, RealmQuest, Speech, Stage};
-pub use site::{Area, AreaId, Faction, Site};
+pub use site::{Faction, Site};
 pub use talk::Conversation;
 pub use thing::{NewThing, Thing, ThingKind};
 
-use crate::base::error::{Result, ensure};
+use crate::base::error::Result;
 use crate::base::id::Id;
 use crate::cast::entity::EntityState;
 use crate::determinism::random::Random;
@@ -81,6 +88,7 @@ use geography::Geography;
 use names::Names;
 use quests::Commission;
 use store::{Slot, Store};
+use survey::Survey;
 use vocabulary::Vocabulary;
 
 /// Maps, the sites and things on them, and the quests that are about those.
@@ -191,8 +199,11 @@ impl Realm {
         let (pack, vocabulary) = Vocabulary::of(&games_pack.for_realm()?, options)?;
         let file = source.kind.is_imported().then_some(&*source.file);
         let map = Map::generate(source.kind, file, seed, &source.options, games_pack, context)?;
-        let geography = Geography::plan(map, options, &pack, &vocabulary, context)?;
-        let _room = geography.room_for_things()?;
+        let map = Arc::new(map);
+        let first = Area::first(map.clone(), &source.options, pack.content());
+        let survey = Survey::of(map, &first, options, &pack, &vocabulary, context)?;
+        let _room = survey.room_for_things(0)?;
+        let geography = Geography::new(first, survey, &source.options, pack.content(), &vocabulary)?;
         let graph = geography.graph();
         let journal = Journal::for_realm(graph, seed, &pack);
         let spawn = graph.index(graph.spawn().id)? as u32;
@@ -216,7 +227,9 @@ impl Realm {
             games_pack: games_pack.clone(),
             pack,
         };
-        realm.populate(context)?;
+        realm.add_player();
+        realm.populate(0, context)?;
+        realm.names.mark_as_original();
         Ok(realm)
     }
 
@@ -235,12 +248,7 @@ impl Realm {
         &self.options
     }
 
-    /// The maps that the player can be in. They start in the first.
-    pub fn areas(&self) -> &[Area] {
-        &self.geography.areas
-    }
-
-    /// Every named spot. Each region has one of its own, and those come first.
+    /// Every named spot of the areas that are made. Each region has one of its own, which comes before its others.
     pub fn sites(&self) -> &[Site] {
         &self.geography.sites
     }
@@ -251,9 +259,10 @@ impl Realm {
         self.geography.factions.iter().zip(&self.play.standings).map(with_standing).collect()
     }
 
-    /// The regions as play has left them: without the ways that are shut and the locks that are open.
-    pub fn graph(&self) -> &RegionGraph {
-        self.journal.present_graph()
+    /// The regions of the areas that are made, as play has left them: without the ways that are shut and the locks that
+    /// are open. Each pair of portals is an edge, and each position is in its own area.
+    pub fn graph(&self) -> RegionGraph {
+        self.journal.present_graph().in_order_of_id()
     }
 
     /// The tales that the game's verbs rule out, as `plot.rescue`, `arc.fever` or `route.gather`.
@@ -275,12 +284,6 @@ impl Realm {
     fn next_stream(&mut self) -> Random {
         self.play.streams += 1;
         Random::new(self.seed.stage("play").item(self.play.streams))
-    }
-
-    fn check_area(&self, area: AreaId) -> Result<()> {
-        let count = self.areas().len();
-        ensure!((area as usize) < count, NotFound, "there is no area {area}; the realm has {count}, counted from 0");
-        Ok(())
     }
 }
 

@@ -2,7 +2,8 @@
 //!
 //! A thing's id is its role, its home region and a number. A nameless thing is called by the same three, as "the lean
 //! wolf of Quiet Downs". Any other name is checked against all that have been given before, and lengthened until it is
-//! new.
+//! new. Outside the first area it also has the name of its area or its room in it, so that it cannot be one which an
+//! area that is yet to be made will give.
 
 use std::collections::{BTreeMap, BTreeSet, HashSet};
 use std::sync::Arc;
@@ -12,7 +13,7 @@ use xxhash_rust::xxh3::xxh3_64;
 
 use super::geography::Geography;
 use super::store::{Record, Slot};
-use super::{Realm, ThingKind};
+use super::{Realm, Site, ThingKind};
 use crate::base::id::Id;
 use crate::determinism::random::Random;
 use crate::pack::Content;
@@ -26,12 +27,14 @@ const ORIGIN_ATTEMPTS: usize = 8;
 
 #[derive(Clone, Debug, Default)]
 pub(super) struct Names {
-    /// What the seed gives, which is not saved.
+    /// What the seed gives the first area, which is not saved.
     first: Arc<FirstNames>,
+    /// The same for the other areas that are made.
+    of_areas: Arc<FirstNames>,
     pub later: LaterNames,
 }
 
-#[derive(Debug, Default)]
+#[derive(Clone, Debug, Default)]
 struct FirstNames {
     hashes: HashSet<u32>,
     counts: BTreeMap<u32, Stock>,
@@ -53,12 +56,12 @@ fn hash(name: &str) -> u32 {
 impl Names {
     pub fn is_taken(&self, name: &str) -> bool {
         let hash = hash(name);
-        self.first.hashes.contains(&hash) || self.later.hashes.contains(&hash)
+        self.first.hashes.contains(&hash) || self.of_areas.hashes.contains(&hash) || self.later.hashes.contains(&hash)
     }
 
     fn highest_number(&self, region: u32, role: &str) -> u32 {
         let in_counts = |counts: &BTreeMap<u32, Stock>| counts.get(&region).map_or(0, |counts| counts.get(role));
-        in_counts(&self.first.counts).max(in_counts(&self.later.counts))
+        in_counts(&self.first.counts).max(in_counts(&self.of_areas.counts)).max(in_counts(&self.later.counts))
     }
 
     /// Takes note of a new thing's number and names.
@@ -74,6 +77,19 @@ impl Names {
     pub fn mark_as_original(&mut self) {
         let LaterNames { hashes, counts } = std::mem::take(&mut self.later);
         self.first = Arc::new(FirstNames { hashes: hashes.into_iter().collect(), counts });
+    }
+
+    /// Forgets all but the first area's names while another is peopled, and returns them for [`Names::take_back`].
+    pub fn set_aside(&mut self) -> Self {
+        std::mem::replace(self, Self { first: self.first.clone(), ..Self::default() })
+    }
+
+    /// Takes note that all names since [`Names::set_aside`] are those that the seed gives an area.
+    pub fn take_back(&mut self, before: Self) {
+        let LaterNames { hashes, counts } = std::mem::replace(self, before).later;
+        let of_areas = Arc::make_mut(&mut self.of_areas);
+        of_areas.hashes.extend(hashes);
+        of_areas.counts.extend(counts);
     }
 }
 
@@ -105,12 +121,18 @@ impl Realm {
 
     /// The name itself if nothing has had it; or else with the region that it comes from, and then with a number.
     pub(super) fn unique_name(&self, name: Text, region: u32) -> Text {
+        let Site { name: place, area, .. } = self.geography.own_site(region as usize);
+        let area_name = &self.areas()[*area as usize].name;
+        let is_tied = *area == 0 || name.contains(&**place) || name.contains(&**area_name);
+        let name = if is_tied { name } else { self.phrase("name_of", &[("name", &name), ("place", area_name)]) };
         if !self.names.is_taken(&name) {
             return name;
         }
-        let place = &self.geography.sites[region as usize].name;
-        let name =
-            if name.contains(&**place) { name } else { self.phrase("name_from", &[("name", &name), ("place", place)]) };
+        let name = if name.contains(&**place) || *area != 0 {
+            name
+        } else {
+            self.phrase("name_from", &[("name", &name), ("place", place)])
+        };
         let mut candidates = (1..).map(|number| numbered(name.clone(), number, self.pack.content()));
         candidates.find(|name| !self.names.is_taken(name)).unwrap_or_default()
     }
@@ -118,17 +140,22 @@ impl Realm {
     /// The same for a thing of one of the pack's roles. A beast or a plant is called after its home. What is made is
     /// said to come from elsewhere, since a quest will name the place where it is in the same breath.
     pub(super) fn unique_name_for(&self, record: &Record, name: Text, role: &Role, random: &mut Random) -> Text {
-        let home = &self.geography.sites[record.home as usize].name;
-        if !self.names.is_taken(&name) || name.contains(&**home) || record.kind == ThingKind::Person {
+        let home = &self.geography.own_site(record.home as usize).name;
+        let area = &self.areas()[self.geography.area_of(record.home as usize) as usize];
+        if area.id != 0 && record.kind == ThingKind::Item && !name.contains(&**home) {
+            return self.unique_name(self.phrase("name_from", &[("name", &name), ("place", &area.name)]), record.home);
+        }
+        let is_plain = record.kind == ThingKind::Person || area.id != 0;
+        if !self.names.is_taken(&name) || name.contains(&**home) || is_plain {
             return self.unique_name(name, record.home);
         }
         if record.kind == ThingKind::Creature || role.traits.iter().any(|own| *own == "material") {
             return self.unique_name(self.phrase("name_of", &[("name", &name), ("place", home)]), record.home);
         }
-        let Geography { towns, sites, nests, .. } = &*self.geography;
+        let Geography { towns, sites, .. } = &*self.geography;
         let origins = (0..ORIGIN_ATTEMPTS).map(|attempt| match random.pick(towns) {
             Some(&town) if attempt < ORIGIN_ATTEMPTS / 2 => town,
-            _ => random.below(nests.len()),
+            _ => random.below(self.geography.part(0).regions.len()),
         });
         let origins = origins.filter(|&origin| origin != record.home as usize);
         let mut names =
@@ -155,7 +182,7 @@ impl Realm {
         }
         let pack = self.pack.content();
         let [noun, _] = self.noun_of(record, 1);
-        let region = &self.geography.sites[record.home as usize].name;
+        let region = &self.geography.own_site(record.home as usize).name;
         if !record.kind.is_character() {
             let text = if record.kind == ThingKind::Item { "name_item" } else { "name_site" };
             return numbered(self.phrase(text, &[("noun", &noun), ("region", region)]), record.number, pack);
@@ -164,7 +191,8 @@ impl Realm {
         // Each region goes through the marks from a start of its own, and numbers its creatures once all are used.
         let marks = &pack.texts["marks"];
         let earlier = record.number.saturating_sub(1);
-        let mark = marks[(earlier as usize + record.home as usize) % marks.len()].phrase(&[]);
+        let start = self.geography.region(record.home as usize).id as usize;
+        let mark = marks[(earlier as usize + start) % marks.len()].phrase(&[]);
         let name = self.phrase("name_creature", &[("mark", &mark), ("noun", &noun), ("region", region)]);
         numbered(name, 1 + earlier / marks.len() as u32, pack)
     }

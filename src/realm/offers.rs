@@ -9,7 +9,7 @@ use super::cast::Setting;
 use super::quests::Commission;
 use super::store::{Origin, Record, Slot, Spot};
 use super::talk::NOTABLE;
-use super::{Event, EventKind, Realm, ThingKind};
+use super::{AreaId, Event, EventKind, Realm, ThingKind};
 use crate::base::error::{ErrorKind, Result, ensure, error};
 use crate::base::id::Id;
 use crate::cast::state::CastState;
@@ -69,6 +69,8 @@ pub(super) struct Attempt<'a> {
     pub is_picky: bool,
     /// Whether the game asked for it, and so may want it to lead anywhere.
     pub is_asked_for: bool,
+    /// The area that it is to lead into, if it is a [delve](super::delves).
+    pub delve: Option<AreaId>,
     /// The things that accepted quests have reserved without naming them.
     pub busy: &'a BTreeSet<Slot>,
     pub context: &'a Context,
@@ -83,7 +85,7 @@ struct Candidate {
 
 impl Realm {
     /// Makes a route, an arc or a plot about the realm's things, and offers it. Unless the options say where, it is
-    /// given near the player.
+    /// given near the player and keeps to the giver's area. An area whose region they name by its id is made.
     pub fn ask(&mut self, options: &QuestOptions, context: &Context) -> Result<QuestId> {
         crate::options::check_for(options, options.method.name())?;
         ensure!(
@@ -91,6 +93,13 @@ impl Realm {
             InvalidInput,
             "quests.giver_name: a realm's givers are things, with names of their own"
         );
+        let named = options.start.iter().chain(&options.end).chain(&options.arc.places);
+        let areas: Vec<AreaId> =
+            named.filter_map(|region| Some(self.geography.area_of_id(region.as_id()?)?.id)).collect();
+        self.with_areas(&areas, context, |realm| realm.offer_as_asked(options, context))
+    }
+
+    fn offer_as_asked(&mut self, options: &QuestOptions, context: &Context) -> Result<QuestId> {
         let candidates = self.candidates_for(options)?;
         let seed = self.seed.stage("asked").item(self.journal.next_id().into());
         let mut attempt = 0;
@@ -201,11 +210,22 @@ impl Realm {
                 "there is no {wanted} to give the quest, where the options and the open ways allow"
             ));
         };
-        let attempt =
-            Attempt { options, giver: candidates[drawn].slot, seed, is_picky, is_asked_for, busy: &busy, context };
-        let draft =
+        let giver = candidates[drawn].slot;
+        let delve = if is_asked_for {
+            None
+        } else {
+            self.draw_delve(self.things.region_of(giver), options.method, seed, context)?
+        };
+        let attempt = Attempt { options, giver, seed, is_picky, is_asked_for, delve, busy: &busy, context };
+        let mut draft =
             if options.method == Method::Plot { self.draft_plot(&attempt)? } else { self.draft_errand(&attempt)? };
-        self.play(None, |realm| realm.offer(draft, is_asked_for))
+        let directions = self.directions_for(&draft.quest).into_iter().flatten();
+        draft.offer = self.pack.content().join([draft.offer].into_iter().chain(directions));
+        let quest = self.play(None, |realm| realm.offer(draft, is_asked_for))?;
+        if let Some(area) = delve {
+            self.play.last_used.insert(self.use_of(area), quest);
+        }
+        Ok(quest)
     }
 
     /// The things that some quest has reserved.
@@ -259,17 +279,21 @@ impl Realm {
         Ok(slots.into_iter().filter(is_where_wanted).map(|slot| Candidate { slot, hops: 0 }).collect())
     }
 
-    fn nearest_open_regions(&self, count: usize) -> Vec<usize> {
+    /// A search that passes no lock, and goes down into no area that is deeper than the player's.
+    fn open_search(&self) -> Search<'_, impl Fn(usize) -> bool> {
         let graph = self.journal.present_graph();
-        let mut search = Search::new(graph.links(), |edge| graph.edges()[edge].lock.is_none());
-        search.start(self.play.region as usize, u32::MAX).take(count).collect()
+        let area = self.geography.area_of(self.play.region as usize);
+        Search::new(graph.links(), move |edge| graph.edges()[edge].lock.is_none() && self.is_edge_above(edge, area))
+    }
+
+    fn nearest_open_regions(&self, count: usize) -> Vec<usize> {
+        self.open_search().start(self.play.region as usize, u32::MAX).take(count).collect()
     }
 
     /// All who can speak in the regions that the player can walk to through no lock: the nearest, or those within some
     /// hops.
     fn candidates_near(&self, max_hops: Option<u32>) -> Vec<Candidate> {
-        let graph = self.journal.present_graph();
-        let mut search = Search::new(graph.links(), |edge| graph.edges()[edge].lock.is_none());
+        let mut search = self.open_search();
         search.start(self.play.region as usize, max_hops.unwrap_or(u32::MAX));
         let enough = GIVERS_PER_OFFER * (self.options.offers as usize).max(NEAR_REGIONS / 2);
         let mut candidates = Vec::new();

@@ -122,14 +122,20 @@ impl Realm {
             self.add_to_setting(id, &mut setting);
         }
 
-        // List the nearest regions that have anything for a plot.
+        // List the nearest regions that have anything for a plot. For a delve those are its rooms.
         let graph = self.journal.present_graph();
         let reachable = self.journal.reachable();
+        let area = self.geography.area_of(home);
         let mut search = Search::new(graph.links(), |edge| {
-            graph.edges()[edge].lock.is_none() || graph.access().openings.contains_key(&edge)
+            (graph.edges()[edge].lock.is_none() || graph.access().openings.contains_key(&edge))
+                && self.is_edge_above(edge, area)
         });
-        let nearest: Vec<usize> =
-            search.start(home, u32::MAX).skip(1).take(NEAR_REGIONS).filter(|&region| reachable[region]).collect();
+        let nearest: Vec<usize> = match attempt.delve {
+            Some(area) => self.rooms_of_delve(home, area).collect(),
+            None => {
+                search.start(home, u32::MAX).skip(1).take(NEAR_REGIONS).filter(|&region| reachable[region]).collect()
+            }
+        };
         let mut untried = Vec::new();
         for &region in &nearest {
             let standing = self.things.standing_in(region);
@@ -141,10 +147,10 @@ impl Realm {
             if free().next().is_some() {
                 let has_site = free().any(|&slot| self.things[slot].group.is_none());
                 let weight = self
-                    .freshness(self.play.last_used.get(&self.geography.sites[region].id).copied(), REGION_SPAN)
+                    .freshness(self.play.last_used.get(&self.geography.own_site(region).id).copied(), REGION_SPAN)
                     * if has_site { SITE_FACTOR } else { 1.0 }
                     * if self.play.visited.contains(&(region as u32)) { 1.0 } else { UNVISITED_FACTOR };
-                untried.push((region, weight / f64::from(search.visit(region).hops)));
+                untried.push((region, weight / f64::from(search.visit(region).hops.max(1))));
             }
         }
 

@@ -4,10 +4,10 @@ use std::f32::consts::TAU;
 use std::sync::Arc;
 
 use super::geography::{Members, Nest};
-use super::ground::{BODY_RADIUS, Patch, WHOLE_REGION};
+use super::ground::{BODY_RADIUS, Patch};
 use super::store::{Location, Origin, PLAYER_SLOT, Record, Slot, Spot};
 use super::vocabulary::{DOOR, KEY};
-use super::{Realm, ThingKind};
+use super::{AreaId, Realm, ThingKind};
 use crate::base::error::Result;
 use crate::base::geometry::{Point, distance};
 use crate::base::id::Id;
@@ -40,29 +40,23 @@ const MAX_CHARACTER_LEVEL: u32 = 20;
 /// The side of a person whose noun is no role of the pack's.
 const USUAL_SIDE: &str = "town";
 
-pub(super) fn key_id(index: usize) -> String {
-    format!("key_{index}")
-}
-
 impl Realm {
-    /// Makes all that the seed gives. Each region has a random stream of its own.
-    pub(super) fn populate(&mut self, context: &Context) -> Result<()> {
-        let seed = self.seed.stage("things");
-        let regions = self.geography.nests.len();
+    /// Makes all that the seed gives an area. Each region has a random stream of its own.
+    pub(super) fn populate(&mut self, area: AreaId, context: &Context) -> Result<()> {
+        let seed = self.areas()[area as usize].seed(self.geography.map_of(area)).stage("things");
+        let regions = self.geography.part(area).regions.clone();
         let stream_of =
             |realm: &Self, seed: Seed, region: usize| Random::new(seed.item(realm.geography.region(region).id.into()));
-        self.add_player();
-        self.add_level_things(&mut Random::new(seed.stage("level")));
-        self.add_keys_and_doors(&mut Random::new(seed.stage("locks")));
-        for region in 0..regions {
+        self.add_level_things(area, &mut Random::new(seed.stage("level")));
+        self.add_keys_and_doors(area, &mut Random::new(seed.stage("locks")));
+        for region in regions.clone() {
             context.check_cancelled()?;
             self.fill_nests(region, &mut stream_of(self, seed, region));
         }
-        for region in 0..regions {
+        for region in regions.clone() {
             self.add_bonds(region, &mut stream_of(self, seed.stage("bonds"), region));
         }
-        self.things.mark_as_original();
-        self.names.mark_as_original();
+        self.things.mark_as_original(regions);
         Ok(())
     }
 
@@ -72,9 +66,9 @@ impl Realm {
         self.things.insert(record)
     }
 
-    fn add_player(&mut self) {
+    pub(super) fn add_player(&mut self) {
         let region = self.play.region;
-        let spot = Spot { region, position: self.geography.sites[region as usize].position, facing: 0.0 };
+        let spot = Spot { region, position: self.geography.own_site(region as usize).position, facing: 0.0 };
         let role = self.pack.content().roles.get(PLAYER_ID);
         let name =
             role.and_then(|role| role.names.first()).map_or_else(|| Text::plain(PLAYER_ID), |name| name.phrase(&[]));
@@ -88,9 +82,9 @@ impl Realm {
     }
 
     /// Adds a level's monsters, treasures and the rest, where the level has them.
-    fn add_level_things(&mut self, random: &mut Random) {
+    fn add_level_things(&mut self, area: AreaId, random: &mut Random) {
         let geography = self.geography.clone();
-        let Some(level) = geography.map().level() else { return };
+        let Some(level) = geography.map_of(area).level() else { return };
         for thing in level.things() {
             let (group, kind) = match thing.kind {
                 map::ThingKind::Monster | map::ThingKind::Boss => (ENEMIES, ThingKind::Creature),
@@ -102,14 +96,16 @@ impl Realm {
             if !self.vocabulary.has_role(&thing.id) {
                 continue;
             }
-            let spot = Spot { region: thing.region, position: thing.position, facing: random.range(0.0, TAU) };
+            let region = geography.part(area).regions.start + thing.region as usize;
+            let spot = Spot { region: region as u32, position: thing.position, facing: random.range(0.0, TAU) };
             let mut record = self.make_of_noun(&group.into(), &thing.id, kind, spot, random);
-            let nest = geography.nests[thing.region as usize].iter().position(|nest| nest.is_only_for(&thing.id));
+            let nest = geography.nests[region].iter().position(|nest| nest.is_only_for(&thing.id));
             if thing.kind == map::ThingKind::Boss {
-                let words =
-                    [("noun", &self.noun_of(&record, 1)[0]), ("region", &geography.sites[thing.region as usize].name)];
-                record.name = Some(self.unique_name(self.phrase("name_boss", &words), thing.region));
-                record.level = 2 * u32::from(geography.region(thing.region as usize).threat);
+                let place =
+                    if area == 0 { &geography.own_site(region).name } else { &geography.areas[area as usize].name };
+                let words = [("noun", &self.noun_of(&record, 1)[0]), ("region", place)];
+                record.name = Some(self.unique_name(self.phrase("name_boss", &words), spot.region));
+                record.level = 2 * u32::from(geography.region(region).threat);
             } else if let Some(nest) = nest {
                 record.origin = Origin::Nest(nest as u32);
             }
@@ -117,35 +113,40 @@ impl Realm {
         }
     }
 
-    /// Adds an item for each of the graph's keys, and a fixture for each locked door.
-    fn add_keys_and_doors(&mut self, random: &mut Random) {
+    /// Adds an item for each of an area's keys, and a fixture for each locked door.
+    fn add_keys_and_doors(&mut self, area: AreaId, random: &mut Random) {
         let geography = self.geography.clone();
-        let graph = geography.graph();
-        let level_things = geography.map().level().map_or(&[][..], |level| level.things());
+        let graph = geography.map_of(area).graph();
+        let level_things = geography.map_of(area).level().map_or(&[][..], |level| level.things());
         let mut level_keys: Vec<_> = level_things.iter().filter(|thing| thing.kind == map::ThingKind::Key).collect();
-        for (index, key) in graph.keys().iter().enumerate() {
-            let region = graph.index(key.region).unwrap_or(0);
-            let mut spot = self.spot_near(region, geography.sites[region].position, random);
+        for (index, key) in geography.part(area).keys.clone().zip(graph.keys()) {
+            let region = geography.part(area).regions.start + graph.index(key.region).unwrap_or(0);
+            let mut spot = self.spot_near(region, geography.own_site(region).position, random);
             if let Some(placed) = level_keys.iter().position(|thing| thing.region == key.region && thing.id == key.name)
             {
                 spot.position = level_keys.remove(placed).position;
             }
             let name = self.phrase("name_short", &[("noun", &self.pack.content().key_name(&key.name))]);
-            let mut record =
-                Record::new(key_id(index).into(), ThingKind::Item, KEY.into(), spot.region, Location::Standing(spot));
+            let mut record = Record::new(
+                self.key_id(index).into(),
+                ThingKind::Item,
+                KEY.into(),
+                spot.region,
+                Location::Standing(spot),
+            );
             record.name = Some(self.unique_name(name, spot.region));
             self.enter(record);
         }
 
-        for door in self.doors() {
+        for door in self.doors(area) {
             let spot = match door.position {
                 Some(position) => Spot { region: door.behind as u32, position, facing: 0.0 },
-                None => self.spot_near(door.before, geography.sites[door.before].position, random),
+                None => self.spot_near(door.before, geography.own_site(door.before).position, random),
             };
-            let name = self.phrase("name_door", &[("region", &geography.sites[door.behind].name)]);
+            let name = self.phrase("name_door", &[("region", &geography.own_site(door.behind).name)]);
             let mut record =
                 Record::new(door.id.into(), ThingKind::Fixture, DOOR.into(), spot.region, Location::Standing(spot));
-            record.name = Some(self.unique_name(name, door.before as u32));
+            record.name = Some(self.unique_name(name, if area == 0 { door.before } else { door.behind } as u32));
             record.statuses = 1 << self.vocabulary.locked;
             self.enter(record);
         }
@@ -162,8 +163,7 @@ impl Realm {
             if members.len() >= nest.count as usize {
                 continue;
             }
-            let patch = patch
-                .get_or_insert_with(|| geography.ground.patch(region, geography.ground.middles[region], WHOLE_REGION));
+            let patch = patch.get_or_insert_with(|| geography.patch(region));
             let Some((role, centre, radius)) = self.settle_nest(nest, region, members.first().copied(), patch, random)
             else {
                 continue;
@@ -234,19 +234,23 @@ impl Realm {
             .then(|| (role.clone(), centre, if nest.count > 1 { NEST_RADIUS } else { NEAR_RADIUS }))
     }
 
-    /// Whether a spot is clear of all things, of the player and of the middles of sites, which the player is sent to.
+    /// Whether a spot is clear of all things, of the player, and of the portals and the middles of sites, which the player is
+    /// sent to.
     fn is_free(&self, spot: Point, region: usize) -> bool {
         let is_clear = |position: Point| distance(position, spot) >= 2.0 * BODY_RADIUS;
-        let mut sites = self.geography.other_sites[region].clone().chain([region]);
-        let mut things = self.things.around(spot, 2.0 * BODY_RADIUS).into_iter().chain([PLAYER_SLOT]);
+        let mut sites = self.geography.other_sites[region].clone().chain([self.geography.own_sites[region]]);
+        let area = self.geography.area_of(region);
+        let player = Some(PLAYER_SLOT).filter(|&player| self.things.area_of(player) == area);
+        let mut things = self.things.around(area, spot, 2.0 * BODY_RADIUS).into_iter().chain(player);
         sites.all(|site| is_clear(self.geography.sites[site].position))
+            && self.geography.portals_in[region].iter().all(|&portal| is_clear(self.portals()[portal].position))
             && things.all(|slot| is_clear(self.things.spot_of(slot).position))
     }
 
     /// A spot near a position, for a thing that cannot be left out. In a full region it may touch another.
     pub(super) fn spot_near(&self, region: usize, near: Point, random: &mut Random) -> Spot {
-        let own_site = self.geography.sites[region].position;
-        let patch = self.geography.ground.patch(region, near, NEAR_CELLS);
+        let own_site = self.geography.own_site(region).position;
+        let patch = self.geography.patch_near(region, near, NEAR_CELLS);
         let position = patch.near(near, NEAR_RADIUS, &|spot| self.is_free(spot, region), random).unwrap_or(own_site);
         Spot { region: region as u32, position, facing: facing_towards(position, near, random) }
     }
@@ -283,7 +287,7 @@ impl Realm {
         let own_name = Text::plain(
             record.character.as_ref().map_or_else(|| role_id.replace('_', " "), |person| person.name.clone()),
         );
-        let words = [("name", &own_name), ("region", &self.geography.sites[home as usize].name)];
+        let words = [("name", &own_name), ("region", &self.geography.own_site(home as usize).name)];
         let patterns = role.names.iter().cycle().skip(random.below(role.names.len())).take(role.names.len());
         let mut names = patterns.map(|pattern| pattern.phrase(&words));
         let name = names.clone().find(|name| !self.names.is_taken(name)).or_else(|| names.next());

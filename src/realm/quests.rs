@@ -84,7 +84,7 @@ pub struct Stage {
     pub goal: Goal,
     /// What to do, as one sentence.
     pub task: Text,
-    /// The task, after any sentences that tell the story or name keys to fetch.
+    /// The task, after any sentences that tell the way into another area, tell the story or name keys to fetch.
     pub text: Text,
     /// The ids of the things and sites that it is about.
     pub targets: Vec<String>,
@@ -318,7 +318,7 @@ impl Realm {
         let Some(commission) = self.play.commissions.get(&quest) else { return Text::default() };
         let Some(giver) = self.things.look_up(&commission.giver) else { return Text::default() };
         let task = self.journal.open_steps(quest).next().map(|open| open.step.task.clone()).unwrap_or_default();
-        let region = &self.geography.sites[self.things.region_of(giver)].name;
+        let region = &self.geography.own_site(self.things.region_of(giver)).name;
         let random = &mut Random::new(self.seed.stage(text).item(quest.into()));
         let words =
             [("giver", &self.name_of(giver)), ("region", region), ("title", &commission.title), ("task", &task)];
@@ -338,13 +338,13 @@ impl Realm {
         let wanted: Vec<(usize, u32)> =
             self.journal.open_steps(quest.id).map(|open| (open.index, open.wanted)).collect();
         let mut stages = Vec::new();
-        for (index, step) in quest.steps.iter().enumerate() {
+        for (index, (step, directions)) in quest.steps.iter().zip(self.directions_for(&quest)).enumerate() {
             let subjects = step.terms.iter().flat_map(|terms| &terms.subjects);
             stages.push(Stage {
                 id: format!("{}_{}", step.objective, index + 1),
                 goal: step.goal,
                 task: step.task.clone(),
-                text: step.text.clone(),
+                text: self.pack.content().join(directions.into_iter().chain([step.text.clone()])),
                 targets: subjects.chain(&step.targets).chain(&step.other).cloned().collect(),
                 count: step.count,
                 done: step.count - wanted.iter().find(|&&(open, _)| open == index).map_or(0, |&(_, wanted)| wanted),

@@ -8,6 +8,7 @@ use super::{AreaId, NewThing, Realm, ThingKind};
 use crate::base::error::{Result, ensure, error};
 use crate::base::geometry::{Point, distance};
 use crate::base::id::Id;
+use crate::execution::context::Context;
 use crate::input::suggest::hint;
 use crate::journal::Report;
 use crate::text::Text;
@@ -19,18 +20,26 @@ const MAX_WORD: usize = 200;
 const MAX_CAST_IN_REGION: usize = 250;
 
 impl Realm {
-    /// Says where the player now is. It is cheap enough to call on every frame.
+    /// Says where the player now is, which may be in any area. It is cheap enough to call on every frame.
     pub fn move_player(&mut self, area: AreaId, position: Point) -> Result<()> {
+        if !self.geography.is_made(area) {
+            return self.with_areas(&[area], &Context::default(), |realm| realm.move_player(area, position));
+        }
         let mut spot = self.spot_at(area, position, 0.0, self.play.region as usize)?;
         // A door's tiles belong to the room behind it, but to stand at a locked door is not to have passed it.
         let is_new_region = spot.region != self.play.region;
         if is_new_region
+            && self.geography.area_of(self.play.region as usize) == area
             && !self.journal.is_open(spot.region as usize)
-            && self.geography.ground.is_locked_door(position)
+            && self.geography.part(area).ground.is_locked_door(position)
         {
             spot.region = self.play.region;
         }
+        let is_new_area = self.things.area_of(PLAYER_SLOT) != area;
         self.things.relocate(PLAYER_SLOT, Location::Standing(spot));
+        if is_new_area {
+            self.tell_of_entering(None);
+        }
         if spot.region != self.play.region {
             self.play(None, |realm| realm.enter_region(spot.region as usize))?;
         }
@@ -51,7 +60,11 @@ impl Realm {
     ///
     /// `talk`, `defeat`, `take` and `use` are taken as they are said. Any other verb does the first of the thing's
     /// [choices](Realm::choices) that has it. A thing that is defeated stays, dead, until the clock clears it away.
+    /// `travel` with the id of a portal takes the player through it.
     pub fn report(&mut self, verb: &str, thing: &str) -> Result<()> {
+        if let Some(portal) = self.portal_with_id(thing) {
+            return self.travel(portal, verb);
+        }
         let slot = self.things.find(thing)?;
         let verb = Id::from(verb);
         let deed = match &*verb {
@@ -92,6 +105,9 @@ impl Realm {
         let slot = self.things.find(thing)?;
         if slot == PLAYER_SLOT {
             return self.move_player(area, position);
+        }
+        if !self.geography.is_made(area) {
+            return self.with_areas(&[area], &Context::default(), |realm| realm.put(thing, area, position, facing));
         }
         let spot = self.spot_at(area, position, facing, self.things.region_of(slot))?;
         if self.is_carried(slot) || spot.region as usize != self.things.region_of(slot) {
@@ -134,6 +150,9 @@ impl Realm {
 
     /// Adds a thing of the game's own. Quests may be about it, and the clock never takes it away.
     pub fn add(&mut self, thing: &NewThing) -> Result<()> {
+        if thing.holder.is_none() && !self.geography.is_made(thing.area) {
+            return self.with_areas(&[thing.area], &Context::default(), |realm| realm.add(thing));
+        }
         let record = self.record_of(thing)?;
         self.play(None, |realm| {
             let slot = realm.enter(record);
@@ -161,9 +180,11 @@ impl Realm {
     /// Says that the way between two positions has been shut for good, or opened or newly made. They must lie in two
     /// regions, as the two banks of a bridge do. Do not report a door that will open again.
     pub fn set_way(&mut self, area: AreaId, from: Point, to: Point, is_open: bool) -> Result<()> {
-        self.check_area(area)?;
+        if !self.geography.is_made(area) {
+            return self.with_areas(&[area], &Context::default(), |realm| realm.set_way(area, from, to, is_open));
+        }
         let region_at = |position: Point| {
-            let region = self.geography.ground.region_at(position, self.play.region as usize)?;
+            let region = self.geography.region_at(area, position, self.play.region as usize)?;
             let region =
                 region.ok_or_else(|| error!(InvalidInput, "{position:?} is in a wall, in water or on a cliff"))?;
             Ok::<_, crate::Error>(self.geography.region(region).id)
@@ -172,11 +193,15 @@ impl Realm {
         self.play(None, |realm| realm.journal.report(&report))
     }
 
-    /// Checks a game's position. Where no region owns the ground, a thing is still in the region that it was in.
+    /// Checks a game's position in an area that is made. Where no region owns the ground, a thing is still in the region
+    /// that it was in, or if that is in another area, in the nearest.
     fn spot_at(&self, area: AreaId, position: Point, facing: f32, last_region: usize) -> Result<Spot> {
-        self.check_area(area)?;
         ensure!(facing.is_finite(), InvalidInput, "facing: {facing} is not a finite number");
-        let region = self.geography.ground.region_at(position, last_region)?.unwrap_or(last_region);
+        let region = match self.geography.region_at(area, position, last_region)? {
+            Some(region) => region,
+            None if self.geography.area_of(last_region) == area => last_region,
+            None => self.geography.nearest_region(area, position),
+        };
         Ok(Spot { region: region as u32, position, facing })
     }
 
@@ -208,8 +233,11 @@ impl Realm {
             let is_word = !word.trim().is_empty() && word.chars().count() <= MAX_WORD;
             ensure!(is_word, InvalidInput, "a thing's {field} needs 1 to {MAX_WORD} letters");
         }
-        let is_free = self.things.look_up(id).is_none() && self.geography.find_site(id).is_none();
+        let is_free = self.things.look_up(id).is_none()
+            && self.geography.find_site(id).is_none()
+            && self.geography.find_portal(id).is_none();
         ensure!(is_free, InvalidInput, "the id {id:?} is taken, or was until lately and a quest still names it");
+        ensure!(!self.is_kept_for_area(id), InvalidInput, "the id {id:?} is kept for an area that is not yet made");
         ensure!(self.things.len() < MAX_THINGS, InvalidInput, "a realm holds at most {MAX_THINGS} things");
 
         let (home, location) = match &thing.holder {
@@ -223,7 +251,7 @@ impl Realm {
                     thing.area,
                     thing.position,
                     thing.facing,
-                    self.geography.nearest_region(thing.position),
+                    self.geography.nearest_region(thing.area, thing.position),
                 )?;
                 (spot.region, Location::Standing(spot))
             }

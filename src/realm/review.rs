@@ -127,7 +127,7 @@ impl Realm {
     fn follow(&mut self, quest: QuestId, step: usize, from: usize, target: Target) {
         let geography = self.geography.clone();
         let region = self.region_of_target(target);
-        let [old, new] = [from, region].map(|region| &geography.sites[region].name);
+        let [old, new] = [from, region].map(|region| &geography.own_site(region).name);
         let is_named_there = |slot: Slot| {
             let open = self.journal.open_steps(quest).find(|open| open.index == step);
             open.is_some_and(|open| {

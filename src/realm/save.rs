@@ -11,8 +11,8 @@ use serde::{Deserialize, Serialize};
 use super::clock::MAX_TIME;
 use super::names::LaterNames;
 use super::store::{Location, Record, Usage};
-use super::{MapSource, Play, Realm, RealmOptions};
-use crate::base::error::{ErrorKind, Result};
+use super::{AreaId, MapSource, Play, Realm, RealmOptions};
+use crate::base::error::{Error, ErrorKind, Result};
 use crate::determinism::checksum::Checksum;
 use crate::determinism::seed::Seed;
 use crate::execution::context::Context;
@@ -33,6 +33,9 @@ struct SavedRealm<'a, Source> {
     map: Source,
     options: Cow<'a, RealmOptions>,
     pack: PackLayers,
+    /// The areas that were made after the first, in the order of making them, which gives their regions their indices.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    areas: Vec<AreaId>,
     /// The things that the seed does not give as they are, and the ids of those that it gives and that have left.
     things: Vec<Cow<'a, Record>>,
     forgotten: Cow<'a, BTreeSet<String>>,
@@ -52,6 +55,7 @@ impl Realm {
             map: &*self.map_source,
             options: Cow::Borrowed(&self.options),
             pack: self.games_pack.to_layers(),
+            areas: self.geography.made[1..].to_vec(),
             things: self.things.sorted(true).into_iter().map(Cow::Borrowed).collect(),
             forgotten: Cow::Borrowed(&self.things.forgotten),
             usage: named.map(|record| (Cow::Borrowed(&*record.id), Cow::Borrowed(&record.usage))).collect(),
@@ -73,7 +77,13 @@ impl Realm {
         let is_about_save = |kind| !matches!(kind, ErrorKind::Cancelled | ErrorKind::OutOfMemory);
         let first = Pack::from_layers(&saved.pack)
             .and_then(|pack| Self::peopled(saved.map, Seed(saved.seed), &saved.options, &pack, context));
-        let mut realm = first.map_err(|cause| if is_about_save(cause.kind()) { damaged(cause) } else { cause })?;
+        let blame = |cause: Error| if is_about_save(cause.kind()) { damaged(cause) } else { cause };
+        let mut realm = first.map_err(blame)?;
+        for &area in &saved.areas {
+            let parent = realm.areas().get(area as usize).filter(|own| own.map.is_none()).and_then(|own| own.parent);
+            fits(parent.is_some_and(|parent| realm.geography.is_made(parent)), "areas")?;
+            realm.add_area(area, realm.survey_area(area, context).map_err(blame)?)?;
+        }
 
         // A checksum does not show that the parts fit each other, so each is checked against those that it refers to.
         let records: Vec<Record> = saved.things.into_iter().map(Cow::into_owned).collect();
@@ -118,6 +128,8 @@ impl Realm {
             && record.faction.is_none_or(|faction| (faction as usize) < self.geography.factions.len())
             && (0..u32::BITS as u8).all(|bit| !record.has(bit) || suits_kind(bit))
             && self.geography.find_site(&record.id).is_none()
+            && self.geography.find_portal(&record.id).is_none()
+            && !(self.things.look_up(&record.id).is_none() && self.is_kept_for_area(&record.id))
     }
 
     fn is_play_consistent(&self) -> bool {
@@ -147,19 +159,21 @@ impl Realm {
 
     /// A hash with which two machines can check that they are playing the same game.
     ///
-    /// It covers the map, the sites, the clock, the standings, the ways and keys, each thing as the game sees it, and
+    /// It covers the maps that are made and their sites, the clock, the standings, the ways and keys, each thing as the game sees it, and
     /// each quest with its progress. It leaves out the events that are not yet taken.
     pub fn checksum(&self) -> u64 {
         let mut sum = Checksum::default();
-        sum.number(*self.geography.map_checksum.get_or_init(|| self.geography.map().checksum()));
         sum.number(self.play.time.to_bits());
         sum.number(self.play.streams);
         sum.integers(&self.play.standings);
-        for site in self.sites() {
-            sum.text(&site.name);
-            sum.floats(&site.position);
+        for part in self.geography.parts.iter().flatten() {
+            sum.number(*part.map_checksum.get_or_init(|| part.ground.map.checksum()));
+            for site in &self.sites()[part.sites.clone()] {
+                sum.text(&site.name);
+                sum.floats(&site.position);
+            }
         }
-        for edge in self.graph().edges() {
+        for edge in self.journal.present_graph().edges() {
             sum.integers(&[edge.from.cast_signed(), edge.to.cast_signed(), edge.lock.is_some().into()]);
         }
 
@@ -172,6 +186,7 @@ impl Realm {
             match &record.location {
                 Location::Held(holder) => sum.text(holder),
                 Location::Standing(spot) | Location::Gone(spot) => {
+                    sum.number(self.geography.area_of(spot.region as usize));
                     sum.floats(&[spot.position[0], spot.position[1], spot.position[2], spot.facing])
                 }
             }

@@ -1,25 +1,10 @@
-//! Areas, sites and factions: the parts of a realm that stay where they are.
+//! Sites and factions: the parts of a realm that stay where they are.
 
-use std::sync::Arc;
-
+use super::AreaId;
 use crate::base::geometry::Point;
 use crate::base::id::Id;
-use crate::map::Map;
 use crate::region::RegionId;
 use crate::text::Text;
-
-/// Names an area. They count from 0.
-pub type AreaId = u32;
-
-/// One map that the player can be in.
-#[derive(Clone, Debug)]
-#[non_exhaustive]
-pub struct Area {
-    /// Its number.
-    pub id: AreaId,
-    /// Its ground, to draw and to walk on.
-    pub map: Arc<Map>,
-}
 
 /// A named spot: a town, a camp, a ruin, a room, or a stretch of country.
 #[derive(Clone, Debug, PartialEq)]

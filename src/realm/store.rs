@@ -4,12 +4,12 @@
 //! each list that is walked in order is kept sorted by id.
 
 use std::collections::{BTreeSet, HashMap};
-use std::ops::{Index, IndexMut};
+use std::ops::{Index, IndexMut, Range};
 use std::sync::Arc;
 
 use serde::{Deserialize, Serialize};
 
-use super::ThingKind;
+use super::{AreaId, ThingKind};
 use crate::algorithms::sort::StableSort;
 use crate::base::error::{Result, error};
 use crate::base::geometry::Point;
@@ -163,7 +163,9 @@ pub(super) struct Store {
     by_region: Vec<Vec<Slot>>,
     /// By region, what comes from there.
     by_home: Vec<Vec<Slot>>,
-    by_square: HashMap<[i32; 2], Vec<Slot>>,
+    /// By region, its area.
+    areas: Vec<AreaId>,
+    by_square: HashMap<(AreaId, [i32; 2]), Vec<Slot>>,
     /// The ids of the things that the seed gives, and that have been forgotten.
     pub forgotten: BTreeSet<String>,
 }
@@ -195,6 +197,7 @@ fn rank(list: &[Slot], slot: Slot, records: &[Record]) -> usize {
 }
 
 impl Store {
+    /// An empty store for the regions of the first area.
     pub fn new(regions: usize) -> Self {
         Self {
             records: Vec::new(),
@@ -202,9 +205,18 @@ impl Store {
             by_id: HashMap::new(),
             by_region: vec![Vec::new(); regions],
             by_home: vec![Vec::new(); regions],
+            areas: vec![0; regions],
             by_square: HashMap::new(),
             forgotten: BTreeSet::new(),
         }
+    }
+
+    /// Makes room for the regions of another area.
+    pub fn add_regions(&mut self, area: AreaId, count: usize) {
+        let regions = self.areas.len() + count;
+        self.areas.resize(regions, area);
+        self.by_region.resize(regions, Vec::new());
+        self.by_home.resize(regions, Vec::new());
     }
 
     pub fn len(&self) -> usize {
@@ -253,10 +265,20 @@ impl Store {
         self.spot_of(slot).region as usize
     }
 
+    /// The area that a thing is in.
+    pub fn area_of(&self, slot: Slot) -> AreaId {
+        self.areas[self.region_of(slot)]
+    }
+
     /// All that is present but the player: what they carry, and then each region's things with what those carry.
     pub fn present(&self) -> Vec<Slot> {
-        let mut slots = self[PLAYER_SLOT].carries.clone();
-        for &slot in self.by_region.iter().flatten() {
+        [self[PLAYER_SLOT].carries.clone(), self.present_in(0..self.areas.len())].concat()
+    }
+
+    /// The things of some regions, with what those carry.
+    pub fn present_in(&self, regions: Range<usize>) -> Vec<Slot> {
+        let mut slots = Vec::new();
+        for &slot in self.by_region[regions].iter().flatten() {
             slots.push(slot);
             slots.extend_from_slice(&self[slot].carries);
         }
@@ -264,17 +286,18 @@ impl Store {
     }
 
     /// All that stands within so many metres of a position, and some that is a little further, in no order.
-    pub fn around(&self, [x, y, z]: Point, radius: f32) -> Vec<Slot> {
+    pub fn around(&self, area: AreaId, [x, y, z]: Point, radius: f32) -> Vec<Slot> {
         let [left, top] = square_of([x - radius, y, z - radius]);
         let [right, bottom] = square_of([x + radius, y, z + radius]);
         let squares = (f64::from(right) - f64::from(left) + 1.0) * (f64::from(bottom) - f64::from(top) + 1.0);
         if squares > self.by_square.len() as f64 {
-            return self.by_region.concat();
+            let regions = self.by_region.iter().zip(&self.areas).filter(|&(_, &own)| own == area);
+            return regions.flat_map(|(slots, _)| slots).copied().collect();
         }
         let mut slots = Vec::new();
         for row in top..=bottom {
             for column in left..=right {
-                slots.extend(self.by_square.get(&[column, row]).into_iter().flatten());
+                slots.extend(self.by_square.get(&(area, [column, row])).into_iter().flatten());
             }
         }
         slots
@@ -328,7 +351,8 @@ impl Store {
         {
             let in_region = &mut self.by_region[spot.region as usize];
             in_region.insert(rank(in_region, slot, &self.records), slot);
-            self.by_square.entry(square_of(spot.position)).or_default().push(slot);
+            let square = (self.areas[spot.region as usize], square_of(spot.position));
+            self.by_square.entry(square).or_default().push(slot);
         }
     }
 
@@ -339,7 +363,7 @@ impl Store {
             && slot != PLAYER_SLOT
         {
             self.by_region[spot.region as usize].retain(|&other| other != slot);
-            let square = square_of(spot.position);
+            let square = (self.areas[spot.region as usize], square_of(spot.position));
             if let Some(slots) = self.by_square.get_mut(&square) {
                 slots.retain(|&other| other != slot);
                 if slots.is_empty() {
@@ -349,9 +373,10 @@ impl Store {
         }
     }
 
-    /// Takes note that all things are now as the seed gives them.
-    pub fn mark_as_original(&mut self) {
-        for record in &mut self.records {
+    /// Takes note that all things from these regions are now as the seed gives them.
+    pub fn mark_as_original(&mut self, regions: Range<usize>) {
+        for &slot in self.by_home[regions].iter().flatten() {
+            let record = &mut self.records[slot as usize];
             record.is_original = true;
             record.is_untouched = true;
         }
@@ -386,7 +411,7 @@ impl Store {
             by_id.remove(&*self[PLAYER_SLOT].id).filter(|player| matches!(player.location, Location::Standing(_)))?;
         let mut records: Vec<Record> = by_id.into_values().collect();
         records.stable_sort_by_key(|record| matches!(record.location, Location::Held(_)));
-        let mut store = Self { forgotten, ..Self::new(self.by_region.len()) };
+        let mut store = Self { forgotten, areas: self.areas.clone(), ..Self::new(self.by_region.len()) };
         for record in std::iter::once(player).chain(records) {
             if let Location::Held(holder) = &record.location {
                 let holder = &store[store.look_up(holder)?];

@@ -1,12 +1,13 @@
-//! Plans a realm's sites, factions and nests on a map.
+//! Plans the sites, factions and nests on one area's map. Regions and sites go by their index within that area.
 //!
 //! The pack's sites, the map's stock, a level's monsters and the encounters of the wild all become nests, so that one
 //! routine peoples a region at the start and again whenever it recovers.
 
 use std::collections::HashMap;
-use std::sync::{Arc, OnceLock};
+use std::ops::Range;
+use std::sync::Arc;
 
-use super::geography::{Geography, MAX_REGIONS, Members, Nest};
+use super::geography::{MAX_REGIONS, MAX_THINGS, Members, Nest};
 use super::ground::{Ground, Patch, WHOLE_REGION};
 use super::vocabulary::Vocabulary;
 use super::{Area, Faction, RealmOptions, Site, ThingKind};
@@ -16,7 +17,9 @@ use crate::base::id::Id;
 use crate::cast::EntityKind;
 use crate::determinism::random::Random;
 use crate::execution::context::Context;
+use crate::execution::memory::{self, Reservation};
 use crate::map::{self, Map, MapKind};
+use crate::pack::areas::AreaRule;
 use crate::pack::plots::Setting;
 use crate::pack::quests::{Feature, draw_noun};
 use crate::pack::realm::{ANIMALS, ENEMIES, RESOURCES, SIGHTS, SiteRule};
@@ -48,11 +51,29 @@ const ANIMAL_CHANCE: f64 = 0.35;
 const MOST_ANIMALS: u32 = 3;
 const SIGHT_CHANCE: f64 = 0.1;
 
+/// Few people stray beyond the first area: this share of those that a region's stock says.
+const STRAY_SHARE: f64 = 0.4;
+
 /// A role that no site holds comes about once for each town, times its weight, but at most this often.
 const MOST_PER_TOWN: f64 = 3.0;
 
+/// The bytes of a thing with its share of the indices, as measured.
+const BYTES_PER_THING: u64 = 700;
+
+/// One area's share of the [`Geography`](super::geography::Geography), whose fields say what these are.
+pub(super) struct Survey {
+    pub ground: Ground,
+    pub sites: Vec<Site>,
+    pub other_sites: Vec<Range<usize>>,
+    pub nests: Vec<Vec<Nest>>,
+    pub towns: Vec<usize>,
+    pub factions: Vec<Faction>,
+    pub faction_seats: Vec<(Id, Option<Point>)>,
+}
+
 /// What every phase of the planning reads.
 struct Surveyor<'a> {
+    area: &'a Area,
     map: &'a Map,
     pack: &'a Content,
     vocabulary: &'a Vocabulary,
@@ -61,26 +82,27 @@ struct Surveyor<'a> {
     nests: Vec<Vec<Nest>>,
 }
 
-impl Geography {
-    pub fn plan(
-        map: Map,
+impl Survey {
+    pub fn of(
+        map: Arc<Map>,
+        area: &Area,
         options: &RealmOptions,
         pack: &Pack,
         vocabulary: &Vocabulary,
         context: &Context,
     ) -> Result<Self> {
-        let map = Arc::new(map);
         let regions = map.graph().regions();
         ensure!(
             regions.len() <= MAX_REGIONS,
             InvalidInput,
-            "a realm has at most {MAX_REGIONS} regions, and the map has {}",
+            "an area has at most {MAX_REGIONS} regions, and the map has {}",
             regions.len()
         );
-        let seed = map.seed().stage("sites");
+        let seed = area.seed(&map).stage("sites");
         let ground = Ground::new(map.clone());
         let nests = regions.iter().map(|_| Vec::new()).collect();
         let mut surveyor = Surveyor {
+            area,
             map: &map,
             pack: pack.content(),
             vocabulary,
@@ -92,7 +114,10 @@ impl Geography {
         // Each region has a site of its own, and may have one of the pack's and some for its stock.
         surveyor.name_regions(&ground);
         let built = map.world().map_or(&[][..], |world| world.sites());
-        let rules = surveyor.share_out_rules(built, &mut Random::new(seed));
+        let rules = match area.rule(pack.content()) {
+            Some(rule) => surveyor.deal_out_rules(rule, &mut Random::new(seed)),
+            None => surveyor.share_out_rules(built, &mut Random::new(seed)),
+        };
         let mut other_sites = Vec::new();
         for (index, region) in regions.iter().enumerate() {
             context.check_cancelled()?;
@@ -110,33 +135,26 @@ impl Geography {
             surveyor.add_wildlife(index, random);
             other_sites.push(first..surveyor.sites.len());
         }
-        surveyor.add_homeless_roles(&mut Random::new(seed.stage("roles")));
+        if area.id == 0 {
+            surveyor.add_homeless_roles(&mut Random::new(seed.stage("roles")));
+        }
 
         let towns = surveyor.towns();
         let (factions, faction_seats) = surveyor.factions();
         let Surveyor { sites, nests, .. } = surveyor;
-        let site_by_id = sites.iter().enumerate().map(|(index, site)| (Id::from(&*site.id), index)).collect();
-        let mut notes = map.notes().to_vec();
-        if !vocabulary.ruled_out.is_empty() {
-            notes.push(format!(
-                "these tales cannot be played with realm.verbs and this pack: {}",
-                vocabulary.ruled_out.join(", ")
-            ));
-        }
-        let areas = vec![Area { id: 0, map }];
-        Ok(Self {
-            areas,
-            ground,
-            sites,
-            site_by_id,
-            other_sites,
-            towns,
-            nests,
-            factions,
-            faction_seats,
-            notes,
-            map_checksum: OnceLock::new(),
-        })
+        Ok(Self { ground, sites, other_sites, nests, towns, factions, faction_seats })
+    }
+
+    /// Refuses more things than the limit, with so many `present` already, and finds room for the rest.
+    pub fn room_for_things(&self, present: usize) -> Result<Reservation> {
+        let count: u64 = self.nests.iter().flatten().map(|nest| u64::from(nest.count)).sum();
+        let total = count + present as u64;
+        ensure!(
+            total <= MAX_THINGS as u64,
+            InvalidInput,
+            "the realm would have {total} things, and the limit is {MAX_THINGS}; lower realm.density"
+        );
+        memory::reserve(format_args!("peopling a realm with {count} things"), BYTES_PER_THING * count)
     }
 }
 
@@ -161,14 +179,14 @@ impl<'a> Surveyor<'a> {
             let number = bearers.entry(&region.name).or_default();
             *number += 1;
             let name = super::names::numbered(Text::plain(&region.name), *number, self.pack);
-            let id = format!("site_{}", region.id);
+            let region = self.area.first_region + region.id;
             let kind = kind.clone();
             self.sites.push(Site {
-                id,
+                id: format!("site_{region}"),
                 kind,
-                name,
-                area: 0,
-                region: region.id,
+                name: self.area.room_name(name, self.pack),
+                area: self.area.id,
+                region,
                 position,
                 radius: REGION_RADIUS,
                 group: None,
@@ -187,9 +205,10 @@ impl<'a> Surveyor<'a> {
         let suits = |rule: &SiteRule, index: usize| {
             let region = self.region(index);
             // The player starts among people, however wild a game's own map says that its spawn is.
-            let is_home = index == reachable[0] && is_heart(rule);
+            let is_home = self.area.id == 0 && index == reachable[0] && is_heart(rule);
             let is_indoors = self.is_indoors(region);
-            if is_home { rule.suits_land(region, is_indoors) } else { rule.suits(region, is_indoors) }
+            (rule.leads_to.is_none() || self.map.terrain().is_some())
+                && if is_home { rule.suits_land(region, is_indoors) } else { rule.suits(region, is_indoors) }
         };
 
         let mut rules = vec![None; graph.regions().len()];
@@ -198,7 +217,7 @@ impl<'a> Surveyor<'a> {
         }
         let rounds: &[_] =
             if built.is_empty() { &[(true, true), (false, false), (false, true)] } else { &[(false, false)] };
-        let is_needed = |rule: &SiteRule| built.is_empty() || !rule.holds.is_empty();
+        let is_needed = |rule: &SiteRule| built.is_empty() || (!rule.holds.is_empty() && rule.leads_to.is_none());
         for &(hearts, for_share) in rounds {
             for (id, rule) in self.pack.sites.iter().filter(|(_, rule)| is_heart(rule) == hearts && is_needed(rule)) {
                 let mut free: Vec<usize> = reachable.iter().copied().filter(|&index| suits(rule, index)).collect();
@@ -209,6 +228,19 @@ impl<'a> Surveyor<'a> {
                     let Some(index) = random.take(&mut free) else { break };
                     rules[index] = Some((id, rule));
                 }
+            }
+        }
+        rules
+    }
+
+    /// The same for an area of one of the pack's kinds, which says how many of each it has. Its entrance gets none.
+    fn deal_out_rules(&self, kind: &AreaRule, random: &mut Random) -> Vec<Option<(&'a Id, &'a SiteRule)>> {
+        let mut free = self.map.graph().access().regions[1..].to_vec();
+        let mut rules = vec![None; self.nests.len()];
+        for (id, count) in &kind.sites {
+            for _ in 0..count.draw(random) {
+                let Some(index) = random.take(&mut free) else { break };
+                rules[index] = self.pack.sites.get_key_value(id);
             }
         }
         rules
@@ -317,7 +349,7 @@ impl<'a> Surveyor<'a> {
     fn add_role(&mut self, role: &Id, count: u32, site: usize, post: Option<(Point, f32)>) {
         let is_thing = self.pack.roles.get(role).is_some_and(|role| role.kind != EntityKind::Place);
         if count > 0 && is_thing && self.vocabulary.has_role(role) {
-            let region = self.map.graph().index(self.sites[site].region).unwrap_or(0);
+            let region = self.map.graph().index(self.sites[site].region - self.area.first_region).unwrap_or(0);
             self.nests[region].push(Nest { members: Members::Role(role.clone(), post), count, site });
         }
     }
@@ -373,7 +405,9 @@ impl<'a> Surveyor<'a> {
             }
 
             // Rounding by chance keeps the density right for a stock of one.
-            let mut left = ((f64::from(count) * self.density + f64::from(random.unit())) as u32).min(MAX_OF_STOCK);
+            let is_stray = kind == ThingKind::Person && self.area.id != 0;
+            let density = self.density * if is_stray { STRAY_SHARE } else { 1.0 };
+            let mut left = ((f64::from(count) * density + f64::from(random.unit())) as u32).min(MAX_OF_STOCK);
             let largest = if matches!(kind, ThingKind::Creature | ThingKind::Item) { LARGEST_NEST } else { 1 };
             for nests_left in (1..=left.div_ceil(largest)).rev() {
                 let count = left / nests_left;

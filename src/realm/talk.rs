@@ -104,10 +104,10 @@ impl Realm {
     fn answer_for(&self, quest: QuestId) -> Option<Text> {
         let giver = self.things.look_up(&self.play.commissions[&quest].giver)?;
         let next = self.journal.open_steps(quest).next()?;
-        let region = self.graph().index(next.step.region).ok()?;
+        let region = self.geography.graph().index(next.step.region).ok()?;
         let leads_on = region != self.things.region_of(giver) && region != self.play.region as usize;
         let text = if leads_on { "speech_directions" } else { "speech_answer" };
-        let words = [("giver", &self.name_of(giver)), ("region", &self.geography.sites[region].name)];
+        let words = [("giver", &self.name_of(giver)), ("region", &self.geography.own_site(region).name)];
         Some(self.pack.content().line(text, &mut Random::new(self.seed.stage(text).item(quest.into()))).say(&words))
     }
 
@@ -143,7 +143,7 @@ impl Realm {
         match random.pick(&offers) {
             Some(&quest) if !is_person || random.chance(RUMOUR_CHANCE) => Some(self.speech(quest, "speech_rumour")),
             _ => {
-                let region = &self.geography.sites[self.things.region_of(slot)].name;
+                let region = &self.geography.own_site(self.things.region_of(slot)).name;
                 is_person.then(|| self.pack.content().line("speech_greeting", random).say(&[("region", region)]))
             }
         }

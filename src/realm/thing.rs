@@ -132,7 +132,7 @@ impl NewThing {
 }
 
 impl Realm {
-    /// Every thing but the player, region by region, with each holder before what they carry.
+    /// Every thing but the player in the areas that are made, region by region, with each holder before what they carry.
     pub fn things(&self) -> Vec<Thing> {
         self.things.present().into_iter().map(|slot| self.view(slot)).collect()
     }
@@ -142,13 +142,13 @@ impl Realm {
         Ok(self.view(self.things.find(id)?))
     }
 
-    /// The things that stand within so many metres of a position, the nearest first.
+    /// The things that stand within so many metres of a position, the nearest first. An area that is not yet made has none.
     pub fn things_near(&self, area: AreaId, position: Point, radius: f32) -> Result<Vec<Thing>> {
         self.check_area(area)?;
         ensure!(position.iter().all(|axis| axis.is_finite()), InvalidInput, "{position:?} is not a finite position");
         ensure!(radius >= 0.0, InvalidInput, "radius: {radius} is out of range; allowed: 0 and up");
         let gap = |slot: Slot| distance(self.things.spot_of(slot).position, position);
-        let mut near = self.things.around(position, radius);
+        let mut near = self.things.around(area, position, radius);
         near.retain(|&slot| gap(slot) <= radius);
         near.stable_sort_by(|&a, &b| gap(a).total_cmp(&gap(b)).then_with(|| self.things[a].id.cmp(&self.things[b].id)));
         Ok(near.into_iter().map(|slot| self.view(slot)).collect())
@@ -169,8 +169,8 @@ impl Realm {
             kind: record.kind,
             role: record.role.clone(),
             name: self.name_of(slot),
-            area: 0,
-            region: self.geography.sites[spot.region as usize].region,
+            area: self.things.area_of(slot),
+            region: self.geography.own_site(spot.region as usize).region,
             position: spot.position,
             facing: spot.facing,
             holder: if let Location::Held(holder) = &record.location { Some(holder.to_string()) } else { None },

@@ -3,7 +3,7 @@
 use std::collections::{BTreeMap, BTreeSet};
 
 use super::store::Origin;
-use super::{EventKind, Realm, RealmQuest, Thing, ThingKind};
+use super::{Area, EventKind, Portal, Realm, RealmQuest, Thing, ThingKind};
 use crate::base::error::{Result, ensure, error};
 use crate::base::geometry::{Point, distance};
 use crate::journal::QuestState;
@@ -20,12 +20,14 @@ const PROP_SQUARE: f32 = 64.0;
 
 impl Realm {
     /// Checks that ids and names tell things apart; that all which the realm has placed stands on clear ground that can
-    /// be walked to; that quests name only what exists, ask nothing of the dead, and have their markers on their
-    /// targets; and that following hints on a copy finishes every accepted quest, whichever is taken first.
+    /// be walked to; that portals join the areas; that quests name only what exists, ask nothing of the dead, and have
+    /// their markers on their targets; and that following hints on a copy finishes every accepted quest, whichever is taken
+    /// first. Areas that are not yet made are left so.
     pub fn validate(&self) -> Result<()> {
         let things = self.things();
         self.validate_names(&things)?;
-        self.validate_ground(&things)?;
+        self.areas().iter().try_for_each(|area| self.validate_ground(area, &things))?;
+        self.validate_portals()?;
 
         let quests = self.quests();
         for quest in &quests {
@@ -65,6 +67,9 @@ impl Realm {
             let tells_apart = !name.is_empty() && (self.is_games_own(id) || names.insert(&**name));
             ensure!(tells_apart, FailedValidation, "{id:?} is not the only one to be called {name:?}");
         }
+        for Portal { id, .. } in self.portals() {
+            ensure!(ids.insert(id.to_lowercase()), FailedValidation, "the id {id:?} is used twice");
+        }
         for thing in things {
             if let Some(holder) = &thing.holder {
                 let holder = self
@@ -85,21 +90,23 @@ impl Realm {
         Ok(())
     }
 
-    /// Checks the sites, and the things that stand where the realm has put them.
-    fn validate_ground(&self, things: &[Thing]) -> Result<()> {
-        let map = &self.areas()[0].map;
-        let Some(grid) = map.cells() else { return Ok(()) };
+    /// Checks an area's sites and portals, and the things that stand where the realm has put them.
+    fn validate_ground(&self, area: &Area, things: &[Thing]) -> Result<()> {
+        let Some((map, grid)) = area.map.as_ref().and_then(|map| Some((map, map.cells()?))) else { return Ok(()) };
         let is_connected = cells_joined_to_regions(map, grid);
         let props = props_by_square(map);
         let is_placed = |thing: &&Thing| {
             thing.holder.is_none() && self.things.look_up(&thing.id).is_some_and(|slot| !self.things[slot].is_put)
         };
 
-        let of_things =
-            things.iter().filter(is_placed).map(|thing| (&thing.id, thing.position, thing.region, Some(thing)));
-        for (id, position, region, thing) in
-            of_things.chain(self.sites().iter().map(|site| (&site.id, site.position, site.region, None)))
-        {
+        let things = things.iter().filter(|thing| thing.area == area.id).filter(is_placed);
+        let sites = self.sites().iter().filter(|site| site.area == area.id);
+        let portals = self.portals().iter().filter(|portal| portal.area == area.id);
+        let spots = things
+            .map(|thing| (&thing.id, thing.position, thing.region, Some(thing)))
+            .chain(sites.map(|site| (&site.id, site.position, site.region, None)))
+            .chain(portals.map(|portal| (&portal.id, portal.position, portal.region, None)));
+        for (id, position, region, thing) in spots {
             let [x, _, z] = position;
             let ground = map.sample(x, z).map_err(|cause| error!(FailedValidation, "{id:?}: {cause}"))?;
             let cell = grid.nearest_cell(x, z);
@@ -109,7 +116,7 @@ impl Realm {
                 "{id:?} at {position:?} cannot be walked to"
             );
             ensure!(
-                ground.region == Some(region),
+                ground.region.map(|own| area.first_region + own) == Some(region),
                 FailedValidation,
                 "{id:?} at {position:?} is not in its region, {region}"
             );
@@ -184,14 +191,17 @@ impl Realm {
     /// Checks that each name in a sentence is that of a thing or a site.
     fn validate_words(&self, text: &Text, things: &[Thing]) -> Result<()> {
         let is_name = |text: &Text| {
-            text.key().is_none_or(|key| ["roles.", "sites.", "texts.name_"].iter().any(|start| key.starts_with(start)))
+            text.key().is_none_or(|key| {
+                ["areas.", "roles.", "sites.", "texts.name_"].iter().any(|start| key.starts_with(start))
+            })
         };
         for (placeholder, word) in text.arguments().filter(|&(placeholder, _)| placeholder != "count") {
-            if !is_name(word) {
+            if !is_name(word) || word.key().is_some_and(|key| key.ends_with(".directions")) {
                 self.validate_words(word, things)?;
                 continue;
             }
-            let mut names = things.iter().map(|thing| &thing.name).chain(self.sites().iter().map(|site| &site.name));
+            let names = things.iter().map(|thing| &thing.name).chain(self.sites().iter().map(|site| &site.name));
+            let mut names = names.chain(self.areas().iter().map(|area| &area.name));
             // A key is named by its sort, and a game's graph may give two regions one name.
             let exists = placeholder == "key" || names.any(|name| **name == **word);
             ensure!(exists, FailedValidation, "{text:?} names {word:?}, which is no thing or site");
@@ -296,7 +306,7 @@ mod tests {
         let [giver, boss] = [&quest.giver, boss].map(|id| realm.things.find(id).unwrap());
         let region = realm.things.region_of(giver);
         let neighbour = *realm.things.standing_in(region).iter().find(|&&slot| slot != giver).unwrap();
-        let map = realm.areas()[0].map.clone();
+        let map = realm.map().clone();
         let is_in_region = |&[x, _, z]: &Point| map.sample(x, z).unwrap().region == Some(region as u32);
         let prop = map.terrain().unwrap().props().iter().map(|prop| prop.position).find(is_in_region).unwrap();
 

@@ -15,6 +15,9 @@ use crate::pack::{Content, Pack};
 pub(super) const KEY: &str = "key";
 pub(super) const DOOR: &str = "door";
 
+/// The verb of taking a portal. A game without it has one area, and no ferries.
+pub(super) const TRAVEL: &str = "travel";
+
 /// The role of an arc's boss.
 pub(super) const VILLAIN: &str = "villain";
 
@@ -115,11 +118,11 @@ fn check_words(option: &str, words: &[Id], known: &BTreeSet<Id>) -> Result<()> {
 }
 
 pub(super) fn all_verbs(pack: &Content) -> BTreeSet<Id> {
-    let of_goals = Goal::ALL.iter().map(|goal| Id::from(goal.verb()));
+    let of_goals = Goal::ALL.iter().map(|goal| goal.verb()).chain([TRAVEL]).map(Id::from);
     of_goals.chain(pack.actions.keys().map(|action| pack.verb_of(action).clone())).collect()
 }
 
-fn all_roles(pack: &Content) -> BTreeSet<Id> {
+pub(super) fn all_roles(pack: &Content) -> BTreeSet<Id> {
     let nouns = pack.targets.values().flat_map(|group| group.keys());
     let marks = pack.rooms.values().flat_map(|room| &room.marks).map(|mark| &mark.id);
     pack.roles.keys().chain(nouns).chain(marks).cloned().chain([KEY.into(), DOOR.into()]).collect()

@@ -196,7 +196,7 @@ impl GraphBuilder {
         let network = Network::new(drafts.len(), &edges, &ends, &keys, &key_regions, spawn);
         positions::place_missing(&mut drafts, network.every_link(), spawn);
         let regions = attributes::complete(drafts, network.every_link(), spawn, seed, pack.content()).into();
-        let mut graph = RegionGraph::of(Parts { regions, edges, keys, spawn, network });
+        let mut graph = RegionGraph::of(Parts { regions, later_runs: Vec::new(), edges, keys, spawn, network });
 
         // Note what is allowed, but is most likely a slip.
         graph.add_notes(notes::on_locks(&graph));

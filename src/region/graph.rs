@@ -5,6 +5,7 @@ use std::sync::Arc;
 use serde::{Deserialize, Serialize};
 
 use super::access::Access;
+use super::joined::{index_in_runs, later_runs};
 use super::network::Network;
 use super::search::Links;
 use super::stock::Stock;
@@ -130,6 +131,8 @@ pub struct RegionGraph {
 pub(super) struct Parts {
     /// Shared with the graphs that [`RegionGraph::rewired`] makes.
     pub regions: Arc<[Region]>,
+    /// Where the ids of the regions start again from a lower one, in a graph that has [grown](RegionGraph::grown).
+    pub later_runs: Vec<usize>,
     pub edges: Vec<Edge>,
     pub keys: Vec<Key>,
     /// The index of the region that the player starts in.
@@ -148,7 +151,8 @@ impl RegionGraph {
     /// that is not there.
     pub(super) fn assemble(regions: Arc<[Region]>, edges: Vec<Edge>, keys: Vec<Key>, spawn: RegionId) -> Result<Self> {
         // Turn each id into an index.
-        let index = |id| index_among(&regions, id, |region| region.id).ok_or_else(|| missing(id));
+        let later_runs = later_runs(&regions);
+        let index = |id| index_in_runs(&regions, &later_runs, id).ok_or_else(|| missing(id));
         let mut ends = Vec::with_capacity(edges.len());
         for edge in &edges {
             ends.push([index(edge.from)?, index(edge.to)?]);
@@ -160,7 +164,7 @@ impl RegionGraph {
         let spawn = index(spawn)?;
 
         let network = Network::new(regions.len(), &edges, &ends, &keys, &key_regions, spawn);
-        Ok(Self::of(Parts { regions, edges, keys, spawn, network }))
+        Ok(Self::of(Parts { regions, later_runs, edges, keys, spawn, network }))
     }
 
     /// The same regions with other ways between them.
@@ -211,7 +215,7 @@ impl RegionGraph {
 
     /// The position in [`Self::regions`] of the region with this id.
     pub(crate) fn index(&self, id: RegionId) -> Result<usize> {
-        index_among(&self.parts.regions, id, |region| region.id).ok_or_else(|| missing(id))
+        index_in_runs(&self.parts.regions, &self.parts.later_runs, id).ok_or_else(|| missing(id))
     }
 
     /// The edges as adjacency lists, for searches. They lack each one-way edge that could strand the player.

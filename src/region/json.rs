@@ -42,7 +42,7 @@ impl RegionRef {
     }
 
     /// The id that it is, or that its text spells, as "007" spells 7.
-    fn as_id(&self) -> Option<RegionId> {
+    pub(crate) fn as_id(&self) -> Option<RegionId> {
         match self {
             Self::Number(id) => Some(*id),
             Self::Text(text) => {

@@ -13,6 +13,7 @@ mod components;
 pub(crate) mod estimate;
 mod graph;
 pub(crate) mod grow;
+mod joined;
 pub(crate) mod json;
 mod names;
 mod network;

@@ -123,8 +123,9 @@ impl Text {
     /// The same text, with `new` for each argument that reads as `old`. A longer name that has `old` in it is another's,
     /// and stays.
     pub(crate) fn with_name_replaced(&self, old: &str, new: &Text) -> Text {
-        let is_name =
-            |line: &&Line| ["roles.", "sites.", "texts.name_"].iter().any(|start| line.key.starts_with(start));
+        let is_name = |line: &&Line| {
+            ["areas.", "roles.", "sites.", "texts.name_"].iter().any(|start| line.key.starts_with(start))
+        };
         let Some(line) = self.0.line.as_ref().filter(|line| !is_name(line)) else { return self.clone() };
         let mut line = line.clone();
         for (_, argument) in &mut line.arguments {

@@ -34,6 +34,8 @@ static void a_failure_keeps_its_message_and_gives_zeros() {
     auto missing = realm->carried("nobody");
     EXPECT(!missing && missing.status() == QL_NOT_FOUND && missing.error().find("nobody") != std::string::npos);
     EXPECT(ql::things(*missing).empty());
+    auto areas = realm->areas();
+    EXPECT(ql::areas(*areas).size() == 1 && realm->portals()->portal_count == 0);
     EXPECT(realm->info()->area_count == 1 && realm->thing("player")->kind == QL_REALM_THING_PERSON);
 }
 

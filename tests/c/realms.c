@@ -200,6 +200,33 @@ static void jobs_give_what_the_plain_calls_give(void) {
     expect_job_to_give(job, plain);
 }
 
+static void stairs_lead_to_an_area_that_is_made_when_it_is_needed(void) {
+    ql_realm *realm;
+    const ql_areas *areas;
+    const ql_portals *portals;
+    OK(ql_realm_generate("dungeon", 7, "{\"floors\": 3}", "{\"offers\": 0}", NULL, &realm));
+    OK(ql_realm_get_areas(realm, &loan, &areas));
+    OK(ql_realm_get_portals(realm, &loan, &portals));
+    EXPECT(areas->area_count == 3 && areas->areas[0]->parent == -1 && areas->areas[2]->parent == 1);
+    EXPECT(!areas->areas[1]->is_made && same(areas->areas[1]->kind, "dungeon") && portals->portal_count == 1);
+
+    const ql_portal *stairs = portals->portals[0];
+    const ql_realm_event *event;
+    OK(ql_realm_report(realm, "travel", stairs->id));
+    OK(ql_realm_take_event(realm, &loan, &event));
+    EXPECT(event->kind == QL_REALM_EVENT_AREA_MADE && event->area == stairs->to_area && event->portal_count == 2);
+    while (event && event->kind != QL_REALM_EVENT_ENTERED) OK(ql_realm_take_event(realm, &loan, &event));
+    EXPECT(event && event->thing->area == 1 && same(event->portals[0]->id, stairs->exit));
+
+    ql_map *map;
+    OK(ql_realm_create_map(realm, 2, &map));
+    OK(ql_realm_get_areas(realm, &loan, &areas));
+    EXPECT(areas->areas[2]->is_made);
+    OK(ql_realm_validate(realm));
+    OK(ql_map_free(map));
+    OK(ql_realm_free(realm));
+}
+
 int main(void) {
     it_has_a_map_sites_factions_and_things();
     a_quest_is_played_across_a_save();
@@ -207,6 +234,7 @@ int main(void) {
     the_game_asks_for_quests();
     a_way_is_shut_on_an_imported_map();
     jobs_give_what_the_plain_calls_give();
+    stairs_lead_to_an_area_that_is_made_when_it_is_needed();
     OK(ql_loan_free(loan));
     return 0;
 }

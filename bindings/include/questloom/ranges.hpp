@@ -11,6 +11,9 @@ namespace ql {
 
 inline auto items(const ql_strings &info) { return Span(info.items, info.count); }
 inline auto arguments(const ql_text &info) { return Span(info.arguments, info.argument_count); }
+inline auto areas(const ql_areas &info) { return Span(info.areas, info.area_count); }
+inline auto portals(const ql_portals &info) { return Span(info.portals, info.portal_count); }
+inline auto portals(const ql_realm_event &info) { return Span(info.portals, info.portal_count); }
 inline auto markers(const ql_markers &info) { return Span(info.markers, info.marker_count); }
 inline auto way(const ql_realm_hint &info) { return Span(info.way, info.way_count); }
 inline auto sites(const ql_sites &info) { return Span(info.sites, info.site_count); }

@@ -58,7 +58,10 @@ public:
     Result<Bytes> save() const { return detail::call<Bytes>(ql_realm_save, get()); }
 
     // What there is.
-    Result<Map> map(int32_t area = 0) const { return detail::call<Map>(ql_realm_create_map, get(), area); }
+    Answer<ql_areas> areas() const { return detail::borrow<ql_areas>(ql_realm_get_areas, get()); }
+    Answer<ql_portals> portals() const { return detail::borrow<ql_portals>(ql_realm_get_portals, get()); }
+    // It makes the area, if that is not yet made.
+    Result<Map> map(int32_t area = 0) { return detail::call<Map>(ql_realm_create_map, get(), area); }
     Answer<ql_sites> sites() const { return detail::borrow<ql_sites>(ql_realm_get_sites, get()); }
     Answer<ql_factions> factions() const { return detail::borrow<ql_factions>(ql_realm_get_factions, get()); }
     Answer<ql_realm_thing> thing(String id) const { return detail::borrow<ql_realm_thing>(ql_realm_get_thing, get(), id.text); }

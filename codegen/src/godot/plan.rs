@@ -46,7 +46,7 @@ pub static PLAN: Plan = Plan {
         "ql_model_info", "ql_prop_kind", "ql_scenery",
         // Lists, which are plain arrays.
         "ql_actions_info", "ql_cast_info", "ql_events_info", "ql_library_info", "ql_plot_path_info", "ql_plot_path_step",
-        "ql_choices", "ql_factions", "ql_markers", "ql_realm_quests", "ql_realm_things", "ql_sites",
+        "ql_areas", "ql_choices", "ql_factions", "ql_markers", "ql_portals", "ql_realm_quests", "ql_realm_things", "ql_sites",
         // Parts of the custom properties below.
         "ql_absence", "ql_crossing", "ql_drama", "ql_layer", "ql_npc",
     ],

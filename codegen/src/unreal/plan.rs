@@ -17,7 +17,8 @@ pub static PLAN: Plan = Plan {
         "ql_model_collider", "ql_model_info", "ql_model_piece", "ql_prop_kind", "ql_scenery",
         // Lists, which are plain arrays.
         "ql_absence", "ql_actions_info", "ql_cast_info", "ql_encounters_info", "ql_events_info", "ql_library_info",
-        "ql_plot_path_info", "ql_places", "ql_choices", "ql_factions", "ql_markers", "ql_realm_quests", "ql_realm_things", "ql_sites",
+        "ql_plot_path_info", "ql_choices", "ql_factions", "ql_markers", "ql_realm_quests", "ql_realm_things", "ql_sites",
+        "ql_areas", "ql_portals", "ql_places",
         // Part of the custom properties below.
         "ql_bonus",
     ],

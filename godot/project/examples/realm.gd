@@ -19,5 +19,6 @@ func _ready() -> void:
 		var hint := realm.get_hint(quest.id)
 		if player.position == hint.position and hint.choice:
 			realm.choose(hint.target, hint.choice)
-		player.position = hint.position
+		elif hint.area == stage.area:
+			player.position = hint.position
 		await get_tree().process_frame

@@ -57,6 +57,36 @@ func test_a_quest_is_played_from_offer_to_pay_and_the_nodes_stay_in_step() -> vo
 	expect(realm.get_time() > 3600.0, "an hour on the clock")
 
 
+func test_the_node_follows_the_player_down_the_stairs_and_up_again() -> void:
+	var floors := QuestloomDungeonOptions.new()
+	floors.floors = 2
+	_node.map_options = floors
+	var realm := await _make_dungeon()
+	var top := _node.get_ground()
+	var stairs := realm.get_portals()[0]
+	expect(not realm.get_areas()[0].name.words.is_empty() and stairs.to_area == 1, "stairs down")
+	await _go_to(stairs.position)
+	expect_equal(_node.get_id_of(_mirror[stairs.id]), stairs.id)
+
+	realm.choose(stairs.id, realm.get_choices(stairs.id)[0].id)
+	expect_equal(await _node.leaving, 0)
+	var entered: QuestloomRealmEvent = await _node.entered
+	expect(_node.area == 1 and _node.get_ground().map == realm.get_map(1), "the lower floor")
+	expect(not top.visible and _player.can_process(), "no upper floor, and a player who can move")
+	expect_equal(_node.to_local(_player.global_position), entered.portals[0].position)
+	await _settle()
+	expect(stairs.exit in _mirror and stairs.id not in _mirror, "only this floor's stairs")
+
+	# A save opens on the floor that it was made on.
+	realm = await _node.load_save(realm.save())
+	expect_equal(_node.area, 1)
+	realm.report("travel", stairs.exit)
+	await _node.entered
+	expect(_node.area == 0 and _node.get_ground().visible, "the upper floor again")
+	expect_equal(_node.to_local(_player.global_position), stairs.position)
+	await _settle()
+
+
 func test_the_nodes_obey_what_the_game_says() -> void:
 	var realm := await _make_dungeon()
 	var here := realm.get_thing("player").position
@@ -218,6 +248,7 @@ func _finish(quest_id: int) -> void:
 ## Waits until all that is near has been spawned, and then compares each node with its thing.
 func _settle() -> void:
 	await frames(2)
+	await until(_is_in_players_area, "the player's area")
 	await until(_has_all_near, "a node for each thing that is near")
 	expect_equal(_node.get_spawned(), _mirror)
 	var here := _node.realm.get_thing("player").position
@@ -227,16 +258,21 @@ func _settle() -> void:
 		expect(body.position.distance_to(here) < 1.4 * _node.spawn_distance, id + " near")
 		if body is not Figure:
 			continue
+		expect_equal(thing.area, _node.area)
 		expect(thing and not thing.holder and body.position == thing.position, id + " in its place")
 		expect(is_zero_approx(angle_difference(body.rotation.y, thing.facing)), id + " turned")
 		expect_equal(body.mark.visible, thing.offer_id >= 0)
 		expect_equal(body.body.rotation.z > 1.0, thing.is_dead)
 
 
+func _is_in_players_area() -> bool:
+	return _node.area == _node.realm.get_thing("player").area and _player.can_process()
+
+
 func _has_all_near() -> bool:
 	var here := _node.realm.get_thing("player").position
 	for thing: QuestloomRealmThing in _node.realm.get_things_near(
-		here, 0.85 * _node.spawn_distance
+		here, 0.85 * _node.spawn_distance, _node.area
 	):
 		if thing.id not in _mirror and thing.id != &"player":
 			return false

@@ -4,6 +4,7 @@ mod changes;
 mod play;
 mod questions;
 
+use std::cell::RefCell;
 use std::ffi::c_char;
 
 use godot::prelude::*;
@@ -23,8 +24,8 @@ use crate::notes;
 #[class(no_init)]
 pub struct QuestloomRealm {
     handle: Handle<ql_realm>,
-    /// By area.
-    maps: Vec<Gd<QuestloomMap>>,
+    /// By area, the map if it has been asked for.
+    maps: RefCell<Vec<Option<Gd<QuestloomMap>>>>,
     /// The seed that it was made with.
     #[var(no_set)]
     seed: i64,
@@ -189,13 +190,22 @@ impl QuestloomRealm {
 
     fn around(handle: Handle<ql_realm>) -> Outcome<Gd<Self>> {
         let info = info_of(&handle)?;
-        let mut maps = Vec::new();
-        for area in 0..info.area_count {
-            maps.push(QuestloomMap::around(Handle::new(ql_map_free, |out| {
-                ql_realm_create_map(handle.raw, area, out)
-            })?)?);
+        let maps = RefCell::new(vec![None; info.area_count as usize]);
+        let realm = Self { handle, maps, seed: info.seed as i64 };
+        // This pushes the first map's notes as warnings.
+        realm.map_of(0)?;
+        Ok(Gd::from_object(realm))
+    }
+
+    /// An area's map, which is the same object each time.
+    fn map_of(&self, area: i32) -> Outcome<Gd<QuestloomMap>> {
+        if let Some(Some(map)) = self.maps.borrow().get(area as usize) {
+            return Ok(map.clone());
         }
-        Ok(Gd::from_object(Self { handle, maps, seed: info.seed as i64 }))
+        let map =
+            QuestloomMap::around(Handle::new(ql_map_free, |out| ql_realm_create_map(self.handle.raw, area, out))?)?;
+        self.maps.borrow_mut()[area as usize] = Some(map.clone());
+        Ok(map)
     }
 
     /// Makes a call that lends an answer, and has `read` copy that. It is `None` if the call has nothing to lend.

@@ -1,16 +1,16 @@
-//! What a script can ask of a realm. Asking changes nothing.
+//! What a script can ask of a realm. Asking changes nothing, but that it makes an area whose map is asked for.
 
 use godot::prelude::*;
 use questloom::ffi::*;
 
 use super::QuestloomRealm;
-use crate::abi::{Handle, Lender, ask, bad_input, list, point, report};
+use crate::abi::{Handle, Lender, ask, list, point, report};
 use crate::arguments::c_text;
 use crate::graph::QuestloomGraph;
 use crate::map::QuestloomMap;
 use crate::records::{
-    QuestloomChoice, QuestloomFaction, QuestloomMarker, QuestloomRealmHint, QuestloomRealmQuest, QuestloomRealmThing,
-    QuestloomSite,
+    QuestloomArea, QuestloomChoice, QuestloomFaction, QuestloomMarker, QuestloomPortal, QuestloomRealmHint,
+    QuestloomRealmQuest, QuestloomRealmThing, QuestloomSite,
 };
 
 #[godot_api(secondary)]
@@ -18,16 +18,34 @@ impl QuestloomRealm {
     /// How many maps the player can be in. Areas count from 0.
     #[func]
     fn get_area_count(&self) -> i32 {
-        self.maps.len() as i32
+        self.maps.borrow().len() as i32
     }
 
-    /// The map of an area, to draw and to walk on. A level's monsters, treasures, keys and locked doors are among the
-    /// realm's things.
+    /// Every area, made or not.
+    #[func]
+    fn get_areas(&self) -> Array<Gd<QuestloomArea>> {
+        self.get_list(
+            |realm, loan, out| ql_realm_get_areas(realm, loan, out),
+            |lent| (lent.areas, lent.area_count),
+            QuestloomArea::read,
+        )
+    }
+
+    /// The portals of the areas that are made. To take one, choose or report "travel" with its id.
+    #[func]
+    fn get_portals(&self) -> Array<Gd<QuestloomPortal>> {
+        self.get_list(
+            |realm, loan, out| ql_realm_get_portals(realm, loan, out),
+            |lent| (lent.portals, lent.portal_count),
+            QuestloomPortal::read,
+        )
+    }
+
+    /// The map of an area, to draw and to walk on. An area that is not yet made is made now. A level's monsters, treasures,
+    /// keys and locked doors are among the realm's things.
     #[func]
     fn get_map(&self, #[opt(default = 0)] area: i32) -> Option<Gd<QuestloomMap>> {
-        let count = self.maps.len();
-        let missing = || bad_input(format!("there is no area {area}; the realm has {count}, counted from 0"));
-        report(|| self.maps.get(area as usize).cloned().ok_or_else(missing))
+        report(|| self.map_of(area))
     }
 
     /// The regions as play has left them: without the ways that are shut and the locks that are open.
@@ -37,7 +55,7 @@ impl QuestloomRealm {
             .map(QuestloomGraph::new)
     }
 
-    /// Every named spot. Each region has one of its own, and those come first.
+    /// Every named spot of the areas that are made. Each region has one of its own, which comes before its others.
     #[func]
     fn get_sites(&self) -> Array<Gd<QuestloomSite>> {
         self.get_list(

@@ -287,7 +287,7 @@ impl Setup {
         let realm = realm.map_err(|cause| self.map_failure(cause))?;
 
         // The realm's notes start with those of its map, which may be about a file.
-        let map = &realm.areas()[0].map;
+        let map = realm.map();
         self.print_notes_of(map);
         realm.notes().iter().skip(map.notes().len()).for_each(|note| eprintln!("note: {note}"));
         Ok(realm)

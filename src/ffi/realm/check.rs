@@ -53,13 +53,14 @@ pub unsafe extern "C" fn ql_realm_get_info(realm: *const ql_realm, info: *mut ql
     })
 }
 
-/// Makes a handle to the regions as play has left them: without the ways that are shut and the locks that are open.
+/// Makes a handle to the regions of the areas that are made, as play has left them: without the ways that are shut and the
+/// locks that are open. Each pair of portals is an edge.
 #[unsafe(no_mangle)]
 pub extern "C" fn ql_realm_create_graph(realm: *const ql_realm, graph: Option<&mut *mut ql_graph>) -> ql_status {
     guard(|| {
         let realm = handles::get(realm)?;
         let graph = required(graph, "graph")?;
-        *graph = graph_handle(realm.shared.peek(|realm| realm.graph().clone())?);
+        *graph = graph_handle(realm.shared.peek(|realm| realm.graph())?);
         Ok(())
     })
 }

@@ -2,10 +2,11 @@
 
 use libc::{c_char, size_t};
 
+use super::area::lend_portal;
 use super::hint::lend_marker;
 use super::loan::answer;
 use super::thing::lend_thing;
-use super::{ql_loan, ql_marker, ql_realm, ql_realm_thing};
+use super::{ql_loan, ql_marker, ql_portal, ql_realm, ql_realm_thing};
 use crate::ffi::boundary::loan::Store;
 use crate::ffi::boundary::status::ql_status;
 use crate::ffi::text::lend_text;
@@ -53,6 +54,10 @@ pub enum ql_realm_event_kind {
     QL_REALM_EVENT_STANDING = 16,
     /// One of the pack's reactions has run, such as an arrest. What it changed has events of its own.
     QL_REALM_EVENT_REACTION = 17,
+    /// An area has been made. The event has its portals, and is followed by one for each thing that came with it.
+    QL_REALM_EVENT_AREA_MADE = 18,
+    /// The player has come out of a portal or into another area. The event's thing is the player, where they now stand.
+    QL_REALM_EVENT_ENTERED = 19,
 }
 
 /// Something that has happened in a realm. A game that only obeys these stays in step with it.
@@ -84,6 +89,12 @@ pub struct ql_realm_event {
     pub text: ql_text,
     /// What the giver says on a quest's being accepted, turned down, finished or failed, if they live; otherwise empty.
     pub speech: ql_text,
+    /// The area that was made or entered, or -1.
+    pub area: i32,
+    /// The portals of an area that was made; or the one that the player has come out of.
+    pub portals: *const *const ql_portal,
+    /// How many portals.
+    pub portal_count: size_t,
 }
 
 fn lend_event(store: &mut Store, event: &Event) -> ql_realm_event {
@@ -109,6 +120,8 @@ fn lend_event(store: &mut Store, event: &Event) -> ql_realm_event {
             EventKind::Marker => QL_REALM_EVENT_MARKER,
             EventKind::Standing => QL_REALM_EVENT_STANDING,
             EventKind::Reaction => QL_REALM_EVENT_REACTION,
+            EventKind::AreaMade => QL_REALM_EVENT_AREA_MADE,
+            EventKind::Entered => QL_REALM_EVENT_ENTERED,
         },
         quest_id: event.quest.map_or(NO_INDEX, |id| id as i32),
         thing: store.list(&event.thing, lend_thing),
@@ -120,6 +133,9 @@ fn lend_event(store: &mut Store, event: &Event) -> ql_realm_event {
         is_echo: event.is_echo,
         text: lend_text(store, &event.text),
         speech: lend_text(store, &event.speech),
+        area: event.area.map_or(NO_INDEX, |area| area as i32),
+        portals: store.pointers(&event.portals, lend_portal),
+        portal_count: event.portals.len(),
     }
 }
 

@@ -28,6 +28,10 @@ pub struct ql_marker {
     pub area: i32,
     /// Where its target now is.
     pub position: ql_vec3,
+    /// Where to point a compass, in the player's own area: at the next portal, or else at the target.
+    pub waypoint: ql_vec3,
+    /// The id of the next portal on the way there, or null if the player can walk.
+    pub portal: *const c_char,
 }
 
 /// Some markers.
@@ -52,9 +56,9 @@ pub struct ql_realm_hint {
     pub struct_size: size_t,
     /// It, as a sentence.
     pub text: ql_text,
-    /// The id of the thing or the site to go to.
+    /// The id of the thing, the site or the portal to go to.
     pub target: *const c_char,
-    /// The area to go to.
+    /// The area that that is in. A hint leads no further than the next portal.
     pub area: i32,
     /// Where to go.
     pub position: ql_vec3,
@@ -74,6 +78,8 @@ pub(super) fn lend_marker(store: &mut Store, marker: &Marker) -> ql_marker {
         quest_id: marker.quest as i32,
         area: marker.area as i32,
         position: marker.position.into(),
+        waypoint: marker.waypoint.into(),
+        portal: store.optional_text(marker.portal.as_deref()),
     }
 }
 

@@ -1,5 +1,6 @@
 //! The realm. A question copies its answer out of the realm, and lends that from a `ql_loan`.
 
+mod area;
 mod change;
 mod check;
 mod event;
@@ -14,5 +15,6 @@ mod talk;
 mod thing;
 
 pub use {
-    change::*, check::*, event::*, hint::*, job::*, loan::*, make::*, play::*, quest::*, site::*, talk::*, thing::*,
+    area::*, change::*, check::*, event::*, hint::*, job::*, loan::*, make::*, play::*, quest::*, site::*, talk::*,
+    thing::*,
 };

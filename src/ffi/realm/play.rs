@@ -29,7 +29,8 @@ pub extern "C" fn ql_realm_advance(realm: *mut ql_realm, seconds: f64) -> ql_sta
 }
 
 /// Says that the player has done a verb to a thing, wherever they stood. "talk", "defeat", "take" and "use" are taken as
-/// they are said. Any other verb does the first of the thing's choices that has it.
+/// they are said. Any other verb does the first of the thing's choices that has it. "travel" with the id of a portal takes
+/// the player through it.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn ql_realm_report(realm: *mut ql_realm, verb: *const c_char, thing: *const c_char) -> ql_status {
     // SAFETY: the header's rule for strings.

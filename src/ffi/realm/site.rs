@@ -1,17 +1,13 @@
-//! Areas, sites and factions.
+//! Sites and factions.
 
 use libc::{c_char, size_t};
 
 use super::loan::answer;
 use super::{ql_loan, ql_realm};
-use crate::base::error::error;
-use crate::ffi::boundary::arguments::{required, unsigned};
-use crate::ffi::boundary::handles;
 use crate::ffi::boundary::loan::Store;
-use crate::ffi::boundary::status::{guard, ql_status};
-use crate::ffi::map::map_handle;
+use crate::ffi::boundary::status::ql_status;
 use crate::ffi::text::lend_text;
-use crate::ffi::{ql_map, ql_text, ql_vec3};
+use crate::ffi::{ql_text, ql_vec3};
 use crate::realm::{Faction, Site};
 
 /// A named spot: a town, a camp, a ruin, a room, or a stretch of country.
@@ -44,7 +40,7 @@ pub struct ql_site {
 pub struct ql_sites {
     /// The size of this struct in bytes; see "Growth" atop the header.
     pub struct_size: size_t,
-    /// Each region has one of its own, and those come first.
+    /// Each region has one of its own, which comes before its others.
     pub sites: *const *const ql_site,
     /// How many sites.
     pub site_count: size_t,
@@ -100,25 +96,7 @@ fn lend_faction(store: &mut Store, faction: &Faction) -> ql_faction {
     }
 }
 
-/// Makes a handle to the map of an area, to draw and to walk on. Nothing is copied. A level's monsters, treasures, keys and
-/// locked doors are among the realm's things, so do not show the map's own as well.
-#[unsafe(no_mangle)]
-pub extern "C" fn ql_realm_create_map(realm: *const ql_realm, area: i32, map: Option<&mut *mut ql_map>) -> ql_status {
-    guard(|| {
-        let realm = handles::get(realm)?;
-        let map = required(map, "map")?;
-        let area = unsigned(area, "area")? as usize;
-        let found = realm.shared.peek(|realm| {
-            let count = realm.areas().len();
-            let missing = || error!(NotFound, "there is no area {area}; the realm has {count}, counted from 0");
-            realm.areas().get(area).map(|area| area.map.clone()).ok_or_else(missing)
-        })??;
-        *map = map_handle(found);
-        Ok(())
-    })
-}
-
-/// Lends every site.
+/// Lends every site of the areas that are made.
 #[unsafe(no_mangle)]
 pub extern "C" fn ql_realm_get_sites(
     realm: *const ql_realm,

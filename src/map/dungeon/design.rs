@@ -11,7 +11,6 @@ use crate::determinism::seed::Seed;
 use crate::map::MissionOptions;
 use crate::map::level::{Layout, Mission};
 use crate::pack::Content;
-use crate::text::template;
 
 /// How many floor plans are drawn in search of one that has room for all that is wished for. Later attempts do with
 /// what fits, so that no request fails for what it did not ask for.
@@ -103,12 +102,6 @@ impl<'a> Design<'a> {
             stairs.push(Stairs { edge: Some(edge), ..drop });
         }
 
-        // A key opens the locks of its name, so those of the lower floors need names of their own.
-        if options.floor > 0 {
-            let form = &pack.texts["floor_key"][0];
-            let floor = (options.floor + 1).to_string();
-            mission.rename_keys(|key| template::render(form, &[("key", key), ("floor", &floor)]).into());
-        }
         Ok((mission, stairs))
     }
 }

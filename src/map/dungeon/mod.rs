@@ -48,6 +48,7 @@ use crate::determinism::random::Random;
 use crate::determinism::seed::Seed;
 use crate::execution::context::Context;
 use crate::pack::{Content, Pack};
+use crate::text::template;
 use design::Design;
 use ends::Fixtures;
 use floor_plan::FloorPlan;
@@ -152,7 +153,13 @@ impl<'a> Unfurnished<'a> {
     }
 
     /// Places the doors, the furniture and the things, and builds the map.
-    fn furnish(self, setting: Setting, seed: Seed, options: &DungeonOptions, pack: &Pack) -> Result<Map> {
+    fn furnish(mut self, setting: Setting, seed: Seed, options: &DungeonOptions, pack: &Pack) -> Result<Map> {
+        // A key opens the locks of its name, so those of the lower floors need names of their own.
+        if options.floor > 0 && setting.names_keys {
+            let form = &pack.content().texts["floor_key"][0];
+            let floor = (options.floor + 1).to_string();
+            self.mission.rename_keys(|key| template::render(form, &[("key", key), ("floor", &floor)]).into());
+        }
         let themes = options.themes();
         let mut furnisher = Furnisher::within(setting, self.layout, self.mission, &themes, pack, seed)?;
         contents::place_fixtures(&mut furnisher, &self.fixtures, options);

@@ -8,6 +8,8 @@ const MOST_THREAT: u8 = 10;
 pub(crate) struct Setting {
     /// Whether the entrance is as wild as the rest. Otherwise it is as civilised as a town.
     pub is_entrance_wild: bool,
+    /// Whether the keys of a lower floor are named after it. A realm tells those of its areas apart by itself.
+    pub names_keys: bool,
     /// The threat at the start and at the far end of the whole, from 1 to 10. Monsters and rewards follow it.
     pub threat: [u8; 2],
     /// Which of the whole's floors the level is, from 0, and how many there are.
@@ -17,7 +19,7 @@ pub(crate) struct Setting {
 
 impl Default for Setting {
     fn default() -> Self {
-        Self { is_entrance_wild: false, threat: [1, MOST_THREAT], floor: 0, floors: 1 }
+        Self { is_entrance_wild: false, names_keys: true, threat: [1, MOST_THREAT], floor: 0, floors: 1 }
     }
 }
 

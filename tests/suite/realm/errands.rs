@@ -14,12 +14,8 @@ use crate::common::asking;
 
 /// The middle of a region that is not this one.
 fn elsewhere(realm: &Realm, region: u32) -> Point {
-    let edge = realm
-        .graph()
-        .edges()
-        .iter()
-        .find(|edge| edge.lock.is_none() && [edge.from, edge.to].contains(&region))
-        .unwrap();
+    let graph = realm.graph();
+    let edge = graph.edges().iter().find(|edge| edge.lock.is_none() && [edge.from, edge.to].contains(&region)).unwrap();
     realm.sites().iter().find(|site| site.region == edge.from + edge.to - region).unwrap().position
 }
 
@@ -95,7 +91,7 @@ fn a_stolen_parcel_is_won_back_and_a_recipient_who_moves_is_followed() {
 
     realm.put(&recipient.id, 0, elsewhere(&realm, recipient.region), 0.0).unwrap();
     assert_eq!(news(&mut realm, quest.id), [EventKind::Mended]);
-    let region = realm.graph().region(realm.thing(&recipient.id).unwrap().region).unwrap();
+    let region = realm.graph().region(realm.thing(&recipient.id).unwrap().region).unwrap().clone();
     assert!(realm.quest(quest.id).unwrap().stages[0].task.contains(&region.name));
     finish(&mut realm, quest.id);
 }
@@ -146,10 +142,7 @@ fn an_offer_is_heard_from_its_giver_and_withdrawn_when_its_work_is_done_by_anoth
     let talk = realm.talk(&quest.giver).unwrap();
     assert_eq!(talk.lines, std::slice::from_ref(&quest.speech.offer));
     assert_eq!(talk.choices.iter().map(|choice| &*choice.verb).collect::<Vec<_>>(), ["accept", "refuse"]);
-    assert_eq!(
-        realm.clone().choose(&quest.giver, &talk.choices[1].id).unwrap().lines,
-        std::slice::from_ref(&quest.speech.refuse)
-    );
+    assert_eq!(realm.clone().choose(&quest.giver, &talk.choices[1].id).unwrap().lines, std::slice::from_ref(&quest.speech.refuse));
 
     realm.set_status(&quest.cast.iter().find(|(part, _)| *part == "boss").unwrap().1, "dead", true).unwrap();
     let withdrawn = events(&mut realm).into_iter().find(|event| event.kind == EventKind::Withdrawn).unwrap();
@@ -214,7 +207,7 @@ fn a_quest_that_is_asked_for_keeps_to_its_options() {
         let id = realm.ask(&asking(options), &Context::default()).unwrap();
         let quest = realm.quest(id).unwrap();
         realm.abandon(id).unwrap();
-        (quest, realm.graph().clone())
+        (quest, realm.graph())
     };
     for _ in 0..5 {
         let (quest, graph) = ask(json!({"max_travel": 250}));

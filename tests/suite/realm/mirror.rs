@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 
 use questloom::journal::QuestState;
 use questloom::quest::QuestId;
-use questloom::realm::{Event, EventKind, Marker, Realm, Thing};
+use questloom::realm::{AreaId, Event, EventKind, Marker, Portal, Realm, Thing};
 
 use super::bot::Entry;
 
@@ -13,6 +13,9 @@ pub struct Mirror {
     things: BTreeMap<String, Thing>,
     quests: BTreeMap<QuestId, QuestState>,
     markers: BTreeMap<QuestId, Marker>,
+    portals: Vec<Portal>,
+    /// The one that the player is in.
+    area: AreaId,
 }
 
 pub fn event_of(entry: Entry) -> Option<Event> {
@@ -21,18 +24,26 @@ pub fn event_of(entry: Entry) -> Option<Event> {
 
 /// What a game would show of a thing. What is carried has no position of its own.
 fn shown(thing: &Thing) -> impl PartialEq + std::fmt::Debug {
-    let body = thing.holder.is_none().then_some((thing.position, thing.facing, thing.region));
+    let body = thing.holder.is_none().then_some((thing.area, thing.position, thing.facing, thing.region));
     (thing.role.clone(), thing.name.to_string(), thing.holder.clone(), body, thing.statuses.clone(), thing.offer)
 }
 
 impl Mirror {
     /// The first offers come as events, so it starts with none.
     pub fn of(realm: &Realm) -> Self {
-        Self { things: realm.things().into_iter().map(|thing| (thing.id.clone(), thing)).collect(), ..Self::default() }
+        let things = realm.things().into_iter().map(|thing| (thing.id.clone(), thing)).collect();
+        Self { things, portals: realm.portals().to_vec(), ..Self::default() }
     }
 
     pub fn obey(&mut self, event: &Event) {
         match (event.kind, event.thing.clone(), event.quest) {
+            (EventKind::AreaMade, ..) => self.portals.extend(event.portals.iter().cloned()),
+            (EventKind::Entered, Some(player), _) => {
+                assert!(
+                    event.area == Some(player.area) && event.portals.iter().all(|exit| self.portals.contains(exit))
+                );
+                self.area = player.area;
+            }
             (_, Some(thing), _) if thing.id == "player" => assert_eq!(event.kind, EventKind::Changed),
             (EventKind::Came, Some(thing), _) => assert_eq!(self.things.insert(thing.id.clone(), thing), None),
             (EventKind::Left, Some(thing), _) => assert!(self.things.remove(&thing.id).is_some(), "{thing:?}"),
@@ -59,6 +70,7 @@ impl Mirror {
 
     #[track_caller]
     pub fn assert_in_step(&self, realm: &Realm) {
+        assert_eq!((&*self.portals, self.area), (realm.portals(), realm.thing("player").unwrap().area));
         let things = realm.things();
         for thing in &things {
             assert_eq!(self.things.get(&thing.id).map(shown), Some(shown(thing)), "{}", thing.id);

@@ -1,5 +1,6 @@
 //! Realms, played through the calls that a game has.
 
+mod areas;
 #[path = "../../../src/bin/questloom/realm/bot.rs"]
 #[expect(dead_code, reason = "only the tool prints the bot's log")]
 mod bot;

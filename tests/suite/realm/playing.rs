@@ -99,13 +99,19 @@ impl Game {
             (1, ThingKind::Person | ThingKind::Creature) => realm.set_status(&victim.id, "dead", true).unwrap(),
             (0 | 1, ThingKind::Item) => realm.hand(&victim.id, &dice.pick(&people).id).unwrap(),
             (2, _) => realm.remove(&victim.id).unwrap(),
-            (3 | 4, _) => realm.put(&victim.id, 0, dice.pick(&people).position, 1.0).unwrap(),
+            (3 | 4, _) => {
+                let beside = dice.pick(&people);
+                realm.put(&victim.id, beside.area, beside.position, 1.0).unwrap();
+            }
             _ => {
-                let edges = realm.graph().edges().iter().filter(|edge| [edge.from, edge.to].contains(&victim.region));
+                let graph = realm.graph();
+                let edges = graph.edges().iter().filter(|edge| [edge.from, edge.to].contains(&victim.region));
                 let Some(edge) = edges.clone().nth(dice.below(edges.count().max(1))) else { return };
-                let [from, to] = [edge.from, edge.to]
-                    .map(|id| realm.sites().iter().find(|site| site.region == id).unwrap().position);
-                realm.set_way(0, from, to, false).unwrap();
+                let [from, to] =
+                    [edge.from, edge.to].map(|id| realm.sites().iter().find(|site| site.region == id).unwrap().clone());
+                if from.area == to.area {
+                    realm.set_way(from.area, from.position, to.position, false).unwrap();
+                }
             }
         }
     }

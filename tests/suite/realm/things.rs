@@ -24,7 +24,7 @@ fn a_default_world_is_valid_small_to_save_and_has_its_people_in_its_towns() {
     assert_eq!(realm.quests().len(), options.offers as usize);
     assert!(realm.save().unwrap().len() < 200_000);
 
-    let map = &realm.areas()[0].map;
+    let map = realm.map();
     let things = realm.things();
     let towns: Vec<_> =
         realm.sites().iter().filter(|site| ["village", "town", "port"].contains(&&*site.kind)).collect();
@@ -63,7 +63,7 @@ fn a_realm_has_the_newest_edition_of_the_map_that_its_seed_gives() {
             &Pack::default(),
             &Context::default(),
         );
-        realm.unwrap().areas()[0].map.checksum()
+        realm.unwrap().map().checksum()
     };
     for (options, edition) in [("", map::NEWEST_EDITION), (r#"{"Edition": 1}"#, 1)] {
         assert_eq!(checksum(options), crate::common::map("dungeon", 5, json!({"edition": edition})).checksum());
@@ -73,7 +73,7 @@ fn a_realm_has_the_newest_edition_of_the_map_that_its_seed_gives() {
 #[test]
 fn all_that_a_level_has_placed_is_a_thing_and_stock_counts_things() {
     let mut realm = quiet_realm(MapKind::Dungeon, 1);
-    let map = realm.areas()[0].map.clone();
+    let map = realm.map().clone();
     for placed in map.level().unwrap().things() {
         let near = realm.things_near(0, placed.position, 0.01).unwrap();
         let role = if placed.kind == map::ThingKind::Key { "key" } else { &placed.id };

@@ -1,10 +1,10 @@
-//! A realm's `map.png`: the whole map, a close-up of the quests where they take up little of it, and a legend.
+//! The picture of one of a realm's areas: the whole map, a close-up of the quests where they take up little of it, and a legend.
 //!
 //! Towns and quests stand out. Other sites and things are small, and on a large map are only texture.
 
 use questloom::Point;
 use questloom::map::{self, Map};
-use questloom::realm::{Realm, Site, Thing, ThingKind};
+use questloom::realm::{Area, Realm, Site, Thing, ThingKind};
 
 use super::canvas::{Canvas, INK, Pixel, Rgba, SHADOW, TextStyle, WHITE};
 use super::legend::{self, Panel};
@@ -50,6 +50,7 @@ const REGION_NAME: TextStyle = TextStyle { size: 13.0, bold: false, color: WHITE
 const SITE_NAME: TextStyle = TextStyle { size: 11.5, bold: false, color: SITE };
 
 const REGION: Rgba = [130, 138, 156, 255];
+const PORTAL: Rgba = [214, 130, 255, 255];
 const SITE: Rgba = [255, 232, 178, 255];
 
 /// The kinds of thing with their names in the legend and their colours, from the bottom layer to the top.
@@ -72,18 +73,21 @@ enum Rank {
 /// All that is drawn.
 struct Scene<'a> {
     realm: &'a Realm,
+    area: &'a Area,
     map: &'a Map,
-    things: &'a [Thing],
+    things: Vec<&'a Thing>,
     trails: &'a [Trail],
     /// For each trail, the walks between its stops.
     legs: Vec<Vec<Vec<Point>>>,
 }
 
-/// Draws a realm with its things, and returns the bytes of the PNG.
-pub fn draw(realm: &Realm, things: &[Thing], trails: &[Trail]) -> Outcome<Vec<u8>> {
-    let map = &*realm.areas()[0].map;
+/// Draws an area that is made, with those of the things and the trails that are in it, and returns the bytes of the PNG.
+pub fn draw(realm: &Realm, area: &Area, map: &Map, things: &[Thing], trails: &[Trail]) -> Outcome<Vec<u8>> {
+    let things = things.iter().filter(|thing| thing.area == area.id).collect();
+    let trails: Vec<Trail> = trails.iter().filter_map(|trail| trail.within(realm, area.id)).collect();
     let drawn = &trails[..trails.len().min(COLORS.len())];
-    let scene = Scene { realm, map, things, trails: drawn, legs: drawn.iter().map(|trail| trail.legs(map)).collect() };
+    let scene =
+        Scene { realm, area, map, things, trails: drawn, legs: drawn.iter().map(|trail| trail.legs(map)).collect() };
 
     let whole = View::fit(map, MAP_PIXELS);
     let key_lines = map.level().map_or(0, |_| things::key_colors(map).len());
@@ -172,14 +176,21 @@ impl Scene<'_> {
             let spots = goals.map(|thing| thing.position).chain(locks).chain([level.exit()]);
             marks.extend(spots.map(|position| view.pixel(position)));
         }
+        // A level has marks of its own for its way in and its exit.
+        let portals =
+            self.realm.portals().iter().filter(|portal| portal.area == self.area.id && view.shows(portal.position));
+        for portal in portals.filter(|_| self.map.level().is_none()) {
+            marks.push(view.pixel(portal.position));
+            portal_mark(canvas, view.pixel(portal.position));
+        }
         trails::draw_marks(canvas, self.trails, has_stages, &mut marks, view);
-        draw_names(canvas, &sites, &marks, view);
+        draw_names(canvas, self, &sites, &marks, view);
     }
 
     /// Draws a dot for each thing that stands in view, and returns their radius.
     fn draw_things(&self, canvas: &mut Canvas, view: &View) -> f32 {
         let shown: Vec<&Thing> =
-            self.things.iter().filter(|thing| thing.holder.is_none() && view.shows(thing.position)).collect();
+            self.things.iter().copied().filter(|thing| thing.holder.is_none() && view.shows(thing.position)).collect();
         let spacing = ((view.size[0] * view.size[1]) as f32 / shown.len().max(1) as f32).sqrt();
         let radius = (DOT_SHARE * spacing).clamp(DOT_RADII.0, DOT_RADII.1);
         for (kind, _, [red, green, blue, _]) in KINDS {
@@ -201,7 +212,7 @@ impl Scene<'_> {
         let regions = self.map.graph().regions().len();
         let mut sites = Vec::new();
         for rank in [Rank::Town, Rank::Region, Rank::Other] {
-            for (index, site) in self.realm.sites().iter().enumerate() {
+            for (index, site) in self.realm.sites().iter().filter(|site| site.area == self.area.id).enumerate() {
                 let own_rank = match index < regions {
                     true if site.kind == "town" || site.kind == "outpost" => Rank::Town,
                     true => Rank::Region,
@@ -217,6 +228,9 @@ impl Scene<'_> {
 
     fn draw_legend(&self, mut panel: Panel, whole: &View, quests_left_out: usize) {
         panel.title(self.map, whole);
+        if self.area.id > 0 {
+            panel.heading(&self.area.name.to_uppercase());
+        }
         panel.heading("SITES");
         let at = panel.entry("where you start");
         regions::spawn_mark(panel.canvas, at, 9.0);
@@ -226,6 +240,9 @@ impl Scene<'_> {
         }
         if self.map.level().is_some() {
             panel.goals(self.map);
+        } else if !self.realm.portals().is_empty() {
+            let at = panel.entry("way into another area, or ferry");
+            portal_mark(panel.canvas, at);
         }
         if self.map.level().is_some_and(|level| level.things().iter().any(|thing| thing.kind == map::ThingKind::Boss)) {
             let at = panel.entry("boss");
@@ -269,8 +286,13 @@ fn site_mark(canvas: &mut Canvas, at: Pixel, rank: Rank, dot_radius: f32) {
     }
 }
 
+fn portal_mark(canvas: &mut Canvas, at: Pixel) {
+    canvas.dot(at, 5.0, PORTAL);
+    canvas.disc(at, 2.6, INK);
+}
+
 /// Names sites in order, each where it covers no mark and no earlier name. One that finds no room is left out.
-fn draw_names(canvas: &mut Canvas, sites: &[(Rank, &Site)], marks: &[Pixel], view: &View) {
+fn draw_names(canvas: &mut Canvas, scene: &Scene, sites: &[(Rank, &Site)], marks: &[Pixel], view: &View) {
     let [width, height] = view.size.map(|pixels| pixels as f32);
     let mut taken: Vec<NameBox> = marks.iter().map(|&centre| NameBox { centre, half_width: 9.0 }).collect();
     for &(rank, site) in sites {
@@ -278,6 +300,11 @@ fn draw_names(canvas: &mut Canvas, sites: &[(Rank, &Site)], marks: &[Pixel], vie
         let (name, style) = match rank {
             Rank::Town => (site.name.to_string(), TOWN_NAME),
             _ if sites.len() > MAX_FULLY_NAMED => break,
+            // The name of a room ends in the same words all over its area.
+            Rank::Region if scene.area.id > 0 => {
+                let region = scene.map.graph().region(site.region - scene.area.first_region);
+                (region.map(|region| region.name.clone()).unwrap_or_default(), REGION_NAME)
+            }
             Rank::Region => (site.name.to_string(), REGION_NAME),
             Rank::Other => (site.kind.replace('_', " "), SITE_NAME),
         };

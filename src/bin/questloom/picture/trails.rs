@@ -2,7 +2,7 @@
 
 use questloom::Point;
 use questloom::map::Map;
-use questloom::realm::{Realm, RealmQuest};
+use questloom::realm::{Area, AreaId, Realm, RealmQuest};
 use questloom::region::RegionId;
 
 use super::canvas::{Canvas, Pixel, SHADOW};
@@ -49,6 +49,22 @@ impl Trail {
             stops.truncate(last_away + 1);
         }
         Ok(Self { title: quest.title.to_string(), giver: giver.name.to_string(), stops })
+    }
+
+    /// What an area's picture shows of it, if it stops there. A stop elsewhere is put at the portal that leads towards it.
+    pub fn within(&self, realm: &Realm, area: AreaId) -> Option<Self> {
+        let area_of = |region: RegionId| realm.areas().iter().rfind(|other| other.first_region <= region);
+        let is_here = |&(region, _): &(RegionId, Point)| area_of(region).is_some_and(|own| own.id == area);
+        let portal_towards = |region: RegionId| {
+            let parent_of = |child: &&Area| realm.areas().get(child.parent? as usize);
+            let below = std::iter::successors(area_of(region), parent_of).find(|child| child.parent == Some(area));
+            let next = below.map(|child| child.id).or(realm.areas()[area as usize].parent)?;
+            let portal = realm.portals().iter().find(|portal| portal.area == area && portal.to_area == next)?;
+            Some((portal.region, portal.position))
+        };
+        let stops = self.stops.iter().map(|stop| if is_here(stop) { Some(*stop) } else { portal_towards(stop.0) });
+        let stops = stops.collect::<Option<_>>().filter(|_| self.stops.iter().any(is_here))?;
+        Some(Self { title: self.title.clone(), giver: self.giver.clone(), stops })
     }
 
     /// The walk from each stop to the next. Without ground, it follows the edges of the graph.

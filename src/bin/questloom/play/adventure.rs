@@ -4,20 +4,19 @@ use std::path::Path;
 
 use questloom::quest::QuestId;
 use questloom::realm::{Choice, EventKind, Realm};
-use questloom::region::RegionId;
-use questloom::{Context, FileKind, Point, Text};
+use questloom::{Context, FileKind};
 
 use super::surroundings::{self, Menu, Pick};
 use crate::failure::{Failure, Outcome};
 use crate::input::parse;
-use crate::realm::bot::{Bot, Entry};
+use crate::realm::bot::{Bot, Entry, Target};
 use crate::realm::telling::{self, paragraph};
 use crate::realm::transcript;
 
 const HELP: &str = "\
 look [all]        where you are, who has work, and what is near
 N                 pick a line of the latest list by its number
-go NAME           walk to a thing or a site, by its number, its id or a part of its name
+go NAME           go to a thing, a site or a portal, by its number, its id or a part of its name
 talk NAME         walk to someone, and talk
 do [NAME]         list what you can do with a thing, or with what you carry
 inventory         what you carry
@@ -42,14 +41,6 @@ pub struct Adventure {
     picks: Vec<Pick>,
     /// The text that is yet to be shown to the player.
     reply: String,
-}
-
-/// A thing or a site that the player can name.
-struct Target {
-    id: String,
-    name: Text,
-    region: RegionId,
-    position: Point,
 }
 
 /// Reads a saved realm.
@@ -124,7 +115,7 @@ impl Adventure {
     fn list_choices(&mut self, thing: &str) -> Outcome {
         self.show(surroundings::choices(thing, self.bot.realm.choices(thing)?));
         if self.picks.is_empty() {
-            let is_locked = self.bot.realm.thing(thing)?.is("locked");
+            let is_locked = self.bot.realm.thing(thing).is_ok_and(|thing| thing.is("locked"));
             self.reply += if is_locked {
                 "It is locked, and you have no key to it.\n"
             } else {
@@ -143,7 +134,7 @@ impl Adventure {
 
     fn pick(&mut self, number: &str) -> Outcome {
         match self.find_pick(number)? {
-            Pick::Target(id) => self.visit(&self.target(&id)?),
+            Pick::Target(id) => self.visit(&self.bot.find(&id)?),
             Pick::Choice(thing, choice) => self.choose(&thing, choice),
         }
     }
@@ -152,22 +143,11 @@ impl Adventure {
         let conversation = self.bot.answer(thing, &choice.id)?;
         // The choice comes before what it led to, and is told only if it could be made.
         self.bot.log.insert(0, Entry::Chose(choice.text));
+        if choice.verb == "travel" {
+            return self.look(false);
+        }
         self.show(surroundings::choices(thing, conversation.choices));
         Ok(())
-    }
-
-    /// The site or the thing with this id.
-    fn target(&self, id: &str) -> Outcome<Target> {
-        if let Some(site) = self.bot.realm.sites().iter().find(|site| site.id == id) {
-            return Ok(Target {
-                id: site.id.clone(),
-                name: site.name.clone(),
-                region: site.region,
-                position: site.position,
-            });
-        }
-        let thing = self.bot.realm.thing(id)?;
-        Ok(Target { id: thing.id, name: thing.name, region: thing.region, position: thing.position })
     }
 
     /// What the player means by a number, an id or a name. A whole name wins over a part of one, and then the nearest.
@@ -178,45 +158,43 @@ impl Adventure {
         }
         if typed.parse::<usize>().is_ok() {
             let (Pick::Target(id) | Pick::Choice(id, _)) = self.find_pick(typed)?;
-            return self.target(&id);
+            return Ok(self.bot.find(&id)?);
         }
-        if let Ok(target) = self.target(typed) {
+        if let Ok(target) = self.bot.find(typed) {
             return Ok(target);
         }
 
         let realm = &self.bot.realm;
-        let here = realm.thing("player")?.position;
+        let player = realm.thing("player")?;
         let wanted = typed.to_lowercase();
         let things = realm.things();
-        let sites = realm.sites().iter().map(|site| (&site.id, site.name.to_lowercase(), site.position));
-        let named = sites.chain(things.iter().map(|thing| (&thing.id, thing.name.to_lowercase(), thing.position)));
-        let best = named
-            .filter(|(_, name, _)| name.contains(&wanted))
-            .min_by_key(|(_, name, position)| (*name != wanted, telling::distance(here, *position).to_bits()));
+        let named = (realm.sites().iter().map(|site| (&site.id, &site.name, site.area, site.position)))
+            .chain(realm.portals().iter().map(|portal| (&portal.id, &portal.name, portal.area, portal.position)))
+            .chain(things.iter().map(|thing| (&thing.id, &thing.name, thing.area, thing.position)));
+        let best =
+            named.filter(|(_, name, ..)| name.to_lowercase().contains(&wanted)).min_by_key(|&(_, name, area, at)| {
+                (name.to_lowercase() != wanted, area != player.area, telling::distance(player.position, at).to_bits())
+            });
         let unknown = || Failure::bad_input(format!("nothing is called {typed:.40?}; `look` lists what is near"));
-        self.target(best.ok_or_else(unknown)?.0)
+        Ok(self.bot.find(best.ok_or_else(unknown)?.0)?)
     }
 
-    /// Walks to a target, while the clock runs.
+    /// Goes to a target, while the clock runs.
     fn walk(&mut self, target: &Target) -> Outcome {
         let no_way = || Failure::cannot_be_met(format!("no open way leads to {}", target.name));
-        let mut way = self.bot.way_to(&target.id).ok_or_else(no_way)?;
+        let path = self.bot.path_to(target.region).ok_or_else(no_way)?;
         let realm = &self.bot.realm;
-        // On ground, the shortest walk need not pass the middle of each region.
-        if realm.areas()[0].map.cells().is_some() {
-            way.clear();
-        }
         // Nobody can stand in a locked door, so it is opened from its room.
         let is_shut = realm.thing(&target.id).is_ok_and(|thing| thing.is("locked"));
-        let end = if is_shut { telling::site_of(realm, target.region).position } else { target.position };
+        let position = if is_shut { telling::site_of(realm, target.region).position } else { target.position };
         self.picks.clear();
-        Ok(self.bot.walk(&target.id, &way, end)?)
+        Ok(self.bot.go(&path, &Target { position, ..target.clone() })?)
     }
 
-    /// Walks to a target, and then shows a thing's choices or the surroundings of a site.
+    /// Walks to a target, and then shows the choices with a thing or a portal, or the surroundings of a site.
     fn visit(&mut self, target: &Target) -> Outcome {
         self.walk(target)?;
-        if self.bot.realm.thing(&target.id).is_ok() { self.list_choices(&target.id) } else { self.look(false) }
+        if self.bot.realm.choices(&target.id).is_ok() { self.list_choices(&target.id) } else { self.look(false) }
     }
 
     fn talk(&mut self, target: &Target) -> Outcome {
@@ -242,7 +220,7 @@ impl Adventure {
     /// Says what to do next, as a list of one line that leads there.
     fn hint(&mut self, quest: QuestId) -> Outcome {
         let hint = self.bot.realm.hint(quest)?;
-        let target = self.target(&hint.target)?;
+        let target = self.bot.find(&hint.target)?;
         let whereabouts = telling::whereabouts(&self.bot.realm, &target.name, target.region);
         let bearing = telling::bearing(self.bot.realm.thing("player")?.position, hint.position);
         let text = paragraph("", &hint.text) + &paragraph("   1. ", &format!("Go to {whereabouts}, {bearing}"));

@@ -59,20 +59,29 @@ pub fn look(realm: &Realm, lists_all: bool) -> Outcome<Menu> {
         Menu { text: paragraph("", &format!("You are in {place}, {clock} into the game.")), picks: Vec::new() };
 
     let markers = realm.markers().into_iter();
-    let tasks = markers
-        .map(|marker| (format!("{} ({})", marker.text, bearing(player.position, marker.position)), marker.target));
+    let tasks = markers.map(|marker| {
+        let portal = realm.portals().iter().find(|portal| Some(&portal.id) == marker.portal.as_ref());
+        let by_way_of = portal.map(|portal| format!("by {}, ", portal.name)).unwrap_or_default();
+        let line = format!("{} ({by_way_of}{})", marker.text, bearing(player.position, marker.waypoint));
+        (line, marker.portal.unwrap_or(marker.target))
+    });
     menu.add_targets("Your tasks", tasks.collect(), most);
 
     // Those with work are listed wherever they are, and all else only in the player's region.
     let mut things = realm.things();
     things.retain(|thing| thing.holder.is_none() && (thing.offer.is_some() || thing.region == player.region));
-    things.sort_unstable_by_key(|thing| (distance(player.position, thing.position).to_bits(), thing.id.clone()));
+    things.sort_unstable_by_key(|thing| {
+        (thing.area != player.area, distance(player.position, thing.position).to_bits(), thing.id.clone())
+    });
     let (givers, others): (Vec<Thing>, Vec<Thing>) = things.into_iter().partition(|thing| thing.offer.is_some());
     let whereabouts = |giver: &Thing| match giver.region == player.region {
         true => giver.name.to_string(),
         false => telling::whereabouts(realm, &giver.name, giver.region),
     };
-    let givers = givers.iter().map(|giver| line(&whereabouts(giver), giver.position, &giver.id));
+    let givers = givers.iter().map(|giver| {
+        let bearing = telling::bearing_from(realm, &player, giver.area, giver.position);
+        (format!("{}, {bearing}", whereabouts(giver)), giver.id.clone())
+    });
     menu.add_targets("With work to offer", givers.collect(), most);
     for (heading, of_people) in [("People here", true), ("Also here", false)] {
         let listed = others.iter().filter(|thing| (thing.kind == ThingKind::Person) == of_people);
@@ -83,13 +92,17 @@ pub fn look(realm: &Realm, lists_all: bool) -> Outcome<Menu> {
         );
     }
 
-    // The sites of this region come before the regions next to it.
+    // The portals and sites of this region come before the regions next to it.
+    let portals = realm.portals().iter().filter(|portal| portal.region == player.region);
+    let mut places: Vec<_> = portals.map(|portal| line(&portal.name, portal.position, &portal.id)).collect();
     let in_region = realm.sites().iter().filter(|site| site.region == player.region).skip(1);
-    let mut places: Vec<_> = in_region.map(|site| line(&site.name, site.position, &site.id)).collect();
+    places.extend(in_region.map(|site| line(&site.name, site.position, &site.id)));
     for edge in realm.graph().edges().iter().filter(|edge| edge.leads_from(player.region)) {
         let site = site_of(realm, if edge.from == player.region { edge.to } else { edge.from });
         let lock = edge.lock.as_ref().map(|key| format!(" (locked: {key})")).unwrap_or_default();
-        places.push(line(&format!("{}{lock}", site.name), site.position, &site.id));
+        if site.area == player.area {
+            places.push(line(&format!("{}{lock}", site.name), site.position, &site.id));
+        }
     }
     menu.add_targets("Places", places, most);
     Ok(menu)

@@ -1,11 +1,12 @@
-//! A player who follows hints. It uses only the calls that a game has, and walks to every position cell by cell.
+//! A player who follows hints. It uses only the calls that a game has, walks to every position cell by cell, and takes portals.
 //!
 //! The tests play with it too, so it needs nothing else of the tool's.
 
 use questloom::journal::QuestState;
 use questloom::map::Moves;
 use questloom::quest::QuestId;
-use questloom::realm::{Conversation, Event, Realm};
+use questloom::realm::{AreaId, Conversation, Event, Portal, Realm, Thing};
+use questloom::region::RegionId;
 use questloom::{Point, Result, Text};
 
 /// How fast it walks, in metres a second.
@@ -23,13 +24,22 @@ const MAX_HINTS: usize = 2000;
 
 /// Something that the bot did, heard or was told by the realm.
 pub enum Entry {
-    /// It walked so many metres to the thing or the site of this name.
+    /// It walked so many metres to the thing, the site or the portal of this name.
     Walked(Text, f32),
     /// It made the choice with these words.
     Chose(Text),
     /// The thing of this name said something.
     Heard(Text, Text),
     Event(Box<Event>),
+}
+
+/// A thing, a site or a portal to go to.
+#[derive(Clone)]
+pub struct Target {
+    pub id: String,
+    pub name: Text,
+    pub region: RegionId,
+    pub position: Point,
 }
 
 pub struct Bot {
@@ -56,15 +66,15 @@ impl Bot {
     /// there is none, and returns `None` if none comes.
     pub fn take_work(&mut self) -> Result<Option<QuestId>> {
         for _ in 0..MAX_WAITS {
-            let mut offers = self.realm.quests().into_iter().filter(|quest| quest.state == QuestState::Offered);
-            let Some((giver, way)) = offers.find_map(|quest| Some((quest.giver.clone(), self.way_to(&quest.giver)?)))
-            else {
+            let offers = self.realm.quests().into_iter().filter(|quest| quest.state == QuestState::Offered);
+            let mut givers = offers.filter_map(|quest| self.find(&quest.giver).ok());
+            let Some((path, target)) = givers.find_map(|giver| Some((self.path_to(giver.region)?, giver))) else {
                 self.realm.advance(WAIT_SECONDS)?;
                 self.take_events();
                 continue;
             };
-            let position = self.realm.thing(&giver)?.position;
-            self.walk(&giver, &way, position)?;
+            self.go(&path, &target)?;
+            let giver = target.id;
 
             // The offer may have lapsed on the way, and its giver may have left.
             let Ok(choices) = self.realm.choices(&giver) else { continue };
@@ -118,39 +128,59 @@ impl Bot {
     }
 
     pub fn answer(&mut self, thing: &str, choice: &str) -> Result<Conversation> {
-        let name = self.realm.thing(thing)?.name;
+        let name = self.find(thing)?.name;
         let conversation = self.realm.choose(thing, choice)?;
         self.log.extend(conversation.lines.iter().map(|line| Entry::Heard(name.clone(), line.clone())));
         self.take_events();
         Ok(conversation)
     }
 
-    /// A spot in each region on the way to a thing or a site, if a way leads there through no lock.
-    pub fn way_to(&self, thing: &str) -> Option<Vec<Point>> {
-        let graph = self.realm.graph();
-        let locked: Vec<usize> = (0..graph.edges().len()).filter(|&edge| graph.edges()[edge].lock.is_some()).collect();
-        let site = self.realm.sites().iter().find(|site| site.id == thing).map(|site| site.region);
-        let [from, to] = ["player", thing].map(|id| self.realm.thing(id).map(|thing| thing.region).ok().or(site));
-        let regions = graph.shortest_path(from?, to?, &locked).ok()?.regions;
-        let between = regions.get(1..regions.len() - 1).unwrap_or_default();
-        // A region's own site is the first that is in it.
-        between
-            .iter()
-            .map(|&region| Some(self.realm.sites().iter().find(|site| site.region == region)?.position))
-            .collect()
+    /// The thing, the site or the portal with this id.
+    pub fn find(&self, id: &str) -> Result<Target> {
+        let realm = &self.realm;
+        let site = realm.sites().iter().find(|site| site.id == id);
+        let site = site.map(|site| (site.id.clone(), site.name.clone(), site.region, site.position));
+        let portal = realm.portals().iter().find(|portal| portal.id == id);
+        let portal = portal.map(|portal| (portal.id.clone(), portal.name.clone(), portal.region, portal.position));
+        let thing = || realm.thing(id).map(|thing| (thing.id, thing.name, thing.region, thing.position));
+        let (id, name, region, position) = site.or(portal).map_or_else(thing, Ok)?;
+        Ok(Target { id, name, region, position })
     }
 
-    /// Walks by way of some spots to a target's position, and reports each step.
-    pub fn walk(&mut self, target: &str, way: &[Point], end: Point) -> Result<()> {
-        let site = self.realm.sites().iter().find(|site| site.id == target);
-        let name =
-            site.map_or_else(|| self.realm.thing(target).map(|thing| thing.name), |site| Ok(site.name.clone()))?;
-        let mut here = self.realm.thing("player")?.position;
+    /// The regions from the player's to another, if a way leads there through no lock.
+    pub fn path_to(&self, region: RegionId) -> Option<Vec<RegionId>> {
+        let graph = self.realm.graph();
+        let locked: Vec<usize> = (0..graph.edges().len()).filter(|&edge| graph.edges()[edge].lock.is_some()).collect();
+        Some(graph.shortest_path(self.realm.thing("player").ok()?.region, region, &locked).ok()?.regions)
+    }
+
+    /// Goes along a path of regions to a target, and takes the portals on the way.
+    pub fn go(&mut self, path: &[RegionId], target: &Target) -> Result<()> {
+        let mut way = Vec::new();
+        for (index, hop) in path.windows(2).enumerate() {
+            let portals = self.realm.portals();
+            let comes_out =
+                |portal: &&Portal| portals.iter().any(|exit| exit.id == portal.exit && exit.region == hop[1]);
+            if let Some(portal) = portals.iter().filter(|portal| portal.region == hop[0]).find(comes_out).cloned() {
+                self.walk(&portal.id, &std::mem::take(&mut way), portal.position)?;
+                self.choose(&portal.id, "travel")?;
+            } else if self.realm.map().cells().is_none() && index + 2 < path.len() {
+                // With no ground to walk on, it goes from the middle of one region to the next.
+                way.extend(self.realm.sites().iter().find(|site| site.region == hop[1]).map(|site| site.position));
+            }
+        }
+        self.walk(&target.id, &way, target.position)
+    }
+
+    /// Walks by way of some spots to a target's position in the player's area, and reports each step.
+    fn walk(&mut self, target: &str, way: &[Point], end: Point) -> Result<()> {
+        let Ok(Target { name, .. }) = self.find(target) else { return Ok(()) };
+        let Thing { area, position: mut here, .. } = self.realm.thing("player")?;
         let mut metres = 0.0;
         for &goal in way.iter().chain([&end]) {
-            for step in self.steps_between(here, goal)? {
+            for step in self.steps_between(area, here, goal)? {
                 let length = (0..3).map(|axis| (step[axis] - here[axis]).powi(2)).sum::<f32>().sqrt();
-                self.realm.move_player(0, step)?;
+                self.realm.move_player(area, step)?;
                 self.realm.advance(f64::from(length / SPEED))?;
                 metres += length;
                 here = step;
@@ -165,21 +195,21 @@ impl Bot {
 
     /// The cells from one position to another, past no door that is still locked. A graph has no ground, and is crossed
     /// in a stride.
-    fn steps_between(&self, from: Point, to: Point) -> Result<Vec<Point>> {
-        let map = &self.realm.areas()[0].map;
-        if map.cells().is_none() || from == to {
+    fn steps_between(&self, area: AreaId, from: Point, to: Point) -> Result<Vec<Point>> {
+        let area = &self.realm.areas()[area as usize];
+        let Some(map) = area.map.as_ref().filter(|map| map.cells().is_some() && from != to) else {
             return Ok(vec![to]);
-        }
-        let is_locked = |&edge: &usize| {
-            let ends = &map.graph().edges()[edge];
-            self.realm
-                .graph()
-                .edges()
-                .iter()
-                .any(|now| (now.from, now.to) == (ends.from, ends.to) && now.lock.is_some())
         };
-        let doors = map.level().map_or(&[][..], |level| level.doors());
-        let locked: Vec<usize> = doors.iter().filter_map(|door| door.edge).filter(is_locked).collect();
+        let mut locked = Vec::new();
+        if let Some(level) = map.level() {
+            let graph = self.realm.graph();
+            let is_locked = |&edge: &usize| {
+                let ends =
+                    [map.graph().edges()[edge].from, map.graph().edges()[edge].to].map(|id| area.first_region + id);
+                graph.edges().iter().any(|now| [now.from, now.to] == ends && now.lock.is_some())
+            };
+            locked.extend(level.doors().iter().filter_map(|door| door.edge).filter(is_locked));
+        }
         let mut steps = map.walk([from[0], from[2]], [to[0], to[2]], Moves::Diagonal, &locked)?;
         // The walk is from the middle of one cell to the middle of another.
         steps.pop();

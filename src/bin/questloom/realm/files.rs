@@ -1,7 +1,7 @@
 //! `realm.json` and `tales.json`. Scripts rely on their shapes, so keys may only be added.
 
 use questloom::Point;
-use questloom::realm::{Area, Faction, Realm, RealmQuest, Site, Speech, Stage, Thing};
+use questloom::realm::{Area, Faction, Portal, Realm, RealmQuest, Site, Speech, Stage, Thing};
 use serde_json::{Map, Value, json};
 
 use super::Listed;
@@ -26,14 +26,36 @@ pub fn realm<'a>(realm: &Realm, present: &[Thing], departed: impl Iterator<Item 
         "ruled_out": realm.ruled_out(),
     });
     file["areas"] = realm.areas().iter().map(area).collect();
+    file["portals"] = realm.portals().iter().map(portal).collect();
     file["factions"] = realm.factions().iter().map(faction).collect();
     file["sites"] = realm.sites().iter().map(site).collect();
     file["things"] = things.into();
     Ok(file)
 }
 
-fn area(Area { id, map, .. }: &Area) -> Value {
-    json!({ "id": id, "kind": map.kind().name(), "checksum": format!("{:016x}", map.checksum()) })
+/// Only an area that is made has a checksum.
+fn area(area: &Area) -> Value {
+    json!({
+        "id": area.id,
+        "kind": area.kind.name(),
+        "name": *area.name,
+        "parent": area.parent,
+        "first_region": area.first_region,
+        "checksum": area.map.as_ref().map(|map| format!("{:016x}", map.checksum())),
+    })
+}
+
+fn portal(portal: &Portal) -> Value {
+    json!({
+        "id": portal.id,
+        "kind": portal.kind,
+        "name": *portal.name,
+        "area": portal.area,
+        "region": portal.region,
+        "position": point(portal.position),
+        "to_area": portal.to_area,
+        "exit": portal.exit,
+    })
 }
 
 fn faction(faction: &Faction) -> Value {

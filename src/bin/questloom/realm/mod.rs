@@ -9,7 +9,7 @@ use std::collections::{BTreeMap, VecDeque};
 use std::path::PathBuf;
 
 use questloom::quest::{Method, QuestId, QuestOptions};
-use questloom::realm::{EventKind, Realm, RealmOptions, RealmQuest, Thing};
+use questloom::realm::{AreaId, EventKind, Realm, RealmOptions, RealmQuest, Thing};
 use questloom::{Context, ErrorKind, Id, Options};
 
 use crate::failure::{Failure, Outcome};
@@ -48,6 +48,9 @@ pub struct Arguments {
     /// Have a bot play this many quests one after another, and print what happens
     #[arg(long, value_name = "N", value_parser = clap::value_parser!(u32).range(..=MAX_QUESTS))]
     play: Option<u32>,
+    /// Make these areas too, by their ids in realm.json. Each that is made gets a picture
+    #[arg(long, value_name = "ID,...", value_delimiter = ',')]
+    areas: Vec<AreaId>,
     /// The folder to write to
     #[arg(long, value_name = "DIR", default_value = "out")]
     out: PathBuf,
@@ -66,6 +69,9 @@ pub fn run(arguments: &Arguments) -> Outcome {
 
     // Make the realm and its offers.
     let mut realm = setup.realm(&options)?;
+    for &area in &arguments.areas {
+        realm.make_area(area, &setup.context).map_err(|cause| Failure::bad_input(format!("--areas: {cause}")))?;
+    }
     if let Some(count) = arguments.offers {
         ask_for_missing(&mut realm, count as usize, &setup.context)?;
     }
@@ -218,10 +224,14 @@ impl Results {
         let things = realm.things();
         let stages = self.quests.iter().map(|listed| listed.quest.stages.len()).sum();
         estimate::check_realm_files(things.len() + self.departed.len() + realm.sites().len(), stages)?;
-        Ok(vec![
-            File::new("map.png", picture::realm::draw(realm, &things, &self.trails)?),
-            File::json("realm.json", &files::realm(realm, &things, self.departed.values())?),
-            File::json("tales.json", &files::tales(&self.quests, is_played)),
-        ])
+        let mut files = Vec::new();
+        for area in realm.areas() {
+            let Some(map) = &area.map else { continue };
+            let name = if area.id == 0 { "map.png".to_owned() } else { format!("area_{}.png", area.id) };
+            files.push(File::new(&name, picture::realm::draw(realm, area, map, &things, &self.trails)?));
+        }
+        files.push(File::json("realm.json", &files::realm(realm, &things, self.departed.values())?));
+        files.push(File::json("tales.json", &files::tales(&self.quests, is_played)));
+        Ok(files)
     }
 }

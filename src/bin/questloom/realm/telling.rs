@@ -4,7 +4,7 @@ use std::io::{self, IsTerminal};
 
 use questloom::Point;
 use questloom::quest::Reward;
-use questloom::realm::{Realm, RealmQuest, Site, Stage, ThingKind};
+use questloom::realm::{AreaId, Realm, RealmQuest, Site, Stage, Thing, ThingKind};
 use questloom::region::RegionId;
 
 use crate::failure::Outcome;
@@ -78,6 +78,14 @@ pub fn bearing(from: Point, to: Point) -> String {
     format!("{} {}", length(metres), BEARINGS[(eighths.round() as i32).rem_euclid(8) as usize])
 }
 
+/// The same from the player. What is in another area has no bearing.
+pub fn bearing_from(realm: &Realm, player: &Thing, area: AreaId, to: Point) -> String {
+    match area == player.area {
+        true => bearing(player.position, to),
+        false => format!("in {}", realm.areas()[area as usize].name),
+    }
+}
+
 pub fn pay(Reward { coins, experience, .. }: Reward) -> String {
     format!("{} and {experience} experience", counted(coins as usize, "coin"))
 }
@@ -89,17 +97,22 @@ pub fn site_of(realm: &Realm, region: RegionId) -> &Site {
 
 /// A few lines that sum a new realm up.
 pub fn summary(realm: &Realm) -> String {
-    let map = &realm.areas()[0].map;
-    let things = realm.things();
+    let map = realm.map();
+    let mut things = realm.things();
+    things.retain(|thing| thing.area == 0);
     let count = |kind| things.iter().filter(|thing| thing.kind == kind).count();
     let people = count(ThingKind::Person);
+    let beyond = match realm.areas().len() - 1 {
+        0 => String::new(),
+        count => format!(" Portals lead to {}.", counted(count, "more area")),
+    };
     let contents = format!(
-        "{people} {}, {}, {} and {} at {}. You start in {}.",
+        "{people} {}, {}, {} and {} at {}.{beyond} You start in {}.",
         if people == 1 { "person" } else { "people" },
         counted(count(ThingKind::Creature), "creature"),
         counted(count(ThingKind::Item), "item"),
         counted(count(ThingKind::Fixture), "fixture"),
-        counted(realm.sites().len(), "site"),
+        counted(realm.sites().iter().filter(|site| site.area == 0).count(), "site"),
         site_of(realm, map.graph().spawn().id).name,
     );
     let kind = capitalised(map.kind().name());
@@ -111,7 +124,7 @@ pub fn offer(realm: &Realm, quest: &RealmQuest) -> Outcome<String> {
     let giver = realm.thing(&quest.giver)?;
     let mut text = paragraph("◆ ", &format!("{} ({})", quest.title, pay(quest.reward)));
     let whereabouts = whereabouts(realm, &giver.name, giver.region);
-    let bearing = bearing(realm.thing("player")?.position, giver.position);
+    let bearing = bearing_from(realm, &realm.thing("player")?, giver.area, giver.position);
     text += &paragraph("  ", &format!("{}, {bearing}:", capitalised(&whereabouts)));
     text += &paragraph("  “", &format!("{}”", quest.speech.offer));
     for (number, stage) in (1..).zip(&quest.stages) {

@@ -6,7 +6,8 @@ extends Node3D
 ##
 ## On each frame it tells the realm where the player is, runs its clock, and fires its events as
 ## signals. Tell [member realm] what the player does, and the scene follows. The realm starts at the
-## node's origin, and runs along +x and +z. None of it is saved with the scene.
+## node's origin, and runs along +x and +z. None of it is saved with the scene.[br]It shows the area
+## that the player is in. When they take a portal, it puts up the next one and moves them there.
 
 ## The work has come further, from 0 to 1.
 signal progressed(progress: float)
@@ -16,7 +17,7 @@ signal generated(realm: QuestloomRealm)
 signal failed(message: String)
 ## The work has ended, after either of those. The realm is null if it failed or was cancelled.
 signal finished(realm: QuestloomRealm)
-## A scene or a stand-in has been put up for a [QuestloomRealmThing] or a [QuestloomSite].
+## A scene or a stand-in has been put up for a thing, a site or a portal.
 signal spawned(node: Node3D, source: Object)
 ## That node is about to be freed, because its thing is far away, is carried or has left.
 signal despawned(node: Node3D, id: StringName)
@@ -59,8 +60,15 @@ signal marker_changed(event: QuestloomRealmEvent)
 signal standing_changed(event: QuestloomRealmEvent)
 ## One of the pack's reactions has run, such as an arrest.
 signal reaction_ran(event: QuestloomRealmEvent)
+## An area has been made, because a quest leads there or the player is about to enter it.
+signal area_made(event: QuestloomRealmEvent)
+## The player has come out of a portal or into another area. Its ground stands, and they are on it.
+signal entered(event: QuestloomRealmEvent)
+## The area that was shown is about to be taken down for another. [signal entered] will follow.
+signal leaving(area: int)
 
 const Builder := preload("../maps/builder.gd")
+const Grounds := preload("grounds.gd")
 const Spawner := preload("spawner.gd")
 ## By the KIND constants of QuestloomRealmEvent.
 const _SIGNALS: Array[StringName] = [
@@ -82,6 +90,8 @@ const _SIGNALS: Array[StringName] = [
 	&"marker_changed",
 	&"standing_changed",
 	&"reaction_ran",
+	&"area_made",
+	&"entered",
 ]
 
 ## The kind of map. For an imported one, use [method show_realm].
@@ -140,23 +150,31 @@ var seed: Variant = "1":
 	set(value):
 		scenes = value
 		_spawner.despawn_all()
-## The same for sites, by their kind, such as "camp", or else "site".
+## The same for sites, by their kind, such as "camp", or else "site"; and for portals by theirs,
+## such as "stairs_down".
 @export var site_scenes: Dictionary[StringName, PackedScene] = {}:
 	set(value):
 		site_scenes = value
 		_spawner.despawn_all()
-## A map node of your own to show the ground with, for its materials, props and navigation. It must
-## suit the kind of map, and stand where this node does. Unset, one with the defaults is used.
+## A map node of your own to show the first area with, for its materials, props and navigation. It
+## must suit the kind of map, and stand where this node does. Unset, one with the defaults is used.
 @export var ground: QuestloomMap3D
 
 ## The realm that is shown, or null. Tell it what the player does.
 var realm: QuestloomRealm
+## The id of the area that is shown.
+var area: int:
+	get:
+		return _area
 
+var _area := 0
 var _spawner := Spawner.new()
 ## The map node that shows the ground, or null for a map that has none.
 var _ground: QuestloomMap3D
-## The same, unless that is the game's own.
-var _default_ground: QuestloomMap3D
+var _grounds := Grounds.new()
+## While the ground of another area is put up: the event that led there, and how the player ran.
+var _entering: QuestloomRealmEvent
+var _players_mode := PROCESS_MODE_INHERIT
 var _job: QuestloomJob
 ## Starts the next job, once the last has stopped.
 var _request := Callable()
@@ -170,6 +188,7 @@ var _error := ""
 func _init() -> void:
 	_spawner.spawned.connect(spawned.emit)
 	_spawner.despawned.connect(despawned.emit)
+	add_child(_grounds, false, INTERNAL_MODE_BACK)
 	add_child(_spawner, false, INTERNAL_MODE_BACK)
 
 
@@ -208,14 +227,10 @@ func show_realm(shown: QuestloomRealm) -> void:
 		return
 	realm = shown
 	_is_busy = true
-	_is_shown = false
 	_error = ""
-	_spawner.despawn_all()
-	_choose_ground(realm.get_map())
-	if _ground:
-		_ground.show_map(realm.get_map())
-	else:
-		_on_ground_generated.call_deferred(realm.get_map())
+	_release_player()
+	_grounds.clear()
+	_show_area(realm.get_thing(&"player").area)
 
 
 ## Stops making a realm. The ground of one that is already made goes on being put up.
@@ -241,12 +256,12 @@ func get_ground() -> QuestloomMap3D:
 	return _ground
 
 
-## By the id of each thing and site that has one now, its node.
+## By the id of each thing, site and portal that has one now, its node.
 func get_spawned() -> Dictionary[StringName, Node3D]:
 	return _spawner.get_nodes()
 
 
-## The id of the thing or site that a node is a part of, such as a body that a ray hit; or empty.
+## The id of the thing, site or portal that a node is a part of, such as one a ray hit; or empty.
 func get_id_of(node: Node) -> StringName:
 	while node and not node.has_meta(Spawner.ID):
 		node = node.get_parent()
@@ -270,23 +285,63 @@ func _get_configuration_warnings() -> PackedStringArray:
 
 ## One frame of play.
 func _play(seconds: float) -> void:
-	if not _is_shown:
-		return
-	if not Engine.is_editor_hint():
+	# The events come first, since one may say that the player is no longer where their node is.
+	_take_events()
+	if _is_shown and not Engine.is_editor_hint():
 		if _has_player():
-			realm.move_player(_get_focus())
+			realm.move_player(_get_focus(), _area)
 		if clock_speed > 0.0:
 			realm.advance(seconds * clock_speed)
+	_take_events()
+	if _is_shown:
+		_spawner.follow(_get_focus(), spawn_distance, frame_budget)
 
-	# Events are taken one at a time, so that a save made by a handler holds those still to come.
+
+## Events are taken one at a time, so that a save made by a handler holds those still to come.
+func _take_events() -> void:
 	while _is_shown:
 		var event := realm.take_event()
 		if not event:
-			_spawner.follow(_get_focus(), spawn_distance, frame_budget)
 			return
-		_spawner.obey(event)
-		event_occurred.emit(event)
-		emit_signal(_SIGNALS[event.kind], event)
+		if event.kind == QuestloomRealmEvent.KIND_ENTERED:
+			_enter(event)
+		else:
+			_spawner.obey(event)
+			_announce(event)
+
+
+func _announce(event: QuestloomRealmEvent) -> void:
+	event_occurred.emit(event)
+	emit_signal(_SIGNALS[event.kind], event)
+
+
+## Follows the player through a portal. They are held still until there is ground to stand on.
+func _enter(event: QuestloomRealmEvent) -> void:
+	if event.area == _area:
+		_arrive(event)
+		return
+	_entering = event
+	if _has_player():
+		_players_mode = player.process_mode
+		player.process_mode = PROCESS_MODE_DISABLED
+	leaving.emit(_area)
+	# A handler may have had another realm shown.
+	if _entering:
+		_show_area(event.area)
+
+
+func _arrive(event: QuestloomRealmEvent) -> void:
+	if _has_player():
+		player.global_position = to_global(event.thing.position)
+		player.reset_physics_interpolation()
+	_spawner.follow(event.thing.position, spawn_distance, INF)
+	_announce(event)
+
+
+func _release_player() -> void:
+	if _entering and _has_player():
+		player.process_mode = _players_mode
+	_entering = null
 
 
 func _has_player() -> bool:
@@ -298,7 +353,7 @@ func _get_focus() -> Vector3:
 	if not _has_player():
 		return realm.get_thing(&"player").position
 	var spot := to_local(player.global_position)
-	var size := realm.get_map().size
+	var size := realm.get_map(_area).size
 	if size != Vector2.ZERO:
 		spot.x = clampf(spot.x, 0.0, size.x)
 		spot.z = clampf(spot.z, 0.0, size.y)
@@ -366,43 +421,26 @@ func _on_job_finished(result: QuestloomRealm) -> void:
 		_fail(job.error)
 
 
-## Sets [member _ground] to the game's own map node, or else to a new one that suits the map.
-func _choose_ground(map: QuestloomMap) -> void:
+## Takes down what is shown, and starts to put an area up.
+func _show_area(shown: int) -> void:
+	_area = shown
+	_is_shown = false
+	_spawner.despawn_all()
 	if is_instance_valid(_ground):
 		_ground.progressed.disconnect(_on_ground_progressed)
 		_ground.generated.disconnect(_on_ground_generated)
 		_ground.failed.disconnect(_on_failed)
-	if _default_ground:
-		_default_ground.cancel()
-		remove_child(_default_ground)
-		_default_ground.queue_free()
 
-	_default_ground = null if ground else _create_ground(map)
-	if _default_ground:
-		_default_ground.auto_generate = false
-		_default_ground.frame_budget = frame_budget
-		add_child(_default_ground, false, INTERNAL_MODE_BACK)
-	_ground = ground if ground else _default_ground
-	if not _ground:
-		return
-	_ground.progressed.connect(_on_ground_progressed)
-	_ground.generated.connect(_on_ground_generated)
-	_ground.failed.connect(_on_failed)
-	if _ground is QuestloomLevel3D and _ground.show_things:
-		_ground.show_things = false
-
-
-static func _create_ground(map: QuestloomMap) -> QuestloomMap3D:
-	match map.kind:
-		&"world":
-			return QuestloomWorld3D.new()
-		&"terrain", &"heightmap":
-			return QuestloomTerrain3D.new()
-		&"islands":
-			return QuestloomIslands3D.new()
-		&"dungeon":
-			return QuestloomDungeon3D.new()
-	return null
+	var map := realm.get_map(shown)
+	_ground = _grounds.switch_to(shown, map, ground, frame_budget)
+	if _ground:
+		_ground.progressed.connect(_on_ground_progressed)
+		_ground.generated.connect(_on_ground_generated)
+		_ground.failed.connect(_on_failed)
+	if _ground and (_ground.map != map or _ground.is_generating()):
+		_ground.show_map(map)
+	else:
+		_on_ground_generated.call_deferred(map)
 
 
 func _on_ground_progressed(progress: float) -> void:
@@ -413,10 +451,15 @@ func _on_ground_progressed(progress: float) -> void:
 
 ## The map node also fires this when it has put the same map up again, as with another material.
 func _on_ground_generated(map: QuestloomMap) -> void:
-	if _is_shown or map != realm.get_map():
+	if _is_shown or map != realm.get_map(_area):
 		return
 	_is_shown = true
 	_spawner.start(self, _ground as QuestloomLevel3D)
+	if _entering:
+		var event := _entering
+		_release_player()
+		_arrive(event)
+		return
 	_spawner.follow(realm.get_thing(&"player").position, spawn_distance, INF)
 	# Whoever waits is waiting for the newer realm, if one is being made.
 	if not _is_making():

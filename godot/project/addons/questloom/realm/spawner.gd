@@ -1,12 +1,13 @@
 @tool
 extends Node3D
-## The nodes of a realm's things and sites: those near the player, kept in step with its events.
+## The nodes of an area's things, sites and portals: those near the player, kept in step by events.
 
 signal spawned(node: Node3D, source: Object)
 signal despawned(node: Node3D, id: StringName)
 
 const Figure := preload("figure.gd")
 const Models := preload("../looks/models.gd")
+const PortalRing := preload("portal_ring.gd")
 ## The name of the metadata in which each node has its id.
 const ID := &"questloom_id"
 ## By the KIND constants of QuestloomRealmThing.
@@ -23,8 +24,8 @@ var _models: Models
 var _level: QuestloomLevel3D
 ## By each tile of the level's locked doors, the edge that the door locks.
 var _door_edges: Dictionary[Vector2i, int] = {}
-## The sites that are not a region's own.
-var _sites: Array[QuestloomSite] = []
+## The portals, and the sites that are not a region's own.
+var _sites: Array[Object] = []
 ## Their positions, which are much quicker to read from here.
 var _site_spots := PackedVector3Array()
 ## By id, all that has been spawned.
@@ -43,7 +44,7 @@ class Entry:
 	var spot: Vector3
 
 
-## Starts on the host's realm, once its ground stands.
+## Starts on the host's area, once its ground stands.
 func start(host: QuestloomRealm3D, level: QuestloomLevel3D) -> void:
 	_host = host
 	_models = Models.new(host.realm.get_pack())
@@ -54,10 +55,14 @@ func start(host: QuestloomRealm3D, level: QuestloomLevel3D) -> void:
 	# A region's own site is the first that is in it.
 	var regions: Dictionary[int, bool] = {}
 	for site: QuestloomSite in host.realm.get_sites():
-		if site.region in regions:
+		if site.area == host.area and site.region in regions:
 			_sites.append(site)
 			_site_spots.append(site.position)
 		regions[site.region] = true
+	for portal: QuestloomPortal in host.realm.get_portals():
+		if portal.area == host.area:
+			_sites.append(portal)
+			_site_spots.append(portal.position)
 	if not level:
 		return
 	for door: QuestloomDoor in level.level.doors:
@@ -67,7 +72,9 @@ func start(host: QuestloomRealm3D, level: QuestloomLevel3D) -> void:
 	var tile_size := level.level.tile_size
 	for tile: Vector2i in _door_edges:
 		var middle := Vector3(tile.x + 0.5, 0.0, tile.y + 0.5) * tile_size
-		for thing: QuestloomRealmThing in host.realm.get_things_near(middle, tile_size / 2.0):
+		middle.y = level.map.get_height(middle)
+		var near := host.realm.get_things_near(middle, tile_size / 2.0, host.area)
+		for thing: QuestloomRealmThing in near:
 			_update_door(thing)
 
 
@@ -109,7 +116,7 @@ func obey(event: QuestloomRealmEvent) -> void:
 		return
 	_update_door(thing)
 	_waiting.erase(thing.id)
-	if event.kind == QuestloomRealmEvent.KIND_LEFT or thing.holder:
+	if event.kind == QuestloomRealmEvent.KIND_LEFT or thing.holder or thing.area != _host.area:
 		_despawn(thing.id)
 	elif thing.id in _entries:
 		_update(_entries[thing.id], event)
@@ -122,7 +129,7 @@ func _review() -> void:
 		if id in _entries and _is_far(_entries[id]):
 			_despawn(id)
 	_waiting.clear()
-	for thing: QuestloomRealmThing in _host.realm.get_things_near(_focus, _distance):
+	for thing: QuestloomRealmThing in _host.realm.get_things_near(_focus, _distance, _host.area):
 		var id := thing.id
 		if id not in _entries and id != &"player":
 			_waiting[id] = thing
@@ -152,7 +159,7 @@ func _update(entry: Entry, event: QuestloomRealmEvent) -> void:
 		_despawn(thing.id)
 
 
-## The source is a thing or a site.
+## The source is a thing, a site or a portal.
 func _spawn(source: Object) -> void:
 	var thing := source as QuestloomRealmThing
 	var entry := Entry.new()
@@ -195,7 +202,9 @@ func _create_for_thing(thing: QuestloomRealmThing) -> Node3D:
 	return _create(_host.scenes, [thing.role, KINDS[thing.kind]], Figure.new.bind(_models))
 
 
-func _create_for_site(site: QuestloomSite) -> Node3D:
+func _create_for_site(site: Object) -> Node3D:
+	if site is QuestloomPortal:
+		return _create(_host.site_scenes, [site.kind], PortalRing.new)
 	return _create(_host.site_scenes, [site.kind, &"site"], _create_landmark)
 
 
@@ -222,7 +231,7 @@ func _create(table: Dictionary, names: Array[StringName], stand_in: Callable) ->
 
 ## The edge that a thing locks if it is one of the level's doors, or else -1.
 func _find_edge(thing: QuestloomRealmThing) -> int:
-	if thing.role != &"door" or not is_instance_valid(_level):
+	if thing.role != &"door" or thing.area != _host.area or not is_instance_valid(_level):
 		return -1
 	var tile := Vector2(thing.position.x, thing.position.z) / _level.level.tile_size
 	return _door_edges.get(Vector2i(tile), -1)

@@ -29,6 +29,32 @@ FQuestloomCharacter ToCharacter(const ql_character_info& Lent)
 	return Out;
 }
 
+FQuestloomArea ToArea(const ql_area& Lent, FName Table)
+{
+	FQuestloomArea Out;
+	Out.Name = ToText(Lent.name, Table);
+	Out.Kind = ToString(Lent.kind);
+	Out.Id = Lent.id;
+	Out.Parent = Lent.parent;
+	Out.FirstRegion = Lent.first_region;
+	Out.bMade = Lent.is_made;
+	return Out;
+}
+
+FQuestloomPortal ToPortal(const ql_portal& Lent, FName Table)
+{
+	FQuestloomPortal Out;
+	Out.Id = ToString(Lent.id);
+	Out.Kind = ToString(Lent.kind);
+	Out.Name = ToText(Lent.name, Table);
+	Out.Area = Lent.area;
+	Out.Region = Lent.region;
+	Out.Position = ToVector(Lent.position);
+	Out.ToArea = Lent.to_area;
+	Out.Exit = ToString(Lent.exit);
+	return Out;
+}
+
 FQuestloomRealmThing ToRealmThing(const ql_realm_thing& Lent, FName Table)
 {
 	FQuestloomRealmThing Out;
@@ -61,6 +87,8 @@ FQuestloomMarker ToMarker(const ql_marker& Lent, FName Table)
 	Out.QuestId = Lent.quest_id;
 	Out.Area = Lent.area;
 	Out.Position = ToVector(Lent.position);
+	Out.Waypoint = ToVector(Lent.waypoint);
+	Out.Portal = ToString(Lent.portal);
 	return Out;
 }
 
@@ -80,6 +108,8 @@ FQuestloomRealmEvent ToRealmEvent(const ql_realm_event& Lent, FName Table)
 	Out.bEcho = Lent.is_echo;
 	Out.Text = ToText(Lent.text, Table);
 	Out.Speech = ToText(Lent.speech, Table);
+	Out.Area = Lent.area;
+	Out.Portals = ToList(ql::portals(Lent), [&](const auto& Item) -> FQuestloomPortal { return ToPortal(*Item, Table); });
 	return Out;
 }
 

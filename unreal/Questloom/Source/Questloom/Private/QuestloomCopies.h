@@ -9,6 +9,8 @@ namespace QuestloomConvert
 {
 FQuestloomVersion ToVersion(const ql_version_info& Lent);
 FQuestloomCharacter ToCharacter(const ql_character_info& Lent);
+FQuestloomArea ToArea(const ql_area& Lent, FName Table);
+FQuestloomPortal ToPortal(const ql_portal& Lent, FName Table);
 FQuestloomRealmThing ToRealmThing(const ql_realm_thing& Lent, FName Table);
 FQuestloomMarker ToMarker(const ql_marker& Lent, FName Table);
 FQuestloomRealmEvent ToRealmEvent(const ql_realm_event& Lent, FName Table);

@@ -83,6 +83,10 @@ enum class EQuestloomRealmEventKind : uint8
 	Standing = 16,
 	/** One of the pack's reactions has run, such as an arrest. What it changed has events of its own. */
 	Reaction = 17,
+	/** An area has been made. The event has its portals, and is followed by one for each thing that came with it. */
+	AreaMade = 18,
+	/** The player has come out of a portal or into another area. The event's thing is the player, where they now stand. */
+	Entered = 19,
 };
 
 /** What the player must do to finish a step. Packs build any number of objectives from these. */
@@ -425,6 +429,76 @@ struct QUESTLOOM_API FQuestloomCharacter
 	TArray<int32> Abilities;
 };
 
+/** One map that the player can be in: the one that they start on, a floor of a dungeon, or an island level. */
+USTRUCT(BlueprintType)
+struct QUESTLOOM_API FQuestloomArea
+{
+	GENERATED_BODY()
+
+	/** What the player is told that it is called. */
+	UPROPERTY(VisibleAnywhere, BlueprintReadOnly, Category = "Questloom")
+	FText Name;
+
+	/** Its kind of map, as "world" or "dungeon". */
+	UPROPERTY(VisibleAnywhere, BlueprintReadOnly, Category = "Questloom")
+	FString Kind;
+
+	/** Its number. */
+	UPROPERTY(VisibleAnywhere, BlueprintReadOnly, Category = "Questloom")
+	int32 Id = -1;
+
+	/** The area that it is entered from, or -1. */
+	UPROPERTY(VisibleAnywhere, BlueprintReadOnly, Category = "Questloom")
+	int32 Parent = -1;
+
+	/** What to add to the id of one of its map's regions, to get the id that the region has in the realm. */
+	UPROPERTY(VisibleAnywhere, BlueprintReadOnly, Category = "Questloom")
+	int32 FirstRegion = -1;
+
+	/** Whether it has its map, its sites and its things yet. */
+	UPROPERTY(VisibleAnywhere, BlueprintReadOnly, Category = "Questloom")
+	bool bMade = false;
+};
+
+/** A spot from which the player can travel to another: a cave mouth, a flight of stairs or a ferry. */
+USTRUCT(BlueprintType)
+struct QUESTLOOM_API FQuestloomPortal
+{
+	GENERATED_BODY()
+
+	/** What the game calls it. No thing or site has the same id. */
+	UPROPERTY(VisibleAnywhere, BlueprintReadOnly, Category = "Questloom")
+	FString Id;
+
+	/** "way_in", "way_out", "stairs_down", "stairs_up" or "ferry". */
+	UPROPERTY(VisibleAnywhere, BlueprintReadOnly, Category = "Questloom")
+	FString Kind;
+
+	/** What the player is told that it is called. */
+	UPROPERTY(VisibleAnywhere, BlueprintReadOnly, Category = "Questloom")
+	FText Name;
+
+	/** The area that it is in. */
+	UPROPERTY(VisibleAnywhere, BlueprintReadOnly, Category = "Questloom")
+	int32 Area = 0;
+
+	/** The region that it is in. */
+	UPROPERTY(VisibleAnywhere, BlueprintReadOnly, Category = "Questloom")
+	int32 Region = -1;
+
+	/** Where the player stands to take it, and where they come out from the other side. */
+	UPROPERTY(VisibleAnywhere, BlueprintReadOnly, Category = "Questloom")
+	FVector Position = FVector::ZeroVector;
+
+	/** The area that it leads to, which for a ferry is its own. */
+	UPROPERTY(VisibleAnywhere, BlueprintReadOnly, Category = "Questloom")
+	int32 ToArea = 0;
+
+	/** The id of the portal at which it comes out. That is listed once its area is made. */
+	UPROPERTY(VisibleAnywhere, BlueprintReadOnly, Category = "Questloom")
+	FString Exit;
+};
+
 /** A person, a creature, an item or a fixture of a realm, as it was at one moment. */
 USTRUCT(BlueprintType)
 struct QUESTLOOM_API FQuestloomRealmThing
@@ -529,6 +603,14 @@ struct QUESTLOOM_API FQuestloomMarker
 	/** Where its target now is. */
 	UPROPERTY(VisibleAnywhere, BlueprintReadOnly, Category = "Questloom")
 	FVector Position = FVector::ZeroVector;
+
+	/** Where to point a compass, in the player's own area: at the next portal, or else at the target. */
+	UPROPERTY(VisibleAnywhere, BlueprintReadOnly, Category = "Questloom")
+	FVector Waypoint = FVector::ZeroVector;
+
+	/** The id of the next portal on the way there, or empty if the player can walk. */
+	UPROPERTY(VisibleAnywhere, BlueprintReadOnly, Category = "Questloom")
+	FString Portal;
 };
 
 /** Something that has happened in a realm. A game that only obeys these stays in step with it. */
@@ -588,6 +670,14 @@ struct QUESTLOOM_API FQuestloomRealmEvent
 	/** What the giver says on a quest's being accepted, turned down, finished or failed, if they live; otherwise empty. */
 	UPROPERTY(VisibleAnywhere, BlueprintReadOnly, Category = "Questloom")
 	FText Speech;
+
+	/** The area that was made or entered, or -1. */
+	UPROPERTY(VisibleAnywhere, BlueprintReadOnly, Category = "Questloom")
+	int32 Area = -1;
+
+	/** The portals of an area that was made; or the one that the player has come out of. */
+	UPROPERTY(VisibleAnywhere, BlueprintReadOnly, Category = "Questloom")
+	TArray<FQuestloomPortal> Portals;
 };
 
 /** The next useful thing to do for a realm's quest: go to a position, and there perhaps make a choice. */
@@ -600,11 +690,11 @@ struct QUESTLOOM_API FQuestloomRealmHint
 	UPROPERTY(VisibleAnywhere, BlueprintReadOnly, Category = "Questloom")
 	FText Text;
 
-	/** The id of the thing or the site to go to. */
+	/** The id of the thing, the site or the portal to go to. */
 	UPROPERTY(VisibleAnywhere, BlueprintReadOnly, Category = "Questloom")
 	FString Target;
 
-	/** The area to go to. */
+	/** The area that that is in. A hint leads no further than the next portal. */
 	UPROPERTY(VisibleAnywhere, BlueprintReadOnly, Category = "Questloom")
 	int32 Area = 0;
 
@@ -1951,7 +2041,7 @@ struct QUESTLOOM_API FQuestloomRegion
 	TMap<FString, int32> Stock;
 };
 
-/** A two-way link between regions. */
+/** A link between regions, which may be one-way. */
 USTRUCT(BlueprintType)
 struct QUESTLOOM_API FQuestloomEdge
 {
