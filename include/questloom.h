@@ -19,15 +19,16 @@
 //      6. Playing quests without a realm
 //      7. Saves
 //      8. Ground and meshes
-//      9. Terrain, worlds and chunks
-//     10. Dungeons and island levels
-//     11. Region graphs, and building your own
-//     12. Quest lines, characters and encounters
-//     13. Casts and plots
-//     14. Notes on your own data
-//     15. Packs and translation
-//     16. Exports
-//     17. Jobs, settings, schemas and noise
+//      9. Props and models
+//     10. Terrain, worlds and chunks
+//     11. Dungeons and island levels
+//     12. Region graphs, and building your own
+//     13. Quest lines, characters and encounters
+//     14. Casts and plots
+//     15. Notes on your own data
+//     16. Packs and translation
+//     17. Exports
+//     18. Jobs, settings, schemas and noise
 //
 // Rules that hold for every call:
 //
@@ -244,6 +245,10 @@ typedef enum ql_realm_event_kind {
     QL_REALM_EVENT_STANDING = 16,
     // One of the pack's reactions has run, such as an arrest. What it changed has events of its own.
     QL_REALM_EVENT_REACTION = 17,
+    // An area has been made. The event has its portals, and is followed by one for each thing that came with it.
+    QL_REALM_EVENT_AREA_MADE = 18,
+    // The player has come out of a portal or into another area. The event's thing is the player, where they now stand.
+    QL_REALM_EVENT_ENTERED = 19,
 } ql_realm_event_kind;
 
 // A save, or the text of a file.
@@ -324,6 +329,66 @@ typedef struct ql_text {
     size_t argument_count;
 } ql_text;
 
+// One map that the player can be in: the one that they start on, a floor of a dungeon, or an island level.
+typedef struct ql_area {
+    // The size of this struct in bytes; see "Growth" atop the header.
+    size_t struct_size;
+    // What the player is told that it is called.
+    struct ql_text name;
+    // Its kind of map, as "world" or "dungeon".
+    const char *kind;
+    // Its number.
+    int32_t id;
+    // The area that it is entered from, or -1.
+    int32_t parent;
+    // What to add to the id of one of its map's regions, to get the id that the region has in the realm.
+    int32_t first_region;
+    // Whether it has its map, its sites and its things yet.
+    bool is_made;
+} ql_area;
+
+// Some areas.
+typedef struct ql_areas {
+    // The size of this struct in bytes; see "Growth" atop the header.
+    size_t struct_size;
+    // In order of id, from 0.
+    const struct ql_area *const *areas;
+    // How many areas.
+    size_t area_count;
+} ql_areas;
+
+// A spot from which the player can travel to another: a cave mouth, a flight of stairs or a ferry.
+typedef struct ql_portal {
+    // The size of this struct in bytes; see "Growth" atop the header.
+    size_t struct_size;
+    // What the game calls it. No thing or site has the same id.
+    const char *id;
+    // "way_in", "way_out", "stairs_down", "stairs_up" or "ferry".
+    const char *kind;
+    // What the player is told that it is called.
+    struct ql_text name;
+    // The area that it is in.
+    int32_t area;
+    // The region that it is in.
+    int32_t region;
+    // Where the player stands to take it, and where they come out from the other side.
+    struct ql_vec3 position;
+    // The area that it leads to, which for a ferry is its own.
+    int32_t to_area;
+    // The id of the portal at which it comes out. That is listed once its area is made.
+    const char *exit;
+} ql_portal;
+
+// Some portals.
+typedef struct ql_portals {
+    // The size of this struct in bytes; see "Growth" atop the header.
+    size_t struct_size;
+    // Area by area.
+    const struct ql_portal *const *portals;
+    // How many portals.
+    size_t portal_count;
+} ql_portals;
+
 // A person, a creature, an item or a fixture of a realm, as it was at one moment.
 typedef struct ql_realm_thing {
     // The size of this struct in bytes; see "Growth" atop the header.
@@ -378,6 +443,10 @@ typedef struct ql_marker {
     int32_t area;
     // Where its target now is.
     struct ql_vec3 position;
+    // Where to point a compass, in the player's own area: at the next portal, or else at the target.
+    struct ql_vec3 waypoint;
+    // The id of the next portal on the way there, or null if the player can walk.
+    const char *portal;
 } ql_marker;
 
 // Something that has happened in a realm. A game that only obeys these stays in step with it.
@@ -406,6 +475,12 @@ typedef struct ql_realm_event {
     struct ql_text text;
     // What the giver says on a quest's being accepted, turned down, finished or failed, if they live; otherwise empty.
     struct ql_text speech;
+    // The area that was made or entered, or -1.
+    int32_t area;
+    // The portals of an area that was made; or the one that the player has come out of.
+    const struct ql_portal *const *portals;
+    // How many portals.
+    size_t portal_count;
 } ql_realm_event;
 
 // Some markers.
@@ -424,9 +499,9 @@ typedef struct ql_realm_hint {
     size_t struct_size;
     // It, as a sentence.
     struct ql_text text;
-    // The id of the thing or the site to go to.
+    // The id of the thing, the site or the portal to go to.
     const char *target;
-    // The area to go to.
+    // The area that that is in. A hint leads no further than the next portal.
     int32_t area;
     // Where to go.
     struct ql_vec3 position;
@@ -462,7 +537,7 @@ typedef struct ql_site {
 typedef struct ql_sites {
     // The size of this struct in bytes; see "Growth" atop the header.
     size_t struct_size;
-    // Each region has one of its own, and those come first.
+    // Each region has one of its own, which comes before its others.
     const struct ql_site *const *sites;
     // How many sites.
     size_t site_count;
@@ -570,16 +645,29 @@ enum ql_status ql_realm_load(const void *save, size_t size, struct ql_realm **re
 // Frees a realm.
 enum ql_status ql_realm_free(struct ql_realm *realm);
 
+// Makes a handle to a realm's pack, which has the models of its things. A loaded realm has the one that it was saved with.
+enum ql_status ql_realm_create_pack(const struct ql_realm *realm,
+                                    struct ql_pack **pack);
+
 // Frees a loan, and with it every answer that was put into it.
 enum ql_status ql_loan_free(struct ql_loan *loan);
 
-// Makes a handle to the map of an area, to draw and to walk on. Nothing is copied. A level's monsters, treasures, keys and
-// locked doors are among the realm's things, so do not show the map's own as well.
-enum ql_status ql_realm_create_map(const struct ql_realm *realm,
+// Makes a handle to the map of an area, to draw and to walk on. Nothing is copied. An area that is not yet made is made
+// now, and events tell of what it holds. A level's monsters, treasures, keys and locked doors are among the realm's things,
+// so do not show the map's own as well.
+enum ql_status ql_realm_create_map(struct ql_realm *realm,
                                    int32_t area,
                                    struct ql_map **map);
 
-// Lends every site.
+// Lends every area, made or not.
+enum ql_status ql_realm_get_areas(const struct ql_realm *realm, struct ql_loan **loan, const struct ql_areas **areas);
+
+// Lends the portals of the areas that are made. To take one, choose or report "travel" with its id.
+enum ql_status ql_realm_get_portals(const struct ql_realm *realm,
+                                    struct ql_loan **loan,
+                                    const struct ql_portals **portals);
+
+// Lends every site of the areas that are made.
 enum ql_status ql_realm_get_sites(const struct ql_realm *realm, struct ql_loan **loan, const struct ql_sites **sites);
 
 // Lends the factions, with what each now thinks of the player.
@@ -620,8 +708,11 @@ enum ql_status ql_realm_move(struct ql_realm *realm, int32_t area, struct ql_vec
 enum ql_status ql_realm_advance(struct ql_realm *realm, double seconds);
 
 // Says that the player has done a verb to a thing, wherever they stood. "talk", "defeat", "take" and "use" are taken as
-// they are said. Any other verb does the first of the thing's choices that has it.
-enum ql_status ql_realm_report(struct ql_realm *realm, const char *verb, const char *thing);
+// they are said. Any other verb does the first of the thing's choices that has it. "travel" with the id of a portal takes
+// the player through it.
+enum ql_status ql_realm_report(struct ql_realm *realm,
+                               const char *verb,
+                               const char *thing);
 
 // Says that the player has handed an item that they carry to someone.
 enum ql_status ql_realm_give(struct ql_realm *realm, const char *item, const char *recipient);
@@ -924,8 +1015,10 @@ enum ql_status ql_realm_ask(struct ql_realm *realm, const char *options, int32_t
 // Gets a realm's seed, its clock and the number of its areas.
 enum ql_status ql_realm_get_info(const struct ql_realm *realm, struct ql_realm_info *info);
 
-// Makes a handle to the regions as play has left them: without the ways that are shut and the locks that are open.
-enum ql_status ql_realm_create_graph(const struct ql_realm *realm, struct ql_graph **graph);
+// Makes a handle to the regions of the areas that are made, as play has left them: without the ways that are shut and the
+// locks that are open. Each pair of portals is an edge.
+enum ql_status ql_realm_create_graph(const struct ql_realm *realm,
+                                     struct ql_graph **graph);
 
 // Lends the tales that the option `verbs` rules out, as "plot.rescue", "arc.fever" or "route.gather".
 enum ql_status ql_realm_get_ruled_out(const struct ql_realm *realm, struct ql_strings *tales);
@@ -1840,8 +1933,137 @@ enum ql_status ql_map_write_mesh(const struct ql_map *map,
                                  enum ql_mesh_part part,
                                  enum ql_convention convention);
 
+// Writes four floats for each vertex of a mesh that has been written: the unit direction in which u grows, and then 1
+// or -1 for the side of the bitangent, as in glTF. The mesh's `capacity` must be its size, and it needs no colours.
+enum ql_status ql_mesh_write_tangents(const struct ql_mesh_buffers *mesh, float *tangents);
+
 // =====================================================================================================================
-// 9. Terrain, worlds and chunks
+// 9. Props and models
+// =====================================================================================================================
+
+// A flat-shaded mesh with vertex colours, and its collision shapes. Its foot is at the origin, and its front is +z.
+typedef struct ql_model ql_model;
+
+// One thing standing on the terrain.
+typedef struct ql_prop {
+    // Where its foot is.
+    struct ql_vec3 position;
+    // Its turn about the y axis, in radians.
+    float yaw;
+    // Its size, around 1.
+    float scale;
+    // An index into the terrain's `prop_styles`.
+    uint32_t kind;
+} ql_prop;
+
+// A kind of prop on a map.
+typedef struct ql_prop_kind {
+    // The size of this struct in bytes; see "Growth" atop the header.
+    size_t struct_size;
+    // Its id in the pack, as "pine".
+    const char *id;
+    // The ground that it takes up at scale 1. Unit: metres.
+    float radius;
+    // A colour for maps.
+    struct ql_color color;
+    // What it fills along its own x at scale 1, or 0 if it can be walked through. Unit: metres.
+    float solid_width;
+    // The same along its own z. Unit: metres.
+    float solid_depth;
+} ql_prop_kind;
+
+// All that stands on a map and never moves. A level has props from edition 2 on.
+typedef struct ql_scenery {
+    // The size of this struct in bytes; see "Growth" atop the header.
+    size_t struct_size;
+    // Each one's `kind` is an index into `kinds`.
+    const struct ql_prop *props;
+    // How many props.
+    size_t prop_count;
+    // The kinds of prop.
+    const struct ql_prop_kind *const *kinds;
+    // How many kinds.
+    size_t kind_count;
+} ql_scenery;
+
+// A run of a model's triangles that move and shine alike.
+typedef struct ql_model_piece {
+    // The size of this struct in bytes; see "Growth" atop the header.
+    size_t struct_size;
+    // The limb that it belongs to, as "arm_left"; or null for the body.
+    const char *limb;
+    // The point that the limb turns about.
+    struct ql_vec3 pivot;
+    // Where it starts among the mesh's indices.
+    int32_t first_index;
+    // How many of the indices are its own.
+    int32_t index_count;
+    // Whether it gives light, as a flame does, and so should be drawn unshaded.
+    bool glows;
+} ql_model_piece;
+
+// An upright box or cylinder that cannot be walked through.
+typedef struct ql_model_collider {
+    // The size of this struct in bytes; see "Growth" atop the header.
+    size_t struct_size;
+    // Its middle.
+    struct ql_vec3 center;
+    // Its full size along its own axes.
+    struct ql_vec3 size;
+    // Its turn about the y axis. Unit: radians.
+    float yaw;
+    // Whether it is a cylinder, whose diameter is its size along x and z.
+    bool is_round;
+} ql_model_collider;
+
+// What a model is made of.
+typedef struct ql_model_info {
+    // The size of this struct in bytes; see "Growth" atop the header.
+    size_t struct_size;
+    // The room that its mesh takes.
+    struct ql_mesh_size mesh_size;
+    // The lowest corner of the box around its mesh.
+    struct ql_vec3 low;
+    // The highest corner.
+    struct ql_vec3 high;
+    // The runs of triangles that make up its mesh, in order.
+    const struct ql_model_piece *const *pieces;
+    // How many pieces.
+    size_t piece_count;
+    // Its collision shapes.
+    const struct ql_model_collider *const *colliders;
+    // How many collision shapes.
+    size_t collider_count;
+} ql_model_info;
+
+// Lends the props of any kind of map.
+enum ql_status ql_map_get_scenery(const struct ql_map *map, struct ql_scenery *scenery);
+
+// Gets the model that a map carries for its props with this id. `QL_NOT_FOUND` if it has none, as in edition 1.
+enum ql_status ql_map_create_prop_model(const struct ql_map *map, const char *id, struct ql_model **model);
+
+// Gets one of a pack's models. A prop's has the id of the prop. `QL_NOT_FOUND` if there is none.
+enum ql_status ql_pack_create_model(const struct ql_pack *pack, const char *id, struct ql_model **model);
+
+// Gets a pack's model for a thing with this role, or its plain one for that kind of thing if it knows no such role.
+enum ql_status ql_pack_create_figure(const struct ql_pack *pack,
+                                     const char *role,
+                                     enum ql_realm_thing_kind kind,
+                                     struct ql_model **model);
+
+// Lends a model's pieces and collision shapes, in our own axes and metres.
+enum ql_status ql_model_get_info(const struct ql_model *model, struct ql_model_info *info);
+
+// Writes a model's mesh into your buffers. Its UVs are metres.
+enum ql_status ql_model_write_mesh(const struct ql_model *model,
+                                   const struct ql_mesh_buffers *buffers,
+                                   enum ql_convention convention);
+
+// Frees a model.
+enum ql_status ql_model_free(struct ql_model *model);
+
+// =====================================================================================================================
+// 10. Terrain, worlds and chunks
 // =====================================================================================================================
 
 // Open ground.
@@ -1883,18 +2105,6 @@ typedef struct ql_chunk ql_chunk;
 
 // Open land without edges, made a chunk at a time. It has no erosion, rivers, lakes, regions or quests.
 typedef struct ql_endless ql_endless;
-
-// One thing standing on the terrain.
-typedef struct ql_prop {
-    // Where its foot is.
-    struct ql_vec3 position;
-    // Its turn about the y axis, in radians.
-    float yaw;
-    // Its size, around 1.
-    float scale;
-    // An index into the terrain's `prop_styles`.
-    uint32_t kind;
-} ql_prop;
 
 // A kind of prop, as the pack describes it.
 typedef struct ql_prop_style {
@@ -2231,7 +2441,7 @@ enum ql_status ql_chunk_write_mesh(const struct ql_chunk *chunk,
 enum ql_status ql_chunk_write_splat(const struct ql_chunk *chunk, uint8_t *weights, size_t capacity);
 
 // =====================================================================================================================
-// 10. Dungeons and island levels
+// 11. Dungeons and island levels
 // =====================================================================================================================
 
 // The air between islands.
@@ -2358,7 +2568,7 @@ typedef struct ql_island {
     int32_t branch;
 } ql_island;
 
-// A straight, level bridge.
+// A straight bridge. From edition 2 on it may slope, and sag or arch.
 typedef struct ql_bridge {
     // The islands that it joins, the lower id first.
     int32_t islands[2];
@@ -2498,7 +2708,7 @@ enum ql_status ql_map_get_dungeon_floor(const struct ql_map *map, struct ql_dung
 enum ql_status ql_map_get_islands(const struct ql_map *map, struct ql_islands *islands);
 
 // =====================================================================================================================
-// 11. Region graphs, and building your own
+// 12. Region graphs, and building your own
 // =====================================================================================================================
 
 // In place of an edge's cost: the distance between its regions, or 1 where one of them was given no position.
@@ -2563,7 +2773,9 @@ typedef struct ql_region {
     size_t stock_count;
 } ql_region;
 
-// A link between regions. It is two-way unless `ql_graph_get_one_way_start` says otherwise.
+// A link between regions, which may be one-way.
+//
+// `ql_graph_get_one_way_start` says whether it is.
 typedef struct ql_edge {
     // The end with the lower id.
     int32_t from;
@@ -2672,7 +2884,7 @@ enum ql_status ql_graph_builder_build(const struct ql_graph_builder *builder,
                                       struct ql_graph **graph);
 
 // =====================================================================================================================
-// 12. Quest lines, characters and encounters
+// 13. Quest lines, characters and encounters
 // =====================================================================================================================
 
 // What sort of encounter it is.
@@ -2819,7 +3031,7 @@ enum ql_status ql_encounters_validate(const struct ql_encounters *encounters,
                                       const struct ql_pack *pack);
 
 // =====================================================================================================================
-// 13. Casts and plots
+// 14. Casts and plots
 // =====================================================================================================================
 
 // One way to finish a plot quest.
@@ -2889,7 +3101,7 @@ enum ql_status ql_plot_path_get_info(const struct ql_plot_path *path, struct ql_
 enum ql_status ql_quest_export_paths(const struct ql_quest *quest, int32_t most, struct ql_bytes **bytes);
 
 // =====================================================================================================================
-// 14. Notes on your own data
+// 15. Notes on your own data
 // =====================================================================================================================
 
 // Lends a map's notes, which include its graph's. Each is a line for your log, on something in your own data that was
@@ -2910,7 +3122,7 @@ enum ql_status ql_cast_get_notes(const struct ql_cast *cast, struct ql_strings *
 enum ql_status ql_endless_get_notes(const struct ql_endless *endless, struct ql_strings *notes);
 
 // =====================================================================================================================
-// 15. Packs and translation
+// 16. Packs and translation
 // =====================================================================================================================
 
 // Makes a pack by laying the bytes of a JSON file over `base`.
@@ -2933,7 +3145,7 @@ enum ql_status ql_text_write(const struct ql_text *source,
                              size_t *size);
 
 // =====================================================================================================================
-// 16. Exports
+// 17. Exports
 // =====================================================================================================================
 
 // The files of one format.
@@ -2985,7 +3197,7 @@ enum ql_status ql_export_free(struct ql_export *files);
 enum ql_status ql_export_get_info(const struct ql_export *files, struct ql_export_info *info);
 
 // =====================================================================================================================
-// 17. Jobs, settings, schemas and noise
+// 18. Jobs, settings, schemas and noise
 // =====================================================================================================================
 
 // A set of vector instructions. All give the same results; only speed differs.

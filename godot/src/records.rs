@@ -1761,6 +1761,268 @@ impl QuestloomSample {
     const COVER_TOWN: i32 = 6;
 }
 
+/// A run of a model's triangles that move and shine alike.
+#[derive(GodotClass)]
+#[class(no_init)]
+pub struct QuestloomModelPiece {
+    /// The limb that it belongs to, as "arm_left"; or empty for the body.
+    #[var(no_set)]
+    pub limb: StringName,
+    /// The point that the limb turns about.
+    #[var(no_set)]
+    pub pivot: Vector3,
+    /// Where it starts among the mesh's indices.
+    #[var(no_set)]
+    pub first_index: i32,
+    /// How many of the indices are its own.
+    #[var(no_set)]
+    pub index_count: i32,
+    /// Whether it gives light, as a flame does, and so should be drawn unshaded.
+    #[var(no_set)]
+    pub glows: bool,
+}
+
+impl QuestloomModelPiece {
+    /// # Safety
+    /// The loan has not ended.
+    pub unsafe fn read(lent: &ql_model_piece) -> Gd<Self> {
+        // SAFETY: as this function asks.
+        Gd::from_object(unsafe { Self {
+            limb: name(lent.limb),
+            pivot: vector(lent.pivot),
+            first_index: lent.first_index,
+            index_count: lent.index_count,
+            glows: lent.glows,
+        } })
+    }
+}
+
+/// An upright box or cylinder that cannot be walked through.
+#[derive(GodotClass)]
+#[class(no_init)]
+pub struct QuestloomModelCollider {
+    /// Its middle.
+    #[var(no_set)]
+    pub center: Vector3,
+    /// Its full size along its own axes.
+    #[var(no_set)]
+    pub size: Vector3,
+    /// Its turn about the y axis. In radians.
+    #[var(no_set)]
+    pub yaw: f32,
+    /// Whether it is a cylinder, whose diameter is its size along x and z.
+    #[var(no_set)]
+    pub is_round: bool,
+}
+
+impl QuestloomModelCollider {
+    pub fn read(lent: &ql_model_collider) -> Gd<Self> {
+        Gd::from_object(Self {
+            center: vector(lent.center),
+            size: vector(lent.size),
+            yaw: lent.yaw,
+            is_round: lent.is_round,
+        })
+    }
+}
+
+/// Where someone or something belongs at a site.
+#[derive(GodotClass)]
+#[class(no_init)]
+pub struct QuestloomWorldSpot {
+    /// One of the pack's roles, as "smith".
+    #[var(no_set)]
+    pub role: StringName,
+    /// On walkable ground.
+    #[var(no_set)]
+    pub position: Vector3,
+    /// The turn about the y axis. In radians.
+    #[var(no_set)]
+    pub facing: f32,
+    /// The index of the building that it is at the door of, or -1.
+    #[var(no_set)]
+    pub building: i32,
+}
+
+impl QuestloomWorldSpot {
+    /// # Safety
+    /// The loan has not ended.
+    pub unsafe fn read(lent: &ql_world_spot) -> Gd<Self> {
+        // SAFETY: as this function asks.
+        Gd::from_object(unsafe { Self {
+            role: name(lent.role),
+            position: vector(lent.position),
+            facing: lent.facing,
+            building: lent.building,
+        } })
+    }
+}
+
+/// A town, a camp, a ruin or another place worth going to. It is the middle of its region.
+#[derive(GodotClass)]
+#[class(no_init)]
+pub struct QuestloomWorldSite {
+    /// One of the pack's sites, as "village" or "ruin".
+    #[var(no_set)]
+    pub kind: StringName,
+    /// Its region.
+    #[var(no_set)]
+    pub region: i32,
+    /// Its middle, on open ground. At a cave or another entrance, this is right before the opening.
+    #[var(no_set)]
+    pub position: Vector3,
+    /// The turn about the y axis that brings +z round to its front. In radians.
+    #[var(no_set)]
+    pub facing: f32,
+    /// How far it reaches. In metres.
+    #[var(no_set)]
+    pub radius: f32,
+    /// Where its people and things belong.
+    #[var(no_set)]
+    pub spots: Array<Gd<QuestloomWorldSpot>>,
+}
+
+impl QuestloomWorldSite {
+    /// # Safety
+    /// The loan has not ended.
+    pub unsafe fn read(lent: &ql_world_site) -> Gd<Self> {
+        // SAFETY: as this function asks.
+        Gd::from_object(unsafe { Self {
+            kind: name(lent.kind),
+            region: lent.region,
+            position: vector(lent.position),
+            facing: lent.facing,
+            radius: lent.radius,
+            spots: list(lent.spots, lent.spot_count).iter().map(|item| QuestloomWorldSpot::read(&**item)).collect(),
+        } })
+    }
+}
+
+/// A building of a town. It is shown by one of the map's props, and cannot be entered.
+#[derive(GodotClass)]
+#[class(no_init)]
+pub struct QuestloomBuilding {
+    /// One of the pack's buildings, as "inn" or "home".
+    #[var(no_set)]
+    pub function: StringName,
+    /// The index of its town.
+    #[var(no_set)]
+    pub town: i32,
+    /// The middle of its floor.
+    #[var(no_set)]
+    pub position: Vector3,
+    /// The turn about the y axis that brings +z round to its front. In radians.
+    #[var(no_set)]
+    pub facing: f32,
+    /// How wide its front is. In metres.
+    #[var(no_set)]
+    pub width: f32,
+    /// How far it is from front to back. In metres.
+    #[var(no_set)]
+    pub depth: f32,
+    /// The foot of its door, in the middle of its front.
+    #[var(no_set)]
+    pub door: Vector3,
+    /// The nearest walkable ground before the door.
+    #[var(no_set)]
+    pub doorstep: Vector3,
+}
+
+impl QuestloomBuilding {
+    /// # Safety
+    /// The loan has not ended.
+    pub unsafe fn read(lent: &ql_building) -> Gd<Self> {
+        // SAFETY: as this function asks.
+        Gd::from_object(unsafe { Self {
+            function: name(lent.function),
+            town: lent.town,
+            position: vector(lent.position),
+            facing: lent.facing,
+            width: lent.width,
+            depth: lent.depth,
+            door: vector(lent.door),
+            doorstep: vector(lent.doorstep),
+        } })
+    }
+}
+
+/// A street of a town, or a path to a site or a pier.
+#[derive(GodotClass)]
+#[class(no_init)]
+pub struct QuestloomWorldPath {
+    /// Its middle line.
+    #[var(no_set)]
+    pub points: PackedVector3Array,
+    /// How wide it is. In metres.
+    #[var(no_set)]
+    pub width: f32,
+}
+
+impl QuestloomWorldPath {
+    /// # Safety
+    /// The loan has not ended.
+    pub unsafe fn read(lent: &ql_world_path) -> Gd<Self> {
+        // SAFETY: as this function asks.
+        Gd::from_object(unsafe { Self {
+            points: list(lent.points, lent.point_count).iter().map(|item| vector(*item)).collect(),
+            width: lent.width,
+        } })
+    }
+}
+
+/// A boat between two shores that no walk joins. The graph has an edge for it.
+#[derive(GodotClass)]
+#[class(no_init)]
+pub struct QuestloomFerry {
+    /// The walkable ground at the head of each pier.
+    #[var(no_set)]
+    pub ends: PackedVector3Array,
+    /// The region of each end.
+    #[var(no_set)]
+    pub regions: PackedInt32Array,
+}
+
+impl QuestloomFerry {
+    pub fn read(lent: &ql_ferry) -> Gd<Self> {
+        Gd::from_object(Self {
+            ends: lent.ends.iter().map(|item| vector(*item)).collect(),
+            regions: lent.regions.into(),
+        })
+    }
+}
+
+/// What people have built in a world. In edition 1 each list is empty.
+#[derive(GodotClass)]
+#[class(no_init)]
+pub struct QuestloomPlaces {
+    /// The first are the towns, in their order.
+    #[var(no_set)]
+    pub sites: Array<Gd<QuestloomWorldSite>>,
+    /// Town by town.
+    #[var(no_set)]
+    pub buildings: Array<Gd<QuestloomBuilding>>,
+    /// The streets and the paths.
+    #[var(no_set)]
+    pub paths: Array<Gd<QuestloomWorldPath>>,
+    /// The ferries.
+    #[var(no_set)]
+    pub ferries: Array<Gd<QuestloomFerry>>,
+}
+
+impl QuestloomPlaces {
+    /// # Safety
+    /// The loan has not ended.
+    pub unsafe fn read(lent: &ql_places) -> Gd<Self> {
+        // SAFETY: as this function asks.
+        Gd::from_object(unsafe { Self {
+            sites: list(lent.sites, lent.site_count).iter().map(|item| QuestloomWorldSite::read(&**item)).collect(),
+            buildings: list(lent.buildings, lent.building_count).iter().map(|item| QuestloomBuilding::read(&**item)).collect(),
+            paths: list(lent.paths, lent.path_count).iter().map(|item| QuestloomWorldPath::read(&**item)).collect(),
+            ferries: list(lent.ferries, lent.ferry_count).iter().map(|item| QuestloomFerry::read(&**item)).collect(),
+        } })
+    }
+}
+
 /// A river, from its spring or its lake to where it ends.
 #[derive(GodotClass)]
 #[class(no_init)]
@@ -1934,6 +2196,125 @@ impl QuestloomWorld {
     }
 }
 
+/// A straight flight of stairs, one tile wide. A ramp from `start` to `end` covers all its steps.
+#[derive(GodotClass)]
+#[class(no_init)]
+pub struct QuestloomStairs {
+    /// Where it leads. One of the KIND constants of QuestloomStairs.
+    #[var(no_set)]
+    pub kind: i32,
+    /// Its tiles.
+    #[var(no_set)]
+    pub rect: Rect2i,
+    /// The middle of the tile of floor before its first step.
+    #[var(no_set)]
+    pub approach: Vector3,
+    /// The middle of the line where it leaves the floor.
+    #[var(no_set)]
+    pub start: Vector3,
+    /// The middle of the line where its steps end, above or below the floor.
+    #[var(no_set)]
+    pub end: Vector3,
+    /// For a drop, the middle of the tile under its ledge. Otherwise it is `end`.
+    #[var(no_set)]
+    pub landing: Vector3,
+    /// For a drop, the index of the graph's one-way edge. Otherwise -1.
+    #[var(no_set)]
+    pub edge: i32,
+}
+
+impl QuestloomStairs {
+    pub fn read(lent: &ql_stairs) -> Gd<Self> {
+        Gd::from_object(Self {
+            kind: lent.kind as i32,
+            rect: rect(lent.rect),
+            approach: vector(lent.approach),
+            start: vector(lent.start),
+            end: vector(lent.end),
+            landing: vector(lent.landing),
+            edge: lent.edge,
+        })
+    }
+}
+
+#[godot_api]
+impl QuestloomStairs {
+    /// To the exit of the floor above, or out of the dungeon.
+    #[constant]
+    const KIND_UP: i32 = 0;
+    /// To the spawn of the floor below.
+    #[constant]
+    const KIND_DOWN: i32 = 1;
+    /// To a ledge over another room. One can jump down from it, but not climb back.
+    #[constant]
+    const KIND_DROP: i32 = 2;
+}
+
+/// A point of light.
+#[derive(GodotClass)]
+#[class(no_init)]
+pub struct QuestloomLight {
+    /// Where it shines from.
+    #[var(no_set)]
+    pub position: Vector3,
+    /// Its colour.
+    #[var(no_set)]
+    pub color: Color,
+    /// How far it reaches. In metres.
+    #[var(no_set)]
+    pub reach: f32,
+}
+
+impl QuestloomLight {
+    pub fn read(lent: &ql_light) -> Gd<Self> {
+        Gd::from_object(Self {
+            position: vector(lent.position),
+            color: color(lent.color),
+            reach: lent.reach,
+        })
+    }
+}
+
+/// One floor of a dungeon: its stairs, its lights, its secret doors and what its rooms are for.
+#[derive(GodotClass)]
+#[class(no_init)]
+pub struct QuestloomDungeonFloor {
+    /// Which floor it is, from 0 for the top one.
+    #[var(no_set)]
+    pub number: i32,
+    /// How many floors the dungeon has.
+    #[var(no_set)]
+    pub count: i32,
+    /// The stairs up, the stairs down unless it is the last floor, and then the drops.
+    #[var(no_set)]
+    pub stairs: Array<Gd<QuestloomStairs>>,
+    /// The lights that its torches and other props give.
+    #[var(no_set)]
+    pub lights: Array<Gd<QuestloomLight>>,
+    /// For each room, its purpose in the pack, as "library". It is empty for a room that has none.
+    #[var(no_set)]
+    pub purposes: Array<StringName>,
+    /// The indices of the level's doors that look like wall. Each is locked, and its key is a map that shows it.
+    #[var(no_set)]
+    pub secret_doors: PackedInt32Array,
+}
+
+impl QuestloomDungeonFloor {
+    /// # Safety
+    /// The loan has not ended.
+    pub unsafe fn read(lent: &ql_dungeon_floor) -> Gd<Self> {
+        // SAFETY: as this function asks.
+        Gd::from_object(unsafe { Self {
+            number: lent.number,
+            count: lent.count,
+            stairs: list(lent.stairs, lent.stairs_count).iter().map(|item| QuestloomStairs::read(&**item)).collect(),
+            lights: list(lent.lights, lent.light_count).iter().map(|item| QuestloomLight::read(&**item)).collect(),
+            purposes: list(lent.purposes, lent.purpose_count).iter().map(|item| name(*item)).collect(),
+            secret_doors: list(lent.secret_doors, lent.secret_door_count).into(),
+        } })
+    }
+}
+
 /// One island. The level's room of the same index has its tiles and its theme.
 #[derive(GodotClass)]
 #[class(no_init)]
@@ -1955,7 +2336,7 @@ impl QuestloomIsland {
     }
 }
 
-/// A straight, level bridge.
+/// A straight bridge. From edition 2 on it may slope, and sag or arch.
 #[derive(GodotClass)]
 #[class(no_init)]
 pub struct QuestloomBridge {
@@ -2267,6 +2648,12 @@ impl QuestloomLevel {
     /// Floor that a solid prop stands on, which cannot be walked. Only levels of edition 2 have it.
     #[constant]
     const TILE_OBSTACLE: i32 = 7;
+    /// Part of the stairs to another floor, in a wall. No path leads onto it. Only dungeons of edition 2 have it.
+    #[constant]
+    const TILE_STAIRS: i32 = 8;
+    /// Part of the steps and the ledge of a drop, which can be walked one way. Only dungeons of edition 2 have it.
+    #[constant]
+    const TILE_DROP: i32 = 9;
 }
 
 /// A place, as quests see it.
@@ -2508,6 +2895,12 @@ impl QuestloomMap {
     /// The bridges of a world. They need collision, as the ground does.
     #[constant]
     const PART_BRIDGES: i32 = 2;
+    /// The ceiling of a dungeon of edition 2. It faces down, and can be left out for a view from above.
+    #[constant]
+    const PART_CEILING: i32 = 3;
+    /// The stretches of wall that hide such a dungeon's secret doors. Each stands at its door's tile.
+    #[constant]
+    const PART_SECRET_DOORS: i32 = 4;
 }
 
 #[godot_api(secondary)]

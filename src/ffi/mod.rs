@@ -49,9 +49,9 @@ mod world;
 
 pub use boundary::status::*;
 pub use {
-    builder::*, bytes::*, cast::*, chunk::*, dungeon::*, entity::*, event::*, export::*, graph::*, ground::*, hint::*, islands::*,
-    job::*, journal::*, level::*, library::*, line::*, map::*, mesh::*, model::*, notes::*, pack::*, places::*, plot::*,
-    progress::*, quest::*, realm::*, report::*, save::*, terrain::*, text::*, version::*, world::*,
+    builder::*, bytes::*, cast::*, chunk::*, dungeon::*, entity::*, event::*, export::*, graph::*, ground::*, hint::*,
+    islands::*, job::*, journal::*, level::*, library::*, line::*, map::*, mesh::*, model::*, notes::*, pack::*,
+    places::*, plot::*, progress::*, quest::*, realm::*, report::*, save::*, terrain::*, text::*, version::*, world::*,
 };
 
 use crate::base::geometry::Point;

@@ -38,11 +38,21 @@ inline auto way(const ql_hint_info &info) { return Span(info.way, info.way_count
 inline auto actions(const ql_actions_info &info) { return Span(info.actions, info.action_count); }
 inline auto bytes(const ql_bytes_info &info) { return Span(info.bytes, info.size); }
 inline auto cells(const ql_cells &info) { return Span(info.cells, detail::area(info.width, info.height)); }
+inline auto props(const ql_scenery &info) { return Span(info.props, info.prop_count); }
+inline auto kinds(const ql_scenery &info) { return Span(info.kinds, info.kind_count); }
+inline auto pieces(const ql_model_info &info) { return Span(info.pieces, info.piece_count); }
+inline auto colliders(const ql_model_info &info) { return Span(info.colliders, info.collider_count); }
 inline auto heights(const ql_terrain &info) { return Span(info.heights, detail::area(info.width, info.height)); }
 inline auto cover(const ql_terrain &info) { return Span(info.cover, detail::area(info.width, info.height)); }
 inline auto props(const ql_terrain &info) { return Span(info.props, info.prop_count); }
 inline auto prop_styles(const ql_terrain &info) { return Span(info.prop_styles, info.prop_style_count); }
 inline auto materials(const ql_terrain &info) { return Span(info.materials, info.material_count); }
+inline auto spots(const ql_world_site &info) { return Span(info.spots, info.spot_count); }
+inline auto points(const ql_world_path &info) { return Span(info.points, info.point_count); }
+inline auto sites(const ql_places &info) { return Span(info.sites, info.site_count); }
+inline auto buildings(const ql_places &info) { return Span(info.buildings, info.building_count); }
+inline auto paths(const ql_places &info) { return Span(info.paths, info.path_count); }
+inline auto ferries(const ql_places &info) { return Span(info.ferries, info.ferry_count); }
 inline auto points(const ql_river &info) { return Span(info.points, info.point_count); }
 inline auto widths(const ql_river &info) { return Span(info.widths, info.point_count); }
 inline auto rivers(const ql_water &info) { return Span(info.rivers, info.river_count); }
@@ -53,6 +63,10 @@ inline auto towns(const ql_world &info) { return Span(info.towns, info.town_coun
 inline auto roads(const ql_world &info) { return Span(info.roads, info.road_count); }
 inline auto crossings(const ql_world &info) { return Span(info.crossings, info.crossing_count); }
 inline auto layers(const ql_world &info) { return Span(info.layers, info.layer_count); }
+inline auto stairs(const ql_dungeon_floor &info) { return Span(info.stairs, info.stairs_count); }
+inline auto lights(const ql_dungeon_floor &info) { return Span(info.lights, info.light_count); }
+inline auto purposes(const ql_dungeon_floor &info) { return Span(info.purposes, info.purpose_count); }
+inline auto secret_doors(const ql_dungeon_floor &info) { return Span(info.secret_doors, info.secret_door_count); }
 inline auto islands(const ql_branch &info) { return Span(info.islands, info.island_count); }
 inline auto islands(const ql_islands &info) { return Span(info.islands, info.island_count); }
 inline auto bridges(const ql_islands &info) { return Span(info.bridges, info.bridge_count); }

@@ -42,10 +42,6 @@ impl<'a> Dresser<'a> {
         }
     }
 
-    pub fn is_reserved(&self, cell: usize) -> bool {
-        self.reserved[cell]
-    }
-
     /// A prop of one of the pack's kinds, unless a game has removed that kind. It is not yet placed.
     pub fn prop(&mut self, id: &str, position: Point, yaw: f32, scale: f32) -> Option<Prop> {
         let styles = &mut self.scenery.styles;

@@ -142,7 +142,10 @@ fn an_offer_is_heard_from_its_giver_and_withdrawn_when_its_work_is_done_by_anoth
     let talk = realm.talk(&quest.giver).unwrap();
     assert_eq!(talk.lines, std::slice::from_ref(&quest.speech.offer));
     assert_eq!(talk.choices.iter().map(|choice| &*choice.verb).collect::<Vec<_>>(), ["accept", "refuse"]);
-    assert_eq!(realm.clone().choose(&quest.giver, &talk.choices[1].id).unwrap().lines, std::slice::from_ref(&quest.speech.refuse));
+    assert_eq!(
+        realm.clone().choose(&quest.giver, &talk.choices[1].id).unwrap().lines,
+        std::slice::from_ref(&quest.speech.refuse)
+    );
 
     realm.set_status(&quest.cast.iter().find(|(part, _)| *part == "boss").unwrap().1, "dead", true).unwrap();
     let withdrawn = events(&mut realm).into_iter().find(|event| event.kind == EventKind::Withdrawn).unwrap();

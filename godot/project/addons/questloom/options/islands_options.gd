@@ -2,21 +2,22 @@
 @tool
 class_name QuestloomIslandsOptions
 extends QuestloomOptions
-## Rectangular islands joined by bridges, laid out on a coarse grid of cells.
+## Islands joined by bridges, laid out on a coarse grid of cells.
 
-## Cells along x.
+## Cells along x. In edition 2 the default is 12.
 var width: int:
 	get:
 		return _read(&"width")
 	set(value):
 		_write(&"width", value)
-## Cells along z.
+## Cells along z. In edition 2 the default is 12.
 var height: int:
 	get:
 		return _read(&"height")
 	set(value):
 		_write(&"height", value)
-## The most cells of an island along x and z. It is never more than half of the grid.
+## The most cells of an island along x and z. It is never more than half of the grid. In edition 2
+## the default is [3,3].
 var largest_island: Vector2i:
 	get:
 		return _read(&"largest_island")
@@ -53,7 +54,8 @@ var event_chance: float:
 		return _read(&"event_chance")
 	set(value):
 		_write(&"event_chance", value)
-## The chance that a branch of one island has a reward as well as its monsters.
+## The chance that a branch of one island has a reward as well as its monsters. From edition 2 on,
+## it must also be easy enough for the lowest tier. In edition 2 the default is 0.15.
 var small_reward_chance: float:
 	get:
 		return _read(&"small_reward_chance")
@@ -72,26 +74,29 @@ var shortest_branch: int:
 		return _read(&"shortest_branch")
 	set(value):
 		_write(&"shortest_branch", value)
-## The side of an island of one cell, rounded to whole tiles and at least three.
+## The side of an island of one cell, rounded to whole tiles and at least three. In edition 2 the
+## default is 16.0.
 var island_scale: float:
 	get:
 		return _read(&"island_scale")
 	set(value):
 		_write(&"island_scale", value)
 ## The length of a bridge, rounded to whole tiles and at least two. A larger island also covers the
-## gaps within it.
+## gaps within it. In edition 2 the default is 12.0.
 var island_gap: float:
 	get:
 		return _read(&"island_gap")
 	set(value):
 		_write(&"island_gap", value)
-## The width of a bridge, rounded to whole tiles and at most that of an island.
+## The width of a bridge, rounded to whole tiles and at most that of an island. In edition 2 the
+## default is 4.0.
 var bridge_width: float:
 	get:
 		return _read(&"bridge_width")
 	set(value):
 		_write(&"bridge_width", value)
-## The side of the tiles that walks and things use. Smaller is finer, and takes more memory.
+## The side of the tiles that walks and things use. Smaller is finer, and takes more memory. In
+## edition 2 the default is 2.0.
 var tile_size: float:
 	get:
 		return _read(&"tile_size")
@@ -116,8 +121,8 @@ var themes: PackedStringArray:
 		return _read(&"themes")
 	set(value):
 		_write(&"themes", value)
-## 1 gives the results of the first release. A new game should take 2, whose locks hold against
-## diagonal steps too.
+## 1 gives the results of the first release. A new game should take 2, whose islands have natural
+## shapes, hills and props, at a scale that suits a running character.
 var edition: int:
 	get:
 		return _read(&"edition")

@@ -456,6 +456,58 @@ FQuestloomRect ToRect(const ql_rect& Lent)
 	return Out;
 }
 
+FQuestloomWorldSpot ToWorldSpot(const ql_world_spot& Lent)
+{
+	FQuestloomWorldSpot Out;
+	Out.Role = ToString(Lent.role);
+	Out.Position = ToVector(Lent.position);
+	Out.Facing = Lent.facing;
+	Out.Building = Lent.building;
+	return Out;
+}
+
+FQuestloomWorldSite ToWorldSite(const ql_world_site& Lent)
+{
+	FQuestloomWorldSite Out;
+	Out.Kind = ToString(Lent.kind);
+	Out.Region = Lent.region;
+	Out.Position = ToVector(Lent.position);
+	Out.Facing = Lent.facing;
+	Out.Radius = ToLength(Lent.radius);
+	Out.Spots = ToList(ql::spots(Lent), [&](const auto& Item) -> FQuestloomWorldSpot { return ToWorldSpot(*Item); });
+	return Out;
+}
+
+FQuestloomBuilding ToBuilding(const ql_building& Lent)
+{
+	FQuestloomBuilding Out;
+	Out.Function = ToString(Lent.function);
+	Out.Town = Lent.town;
+	Out.Position = ToVector(Lent.position);
+	Out.Facing = Lent.facing;
+	Out.Width = ToLength(Lent.width);
+	Out.Depth = ToLength(Lent.depth);
+	Out.Door = ToVector(Lent.door);
+	Out.Doorstep = ToVector(Lent.doorstep);
+	return Out;
+}
+
+FQuestloomWorldPath ToWorldPath(const ql_world_path& Lent)
+{
+	FQuestloomWorldPath Out;
+	Out.Points = ToList(ql::points(Lent), [&](const auto& Item) -> FVector { return ToVector(Item); });
+	Out.Width = ToLength(Lent.width);
+	return Out;
+}
+
+FQuestloomFerry ToFerry(const ql_ferry& Lent)
+{
+	FQuestloomFerry Out;
+	Out.Ends = ToList(Lent.ends, [&](const auto& Item) -> FVector { return ToVector(Item); });
+	Out.Regions = ToList(Lent.regions, [&](const auto& Item) -> int32 { return Item; });
+	return Out;
+}
+
 FQuestloomRiver ToRiver(const ql_river& Lent)
 {
 	FQuestloomRiver Out;
@@ -527,6 +579,40 @@ FQuestloomWorldInfo ToWorldInfo(const ql_world& Lent)
 	Out.Roads = ToList(ql::roads(Lent), [&](const auto& Item) -> FQuestloomRoad { return ToRoad(Item); });
 	Out.Crossings = ToList(ql::crossings(Lent), [&](const auto& Item) -> FQuestloomCrossing { return ToCrossing(Item); });
 	Out.Layers = ToList(ql::layers(Lent), [&](const auto& Item) -> FQuestloomLayer { return ToLayer(Item); });
+	return Out;
+}
+
+FQuestloomStairs ToStairs(const ql_stairs& Lent)
+{
+	FQuestloomStairs Out;
+	Out.Kind = static_cast<EQuestloomStairsKind>(Lent.kind);
+	Out.Rect = ToRect(Lent.rect);
+	Out.Approach = ToVector(Lent.approach);
+	Out.Start = ToVector(Lent.start);
+	Out.End = ToVector(Lent.end);
+	Out.Landing = ToVector(Lent.landing);
+	Out.Edge = Lent.edge;
+	return Out;
+}
+
+FQuestloomLight ToLight(const ql_light& Lent)
+{
+	FQuestloomLight Out;
+	Out.Position = ToVector(Lent.position);
+	Out.Color = ToColor(Lent.color);
+	Out.Reach = ToLength(Lent.reach);
+	return Out;
+}
+
+FQuestloomDungeonFloor ToDungeonFloor(const ql_dungeon_floor& Lent)
+{
+	FQuestloomDungeonFloor Out;
+	Out.Number = Lent.number;
+	Out.Count = Lent.count;
+	Out.Stairs = ToList(ql::stairs(Lent), [&](const auto& Item) -> FQuestloomStairs { return ToStairs(*Item); });
+	Out.Lights = ToList(ql::lights(Lent), [&](const auto& Item) -> FQuestloomLight { return ToLight(*Item); });
+	Out.Purposes = ToList(ql::purposes(Lent), [&](const auto& Item) -> FString { return ToString(Item); });
+	Out.SecretDoors = ToList(ql::secret_doors(Lent), [&](const auto& Item) -> int32 { return Item; });
 	return Out;
 }
 

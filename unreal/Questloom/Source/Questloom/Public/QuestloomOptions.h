@@ -522,7 +522,7 @@ struct QUESTLOOM_API FQuestloomWorldOptions
 	FString ToJson() const;
 };
 
-/** Rectangular islands joined by bridges, laid out on a coarse grid of cells. */
+/** Islands joined by bridges, laid out on a coarse grid of cells. */
 USTRUCT(BlueprintType)
 struct QUESTLOOM_API FQuestloomIslandsOptions
 {
@@ -530,19 +530,19 @@ struct QUESTLOOM_API FQuestloomIslandsOptions
 
 	UPROPERTY(EditAnywhere, BlueprintReadWrite, Category = "General", meta = (PinHiddenByDefault, InlineEditConditionToggle))
 	bool bOverride_Width = false;
-	/** Cells along x. (cells) */
+	/** Cells along x. In edition 2 the default is 12. (cells) */
 	UPROPERTY(EditAnywhere, BlueprintReadWrite, Category = "General", meta = (PinHiddenByDefault, EditCondition = "bOverride_Width", ClampMin = "2", ClampMax = "1000"))
 	int32 Width = 20;
 
 	UPROPERTY(EditAnywhere, BlueprintReadWrite, Category = "General", meta = (PinHiddenByDefault, InlineEditConditionToggle))
 	bool bOverride_Height = false;
-	/** Cells along z. (cells) */
+	/** Cells along z. In edition 2 the default is 12. (cells) */
 	UPROPERTY(EditAnywhere, BlueprintReadWrite, Category = "General", meta = (PinHiddenByDefault, EditCondition = "bOverride_Height", ClampMin = "2", ClampMax = "1000"))
 	int32 Height = 20;
 
 	UPROPERTY(EditAnywhere, BlueprintReadWrite, Category = "General", meta = (PinHiddenByDefault, InlineEditConditionToggle))
 	bool bOverride_LargestIsland = false;
-	/** The most cells of an island along x and z. It is never more than half of the grid. (cells) */
+	/** The most cells of an island along x and z. It is never more than half of the grid. In edition 2 the default is [3,3]. (cells) */
 	UPROPERTY(EditAnywhere, BlueprintReadWrite, Category = "General", meta = (PinHiddenByDefault, EditCondition = "bOverride_LargestIsland", ClampMin = "1", ClampMax = "32"))
 	FIntPoint LargestIsland = FIntPoint(4, 4);
 
@@ -578,7 +578,7 @@ struct QUESTLOOM_API FQuestloomIslandsOptions
 
 	UPROPERTY(EditAnywhere, BlueprintReadWrite, Category = "General", meta = (PinHiddenByDefault, InlineEditConditionToggle))
 	bool bOverride_SmallRewardChance = false;
-	/** The chance that a branch of one island has a reward as well as its monsters. */
+	/** The chance that a branch of one island has a reward as well as its monsters. From edition 2 on, it must also be easy enough for the lowest tier. In edition 2 the default is 0.15. */
 	UPROPERTY(EditAnywhere, BlueprintReadWrite, Category = "General", meta = (PinHiddenByDefault, EditCondition = "bOverride_SmallRewardChance", ClampMin = "0", ClampMax = "1"))
 	double SmallRewardChance = 0.2;
 
@@ -596,25 +596,25 @@ struct QUESTLOOM_API FQuestloomIslandsOptions
 
 	UPROPERTY(EditAnywhere, BlueprintReadWrite, Category = "General", meta = (PinHiddenByDefault, InlineEditConditionToggle))
 	bool bOverride_IslandScale = false;
-	/** The side of an island of one cell, rounded to whole tiles and at least three. (m) */
+	/** The side of an island of one cell, rounded to whole tiles and at least three. In edition 2 the default is 16.0. (m) */
 	UPROPERTY(EditAnywhere, BlueprintReadWrite, Category = "General", meta = (PinHiddenByDefault, EditCondition = "bOverride_IslandScale", ClampMin = "0.1", ClampMax = "10000"))
 	double IslandScale = 20.0;
 
 	UPROPERTY(EditAnywhere, BlueprintReadWrite, Category = "General", meta = (PinHiddenByDefault, InlineEditConditionToggle))
 	bool bOverride_IslandGap = false;
-	/** The length of a bridge, rounded to whole tiles and at least two. A larger island also covers the gaps within it. (m) */
+	/** The length of a bridge, rounded to whole tiles and at least two. A larger island also covers the gaps within it. In edition 2 the default is 12.0. (m) */
 	UPROPERTY(EditAnywhere, BlueprintReadWrite, Category = "General", meta = (PinHiddenByDefault, EditCondition = "bOverride_IslandGap", ClampMin = "0.1", ClampMax = "10000"))
 	double IslandGap = 30.0;
 
 	UPROPERTY(EditAnywhere, BlueprintReadWrite, Category = "General", meta = (PinHiddenByDefault, InlineEditConditionToggle))
 	bool bOverride_BridgeWidth = false;
-	/** The width of a bridge, rounded to whole tiles and at most that of an island. (m) */
+	/** The width of a bridge, rounded to whole tiles and at most that of an island. In edition 2 the default is 4.0. (m) */
 	UPROPERTY(EditAnywhere, BlueprintReadWrite, Category = "General", meta = (PinHiddenByDefault, EditCondition = "bOverride_BridgeWidth", ClampMin = "0.1", ClampMax = "10000"))
 	double BridgeWidth = 5.0;
 
 	UPROPERTY(EditAnywhere, BlueprintReadWrite, Category = "General", meta = (PinHiddenByDefault, InlineEditConditionToggle))
 	bool bOverride_TileSize = false;
-	/** The side of the tiles that walks and things use. Smaller is finer, and takes more memory. (m) */
+	/** The side of the tiles that walks and things use. Smaller is finer, and takes more memory. In edition 2 the default is 2.0. (m) */
 	UPROPERTY(EditAnywhere, BlueprintReadWrite, Category = "General", meta = (PinHiddenByDefault, EditCondition = "bOverride_TileSize", ClampMin = "0.01", ClampMax = "1000"))
 	double TileSize = 5.0;
 
@@ -638,7 +638,7 @@ struct QUESTLOOM_API FQuestloomIslandsOptions
 
 	UPROPERTY(EditAnywhere, BlueprintReadWrite, Category = "General", meta = (PinHiddenByDefault, InlineEditConditionToggle))
 	bool bOverride_Edition = false;
-	/** 1 gives the results of the first release. A new game should take 2, whose locks hold against diagonal steps too. */
+	/** 1 gives the results of the first release. A new game should take 2, whose islands have natural shapes, hills and props, at a scale that suits a running character. */
 	UPROPERTY(EditAnywhere, BlueprintReadWrite, Category = "General", meta = (PinHiddenByDefault, EditCondition = "bOverride_Edition", ClampMin = "1", ClampMax = "2"))
 	int32 Edition = 1;
 

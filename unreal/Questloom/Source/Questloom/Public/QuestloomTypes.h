@@ -283,6 +283,18 @@ enum class EQuestloomMouth : uint8
 	Edge = 3,
 };
 
+/** Where a flight of stairs leads. */
+UENUM(BlueprintType)
+enum class EQuestloomStairsKind : uint8
+{
+	/** To the exit of the floor above, or out of the dungeon. */
+	Up = 0,
+	/** To the spawn of the floor below. */
+	Down = 1,
+	/** To a ledge over another room. One can jump down from it, but not climb back. */
+	Drop = 2,
+};
+
 /** What sort of thing stands in a level. */
 UENUM(BlueprintType)
 enum class EQuestloomThingKind : uint8
@@ -357,6 +369,10 @@ enum class EQuestloomTile : uint8
 	LockedDoor = 6,
 	/** Floor that a solid prop stands on, which cannot be walked. Only levels of edition 2 have it. */
 	Obstacle = 7,
+	/** Part of the stairs to another floor, in a wall. No path leads onto it. Only dungeons of edition 2 have it. */
+	Stairs = 8,
+	/** Part of the steps and the ledge of a drop, which can be walked one way. Only dungeons of edition 2 have it. */
+	Drop = 9,
 };
 
 /** The library that is running, which may be newer than the header that a program was built with. */
@@ -1614,6 +1630,129 @@ struct QUESTLOOM_API FQuestloomRect
 	int32 Height = 0;
 };
 
+/** Where someone or something belongs at a site. */
+USTRUCT(BlueprintType)
+struct QUESTLOOM_API FQuestloomWorldSpot
+{
+	GENERATED_BODY()
+
+	/** One of the pack's roles, as "smith". */
+	UPROPERTY(VisibleAnywhere, BlueprintReadOnly, Category = "Questloom")
+	FString Role;
+
+	/** On walkable ground. */
+	UPROPERTY(VisibleAnywhere, BlueprintReadOnly, Category = "Questloom")
+	FVector Position = FVector::ZeroVector;
+
+	/** The turn about the y axis. In radians. */
+	UPROPERTY(VisibleAnywhere, BlueprintReadOnly, Category = "Questloom")
+	float Facing = 0.0f;
+
+	/** The index of the building that it is at the door of, or -1. */
+	UPROPERTY(VisibleAnywhere, BlueprintReadOnly, Category = "Questloom")
+	int32 Building = -1;
+};
+
+/** A town, a camp, a ruin or another place worth going to. It is the middle of its region. */
+USTRUCT(BlueprintType)
+struct QUESTLOOM_API FQuestloomWorldSite
+{
+	GENERATED_BODY()
+
+	/** One of the pack's sites, as "village" or "ruin". */
+	UPROPERTY(VisibleAnywhere, BlueprintReadOnly, Category = "Questloom")
+	FString Kind;
+
+	/** Its region. */
+	UPROPERTY(VisibleAnywhere, BlueprintReadOnly, Category = "Questloom")
+	int32 Region = -1;
+
+	/** Its middle, on open ground. At a cave or another entrance, this is right before the opening. */
+	UPROPERTY(VisibleAnywhere, BlueprintReadOnly, Category = "Questloom")
+	FVector Position = FVector::ZeroVector;
+
+	/** The turn about the y axis that brings +z round to its front. In radians. */
+	UPROPERTY(VisibleAnywhere, BlueprintReadOnly, Category = "Questloom")
+	float Facing = 0.0f;
+
+	/** How far it reaches. In centimetres. */
+	UPROPERTY(VisibleAnywhere, BlueprintReadOnly, Category = "Questloom")
+	double Radius = 0.0;
+
+	/** Where its people and things belong. */
+	UPROPERTY(VisibleAnywhere, BlueprintReadOnly, Category = "Questloom")
+	TArray<FQuestloomWorldSpot> Spots;
+};
+
+/** A building of a town. It is shown by one of the map's props, and cannot be entered. */
+USTRUCT(BlueprintType)
+struct QUESTLOOM_API FQuestloomBuilding
+{
+	GENERATED_BODY()
+
+	/** One of the pack's buildings, as "inn" or "home". */
+	UPROPERTY(VisibleAnywhere, BlueprintReadOnly, Category = "Questloom")
+	FString Function;
+
+	/** The index of its town. */
+	UPROPERTY(VisibleAnywhere, BlueprintReadOnly, Category = "Questloom")
+	int32 Town = 0;
+
+	/** The middle of its floor. */
+	UPROPERTY(VisibleAnywhere, BlueprintReadOnly, Category = "Questloom")
+	FVector Position = FVector::ZeroVector;
+
+	/** The turn about the y axis that brings +z round to its front. In radians. */
+	UPROPERTY(VisibleAnywhere, BlueprintReadOnly, Category = "Questloom")
+	float Facing = 0.0f;
+
+	/** How wide its front is. In centimetres. */
+	UPROPERTY(VisibleAnywhere, BlueprintReadOnly, Category = "Questloom")
+	double Width = 0.0;
+
+	/** How far it is from front to back. In centimetres. */
+	UPROPERTY(VisibleAnywhere, BlueprintReadOnly, Category = "Questloom")
+	double Depth = 0.0;
+
+	/** The foot of its door, in the middle of its front. */
+	UPROPERTY(VisibleAnywhere, BlueprintReadOnly, Category = "Questloom")
+	FVector Door = FVector::ZeroVector;
+
+	/** The nearest walkable ground before the door. */
+	UPROPERTY(VisibleAnywhere, BlueprintReadOnly, Category = "Questloom")
+	FVector Doorstep = FVector::ZeroVector;
+};
+
+/** A street of a town, or a path to a site or a pier. */
+USTRUCT(BlueprintType)
+struct QUESTLOOM_API FQuestloomWorldPath
+{
+	GENERATED_BODY()
+
+	/** Its middle line. */
+	UPROPERTY(VisibleAnywhere, BlueprintReadOnly, Category = "Questloom")
+	TArray<FVector> Points;
+
+	/** How wide it is. In centimetres. */
+	UPROPERTY(VisibleAnywhere, BlueprintReadOnly, Category = "Questloom")
+	double Width = 0.0;
+};
+
+/** A boat between two shores that no walk joins. The graph has an edge for it. */
+USTRUCT(BlueprintType)
+struct QUESTLOOM_API FQuestloomFerry
+{
+	GENERATED_BODY()
+
+	/** The walkable ground at the head of each pier. */
+	UPROPERTY(VisibleAnywhere, BlueprintReadOnly, Category = "Questloom")
+	TArray<FVector> Ends;
+
+	/** The region of each end. */
+	UPROPERTY(VisibleAnywhere, BlueprintReadOnly, Category = "Questloom")
+	TArray<int32> Regions;
+};
+
 /** A river, from its spring or its lake to where it ends. */
 USTRUCT(BlueprintType)
 struct QUESTLOOM_API FQuestloomRiver
@@ -1774,6 +1913,91 @@ struct QUESTLOOM_API FQuestloomWorldInfo
 	TArray<FQuestloomLayer> Layers;
 };
 
+/** A straight flight of stairs, one tile wide. A ramp from Start to End covers all its steps. */
+USTRUCT(BlueprintType)
+struct QUESTLOOM_API FQuestloomStairs
+{
+	GENERATED_BODY()
+
+	/** Where it leads. */
+	UPROPERTY(VisibleAnywhere, BlueprintReadOnly, Category = "Questloom")
+	EQuestloomStairsKind Kind = EQuestloomStairsKind::Up;
+
+	/** Its tiles. */
+	UPROPERTY(VisibleAnywhere, BlueprintReadOnly, Category = "Questloom")
+	FQuestloomRect Rect;
+
+	/** The middle of the tile of floor before its first step. */
+	UPROPERTY(VisibleAnywhere, BlueprintReadOnly, Category = "Questloom")
+	FVector Approach = FVector::ZeroVector;
+
+	/** The middle of the line where it leaves the floor. */
+	UPROPERTY(VisibleAnywhere, BlueprintReadOnly, Category = "Questloom")
+	FVector Start = FVector::ZeroVector;
+
+	/** The middle of the line where its steps end, above or below the floor. */
+	UPROPERTY(VisibleAnywhere, BlueprintReadOnly, Category = "Questloom")
+	FVector End = FVector::ZeroVector;
+
+	/** For a drop, the middle of the tile under its ledge. Otherwise it is End. */
+	UPROPERTY(VisibleAnywhere, BlueprintReadOnly, Category = "Questloom")
+	FVector Landing = FVector::ZeroVector;
+
+	/** For a drop, the index of the graph's one-way edge. Otherwise -1. */
+	UPROPERTY(VisibleAnywhere, BlueprintReadOnly, Category = "Questloom")
+	int32 Edge = -1;
+};
+
+/** A point of light. */
+USTRUCT(BlueprintType)
+struct QUESTLOOM_API FQuestloomLight
+{
+	GENERATED_BODY()
+
+	/** Where it shines from. */
+	UPROPERTY(VisibleAnywhere, BlueprintReadOnly, Category = "Questloom")
+	FVector Position = FVector::ZeroVector;
+
+	/** Its colour. */
+	UPROPERTY(VisibleAnywhere, BlueprintReadOnly, Category = "Questloom")
+	FColor Color = FColor(0, 0, 0);
+
+	/** How far it reaches. In centimetres. */
+	UPROPERTY(VisibleAnywhere, BlueprintReadOnly, Category = "Questloom")
+	double Reach = 0.0;
+};
+
+/** One floor of a dungeon: its stairs, its lights, its secret doors and what its rooms are for. */
+USTRUCT(BlueprintType)
+struct QUESTLOOM_API FQuestloomDungeonFloor
+{
+	GENERATED_BODY()
+
+	/** Which floor it is, from 0 for the top one. */
+	UPROPERTY(VisibleAnywhere, BlueprintReadOnly, Category = "Questloom")
+	int32 Number = 0;
+
+	/** How many floors the dungeon has. */
+	UPROPERTY(VisibleAnywhere, BlueprintReadOnly, Category = "Questloom")
+	int32 Count = 0;
+
+	/** The stairs up, the stairs down unless it is the last floor, and then the drops. */
+	UPROPERTY(VisibleAnywhere, BlueprintReadOnly, Category = "Questloom")
+	TArray<FQuestloomStairs> Stairs;
+
+	/** The lights that its torches and other props give. */
+	UPROPERTY(VisibleAnywhere, BlueprintReadOnly, Category = "Questloom")
+	TArray<FQuestloomLight> Lights;
+
+	/** For each room, its purpose in the pack, as "library". It is empty for a room that has none. */
+	UPROPERTY(VisibleAnywhere, BlueprintReadOnly, Category = "Questloom")
+	TArray<FString> Purposes;
+
+	/** The indices of the level's doors that look like wall. Each is locked, and its key is a map that shows it. */
+	UPROPERTY(VisibleAnywhere, BlueprintReadOnly, Category = "Questloom")
+	TArray<int32> SecretDoors;
+};
+
 /** One island. The level's room of the same index has its tiles and its theme. */
 USTRUCT(BlueprintType)
 struct QUESTLOOM_API FQuestloomIsland
@@ -1789,7 +2013,7 @@ struct QUESTLOOM_API FQuestloomIsland
 	int32 Branch = -1;
 };
 
-/** A straight, level bridge. */
+/** A straight bridge. From edition 2 on it may slope, and sag or arch. */
 USTRUCT(BlueprintType)
 struct QUESTLOOM_API FQuestloomBridge
 {
