@@ -55,6 +55,14 @@ pub fn run() -> Result<()> {
     automata();
     let islands = |side: u32| maps("islands", &format!(r#"{{"width": {side}, "height": {side}}}"#), 1);
     print_growth("islands 158², ten times the cells", "islands 50²", race(islands(158), islands(50)));
+    let of_edition = |kind, more: &str, edition: u32| maps(kind, &format!(r#"{{{more}"edition": {edition}}}"#), 1);
+    let times = race(of_edition("islands", "", 2), of_edition("islands", "", 1));
+    print_growth("island level of edition 2", "edition 1", times);
+    for style in ["rooms", "bsp", "cave"] {
+        let more = format!(r#""style": "{style}", "#);
+        let times = race(of_edition("dungeon", &more, 2), of_edition("dungeon", &more, 1));
+        print_growth(&format!("{style} floor of edition 2"), "edition 1", times);
+    }
     for (style, rooms) in [("cave", None), ("noise", None), ("rooms", Some(200)), ("bsp", Some(200))] {
         let dungeon = |side: u32, factor: u32| {
             let regions = rooms.map_or("null".to_owned(), |rooms: u32| (rooms * factor).to_string());

@@ -16,6 +16,8 @@ pub fn run() -> Result<()> {
         "the same island of terrain-generator",
         race(world(1024, 1), theirs),
     );
+    let newest = maps("world", r#"{"edition": 2}"#, 1);
+    print_growth("world 1024² of edition 2, with streets and sites", "edition 1", race(newest, world(1024, 1)));
     print_growth("world 4096²", "world 1024²", race(world(4096, 1), world(1024, 1)));
     print_speedup("world 4096², two threads", "one thread", race(world(4096, 2), world(4096, 1)));
     let [large, small] = [4096, 1024].map(|side| peak(world(side, 1)));

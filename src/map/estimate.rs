@@ -335,6 +335,9 @@ pub(super) fn saved_bytes(map: &Map) -> u64 {
     if let Some(world) = map.world() {
         parts.push((SAVED_POINT, world.roads().iter().map(|road| road.points.len()).sum()));
         parts.push((SAVED_THING, world.towns().len() + world.roads().len()));
+        parts.push((SAVED_POINT, world.paths().iter().map(|path| path.points.len()).sum()));
+        let spots: usize = world.sites().iter().map(|site| 1 + site.spots.len()).sum();
+        parts.push((SAVED_THING, spots + 2 * world.buildings().len() + world.paths().len() + world.ferries().len()));
     }
     if let Some(level) = map.level() {
         parts.push((SAVED_THING, level.dungeon_floor().map_or(0, |floor| floor.lights.len() + 2 * floor.stairs.len())));

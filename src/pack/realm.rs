@@ -372,11 +372,13 @@ fn with_what_realms_need(mut source: Value) -> Value {
             source[table][id] = usual.cloned().unwrap_or_default();
         }
     }
-    // A game that has replaced the rosters knows nothing of those that the layer gives to the built-in themes.
+    // A game that has replaced the rosters knows nothing of those that the layer gives to its themes.
     for (id, theme) in LAYER["themes"].as_object().into_iter().flatten() {
         let is_lost = theme["roster"].as_str().is_some_and(|roster| source["rosters"].get(roster).is_none());
         if is_lost && source["themes"][id]["roster"] == theme["roster"] {
-            source["themes"][id]["roster"] = BUILT_IN.source["themes"][id]["roster"].clone();
+            let any_roster = source["rosters"].as_object().and_then(|rosters| rosters.keys().next().cloned());
+            let usual = BUILT_IN.source["themes"][id].get("roster").cloned();
+            source["themes"][id]["roster"] = usual.unwrap_or(any_roster.into());
         }
     }
     if source["roles"]["player"].is_null() {

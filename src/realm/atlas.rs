@@ -177,7 +177,7 @@ impl Geography {
 
         let mut taken: HashSet<String> = self.sites.iter().map(|site| site.name.to_string()).collect();
         for site in 0..self.sites.len() {
-            let site_rule = pack.sites.get(&self.sites[site].kind).filter(|_| self.sites[site].group.is_none());
+            let site_rule = pack.sites.get(&self.sites[site].kind);
             let Some((id, rule)) = site_rule.and_then(|rule| pack.areas.get_key_value(rule.leads_to.as_ref()?)) else {
                 continue;
             };

@@ -282,7 +282,7 @@ impl Realm {
 
     /// A random stream that play has not used before.
     fn next_stream(&mut self) -> Random {
-        self.play.streams += 1;
+        self.play.streams = self.play.streams.wrapping_add(1);
         Random::new(self.seed.stage("play").item(self.play.streams))
     }
 }

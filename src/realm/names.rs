@@ -111,7 +111,7 @@ impl Realm {
     pub(super) fn next_id(&self, role: &Id, region: u32) -> (Arc<str>, u32) {
         let mut number = self.names.highest_number(region, role);
         loop {
-            number += 1;
+            number = number.wrapping_add(1);
             let id = format!("{role}_{}_{number}", self.geography.region(region as usize).id);
             if !self.things.has(&id) && !self.geography.site_by_id.contains_key(&*id) {
                 return (id.into(), number);

@@ -155,7 +155,8 @@ impl Realm {
             realm.play.events.push_back(Event { speech, ..Event::of_quest(EventKind::Accepted, quest, text) });
 
             for slot in realm.slots_of(&commission.named) {
-                realm.things.usage_mut(slot).quest_count += 1;
+                let usage = realm.things.usage_mut(slot);
+                usage.quest_count = usage.quest_count.saturating_add(1);
                 realm.touched.push(slot);
             }
             realm.update_offer_of(&commission.giver);

@@ -126,12 +126,13 @@ impl Survey {
             let first = surveyor.sites.len();
             surveyor.sites[index].position = patch.first(&|_| true).unwrap_or(ground.middles[index]);
             surveyor.add_level_nests(index);
-            if let Ok(site) = built.binary_search_by_key(&region.id, |site| site.region) {
+            let built_here = built.binary_search_by_key(&region.id, |site| site.region);
+            if let Ok(site) = built_here {
                 surveyor.add_built_site(index, &built[site], random);
             } else if let Some((id, rule)) = rules[index] {
                 surveyor.add_pack_site(index, id, rule, &patch, random);
             }
-            surveyor.add_stock(index, &patch, built.len() < LEAST_BUILT_SITES, random);
+            surveyor.add_stock(index, &patch, built_here.is_err() && built.len() < LEAST_BUILT_SITES, random);
             surveyor.add_wildlife(index, random);
             other_sites.push(first..surveyor.sites.len());
         }

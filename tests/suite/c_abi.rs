@@ -83,6 +83,7 @@ macro_rules! programs {
 programs! {
     maps: "maps.c",
     models: "models.cpp",
+    places: "places.cpp",
     notes: "notes.c",
     levels: "levels.c",
     worlds: "worlds.c",

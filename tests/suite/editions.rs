@@ -96,16 +96,9 @@ fn no_diagonal_step_does_over_many_seeds() {
 }
 
 #[test]
-fn the_second_edition_moves_locks_but_not_the_floor() {
+fn a_lock_that_leaks_in_the_first_edition_holds_in_the_second() {
     let [first, second] = [1, 2].map(|edition| level("bsp", 42, json!({ "edition": edition })));
     assert!(has_diagonal_leak(&first) && !has_diagonal_leak(&second));
-    assert_eq!(first.cells(), second.cells());
-
-    for style in styles().filter(|&style| style != "islands") {
-        let unlocked =
-            |edition: u32| level(style, 1, json!({ "edition": edition, "mission": { "locks": 0, "vaults": 0 } }));
-        assert_eq!(unlocked(1).checksum(), unlocked(2).checksum(), "{style}");
-    }
 }
 
 #[test]

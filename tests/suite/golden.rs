@@ -28,9 +28,19 @@ const CASES: &[(&str, &str)] = &[
     ("dungeon", r#"{"preset":"catacombs"}"#),
 ];
 
-fn checksums(context: &Context) -> String {
+const EDITION_2_CASES: &[(&str, &str)] = &[
+    ("terrain", r#"{"edition":2,"preset":"eroded","width":301,"height":277}"#),
+    ("world", r#"{"edition":2,"width":531,"height":509}"#),
+    ("world", r#"{"edition":2,"preset":"archipelago","width":301,"height":277,"spacing":5}"#),
+    ("islands", r#"{"edition":2}"#),
+    ("dungeon", r#"{"edition":2,"floors":3,"floor":1}"#),
+    ("dungeon", r#"{"edition":2,"style":"bsp"}"#),
+    ("dungeon", r#"{"edition":2,"style":"cave"}"#),
+];
+
+fn checksums(cases: &[(&str, &str)], context: &Context) -> String {
     let mut table = String::from("# map, mesh and quest checksums of seed 0xfedcba9876543210; kind; options\n");
-    for (kind, options) in CASES {
+    for (kind, options) in cases {
         let seed = Seed(0xfedc_ba98_7654_3210);
         let map = Map::generate(kind.parse().unwrap(), None, seed, options, &Pack::default(), context).unwrap();
         let mesh = map.mesh(MeshPart::Ground, Convention::Gltf).unwrap();
@@ -48,10 +58,10 @@ fn fold(numbers: impl Iterator<Item = u64>) -> u64 {
     numbers.fold(0, |sum, number| (sum ^ number).wrapping_mul(0x100_0000_01b3).rotate_left(23))
 }
 
-#[test]
-fn results_are_the_same_at_every_thread_count_and_on_every_instruction_set() {
+fn assert_same_everywhere(cases: &[(&str, &str)], file: &str) {
+    let checksums = |context: &Context| checksums(cases, context);
     let golden = checksums(&Context::default().with_threads(1).unwrap());
-    assert_fresh("tests/data/golden.txt", &golden);
+    assert_fresh(file, &golden);
     for threads in [2, 8] {
         assert_eq!(checksums(&Context::default().with_threads(threads).unwrap()), golden, "{threads} threads");
     }
@@ -59,6 +69,16 @@ fn results_are_the_same_at_every_thread_count_and_on_every_instruction_set() {
     for simd in Simd::available() {
         assert_eq!(checksums(&Context::default().with_simd(simd).unwrap()), golden, "{simd:?}");
     }
+}
+
+#[test]
+fn results_are_the_same_at_every_thread_count_and_on_every_instruction_set() {
+    assert_same_everywhere(CASES, "tests/data/golden.txt");
+}
+
+#[test]
+fn so_are_those_of_edition_2() {
+    assert_same_everywhere(EDITION_2_CASES, "tests/data/golden_edition_2.txt");
 }
 
 #[test]

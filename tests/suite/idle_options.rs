@@ -87,7 +87,8 @@ fn an_option_is_noted_only_while_its_switch_is_off_and_then_it_changes_nothing()
             let tunes = &field.schema["x-tunes"];
             let off = tunes["above"].as_u64().unwrap();
             let untuned = with(&base, &switch, &off.into());
-            let tuned = with(&untuned, key, &field.schema["maximum"]);
+            let far_from_usual = field.default.as_bool().map_or(field.schema["maximum"].clone(), |usual| json!(!usual));
+            let tuned = with(&untuned, key, &far_from_usual);
             let made = make(subject, 1, &tuned, &pack).unwrap();
             if !suits_style(&tunes["for"], &base) {
                 assert!(made.notes.is_empty(), "{tuned}: {:?}", made.notes);
@@ -97,8 +98,11 @@ fn an_option_is_noted_only_while_its_switch_is_off_and_then_it_changes_nothing()
 
             let plain = make(subject, 1, &untuned, &pack).unwrap();
             assert!(plain.result == made.result && plain.notes.is_empty(), "{subject} {tuned}");
-            let switched_on = make(subject, 1, &with(&tuned, &switch, &(off + 1).into()), &pack).unwrap();
-            assert!(switched_on.notes.is_empty(), "{tuned}: {:?}", switched_on.notes);
+            // Once it is heeded, the most that an option allows may be more than fits.
+            match make(subject, 1, &with(&tuned, &switch, &(off + 1).into()), &pack) {
+                Ok(switched_on) => assert!(switched_on.notes.is_empty(), "{tuned}: {:?}", switched_on.notes),
+                Err(cause) => assert!(cause.to_string().starts_with(&format!("map.{key}: ")), "{cause}"),
+            }
             checked += 1;
         }
     }

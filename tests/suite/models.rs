@@ -194,6 +194,8 @@ fn every_role_that_can_be_met_has_a_figure_of_its_own() {
         roles.extend(lists.iter().flat_map(|list| list.split('"').skip(1).step_by(2)).map(String::from));
         roles.extend(roster["events"].as_object().into_iter().flatten().map(|event| event.0.clone()));
     }
+    // A jail is a place, and only journals have one.
+    roles.retain(|role| role != "jail");
     let pack = Pack::default();
     let plain = pack.figure("no such role", ThingKind::Item).unwrap();
     assert_eq!(plain, pack.model("figure_item").unwrap());

@@ -91,7 +91,7 @@ impl Case<'_> {
 /// The keys of a schema's options that `keep_ignored` keeps on every seed.
 pub fn ignored(subject: &str, keep_ignored: impl Fn(u64, &mut Vec<Field>)) -> Vec<String> {
     let mut options = fields(subject);
-    // So far, an edition changes only the locks of dungeons, which have tests of their own.
+    // What an edition changes has tests of its own.
     options.retain(|field| field.key != "edition");
     for seed in 0..SEEDS {
         if !options.is_empty() {
@@ -137,6 +137,7 @@ fn every_option_of_every_map_and_style_is_heeded() {
         "max_unrewarded_dead_ends": { "small_reward_chance": 0 },
         "roads.loops": { "towns": 8 },
         "split_regions": { "free": [] },
+        "sites": { "edition": 2 },
         "cycles": { "edition": 2 },
         "secrets": { "edition": 2 },
         "density.furniture": { "edition": 2 },

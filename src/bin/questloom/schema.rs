@@ -38,7 +38,7 @@ has. A new game should take the newest, which is `NEWEST_EDITION` in Rust and th
 | edition | what it changes |
 |---|---|
 | 1 | Nothing. It is the default, and gives the results of the first release |
-| 2 | The locks of dungeons and island levels [hold against diagonal steps](levels.md#the-rule-of-movement). Island levels have [land, props, other rewards and other defaults](levels.md#island-levels) |
+| 2 | Land has [ranges, climate zones and one surface of water](worlds.md#the-land-of-edition-2), and worlds have [streets, sites and ferries](places.md). Dungeons have [floors, cycles and furniture](levels.md#floors). Island levels have [land, props, other rewards and other defaults](levels.md#island-levels). Locks [hold against diagonal steps](levels.md#the-rule-of-movement). Props carry [models](models.md), and may be solid |
 ";
 
 #[derive(clap::Args)]

@@ -163,6 +163,9 @@ impl<'a> Unfurnished<'a> {
         let themes = options.themes();
         let mut furnisher = Furnisher::within(setting, self.layout, self.mission, &themes, pack, seed)?;
         contents::place_fixtures(&mut furnisher, &self.fixtures, options);
+        for [x, _, z] in self.stairs.iter().flat_map(|flight| [flight.approach, flight.landing]) {
+            furnisher.occupy(furnisher.layout.grid.nearest_cell(x, z));
+        }
         let purposes = (options.edition >= FLOORS).then(|| purposes::assign(&mut furnisher, options, seed));
         contents::place_things(&mut furnisher, &self.fixtures, options);
         let (mut level, cells, graph) = furnisher.finish(options.wall_height as f32, seed)?;

@@ -136,6 +136,21 @@ static void measure_levels(void) {
     OK(ql_map_free(rooms));
 }
 
+static void measure_edition_2(void) {
+    const char *const requests[][2] = {
+        {"world", "{\"edition\": 2, \"width\": 400, \"height\": 400}"},
+        {"dungeon", "{\"edition\": 2, \"width\": 200, \"height\": 200}"},
+        {"islands", "{\"edition\": 2, \"width\": 20, \"height\": 20}"},
+    };
+    for (size_t i = 0; i < sizeof requests / sizeof *requests; i++) {
+        ql_map *map = measure_map(requests[i][0], requests[i][1]);
+        MEASURE(ql_map_validate(map));
+        MEASURE_SAVE(map, map);
+        measure_export(map, "glb");
+        OK(ql_map_free(map));
+    }
+}
+
 static void measure_graph(void) {
     ql_map *map = measure_map("terrain", "{\"width\": 250, \"height\": 250, \"shape\": \"open\", \"regions\": 4000}");
     measure_export(map, "dot");
@@ -244,6 +259,7 @@ int main(void) {
     OK(ql_set_threads(1));
     measure_land();
     measure_levels();
+    measure_edition_2();
     measure_graph();
     measure_quests();
     measure_realm();

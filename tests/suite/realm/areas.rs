@@ -9,8 +9,23 @@ use serde_json::{Value, json};
 
 use super::bot::Bot;
 use super::mirror::{Mirror, event_of};
-use super::{accepted, events, finish, first, quiet_realm, realm, try_realm};
+use super::{accepted, events, finish, first};
 use crate::common::{asking, assert_fails, assert_refused};
+
+/// A world that is wide enough to have wild country, and so caves, mines and crypts.
+fn try_world(seed: u64, options: Value, pack: &Pack) -> Result<Realm> {
+    let map = json!({"width": 300, "height": 300, "spacing": 4, "regions": 128}).to_string();
+    let options = RealmOptions::from_value(options)?;
+    Realm::generate(MapKind::World, None, Seed(seed), &map, &options, pack, &Context::default())
+}
+
+fn world(seed: u64, options: Value) -> Realm {
+    try_world(seed, options, &Pack::default()).unwrap()
+}
+
+fn quiet_world(seed: u64) -> Realm {
+    world(seed, json!({"offers": 0}))
+}
 
 fn make(realm: &mut Realm, area: AreaId) {
     realm.make_area(area, &Context::default()).unwrap();
@@ -48,7 +63,7 @@ fn leads_down(realm: &Realm, quest: &RealmQuest) -> bool {
 
 #[test]
 fn an_area_is_the_same_whenever_and_in_whatever_order_it_is_made() {
-    let fresh = quiet_realm(MapKind::World, 1);
+    let fresh = quiet_world(1);
     let ids: Vec<AreaId> = (1..fresh.areas().len() as AreaId).take(7).collect();
     assert!(ids.len() >= 4 && fresh.areas()[1..].iter().all(|area| area.map.is_none()));
     let mut forwards = fresh.clone();
@@ -83,7 +98,7 @@ fn an_area_is_the_same_whenever_and_in_whatever_order_it_is_made() {
 
 #[test]
 fn a_portal_makes_its_area_tells_the_game_all_and_brings_followers() {
-    let mut realm = quiet_realm(MapKind::World, 2);
+    let mut realm = quiet_world(2);
     let mut mirror = Mirror::of(&realm);
     let portal = way_in(&realm);
     let friend = first(&realm, |thing| thing.role == "smith");
@@ -118,7 +133,7 @@ fn a_portal_makes_its_area_tells_the_game_all_and_brings_followers() {
 #[test]
 fn offers_of_each_method_lead_underground_say_so_and_can_be_finished() {
     for method in ["route", "arc", "plot"] {
-        let mut realms = (0..6).map(|seed| realm(MapKind::World, seed, json!({"methods": [method], "offers": 8})));
+        let mut realms = (0..6).map(|seed| world(seed, json!({"methods": [method], "offers": 8})));
         let found =
             realms.find_map(|realm| Some((realm.quests().into_iter().find(|quest| leads_down(&realm, quest))?, realm)));
         let (quest, mut realm) = found.unwrap_or_else(|| panic!("no {method} leads into an area"));
@@ -160,8 +175,31 @@ fn a_dungeon_has_an_area_for_each_floor_and_a_route_can_be_asked_for_to_the_last
 }
 
 #[test]
+fn quests_cross_by_ferry_unless_the_game_cannot_travel() {
+    let archipelago = |options: Value| {
+        let map = json!({"preset": "archipelago", "width": 400, "height": 400, "spacing": 4}).to_string();
+        let options = RealmOptions::from_value(options).unwrap();
+        Realm::generate(MapKind::World, None, Seed(1), &map, &options, &Pack::default(), &Context::default()).unwrap()
+    };
+    let mut realm = archipelago(json!({"offers": 0}));
+    let mut walker = archipelago(json!({"offers": 0, "verbs": ["move", "talk", "take", "defeat"]}));
+    let on_foot = walker.graph();
+    let is_overseas = |portal: &&Portal| on_foot.shortest_path(on_foot.spawn().id, portal.region, &[]).is_err();
+    let far_end = realm.portals().iter().filter(|portal| portal.kind == "ferry").find(is_overseas).unwrap().region;
+
+    let quest = accepted(&mut realm, json!({"end": far_end}));
+    let crossings = finish(&mut realm, quest.id).into_iter().filter(|event| event.kind == EventKind::Entered);
+    assert!(crossings.flat_map(|event| event.portals).filter(|exit| exit.kind == "ferry").count() >= 2);
+    realm.validate().unwrap();
+
+    assert!(walker.portals().is_empty());
+    assert!(walker.ask(&asking(json!({"end": far_end})), &Context::default()).is_err());
+    reloaded(&walker).validate().unwrap();
+}
+
+#[test]
 fn the_keys_of_one_area_open_no_door_of_another() {
-    let mut realm = quiet_realm(MapKind::World, 3);
+    let mut realm = quiet_world(3);
     (1..realm.areas().len().min(7) as AreaId).for_each(|area| make(&mut realm, area));
     let locked_areas = |realm: &Realm| -> BTreeSet<AreaId> {
         realm.things().iter().filter(|thing| thing.role == "door" && thing.is("locked")).map(|door| door.area).collect()
@@ -179,7 +217,7 @@ fn the_keys_of_one_area_open_no_door_of_another() {
 
 #[test]
 fn a_call_that_is_refused_makes_no_area() {
-    let mut realm = quiet_realm(MapKind::World, 2);
+    let mut realm = quiet_world(2);
     let save = realm.save().unwrap();
     let count = realm.areas().len() as AreaId;
     assert_refused(realm.move_player(1, [-5.0; 3]), "outside the area");
@@ -196,7 +234,7 @@ fn a_call_that_is_refused_makes_no_area() {
 fn where_sites_lead_is_up_to_the_pack_and_the_games_verbs() {
     let with = |pack: Value| {
         let pack = Pack::default().extend(pack.to_string())?;
-        try_realm(MapKind::World, 2, json!({"offers": 0}), &pack)
+        try_world(2, json!({"offers": 0}), &pack)
     };
     let cellar = json!({"map": "dungeon", "options": {"width": 24, "height": 24}, "names": ["{name}'s Cellar"], "directions": "Try {site}."});
     let own = json!({"replace": ["areas"], "areas": {"cellar": cellar}, "sites": {"hideout": {"leads_to": "cellar"}}});
@@ -208,6 +246,6 @@ fn where_sites_lead_is_up_to_the_pack_and_the_games_verbs() {
     assert_refused(with(json!({"sites": {"cave": {"leads_to": "caev"}}})), "pack.sites.cave.leads_to");
     assert_refused(with(json!({"areas": {"cave": {"options": {"widht": 9}}}})), "pack.areas.cave.options");
     assert_refused(with(json!({"areas": {"sky": {"floors": [1, 2]}}})), "pack.areas.sky.floors");
-    let walker = realm(MapKind::World, 2, json!({"verbs": ["move", "talk", "take", "defeat"]}));
+    let walker = world(2, json!({"verbs": ["move", "talk", "take", "defeat"]}));
     assert!(walker.areas().len() == 1 && walker.portals().is_empty());
 }

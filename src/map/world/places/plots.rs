@@ -15,6 +15,7 @@ use crate::algorithms::sort::StableSort;
 use crate::base::geometry::Point;
 use crate::base::id::Id;
 use crate::determinism::random::Random;
+use crate::map::scenery::cells_in_box;
 use crate::map::terrain::Cover;
 use crate::pack::Content;
 use crate::pack::places::{BuildingRule, Culture, Quarter, TownPlan};
@@ -25,6 +26,10 @@ const FRONTAGE_STEP: f32 = 1.0;
 
 /// The distances from a frontage to a door that are tried, in metres. The street's cells may reach past its edge.
 const SETBACKS: [f32; 4] = [1.2, 2.0, 2.8, 3.6];
+
+/// There is open ground within this share of a cell from a door. Smaller cells count as so many metres.
+const DOORSTEP_CELLS: f32 = 0.7;
+const LEAST_DOORSTEP: f32 = 2.0;
 
 /// How far the ground is trodden around a doorstep, in metres.
 const TRODDEN: f32 = 1.8;
@@ -161,11 +166,20 @@ impl<'a> Yard<'a> {
             if !is_in_town || !self.has_room(&footprint, margin) {
                 return None;
             }
-            if let Some(position) = self.stand(prop, footprint, false) {
+            if self.has_doorstep(footprint)
+                && let Some(position) = self.stand(prop, footprint, false)
+            {
                 return Some((frame, position));
             }
         }
         None
+    }
+
+    /// Whether open ground would be left near the door of a building, which blocks every cell that it reaches into.
+    fn has_doorstep(&self, Footprint { frame, size }: Footprint) -> bool {
+        let at = frame.ahead(size[1] / 2.0 + DOORSTEP_CELLS * self.grid.cell_size.max(LEAST_DOORSTEP));
+        let cell = self.cell_at(at);
+        self.is_open(at) && cells_in_box(self.grid, frame.origin, size, frame.facing).all(|under| under != cell)
     }
 
     /// Gives a building the spots of its people, and the props of its yard.
