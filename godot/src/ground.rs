@@ -14,8 +14,8 @@ use crate::map::QuestloomMap;
 use crate::mesh::QuestloomSurface;
 use crate::model::QuestloomModel;
 use crate::records::{
-    QuestloomDungeonFloor, QuestloomIslands, QuestloomLake, QuestloomLevel, QuestloomRiver, QuestloomSample,
-    QuestloomWorld,
+    QuestloomDungeonFloor, QuestloomIslands, QuestloomLake, QuestloomLevel, QuestloomPlaces, QuestloomRiver,
+    QuestloomSample, QuestloomWorld,
 };
 use crate::terrain::{QuestloomProps, Terrain};
 use crate::{navigation, ramps};

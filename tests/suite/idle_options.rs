@@ -87,8 +87,9 @@ fn an_option_is_noted_only_while_its_switch_is_off_and_then_it_changes_nothing()
             let tunes = &field.schema["x-tunes"];
             let off = tunes["above"].as_u64().unwrap();
             let untuned = with(&base, &switch, &off.into());
-            let far_from_usual = field.default.as_bool().map_or(field.schema["maximum"].clone(), |usual| json!(!usual));
-            let tuned = with(&untuned, key, &far_from_usual);
+            let extremes = [&field.schema["maximum"], &field.schema["minimum"], &json!(true), &json!(false)];
+            let unusual = extremes.into_iter().find(|value| !value.is_null() && *value != field.default).unwrap();
+            let tuned = with(&untuned, key, unusual);
             let made = make(subject, 1, &tuned, &pack).unwrap();
             if !suits_style(&tunes["for"], &base) {
                 assert!(made.notes.is_empty(), "{tuned}: {:?}", made.notes);

@@ -14,7 +14,7 @@ use crate::common::{asking, assert_fails, assert_refused};
 
 /// A world that is wide enough to have wild country, and so caves, mines and crypts.
 fn try_world(seed: u64, options: Value, pack: &Pack) -> Result<Realm> {
-    let map = json!({"width": 300, "height": 300, "spacing": 4, "regions": 128}).to_string();
+    let map = json!({"width": 400, "height": 400, "spacing": 3, "regions": 160}).to_string();
     let options = RealmOptions::from_value(options)?;
     Realm::generate(MapKind::World, None, Seed(seed), &map, &options, pack, &Context::default())
 }

@@ -91,7 +91,7 @@ impl<'a> Yard<'a> {
         let Town { region, position, radius } = *town;
         let mut site =
             Site { kind: PLAIN_TOWN.into(), region, position, facing: frame.facing, radius, spots: Vec::new() };
-        self.begin(township.culture.map_or("", |culture| &culture.prop_suffix));
+        self.begin(township.culture.map_or("", |culture| &culture.prop_suffix), false);
         if let Some((kind, rule, plan)) = township.rule(self.pack) {
             site.kind = kind.clone();
             places.paths.extend(self.lay_streets(town, plan, &mut township.streets, random));

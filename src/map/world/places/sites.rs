@@ -143,7 +143,8 @@ impl<'a> Yard<'a> {
     fn build_site(&mut self, kind: &Id, rule: &SiteRule, lot: &Lot, random: &mut Random) -> Option<Site> {
         let Region { id: region, position, ref biome, .. } = *lot.region;
         let middle = super::flat(position);
-        self.begin(super::names::culture_of(biome, self.pack).map_or("", |(_, culture)| &culture.prop_suffix));
+        let culture = super::names::culture_of(biome, self.pack);
+        self.begin(culture.map_or("", |(_, culture)| &culture.prop_suffix), random.chance(0.5));
         let facing = lot.approach.map_or(0.0, |approach| super::bearing(middle, approach));
         let (first, rest) = rule.layout.split_at(rule.layout.len().min(1));
         let is_removed = first.iter().flat_map(|placement| &placement.props).all(|id| self.local_prop(id).is_none());

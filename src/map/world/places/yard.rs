@@ -29,6 +29,9 @@ const END_OF_PATH: f32 = 2.1;
 /// How many spots are tried for a scattered prop.
 const SCATTER_TRIES: usize = 6;
 
+/// The places that are tried for a prop of a ring, as shares of the way from the one before to the one after.
+const RING_SHIFTS: [f32; 3] = [0.5, 0.25, 0.75];
+
 /// The steps in which walkable ground is looked for, in metres; how many; and the directions, in radians.
 const SEARCH_STEP: f32 = 0.5;
 const SEARCH_STEPS: usize = 40;
@@ -77,19 +80,27 @@ pub(super) struct Yard<'a> {
     taken: Vec<Footprint>,
     /// The suffix of the props that its people prefer.
     prop_suffix: &'a str,
+    /// 1, or -1 where layouts are mirrored from left to right, so that two of a sort look less alike.
+    handedness: f32,
 }
 
 impl<'a> Yard<'a> {
     pub fn new(terrain: &'a mut Terrain, grid: &'a mut CellGrid, pack: &'a Content) -> Self {
         let dresser = terrain.dresser(grid, pack);
         let is_cleared = vec![false; grid.cells.len()];
-        Self { terrain, grid, pack, dresser, is_cleared, taken: Vec::new(), prop_suffix: "" }
+        Self { terrain, grid, pack, dresser, is_cleared, taken: Vec::new(), prop_suffix: "", handedness: 1.0 }
     }
 
     /// Starts on another town or site, which lies clear of all before it.
-    pub fn begin(&mut self, prop_suffix: &'a str) {
+    pub fn begin(&mut self, prop_suffix: &'a str, is_mirrored: bool) {
         self.taken.clear();
         self.prop_suffix = prop_suffix;
+        self.handedness = if is_mirrored { -1.0 } else { 1.0 };
+    }
+
+    /// A position of a layout, as it lies here.
+    fn metres(&self, Offset([x, z]): Offset) -> Flat {
+        [self.handedness * x as f32, z as f32]
     }
 
     pub fn is_on_map(&self, [x, z]: Flat) -> bool {
@@ -201,28 +212,29 @@ impl<'a> Yard<'a> {
 
     /// Stands the props of some placements, and returns how many found room.
     pub fn lay_out(&mut self, layout: &[Placement], frame: Frame, on_road: bool, random: &mut Random) -> usize {
-        let metres = |Offset(offset): Offset| offset.map(|metres| metres as f32);
         let middle = frame.origin;
         let mut placed = 0;
         for placement in layout {
             let count = placement.count.draw(random);
-            let start = frame.moved(metres(placement.at));
+            let start = frame.moved(self.metres(placement.at));
+            let tries =
+                placement.scatter.map(|_| SCATTER_TRIES).or(placement.ring.map(|_| RING_SHIFTS.len())).unwrap_or(1);
             for index in 0..count {
                 let drawn = random.pick(&placement.props).filter(|_| random.chance(placement.chance));
                 let Some((id, size)) = drawn.and_then(|id| self.local_prop(id)) else { continue };
-                for _ in 0..if placement.scatter.is_some() { SCATTER_TRIES } else { 1 } {
+                for attempt in 0..tries {
                     let (origin, facing) = if let Some(radius) = placement.ring {
-                        let around = start.facing + TAU * (index as f32 + 0.5) / count as f32;
+                        let around = start.facing + TAU * (index as f32 + RING_SHIFTS[attempt]) / count as f32;
                         (Frame::new(start.origin, around).ahead(radius as f32), around + PI)
                     } else if let Some(radius) = placement.scatter {
                         // The square root spreads the draws evenly over the disc.
                         let away = Frame::new(start.origin, random.range(0.0, TAU));
                         (away.ahead(radius as f32 * random.unit().sqrt()), random.range(0.0, TAU))
                     } else {
-                        let step = metres(placement.step.unwrap_or_default());
+                        let step = self.metres(placement.step.unwrap_or_default());
                         (start.at(step.map(|along| along * index as f32)), start.facing)
                     };
-                    let frame = Frame::new(origin, facing + (placement.turn as f32).to_radians());
+                    let frame = Frame::new(origin, facing + self.handedness * (placement.turn as f32).to_radians());
                     let may_be_on_road = on_road || gap(origin, middle) < END_OF_PATH;
                     if self.stand(id, Footprint { frame, size }, may_be_on_road).is_some() {
                         placed += 1;
@@ -238,8 +250,8 @@ impl<'a> Yard<'a> {
     pub fn claim_spots(&mut self, rule: &crate::pack::realm::SiteRule, frame: Frame) -> Vec<super::Spot> {
         let mut spots = Vec::new();
         for (role, offsets) in &rule.spots {
-            for Offset(offset) in offsets {
-                let wanted = frame.at(offset.map(|metres| metres as f32));
+            for &offset in offsets {
+                let wanted = frame.at(self.metres(offset));
                 let facing = bearing(wanted, frame.origin);
                 let position = self.claim_spot(Frame::new(wanted, facing));
                 spots.extend(position.map(|position| super::Spot {
