@@ -1848,6 +1848,9 @@ typedef enum ql_mesh_part {
     QL_MESH_CEILING = 3,
     // The stretches of wall that hide such a dungeon's secret doors. Each stands at its door's tile.
     QL_MESH_SECRET_DOORS = 4,
+    // What to give the ground collision by. It is the ground's own mesh, except that a dungeon of edition 2 has plain
+    // walls here, with nothing for a body to catch on.
+    QL_MESH_COLLIDER = 5,
 } ql_mesh_part;
 
 // The ground at one position.

@@ -2901,6 +2901,10 @@ impl QuestloomMap {
     /// The stretches of wall that hide such a dungeon's secret doors. Each stands at its door's tile.
     #[constant]
     const PART_SECRET_DOORS: i32 = 4;
+    /// What to give the ground collision by. It is the ground's own mesh, except that a dungeon of edition 2 has plain
+    /// walls here, with nothing for a body to catch on.
+    #[constant]
+    const PART_COLLIDER: i32 = 5;
 }
 
 #[godot_api(secondary)]

@@ -27,11 +27,20 @@ pub enum ql_mesh_part {
     QL_MESH_CEILING = 3,
     /// The stretches of wall that hide such a dungeon's secret doors. Each stands at its door's tile.
     QL_MESH_SECRET_DOORS = 4,
+    /// What to give the ground collision by. It is the ground's own mesh, except that a dungeon of edition 2 has plain
+    /// walls here, with nothing for a body to catch on.
+    QL_MESH_COLLIDER = 5,
 }
 
 /// What each `ql_mesh_part` means, in the order of their numbers.
-const PARTS: [MeshPart; 5] =
-    [MeshPart::Ground, MeshPart::Water, MeshPart::Bridges, MeshPart::Ceiling, MeshPart::SecretDoors];
+const PARTS: [MeshPart; 6] = [
+    MeshPart::Ground,
+    MeshPart::Water,
+    MeshPart::Bridges,
+    MeshPart::Ceiling,
+    MeshPart::SecretDoors,
+    MeshPart::Collider,
+];
 
 /// The axes, unit and winding that a mesh is written in.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

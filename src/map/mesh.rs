@@ -48,6 +48,9 @@ pub enum MeshPart {
     Ceiling,
     /// The stretches of wall that hide such a dungeon's secret doors. Each stands at its door's tile.
     SecretDoors,
+    /// What to give the ground collision by. It is the ground's own mesh, except that a dungeon of edition 2 has plain
+    /// walls here, with nothing for a body to catch on.
+    Collider,
 }
 
 /// How much room a mesh takes.
@@ -258,11 +261,15 @@ impl Meshed for MapMesh<'_> {
         let MapMesh { map, part } = *self;
         match (&map.surface, map.terrain(), &map.cells, part) {
             (Surface::Bare, ..) => return Err(error!(NotFound, "a map made from a graph or a grid has no mesh")),
-            (_, Some(terrain), _, MeshPart::Ground) => terrain.write_mesh(terrain.quads(), 1, writer),
+            (_, Some(terrain), _, MeshPart::Ground | MeshPart::Collider) => {
+                terrain.write_mesh(terrain.quads(), 1, writer)
+            }
             (_, Some(terrain), _, MeshPart::Water) => terrain.write_water(writer),
             (_, Some(terrain), _, MeshPart::Bridges) => terrain.bridges.write_mesh(&terrain.land, writer),
             (Surface::Dungeon(level), _, Some(grid), _) => super::dungeon::mesh::write(level, grid, part, writer),
-            (Surface::Islands(level, islands), _, _, MeshPart::Ground) => islands.write_mesh(level, writer),
+            (Surface::Islands(level, islands), _, _, MeshPart::Ground | MeshPart::Collider) => {
+                islands.write_mesh(level, writer)
+            }
             // A level has no water, and its bridges are part of its ground.
             _ => {}
         }
@@ -271,7 +278,7 @@ impl Meshed for MapMesh<'_> {
 
     fn known_size(&self) -> Option<MeshSize> {
         match (self.map.terrain(), self.part) {
-            (Some(terrain), MeshPart::Ground) => Some(Terrain::mesh_size(terrain.quads())),
+            (Some(terrain), MeshPart::Ground | MeshPart::Collider) => Some(Terrain::mesh_size(terrain.quads())),
             _ => None,
         }
     }

@@ -122,6 +122,22 @@ fn the_mesh_has_its_floor_where_samples_say() {
     }
 }
 
+#[test]
+fn the_collider_has_nothing_that_stands_out_of_a_wall() {
+    for style in ["rooms", "cave"] {
+        let map = dungeon(2, json!({ "style": style, "floors": 2, "width": 40, "height": 40 }));
+        let [ground, collider] =
+            [MeshPart::Ground, MeshPart::Collider].map(|part| map.mesh(part, Convention::Gltf).unwrap());
+        let is_off_the_grid = |&[x, y, z]: &[f32; 3]| y > 0.1 && x % 2.0 != 0.0 && z % 2.0 != 0.0;
+        assert!(ground.positions.iter().any(is_off_the_grid) && !collider.positions.iter().any(is_off_the_grid));
+        assert!(collider.positions.iter().any(|vertex| vertex[1] < -1.0), "it has the stairs down");
+    }
+    let terrain = map("terrain", 1, json!({ "width": 16, "height": 16 }));
+    let [ground, collider] =
+        [MeshPart::Ground, MeshPart::Collider].map(|part| terrain.mesh(part, Convention::Gltf).unwrap());
+    assert_eq!(ground.positions, collider.positions);
+}
+
 /// Validates dungeons of all styles, sizes and themes, and some quests on each.
 fn sweep(seeds: u64) {
     let variants = [

@@ -64,7 +64,7 @@ func test_the_node_follows_the_player_down_the_stairs_and_up_again() -> void:
 	var realm := await _make_dungeon()
 	var top := _node.get_ground()
 	var stairs := realm.get_portals()[0]
-	expect(not realm.get_areas()[0].name.words.is_empty() and stairs.to_area == 1, "stairs down")
+	expect(not realm.get_areas()[0].name.is_empty() and stairs.to_area == 1, "stairs down")
 	await _go_to(stairs.position)
 	expect_equal(_node.get_id_of(_mirror[stairs.id]), stairs.id)
 

@@ -42,7 +42,11 @@ const SECRET_BRIGHTNESS: f32 = 0.8;
 
 pub(in crate::map) fn write(level: &Level, grid: &CellGrid, part: MeshPart, writer: &mut MeshWriter) {
     match (level.dungeon_floor().map(|floor| Plan::new(level, grid, floor)), part) {
-        (None, MeshPart::Ground) => plain::write(level, grid, writer),
+        (None, MeshPart::Ground | MeshPart::Collider) => plain::write(level, grid, writer),
+        (Some(plan), MeshPart::Collider) => {
+            plain::write(level, grid, writer);
+            plan.floor.stairs.iter().for_each(|flight| stairs::write(&plan, flight, writer));
+        }
         (Some(plan), MeshPart::Ground) => plan.write_ground(writer),
         (Some(plan), MeshPart::Ceiling) => plan.write_ceiling(writer),
         (Some(plan), MeshPart::SecretDoors) => plan.write_secret_doors(writer),

@@ -1,4 +1,4 @@
-//! The mesh of a dungeon of edition 1: flat floors, the walls that face them, and the tops of the walls.
+//! Flat floors, the walls that face them, and the tops of the walls. Edition 1 is drawn so, and edition 2 collides so.
 
 use super::{DEEP_ROCK, WALL_TOP_BRIGHTNESS};
 use crate::map::mesh::MeshWriter;
@@ -22,6 +22,8 @@ pub(super) fn write(level: &Level, grid: &CellGrid, writer: &mut MeshWriter) {
                 Some(look) if level.tiles()[tile] == Tile::Wall => {
                     writer.quad(at_height(top), look.wall.scale(WALL_TOP_BRIGHTNESS));
                 }
+                // A stairwell has a mesh of its own.
+                Some(_) if level.tiles()[tile] == Tile::Stairs => {}
                 Some(look) => {
                     writer.quad(at_height(0.0), level.floor_color(look, tile));
                     write_walls_around(level, grid.width, tile, corners, look.wall, writer);

@@ -104,7 +104,10 @@ func _plan_level(found: QuestloomLevel) -> void:
 	if not level:
 		_builder.fail("map: %s is not a level" % map.kind)
 		return
-	_plan_part(QuestloomMap.PART_GROUND, _get_ground_material(), true, show_ground)
+	if show_ground:
+		_plan_part(QuestloomMap.PART_GROUND, _get_ground_material(), false)
+	if _is_solid():
+		_plan_part(QuestloomMap.PART_COLLIDER, null, true, false)
 	_start_props(prop_meshes, prop_scenes)
 	for props: QuestloomProps in map.get_props():
 		if not _props.is_left_out(props.id):
