@@ -94,9 +94,12 @@ func test_a_ledge_in_2d_is_solid_from_below_only() -> void:
 	body.position = node.from_map(drop.approach)
 	await stage(body)
 	var below := node.from_map(drop.landing)
-	var down := below - body.position
-	expect(body.move_and_collide(down) == null, "a way down")
-	expect(body.move_and_collide(-down) != null and body.position.distance_to(below) < 8.0, "none up")
+	var step := (below - body.position) / 16.0
+	for _step: int in 16:
+		expect(body.move_and_collide(step) == null, "a way down")
+	for _step: int in 16:
+		body.move_and_collide(-step)
+	expect(body.position.distance_to(below) < 8.0, "no way up")
 
 
 func _path_length(from: Vector3, to: Vector3) -> float:

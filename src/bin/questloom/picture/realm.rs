@@ -214,7 +214,7 @@ impl Scene<'_> {
         for rank in [Rank::Town, Rank::Region, Rank::Other] {
             for (index, site) in self.realm.sites().iter().filter(|site| site.area == self.area.id).enumerate() {
                 let own_rank = match index < regions {
-                    true if site.kind == "town" || site.kind == "outpost" => Rank::Town,
+                    true if ["town", "village", "port", "outpost"].contains(&&*site.kind) => Rank::Town,
                     true => Rank::Region,
                     false => Rank::Other,
                 };
@@ -234,7 +234,7 @@ impl Scene<'_> {
         panel.heading("SITES");
         let at = panel.entry("where you start");
         regions::spawn_mark(panel.canvas, at, 9.0);
-        for (rank, name) in [(Rank::Town, "town or outpost"), (Rank::Other, "camp, lair, ruin or other site")] {
+        for (rank, name) in [(Rank::Town, "town, village or outpost"), (Rank::Other, "camp, den, ruin or other site")] {
             let at = panel.entry(name);
             site_mark(panel.canvas, at, rank, DOT_RADII.1);
         }

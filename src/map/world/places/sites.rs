@@ -151,7 +151,10 @@ impl<'a> Yard<'a> {
 
         // Try the turns by how near they are to facing the path.
         let turns = (0..TURNS).map(|turn| turn.div_ceil(2) as f32 * if turn % 2 == 0 { 1.0 } else { -1.0 });
-        let mut frames = turns.map(|turn| Frame::new(middle, facing + turn * TAU / TURNS as f32));
+        let frames = turns.map(|turn| Frame::new(middle, facing + turn * TAU / TURNS as f32));
+        // A large cell at the middle may reach under the first prop, and then all must stand further back.
+        let setback = self.grid.cell_size.min(rule.radius as f32) / 2.0;
+        let mut frames = frames.clone().chain(frames.map(|frame| frame.moved([0.0, -setback])));
         let frame = frames.find(|&frame| is_removed || self.lay_out(first, frame, true, random) > 0)?;
         self.lay_out(rest, frame, false, random);
         let spots = self.claim_spots(rule, frame);

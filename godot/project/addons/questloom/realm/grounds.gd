@@ -8,10 +8,10 @@ extends Node3D
 ## The node of the first area, and that of the other area that is shown. Either may be null.
 var _first: QuestloomMap3D
 var _other: QuestloomMap3D
-## While the first sleeps: how it ran, and its navigation regions that were enabled.
+## While the first sleeps: how it ran, and the map that each of its navigation regions was on.
 var _is_asleep := false
 var _first_mode := PROCESS_MODE_INHERIT
-var _regions: Array[NavigationRegion3D] = []
+var _regions: Dictionary[NavigationRegion3D, RID] = {}
 
 
 ## Frees its own nodes, and leaves one of the game's as it was.
@@ -82,9 +82,9 @@ func _sleep() -> void:
 	_first.visible = false
 	for node: Node in _first.get_content().find_children("", "NavigationRegion3D", true, false):
 		var region := node as NavigationRegion3D
-		if region.enabled:
-			region.enabled = false
-			_regions.append(region)
+		# Godot would disable it only in the background, and meanwhile it would overlap the next area.
+		_regions[region] = region.get_navigation_map()
+		NavigationServer3D.region_set_map(region.get_rid(), RID())
 
 
 func _wake() -> void:
@@ -93,6 +93,6 @@ func _wake() -> void:
 		_first.visible = true
 		for region: Variant in _regions:
 			if is_instance_valid(region):
-				region.enabled = true
+				NavigationServer3D.region_set_map(region.get_rid(), _regions[region])
 	_is_asleep = false
 	_regions.clear()
