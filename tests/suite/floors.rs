@@ -123,6 +123,13 @@ fn the_mesh_has_its_floor_where_samples_say() {
 }
 
 #[test]
+fn no_drop_is_one_that_quests_must_keep_away_from() {
+    for seed in 0..60 {
+        assert_eq!(dungeon(seed, json!({})).notes(), [""; 0], "seed {seed}");
+    }
+}
+
+#[test]
 fn the_collider_has_nothing_that_stands_out_of_a_wall() {
     for style in ["rooms", "cave"] {
         let map = dungeon(2, json!({ "style": style, "floors": 2, "width": 40, "height": 40 }));

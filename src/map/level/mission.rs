@@ -155,7 +155,11 @@ impl Mission {
         let locks = locks_between_zones(layout, &zones.of_region, key_names);
         let cycle_in = |zone: u8| {
             let zones_of = |cycle: &Cycle| [cycle.key_room, cycle.landing, cycle.behind].map(|it| zones.of_region[it]);
-            cycles.iter().position(|cycle| zones_of(cycle) == [zone, zone, zone + 1])
+            // A zone may be in pieces, and a drop from one into another would have no way back without a key.
+            let is_in_zone = |edge: usize| layout.borders[edge].ends.map(|end| zones.of_region[end]) == [zone; 2];
+            let has_way_back =
+                |cycle: &Cycle| Search::new(&links, is_in_zone).path(cycle.landing, cycle.key_room).is_some();
+            cycles.iter().position(|cycle| zones_of(cycle) == [zone, zone, zone + 1] && has_way_back(cycle))
         };
         let cycle_by_zone: Vec<Option<usize>> = (0..zones.locks as u8).map(cycle_in).collect();
         let mut mission = Mission {
