@@ -103,7 +103,9 @@ func test_a_ledge_in_2d_is_solid_from_below_only() -> void:
 
 
 func _path_length(from: Vector3, to: Vector3) -> float:
-	var path := NavigationServer3D.map_get_path(get_viewport().world_3d.navigation_map, from, to, true)
+	var path := NavigationServer3D.map_get_path(
+		get_viewport().world_3d.navigation_map, from, to, true
+	)
 	var length := 0.0
 	for index: int in range(1, path.size()):
 		length += path[index].distance_to(path[index - 1])

@@ -39,5 +39,7 @@ func test_a_loaded_maps_solid_props_stop_bodies_unless_a_scene_replaces_them() -
 	node.prop_scenes = {&"tree": scene}
 	await node.generated
 	await frames(2)
-	expect_equal(node.get_content().find_children("*", "Marker3D", true, false).size(), trees.size())
+	expect_equal(
+		node.get_content().find_children("*", "Marker3D", true, false).size(), trees.size()
+	)
 	expect(not cast(top + Vector3.UP, top + Vector3.DOWN), "no collision of ours")

@@ -83,15 +83,24 @@ func _find_line(map: QuestloomMap, view: PackedStringArray) -> Array[Vector3]:
 			return _approach(map, middle, 60.0, true)
 		"town":
 			return _approach(map, middle, 11.0)
-		"room":
-			return _across_room(map, view[1])
-		"up", "down", "drop", "ledge":
-			return _at_stairs(map, view[0])
+	return _find_indoors(map, view) if map.get_level() else _find_outdoors(map, view, number)
+
+
+func _find_indoors(map: QuestloomMap, view: PackedStringArray) -> Array[Vector3]:
+	if view.size() == 4:
+		return _between(map, view)
+	return _across_room(map, view[1]) if view[0] == "room" else _at_stairs(map, view[0])
+
+
+func _find_outdoors(map: QuestloomMap, view: PackedStringArray, number: int) -> Array[Vector3]:
+	match view[0]:
 		"bridge":
 			var bridges := map.get_world().crossings
 			if bridges:
 				var ends := bridges[number % bridges.size()]
-				return _approach(map, (ends[0] + ends[1]) / 2.0, 10.0 + ends[0].distance_to(ends[1]))
+				return _approach(
+					map, (ends[0] + ends[1]) / 2.0, 10.0 + ends[0].distance_to(ends[1])
+				)
 		"lake":
 			var lakes := map.get_lakes()
 			if lakes:
@@ -103,8 +112,7 @@ func _find_line(map: QuestloomMap, view: PackedStringArray) -> Array[Vector3]:
 				var points := rivers[number % rivers.size()].points
 				return _approach(map, points[points.size() * 2 / 3], 14.0)
 		_ when view.size() == 4:
-			var from := Vector3(float(view[0]), 0.0, float(view[1]))
-			return [_eye_at(map, from), _eye_at(map, Vector3(float(view[2]), 0.0, float(view[3])))]
+			return _between(map, view)
 		_ when map.get_places():
 			var sites := map.get_places().sites.filter(_is_of_kind.bind(view[0]))
 			if sites:
@@ -113,6 +121,11 @@ func _find_line(map: QuestloomMap, view: PackedStringArray) -> Array[Vector3]:
 				var from := site.position + front * minf(site.radius + 2.0, 12.0)
 				return [_eye_at(map, from), site.position + Vector3.UP * _EYE_HEIGHT * 1.5]
 	return []
+
+
+func _between(map: QuestloomMap, view: PackedStringArray) -> Array[Vector3]:
+	var from := Vector3(float(view[0]), 0.0, float(view[1]))
+	return [_eye_at(map, from), _eye_at(map, Vector3(float(view[2]), 0.0, float(view[3])))]
 
 
 func _is_of_kind(site: QuestloomWorldSite, kind: String) -> bool:
@@ -133,7 +146,10 @@ func _across_room(map: QuestloomMap, which: String) -> Array[Vector3]:
 ## Looks at the stairs up or down, at a drop from below, or at its ledge from the steps.
 func _at_stairs(map: QuestloomMap, which: String) -> Array[Vector3]:
 	for stairs: QuestloomStairs in map.get_dungeon_floor().stairs:
-		if stairs.kind == mini(["up", "down", "drop", "ledge"].find(which), QuestloomStairs.KIND_DROP):
+		if (
+			stairs.kind
+			== mini(["up", "down", "drop", "ledge"].find(which), QuestloomStairs.KIND_DROP)
+		):
 			var along := ((stairs.end - stairs.start) * Vector3(1.0, 0.0, 1.0)).normalized()
 			if which == "ledge":
 				return [_eye_at(map, stairs.end), stairs.landing + along * 5.0]
@@ -168,7 +184,9 @@ func _save_sheet(path: String) -> void:
 	var size := _pictures[0].get_size()
 	var columns := mini(_COLUMNS, _pictures.size())
 	var rows := ceili(_pictures.size() / float(columns))
-	var sheet := Image.create_empty(size.x * columns, size.y * rows, false, _pictures[0].get_format())
+	var sheet := Image.create_empty(
+		size.x * columns, size.y * rows, false, _pictures[0].get_format()
+	)
 	for index: int in _pictures.size():
 		var corner := Vector2i(index % columns, index / columns) * size
 		sheet.blit_rect(_pictures[index], Rect2i(Vector2i.ZERO, size), corner)

@@ -44,8 +44,9 @@ const _GATE_SIZE := Vector2(2.0, 3.0)
 ## Your own scenes. A thing takes that of its id, such as "goblin", or else of its kind: "monster",
 ## "boss", "reward", "pickup", "key", "event" or "fixture". A room or an island takes that of its
 ## theme, or else "room". The others are "bridge", "door", "locked_door", "secret_door" and "exit".
-## A null scene leaves that out.[br]A root with a [code]size[/code], such as a CSGBox3D, is fitted to its room,
-## bridge or door. A locked door with a [code]set_open(is_open)[/code] method opens itself.
+## A null scene leaves that out.[br]A root with a [code]size[/code], such as a CSGBox3D, is fitted
+## to its room, bridge or door. A locked door with a [code]set_open(is_open)[/code] method opens
+## itself.
 @export var scenes: Dictionary[StringName, PackedScene] = {}:
 	set(value):
 		scenes = value
