@@ -50,5 +50,5 @@ pub use journal::Journal;
 pub use options::Options;
 pub use options::recipe::Recipe;
 pub use options::schema::schema;
-pub use pack::Pack;
+pub use pack::{Pack, TaleReport};
 pub use text::Text;

@@ -213,7 +213,7 @@ impl Journal {
     }
 
     /// A setback as a sentence for the player.
-    pub(super) fn describe(&self, Setback { cause, subject, name, words }: &Setback) -> Text {
+    pub(crate) fn describe(&self, Setback { cause, subject, name, words }: &Setback) -> Text {
         if let Some(words) = words {
             return words.clone();
         }

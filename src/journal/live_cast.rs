@@ -150,6 +150,13 @@ impl Journal {
         self.next_id
     }
 
+    /// An id for a quest that the journal does not run.
+    pub(crate) fn take_id(&mut self) -> QuestId {
+        let id = self.next_id;
+        self.next_id = id.saturating_add(1);
+        id
+    }
+
     /// By the index of a region, whether the player can get there. Any change to the ways makes a new list.
     pub(crate) fn reachable(&self) -> &Arc<[bool]> {
         &self.ways.reachable

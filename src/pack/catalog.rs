@@ -54,6 +54,12 @@ impl<'a> Catalog<'a> {
         for (id, faction) in &pack.factions {
             catalog.add(format!("factions.{id}.name"), &faction.name);
         }
+        for (id, tale) in &pack.tales {
+            tale.texts().into_iter().for_each(|(key, line)| catalog.add(format!("tales.{id}.{key}"), line));
+        }
+        for (id, manner) in &pack.manners {
+            manner.lists().into_iter().for_each(|(key, lines, _)| catalog.add_list(format!("manners.{id}.{key}"), lines));
+        }
         for (id, lines) in &pack.texts {
             if !NAME_PARTS.contains(&id.as_ref()) {
                 catalog.add_list(format!("texts.{id}"), lines);

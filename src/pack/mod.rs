@@ -17,6 +17,7 @@ pub(crate) mod plots;
 pub(crate) mod quests;
 pub(crate) mod realm;
 mod table;
+pub(crate) mod tales;
 pub(crate) mod world;
 
 use std::sync::Arc;
@@ -26,6 +27,7 @@ use serde_json::Value;
 
 pub(crate) use color::Color;
 pub(crate) use table::Table;
+pub use tales::TaleReport;
 
 use crate::base::error::{Result, ensure, error};
 use crate::base::id::Id;
@@ -169,10 +171,17 @@ pub(crate) struct Content {
     pub areas: Table<areas::AreaRule>,
     /// The factions of a realm, by the side that their roles have.
     pub factions: Table<realm::FactionRule>,
+    /// Written quests, which a realm casts with its own people and places.
+    pub tales: Table<tales::rules::Tale>,
+    /// The manners in which a realm's people greet, gossip and tell the way.
+    pub manners: Table<tales::rules::Manner>,
     /// Lists of words and sentences that the generators ask for by id.
     pub texts: Table<Vec<Template>>,
     #[serde(skip)]
     pub domain: plots::domain::Domain,
+    /// Those of the tales that can be told with this pack.
+    #[serde(skip)]
+    pub scripts: Table<tales::script::Script>,
     #[serde(skip)]
     is_for_realm: bool,
 }
@@ -253,9 +262,28 @@ impl Pack {
     /// ```
     pub fn extend(&self, text: impl AsRef<[u8]>) -> Result<Pack> {
         let _room = crate::input::estimate::pack(&self.to_json(), text.as_ref(), &SCHEMA)?;
-        let json::JsonFile { value: mut patch, notes } = json::parse_file(text.as_ref(), &SCHEMA)?;
+        let json::JsonFile { value, notes } = json::parse_file(text.as_ref(), &SCHEMA)?;
+        self.with_patch(self.checked(value)?, notes)
+    }
 
-        // Check the patch by itself. The format comes first, since a newer pack may have keys that this version lacks.
+    /// The same for a pack that is spread over several files, each given with its name. They may refer to each other,
+    /// and no entry may be in two of them.
+    pub fn extend_all(&self, files: &[(impl std::fmt::Display, impl AsRef<[u8]>)]) -> Result<Pack> {
+        let texts: Vec<&[u8]> = files.iter().map(|(_, text)| text.as_ref()).collect();
+        let _room = crate::input::estimate::pack(&self.to_json(), &texts.concat(), &Value::Null)?;
+        let mut whole = serde_json::json!({});
+        let mut notes = Vec::new();
+        for (name, text) in files {
+            let in_file = |cause: crate::Error| crate::Error::new(cause.kind(), format_args!("{name}: {cause}"));
+            let file = json::parse_file(text.as_ref(), &SCHEMA).map_err(in_file)?;
+            notes.extend(file.notes.iter().map(|note| format!("{name}: {note}")));
+            self.checked(file.value).and_then(|patch| join(&mut whole, patch)).map_err(in_file)?;
+        }
+        self.with_patch(whole, notes)
+    }
+
+    /// Checks a patch by itself. The format comes first, since a newer pack may have keys that this version lacks.
+    fn checked(&self, mut patch: Value) -> Result<Value> {
         let format = patch.as_object().into_iter().flatten().find(|(key, _)| conform::same_key(key, "format"));
         let format = format.and_then(|(_, format)| conform::as_number(format)).unwrap_or(FORMAT.into());
         ensure!(
@@ -265,7 +293,10 @@ impl Pack {
         );
         conform::check_patch(&mut patch, &SCHEMA, "pack")?;
         self.check_removals(&patch)?;
+        Ok(patch)
+    }
 
+    fn with_patch(&self, mut patch: Value, notes: Vec<String>) -> Result<Pack> {
         let Some(realm) = &self.realm else {
             let mut source = Value::clone(&self.source);
             lay_over(&mut source, patch)?;
@@ -357,6 +388,24 @@ impl Pack {
     pub(crate) fn content(&self) -> &Content {
         &self.content
     }
+}
+
+/// Adds the entries of one file of a pack to those of the files before it.
+fn join(whole: &mut Value, patch: Value) -> Result<()> {
+    let Value::Object(tables) = patch else { return Ok(()) };
+    for (table, entries) in tables {
+        match (&mut whole[&table], entries) {
+            (Value::Array(replaced), Value::Array(more)) => replaced.extend(more),
+            (Value::Object(known), Value::Object(entries)) => {
+                for (id, entry) in entries {
+                    ensure!(!known.contains_key(&id), InvalidInput, "pack.{table}.{id}: another file has it too");
+                    known.insert(id, entry);
+                }
+            }
+            (own, value) => *own = value,
+        }
+    }
+    Ok(())
 }
 
 /// Empties the tables that a patch replaces, and lays the rest of it over a pack's JSON.

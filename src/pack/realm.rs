@@ -39,10 +39,14 @@ const LAYER_FILES: &[&str] = &[
     include_str!("../../data/places/models_people.json"),
     include_str!("../../data/places/models_creatures.json"),
     include_str!("../../data/places/models_things.json"),
+    include_str!("../../data/places/manners.json"),
 ];
 
+/// The files of `data/tales`, which the build script lists.
+const TALE_FILES: &[&str] = include!(concat!(env!("OUT_DIR"), "/tales.rs"));
+
 pub(super) static LAYER: Cached<Value> = Cached::new(|| {
-    let mut files = LAYER_FILES.iter().map(|file| json::parse(file.as_bytes()).expect("the layer is JSON"));
+    let mut files = LAYER_FILES.iter().chain(TALE_FILES).map(|file| json::parse(file.as_bytes()).expect("the layer is JSON"));
     let mut layer = files.next().unwrap_or_default();
     for other in files {
         json::merge(&mut layer, other);
@@ -63,16 +67,26 @@ const TABLES: &[&str] = &[
     "interiors",
     "island_themes",
     "lights",
+    "manners",
     "models",
     "paints",
     "purposes",
     "sites",
+    "tales",
 ];
 
 /// The texts that only realms ask for, with the placeholders that each may use.
 pub(super) const TEXTS: &[(&str, &[&str])] = &[
     ("boss_task", &["target", "region"]),
     ("choice_accept", &["title"]),
+    ("choice_approach", &["name"]),
+    ("choice_ask", &["name"]),
+    ("choice_examine", &["name"]),
+    ("choice_give_up", &["title"]),
+    ("choice_steal", &["name"]),
+    ("cause_late", &[]),
+    ("event_spent", &["count"]),
+    ("speech_notice", &["title", "giver", "region"]),
     ("choice_defeat", &["name"]),
     ("choice_give", &["name", "item"]),
     ("choice_lead", &["name"]),
@@ -356,6 +370,7 @@ impl Pack {
             model::check_all(&mut content.models.keys().filter_map(|id| ModelSource::of(id, &content)))?;
         }
         super::places::check(&content)?;
+        content.scripts = super::tales::compile_all(&content, &source)?;
         if let Some(verbs) = verbs {
             keep_to_verbs(&mut content, verbs);
         }

@@ -65,7 +65,9 @@ impl Realm {
                 self.add_to_setting(&entity.id, &mut setting);
             }
         }
-        for id in self.play.commissions.values().flat_map(|commission| &commission.named) {
+        // A tale reads its things' records, and needs none of them in the live cast.
+        let of_journal = self.play.commissions.values().filter(|commission| commission.run.is_none());
+        for id in of_journal.flat_map(|commission| &commission.named) {
             self.add_to_setting(id, &mut setting);
         }
         self.cast_of(setting, self.play.region as usize)

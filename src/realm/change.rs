@@ -64,6 +64,14 @@ impl Realm {
         self.journal.make_so(&[Literal::about(entity, Verb::Status(status), holds)], is_players_doing)
     }
 
+    /// Has someone follow the player. The rules must know of them for that.
+    pub(super) fn lead(&mut self, slot: Slot) -> Result<()> {
+        if !self.things[slot].is_cast {
+            self.things[slot].is_cast = true;
+        }
+        self.change_status(slot, self.vocabulary.following, true, true)
+    }
+
     pub(super) fn change_holder(&mut self, item: Slot, holder: Slot) -> Result<()> {
         if let Some(key) = self.key_of(item) {
             self.journal.carry_key(key)?;

@@ -4,7 +4,8 @@ use std::ops::ControlFlow::{Break, Continue};
 
 use super::cast::Setting;
 use super::store::{PLAYER_SLOT, Slot};
-use super::{Conversation, Realm, ThingKind};
+use super::hint::Target;
+use super::{Conversation, Realm, Remark, ThingKind};
 use crate::algorithms::sort::StableSort;
 use crate::base::error::{Result, ensure, error};
 use crate::base::id::Id;
@@ -39,6 +40,8 @@ pub struct Choice {
     pub text: Text,
     /// The quest that it would move on, or that it answers.
     pub quest: Option<QuestId>,
+    /// The coins that it costs. The game keeps the purse, and may leave out what the player cannot afford.
+    pub price: u32,
 }
 
 /// What a choice does to the thing that it is listed for.
@@ -48,11 +51,17 @@ pub(super) enum Deed {
     Defeat,
     /// The item may be the thing itself, or something that it carries.
     Take(Slot),
+    Steal(Slot),
     Give(Slot),
     Use,
     Lead,
     Accept(QuestId),
+    /// Turns an offer down, or hands an accepted quest back.
     Refuse(QuestId),
+    /// Takes the way of a tale that has this index.
+    Way(QuestId, usize),
+    /// Asks the way to where a quest leads.
+    Ask(QuestId),
     /// What ends a plot's step without changing a fact, such as keeping watch.
     OfPlot(Goal),
     /// One of the pack's actions, with the ids of its subjects.
@@ -68,7 +77,7 @@ impl Realm {
         }
         let mut choices: Vec<Choice> =
             self.options_with(self.things.find(thing)?)?.into_iter().map(|(choice, _)| choice).collect();
-        // An offer is answered once it has been heard.
+        // An offer is answered once it has been heard, and the way is asked in passing.
         choices.retain(|choice| !choice.is_answer() || !self.vocabulary.has_verb("talk"));
         Ok(choices)
     }
@@ -89,14 +98,28 @@ impl Realm {
         if matches!(deed, Deed::Talk) {
             return self.talk(thing);
         }
+        let voice = self.voice_of(slot);
+        let say = |text: Text| Remark { text, ..voice.clone() };
+        if let Deed::Ask(quest) = *deed {
+            let lines = self.directions_from(slot, quest).into_iter().map(say).collect();
+            return Ok(Conversation { speaker: thing.to_owned(), lines, choices: Vec::new() });
+        }
         let events = self.play.events.len();
         let belongings = self.things[slot].carries.len();
         self.perform(slot, deed.clone())?;
-        let mut lines = self.speeches_since(events);
-        if lines.is_empty() && self.things[slot].carries.len() > belongings {
-            lines.extend(self.thanks_since(events, slot));
+
+        // A tale's conversation goes on for as long as it has replies to the same one.
+        let mut choices = Vec::new();
+        if let (Deed::Way(quest, _) | Deed::Accept(quest), Ok(slot)) = (deed, self.things.find(thing)) {
+            self.play(None, |realm| Ok(realm.prompt_at(*quest, Target::Thing(slot), false)))?;
+            choices = self.replies_to(slot, false)?;
+            choices.retain(|choice| choice.quest == Some(*quest) && self.run_of(*quest).is_some());
         }
-        Ok(Conversation { speaker: thing.to_owned(), lines, choices: Vec::new() })
+        let mut lines = self.remarks_since(events, &voice);
+        if lines.is_empty() && self.things[slot].carries.len() > belongings {
+            lines.extend(self.thanks_since(events, slot).map(say));
+        }
+        Ok(Conversation { speaker: thing.to_owned(), lines, choices })
     }
 
     /// The id of the choice that does a deed.
@@ -106,6 +129,9 @@ impl Realm {
             Deed::Defeat => "defeat".into(),
             Deed::Take(item) => format!("take {}", self.things[*item].id),
             Deed::Give(item) => format!("give {}", self.things[*item].id),
+            Deed::Steal(item) => format!("steal {}", self.things[*item].id),
+            Deed::Way(quest, way) => format!("reply {quest} {}", self.terms_of(*quest, *way).0),
+            Deed::Ask(quest) => format!("ask {quest}"),
             Deed::Use => "use".into(),
             Deed::Lead => "lead".into(),
             Deed::Accept(quest) => format!("accept {quest}"),
@@ -121,8 +147,18 @@ impl Realm {
         self.add_plain_options(slot, &mut options);
 
         // What a quest would have the player do next comes first, even if the rules would not list it.
-        for quest in self.active_quests() {
-            let Some((owner, deed, text)) = self.next_deed(quest, slot) else { continue };
+        let is_in = |quest: QuestId| slot == PLAYER_SLOT || self.is_or_has_part_in(slot, quest);
+        let deeds_for = |quest: QuestId| match self.run_of(quest) {
+            Some(_) if is_in(quest) => self.tale_deeds(quest),
+            Some(_) => Vec::new(),
+            None => self.next_deed(quest, slot).into_iter().collect(),
+        };
+        let deeds = self.active_quests().flat_map(|quest| deeds_for(quest).into_iter().map(move |deed| (quest, deed)));
+        for (quest, (owner, deed, text)) in deeds {
+            // A tale's own fight takes the place of the rules', which would refuse a stronger foe.
+            if owner == slot && matches!(deed, Deed::Defeat) && self.run_of(quest).is_some() {
+                options.retain(|(choice, other)| choice.verb != "defeat" || matches!(other, Deed::Defeat | Deed::Way(..)));
+            }
             let id = self.id_of(&deed);
             if owner == slot || slot == PLAYER_SLOT && self.is_carried(owner) {
                 if !options.iter().any(|(choice, _)| choice.id == id) {
@@ -138,12 +174,20 @@ impl Realm {
         Ok(options)
     }
 
-    fn option(&self, deed: Deed, text: Text) -> (Choice, Deed) {
+    /// Whether a quest names a thing, or something that it carries.
+    fn is_or_has_part_in(&self, slot: Slot, quest: QuestId) -> bool {
+        self.things[slot].carries.iter().chain([&slot]).any(|&own| self.things[own].usage.quests.contains(&quest))
+    }
+
+    pub(super) fn option(&self, deed: Deed, text: Text) -> (Choice, Deed) {
         let (verb, quest): (&str, _) = match &deed {
             Deed::Talk => ("talk", None),
             Deed::Defeat => ("defeat", None),
             Deed::Take(_) => ("take", None),
             Deed::Give(_) => ("give", None),
+            Deed::Steal(_) => ("steal", None),
+            Deed::Way(quest, way) => (self.terms_of(*quest, *way).1, Some(*quest)),
+            Deed::Ask(quest) => ("ask", Some(*quest)),
             Deed::Use => ("use", None),
             Deed::Lead => ("lead", None),
             Deed::Accept(quest) => ("accept", Some(*quest)),
@@ -151,14 +195,23 @@ impl Realm {
             Deed::OfPlot(goal) => (goal.verb(), None),
             Deed::Action(action, _) => (self.pack.content().verb_of(action), None),
         };
-        (Choice { id: self.id_of(&deed), verb: verb.into(), text, quest }, deed)
+        let price = match &deed {
+            Deed::Way(quest, way) => self.terms_of(*quest, *way).2,
+            _ => 0,
+        };
+        (Choice { id: self.id_of(&deed), verb: verb.into(), text, quest, price }, deed)
     }
 
     /// A deed that needs none of the pack's rules, in words for a menu.
     pub(super) fn label(&self, slot: Slot, deed: &Deed) -> Text {
         let (text, item) = match deed {
-            Deed::Talk if self.things[slot].kind == ThingKind::Person => ("choice_talk", None),
-            Deed::Talk => ("choice_read", None),
+            Deed::Talk => match self.things[slot].kind {
+                ThingKind::Person if !self.is_dead(slot) => ("choice_talk", None),
+                ThingKind::Creature if !self.is_dead(slot) => ("choice_approach", None),
+                _ if self.has_trait(slot, super::talk::NOTABLE) => ("choice_read", None),
+                _ => ("choice_examine", None),
+            },
+            Deed::Steal(item) => return self.pack.content().say("choice_steal", &[("name", &self.short_name_of(*item))]),
             Deed::Take(item) => return self.pack.content().say("choice_take", &[("name", &self.short_name_of(*item))]),
             Deed::Give(item) => ("choice_give", Some(*item)),
             Deed::Lead => ("choice_lead", None),
@@ -202,6 +255,16 @@ impl Realm {
             let title = [("title", &self.play.commissions[&quest].title)];
             options.push(self.option(Deed::Accept(quest), self.pack.content().say("choice_accept", &title)));
             options.push(self.option(Deed::Refuse(quest), self.pack.content().say("choice_refuse", &title)));
+        }
+        for &quest in record.usage.quests.iter().filter(|_| is_other && self.vocabulary.has_verb("talk")) {
+            let commission = &self.play.commissions[&quest];
+            if commission.is_accepted && *commission.giver == *record.id {
+                let text = self.pack.content().say("choice_give_up", &[("title", &commission.title)]);
+                options.push(self.option(Deed::Refuse(quest), text));
+            }
+        }
+        if self.vocabulary.has_verb("talk") {
+            options.extend(self.questions_for(slot));
         }
     }
 
@@ -289,6 +352,7 @@ impl Realm {
             Deed::Talk | Deed::Defeat | Deed::Give(_) if slot == PLAYER_SLOT => {
                 return Err(error!(InvalidInput, "that is the player"));
             }
+            Deed::Talk if (self.is_dead(slot) || !self.can_speak(slot)) && self.is_awaited(slot) => {}
             Deed::Talk | Deed::Defeat if self.is_dead(slot) => return Err(error!(Unsatisfiable, "{id:?} is dead")),
             Deed::Talk if !self.can_speak(slot) => {
                 return Err(error!(InvalidInput, "{id:?} is no person, and cannot be talked to"));
@@ -296,7 +360,7 @@ impl Realm {
             Deed::Defeat if !record.kind.is_character() => {
                 return Err(error!(InvalidInput, "{id:?} is no person or creature, and cannot be defeated"));
             }
-            Deed::Take(item) => {
+            Deed::Take(item) | Deed::Steal(item) => {
                 self.check_can_hold(PLAYER_SLOT, self.things[item].kind)?;
                 ensure!(!self.is_carried(item), Unsatisfiable, "the player already has {:?}", self.things[item].id);
             }
@@ -319,8 +383,15 @@ impl Realm {
         match deed {
             Deed::Talk => self.speak_with(slot),
             Deed::Defeat => self.defeat(slot),
-            Deed::Take(item) => self.change_holder(item, PLAYER_SLOT),
-            Deed::Give(item) => self.approach(slot).and_then(|()| self.change_holder(item, slot)),
+            Deed::Take(item) | Deed::Steal(item) => self.change_holder(item, PLAYER_SLOT),
+            Deed::Give(item) => {
+                self.approach(slot)?;
+                match self.way_of_giving(item, slot) {
+                    Some((quest, way)) => self.take_way(quest, way),
+                    None => self.change_holder(item, slot),
+                }
+            }
+            Deed::Way(quest, way) => self.approach(slot).and_then(|()| self.take_way(quest, way)),
             Deed::Use => match self.door_of(slot) {
                 Some(door) => self.unlock(slot, &door),
                 None if self.things[slot].kind == ThingKind::Fixture => {
@@ -328,9 +399,7 @@ impl Realm {
                 }
                 None => Ok(()),
             },
-            Deed::Lead => {
-                self.approach(slot).and_then(|()| self.change_status(slot, self.vocabulary.following, true, true))
-            }
+            Deed::Lead => self.approach(slot).and_then(|()| self.lead(slot)),
             Deed::OfPlot(goal) => {
                 self.approach(slot)?;
                 self.journal.report(&Report::Did { goal, target: Some(self.things[slot].id.to_string()), count: 1 })
@@ -351,7 +420,7 @@ impl Realm {
                 }
                 Ok(())
             }
-            Deed::Accept(_) | Deed::Refuse(_) => Ok(()),
+            Deed::Accept(_) | Deed::Refuse(_) | Deed::Ask(_) => Ok(()),
         }
     }
 
@@ -385,6 +454,6 @@ impl Realm {
 
 impl Choice {
     pub(super) fn is_answer(&self) -> bool {
-        self.verb == "accept" || self.verb == "refuse"
+        ["accept", "refuse", "ask"].contains(&&*self.verb)
     }
 }

@@ -84,6 +84,10 @@ impl Realm {
         for quest in self.play.commissions.iter().filter_map(has_lapsed).collect::<Vec<_>>() {
             self.play(None, |realm| realm.call_off(quest, EventKind::Lapsed))?;
         }
+        let is_overdue = |quest: &QuestId| self.run_of(*quest).is_some_and(|run| run.is_overdue(self.play.time));
+        for quest in self.active_quests().filter(is_overdue).collect::<Vec<_>>() {
+            self.play(None, |realm| realm.miss_deadline(quest))?;
+        }
         if self.play.renewals.agenda.first().is_some_and(|&(due, _)| due <= self.play.time as u64) {
             self.play(None, Self::renew_due_regions)?;
         }

@@ -3,7 +3,7 @@
 use serde::{Deserialize, Serialize};
 
 use super::store::Slot;
-use super::{AreaId, Marker, Portal, Realm, Thing};
+use super::{AreaId, Ending, Marker, Portal, Realm, Thing};
 use crate::journal::Cause;
 use crate::quest::{QuestId, Reward};
 use crate::text::Text;
@@ -53,6 +53,12 @@ pub enum EventKind {
     AreaMade,
     /// The player has come out of a portal or into another area. The event's thing is the player, where they now stand.
     Entered,
+    /// A stage of a tale has opened. The text is its task.
+    StageBegun,
+    /// A line of a tale is said, by the event's thing or else as narration. It is an echo if a conversation has it too.
+    Said,
+    /// The player has chosen something with a price. Take the reward's coins from them.
+    Spent,
 }
 
 /// Something that has happened in a realm.
@@ -61,7 +67,7 @@ pub enum EventKind {
 pub struct Event {
     /// What it tells of.
     pub kind: EventKind,
-    /// The thing that came, left, moved or changed, as it then was.
+    /// The thing that came, left, moved, changed or spoke, as it then was.
     pub thing: Option<Thing>,
     /// Whether it only repeats what the game itself has said of that thing.
     pub is_echo: bool,
@@ -79,6 +85,8 @@ pub struct Event {
     pub faction: Option<String>,
     /// For a finished quest, its pay.
     pub reward: Reward,
+    /// For a finished quest, how it ended.
+    pub ending: Option<Ending>,
     /// Why a quest was mended, failed or was withdrawn.
     pub cause: Option<Cause>,
     /// It as a sentence for the player. It is empty for things, for markers, and for offers that the player has not
@@ -101,6 +109,7 @@ impl Event {
             marker: None,
             faction: None,
             reward: Reward::default(),
+            ending: None,
             cause: None,
             text,
             speech: Text::default(),

@@ -5,6 +5,7 @@ use std::collections::BTreeMap;
 use serde::{Deserialize, Serialize};
 
 use super::choices::Deed;
+use super::quests::ENDING;
 use super::store::{PLAYER_SLOT, Slot};
 use super::{AreaId, Event, EventKind, Portal, Realm};
 use crate::base::error::{Result, ensure, error};
@@ -67,8 +68,19 @@ impl Realm {
 
     /// The next thing to do for an accepted quest. Following hints finishes it. Asking changes nothing.
     pub fn hint(&self, quest: QuestId) -> Result<Hint> {
-        let progress = self.journal.progress(quest)?;
+        self.hint_towards(quest, None)
+    }
+
+    /// The same towards one of the quest's endings, or with `None` towards any.
+    pub fn hint_towards(&self, quest: QuestId, ending: Option<&str>) -> Result<Hint> {
+        let progress = if self.run_of(quest).is_some() { None } else { Some(self.journal.progress(quest)?) };
         ensure!(self.play.commissions[&quest].is_accepted, InvalidInput, "quest {quest} is not yet accepted");
+        let Some(progress) = progress else {
+            let aim = self.tale_aim(quest, ending)?;
+            return self.hint_on_way_to(aim.target, aim.deed, aim.task);
+        };
+        let is_own = ending.is_none_or(|ending| crate::Id::from(ending) == ENDING);
+        ensure!(is_own, NotFound, "quest {quest} has the one ending {ENDING:?}");
         if progress.quest.plot.is_some() {
             return self.hint_from(&self.journal.hint(quest)?);
         }
@@ -76,12 +88,19 @@ impl Realm {
         let stuck = || error!(Unsatisfiable, "quest {quest} has nothing left to go to");
         let open = self.journal.open_steps(quest).next().ok_or_else(stuck)?;
         let (target, deed) = self.errand_aim(&open).ok_or_else(stuck)?;
+        self.hint_on_way_to(target, deed, open.step.task.clone())
+    }
+
+    /// A hint for a deed with a target, or for whatever key or lock comes before that.
+    fn hint_on_way_to(&self, target: Target, deed: Option<Deed>, text: Text) -> Result<Hint> {
+        if matches!(target, Target::Thing(slot) if self.is_carried(slot)) {
+            return Ok(self.hint_at(target, deed, text, None));
+        }
         let destination = self.geography.region(self.region_of_target(target)).id;
         let travel = self.journal.hint_towards(destination)?;
         match &travel {
-            // A key or a lock comes first.
             Some(travel) if travel.region != destination => self.hint_from(travel),
-            _ => Ok(self.hint_at(target, deed, open.step.task.clone(), travel.as_ref())),
+            _ => Ok(self.hint_at(target, deed, text, travel.as_ref())),
         }
     }
 
@@ -182,7 +201,7 @@ impl Realm {
     }
 
     /// Whether someone follows the player and has not been left behind in another region.
-    fn is_at_heel(&self, slot: Slot) -> bool {
+    pub(super) fn is_at_heel(&self, slot: Slot) -> bool {
         self.things[slot].has(self.vocabulary.following) && self.things.region_of(slot) == self.play.region as usize
     }
 
@@ -269,10 +288,15 @@ impl Realm {
     }
 
     fn marker_of(&self, quest: QuestId) -> Option<Marker> {
-        let open = self.journal.open_steps(quest).next()?;
-        let target = match self.plot_marker(open.step) {
-            Some(id) => self.target_by_id(id)?,
-            None => self.errand_aim(&open)?.0,
+        let (target, text) = match self.journal.open_steps(quest).next() {
+            Some(open) => {
+                let target = match self.plot_marker(open.step) {
+                    Some(id) => self.target_by_id(id)?,
+                    None => self.errand_aim(&open)?.0,
+                };
+                (target, open.step.task.clone())
+            }
+            None => self.tale_marker(quest).map(|aim| (aim.target, aim.task))?,
         };
         if matches!(target, Target::Thing(slot) if slot == PLAYER_SLOT || self.is_carried(slot) || self.things[slot].is_gone())
         {
@@ -288,7 +312,7 @@ impl Realm {
             position,
             portal: portal.map(|portal| portal.id.clone()),
             waypoint: portal.map_or(position, |portal| portal.position),
-            text: open.step.task.clone(),
+            text,
         })
     }
 
@@ -303,8 +327,8 @@ impl Realm {
         for (quest, marker) in removed.chain(moved.map(|(&quest, marker)| (quest, Some(marker.clone())))) {
             self.play.events.push_back(Event { marker, ..Event::of_quest(EventKind::Marker, quest, Text::default()) });
         }
-        self.watched_sites =
-            self.active_quests().flat_map(|quest| self.sites_awaited_by(quest)).map(|(site, _)| site).collect();
+        let sites_of = |quest: QuestId| self.sites_awaited_by(quest).map(|(site, _)| site).chain(self.tale_sites(quest));
+        self.watched_sites = self.active_quests().flat_map(sites_of).collect();
     }
 
     /// The sites at which arriving does a step of a quest, each with that step: a landmark to explore, or the place of
@@ -322,6 +346,10 @@ impl Realm {
     /// Does the steps that were waiting for the player at a site.
     pub(super) fn arrive_at(&mut self, site: usize) -> Result<()> {
         for quest in self.active_quests().collect::<Vec<_>>() {
+            if self.tale_sites(quest).contains(&site) {
+                self.prompt_at(quest, Target::Site(site), false);
+                self.review_tale(quest)?;
+            }
             let Some((_, open)) = self.sites_awaited_by(quest).find(|&(awaited, _)| awaited == site) else { continue };
             if open.step.terms.is_some() {
                 let target = Some(self.geography.sites[site].id.clone());

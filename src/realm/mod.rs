@@ -50,6 +50,7 @@ mod site;
 mod stock;
 mod store;
 mod survey;
+mod tales;
 mod talk;
 mod thing;
 mod validate;
@@ -67,9 +68,9 @@ pub use event::{Event, EventKind};
 pub use hint::{Hint, Marker};
 pub use options::RealmOptions;
 pub use portals::Portal;
-pub use quests::{Ending, RealmQuest, Speech, Stage};
+pub use quests::{Ending, RealmQuest, Speech, Stage, StageState};
 pub use site::{Faction, Site};
-pub use talk::Conversation;
+pub use talk::{Conversation, Remark};
 pub use thing::{NewThing, Thing, ThingKind};
 
 use crate::base::error::Result;
@@ -153,6 +154,7 @@ struct Play {
     are_offers_in_doubt: bool,
     /// For each tale and site that a quest has used, the id of the latest such quest.
     last_used: BTreeMap<String, QuestId>,
+    memories: tales::Memories,
     renewals: clock::Renewals,
     /// By faction.
     standings: Vec<i32>,

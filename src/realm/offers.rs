@@ -9,7 +9,7 @@ use super::cast::Setting;
 use super::quests::Commission;
 use super::store::{Origin, Record, Slot, Spot};
 use super::talk::NOTABLE;
-use super::{AreaId, Event, EventKind, Realm, ThingKind};
+use super::{AreaId, EventKind, Realm, ThingKind};
 use crate::base::error::{ErrorKind, Result, ensure, error};
 use crate::base::id::Id;
 use crate::cast::state::CastState;
@@ -26,7 +26,7 @@ pub(super) const ATTEMPTS: u32 = 12;
 const PICKY_ATTEMPTS: u32 = 4;
 
 /// A thing counts as recently used until this many more quests have been made.
-const RECENT_QUESTS: u32 = 24;
+pub(super) const RECENT_QUESTS: u32 = 24;
 
 /// Givers are drawn from at least this many of the regions nearest to the player, and at least this many for each
 /// offer.
@@ -35,7 +35,7 @@ const GIVERS_PER_OFFER: usize = 3;
 
 /// An offer counts as near while its giver is within this many of the nearest regions. It is more than givers are drawn
 /// from, so that the way out and back for one quest does not call for a whole set of new offers.
-const NEIGHBOURHOOD_REGIONS: usize = 40;
+pub(super) const NEIGHBOURHOOD_REGIONS: usize = 40;
 
 /// For each offer that is wanted near the player, this many that they have left behind may stand.
 const FAR_OFFERS_PER_NEAR: usize = 2;
@@ -124,7 +124,7 @@ impl Realm {
     pub(super) fn top_up_offers(&mut self, attempts: u32, context: &Context) -> Result<()> {
         let wanted = self.options.offers as usize;
         let candidates = self.candidates_near(None);
-        let neighbourhood = self.nearest_open_regions(NEIGHBOURHOOD_REGIONS);
+        let neighbourhood = self.nearest_regions(NEIGHBOURHOOD_REGIONS);
         let is_near = |giver: &str| {
             let Some(giver) = self.things.look_up(giver) else { return false };
             neighbourhood.contains(&self.things.region_of(giver)) || candidates.iter().any(|other| other.slot == giver)
@@ -143,18 +143,16 @@ impl Realm {
                 break;
             }
             let random = &mut self.next_stream();
-            let is_allowed = |method: &Method| self.options.methods.is_empty() || self.options.methods.contains(method);
-            let method =
-                random.weighted(METHODS.into_iter().filter(|(method, _)| is_allowed(method))).unwrap_or(Method::Route);
-            let seed = self.seed.stage("offers").item(self.play.streams);
-            match self.try_offer(
-                &usual_options(method),
-                &candidates,
-                seed,
-                self.play.failed_offers < PICKY_ATTEMPTS,
-                false,
-                context,
-            ) {
+            let has_tales = self.options.methods.is_empty();
+            let tale = has_tales.then(|| self.offer_any_tale(NEIGHBOURHOOD_REGIONS, random, context));
+            // Other quests stand in for tales only while there is too little on offer anywhere.
+            let is_dry = waiting + far.len() < wanted;
+            let made = match tale {
+                Some(Err(cause)) if is_dry && is_worth_retrying(cause.kind()) => self.offer_any_other(&candidates, random, context),
+                Some(made) => made,
+                None => self.offer_any_other(&candidates, random, context),
+            };
+            match made {
                 Ok(_) => {
                     waiting += 1;
                     failures_in_a_row = 0;
@@ -172,6 +170,14 @@ impl Realm {
         Ok(())
     }
 
+    /// Offers a route, an arc or a plot.
+    fn offer_any_other(&mut self, candidates: &[Candidate], random: &mut Random, context: &Context) -> Result<QuestId> {
+        let is_allowed = |method: &Method| self.options.methods.is_empty() || self.options.methods.contains(method);
+        let method = random.weighted(METHODS.into_iter().filter(|(method, _)| is_allowed(method))).unwrap_or(Method::Route);
+        let seed = self.seed.stage("offers").item(self.play.streams);
+        self.try_offer(&usual_options(method), candidates, seed, self.play.failed_offers < PICKY_ATTEMPTS, false, context)
+    }
+
     /// Withdraws each offer that could not be accepted beside the active quests, or as things now stand.
     pub(super) fn withdraw_blocked_offers(&mut self) {
         self.play.are_offers_in_doubt = false;
@@ -182,7 +188,8 @@ impl Realm {
     }
 
     pub(super) fn withdraw_if_blocked(&mut self, offer: QuestId) {
-        if self.journal.recheck_offer(offer).is_err() {
+        // A tale's offer is reviewed whenever one of its things changes.
+        if self.run_of(offer).is_none() && self.journal.recheck_offer(offer).is_err() {
             self.journal.fail(offer, self.setback_about(&self.play.commissions[&offer].giver));
         }
     }
@@ -286,8 +293,11 @@ impl Realm {
         Search::new(graph.links(), move |edge| graph.edges()[edge].lock.is_none() && self.is_edge_above(edge, area))
     }
 
-    fn nearest_open_regions(&self, count: usize) -> Vec<usize> {
-        self.open_search().start(self.play.region as usize, u32::MAX).take(count).collect()
+    /// So many of the regions nearest to the player, but for those of deeper areas.
+    fn nearest_regions(&self, count: usize) -> Vec<usize> {
+        let area = self.geography.area_of(self.play.region as usize);
+        let mut search = Search::new(self.journal.present_graph().links(), |edge| self.is_edge_above(edge, area));
+        search.start(self.play.region as usize, u32::MAX).take(count).collect()
     }
 
     /// All who can speak in the regions that the player can walk to through no lock: the nearest, or those within some
@@ -389,12 +399,10 @@ impl Realm {
             is_asked_for,
             lapses_at: self.play.time + f64::from(self.options.offer_seconds),
             tale: tale.clone(),
+            run: None,
         };
         self.play.last_used.insert(tale.to_string(), quest.id);
-        self.play.commissions.insert(quest.id, commission);
-        let text = self.pack.content().say("event_offered", &[("title", &quest.title)]);
-        self.tell(Event::of_quest(EventKind::Offered, quest.id, text));
-        self.claim(quest.id);
+        self.post(quest.id, commission);
         Ok(quest.id)
     }
 }

@@ -20,7 +20,8 @@ pub struct RealmOptions {
     /// How many offers are kept waiting near the player.
     #[cfg_attr(test, schemars(range(min = 0, max = 200)))]
     pub offers: u32,
-    /// How those offers are made. An empty list means in every way.
+    /// The methods that make those offers in place of the pack's tales. With an empty list they are tales, and any method
+    /// stands in where too few can be cast.
     pub methods: Vec<Method>,
     /// How many creatures, plants and travellers there are, beside what the map's stock says. A level keeps its own
     /// monsters and pick-ups.

@@ -11,7 +11,7 @@ use super::{AreaId, Realm, ThingKind};
 use crate::base::error::Result;
 use crate::base::geometry::{Point, distance};
 use crate::base::id::Id;
-use crate::cast::{Character, CharacterOptions, EntityKind, PLAYER_ID};
+use crate::cast::{Character, CharacterOptions, PLAYER_ID};
 use crate::determinism::random::Random;
 use crate::determinism::seed::Seed;
 use crate::execution::context::Context;
@@ -38,7 +38,7 @@ const NAME_ATTEMPTS: u64 = 12;
 const MAX_CHARACTER_LEVEL: u32 = 20;
 
 /// The side of a person whose noun is no role of the pack's.
-const USUAL_SIDE: &str = "town";
+pub(super) const USUAL_SIDE: &str = "town";
 
 impl Realm {
     /// Makes all that the seed gives an area. Each region has a random stream of its own.
@@ -275,7 +275,7 @@ impl Realm {
     pub(super) fn make_of_role(&self, role_id: &Id, home: u32, location: Location, random: &mut Random) -> Record {
         let role = &self.pack.content().roles[role_id];
         let (id, number) = self.next_id(role_id, home);
-        let mut record = Record::new(id, kind_of_role(role_id, role), role_id.clone(), home, location);
+        let mut record = Record::new(id, role.kind_in_realm(role_id).into(), role_id.clone(), home, location);
         record.number = number;
         record.is_cast = true;
         record.level = role.level.draw(random).max(1);
@@ -311,7 +311,7 @@ impl Realm {
         random: &mut Random,
     ) -> Record {
         let location = Location::Standing(spot);
-        let role = self.pack.content().roles.get(noun).filter(|role| kind_of_role(noun, role) == kind);
+        let role = self.pack.content().roles.get(noun).filter(|role| kind == role.kind_in_realm(noun).into());
         if kind == ThingKind::Person && role.is_some() {
             let mut record = self.make_of_role(noun, spot.region, location, random);
             record.group = Some(group.clone());
@@ -347,7 +347,7 @@ impl Realm {
     }
 
     /// Someone with a name that nobody has had, if a few attempts find one.
-    fn draw_person(&self, level: u32, random: &mut Random) -> Box<Character> {
+    pub(super) fn draw_person(&self, level: u32, random: &mut Random) -> Box<Character> {
         // One draw has too few bits for a seed, so two are hashed together.
         let seed = Seed(random.below(1 << 31) as u64).item(random.below(1 << 31) as u64);
         let options = CharacterOptions { level: level.min(MAX_CHARACTER_LEVEL) as u8, ..CharacterOptions::default() };
@@ -355,19 +355,6 @@ impl Realm {
         Box::new(
             (0..NAME_ATTEMPTS).map(draw).find(|person| !self.names.is_taken(&person.name)).unwrap_or_else(|| draw(0)),
         )
-    }
-}
-
-/// A character is a person, and not a creature, if all of the role's names have room for a personal name.
-fn kind_of_role(id: &Id, role: &Role) -> ThingKind {
-    let has_trait = |name: &str| *id == name || role.traits.iter().any(|own| *own == name);
-    match role.kind {
-        EntityKind::Character if !has_trait("beast") && role.names.iter().all(|name| name.contains("{name}")) => {
-            ThingKind::Person
-        }
-        EntityKind::Character => ThingKind::Creature,
-        _ if has_trait("fixed") => ThingKind::Fixture,
-        _ => ThingKind::Item,
     }
 }
 

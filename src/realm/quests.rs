@@ -1,13 +1,15 @@
 //! A realm's quests as a game sees them, and what the realm keeps of each beside the journal's entry.
 
+use std::cmp::Ordering;
 use std::sync::Arc;
 
 use serde::{Deserialize, Serialize};
 
 use super::hint::Target;
 use super::store::{PLAYER_SLOT, Slot};
+use super::tales::Run;
 use super::{Event, EventKind, Realm};
-use crate::base::error::Result;
+use crate::base::error::{Result, ensure};
 use crate::base::id::Id;
 use crate::determinism::random::Random;
 use crate::journal::{Progress, QuestState};
@@ -15,7 +17,7 @@ use crate::quest::{Beat, Bonus, Goal, Quest, QuestId, Reward};
 use crate::text::Text;
 
 /// The id of the one ending that a route, an arc or a plot has.
-const ENDING: &str = "done";
+pub(super) const ENDING: &str = "done";
 
 /// The furthest that a standing goes either way.
 pub(super) const MAX_STANDING: i32 = 100;
@@ -26,7 +28,7 @@ pub(super) const MAX_STANDING: i32 = 100;
 pub struct RealmQuest {
     /// Its number.
     pub id: QuestId,
-    /// What it was made from, as `plot.rescue`, `arc.fever` or `route.gather`.
+    /// What it was made from, as `lost_ring` for one of the pack's tales, or else as `plot.rescue`, `arc.fever` or `route.gather`.
     pub tale: Id,
     /// Whether it is offered or active.
     pub state: QuestState,
@@ -38,11 +40,11 @@ pub struct RealmQuest {
     pub cast: Vec<(Id, String)>,
     /// What is said of it.
     pub speech: Speech,
-    /// What to do, in order.
+    /// All that there may be to do. A tale has stages that never open, so show only those that are open or done.
     pub stages: Vec<Stage>,
     /// The index of the stage to do next.
     pub stage: usize,
-    /// The ways in which it can end well.
+    /// The endings that it can still come to.
     pub endings: Vec<Ending>,
     /// How many ways to finish it are known.
     pub way_count: u64,
@@ -50,8 +52,10 @@ pub struct RealmQuest {
     pub reward: Reward,
     /// 1 to 10.
     pub difficulty: u8,
-    /// The quest as the journal has it, with its route and a plot's paths. Its positions are those of regions.
-    pub details: Arc<Quest>,
+    /// If it has a deadline, the seconds that are left. They start to run when it is accepted.
+    pub deadline: Option<f64>,
+    /// A route, an arc or a plot as the journal has it. Its positions are those of regions.
+    pub details: Option<Arc<Quest>>,
 }
 
 /// What a quest's giver and others say of it.
@@ -74,18 +78,37 @@ pub struct Speech {
     pub rumour: Text,
 }
 
+/// Whether a stage is there to be done.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
+#[serde(rename_all = "snake_case")]
+#[non_exhaustive]
+pub enum StageState {
+    /// It comes later, or never.
+    Waiting,
+    /// It can be done now.
+    Open,
+    /// It has been done.
+    Done,
+}
+
 /// One thing to do for a quest.
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct Stage {
     /// What it is called within its quest.
     pub id: String,
-    /// What the player must do.
+    /// Whether it is there to be done.
+    pub state: StageState,
+    /// Whether the quest can end without it.
+    pub is_optional: bool,
+    /// What the player must do, or the first of the things that they may.
     pub goal: Goal,
     /// What to do, as one sentence.
     pub task: Text,
     /// The task, after any sentences that tell the way into another area, tell the story or name keys to fetch.
     pub text: Text,
+    /// What came of it, once it is done, if its tale has an entry for the log.
+    pub log: Text,
     /// The ids of the things and sites that it is about.
     pub targets: Vec<String>,
     /// How many must be defeated or gathered. For any other goal it is 1.
@@ -96,8 +119,8 @@ pub struct Stage {
     pub bonus: Option<Bonus>,
 }
 
-/// A way for a quest to end well.
-#[derive(Clone, Debug, PartialEq)]
+/// A way for a quest to end.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[non_exhaustive]
 pub struct Ending {
     /// What it is called within its quest.
@@ -128,23 +151,32 @@ pub(super) struct Commission {
     pub is_asked_for: bool,
     /// When the offer lapses, on the game's clock.
     pub lapses_at: f64,
+    /// For a tale, its cast and its progress. The journal has an entry for any other quest.
+    pub run: Option<Box<Run>>,
 }
 
 impl Realm {
     /// Every quest that is on offer or being played, in order of id.
     pub fn quests(&self) -> Vec<RealmQuest> {
-        self.journal.quests().map(|progress| self.quest_view(progress)).collect()
+        self.play.commissions.keys().filter_map(|&quest| self.quest(quest).ok()).collect()
     }
 
     /// One of those.
     pub fn quest(&self, quest: QuestId) -> Result<RealmQuest> {
-        Ok(self.quest_view(self.journal.progress(quest)?))
+        match self.run_of(quest) {
+            Some(run) => Ok(self.tale_view(quest, run)),
+            None => Ok(self.quest_view(self.journal.progress(quest)?)),
+        }
     }
 
     /// Accepts an offer. Others that could not be finished beside it are withdrawn.
     pub fn accept(&mut self, quest: QuestId) -> Result<()> {
-        self.journal.accept(quest)?;
-        self.journal.update_keys(quest);
+        if self.run_of(quest).is_some() {
+            ensure!(!self.play.commissions[&quest].is_accepted, InvalidInput, "quest {quest} is already accepted");
+        } else {
+            self.journal.accept(quest)?;
+            self.journal.update_keys(quest);
+        }
         self.play(None, |realm| {
             let Some(commission) = realm.play.commissions.get_mut(&quest) else { return Ok(()) };
             commission.is_accepted = true;
@@ -164,19 +196,25 @@ impl Realm {
                 realm.record_holder(parcel, PLAYER_SLOT);
             }
             realm.withdraw_blocked_offers();
-            Ok(())
+            if commission.run.is_some() { realm.begin_tale(quest) } else { Ok(()) }
         })
     }
 
     /// Turns an offer down, or gives a quest up.
     pub fn abandon(&mut self, quest: QuestId) -> Result<()> {
-        self.journal.progress(quest)?;
+        if self.run_of(quest).is_none() {
+            self.journal.progress(quest)?;
+        }
         self.play(None, |realm| realm.call_off(quest, EventKind::Abandoned))
     }
 
     /// Takes out a quest that has lapsed or was abandoned.
     pub(super) fn call_off(&mut self, quest: QuestId, kind: EventKind) -> Result<()> {
-        self.journal.abandon(quest)?;
+        // One that was called off before it may have taken it along.
+        let Some(commission) = self.play.commissions.get(&quest) else { return Ok(()) };
+        if commission.run.is_none() {
+            self.journal.abandon(quest)?;
+        }
         let text = if kind == EventKind::Lapsed { "event_lapsed" } else { "event_abandoned" };
         let text = self.pack.content().say(text, &[("title", &self.play.commissions[&quest].title)]);
         self.close(quest, Event::of_quest(kind, quest, text))
@@ -191,13 +229,27 @@ impl Realm {
         ids.iter().filter_map(|id| self.things.look_up(id)).collect()
     }
 
+    /// Enters a new offer, and tells the game.
+    pub(super) fn post(&mut self, quest: QuestId, commission: Commission) {
+        let text = self.pack.content().say("event_offered", &[("title", &commission.title)]);
+        self.play.commissions.insert(quest, commission);
+        self.tell(Event::of_quest(EventKind::Offered, quest, text));
+        self.claim(quest);
+    }
+
     /// Takes note of all that a new or mended quest names, so that those stay and no other quest is made about them.
     pub(super) fn claim(&mut self, quest: QuestId) {
-        let Ok(progress) = self.journal.progress(quest) else { return };
-        let ids: Vec<String> = self.journal.named_by(quest).into_iter().map(String::from).collect();
         let Some(commission) = self.play.commissions.get_mut(&quest) else { return };
-        commission.title = progress.quest.title.clone();
-        let old_giver = std::mem::replace(&mut commission.giver, ids[0].clone());
+        let old_giver = commission.giver.clone();
+        let ids: Vec<String> = match (&commission.run, self.journal.progress(quest)) {
+            (Some(run), _) => [&old_giver].into_iter().chain(run.ids()).cloned().collect(),
+            (None, Ok(progress)) => {
+                commission.title = progress.quest.title.clone();
+                self.journal.named_by(quest).into_iter().map(String::from).collect()
+            }
+            (None, Err(_)) => return,
+        };
+        commission.giver = ids[0].clone();
         for id in &ids {
             match self.things.look_up(id) {
                 _ if commission.named.contains(id) => continue,
@@ -235,7 +287,11 @@ impl Realm {
         let kind = event.kind;
         let giver = self.play.commissions.get(&quest).and_then(|commission| self.things.look_up(&commission.giver));
         let is_face_to_face = giver == self.partner;
+        if kind == EventKind::Done && event.ending.is_none() {
+            event.ending = Some(Ending { id: ENDING.into(), text: self.speech(quest, "speech_success") });
+        }
         event.speech = match kind {
+            EventKind::Done if self.run_of(quest).is_some() => Text::default(),
             EventKind::Done if is_face_to_face => self.givers_speech(quest, "speech_success"),
             EventKind::Failed => self.givers_speech(quest, "speech_failure"),
             EventKind::Abandoned => self.givers_speech(quest, "speech_refuse"),
@@ -268,7 +324,7 @@ impl Realm {
                 self.take_away(slot)?;
             }
         }
-        if let Some(giver) = self.things.look_up(&commission.giver) {
+        if let Some(giver) = self.things.look_up(&commission.giver).filter(|_| commission.run.is_none()) {
             self.change_standing(giver, commission.difficulty.into());
         }
         let is_spent_purse = |&slot: &Slot| {
@@ -288,7 +344,7 @@ impl Realm {
         self.dismiss(&self.slots_of(step.terms.as_ref().map_or(&step.targets, |terms| &terms.subjects)))
     }
 
-    fn dismiss(&mut self, things: &[Slot]) -> Result<()> {
+    pub(super) fn dismiss(&mut self, things: &[Slot]) -> Result<()> {
         for &slot in things {
             if self.things[slot].has(self.vocabulary.following) && !self.things[slot].is_gone() {
                 self.change_status(slot, self.vocabulary.following, false, false)?;
@@ -318,7 +374,11 @@ impl Realm {
     pub(super) fn speech(&self, quest: QuestId, text: &str) -> Text {
         let Some(commission) = self.play.commissions.get(&quest) else { return Text::default() };
         let Some(giver) = self.things.look_up(&commission.giver) else { return Text::default() };
-        let task = self.journal.open_steps(quest).next().map(|open| open.step.task.clone()).unwrap_or_default();
+        if let Some(own) = commission.run.as_ref().and_then(|run| self.tale_speech(run, text)) {
+            return own;
+        }
+        let task = self.journal.open_steps(quest).next().map(|open| open.step.task.clone());
+        let task = task.or_else(|| Some(self.play.markers.get(&quest)?.text.clone())).unwrap_or_default();
         let region = &self.geography.own_site(self.things.region_of(giver)).name;
         let random = &mut Random::new(self.seed.stage(text).item(quest.into()));
         let words =
@@ -333,6 +393,19 @@ impl Realm {
         if can_speak { self.speech(quest, text) } else { Text::default() }
     }
 
+    pub(super) fn speech_of(&self, quest: QuestId) -> Speech {
+        let say = |text: &str| self.speech(quest, text);
+        Speech {
+            offer: self.play.commissions[&quest].offer.clone(),
+            accept: say("speech_accept"),
+            refuse: say("speech_refuse"),
+            reminder: say("speech_reminder"),
+            success: say("speech_success"),
+            failure: say("speech_failure"),
+            rumour: say("speech_rumour"),
+        }
+    }
+
     fn quest_view(&self, progress: Progress) -> RealmQuest {
         let quest = progress.quest;
         let commission = &self.play.commissions[&quest.id];
@@ -343,8 +416,15 @@ impl Realm {
             let subjects = step.terms.iter().flat_map(|terms| &terms.subjects);
             stages.push(Stage {
                 id: format!("{}_{}", step.objective, index + 1),
+                state: match index.cmp(&progress.step) {
+                    Ordering::Less => StageState::Done,
+                    Ordering::Equal => StageState::Open,
+                    Ordering::Greater => StageState::Waiting,
+                },
+                is_optional: false,
                 goal: step.goal,
                 task: step.task.clone(),
+                log: Text::default(),
                 text: self.pack.content().join(directions.into_iter().chain([step.text.clone()])),
                 targets: subjects.chain(&step.targets).chain(&step.other).cloned().collect(),
                 count: step.count,
@@ -352,16 +432,7 @@ impl Realm {
                 bonus: step.bonus.clone(),
             });
         }
-        let say = |text: &str| self.speech(quest.id, text);
-        let speech = Speech {
-            offer: commission.offer.clone(),
-            accept: say("speech_accept"),
-            refuse: say("speech_refuse"),
-            reminder: say("speech_reminder"),
-            success: say("speech_success"),
-            failure: say("speech_failure"),
-            rumour: say("speech_rumour"),
-        };
+        let speech = self.speech_of(quest.id);
         RealmQuest {
             id: quest.id,
             tale: commission.tale.clone(),
@@ -376,7 +447,8 @@ impl Realm {
             way_count: quest.plot.as_ref().map_or(1, |plot| plot.path_count),
             reward: quest.reward,
             difficulty: quest.difficulty,
-            details: quest,
+            deadline: None,
+            details: Some(quest),
         }
     }
 

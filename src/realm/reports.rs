@@ -6,7 +6,7 @@ use super::store::{Location, Origin, PLAYER_SLOT, Record, Slot, Spot};
 use super::vocabulary::all_verbs;
 use super::{AreaId, NewThing, Realm, ThingKind};
 use crate::base::error::{Result, ensure, error};
-use crate::base::geometry::{Point, distance};
+use crate::base::geometry::Point;
 use crate::base::id::Id;
 use crate::execution::context::Context;
 use crate::input::suggest::hint;
@@ -44,13 +44,7 @@ impl Realm {
             self.play(None, |realm| realm.enter_region(spot.region as usize))?;
         }
 
-        let has_arrived = |&site: &usize| {
-            let site = &self.geography.sites[site];
-            // A game may give the height of the feet, of the eyes, or none at all.
-            let level = [position[0], site.position[1], position[2]];
-            distance(level, site.position) <= site.radius && site.region == self.journal.region()
-        };
-        for site in self.watched_sites.iter().copied().filter(has_arrived).collect::<Vec<_>>() {
+        for site in self.watched_sites.iter().copied().filter(|&site| self.is_player_at(site)).collect::<Vec<_>>() {
             self.play(None, |realm| realm.arrive_at(site))?;
         }
         Ok(())

@@ -11,6 +11,7 @@ use serde::{Deserialize, Serialize};
 use super::clock::MAX_TIME;
 use super::names::LaterNames;
 use super::store::{Location, Record, Usage};
+use super::tales::Run;
 use super::{AreaId, MapSource, Play, Realm, RealmOptions};
 use crate::base::error::{Error, ErrorKind, Result};
 use crate::determinism::checksum::Checksum;
@@ -140,7 +141,7 @@ impl Realm {
                 progress.quest.steps.iter().flat_map(|step| &step.terms).all(|terms| !terms.subjects.is_empty());
             has_subjects
                 && progress.quest.giver.id.is_some()
-                && commission.is_some_and(|own| own.is_accepted == (progress.state == QuestState::Active))
+                && commission.is_some_and(|own| own.run.is_none() && own.is_accepted == (progress.state == QuestState::Active))
         };
         let is_known = |quest: Option<u32>| quest.is_none_or(|quest| quest < self.journal.next_id());
         (0.0..=MAX_TIME).contains(time)
@@ -148,7 +149,11 @@ impl Realm {
             && renewals.is_consistent(self.geography.nests.len())
             && standings.len() == self.geography.factions.len()
             && standings.iter().all(|standing| standing.unsigned_abs() <= super::quests::MAX_STANDING.unsigned_abs())
-            && commissions.len() == self.journal.quests().len()
+            && commissions.values().filter(|own| own.run.is_none()).count() == self.journal.quests().len()
+            && commissions.iter().all(|(&quest, own)| {
+                let is_whole = |run: &Run| self.can_run(run) && run.ids().all(|id| own.named.contains(id));
+                own.run.as_deref().is_none_or(|run| is_known(Some(quest)) && is_whole(run))
+            })
             && self.journal.quests().all(has_commission)
             && self.play.last_used.values().all(|&quest| is_known(Some(quest)))
             && self.things.all().all(|record| {
@@ -192,10 +197,13 @@ impl Realm {
             }
         }
         for quest in self.quests() {
-            sum.number(quest.details.full_checksum());
+            sum.text(&quest.tale);
+            quest.details.iter().for_each(|details| sum.number(details.full_checksum()));
+            quest.endings.iter().for_each(|ending| sum.text(&ending.id));
             sum.number(self.play.commissions[&quest.id].is_accepted);
             for stage in &quest.stages {
                 sum.number(stage.done);
+                sum.text(&stage.log);
                 stage.targets.iter().for_each(|id| sum.text(id));
             }
         }

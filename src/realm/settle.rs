@@ -58,6 +58,7 @@ impl Realm {
             quests.dedup();
             for quest in quests {
                 self.review_errand(quest)?;
+                self.review_tale(quest)?;
             }
 
             if self.touched.is_empty() && !self.journal.has_events() {

@@ -9,6 +9,7 @@ use crate::base::error::{Result, ensure};
 use crate::base::geometry::{Point, distance};
 use crate::base::id::Id;
 use crate::cast::{Character, EntityKind};
+use crate::pack::tales::rules::RoleKind;
 use crate::quest::QuestId;
 use crate::region::RegionId;
 use crate::text::Text;
@@ -41,6 +42,18 @@ impl ThingKind {
 
     pub(super) fn is_character(self) -> bool {
         matches!(self, Self::Person | Self::Creature)
+    }
+}
+
+/// A site is no thing, and nothing asks this of one.
+impl From<RoleKind> for ThingKind {
+    fn from(kind: RoleKind) -> Self {
+        match kind {
+            RoleKind::Person => Self::Person,
+            RoleKind::Creature => Self::Creature,
+            RoleKind::Item => Self::Item,
+            RoleKind::Fixture | RoleKind::Site => Self::Fixture,
+        }
     }
 }
 

@@ -3,7 +3,7 @@
 use std::collections::{BTreeMap, BTreeSet};
 
 use super::store::Origin;
-use super::{Area, EventKind, Portal, Realm, RealmQuest, Thing, ThingKind};
+use super::{Area, Event, EventKind, Portal, Realm, RealmQuest, StageState, Thing, ThingKind};
 use crate::base::error::{Result, ensure, error};
 use crate::base::geometry::{Point, distance};
 use crate::journal::QuestState;
@@ -157,8 +157,9 @@ impl Realm {
     }
 
     fn validate_quest(&self, quest: &RealmQuest, things: &[Thing]) -> Result<()> {
+        let Some(details) = &quest.details else { return self.validate_tale(quest) };
         ensure!(!self.thing(&quest.giver)?.is("dead"), FailedValidation, "its giver is dead");
-        if let Some(plot) = &quest.details.plot {
+        if let Some(plot) = &details.plot {
             plot.validate()?;
         }
         if quest.state == QuestState::Offered {
@@ -188,6 +189,27 @@ impl Realm {
         Ok(())
     }
 
+    /// Checks that a tale's open stages are about what exists, and plays a copy to each ending that it promises.
+    fn validate_tale(&self, quest: &RealmQuest) -> Result<()> {
+        ensure!(!quest.endings.is_empty(), FailedValidation, "it promises no ending");
+        for stage in quest.stages.iter().filter(|stage| stage.state == StageState::Open && !stage.is_optional) {
+            let has_target = stage.targets.is_empty() || stage.targets.iter().any(|id| self.position_of(id).is_ok());
+            ensure!(has_target, FailedValidation, "{:?} lacks its targets", stage.task);
+        }
+        for ending in &quest.endings {
+            let mut copy = self.clone();
+            copy.play.events.clear();
+            if quest.state == QuestState::Offered {
+                copy.accept(quest.id)?;
+            }
+            let last = copy.follow_hints(quest.id, Some(&ending.id))?;
+            let reached = last.as_ref().and_then(|event| event.ending.as_ref()).map(|own| &own.id);
+            let news = last.as_ref().map(|event| &event.text);
+            ensure!(reached == Some(&ending.id), FailedValidation, "hints do not lead to {:?}, but to {reached:?}: {news:?}", ending.id);
+        }
+        Ok(())
+    }
+
     /// Checks that each name in a sentence is that of a thing or a site.
     fn validate_words(&self, text: &Text, things: &[Thing]) -> Result<()> {
         let is_name = |text: &Text| {
@@ -209,32 +231,34 @@ impl Realm {
         Ok(())
     }
 
+    /// Follows a quest's hints until it ends, and returns the last event about it.
+    fn follow_hints(&mut self, quest: QuestId, ending: Option<&str>) -> Result<Option<Event>> {
+        for _ in 0..MAX_HINTS {
+            if !self.play.commissions.contains_key(&quest) {
+                break;
+            }
+            let followed = self.hint_towards(quest, ending).and_then(|hint| {
+                self.move_player(hint.area, hint.position)?;
+                // Arriving may have changed what is to be done.
+                let now = self.hint_towards(quest, ending).ok().filter(|now| now.target == hint.target);
+                now.and_then(|now| now.choice).map_or(Ok(()), |choice| self.choose(&hint.target, &choice).map(drop))
+            });
+            followed.map_err(|cause| error!(FailedValidation, "quest {quest} cannot be played on: {cause}"))?;
+        }
+        Ok(self.play.events.iter().rfind(|event| event.quest == Some(quest) && event.kind != EventKind::Marker).cloned())
+    }
+
     /// Follows the hints of some quests, one quest after another, and checks that each is finished.
     fn finish_in_order(&mut self, quests: &[QuestId]) -> Result<()> {
         self.play.events.clear();
         for &quest in quests {
-            for _ in 0..MAX_HINTS {
-                if self.quest(quest).is_err() {
-                    break;
-                }
-                let followed = self.hint(quest).and_then(|hint| {
-                    self.move_player(hint.area, hint.position)?;
-                    // Arriving may have changed what is to be done.
-                    let choice =
-                        self.hint(quest).ok().filter(|now| now.target == hint.target).and_then(|now| now.choice);
-                    choice.map_or(Ok(()), |choice| self.choose(&hint.target, &choice).map(drop))
-                });
-                followed.map_err(|cause| error!(FailedValidation, "quest {quest} cannot be played on: {cause}"))?;
-            }
-            let mut news =
-                self.play.events.iter().filter(|event| event.quest == Some(quest) && event.kind != EventKind::Marker);
-            let last = news.next_back();
-            let is_done = last.is_some_and(|event| event.kind == EventKind::Done);
+            let last = self.follow_hints(quest, None)?;
+            let is_done = last.as_ref().is_some_and(|event| event.kind == EventKind::Done);
             ensure!(
                 is_done,
                 FailedValidation,
                 "in the order {quests:?}, hints do not finish quest {quest}; the last news was {:?}",
-                last.map(|event| &event.text)
+                last.map(|event| event.text)
             );
         }
         Ok(())

@@ -9,6 +9,8 @@ use crate::cast::EntityKind;
 use crate::input::suggest::hint;
 use crate::pack::quests::{Goal, Objective};
 use crate::pack::realm::{DAMAGED, FOLLOWING, LOCKED};
+use crate::pack::tales::proof::{Prover, State};
+use crate::pack::tales::script::Trigger;
 use crate::pack::{Content, Pack};
 
 /// The roles of a level's keys and locked doors, which are made whatever roles the game has.
@@ -39,6 +41,8 @@ pub(super) struct Vocabulary {
     pub stocks: Vec<StockKind>,
     /// The objectives that routes and arcs may draw.
     pub objectives: Vec<Id>,
+    /// The pack's tales and complications that can be played.
+    pub tales: Vec<Id>,
     pub ruled_out: Vec<Id>,
     /// The bits of the statuses that a realm knows.
     pub dead: u8,
@@ -65,6 +69,7 @@ impl Vocabulary {
             roles: options.roles.iter().cloned().collect(),
             stocks: stock_kinds(content),
             objectives: Vec::new(),
+            tales: Vec::new(),
             ruled_out: Vec::new(),
             dead: status("dead", EntityKind::Character)?,
             damaged: status(DAMAGED, EntityKind::Item)?,
@@ -78,6 +83,16 @@ impl Vocabulary {
 
     /// Lists the objectives that can be played, and the tales that cannot.
     fn sort_out_tales(&mut self, whole: &Content, kept: &Content) {
+        let has_all = self.roles.is_empty() && self.verbs.len() == all_verbs(whole).len();
+        for (id, script) in &kept.scripts {
+            let prover = Prover { script, has_verb: &|verb| self.has_verb(verb), is_frugal: true };
+            let can_end = || prover.reaches(&prover.begun(State::first(script)), script.all_endings());
+            if has_all || script.newcomers().all(|new| self.has_role(&new.role)) && can_end() {
+                self.tales.push(id.clone());
+            } else {
+                self.ruled_out.push(id.clone());
+            }
+        }
         for (id, objective) in whole.objectives.iter().filter(|(_, objective)| objective.weight > 0.0) {
             let verb = if objective.goal == Goal::Defend { Goal::Defeat } else { objective.goal }.verb();
             if target_kind(objective).is_some() && self.has_verb(verb) {
@@ -118,14 +133,19 @@ fn check_words(option: &str, words: &[Id], known: &BTreeSet<Id>) -> Result<()> {
 }
 
 pub(super) fn all_verbs(pack: &Content) -> BTreeSet<Id> {
-    let of_goals = Goal::ALL.iter().map(|goal| goal.verb()).chain([TRAVEL]).map(Id::from);
-    of_goals.chain(pack.actions.keys().map(|action| pack.verb_of(action).clone())).collect()
+    let of_goals = Goal::ALL.iter().map(|goal| goal.verb()).chain([TRAVEL, "steal"]).map(Id::from);
+    let of_tales = pack.scripts.values().flat_map(|script| &script.ways).filter_map(|way| match &way.trigger {
+        Trigger::Choice { verb, .. } => Some(verb.clone()),
+        Trigger::Goal(_) => None,
+    });
+    of_goals.chain(of_tales).chain(pack.actions.keys().map(|action| pack.verb_of(action).clone())).collect()
 }
 
 pub(super) fn all_roles(pack: &Content) -> BTreeSet<Id> {
     let nouns = pack.targets.values().flat_map(|group| group.keys());
     let marks = pack.rooms.values().flat_map(|room| &room.marks).map(|mark| &mark.id);
-    pack.roles.keys().chain(nouns).chain(marks).cloned().chain([KEY.into(), DOOR.into()]).collect()
+    let of_tales = pack.scripts.values().flat_map(|script| script.newcomers()).map(|new| &new.role);
+    pack.roles.keys().chain(of_tales).chain(nouns).chain(marks).cloned().chain([KEY.into(), DOOR.into()]).collect()
 }
 
 /// What an objective's targets are in a realm: things of a kind, or with `Some(None)`, sites. `None` if it cannot have

@@ -156,3 +156,22 @@ pub unsafe extern "C" fn ql_realm_ask(
         Ok(())
     })
 }
+
+/// Offers one of the pack's tales by its id, near the player if it can be cast there and otherwise anywhere. With
+/// `QL_UNSATISFIABLE`, the error names the role that stops it.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn ql_realm_offer_tale(
+    realm: *mut ql_realm,
+    tale: *const c_char,
+    quest_id: Option<&mut i32>,
+) -> ql_status {
+    guard(|| {
+        let realm = handles::get(realm)?;
+        let quest_id = required(quest_id, "quest_id")?;
+        // SAFETY: the header's rule for strings.
+        let tale = unsafe { text(tale, "tale") }?;
+        let context = context()?;
+        *quest_id = realm.shared.change(|realm| realm.offer_tale(tale, &context))? as i32;
+        Ok(())
+    })
+}

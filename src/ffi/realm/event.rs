@@ -6,7 +6,8 @@ use super::area::lend_portal;
 use super::hint::lend_marker;
 use super::loan::answer;
 use super::thing::lend_thing;
-use super::{ql_loan, ql_marker, ql_portal, ql_realm, ql_realm_thing};
+use super::quest::lend_ending;
+use super::{ql_ending, ql_loan, ql_marker, ql_portal, ql_realm, ql_realm_thing};
 use crate::ffi::boundary::loan::Store;
 use crate::ffi::boundary::status::ql_status;
 use crate::ffi::text::lend_text;
@@ -58,6 +59,12 @@ pub enum ql_realm_event_kind {
     QL_REALM_EVENT_AREA_MADE = 18,
     /// The player has come out of a portal or into another area. The event's thing is the player, where they now stand.
     QL_REALM_EVENT_ENTERED = 19,
+    /// A stage of a tale has opened. The text is its task.
+    QL_REALM_EVENT_STAGE_BEGUN = 20,
+    /// A line of a tale is said, by the event's thing or else as narration. It is an echo if a conversation has it too.
+    QL_REALM_EVENT_SAID = 21,
+    /// The player has chosen something with a price. Take the event's coins from them.
+    QL_REALM_EVENT_SPENT = 22,
 }
 
 /// Something that has happened in a realm. A game that only obeys these stays in step with it.
@@ -71,13 +78,13 @@ pub struct ql_realm_event {
     pub kind: ql_realm_event_kind,
     /// The quest that it is about, or -1.
     pub quest_id: i32,
-    /// The thing that came, left, moved or changed, as it then was; otherwise null.
+    /// The thing that came, left, moved, changed or spoke, as it then was; otherwise null.
     pub thing: *const ql_realm_thing,
     /// The quest's new marker, or null.
     pub marker: *const ql_marker,
     /// The id of the faction whose standing has changed, or null.
     pub faction: *const c_char,
-    /// For a finished quest, its pay with that of the bonuses kept.
+    /// For a finished quest, its pay with that of the bonuses kept; or what the player has spent.
     pub coins: u32,
     /// For a finished quest, the experience that it gives.
     pub experience: u32,
@@ -95,6 +102,8 @@ pub struct ql_realm_event {
     pub portals: *const *const ql_portal,
     /// How many portals.
     pub portal_count: size_t,
+    /// For a finished quest, how it ended; otherwise null.
+    pub ending: *const ql_ending,
 }
 
 fn lend_event(store: &mut Store, event: &Event) -> ql_realm_event {
@@ -122,6 +131,9 @@ fn lend_event(store: &mut Store, event: &Event) -> ql_realm_event {
             EventKind::Reaction => QL_REALM_EVENT_REACTION,
             EventKind::AreaMade => QL_REALM_EVENT_AREA_MADE,
             EventKind::Entered => QL_REALM_EVENT_ENTERED,
+            EventKind::StageBegun => QL_REALM_EVENT_STAGE_BEGUN,
+            EventKind::Said => QL_REALM_EVENT_SAID,
+            EventKind::Spent => QL_REALM_EVENT_SPENT,
         },
         quest_id: event.quest.map_or(NO_INDEX, |id| id as i32),
         thing: store.list(&event.thing, lend_thing),
@@ -136,6 +148,7 @@ fn lend_event(store: &mut Store, event: &Event) -> ql_realm_event {
         area: event.area.map_or(NO_INDEX, |area| area as i32),
         portals: store.pointers(&event.portals, lend_portal),
         portal_count: event.portals.len(),
+        ending: store.list(&event.ending, lend_ending),
     }
 }
 

@@ -12,7 +12,7 @@ use crate::ffi::entity::lend_strings;
 use crate::ffi::quest::lend_bonus;
 use crate::ffi::text::lend_text;
 use crate::ffi::{ql_bonus, ql_goal, ql_quest_state, ql_strings, ql_text};
-use crate::realm::{RealmQuest, Speech, Stage};
+use crate::realm::{Ending, RealmQuest, Speech, Stage, StageState};
 
 /// A part in a realm's quest, and who or what has it.
 #[derive(Clone, Copy, Debug)]
@@ -50,6 +50,19 @@ pub struct ql_speech {
     pub rumour: ql_text,
 }
 
+/// Whether a stage is there to be done.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[repr(C)]
+#[non_exhaustive]
+pub enum ql_stage_state {
+    /// It comes later, or never.
+    QL_STAGE_WAITING = 0,
+    /// It can be done now.
+    QL_STAGE_OPEN = 1,
+    /// It has been done.
+    QL_STAGE_DONE = 2,
+}
+
 /// One thing to do for a realm's quest.
 #[derive(Clone, Copy, Debug)]
 #[repr(C)]
@@ -73,9 +86,15 @@ pub struct ql_stage {
     pub count: i32,
     /// How many of those are done.
     pub done: i32,
+    /// Whether it is there to be done.
+    pub state: ql_stage_state,
+    /// What came of it, once it is done, if its tale has an entry for the log.
+    pub log: ql_text,
+    /// Whether the quest can end without it.
+    pub is_optional: bool,
 }
 
-/// A way for a realm's quest to end well.
+/// A way for a realm's quest to end.
 #[derive(Clone, Copy, Debug)]
 #[repr(C)]
 #[non_exhaustive]
@@ -99,7 +118,7 @@ pub struct ql_realm_quest {
     pub id: i32,
     /// Whether it is offered or active.
     pub state: ql_quest_state,
-    /// What it was made from, as "plot.rescue", "arc.fever" or "route.gather".
+    /// What it was made from, as "lost_ring" for one of the pack's tales, or else as "plot.rescue" or "arc.fever".
     pub tale: *const c_char,
     /// What to call it.
     pub title: ql_text,
@@ -111,11 +130,11 @@ pub struct ql_realm_quest {
     pub part_count: size_t,
     /// What is said of it.
     pub speech: *const ql_speech,
-    /// What to do, in order.
+    /// All that there may be to do. A tale has stages that never open, so show only those that are open or done.
     pub stages: *const *const ql_stage,
     /// How many stages.
     pub stage_count: size_t,
-    /// The ways in which it can end well.
+    /// The endings that it can still come to.
     pub endings: *const *const ql_ending,
     /// How many endings.
     pub ending_count: size_t,
@@ -129,6 +148,8 @@ pub struct ql_realm_quest {
     pub coins: u32,
     /// The experience that it gives.
     pub experience: u32,
+    /// If it has a deadline, the seconds that are left, which start to run when it is accepted; otherwise -1.
+    pub deadline: f64,
 }
 
 /// Some quests of a realm.
@@ -168,7 +189,18 @@ fn lend_stage(store: &mut Store, stage: &Stage) -> ql_stage {
         goal: stage.goal.into(),
         count: stage.count as i32,
         done: stage.done as i32,
+        state: match stage.state {
+            StageState::Waiting => ql_stage_state::QL_STAGE_WAITING,
+            StageState::Open => ql_stage_state::QL_STAGE_OPEN,
+            StageState::Done => ql_stage_state::QL_STAGE_DONE,
+        },
+        log: lend_text(store, &stage.log),
+        is_optional: stage.is_optional,
     }
+}
+
+pub(super) fn lend_ending(store: &mut Store, ending: &Ending) -> ql_ending {
+    ql_ending { struct_size: size_of::<ql_ending>(), id: store.text(&ending.id), text: lend_text(store, &ending.text) }
 }
 
 fn lend_quest(store: &mut Store, quest: &RealmQuest) -> ql_realm_quest {
@@ -188,17 +220,14 @@ fn lend_quest(store: &mut Store, quest: &RealmQuest) -> ql_realm_quest {
         speech: store.list([&quest.speech], lend_speech),
         stages: store.pointers(&quest.stages, lend_stage),
         stage_count: quest.stages.len(),
-        endings: store.pointers(&quest.endings, |store, ending| ql_ending {
-            struct_size: size_of::<ql_ending>(),
-            id: store.text(&ending.id),
-            text: lend_text(store, &ending.text),
-        }),
+        endings: store.pointers(&quest.endings, lend_ending),
         ending_count: quest.endings.len(),
         way_count: quest.way_count,
         stage: quest.stage as i32,
         difficulty: quest.difficulty.into(),
         coins: quest.reward.coins,
         experience: quest.reward.experience,
+        deadline: quest.deadline.map_or(-1.0, |seconds| seconds.max(0.0)),
     }
 }
 

@@ -27,6 +27,8 @@ pub struct ql_choice {
     pub text: ql_text,
     /// The quest that it would move on or that it answers, or -1.
     pub quest_id: i32,
+    /// The coins that it costs. The game keeps the purse, and may leave out what the player cannot afford.
+    pub price: u32,
 }
 
 /// Some choices.
@@ -42,17 +44,32 @@ pub struct ql_choices {
     pub choice_count: size_t,
 }
 
-/// What someone says, and how the player may answer.
+/// One line of a conversation.
+#[derive(Clone, Copy, Debug)]
+#[repr(C)]
+#[non_exhaustive]
+pub struct ql_remark {
+    /// The size of this struct in bytes; see "Growth" atop the header.
+    pub struct_size: size_t,
+    /// The id of the thing that says it, or null for narration.
+    pub speaker: *const c_char,
+    /// What to call that thing, which may have left by now.
+    pub name: ql_text,
+    /// The words.
+    pub text: ql_text,
+}
+
+/// What is said, and how the player may answer.
 #[derive(Clone, Copy, Debug)]
 #[repr(C)]
 #[non_exhaustive]
 pub struct ql_conversation {
     /// The size of this struct in bytes; see "Growth" atop the header.
     pub struct_size: size_t,
-    /// The id of the thing that speaks.
+    /// The id of the thing that the player is dealing with.
     pub speaker: *const c_char,
-    /// What it says, in order.
-    pub lines: *const ql_text,
+    /// What it and any others say, in order.
+    pub lines: *const *const ql_remark,
     /// How many lines.
     pub line_count: size_t,
     /// The answers. With none, the conversation is over.
@@ -68,6 +85,7 @@ fn lend_choice(store: &mut Store, choice: &Choice) -> ql_choice {
         verb: store.text(&choice.verb),
         text: lend_text(store, &choice.text),
         quest_id: choice.quest.map_or(NO_INDEX, |id| id as i32),
+        price: choice.price,
     }
 }
 
@@ -75,7 +93,12 @@ fn lend_conversation(store: &mut Store, conversation: &Conversation) -> ql_conve
     ql_conversation {
         struct_size: size_of::<ql_conversation>(),
         speaker: store.text(&conversation.speaker),
-        lines: store.list(&conversation.lines, lend_text),
+        lines: store.pointers(&conversation.lines, |store, line| ql_remark {
+            struct_size: size_of::<ql_remark>(),
+            speaker: store.optional_text(line.speaker.as_deref()),
+            name: lend_text(store, &line.name),
+            text: lend_text(store, &line.text),
+        }),
         line_count: conversation.lines.len(),
         choices: store.pointers(&conversation.choices, lend_choice),
         choice_count: conversation.choices.len(),
