@@ -63,13 +63,13 @@ macro_rules! error {
 
 /// Returns an [`Error`] of the named kind unless the condition holds.
 macro_rules! ensure {
-    ($condition:expr, $kind:ident, $($format:tt)+) => {
+    ($condition:expr, $kind:ident, $($format:tt)+) => {{
         // Naming the condition keeps clippy from objecting to a negated comparison of floats at each use.
         let holds: bool = $condition;
         if !holds {
             return Err($crate::base::error::error!($kind, $($format)+).into());
         }
-    };
+    }};
 }
 
 pub(crate) use {ensure, error};

@@ -58,7 +58,10 @@ impl<'a> Catalog<'a> {
             tale.texts().into_iter().for_each(|(key, line)| catalog.add(format!("tales.{id}.{key}"), line));
         }
         for (id, manner) in &pack.manners {
-            manner.lists().into_iter().for_each(|(key, lines, _)| catalog.add_list(format!("manners.{id}.{key}"), lines));
+            manner
+                .lists()
+                .into_iter()
+                .for_each(|(key, lines, _)| catalog.add_list(format!("manners.{id}.{key}"), lines));
         }
         for (id, lines) in &pack.texts {
             if !NAME_PARTS.contains(&id.as_ref()) {
@@ -132,6 +135,11 @@ impl<'a> Catalog<'a> {
             self.add_list(format!("{key}.then.{index}.text"), &call.text);
         }
     }
+}
+
+/// The key and the words of each line of a pack.
+pub(super) fn lines(pack: &Content) -> impl Iterator<Item = (String, &str)> {
+    Catalog::of(pack).lines.into_iter().map(|KeyedLine { key, line }| (key, &**line))
 }
 
 /// Tells each line of a new pack its key, so that any text made from the line can be translated.

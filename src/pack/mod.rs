@@ -16,6 +16,7 @@ pub(crate) mod places;
 pub(crate) mod plots;
 pub(crate) mod quests;
 pub(crate) mod realm;
+mod setting;
 mod table;
 pub(crate) mod tales;
 pub(crate) mod world;
@@ -98,6 +99,9 @@ pub(crate) struct Content {
     replace: Vec<Id>,
     /// Whether only realms see this file. It may then build on what only they have, and changes no journal's quests.
     realm_only: bool,
+    /// Whether it is a setting of its own, for realms only. It then replaces the built-in tales, and each table of the
+    /// setting that it has.
+    from_nothing: bool,
     /// Kinds of country.
     pub biomes: Table<land::Biome>,
     /// Sets of height bands that colour terrain and say what grows on it.
@@ -410,8 +414,10 @@ fn join(whole: &mut Value, patch: Value) -> Result<()> {
 
 /// Empties the tables that a patch replaces, and lays the rest of it over a pack's JSON.
 fn lay_over(source: &mut Value, mut patch: Value) -> Result<()> {
+    setting::start_from_nothing(&mut patch);
     let mut take = |key: &str| patch.as_object_mut().and_then(|fields| fields.remove(key)).unwrap_or_default();
     take("realm_only");
+    take("from_nothing");
     for name in take("replace").as_array().into_iter().flatten().filter_map(Value::as_str) {
         source[table_to_replace(name)?] = serde_json::json!({});
     }

@@ -46,7 +46,8 @@ const LAYER_FILES: &[&str] = &[
 const TALE_FILES: &[&str] = include!(concat!(env!("OUT_DIR"), "/tales.rs"));
 
 pub(super) static LAYER: Cached<Value> = Cached::new(|| {
-    let mut files = LAYER_FILES.iter().chain(TALE_FILES).map(|file| json::parse(file.as_bytes()).expect("the layer is JSON"));
+    let mut files =
+        LAYER_FILES.iter().chain(TALE_FILES).map(|file| json::parse(file.as_bytes()).expect("the layer is JSON"));
     let mut layer = files.next().unwrap_or_default();
     for other in files {
         json::merge(&mut layer, other);
@@ -299,7 +300,7 @@ pub(crate) fn is_built_in(table_name: &str, id: &str) -> bool {
 /// Takes out of a patch what only realms see, and returns whether it had any such part.
 pub(super) fn remove_realm_parts(patch: &mut Value) -> bool {
     let Some(tables) = patch.as_object_mut() else { return false };
-    if tables.remove("realm_only") == Some(Value::Bool(true)) {
+    if ["realm_only", "from_nothing"].map(|key| tables.remove(key)).contains(&Some(Value::Bool(true))) {
         tables.clear();
         return true;
     }

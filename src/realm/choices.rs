@@ -3,8 +3,8 @@
 use std::ops::ControlFlow::{Break, Continue};
 
 use super::cast::Setting;
-use super::store::{PLAYER_SLOT, Slot};
 use super::hint::Target;
+use super::store::{PLAYER_SLOT, Slot};
 use super::{Conversation, Realm, Remark, ThingKind};
 use crate::algorithms::sort::StableSort;
 use crate::base::error::{Result, ensure, error};
@@ -157,7 +157,8 @@ impl Realm {
         for (quest, (owner, deed, text)) in deeds {
             // A tale's own fight takes the place of the rules', which would refuse a stronger foe.
             if owner == slot && matches!(deed, Deed::Defeat) && self.run_of(quest).is_some() {
-                options.retain(|(choice, other)| choice.verb != "defeat" || matches!(other, Deed::Defeat | Deed::Way(..)));
+                options
+                    .retain(|(choice, other)| choice.verb != "defeat" || matches!(other, Deed::Defeat | Deed::Way(..)));
             }
             let id = self.id_of(&deed);
             if owner == slot || slot == PLAYER_SLOT && self.is_carried(owner) {
@@ -211,7 +212,9 @@ impl Realm {
                 _ if self.has_trait(slot, super::talk::NOTABLE) => ("choice_read", None),
                 _ => ("choice_examine", None),
             },
-            Deed::Steal(item) => return self.pack.content().say("choice_steal", &[("name", &self.short_name_of(*item))]),
+            Deed::Steal(item) => {
+                return self.pack.content().say("choice_steal", &[("name", &self.short_name_of(*item))]);
+            }
             Deed::Take(item) => return self.pack.content().say("choice_take", &[("name", &self.short_name_of(*item))]),
             Deed::Give(item) => ("choice_give", Some(*item)),
             Deed::Lead => ("choice_lead", None),

@@ -327,7 +327,8 @@ impl Realm {
         for (quest, marker) in removed.chain(moved.map(|(&quest, marker)| (quest, Some(marker.clone())))) {
             self.play.events.push_back(Event { marker, ..Event::of_quest(EventKind::Marker, quest, Text::default()) });
         }
-        let sites_of = |quest: QuestId| self.sites_awaited_by(quest).map(|(site, _)| site).chain(self.tale_sites(quest));
+        let sites_of =
+            |quest: QuestId| self.sites_awaited_by(quest).map(|(site, _)| site).chain(self.tale_sites(quest));
         self.watched_sites = self.active_quests().flat_map(sites_of).collect();
     }
 

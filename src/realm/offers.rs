@@ -148,7 +148,9 @@ impl Realm {
             // Other quests stand in for tales only while there is too little on offer anywhere.
             let is_dry = waiting + far.len() < wanted;
             let made = match tale {
-                Some(Err(cause)) if is_dry && is_worth_retrying(cause.kind()) => self.offer_any_other(&candidates, random, context),
+                Some(Err(cause)) if is_dry && is_worth_retrying(cause.kind()) => {
+                    self.offer_any_other(&candidates, random, context)
+                }
                 Some(made) => made,
                 None => self.offer_any_other(&candidates, random, context),
             };
@@ -173,9 +175,17 @@ impl Realm {
     /// Offers a route, an arc or a plot.
     fn offer_any_other(&mut self, candidates: &[Candidate], random: &mut Random, context: &Context) -> Result<QuestId> {
         let is_allowed = |method: &Method| self.options.methods.is_empty() || self.options.methods.contains(method);
-        let method = random.weighted(METHODS.into_iter().filter(|(method, _)| is_allowed(method))).unwrap_or(Method::Route);
+        let method =
+            random.weighted(METHODS.into_iter().filter(|(method, _)| is_allowed(method))).unwrap_or(Method::Route);
         let seed = self.seed.stage("offers").item(self.play.streams);
-        self.try_offer(&usual_options(method), candidates, seed, self.play.failed_offers < PICKY_ATTEMPTS, false, context)
+        self.try_offer(
+            &usual_options(method),
+            candidates,
+            seed,
+            self.play.failed_offers < PICKY_ATTEMPTS,
+            false,
+            context,
+        )
     }
 
     /// Withdraws each offer that could not be accepted beside the active quests, or as things now stand.

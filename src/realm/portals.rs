@@ -158,7 +158,13 @@ impl Realm {
         }
         let marker = self.play.markers.values().find(|marker| marker.portal.as_ref() == Some(&portal.id));
         let text = self.pack.content().say("choice_travel", &[("name", &portal.name)]);
-        Some(Choice { id: TRAVEL.into(), verb: TRAVEL.into(), text, quest: marker.map(|marker| marker.quest), price: 0 })
+        Some(Choice {
+            id: TRAVEL.into(),
+            verb: TRAVEL.into(),
+            text,
+            quest: marker.map(|marker| marker.quest),
+            price: 0,
+        })
     }
 
     /// Takes the player through the portal with this index, with whoever follows them. `verb` is the game's word for it.

@@ -141,7 +141,8 @@ impl Realm {
                 progress.quest.steps.iter().flat_map(|step| &step.terms).all(|terms| !terms.subjects.is_empty());
             has_subjects
                 && progress.quest.giver.id.is_some()
-                && commission.is_some_and(|own| own.run.is_none() && own.is_accepted == (progress.state == QuestState::Active))
+                && commission
+                    .is_some_and(|own| own.run.is_none() && own.is_accepted == (progress.state == QuestState::Active))
         };
         let is_known = |quest: Option<u32>| quest.is_none_or(|quest| quest < self.journal.next_id());
         (0.0..=MAX_TIME).contains(time)

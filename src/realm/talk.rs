@@ -191,7 +191,9 @@ impl Realm {
 
     /// The offers of others that are made near a thing.
     fn local_offers(&self, slot: Slot) -> impl Iterator<Item = QuestId> {
-        let is_local = move |giver: Slot| giver != slot && self.metres_between(Target::Thing(slot), Target::Thing(giver)) <= LOCAL_METRES;
+        let is_local = move |giver: Slot| {
+            giver != slot && self.metres_between(Target::Thing(slot), Target::Thing(giver)) <= LOCAL_METRES
+        };
         let offers = self.play.commissions.iter().filter(|(_, own)| !own.is_accepted);
         offers.filter(move |(_, own)| self.things.look_up(&own.giver).is_some_and(is_local)).map(|(&quest, _)| quest)
     }
@@ -214,7 +216,8 @@ impl Realm {
             _ => &manner.plain,
         });
         let region = &self.geography.own_site(self.things.region_of(slot)).name;
-        let mut lines: Vec<Text> = random.pick(greetings).map(|line| line.say(&[("region", region)])).into_iter().collect();
+        let mut lines: Vec<Text> =
+            random.pick(greetings).map(|line| line.say(&[("region", region)])).into_iter().collect();
 
         // Nobody spreads rumours of a tale that they are in themselves.
         let offers = self.local_offers(slot).filter(|quest| !record.usage.quests.contains(quest));
@@ -231,7 +234,10 @@ impl Realm {
     fn known_target(&self, slot: Slot, quest: QuestId) -> Option<Target> {
         let target = self.target_by_id(&self.play.markers.get(&quest)?.target)?;
         let is_known = match target {
-            Target::Thing(other) => self.things[other].kind == ThingKind::Person && self.things[other].origin != super::store::Origin::Passing,
+            Target::Thing(other) => {
+                self.things[other].kind == ThingKind::Person
+                    && self.things[other].origin != super::store::Origin::Passing
+            }
             Target::Site(_) => true,
         };
         let is_elsewhere = self.region_of_target(target) != self.things.region_of(slot);
@@ -240,7 +246,8 @@ impl Realm {
 
     /// The choices to ask someone the way.
     pub(super) fn questions_for(&self, slot: Slot) -> Vec<(Choice, Deed)> {
-        let can_answer = self.things[slot].kind == ThingKind::Person && self.is_able(slot) && self.manner_of(slot).is_some();
+        let can_answer =
+            self.things[slot].kind == ThingKind::Person && self.is_able(slot) && self.manner_of(slot).is_some();
         let question = |quest: QuestId| {
             let name = self.familiar_name(self.known_target(slot, quest)?);
             Some(self.option(Deed::Ask(quest), self.pack.content().say("choice_ask", &[("name", &name)])))
@@ -253,6 +260,10 @@ impl Realm {
         let target = self.known_target(slot, quest)?;
         let random = &mut Random::new(self.seed.stage("directions").stage(&self.things[slot].id).item(quest.into()));
         let region = &self.geography.own_site(self.region_of_target(target)).name;
-        Some(random.pick(&self.manner_of(slot)?.directions)?.say(&[("name", &self.familiar_name(target)), ("region", region)]))
+        Some(
+            random
+                .pick(&self.manner_of(slot)?.directions)?
+                .say(&[("name", &self.familiar_name(target)), ("region", region)]),
+        )
     }
 }

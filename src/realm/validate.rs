@@ -205,7 +205,12 @@ impl Realm {
             let last = copy.follow_hints(quest.id, Some(&ending.id))?;
             let reached = last.as_ref().and_then(|event| event.ending.as_ref()).map(|own| &own.id);
             let news = last.as_ref().map(|event| &event.text);
-            ensure!(reached == Some(&ending.id), FailedValidation, "hints do not lead to {:?}, but to {reached:?}: {news:?}", ending.id);
+            ensure!(
+                reached == Some(&ending.id),
+                FailedValidation,
+                "hints do not lead to {:?}, but to {reached:?}: {news:?}",
+                ending.id
+            );
         }
         Ok(())
     }
@@ -245,7 +250,12 @@ impl Realm {
             });
             followed.map_err(|cause| error!(FailedValidation, "quest {quest} cannot be played on: {cause}"))?;
         }
-        Ok(self.play.events.iter().rfind(|event| event.quest == Some(quest) && event.kind != EventKind::Marker).cloned())
+        Ok(self
+            .play
+            .events
+            .iter()
+            .rfind(|event| event.quest == Some(quest) && event.kind != EventKind::Marker)
+            .cloned())
     }
 
     /// Follows the hints of some quests, one quest after another, and checks that each is finished.

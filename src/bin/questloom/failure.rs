@@ -30,6 +30,10 @@ impl Failure {
         Self { message: format!("{place}: {}", self.message), ..self }
     }
 
+    pub fn reworded(self, message: String) -> Self {
+        Self { message, ..self }
+    }
+
     pub fn message(&self) -> &str {
         &self.message
     }

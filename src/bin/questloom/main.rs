@@ -1,5 +1,6 @@
 //! The `questloom` tool: designers look at a seed with it, and build scripts bake assets.
 
+mod check;
 mod compare;
 mod estimate;
 mod export;
@@ -9,6 +10,7 @@ mod input;
 mod measures;
 mod models;
 mod output;
+mod packs;
 mod picture;
 mod play;
 mod progress;
@@ -40,6 +42,8 @@ struct Tool {
 enum Command {
     /// People a map; print its offers or have a bot play them, and write map.png, realm.json and tales.json
     Realm(realm::Arguments),
+    /// Find the faults in a pack, and how often each of its tales can be cast
+    Check(check::Arguments),
     /// Make a map and quests on it; print the quests, and write map.png, map.json and quests.json
     Generate(generate::Arguments),
     /// Write a map as files for engines and editors
@@ -61,6 +65,7 @@ fn main() -> ExitCode {
     let context = Context::default().with_memory_limit(memory_limit.saturating_mul(BYTES_PER_MEGABYTE));
     let outcome = context.within_memory_limit(|| match command {
         Command::Realm(arguments) => realm::run(&arguments),
+        Command::Check(arguments) => check::run(&arguments),
         Command::Generate(arguments) => generate::run(&arguments),
         Command::Export(arguments) => export::run(&arguments),
         Command::Compare(arguments) => compare::run(&arguments),

@@ -4,8 +4,8 @@ use std::path::PathBuf;
 
 use crate::failure::{Failure, Outcome};
 use crate::output::{self, File};
+use crate::packs::Packs;
 use crate::picture::models::{self, Layout};
-use crate::request::Packs;
 
 /// The most pixels in a sheet, which then takes 256 MB.
 const MAX_PIXELS: usize = 64 << 20;

@@ -16,6 +16,7 @@ use serde_json::{Map as Fields, Value};
 
 use crate::failure::{Failure, Outcome};
 use crate::input::{self, parse, print_notes};
+use crate::packs::Packs;
 
 /// The seed where none is given. It is fixed, so that the same command always gives the same result.
 const DEFAULT_SEED: Seed = Seed(1);
@@ -56,14 +57,6 @@ pub struct GenerationFlags {
     /// The most threads to use, with 0 for one per core; results do not depend on it
     #[arg(long, value_name = "N", default_value_t = 0)]
     threads: usize,
-}
-
-// The content packs, in the order in which they are laid over each other.
-#[derive(clap::Args)]
-pub struct Packs {
-    /// A content pack to lay over the built-in one; may be repeated
-    #[arg(long, value_name = "FILE")]
-    pack: Vec<PathBuf>,
 }
 
 // Where the cast of plot quests comes from.
@@ -186,18 +179,6 @@ impl GenerationFlags {
     }
 }
 
-impl Packs {
-    /// The built-in pack, with each `--pack` laid over it in turn.
-    pub fn read(&self) -> Outcome<Pack> {
-        let mut pack = Pack::default();
-        for path in &self.pack {
-            pack = parse(path, FileKind::Pack, |bytes| pack.extend(bytes))?;
-            print_notes(path, pack.notes());
-        }
-        Ok(pack)
-    }
-}
-
 impl CastFlags {
     /// An empty journal on the map, with the cast that was asked for.
     pub fn journal(&self, map: &Map, setup: &Setup) -> Outcome<Journal> {
@@ -281,16 +262,21 @@ impl Setup {
         if self.saved.is_some() {
             return Err(Failure::bad_input("a realm makes its map from a seed, and takes no saved --map; name a kind"));
         }
-        let Self { kind, seed, recipe, pack, context, .. } = self;
-        let make = || Realm::generate(*kind, self.input_bytes(), *seed, &recipe.map(), options, pack, context);
-        let realm = crate::progress::watch("Making the realm", || context.progress(), make);
-        let realm = realm.map_err(|cause| self.map_failure(cause))?;
+        let make = || self.realm_of(self.seed, options);
+        let realm = crate::progress::watch("Making the realm", || self.context.progress(), make)?;
 
         // The realm's notes start with those of its map, which may be about a file.
         let map = realm.map();
         self.print_notes_of(map);
         realm.notes().iter().skip(map.notes().len()).for_each(|note| eprintln!("note: {note}"));
         Ok(realm)
+    }
+
+    /// The realm of this seed.
+    pub fn realm_of(&self, seed: Seed, options: &RealmOptions) -> Outcome<Realm> {
+        let Self { kind, recipe, pack, context, .. } = self;
+        let realm = Realm::generate(*kind, self.input_bytes(), seed, &recipe.map(), options, pack, context);
+        realm.map_err(|cause| self.map_failure(cause))
     }
 
     /// Prints a map's notes, with the name of the file that it was made from, if there is one.

@@ -2,7 +2,7 @@
 
 use crate::failure::Outcome;
 use crate::output;
-use crate::request::Packs;
+use crate::packs::Packs;
 
 #[derive(clap::Args)]
 pub struct Arguments {

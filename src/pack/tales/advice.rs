@@ -43,7 +43,8 @@ impl Pack {
         let content = pack.content();
         let report = |(id, tale): (&Id, &Tale)| {
             let script = super::compile::compile(id, tale, content);
-            let checked = script.and_then(|script| Ok((proof::check(&script)?.way_count(), warnings(tale, &script, content))));
+            let checked =
+                script.and_then(|script| Ok((proof::check(&script)?.way_count(), warnings(tale, &script, content))));
             let (way_count, warnings) = checked.unwrap_or_else(|cause| (0, vec![cause.to_string()]));
             TaleReport {
                 id: id.clone(),
@@ -148,20 +149,32 @@ fn on_predecessors(tale: &Tale, pack: &Content, found: &mut Vec<String>) {
 }
 
 fn on_words(tale: &Tale, script: &Script, found: &mut Vec<String>) {
-    let letters_of = |word: &'_ str| word.trim_matches(|letter: char| !letter.is_alphabetic()).split(['\'', '’']).next().map(String::from);
-    let given = tale.roles.iter().flat_map(|role| &role.name).map(|name| &**name).chain(tale.mentions.iter().map(|name| &**name));
+    let letters_of = |word: &'_ str| {
+        word.trim_matches(|letter: char| !letter.is_alphabetic()).split(['\'', '’']).next().map(String::from)
+    };
+    let given = tale
+        .roles
+        .iter()
+        .flat_map(|role| &role.name)
+        .map(|name| &**name)
+        .chain(tale.mentions.iter().map(|name| &**name));
     let mut known: Vec<String> = given.flat_map(str::split_whitespace).filter_map(letters_of).collect();
     let is_sequel = !tale.after.is_empty();
 
     for (key, text) in tale.texts().into_iter().filter(|(key, _)| key != "title") {
         let words: Vec<&str> = text.split_whitespace().collect();
         for pair in words.windows(2) {
-            let opens_sentence = pair[0].trim_end_matches(['"', '”', '’', '\'', ')']).ends_with(['.', '!', '?', ':', '…'])
-                || pair[1].starts_with(['"', '“', '‘', '\'']);
-            let role = placeholders(pair[1]).next().filter(|_| pair[1].starts_with('{')).and_then(|name| script.role(name));
+            let opens_sentence =
+                pair[0].trim_end_matches(['"', '”', '’', '\'', ')']).ends_with(['.', '!', '?', ':', '…'])
+                    || pair[1].starts_with(['"', '“', '‘', '\'']);
+            let role =
+                placeholders(pair[1]).next().filter(|_| pair[1].starts_with('{')).and_then(|name| script.role(name));
             let is_lower_case = |role: usize| match &script.parts[role].source {
                 Source::Site(kinds) => kinds.iter().any(|kind| !OWN_SITE_KINDS.contains(&&**kind)),
-                Source::New(new) => new.name.as_ref().map_or(script.kind_of(role) != RoleKind::Person, |name| name.starts_with(char::is_lowercase)),
+                Source::New(new) => new
+                    .name
+                    .as_ref()
+                    .map_or(script.kind_of(role) != RoleKind::Person, |name| name.starts_with(char::is_lowercase)),
                 _ => false,
             };
             if pair[0].ends_with(['.', '!', '?']) && role.is_some_and(is_lower_case) {
@@ -169,9 +182,13 @@ fn on_words(tale: &Tale, script: &Script, found: &mut Vec<String>) {
             }
 
             // A sequel may well call the people of earlier tales by name.
-            let Some(word) = letters_of(pair[1]).filter(|_| !opens_sentence && !is_sequel && !pair[1].contains('{')) else { continue };
+            let Some(word) = letters_of(pair[1]).filter(|_| !opens_sentence && !is_sequel && !pair[1].contains('{'))
+            else {
+                continue;
+            };
             if word.starts_with(char::is_uppercase) && word.chars().any(char::is_lowercase) && !known.contains(&word) {
-                found.push(format!("{key}: no role binds the name {word:?}; use a role, or list it under \"mentions\""));
+                found
+                    .push(format!("{key}: no role binds the name {word:?}; use a role, or list it under \"mentions\""));
                 known.push(word);
             }
         }

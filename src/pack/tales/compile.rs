@@ -56,7 +56,9 @@ pub(super) fn compile(id: &Id, tale: &Tale, pack: &Content) -> Result<Script> {
     let on_accept = compiler.reader.facts(&tale.on_accept, Usage::Effect, &format!("{path}.on_accept"))?;
     let late = tale.late.as_ref().map(|late| {
         let ending = compiler.next(std::slice::from_ref(late), &format!("{path}.late"))?.ending;
-        ending.map(usize::from).ok_or_else(|| error!(InvalidInput, "{path}.late: {late:?} is a stage, and not an ending"))
+        ending
+            .map(usize::from)
+            .ok_or_else(|| error!(InvalidInput, "{path}.late: {late:?} is a stage, and not an ending"))
     });
     let late = late.transpose()?;
 
@@ -101,7 +103,8 @@ fn part(rule: &RoleRule, reader: &Reader, path: &str) -> Result<Part> {
     let is_new_id = rule.id != PLAYER_ID && reader.parts.iter().all(|part| part.id != rule.id);
     let is_word = !rule.id.is_empty() && rule.id.chars().all(|letter| letter.is_alphanumeric() || letter == '_');
     ensure!(is_new_id && is_word, InvalidInput, "{path}: a role's id must be one word that no other role has");
-    let sources = [!rule.is.is_empty(), !rule.site.is_empty(), rule.new.is_some(), rule.same.is_some(), rule.pin.is_some()];
+    let sources =
+        [!rule.is.is_empty(), !rule.site.is_empty(), rule.new.is_some(), rule.same.is_some(), rule.pin.is_some()];
     let has_one_source = sources.into_iter().filter(|&is_given| is_given).count() == 1;
     ensure!(has_one_source, InvalidInput, "{path}: needs just one of \"is\", \"site\", \"new\", \"same\" and \"pin\"");
     let describes_newcomer = rule.name.is_some() || rule.count.is_some() || !rule.statuses.is_empty();
@@ -112,7 +115,11 @@ fn part(rule: &RoleRule, reader: &Reader, path: &str) -> Result<Part> {
     );
 
     let at = rule.at.as_ref().map(|at| reader.role(at, &format!("{path}.at"))).transpose()?;
-    ensure!(at != Some(PLAYER), InvalidInput, "{path}.at: leave it offstage, and bring it to the player by \"on_accept\"");
+    ensure!(
+        at != Some(PLAYER),
+        InvalidInput,
+        "{path}.at: leave it offstage, and bring it to the player by \"on_accept\""
+    );
     let is_fixed = rule.same.is_some() || rule.pin.is_some();
     ensure!(at.is_none() || !is_fixed, InvalidInput, "{path}.at: it is where it is; move it by \"on_accept\"");
     let is_offstage = |part: &Part| matches!(part.source, Source::New(_)) && part.at.is_none();
@@ -133,7 +140,10 @@ fn part(rule: &RoleRule, reader: &Reader, path: &str) -> Result<Part> {
         _ if !rule.site.is_empty() => RoleKind::Site,
         (None | Some(RoleKind::Site), Some(word)) => {
             let known = hint(word, pack.roles.keys().chain(pack.targets.values().flat_map(Table::keys)));
-            return Err(error!(InvalidInput, "{path}.new: the pack does not say what {word:?} is, so give its \"kind\"; {known}"));
+            return Err(error!(
+                InvalidInput,
+                "{path}.new: the pack does not say what {word:?} is, so give its \"kind\"; {known}"
+            ));
         }
         (kind, _) => kind.unwrap_or(RoleKind::Person),
     };
@@ -145,7 +155,12 @@ fn part(rule: &RoleRule, reader: &Reader, path: &str) -> Result<Part> {
                 let bit = pack.domain.find_status(status, in_cast);
                 statuses |= 1 << bit.map_err(|cause| error!(InvalidInput, "{path}.statuses: {cause}"))?;
             }
-            Source::New(Newcomer { role: role.clone(), name: rule.name.clone(), count: rule.count.unwrap_or(1), statuses })
+            Source::New(Newcomer {
+                role: role.clone(),
+                name: rule.name.clone(),
+                count: rule.count.unwrap_or(1),
+                statuses,
+            })
         }
         (_, Some(role), _) => Source::Same(role.clone()),
         (.., Some(id)) => Source::Pinned(id.clone()),
@@ -200,7 +215,8 @@ fn marks<'a>(tale: &'a Tale, path: &str) -> Result<Vec<(&'a Id, u64)>> {
     let most = u64::BITS as usize - FIRST_WAY_MARK;
     ensure!(others.len() <= most, InvalidInput, "{path}: has {} ways, and the limit is {most}", others.len());
     let stages = tale.stages.iter().map(|stage| &stage.id).zip(0..);
-    let marks: Vec<(&Id, u64)> = stages.chain(others.into_iter().zip(FIRST_WAY_MARK..)).map(|(id, bit)| (id, 1 << bit)).collect();
+    let marks: Vec<(&Id, u64)> =
+        stages.chain(others.into_iter().zip(FIRST_WAY_MARK..)).map(|(id, bit)| (id, 1 << bit)).collect();
 
     // A way and an ending may share an id, since no key can name either.
     let of_next = tale.stages.iter().map(|stage| &stage.id).chain(tale.endings.iter().map(|ending| &ending.id));
@@ -253,7 +269,9 @@ impl Compiler<'_> {
         let implied = match at {
             _ if !goal.is_empty() => Some(Trigger::Goal(goal)),
             _ if !rule.ways.is_empty() => None,
-            Some(site) if reader.kind(site) == RoleKind::Site => Some(Trigger::Goal(vec![Fact::that(Claim::At(PLAYER, site))])),
+            Some(site) if reader.kind(site) == RoleKind::Site => {
+                Some(Trigger::Goal(vec![Fact::that(Claim::At(PLAYER, site))]))
+            }
             Some(target) => Some(choice(target, "talk".into(), None, &say)),
             None => return Err(error!(InvalidInput, "{path}: needs an \"at\", a \"goal\" or \"ways\"")),
         };
@@ -292,7 +310,16 @@ impl Compiler<'_> {
             after |= reader.mark(id).map_err(|cause| error!(InvalidInput, "{path}.after: {cause}"))?;
         }
         let StageRule { id, task, optional, hook, .. } = rule;
-        Ok(Stage { id: id.clone(), task: task.clone(), at, prompt, after, is_optional: *optional, beside: 0, hook: hook.clone() })
+        Ok(Stage {
+            id: id.clone(),
+            task: task.clone(),
+            at,
+            prompt,
+            after,
+            is_optional: *optional,
+            beside: 0,
+            hook: hook.clone(),
+        })
     }
 
     /// `usual` has what the way's stage says of all its ways.
@@ -335,11 +362,22 @@ impl Compiler<'_> {
     /// Where a reply would give the player an item, adds a silent way for a player who has taken it by other means.
     fn add_shortcuts(&self, ways: &mut Vec<Way>, usual: &Way) {
         for index in 0..ways.len() {
-            let Way { trigger: Trigger::Choice { .. }, stays: false, outcome, next, .. } = ways[index].clone() else { continue };
-            let Some(prize) = outcome.then.into_iter().find(|fact| matches!(fact.claim, Claim::Has(PLAYER, _))) else { continue };
+            let Way { trigger: Trigger::Choice { .. }, stays: false, outcome, next, .. } = ways[index].clone() else {
+                continue;
+            };
+            let Some(prize) = outcome.then.into_iter().find(|fact| matches!(fact.claim, Claim::Has(PLAYER, _))) else {
+                continue;
+            };
             if ways.iter().all(|way| !way.goal().contains(&prize)) {
                 let outcome = Outcome { say: Vec::new(), ..usual.outcome.clone() };
-                ways.push(Way { trigger: Trigger::Goal(vec![prize]), outcome, log: None, next, is_shortcut: true, ..usual.clone() });
+                ways.push(Way {
+                    trigger: Trigger::Goal(vec![prize]),
+                    outcome,
+                    log: None,
+                    next,
+                    is_shortcut: true,
+                    ..usual.clone()
+                });
             }
         }
     }
@@ -356,7 +394,11 @@ impl Compiler<'_> {
         let then = reader.facts(&rule.then, Usage::Effect, &format!("{path}.then"))?;
         let afterwards = reader.lines(&rule.afterwards, &format!("{path}.afterwards"))?;
         let has_speakers = afterwards.iter().all(|line| line.speaker.is_some());
-        ensure!(has_speakers, InvalidInput, "{path}.afterwards: each line needs a speaker, as in \"giver: Thank you.\"");
+        ensure!(
+            has_speakers,
+            InvalidInput,
+            "{path}.afterwards: each line needs a speaker, as in \"giver: Thank you.\""
+        );
         let EndingRule { id, text, pay, gossip, .. } = rule;
         let outcome = Outcome { say, then, standing };
         Ok(Ending { id: id.clone(), text: text.clone(), outcome, pay: *pay, gossip: gossip.clone(), afterwards })
@@ -464,7 +506,9 @@ fn refuse_changes_to_hosts(script: &Script, path: &str) -> Result<()> {
     let effects = script.ways.iter().flat_map(|way| way.outcome.then.iter().chain(way.goal()));
     for fact in effects.chain(script.endings.iter().flat_map(|ending| &ending.outcome.then)).chain(&script.on_accept) {
         let subject = fact.roles().next().and_then(|role| script.parts.get(role));
-        if let Some(Part { id, source: Source::Same(_), .. }) = subject.filter(|_| !matches!(fact.claim, Claim::Has(..))) {
+        if let Some(Part { id, source: Source::Same(_), .. }) =
+            subject.filter(|_| !matches!(fact.claim, Claim::Has(..)))
+        {
             return Err(error!(InvalidInput, "{path}.roles.{id}: a complication cannot kill, move or change {id:?}"));
         }
     }

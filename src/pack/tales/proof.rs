@@ -129,7 +129,8 @@ impl State {
                 Claim::Gone(role) => {
                     let carried = self.lots.iter_mut().filter(|lot| lot.holder == Holder::Role(role as u8));
                     carried.for_each(|lot| lot.holder = Holder::Nobody);
-                    self.lots[role] = Lot { statuses: self.lots[role].statuses, presence: Presence::Gone, ..Lot::default() };
+                    self.lots[role] =
+                        Lot { statuses: self.lots[role].statuses, presence: Presence::Gone, ..Lot::default() };
                     continue;
                 }
                 Claim::Has(holder, item) => (item, Holder::Role(holder as u8), 0),
@@ -139,7 +140,12 @@ impl State {
             };
             let lot = &mut self.lots[role];
             if lot.presence != Presence::Gone {
-                *lot = Lot { statuses: lot.statuses & !script.statuses.following, sites, presence: Presence::Here, holder };
+                *lot = Lot {
+                    statuses: lot.statuses & !script.statuses.following,
+                    sites,
+                    presence: Presence::Here,
+                    holder,
+                };
             }
         }
     }
@@ -165,7 +171,10 @@ impl Prover<'_> {
     /// The first way whose goal has been reached.
     pub fn due_way(&self, state: &State) -> Option<usize> {
         let is_due = |way: &Way| matches!(&way.trigger, Trigger::Goal(goal) if state.all_hold(goal));
-        self.script.ways.iter().position(|way| self.is_open(state, way) && is_due(way) && state.all_hold(&way.conditions))
+        self.script
+            .ways
+            .iter()
+            .position(|way| self.is_open(state, way) && is_due(way) && state.all_hold(&way.conditions))
     }
 
     /// Whether any of these endings can be reached.
@@ -255,8 +264,9 @@ impl Prover<'_> {
     /// What to do next for an open way, unless it cannot be taken.
     pub fn next_step(&self, state: &State, index: usize) -> Option<Step> {
         let way = &self.script.ways[index];
-        let starts_escort =
-            |fact: &Fact| fact.holds && matches!(fact.claim, Claim::Status(_, bit) if 1 << bit == self.script.statuses.following);
+        let starts_escort = |fact: &Fact| {
+            fact.holds && matches!(fact.claim, Claim::Status(_, bit) if 1 << bit == self.script.statuses.following)
+        };
         if self.is_frugal && way.price > 0 || way.outcome.then.iter().any(starts_escort) && !(self.has_verb)("lead") {
             return None;
         }
@@ -269,12 +279,14 @@ impl Prover<'_> {
 
         let target = match &way.trigger {
             Trigger::Goal(goal) => {
-                let steps: Option<Vec<Step>> = goal.iter().filter(|fact| !state.holds(fact)).map(|fact| self.means(state, fact)).collect();
+                let steps: Option<Vec<Step>> =
+                    goal.iter().filter(|fact| !state.holds(fact)).map(|fact| self.means(state, fact)).collect();
                 return to_fetch.or(steps?.first().copied());
             }
             Trigger::Choice { target, verb, needs_life, .. } => {
                 let is_silent = *needs_life && self.is_dead(state, *target);
-                (state.lots[*target].presence == Presence::Here && !is_silent && (self.has_verb)(verb)).then_some(*target)?
+                (state.lots[*target].presence == Presence::Here && !is_silent && (self.has_verb)(verb))
+                    .then_some(*target)?
             }
         };
 
@@ -285,7 +297,8 @@ impl Prover<'_> {
                 || presence == Presence::Offstage
                 || item == target && holder == Holder::Nobody
         };
-        let is_beyond_player = |item: Role| matches!(state.lots[item].holder, Holder::Role(role) if !self.is_dead(state, role.into()));
+        let is_beyond_player =
+            |item: Role| matches!(state.lots[item].holder, Holder::Role(role) if !self.is_dead(state, role.into()));
         let handed_over = way.outcome.then.iter().filter_map(|fact| match fact.claim {
             Claim::Has(holder, item) if holder != PLAYER && !is_beyond_player(item) => Some(item),
             _ => None,
@@ -295,7 +308,8 @@ impl Prover<'_> {
                 to_fetch = to_fetch.or(Some(self.pick_up(state, item)?));
             }
         }
-        let is_lost_prize = |fact: &Fact| matches!(fact.claim, Claim::Has(PLAYER, item) if state.lots[item].presence == Presence::Gone);
+        let is_lost_prize =
+            |fact: &Fact| matches!(fact.claim, Claim::Has(PLAYER, item) if state.lots[item].presence == Presence::Gone);
         (!way.outcome.then.iter().any(is_lost_prize)).then(|| to_fetch.unwrap_or(Step::Choose(index)))
     }
 
@@ -395,10 +409,15 @@ pub(super) fn check(script: &Script) -> Result<Survey> {
         return Err(error!(InvalidInput, "{place}: after this, no ending may be left to reach; {CAUSES}"));
     }
     let is_free = Prover { is_frugal: true, ..prover }.reaches(&first, script.all_endings());
-    ensure!(is_free, InvalidInput, "{path}.stages: no ending can be reached without paying a price, or at all; {CAUSES}");
+    ensure!(
+        is_free,
+        InvalidInput,
+        "{path}.stages: no ending can be reached without paying a price, or at all; {CAUSES}"
+    );
 
     // What comes only after a mishap or a deadline is not promised, and depends on what went wrong.
-    let mut endings = survey.routes.iter().fold(script.late.map_or(0, |late| 1 << late), |all, (end, _)| all | 1u8 << end);
+    let mut endings =
+        survey.routes.iter().fold(script.late.map_or(0, |late| 1 << late), |all, (end, _)| all | 1u8 << end);
     let mut after_mishaps = 0;
     let mut nexts: Vec<_> = script.mishaps.iter().map(|mishap| mishap.next).collect();
     while let Some(next) = nexts.pop() {
@@ -414,10 +433,16 @@ pub(super) fn check(script: &Script) -> Result<Survey> {
     };
     if let Some(way) = script.ways.iter().find(is_unreached) {
         let place = place_of(way);
-        return Err(error!(InvalidInput, "{place}: this can never be done, or another way's goal always comes first; {CAUSES}"));
+        return Err(error!(
+            InvalidInput,
+            "{place}: this can never be done, or another way's goal always comes first; {CAUSES}"
+        ));
     }
     if let Some((_, ending)) = script.endings.iter().enumerate().find(|(index, _)| endings >> index & 1 == 0) {
-        return Err(error!(InvalidInput, "{path}.endings.{}: nothing leads to this ending; name it in a \"next\"", ending.id));
+        return Err(error!(
+            InvalidInput,
+            "{path}.endings.{}: nothing leads to this ending; name it in a \"next\"", ending.id
+        ));
     }
     Ok(survey)
 }

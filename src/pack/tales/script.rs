@@ -160,7 +160,12 @@ pub(crate) struct Way {
 pub(crate) enum Trigger {
     Goal(Vec<Fact>),
     /// A choice with a role. With no words, talking to it or examining it is enough.
-    Choice { target: Role, verb: Id, words: Option<Template>, needs_life: bool },
+    Choice {
+        target: Role,
+        verb: Id,
+        words: Option<Template>,
+        needs_life: bool,
+    },
 }
 
 #[derive(Debug)]

@@ -84,7 +84,9 @@ impl Reader<'_> {
                 };
                 make(self.find_role(subject)?, self.find_role(object)?)
             }
-            _ => return Err(error!(InvalidInput, "write three words and perhaps \"not\", as in \"thief is not dead\"")),
+            _ => {
+                return Err(error!(InvalidInput, "write three words and perhaps \"not\", as in \"thief is not dead\""));
+            }
         };
         Ok(Fact { claim, holds: nots.is_empty() })
     }
@@ -106,7 +108,11 @@ impl Reader<'_> {
     fn check(&self, fact: Fact, usage: Usage) -> Result<Fact> {
         let is_site = |role: Role| self.kind(role) == RoleKind::Site;
         let is_of_player = fact.roles().next() == Some(PLAYER);
-        ensure!(!fact.roles().next().is_some_and(is_site), InvalidInput, "the first word is a site, and sites do not change");
+        ensure!(
+            !fact.roles().next().is_some_and(is_site),
+            InvalidInput,
+            "the first word is a site, and sites do not change"
+        );
         match fact.claim {
             Claim::Has(holder, item) => ensure!(
                 self.kind(holder).is_character() && self.kind(item) == RoleKind::Item,
@@ -147,7 +153,9 @@ impl Reader<'_> {
                 ensure!(fact.holds || 1 << bit != self.statuses.dead, InvalidInput, "death is final")
             }
             (Usage::Effect, Claim::Done(_)) => return Err(error!(InvalidInput, "a stage is opened by \"next\"")),
-            (Usage::Effect, Claim::At(PLAYER, _)) => return Err(error!(InvalidInput, "only the game moves the player")),
+            (Usage::Effect, Claim::At(PLAYER, _)) => {
+                return Err(error!(InvalidInput, "only the game moves the player"));
+            }
             (Usage::Effect, _) => {
                 ensure!(fact.holds, InvalidInput, "an effect must say where something goes, not where it does not")
             }

@@ -64,7 +64,9 @@ impl Realm {
         match step {
             Step::Go(site) => vec![(self.target_of(telling, site), None)],
             Step::Defeat(role) => living(role).map(|slot| with(slot, Deed::Defeat)).collect(),
-            Step::Lead(role) => living(role).filter(|&slot| !self.is_at_heel(slot)).map(|slot| with(slot, Deed::Lead)).collect(),
+            Step::Lead(role) => {
+                living(role).filter(|&slot| !self.is_at_heel(slot)).map(|slot| with(slot, Deed::Lead)).collect()
+            }
             Step::Take(item) | Step::Steal(item) => {
                 let deed = if step == Step::Take(item) { Deed::Take } else { Deed::Steal };
                 let wanted = living(item).filter(|&slot| !self.is_carried(slot));
@@ -133,7 +135,13 @@ impl Realm {
         let run = self.run_of(quest).expect("the quest is a tale's");
         let endings = &run.main.script(self.pack.content()).endings;
         let wanted = ending.map(Id::from).map(|id| {
-            let unknown = || error!(NotFound, "quest {quest} has no ending {id:.80?}; {}", hint(&id, endings.iter().map(|own| &own.id)));
+            let unknown = || {
+                error!(
+                    NotFound,
+                    "quest {quest} has no ending {id:.80?}; {}",
+                    hint(&id, endings.iter().map(|own| &own.id))
+                )
+            };
             endings.iter().position(|own| own.id == id).ok_or_else(unknown)
         });
         let wanted = wanted.transpose()?.filter(|_| !run.is_on_detour());
@@ -147,7 +155,9 @@ impl Realm {
         });
         let rank = |&(way, _): &(usize, Step)| self.seed.stage("ways").item(quest.into()).item(way as u64).0;
         let aim = ways.into_iter().min_by_key(rank).and_then(|way| self.aim_for(quest, telling, way));
-        aim.ok_or_else(|| error!(Unsatisfiable, "quest {quest} can no longer come to {}", ending.unwrap_or("any ending")))
+        aim.ok_or_else(|| {
+            error!(Unsatisfiable, "quest {quest} can no longer come to {}", ending.unwrap_or("any ending"))
+        })
     }
 
     /// What a tale's marker points at: the first way that can be worked at, of a needed stage if there is one.
@@ -157,7 +167,9 @@ impl Realm {
         let way = self.with_prover(telling, |prover| {
             let ways = prover.script.ways.iter().enumerate().filter(|(_, way)| prover.is_open(&state, way));
             let steps = ways.filter_map(|(index, way)| Some((way, (index, prover.next_step(&state, index)?))));
-            steps.min_by_key(|(way, _)| (prover.script.stages[way.stage].is_optional, way.is_shortcut, way.stays)).map(|(_, step)| step)
+            steps
+                .min_by_key(|(way, _)| (prover.script.stages[way.stage].is_optional, way.is_shortcut, way.stays))
+                .map(|(_, step)| step)
         });
         self.aim_for(quest, telling, way?)
     }
@@ -175,7 +187,8 @@ impl Realm {
                 roles.extend(is_coming.then_some(site));
             }
         }
-        let site_of = |role: Role| if let Target::Site(site) = self.target_of(telling, role) { Some(site) } else { None };
+        let site_of =
+            |role: Role| if let Target::Site(site) = self.target_of(telling, role) { Some(site) } else { None };
         roles.into_iter().filter_map(site_of).collect()
     }
 
@@ -211,7 +224,8 @@ impl Realm {
         self.things[item].usage.quests.iter().find_map(|&quest| {
             let telling = self.telling_of(quest)?;
             let has = |role: Role, slot: Slot| self.members(telling, role).contains(&slot);
-            let is_gift = |claim: &Claim| matches!(*claim, Claim::Has(holder, own) if has(holder, recipient) && has(own, item));
+            let is_gift =
+                |claim: &Claim| matches!(*claim, Claim::Has(holder, own) if has(holder, recipient) && has(own, item));
             let hands_over = |way: &Way| way.price == 0 && way.outcome.then.iter().any(|fact| is_gift(&fact.claim));
             Some((quest, self.way_with(quest, recipient, &hands_over)?))
         })
@@ -222,7 +236,8 @@ impl Realm {
         let telling = self.telling_of(quest)?;
         let ways = &telling.script(self.pack.content()).ways;
         let is_with = |way: &Way| way.targets().iter().any(|&role| self.members(telling, role).contains(&slot));
-        let suits = |&(way, step): &(usize, Step)| step == Step::Choose(way) && is_of_sort(&ways[way]) && is_with(&ways[way]);
+        let suits =
+            |&(way, step): &(usize, Step)| step == Step::Choose(way) && is_of_sort(&ways[way]) && is_with(&ways[way]);
         self.live_ways(telling).into_iter().find(suits).map(|(way, _)| way)
     }
 }

@@ -88,7 +88,9 @@ impl Realm {
         let mut around_first = None;
         for (role, part) in script.parts.iter().enumerate() {
             let vicinity = match finds.first() {
-                Some(&first) => around_first.get_or_insert_with(|| self.vicinity(self.region_of_target(first), REGIONS_AROUND)),
+                Some(&first) => {
+                    around_first.get_or_insert_with(|| self.vicinity(self.region_of_target(first), REGIONS_AROUND))
+                }
                 None => audition.near_player,
             };
             let found = self.find(script, role, &finds, vicinity, audition, random);
@@ -133,13 +135,20 @@ impl Realm {
                 // What comes in a pocket, or behind an entrance, is not seen to.
                 let is_hidden = part.at.is_some_and(|at| is_new(&script.parts[at]) || is_inner(&script.parts[at]))
                     || part.kind == RoleKind::Item;
-                let place = beside.map_or(Some(finds[0]), |place| (audition.may_be_seen || is_hidden || !is_seen(&place)).then_some(place));
+                let place = beside.map_or(Some(finds[0]), |place| {
+                    (audition.may_be_seen || is_hidden || !is_seen(&place)).then_some(place)
+                });
                 place.filter(|&place| self.has_standing_for(script, part, place))
             }
-            Source::Site(kinds) if is_inner(part) => beside.filter(|&entrance| self.area_behind(entrance, kinds).is_some()),
+            Source::Site(kinds) if is_inner(part) => {
+                beside.filter(|&entrance| self.area_behind(entrance, kinds).is_some())
+            }
             Source::Site(kinds) => {
                 let first_region = finds.first().map(|&first| self.region_of_target(first));
-                let regions = vicinity.regions.iter().filter(|&&(region, _)| is_beside(region) && (beside.is_some() || Some(region) != first_region));
+                let regions = vicinity
+                    .regions
+                    .iter()
+                    .filter(|&&(region, _)| is_beside(region) && (beside.is_some() || Some(region) != first_region));
                 let mut weights = Vec::new();
                 for &(region, metres) in regions {
                     for site in self.geography.other_sites[region].clone().chain([self.geography.own_sites[region]]) {
@@ -151,8 +160,10 @@ impl Realm {
                             && !is_taken(Target::Site(site))
                             && suits(&Target::Site(site))
                         {
-                            let novelty = if self.play.visited.contains(&(region as u32)) { 1.0 } else { UNVISITED_FACTOR };
-                            weights.push((site, novelty * nearness(metres) * self.freshness(last_quest, RECENT_QUESTS)));
+                            let novelty =
+                                if self.play.visited.contains(&(region as u32)) { 1.0 } else { UNVISITED_FACTOR };
+                            weights
+                                .push((site, novelty * nearness(metres) * self.freshness(last_quest, RECENT_QUESTS)));
                         }
                     }
                 }
@@ -244,7 +255,9 @@ impl Realm {
 
     /// Whether the giver's faction thinks of the player as the tale needs. A newcomer goes by the place that it is put at.
     fn has_standing_for(&self, script: &Script, part: &Part, target: Target) -> bool {
-        let Some([least, most]) = self.pack.content().tales[&script.id].standing.filter(|_| part.id == GIVER) else { return true };
+        let Some([least, most]) = self.pack.content().tales[&script.id].standing.filter(|_| part.id == GIVER) else {
+            return true;
+        };
         let faction = match target {
             Target::Thing(slot) if !is_new(part) => self.things[slot].faction,
             _ => self.geography.faction_of(&super::super::populate::USUAL_SIDE.into(), self.region_of_target(target)),
@@ -254,7 +267,8 @@ impl Realm {
 
     /// Whether a role's condition holds, with `candidate` in the role that is being filled.
     fn holds_in_casting(&self, fact: &Fact, finds: &Finds, candidate: Target) -> bool {
-        let target = |role: Role| if role == PLAYER { Target::Thing(0) } else { finds.get(role).copied().unwrap_or(candidate) };
+        let target =
+            |role: Role| if role == PLAYER { Target::Thing(0) } else { finds.get(role).copied().unwrap_or(candidate) };
         let thing = |role: Role| if let Target::Thing(slot) = target(role) { Some(slot) } else { None };
         let has_bond = |one: Role, other: Role, is_friendly: bool| {
             let (one, other) = (&self.things[thing(one)?], &self.things[thing(other)?]);
@@ -281,14 +295,22 @@ impl Realm {
 
     /// The area that a site leads into, if its regions are of one of these kinds.
     fn area_behind(&self, entrance: Target, kinds: &[Id]) -> Option<AreaId> {
-        let is_behind = |area: &&super::super::Area| area.plan.rule.is_some() && entrance == Target::Site(area.plan.site);
+        let is_behind =
+            |area: &&super::super::Area| area.plan.rule.is_some() && entrance == Target::Site(area.plan.site);
         let area = self.areas().iter().find(is_behind)?;
         let kind = INNER_KINDS[usize::from(area.kind == crate::map::MapKind::Islands)];
         kinds.iter().any(|own| *own == kind).then_some(area.id)
     }
 
     /// A room behind an entrance. The tale's rooms there are spread along the way, each deeper than the one before.
-    fn find_room(&mut self, script: &Script, role: Role, finds: &Finds, entrance: Target, context: &Context) -> Result<Target> {
+    fn find_room(
+        &mut self,
+        script: &Script,
+        role: Role,
+        finds: &Finds,
+        entrance: Target,
+        context: &Context,
+    ) -> Result<Target> {
         let part = &script.parts[role];
         let lack = || error!(Unsatisfiable, "the role {:?} has no room behind its entrance", part.id);
         let Source::Site(kinds) = &part.source else { return Err(lack()) };
@@ -320,12 +342,14 @@ fn is_new(part: &Part) -> bool {
 
 /// Whether it is a room or an island behind an entrance.
 fn is_inner(part: &Part) -> bool {
-    part.at.is_some() && matches!(&part.source, Source::Site(kinds) if kinds.iter().any(|kind| INNER_KINDS.contains(&&**kind)))
+    part.at.is_some()
+        && matches!(&part.source, Source::Site(kinds) if kinds.iter().any(|kind| INNER_KINDS.contains(&&**kind)))
 }
 
 /// Why a role could not be filled.
 fn lack_of(part: &Part) -> String {
-    let terms = if part.conditions.is_empty() && !part.is_far && part.at.is_none() { "" } else { " that meets its terms" };
+    let terms =
+        if part.conditions.is_empty() && !part.is_far && part.at.is_none() { "" } else { " that meets its terms" };
     match &part.source {
         Source::Found(words) => format!("finds no free {}{terms}", words.join(" or ")),
         Source::Site(kinds) => format!("finds no free site of the kind {}{terms}", kinds.join(" or ")),

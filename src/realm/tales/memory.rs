@@ -46,7 +46,9 @@ fn follows(after: &[Id], tale: &Id, ending: &Id) -> bool {
 impl Memories {
     /// The latest ending that a tale could follow on, and has not.
     pub(super) fn cause_of(&self, tale: &Id, after: &[Id]) -> Option<&Memory> {
-        self.endings.iter().rfind(|memory| follows(after, &memory.tale, &memory.ending) && !memory.sequels.contains(tale))
+        self.endings
+            .iter()
+            .rfind(|memory| follows(after, &memory.tale, &memory.ending) && !memory.sequels.contains(tale))
     }
 
     /// How many tales have been accepted since this one last was.
@@ -67,7 +69,9 @@ impl Memories {
 
     /// Takes what someone has been waiting to say of a tale.
     pub fn take_afterwards(&mut self, speaker: &str) -> Vec<Text> {
-        let Some(memory) = self.endings.iter_mut().rfind(|memory| memory.afterwards.iter().any(|(id, _)| id == speaker)) else {
+        let Some(memory) =
+            self.endings.iter_mut().rfind(|memory| memory.afterwards.iter().any(|(id, _)| id == speaker))
+        else {
             return Vec::new();
         };
         memory.afterwards.extract_if(.., |(id, _)| id == speaker).map(|(_, line)| line).collect()
@@ -76,7 +80,9 @@ impl Memories {
     /// What someone may have heard of the player's deeds.
     pub fn gossip_for(&self, speaker: &str) -> impl Iterator<Item = &Text> {
         let lately = self.endings.iter().rev().take(TALKED_OF);
-        lately.filter(move |memory| memory.people.iter().all(|id| id != speaker)).filter_map(|memory| memory.gossip.as_ref())
+        lately
+            .filter(move |memory| memory.people.iter().all(|id| id != speaker))
+            .filter_map(|memory| memory.gossip.as_ref())
     }
 }
 
@@ -89,13 +95,16 @@ impl Realm {
         let mut cast = BTreeMap::new();
         if has_sequel {
             let is_cause = |memory: &&Memory| memory.sequels.contains(&script.id);
-            cast = self.play.memories.endings.iter().rfind(is_cause).map(|memory| memory.cast.clone()).unwrap_or_default();
+            cast =
+                self.play.memories.endings.iter().rfind(is_cause).map(|memory| memory.cast.clone()).unwrap_or_default();
             cast.extend(script.parts.iter().map(|part| part.id.clone()).zip(telling.cast.iter().cloned()));
         }
 
-        let speakers: Vec<(String, Text)> = afterwards.into_iter().filter_map(|line| Some((line.thing?.id, line.text))).collect();
+        let speakers: Vec<(String, Text)> =
+            afterwards.into_iter().filter_map(|line| Some((line.thing?.id, line.text))).collect();
         for role in 0..script.parts.len() {
-            let is_settled = ending.outcome.then.iter().any(|fact| matches!(fact.claim, Claim::At(own, _) if own == role));
+            let is_settled =
+                ending.outcome.then.iter().any(|fact| matches!(fact.claim, Claim::At(own, _) if own == role));
             for slot in self.members(telling, role) {
                 let is_given = self.things.holder_of(slot).is_some_and(|holder| holder != PLAYER_SLOT);
                 if !self.is_lost(slot) && (has_sequel || is_settled || is_given) {

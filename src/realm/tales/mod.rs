@@ -189,10 +189,15 @@ impl Realm {
             statuses = members.iter().fold(u32::MAX, |all, &slot| all & self.things[slot].statuses);
         }
         if members.is_empty() || members.iter().any(|&slot| self.things[slot].is_gone()) {
-            return Lot { statuses: if members.is_empty() { 0 } else { statuses }, presence: Presence::Gone, ..Lot::default() };
+            return Lot {
+                statuses: if members.is_empty() { 0 } else { statuses },
+                presence: Presence::Gone,
+                ..Lot::default()
+            };
         }
 
-        let is_cut_off = |&slot: &Slot| !self.is_carried(slot) && !self.journal.reachable()[self.things.region_of(slot)];
+        let is_cut_off =
+            |&slot: &Slot| !self.is_carried(slot) && !self.journal.reachable()[self.things.region_of(slot)];
         let presence = if members.iter().any(is_cut_off) { Presence::CutOff } else { Presence::Here };
         let holder = match self.things.holder_of(members[0]) {
             None => Holder::Nobody,
@@ -257,7 +262,9 @@ impl Realm {
                     (RoleKind::Site, target) => matches!(target, Some(Target::Site(_))),
                     (kind, Some(Target::Thing(slot))) => {
                         let record = &self.things[slot];
-                        record.kind == kind.into() && slot != PLAYER_SLOT && (record.is_gone() || !telling.is_offstage(role))
+                        record.kind == kind.into()
+                            && slot != PLAYER_SLOT
+                            && (record.is_gone() || !telling.is_offstage(role))
                     }
                     _ => false,
                 };

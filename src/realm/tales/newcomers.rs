@@ -17,17 +17,33 @@ const ESCAPED: &str = "escaped";
 
 impl Realm {
     /// Makes a telling of a script, with these finds and with its newcomers.
-    pub(super) fn stage_tale(&mut self, script: &Script, finds: &Finds, names: &dyn Fn(&Id) -> Option<Actor>, random: &mut Random) -> Telling {
+    pub(super) fn stage_tale(
+        &mut self,
+        script: &Script,
+        finds: &Finds,
+        names: &dyn Fn(&Id) -> Option<Actor>,
+        random: &mut Random,
+    ) -> Telling {
         let progress = Progress { open: script.start, ..Progress::default() };
-        let mut telling =
-            Telling { tale: script.id.clone(), cast: Vec::new(), offstage: 0, progress, heard: 0, tally: 0, log: Default::default() };
+        let mut telling = Telling {
+            tale: script.id.clone(),
+            cast: Vec::new(),
+            offstage: 0,
+            progress,
+            heard: 0,
+            tally: 0,
+            log: Default::default(),
+        };
         for (role, part) in script.parts.iter().enumerate() {
             let earlier = if let Source::Same(role) = &part.source { names(role) } else { None };
             let actor = match (&part.source, earlier) {
                 (Source::New(newcomer), _) => self.bring_in(&mut telling, role, newcomer, random),
                 (_, Some(Actor { mut ids, name })) => {
                     // Some of a group may have been cleared away.
-                    ids.retain(|id| self.target_by_id(id).is_some_and(|it| !matches!(it, Target::Thing(slot) if self.things[slot].is_gone())));
+                    ids.retain(|id| {
+                        self.target_by_id(id)
+                            .is_some_and(|it| !matches!(it, Target::Thing(slot) if self.things[slot].is_gone()))
+                    });
                     Actor { ids, name }
                 }
                 _ => Actor { ids: vec![self.locate(finds[role]).0.to_owned()], name: self.familiar_name(finds[role]) },
@@ -41,9 +57,10 @@ impl Realm {
     pub(in crate::realm) fn familiar_name(&self, target: Target) -> Text {
         match target {
             Target::Site(site) => self.geography.sites[site].name.clone(),
-            Target::Thing(slot) => {
-                self.things[slot].character.as_ref().map_or_else(|| self.short_name_of(slot), |person| Text::plain(&person.name))
-            }
+            Target::Thing(slot) => self.things[slot]
+                .character
+                .as_ref()
+                .map_or_else(|| self.short_name_of(slot), |person| Text::plain(&person.name)),
         }
     }
 
@@ -64,7 +81,9 @@ impl Realm {
         for _ in 0..newcomer.count {
             let location = match beside {
                 _ if part.at.is_none() => Location::Gone(Spot { region: region as u32, position, facing: 0.0 }),
-                Target::Thing(holder) if self.can_carry(holder, part.kind.into()) => Location::Held(self.things[holder].id.clone()),
+                Target::Thing(holder) if self.can_carry(holder, part.kind.into()) => {
+                    Location::Held(self.things[holder].id.clone())
+                }
                 _ => Location::Standing(self.spot_near(region, position, random)),
             };
             let (id, number) = self.next_id(&newcomer.role, region as u32);

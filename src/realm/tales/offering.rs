@@ -5,9 +5,9 @@
 
 use std::collections::BTreeMap;
 
+use super::super::Realm;
 use super::super::hint::Target;
 use super::super::quests::Commission;
-use super::super::Realm;
 use super::casting::{Audition, Finds, Vicinity};
 use super::{Actor, Detour, Run, Telling};
 use crate::base::error::{Error, ErrorKind, Result, ensure, error};
@@ -52,14 +52,24 @@ impl Realm {
         let pack = self.pack.clone();
         let script_of = |id: &str| -> Result<&Script> {
             let (id, scripts) = (Id::from(id), &pack.content().scripts);
-            let script = scripts.get(&id).ok_or_else(|| error!(NotFound, "there is no tale {id:.80?}; {}", hint(&id, scripts.keys())))?;
-            ensure!(self.vocabulary.tales.contains(&id), Unsatisfiable, "{id:?} is ruled out by realm.verbs or realm.roles");
+            let script = scripts
+                .get(&id)
+                .ok_or_else(|| error!(NotFound, "there is no tale {id:.80?}; {}", hint(&id, scripts.keys())))?;
+            ensure!(
+                self.vocabulary.tales.contains(&id),
+                Unsatisfiable,
+                "{id:?} is ruled out by realm.verbs or realm.roles"
+            );
             Ok(script)
         };
         let (main, detour) = tale.split_once('+').map_or((tale, None), |(main, detour)| (main, Some(detour)));
         let (script, detour) = (script_of(main)?, detour.map(script_of).transpose()?);
         let rule = &pack.content().tales[&script.id];
-        ensure!(rule.fits.is_none(), InvalidInput, "{main:?} is a complication; name a tale before it, as in TALE+{main}");
+        ensure!(
+            rule.fits.is_none(),
+            InvalidInput,
+            "{main:?} is a complication; name a tale before it, as in TALE+{main}"
+        );
         ensure!(
             rule.after.is_empty() || self.play.memories.cause_of(&script.id, &rule.after).is_some(),
             Unsatisfiable,
@@ -82,7 +92,12 @@ impl Realm {
     }
 
     /// Offers the first tale that can be cast in so many regions around the player.
-    pub(in crate::realm) fn offer_any_tale(&mut self, regions: usize, random: &mut Random, context: &Context) -> Result<QuestId> {
+    pub(in crate::realm) fn offer_any_tale(
+        &mut self,
+        regions: usize,
+        random: &mut Random,
+        context: &Context,
+    ) -> Result<QuestId> {
         let pack = self.pack.clone();
         let vicinity = self.vicinity(self.play.region as usize, regions);
         for is_sequel in [true, false] {
@@ -104,14 +119,23 @@ impl Realm {
     /// The tales of some sort that are neither open nor resting, each with how likely it is.
     fn tale_weights(&self, is_of_sort: impl Fn(&Id, &crate::pack::tales::rules::Tale) -> bool) -> Vec<(Id, f64)> {
         let tales = &self.pack.content().tales;
-        let of_sort: Vec<&Id> = self.vocabulary.tales.iter().filter(|id| tales[id].weight > 0.0 && is_of_sort(id, &tales[id])).collect();
-        let open: Vec<&Id> = (self.play.commissions.values().flat_map(|own| own.run.as_deref()).flat_map(Run::tellings))
-            .map(|telling| &telling.tale)
-            .collect();
+        let of_sort: Vec<&Id> =
+            self.vocabulary.tales.iter().filter(|id| tales[id].weight > 0.0 && is_of_sort(id, &tales[id])).collect();
+        let open: Vec<&Id> =
+            (self.play.commissions.values().flat_map(|own| own.run.as_deref()).flat_map(Run::tellings))
+                .map(|telling| &telling.tale)
+                .collect();
         let rest = (RESTING_SHARE * of_sort.len() as f64) as u32;
-        let is_resting = |id: &Id| tales[id].after.is_empty() && self.play.memories.played_since(id).is_some_and(|since| since < rest);
-        let weight = |id: &Id| tales[id].weight * self.freshness(self.play.last_used.get(&use_of(id)).copied(), TALE_SPAN);
-        of_sort.into_iter().filter(|id| !open.contains(id) && !is_resting(id)).map(|id| (id.clone(), weight(id))).collect()
+        let is_resting = |id: &Id| {
+            tales[id].after.is_empty() && self.play.memories.played_since(id).is_some_and(|since| since < rest)
+        };
+        let weight =
+            |id: &Id| tales[id].weight * self.freshness(self.play.last_used.get(&use_of(id)).copied(), TALE_SPAN);
+        of_sort
+            .into_iter()
+            .filter(|id| !open.contains(id) && !is_resting(id))
+            .map(|id| (id.clone(), weight(id)))
+            .collect()
     }
 
     fn try_tale(
@@ -125,10 +149,15 @@ impl Realm {
     ) -> Result<QuestId> {
         let pack = self.pack.clone();
         let rule = &pack.content().tales[&script.id];
-        let earlier = self.play.memories.cause_of(&script.id, &rule.after).map(|memory| memory.cast.clone()).unwrap_or_default();
+        let earlier =
+            self.play.memories.cause_of(&script.id, &rule.after).map(|memory| memory.cast.clone()).unwrap_or_default();
         let mut busy = self.busy_things();
         let may_be_seen = is_asked_for || self.play.time == 0.0;
-        let finds = self.audition(script, &Audition { near_player, earlier: &earlier, busy: &busy, may_be_seen, context }, random)?;
+        let finds = self.audition(
+            script,
+            &Audition { near_player, earlier: &earlier, busy: &busy, may_be_seen, context },
+            random,
+        )?;
 
         // A complication is cast before anything is brought in, so that a refusal changes nothing.
         busy.extend(finds.iter().filter_map(|&find| if let Target::Thing(slot) = find { Some(slot) } else { None }));
@@ -164,7 +193,8 @@ impl Realm {
     /// The complications to try, each with the stage that it would come before.
     fn complications_for(&self, script: &Script, wanted: Option<&Script>, random: &mut Random) -> Vec<(usize, Id)> {
         let tales = &self.pack.content().tales;
-        let stage_for = |id: &Id| script.stages.iter().position(|stage| stage.hook.is_some() && stage.hook == tales[id].fits);
+        let stage_for =
+            |id: &Id| script.stages.iter().position(|stage| stage.hook.is_some() && stage.hook == tales[id].fits);
         if let Some(Script { id, .. }) = wanted {
             return stage_for(id).map(|stage| (stage, id.clone())).into_iter().collect();
         }
@@ -193,7 +223,8 @@ impl Realm {
             _ if self.pack.content().tales[&inner.id].fits.as_deref() == Some("return") => giver,
             _ => host,
         };
-        let is_on_stage = |role: usize| !matches!(script.parts[role].source, Source::New(_)) || script.parts[role].at.is_some();
+        let is_on_stage =
+            |role: usize| !matches!(script.parts[role].source, Source::New(_)) || script.parts[role].at.is_some();
         let suits = wanted.is_none_or(|part| part.kind == script.kind_of(host) && is_on_stage(host));
         suits.then(|| BTreeMap::from([(HOST.into(), host), (GIVER.into(), giver)]))
     }
@@ -222,8 +253,11 @@ impl Realm {
         let coins = LEAST_PAY + PAY_PER_THREAT * f32::from(difficulty) + PAY_PER_HUNDRED_METRES * metres / 100.0;
         let stages = script.stages.len() as u32;
         let reward = Reward { coins: coins as u32, experience: EXPERIENCE_PER_THREAT * u32::from(difficulty) * stages };
-        let seconds = rule.deadline.map(|factor| factor * (f64::from(metres) / WALKING_SPEED + SECONDS_PER_STAGE * f64::from(stages)));
-        let way_count = self.with_prover(&main, |prover| prover.survey(&prover.begun(State::first(script))).way_count());
+        let seconds = rule
+            .deadline
+            .map(|factor| factor * (f64::from(metres) / WALKING_SPEED + SECONDS_PER_STAGE * f64::from(stages)));
+        let way_count =
+            self.with_prover(&main, |prover| prover.survey(&prover.begun(State::first(script))).way_count());
 
         let quest = self.journal.take_id();
         let offer = rule.speech.as_ref().map(|speech| self.fill(&main, &speech.offer)).unwrap_or_default();

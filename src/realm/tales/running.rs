@@ -41,7 +41,10 @@ impl Realm {
             let state = self.state_of(telling);
             if let Some(way) = self.with_prover(telling, |prover| prover.due_way(&state)) {
                 self.take_way(quest, way)?;
-            } else if run.tellings().all(|own| own.progress.open == 0 || !self.is_under_way(quest, own) || self.can_end(own)) {
+            } else if run
+                .tellings()
+                .all(|own| own.progress.open == 0 || !self.is_under_way(quest, own) || self.can_end(own))
+            {
                 self.tell_of_progress(quest);
                 return Ok(());
             } else if run.is_on_detour() {
@@ -52,7 +55,9 @@ impl Realm {
                 let script = telling.script(pack.content());
                 let is_due = |&index: &usize| {
                     let mishap = &script.mishaps[index];
-                    mishaps_taken >> index & 1 == 0 && state.progress.marks & mishap.mark == 0 && state.all_hold(&mishap.conditions)
+                    mishaps_taken >> index & 1 == 0
+                        && state.progress.marks & mishap.mark == 0
+                        && state.all_hold(&mishap.conditions)
                 };
                 let setback = self.setback_of(telling);
                 let Some(index) = (0..script.mishaps.len()).find(is_due) else { return self.fail_tale(quest, setback) };
@@ -86,11 +91,19 @@ impl Realm {
         let is_as_told = |role: Role| {
             let (first, now) = (first.lots[role], now.lots[role]);
             let is_new = matches!(script.parts[role].source, crate::pack::tales::script::Source::New(_));
-            let has_losses = first.statuses & fixed == 0 && self.members(&run.main, role).iter().any(|&slot| self.is_dead(slot));
-            (first.statuses ^ now.statuses) & fixed == 0 && first.presence == now.presence && !has_losses && (!is_new || first.holder == now.holder)
+            let has_losses =
+                first.statuses & fixed == 0 && self.members(&run.main, role).iter().any(|&slot| self.is_dead(slot));
+            (first.statuses ^ now.statuses) & fixed == 0
+                && first.presence == now.presence
+                && !has_losses
+                && (!is_new || first.holder == now.holder)
         };
         let can_end = || self.with_prover(&run.main, |prover| prover.reaches(&prover.begun(now), script.all_endings()));
-        if (0..script.parts.len()).all(is_as_told) && can_end() { Ok(()) } else { self.fail_tale(quest, self.setback_of(&run.main)) }
+        if (0..script.parts.len()).all(is_as_told) && can_end() {
+            Ok(())
+        } else {
+            self.fail_tale(quest, self.setback_of(&run.main))
+        }
     }
 
     /// The likeliest reason why a tale cannot go on: someone whom it still needs is dead, gone or cut off.
@@ -117,7 +130,8 @@ impl Realm {
 
     fn fail_tale(&mut self, quest: QuestId, setback: Setback) -> Result<()> {
         let is_accepted = self.play.commissions[&quest].is_accepted;
-        let (kind, text) = if is_accepted { (EventKind::Failed, "event_failed") } else { (EventKind::Withdrawn, "event_withdrawn") };
+        let (kind, text) =
+            if is_accepted { (EventKind::Failed, "event_failed") } else { (EventKind::Withdrawn, "event_withdrawn") };
         let text = self.words_on_setback(quest, text, &setback);
         self.close(quest, Event { cause: Some(setback.cause), ..Event::of_quest(kind, quest, text) })
     }
@@ -133,7 +147,11 @@ impl Realm {
         };
         let run = self.run_mut(quest);
         run.detour = None;
-        run.main.progress = pack.content().scripts[&run.main.tale].go_on(0, run.main.progress.marks, Next { stages: 0, ending: Some(ending as u8) });
+        run.main.progress = pack.content().scripts[&run.main.tale].go_on(
+            0,
+            run.main.progress.marks,
+            Next { stages: 0, ending: Some(ending as u8) },
+        );
         self.go_on(quest, 0)
     }
 
@@ -200,12 +218,18 @@ impl Realm {
     fn announce(&mut self, quest: QuestId, mut open_before: u32) -> Result<()> {
         let pack = self.pack.clone();
         let run = self.run_mut(quest);
-        if let Some(detour) = run.detour.as_mut().filter(|detour| !detour.has_begun && run.main.progress.open == 1 << detour.stage) {
+        if let Some(detour) =
+            run.detour.as_mut().filter(|detour| !detour.has_begun && run.main.progress.open == 1 << detour.stage)
+        {
             let telling = detour.telling.clone();
             let is_whole = telling.ids().all(|id| self.target_by_id(id).is_some_and(|target| {
                 self.is_within_reach(target) || matches!(target, Target::Thing(slot) if self.things[slot].is_gone() && !self.is_dead(slot) && telling.offstage != 0)
             }));
-            if is_whole && self.with_prover(&telling, |prover| prover.reaches(&prover.begun(self.state_of(&telling)), prover.script.all_endings())) {
+            if is_whole
+                && self.with_prover(&telling, |prover| {
+                    prover.reaches(&prover.begun(self.state_of(&telling)), prover.script.all_endings())
+                })
+            {
                 self.run_mut(quest).detour.iter_mut().for_each(|detour| detour.has_begun = true);
                 self.make_so(quest, &telling.script(pack.content()).on_accept)?;
                 open_before = 0;
@@ -246,13 +270,17 @@ impl Realm {
                 Target::Thing(slot) => Some((role, slot)),
                 Target::Site(_) => None,
             });
-            if speaker.is_none_or(|(role, slot)| !self.things[slot].is_gone() && (!self.is_dead(slot) || dying.contains(&role))) {
+            if speaker.is_none_or(|(role, slot)| {
+                !self.things[slot].is_gone() && (!self.is_dead(slot) || dying.contains(&role))
+            }) {
                 // A speaker goes by the name that the tale has for them.
                 let thing = speaker.map(|(role, slot)| {
-                    let name = Some(&telling.cast[role]).filter(|actor| actor.ids.len() == 1).map(|actor| actor.name.clone());
+                    let name =
+                        Some(&telling.cast[role]).filter(|actor| actor.ids.len() == 1).map(|actor| actor.name.clone());
                     super::super::Thing { name: name.unwrap_or_else(|| self.name_of(slot)), ..self.view(slot) }
                 });
-                events.push(Event { thing, ..Event::of_quest(EventKind::Said, quest, self.fill(telling, &line.words)) });
+                events
+                    .push(Event { thing, ..Event::of_quest(EventKind::Said, quest, self.fill(telling, &line.words)) });
             }
         }
         events
@@ -297,7 +325,7 @@ impl Realm {
                     }
                     (&Claim::Status(_, bit), _) if bit == self.vocabulary.following && *holds => self.enlist(slot)?,
                     (&Claim::Status(_, bit), _) => self.change_status(slot, bit, *holds, false)?,
-                    (_, Some(other)) => self.place(slot, other, matches!(claim, Claim::Has(..)))?,
+                    (_, Some(other)) => self.put_by(slot, other, matches!(claim, Claim::Has(..)))?,
                     _ if is_offstage => {}
                     _ => self.take_away(slot)?,
                 }
@@ -310,20 +338,22 @@ impl Realm {
     /// Has someone follow the player, from beside them.
     fn enlist(&mut self, slot: Slot) -> Result<()> {
         if self.things.region_of(slot) != self.play.region as usize {
-            self.place(slot, Target::Thing(PLAYER_SLOT), false)?;
+            self.put_by(slot, Target::Thing(PLAYER_SLOT), false)?;
         }
         self.lead(slot)
     }
 
     /// Hands a thing to another, or stands it by that. One that was offstage comes.
-    fn place(&mut self, slot: Slot, other: Target, is_handed: bool) -> Result<()> {
+    fn put_by(&mut self, slot: Slot, other: Target, is_handed: bool) -> Result<()> {
         let holder = if let Target::Thing(holder) = other { Some(holder) } else { None };
         let holder = holder.filter(|&holder| is_handed && self.can_carry(holder, self.things[slot].kind));
         // The rules may have the player in the next region, after dealings over its border.
-        let region = if other == Target::Thing(PLAYER_SLOT) { self.play.region as usize } else { self.region_of_target(other) };
+        let region =
+            if other == Target::Thing(PLAYER_SLOT) { self.play.region as usize } else { self.region_of_target(other) };
         let random = &mut self.next_stream();
         let spot = || self.spot_near(region, self.locate(other).1, random);
-        let location = holder.map_or_else(|| Location::Standing({ spot }()), |holder| Location::Held(self.things[holder].id.clone()));
+        let location = holder
+            .map_or_else(|| Location::Standing({ spot }()), |holder| Location::Held(self.things[holder].id.clone()));
         if self.things[slot].is_gone() {
             self.things.relocate(slot, location);
             self.things[slot].is_cast = self.things[slot].kind == ThingKind::Person;
@@ -351,9 +381,11 @@ impl Realm {
         // Whoever is not there to say their last words keeps them for when they are next met.
         let is_absent = |line: &Say| {
             line.speaker.is_some_and(|role| {
-                let brings_on = |fact: &Fact| matches!(fact.claim, Claim::At(own, _) if own == role && run.main.is_offstage(role));
+                let brings_on =
+                    |fact: &Fact| matches!(fact.claim, Claim::At(own, _) if own == role && run.main.is_offstage(role));
                 let speaker = self.target_of(&run.main, role);
-                let is_away = self.region_of_target(speaker) != self.play.region as usize && self.metres_between(speaker, Target::Thing(PLAYER_SLOT)) > EARSHOT;
+                let is_away = self.region_of_target(speaker) != self.play.region as usize
+                    && self.metres_between(speaker, Target::Thing(PLAYER_SLOT)) > EARSHOT;
                 is_away && !ending.outcome.then.iter().any(brings_on)
             })
         };
@@ -375,12 +407,16 @@ impl Realm {
 
     /// How many things a stage's goal is about, and how many of those are done.
     pub(super) fn count_of(&self, telling: &Telling, script: &Script, stage: usize) -> [u32; 2] {
-        let Some((_, way)) = script.ways_of(stage).next().filter(|(_, way)| matches!(way.trigger, Trigger::Goal(_))) else { return [1, 0] };
+        let Some((_, way)) = script.ways_of(stage).next().filter(|(_, way)| matches!(way.trigger, Trigger::Goal(_)))
+        else {
+            return [1, 0];
+        };
         let mut counts = [0; 2];
         for fact in way.goal() {
             let (Claim::Status(role, _) | Claim::Has(_, role)) = fact.claim else { continue };
             for slot in self.members(telling, role) {
-                let is_done = if script.kind_of(role) == RoleKind::Item { self.is_carried(slot) } else { self.is_dead(slot) };
+                let is_done =
+                    if script.kind_of(role) == RoleKind::Item { self.is_carried(slot) } else { self.is_dead(slot) };
                 counts = [counts[0] + 1, counts[1] + u32::from(is_done)];
             }
         }
@@ -400,9 +436,12 @@ impl Realm {
         let tally = self.tally(&telling);
         self.run_mut(quest).current_mut().tally = tally;
         let counts = bits(telling.progress.open).map(|stage| (stage, self.count_of(&telling, script, stage)));
-        if let Some((stage, counts)) = counts.into_iter().find(|(_, [_, done])| *done > 0).filter(|_| tally > telling.tally) {
+        if let Some((stage, counts)) =
+            counts.into_iter().find(|(_, [_, done])| *done > 0).filter(|_| tally > telling.tally)
+        {
             let [total, count] = counts.map(|number| Text::plain(number.to_string()));
-            let words = [("task", &self.fill(&telling, &script.stages[stage].task)), ("count", &count), ("total", &total)];
+            let words =
+                [("task", &self.fill(&telling, &script.stages[stage].task)), ("count", &count), ("total", &total)];
             self.tell(Event::of_quest(EventKind::Progress, quest, pack.content().say("event_progress", &words)));
         }
     }

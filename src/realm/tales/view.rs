@@ -18,7 +18,10 @@ impl Realm {
                 stages[before].state = StageState::Waiting;
             }
             let own = self.stages_of(&detour.telling).into_iter().filter(|stage| stage.state != StageState::Waiting);
-            stages.splice(before..before, own.map(|stage| Stage { id: format!("{}.{}", detour.telling.tale, stage.id), ..stage }));
+            stages.splice(
+                before..before,
+                own.map(|stage| Stage { id: format!("{}.{}", detour.telling.tale, stage.id), ..stage }),
+            );
         }
 
         // An ending is promised if it can be reached from here.
@@ -26,7 +29,9 @@ impl Realm {
             let now = self.state_of(&run.main);
             let state = if commission.is_accepted { now } else { prover.begun(now) };
             let promised = script.endings.iter().enumerate().filter(|(index, _)| prover.reaches(&state, 1 << index));
-            promised.map(|(_, ending)| Ending { id: ending.id.clone(), text: self.fill(&run.main, &ending.text) }).collect()
+            promised
+                .map(|(_, ending)| Ending { id: ending.id.clone(), text: self.fill(&run.main, &ending.text) })
+                .collect()
         });
         let mut cast = Vec::new();
         for (role, actor) in run.main.cast.iter().enumerate().filter(|&(role, _)| !run.main.is_offstage(role)) {

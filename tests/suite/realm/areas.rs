@@ -58,7 +58,7 @@ fn contents(realm: &Realm, area: AreaId) -> impl PartialEq + std::fmt::Debug + u
 /// Whether a stage that is left lies in another area than the giver.
 fn leads_down(realm: &Realm, quest: &RealmQuest) -> bool {
     let area_of = |region| realm.sites().iter().find(|site| site.region == region).unwrap().area;
-    quest.details.steps.iter().any(|step| area_of(step.region) != area_of(quest.details.giver.region))
+    quest.details.iter().any(|plan| plan.steps.iter().any(|step| area_of(step.region) != area_of(plan.giver.region)))
 }
 
 #[test]

@@ -9,7 +9,7 @@ use questloom::realm::{EventKind, Realm, ThingKind};
 use questloom::{Context, Point};
 use serde_json::json;
 
-use super::{accepted, events, finish, first, news, quiet_realm, realm, stage_with};
+use super::{words, accepted, events, finish, first, news, quiet_realm, realm, stage_with};
 use crate::common::asking;
 
 /// The middle of a region that is not this one.
@@ -119,11 +119,11 @@ fn an_arcs_boss_is_its_climax_and_an_early_end_to_them_skips_the_search() {
         let quest = accepted(&mut realm, json!({"method": "arc", "arc": {"steps": 5}}));
         let (_, boss) = quest.cast.iter().find(|(part, _)| *part == "boss").unwrap();
         let boss = realm.thing(boss).unwrap();
-        let climax = quest.details.steps.iter().position(|step| step.beat == Some(Beat::Climax)).unwrap();
+        let climax = quest.details.as_ref().unwrap().steps.iter().position(|step| step.beat == Some(Beat::Climax)).unwrap();
         let stage = &quest.stages[climax];
         assert!(stage.goal == Goal::Defeat && stage.targets == [boss.id.clone()] && stage.task.contains(&*boss.name));
         let threat = |region| realm.graph().region(region).unwrap().threat;
-        assert!(quest.details.steps.iter().all(|step| threat(step.region) <= threat(boss.region)));
+        assert!(quest.details.as_ref().unwrap().steps.iter().all(|step| threat(step.region) <= threat(boss.region)));
         finish(&mut realm.clone(), quest.id);
 
         realm.report("defeat", &boss.id).unwrap();
@@ -140,12 +140,9 @@ fn an_offer_is_heard_from_its_giver_and_withdrawn_when_its_work_is_done_by_anoth
     assert!(events(&mut realm).iter().all(|event| event.kind == EventKind::Offered && event.text.is_empty()));
     assert_eq!(realm.thing(&quest.giver).unwrap().offer, Some(quest.id));
     let talk = realm.talk(&quest.giver).unwrap();
-    assert_eq!(talk.lines, std::slice::from_ref(&quest.speech.offer));
+    assert_eq!(words(&talk), [&*quest.speech.offer]);
     assert_eq!(talk.choices.iter().map(|choice| &*choice.verb).collect::<Vec<_>>(), ["accept", "refuse"]);
-    assert_eq!(
-        realm.clone().choose(&quest.giver, &talk.choices[1].id).unwrap().lines,
-        std::slice::from_ref(&quest.speech.refuse)
-    );
+    assert_eq!(words(&realm.clone().choose(&quest.giver, &talk.choices[1].id).unwrap()), [&*quest.speech.refuse]);
 
     realm.set_status(&quest.cast.iter().find(|(part, _)| *part == "boss").unwrap().1, "dead", true).unwrap();
     let withdrawn = events(&mut realm).into_iter().find(|event| event.kind == EventKind::Withdrawn).unwrap();
@@ -215,12 +212,12 @@ fn a_quest_that_is_asked_for_keeps_to_its_options() {
     for _ in 0..5 {
         let (quest, graph) = ask(json!({"max_travel": 250}));
         let cost = |hop: &[u32]| graph.shortest_path(hop[0], hop[1], &[]).unwrap().cost;
-        assert!(f64::from(quest.details.route.windows(2).map(cost).sum::<f32>()) <= 250.0);
+        assert!(f64::from(quest.details.as_ref().unwrap().route.windows(2).map(cost).sum::<f32>()) <= 250.0);
     }
     assert_eq!(ask(json!({"difficulty": 3, "near_player": 9})).0.difficulty, 3);
     assert!(ask(json!({"method": "plot", "min_paths": 3})).0.way_count >= 3);
     let (quest, graph) = ask(json!({"near_player": 0}));
-    assert_eq!(quest.details.giver.region, graph.spawn().id);
+    assert_eq!(quest.details.as_ref().unwrap().giver.region, graph.spawn().id);
 }
 
 #[test]

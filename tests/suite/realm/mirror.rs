@@ -44,6 +44,7 @@ impl Mirror {
                 );
                 self.area = player.area;
             }
+            (EventKind::Said, Some(thing), _) => assert!(self.things.contains_key(&thing.id), "{event:?}"),
             (_, Some(thing), _) if thing.id == "player" => assert_eq!(event.kind, EventKind::Changed),
             (EventKind::Came, Some(thing), _) => assert_eq!(self.things.insert(thing.id.clone(), thing), None),
             (EventKind::Left, Some(thing), _) => assert!(self.things.remove(&thing.id).is_some(), "{thing:?}"),

@@ -16,7 +16,7 @@ mod things;
 
 use questloom::map::MapKind;
 use questloom::quest::{Goal, QuestId};
-use questloom::realm::{Event, EventKind, Realm, RealmOptions, RealmQuest, Stage, Thing};
+use questloom::realm::{Conversation, Event, EventKind, Realm, RealmOptions, RealmQuest, Stage, Thing};
 use questloom::{Context, Options, Pack, Result, Seed};
 use serde_json::{Value, json};
 
@@ -85,6 +85,10 @@ fn locked_graph(dice: &mut Dice) -> Value {
     }
     let regions: Vec<Value> = (0..OPEN + 2).map(|id| json!({"id": id})).collect();
     json!({"regions": regions, "edges": edges, "keys": keys})
+}
+
+fn words(conversation: &Conversation) -> Vec<String> {
+    conversation.lines.iter().map(|line| line.text.to_string()).collect()
 }
 
 fn events(realm: &mut Realm) -> Vec<Event> {

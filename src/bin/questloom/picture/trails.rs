@@ -36,12 +36,12 @@ impl Trail {
         };
 
         // A plot's stage may first name what is yet elsewhere, such as an item that is to be brought to it.
-        let is_plot = quest.details.plot.is_some();
         let mut stops = vec![(giver.region, giver.position)];
-        for (stage, step) in quest.stages.iter().zip(&quest.details.steps) {
-            let target =
-                stage.targets.iter().filter_map(spot_of).find(|&(region, _)| !is_plot || region == step.region);
-            stops.push(target.unwrap_or((step.region, step.position)));
+        for (index, stage) in quest.stages.iter().enumerate() {
+            let step = quest.details.as_ref().map(|details| (details.plot.is_some(), &details.steps[index]));
+            let is_at_step = |&(region, _): &_| step.is_none_or(|(is_plot, step)| !is_plot || region == step.region);
+            let target = stage.targets.iter().filter_map(spot_of).find(is_at_step);
+            stops.extend(target.or(step.map(|(_, step)| (step.region, step.position))));
         }
 
         // Nearly every quest ends back with its giver, and marks for that would bury the town.

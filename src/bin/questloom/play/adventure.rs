@@ -11,7 +11,7 @@ use crate::failure::{Failure, Outcome};
 use crate::input::parse;
 use crate::realm::bot::{Bot, Entry, Target};
 use crate::realm::telling::{self, paragraph};
-use crate::realm::transcript;
+use crate::realm::{rehearsal, transcript};
 
 const HELP: &str = "\
 look [all]        where you are, who has work, and what is near
@@ -53,6 +53,13 @@ impl Adventure {
         Self { bot: Bot::new(realm), context, picks: Vec::new(), reply: String::new() }
     }
 
+    /// Has a tale offered, and walks to its giver. The bot plays any tales that it follows on.
+    pub fn start_with(&mut self, tale: &str) -> Outcome {
+        let tales = self.bot.realm.pack().tales()?;
+        let quest = rehearsal::lead_up_to(&mut self.bot, &tales, tale, 0, &self.context)?;
+        self.walk(&self.bot.find(&self.bot.realm.quest(quest)?.giver)?)
+    }
+
     /// Does one command, and returns all that there is to tell.
     pub fn run(&mut self, line: &str) -> Outcome<String> {
         let (verb, rest) = line.split_once(char::is_whitespace).unwrap_or((line, ""));
@@ -84,7 +91,8 @@ impl Adventure {
         Ok(std::mem::take(&mut self.reply))
     }
 
-    /// Tells of all that has happened since the last call. A quest that is accepted or has changed is shown whole.
+    /// Tells of all that has happened since the last call. A route, an arc or a plot that is accepted or has
+    /// changed is shown whole.
     fn tell_log(&mut self) {
         self.bot.take_events();
         let log = std::mem::take(&mut self.bot.log);
@@ -94,6 +102,7 @@ impl Adventure {
                 && matches!(event.kind, EventKind::Accepted | EventKind::Mended)
                 && let Some(quest) =
                     surroundings::accepted(&self.bot.realm).iter().find(|quest| Some(quest.id) == event.quest)
+                && quest.details.is_some()
             {
                 self.reply += &surroundings::quest(quest);
             }
@@ -142,7 +151,7 @@ impl Adventure {
     fn choose(&mut self, thing: &str, choice: Choice) -> Outcome {
         let conversation = self.bot.answer(thing, &choice.id)?;
         // The choice comes before what it led to, and is told only if it could be made.
-        self.bot.log.insert(0, Entry::Chose(choice.text));
+        self.bot.log.insert(0, Entry::Chose(choice.text, Vec::new()));
         if choice.verb == "travel" {
             return self.look(false);
         }

@@ -35,6 +35,9 @@ pub struct Arguments {
     #[arg(long, value_name = "FILE", requires = "realm")]
     #[arg(conflicts_with_all = ["kind", "input", "seed", "random_seed", "options", "set", "pack"])]
     load: Option<PathBuf>,
+    /// Start beside the giver of this tale
+    #[arg(long, value_name = "ID", requires = "realm")]
+    tale: Option<String>,
 }
 
 pub fn run(arguments: &Arguments) -> Outcome {
@@ -45,6 +48,9 @@ pub fn run(arguments: &Arguments) -> Outcome {
             None => setup.realm(&setup.realm_options()?)?,
         };
         let mut adventure = Adventure::new(realm, setup.context);
+        if let Some(tale) = &arguments.tale {
+            adventure.start_with(tale)?;
+        }
         say(&(adventure.run("look")? + "Type a number to go there, or `help`.\n"))?;
         return read_commands(&mut |line| adventure.run(line));
     }

@@ -1,7 +1,7 @@
 //! What the player of a realm sees: numbered lists of things, sites and choices, their bag and their quests.
 
 use questloom::journal::QuestState;
-use questloom::realm::{Choice, Realm, RealmQuest, Thing, ThingKind};
+use questloom::realm::{Choice, Realm, RealmQuest, StageState, Thing, ThingKind};
 
 use crate::failure::Outcome;
 use crate::realm::telling::{self, bearing, capitalised, distance, paragraph, site_of};
@@ -121,9 +121,11 @@ fn described(thing: &Thing) -> String {
 pub fn choices(thing: &str, choices: Vec<Choice>) -> Menu {
     let mut menu = Menu::default();
     for choice in choices {
-        let is_answer = choice.verb == "accept" || choice.verb == "refuse";
+        let is_answer = choice.verb == "accept" || choice.verb == "refuse" || choice.id.starts_with("reply");
         let note = if choice.quest.is_some() && !is_answer { " (for a quest)" } else { "" };
-        menu.add(&format!("{}{note}", choice.text), Pick::Choice(thing.to_owned(), choice));
+        let price =
+            if choice.price > 0 { format!(" ({})", counted(choice.price as usize, "coin")) } else { String::new() };
+        menu.add(&format!("{}{price}{note}", choice.text), Pick::Choice(thing.to_owned(), choice));
     }
     menu
 }
@@ -138,19 +140,20 @@ pub fn accepted(realm: &Realm) -> Vec<RealmQuest> {
     realm.quests().into_iter().filter(|quest| quest.state == QuestState::Active).collect()
 }
 
-/// A quest with its pay and its stages. Those that are done are ticked, and an arrow points at the next.
+/// A quest with its pay and its stages. Those that are done are ticked, and arrows point at the open ones.
 pub fn quest(quest: &RealmQuest) -> String {
     let mut text =
         paragraph("◆ ", &format!("{} (quest {}, for {})", quest.title, quest.id, telling::pay(quest.reward)));
-    for (index, stage) in quest.stages.iter().enumerate() {
-        let lead = match index.cmp(&quest.stage) {
-            std::cmp::Ordering::Less => "  ✓ ",
-            std::cmp::Ordering::Equal => "  → ",
-            std::cmp::Ordering::Greater => "  · ",
+    for stage in telling::known_stages(quest) {
+        let lead = match stage.state {
+            StageState::Done => "  ✓ ",
+            StageState::Open => "  → ",
+            _ => "  · ",
         };
         let count = if stage.count > 1 { format!(" ({} of {})", stage.done, stage.count) } else { String::new() };
         text += &paragraph(lead, &(telling::stage_text(stage) + &count));
     }
+    text.extend(quest.deadline.map(|seconds| format!("  You have {} left.\n", telling::duration(seconds))));
     text
 }
 

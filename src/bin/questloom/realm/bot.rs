@@ -5,9 +5,9 @@
 use questloom::journal::QuestState;
 use questloom::map::Moves;
 use questloom::quest::QuestId;
-use questloom::realm::{AreaId, Conversation, Event, Portal, Realm, Thing};
+use questloom::realm::{AreaId, Choice, Conversation, Event, Hint, Portal, Realm, Remark, Thing};
 use questloom::region::RegionId;
-use questloom::{Point, Result, Text};
+use questloom::{Id, Point, Result, Text};
 
 /// How fast it walks, in metres a second.
 const SPEED: f32 = 4.0;
@@ -26,10 +26,9 @@ const MAX_HINTS: usize = 2000;
 pub enum Entry {
     /// It walked so many metres to the thing, the site or the portal of this name.
     Walked(Text, f32),
-    /// It made the choice with these words.
-    Chose(Text),
-    /// The thing of this name said something.
-    Heard(Text, Text),
+    /// It made the choice with these words, and passed those others over.
+    Chose(Text, Vec<Text>),
+    Heard(Remark),
     Event(Box<Event>),
 }
 
@@ -46,11 +45,13 @@ pub struct Bot {
     pub realm: Realm,
     /// All that has happened since the caller last emptied it.
     pub log: Vec<Entry>,
+    /// The ending that it works towards, for as long as its quest can come to that.
+    pub ending: Option<Id>,
 }
 
 impl Bot {
     pub fn new(realm: Realm) -> Self {
-        let mut bot = Self { realm, log: Vec::new() };
+        let mut bot = Self { realm, log: Vec::new(), ending: None };
         bot.take_events();
         bot
     }
@@ -66,30 +67,36 @@ impl Bot {
     /// there is none, and returns `None` if none comes.
     pub fn take_work(&mut self) -> Result<Option<QuestId>> {
         for _ in 0..MAX_WAITS {
-            let offers = self.realm.quests().into_iter().filter(|quest| quest.state == QuestState::Offered);
-            let mut givers = offers.filter_map(|quest| self.find(&quest.giver).ok());
-            let Some((path, target)) = givers.find_map(|giver| Some((self.path_to(giver.region)?, giver))) else {
-                self.realm.advance(WAIT_SECONDS)?;
-                self.take_events();
-                continue;
-            };
-            self.go(&path, &target)?;
-            let giver = target.id;
-
-            // The offer may have lapsed on the way, and its giver may have left.
-            let Ok(choices) = self.realm.choices(&giver) else { continue };
-            let choices = if choices.iter().any(|choice| choice.id == "talk") {
-                self.choose(&giver, "talk")?.choices
-            } else {
-                choices
-            };
-            if let Some(accept) = choices.into_iter().find(|choice| choice.verb == "accept") {
-                self.log.push(Entry::Chose(accept.text));
-                self.answer(&giver, &accept.id)?;
-                return Ok(accept.quest);
+            let mut offers = self.realm.quests().into_iter().filter(|quest| quest.state == QuestState::Offered);
+            let can_walk_to = |giver: &str| self.find(giver).is_ok_and(|giver| self.path_to(giver.region).is_some());
+            match offers.find(|quest| can_walk_to(&quest.giver)) {
+                Some(quest) if self.take_offer(quest.id)? => return Ok(Some(quest.id)),
+                Some(_) => {}
+                None => self.realm.advance(WAIT_SECONDS)?,
             }
+            self.take_events();
         }
         Ok(None)
+    }
+
+    /// Goes to the giver of an offer, hears them out and accepts it, and settles on one of its endings. Returns false if
+    /// no way leads there, or if the offer has lapsed by then.
+    pub fn take_offer(&mut self, quest: QuestId) -> Result<bool> {
+        let offer = self.realm.quest(quest)?;
+        let giver = self.find(&offer.giver)?;
+        let Some(path) = self.path_to(giver.region) else { return Ok(false) };
+        self.go(&path, &giver)?;
+
+        let Ok(mut choices) = self.realm.choices(&giver.id) else { return Ok(false) };
+        if choices.iter().any(|choice| choice.id == "talk") {
+            choices = self.choose(&giver.id, "talk")?.choices;
+        }
+        let is_accept = |choice: &Choice| choice.verb == "accept" && choice.quest == Some(quest);
+        let Some(accept) = choices.into_iter().find(is_accept) else { return Ok(false) };
+        self.log.push(Entry::Chose(accept.text, Vec::new()));
+        self.answer(&giver.id, &accept.id)?;
+        self.ending = offer.endings.get(quest as usize % offer.endings.len().max(1)).map(|ending| ending.id.clone());
+        Ok(true)
     }
 
     /// Follows a quest's hints until it ends. Returns false if they seem to go round in a circle.
@@ -105,12 +112,12 @@ impl Bot {
 
     /// Does the next thing for an accepted quest.
     pub fn follow_hint(&mut self, quest: QuestId) -> Result<()> {
-        let hint = self.realm.hint(quest)?;
+        let hint = self.hint(quest)?;
         self.walk(&hint.target, &hint.way, hint.position)?;
 
         // Whatever happened on the way may have changed what is to be done.
         if self.realm.quest(quest).is_ok() {
-            let now = self.realm.hint(quest)?;
+            let now = self.hint(quest)?;
             if let Some(choice) = now.choice.filter(|_| now.target == hint.target) {
                 self.choose(&now.target, &choice)?;
                 self.realm.advance(DEED_SECONDS)?;
@@ -120,17 +127,24 @@ impl Bot {
         Ok(())
     }
 
+    fn hint(&self, quest: QuestId) -> Result<Hint> {
+        self.realm.hint_towards(quest, self.ending.as_deref()).or_else(|_| self.realm.hint(quest))
+    }
+
     /// Picks one of the choices in a thing's menu.
     fn choose(&mut self, thing: &str, choice: &str) -> Result<Conversation> {
-        let listed = self.realm.choices(thing)?.into_iter().find(|listed| listed.id == choice);
-        self.log.extend(listed.map(|listed| Entry::Chose(listed.text)));
+        let (chosen, others): (Vec<Choice>, _) =
+            self.realm.choices(thing)?.into_iter().partition(|listed| listed.id == choice);
+        if let Some(chosen) = chosen.into_iter().next() {
+            let is_rival = |other: &Choice| choice != "talk" && other.id.starts_with("reply");
+            self.log.push(Entry::Chose(chosen.text, others.into_iter().filter(is_rival).map(|it| it.text).collect()));
+        }
         self.answer(thing, choice)
     }
 
     pub fn answer(&mut self, thing: &str, choice: &str) -> Result<Conversation> {
-        let name = self.find(thing)?.name;
         let conversation = self.realm.choose(thing, choice)?;
-        self.log.extend(conversation.lines.iter().map(|line| Entry::Heard(name.clone(), line.clone())));
+        self.log.extend(conversation.lines.iter().cloned().map(Entry::Heard));
         self.take_events();
         Ok(conversation)
     }

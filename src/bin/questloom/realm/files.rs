@@ -126,6 +126,7 @@ fn quest(quest: &RealmQuest) -> Value {
         "way_count": quest.way_count,
         "difficulty": quest.difficulty,
         "reward": quest.reward,
+        "deadline": quest.deadline,
         "speech": speech(&quest.speech),
         "stages": quest.stages.iter().map(stage).collect::<Value>(),
         "endings": endings,
@@ -151,6 +152,8 @@ fn stage(stage: &Stage) -> Value {
         "targets": stage.targets,
         "goal": stage.goal,
         "count": stage.count,
+        "state": stage.state,
+        "optional": stage.is_optional,
     });
     if let Some(bonus) = &stage.bonus {
         entry["bonus"] = json!({ "id": bonus.id, "text": *bonus.text, "coins": bonus.coins });

@@ -2,6 +2,7 @@
 
 pub mod bot;
 mod files;
+pub mod rehearsal;
 pub mod telling;
 pub mod transcript;
 
@@ -9,8 +10,8 @@ use std::collections::{BTreeMap, VecDeque};
 use std::path::PathBuf;
 
 use questloom::quest::{Method, QuestId, QuestOptions};
-use questloom::realm::{AreaId, EventKind, Realm, RealmOptions, RealmQuest, Thing};
-use questloom::{Context, ErrorKind, Id, Options};
+use questloom::realm::{AreaId, Ending, EventKind, Realm, RealmOptions, RealmQuest, Thing};
+use questloom::{Context, ErrorKind, Id, Options, TaleReport};
 
 use crate::failure::{Failure, Outcome};
 use crate::output::File;
@@ -48,6 +49,9 @@ pub struct Arguments {
     /// Have a bot play this many quests one after another, and print what happens
     #[arg(long, value_name = "N", value_parser = clap::value_parser!(u32).range(..=MAX_QUESTS))]
     play: Option<u32>,
+    /// Offer this tale alone; with --play, each time to another ending. TALE+ID adds the complication ID
+    #[arg(long, value_name = "ID", conflicts_with = "offers")]
+    tale: Option<String>,
     /// Make these areas too, by their ids in realm.json. Each that is made gets a picture
     #[arg(long, value_name = "ID,...", value_delimiter = ',')]
     areas: Vec<AreaId>,
@@ -66,6 +70,9 @@ pub fn run(arguments: &Arguments) -> Outcome {
     if arguments.play.is_some_and(|count| count > 0) && options.offers == 0 {
         return Err(Failure::bad_input("--play needs offers to take, so --offers and realm.offers must be above 0"));
     }
+    if arguments.tale.is_some() {
+        options.offers = 0;
+    }
 
     // Make the realm and its offers.
     let mut realm = setup.realm(&options)?;
@@ -76,9 +83,13 @@ pub fn run(arguments: &Arguments) -> Outcome {
         ask_for_missing(&mut realm, count as usize, &setup.context)?;
     }
     let mut results = Results::new(realm);
-    match arguments.play {
-        Some(count) => results.play(count)?,
-        None => {
+    match (arguments.play, &arguments.tale) {
+        (Some(count), tale) => results.play(count, tale.as_deref(), &setup.context)?,
+        (None, Some(tale)) => {
+            rehearsal::lead_up_to(&mut results.bot, &setup.pack.tales()?, tale, 0, &setup.context)?;
+            results.list_offers(1, 1)?;
+        }
+        (None, None) => {
             let is_count_given = arguments.offers.is_some() || options.offers != RealmOptions::default().offers;
             let in_full = if is_count_given { usize::MAX } else { OFFERS_IN_FULL };
             results.list_offers(arguments.offers.unwrap_or(options.offers) as usize, in_full)?;
@@ -168,35 +179,62 @@ impl Results {
         Ok(())
     }
 
-    /// Has the bot play so many quests, one after another.
-    fn play(&mut self, count: u32) -> Outcome {
+    /// Has the bot play so many quests one after another, or one tale so many times.
+    fn play(&mut self, count: u32, tale: Option<&str>, context: &Context) -> Outcome {
+        let tales = if tale.is_some() { self.bot.realm.pack().tales()? } else { Vec::new() };
         progress::each("Playing", 0..count, |index| {
-            self.play_one(index + 1).map_err(|failure| failure.within(format!("quest {} of {count}", index + 1)))
+            let played = match tale {
+                Some(tale) => self.play_tale(&tales, tale, index as usize, context),
+                None => self.play_any(),
+            };
+            played.map_err(|failure| failure.within(format!("quest {} of {count}", index + 1)))
         })?;
 
         let finished = self.quests.iter().filter(|listed| listed.ending.is_some()).count();
         let time = telling::duration(self.bot.realm.time());
         self.text +=
-            &format!("\nFinished {finished} of {} in {time} on the clock.\n", counted(count as usize, "quest"));
+            &format!("\nFinished {finished} of {} in {time} on the clock.\n", counted(self.quests.len(), "quest"));
         Ok(())
     }
 
-    fn play_one(&mut self, number: u32) -> Outcome {
+    fn play_any(&mut self) -> Outcome {
         let no_work = || Failure::cannot_be_met("the bot waited, but nobody that it can reach had work to offer");
         let id = self.bot.take_work()?.ok_or_else(no_work)?;
+        self.finish(id)
+    }
 
+    /// Plays the tales that one follows on, and then that one to the ending whose turn it is.
+    fn play_tale(&mut self, tales: &[TaleReport], tale: &str, take: usize, context: &Context) -> Outcome {
+        let chain = rehearsal::forerunners(tales, tale, take).into_iter().chain([(tale.into(), None)]);
+        for (tale, ending) in chain {
+            let id = rehearsal::offer(&mut self.bot, tales, &tale, take, context)?;
+            let endings = self.bot.realm.quest(id)?.endings;
+            if !self.bot.take_offer(id)? {
+                return Err(Failure::cannot_be_met("the bot found no way to the giver while the offer stood"));
+            }
+            self.bot.ending = ending.or(endings.get(take % endings.len().max(1)).map(|ending| ending.id.clone()));
+            self.finish(id)?;
+        }
+        Ok(())
+    }
+
+    /// Plays a quest that has just been accepted.
+    fn finish(&mut self, id: QuestId) -> Outcome {
         // The quest is noted before each hint, since it may be mended, and is gone once it has ended.
         let mut quest = self.bot.realm.quest(id)?;
+        let promised = quest.endings.clone();
         self.trails.push(Trail::of(&self.bot.realm, &quest)?);
-        self.text += &telling::heading(number, &quest);
+        self.text += &telling::heading(self.quests.len() + 1, &quest);
         for _ in 0..MAX_HINTS {
             self.bot.follow_hint(id)?;
             match self.bot.realm.quest(id) {
                 Ok(now) => quest = now,
                 Err(_) => {
-                    let is_done = self.take_log(id);
-                    let ending = quest.endings.first().filter(|_| is_done).map(|ending| ending.id.clone());
-                    self.quests.push(Listed { quest, ending });
+                    // A mishap or a deadline can bring an ending that was never promised.
+                    let ending = self.take_log(id);
+                    quest.endings = promised;
+                    quest.endings.extend(ending.clone().filter(|new| quest.endings.iter().all(|old| old.id != new.id)));
+                    self.quests.push(Listed { quest, ending: ending.map(|ending| ending.id) });
                     return Ok(());
                 }
             }
@@ -204,19 +242,20 @@ impl Results {
         Err(Failure::cannot_be_met(format!("the hints of “{}” go round in a circle", quest.title)))
     }
 
-    /// Moves the bot's log into the text, and notes the things that have left. Returns whether this quest was finished.
-    fn take_log(&mut self, quest: QuestId) -> bool {
+    /// Moves the bot's log into the text, and notes the things that have left. Returns the ending of this quest, unless
+    /// it failed.
+    fn take_log(&mut self, quest: QuestId) -> Option<Ending> {
         let log = std::mem::take(&mut self.bot.log);
         self.text += &transcript::of(&log);
-        let mut is_done = false;
+        let mut ending = None;
         for entry in log {
             let Entry::Event(event) = entry else { continue };
-            is_done |= event.kind == EventKind::Done && event.quest == Some(quest);
+            ending = ending.or(event.ending.filter(|_| event.quest == Some(quest)));
             if let (EventKind::Left, Some(thing)) = (event.kind, event.thing) {
                 self.departed.insert(thing.id.clone(), thing);
             }
         }
-        is_done
+        ending
     }
 
     fn files(&self, is_played: bool) -> Outcome<Vec<File>> {

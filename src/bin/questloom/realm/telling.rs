@@ -4,7 +4,7 @@ use std::io::{self, IsTerminal};
 
 use questloom::Point;
 use questloom::quest::Reward;
-use questloom::realm::{AreaId, Realm, RealmQuest, Site, Stage, Thing, ThingKind};
+use questloom::realm::{AreaId, Realm, RealmQuest, Site, Stage, StageState, Thing, ThingKind};
 use questloom::region::RegionId;
 
 use crate::failure::Outcome;
@@ -127,7 +127,7 @@ pub fn offer(realm: &Realm, quest: &RealmQuest) -> Outcome<String> {
     let bearing = bearing_from(realm, &realm.thing("player")?, giver.area, giver.position);
     text += &paragraph("  ", &format!("{}, {bearing}:", capitalised(&whereabouts)));
     text += &paragraph("  “", &format!("{}”", quest.speech.offer));
-    for (number, stage) in (1..).zip(&quest.stages) {
+    for (number, stage) in (1..).zip(known_stages(quest)) {
         text += &paragraph(&format!("    {number}. "), &stage_text(stage));
     }
     Ok(text)
@@ -145,12 +145,18 @@ pub fn whereabouts(realm: &Realm, name: &str, region: RegionId) -> String {
     if name.ends_with(&**place) { name.to_owned() } else { format!("{name} in {place}") }
 }
 
+/// The stages that the player knows of. A tale keeps the later ones to itself, since some of them never open.
+pub fn known_stages(quest: &RealmQuest) -> impl Iterator<Item = &Stage> {
+    quest.stages.iter().filter(|stage| quest.details.is_some() || stage.state != StageState::Waiting)
+}
+
 pub fn stage_text(stage: &Stage) -> String {
     let bonus = stage.bonus.as_ref().map(|bonus| format!(" Bonus: {} (+{} coins)", bonus.text, bonus.coins));
-    format!("{}{}", stage.text, bonus.unwrap_or_default())
+    let optional = if stage.is_optional { " (optional)" } else { "" };
+    format!("{}{optional}{}", if stage.log.is_empty() { &stage.text } else { &stage.log }, bonus.unwrap_or_default())
 }
 
 /// What stands above a quest's part of a transcript, after an empty line.
-pub fn heading(number: u32, quest: &RealmQuest) -> String {
+pub fn heading(number: usize, quest: &RealmQuest) -> String {
     format!("\n{}", paragraph("◆ ", &format!("Quest {number}: {}", quest.title)))
 }

@@ -20,13 +20,14 @@ pub fn of(log: &[Entry]) -> String {
             Entry::Walked(name, metres) => {
                 text += &paragraph("  ", &format!("You walk {} to {name}.", length(*metres)))
             }
-            Entry::Chose(choice) => {
+            Entry::Chose(choice, others) => {
                 heard.clear();
                 text += &paragraph("  > ", choice);
+                text.extend(others.iter().map(|other| paragraph("    or: ", other)));
             }
-            Entry::Heard(name, line) => {
-                heard.push(line);
-                text += &paragraph("    ", &format!("{}: “{line}”", capitalised(name)));
+            Entry::Heard(remark) => {
+                heard.push(&remark.text);
+                text += &line(remark.speaker.is_some().then_some(&remark.name), &remark.text);
             }
             Entry::Event(event) => {
                 if !event.speech.is_empty() && !heard.contains(&&event.speech) {
@@ -36,7 +37,13 @@ pub fn of(log: &[Entry]) -> String {
                     _ if event.text.is_empty() => {}
                     // The choice that accepted it has said so.
                     EventKind::Accepted => {}
+                    EventKind::Said if event.is_echo => {}
+                    EventKind::Said => text += &line(event.thing.as_ref().map(|thing| &thing.name), &event.text),
+                    EventKind::StageBegun => text += &paragraph("  → ", &event.text),
                     EventKind::Done => {
+                        // A quest with no tale ends with its giver's words, which have been told.
+                        let ending = event.ending.iter().filter(|ending| ending.text != event.speech);
+                        text.extend(ending.map(|ending| paragraph("  * ", &ending.text)));
                         text += &paragraph("  * ", &format!("{}. You earn {}.", event.text, pay(event.reward)))
                     }
                     _ => text += &paragraph("  * ", &event.text),
@@ -45,4 +52,9 @@ pub fn of(log: &[Entry]) -> String {
         }
     }
     text
+}
+
+/// What someone says, or else narration.
+fn line(speaker: Option<&Text>, words: &Text) -> String {
+    paragraph("    ", &speaker.map_or_else(|| words.to_string(), |name| format!("{}: “{words}”", capitalised(name))))
 }
