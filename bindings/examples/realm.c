@@ -13,6 +13,13 @@ static void must(ql_status status) {
     exit(1);
 }
 
+static void show(const ql_conversation *talk) {
+    for (size_t i = 0; i < talk->line_count; i++) {
+        const ql_remark *line = talk->lines[i];
+        printf("%s%s%s\n", line->name.words, line->speaker ? ": " : "", line->text.words);
+    }
+}
+
 // Goes to someone who has work, hears them out, and takes the first answer, which accepts it.
 static int32_t take_work(void) {
     const ql_realm_quests *offers;
@@ -22,7 +29,7 @@ static int32_t take_work(void) {
     must(ql_realm_get_thing(realm, offers->quests[0]->giver, &loan, &giver));
     must(ql_realm_move(realm, giver->area, giver->position));
     must(ql_realm_talk(realm, giver->id, &loan, &talk));
-    for (size_t i = 0; i < talk->line_count; i++) printf("%s: %s\n", giver->name.words, talk->lines[i].words);
+    show(talk);
 
     const ql_choice *answer = talk->choices[0];
     printf("> %s\n", answer->text.words);
@@ -41,6 +48,7 @@ static void take_turn(int32_t quest_id) {
     if (is_there && hint->choice) {
         printf("> %s\n", hint->text.words);
         must(ql_realm_choose(realm, hint->target, hint->choice, &loan, &talk));
+        show(talk);
     } else {
         must(ql_realm_move(realm, hint->area, hint->position));
     }
@@ -52,7 +60,7 @@ static bool show_events(void) {
     bool has_ended = false;
     const ql_realm_event *event;
     while (ql_realm_take_event(realm, &loan, &event) == QL_OK && event) {
-        if (*event->text.words) puts(event->text.words);
+        if (*event->text.words && !event->is_echo) puts(event->text.words);
         if (*event->speech.words) printf("\"%s\"\n", event->speech.words);
         if (event->kind == QL_REALM_EVENT_DONE) printf("You are paid %u coins.\n", (unsigned)event->coins);
         has_ended |= event->kind == QL_REALM_EVENT_DONE || event->kind == QL_REALM_EVENT_FAILED;

@@ -2,12 +2,12 @@
 
 use libc::{c_void, size_t};
 
-use super::boundary::arguments::{array, required};
+use super::boundary::arguments::{array, required, text};
 use super::boundary::handles::{self, Object};
 use super::boundary::loan::Loan;
 use super::boundary::status::{Outcome, guard, ql_status};
 use super::bytes::deliver_bytes;
-use super::ql_bytes;
+use super::{ql_bytes, ql_file};
 use crate::Pack;
 
 /// Content: biomes, height bands, props, stock, objectives and text. A null pack is the built-in one.
@@ -43,6 +43,30 @@ pub unsafe extern "C" fn ql_pack_create(
         // SAFETY: the header's rule for arrays.
         let json = unsafe { array(json.cast::<u8>(), size, "json") }?;
         *pack = pack_handle(base.extend(json)?);
+        Ok(())
+    })
+}
+
+/// The same for a pack that is spread over several files, such as one for each tale. They may refer to each other, and
+/// no entry may be in two of them. An error names the file.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn ql_pack_create_from_files(
+    base: *const ql_pack,
+    files: *const ql_file,
+    file_count: size_t,
+    pack: Option<&mut *mut ql_pack>,
+) -> ql_status {
+    guard(|| {
+        let base = pack_of(base)?;
+        let pack = required(pack, "pack")?;
+        let mut named = Vec::new();
+        // SAFETY: the header's rules for arrays and strings.
+        unsafe {
+            for file in array(files, file_count, "files")? {
+                named.push((text(file.name, "name")?, array(file.bytes, file.size, "bytes")?));
+            }
+        }
+        *pack = pack_handle(base.extend_all(&named)?);
         Ok(())
     })
 }

@@ -198,6 +198,7 @@ impl Realm {
         };
         let price = match &deed {
             Deed::Way(quest, way) => self.terms_of(*quest, *way).2,
+            Deed::Action(action, _) => self.pack.content().actions[action].price,
             _ => 0,
         };
         (Choice { id: self.id_of(&deed), verb: verb.into(), text, quest, price }, deed)
@@ -292,11 +293,11 @@ impl Realm {
             state.cast.everyone().visit_bindings(&mut search, Bindings::default(), &mut |bindings| {
                 let entities = &bindings[1..operator.query.scope.names.len()];
                 let subjects: Vec<String> = entities.iter().map(|&entity| state.cast.get(entity).id.clone()).collect();
-                if self.is_listed_for(slot, &subjects) {
+                let rule = &pack.actions[&operator.id];
+                if self.is_listed_for(slot, &subjects) && (!rule.quest_only || self.is_in_errand(subjects.last())) {
                     let names: Vec<Text> = entities.iter().map(|&entity| state.cast.name(entity)).collect();
                     let words: Vec<(&str, &Text)> =
                         operator.query.scope.names[1..].iter().map(|name| &**name).zip(&names).collect();
-                    let rule = &pack.actions[&operator.id];
                     let text = rule.label.as_ref().unwrap_or(&rule.text).say(&words);
                     options.push(self.option(Deed::Action(operator.id.clone(), subjects), text));
                 }
@@ -335,6 +336,12 @@ impl Realm {
         let mut things = subjects.iter().filter_map(|id| self.things.look_up(id));
         (owner == slot || slot == PLAYER_SLOT && self.is_carried(owner))
             && things.all(|other| other == owner || !self.things[other].kind.is_character() || is_in_quest(other))
+    }
+
+    /// Whether an accepted quest that is no tale names a thing. A tale has its own words for what can be done.
+    fn is_in_errand(&self, id: Option<&String>) -> bool {
+        let quests = id.and_then(|id| self.things.look_up(id)).map_or(&[][..], |slot| &self.things[slot].usage.quests);
+        quests.iter().map(|quest| &self.play.commissions[quest]).any(|own| own.is_accepted && own.run.is_none())
     }
 
     /// The thing that an action is done at: its first character, or else its first item, or else the player.
@@ -417,6 +424,7 @@ impl Realm {
                 )?;
                 let was_alive = !self.is_dead(slot);
                 self.journal.report(&Report::Acted { action: action.to_string(), subjects })?;
+                self.charge(self.pack.content().actions[&action].price, None);
                 self.sync_cast();
                 if was_alive && self.is_dead(slot) {
                     self.blame_for(slot);

@@ -47,6 +47,7 @@ mod review;
 mod save;
 mod settle;
 mod site;
+mod standing;
 mod stock;
 mod store;
 mod survey;

@@ -19,9 +19,6 @@ use crate::text::Text;
 /// The id of the one ending that a route, an arc or a plot has.
 pub(super) const ENDING: &str = "done";
 
-/// The furthest that a standing goes either way.
-pub(super) const MAX_STANDING: i32 = 100;
-
 /// A quest that is on offer or being played, as it is at one moment.
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
@@ -337,6 +334,14 @@ impl Realm {
         }
     }
 
+    /// Has the game take a price from the player, if there is one.
+    pub(super) fn charge(&mut self, coins: u32, quest: Option<QuestId>) {
+        if coins > 0 {
+            let text = self.pack.content().say("event_spent", &[("count", &Text::plain(coins.to_string()))]);
+            self.tell(Event { quest, reward: Reward { coins, experience: 0 }, ..Event::new(EventKind::Spent, text) });
+        }
+    }
+
     /// Lets go of whoever was escorted in a step that is done.
     pub(super) fn end_escort(&mut self, quest: QuestId, step: usize) -> Result<()> {
         let Ok(progress) = self.journal.progress(quest) else { return Ok(()) };
@@ -351,23 +356,6 @@ impl Realm {
             }
         }
         Ok(())
-    }
-
-    /// Changes what someone's faction thinks of the player.
-    pub(super) fn change_standing(&mut self, member: Slot, by: i32) {
-        let Some(index) = self.things[member].faction else { return };
-        let standing = &mut self.play.standings[index as usize];
-        let before = std::mem::replace(standing, (*standing + by).clamp(-MAX_STANDING, MAX_STANDING));
-        if *standing != before {
-            let faction = &self.geography.factions[index as usize];
-            let text = self
-                .pack
-                .content()
-                .say(if by > 0 { "event_standing_rose" } else { "event_standing_fell" }, &[("name", &faction.name)]);
-            self.play
-                .events
-                .push_back(Event { faction: Some(faction.id.clone()), ..Event::new(EventKind::Standing, text) });
-        }
     }
 
     /// A line of one of the pack's texts about a quest. Each quest keeps to the same line.

@@ -149,7 +149,7 @@ impl Realm {
             && self.geography.graph().regions().get(*region as usize).is_some()
             && renewals.is_consistent(self.geography.nests.len())
             && standings.len() == self.geography.factions.len()
-            && standings.iter().all(|standing| standing.unsigned_abs() <= super::quests::MAX_STANDING.unsigned_abs())
+            && standings.iter().all(|standing| standing.unsigned_abs() <= super::standing::MAX_STANDING.unsigned_abs())
             && commissions.values().filter(|own| own.run.is_none()).count() == self.journal.quests().len()
             && commissions.iter().all(|(&quest, own)| {
                 let is_whole = |run: &Run| self.can_run(run) && run.ids().all(|id| own.named.contains(id));

@@ -107,6 +107,8 @@ pub(super) struct Usage {
     /// The latest quest that named it, and how many accepted quests have.
     pub last_quest: Option<QuestId>,
     pub quest_count: u32,
+    /// How much better or worse than its faction it thinks of the player.
+    pub goodwill: i32,
     /// The quests that now name it.
     #[serde(skip)]
     pub quests: Vec<QuestId>,

@@ -208,7 +208,7 @@ impl Realm {
         let moment = (self.play.time / SMALL_TALK_SECONDS) as u64;
         let random = &mut Random::new(self.seed.stage("talk").stage(&record.id).item(moment));
         let manner = self.manner_of(slot);
-        let standing = record.faction.map_or(0, |faction| self.play.standings[faction as usize]);
+        let standing = self.standing_with(slot);
         let is_cold = standing <= COLD_STANDING || self.has_trait(slot, "fair_game") && standing < WARM_STANDING;
         let greetings = manner.map_or(&self.pack.content().texts["speech_greeting"], |manner| match standing {
             _ if is_cold => &manner.cold,

@@ -58,9 +58,9 @@ static void a_quest_is_played_across_a_save(void) {
     // Hear the offer, and accept it.
     const ql_conversation *talk;
     OK(ql_realm_talk(realm, offer->giver, &loan, &talk));
-    EXPECT(same(talk->lines[0].words, offer->speech->offer.words) && same(talk->choices[0]->verb, "accept"));
+    EXPECT(same(talk->lines[0]->text.words, offer->speech->offer.words) && same(talk->choices[0]->verb, "accept"));
     OK(ql_realm_choose(realm, offer->giver, talk->choices[0]->id, &loan, &talk));
-    EXPECT(same(talk->lines[0].words, offer->speech->accept.words) && talk->choice_count == 0);
+    EXPECT(same(talk->lines[0]->text.words, offer->speech->accept.words) && talk->choice_count == 0);
     const ql_markers *markers;
     OK(ql_realm_get_markers(realm, &loan, &markers));
     EXPECT(markers->marker_count == 1 && markers->markers[0]->quest_id == offer->id);

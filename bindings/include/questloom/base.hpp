@@ -194,6 +194,9 @@ public:
 
     // This pack with a JSON file laid over it.
     Result<Pack> with(File json) const { return detail::call<Pack>(ql_pack_create, get(), json.bytes, json.size); }
+    Result<Pack> with_files(const std::vector<ql_file> &files) const {
+        return detail::call<Pack>(ql_pack_create_from_files, get(), files.data(), files.size());
+    }
     Result<ql_strings> notes() const { return detail::call<ql_strings>(ql_pack_get_notes, get()); }
     Result<Bytes> export_texts() const { return detail::call<Bytes>(ql_pack_export_texts, get()); }
 };

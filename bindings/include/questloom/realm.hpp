@@ -90,10 +90,14 @@ public:
     Answer<ql_realm_quests> quests() const { return detail::borrow<ql_realm_quests>(ql_realm_get_quests, get()); }
     Answer<ql_realm_quest> quest(int32_t id) const { return detail::borrow<ql_realm_quest>(ql_realm_get_quest, get(), id); }
     Answer<ql_realm_hint> hint(int32_t id) const { return detail::borrow<ql_realm_hint>(ql_realm_get_hint, get(), id); }
+    Answer<ql_realm_hint> hint(int32_t id, String ending) const {
+        return detail::borrow<ql_realm_hint>(ql_realm_get_hint_towards, get(), id, ending.text);
+    }
     Answer<ql_markers> markers() const { return detail::borrow<ql_markers>(ql_realm_get_markers, get()); }
     Status accept(int32_t id) { return ql_realm_accept(get(), id); }
     Status abandon(int32_t id) { return ql_realm_abandon(get(), id); }
     Result<int32_t> ask(String options = {}) { return detail::call<int32_t>(ql_realm_ask, get(), options.text); }
+    Result<int32_t> offer_tale(String tale) { return detail::call<int32_t>(ql_realm_offer_tale, get(), tale.text); }
 
     // What the game does.
     Status put(String id, int32_t area, ql_vec3 position, float facing = 0) { return ql_realm_put(get(), id.text, area, position, facing); }

@@ -23,6 +23,7 @@ pub const CONSTANTS: &[(&str, &str, &str)] = &[
     ("ql_relation", "Fact", "RELATION"),
     ("ql_role", "Step", "ROLE"),
     ("ql_simd", "", "SIMD"),
+    ("ql_stage_state", "Stage", "STATE"),
     ("ql_stairs_kind", "Stairs", "KIND"),
     ("ql_thing_kind", "Thing", "KIND"),
     ("ql_tile", "Level", "TILE"),
@@ -57,10 +58,6 @@ pub static PLAN: Plan = Plan {
         Custom::new("Event.quest", "Option<Gd<QuestloomQuest>>",
             "Its quest. It is null for a reaction, and for a quest that ended before the game was loaded.", "None"),
         Custom::new("Line.quests", "Array<Gd<QuestloomQuest>>", "In order.", "Array::new()").replacing(&["quest_count"]),
-
-        // Godot has no array of words that follow the locale.
-        Custom::new("Conversation.lines", "PackedStringArray", "What it says, in order, in the locale of that moment.",
-            "list(lent.lines, lent.line_count).iter().map(|line| Words::new(line, lender).to_godot()).collect()"),
 
         // These were released in another shape than the ABI's.
         Custom::new("Encounters.absent", "Dictionary<StringName, bool>",

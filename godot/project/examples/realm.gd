@@ -12,7 +12,7 @@ func _ready() -> void:
 
 	var quest := realm.get_quests()[0]
 	var talk := realm.talk(quest.giver)
-	print(talk.lines[0])
+	print(talk.lines[0].text)
 	realm.choose(quest.giver, talk.choices[0].id)
 
 	while realm.get_quest(quest.id):

@@ -76,6 +76,15 @@ impl QuestloomRealm {
         };
         report(make).unwrap_or(-1)
     }
+
+    /// Offers one of the pack's tales by its id, near the player if it can be cast there, and gives the quest's id; or -1
+    /// if it cannot be cast.
+    #[func]
+    fn offer_tale(&self, tale: GString) -> i32 {
+        let tale = c_text(tale);
+        // SAFETY: the id outlives the call.
+        report(|| get(|out| unsafe { ql_realm_offer_tale(self.handle.raw, tale.as_ptr(), out) })).unwrap_or(-1)
+    }
 }
 
 fn add(realm: *mut ql_realm, thing: &Variant) -> Outcome {

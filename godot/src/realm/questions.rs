@@ -153,12 +153,16 @@ impl QuestloomRealm {
         })?
     }
 
-    /// The next thing to do for an accepted quest, or null if it has ended. Following hints finishes it.
+    /// The next thing to do for an accepted quest, or null if it has ended. Following hints finishes it. With
+    /// the id of an `ending` they lead to that one, or are null if it is out of reach.
     #[func]
-    fn get_hint(&self, quest_id: i32) -> Option<Gd<QuestloomRealmHint>> {
+    fn get_hint(&self, quest_id: i32, #[opt(default = "")] ending: GString) -> Option<Gd<QuestloomRealmHint>> {
+        let ending = c_text(ending);
+        let ending = if ending.is_empty() { std::ptr::null() } else { ending.as_ptr() };
         ask(|| {
             self.borrow(
-                |realm, loan, out| ql_realm_get_hint(realm, quest_id, loan, out),
+                // SAFETY: the id outlives the call.
+                |realm, loan, out| unsafe { ql_realm_get_hint_towards(realm, quest_id, ending, loan, out) },
                 // SAFETY: the lender is held.
                 |lent, lender| unsafe { QuestloomRealmHint::read(lent, lender) },
             )

@@ -4,7 +4,7 @@ use libc::{c_char, size_t};
 
 use super::loan::answer;
 use super::{ql_loan, ql_realm};
-use crate::ffi::boundary::arguments::unsigned;
+use crate::ffi::boundary::arguments::{optional_text, unsigned};
 use crate::ffi::boundary::loan::Store;
 use crate::ffi::boundary::status::ql_status;
 use crate::ffi::text::lend_text;
@@ -108,9 +108,25 @@ pub extern "C" fn ql_realm_get_hint(
     loan: Option<&mut *mut ql_loan>,
     hint: Option<&mut *const ql_realm_hint>,
 ) -> ql_status {
+    // SAFETY: the ending may be null.
+    unsafe { ql_realm_get_hint_towards(realm, quest_id, std::ptr::null(), loan, hint) }
+}
+
+/// The same towards the quest's ending with this id, or with null towards any. It is `QL_UNSATISFIABLE` once that ending
+/// is out of reach.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn ql_realm_get_hint_towards(
+    realm: *const ql_realm,
+    quest_id: i32,
+    ending: *const c_char,
+    loan: Option<&mut *mut ql_loan>,
+    hint: Option<&mut *const ql_realm_hint>,
+) -> ql_status {
     answer(realm, loan, hint, "hint", |realm, reply| {
         let quest = unsigned(quest_id, "quest_id")?;
-        let hint = realm.shared.peek(|realm| realm.hint(quest))??;
+        // SAFETY: the header's rule for strings.
+        let ending = unsafe { optional_text(ending, "ending") }?;
+        let hint = realm.shared.peek(|realm| realm.hint_towards(quest, ending))??;
         reply.lend(|store| ql_realm_hint {
             struct_size: size_of::<ql_realm_hint>(),
             text: lend_text(store, &hint.text),

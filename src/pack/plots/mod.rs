@@ -143,6 +143,13 @@ pub(crate) struct Rule {
     pub verb: Option<Id>,
     /// An action in a realm's menus. Unset, `text` serves.
     pub label: Option<Template>,
+    /// The coins that an action costs in a realm.
+    #[cfg_attr(test, schemars(range(min = 0, max = 1_000_000)))]
+    #[serde(default)]
+    pub price: u32,
+    /// Whether a realm's menus have an action only while its last role is part of an accepted route, arc or plot.
+    #[serde(default)]
+    pub quest_only: bool,
 }
 
 /// A state that a plot can ask the player to bring about.

@@ -167,11 +167,7 @@ impl Realm {
         let before = run.current().progress;
         let after = script.after_way(before, way);
         run.current_mut().progress.marks = after.marks;
-        if way.price > 0 {
-            let text = pack.content().say("event_spent", &[("count", &Text::plain(way.price.to_string()))]);
-            let reward = Reward { coins: way.price, experience: 0 };
-            self.tell(Event { reward, ..Event::of_quest(EventKind::Spent, quest, text) });
-        }
+        self.charge(way.price, Some(quest));
         self.make_so(quest, &way.arrivals())?;
         self.play_out(quest, &way.outcome, &way.targets())?;
         if !way.stays {

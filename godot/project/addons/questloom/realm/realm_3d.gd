@@ -64,6 +64,12 @@ signal reaction_ran(event: QuestloomRealmEvent)
 signal area_made(event: QuestloomRealmEvent)
 ## The player has come out of a portal or into another area. Its ground stands, and they are on it.
 signal entered(event: QuestloomRealmEvent)
+## A stage of a tale has opened. The event's text is its task.
+signal stage_begun(event: QuestloomRealmEvent)
+## The event's thing says a line of a tale, or it is narration. An echo is in a conversation too.
+signal line_said(event: QuestloomRealmEvent)
+## The player has chosen something with a price. Take the event's coins from them.
+signal coins_spent(event: QuestloomRealmEvent)
 ## The area that was shown is about to be taken down for another. [signal entered] will follow.
 signal leaving(area: int)
 
@@ -92,6 +98,9 @@ const _SIGNALS: Array[StringName] = [
 	&"reaction_ran",
 	&"area_made",
 	&"entered",
+	&"stage_begun",
+	&"line_said",
+	&"coins_spent",
 ]
 
 ## The kind of map. For an imported one, use [method show_realm].

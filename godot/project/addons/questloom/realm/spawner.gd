@@ -112,7 +112,7 @@ func follow(focus: Vector3, distance: float, milliseconds: float) -> void:
 ## Has the scene show what an event says of a thing.
 func obey(event: QuestloomRealmEvent) -> void:
 	var thing := event.thing
-	if not thing or thing.id == &"player":
+	if not thing or thing.id == &"player" or event.kind == QuestloomRealmEvent.KIND_SAID:
 		return
 	_update_door(thing)
 	_waiting.erase(thing.id)
