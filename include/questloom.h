@@ -249,6 +249,12 @@ typedef enum ql_realm_event_kind {
     QL_REALM_EVENT_AREA_MADE = 18,
     // The player has come out of a portal or into another area. The event's thing is the player, where they now stand.
     QL_REALM_EVENT_ENTERED = 19,
+    // A stage of a tale has opened. The text is its task.
+    QL_REALM_EVENT_STAGE_BEGUN = 20,
+    // A line of a tale is said, by the event's thing or else as narration. It is an echo if a conversation has it too.
+    QL_REALM_EVENT_SAID = 21,
+    // The player has chosen something with a price. Take the event's coins from them.
+    QL_REALM_EVENT_SPENT = 22,
 } ql_realm_event_kind;
 
 // A save, or the text of a file.
@@ -449,6 +455,16 @@ typedef struct ql_marker {
     const char *portal;
 } ql_marker;
 
+// A way for a realm's quest to end.
+typedef struct ql_ending {
+    // The size of this struct in bytes; see "Growth" atop the header.
+    size_t struct_size;
+    // What it is called within its quest.
+    const char *id;
+    // What the player is told.
+    struct ql_text text;
+} ql_ending;
+
 // Something that has happened in a realm. A game that only obeys these stays in step with it.
 typedef struct ql_realm_event {
     // The size of this struct in bytes; see "Growth" atop the header.
@@ -457,13 +473,13 @@ typedef struct ql_realm_event {
     enum ql_realm_event_kind kind;
     // The quest that it is about, or -1.
     int32_t quest_id;
-    // The thing that came, left, moved or changed, as it then was; otherwise null.
+    // The thing that came, left, moved, changed or spoke, as it then was; otherwise null.
     const struct ql_realm_thing *thing;
     // The quest's new marker, or null.
     const struct ql_marker *marker;
     // The id of the faction whose standing has changed, or null.
     const char *faction;
-    // For a finished quest, its pay with that of the bonuses kept.
+    // For a finished quest, its pay with that of the bonuses kept; or what the player has spent.
     uint32_t coins;
     // For a finished quest, the experience that it gives.
     uint32_t experience;
@@ -481,6 +497,8 @@ typedef struct ql_realm_event {
     const struct ql_portal *const *portals;
     // How many portals.
     size_t portal_count;
+    // For a finished quest, how it ended; otherwise null.
+    const struct ql_ending *ending;
 } ql_realm_event;
 
 // Some markers.
@@ -565,6 +583,18 @@ typedef struct ql_factions {
     size_t faction_count;
 } ql_factions;
 
+// One line of a conversation.
+typedef struct ql_remark {
+    // The size of this struct in bytes; see "Growth" atop the header.
+    size_t struct_size;
+    // The id of the thing that says it, or null for narration.
+    const char *speaker;
+    // What to call that thing, which may have left by now.
+    struct ql_text name;
+    // The words.
+    struct ql_text text;
+} ql_remark;
+
 // Something that the player may do with a thing.
 typedef struct ql_choice {
     // The size of this struct in bytes; see "Growth" atop the header.
@@ -578,16 +608,18 @@ typedef struct ql_choice {
     struct ql_text text;
     // The quest that it would move on or that it answers, or -1.
     int32_t quest_id;
+    // The coins that it costs. The game keeps the purse, and may leave out what the player cannot afford.
+    uint32_t price;
 } ql_choice;
 
-// What someone says, and how the player may answer.
+// What is said, and how the player may answer.
 typedef struct ql_conversation {
     // The size of this struct in bytes; see "Growth" atop the header.
     size_t struct_size;
-    // The id of the thing that speaks.
+    // The id of the thing that the player is dealing with.
     const char *speaker;
-    // What it says, in order.
-    const struct ql_text *lines;
+    // What it and any others say, in order.
+    const struct ql_remark *const *lines;
     // How many lines.
     size_t line_count;
     // The answers. With none, the conversation is over.
@@ -756,6 +788,14 @@ enum ql_status ql_realm_get_hint(const struct ql_realm *realm,
                                  struct ql_loan **loan,
                                  const struct ql_realm_hint **hint);
 
+// The same towards the quest's ending with this id, or with null towards any. It is `QL_UNSATISFIABLE` once that ending
+// is out of reach.
+enum ql_status ql_realm_get_hint_towards(const struct ql_realm *realm,
+                                         int32_t quest_id,
+                                         const char *ending,
+                                         struct ql_loan **loan,
+                                         const struct ql_realm_hint **hint);
+
 // =====================================================================================================================
 // 3. Realms: quest logs, your own changes, checks and jobs
 // =====================================================================================================================
@@ -797,6 +837,16 @@ typedef enum ql_quest_state {
     // It is being played.
     QL_QUEST_ACTIVE = 2,
 } ql_quest_state;
+
+// Whether a stage is there to be done.
+typedef enum ql_stage_state {
+    // It comes later, or never.
+    QL_STAGE_WAITING = 0,
+    // It can be done now.
+    QL_STAGE_OPEN = 1,
+    // It has been done.
+    QL_STAGE_DONE = 2,
+} ql_stage_state;
 
 // Regions and the ways between them, which is all that quests know of a map. It never changes.
 typedef struct ql_graph ql_graph;
@@ -902,17 +952,13 @@ typedef struct ql_stage {
     int32_t count;
     // How many of those are done.
     int32_t done;
+    // Whether it is there to be done.
+    enum ql_stage_state state;
+    // What came of it, once it is done, if its tale has an entry for the log.
+    struct ql_text log;
+    // Whether the quest can end without it.
+    bool is_optional;
 } ql_stage;
-
-// A way for a realm's quest to end well.
-typedef struct ql_ending {
-    // The size of this struct in bytes; see "Growth" atop the header.
-    size_t struct_size;
-    // What it is called within its quest.
-    const char *id;
-    // What the player is told.
-    struct ql_text text;
-} ql_ending;
 
 // A realm's quest that is on offer or being played, as it was at one moment.
 typedef struct ql_realm_quest {
@@ -922,7 +968,7 @@ typedef struct ql_realm_quest {
     int32_t id;
     // Whether it is offered or active.
     enum ql_quest_state state;
-    // What it was made from, as "plot.rescue", "arc.fever" or "route.gather".
+    // What it was made from, as "lost_ring" for one of the pack's tales, or else as "plot.rescue" or "arc.fever".
     const char *tale;
     // What to call it.
     struct ql_text title;
@@ -934,11 +980,11 @@ typedef struct ql_realm_quest {
     size_t part_count;
     // What is said of it.
     const struct ql_speech *speech;
-    // What to do, in order.
+    // All that there may be to do. A tale has stages that never open, so show only those that are open or done.
     const struct ql_stage *const *stages;
     // How many stages.
     size_t stage_count;
-    // The ways in which it can end well.
+    // The endings that it can still come to.
     const struct ql_ending *const *endings;
     // How many endings.
     size_t ending_count;
@@ -952,6 +998,8 @@ typedef struct ql_realm_quest {
     uint32_t coins;
     // The experience that it gives.
     uint32_t experience;
+    // If it has a deadline, the seconds that are left, which start to run when it is accepted; otherwise -1.
+    double deadline;
 } ql_realm_quest;
 
 // Some quests of a realm.
@@ -1011,6 +1059,10 @@ enum ql_status ql_realm_set_way(struct ql_realm *realm,
 // Makes a route, an arc or a plot about the realm's things by the options of "quests", and offers it. Unless those say
 // where, it is given near the player.
 enum ql_status ql_realm_ask(struct ql_realm *realm, const char *options, int32_t *quest_id);
+
+// Offers one of the pack's tales by its id, near the player if it can be cast there and otherwise anywhere. With
+// `QL_UNSATISFIABLE`, the error names the role that stops it.
+enum ql_status ql_realm_offer_tale(struct ql_realm *realm, const char *tale, int32_t *quest_id);
 
 // Gets a realm's seed, its clock and the number of its areas.
 enum ql_status ql_realm_get_info(const struct ql_realm *realm, struct ql_realm_info *info);
@@ -3128,8 +3180,25 @@ enum ql_status ql_endless_get_notes(const struct ql_endless *endless, struct ql_
 // 16. Packs and translation
 // =====================================================================================================================
 
+// One file.
+typedef struct ql_file {
+    // Its name, with no folder. Files that refer to each other do so by these.
+    const char *name;
+    // Its contents.
+    const uint8_t *bytes;
+    // How many bytes.
+    size_t size;
+} ql_file;
+
 // Makes a pack by laying the bytes of a JSON file over `base`.
 enum ql_status ql_pack_create(const struct ql_pack *base, const void *json, size_t size, struct ql_pack **pack);
+
+// The same for a pack that is spread over several files, such as one for each tale. They may refer to each other, and
+// no entry may be in two of them. An error names the file.
+enum ql_status ql_pack_create_from_files(const struct ql_pack *base,
+                                         const struct ql_file *files,
+                                         size_t file_count,
+                                         struct ql_pack **pack);
 
 // Frees a pack.
 enum ql_status ql_pack_free(struct ql_pack *pack);
@@ -3153,16 +3222,6 @@ enum ql_status ql_text_write(const struct ql_text *source,
 
 // The files of one format.
 typedef struct ql_export ql_export;
-
-// One file.
-typedef struct ql_file {
-    // Its name, with no folder. Files that refer to each other do so by these.
-    const char *name;
-    // Its contents.
-    const uint8_t *bytes;
-    // How many bytes.
-    size_t size;
-} ql_file;
 
 // What makes an Unreal Landscape of an exported heightmap match the map.
 typedef struct ql_landscape {

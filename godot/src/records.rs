@@ -351,6 +351,30 @@ impl QuestloomMarker {
     }
 }
 
+/// A way for a realm's quest to end.
+#[derive(GodotClass)]
+#[class(no_init)]
+pub struct QuestloomEnding {
+    /// What it is called within its quest.
+    #[var(no_set)]
+    pub id: StringName,
+    /// What the player is told.
+    #[var(no_set)]
+    pub text: Words,
+}
+
+impl QuestloomEnding {
+    /// # Safety
+    /// The loan has not ended.
+    pub unsafe fn read(lent: &ql_ending, lender: &Lender) -> Gd<Self> {
+        // SAFETY: as this function asks.
+        Gd::from_object(unsafe { Self {
+            id: name(lent.id),
+            text: Words::new(&lent.text, lender),
+        } })
+    }
+}
+
 /// Something that has happened in a realm. A game that only obeys these stays in step with it.
 #[derive(GodotClass)]
 #[class(no_init)]
@@ -361,7 +385,7 @@ pub struct QuestloomRealmEvent {
     /// The quest that it is about, or -1.
     #[var(no_set)]
     pub quest_id: i32,
-    /// The thing that came, left, moved or changed, as it then was; otherwise null.
+    /// The thing that came, left, moved, changed or spoke, as it then was; otherwise null.
     #[var(no_set)]
     pub thing: Option<Gd<QuestloomRealmThing>>,
     /// The quest's new marker, or null.
@@ -370,7 +394,7 @@ pub struct QuestloomRealmEvent {
     /// The id of the faction whose standing has changed, or empty.
     #[var(no_set)]
     pub faction: StringName,
-    /// For a finished quest, its pay with that of the bonuses kept.
+    /// For a finished quest, its pay with that of the bonuses kept; or what the player has spent.
     #[var(no_set)]
     pub coins: u32,
     /// For a finished quest, the experience that it gives.
@@ -395,6 +419,9 @@ pub struct QuestloomRealmEvent {
     /// The portals of an area that was made; or the one that the player has come out of.
     #[var(no_set)]
     pub portals: Array<Gd<QuestloomPortal>>,
+    /// For a finished quest, how it ended; otherwise null.
+    #[var(no_set)]
+    pub ending: Option<Gd<QuestloomEnding>>,
 }
 
 impl QuestloomRealmEvent {
@@ -416,6 +443,7 @@ impl QuestloomRealmEvent {
             speech: Words::new(&lent.speech, lender),
             area: lent.area,
             portals: list(lent.portals, lent.portal_count).iter().map(|item| QuestloomPortal::read(&**item, lender)).collect(),
+            ending: lent.ending.as_ref().map(|item| QuestloomEnding::read(item, lender)),
         } })
     }
 }
@@ -482,6 +510,15 @@ impl QuestloomRealmEvent {
     /// The player has come out of a portal or into another area. The event's thing is the player, where they now stand.
     #[constant]
     const KIND_ENTERED: i32 = 19;
+    /// A stage of a tale has opened. The text is its task.
+    #[constant]
+    const KIND_STAGE_BEGUN: i32 = 20;
+    /// A line of a tale is said, by the event's thing or else as narration. It is an echo if a conversation has it too.
+    #[constant]
+    const KIND_SAID: i32 = 21;
+    /// The player has chosen something with a price. Take the event's coins from them.
+    #[constant]
+    const KIND_SPENT: i32 = 22;
 }
 
 /// The next useful thing to do for a realm's quest: go to a position, and there perhaps make a choice.
@@ -596,6 +633,34 @@ impl QuestloomFaction {
     }
 }
 
+/// One line of a conversation.
+#[derive(GodotClass)]
+#[class(no_init)]
+pub struct QuestloomRemark {
+    /// The id of the thing that says it, or empty for narration.
+    #[var(no_set)]
+    pub speaker: StringName,
+    /// What to call that thing, which may have left by now.
+    #[var(no_set)]
+    pub name: Words,
+    /// The words.
+    #[var(no_set)]
+    pub text: Words,
+}
+
+impl QuestloomRemark {
+    /// # Safety
+    /// The loan has not ended.
+    pub unsafe fn read(lent: &ql_remark, lender: &Lender) -> Gd<Self> {
+        // SAFETY: as this function asks.
+        Gd::from_object(unsafe { Self {
+            speaker: name(lent.speaker),
+            name: Words::new(&lent.name, lender),
+            text: Words::new(&lent.text, lender),
+        } })
+    }
+}
+
 /// Something that the player may do with a thing.
 #[derive(GodotClass)]
 #[class(no_init)]
@@ -613,6 +678,9 @@ pub struct QuestloomChoice {
     /// The quest that it would move on or that it answers, or -1.
     #[var(no_set)]
     pub quest_id: i32,
+    /// The coins that it costs. The game keeps the purse, and may leave out what the player cannot afford.
+    #[var(no_set)]
+    pub price: u32,
 }
 
 impl QuestloomChoice {
@@ -625,23 +693,24 @@ impl QuestloomChoice {
             verb: name(lent.verb),
             text: Words::new(&lent.text, lender),
             quest_id: lent.quest_id,
+            price: lent.price,
         } })
     }
 }
 
-/// What someone says, and how the player may answer.
+/// What is said, and how the player may answer.
 #[derive(GodotClass)]
 #[class(no_init)]
 pub struct QuestloomConversation {
-    /// The id of the thing that speaks.
+    /// The id of the thing that the player is dealing with.
     #[var(no_set)]
     pub speaker: StringName,
+    /// What it and any others say, in order.
+    #[var(no_set)]
+    pub lines: Array<Gd<QuestloomRemark>>,
     /// The answers. With none, the conversation is over.
     #[var(no_set)]
     pub choices: Array<Gd<QuestloomChoice>>,
-    /// What it says, in order, in the locale of that moment.
-    #[var(no_set)]
-    pub lines: PackedStringArray,
 }
 
 impl QuestloomConversation {
@@ -651,8 +720,8 @@ impl QuestloomConversation {
         // SAFETY: as this function asks.
         Gd::from_object(unsafe { Self {
             speaker: name(lent.speaker),
+            lines: list(lent.lines, lent.line_count).iter().map(|item| QuestloomRemark::read(&**item, lender)).collect(),
             choices: list(lent.choices, lent.choice_count).iter().map(|item| QuestloomChoice::read(&**item, lender)).collect(),
-            lines: list(lent.lines, lent.line_count).iter().map(|line| Words::new(line, lender).to_godot()).collect(),
         } })
     }
 }
@@ -785,6 +854,15 @@ pub struct QuestloomStage {
     /// How many of those are done.
     #[var(no_set)]
     pub done: i32,
+    /// Whether it is there to be done. One of the STATE constants of QuestloomStage.
+    #[var(no_set)]
+    pub state: i32,
+    /// What came of it, once it is done, if its tale has an entry for the log.
+    #[var(no_set)]
+    pub log: Words,
+    /// Whether the quest can end without it.
+    #[var(no_set)]
+    pub is_optional: bool,
 }
 
 impl QuestloomStage {
@@ -801,32 +879,24 @@ impl QuestloomStage {
             goal: lent.goal as i32,
             count: lent.count,
             done: lent.done,
+            state: lent.state as i32,
+            log: Words::new(&lent.log, lender),
+            is_optional: lent.is_optional,
         } })
     }
 }
 
-/// A way for a realm's quest to end well.
-#[derive(GodotClass)]
-#[class(no_init)]
-pub struct QuestloomEnding {
-    /// What it is called within its quest.
-    #[var(no_set)]
-    pub id: StringName,
-    /// What the player is told.
-    #[var(no_set)]
-    pub text: Words,
-}
-
-impl QuestloomEnding {
-    /// # Safety
-    /// The loan has not ended.
-    pub unsafe fn read(lent: &ql_ending, lender: &Lender) -> Gd<Self> {
-        // SAFETY: as this function asks.
-        Gd::from_object(unsafe { Self {
-            id: name(lent.id),
-            text: Words::new(&lent.text, lender),
-        } })
-    }
+#[godot_api]
+impl QuestloomStage {
+    /// It comes later, or never.
+    #[constant]
+    const STATE_WAITING: i32 = 0;
+    /// It can be done now.
+    #[constant]
+    const STATE_OPEN: i32 = 1;
+    /// It has been done.
+    #[constant]
+    const STATE_DONE: i32 = 2;
 }
 
 /// A realm's quest that is on offer or being played, as it was at one moment.
@@ -839,7 +909,7 @@ pub struct QuestloomRealmQuest {
     /// Whether it is offered or active. One of the STATE constants of QuestloomProgress.
     #[var(no_set)]
     pub state: i32,
-    /// What it was made from, as "plot.rescue", "arc.fever" or "route.gather".
+    /// What it was made from, as "lost_ring" for one of the pack's tales, or else as "plot.rescue" or "arc.fever".
     #[var(no_set)]
     pub tale: StringName,
     /// What to call it.
@@ -854,10 +924,10 @@ pub struct QuestloomRealmQuest {
     /// What is said of it.
     #[var(no_set)]
     pub speech: Option<Gd<QuestloomSpeech>>,
-    /// What to do, in order.
+    /// All that there may be to do. A tale has stages that never open, so show only those that are open or done.
     #[var(no_set)]
     pub stages: Array<Gd<QuestloomStage>>,
-    /// The ways in which it can end well.
+    /// The endings that it can still come to.
     #[var(no_set)]
     pub endings: Array<Gd<QuestloomEnding>>,
     /// How many ways to finish it are known.
@@ -875,6 +945,9 @@ pub struct QuestloomRealmQuest {
     /// The experience that it gives.
     #[var(no_set)]
     pub experience: u32,
+    /// If it has a deadline, the seconds that are left, which start to run when it is accepted; otherwise -1.
+    #[var(no_set)]
+    pub deadline: f64,
 }
 
 impl QuestloomRealmQuest {
@@ -897,6 +970,7 @@ impl QuestloomRealmQuest {
             difficulty: lent.difficulty,
             coins: lent.coins,
             experience: lent.experience,
+            deadline: lent.deadline,
         } })
     }
 }

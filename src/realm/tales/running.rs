@@ -172,9 +172,8 @@ impl Realm {
         self.play_out(quest, &way.outcome, &way.targets())?;
         if !way.stays {
             let telling = self.run_of(quest).expect("the quest is a tale's").current();
-            let task = self.fill(telling, &script.stages[way.stage].task);
             let entry = way.log.as_ref().map(|log| self.fill(telling, log));
-            let text = entry.clone().unwrap_or_else(|| pack.content().say("event_step_done", &[("task", &task)]));
+            let text = entry.clone().unwrap_or_default();
             self.run_mut(quest).current_mut().log.extend(entry.map(|entry| (way.stage as u8, entry)));
             self.tell(Event::of_quest(EventKind::StageDone, quest, text));
         }

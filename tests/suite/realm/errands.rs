@@ -9,7 +9,7 @@ use questloom::realm::{EventKind, Realm, ThingKind};
 use questloom::{Context, Point};
 use serde_json::json;
 
-use super::{words, accepted, events, finish, first, news, quiet_realm, realm, stage_with};
+use super::{accepted, events, finish, first, news, quiet_realm, realm, stage_with, words};
 use crate::common::asking;
 
 /// The middle of a region that is not this one.
@@ -119,7 +119,8 @@ fn an_arcs_boss_is_its_climax_and_an_early_end_to_them_skips_the_search() {
         let quest = accepted(&mut realm, json!({"method": "arc", "arc": {"steps": 5}}));
         let (_, boss) = quest.cast.iter().find(|(part, _)| *part == "boss").unwrap();
         let boss = realm.thing(boss).unwrap();
-        let climax = quest.details.as_ref().unwrap().steps.iter().position(|step| step.beat == Some(Beat::Climax)).unwrap();
+        let climax =
+            quest.details.as_ref().unwrap().steps.iter().position(|step| step.beat == Some(Beat::Climax)).unwrap();
         let stage = &quest.stages[climax];
         assert!(stage.goal == Goal::Defeat && stage.targets == [boss.id.clone()] && stage.task.contains(&*boss.name));
         let threat = |region| realm.graph().region(region).unwrap().threat;

@@ -7,11 +7,15 @@ mod bot;
 mod clock;
 mod errands;
 mod input;
+mod library;
 mod mirror;
 mod mishaps;
 mod packs;
 mod playing;
+#[path = "../../../src/bin/questloom/realm/rehearsal.rs"]
+mod rehearsal;
 mod saves;
+mod tales;
 mod things;
 
 use questloom::map::MapKind;

@@ -37,7 +37,7 @@ impl Game {
             self.mirror.obey(&event);
             self.mended += usize::from(event.kind == EventKind::Mended);
             if let (EventKind::Done | EventKind::Failed, Some(quest)) = (event.kind, event.quest) {
-                assert!(event.kind == EventKind::Failed || event.reward.coins > 0);
+                assert_eq!(event.kind == EventKind::Done, event.ending.is_some());
                 assert!(event.kind == EventKind::Done || event.cause.is_some());
                 self.endings.insert(quest, event.kind);
             }
@@ -117,12 +117,17 @@ impl Game {
     }
 }
 
+/// Every other realm offers tales, and the rest offer routes, arcs and plots.
+fn options_for(seed: u64) -> serde_json::Value {
+    json!({"offers": 3, "methods": if seed.is_multiple_of(2) { json!([]) } else { json!(["plot", "route", "arc"]) }})
+}
+
 /// Plays one quest, and then three at once across a save. All must be finished.
 fn in_peace(kind: MapKind, seeds: Range<u64>) {
     sweep(seeds, 1.0, |dice, what| {
         let seed = dice.below(1 << 30) as u64;
         *what = format!("{kind:?}, seed {seed}");
-        let mut game = Game::new(realm(kind, seed, json!({"offers": 3})));
+        let mut game = Game::new(realm(kind, seed, options_for(seed)));
         game.play(1, dice, |_, _| {});
         let mut turn = 0;
         game.play(3, dice, |game, _| {
@@ -147,7 +152,7 @@ fn in_trouble(kind: MapKind, seeds: Range<u64>) -> [usize; 2] {
     sweep(seeds, 1.0, |dice, what| {
         let seed = dice.below(1 << 30) as u64 + 1;
         *what = format!("{kind:?}, seed {seed}");
-        let mut game = Game::new(realm(kind, seed, json!({"offers": 3})));
+        let mut game = Game::new(realm(kind, seed, options_for(seed)));
         let mut mishaps = 0;
         game.play(3, dice, |game, dice| {
             if mishaps < 5 && dice.below(3) == 0 {

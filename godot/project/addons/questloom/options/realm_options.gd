@@ -24,7 +24,8 @@ var offers: int:
 		return _read(&"offers")
 	set(value):
 		_write(&"offers", value)
-## How those offers are made. An empty list means in every way.
+## The methods that make those offers in place of the pack's tales. With an empty list they are
+## tales, and any method stands in where too few can be cast.
 var methods: Array:
 	get:
 		return _read(&"methods")

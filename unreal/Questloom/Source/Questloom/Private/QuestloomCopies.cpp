@@ -92,6 +92,14 @@ FQuestloomMarker ToMarker(const ql_marker& Lent, FName Table)
 	return Out;
 }
 
+FQuestloomEnding ToEnding(const ql_ending& Lent, FName Table)
+{
+	FQuestloomEnding Out;
+	Out.Id = ToString(Lent.id);
+	Out.Text = ToText(Lent.text, Table);
+	return Out;
+}
+
 FQuestloomRealmEvent ToRealmEvent(const ql_realm_event& Lent, FName Table)
 {
 	FQuestloomRealmEvent Out;
@@ -110,6 +118,8 @@ FQuestloomRealmEvent ToRealmEvent(const ql_realm_event& Lent, FName Table)
 	Out.Speech = ToText(Lent.speech, Table);
 	Out.Area = Lent.area;
 	Out.Portals = ToList(ql::portals(Lent), [&](const auto& Item) -> FQuestloomPortal { return ToPortal(*Item, Table); });
+	Out.bHasEnding = Lent.ending != nullptr;
+	Out.Ending = Lent.ending ? ToEnding(*Lent.ending, Table) : FQuestloomEnding();
 	return Out;
 }
 
@@ -147,6 +157,15 @@ FQuestloomFaction ToFaction(const ql_faction& Lent, FName Table)
 	return Out;
 }
 
+FQuestloomRemark ToRemark(const ql_remark& Lent, FName Table)
+{
+	FQuestloomRemark Out;
+	Out.Speaker = ToString(Lent.speaker);
+	Out.Name = ToText(Lent.name, Table);
+	Out.Text = ToText(Lent.text, Table);
+	return Out;
+}
+
 FQuestloomChoice ToChoice(const ql_choice& Lent, FName Table)
 {
 	FQuestloomChoice Out;
@@ -154,6 +173,7 @@ FQuestloomChoice ToChoice(const ql_choice& Lent, FName Table)
 	Out.Verb = ToString(Lent.verb);
 	Out.Text = ToText(Lent.text, Table);
 	Out.QuestId = Lent.quest_id;
+	Out.Price = static_cast<int32>(Lent.price);
 	return Out;
 }
 
@@ -161,7 +181,7 @@ FQuestloomConversation ToConversation(const ql_conversation& Lent, FName Table)
 {
 	FQuestloomConversation Out;
 	Out.Speaker = ToString(Lent.speaker);
-	Out.Lines = ToList(ql::lines(Lent), [&](const auto& Item) -> FText { return ToText(Item, Table); });
+	Out.Lines = ToList(ql::lines(Lent), [&](const auto& Item) -> FQuestloomRemark { return ToRemark(*Item, Table); });
 	Out.Choices = ToList(ql::choices(Lent), [&](const auto& Item) -> FQuestloomChoice { return ToChoice(*Item, Table); });
 	return Out;
 }
@@ -197,18 +217,13 @@ FQuestloomStage ToStage(const ql_stage& Lent, FName Table)
 	Out.Goal = static_cast<EQuestloomGoal>(Lent.goal);
 	Out.Count = Lent.count;
 	Out.Done = Lent.done;
+	Out.State = static_cast<EQuestloomStageState>(Lent.state);
+	Out.Log = ToText(Lent.log, Table);
+	Out.bOptional = Lent.is_optional;
 	Out.Bonus = Lent.bonus ? ToText(Lent.bonus->text, Table) : FText();
 	Out.BonusId = ToString(Lent.bonus ? Lent.bonus->id : nullptr);
 	Out.BonusLostBy = ToString(Lent.bonus ? Lent.bonus->lost_by : nullptr);
 	Out.BonusCoins = Lent.bonus ? static_cast<int32>(Lent.bonus->coins) : 0;
-	return Out;
-}
-
-FQuestloomEnding ToEnding(const ql_ending& Lent, FName Table)
-{
-	FQuestloomEnding Out;
-	Out.Id = ToString(Lent.id);
-	Out.Text = ToText(Lent.text, Table);
 	return Out;
 }
 
@@ -230,6 +245,7 @@ FQuestloomRealmQuest ToRealmQuest(const ql_realm_quest& Lent, FName Table)
 	Out.Difficulty = Lent.difficulty;
 	Out.Coins = static_cast<int32>(Lent.coins);
 	Out.Experience = static_cast<int32>(Lent.experience);
+	Out.Deadline = Lent.deadline;
 	return Out;
 }
 

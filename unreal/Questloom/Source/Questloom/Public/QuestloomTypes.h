@@ -87,6 +87,12 @@ enum class EQuestloomRealmEventKind : uint8
 	AreaMade = 18,
 	/** The player has come out of a portal or into another area. The event's thing is the player, where they now stand. */
 	Entered = 19,
+	/** A stage of a tale has opened. The text is its task. */
+	StageBegun = 20,
+	/** A line of a tale is said, by the event's thing or else as narration. It is an echo if a conversation has it too. */
+	Said = 21,
+	/** The player has chosen something with a price. Take the event's coins from them. */
+	Spent = 22,
 };
 
 /** What the player must do to finish a step. Packs build any number of objectives from these. */
@@ -129,6 +135,18 @@ enum class EQuestloomQuestState : uint8
 	Offered = 1,
 	/** It is being played. */
 	Active = 2,
+};
+
+/** Whether a stage is there to be done. */
+UENUM(BlueprintType)
+enum class EQuestloomStageState : uint8
+{
+	/** It comes later, or never. */
+	Waiting = 0,
+	/** It can be done now. */
+	Open = 1,
+	/** It has been done. */
+	Done = 2,
 };
 
 /** What sort of thing an entity is. */
@@ -629,6 +647,21 @@ struct QUESTLOOM_API FQuestloomMarker
 	FString Portal;
 };
 
+/** A way for a realm's quest to end. */
+USTRUCT(BlueprintType)
+struct QUESTLOOM_API FQuestloomEnding
+{
+	GENERATED_BODY()
+
+	/** What it is called within its quest. */
+	UPROPERTY(VisibleAnywhere, BlueprintReadOnly, Category = "Questloom")
+	FString Id;
+
+	/** What the player is told. */
+	UPROPERTY(VisibleAnywhere, BlueprintReadOnly, Category = "Questloom")
+	FText Text;
+};
+
 /** Something that has happened in a realm. A game that only obeys these stays in step with it. */
 USTRUCT(BlueprintType)
 struct QUESTLOOM_API FQuestloomRealmEvent
@@ -647,7 +680,7 @@ struct QUESTLOOM_API FQuestloomRealmEvent
 	UPROPERTY(VisibleAnywhere, BlueprintReadOnly, Category = "Questloom")
 	bool bHasThing = false;
 
-	/** The thing that came, left, moved or changed, as it then was; otherwise empty. */
+	/** The thing that came, left, moved, changed or spoke, as it then was; otherwise empty. */
 	UPROPERTY(VisibleAnywhere, BlueprintReadOnly, Category = "Questloom")
 	FQuestloomRealmThing Thing;
 
@@ -663,7 +696,7 @@ struct QUESTLOOM_API FQuestloomRealmEvent
 	UPROPERTY(VisibleAnywhere, BlueprintReadOnly, Category = "Questloom")
 	FString Faction;
 
-	/** For a finished quest, its pay with that of the bonuses kept. */
+	/** For a finished quest, its pay with that of the bonuses kept; or what the player has spent. */
 	UPROPERTY(VisibleAnywhere, BlueprintReadOnly, Category = "Questloom")
 	int32 Coins = 0;
 
@@ -694,6 +727,14 @@ struct QUESTLOOM_API FQuestloomRealmEvent
 	/** The portals of an area that was made; or the one that the player has come out of. */
 	UPROPERTY(VisibleAnywhere, BlueprintReadOnly, Category = "Questloom")
 	TArray<FQuestloomPortal> Portals;
+
+	/** Whether Ending is filled in. */
+	UPROPERTY(VisibleAnywhere, BlueprintReadOnly, Category = "Questloom")
+	bool bHasEnding = false;
+
+	/** For a finished quest, how it ended; otherwise empty. */
+	UPROPERTY(VisibleAnywhere, BlueprintReadOnly, Category = "Questloom")
+	FQuestloomEnding Ending;
 };
 
 /** The next useful thing to do for a realm's quest: go to a position, and there perhaps make a choice. */
@@ -781,6 +822,25 @@ struct QUESTLOOM_API FQuestloomFaction
 	int32 Standing = -1;
 };
 
+/** One line of a conversation. */
+USTRUCT(BlueprintType)
+struct QUESTLOOM_API FQuestloomRemark
+{
+	GENERATED_BODY()
+
+	/** The id of the thing that says it, or empty for narration. */
+	UPROPERTY(VisibleAnywhere, BlueprintReadOnly, Category = "Questloom")
+	FString Speaker;
+
+	/** What to call that thing, which may have left by now. */
+	UPROPERTY(VisibleAnywhere, BlueprintReadOnly, Category = "Questloom")
+	FText Name;
+
+	/** The words. */
+	UPROPERTY(VisibleAnywhere, BlueprintReadOnly, Category = "Questloom")
+	FText Text;
+};
+
 /** Something that the player may do with a thing. */
 USTRUCT(BlueprintType)
 struct QUESTLOOM_API FQuestloomChoice
@@ -802,21 +862,25 @@ struct QUESTLOOM_API FQuestloomChoice
 	/** The quest that it would move on or that it answers, or -1. */
 	UPROPERTY(VisibleAnywhere, BlueprintReadOnly, Category = "Questloom")
 	int32 QuestId = -1;
+
+	/** The coins that it costs. The game keeps the purse, and may leave out what the player cannot afford. */
+	UPROPERTY(VisibleAnywhere, BlueprintReadOnly, Category = "Questloom")
+	int32 Price = 0;
 };
 
-/** What someone says, and how the player may answer. */
+/** What is said, and how the player may answer. */
 USTRUCT(BlueprintType)
 struct QUESTLOOM_API FQuestloomConversation
 {
 	GENERATED_BODY()
 
-	/** The id of the thing that speaks. */
+	/** The id of the thing that the player is dealing with. */
 	UPROPERTY(VisibleAnywhere, BlueprintReadOnly, Category = "Questloom")
 	FString Speaker;
 
-	/** What it says, in order. */
+	/** What it and any others say, in order. */
 	UPROPERTY(VisibleAnywhere, BlueprintReadOnly, Category = "Questloom")
-	TArray<FText> Lines;
+	TArray<FQuestloomRemark> Lines;
 
 	/** The answers. With none, the conversation is over. */
 	UPROPERTY(VisibleAnywhere, BlueprintReadOnly, Category = "Questloom")
@@ -907,6 +971,18 @@ struct QUESTLOOM_API FQuestloomStage
 	UPROPERTY(VisibleAnywhere, BlueprintReadOnly, Category = "Questloom")
 	int32 Done = 0;
 
+	/** Whether it is there to be done. */
+	UPROPERTY(VisibleAnywhere, BlueprintReadOnly, Category = "Questloom")
+	EQuestloomStageState State = EQuestloomStageState::Waiting;
+
+	/** What came of it, once it is done, if its tale has an entry for the log. */
+	UPROPERTY(VisibleAnywhere, BlueprintReadOnly, Category = "Questloom")
+	FText Log;
+
+	/** Whether the quest can end without it. */
+	UPROPERTY(VisibleAnywhere, BlueprintReadOnly, Category = "Questloom")
+	bool bOptional = false;
+
 	/** An optional condition that pays extra, or empty. */
 	UPROPERTY(VisibleAnywhere, BlueprintReadOnly, Category = "Questloom")
 	FText Bonus;
@@ -924,21 +1000,6 @@ struct QUESTLOOM_API FQuestloomStage
 	int32 BonusCoins = 0;
 };
 
-/** A way for a realm's quest to end well. */
-USTRUCT(BlueprintType)
-struct QUESTLOOM_API FQuestloomEnding
-{
-	GENERATED_BODY()
-
-	/** What it is called within its quest. */
-	UPROPERTY(VisibleAnywhere, BlueprintReadOnly, Category = "Questloom")
-	FString Id;
-
-	/** What the player is told. */
-	UPROPERTY(VisibleAnywhere, BlueprintReadOnly, Category = "Questloom")
-	FText Text;
-};
-
 /** A realm's quest that is on offer or being played, as it was at one moment. */
 USTRUCT(BlueprintType)
 struct QUESTLOOM_API FQuestloomRealmQuest
@@ -953,7 +1014,7 @@ struct QUESTLOOM_API FQuestloomRealmQuest
 	UPROPERTY(VisibleAnywhere, BlueprintReadOnly, Category = "Questloom")
 	EQuestloomQuestState State = EQuestloomQuestState::Waiting;
 
-	/** What it was made from, as "plot.rescue", "arc.fever" or "route.gather". */
+	/** What it was made from, as "lost_ring" for one of the pack's tales, or else as "plot.rescue" or "arc.fever". */
 	UPROPERTY(VisibleAnywhere, BlueprintReadOnly, Category = "Questloom")
 	FString Tale;
 
@@ -977,11 +1038,11 @@ struct QUESTLOOM_API FQuestloomRealmQuest
 	UPROPERTY(VisibleAnywhere, BlueprintReadOnly, Category = "Questloom")
 	FQuestloomSpeech Speech;
 
-	/** What to do, in order. */
+	/** All that there may be to do. A tale has stages that never open, so show only those that are open or done. */
 	UPROPERTY(VisibleAnywhere, BlueprintReadOnly, Category = "Questloom")
 	TArray<FQuestloomStage> Stages;
 
-	/** The ways in which it can end well. */
+	/** The endings that it can still come to. */
 	UPROPERTY(VisibleAnywhere, BlueprintReadOnly, Category = "Questloom")
 	TArray<FQuestloomEnding> Endings;
 
@@ -1004,6 +1065,10 @@ struct QUESTLOOM_API FQuestloomRealmQuest
 	/** The experience that it gives. */
 	UPROPERTY(VisibleAnywhere, BlueprintReadOnly, Category = "Questloom")
 	int32 Experience = 0;
+
+	/** If it has a deadline, the seconds that are left, which start to run when it is accepted; otherwise -1. */
+	UPROPERTY(VisibleAnywhere, BlueprintReadOnly, Category = "Questloom")
+	double Deadline = 0.0;
 };
 
 /** A character, an item or a place that plot quests can be about. */
