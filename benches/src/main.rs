@@ -9,6 +9,7 @@ mod memory;
 mod noise;
 mod plots;
 mod realms;
+mod tales;
 mod routes;
 mod sizes;
 mod terrain;
@@ -26,6 +27,7 @@ const GROUPS: &[(&str, Group)] = &[
     ("plots", plots::run),
     ("journal", journal::run),
     ("realms", realms::run),
+    ("tales", tales::run),
     ("sizes", sizes::run),
 ];
 

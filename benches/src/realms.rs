@@ -15,7 +15,7 @@ const QUESTS: usize = 200;
 
 const NEWEST: &str = r#"{"edition": 2}"#;
 
-fn realm(seed: u64, options: &str) -> Realm {
+pub fn realm(seed: u64, options: &str) -> Realm {
     let options = RealmOptions::from_json(options).expect("valid options");
     Realm::generate(MapKind::World, None, Seed(seed), "", &options, &Pack::default(), &one_thread()).expect("a realm")
 }

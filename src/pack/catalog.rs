@@ -166,7 +166,7 @@ msgstr ""
 impl Pack {
     /// A gettext template (`.pot`) of all that this pack can say, in a journal or a realm. Each entry's context is the [`Text::key`].
     pub fn gettext_template(&self) -> String {
-        let mut entries = gettext_entries(self.content());
+        let mut entries = if self.starts_from_nothing() { Vec::new() } else { gettext_entries(self.content()) };
         if let Ok(for_realm) = self.for_realm() {
             let known: HashSet<String> = entries.iter().cloned().collect();
             entries.extend(gettext_entries(for_realm.content()).into_iter().filter(|entry| !known.contains(entry)));

@@ -61,6 +61,10 @@ pub(super) fn start_from_nothing(patch: &mut Value) {
 }
 
 impl Pack {
+    pub(super) fn starts_from_nothing(&self) -> bool {
+        self.realm_patches().any(|patch| patch["from_nothing"] == true)
+    }
+
     /// Where the built-in setting still shows through a pack that starts `from_nothing`. Each line opens with a path in
     /// the pack. For any other pack there are none.
     pub fn gaps(&self) -> Result<Vec<String>> {

@@ -254,6 +254,7 @@ impl Realm {
     pub(super) fn is_available(&self, slot: Slot, attempt: &Attempt) -> bool {
         let record = &self.things[slot];
         record.usage.quests.is_empty()
+            && record.usage.tale.is_none()
             && slot != attempt.giver
             && !attempt.busy.contains(&slot)
             && !(attempt.is_picky && self.is_recent(record.usage.last_quest))
@@ -352,7 +353,8 @@ impl Realm {
         // resort.
         let only_gives = record.usage.quests.iter().all(|quest| *self.play.commissions[quest].giver == *record.id);
         let is_outlaw = self.has_trait(slot, "fair_game");
-        if record.origin == Origin::Passing || is_outlaw || !only_gives || is_picky && !record.usage.quests.is_empty() {
+        let is_of_tale = record.origin == Origin::Passing || record.usage.tale.is_some();
+        if is_of_tale || is_outlaw || !only_gives || is_picky && !record.usage.quests.is_empty() {
             return 0.0;
         }
         let is_in_town = self.geography.towns.contains(&region);

@@ -109,6 +109,9 @@ pub(super) struct Usage {
     pub quest_count: u32,
     /// How much better or worse than its faction it thinks of the player.
     pub goodwill: i32,
+    /// The tale that brought it in. Only that tale's sequels have a part for it.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub tale: Option<Id>,
     /// The quests that now name it.
     #[serde(skip)]
     pub quests: Vec<QuestId>,

@@ -150,6 +150,36 @@ static void the_game_asks_for_quests(void) {
     OK(ql_realm_free(realm));
 }
 
+static void a_tale_is_played_to_the_ending_that_is_asked_for(void) {
+    const char *tale =
+        "{\"tales\": {\"manners\": {\"title\": \"Manners\", \"roles\": {\"id\": \"giver\", \"is\": \"person\"},"
+        "\"speech\": {\"offer\": \"Greet me.\"}, \"deadline\": 2, \"stages\": {\"id\": \"greet\", \"task\": \"Greet.\","
+        "\"at\": \"giver\", \"ways\": [{\"id\": \"kind\", \"reply\": \"Hello.\", \"next\": \"friends\"},"
+        "{\"id\": \"rude\", \"reply\": \"Oaf.\", \"price\": 3, \"say\": [\"A pause.\", \"giver: Well!\"], \"next\": \"foes\"}]},"
+        "\"endings\": [{\"id\": \"friends\", \"text\": \"Friends.\"}, {\"id\": \"foes\", \"text\": \"Foes.\"}]}}}";
+    const ql_file files[] = {{"manners.json", (const uint8_t *)tale, strlen(tale)}, {"cut.json", (const uint8_t *)tale, 9}};
+    ql_pack *pack;
+    ql_realm *realm;
+    int32_t id;
+    FAILS(ql_pack_create_from_files(NULL, files, 2, &pack), QL_INVALID_INPUT, "cut.json");
+    OK(ql_pack_create_from_files(NULL, files, 1, &pack));
+    OK(ql_realm_generate("dungeon", 7, NULL, "{\"offers\": 0}", pack, &realm));
+    FAILS(ql_realm_offer_tale(realm, "maners", &id), QL_NOT_FOUND, "manners");
+    OK(ql_realm_offer_tale(realm, "manners", &id));
+    OK(ql_realm_accept(realm, id));
+    const ql_realm_quest *quest = first_quest(realm);
+    EXPECT(quest->stages[0]->state == QL_STAGE_OPEN && quest->ending_count == 2 && quest->deadline > 0);
+
+    const ql_realm_hint *hint;
+    const ql_conversation *talk;
+    OK(ql_realm_get_hint_towards(realm, id, "foes", &loan, &hint));
+    OK(ql_realm_choose(realm, hint->target, hint->choice, &loan, &talk));
+    EXPECT(talk->line_count == 2 && !talk->lines[0]->speaker && same(talk->lines[1]->speaker, quest->giver));
+    EXPECT(same(last_event(realm, QL_REALM_EVENT_DONE)->ending->id, "foes"));
+    OK(ql_realm_free(realm));
+    OK(ql_pack_free(pack));
+}
+
 static void a_way_is_shut_on_an_imported_map(void) {
     ql_realm *realm;
     ql_graph *graph;
@@ -232,6 +262,7 @@ int main(void) {
     a_quest_is_played_across_a_save();
     the_game_adds_moves_and_removes_things();
     the_game_asks_for_quests();
+    a_tale_is_played_to_the_ending_that_is_asked_for();
     a_way_is_shut_on_an_imported_map();
     jobs_give_what_the_plain_calls_give();
     stairs_lead_to_an_area_that_is_made_when_it_is_needed();

@@ -157,7 +157,8 @@ fn a_realm_makes_the_offers_that_are_asked_for_or_says_how_many_it_could() {
     for quest in &quests {
         assert!(quest.get("ending").is_none());
         assert!(printed.contains(&format!("and {} experience", quest["reward"]["experience"])));
-        assert!(list(&quest["stages"]).iter().all(|stage| printed.contains(text(&stage["text"]))), "{printed}");
+        let mut open = list(&quest["stages"]).iter().filter(|stage| stage["state"] == "open").peekable();
+        assert!(open.peek().is_some() && open.all(|stage| printed.contains(text(&stage["text"]))), "{printed}");
     }
 
     tool.fails(&format!("realm {GRAPH} --offers 300 --set realm.methods=route"), 0, "of 300 offers");
@@ -171,11 +172,54 @@ fn a_bot_plays_the_realm_and_the_files_keep_what_came_and_went() {
     let quests = checked_quests(&tool);
     assert_eq!(quests.len(), 12);
     for quest in &quests {
-        assert_eq!(quest["ending"], quest["endings"][0]["id"]);
+        assert!(list(&quest["endings"]).iter().any(|ending| ending["id"] == quest["ending"]));
         assert!(printed.contains(&format!("Quest finished: {}. You earn ", text(&quest["title"]))), "{printed}");
     }
     assert!(list(&tool.json("out/realm.json")["things"]).iter().any(|thing| thing["gone"] == true));
     assert!(printed.lines().zip(printed.lines().skip(1)).all(|(line, next)| line != next), "{printed}");
+}
+
+/// A tale with a slip on its sixth line, where `slip` is put.
+fn errand(slip: &str) -> String {
+    format!(
+        r#"{{"tales": {{"errand": {{"title": "The Errand",
+  "roles": [{{"id": "giver", "is": "innkeeper"}}, {{"id": "smith", "is": "smith"}}],
+  "speech": {{"offer": "See {{smith}}.", "accept": "Good.", "refuse": "Oh.", "reminder": "Well?", "failure": "Alas.", "rumour": "Work."}},
+  "stages": [{{"id": "see", "task": "See {{smith}}.", "at": "smith", "ways": [
+    {{"id": "kind", "reply": "Hello.", "next": "friends"}},
+    {{"id": "rude", "reply": "Oaf.", "next": "foes"{slip}}}]}}],
+  "endings": [{{"id": "friends", "text": "You are friends."}}, {{"id": "foes", "text": "You are foes."}}]}}}}}}"#
+    )
+}
+
+#[test]
+fn check_gives_the_file_and_the_line_and_a_named_tale_is_played_to_each_ending() {
+    let tool = tool_with_graph("Mill");
+    let check = "check mine --realms 2 --set map.width=192 --set map.height=192";
+    tool.write("mine/models.json", "{}");
+    for (slip, status, message) in [
+        (r#", "then": "smyth is dead""#, 2, "errand.json:6: pack.tales.errand.stages.see.ways.rude.then: "),
+        (r#", "sya": []"#, 2, "did you mean \"say\""),
+        (
+            r#", "say": "smith: Tell old Gregory.""#,
+            0,
+            "errand.json:6: pack.tales.errand.stages.see.ways.rude.say.0: no role binds",
+        ),
+    ] {
+        tool.write("mine/tales/errand.json", errand(slip));
+        tool.fails(check, status, message);
+    }
+    tool.fails(&format!("{check} --strict"), 1, "allows no warning");
+    tool.write("mine/tales/errand.json", errand("").replace(r#""is": "smith""#, r#""is": "smyth""#));
+    tool.fails(check, 0, "errand.json:2: pack.tales.errand.roles: it was cast in no realm: the role \"smith\"");
+    tool.write("mine/tales/errand.json", errand(""));
+    assert!(tool.succeeds(&format!("{check} --strict")).contains("cast in 2 of 2"));
+
+    let printed = tool.succeeds(&format!("realm {GRAPH} --pack mine --tale errand --play 2"));
+    assert!(printed.contains("You are friends.") && printed.contains("You are foes."), "{printed}");
+    tool.fails(&format!("realm {GRAPH} --pack mine --tale erand"), 1, "did you mean \"errand\"");
+    tool.write("mine/twin.json", errand(""));
+    tool.fails(check, 2, "another file has it too");
 }
 
 #[test]

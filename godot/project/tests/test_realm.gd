@@ -58,6 +58,41 @@ func test_the_game_adds_things_and_asks_for_quests() -> void:
 	expect_equal(realm.get_factions()[0].standing, 0)
 
 
+func test_a_tale_from_a_folder_is_played_to_the_ending_that_is_asked_for() -> void:
+	var ways := [
+		{"id": "kind", "reply": "Hello.", "next": "friends"},
+		{"id": "rude", "reply": "Oaf.", "price": 3, "say": "giver: Well!", "next": "foes"},
+	]
+	var tale := {
+		"title": "Manners",
+		"roles": {"id": "giver", "is": "person"},
+		"speech": {"offer": "Greet me."},
+		"stages": {"id": "greet", "task": "Greet {giver}.", "at": "giver", "ways": ways},
+		"endings": [{"id": "friends", "text": "Friends."}, {"id": "foes", "text": "Foes."}],
+	}
+	DirAccess.make_dir_recursive_absolute("user://pack/tales")
+	var file := FileAccess.open("user://pack/tales/manners.json", FileAccess.WRITE)
+	file.store_string(JSON.stringify({"tales": {"manners": tale}}))
+	file.close()
+	expect_refusal(QuestloomPack.from_folder("user://no_pack"), "no such folder")
+	var pack := QuestloomPack.from_folder("user://pack")
+	var realm := QuestloomRealm.generate("dungeon", 7, {}, {"offers": 0}, pack)
+	var id := realm.offer_tale("manners")
+	realm.accept(id)
+	expect_equal(realm.get_quest(id).stages[0].state, QuestloomStage.STATE_OPEN)
+
+	var hint := realm.get_hint(id, "foes")
+	var line := realm.choose(hint.target, hint.choice).lines[0]
+	expect_equal([line.speaker, line.text], [hint.target, "Well!"])
+	var last := {}
+	var event := realm.take_event()
+	while event:
+		last[event.kind] = event
+		event = realm.take_event()
+	expect_equal(last[QuestloomRealmEvent.KIND_SPENT].coins, 3)
+	expect_equal(last[QuestloomRealmEvent.KIND_DONE].ending.text, "Foes.")
+
+
 func test_a_refusal_names_its_cause_and_changes_nothing() -> void:
 	var realm := QuestloomRealm.generate("dungeon", 7)
 	var before := realm.get_checksum()

@@ -12,6 +12,13 @@ use crate::text::template::placeholders;
 /// The kinds of site that every realm knows, besides the pack's.
 const OWN_SITE_KINDS: [&str; 5] = ["settlement", "wild", "country", "room", "island"];
 
+/// Words that have a capital and are nobody's name.
+#[rustfmt::skip]
+const TITLES: [&str; 20] = [
+    "Monday", "Tuesday", "Wednesday", "Thursday", "Friday", "Saturday", "Sunday",
+    "Mother", "Father", "Mam", "Mum", "Dad", "Gran", "Aunt", "Uncle", "God", "Mr", "Mrs", "Miss", "Sir",
+];
+
 /// What there is to say of one of a pack's tales.
 #[derive(Clone, Debug)]
 #[non_exhaustive]
@@ -68,6 +75,19 @@ fn warnings(tale: &Tale, script: &Script, pack: &Content) -> Vec<String> {
         found.push(format!("speech: has no {key:?}, so one of the pack's general lines is used"));
     }
     on_roles(script, pack, &mut found);
+    for (role, rule) in tale.roles.iter().enumerate().filter(|(_, rule)| rule.new.is_some() && rule.kind.is_none()) {
+        let mut lines = script
+            .stages
+            .iter()
+            .flat_map(|stage| &stage.prompt)
+            .chain(script.ways.iter().flat_map(|way| &way.outcome.say));
+        if !script.kind_of(role).is_character() && lines.any(|line| line.speaker == Some(role)) {
+            found.push(format!(
+                "roles.{}: it speaks, but the pack makes it a lifeless thing; give its \"kind\"",
+                rule.id
+            ));
+        }
+    }
     on_predecessors(tale, pack, &mut found);
     on_words(tale, script, &mut found);
     found.into_iter().map(|warning| format!("pack.tales.{}.{warning}", script.id)).collect()
@@ -158,7 +178,7 @@ fn on_words(tale: &Tale, script: &Script, found: &mut Vec<String>) {
         .flat_map(|role| &role.name)
         .map(|name| &**name)
         .chain(tale.mentions.iter().map(|name| &**name));
-    let mut known: Vec<String> = given.flat_map(str::split_whitespace).filter_map(letters_of).collect();
+    let mut known: Vec<String> = given.flat_map(str::split_whitespace).chain(TITLES).filter_map(letters_of).collect();
     let is_sequel = !tale.after.is_empty();
 
     for (key, text) in tale.texts().into_iter().filter(|(key, _)| key != "title") {

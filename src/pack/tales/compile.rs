@@ -1,9 +1,10 @@
 //! Checks a tale, and turns it into a script.
 
+use super::flow;
 use super::rules::{EndingRule, RoleKind, RoleRule, StageRule, StandingChange, Tale, WayRule};
 use super::script::{
     Claim, Ending, FIRST_WAY_MARK, Fact, GIVER, HOST, Mishap, NAME_FORMS, Newcomer, Next, Outcome, PLAYER, Part, Role,
-    Say, Script, Source, Stage, StatusBits, Trigger, Way, bits,
+    Say, Script, Source, Stage, StatusBits, Trigger, Way,
 };
 use super::sentences::{Reader, Usage};
 use crate::base::error::{Result, ensure, error};
@@ -12,7 +13,7 @@ use crate::cast::{EntityKind, PLAYER_ID};
 use crate::input::suggest::hint;
 use crate::pack::realm::{FOLLOWING, check_reference};
 use crate::pack::{Content, Table};
-use crate::text::template::{self, Template, placeholders};
+use crate::text::template::{self, Template};
 
 /// How much the standing of the giver's faction rises at an ending that says nothing of standing.
 const USUAL_STANDING: i32 = 5;
@@ -61,13 +62,15 @@ pub(super) fn compile(id: &Id, tale: &Tale, pack: &Content) -> Result<Script> {
             .ok_or_else(|| error!(InvalidInput, "{path}.late: {late:?} is a stage, and not an ending"))
     });
     let late = late.transpose()?;
+    let in_time = compiler.reader.marks(&tale.in_time, &format!("{path}.in_time"))?;
 
-    let mut script = Script { id: id.clone(), parts, stages, ways, endings, mishaps, start, on_accept, late, statuses };
-    refuse_loops(&script, &path)?;
-    tie_optional_stages(&mut script);
-    note_what_is_presumed(&mut script);
+    let mut script =
+        Script { id: id.clone(), parts, stages, ways, endings, mishaps, start, on_accept, in_time, late, statuses };
+    flow::refuse_loops(&script, &path)?;
+    flow::tie_optional_stages(&mut script);
+    flow::note_what_is_presumed(&mut script);
     if tale.fits.is_some() {
-        refuse_changes_to_hosts(&script, &path)?;
+        flow::refuse_changes_to_hosts(&script, &path)?;
     }
     Ok(script)
 }
@@ -83,6 +86,7 @@ fn check_outline(tale: &Tale, pack: &Content, path: &str) -> Result<()> {
         ensure!(tale.speech.is_some(), InvalidInput, "{path}: needs \"speech\", with at least an \"offer\"");
     }
     ensure!(tale.late.is_none() || tale.deadline.is_some(), InvalidInput, "{path}.late: needs a \"deadline\"");
+    ensure!(tale.in_time.is_empty() || tale.deadline.is_some(), InvalidInput, "{path}.in_time: needs a \"deadline\"");
     let is_ordered = tale.standing.is_none_or(|[least, most]| least <= most);
     ensure!(is_ordered, InvalidInput, "{path}.standing: the least is above the most");
     for role in &tale.roles {
@@ -147,6 +151,11 @@ fn part(rule: &RoleRule, reader: &Reader, path: &str) -> Result<Part> {
         }
         (kind, _) => kind.unwrap_or(RoleKind::Person),
     };
+    ensure!(
+        rule.id != GIVER || kind != RoleKind::Creature,
+        InvalidInput,
+        "{path}: a creature cannot be talked to for work; give it the \"kind\" \"person\""
+    );
     let source = match (&rule.new, &rule.same, &rule.pin) {
         (Some(role), ..) => {
             let in_cast = if kind.is_character() { EntityKind::Character } else { EntityKind::Item };
@@ -305,10 +314,7 @@ impl Compiler<'_> {
         self.add_shortcuts(&mut own, &usual);
         ways.extend(own);
 
-        let mut after = 0;
-        for id in &rule.after {
-            after |= reader.mark(id).map_err(|cause| error!(InvalidInput, "{path}.after: {cause}"))?;
-        }
+        let after = reader.marks(&rule.after, &format!("{path}.after"))?;
         let StageRule { id, task, optional, hook, .. } = rule;
         Ok(Stage {
             id: id.clone(),
@@ -425,92 +431,4 @@ impl Compiler<'_> {
 fn choice(target: Role, verb: Id, words: Option<Template>, lines: &[Say]) -> Trigger {
     let needs_life = lines.iter().any(|line| line.speaker == Some(target) && line.conditions.is_empty());
     Trigger::Choice { target, verb, words, needs_life }
-}
-
-fn refuse_loops(script: &Script, path: &str) -> Result<()> {
-    let successors = |stages: u32| {
-        script.ways.iter().filter(|way| stages >> way.stage & 1 == 1).fold(0, |all, way| all | way.next.stages)
-    };
-    for (index, stage) in script.stages.iter().enumerate() {
-        let later = script.stages.iter().fold(successors(1 << index), |later, _| later | successors(later));
-        ensure!(
-            later >> index & 1 == 0,
-            InvalidInput,
-            "{path}.stages.{}: it leads back to itself; for a reply that leaves its stage open, use \"stays\"",
-            stage.id
-        );
-    }
-    Ok(())
-}
-
-/// Has each optional stage close with the needed stages that open beside it, or else with the stage that opened it.
-fn tie_optional_stages(script: &mut Script) {
-    let Script { stages, ways, start, .. } = script;
-    let optional: u32 = (0..).zip(&*stages).map(|(index, stage)| u32::from(stage.is_optional) << index).sum();
-    // A chain of optional stages may be written in any order.
-    for _ in 0..optional.count_ones() {
-        let openings = ways.iter().map(|way| (Some(way), way.next.stages)).chain([(None, *start)]);
-        for (way, opened) in openings {
-            let inherited = way.map_or(0, |way| if way.stays { 1 << way.stage } else { stages[way.stage].beside });
-            let beside = if opened & !optional != 0 { opened & !optional } else { inherited };
-            bits(opened & optional).for_each(|stage| stages[stage].beside |= beside);
-        }
-    }
-}
-
-/// Notes for each way whom its words and its ending take to be alive. That is everyone they name, but for those whose
-/// death or leaving the tale speaks of, and so has words for.
-fn note_what_is_presumed(script: &mut Script) {
-    let outcomes = || {
-        let of_ways = script.ways.iter().map(|way| &way.outcome);
-        of_ways.chain(script.endings.iter().map(|end| &end.outcome)).chain(script.mishaps.iter().map(|it| &it.outcome))
-    };
-    let facts = (script.ways.iter().flat_map(|way| way.goal().iter().chain(&way.conditions)))
-        .chain(outcomes().flat_map(|outcome| outcome.say.iter().flat_map(|line| &line.conditions).chain(&outcome.then)))
-        .chain(script.mishaps.iter().flat_map(|mishap| &mishap.conditions))
-        .chain(script.parts.iter().flat_map(|part| &part.conditions))
-        .chain(&script.on_accept);
-    let mut vital = 0;
-    for (role, part) in script.parts.iter().enumerate() {
-        let starts_dead = matches!(&part.source, Source::New(new) if new.statuses & script.statuses.dead != 0);
-        vital |= u16::from(part.kind.is_character() && !starts_dead) << role;
-    }
-    for fact in facts {
-        match fact.claim {
-            Claim::Status(role, bit) if 1 << bit == script.statuses.dead => vital &= !(1 << role),
-            Claim::Gone(role) => vital &= !(1 << role),
-            _ => {}
-        }
-    }
-
-    let named_in = |words: &Template| -> u16 {
-        let roles = placeholders(words).filter_map(|name| script.role(name.split('.').next()?));
-        roles.fold(0, |mask, role| mask | 1 << role)
-    };
-    let of_outcome = |outcome: &Outcome| -> u16 {
-        let in_lines = outcome.say.iter().map(|line| named_in(&line.words) | line.speaker.map_or(0, |role| 1 << role));
-        in_lines.chain(outcome.then.iter().flat_map(Fact::roles).map(|role| 1 << role)).fold(0, |all, own| all | own)
-    };
-    let presumed = |way: &Way| {
-        let ending = way.next.ending.map(|ending| &script.endings[usize::from(ending)]);
-        let of_ending = ending.map_or(0, |ending| of_outcome(&ending.outcome) | named_in(&ending.text));
-        let targets = way.targets().into_iter().fold(0, |mask, role| mask | 1 << role);
-        vital & (of_outcome(&way.outcome) | of_ending | targets)
-    };
-    let masks: Vec<u16> = script.ways.iter().map(presumed).collect();
-    script.ways.iter_mut().zip(masks).for_each(|(way, mask)| way.presumes = mask);
-}
-
-/// A complication is proven apart from its host's tale, which holds only if it leaves that tale's people as they are.
-fn refuse_changes_to_hosts(script: &Script, path: &str) -> Result<()> {
-    let effects = script.ways.iter().flat_map(|way| way.outcome.then.iter().chain(way.goal()));
-    for fact in effects.chain(script.endings.iter().flat_map(|ending| &ending.outcome.then)).chain(&script.on_accept) {
-        let subject = fact.roles().next().and_then(|role| script.parts.get(role));
-        if let Some(Part { id, source: Source::Same(_), .. }) =
-            subject.filter(|_| !matches!(fact.claim, Claim::Has(..)))
-        {
-            return Err(error!(InvalidInput, "{path}.roles.{id}: a complication cannot kill, move or change {id:?}"));
-        }
-    }
-    Ok(())
 }

@@ -3,12 +3,13 @@
 //! | file | job |
 //! |---|---|
 //! | `rules` | a tale as a writer gives it |
-//! | `compile`, `sentences` | check it, and turn its names into indices, which gives a `script` |
+//! | `compile`, `sentences`, `flow` | check it, and turn its names into indices, which gives a `script` |
 //! | `proof` | search what can happen to a script's cast, for its endings and for the next step towards one |
 //! | `advice` | find what is allowed but is probably a slip |
 
 mod advice;
 mod compile;
+mod flow;
 pub(crate) mod proof;
 pub(crate) mod rules;
 pub(crate) mod script;

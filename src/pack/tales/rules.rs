@@ -54,6 +54,9 @@ pub(crate) struct Tale {
     /// The time that it allows, as a multiple of what the way there and back takes on foot.
     #[cfg_attr(test, schemars(range(min = 1.0, max = 1000.0)))]
     pub deadline: Option<f64>,
+    /// The stages or ways of which any one meets that deadline. Empty, only an ending does.
+    #[serde(default)]
+    pub in_time: Vec<Id>,
     /// The ending that it comes to when that time is up. Unset, it fails.
     pub late: Option<Id>,
     /// How long its offer stands. Unset, it is the realm's `offer_seconds`.

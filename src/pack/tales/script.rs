@@ -36,6 +36,8 @@ pub(crate) struct Script {
     pub mishaps: Vec<Mishap>,
     pub start: u32,
     pub on_accept: Vec<Fact>,
+    /// The marks that meet its deadline, and the ending for missing that.
+    pub in_time: u64,
     pub late: Option<usize>,
     pub statuses: StatusBits,
 }

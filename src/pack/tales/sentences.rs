@@ -37,6 +37,11 @@ impl Reader<'_> {
         mark.ok_or_else(|| error!(InvalidInput, "{word:.80?} is no stage or way of this tale; {}", known()))
     }
 
+    pub fn marks(&self, ids: &[Id], path: &str) -> Result<u64> {
+        let all = ids.iter().try_fold(0, |all, id| self.mark(id).map(|mark| all | mark));
+        all.map_err(|cause| error!(InvalidInput, "{path}: {cause}"))
+    }
+
     pub fn facts(&self, sentences: &[String], usage: Usage, path: &str) -> Result<Vec<Fact>> {
         let read = |sentence: &String| {
             let fact = self.fact(&Id::from(sentence.as_str())).and_then(|fact| self.check(fact, usage));

@@ -14,6 +14,9 @@ use crate::pack::tales::script::{Claim, PLAYER, Role, Trigger, Way, bits};
 use crate::quest::QuestId;
 use crate::text::Text;
 
+/// The verbs of the ways that a player would not announce by talking first.
+const STEALTHY_VERBS: [&str; 3] = ["sneak", "steal", "poison"];
+
 /// Where to go for a way, what to do there, and the task that it is for.
 pub(in crate::realm) struct Aim {
     pub target: Target,
@@ -89,8 +92,11 @@ impl Realm {
         let script = telling.script(self.pack.content());
         let way = &script.ways[index];
         let is_site = |role: Role| script.kind_of(role) == RoleKind::Site;
-        let is_open = way.is_spoken() && step == Step::Choose(index) || matches!(step, Step::Defeat(_));
-        let is_for_it = |&at: &Role| is_site(at) || is_open && (way.targets().contains(&at) || !way.is_spoken());
+        let has_stealthy_verb =
+            matches!(&way.trigger, Trigger::Choice { verb, .. } if STEALTHY_VERBS.contains(&&**verb));
+        let is_stealthy = has_stealthy_verb || matches!(step, Step::Steal(_));
+        let is_silent = script.stages[way.stage].prompt.iter().all(|line| line.speaker.is_none());
+        let is_for_it = |&at: &Role| is_site(at) || is_silent || !is_stealthy;
         let (target, deed) = match self.unheard_role(telling, way).filter(is_for_it) {
             Some(at) => (self.target_of(telling, at), (!is_site(at)).then_some(Deed::Talk)),
             None => self.deeds_of(quest, telling, step).into_iter().next()?,

@@ -60,11 +60,22 @@ pub(super) struct Audition<'a> {
     pub busy: &'a BTreeSet<Slot>,
     /// Whether things may be brought in before the player's eyes, as they may before a game starts.
     pub may_be_seen: bool,
+    /// Whether the game has named the tale, which then needs no standing.
+    pub is_asked_for: bool,
     pub context: &'a Context,
 }
 
 /// By role, what fills it; or for a newcomer, what it will be put with.
 pub(super) type Finds = Vec<Target>;
+
+impl Vicinity {
+    /// The same with no leaning to what is near.
+    pub fn level(mut self) -> Self {
+        self.regions.iter_mut().for_each(|(_, metres)| *metres = 0.0);
+        self.things.iter_mut().for_each(|(_, metres)| *metres = 0.0);
+        self
+    }
+}
 
 impl Realm {
     /// So many of the regions nearest to one, without going down into a deeper area.
@@ -124,7 +135,7 @@ impl Realm {
             let is_far = || finds.first().is_none_or(|&first| self.metres_between(first, target) >= FAR_METRES);
             (!part.is_far || is_far())
                 && part.conditions.iter().all(|fact| self.holds_in_casting(fact, finds, target))
-                && self.has_standing_for(script, part, target)
+                && (audition.is_asked_for || self.has_standing_for(script, part, target))
         };
         let is_beside = |region: usize| beside.is_none_or(|other| self.region_of_target(other) == region);
         let nearness = |metres: f32| (1.0 + f64::from(metres) / NEAR_METRES).powi(-2);
@@ -138,7 +149,7 @@ impl Realm {
                 let place = beside.map_or(Some(finds[0]), |place| {
                     (audition.may_be_seen || is_hidden || !is_seen(&place)).then_some(place)
                 });
-                place.filter(|&place| self.has_standing_for(script, part, place))
+                place.filter(|&place| audition.is_asked_for || self.has_standing_for(script, part, place))
             }
             Source::Site(kinds) if is_inner(part) => {
                 beside.filter(|&entrance| self.area_behind(entrance, kinds).is_some())
@@ -179,6 +190,7 @@ impl Realm {
                 for &(slot, metres) in carried.as_ref().unwrap_or(&vicinity.things) {
                     if words.iter().any(|word| self.answers_to(slot, word))
                         && self.things[slot].origin != Origin::Passing
+                        && self.things[slot].usage.tale.is_none()
                         && self.is_free_for(slot, script, role, audition)
                         && is_beside(self.things.region_of(slot))
                         && !is_taken(Target::Thing(slot))
@@ -353,7 +365,7 @@ fn lack_of(part: &Part) -> String {
     match &part.source {
         Source::Found(words) => format!("finds no free {}{terms}", words.join(" or ")),
         Source::Site(kinds) => format!("finds no free site of the kind {}{terms}", kinds.join(" or ")),
-        Source::New(_) => "would come within the player's sight, or lacks the standing".into(),
+        Source::New(_) => "would come within the player's sight".into(),
         Source::Same(role) => format!("needs the earlier tale's {role} alive, free and of the same kind{terms}"),
         Source::Pinned(id) => format!("needs {id:?} alive, free and of its kind{terms}"),
     }

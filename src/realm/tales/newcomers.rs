@@ -6,6 +6,8 @@ use super::super::store::{Location, Origin, Record, Spot};
 use super::super::{EventKind, Realm, ThingKind};
 use super::casting::Finds;
 use super::{Actor, Telling};
+use crate::algorithms::sort::StableSort;
+use crate::base::error::Result;
 use crate::base::id::Id;
 use crate::cast::EntityKind;
 use crate::determinism::random::Random;
@@ -78,7 +80,7 @@ impl Realm {
         telling.offstage |= u16::from(part.at.is_none()) << role;
 
         let mut slots = Vec::new();
-        for _ in 0..newcomer.count {
+        for nth in 0..newcomer.count as usize {
             let location = match beside {
                 _ if part.at.is_none() => Location::Gone(Spot { region: region as u32, position, facing: 0.0 }),
                 Target::Thing(holder) if self.can_carry(holder, part.kind.into()) => {
@@ -89,7 +91,12 @@ impl Realm {
             let (id, number) = self.next_id(&newcomer.role, region as u32);
             let mut record = Record::new(id, part.kind.into(), newcomer.role.clone(), region as u32, location);
             record.number = number;
-            self.describe_newcomer(&mut record, newcomer, name.clone().filter(|_| newcomer.count == 1), random);
+            record.usage.tale = Some(script.id.clone());
+            let own_name = name.clone().map(|name| match pack.content().texts["name_member"].iter().cycle().nth(nth) {
+                Some(ordinal) if newcomer.count > 1 => ordinal.phrase(&[("name", &name)]),
+                _ => name,
+            });
+            self.describe_newcomer(&mut record, newcomer, own_name, random);
 
             // Nobody mourns those whom the tale sends the player to kill.
             let is_doomed = |claim: &Claim| matches!(*claim, Claim::Status(own, _) if own == role);
@@ -109,6 +116,29 @@ impl Realm {
         Actor { ids: slots.iter().map(|&slot| self.things[slot].id.to_string()).collect(), name }
     }
 
+    /// A name that a tale has given. It may be one that something had before, as long as that has left.
+    fn free_name(&self, name: Text, region: u32) -> Text {
+        let has_it = |record: &Record| record.name.as_deref() == Some(&*name);
+        let is_in_use = self.names.is_taken(&name) && self.things.all().any(has_it);
+        if is_in_use { self.unique_name(name, region) } else { name }
+    }
+
+    /// Has those who stayed on after a tale leave before it is told again, so that a realm does not fill up with them.
+    pub(super) fn send_off_earlier_cast(&mut self, tale: &Id) -> Result<()> {
+        if !self.play.last_used.contains_key(&super::offering::use_of(tale)) {
+            return Ok(());
+        }
+        let is_idle = |record: &&Record| record.usage.tale.as_ref() == Some(tale) && record.usage.quests.is_empty();
+        let ids: Vec<String> = self.things.all().filter(is_idle).map(|record| record.id.to_string()).collect();
+        let mut slots = self.slots_of(&ids);
+        slots.retain(|&slot| !self.things[slot].is_gone() && self.things.region_of(slot) != self.play.region as usize);
+        slots.stable_sort_by_key(|&slot| (self.things[slot].kind.is_character(), self.things[slot].id.clone()));
+        for slot in slots {
+            self.take_away(slot)?;
+        }
+        self.settle()
+    }
+
     pub(super) fn can_carry(&self, holder: super::Slot, kind: ThingKind) -> bool {
         kind == ThingKind::Item && self.things[holder].kind.is_character() && !self.things[holder].is_gone()
     }
@@ -123,10 +153,10 @@ impl Realm {
         record.origin = Origin::Passing;
         record.statuses = newcomer.statuses;
         record.level = own_role.map_or(threat, |role| role.level.draw(random)).max(1);
-        record.name = name.clone().map(|name| self.unique_name(name, record.home));
+        record.name = name.clone().map(|name| self.free_name(name, record.home));
+        let group = pack.targets.keys().find(|group| pack.targets[*group].contains_key(&newcomer.role)).cloned();
         if record.kind != ThingKind::Person {
-            let has_noun = |group: &&Id| pack.targets[*group].contains_key(&newcomer.role);
-            record.group = pack.targets.keys().find(has_noun).filter(|_| record.kind != ThingKind::Fixture).cloned();
+            record.group = group.filter(|_| record.kind != ThingKind::Fixture);
             return;
         }
 
@@ -134,8 +164,15 @@ impl Realm {
         match name {
             Some(name) => person.name = name.to_string(),
             None => {
-                let words = [("name", &Text::plain(&person.name)), ("noun", &self.noun_of(record, 1)[0])];
-                record.name = Some(self.unique_name(self.phrase("name_person", &words), record.home));
+                let region_name = &self.geography.own_site(region).name;
+                // A person counts in no stock, and has a group only for as long as it takes to find their noun.
+                record.group = group;
+                let [noun, _] = self.noun_of(record, 1);
+                record.group = None;
+                let words = [("name", &Text::plain(&person.name)), ("noun", &noun), ("region", region_name)];
+                let pattern =
+                    own_role.and_then(|role| random.pick(&role.names)).unwrap_or(&pack.texts["name_person"][0]);
+                record.name = Some(self.unique_name(pattern.phrase(&words), record.home));
             }
         }
         record.character = Some(person);

@@ -7,6 +7,7 @@ use std::collections::BTreeMap;
 
 use super::super::Realm;
 use super::super::hint::Target;
+use super::super::offers::NEIGHBOURHOOD_REGIONS;
 use super::super::quests::Commission;
 use super::casting::{Audition, Finds, Vicinity};
 use super::{Actor, Detour, Run, Telling};
@@ -22,6 +23,13 @@ use crate::quest::{QuestId, Reward};
 
 /// A tale that has been played rests until this share of the others have been.
 const RESTING_SHARE: f64 = 0.6;
+
+/// A complication rests until at least this many tales have been played.
+const COMPLICATION_REST: u32 = 30;
+
+/// How often a tale that the game asks for is tried, and how many of those tries are near the player.
+const ATTEMPTS_ASKED: u32 = 24;
+const ATTEMPTS_NEARBY: u32 = 3;
 
 /// After how many more quests a tale that was only offered is as fresh as ever.
 const TALE_SPAN: u32 = 60;
@@ -79,9 +87,10 @@ impl Realm {
 
         let seed = self.seed.stage("asked").item(self.journal.next_id().into());
         let mut outcome = Err(error!(Unsatisfiable, "it was not tried"));
-        for attempt in 0..super::super::offers::ATTEMPTS {
-            let count = if attempt < 2 { super::super::offers::NEIGHBOURHOOD_REGIONS } else { usize::MAX };
+        for attempt in 0..ATTEMPTS_ASKED {
+            let count = if attempt < ATTEMPTS_NEARBY { NEIGHBOURHOOD_REGIONS } else { usize::MAX };
             let vicinity = self.vicinity(self.play.region as usize, count);
+            let vicinity = if attempt < ATTEMPTS_NEARBY { vicinity } else { vicinity.level() };
             let random = &mut Random::new(seed.item(attempt.into()));
             outcome = self.try_tale(script, detour, &vicinity, true, random, context);
             if !outcome.as_ref().is_err_and(|cause| cause.kind() == ErrorKind::Unsatisfiable) {
@@ -127,6 +136,7 @@ impl Realm {
                 .collect();
         let rest = (RESTING_SHARE * of_sort.len() as f64) as u32;
         let is_resting = |id: &Id| {
+            let rest = if tales[id].fits.is_some() { rest.max(COMPLICATION_REST) } else { rest };
             tales[id].after.is_empty() && self.play.memories.played_since(id).is_some_and(|since| since < rest)
         };
         let weight =
@@ -155,7 +165,7 @@ impl Realm {
         let may_be_seen = is_asked_for || self.play.time == 0.0;
         let finds = self.audition(
             script,
-            &Audition { near_player, earlier: &earlier, busy: &busy, may_be_seen, context },
+            &Audition { near_player, earlier: &earlier, busy: &busy, may_be_seen, is_asked_for, context },
             random,
         )?;
 
@@ -167,7 +177,8 @@ impl Realm {
             let inner = &pack.content().scripts[&inner];
             let Some(hosts) = self.hosts_of(script, stage, &finds, inner) else { continue };
             let stand_ins = self.stand_ins(script, &hosts, &finds);
-            let audition = Audition { near_player, earlier: &stand_ins, busy: &busy, may_be_seen, context };
+            let audition =
+                Audition { near_player, earlier: &stand_ins, busy: &busy, may_be_seen, is_asked_for, context };
             match self.audition(inner, &audition, random) {
                 Ok(own) => detour = Some((stage, inner, hosts, own)),
                 Err(own) => cause = own,
@@ -181,6 +192,7 @@ impl Realm {
         }
 
         self.play(None, |realm| {
+            realm.send_off_earlier_cast(&script.id)?;
             let main = realm.stage_tale(script, &finds, &|role| earlier.get(role).cloned(), random);
             let detour = detour.map(|(stage, inner, hosts, own)| {
                 let names = |role: &Id| Some(main.cast[*hosts.get(role)?].clone());
@@ -286,6 +298,6 @@ impl Realm {
 }
 
 /// The key under which the latest offer of a tale is noted.
-fn use_of(tale: &Id) -> String {
+pub(super) fn use_of(tale: &Id) -> String {
     format!("tale.{tale}")
 }

@@ -167,6 +167,9 @@ impl Realm {
         let before = run.current().progress;
         let after = script.after_way(before, way);
         run.current_mut().progress.marks = after.marks;
+        if after.marks & script.in_time != 0 && !run.is_on_detour() {
+            (run.seconds, run.due_at) = (None, None);
+        }
         self.charge(way.price, Some(quest));
         self.make_so(quest, &way.arrivals())?;
         self.play_out(quest, &way.outcome, &way.targets())?;

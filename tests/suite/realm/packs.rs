@@ -18,9 +18,12 @@ fn a_pack_adds_sites_and_roles_and_a_save_keeps_them() {
         "factions": {"order": {"name": "the Grey Order"}}
     });
     let pack = Pack::default().extend(patch.to_string()).unwrap();
-    let made = try_realm(MapKind::Graph, 1, json!({}), &pack).unwrap();
+    let made = try_realm(MapKind::Graph, 1, json!({"offers": 0}), &pack).unwrap();
     let realm = Realm::load(&made.save().unwrap(), &Context::default()).unwrap();
-    assert_eq!(realm.things().iter().filter(|thing| thing.name.starts_with("Brother ")).count(), 6);
+    assert_eq!(
+        realm.things().iter().filter(|thing| thing.role == "monk" && thing.name.starts_with("Brother ")).count(),
+        6
+    );
     assert!(realm.sites().iter().all(|site| site.kind != "hideout"));
     assert!(realm.factions().iter().any(|faction| faction.name == "the Grey Order"));
     assert_eq!(first(&realm, |thing| thing.role == "smith").level, 40);

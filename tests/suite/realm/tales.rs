@@ -9,7 +9,7 @@ use serde_json::{Value, json};
 
 use super::bot::Bot;
 use super::{events, finish, first, try_realm, words};
-use crate::common::assert_refused;
+use crate::common::{assert_fails, assert_refused};
 
 /// A thief has a ring, which can be bought, talked out of her or taken, and then returned or sold.
 fn ring() -> Value {
@@ -149,7 +149,7 @@ fn hints_lead_to_the_ending_that_is_asked_for_and_never_to_a_price() {
         assert_eq!(bot.realm.factions().iter().map(|faction| faction.standing).sum::<i32>(), standing);
     }
     let stage = Stage::playing(ring());
-    assert_refused(stage.realm.hint_towards(stage.quest, Some("hom")), "did you mean \"home\"");
+    assert_fails(stage.realm.hint_towards(stage.quest, Some("hom")), ErrorKind::NotFound, "did you mean \"home\"");
 }
 
 #[test]
@@ -207,6 +207,33 @@ fn a_deadline_runs_from_accepting_and_ends_or_fails_the_tale() {
 }
 
 #[test]
+fn a_deadline_can_be_met_before_the_end() {
+    let mut stage = Stage::playing(ring_with(json!({"/deadline": 2, "/in_time": "find"})));
+    stage.reply("thief", "paid");
+    stage.realm.advance(1e6).unwrap();
+    assert_eq!(stage.realm.quest(stage.quest).unwrap().deadline, None);
+}
+
+#[test]
+fn those_who_stay_after_a_tale_have_no_part_in_others_and_leave_before_it_is_told_again() {
+    let tale = ring_with(json!({"/roles/3/name": "Nan Crake", "/endings/0/then": "thief at camp"}));
+    let mut other = ring_with(json!({"/roles/3": {"id": "thief", "is": "thief", "if": "thief is not criminal"}}));
+    other["roles"][4]["name"] = "the other ring".into();
+    let mut stage = Stage::offering(json!({"ring": tale, "other": other}), "ring", json!({"offers": 0}));
+    stage.realm.accept(stage.quest).unwrap();
+    let thief = stage.id("thief");
+    stage.reply("thief", "paid");
+    stage.reply("giver", "returned");
+    stage.realm.advance(5000.0).unwrap();
+    assert!(stage.realm.thing(&thief).is_ok());
+    assert_fails(stage.realm.offer_tale("other", &Context::default()), ErrorKind::Unsatisfiable, "\"thief\"");
+
+    stage.quest = stage.realm.offer_tale("ring", &Context::default()).unwrap();
+    assert!(stage.realm.thing(&thief).is_err());
+    assert_eq!(stage.realm.thing(&stage.id("thief")).unwrap().name, "Nan Crake");
+}
+
+#[test]
 fn stages_go_in_any_order_and_an_optional_one_closes_with_them() {
     let ask = |id: &str, at: &str| json!({"id": id, "task": "Ask.", "at": at});
     let tale = ring_with(json!({
@@ -253,7 +280,7 @@ fn a_sequel_follows_one_ending_once_with_the_same_people_and_others_speak_of_it(
     }));
     let context = &Context::default();
     let mut stage = Stage::offering(json!({"ring": ring(), "sorry": sequel}), "ring", json!({"offers": 0}));
-    assert_refused(stage.realm.offer_tale("sorry", context), "follows on ring.home");
+    assert_fails(stage.realm.offer_tale("sorry", context), ErrorKind::Unsatisfiable, "follows on ring.home");
     let [thief, giver] = ["thief", "giver"].map(|role| stage.id(role));
     let town = stage.realm.thing(&giver).unwrap().region;
     let neighbour = first(&stage.realm, |thing| thing.role == "villager" && thing.region == town).id;
@@ -269,7 +296,7 @@ fn a_sequel_follows_one_ending_once_with_the_same_people_and_others_speak_of_it(
     stage.reply("thief", "paid");
     let mut sold = stage.clone();
     sold.reply("fence", "sold");
-    assert_refused(sold.realm.offer_tale("sorry", context), "follows on");
+    assert_fails(sold.realm.offer_tale("sorry", context), ErrorKind::Unsatisfiable, "follows on");
     stage.reply("giver", "returned");
     assert!(hears(&stage.realm, "The ring is back.") && !hears(&stage.realm, "has been robbed"));
 
@@ -280,7 +307,7 @@ fn a_sequel_follows_one_ending_once_with_the_same_people_and_others_speak_of_it(
     assert_eq!(realm.quest(quest).unwrap().cast, [("giver".into(), thief), ("victim".into(), giver)]);
     realm.accept(quest).unwrap();
     finish(realm, quest);
-    assert_refused(realm.offer_tale("sorry", context), "followed already");
+    assert_fails(realm.offer_tale("sorry", context), ErrorKind::Unsatisfiable, "followed already");
 }
 
 #[test]
@@ -361,7 +388,7 @@ fn a_tale_that_loops_contradicts_itself_or_is_too_large_is_refused() {
         (json!({"/stages/1/ways/1/next": "solt"}), "did you mean \"sold\""),
         (json!({"/stages/0/ways/2/then": "ring is gone"}), "ways.paid: after this, no ending"),
         (json!({"/stages/0/ways/1/if": ["asked", "not asked"]}), "ways.shamed: this can never be done"),
-        (json!({"/stages/0/then": "giver is dead"}), "this can never be done"),
+        (json!({"/stages/0/then": "giver is dead"}), "ways.returned: this can never be done"),
         (json!({"/stages/0/then": "thief is not dead"}), "death is final"),
         (json!({"/stages/1/ways/0/price": 1, "/stages/1/ways/1/price": 1}), "without paying"),
         (json!({"/stages/0/task": "Find {theif}."}), "{theif} means nothing"),

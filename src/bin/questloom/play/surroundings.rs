@@ -123,8 +123,7 @@ pub fn choices(thing: &str, choices: Vec<Choice>) -> Menu {
     for choice in choices {
         let is_answer = choice.verb == "accept" || choice.verb == "refuse" || choice.id.starts_with("reply");
         let note = if choice.quest.is_some() && !is_answer { " (for a quest)" } else { "" };
-        let price =
-            if choice.price > 0 { format!(" ({})", counted(choice.price as usize, "coin")) } else { String::new() };
+        let price = if choice.price > 0 { format!(" (costs {})", choice.price) } else { String::new() };
         menu.add(&format!("{}{price}{note}", choice.text), Pick::Choice(thing.to_owned(), choice));
     }
     menu

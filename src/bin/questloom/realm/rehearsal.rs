@@ -32,8 +32,9 @@ pub fn forerunners(tales: &[TaleReport], tale: &str, take: usize) -> Vec<(Id, Op
 /// Offers a tale. A complication is offered within some tale that has its hook, and `take` chooses which.
 pub fn offer(bot: &mut Bot, tales: &[TaleReport], tale: &str, take: usize, context: &Context) -> Result<QuestId> {
     let hook = tales.iter().find(|report| report.id == Id::from(tale)).and_then(|report| report.fits.as_ref());
-    let is_host =
-        |report: &&TaleReport| hook.is_some_and(|hook| report.hooks.contains(hook)) && report.after.is_empty();
+    let is_host = |report: &&TaleReport| {
+        hook.is_some_and(|hook| report.hooks.contains(hook)) && report.after.is_empty() && report.way_count > 0
+    };
     let hosts: Vec<&TaleReport> = tales.iter().filter(is_host).collect();
     let mut refusal = None;
     for host in hosts.iter().cycle().skip(take).take(HOSTS_TRIED.min(hosts.len())) {

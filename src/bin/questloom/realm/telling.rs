@@ -86,8 +86,9 @@ pub fn bearing_from(realm: &Realm, player: &Thing, area: AreaId, to: Point) -> S
     }
 }
 
+/// Money has no name here, since that depends on the setting.
 pub fn pay(Reward { coins, experience, .. }: Reward) -> String {
-    format!("{} and {experience} experience", counted(coins as usize, "coin"))
+    format!("{coins} in pay and {experience} experience")
 }
 
 /// A region's own site, which is the first that is in it.
@@ -151,7 +152,7 @@ pub fn known_stages(quest: &RealmQuest) -> impl Iterator<Item = &Stage> {
 }
 
 pub fn stage_text(stage: &Stage) -> String {
-    let bonus = stage.bonus.as_ref().map(|bonus| format!(" Bonus: {} (+{} coins)", bonus.text, bonus.coins));
+    let bonus = stage.bonus.as_ref().map(|bonus| format!(" Bonus: {} (+{} in pay)", bonus.text, bonus.coins));
     let optional = if stage.is_optional { " (optional)" } else { "" };
     format!("{}{optional}{}", if stage.log.is_empty() { &stage.text } else { &stage.log }, bonus.unwrap_or_default())
 }

@@ -14,6 +14,11 @@ pub fn of(log: &[Entry]) -> String {
     let mut text = String::new();
     // What a giver says comes both in the conversation and with the quest's event, and is told once.
     let mut heard: Vec<&Text> = Vec::new();
+    // So do a tale's lines. They are told with their events, which have them in their place among the rest.
+    let is_echoed = |words: &Text| {
+        log.iter()
+            .any(|entry| matches!(entry, Entry::Event(event) if event.kind == EventKind::Said && event.text == *words))
+    };
     for entry in log {
         match entry {
             Entry::Walked(_, metres) if *metres < SHORTEST_WALK => {}
@@ -25,6 +30,7 @@ pub fn of(log: &[Entry]) -> String {
                 text += &paragraph("  > ", choice);
                 text.extend(others.iter().map(|other| paragraph("    or: ", other)));
             }
+            Entry::Heard(remark) if is_echoed(&remark.text) => {}
             Entry::Heard(remark) => {
                 heard.push(&remark.text);
                 text += &line(remark.speaker.is_some().then_some(&remark.name), &remark.text);
@@ -37,7 +43,6 @@ pub fn of(log: &[Entry]) -> String {
                     _ if event.text.is_empty() => {}
                     // The choice that accepted it has said so.
                     EventKind::Accepted => {}
-                    EventKind::Said if event.is_echo => {}
                     EventKind::Said => text += &line(event.thing.as_ref().map(|thing| &thing.name), &event.text),
                     EventKind::StageBegun => text += &paragraph("  → ", &event.text),
                     EventKind::Done => {
