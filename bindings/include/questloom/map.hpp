@@ -21,7 +21,8 @@ struct Mesh {
     Result<std::vector<float>> tangents() {
         if (positions.empty()) return Status(QL_OK);
         const size_t count = normals.size() == positions.size() && uvs.size() == 2 * positions.size() ? positions.size() : 0;
-        const ql_mesh_size size{count, indices.size()};
+        const size_t index_count = indices.size();
+        const ql_mesh_size size{count, index_count};
         const ql_mesh_buffers mesh{size, positions.data(), normals.data(), uvs.data(), nullptr, indices.data()};
         return detail::fill<float>(4 * positions.size(), [&](float *to, size_t) { return ql_mesh_write_tangents(&mesh, to); });
     }
