@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from pathlib import Path
 
 PLAIN = {"bool", "uint8", "int32", "int64", "float", "double", "FString", "FName", "FText"}
-PLAIN |= {"FVector", "FVector2D", "FIntPoint"}
+PLAIN |= {"FVector", "FVector2D", "FIntPoint", "FColor"}
 ENGINE_CLASSES = {"UObject", "UMaterialInterface", "USceneComponent", "UStaticMesh"}
 EXPOSING = re.compile(r"\b(Blueprint(Callable|Pure|ReadOnly|ReadWrite|Assignable)|(Edit|Visible)Anywhere)\b")
 TYPE = re.compile(
