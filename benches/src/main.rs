@@ -9,9 +9,9 @@ mod memory;
 mod noise;
 mod plots;
 mod realms;
-mod tales;
 mod routes;
 mod sizes;
+mod tales;
 mod terrain;
 mod worlds;
 

@@ -47,7 +47,8 @@ pub fn run() -> Result<()> {
         repeats += QUESTS - own.iter().map(|quest| &quest.tale).collect::<BTreeSet<_>>().len();
     }
 
-    let share = |test: fn(&RealmQuest) -> bool| 100 * tally.played.iter().filter(|it| test(it)).count() / tally.played.len();
+    let share =
+        |test: fn(&RealmQuest) -> bool| 100 * tally.played.iter().filter(|it| test(it)).count() / tally.played.len();
     let few_verbs = realm(1, r#"{"verbs": ["move", "talk", "take", "defeat"]}"#);
     let with_few_verbs = tales.iter().filter(|tale| tale.fits.is_none() && !few_verbs.ruled_out().contains(&tale.id));
     let uncast: Vec<&str> = tales.iter().filter(|tale| !tally.cast.contains(&tale.id)).map(|tale| &*tale.id).collect();
@@ -105,7 +106,8 @@ fn plot_paths() -> Result<()> {
     println!("\n| strategy, in a realm | paths: mean | median | plots |\n|---|---|---|---|");
     let realms: Vec<Realm> = (1..=REALMS).map(|seed| realm(seed, r#"{"offers": 0}"#)).collect();
     for strategy in ["kill_enemies", "steal_stuff", "obtain_luxuries"] {
-        let options = QuestOptions::from_value(json!({"method": "plot", "strategy": strategy, "plot": {"exact": true}}))?;
+        let options =
+            QuestOptions::from_value(json!({"method": "plot", "strategy": strategy, "plot": {"exact": true}}))?;
         let mut counts = Vec::new();
         for mut realm in realms.iter().cloned() {
             for _ in 0..PLOTS {

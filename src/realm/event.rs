@@ -45,7 +45,7 @@ pub enum EventKind {
     Abandoned,
     /// A quest's marker points elsewhere, or it has none any more.
     Marker,
-    /// A faction thinks better or worse of the player.
+    /// A faction, or someone who was in a tale, thinks better or worse of the player.
     Standing,
     /// One of the pack's reactions has run, such as an arrest. What it changed has events of its own.
     Reaction,

@@ -6,10 +6,12 @@
 use std::collections::BTreeSet;
 
 use super::cast::Setting;
+use super::hint::Target;
 use super::quests::Commission;
-use super::store::{Origin, Record, Slot, Spot};
+use super::store::{Origin, PLAYER_SLOT, Record, Slot, Spot};
 use super::talk::NOTABLE;
 use super::{AreaId, EventKind, Realm, ThingKind};
+use crate::algorithms::sort::StableSort;
 use crate::base::error::{ErrorKind, Result, ensure, error};
 use crate::base::id::Id;
 use crate::cast::state::CastState;
@@ -130,9 +132,14 @@ impl Realm {
             neighbourhood.contains(&self.things.region_of(giver)) || candidates.iter().any(|other| other.slot == giver)
         };
         let offers = self.play.commissions.iter().filter(|(_, offer)| !offer.is_accepted && !offer.is_asked_for);
-        let (near, far): (Vec<_>, Vec<_>) =
+        let (near, mut far): (Vec<_>, Vec<_>) =
             offers.map(|(&quest, offer)| (quest, is_near(&offer.giver))).partition(|&(_, is_near)| is_near);
-        for &(quest, _) in far.iter().rev().skip(FAR_OFFERS_PER_NEAR * wanted) {
+        let metres_to = |quest: QuestId| {
+            let giver = self.target_by_id(&self.play.commissions[&quest].giver);
+            giver.map_or(f32::INFINITY, |giver| self.metres_between(giver, Target::Thing(PLAYER_SLOT)))
+        };
+        far.stable_sort_by_key(|&(quest, _)| metres_to(quest).to_bits());
+        for &(quest, _) in far.iter().skip(FAR_OFFERS_PER_NEAR * wanted) {
             self.play(None, |realm| realm.call_off(quest, EventKind::Lapsed))?;
         }
 
@@ -342,7 +349,7 @@ impl Realm {
             Method::Arc => record.kind == ThingKind::Person && self.geography.region(region).civilisation >= CIVILISED,
             Method::Route => record.kind == ThingKind::Person,
         };
-        if !can_give || !self.is_able(slot) || slot == super::store::PLAYER_SLOT {
+        if !can_give || !self.is_able(slot) || slot == PLAYER_SLOT {
             return 0.0;
         }
         if options.giver.is_some() {

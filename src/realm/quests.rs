@@ -296,6 +296,9 @@ impl Realm {
         };
         self.tell(event);
         let Some(commission) = self.play.commissions.remove(&quest) else { return Ok(()) };
+        for (id, &by) in commission.run.iter().flat_map(|run| run.regard()) {
+            self.things.look_up(id).into_iter().for_each(|slot| self.change_regard(slot, by));
+        }
         let named = self.slots_of(&commission.named);
         for &slot in &named {
             self.things.usage_mut(slot).quests.retain(|&other| other != quest);

@@ -41,7 +41,7 @@ impl Realm {
             self.tell_of_entering(None);
         }
         if spot.region != self.play.region {
-            self.play(None, |realm| realm.enter_region(spot.region as usize))?;
+            self.play(None, |realm| realm.enter_region(spot.region as usize).and_then(|()| realm.meet_detours()))?;
         }
 
         for site in self.watched_sites.iter().copied().filter(|&site| self.is_player_at(site)).collect::<Vec<_>>() {

@@ -27,6 +27,9 @@ const WARM_STANDING: i32 = 20;
 /// A notice board lists the work that is on offer within this many metres, and people know the way within as many.
 const LOCAL_METRES: f32 = 400.0;
 
+/// The most that a notice board lists.
+const MOST_NOTICES: usize = 6;
+
 /// What is said, and how the player may answer.
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
@@ -90,6 +93,9 @@ impl Realm {
         }
         if let Some(offer) = self.things[slot].usage.offer.and_then(|quest| self.play.commissions.get_mut(&quest)) {
             offer.is_heard = true;
+            if offer.run.is_some() {
+                self.play.memories.note_hearing(&offer.tale);
+            }
             own.push(offer.offer.clone());
         }
         let mut choices = self.replies_to(slot, !is_in_tale)?;
@@ -203,7 +209,7 @@ impl Realm {
     }
 
     fn notices(&self, board: Slot) -> Vec<Text> {
-        self.local_offers(board).map(|quest| self.speech(quest, "speech_notice")).collect()
+        self.local_offers(board).take(MOST_NOTICES).map(|quest| self.speech(quest, "speech_notice")).collect()
     }
 
     /// A greeting that suits the player's standing, and perhaps a rumour of work or gossip about what they have done.

@@ -128,6 +128,9 @@ fn on_roles(script: &Script, pack: &Content, found: &mut Vec<String>) {
                 if !pack.models.contains_key(&figure) && !pack.models.contains_key(&new.role) {
                     warn(format!("the pack has no model {figure:?}, so a plain one is shown"));
                 }
+                if new.count > 1 && new.each.is_empty() && part.kind == RoleKind::Person {
+                    warn("has no names under \"each\", so its members get drawn ones of either sex".into());
+                }
                 let places_it = |claim: &Claim| matches!(*claim, Claim::Has(_, own) | Claim::At(own, _) if own == role);
                 if part.at.is_none() && !effects().any(|effect| places_it(&effect.claim)) {
                     warn("stays offstage, since it has no \"at\" and no \"then\" places it".into());
@@ -175,7 +178,7 @@ fn on_words(tale: &Tale, script: &Script, found: &mut Vec<String>) {
     let given = tale
         .roles
         .iter()
-        .flat_map(|role| &role.name)
+        .flat_map(|role| role.name.iter().chain(&role.each))
         .map(|name| &**name)
         .chain(tale.mentions.iter().map(|name| &**name));
     let mut known: Vec<String> = given.flat_map(str::split_whitespace).chain(TITLES).filter_map(letters_of).collect();

@@ -87,6 +87,7 @@ fn check_outline(tale: &Tale, pack: &Content, path: &str) -> Result<()> {
     }
     ensure!(tale.late.is_none() || tale.deadline.is_some(), InvalidInput, "{path}.late: needs a \"deadline\"");
     ensure!(tale.in_time.is_empty() || tale.deadline.is_some(), InvalidInput, "{path}.in_time: needs a \"deadline\"");
+    ensure!(!tale.on_the_way || tale.fits.is_some(), InvalidInput, "{path}.on_the_way: needs a hook under \"fits\"");
     let is_ordered = tale.standing.is_none_or(|[least, most]| least <= most);
     ensure!(is_ordered, InvalidInput, "{path}.standing: the least is above the most");
     for role in &tale.roles {
@@ -117,6 +118,8 @@ fn part(rule: &RoleRule, reader: &Reader, path: &str) -> Result<Part> {
         InvalidInput,
         "{path}: only what is \"new\" can have a \"name\", a \"count\" or \"statuses\""
     );
+    let names_all = rule.each.is_empty() || Some(rule.each.len() as u32) == rule.count;
+    ensure!(names_all, InvalidInput, "{path}.each: needs as many names as the role's \"count\"");
 
     let at = rule.at.as_ref().map(|at| reader.role(at, &format!("{path}.at"))).transpose()?;
     ensure!(
@@ -167,6 +170,7 @@ fn part(rule: &RoleRule, reader: &Reader, path: &str) -> Result<Part> {
             Source::New(Newcomer {
                 role: role.clone(),
                 name: rule.name.clone(),
+                each: rule.each.clone(),
                 count: rule.count.unwrap_or(1),
                 statuses,
             })
@@ -178,7 +182,10 @@ fn part(rule: &RoleRule, reader: &Reader, path: &str) -> Result<Part> {
     };
     let role = word.and_then(|word| pack.roles.get(word));
     let is_fair_game = kind == RoleKind::Creature || role.is_some_and(|role| role.traits.contains(&"fair_game".into()));
-    Ok(Part { id: rule.id.clone(), kind, source, at, is_far: rule.far, conditions: Vec::new(), is_fair_game })
+    let span = rule.beyond.unwrap_or(0.0) as f32..=rule.within.unwrap_or(f64::INFINITY) as f32;
+    ensure!(!span.is_empty(), InvalidInput, "{path}.within: is less than \"beyond\"");
+    let metres = rule.beyond.or(rule.within).map(|_| span);
+    Ok(Part { id: rule.id.clone(), kind, source, at, metres, conditions: Vec::new(), is_fair_game })
 }
 
 impl crate::pack::plots::Role {
@@ -208,7 +215,8 @@ fn check_placeholders(tale: &Tale, path: &str) -> Result<()> {
     let known: Vec<&str> = words.iter().map(String::as_str).collect();
     for (key, text) in tale.texts() {
         // A name is made before those of later roles.
-        let named = tale.roles.iter().position(|role| role.name.as_ref().is_some_and(|name| std::ptr::eq(name, text)));
+        let named =
+            tale.roles.iter().position(|role| role.name.iter().chain(&role.each).any(|name| std::ptr::eq(name, text)));
         let of_name = named.map(|role| [&known[..role * (NAME_FORMS.len() + 1)], &["surname"]].concat());
         if let Some(fault) = template::fault(text, of_name.as_deref().unwrap_or(&known)) {
             return Err(error!(InvalidInput, "{path}.{key}: {fault}"));

@@ -44,6 +44,8 @@ pub(crate) struct Lot {
     pub sites: u16,
     pub presence: Presence,
     pub holder: Holder,
+    /// Whether some of a group are dead, after which the rest will not talk.
+    pub has_losses: bool,
 }
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
@@ -145,6 +147,7 @@ impl State {
                     sites,
                     presence: Presence::Here,
                     holder,
+                    ..*lot
                 };
             }
         }
@@ -284,7 +287,7 @@ impl Prover<'_> {
                 return to_fetch.or(steps?.first().copied());
             }
             Trigger::Choice { target, verb, needs_life, .. } => {
-                let is_silent = *needs_life && self.is_dead(state, *target);
+                let is_silent = *needs_life && (self.is_dead(state, *target) || state.lots[*target].has_losses);
                 (state.lots[*target].presence == Presence::Here && !is_silent && (self.has_verb)(verb))
                     .then_some(*target)?
             }

@@ -27,6 +27,9 @@ pub(crate) struct Tale {
     pub standing: Option<[i32; 2]>,
     /// Makes it a complication, which comes before a stage of another tale that has this `hook`.
     pub fits: Option<Id>,
+    /// Whether that complication waits until the player is out in the country, on their way to the stage.
+    #[serde(default)]
+    pub on_the_way: bool,
     /// Its blanks, in the order in which they are filled.
     #[cfg_attr(test, schemars(length(min = 1, max = 15)))]
     pub roles: Vec<RoleRule>,
@@ -104,9 +107,12 @@ pub(crate) struct RoleRule {
     pub kind: Option<RoleKind>,
     /// An earlier role that it is found or put with. A new thing with none is offstage until the tale places it.
     pub at: Option<Id>,
-    /// Whether it lies at least 200 m from the first role.
-    #[serde(default)]
-    pub far: bool,
+    /// It lies at least so far from the first role.
+    #[cfg_attr(test, schemars(range(min = 0.0, max = 100_000.0), extend("x-unit" = "m")))]
+    pub beyond: Option<f64>,
+    /// It lies at most so far from the first role.
+    #[cfg_attr(test, schemars(range(min = 0.0, max = 100_000.0), extend("x-unit" = "m")))]
+    pub within: Option<f64>,
     /// What must hold of it and of earlier roles.
     #[serde(default, rename = "if")]
     pub conditions: Vec<String>,
@@ -115,6 +121,9 @@ pub(crate) struct RoleRule {
     /// How many new things there are.
     #[cfg_attr(test, schemars(range(min = 1, max = 8)))]
     pub count: Option<u32>,
+    /// The names of those one by one. Their `name` is that of the group.
+    #[serde(default)]
+    pub each: Vec<Template>,
     /// The statuses that a new thing starts with.
     #[serde(default)]
     pub statuses: Vec<Id>,
@@ -369,6 +378,9 @@ impl Tale {
         let mut texts = vec![("title".to_owned(), &self.title)];
         for role in &self.roles {
             texts.extend(role.name.as_ref().map(|name| (format!("roles.{}.name", role.id), name)));
+            texts.extend(
+                role.each.iter().enumerate().map(|(nth, name)| (format!("roles.{}.each.{nth}", role.id), name)),
+            );
         }
         for (key, line) in self.speech.iter().flat_map(SpeechRule::lines) {
             texts.extend(line.map(|line| (format!("speech.{key}"), line)));

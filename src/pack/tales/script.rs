@@ -1,5 +1,7 @@
 //! A tale that has been checked, with indices in place of its names. A set of roles, stages or endings is a bit mask.
 
+use std::ops::RangeInclusive;
+
 use serde::{Deserialize, Serialize};
 
 use super::rules::RoleKind;
@@ -57,7 +59,8 @@ pub(crate) struct Part {
     pub kind: RoleKind,
     pub source: Source,
     pub at: Option<Role>,
-    pub is_far: bool,
+    /// The fewest and the most metres from the first role.
+    pub metres: Option<RangeInclusive<f32>>,
     pub conditions: Vec<Fact>,
     /// Whether the player may be sent to kill it for what it carries.
     pub is_fair_game: bool,
@@ -77,6 +80,7 @@ pub(crate) struct Newcomer {
     pub role: Id,
     pub name: Option<Template>,
     pub count: u32,
+    pub each: Vec<Template>,
     pub statuses: u32,
 }
 

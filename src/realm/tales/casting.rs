@@ -25,11 +25,10 @@ use crate::region::search::Search;
 /// The other roles are found within this many of the regions nearest to the first.
 const REGIONS_AROUND: usize = 160;
 
-/// What lies so many metres of walking away is a quarter as likely as what is at hand.
-const NEAR_METRES: f64 = 120.0;
+/// What lies so many metres of walking away is an eighth as likely as what is at hand.
+const NEAR_METRES: f64 = 150.0;
 
-/// What is `far` lies at least the first distance from the first role, and empty country the second. In metres.
-const FAR_METRES: f32 = 200.0;
+/// Empty country lies at least this many metres of walking from the first role.
 const WILD_METRES: f32 = 100.0;
 
 /// Nothing is brought in within this many metres of the player.
@@ -132,13 +131,13 @@ impl Realm {
         let beside = part.at.map(|at| finds[at]);
         let is_taken = |target: Target| (0..role).any(|other| finds[other] == target && !is_new(&script.parts[other]));
         let suits = |&target: &Target| {
-            let is_far = || finds.first().is_none_or(|&first| self.metres_between(first, target) >= FAR_METRES);
-            (!part.is_far || is_far())
+            let metres = || finds.first().map(|&first| self.metres_between(first, target));
+            part.metres.as_ref().is_none_or(|allowed| metres().is_none_or(|metres| allowed.contains(&metres)))
                 && part.conditions.iter().all(|fact| self.holds_in_casting(fact, finds, target))
                 && (audition.is_asked_for || self.has_standing_for(script, part, target))
         };
         let is_beside = |region: usize| beside.is_none_or(|other| self.region_of_target(other) == region);
-        let nearness = |metres: f32| (1.0 + f64::from(metres) / NEAR_METRES).powi(-2);
+        let nearness = |metres: f32| (1.0 + f64::from(metres) / NEAR_METRES).powi(-3);
 
         match &part.source {
             Source::New(_) => {
@@ -167,7 +166,7 @@ impl Realm {
                         let is_shared = beside.is_some() || self.geography.towns.contains(&region);
                         let is_in_use = || last_quest.is_some_and(|quest| self.play.commissions.contains_key(&quest));
                         if kinds.iter().any(|kind| self.is_site_of_kind(site, region, kind, metres, finds.is_empty()))
-                            && (is_shared || !is_in_use())
+                            && (is_shared || !is_in_use() && (audition.is_asked_for || !self.has_a_story(site, region)))
                             && !is_taken(Target::Site(site))
                             && suits(&Target::Site(site))
                         {
@@ -194,6 +193,7 @@ impl Realm {
                         && self.is_free_for(slot, script, role, audition)
                         && is_beside(self.things.region_of(slot))
                         && !is_taken(Target::Thing(slot))
+                        && !finds.iter().any(|&other| self.seem_related(slot, other))
                         && suits(&Target::Thing(slot))
                     {
                         let freshness = self.freshness(self.things[slot].usage.last_quest, RECENT_QUESTS);
@@ -218,6 +218,20 @@ impl Realm {
                 self.target_by_id(id).filter(is_fit).filter(suits)
             }
         }
+    }
+
+    /// Whether a tale was played at a site lately, or has left someone there. Another would know nothing of that.
+    fn has_a_story(&self, site: usize, region: usize) -> bool {
+        let has_stayed = |&slot: &Slot| self.things[slot].usage.tale.is_some() && self.things[slot].kind.is_character();
+        self.play.memories.is_resting(&self.geography.sites[site].id)
+            || self.things.standing_in(region).iter().any(has_stayed)
+    }
+
+    /// Whether two people have one surname, which a player would take to mean something.
+    fn seem_related(&self, one: Slot, other: Target) -> bool {
+        let Target::Thing(other) = other else { return false };
+        let surname = |slot: Slot| Some(self.things[slot].character.as_ref()?.name.rsplit_once(' ')?.1);
+        surname(one).is_some_and(|own| Some(own) == surname(other))
     }
 
     fn is_of_kind(&self, slot: Slot, part: &Part) -> bool {
@@ -360,8 +374,11 @@ fn is_inner(part: &Part) -> bool {
 
 /// Why a role could not be filled.
 fn lack_of(part: &Part) -> String {
-    let terms =
-        if part.conditions.is_empty() && !part.is_far && part.at.is_none() { "" } else { " that meets its terms" };
+    let terms = if part.conditions.is_empty() && part.metres.is_none() && part.at.is_none() {
+        ""
+    } else {
+        " that meets its terms"
+    };
     match &part.source {
         Source::Found(words) => format!("finds no free {}{terms}", words.join(" or ")),
         Source::Site(kinds) => format!("finds no free site of the kind {}{terms}", kinds.join(" or ")),

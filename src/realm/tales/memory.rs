@@ -11,6 +11,12 @@ use crate::base::id::Id;
 use crate::pack::tales::script::{Claim, Ending, Script};
 use crate::text::Text;
 
+/// After a complication, this many tales are accepted before another can begin.
+const TALES_PER_DETOUR: u32 = 4;
+
+/// A site at which a tale was played is left alone for this many more.
+const SITE_REST: u32 = 30;
+
 /// How many of the latest endings people speak of.
 const TALKED_OF: usize = 12;
 
@@ -18,9 +24,13 @@ const TALKED_OF: usize = 12;
 pub(in crate::realm) struct Memories {
     /// The latest ending of each tale that is still spoken of or that has a sequel, the oldest first.
     endings: Vec<Memory>,
-    /// How many tales have been accepted, and by tale, what that count was when it last was.
+    /// How many tales have been accepted. The other fields say what that count was when something last happened.
     accepted: u32,
-    last_accepted: BTreeMap<Id, u32>,
+    /// By tale, when it was heard of or played.
+    last_told: BTreeMap<Id, u32>,
+    /// By the id of a site, when a tale was played there.
+    last_visited: BTreeMap<String, u32>,
+    last_detour: Option<u32>,
 }
 
 #[derive(Clone, Debug, Serialize, Deserialize)]
@@ -51,18 +61,37 @@ impl Memories {
             .rfind(|memory| follows(after, &memory.tale, &memory.ending) && !memory.sequels.contains(tale))
     }
 
-    /// How many tales have been accepted since this one last was.
+    /// How many tales have been accepted since the player last met this one.
     pub(super) fn played_since(&self, tale: &Id) -> Option<u32> {
-        self.last_accepted.get(tale).map(|count| self.accepted.saturating_sub(*count))
+        self.last_told.get(tale).map(|count| self.accepted.saturating_sub(*count))
     }
 
-    /// Takes note that a tale has been accepted, with any complication after it in the list.
-    pub(super) fn note_playing(&mut self, tales: &[Id], after: &[Id]) {
+    pub(super) fn is_resting(&self, site: &str) -> bool {
+        self.last_visited.contains_key(site)
+    }
+
+    pub(super) fn is_time_for_detour(&self) -> bool {
+        self.last_detour.is_none_or(|count| self.accepted.saturating_sub(count) >= TALES_PER_DETOUR)
+    }
+
+    pub(super) fn note_detour(&mut self, tale: &Id) {
+        self.last_detour = Some(self.accepted);
+        self.note_hearing(tale);
+    }
+
+    pub fn note_hearing(&mut self, tale: &Id) {
+        self.last_told.insert(tale.clone(), self.accepted);
+    }
+
+    /// Takes note that a tale has been accepted, which is played at these sites and follows on those endings.
+    pub(super) fn note_playing(&mut self, tale: &Id, sites: Vec<String>, after: &[Id]) {
         self.accepted = self.accepted.saturating_add(1);
-        self.last_accepted.extend(tales.iter().map(|tale| (tale.clone(), self.accepted)));
+        self.note_hearing(tale);
+        self.last_visited.retain(|_, count| self.accepted.saturating_sub(*count) < SITE_REST);
+        self.last_visited.extend(sites.into_iter().map(|site| (site, self.accepted)));
         for memory in self.endings.iter_mut().filter(|memory| follows(after, &memory.tale, &memory.ending)) {
-            if !memory.sequels.contains(&tales[0]) {
-                memory.sequels.push(tales[0].clone());
+            if !memory.sequels.contains(tale) {
+                memory.sequels.push(tale.clone());
             }
         }
     }

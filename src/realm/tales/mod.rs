@@ -5,6 +5,7 @@
 //! | `offering` | chooses which tale to offer next |
 //! | `casting`, `newcomers` | fill its roles with what is there, and bring in the rest |
 //! | `running` | takes its ways, ends it, and mends or fails it |
+//! | `detours` | casts a complication into it, and begins that |
 //! | `aims` | what the player can do for it, for menus, hints and markers |
 //! | `view` | it as a game sees it |
 //! | `memory` | what is remembered of it, for gossip and for the tales that follow |
@@ -14,6 +15,7 @@
 
 mod aims;
 mod casting;
+mod detours;
 mod memory;
 mod newcomers;
 mod offering;
@@ -24,6 +26,7 @@ use std::collections::BTreeMap;
 
 use serde::{Deserialize, Serialize};
 
+use detours::Detour;
 pub(super) use memory::Memories;
 
 use super::Realm;
@@ -65,14 +68,6 @@ struct Actor {
     name: Text,
 }
 
-/// A complication, and the stage of the main tale that it comes before.
-#[derive(Clone, Debug, Serialize, Deserialize)]
-struct Detour {
-    telling: Telling,
-    stage: u8,
-    has_begun: bool,
-}
-
 /// All that is kept of a quest that was made from a tale.
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub(super) struct Run {
@@ -81,6 +76,8 @@ pub(super) struct Run {
     /// The usual pay, and the share of it that the ways taken have added.
     reward: Reward,
     bonus: f64,
+    /// By the id of a thing, how much better or worse it will think of the player once the quest is over.
+    regard: BTreeMap<String, i32>,
     way_count: u64,
     /// The seconds that it allows, and once it is accepted, when they are up.
     seconds: Option<f64>,
@@ -123,6 +120,10 @@ impl Run {
     /// The ids of all its things and sites.
     pub fn ids(&self) -> impl Iterator<Item = &String> {
         self.tellings().flat_map(Telling::ids)
+    }
+
+    pub fn regard(&self) -> &BTreeMap<String, i32> {
+        &self.regard
     }
 
     pub fn is_overdue(&self, time: f64) -> bool {
@@ -183,6 +184,7 @@ impl Realm {
         if telling.is_offstage(role) {
             return Lot { statuses, presence: Presence::Offstage, ..Lot::default() };
         }
+        let has_losses = members.iter().any(|&slot| self.is_dead(slot));
         // The dead of a group have no say in where it is, and nor has what the player already carries.
         if members.iter().any(|&slot| !self.is_dead(slot) && !self.is_carried(slot)) {
             members.retain(|&slot| !self.is_dead(slot) && !self.is_carried(slot));
@@ -215,7 +217,13 @@ impl Realm {
         let is_in = |region: usize| members.iter().all(|&slot| self.things.region_of(slot) == region);
         let in_region: u16 = sites.iter().map(|&(site, region)| u16::from(is_in(region)) << site).sum();
         let follows = statuses >> self.vocabulary.following & 1 == 1;
-        Lot { statuses, sites: if follows { in_region & players_sites } else { in_region }, presence, holder }
+        Lot {
+            statuses,
+            sites: if follows { in_region & players_sites } else { in_region },
+            presence,
+            holder,
+            has_losses,
+        }
     }
 
     pub(super) fn is_player_at(&self, site: usize) -> bool {

@@ -13,6 +13,10 @@ use crate::cast::EntityKind;
 use crate::determinism::random::Random;
 use crate::pack::tales::script::{Claim, Newcomer, Progress, Role, Script, Source};
 use crate::text::Text;
+use crate::text::template::Template;
+
+/// How many surnames are drawn in search of one that the rest of the cast lacks.
+const SURNAME_ATTEMPTS: usize = 8;
 
 /// The status that keeps the pack's rules from seizing a follower who meets a captor.
 const ESCAPED: &str = "escaped";
@@ -39,7 +43,7 @@ impl Realm {
         for (role, part) in script.parts.iter().enumerate() {
             let earlier = if let Source::Same(role) = &part.source { names(role) } else { None };
             let actor = match (&part.source, earlier) {
-                (Source::New(newcomer), _) => self.bring_in(&mut telling, role, newcomer, random),
+                (Source::New(newcomer), _) => self.bring_in(&mut telling, role, newcomer, finds, random),
                 (_, Some(Actor { mut ids, name })) => {
                     // Some of a group may have been cleared away.
                     ids.retain(|id| {
@@ -66,15 +70,18 @@ impl Realm {
         }
     }
 
-    fn bring_in(&mut self, telling: &mut Telling, role: Role, newcomer: &Newcomer, random: &mut Random) -> Actor {
+    fn bring_in(
+        &mut self,
+        telling: &mut Telling,
+        role: Role,
+        newcomer: &Newcomer,
+        finds: &Finds,
+        random: &mut Random,
+    ) -> Actor {
         let pack = self.pack.clone();
         let script = telling.script(pack.content());
         let part = &script.parts[role];
-        let name = newcomer.name.as_ref().map(|name| {
-            let mut words = self.words_for(telling, name);
-            words.push(("surname", pack.content().line("surnames", random).phrase(&[])));
-            name.phrase(&words.iter().map(|(name, word)| (*name, word)).collect::<Vec<_>>())
-        });
+        let name = newcomer.name.as_ref().map(|name| self.name_from(name, telling, finds, random));
         let beside = self.target_of(telling, part.at.unwrap_or(0));
         let (region, position) = (self.region_of_target(beside), self.locate(beside).1);
         telling.offstage |= u16::from(part.at.is_none()) << role;
@@ -92,10 +99,8 @@ impl Realm {
             let mut record = Record::new(id, part.kind.into(), newcomer.role.clone(), region as u32, location);
             record.number = number;
             record.usage.tale = Some(script.id.clone());
-            let own_name = name.clone().map(|name| match pack.content().texts["name_member"].iter().cycle().nth(nth) {
-                Some(ordinal) if newcomer.count > 1 => ordinal.phrase(&[("name", &name)]),
-                _ => name,
-            });
+            let own_name = newcomer.each.get(nth).map(|own| self.name_from(own, telling, finds, random));
+            let own_name = own_name.or_else(|| name.clone().filter(|_| newcomer.count == 1));
             self.describe_newcomer(&mut record, newcomer, own_name, random);
 
             // Nobody mourns those whom the tale sends the player to kill.
@@ -114,6 +119,20 @@ impl Realm {
             count => self.noun_of(&self.things[slots[0]], count)[1].clone(),
         });
         Actor { ids: slots.iter().map(|&slot| self.things[slot].id.to_string()).collect(), name }
+    }
+
+    /// Fills in a newcomer's name. Its surname is one that nobody else in the tale has, if such a one is drawn.
+    fn name_from(&self, pattern: &Template, telling: &Telling, finds: &Finds, random: &mut Random) -> Text {
+        let found = finds.iter().map(|&find| self.familiar_name(find));
+        let others: Vec<Text> = found.chain(telling.cast.iter().map(|actor| actor.name.clone())).collect();
+        let mut surnames = (0..SURNAME_ATTEMPTS).map(|_| self.pack.content().line("surnames", random).phrase(&[]));
+        let first = surnames.next().unwrap_or_default();
+        let is_new = |surname: &Text| others.iter().all(|other| !other.ends_with(&**surname));
+        let surname = if is_new(&first) { first } else { surnames.find(is_new).unwrap_or(first) };
+
+        let mut words = self.words_for(telling, pattern);
+        words.push(("surname", surname));
+        pattern.phrase(&words.iter().map(|(name, word)| (*name, word)).collect::<Vec<_>>())
     }
 
     /// A name that a tale has given. It may be one that something had before, as long as that has left.

@@ -9,16 +9,15 @@ use super::super::Realm;
 use super::super::hint::Target;
 use super::super::offers::NEIGHBOURHOOD_REGIONS;
 use super::super::quests::Commission;
-use super::casting::{Audition, Finds, Vicinity};
-use super::{Actor, Detour, Run, Telling};
+use super::casting::{Audition, Vicinity};
+use super::{Detour, Run, Telling};
 use crate::base::error::{Error, ErrorKind, Result, ensure, error};
 use crate::base::id::Id;
 use crate::determinism::random::Random;
 use crate::execution::context::Context;
 use crate::input::suggest::hint;
 use crate::pack::tales::proof::State;
-use crate::pack::tales::rules::RoleKind;
-use crate::pack::tales::script::{GIVER, HOST, Script, Source};
+use crate::pack::tales::script::{GIVER, Script};
 use crate::quest::{QuestId, Reward};
 
 /// A tale that has been played rests until this share of the others have been.
@@ -33,10 +32,6 @@ const ATTEMPTS_NEARBY: u32 = 3;
 
 /// After how many more quests a tale that was only offered is as fresh as ever.
 const TALE_SPAN: u32 = 60;
-
-/// The chance that a tale with a hook gets a complication, and how many are tried for it.
-const COMPLICATION_CHANCE: f64 = 0.3;
-const COMPLICATIONS_TRIED: usize = 3;
 
 /// A tale pays so many coins, and more for each level of threat and for each hundred metres that it leads the player.
 const LEAST_PAY: f32 = 15.0;
@@ -126,7 +121,10 @@ impl Realm {
     }
 
     /// The tales of some sort that are neither open nor resting, each with how likely it is.
-    fn tale_weights(&self, is_of_sort: impl Fn(&Id, &crate::pack::tales::rules::Tale) -> bool) -> Vec<(Id, f64)> {
+    pub(super) fn tale_weights(
+        &self,
+        is_of_sort: impl Fn(&Id, &crate::pack::tales::rules::Tale) -> bool,
+    ) -> Vec<(Id, f64)> {
         let tales = &self.pack.content().tales;
         let of_sort: Vec<&Id> =
             self.vocabulary.tales.iter().filter(|id| tales[id].weight > 0.0 && is_of_sort(id, &tales[id])).collect();
@@ -196,56 +194,10 @@ impl Realm {
             let main = realm.stage_tale(script, &finds, &|role| earlier.get(role).cloned(), random);
             let detour = detour.map(|(stage, inner, hosts, own)| {
                 let names = |role: &Id| Some(main.cast[*hosts.get(role)?].clone());
-                Detour { telling: realm.stage_tale(inner, &own, &names, random), stage: stage as u8, has_begun: false }
+                Detour::new(realm.stage_tale(inner, &own, &names, random), stage)
             });
             Ok(realm.enter_tale(script, main, detour, is_asked_for))
         })
-    }
-
-    /// The complications to try, each with the stage that it would come before.
-    fn complications_for(&self, script: &Script, wanted: Option<&Script>, random: &mut Random) -> Vec<(usize, Id)> {
-        let tales = &self.pack.content().tales;
-        let stage_for =
-            |id: &Id| script.stages.iter().position(|stage| stage.hook.is_some() && stage.hook == tales[id].fits);
-        if let Some(Script { id, .. }) = wanted {
-            return stage_for(id).map(|stage| (stage, id.clone())).into_iter().collect();
-        }
-        // A complication would eat into a deadline.
-        if tales[&script.id].deadline.is_some() || !random.chance(COMPLICATION_CHANCE) {
-            return Vec::new();
-        }
-        let mut weights = self.tale_weights(|_, tale| tale.fits.is_some());
-        weights.retain(|(id, _)| stage_for(id).is_some());
-        let mut draw = |_| random.weighted(weights.iter().map(|(id, weight)| (id, *weight)));
-        (0..COMPLICATIONS_TRIED).filter_map(&mut draw).filter_map(|id| Some((stage_for(id)?, id.clone()))).collect()
-    }
-
-    /// Which of a tale's roles are the host and the giver of a complication before one of its stages.
-    fn hosts_of(&self, script: &Script, stage: usize, finds: &Finds, inner: &Script) -> Option<BTreeMap<Id, usize>> {
-        let goal = || script.ways_of(stage).find_map(|(_, way)| way.targets().last().copied());
-        let host = script.stages[stage].at.or_else(goal)?;
-        let giver = script.role(GIVER)?;
-        let wanted = inner.parts.iter().find(|part| matches!(&part.source, Source::Same(role) if *role == HOST));
-        let host = match wanted.map(|part| part.kind) {
-            Some(RoleKind::Site) => {
-                let mut places = std::iter::successors(Some(host), |&role| script.parts[role].at);
-                let is_outdoors = |&role: &usize| self.geography.area_of(self.region_of_target(finds[role])) == 0;
-                places.find(|&role| script.kind_of(role) == RoleKind::Site).filter(is_outdoors)?
-            }
-            _ if self.pack.content().tales[&inner.id].fits.as_deref() == Some("return") => giver,
-            _ => host,
-        };
-        let is_on_stage =
-            |role: usize| !matches!(script.parts[role].source, Source::New(_)) || script.parts[role].at.is_some();
-        let suits = wanted.is_none_or(|part| part.kind == script.kind_of(host) && is_on_stage(host));
-        suits.then(|| BTreeMap::from([(HOST.into(), host), (GIVER.into(), giver)]))
-    }
-
-    /// The hosts as casting sees them. For one who is yet to be brought in, that is whoever else is there to ask.
-    fn stand_ins(&self, script: &Script, hosts: &BTreeMap<Id, usize>, finds: &Finds) -> BTreeMap<Id, Actor> {
-        let found = hosts.iter().filter(|&(_, &role)| !matches!(script.parts[role].source, Source::New(_)));
-        let actor = |role: usize| Actor { ids: vec![self.locate(finds[role]).0.to_owned()], name: Default::default() };
-        found.map(|(id, &role)| (id.clone(), actor(role))).collect()
     }
 
     fn enter_tale(&mut self, script: &Script, main: Telling, detour: Option<Detour>, is_asked_for: bool) -> QuestId {
@@ -274,7 +226,7 @@ impl Realm {
         let quest = self.journal.take_id();
         let offer = rule.speech.as_ref().map(|speech| self.fill(&main, &speech.offer)).unwrap_or_default();
         let (title, giver) = (self.fill(&main, &rule.title), main.cast[giver].ids[0].clone());
-        let run = Run { main, detour, reward, bonus: 0.0, way_count, seconds, due_at: None };
+        let run = Run { main, detour, reward, bonus: 0.0, regard: BTreeMap::new(), way_count, seconds, due_at: None };
         self.play.last_used.extend(run.tellings().map(|telling| (use_of(&telling.tale), quest)));
         let stands = rule.stands.unwrap_or(self.options.offer_seconds);
         let commission = Commission {

@@ -2,7 +2,7 @@
 
 use super::super::hint::Target;
 use super::super::store::{Location, PLAYER_SLOT, Slot};
-use super::super::{Ending, Event, EventKind, Realm, ThingKind};
+use super::super::{Ending, Event, EventKind, Realm, Thing, ThingKind};
 use super::Telling;
 use crate::base::error::Result;
 use crate::journal::{Cause, Setback};
@@ -22,9 +22,11 @@ impl Realm {
         let now = self.play.time;
         let run = self.run_mut(quest);
         run.due_at = run.seconds.map(|seconds| now + seconds);
-        let tales: Vec<_> = run.tellings().map(|telling| telling.tale.clone()).collect();
-        self.play.memories.note_playing(&tales, &pack.content().tales[&tales[0]].after);
-        self.make_so(quest, &pack.content().scripts[&tales[0]].on_accept)?;
+        let tale = run.main.tale.clone();
+        let mut sites: Vec<String> = run.main.ids().cloned().collect();
+        sites.retain(|id| self.geography.site_by_id.contains_key(&**id));
+        self.play.memories.note_playing(&tale, sites, &pack.content().tales[&tale].after);
+        self.make_so(quest, &pack.content().scripts[&tale].on_accept)?;
         self.announce(quest, 0)
     }
 
@@ -48,9 +50,7 @@ impl Realm {
                 self.tell_of_progress(quest);
                 return Ok(());
             } else if run.is_on_detour() {
-                // A complication that cannot go on is let drop.
-                self.run_mut(quest).current_mut().progress.open = 0;
-                self.announce(quest, 0)?;
+                self.drop_detour(quest)?;
             } else {
                 let script = telling.script(pack.content());
                 let is_due = |&index: &usize| {
@@ -213,34 +213,19 @@ impl Realm {
     }
 
     /// Tells of the stages that have just opened, or begins the complication that comes before them.
-    fn announce(&mut self, quest: QuestId, mut open_before: u32) -> Result<()> {
+    pub(super) fn announce(&mut self, quest: QuestId, open_before: u32) -> Result<()> {
         let pack = self.pack.clone();
-        let run = self.run_mut(quest);
-        if let Some(detour) =
-            run.detour.as_mut().filter(|detour| !detour.has_begun && run.main.progress.open == 1 << detour.stage)
-        {
-            let telling = detour.telling.clone();
-            let is_whole = telling.ids().all(|id| self.target_by_id(id).is_some_and(|target| {
-                self.is_within_reach(target) || matches!(target, Target::Thing(slot) if self.things[slot].is_gone() && !self.is_dead(slot) && telling.offstage != 0)
-            }));
-            if is_whole
-                && self.with_prover(&telling, |prover| {
-                    prover.reaches(&prover.begun(self.state_of(&telling)), prover.script.all_endings())
-                })
-            {
-                self.run_mut(quest).detour.iter_mut().for_each(|detour| detour.has_begun = true);
-                self.make_so(quest, &telling.script(pack.content()).on_accept)?;
-                open_before = 0;
-            }
-        }
-
+        let open_before = if self.begin_detour(quest)? { 0 } else { open_before };
         let telling = self.run_mut(quest).current().clone();
         let script = telling.script(pack.content());
         for stage in bits(telling.progress.open & !open_before) {
             if script.stages[stage].at.is_none() {
                 self.prompt(quest, stage);
             }
-            let text = self.fill(&telling, &script.stages[stage].task);
+            let mut text = self.fill(&telling, &script.stages[stage].task);
+            if script.stages[stage].is_optional {
+                text = pack.content().say("event_optional", &[("task", &text)]);
+            }
             self.tell(Event::of_quest(EventKind::StageBegun, quest, text));
         }
         self.run_mut(quest).current_mut().tally = self.tally(&telling);
@@ -271,12 +256,8 @@ impl Realm {
             if speaker.is_none_or(|(role, slot)| {
                 !self.things[slot].is_gone() && (!self.is_dead(slot) || dying.contains(&role))
             }) {
-                // A speaker goes by the name that the tale has for them.
-                let thing = speaker.map(|(role, slot)| {
-                    let name =
-                        Some(&telling.cast[role]).filter(|actor| actor.ids.len() == 1).map(|actor| actor.name.clone());
-                    super::super::Thing { name: name.unwrap_or_else(|| self.name_of(slot)), ..self.view(slot) }
-                });
+                let name_of = |slot: Slot| self.familiar_name(Target::Thing(slot));
+                let thing = speaker.map(|(_, slot)| Thing { name: name_of(slot), ..self.view(slot) });
                 events
                     .push(Event { thing, ..Event::of_quest(EventKind::Said, quest, self.fill(telling, &line.words)) });
             }
@@ -296,13 +277,16 @@ impl Realm {
         }
         self.make_so(quest, &rest)?;
         for &(role, by) in &outcome.standing {
-            self.members(&telling, role).first().into_iter().for_each(|&slot| self.change_standing(slot, by));
+            if let Some(actor) = telling.cast.get(role) {
+                let regard = self.run_mut(quest).regard.entry(actor.ids[0].clone()).or_default();
+                *regard = regard.saturating_add(by);
+            }
         }
         Ok(())
     }
 
     /// Makes some effects so, as far as their things are still there.
-    fn make_so(&mut self, quest: QuestId, effects: &[Fact]) -> Result<()> {
+    pub(super) fn make_so(&mut self, quest: QuestId, effects: &[Fact]) -> Result<()> {
         for Fact { claim, holds } in effects {
             let telling = self.run_mut(quest).current().clone();
             let (role, other) = match *claim {

@@ -14,7 +14,7 @@ use super::rehearsal;
 use crate::common::root;
 
 /// A world that has every kind of site, at a quarter of the usual size.
-fn world(seed: u64, options: Value, pack: &Pack) -> Realm {
+pub fn world(seed: u64, options: Value, pack: &Pack) -> Realm {
     let size = r#"{"width": 512, "height": 512, "regions": 160}"#;
     let options = RealmOptions::from_value(options).unwrap();
     Realm::generate(MapKind::World, None, Seed(seed), size, &options, pack, &Context::default()).unwrap()
@@ -141,7 +141,7 @@ fn no_word_of_fantasy_appears_in_the_science_fiction_pack() {
         }
         for entry in std::mem::take(&mut bot.log) {
             match entry {
-                Entry::Walked(text, _) | Entry::Chose(text, _) => texts.push(text),
+                Entry::Walked(text, _) | Entry::Stopped(text, _) | Entry::Chose(text, _) => texts.push(text),
                 Entry::Heard(remark) => texts.push(remark.text),
                 Entry::Event(event) => texts.extend([event.text, event.speech]),
             }

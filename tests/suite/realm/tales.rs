@@ -270,6 +270,46 @@ fn a_complication_comes_before_the_stage_with_its_hook() {
 }
 
 #[test]
+fn one_that_comes_on_the_way_waits_for_open_country_and_can_be_walked_away_from() {
+    let beggar = json!({
+        "title": "The Beggar", "fits": "test", "on_the_way": true, "on_accept": "beggar at player",
+        "roles": [{"id": "host", "same": "host"}, {"id": "beggar", "new": "villager"}],
+        "stages": [{"id": "alms", "task": "Hear him.", "at": "beggar", "next": "heard"}],
+        "endings": [{"id": "heard", "text": "Heard."}]
+    });
+    let tales = json!({"ring": ring_with(json!({"/roles/2/beyond": 300})), "beggar": beggar});
+    let mut realm = super::library::world(1, json!({"offers": 0}), &pack_of(tales).unwrap());
+    let quest = realm.offer_tale("ring+beggar", &Context::default()).unwrap();
+    let mut stage = Stage { realm, quest };
+    stage.realm.accept(quest).unwrap();
+    stage.reply("thief", "paid");
+    assert_eq!(stage.open(), ["back"]);
+
+    let ends = ["thief", "giver"].map(|role| stage.realm.thing(&stage.id(role)).unwrap().position);
+    let mut bot = Bot::new(stage.realm);
+    bot.ending = Some("home".into());
+    bot.follow_hint(quest).unwrap();
+    stage.realm = bot.realm;
+    assert_eq!(stage.open(), ["beggar.alms"]);
+    let [x, _, z] = stage.realm.thing("player").unwrap().position;
+    assert!(ends.iter().all(|end| (end[0] - x).hypot(end[2] - z) > 50.0));
+
+    let far = first(&stage.realm, |thing| thing.area == 0 && (thing.position[0] - x).abs() > 300.0);
+    stage.realm.move_player(0, far.position).unwrap();
+    assert_eq!(stage.open(), ["back"]);
+}
+
+#[test]
+fn once_one_of_a_group_is_killed_the_rest_will_not_talk() {
+    let mut stage = Stage::playing(ring_with(json!({
+        "/roles/3/count": 2, "/roles/3/each": ["the tall thief", "the short thief"], "/roles/3/name": "the thieves"
+    })));
+    stage.realm.report("defeat", &stage.id("thief")).unwrap();
+    assert_eq!(stage.realm.thing(&stage.id("thief_2")).unwrap().name, "the short thief");
+    assert!(stage.talk("thief_2").is_empty());
+}
+
+#[test]
 fn a_sequel_follows_one_ending_once_with_the_same_people_and_others_speak_of_it() {
     let sequel = ring_with(json!({
         "/after": "ring.home", "/weight": 1,

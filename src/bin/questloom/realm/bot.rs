@@ -5,7 +5,7 @@
 use questloom::journal::QuestState;
 use questloom::map::Moves;
 use questloom::quest::QuestId;
-use questloom::realm::{AreaId, Choice, Conversation, Event, Hint, Portal, Realm, Remark, Thing};
+use questloom::realm::{AreaId, Choice, Conversation, Event, EventKind, Hint, Portal, Realm, Remark, Thing};
 use questloom::region::RegionId;
 use questloom::{Id, Point, Result, Text};
 
@@ -14,6 +14,9 @@ const SPEED: f32 = 4.0;
 
 /// How long it takes over anything that it chooses to do, in seconds.
 const DEED_SECONDS: f64 = 3.0;
+
+/// Within this many metres of where it is going, nothing stops it.
+const IN_SIGHT: f32 = 60.0;
 
 /// With no work to be had, it waits this many seconds at a time, and gives up after so many waits.
 const WAIT_SECONDS: f64 = 120.0;
@@ -26,6 +29,8 @@ const MAX_HINTS: usize = 2000;
 pub enum Entry {
     /// It walked so many metres to the thing, the site or the portal of this name.
     Walked(Text, f32),
+    /// It was stopped on its way there, after so many metres.
+    Stopped(Text, f32),
     /// It made the choice with these words, and passed those others over.
     Chose(Text, Vec<Text>),
     Heard(Remark),
@@ -63,14 +68,14 @@ impl Bot {
         }
     }
 
-    /// Goes to the giver of the oldest offer that it can walk to, hears them out and accepts. It waits for an offer if
+    /// Goes to the giver of the nearest offer that it can walk to, hears them out and accepts. It waits for an offer if
     /// there is none, and returns `None` if none comes.
     pub fn take_work(&mut self) -> Result<Option<QuestId>> {
         for _ in 0..MAX_WAITS {
-            let mut offers = self.realm.quests().into_iter().filter(|quest| quest.state == QuestState::Offered);
-            let can_walk_to = |giver: &str| self.find(giver).is_ok_and(|giver| self.path_to(giver.region).is_some());
-            match offers.find(|quest| can_walk_to(&quest.giver)) {
-                Some(quest) if self.take_offer(quest.id)? => return Ok(Some(quest.id)),
+            let offers = self.realm.quests().into_iter().filter(|quest| quest.state == QuestState::Offered);
+            let hops_to = |giver: &str| Some(self.path_to(self.find(giver).ok()?.region)?.len());
+            match offers.filter_map(|quest| Some((hops_to(&quest.giver)?, quest.id))).min() {
+                Some((_, quest)) if self.take_offer(quest)? => return Ok(Some(quest)),
                 Some(_) => {}
                 None => self.realm.advance(WAIT_SECONDS)?,
             }
@@ -113,7 +118,9 @@ impl Bot {
     /// Does the next thing for an accepted quest.
     pub fn follow_hint(&mut self, quest: QuestId) -> Result<()> {
         let hint = self.hint(quest)?;
-        self.walk(&hint.target, &hint.way, hint.position)?;
+        if !self.walk(&hint.target, &hint.way, hint.position, Some(quest))? {
+            return Ok(());
+        }
 
         // Whatever happened on the way may have changed what is to be done.
         if self.realm.quest(quest).is_ok() {
@@ -176,35 +183,43 @@ impl Bot {
             let comes_out =
                 |portal: &&Portal| portals.iter().any(|exit| exit.id == portal.exit && exit.region == hop[1]);
             if let Some(portal) = portals.iter().filter(|portal| portal.region == hop[0]).find(comes_out).cloned() {
-                self.walk(&portal.id, &std::mem::take(&mut way), portal.position)?;
+                self.walk(&portal.id, &std::mem::take(&mut way), portal.position, None)?;
                 self.choose(&portal.id, "travel")?;
             } else if self.realm.map().cells().is_none() && index + 2 < path.len() {
                 // With no ground to walk on, it goes from the middle of one region to the next.
                 way.extend(self.realm.sites().iter().find(|site| site.region == hop[1]).map(|site| site.position));
             }
         }
-        self.walk(&target.id, &way, target.position)
+        self.walk(&target.id, &way, target.position, None).map(drop)
     }
 
-    /// Walks by way of some spots to a target's position in the player's area, and reports each step.
-    fn walk(&mut self, target: &str, way: &[Point], end: Point) -> Result<()> {
-        let Ok(Target { name, .. }) = self.find(target) else { return Ok(()) };
+    /// Walks by way of some spots to a target's position in the player's area, and reports each step. Returns false if it
+    /// stopped short, because something happened in the quest that it walks for.
+    fn walk(&mut self, target: &str, way: &[Point], end: Point, quest: Option<QuestId>) -> Result<bool> {
+        let Ok(Target { name, .. }) = self.find(target) else { return Ok(true) };
         let Thing { area, position: mut here, .. } = self.realm.thing("player")?;
+        let set_out = self.log.len();
+        let is_news = |entry: &Entry| matches!(entry, Entry::Event(event) if event.kind == EventKind::StageBegun && event.quest == quest);
         let mut metres = 0.0;
         for &goal in way.iter().chain([&end]) {
             for step in self.steps_between(area, here, goal)? {
-                let length = (0..3).map(|axis| (step[axis] - here[axis]).powi(2)).sum::<f32>().sqrt();
+                let length = distance(here, step);
+                let known = self.log.len();
                 self.realm.move_player(area, step)?;
                 self.realm.advance(f64::from(length / SPEED))?;
+                self.take_events();
                 metres += length;
                 here = step;
+                if distance(here, end) > IN_SIGHT && self.log[known..].iter().any(is_news) {
+                    self.log.insert(set_out, Entry::Stopped(name, metres));
+                    return Ok(false);
+                }
             }
         }
         if metres > 0.0 {
-            self.log.push(Entry::Walked(name, metres));
+            self.log.insert(set_out, Entry::Walked(name, metres));
         }
-        self.take_events();
-        Ok(())
+        Ok(true)
     }
 
     /// The cells from one position to another, past no door that is still locked. A graph has no ground, and is crossed
@@ -229,4 +244,8 @@ impl Bot {
         steps.pop();
         Ok(steps.into_iter().skip(1).chain([to]).collect())
     }
+}
+
+fn distance(from: Point, to: Point) -> f32 {
+    (0..3).map(|axis| (to[axis] - from[axis]).powi(2)).sum::<f32>().sqrt()
 }

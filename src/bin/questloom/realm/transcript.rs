@@ -6,8 +6,8 @@ use questloom::realm::EventKind;
 use super::bot::Entry;
 use super::telling::{capitalised, length, paragraph, pay};
 
-/// A walk of fewer metres than this is only a step, and is not told of.
-const SHORTEST_WALK: f32 = 1.0;
+/// A walk of fewer metres than this is only a few steps, and is not told of.
+const SHORTEST_WALK: f32 = 10.0;
 
 /// What the player did, heard and was told, in order.
 pub fn of(log: &[Entry]) -> String {
@@ -25,6 +25,9 @@ pub fn of(log: &[Entry]) -> String {
             Entry::Walked(name, metres) => {
                 text += &paragraph("  ", &format!("You walk {} to {name}.", length(*metres)))
             }
+            Entry::Stopped(name, metres) => {
+                text += &paragraph("  ", &format!("You walk {} towards {name}.", length(*metres)))
+            }
             Entry::Chose(choice, others) => {
                 heard.clear();
                 text += &paragraph("  > ", choice);
@@ -40,6 +43,10 @@ pub fn of(log: &[Entry]) -> String {
                     text += &paragraph("    ", &format!("The giver's word: “{}”", event.speech));
                 }
                 match event.kind {
+                    EventKind::Changed => {
+                        let opened = event.thing.iter().filter(|thing| thing.role == "door" && !thing.is("locked"));
+                        text.extend(opened.map(|door| paragraph("  * ", &format!("That unlocks {}.", door.name))));
+                    }
                     _ if event.text.is_empty() => {}
                     // The choice that accepted it has said so.
                     EventKind::Accepted => {}
