@@ -86,7 +86,7 @@ impl QuestloomModel {
                 bounds: Aabb::new(vector(info.low), vector(info.high) - vector(info.low)),
                 glows: pieces.clone().flat_map(|piece| vec![piece.glows; piece.index_count as usize / 3]).collect(),
                 pieces: pieces.map(|piece| QuestloomModelPiece::read(piece)).collect(),
-                colliders: colliders.map(|collider| QuestloomModelCollider::read(collider)).collect(),
+                colliders: colliders.map(QuestloomModelCollider::read).collect(),
             }))
         }
     }

@@ -201,7 +201,7 @@ impl OpenPack {
 
 /// The paths of the JSON files in a folder and in those below it, down to some depth.
 fn json_files_in(folder: &GString, depth: usize) -> Vec<GString> {
-    let Some(mut listing) = Some(folder).filter(|folder| !folder.is_empty()).and_then(DirAccess::open) else {
+    let Some(listing) = Some(folder).filter(|folder| !folder.is_empty()).and_then(DirAccess::open) else {
         return Vec::new();
     };
     let names = listing.get_files();

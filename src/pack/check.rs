@@ -227,7 +227,7 @@ fn bonuses(pack: &Content) -> Result<()> {
 
 fn texts(pack: &Content) -> Result<()> {
     // A text that nothing asks for is most likely misspelt.
-    let asked_for = [TEXTS, if pack.is_for_realm { super::realm::TEXTS } else { &[] }].concat();
+    let asked_for = [TEXTS, if pack.is_for_realm { super::realm_texts::TEXTS } else { &[] }].concat();
     let known: Vec<&str> = asked_for.iter().map(|&(id, _)| id).collect();
     for id in pack.texts.keys() {
         ensure!(

@@ -16,6 +16,7 @@ pub(crate) mod places;
 pub(crate) mod plots;
 pub(crate) mod quests;
 pub(crate) mod realm;
+mod realm_texts;
 mod setting;
 mod table;
 pub(crate) mod tales;

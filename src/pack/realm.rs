@@ -13,6 +13,7 @@ use super::cast::Family;
 use super::check::{span, templates};
 use super::places::{Lie, Offset, Placement, TownPlan};
 use super::quests::{Feature, Goal, Noun};
+use super::realm_texts::TEXTS;
 use super::{BUILT_IN, Content, Pack, Span, Table, lay_over, lookup};
 use crate::base::error::{Result, error};
 use crate::base::id::Id;
@@ -75,76 +76,6 @@ const TABLES: &[&str] = &[
     "sites",
     "tales",
 ];
-
-/// The texts that only realms ask for, with the placeholders that each may use.
-pub(super) const TEXTS: &[(&str, &[&str])] = &[
-    ("boss_task", &["target", "region"]),
-    ("cause_late", &[]),
-    ("choice_accept", &["title"]),
-    ("choice_approach", &["name"]),
-    ("choice_ask", &["name"]),
-    ("choice_defeat", &["name"]),
-    ("choice_examine", &["name"]),
-    ("choice_give", &["name", "item"]),
-    ("choice_give_up", &["title"]),
-    ("choice_lead", &["name"]),
-    ("choice_read", &["name"]),
-    ("choice_refuse", &["title"]),
-    ("choice_repair", &["name"]),
-    ("choice_steal", &["name"]),
-    ("choice_take", &["name"]),
-    ("choice_talk", &["name"]),
-    ("choice_travel", &["name"]),
-    ("choice_unlock", &["name", "item"]),
-    ("event_abandoned", &["title"]),
-    ("event_accepted", &["title"]),
-    ("event_entered", &["region"]),
-    ("event_goodwill_fell", &["name"]),
-    ("event_goodwill_rose", &["name"]),
-    ("event_lapsed", &["title"]),
-    ("event_optional", &["task"]),
-    ("event_spent", &["count"]),
-    ("event_standing_fell", &["name"]),
-    ("event_standing_rose", &["name"]),
-    ("floor_key", &["key", "floor"]),
-    ("marks", &[]),
-    ("name_boss", &["noun", "region"]),
-    ("name_creature", &["mark", "noun", "region"]),
-    ("name_door", &["region"]),
-    ("name_ferry", &["region"]),
-    ("name_floor", &["number"]),
-    ("name_item", &["noun", "region"]),
-    ("name_lower_floors", &["name"]),
-    ("name_of", &["name", "place"]),
-    ("name_open_air", &[]),
-    ("name_parcel", &["noun", "name"]),
-    ("name_person", &["noun", "name"]),
-    ("name_room", &["room", "area"]),
-    ("name_room_on_floor", &["room", "area"]),
-    ("name_short", &["noun"]),
-    ("name_site", &["noun", "region"]),
-    ("name_stairs_down", &["area"]),
-    ("name_stairs_up", &["area"]),
-    ("name_way_in", &["area"]),
-    ("name_way_out", &["area"]),
-    ("report_task", &["giver"]),
-    ("secret_key", &[]),
-    ("speech_accept", SPEECH),
-    ("speech_answer", &["giver"]),
-    ("speech_directions", &["giver", "region"]),
-    ("speech_failure", SPEECH),
-    ("speech_greeting", &["region"]),
-    ("speech_notice", &["title", "giver", "region"]),
-    ("speech_offer", &[]),
-    ("speech_on_the_way", &[]),
-    ("speech_refuse", SPEECH),
-    ("speech_reminder", SPEECH),
-    ("speech_rumour", SPEECH),
-    ("speech_success", SPEECH),
-    ("speech_thanks", &[]),
-];
-
-const SPEECH: &[&str] = &["giver", "region", "title", "task"];
 
 /// The groups of nouns for what no objective is about.
 pub(crate) const ANIMALS: &str = "animals";

@@ -79,7 +79,7 @@ impl Realm {
             let aim = self.tale_aim(quest, ending)?;
             return self.hint_on_way_to(aim.target, aim.deed, aim.task);
         };
-        let is_own = ending.is_none_or(|ending| crate::Id::from(ending) == ENDING);
+        let is_own = ending.is_none_or(|ending| ending.eq_ignore_ascii_case(ENDING));
         ensure!(is_own, NotFound, "quest {quest} has the one ending {ENDING:?}");
         if progress.quest.plot.is_some() {
             return self.hint_from(&self.journal.hint(quest)?);

@@ -237,6 +237,7 @@ impl Realm {
     }
 
     /// The pack that it was made with, which has the models of its things.
+    #[expect(clippy::misnamed_getters, reason = "the field `pack` is the realm's own view of it")]
     pub fn pack(&self) -> &Pack {
         &self.games_pack
     }

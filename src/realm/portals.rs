@@ -172,7 +172,7 @@ impl Realm {
         let portal = self.portals()[portal].clone();
         let id = &portal.id;
         ensure!(
-            Id::from(verb) == TRAVEL,
+            verb.eq_ignore_ascii_case(TRAVEL),
             NotFound,
             "{id:?} is a portal, whose one choice is {TRAVEL:?}, not {verb:.80?}"
         );

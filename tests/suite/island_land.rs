@@ -32,9 +32,12 @@ fn the_edition_chooses_the_defaults_and_overrules_nothing_that_is_given() {
 
 /// The heights at which the triangles of a mesh pass over or under some spots of each tile.
 struct Probes {
-    /// For each spot, its x and z, and each height with whether its triangle faces up.
-    spots: Vec<([f32; 2], Vec<(f32, bool)>)>,
+    /// For each spot, its x and z, and its hits.
+    spots: Vec<([f32; 2], Vec<Hit>)>,
 }
+
+/// A height, and whether the triangle there faces up.
+type Hit = (f32, bool);
 
 impl Probes {
     const INSETS: [[f32; 2]; 3] = [[0.07, 0.11], [0.61, 0.23], [0.93, 0.88]];

@@ -9,7 +9,7 @@ use crate::ffi::boundary::loan::Store;
 use crate::ffi::boundary::status::ql_status;
 use crate::ffi::text::lend_text;
 use crate::ffi::{ql_text, ql_vec3};
-use crate::realm::Marker;
+use crate::realm::{Hint, Marker};
 
 /// Where an accepted quest's present stage is.
 #[derive(Clone, Copy, Debug)]
@@ -70,6 +70,19 @@ pub struct ql_realm_hint {
     pub choice: *const c_char,
 }
 
+fn lend_hint(store: &mut Store, hint: &Hint) -> ql_realm_hint {
+    ql_realm_hint {
+        struct_size: size_of::<ql_realm_hint>(),
+        text: lend_text(store, &hint.text),
+        target: store.text(&hint.target),
+        area: hint.area as i32,
+        position: hint.position.into(),
+        way: store.list(&hint.way, |_, &spot| spot.into()),
+        way_count: hint.way.len(),
+        choice: store.optional_text(hint.choice.as_deref()),
+    }
+}
+
 pub(super) fn lend_marker(store: &mut Store, marker: &Marker) -> ql_marker {
     ql_marker {
         struct_size: size_of::<ql_marker>(),
@@ -108,8 +121,11 @@ pub extern "C" fn ql_realm_get_hint(
     loan: Option<&mut *mut ql_loan>,
     hint: Option<&mut *const ql_realm_hint>,
 ) -> ql_status {
-    // SAFETY: the ending may be null.
-    unsafe { ql_realm_get_hint_towards(realm, quest_id, std::ptr::null(), loan, hint) }
+    answer(realm, loan, hint, "hint", |realm, reply| {
+        let quest = unsigned(quest_id, "quest_id")?;
+        let hint = realm.shared.peek(|realm| realm.hint(quest))??;
+        reply.lend(|store| lend_hint(store, &hint))
+    })
 }
 
 /// The same towards the quest's ending with this id, or with null towards any. It is `QL_UNSATISFIABLE` once that ending
@@ -127,15 +143,6 @@ pub unsafe extern "C" fn ql_realm_get_hint_towards(
         // SAFETY: the header's rule for strings.
         let ending = unsafe { optional_text(ending, "ending") }?;
         let hint = realm.shared.peek(|realm| realm.hint_towards(quest, ending))??;
-        reply.lend(|store| ql_realm_hint {
-            struct_size: size_of::<ql_realm_hint>(),
-            text: lend_text(store, &hint.text),
-            target: store.text(&hint.target),
-            area: hint.area as i32,
-            position: hint.position.into(),
-            way: store.list(&hint.way, |_, &spot| spot.into()),
-            way_count: hint.way.len(),
-            choice: store.optional_text(hint.choice.as_deref()),
-        })
+        reply.lend(|store| lend_hint(store, &hint))
     })
 }

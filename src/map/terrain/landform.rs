@@ -125,11 +125,11 @@ impl Landform {
             .map(|stage| Field::perlin(3, WARP_WAVELENGTH, seed.stage(stage)).to_vec(SIDE * SIDE, SIDE, [0, 0], simd));
 
         let mut plan = Self { elevations: Vec::new(), ranges: Vec::new() };
-        for cell in 0..SIDE * SIDE {
+        for (cell, (&warp_x, &warp_z)) in warps[0].iter().zip(&warps[1]).enumerate() {
             // The warp dies away towards the sides, so that it pushes no land off the map.
             let position = [0, 1].map(|axis| {
                 let along = 2.0 * [cell % SIDE, cell / SIDE][axis] as f32 / (SIDE - 1) as f32 - 1.0;
-                along + WARP * (1.0 - along * along * along * along) * warps[axis][cell]
+                along + WARP * (1.0 - along * along * along * along) * [warp_x, warp_z][axis]
             });
             let mut depth = f32::MIN;
             let mut second_depth = f32::MIN;

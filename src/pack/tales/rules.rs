@@ -372,7 +372,7 @@ impl Manner {
 impl Tale {
     /// All that it can say, each under its path within the tale.
     pub fn texts(&self) -> Vec<(String, &Template)> {
-        fn of_lines<'a>(path: String, lines: &'a [Line]) -> impl Iterator<Item = (String, &'a Template)> {
+        fn of_lines(path: String, lines: &[Line]) -> impl Iterator<Item = (String, &Template)> {
             lines.iter().enumerate().map(move |(index, line)| (format!("{path}.{index}"), &line.words))
         }
         let mut texts = vec![("title".to_owned(), &self.title)];

@@ -95,7 +95,8 @@ fn the_library_is_large_and_varied_and_check_finds_nothing_in_it() {
 
 #[test]
 fn no_tale_comes_twice_in_forty_quests_and_a_mirror_keeps_in_step() {
-    let realm = world(3, json!({}), &Pack::default());
+    let (options, context) = (RealmOptions::default(), Context::default());
+    let realm = Realm::generate(MapKind::World, None, Seed(3), "", &options, &Pack::default(), &context).unwrap();
     let mut mirror = Mirror::of(&realm);
     let mut bot = Bot::new(realm);
     let mut played = BTreeSet::new();

@@ -31,7 +31,7 @@ pub fn forerunners(tales: &[TaleReport], tale: &str, take: usize) -> Vec<(Id, Op
 
 /// Offers a tale. A complication is offered within some tale that has its hook, and `take` chooses which.
 pub fn offer(bot: &mut Bot, tales: &[TaleReport], tale: &str, take: usize, context: &Context) -> Result<QuestId> {
-    let hook = tales.iter().find(|report| report.id == Id::from(tale)).and_then(|report| report.fits.as_ref());
+    let hook = tales.iter().find(|report| report.id.eq_ignore_ascii_case(tale)).and_then(|report| report.fits.as_ref());
     let is_host = |report: &&TaleReport| {
         hook.is_some_and(|hook| report.hooks.contains(hook)) && report.after.is_empty() && report.way_count > 0
     };

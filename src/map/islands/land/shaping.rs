@@ -9,7 +9,6 @@ use crate::determinism::seed::Seed;
 use crate::execution::context::Context;
 use crate::map::level::{Furnisher, Layout};
 use crate::map::{Bridge, Heightfield, Tile};
-use crate::pack::Pack;
 use crate::pack::islands::IslandTheme;
 use crate::pack::levels::Theme;
 use crate::region::CellGrid;
@@ -59,7 +58,7 @@ impl<'a> Shaped<'a> {
         let plain = IslandTheme::default();
         for (island, &elevation) in elevations.iter().enumerate() {
             let (id, colors) = level.theme(island);
-            themes.push(Pack::content(*pack).island_themes.get(id));
+            themes.push(pack.content().island_themes.get(id));
             let theme = themes[island].unwrap_or(&plain);
             let look = IslandLook { elevation, soil: theme.soil.unwrap_or(colors.path), bridges: theme.bridges };
             looks.push(look);

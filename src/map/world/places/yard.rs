@@ -222,9 +222,9 @@ impl<'a> Yard<'a> {
             for index in 0..count {
                 let drawn = random.pick(&placement.props).filter(|_| random.chance(placement.chance));
                 let Some((id, size)) = drawn.and_then(|id| self.local_prop(id)) else { continue };
-                for attempt in 0..tries {
+                for shift in RING_SHIFTS.into_iter().cycle().take(tries) {
                     let (origin, facing) = if let Some(radius) = placement.ring {
-                        let around = start.facing + TAU * (index as f32 + RING_SHIFTS[attempt]) / count as f32;
+                        let around = start.facing + TAU * (index as f32 + shift) / count as f32;
                         (Frame::new(start.origin, around).ahead(radius as f32), around + PI)
                     } else if let Some(radius) = placement.scatter {
                         // The square root spreads the draws evenly over the disc.
