@@ -241,7 +241,7 @@ typedef enum ql_realm_event_kind {
     QL_REALM_EVENT_ABANDONED = 14,
     // A quest's marker points elsewhere, or it has none any more.
     QL_REALM_EVENT_MARKER = 15,
-    // A faction thinks better or worse of the player.
+    // A faction, or someone who was in a tale, thinks better or worse of the player.
     QL_REALM_EVENT_STANDING = 16,
     // One of the pack's reactions has run, such as an arrest. What it changed has events of its own.
     QL_REALM_EVENT_REACTION = 17,

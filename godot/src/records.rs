@@ -498,7 +498,7 @@ impl QuestloomRealmEvent {
     /// A quest's marker points elsewhere, or it has none any more.
     #[constant]
     const KIND_MARKER: i32 = 15;
-    /// A faction thinks better or worse of the player.
+    /// A faction, or someone who was in a tale, thinks better or worse of the player.
     #[constant]
     const KIND_STANDING: i32 = 16;
     /// One of the pack's reactions has run, such as an arrest. What it changed has events of its own.

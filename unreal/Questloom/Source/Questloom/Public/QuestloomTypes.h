@@ -79,7 +79,7 @@ enum class EQuestloomRealmEventKind : uint8
 	Abandoned = 14,
 	/** A quest's marker points elsewhere, or it has none any more. */
 	Marker = 15,
-	/** A faction thinks better or worse of the player. */
+	/** A faction, or someone who was in a tale, thinks better or worse of the player. */
 	Standing = 16,
 	/** One of the pack's reactions has run, such as an arrest. What it changed has events of its own. */
 	Reaction = 17,
