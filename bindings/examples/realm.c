@@ -14,10 +14,7 @@ static void must(ql_status status) {
 }
 
 static void show(const ql_conversation *talk) {
-    for (size_t i = 0; i < talk->line_count; i++) {
-        const ql_remark *line = talk->lines[i];
-        printf("%s%s%s\n", line->name.words, line->speaker ? ": " : "", line->text.words);
-    }
+    for (size_t i = 0; i < talk->line_count; i++) printf("%s\t%s\n", talk->lines[i]->name.words, talk->lines[i]->text.words);
 }
 
 // Goes to someone who has work, hears them out, and takes the first answer, which accepts it.

@@ -370,11 +370,12 @@ impl Pack {
         Self::prepare(&mut content)?;
         let source = Arc::new(source);
         let realm = Some(Arc::new(realm::RealmSource::new(source.clone())));
-        Ok(Pack { source, content: Arc::new(content), notes: Vec::new(), realm })
+        Ok(Pack { source, content: content.into(), notes: Vec::new(), realm })
     }
 
-    fn read(source: &Value) -> Result<Content> {
-        let mut content: Content = conform::read(source.clone(), &SCHEMA, "pack")?;
+    /// It is boxed because each copy of it would take much of a small stack.
+    fn read(source: &Value) -> Result<Box<Content>> {
+        let mut content: Box<Content> = conform::read(source.clone(), &SCHEMA, "pack")?;
         for id in OPTIONAL_TEXTS {
             if !content.texts.contains_key(id) {
                 content.texts.insert(id.into(), Self::default().content.texts[id].clone());
@@ -422,6 +423,7 @@ fn lay_over(source: &mut Value, mut patch: Value) -> Result<()> {
     for name in take("replace").as_array().into_iter().flatten().filter_map(Value::as_str) {
         source[table_to_replace(name)?] = serde_json::json!({});
     }
+    tales::forget_those_rewritten(source, &patch);
     json::merge(source, patch);
     Ok(())
 }

@@ -309,7 +309,7 @@ impl Pack {
         if let Some(verbs) = verbs {
             keep_to_verbs(&mut content, verbs);
         }
-        Ok(Pack { source: Arc::new(source), content: Arc::new(content), notes: Vec::new(), realm: None })
+        Ok(Pack { source: Arc::new(source), content: content.into(), notes: Vec::new(), realm: None })
     }
 }
 

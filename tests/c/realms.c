@@ -152,10 +152,10 @@ static void the_game_asks_for_quests(void) {
 
 static void a_tale_is_played_to_the_ending_that_is_asked_for(void) {
     const char *tale =
-        "{\"tales\": {\"manners\": {\"title\": \"Manners\", \"roles\": {\"id\": \"giver\", \"is\": \"person\"},"
-        "\"speech\": {\"offer\": \"Greet me.\"}, \"deadline\": 2, \"stages\": {\"id\": \"greet\", \"task\": \"Greet.\","
+        "{\"tales\": {\"manners\": {\"title\": \"Manners\", \"roles\": [{\"id\": \"giver\", \"is\": \"person\"}],"
+        "\"speech\": {\"offer\": \"Greet me.\"}, \"deadline\": 2, \"stages\": [{\"id\": \"greet\", \"task\": \"Greet.\","
         "\"at\": \"giver\", \"ways\": [{\"id\": \"kind\", \"reply\": \"Hello.\", \"next\": \"friends\"},"
-        "{\"id\": \"rude\", \"reply\": \"Oaf.\", \"price\": 3, \"say\": [\"A pause.\", \"giver: Well!\"], \"next\": \"foes\"}]},"
+        "{\"id\": \"rude\", \"reply\": \"Oaf.\", \"price\": 3, \"say\": [\"A pause.\", \"giver: Well!\"], \"next\": \"foes\"}]}],"
         "\"endings\": [{\"id\": \"friends\", \"text\": \"Friends.\"}, {\"id\": \"foes\", \"text\": \"Foes.\"}]}}}";
     const ql_file files[] = {{"manners.json", (const uint8_t *)tale, strlen(tale)}, {"cut.json", (const uint8_t *)tale, 9}};
     ql_pack *pack;

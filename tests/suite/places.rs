@@ -5,14 +5,15 @@ use std::sync::LazyLock;
 
 use questloom::map::{Cover, Map, MapKind, Moves};
 use questloom::realm::{Realm, RealmOptions};
-use questloom::{Context, ErrorKind, Pack, Point, Seed};
+use questloom::{Context, ErrorKind, Options, Pack, Point, Seed};
 use serde_json::{Value, json};
 
 use crate::common::*;
 
 /// A default realm, whose world most tests look at.
 static REALM: LazyLock<Realm> = LazyLock::new(|| {
-    let options = RealmOptions::default();
+    // A tale would bring in people of its own.
+    let options = RealmOptions::from_json(r#"{"offers": 0}"#).unwrap();
     Realm::generate(MapKind::World, None, Seed(5), "", &options, &Pack::default(), &Context::default()).unwrap()
 });
 

@@ -65,9 +65,9 @@ func test_a_tale_from_a_folder_is_played_to_the_ending_that_is_asked_for() -> vo
 	]
 	var tale := {
 		"title": "Manners",
-		"roles": {"id": "giver", "is": "person"},
+		"roles": [{"id": "giver", "is": "person"}],
 		"speech": {"offer": "Greet me."},
-		"stages": {"id": "greet", "task": "Greet {giver}.", "at": "giver", "ways": ways},
+		"stages": [{"id": "greet", "task": "Greet {giver}.", "at": "giver", "ways": ways}],
 		"endings": [{"id": "friends", "text": "Friends."}, {"id": "foes", "text": "Foes."}],
 	}
 	DirAccess.make_dir_recursive_absolute("user://pack/tales")

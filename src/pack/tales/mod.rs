@@ -27,6 +27,13 @@ use script::Script;
 /// The most tales whose faults one error tells of.
 const MOST_FAULTS: usize = 20;
 
+/// Takes out of a pack's JSON each tale that a patch has whole. Merged, it would keep the keys that its writer has deleted.
+pub(super) fn forget_those_rewritten(source: &mut Value, patch: &Value) {
+    let Some(Value::Object(tales)) = source.get_mut("tales") else { return };
+    let is_whole = |tale: &Value| ["title", "roles", "stages", "endings"].iter().all(|key| tale.get(key).is_some());
+    tales.retain(|id, _| !is_whole(&patch["tales"][id]));
+}
+
 /// Compiles a pack's tales, and proves all but the built-in ones, which are left to the tests. `source` is the pack's JSON.
 pub(super) fn compile_all(pack: &Content, source: &Value) -> Result<Table<Script>> {
     for (id, manner) in &pack.manners {

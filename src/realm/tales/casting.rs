@@ -357,6 +357,12 @@ impl Realm {
 
         let is_sibling = |other: &&Part| is_inner(other) && other.at == part.at;
         let [before, all] = [&script.parts[..role], &script.parts].map(|parts| parts.iter().filter(is_sibling).count());
+        // A tale has no words for a hunt for keys, so it keeps before the first lock where there is room.
+        let is_unlocked = |edge: usize| self.is_edge_above(edge, area) && graph.edges()[edge].lock.is_none();
+        let unlocked: BTreeSet<usize> = Search::new(graph.links(), is_unlocked).start(spawn, u32::MAX).collect();
+        if rooms.iter().filter(|room| unlocked.contains(room)).count() >= all - before {
+            rooms.retain(|room| unlocked.contains(room));
+        }
         let room = rooms.get(rooms.len() * (before + 1) / (all + 1)).ok_or_else(lack)?;
         Ok(Target::Site(self.geography.own_sites[*room]))
     }

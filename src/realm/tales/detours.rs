@@ -23,6 +23,9 @@ const COMPLICATIONS_TRIED: usize = 3;
 /// One that comes on the way does so at least this many metres from both ends of the walk.
 const CLEARANCE: f32 = 70.0;
 
+/// It is cast only for a walk of at least this many metres, as the crow flies.
+const SHORTEST_WALK: f32 = 250.0;
+
 /// It is dropped if the player walks on and leaves it this many metres behind.
 const LEFT_BEHIND: f32 = 200.0;
 
@@ -32,7 +35,7 @@ pub(super) struct Detour {
     pub telling: Telling,
     pub stage: u8,
     pub has_begun: bool,
-    /// Where the player set out for that stage, if they have.
+    /// Where the player set out for that stage, if they have; and once it has begun, where it did.
     start: Option<Point>,
 }
 
@@ -89,7 +92,10 @@ impl Realm {
         };
         let is_on_stage =
             |role: usize| !matches!(script.parts[role].source, Source::New(_)) || script.parts[role].at.is_some();
-        let suits = wanted.is_none_or(|part| part.kind == script.kind_of(host) && is_on_stage(host));
+        let walks = if host == giver { &finds[..] } else { std::slice::from_ref(&finds[host]) };
+        let is_long = walks.iter().any(|&end| self.metres_between(finds[giver], end) >= SHORTEST_WALK);
+        let has_room = is_long || !self.pack.content().tales[&inner.id].on_the_way;
+        let suits = has_room && wanted.is_none_or(|part| part.kind == script.kind_of(host) && is_on_stage(host));
         suits.then(|| BTreeMap::from([(HOST.into(), host), (GIVER.into(), giver)]))
     }
 
@@ -127,7 +133,7 @@ impl Realm {
             return Ok(false);
         }
         self.play.memories.note_detour(&telling.tale);
-        self.run_mut(quest).detour.iter_mut().for_each(|detour| detour.has_begun = true);
+        self.run_mut(quest).detour.iter_mut().for_each(|detour| (detour.has_begun, detour.start) = (true, Some(here)));
         self.make_so(quest, &telling.script(pack.content()).on_accept)?;
         Ok(true)
     }
@@ -148,8 +154,8 @@ impl Realm {
             if !self.pack.content().tales[&detour.telling.tale].on_the_way {
                 continue;
             }
-            let is_left_behind = |marker: &super::super::Marker| distance(marker.waypoint, here) > LEFT_BEHIND;
-            if run.is_on_detour() && self.play.markers.get(&quest).is_some_and(is_left_behind) {
+            let mut spots = detour.start.into_iter().chain(self.play.markers.get(&quest).map(|marker| marker.waypoint));
+            if run.is_on_detour() && spots.all(|spot| distance(spot, here) > LEFT_BEHIND) {
                 self.drop_detour(quest)?;
             } else if self.begin_detour(quest)? {
                 self.announce(quest, 0)?;

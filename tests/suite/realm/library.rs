@@ -40,16 +40,21 @@ fn plays_every_tale_to_every_ending(pack: &Pack) {
             let Ok(quest) = rehearsal::lead_up_to(&mut offering, &tales, &tale.id, seed as usize, context) else {
                 return true;
             };
+            let mut has_happened = tale.fits.is_none();
             for ending in offering.realm.quest(quest).unwrap().endings {
                 let what = format!("{}, ending {}, seed {seed}", tale.id, ending.id);
                 let mut bot = Bot::new(offering.realm.clone());
                 assert!(bot.take_offer(quest).unwrap(), "{what}");
                 bot.ending = Some(ending.id.clone());
                 assert!(bot.finish(quest).unwrap_or_else(|cause| panic!("{what}: {cause}")), "{what}");
-                let reached = bot.log.into_iter().filter_map(event_of).find_map(|event| event.ending);
+                let events: Vec<_> = bot.log.into_iter().filter_map(event_of).collect();
+                let own_key = format!("tales.{}.", tale.id);
+                has_happened |=
+                    events.iter().any(|event| event.text.key().is_some_and(|key| key.starts_with(&own_key)));
+                let reached = events.into_iter().find_map(|event| event.ending);
                 assert_eq!(reached.map(|reached| reached.id), Some(ending.id), "{what}");
             }
-            false
+            !has_happened
         });
         if waiting.is_empty() {
             return;

@@ -443,6 +443,17 @@ fn a_tale_that_loops_contradicts_itself_or_is_too_large_is_refused() {
 }
 
 #[test]
+fn a_whole_tale_replaces_the_one_of_its_id_and_a_part_is_merged() {
+    let timed = pack_of(json!({"ring": ring_with(json!({"/deadline": 2}))})).unwrap();
+    for (tale, has_deadline) in [(ring(), false), (json!({"weight": 2}), true)] {
+        let pack = timed.extend(json!({"tales": {"ring": tale}}).to_string()).unwrap();
+        let mut realm = try_realm(MapKind::World, 1, json!({"offers": 0}), &pack).unwrap();
+        let quest = realm.offer_tale("ring", &Context::default()).unwrap();
+        assert_eq!(realm.quest(quest).unwrap().deadline.is_some(), has_deadline);
+    }
+}
+
+#[test]
 fn hiring_has_a_price_and_leaves_the_player_their_purse() {
     let mut realm = super::quiet_realm(MapKind::World, 1);
     let hireling = first(&realm, |thing| thing.role == "mercenary");
