@@ -39,6 +39,9 @@ const GIVERS_PER_OFFER: usize = 3;
 /// from, so that the way out and back for one quest does not call for a whole set of new offers.
 pub(super) const NEIGHBOURHOOD_REGIONS: usize = 40;
 
+/// Where the neighbourhood has no tale left, one is looked for in this many regions.
+const WIDER_REGIONS: usize = 200;
+
 /// For each offer that is wanted near the player, this many that they have left behind may stand.
 const FAR_OFFERS_PER_NEAR: usize = 2;
 
@@ -150,17 +153,7 @@ impl Realm {
                 break;
             }
             let random = &mut self.next_stream();
-            let has_tales = self.options.methods.is_empty();
-            let tale = has_tales.then(|| self.offer_any_tale(NEIGHBOURHOOD_REGIONS, random, context));
-            // Other quests stand in for tales only while there is too little on offer anywhere.
-            let is_dry = waiting + far.len() < wanted;
-            let made = match tale {
-                Some(Err(cause)) if is_dry && is_worth_retrying(cause.kind()) => {
-                    self.offer_any_other(&candidates, random, context)
-                }
-                Some(made) => made,
-                None => self.offer_any_other(&candidates, random, context),
-            };
+            let made = self.offer_one_more(waiting + far.len() < wanted, &candidates, random, context);
             match made {
                 Ok(_) => {
                     waiting += 1;
@@ -177,6 +170,25 @@ impl Realm {
         let pause = self.play.failed_offers.saturating_sub(2 * PICKY_ATTEMPTS).clamp(1, MAX_PAUSE);
         self.play.next_offer_at = self.play.time + f64::from(pause);
         Ok(())
+    }
+
+    /// Offers a tale nearby. If the realm `is_dry`, with too little on offer anywhere, a tale further off will do, and
+    /// failing that any other quest.
+    fn offer_one_more(
+        &mut self,
+        is_dry: bool,
+        candidates: &[Candidate],
+        random: &mut Random,
+        context: &Context,
+    ) -> Result<QuestId> {
+        let reaches = if self.options.methods.is_empty() { &[NEIGHBOURHOOD_REGIONS, WIDER_REGIONS][..] } else { &[] };
+        for &regions in reaches {
+            match self.offer_any_tale(regions, random, context) {
+                Err(cause) if is_dry && is_worth_retrying(cause.kind()) => {}
+                made => return made,
+            }
+        }
+        self.offer_any_other(candidates, random, context)
     }
 
     /// Offers a route, an arc or a plot.

@@ -100,7 +100,7 @@ impl Realm {
         }
         let mut choices = self.replies_to(slot, !is_in_tale)?;
         let has_replies = choices.iter().any(|choice| choice.id.starts_with("reply"));
-        if self.has_trait(slot, NOTABLE) {
+        if self.has_trait(slot, NOTABLE) && lines.is_empty() && own.is_empty() {
             own.extend(self.notices(slot));
         } else if lines.is_empty() && own.is_empty() && !has_replies && self.things[slot].kind == ThingKind::Person {
             own.extend(self.small_talk(slot));

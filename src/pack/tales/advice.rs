@@ -1,5 +1,7 @@
 //! Finds what a tale may do but probably should not: what `questloom check` warns of.
 
+use std::collections::BTreeSet;
+
 use super::proof;
 use super::rules::{RoleKind, Tale};
 use super::script::{Claim, Script, Source};
@@ -87,6 +89,13 @@ fn warnings(tale: &Tale, script: &Script, pack: &Content) -> Vec<String> {
                 rule.id
             ));
         }
+    }
+    let hooks = || pack.tales.values().flat_map(|tale| &tale.stages).flat_map(|stage| &stage.hook);
+    if let Some(hook) = tale.fits.as_ref().filter(|own| hooks().all(|hook| hook != *own)) {
+        found.push(format!(
+            "fits: no stage of any tale has the hook {hook:?}; {}",
+            hint(hook, hooks().collect::<BTreeSet<_>>())
+        ));
     }
     on_predecessors(tale, pack, &mut found);
     on_words(tale, script, &mut found);

@@ -60,7 +60,8 @@ fn a_pack_that_was_written_for_journals_peoples_a_realm() {
 fn all_that_a_realm_says_is_in_the_gettext_template() {
     fn assert_listed(text: &Text, template: &str) {
         if let Some(key) = text.key() {
-            assert!(template.contains(&format!("msgctxt \"{key}\"\nmsgid \"{}\"", text.template())), "{key}: {text}");
+            let words = text.template().replace('"', "\\\"");
+            assert!(template.contains(&format!("msgctxt \"{key}\"\nmsgid \"{words}\"")), "{key}: {text}");
         }
         text.arguments().for_each(|(_, word)| assert_listed(word, template));
     }
