@@ -9,6 +9,7 @@ use super::cast::Setting;
 use super::hint::Target;
 use super::quests::Commission;
 use super::store::{Origin, PLAYER_SLOT, Record, Slot, Spot};
+use super::tales::Rigour;
 use super::talk::NOTABLE;
 use super::{AreaId, EventKind, Realm, ThingKind};
 use crate::algorithms::sort::StableSort;
@@ -39,8 +40,9 @@ const GIVERS_PER_OFFER: usize = 3;
 /// from, so that the way out and back for one quest does not call for a whole set of new offers.
 pub(super) const NEIGHBOURHOOD_REGIONS: usize = 40;
 
-/// Where the neighbourhood has no tale left, one is looked for in this many regions.
-const WIDER_REGIONS: usize = 200;
+/// In how many regions a tale is looked for and with what rigour, in turn, while too little is on offer.
+const TALE_SEARCHES: [(usize, Rigour); 3] =
+    [(NEIGHBOURHOOD_REGIONS, Rigour::Picky), (200, Rigour::Picky), (200, Rigour::Usual)];
 
 /// For each offer that is wanted near the player, this many that they have left behind may stand.
 const FAR_OFFERS_PER_NEAR: usize = 2;
@@ -181,9 +183,9 @@ impl Realm {
         random: &mut Random,
         context: &Context,
     ) -> Result<QuestId> {
-        let reaches = if self.options.methods.is_empty() { &[NEIGHBOURHOOD_REGIONS, WIDER_REGIONS][..] } else { &[] };
-        for &regions in reaches {
-            match self.offer_any_tale(regions, random, context) {
+        let searches = if self.options.methods.is_empty() { &TALE_SEARCHES[..] } else { &[] };
+        for &(regions, rigour) in searches {
+            match self.offer_any_tale(regions, rigour, random, context) {
                 Err(cause) if is_dry && is_worth_retrying(cause.kind()) => {}
                 made => return made,
             }

@@ -83,13 +83,11 @@ impl Realm {
         }
         let Ok(slot) = self.things.find(thing) else { return Ok(Conversation { speaker, lines, choices: Vec::new() }) };
 
-        // Then comes what they have been waiting to say, an offer, and failing all else small talk.
+        // Then comes an offer, or what they have been waiting to say, and failing all else small talk.
         if !is_in_tale {
-            // A sequel's offer has newer news than the tale before it left.
-            let offer = self.things[slot].usage.offer.map(|quest| &self.play.commissions[&quest].tale);
-            let is_sequel =
-                offer.and_then(|id| self.pack.content().tales.get(id)).is_some_and(|tale| !tale.after.is_empty());
-            own.extend(self.play.memories.take_afterwards(&speaker).into_iter().filter(|_| !is_sequel));
+            // Old news would read as the opening of an offer, and so is let go.
+            let has_offer = self.things[slot].usage.offer.is_some();
+            own.extend(self.play.memories.take_afterwards(&speaker).into_iter().filter(|_| !has_offer));
         }
         if let Some(offer) = self.things[slot].usage.offer.and_then(|quest| self.play.commissions.get_mut(&quest)) {
             offer.is_heard = true;

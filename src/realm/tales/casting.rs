@@ -31,6 +31,9 @@ const NEAR_METRES: f64 = 150.0;
 /// Empty country lies at least this many metres of walking from the first role.
 const WILD_METRES: f32 = 100.0;
 
+/// A picky cast has each role within this many metres of walking from the first, past what the tale asks for.
+const SHORT_WALK: f32 = 380.0;
+
 /// Nothing is brought in within this many metres of the player.
 const SIGHT_METRES: f32 = 30.0;
 
@@ -49,6 +52,17 @@ pub(super) struct Vicinity {
     things: Vec<(Slot, f32)>,
 }
 
+/// How much a cast must meet besides the tale's own terms. Each asks less than the one before.
+#[derive(Clone, Copy, PartialEq)]
+pub(in crate::realm) enum Rigour {
+    /// Its walks are short, and its giver has not given a tale lately.
+    Picky,
+    /// Its sites have had no other tale lately, and the player has the standing for it.
+    Usual,
+    /// Nothing more, since the game has named the tale.
+    AskedFor,
+}
+
 /// What one attempt at casting draws on.
 pub(super) struct Audition<'a> {
     /// Where the first role is looked for.
@@ -59,8 +73,7 @@ pub(super) struct Audition<'a> {
     pub busy: &'a BTreeSet<Slot>,
     /// Whether things may be brought in before the player's eyes, as they may before a game starts.
     pub may_be_seen: bool,
-    /// Whether the game has named the tale, which then needs no standing.
-    pub is_asked_for: bool,
+    pub rigour: Rigour,
     pub context: &'a Context,
 }
 
@@ -128,16 +141,19 @@ impl Realm {
         random: &mut Random,
     ) -> Option<Target> {
         let part = &script.parts[role];
+        let (is_picky, is_asked_for) = (audition.rigour == Rigour::Picky, audition.rigour == Rigour::AskedFor);
         let beside = part.at.map(|at| finds[at]);
         let is_taken = |target: Target| (0..role).any(|other| finds[other] == target && !is_new(&script.parts[other]));
         let suits = |&target: &Target| {
             let metres = || finds.first().map(|&first| self.metres_between(first, target));
             part.metres.as_ref().is_none_or(|allowed| metres().is_none_or(|metres| allowed.contains(&metres)))
                 && part.conditions.iter().all(|fact| self.holds_in_casting(fact, finds, target))
-                && (audition.is_asked_for || self.has_standing_for(script, part, target))
+                && (is_asked_for || self.has_standing_for(script, part, target))
         };
         let is_beside = |region: usize| beside.is_none_or(|other| self.region_of_target(other) == region);
         let nearness = |metres: f32| (1.0 + f64::from(metres) / NEAR_METRES).powi(-3);
+        let least_metres = part.metres.as_ref().map_or(0.0, |allowed| *allowed.start());
+        let is_too_far = |metres: f32| is_picky && role > 0 && beside.is_none() && metres > least_metres + SHORT_WALK;
 
         match &part.source {
             Source::New(_) => {
@@ -148,7 +164,7 @@ impl Realm {
                 let place = beside.map_or(Some(finds[0]), |place| {
                     (audition.may_be_seen || is_hidden || !is_seen(&place)).then_some(place)
                 });
-                place.filter(|&place| audition.is_asked_for || self.has_standing_for(script, part, place))
+                place.filter(|&place| is_asked_for || self.has_standing_for(script, part, place))
             }
             Source::Site(kinds) if is_inner(part) => {
                 beside.filter(|&entrance| self.area_behind(entrance, kinds).is_some())
@@ -166,8 +182,9 @@ impl Realm {
                         let is_shared = beside.is_some() || self.geography.towns.contains(&region);
                         let is_in_use = || last_quest.is_some_and(|quest| self.play.commissions.contains_key(&quest));
                         if kinds.iter().any(|kind| self.is_site_of_kind(site, region, kind, metres, finds.is_empty()))
-                            && (is_shared || !is_in_use() && (audition.is_asked_for || !self.has_a_story(site, region)))
+                            && (is_shared || !is_in_use() && (is_asked_for || !self.has_a_story(site, region)))
                             && !is_taken(Target::Site(site))
+                            && (is_shared || !is_too_far(metres))
                             && suits(&Target::Site(site))
                         {
                             let novelty =
@@ -193,6 +210,8 @@ impl Realm {
                         && self.is_free_for(slot, script, role, audition)
                         && is_beside(self.things.region_of(slot))
                         && !is_taken(Target::Thing(slot))
+                        && !is_too_far(metres)
+                        && !(is_picky && part.id == GIVER && self.play.memories.is_resting(&self.things[slot].id))
                         && !finds.iter().any(|&other| self.seem_related(slot, other))
                         && suits(&Target::Thing(slot))
                     {

@@ -14,8 +14,9 @@ use crate::text::Text;
 /// After a complication, this many tales are accepted before another can begin.
 const TALES_PER_DETOUR: u32 = 4;
 
-/// A site at which a tale was played is left alone for this many more.
+/// A site at which a tale was played is left alone for so many more, and its giver for so many.
 const SITE_REST: u32 = 30;
+const GIVER_REST: u32 = 15;
 
 /// How many of the latest endings people speak of.
 const TALKED_OF: usize = 12;
@@ -28,8 +29,8 @@ pub(in crate::realm) struct Memories {
     accepted: u32,
     /// By tale, when it was heard of or played.
     last_told: BTreeMap<Id, u32>,
-    /// By the id of a site, when a tale was played there.
-    last_visited: BTreeMap<String, u32>,
+    /// By the id of a site or a giver that is resting, when that ends.
+    rests: BTreeMap<String, u32>,
     last_detour: Option<u32>,
 }
 
@@ -66,8 +67,8 @@ impl Memories {
         self.last_told.get(tale).map(|count| self.accepted.saturating_sub(*count))
     }
 
-    pub(super) fn is_resting(&self, site: &str) -> bool {
-        self.last_visited.contains_key(site)
+    pub(super) fn is_resting(&self, id: &str) -> bool {
+        self.rests.contains_key(id)
     }
 
     pub(super) fn is_time_for_detour(&self) -> bool {
@@ -83,12 +84,13 @@ impl Memories {
         self.last_told.insert(tale.clone(), self.accepted);
     }
 
-    /// Takes note that a tale has been accepted, which is played at these sites and follows on those endings.
-    pub(super) fn note_playing(&mut self, tale: &Id, sites: Vec<String>, after: &[Id]) {
+    /// Takes note that a tale has been accepted, which has this giver and these sites, and follows on those endings.
+    pub(super) fn note_playing(&mut self, tale: &Id, giver: String, sites: Vec<String>, after: &[Id]) {
         self.accepted = self.accepted.saturating_add(1);
         self.note_hearing(tale);
-        self.last_visited.retain(|_, count| self.accepted.saturating_sub(*count) < SITE_REST);
-        self.last_visited.extend(sites.into_iter().map(|site| (site, self.accepted)));
+        self.rests.retain(|_, end| *end > self.accepted);
+        let rests = sites.into_iter().map(|site| (site, SITE_REST)).chain([(giver, GIVER_REST)]);
+        self.rests.extend(rests.map(|(id, rest)| (id, self.accepted.saturating_add(rest))));
         for memory in self.endings.iter_mut().filter(|memory| follows(after, &memory.tale, &memory.ending)) {
             if !memory.sequels.contains(tale) {
                 memory.sequels.push(tale.clone());

@@ -26,6 +26,7 @@ use std::collections::BTreeMap;
 
 use serde::{Deserialize, Serialize};
 
+pub(super) use casting::Rigour;
 use detours::Detour;
 pub(super) use memory::Memories;
 

@@ -9,7 +9,7 @@ use super::super::Realm;
 use super::super::hint::Target;
 use super::super::offers::NEIGHBOURHOOD_REGIONS;
 use super::super::quests::Commission;
-use super::casting::{Audition, Vicinity};
+use super::casting::{Audition, Rigour, Vicinity};
 use super::{Detour, Run, Telling};
 use crate::base::error::{Error, ErrorKind, Result, ensure, error};
 use crate::base::id::Id;
@@ -87,7 +87,7 @@ impl Realm {
             let vicinity = self.vicinity(self.play.region as usize, count);
             let vicinity = if attempt < ATTEMPTS_NEARBY { vicinity } else { vicinity.level() };
             let random = &mut Random::new(seed.item(attempt.into()));
-            outcome = self.try_tale(script, detour, &vicinity, true, random, context);
+            outcome = self.try_tale(script, detour, &vicinity, Rigour::AskedFor, random, context);
             if !outcome.as_ref().is_err_and(|cause| cause.kind() == ErrorKind::Unsatisfiable) {
                 break;
             }
@@ -99,19 +99,22 @@ impl Realm {
     pub(in crate::realm) fn offer_any_tale(
         &mut self,
         regions: usize,
+        rigour: Rigour,
         random: &mut Random,
         context: &Context,
     ) -> Result<QuestId> {
         let pack = self.pack.clone();
         let vicinity = self.vicinity(self.play.region as usize, regions);
         for is_sequel in [true, false] {
+            // A campaign goes on wherever it can.
+            let rigour = if is_sequel { Rigour::Usual } else { rigour };
             let mut weights = self.tale_weights(|id, tale| {
                 let has_cause = || self.play.memories.cause_of(id, &tale.after).is_some();
                 tale.fits.is_none() && if is_sequel { has_cause() } else { tale.after.is_empty() }
             });
             while let Some(index) = random.weighted(weights.iter().map(|&(_, weight)| weight).enumerate()) {
                 let (id, _) = weights.swap_remove(index);
-                match self.try_tale(&pack.content().scripts[&id], None, &vicinity, false, random, context) {
+                match self.try_tale(&pack.content().scripts[&id], None, &vicinity, rigour, random, context) {
                     Err(cause) if !matches!(cause.kind(), ErrorKind::Cancelled | ErrorKind::OutOfMemory) => {}
                     made => return made,
                 }
@@ -151,7 +154,7 @@ impl Realm {
         script: &Script,
         wanted_detour: Option<&Script>,
         near_player: &Vicinity,
-        is_asked_for: bool,
+        rigour: Rigour,
         random: &mut Random,
         context: &Context,
     ) -> Result<QuestId> {
@@ -160,10 +163,11 @@ impl Realm {
         let earlier =
             self.play.memories.cause_of(&script.id, &rule.after).map(|memory| memory.cast.clone()).unwrap_or_default();
         let mut busy = self.busy_things();
+        let is_asked_for = rigour == Rigour::AskedFor;
         let may_be_seen = is_asked_for || self.play.time == 0.0;
         let finds = self.audition(
             script,
-            &Audition { near_player, earlier: &earlier, busy: &busy, may_be_seen, is_asked_for, context },
+            &Audition { near_player, earlier: &earlier, busy: &busy, may_be_seen, rigour, context },
             random,
         )?;
 
@@ -175,8 +179,7 @@ impl Realm {
             let inner = &pack.content().scripts[&inner];
             let Some(hosts) = self.hosts_of(script, stage, &finds, inner) else { continue };
             let stand_ins = self.stand_ins(script, &hosts, &finds);
-            let audition =
-                Audition { near_player, earlier: &stand_ins, busy: &busy, may_be_seen, is_asked_for, context };
+            let audition = Audition { near_player, earlier: &stand_ins, busy: &busy, may_be_seen, rigour, context };
             match self.audition(inner, &audition, random) {
                 Ok(own) => detour = Some((stage, inner, hosts, own)),
                 Err(own) => cause = own,

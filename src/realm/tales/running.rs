@@ -25,7 +25,12 @@ impl Realm {
         let tale = run.main.tale.clone();
         let mut sites: Vec<String> = run.main.ids().cloned().collect();
         sites.retain(|id| self.geography.site_by_id.contains_key(&**id));
-        self.play.memories.note_playing(&tale, sites, &pack.content().tales[&tale].after);
+        self.play.memories.note_playing(
+            &tale,
+            self.play.commissions[&quest].giver.clone(),
+            sites,
+            &pack.content().tales[&tale].after,
+        );
         self.make_so(quest, &pack.content().scripts[&tale].on_accept)?;
         self.announce(quest, 0)
     }

@@ -88,7 +88,7 @@ pub fn bearing_from(realm: &Realm, player: &Thing, area: AreaId, to: Point) -> S
 
 /// Money has no name here, since that depends on the setting.
 pub fn pay(Reward { coins, experience, .. }: Reward) -> String {
-    format!("{coins} in pay and {experience} experience")
+    if coins == 0 { format!("{experience} experience") } else { format!("{coins} in pay and {experience} experience") }
 }
 
 /// A region's own site, which is the first that is in it.
